@@ -1,0 +1,3 @@
+"""The method, its files and its reports. Plain values in, plain values out; no Django."""
+
+VERSION = "1.0.0"

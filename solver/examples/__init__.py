@@ -1,0 +1,17 @@
+"""The bundled projects: the paper's two cases, and a made-up panel."""
+
+from pathlib import Path
+
+from solver.errors import InputError
+
+EXAMPLES = {
+    "warehouse": ("Warehouse sites", "The paper's case: 20 sites in Gujarat on 5 criteria."),
+    "countries": ("Country areas", "The paper's small case: 10 countries on 1 criterion."),
+    "suppliers": ("Supplier panel", "Made-up data: 5 experts, sub-criteria and measured criteria."),
+}
+
+
+def example_path(name: str) -> Path:
+    if name not in EXAMPLES:
+        raise InputError(f"There is no example “{name}”; choose one of {', '.join(EXAMPLES)}.")
+    return Path(__file__).with_name(f"{name}.json")

@@ -1,0 +1,82 @@
+"""CSV, TSV and pasted cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from solver import limits
+from solver.errors import InputError
+from solver.files.sheet import HEADER_ROWS, Cell, Row, Sheet
+
+DELIMITERS = "\t;,|"
+_BRACKETED = re.compile(r"\([^()\n]*\)")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def read_delimited(text: str) -> Sheet:
+    declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
+    delimiter = declared[1] if declared else _likeliest_delimiter(text[:100_000])
+    if text.count("\n") > limits.RATINGS + HEADER_ROWS and text.count("\n\n") + text.count("\n\r\n") == 0:
+        raise InputError(f"The table has too many rows; the limit is {limits.RATINGS:,} ratings.")
+    rows = _rows(text, delimiter)
+    return Sheet(None, semicolons=delimiter == ";").fill(islice(rows, 1, None) if declared else rows)
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (match[0] for match in re.finditer(r"[^\r\n]*(?:\r+\n|[\r\n])|[^\r\n]+", text))
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
+    try:
+        for number, fields in enumerate(reader, 1):
+            cells: dict[int, Cell] = {
+                column: _unguarded(field)
+                for column, field in enumerate(_rejoin_triples(fields), 1)
+                if field and not field.isspace()
+            }
+            yield Row(number, cells)
+    except csv.Error as error:
+        raise InputError(f"Line {reader.line_num} cannot be read ({error}). Is a quotation mark unclosed?") from None
+
+
+def _rejoin_triples(fields: list[str]) -> Iterator[str]:
+    """A typed (78, 83, 89) without quotation marks arrives as three fields."""
+    place = 0
+    while place < len(fields):
+        field = fields[place]
+        split = field[:1] == "(" and ")" not in field and "".join(fields[place + 2 : place + 3]).rstrip()[-1:] == ")"
+        yield "; ".join(fields[place : place + 3]) if split else field
+        place += 3 if split else 1
+
+
+def _likeliest_delimiter(sample: str) -> str:
+    """The one that splits most rows evenly. Commas come last among equals: they may be decimal marks."""
+    plain = _BRACKETED.sub("x", sample)
+
+    def even_rows(delimiter: str) -> float:
+        try:
+            rows = list(islice(csv.reader(_lines(plain), delimiter=delimiter, skipinitialspace=True), 200))
+        except csv.Error:
+            return 0
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return (max(widths.values(), default=0) + widths.total()) * (0.7 if delimiter in ",|" else 1)
+
+    return max(DELIMITERS, key=even_rows)
+
+
+def _unguarded(field: str) -> str:
+    return field[1:] if field[0] == "'" and field[1:].startswith(_FORMULA_STARTS) else field
+
+
+def write_csv(rows: Iterable[Iterable[str | float]]) -> bytes:
+    """UTF-8 with the mark that Excel needs. An apostrophe keeps a spreadsheet from running text as a formula."""
+    stream = io.StringIO()
+    csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC).writerows(
+        [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell for cell in row]
+        for row in rows
+    )
+    return stream.getvalue().encode("utf-8-sig")

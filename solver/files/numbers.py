@@ -1,0 +1,128 @@
+"""Numbers, ratings and 1-9 answers as people type them. What could mean two things is refused."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from solver.method.fuzzy import ANSWER_WORDS, ANSWERS, Tfn, answer_tfn
+from solver.names import clean_name, fold
+from solver.validation import plain, usable
+
+_SIMPLE = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
+_COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])(\d{2,3}(?P=group))*\d{3}((?!(?P=group))(?P<mark>[.,])\d+)?")
+_DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}(\1\d{1,4})?( .*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}-\d+")
+_LABELLED = re.compile(r"([1-9]) ?[-–:=(]? ?(equal|weak|essential|very|absolute|(in )?between).*")
+_WORD_STEMS = {word.removesuffix("ly"): value for value, word in ANSWER_WORDS.items()}
+_FILLER = re.compile(r"\b(preferred|preference|important|importance|more|better)\b")
+OTHER_MARK = {".": ",", ",": "."}
+
+
+class NumberError(ValueError):
+    """Why a value cannot be read; the caller says where."""
+
+
+class AmbiguousNumberError(NumberError):
+    def __init__(self, text: str) -> None:
+        self.whole, self.fraction = re.sub("[.,]", "", text), text + "0"
+        super().__init__(f"“{text}” could be a decimal or thousands; write {self.whole} or {self.fraction}")
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell that holds something other than text or a number."""
+
+    reason: str
+    text: str | None = None  # what it shows, where that can serve as a name
+
+
+@dataclass(frozen=True)
+class Notation:
+    """How one table writes its numbers. With nothing known, 1.234 is a decimal and 1,234 is refused."""
+
+    mark: str | None = "."  # the decimal mark
+    certain: bool = False  # the table itself shows it, so the other mark separates thousands
+
+    @classmethod
+    def of(cls, values: Iterable[object], semicolons: bool = False) -> "Notation":
+        texts = {value for value in values if isinstance(value, str)}
+        marks = {_mark_shown(part) for text in texts for part in _split(text)} - {None}
+        if len(marks) == 1:
+            return cls(marks.pop(), certain=True)
+        return cls(None if marks or semicolons else ".")
+
+    def number(self, value: object) -> float:
+        if isinstance(value, Unreadable):
+            raise NumberError(value.reason)
+        if isinstance(value, bool) or not isinstance(value, int | float | str):
+            raise NumberError(f"“{str(value)[:40]}” is not a number")
+        number = self._from_text(_tidy(value)) if isinstance(value, str) else value
+        if not abs(number) < 1e300 or not usable(number):
+            raise NumberError(f"“{str(value)[:40]}” is not a usable number")
+        return float(number)
+
+    def rating(self, value: object) -> Tfn:
+        """One number for all three, a list of three, or text such as (78, 83, 89)."""
+        parts = _split(value) if isinstance(value, str) else value if isinstance(value, list | tuple) else [value]
+        if len(parts) not in (1, 3):
+            raise NumberError(f"a rating is one number or three (Min, Likely, Max), not {len(parts)}")
+        numbers = [self.number(part) for part in parts]
+        return numbers[0], numbers[len(numbers) // 2], numbers[-1]
+
+    def _from_text(self, text: str) -> float:
+        if _COULD_BE_THOUSANDS.fullmatch(text):
+            if text[-4] == self.mark:
+                return float(text.replace(",", "."))
+            if self.certain:
+                return float(text.replace(text[-4], ""))
+            raise AmbiguousNumberError(text)
+        if _SIMPLE.fullmatch(text):
+            return float(text.replace(",", "."))
+        if grouped := _GROUPED.fullmatch(text):
+            return float(text.replace(grouped["group"], "").replace(",", "."))
+        if _DATE.fullmatch(text):
+            raise NumberError(f"“{text}” is not a number; it looks like a date, which Excel may have made of one")
+        raise NumberError(f"“{text[:40]}” is not a number")
+
+
+def parse_answer(value: object) -> int:
+    """A 1-9 answer given as a number, one of the scale's words, or its TFN."""
+    if isinstance(value, str):
+        word = " ".join(_FILLER.sub("", fold(value)).split()).removesuffix("ly")
+        if word in _WORD_STEMS:
+            return _WORD_STEMS[word]
+        if labelled := _LABELLED.fullmatch(fold(value)):
+            return int(labelled[1])
+    low, middle, high = Notation().rating(value)
+    if middle not in ANSWERS:
+        raise NumberError(f"{plain(middle)} is not on the scale; an answer is a whole number from 1 to 9")
+    if not low == middle == high and (low, middle, high) != answer_tfn(int(middle)):
+        raise NumberError(f"“{value}” is not on the scale, where {plain(middle)} is {answer_tfn(int(middle))}")
+    return int(middle)
+
+
+def _tidy(text: str) -> str:
+    return text if text.isdecimal() else clean_name(text).replace("−", "-").removeprefix("'")
+
+
+def _split(text: str) -> list[str]:
+    """The numbers in one cell."""
+    text = _tidy(text)
+    bracketed = text[:1] + text[-1:] in ("()", "[]")
+    inner = text[1:-1].strip() if bracketed else text
+    if not bracketed and (_SIMPLE.fullmatch(text) or _GROUPED.fullmatch(text)):
+        return [text]
+    for separator in (";", ", ", ",", " "):
+        if len(parts := inner.split(separator)) == 3 and all(re.search(r"\d", part) for part in parts):
+            return [part.strip() for part in parts]
+    return [text]
+
+
+def _mark_shown(text: str) -> str | None:
+    """The decimal mark that this one number proves, if it proves any."""
+    if _COULD_BE_THOUSANDS.fullmatch(text):
+        return None
+    if _SIMPLE.fullmatch(text):
+        return "," if "," in text else "." if "." in text else None
+    grouped = _GROUPED.fullmatch(text)
+    return (grouped["mark"] or OTHER_MARK.get(grouped["group"])) if grouped else None

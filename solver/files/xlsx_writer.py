@@ -1,0 +1,152 @@
+"""Writes sheets in one house style. Text always stays text: only `Formula` makes a formula."""
+
+import io
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from solver.files.sheet import column_letters
+from solver.names import clean_text
+
+ACCENT, INK, MUTED = "1F5FA8", "1B2430", "566070"
+CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+LINE_HEIGHT = 15
+TALLEST_ROW = 409
+NUMBER_FORMATS = {"score": "0.0000", "signed": "+0.0000;-0.0000;0.0000", "percent": "0.0%", "whole": "0"}
+NUMBER_FORMATS |= {"chance": "0%", "number": "General", "tiny": "0.0E+00", "error": "0.000000"}
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+
+
+@dataclass(frozen=True)
+class Styled:
+    value: str | float | Formula | None
+    style: str
+
+
+Value = str | float | Formula | Styled | None
+
+
+def _styles() -> Iterable[NamedStyle]:
+    def style(name: str, font: dict[str, Any], horizontal: str = "left", **parts: Any) -> NamedStyle:
+        alignment = Alignment(horizontal=horizontal, vertical="top", wrap_text=name not in ("label", "section"))
+        return NamedStyle(
+            name, Font(**{"name": "Calibri", "size": 11, "color": INK, **font}), alignment=alignment, **parts
+        )
+
+    line = Side(style="thin", color="D5DAE1")
+    rule, box = Border(bottom=line), Border(left=line, right=line, top=line, bottom=line)
+    band, typed = PatternFill("solid", fgColor=ACCENT), PatternFill("solid", fgColor="FFF8DC")
+    yield style("main", {"size": 18, "bold": True})
+    yield style("section", {"size": 13, "bold": True, "color": ACCENT})
+    yield style("label", {"bold": True})
+    yield style("prose", {})
+    yield style("aside", {"color": MUTED, "size": 10})
+    yield style("text", {}, border=rule, number_format="@")
+    yield style("result", {}, border=rule)
+    for name, horizontal in (("header", "left"), ("header-right", "right"), ("header-centre", "center")):
+        yield style(name, {"bold": True, "color": "FFFFFF"}, horizontal, fill=band)
+    yield style("entry", {}, fill=typed, border=box)
+    yield style("entry-text", {}, fill=typed, border=box, number_format="@")
+    yield style("entry-score", {}, "right", fill=typed, border=box, number_format="0.0000")
+    for name, number_format in NUMBER_FORMATS.items():
+        yield style(f"as-{name}", {}, "right", border=rule, number_format=number_format)
+
+
+class Book:
+    def __init__(self) -> None:
+        self.workbook = Workbook(write_only=True)
+        self.workbook.properties.creator = "Weighpoint"
+        for style in _styles():
+            self.workbook.add_named_style(style)
+
+    def sheet(self, title: str, widths: Sequence[float], freeze: str | None = None) -> "Page":
+        return Page(self.workbook.create_sheet(title), widths, freeze)
+
+    def to_bytes(self) -> bytes:
+        stream = io.BytesIO()
+        self.workbook.save(stream)
+        return stream.getvalue()
+
+
+class Page:
+    """A sheet written from top to bottom, printed one page wide."""
+
+    def __init__(self, sheet: Any, widths: Sequence[float], freeze: str | None) -> None:
+        self.sheet, self.widths, self.row = sheet, widths, 0
+        for column, width in enumerate(widths, 1):
+            sheet.column_dimensions[column_letters(column)].width = width
+            sheet.column_dimensions[column_letters(column)].hidden = width == 0
+        sheet.freeze_panes = freeze
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        sheet.page_setup.paperSize = 9  # A4
+        sheet.page_setup.orientation = "landscape" if sum(widths) > 105 else "portrait"
+        sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = max(1, round(sum(widths) / 190)), 0
+        sheet.page_margins.left = sheet.page_margins.right = 0.5
+        sheet.page_margins.top = sheet.page_margins.bottom = 0.7
+        sheet.oddFooter.center.text = "&A, page &P of &N"
+
+    def append(self, values: Iterable[Value] = (), height: float | None = None) -> int:
+        self.row += 1
+        if height:
+            self.sheet.row_dimensions[self.row].height = min(height, TALLEST_ROW)
+        self.sheet.append([self._cell(value) for value in values])
+        return self.row
+
+    def header(self, titles: Sequence[str], styles: Sequence[str] = ()) -> int:
+        row = self.append(Styled(title, styles[at] if styles else "header") for at, title in enumerate(titles))
+        self.sheet.print_title_rows = f"{row}:{row}"
+        return row
+
+    def paragraph(self, text: str, style: str = "prose", lead: Sequence[Value] = ()) -> None:
+        """Text across all columns after `lead`. Spreadsheets do not fit the height of merged cells."""
+        scale = 1.75 if style == "main" else 1
+        lines = lines_needed(text, sum(self.widths[len(lead) :]) / scale)
+        row = self.append([*lead, Styled(text, style)], lines * LINE_HEIGHT * scale + 3)
+        self.merge(row, len(lead) + 1, len(self.widths))
+
+    def merge(self, row: int, first: int, last: int) -> None:
+        if last > first:
+            self.sheet.merged_cells.add(f"{column_letters(first)}{row}:{column_letters(last)}{row}")
+
+    def validate(self, cells: str, error: str, **rule: Any) -> None:
+        validation = DataValidation(allow_blank=True, showErrorMessage=True, error=error, sqref=cells, **rule)
+        self.sheet.data_validations.append(validation)
+
+    def _cell(self, given: Value) -> Any:
+        value, style = (given.value, given.style) if isinstance(given, Styled) else (given, None)
+        cell = WriteOnlyCell(self.sheet)
+        if isinstance(value, Formula):
+            cell.value = f"={value.text}"
+        elif isinstance(value, str):
+            # Spreadsheets read _x0041_ as an escaped letter unless its underscore is itself escaped.
+            cell.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", clean_text(value)) or None
+            cell.data_type = "s"
+        elif value is not None:
+            cell.value = repr(float(value)).removesuffix(".0")  # openpyxl itself would drop the 17th digit
+            cell.data_type = "n"
+        if style:
+            cell.style = style
+        return cell
+
+
+def shown_width(text: str) -> int:
+    return len(text) + sum(character >= "\u2e80" for character in text)
+
+
+def lines_needed(text: str, width: float) -> int:
+    return sum(int(shown_width(line) / (width * 1.02)) + 1 for line in text.split("\n"))
+
+
+def fitted_width(texts: Iterable[str], least: float = 10, most: float = 48) -> float:
+    return min(most, max(least, max(map(shown_width, texts), default=0) * 1.1 + 2))

@@ -1,0 +1,28 @@
+"""The sizes past which Weighpoint refuses. docs/files-and-commands.md lists them."""
+
+from solver.errors import InputError
+
+LEAF_CRITERIA = 100
+ITEMS_IN_COMPARISON = 30
+ADVISED_IN_COMPARISON = 9
+CRITERIA_DEPTH = 4
+ALTERNATIVES = 5_000
+MIN_REFERENCES, MAX_REFERENCES = 2, 9
+EXPERTS = 1_000
+RATINGS = 2_000_000
+MIN_LEVELS, MAX_LEVELS = 2, 4_097
+NAME_LENGTH = 200
+TEXT_LENGTH = 30_000  # a spreadsheet cell holds 32,767 characters
+MAGNITUDE = 1e100  # leaves room to square and sum without overflow
+FILE_BYTES = 50 * 1024**2
+UNPACKED_BYTES = 500 * 1024**2
+
+
+def refuse_above(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InputError(f"There are {count:,} {what}; the limit is {limit:,}.")
+
+
+def refuse_large_file(size: int) -> None:
+    if size > FILE_BYTES:
+        raise InputError(f"The file is larger than the limit of {FILE_BYTES // 1024**2} MB.")

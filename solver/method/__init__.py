@@ -1,0 +1,1 @@
+"""The mathematics, as docs/method.md describes it."""

@@ -1,0 +1,114 @@
+"""One complete best-worst comparison, by position."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from numbers import Real
+
+from solver import limits
+from solver.errors import InputError
+from solver.method.fuzzy import ANSWERS
+
+BACKWARDS_HINT = (
+    "The second row rises with the first, so it was probably read backwards: "
+    "it should give the best item the largest number and the worst item 1."
+)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`bo[j]` is the best item over item j, and `ow[j]` is item j over the worst."""
+
+    bo: tuple[int, ...]
+    ow: tuple[int, ...]
+    best: int
+    worst: int
+
+    def __len__(self) -> int:
+        return len(self.bo)
+
+    @property
+    def best_over_worst(self) -> int:
+        return self.bo[self.worst]
+
+    @property
+    def others(self) -> list[int]:
+        return [item for item in range(len(self)) if item not in (self.best, self.worst)]
+
+    def answers(self) -> Iterator[tuple[int, int, int]]:
+        """The 2n - 3 answers as (preferred item, other item, value)."""
+        if len(self) > 1:
+            yield self.best, self.worst, self.best_over_worst
+        for item in self.others:
+            yield self.best, item, self.bo[item]
+            yield item, self.worst, self.ow[item]
+
+    def with_answer(self, more: int, less: int, value: int) -> "Comparison":
+        bo, ow = list(self.bo), list(self.ow)
+        if more == self.best:
+            bo[less] = value
+        if less == self.worst:
+            ow[more] = value
+        return replace(self, bo=tuple(bo), ow=tuple(ow))
+
+    def changes_from(self, earlier: "Comparison") -> list[tuple[int, int, int, int]]:
+        """(preferred item, other item, earlier value, this value) for each answer that differs."""
+        return [
+            (more, less, before, after)
+            for (more, less, after), (_, _, before) in zip(self.answers(), earlier.answers(), strict=True)
+            if before != after
+        ]
+
+
+SINGLE_ITEM = Comparison((1,), (1,), 0, 0)
+
+
+def question_count(items: int) -> int:
+    return max(2 * items - 3, 0)
+
+
+def rises_together(bo: Sequence[int], ow: Sequence[int]) -> bool:
+    """Whether the rows mostly move the same way. In sound answers they move opposite ways."""
+    products = [(bo[i] - bo[j]) * (ow[i] - ow[j]) for i in range(len(bo)) for j in range(i)]
+    return sum(product > 0 for product in products) > sum(product < 0 for product in products)
+
+
+def from_rows(bo: Sequence[float], ow: Sequence[float], names: Sequence[str] | None = None) -> Comparison:
+    """Work out the best and the worst item from the two rows alone."""
+    if len(bo) != len(ow) or len(bo) == 0:
+        raise InputError(
+            f"Best-to-others has {len(bo)} answers and others-to-worst has {len(ow)}; give one for each item in both."
+        )
+    limits.refuse_above(len(bo), limits.ITEMS_IN_COMPARISON, "items in one comparison")
+    labels = [f"“{name}”" for name in names] if names else [f"item {place + 1}" for place in range(len(bo))]
+    off_scale = [
+        f"{row_name}, {label}: {value} is not a whole number from 1 to 9."
+        for row_name, row in (("Best-to-others", bo), ("Others-to-worst", ow))
+        for label, value in zip(labels, row, strict=True)
+        if isinstance(value, bool) or not isinstance(value, Real) or value not in ANSWERS
+    ]
+    if off_scale:
+        raise InputError(*off_scale)
+    return _locate_ends(tuple(map(int, bo)), tuple(map(int, ow)), labels)
+
+
+def _locate_ends(bo: tuple[int, ...], ow: tuple[int, ...], labels: list[str]) -> Comparison:
+    if bo == ow == (1,):
+        return SINGLE_ITEM
+    hint = f" {BACKWARDS_HINT}" if rises_together(bo, ow) else ""
+    items = range(len(bo))
+    best = max((item for item in items if bo[item] == 1), key=ow.__getitem__, default=None)
+    if best is None:
+        raise InputError(f"Best-to-others has no 1; the best item compared with itself is 1.{hint}")
+    worst = max((item for item in items if ow[item] == 1 and item != best), key=bo.__getitem__, default=None)
+    if worst is None:
+        raise InputError(f"Others-to-worst needs a 1 for the worst item, which cannot also be the best.{hint}")
+    if bo[worst] != ow[best]:
+        raise InputError(two_values_message(labels[best], labels[worst], bo[worst], ow[best]) + hint)
+    return Comparison(bo, ow, best, worst)
+
+
+def two_values_message(best: str, worst: str, in_bo: int, in_ow: int) -> str:
+    return (
+        f"The best ({best}) over the worst ({worst}) is {in_bo} in best-to-others but {in_ow} in "
+        "others-to-worst. It is one answer; make them the same."
+    )

@@ -1,0 +1,148 @@
+"""The one formulation behind all four methods.
+
+Each answer a = w_i / w_j gives, for both ends of the α-cut and both signs s, the row
+
+    s (w_i(α) - a(α) w_j(α)) - ε w_j(α) <= η
+
+where w_i and a take one end of their cuts and w_j the opposite end. Linear methods set ε = 0 and
+minimise η. Ratio methods look for the least ε at which η can reach 0. A row is a quadratic in α,
+so it is kept as three coefficient vectors and its worst level has a closed form.
+"""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from pyomo.core import ConcreteModel, Constraint, ConstraintList, Objective, Var
+from pyomo.core.expr import LinearExpression, MonomialTermExpression
+
+from solver.method.comparison import Comparison
+from solver.method.fuzzy import CRISP_SHARES, Array, answer_tfn
+from solver.method.highs import Matrices
+from solver.method.options import Options
+
+LOW, MIDDLE, HIGH = 0, 1, 2
+END_AND_SIGN = ((LOW, 1), (LOW, -1), (HIGH, 1), (HIGH, -1))
+
+CornerNames = tuple[tuple[str, ...], ...]
+Cuts = tuple[Array, Array]  # the rows' numbers, and the level α of each
+
+
+class Formulation:
+    """The unknowns x are the weights' corners, then η."""
+
+    def __init__(self, comparison: Comparison, options: Options) -> None:
+        self.options = options
+        self._corner_names = _name_corners(comparison, options)
+        column_of = {name: column for column, name in enumerate(_column_names(self._corner_names))}
+        self.columns = np.array([[column_of[name] for name in item] for item in self._corner_names])
+        self.size = len(column_of) + 1
+        corners = np.eye(self.size)[self.columns]
+        self.crisp_rows = CRISP_SHARES @ corners
+
+        ends = END_AND_SIGN if options.fuzzy else END_AND_SIGN[:2]
+        rows = [(more, less, value, end, sign) for more, less, value in comparison.answers() for end, sign in ends]
+        more, less, values, self._end, self._sign = np.array(rows).T
+        answers = np.array([answer_tfn(value, options.fuzzy) for value in values], dtype=float)
+        self._top = _line(corners[more, self._end], corners[more, MIDDLE])
+        self._bottom = _line(corners[less, HIGH - self._end], corners[less, MIDDLE])
+        self._answer = _line(answers[np.arange(len(rows)), self._end], answers[:, MIDDLE])
+        self.set_ratio_error(0.0)
+
+    def set_ratio_error(self, epsilon: float) -> None:
+        sign = self._sign[:, None]
+        factor, slope = sign * self._answer[0][:, None] + epsilon, sign * self._answer[1][:, None]
+        constant = sign * self._top[0] - factor * self._bottom[0]
+        constant[:, -1] = -1
+        linear = sign * self._top[1] - factor * self._bottom[1] - slope * self._bottom[0]
+        self._polynomial = np.stack([constant, linear, -slope * self._bottom[1]])
+
+    def rows(self, cuts: Cuts) -> Array:
+        constant, linear, square = self._polynomial[:, cuts[0]]
+        level = cuts[1][:, None]
+        return np.asarray(constant + level * (linear + level * square))
+
+    def cuts_on_grid(self, levels: int) -> Cuts:
+        """Every row at evenly spaced levels. At α = 1 the two ends coincide, so one is enough."""
+        cores = np.flatnonzero(self._end == LOW)
+        below_one = np.linspace(0, 1, levels)[:-1] if self.options.fuzzy else np.empty(0)
+        every = np.arange(len(self._end))
+        return (
+            np.concatenate([np.tile(every, len(below_one)), cores]),
+            np.concatenate([np.repeat(below_one, len(every)), np.ones(len(cores))]),
+        )
+
+    def worst_levels(self, x: Array, on_grid: bool) -> tuple[Array, Array]:
+        """For each row, the level inside (0, 1) at which it peaks (else an end), and its excess over η."""
+        constant, linear, square = self._polynomial @ x
+        level = np.divide(linear, -2 * square, out=np.zeros_like(linear), where=square < 0).clip(0, 1)
+        if on_grid and self.options.levels != "exact":
+            level = np.rint(level * (self.options.levels - 1)) / (self.options.levels - 1)
+        return level, constant + level * (linear + level * square)
+
+    def largest_ratio_residual(self, x: Array) -> float:
+        """max |w_i / w_j - a| over [0, 1]. It is at an end, or where w_j² = (w_i' w_j - w_i w_j') / a'."""
+        (top, top_slope), (bottom, bottom_slope) = self._top @ x, self._bottom @ x
+        answer, answer_slope = self._answer
+        with np.errstate(all="ignore"):
+            turn = (np.sqrt((top_slope * bottom - top * bottom_slope) / answer_slope) - bottom) / bottom_slope
+            level = np.stack([np.zeros_like(turn), np.ones_like(turn), np.nan_to_num(turn).clip(0, 1)])
+            ratio = (top + level * top_slope) / (bottom + level * bottom_slope)
+        return float(np.nanmax(np.abs(ratio - answer - level * answer_slope)))
+
+    def model(self, cuts: Cuts) -> Any:
+        """The whole Pyomo model with the given rows."""
+        model = _frame(self._corner_names, self.options.ratio)
+        unknowns = [*model.w.values(), model.eta]
+        model.deviation = ConstraintList()
+        for row in self.rows(cuts):
+            model.deviation.add(expression(row, unknowns) <= 0)
+        return model
+
+    def frame(self) -> Matrices:
+        """The model before any deviation row. Comparisons of one shape share it."""
+        return _compiled_frame(self._corner_names, self.options.ratio)
+
+
+def _frame(corner_names: CornerNames, ratio: bool) -> Any:
+    """Minimise η over weights that are ordered, l <= m <= u, and whose crisp values sum to 1."""
+    model = ConcreteModel("weights")
+    model.w = Var(_column_names(corner_names), bounds=(0, None))
+    model.eta = Var(bounds=(-1 if ratio else 0, None))
+    model.error = Objective(expr=model.eta)
+    model.ordered = ConstraintList()
+    for low, middle, high in dict.fromkeys(corner_names):
+        if low != high:
+            model.ordered.add(model.w[low] <= model.w[middle])
+            model.ordered.add(model.w[middle] <= model.w[high])
+    total = sum((model.w[low] + 4 * model.w[middle] + model.w[high]) / 6 for low, middle, high in corner_names)
+    model.normalised = Constraint(expr=total == 1)
+    return model
+
+
+@lru_cache(maxsize=512)
+def _compiled_frame(corner_names: CornerNames, ratio: bool) -> Matrices:
+    return Matrices(_frame(corner_names, ratio))
+
+
+def expression(row: Array, unknowns: list[Any]) -> Any:
+    terms = zip(row.tolist(), unknowns, strict=True)
+    return LinearExpression([MonomialTermExpression(term) for term in terms if term[0]])
+
+
+def _line(at_zero: Array, at_one: Array) -> Array:
+    return np.stack([at_zero, at_one - at_zero])
+
+
+def _name_corners(comparison: Comparison, options: Options) -> CornerNames:
+    """The variable of each (item, corner). Crisp corners share one, and so do ties with the best or worst."""
+    answers = list(zip(comparison.bo, comparison.ow, strict=True))
+    held_to = {answers[end]: end for end in (comparison.worst, comparison.best)} if options.equal_ties else {}
+    suffixes = ("_l", "_m", "_u") if options.fuzzy else ("", "", "")
+    return tuple(
+        tuple(f"{held_to.get(pair, item) + 1}{suffix}" for suffix in suffixes) for item, pair in enumerate(answers)
+    )
+
+
+def _column_names(corner_names: CornerNames) -> list[str]:
+    return list(dict.fromkeys(name for item in corner_names for name in item))

@@ -1,0 +1,124 @@
+"""Hands a Pyomo model to HiGHS once, and lets rows be added there.
+
+Pyomo's own HiGHS interface redirects the output of the whole process while it solves, which hangs
+under threads, and it is several times slower on models this small.
+"""
+
+import io
+from typing import Any
+
+import highspy
+import numpy as np
+from pyomo.core import Constraint, Objective, Var, maximize
+from pyomo.repn import generate_standard_repn
+
+from solver.errors import SolverError
+from solver.method.fuzzy import Array
+
+INFINITY = highspy.kHighsInf
+SETTINGS: dict[str, Any] = {
+    "output_flag": False,
+    "threads": 1,
+    "presolve": "off",
+    "primal_feasibility_tolerance": 1e-10,
+    "dual_feasibility_tolerance": 1e-10,
+    "small_matrix_value": 1e-12,
+    "mip_rel_gap": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,  # costs more than the whole search on these sizes
+    "time_limit": 120.0,
+}
+
+
+class Matrices:
+    """A Pyomo model as arrays. Columns follow the order in which the variables were declared."""
+
+    def __init__(self, model: Any) -> None:
+        variables = list(model.component_data_objects(Var))
+        column_of = {id(variable): column for column, variable in enumerate(variables)}
+        self.column_bounds = _bounds([variable.bounds for variable in variables])
+        self.integers = [column for column, variable in enumerate(variables) if variable.is_integer()]
+        constraints = list(model.component_data_objects(Constraint))
+        self.rows, constants = _coefficients([constraint.body for constraint in constraints], column_of)
+        lower, upper = _bounds([(constraint.lb, constraint.ub) for constraint in constraints])
+        self.row_bounds = lower - constants, upper - constants
+        objective = next(model.component_data_objects(Objective))
+        self.costs = _coefficients([objective.expr], column_of)[0][0] * (-1 if objective.sense == maximize else 1)
+
+
+class Session:
+    """One model in a HiGHS instance of its own, so that threads share nothing."""
+
+    def __init__(self, model: Matrices) -> None:
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        for name, value in SETTINGS.items():
+            self._highs.setOptionValue(name, value)
+        self._columns = np.arange(len(model.costs), dtype=np.int32)
+        self._highs.addVars(len(model.costs), *model.column_bounds)
+        if model.integers:
+            kinds = np.ones(len(model.integers), dtype=np.uint8)
+            self._highs.changeColsIntegrality(len(model.integers), model.integers, kinds)
+        self._add(model.rows, *model.row_bounds)
+        self._model_rows = len(model.rows)
+        self.minimise(model.costs)
+
+    def minimise(self, costs: Array) -> None:
+        self._highs.changeColsCost(len(costs), self._columns, costs)
+
+    def bound(self, column: int, lower: float, upper: float) -> None:
+        self._highs.changeColBounds(column, lower, upper)
+
+    def add_rows(self, rows: Array) -> None:
+        """Add the constraints `rows @ x <= 0`."""
+        self._add(rows, np.full(len(rows), -INFINITY), np.zeros(len(rows)))
+
+    def drop_added_rows(self) -> None:
+        added = np.arange(self._model_rows, self._highs.getNumRow(), dtype=np.int32)
+        self._highs.deleteRows(len(added), added)
+
+    def solve(self) -> Array:
+        if not self._reaches_optimum():
+            self._highs.clearSolver()  # at these tolerances a warm basis can stall where a cold start does not
+            if not self._reaches_optimum():
+                status = self._highs.modelStatusToString(self._highs.getModelStatus())
+                raise SolverError(f"The solver stopped without an optimum ({status}).")
+        return np.array(self._highs.getSolution().col_value)
+
+    def _reaches_optimum(self) -> bool:
+        self._highs.run()
+        return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+    def _add(self, rows: Array, lower: Array, upper: Array) -> None:
+        row_of, column_of = np.nonzero(rows)
+        starts = np.searchsorted(row_of, np.arange(len(rows)))
+        status = self._highs.addRows(len(rows), lower, upper, len(row_of), starts, column_of, rows[row_of, column_of])
+        if status == highspy.HighsStatus.kError:
+            raise SolverError("The solver refused the model's constraints.")
+
+
+def _coefficients(expressions: list[Any], column_of: dict[int, int]) -> tuple[Array, Array]:
+    rows = np.zeros((len(expressions), len(column_of)))
+    constants = np.zeros(len(expressions))
+    for row, expression in enumerate(expressions):
+        linear = generate_standard_repn(expression, quadratic=False)
+        constants[row] = linear.constant
+        for variable, coefficient in zip(linear.linear_vars, linear.linear_coefs, strict=True):
+            rows[row, column_of[id(variable)]] = coefficient
+    return rows, constants
+
+
+def _bounds(pairs: list[tuple[float | None, float | None]]) -> tuple[Array, Array]:
+    return (
+        np.array([-INFINITY if lower is None else lower for lower, _ in pairs], dtype=float),
+        np.array([INFINITY if upper is None else upper for _, upper in pairs], dtype=float),
+    )
+
+
+def lp_text(model: Any, notes: list[str]) -> str:
+    """The model in LP format, headed by comment lines."""
+    from pyomo.repn.plugins.lp_writer import LPWriter  # slow to import, and only audits need it
+
+    stream = io.StringIO()
+    for note in notes:
+        stream.write(f"\\ {' '.join(note.split())}\n")
+    LPWriter().write(model, stream, symbolic_solver_labels=True)
+    return stream.getvalue()

@@ -1,0 +1,64 @@
+"""Finds a formulation's optimum by adding rows only where they are violated."""
+
+import numpy as np
+
+from solver.errors import SolverError
+from solver.method.formulation import Cuts, Formulation
+from solver.method.fuzzy import Array
+from solver.method.highs import INFINITY, Session
+
+VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would be added for ever
+MAX_ROUNDS = 200
+RATIO_PRECISION = 1e-9
+LARGEST_RATIO_ERROR = 9.0  # equal weights miss no answer by more than 8
+
+
+class Search:
+    def __init__(self, formulation: Formulation) -> None:
+        self.formulation = formulation
+        self._cuts = [formulation.cuts_on_grid(2)]
+        self._session = Session(formulation.frame())
+        self._session.add_rows(formulation.rows(self._cuts[0]))
+
+    @property
+    def cuts(self) -> Cuts:
+        rows, levels = zip(*self._cuts, strict=True)
+        return np.concatenate(rows), np.concatenate(levels)
+
+    def solve(self, give_up_above: float = INFINITY) -> Array:
+        """The optimum over all levels. Stops early once η passes `give_up_above`, as it can only rise."""
+        for _ in range(MAX_ROUNDS):
+            x = self._session.solve()
+            levels, excess = self.formulation.worst_levels(x, on_grid=True)
+            violated = np.flatnonzero((excess > VIOLATION) & (levels > 0) & (levels < 1))
+            if not len(violated) or x[-1] > give_up_above:
+                return x
+            self._cuts.append((violated, levels[violated]))
+            self._session.add_rows(self.formulation.rows(self._cuts[-1]))
+        raise SolverError("The weights did not converge.")
+
+    def least_ratio_error(self) -> float:
+        """Bisect on ε: for a fixed ε the rows are linear, so there are no local optima."""
+        if self._slack_at(0.0) <= VIOLATION / 10:
+            return 0.0
+        low, high = 0.0, LARGEST_RATIO_ERROR
+        while high - low > RATIO_PRECISION:
+            middle = (low + high) / 2
+            low, high = (low, middle) if self._slack_at(middle) < 0 else (middle, high)
+        return high
+
+    def extremes(self, epsilon: float, item_rows: Array) -> Array:
+        """For each of `item_rows`, the optimal solutions that make that crisp weight least and greatest."""
+        allowance = max(self._slack_at(epsilon), 0.0) + VIOLATION
+        self._session.bound(self.formulation.size - 1, allowance, allowance)
+        return np.array([[self._solve_for(sign * row) for sign in (1, -1)] for row in item_rows])
+
+    def _solve_for(self, costs: Array) -> Array:
+        self._session.minimise(costs)
+        return self.solve()
+
+    def _slack_at(self, epsilon: float) -> float:
+        self.formulation.set_ratio_error(epsilon)
+        self._session.drop_added_rows()
+        self._session.add_rows(self.formulation.rows(self.cuts))
+        return float(self.solve(give_up_above=VIOLATION)[-1])

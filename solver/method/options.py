@@ -1,0 +1,54 @@
+"""Which model turns a comparison into weights."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from solver import limits
+from solver.errors import InputError
+
+Levels = int | Literal["exact"]
+
+METHODS = {
+    "fuzzy-linear": "Linear α-FBWM",
+    "fuzzy-ratio": "α-FBWM",
+    "crisp-linear": "Linear BWM",
+    "crisp-ratio": "Original BWM",
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    method: str = "fuzzy-linear"
+    levels: Levels = 129
+    equal_ties: bool = True
+
+    def __post_init__(self) -> None:
+        if self.method not in METHODS:
+            raise InputError(f"The method “{self.method}” is unknown; choose one of {', '.join(METHODS)}.")
+        object.__setattr__(self, "levels", parse_levels(self.levels))
+
+    @property
+    def fuzzy(self) -> bool:
+        return self.method.startswith("fuzzy")
+
+    @property
+    def ratio(self) -> bool:
+        return self.method.endswith("ratio")
+
+    @property
+    def grid_bound(self) -> float | None:
+        """The paper's bound 11/(k-1) on the grid's error. It is proved for the linear model only."""
+        if not self.fuzzy or self.levels == "exact":
+            return 0.0
+        return None if self.ratio else 11 / (self.levels - 1)
+
+
+def parse_levels(given: object) -> Levels:
+    text = str(given).strip().lower()
+    if text == "exact":
+        return "exact"
+    if text.isdecimal() and len(text) < 10 and limits.MIN_LEVELS <= int(text) <= limits.MAX_LEVELS:
+        return int(text)
+    raise InputError(
+        f"Levels must be a whole number from {limits.MIN_LEVELS} to {limits.MAX_LEVELS:,}, or “exact”, not “{given}”."
+    )

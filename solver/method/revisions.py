@@ -1,0 +1,109 @@
+"""The smallest changes that make a comparison pass. Size is the total number of steps on the scale."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from itertools import combinations, product
+
+import numpy as np
+
+from solver.method.comparison import Comparison
+from solver.method.consistency import check_consistency, item_ratio, threshold
+from solver.method.fuzzy import ANSWERS, Array
+
+OFFERED = 3
+UNREACHABLE = 1_000
+
+Pair = tuple[int, int]
+Finder = Callable[[Comparison, int, bool], list[Comparison]]
+
+
+def revision_size(revision: Comparison, original: Comparison) -> int:
+    return sum(abs(after - before) for _, _, before, after in revision.changes_from(original))
+
+
+def smallest_revisions(comparison: Comparison, fuzzy: bool = True) -> list[Comparison]:
+    """Up to three smallest ways to bring CR within its threshold; none if it is within it."""
+    if check_consistency(comparison, fuzzy).consistent:
+        return []
+    return _offer(comparison, fuzzy, _passing)
+
+
+def smallest_reconciliations(comparison: Comparison, fuzzy: bool = True) -> list[Comparison]:
+    """Up to three smallest ways to pass with no contradiction left; none if there is none."""
+    if not check_consistency(comparison, fuzzy).contradictory:
+        return []
+    return _offer(comparison, fuzzy, _reconciled)
+
+
+def _offer(comparison: Comparison, fuzzy: bool, find: Finder) -> list[Comparison]:
+    def merit(revision: Comparison) -> tuple[int, int, int, float]:
+        check = check_consistency(revision, fuzzy)
+        contradictions = len(check.above_extreme) + len(check.reversed_pairs)
+        return revision_size(revision, comparison), contradictions, len(revision.changes_from(comparison)), check.cr
+
+    extreme = comparison.best_over_worst
+    offers = sorted(dict.fromkeys(find(comparison, extreme, fuzzy)), key=merit)
+    size = revision_size(offers[0], comparison)
+    # Best over worst is never lowered to 1: CR is then 0 by definition, whatever the other answers say.
+    nearer = [value for value in ANSWERS[1:] if 0 < abs(value - extreme) < size]
+    moved = min((revision for value in nearer for revision in find(comparison, value, fuzzy)), key=merit, default=None)
+    if moved and revision_size(moved, comparison) < size:
+        offers.insert(0, moved)
+    return offers[:OFFERED]
+
+
+def _passing(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparison]:
+    """Each item's ratio depends on its own two answers, so each moves to its nearest passing pair."""
+    limit = threshold(extreme, len(comparison))
+    passing = [pair for pair in product(ANSWERS, ANSWERS) if item_ratio(*pair, extreme, fuzzy) <= limit]
+    # A pair such as (1, more than a_BW) would make its item the best in place of the chosen one.
+    allowed = [pair for pair in passing if min(pair) > 1 or max(pair) <= extreme]
+    nearest = []
+    for given in _pairs(comparison):
+        choices = [given] if given in passing and extreme == comparison.best_over_worst else allowed
+        least = min(_steps(pair, given) for pair in choices)
+        nearest.append([pair for pair in choices if _steps(pair, given) == least])
+    ways = max(map(len, nearest))
+    return [_revised(comparison, extreme, (pairs[way % len(pairs)] for pairs in nearest)) for way in range(ways)]
+
+
+def _reconciled(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparison]:
+    """Pairs without contradictions lie on one staircase from (1, a_BW) to (a_BW, 1), so try them all."""
+    limit = threshold(extreme, len(comparison))
+    cells = list(product(range(1, extreme + 1), repeat=2))
+    barred = np.array([UNREACHABLE * (item_ratio(*cell, extreme, fuzzy) > limit) for cell in cells])
+    steps = np.abs(np.array(_pairs(comparison))[:, None] - np.array(cells)).sum(axis=2) + barred
+    staircases = _staircases(extreme)
+    costs = steps.astype(np.int16)[:, staircases]
+    totals = costs.min(axis=2).sum(axis=0)
+    cheapest = np.flatnonzero(totals == totals.min())
+    landings = np.unique(staircases[cheapest, costs[:, cheapest].argmin(axis=2)].T, axis=0)
+    return [_revised(comparison, extreme, (cells[cell] for cell in way)) for way in landings[: 10 * OFFERED]]
+
+
+@cache
+def _staircases(extreme: int) -> Array:
+    """Every path that raises a_Bj or lowers a_jW by one at each step, as numbers of grid cells."""
+    length = 2 * (extreme - 1)
+    paths = []
+    for rises in combinations(range(1, length + 1), extreme - 1):
+        path = np.full(length + 1, -1)
+        path[0], path[list(rises)] = extreme - 1, extreme
+        paths.append(path.cumsum())
+    return np.array(paths)
+
+
+def _pairs(comparison: Comparison) -> list[Pair]:
+    return [(comparison.bo[item], comparison.ow[item]) for item in comparison.others]
+
+
+def _steps(first: Pair, second: Pair) -> int:
+    return abs(first[0] - second[0]) + abs(first[1] - second[1])
+
+
+def _revised(comparison: Comparison, extreme: int, pairs: Iterable[tuple[int, ...]]) -> Comparison:
+    bo, ow = list(comparison.bo), list(comparison.ow)
+    bo[comparison.worst] = ow[comparison.best] = extreme
+    for item, pair in zip(comparison.others, pairs, strict=True):
+        bo[item], ow[item] = pair
+    return Comparison(tuple(bo), tuple(ow), comparison.best, comparison.worst)

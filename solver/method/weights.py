@@ -1,0 +1,113 @@
+"""Weights from one comparison (Rezaei 2015, 2016; Ratandhara and Kumar 2024; Sharma and Kumar)."""
+
+from collections.abc import MutableMapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from solver.method.comparison import Comparison
+from solver.method.formulation import Formulation
+from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
+from solver.method.optimise import Search
+from solver.method.options import Options
+
+# Raise this when a change alters any solution, so that stored ones are not reused.
+FORMULATION_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Weights:
+    fuzzy: tuple[Tfn, ...]
+    error: float  # η, or ε for a ratio method
+    grid_error: float  # the largest residual over all of [0, 1], minus `error`
+    intervals: tuple[tuple[float, float], ...] | None = None
+
+    @property
+    def crisp(self) -> tuple[float, ...]:
+        return tuple(crisp(weight) for weight in self.fuzzy)
+
+
+Memo = MutableMapping[str, Weights]  # solutions by `Problem.key`
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A comparison with its items in a fixed order, so that their given order cannot matter."""
+
+    comparison: Comparison
+    options: Options
+    order: tuple[int, ...]  # the given position of each item
+
+    @classmethod
+    def of(cls, given: Comparison, options: Options) -> "Problem":
+        ends = dict.fromkeys((given.best, given.worst))
+        order = (*ends, *sorted(given.others, key=lambda item: (given.bo[item], given.ow[item])))
+        bo, ow = (tuple(row[item] for item in order) for row in (given.bo, given.ow))
+        return cls(Comparison(bo, ow, 0, len(ends) - 1), options, order)
+
+    @property
+    def key(self) -> str:
+        options = self.options
+        rows = "/".join("".join(map(str, row)) for row in (self.comparison.bo, self.comparison.ow))
+        levels = options.levels if options.fuzzy else 1
+        return f"{FORMULATION_VERSION}:{options.method}:{levels}:{options.equal_ties:d}:{rows}"
+
+    def solve(self) -> Weights:
+        if len(self.comparison) == 1:
+            return Weights(((1.0, 1.0, 1.0),), 0.0, 0.0, ((1.0, 1.0),) if self.options.ratio else None)
+        search = Search(Formulation(self.comparison, self.options))
+        return _ratio_weights(search, self._twins()) if self.options.ratio else _linear_weights(search, self._twins())
+
+    def _twins(self) -> Array:
+        """For each item, the first ordinary item that has the same two answers."""
+        answers = list(zip(self.comparison.bo, self.comparison.ow, strict=True))
+        return np.array([item if item < 2 else answers.index(pair, 2) for item, pair in enumerate(answers)])
+
+
+def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = None) -> Weights:
+    problem = Problem.of(comparison, options)
+    memo = {} if memo is None else memo
+    solved = memo.get(problem.key)
+    if solved is None:
+        solved = memo[problem.key] = problem.solve()
+    places = sorted(range(len(comparison)), key=problem.order.__getitem__)
+    return replace(
+        solved,
+        fuzzy=tuple(solved.fuzzy[place] for place in places),
+        intervals=solved.intervals and tuple(solved.intervals[place] for place in places),
+    )
+
+
+def _linear_weights(search: Search, twins: Array) -> Weights:
+    formulation = search.formulation
+    x = _average_twins(search.solve(), formulation.columns, twins)
+    _, excess = formulation.worst_levels(x, on_grid=False)
+    return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, float(excess.max())))
+
+
+def _ratio_weights(search: Search, twins: Array) -> Weights:
+    """Crisp weights are the rescaled midpoints of the intervals; their shape is the mean optimum's."""
+    formulation = search.formulation
+    epsilon = search.least_ratio_error()
+    rows, row_of_item = np.unique(formulation.crisp_rows[twins], axis=0, return_inverse=True)
+    extremes = search.extremes(epsilon, rows)
+    intervals = np.sort(np.einsum("ij,ikj->ik", rows, extremes))[row_of_item]
+    x = _average_twins(extremes.mean(axis=(0, 1)), formulation.columns, twins)
+    shapes = x[formulation.columns]
+    fuzzy = shapes * (intervals.mean(axis=1) / crisp_all(shapes))[:, None]
+    grid_error = max(0.0, formulation.largest_ratio_residual(x) - epsilon) if formulation.options.fuzzy else 0.0
+    return Weights(_tidy(fuzzy), epsilon, grid_error, tuple((low, high) for low, high in intervals.tolist()))
+
+
+def _average_twins(x: Array, columns: Array, twins: Array) -> Array:
+    """The optima are convex and symmetric in items with the same answers, so their mean is optimal too."""
+    for first in np.flatnonzero(np.bincount(twins) > 1):
+        group = columns[twins == first]
+        x[group] = x[group].mean(axis=0)
+    return x
+
+
+def _tidy(weights: Array) -> tuple[Tfn, ...]:
+    """Remove the solver's rounding, so that 0 <= l <= m <= u holds exactly and the crisp sum is 1."""
+    ordered = np.sort(weights.clip(min=0), axis=1) + 0.0
+    return tuple(as_tfn(weight) for weight in ordered / crisp_all(ordered).sum())

@@ -1,0 +1,70 @@
+"""Names and texts as people type them."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from solver import limits
+
+# Characters that a database or a workbook cannot hold, and marks that nobody can see.
+_UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_INVISIBLE = re.compile("[\u200b\u2060\ufeff\u00ad]")
+SUGGESTIONS = 20  # a nearest-name search is slow, and a file with more wrong names has another fault
+
+
+def clean_text(text: str) -> str:
+    lines = text.replace("\r\n", "\n").replace("\r", "\n")
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", _UNSTORABLE.sub(" ", lines))).strip()
+
+
+def clean_name(text: str) -> str:
+    return " ".join(clean_text(text).split())
+
+
+def fold(text: str) -> str:
+    """What two spellings of one name have in common."""
+    return clean_name(text).casefold()
+
+
+def name_fault(name: str) -> str | None:
+    if not name:
+        return "the name is empty"
+    if len(name) > limits.NAME_LENGTH:
+        return f"the name has {len(name):,} characters; the limit is {limits.NAME_LENGTH}"
+    return None
+
+
+def quoted(names: Iterable[str], most: int = 6) -> str:
+    return listed([f"“{name}”" for name in names], most)
+
+
+def listed(parts: Iterable[str], most: int = 6) -> str:
+    words = list(parts)
+    if len(words) > most:
+        words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+
+
+class NameIndex:
+    """Finds a known name whatever its letter case, spacing or accent encoding."""
+
+    def __init__(self, names: Iterable[str], kind: str) -> None:
+        self._exact = set(names)
+        self._by_fold = {fold(name): name for name in self._exact}
+        self._kind = kind
+        self._suggested: dict[str, list[str]] = {}
+
+    def find(self, text: str) -> str | None:
+        return text if text in self._exact else self._by_fold.get(fold(text))
+
+    def unknown(self, text: str) -> str:
+        key = fold(text)[: limits.NAME_LENGTH]
+        if key not in self._suggested and len(self._suggested) < SUGGESTIONS:
+            self._suggested[key] = difflib.get_close_matches(key, self._by_fold, n=1)
+        hint = "".join(f" Did you mean “{self._by_fold[match]}”?" for match in self._suggested.get(key, []))
+        return f"“{clean_name(text)[: limits.NAME_LENGTH]}” is not one of the {self._kind}.{hint}"

@@ -1,0 +1,1 @@
+"""What a result looks like: sentences, tables, charts and the management workbook."""

@@ -1,0 +1,149 @@
+"""The charts. Each shows the leading rows only; its table has them all."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.ticker import PercentFormatter
+
+from solver.method.fuzzy import crisp_all
+from solver.report.canvas import PALETTE, Look
+from solver.report.result_tables import leaf_names, leaves_by_weight
+from solver.report.robustness_tables import SHOWN_RANKS, followed
+from solver.robustness.analysis import Analysis
+from solver.robustness.ranges import crossings, score_lines
+
+SHOWN_ALTERNATIVES = 20
+SHOWN_CRITERIA = 40
+
+
+def _leaders(analysis: Analysis, look: Look, caption: str, extra_height: float = 0) -> tuple[Any, list[int]]:
+    names, order = analysis.result.project.alternative_names, analysis.result.panel.order[:SHOWN_ALTERNATIVES]
+    caption += f" (top {len(order)} of {len(names):,})" * (len(order) < len(names))
+    return look.rows([names[index] for index in order], caption, extra_height), order
+
+
+def _heaviest(analysis: Analysis, look: Look, caption: str) -> tuple[Any, list[int]]:
+    names, order = leaf_names(analysis.result), leaves_by_weight(analysis.result)[:SHOWN_CRITERIA]
+    caption += f" (top {len(order)} of {len(names)})" * (len(order) < len(names))
+    axes = look.rows([names[leaf] for leaf in order], caption, 0.3)
+    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    return axes, order
+
+
+def ranking(analysis: Analysis, look: Look, leaf: int) -> Any:
+    axes, order = _leaders(analysis, look, "Score, and the middle 90% of its draws")
+    size, rows = analysis.result.project.shortlist_size, np.arange(len(order))
+    colours = [look.accent if row < size else look.muted for row in rows]
+    axes.hlines(rows, *analysis.simulation.intervals[order].T, colors=colours, linewidth=6, alpha=0.35)
+    axes.scatter(analysis.result.panel.scores[order], rows, c=colours, zorder=3)
+    if size < len(order):
+        axes.axhline(size - 0.5, color=look.muted, linewidth=0.8, linestyle="--")
+        place = {"xycoords": ("axes fraction", "data"), "xytext": (2, 3), "textcoords": "offset points"}
+        axes.annotate("Shortlist", (0, size - 0.5), color=look.accent, fontsize=9, **place)
+    return axes
+
+
+def contributions(analysis: Analysis, look: Look, leaf: int) -> Any:
+    result, leaves = analysis.result, leaves_by_weight(analysis.result)
+    own = leaves if len(leaves) <= len(PALETTE) else leaves[: len(PALETTE) - 1]
+    axes, order = _leaders(analysis, look, "Score", 0.4 + 0.11 * len(own))
+    parts = [(leaf_names(result)[at], result.panel.contributions[at, order]) for at in own]
+    if rest := leaves[len(own) :]:
+        parts.append((f"{len(rest)} other criteria", result.panel.contributions[rest].sum(axis=0)[order]))
+    left, bars = np.zeros(len(order)), []
+    for (_, part), colour in zip(parts, PALETTE, strict=False):
+        bars.append(axes.barh(range(len(order)), part, 0.7, left, color=colour, edgecolor=look.paper, linewidth=0.6))
+        left = left + part
+    look.legend(axes, bars, [name for name, _ in parts])
+    return axes
+
+
+def weights(analysis: Analysis, look: Look, leaf: int) -> Any:
+    axes, order = _heaviest(analysis, look, "Weight (dot) and its fuzzy range (triangle)")
+    panel = analysis.result.panel
+    for row, corners in enumerate(panel.leaf_fuzzy_weights[order]):
+        axes.fill(corners, [row + 0.3, row - 0.38, row + 0.3], color=look.accent, alpha=0.3, linewidth=1)
+    axes.scatter(panel.leaf_weights[order], np.arange(len(order)) + 0.05, color=look.accent, s=22, zorder=3)
+    axes.set_xlim(left=0)
+    return axes
+
+
+def panel(analysis: Analysis, look: Look, leaf: int) -> Any:
+    axes, order = _heaviest(analysis, look, "Each expert's weight (circles) and the panel's (diamond)")
+    each, rows = analysis.result.expert_weights[:, order], np.arange(len(order))
+    axes.hlines(rows, each.min(axis=0), each.max(axis=0), color=look.muted, linewidth=1)
+    axes.scatter(each.ravel(), np.tile(rows, len(each)), facecolors=look.paper, edgecolors=look.muted, s=28, zorder=2)
+    axes.scatter(analysis.result.panel.leaf_weights[order], rows, color=look.accent, marker="D", s=40, zorder=3)
+    axes.set_xlim(left=0)
+    return axes
+
+
+def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Any:
+    axes, order = _leaders(analysis, look, "Rank, with its chance in percent")
+    count = min(SHOWN_RANKS, len(order))
+    chances = analysis.simulation.rank_chances(count)[order]
+    shades = LinearSegmentedColormap.from_list("", [look.paper, look.accent])
+    axes.grid(False)
+    axes.pcolormesh(np.arange(count + 1) + 0.5, np.arange(len(order) + 1) - 0.5, chances, cmap=shades, vmin=0, vmax=1)
+    axes.set_xticks(range(1, count + 1))
+    for row, rank in zip(*np.nonzero(chances >= 0.005), strict=True):
+        colour = look.paper if chances[row, rank] > 0.65 else look.ink
+        axes.text(rank + 1, row, f"{100 * chances[row, rank]:.0f}", ha="center", va="center", color=colour, fontsize=9)
+    return axes
+
+
+def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
+    result, criterion = analysis.result, analysis.result.project.leaves[leaf]
+    axes = look.axes(3.8)
+    curves = [solved.curves[criterion.name] for solved in result.experts]
+    for line in curves:
+        axes.plot(
+            line.likely, crisp_all(line.priorities), "o-", color=look.accent, alpha=max(0.25, 1 / len(curves) ** 0.5)
+        )
+    if not result.is_panel:
+        line = curves[0]
+        axes.fill_between(line.likely, *line.priorities[:, ::2].T, color=look.accent, alpha=0.15, linewidth=0)
+        axes.plot(line.ratings[:, 1], result.panel.crisp_priorities[leaf], "|", color=look.ink, alpha=0.6)
+        for name, x, y in zip(line.references, line.likely, crisp_all(line.priorities), strict=True):
+            side = "right" if x > line.likely.mean() else "left"
+            text = axes.annotate(
+                Look(narrow=True).label(name), (x, y), (0, 9), textcoords="offset points", ha=side, fontsize=9
+            )
+            text.set_in_layout(False)
+    marks = "a line for each expert, dots are references" if result.is_panel else "dots are references, ticks the rest"
+    axes.set_xlabel(look.caption(f"{look.label(criterion.name)}, {criterion.unit or 'likely rating'} ({marks})"))
+    axes.margins(y=0.12)
+    axes.set(ylabel="Priority", ylim=(0, None))
+    axes.grid(axis="y")
+    return axes
+
+
+def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Any:
+    result, shown = analysis.result, followed(analysis.result, leaf)
+    at_zero, slope = score_lines(result.panel, leaf)
+    axes = look.axes(4.8)
+    lines = [
+        axes.plot([0, 1], [at_zero[at], at_zero[at] + slope[at]], color=colour, linewidth=1.8)[0]
+        for at, colour in zip(shown, PALETTE, strict=False)
+    ]
+    points = np.array([(x, at_zero[at] + x * slope[at]) for x, at, _ in crossings(result.panel, leaf, shown)]).reshape(
+        -1, 2
+    )
+    axes.scatter(*points.T, s=16, facecolors=look.paper, edgecolors=look.ink, linewidths=0.8, zorder=3)
+    axes.axvline(result.panel.leaf_weights[leaf], color=look.ink, linewidth=0.8, linestyle="--")
+    axes.set_xlabel(
+        look.caption(f"Weight of {look.label(leaf_names(result)[leaf])} (dashed: now; circles: the order changes)")
+    )
+    axes.set(ylabel="Score", xlim=(0, 1))
+    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.grid(axis="y")
+    look.legend(axes, lines, [result.project.alternative_names[at] for at in shown])
+    return axes
+
+
+# Every chart takes the chosen leaf, though only the last two are about one.
+OF_CRITERIA: dict[str, Callable[[Analysis, Look, int], Any]] = {"weights": weights, "panel": panel}
+CHARTS = OF_CRITERIA | {"ranking": ranking, "contributions": contributions, "rank-chances": rank_chances}
+CHARTS |= {"curve": curve, "sensitivity": sensitivity}

@@ -1,0 +1,104 @@
+"""Results as plain JSON values. These keys are public: add to them, never rename them."""
+
+from dataclasses import asdict
+from typing import Any
+
+from solver.findings import comparison_notices
+from solver.method.consistency import check_consistency
+from solver.method.fuzzy import crisp_all
+from solver.method.options import Options
+from solver.method.revisions import smallest_revisions
+from solver.report.result_tables import leaf_names
+from solver.result import Check, Result
+from solver.robustness.analysis import Analysis
+
+
+def _figures(check: Check, options: Options) -> dict[str, Any]:
+    return {
+        "error": check.weights.error,
+        "cr": check.consistency.cr,
+        "threshold": check.consistency.threshold,
+        "consistent": check.consistency.consistent,
+        "opv": check.opv,
+        "grid_error": check.weights.grid_error,
+        "grid_bound": options.grid_bound,
+    }
+
+
+def weights_json(check: Check, options: Options) -> dict[str, Any]:
+    weights, notices = check.weights, comparison_notices(check.comparison, check.consistency, check.answers.items)
+    return {
+        "weights": list(weights.crisp),
+        "fuzzy": [list(weight) for weight in weights.fuzzy],
+        **({"intervals": [list(interval) for interval in weights.intervals]} if weights.intervals else {}),
+        **_figures(check, options),
+        "revisions": [
+            {"bo": list(revision.bo), "ow": list(revision.ow), "cr": check_consistency(revision, options.fuzzy).cr}
+            for revision in smallest_revisions(check.comparison, options.fuzzy)
+        ],
+        "warnings": [asdict(notice) for notice in notices],
+    }
+
+
+def result_json(result: Result) -> dict[str, Any]:
+    project, panel, leaves = result.project, result.panel, leaf_names(result)
+    overall, local = crisp_all(panel.fuzzy_weights).tolist(), crisp_all(panel.local).tolist()
+    agreement = {"weights": result.weight_agreement, "scores": result.score_agreement} if result.is_panel else None
+    return {
+        "title": project.title,
+        **asdict(project.options),
+        "criteria": [
+            {"name": c.name, "parent": c.parent, "weight": overall[at], "local_weight": local[at], "fuzzy": fuzzy}
+            for at, (c, fuzzy) in enumerate(zip(project.criteria, panel.fuzzy_weights.tolist(), strict=True))
+        ],
+        "ranking": [
+            {
+                "rank": int(panel.ranks[at]),
+                "name": project.alternative_names[at],
+                "score": float(panel.scores[at]),
+                "fuzzy": panel.fuzzy_scores[at].tolist(),
+                "priorities": dict(zip(leaves, panel.crisp_priorities[:, at].tolist(), strict=True)),
+            }
+            for at in panel.order
+        ],
+        "shortlist": [project.alternative_names[at] for at in result.shortlist],
+        "experts": [
+            {
+                "name": solved.expert.name,
+                "weights": dict(zip(leaves, solved.standing.leaf_weights.tolist(), strict=True)),
+                "checks": [{"about": check.about, **_figures(check, project.options)} for check in solved.checks],
+            }
+            for solved in result.experts
+        ],
+        **({"agreement": agreement} if agreement else {}),
+        "comparisons": {"asked": result.comparisons_asked, "in_full": result.comparisons_in_full},
+        "warnings": [asdict(notice) for notice in result.notices],
+    }
+
+
+def robust_json(analysis: Analysis) -> dict[str, Any]:
+    result, simulation = analysis.result, analysis.simulation
+    output = result_json(result)
+    for entry, at in zip(output["ranking"], result.panel.order, strict=True):
+        entry["first"], entry["in_shortlist"] = float(simulation.first[at]), float(simulation.in_shortlist[at])
+        entry["interval"] = simulation.intervals[at].tolist()
+    ranges = dict(zip(leaf_names(result), analysis.ranges, strict=False))
+    for entry in output["criteria"]:
+        if stable := ranges.get(entry["name"]):
+            entry["winner_range"], entry["shortlist_range"] = list(stable.winner), list(stable.shortlist)
+    output["simulation"] = {"draws": simulation.draws, "sampling_error": simulation.sampling_error}
+    output["decisive_answers"] = [
+        {
+            "expert": result.experts[step.expert].expert.name,
+            "about": step.check.about,
+            "preferred": step.check.answers.items[step.more],
+            "over": step.check.answers.items[step.less],
+            "answer": step.given,
+            "moved_to": step.moved,
+            "new_winner": change.winner,
+            "enters": list(change.enters),
+            "leaves": list(change.leaves),
+        }
+        for step, change in analysis.decisive
+    ]
+    return output

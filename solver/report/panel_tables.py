@@ -1,0 +1,76 @@
+"""The tables about a panel: who is in it, and where its members differ."""
+
+import numpy as np
+
+from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
+from solver.report.robustness_tables import change_in_words
+from solver.report.table import Table, columns, named_columns
+from solver.result import Result
+from solver.robustness.analysis import Analysis
+
+SHOWN_DISPUTES = 10
+COMPARED_CRITERIA = 12
+
+
+def members(analysis: Analysis) -> Table:
+    result, rows = analysis.result, []
+    for solved, share, change in zip(result.experts, result.shares, analysis.without_each, strict=True):
+        standing, failed = solved.standing, sum(not check.consistency.consistent for check in solved.checks)
+        if result.project.alternatives:
+            favourite = result.project.alternative_names[standing.order[0]]
+        else:
+            favourite = result.project.leaves[standing.leaf_weights.argmax()].name
+        rows.append([solved.expert.name, solved.expert.group, share, favourite, failed, change_in_words(change)])
+    heads = columns("Expert", "Group", "Share:percent", "Puts first", "Inconsistent comparisons:whole", "If left out")
+    return Table("The panel", heads, rows)
+
+
+def weight_spread(result: Result) -> Table:
+    weights, names = result.expert_weights, leaf_names(result)
+    return Table(
+        "Where experts differ on weights",
+        columns("Criterion", "Panel:score", "Lowest:score", "Given by", "Highest:score", "Given by"),
+        [
+            [names[leaf], result.panel.leaf_weights[leaf]]
+            + [
+                cell
+                for at in (weights[:, leaf].argmin(), weights[:, leaf].argmax())
+                for cell in (weights[at, leaf], result.experts[at].expert.name)
+            ]
+            for leaf in np.argsort(-np.ptp(weights, axis=0), kind="stable")
+        ],
+        "The widest disagreement comes first.",
+    )
+
+
+def expert_weights(result: Result) -> Table:
+    return Table(
+        "Each expert's weights",
+        columns("Expert") + named_columns(leaf_names(result), "score"),
+        [[solved.expert.name, *solved.standing.leaf_weights.tolist()] for solved in result.experts],
+    )
+
+
+def disputed_alternatives(result: Result) -> Table:
+    places = np.array([solved.standing.ranks for solved in result.experts])
+    return Table(
+        "Where experts differ on alternatives",
+        columns("Alternative", "Panel's rank:whole", "Best rank:whole", "Worst rank:whole"),
+        [
+            [alternative_link(result, int(at)), result.panel.ranks[at], places[:, at].min(), places[:, at].max()]
+            for at in np.argsort(-np.ptp(places, axis=0), kind="stable")[:SHOWN_DISPUTES]
+        ],
+    )
+
+
+def outweighing(analysis: Analysis) -> Table:
+    leaves, names = leaves_by_weight(analysis.result)[:COMPARED_CRITERIA], leaf_names(analysis.result)
+    return Table(
+        "The chance that one criterion outweighs another",
+        columns("This criterion outweighs…") + named_columns((names[leaf] for leaf in leaves), "chance"),
+        [
+            [names[row], *(None if row == leaf else analysis.simulation.outweighs(row, leaf) for leaf in leaves)]
+            for row in leaves
+        ],
+        f"The {len(leaves)} heaviest criteria." if len(leaves) < len(names) else "",
+    )

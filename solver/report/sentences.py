@@ -1,0 +1,206 @@
+"""A result in a few plain sentences."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from solver.method.priorities import ranks
+from solver.names import counted, listed
+from solver.report.result_tables import leaf_names, leaves_by_weight
+from solver.report.table import Column
+from solver.result import Check, Result
+from solver.robustness.analysis import Analysis
+from solver.robustness.simulation import Simulation
+
+FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2
+AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))
+percent = Column("", "chance").show
+
+
+def summary(analysis: Analysis, simulated: bool = True) -> list[str]:
+    """Without `simulated`, only what needs no draws."""
+    result = analysis.result
+    sentences = standing(analysis, simulated) if result.project.alternatives else []
+    sentences.append(heaviest(result))
+    if result.is_panel:
+        sentences.append(agreement(result))
+    return [*sentences, _attention(result)]
+
+
+def standing(analysis: Analysis, simulated: bool = True) -> list[str]:
+    simulation = analysis.simulation if simulated else None
+    return [_leader(analysis.result, simulation), *_shortlist(analysis.result, simulation)]
+
+
+def _leader(result: Result, simulation: Simulation | None) -> str:
+    panel, names = result.panel, result.project.alternative_names
+    best = panel.order[0]
+    if len(names) == 1:
+        return f"{names[best]} is the only alternative."
+    if len(level := [names[index] for index in panel.order if panel.ranks[index] == 1]) > 1:
+        return f"{listed(level)} share first place, with a score of {panel.scores[best]:.4f}."
+    second = panel.order[1]
+    lead = f"{names[best]} leads with a score of {panel.scores[best]:.4f}, "
+    lead += f"ahead of {names[second]} at {panel.scores[second]:.4f}."
+    if simulation is None:
+        return lead
+    chance = simulation.first[best]
+    firmness = "is firm" if chance >= FIRM else "is likely but not certain" if chance >= LIKELY else "is a close call"
+    return f"{lead} The lead {firmness}: it comes first in {percent(chance)} of the draws that the answers allow."
+
+
+def _shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
+    names, shortlist = result.project.alternative_names, result.shortlist
+    if not 1 < len(shortlist) < len(names):
+        return
+    if simulation is None:
+        yield f"The shortlist is {listed(names[index] for index in shortlist)}."
+        return
+    chance = simulation.in_shortlist
+
+    def with_chances(indices: list[int]) -> str:
+        return listed(f"{names[index]} ({percent(chance[index])})" for index in indices)
+
+    safe = [index for index in shortlist if chance[index] >= FIRM]
+    close = [index for index in shortlist if chance[index] < FIRM]
+    outside = [index for index in result.panel.order[len(shortlist) :] if chance[index] >= CONTENDER]
+    parts = [f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe"] if safe else []
+    parts += [f"{with_chances(close)} {'is a close call' if len(close) == 1 else 'are close calls'}"] if close else []
+    rivals = f" {with_chances(outside)} could take a place." if outside else ""
+    yield f"On the shortlist of {len(shortlist)}, {'; '.join(parts)}.{rivals}"
+
+
+def heaviest(result: Result) -> str:
+    names, weights, order = leaf_names(result), result.panel.leaf_weights, leaves_by_weight(result)
+    if len(names) == 1:
+        return f"{names[0]} is the only criterion."
+    top = [names[leaf] for leaf in np.flatnonzero(ranks(weights) == 1)]
+    if len(top) == len(names):
+        return f"All criteria weigh the same, {weights[0]:.1%} each."
+    most = f"{listed(top)} {'weighs' if len(top) == 1 else 'each weigh'} most ({weights[order[0]]:.1%})"
+    return f"{most}, and {names[order[-1]]} least ({weights[order[-1]]:.1%})."
+
+
+def agreement(result: Result) -> str:
+    parts = [
+        f"{next(word for floor, word in AGREEMENT if value >= floor)} "
+        f"on the order of the {what} (Kendall's W {value:.2f})"
+        for what, value in (("criteria", result.weight_agreement), ("alternatives", result.score_agreement))
+        if value is not None
+    ]
+    count = len(result.experts)
+    return (
+        f"The {count} experts agree {' and '.join(parts)}." if parts else f"The {count} experts rank everything equal."
+    )
+
+
+def dependence(analysis: Analysis) -> str:
+    result = analysis.result
+    outcome = "the winner or the shortlist" if result.project.alternatives else "the heaviest criterion"
+    pivotal = [
+        solved.expert.name for solved, change in zip(result.experts, analysis.without_each, strict=True) if change
+    ]
+    if not pivotal:
+        return f"Leaving out any one expert does not change {outcome}."
+    return f"Leaving out {'any one of ' * (len(pivotal) > 1)}{listed(pivotal)} changes {outcome}."
+
+
+def widest_disagreement(result: Result) -> str:
+    weights = result.expert_weights
+    leaf = int(np.ptp(weights, axis=0).argmax())
+    low, high = weights[:, leaf].min(), weights[:, leaf].max()
+    if high - low < 0.0005:
+        return "They give every criterion the same weight as each other."
+    return f"They differ most on {leaf_names(result)[leaf]}, from {low:.1%} to {high:.1%}."
+
+
+def _attention(result: Result) -> str:
+    checks = [check.consistency for solved in result.experts for check in solved.checks]
+    counts = (
+        (sum(not check.consistent for check in checks), "comparison is", "comparisons are", "inconsistent"),
+        (
+            sum(c.consistent and c.contradictory for c in checks),
+            "comparison has",
+            "comparisons have",
+            "a contradiction",
+        ),
+        (
+            sum(n.code == "against_ratings" for n in result.notices),
+            "comparison goes",
+            "comparisons go",
+            "against the ratings",
+        ),
+        (len(result.project.experts) - len(result.experts), "expert is", "experts are", "left out"),
+    )
+    parts = [f"{counted(count, one, many)} {what}" for count, one, many, what in counts if count]
+    return f"Needs attention: {listed(parts)}." if parts else "Every comparison passes the consistency check."
+
+
+def who_counts(result: Result) -> str:
+    names = listed((solved.expert.name for solved in result.experts), most=12)
+    total = len(result.project.experts)
+    return f"Based on the answers of {names}" + (f" ({len(result.experts)} of {total} experts)." if total > 1 else ".")
+
+
+def effort_saved(result: Result) -> str:
+    asked, full = result.comparisons_asked, result.comparisons_in_full
+    if asked >= full:
+        return ""
+    return f"{counted(asked, 'comparison')} of alternatives instead of {full:,}: {1 - asked / full:.2%} fewer."
+
+
+def place_of(result: Result, index: int) -> str:
+    panel = result.panel
+    strongest = leaf_names(result)[panel.contributions[:, index].argmax()]
+    return (
+        f"Rank {panel.ranks[index]} of {len(panel.order):,}, with a score of {panel.scores[index]:.4f}. "
+        f"The largest part of it comes from {strongest}."
+    )
+
+
+def about_check(check: Check) -> list[str]:
+    consistency = check.consistency
+    return [
+        f"The consistency ratio is {consistency.cr:.4f}, {'within' if consistency.consistent else 'over'} "
+        f"its threshold of {consistency.threshold:.4f}. The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}.",
+        *([f"The expert's reason for keeping these answers: “{check.answers.reason}”"] if check.answers.reason else []),
+    ]
+
+
+def duel(analysis: Analysis, first: int, second: int) -> str:
+    names, scores = analysis.result.project.alternative_names, analysis.result.panel.scores
+    return (
+        f"{names[first]} scores {scores[first]:.4f} and {names[second]} {scores[second]:.4f}. "
+        f"{names[first]} is ahead in {percent(analysis.simulation.beats(first, second))} of the simulated draws."
+    )
+
+
+def nearest_limit(analysis: Analysis) -> str:
+    """The smallest move of one weight that changes the shortlist."""
+    weights, names = analysis.result.panel.leaf_weights, leaf_names(analysis.result)
+    limits = [
+        (abs(end - weights[at]), at, end)
+        for at, held in enumerate(analysis.ranges)
+        for end in held.shortlist
+        if 0 < end < 1
+    ]
+    if not limits:
+        return "No change of a single weight alters the shortlist."
+    _, leaf, end = min(limits)
+    direction = "rises above" if end > weights[leaf] else "falls below"
+    return f"The shortlist changes soonest if {names[leaf]}, now {weights[leaf]:.1%}, {direction} {end:.1%}."
+
+
+def methods_agree(results: Sequence[Result]) -> str:
+    project = results[0].project
+    if project.alternatives:
+        winners = {project.alternative_names[result.panel.order[0]] for result in results}
+    else:
+        winners = {project.leaves[leaves_by_weight(result)[0]].name for result in results}
+    if len(winners) > 1:
+        return f"The four methods differ on who comes first: {listed(sorted(winners))}."
+    same = len({frozenset(result.shortlist) for result in results}) == 1
+    shortlists = (
+        "" if not project.alternatives else ", with the same shortlist" if same else ", but their shortlists differ"
+    )
+    return f"All four methods put {winners.pop()} first{shortlists}."

@@ -1,0 +1,115 @@
+"""The workbook's first sheet: the whole result on one printed page."""
+
+import datetime
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl.chart import BarChart, Reference
+from openpyxl.chart.data_source import AxDataSource, NumData, NumVal, StrData, StrRef, StrVal
+from openpyxl.chart.label import DataLabelList
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+
+from solver.files.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
+from solver.report import sentences
+from solver.report.result_tables import leaf_names, leaves_by_weight
+from solver.report.table import Column, columns
+from solver.robustness.analysis import Analysis
+
+WIDTHS = (6, 30, 10, 9, 11, 2, 40)
+MOST_ROWS, MOST_WARNINGS = 10, 4
+CHART_ROWS = 7  # the least height of a chart
+
+
+def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
+    result, project = analysis.result, analysis.result.project
+    page = book.sheet("Summary", WIDTHS)
+    page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
+    page.paragraph(_cut(project.title, 200), "main")
+    if project.description:
+        page.paragraph(_cut(project.description, 500))
+    page.paragraph(
+        _cut(f"{date.day} {date:%B %Y}. {sentences.who_counts(result)} {sentences.effort_saved(result)}", 500), "aside"
+    )
+    _heading(page, "In brief")
+    for sentence in sentences.summary(analysis):
+        page.paragraph(_cut(sentence, 700))
+    panel, names = result.panel, leaf_names(result)
+    if project.alternatives:
+        chances = analysis.simulation
+        rows = [
+            [
+                panel.ranks[at],
+                project.alternative_names[at],
+                panel.scores[at],
+                chances.first[at],
+                chances.in_shortlist[at],
+            ]
+            for at in result.shortlist
+        ]
+        heads = columns("Rank:whole", "Alternative", "Score:score", "Chance first:chance", "Chance on shortlist:chance")
+        _charted_table(page, "Shortlist", heads, rows, "Ranking")
+    rows = [
+        [place, names[at], panel.leaf_weights[at], *panel.leaf_fuzzy_weights[at, ::2]]
+        for place, at in enumerate(leaves_by_weight(result), 1)
+    ]
+    heads = columns("No.:whole", "Criterion", "Weight:percent", "Low:percent", "High:percent")
+    _charted_table(page, "Weights", heads, rows, "Weights")
+    if result.notices:
+        _heading(page, "Warnings")
+        for notice in result.notices[:MOST_WARNINGS]:
+            page.paragraph(_cut(notice.message, 320))
+        _more(page, len(result.notices) - MOST_WARNINGS, "Warnings")
+    page.sheet.print_area = f"A1:G{page.row}"
+
+
+def _cut(text: str, length: int) -> str:
+    return textwrap.shorten(text, length, placeholder="…") if " " in text[:length] else text[:length]
+
+
+def _heading(page: Page, text: str) -> None:
+    page.append(height=8)
+    page.append([Styled(text, "section")], height=22)
+
+
+def _more(page: Page, count: int, sheet: str) -> None:
+    if count > 0:
+        page.paragraph(f"{count:,} more on the sheet “{sheet}”.", "aside")
+
+
+def _charted_table(page: Page, title: str, heads: list[Column], rows: Sequence[Sequence[Any]], full_sheet: str) -> None:
+    _heading(page, title)
+    tall = max(len(head.title) for head in heads[2:]) > 9
+    top = page.append(
+        [Styled(h.title, "header" if h.kind == "text" else "header-right") for h in heads], 18 + 14 * tall
+    )
+    for row in rows[:MOST_ROWS]:
+        cells = (Styled(v, "text" if h.kind == "text" else f"as-{h.kind}") for v, h in zip(row, heads, strict=True))
+        page.append(cells, LINE_HEIGHT * min(3, lines_needed(row[1], WIDTHS[1] - 2)) + 4)
+    chart = _bar_chart(page, top, rows[:MOST_ROWS], "0.0%" if heads[2].kind == "percent" else "0.0000")
+    while page.row < top + CHART_ROWS - 1:
+        page.append()
+    chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=6, row=top - 1), to=AnchorMarker(col=7, row=page.row))
+    page.sheet.add_chart(chart)
+    _more(page, len(rows) - MOST_ROWS, full_sheet)
+
+
+def _bar_chart(page: Page, top: int, rows: Sequence[Sequence[Any]], number_format: str) -> Any:
+    chart: Any = BarChart(barDir="bar", gapWidth=45, varyColors=False)
+    chart.add_data(Reference(page.sheet, 3, top + 1, 3, top + len(rows)))
+    series = chart.series[0]
+    # Previews draw a chart from the values stored in it, not from the cells.
+    names = StrData(pt=[StrVal(at, row[1]) for at, row in enumerate(rows)], ptCount=len(rows))
+    series.cat = AxDataSource(strRef=StrRef(str(Reference(page.sheet, 2, top + 1, 2, top + len(rows))), strCache=names))
+    series.val.numRef.numCache = NumData(
+        number_format, pt=[NumVal(at, v=float(row[2])) for at, row in enumerate(rows)], ptCount=len(rows)
+    )
+    series.graphicalProperties.solidFill = ACCENT
+    hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
+    series.dLbls = DataLabelList(showVal=True, **hidden)
+    chart.legend = chart.y_axis.majorGridlines = None
+    chart.x_axis.scaling.orientation = "maxMin"
+    chart.x_axis.delete, chart.y_axis.delete = False, True
+    chart.y_axis.scaling.min = 0
+    chart.roundedCorners = False
+    return chart

@@ -1,0 +1,41 @@
+"""Results as readable text for the terminal."""
+
+from solver.method.options import Options
+from solver.method.revisions import smallest_revisions
+from solver.report import answer_tables, result_tables, robustness_tables, sentences
+from solver.result import Check
+from solver.robustness.analysis import Analysis
+
+
+def weights_text(check: Check, options: Options) -> str:
+    consistency, verdict = check.consistency, answer_tables.verdict(check).lower()
+    bound = f" (the paper's bound is {options.grid_bound:.4f})" if options.grid_bound else ""
+    lines = [
+        answer_tables.solved_comparison(check).as_text(),
+        "",
+        f"Method       {options.method}" + f", levels {options.levels}" * options.fuzzy,
+        f"Error        {check.weights.error:.8f}",
+        *[f"Grid error   {check.weights.grid_error:.1e}{bound}"] * options.fuzzy,
+        f"Consistency  {consistency.cr:.4f} against {consistency.threshold:.4f}: {verdict}",
+        f"OPV          {check.opv:.2%}",
+    ]
+    lines += [
+        f"Would pass   --bo {','.join(map(str, revision.bo))} --ow {','.join(map(str, revision.ow))}"
+        for revision in smallest_revisions(check.comparison, options.fuzzy)
+    ]
+    return "\n".join(lines)
+
+
+def result_text(analysis: Analysis, robust: bool) -> str:
+    result = analysis.result
+    tables = [
+        result_tables.ranking(result, analysis.simulation if robust else None),
+        result_tables.weights_tree(result),
+        result_tables.weights_ranked(result),
+        answer_tables.consistency(result),
+    ]
+    if robust and result.project.alternatives:
+        tables += [robustness_tables.stable_ranges(analysis), robustness_tables.decisive_answers(analysis)]
+    opening = [*sentences.summary(analysis, robust), sentences.who_counts(result), sentences.effort_saved(result)]
+    blocks = (table.as_text() for table in tables if table and table.rows)
+    return "\n\n".join([result.project.title, "\n".join(filter(None, opening)), *blocks])

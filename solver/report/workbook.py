@@ -1,0 +1,125 @@
+"""The management workbook: which sheets it has, and how a table is laid on one."""
+
+import datetime
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from solver import VERSION
+from solver.files.xlsx_writer import LINE_HEIGHT, Book, Page, Styled, fitted_width, lines_needed
+from solver.method.options import METHODS
+from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
+from solver.report.summary_sheet import write_summary
+from solver.report.table import Table, columns
+from solver.report.what_if_sheet import write_what_if
+from solver.robustness.analysis import Analysis
+from solver.validation import plain
+
+ROWS_PER_SHEET = 1_000_000
+NOT_DECIDED = (
+    "For a panel this large the search takes a while. Open the “How sure” page once, then download again; "
+    "on the command line, add --robustness."
+)
+
+
+def write_workbook(analysis: Analysis, date: datetime.date, with_decisive: bool = True) -> bytes:
+    book = Book()
+    book.workbook.properties.title = analysis.result.project.title[:250]
+    write_summary(book, analysis, date)
+    for title, tables in _sheets(analysis, date, with_decisive):
+        _write_sheet(book, title, tables)
+        if title == "Ranking":
+            write_what_if(book, analysis.result)
+    return book.to_bytes()
+
+
+def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Iterator[tuple[str, list[Table]]]:
+    result = analysis.result
+    ranks = bool(result.project.alternatives)
+    if ranks:
+        yield "Ranking", [result_tables.ranking(result, analysis.simulation, fuzzy=True)]
+    yield "Weights", [result_tables.weights_ranked(result)]
+    if tree := result_tables.weights_tree(result):
+        yield "Weight tree", [tree]
+    if ranks:
+        yield "Priorities", [result_tables.priorities(result)]
+        yield "References", [result_tables.references(result, result_tables.leaf_names(result))]
+        yield "Robustness", [robustness_tables.stable_ranges(analysis), robustness_tables.rank_chances(analysis)]
+        undecided = Table("Decisive answers", columns("Question"), [], NOT_DECIDED)
+        yield "Decisive answers", [robustness_tables.decisive_answers(analysis) if with_decisive else undecided]
+    yield "Consistency", [answer_tables.consistency(result)]
+    if result.notices:
+        yield "Warnings", [Table("Warnings", columns("Warning"), [[notice.message] for notice in result.notices])]
+    if result.is_panel:
+        members = replace(
+            panel_tables.members(analysis), note=f"{sentences.agreement(result)} {sentences.dependence(analysis)}"
+        )
+        yield "Panel", [members]
+        yield "Panel weights", [panel_tables.expert_weights(result), panel_tables.outweighing(analysis)]
+    yield "Comparisons", [answer_tables.comparison_answers(result)]
+    ratings = answer_tables.ratings(result)
+    for part, start in enumerate(range(0, len(ratings.rows), ROWS_PER_SHEET), 1):
+        yield (
+            f"Ratings {part}".removesuffix(" 1"),
+            [replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])],
+        )
+    yield "Method", [_method_note(analysis, date)]
+
+
+def _method_note(analysis: Analysis, date: datetime.date) -> Table:
+    result = analysis.result
+    project, options = result.project, result.project.options
+    rows = [
+        ("Method", f"{METHODS[options.method]} ({options.method})"),
+        ("Weights", "Experts name the most and least important criterion and compare the others with those two. "
+         "The weights are those that miss any answer by as little as possible."),
+        ("Scores", project.alternatives and "Each alternative is rated on each criterion. A few well-spaced references "
+         "are compared, and the rest are read off the line through them. A score is the weighted sum."),
+        ("α levels", options.fuzzy and str(options.levels)),
+        ("Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"),
+        ("Rating scale", project.alternatives and f"{plain(project.scale[0])} to {plain(project.scale[1])}"),
+        ("References", project.alternatives and f"{project.references} for each criterion"),
+        ("Effort", sentences.effort_saved(result)),
+        ("Simulation", project.alternatives and robustness_tables.sampling_note(analysis)),
+        ("Experts", sentences.who_counts(result)),
+        ("Source", "V. V. Sharma and M. Kumar, A Linear α-cut intervals based Parsimonious Fuzzy Best-Worst Method "
+         "with an Application to Warehouse Location Selection."),
+        ("Made by", f"Weighpoint {VERSION}"),
+        ("Date", date.isoformat()),
+    ]  # fmt: skip
+    return Table("Method and settings", columns("Item", "Detail"), [row for row in rows if row[1]])
+
+
+def _write_sheet(book: Book, title: str, tables: Sequence[Table]) -> None:
+    widths = _widths(tables)
+    frozen_column = "B" if len(widths) > 8 and tables[0].columns[0].kind == "text" else "A"
+    page = book.sheet(title, widths, f"{frozen_column}4" if len(tables) == 1 else None)
+    for table in tables:
+        page.append([Styled(table.title, "section")], height=22)
+        page.paragraph(table.note, "aside")
+        if table.rows:
+            _write_rows(page, table, repeat_header=len(tables) == 1)
+        page.append()
+
+
+def _write_rows(page: Page, table: Table, repeat_header: bool) -> None:
+    heads = [Styled(column.title, "header" if column.kind == "text" else "header-right") for column in table.columns]
+    lines = max(
+        lines_needed(column.title, width - 2) for column, width in zip(table.columns, page.widths, strict=False)
+    )
+    row = page.append(heads, LINE_HEIGHT * lines + 3)
+    if repeat_header:
+        page.sheet.print_title_rows = f"{row}:{row}"
+    styles = ["text" if column.kind == "text" else f"as-{column.kind}" for column in table.columns]
+    for values in table.rows:
+        page.append(map(Styled, values, styles))
+
+
+def _widths(tables: Sequence[Table]) -> list[float]:
+    widths = [0.0] * max(len(table.columns) for table in tables)
+    for table in tables:
+        for at, column in enumerate(table.columns):
+            most = 48 if len(table.columns) > 2 else 90
+            fitted = fitted_width((column.show(row[at]) for row in table.rows[:5000]), 8, most)
+            widths[at] = max(widths[at], fitted, fitted_width([column.title], 8, 18))
+    widths[0] += 60 * (len(widths) == 1 and widths[0] < 60)
+    return widths

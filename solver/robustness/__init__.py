@@ -1,0 +1,1 @@
+"""How sure a result is: simulation, stable weight ranges, and what single answers or experts decide."""

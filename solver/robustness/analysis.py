@@ -1,0 +1,57 @@
+"""A result with everything that can be said about its robustness, each part worked out on first use."""
+
+from functools import cached_property
+
+from solver.method.consistency import EQUAL_WEIGHTS
+from solver.method.weights import Memo
+from solver.result import Result
+from solver.robustness.decisive import Change, Step, change_in, decisive_answers, without_each_expert
+from solver.robustness.ranges import StableRange, stable_ranges
+from solver.robustness.simulation import Progress, Simulation, simulate
+
+
+class Analysis:
+    def __init__(self, result: Result, memo: Memo | None = None, progress: Progress | None = None) -> None:
+        self.result = result
+        self.memo = {} if memo is None else memo
+        self._progress = progress
+        self._simulation: Simulation | None = None
+        self._decisive: list[tuple[Step, Change]] | None = None
+
+    # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
+    @property
+    def simulation(self) -> Simulation:
+        if self._simulation is None:
+            self._simulation = simulate(self.result, self._progress)
+        return self._simulation
+
+    @property
+    def simulated(self) -> bool:
+        return self._simulation is not None
+
+    @property
+    def decisive(self) -> list[tuple[Step, Change]]:
+        if self._decisive is None:
+            self._decisive = decisive_answers(self.result, self.memo)
+        return self._decisive
+
+    @property
+    def decided(self) -> bool:
+        return self._decisive is not None
+
+    @cached_property
+    def ranges(self) -> list[StableRange]:
+        return stable_ranges(self.result)
+
+    @cached_property
+    def without_each(self) -> list[Change]:
+        """What leaving out each expert changes. With no alternatives, the winner is the heaviest criterion."""
+        result, changes = self.result, []
+        for standing in without_each_expert(result) if result.is_panel else ():
+            if result.project.alternatives:
+                changes.append(change_in(result, standing.scores))
+            else:
+                weights = standing.leaf_weights
+                holds = weights[result.panel.leaf_weights.argmax()] >= weights.max() - EQUAL_WEIGHTS
+                changes.append(Change(None if holds else result.project.leaves[weights.argmax()].name, (), ()))
+        return changes

@@ -1,0 +1,116 @@
+"""What makes a project's lists, settings and ratings sound, wherever they came from."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from math import isfinite
+
+from solver import limits
+from solver.errors import InputError
+from solver.method.fuzzy import Tfn
+from solver.names import NameIndex, fold, name_fault, quoted
+from solver.project import Project
+
+
+def plain(number: float) -> str:
+    """A number as a person would type it, with no digit lost."""
+    return repr(float(number) + 0.0).removesuffix(".0")
+
+
+def usable(number: float) -> bool:
+    return isfinite(number) and abs(number) <= limits.MAGNITUDE
+
+
+def rating_fault(rating: Tfn, scale: tuple[float, float] | None) -> str | None:
+    low, likely, high = rating
+    for value in (likely, low, high):
+        if not usable(value):
+            return f"{value} is not a usable number"
+        if scale and not scale[0] <= value <= scale[1]:
+            return f"{plain(value)} is off the scale, which runs from {plain(scale[0])} to {plain(scale[1])}"
+    if low > likely:
+        return f"Min ({plain(low)}) is above Likely ({plain(likely)})"
+    if likely > high:
+        return f"Likely ({plain(likely)}) is above Max ({plain(high)})"
+    return None
+
+
+def spread_around(likely: float, spread: float, scale: tuple[float, float]) -> Tfn:
+    """Likely ± spread within the scale, in decimal arithmetic so that 0.3 - 0.1 is 0.2."""
+    middle, half = Decimal(repr(likely)), Decimal(repr(spread))
+    return min(likely, max(scale[0], float(middle - half))), likely, max(likely, min(scale[1], float(middle + half)))
+
+
+def check_structure(project: Project) -> None:
+    """Refuse a project whose lists or settings are unsound, naming every fault."""
+    check_sizes(len(project.criteria), len(project.alternatives), len(project.experts))
+    problems = [
+        *_settings_problems(project),
+        *_name_problems("criteria", [criterion.name for criterion in project.criteria]),
+        *_name_problems("alternatives", project.alternative_names),
+        *_name_problems("experts", [expert.name for expert in project.experts]),
+        *(
+            f"The expert “{expert.name}” has the weight {plain(expert.weight)}; a weight must be a number above zero."
+            for expert in project.experts
+            if not (usable(expert.weight) and expert.weight > 0)
+        ),
+    ]
+    problems = problems or list(_tree_problems(project))
+    if problems:
+        raise InputError(*problems)
+    limits.refuse_above(len(project.leaves), limits.LEAF_CRITERIA, "leaf criteria")
+    rated = sum(not leaf.measured for leaf in project.leaves)
+    per_alternative = rated * len(project.experts) + len(project.leaves) - rated
+    limits.refuse_above(per_alternative * len(project.alternatives), limits.RATINGS, "ratings in this project")
+
+
+def check_sizes(criteria: int = 0, alternatives: int = 0, experts: int = 0) -> None:
+    """The refusals that need nothing but counts, so that they can come first."""
+    if criteria > limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH:
+        raise InputError(f"There are {criteria:,} criteria; the limit is {limits.LEAF_CRITERIA} leaf criteria.")
+    limits.refuse_above(alternatives, limits.ALTERNATIVES, "alternatives")
+    limits.refuse_above(experts, limits.EXPERTS, "experts")
+
+
+def _settings_problems(project: Project) -> Iterator[str]:
+    low, high = project.scale
+    if not (usable(low) and usable(high) and low < high):
+        yield f"The scale must run from a lower number to a higher one, not from {plain(low)} to {plain(high)}."
+    if not limits.MIN_REFERENCES <= project.references <= limits.MAX_REFERENCES:
+        yield (
+            f"The number of references must be from {limits.MIN_REFERENCES} to {limits.MAX_REFERENCES}, "
+            f"not {project.references}."
+        )
+    if project.shortlist < 1:
+        yield f"The shortlist must hold at least 1 alternative, not {project.shortlist}."
+
+
+def _name_problems(kind: str, names: Sequence[str]) -> Iterator[str]:
+    first_place: dict[str, int] = {}
+    for place, name in enumerate(names, 1):
+        if fault := name_fault(name):
+            yield f"Number {place} of the {kind}: {fault}."
+        elif (earlier := first_place.setdefault(fold(name), place)) != place:
+            yield f"“{name}” is repeated among the {kind} (numbers {earlier} and {place}); names must be unique."
+
+
+def _tree_problems(project: Project) -> Iterator[str]:
+    known = NameIndex(project.criterion, "criteria")
+    for criterion in project.criteria:
+        line, parent = [criterion.name], criterion.parent
+        while parent in project.criterion and parent not in line:
+            line.append(parent)
+            parent = project.criterion[parent].parent
+        if criterion.parent is not None and criterion.parent not in project.criterion:
+            yield f"The parent of “{criterion.name}” is unknown: {known.unknown(criterion.parent)}"
+        elif parent == criterion.name == min(line):
+            yield f"The criteria form a loop: following the parents of {quoted(line)} never reaches the top."
+        elif parent is None and len(line) == limits.CRITERIA_DEPTH + 1:
+            yield f"“{criterion.name}” is {len(line)} levels deep; the limit is {limits.CRITERIA_DEPTH} levels."
+        if criterion.measured and criterion.name in project.groups:
+            yield f"“{criterion.name}” is measured, so it cannot have sub-criteria."
+    for parent, siblings in project.groups.items():
+        if len(siblings) > limits.ITEMS_IN_COMPARISON:
+            yield (
+                f"There are {len(siblings)} criteria {f'under “{parent}”' if parent else 'at the top level'}; the "
+                f"limit for one comparison is {limits.ITEMS_IN_COMPARISON}. Group them under main criteria."
+            )

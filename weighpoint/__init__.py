@@ -1,0 +1,18 @@
+"""Weighpoint's Python API. It needs no Django set-up; docs/files-and-commands.md describes it."""
+
+from solver import VERSION as __version__
+from solver.errors import InputError, SolverError
+from weighpoint.api import References, Solution, Weights, example, references, solve, weights
+
+__all__ = [
+    "InputError",
+    "References",
+    "Solution",
+    "SolverError",
+    "Weights",
+    "__version__",
+    "example",
+    "references",
+    "solve",
+    "weights",
+]

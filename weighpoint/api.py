@@ -1,0 +1,167 @@
+"""The functions and results behind `import weighpoint`. The command line uses the same ones."""
+
+import datetime
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from solver.errors import InputError
+from solver.examples import example_path
+from solver.files.document import read_document
+from solver.files.reading import read_path
+from solver.method.comparison import from_rows
+from solver.method.options import Levels, Options
+from solver.method.spacing import Spacing, choose_values
+from solver.project import Answers
+from solver.report.json_output import result_json, robust_json, weights_json
+from solver.report.text_output import result_text, weights_text
+from solver.report.workbook import write_workbook
+from solver.result import Check, Notice
+from solver.robustness.analysis import Analysis
+from solver.robustness.decisive import is_quick, step_problems
+from solver.solve import problems_of, solve_check
+from solver.solve import solve as solve_project
+from solver.validation import plain
+from weighpoint.progress import TerminalProgress, solve_all
+
+if TYPE_CHECKING:
+    import pandas
+
+
+def _frame(data: Any, index: str) -> "pandas.DataFrame":
+    import pandas  # slow to import, and only frames need it
+
+    return pandas.DataFrame(data).set_index(index) if data else pandas.DataFrame()
+
+
+def _corners(fuzzy: Sequence[float]) -> dict[str, float]:
+    return dict(zip(("low", "middle", "high"), fuzzy, strict=True))
+
+
+class Weights:
+    """One solved comparison."""
+
+    def __init__(self, check: Check, options: Options) -> None:
+        self._check, self._options = check, options
+        self.weights: tuple[float, ...] = check.weights.crisp
+        self.fuzzy: tuple[tuple[float, float, float], ...] = check.weights.fuzzy
+        self.error: float = check.weights.error
+        self.cr: float = check.consistency.cr
+        self.consistent: bool = check.consistency.consistent
+
+    def to_dict(self) -> dict[str, Any]:
+        return weights_json(self._check, self._options)
+
+    def to_frame(self) -> "pandas.DataFrame":
+        rows = zip(self._check.answers.items, self.weights, self.fuzzy, strict=True)
+        return _frame([{"name": name, "weight": weight, **_corners(fuzzy)} for name, weight, fuzzy in rows], "name")
+
+    def __repr__(self) -> str:
+        return weights_text(self._check, self._options)
+
+
+class References:
+    """The chosen reference values, ascending, and the smallest gap between them."""
+
+    def __init__(self, spacing: Spacing) -> None:
+        self.values: tuple[float, ...] = spacing.values
+        self.gap: float = spacing.gap
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"values": list(self.values), "gap": self.gap}
+
+    def __repr__(self) -> str:
+        return f"References    {', '.join(map(plain, self.values))}\nSmallest gap  {plain(self.gap)}"
+
+
+class Solution:
+    """A solved project."""
+
+    def __init__(self, analysis: Analysis, robust: bool) -> None:
+        self._analysis, self._robust = analysis, robust
+        result = analysis.result
+        names, leaves = result.project.alternative_names, result.project.leaves
+        self.weights: dict[str, float] = {
+            c.name: float(w) for c, w in zip(leaves, result.panel.leaf_weights, strict=True)
+        }
+        self.scores: dict[str, float] = {names[at]: float(result.panel.scores[at]) for at in result.panel.order}
+        self.warnings: list[str] = [notice.message for notice in result.notices]
+
+    def to_dict(self) -> dict[str, Any]:
+        return robust_json(self._analysis) if self._robust else result_json(self._analysis.result)
+
+    def to_frame(self, table: str = "ranking") -> "pandas.DataFrame":
+        """`table` is "ranking", "criteria", "priorities" or "checks"."""
+        output = self.to_dict()
+        if table == "checks":
+            return _frame(
+                [{"expert": e["name"], **check} for e in output["experts"] for check in e["checks"]], "expert"
+            )
+        if table == "priorities":  # the empty key cannot be a criterion's name
+            return _frame([{"": e["name"], **e["priorities"]} for e in output["ranking"]], "").rename_axis("name")
+        if table not in ("ranking", "criteria"):
+            raise InputError(f"The table is “ranking”, “criteria”, “priorities” or “checks”, not “{table}”.")
+        rows = [
+            {k: v for k, v in e.items() if k not in ("fuzzy", "priorities")} | _corners(e["fuzzy"])
+            for e in output[table]
+        ]
+        return _frame(rows, "name")
+
+    def to_excel(self, path: str | os.PathLike[str]) -> None:
+        with_decisive = self._robust or is_quick(self._analysis.result)
+        Path(path).write_bytes(write_workbook(self._analysis, datetime.date.today(), with_decisive))
+
+    def __repr__(self) -> str:
+        return result_text(self._analysis, self._robust)
+
+
+def weights(
+    bo: Iterable[float],
+    ow: Iterable[float],
+    *,
+    names: Iterable[str] | None = None,
+    method: str = "fuzzy-linear",
+    levels: Levels = 129,
+    equal_ties: bool = True,
+) -> Weights:
+    """Weights from best-to-others and others-to-worst answers, each a whole number from 1 to 9."""
+    first, second, options = list(bo), list(ow), Options(method, levels, equal_ties)
+    labels = tuple(f"Item {place + 1}" for place in range(len(first))) if names is None else tuple(names)
+    if not len(set(labels)) == len(labels) == len(first):
+        raise InputError(f"Give {len(first)} different names, one for each answer in a row.")
+    comparison = from_rows(first, second, None if names is None else labels)
+    return Weights(solve_check(Answers.of(labels, comparison), options), options)
+
+
+def references(values: Iterable[float], count: int = 5) -> References:
+    """The `count` best-spaced of the distinct values."""
+    return References(choose_values(values, count))
+
+
+def solve(
+    project: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    method: str | None = None,
+    levels: Levels | None = None,
+    equal_ties: bool | None = None,
+    robustness: bool = False,
+    progress: bool = False,
+) -> Solution:
+    """Solve a project file, a workbook or a panel table, or a project file's contents as a dict."""
+    reading = read_document(dict(project), True) if isinstance(project, Mapping) else read_path(Path(project))
+    given: dict[str, Any] = {"method": method, "levels": levels, "equal_ties": equal_ties}
+    options = replace(reading.project.options, **{key: value for key, value in given.items() if value is not None})
+    value = replace(reading.project, options=options)
+    memo = solve_all(problems_of(value), {}, TerminalProgress("Solving comparisons", progress))
+    result = solve_project(value, memo)
+    result = replace(result, notices=(*(Notice("file", note) for note in reading.notes), *result.notices))
+    if robustness:
+        solve_all(step_problems(result), memo, TerminalProgress("Trying each answer one step up and down", progress))
+    return Solution(Analysis(result, memo, TerminalProgress("Simulating", progress)), robustness)
+
+
+def example(name: str) -> Path:
+    """The path of a bundled project file: "warehouse", "countries" or "suppliers"."""
+    return example_path(name)

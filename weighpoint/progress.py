@@ -1,0 +1,35 @@
+"""Progress in the terminal, for work that turns out to be long."""
+
+import sys
+import time
+from collections.abc import Iterable
+
+from solver.method.weights import Memo, Problem
+
+QUIET_SECONDS = 1.5
+
+
+class TerminalProgress:
+    """Writes to standard error: one line that updates in a terminal, a line now and then in a log."""
+
+    def __init__(self, label: str, enabled: bool) -> None:
+        self.label, self.enabled = label, enabled
+        self.due: float | None = None
+        self.shown = False
+
+    def __call__(self, done: int, total: int) -> None:
+        now = time.monotonic()
+        self.due = self.due or now + QUIET_SECONDS
+        if self.enabled and (now >= self.due if done < total else self.shown):
+            live = sys.stderr.isatty()
+            ending = "\r" if live and done < total else "\n"
+            print(f"{self.label}: {done:,} of {total:,}", end=ending, file=sys.stderr, flush=True)
+            self.due, self.shown = now + (0.1 if live else 5), True
+
+
+def solve_all(problems: Iterable[Problem], memo: Memo, progress: TerminalProgress) -> Memo:
+    pending = {problem.key: problem for problem in problems if problem.key not in memo}
+    for done, (key, problem) in enumerate(pending.items(), 1):
+        memo[key] = problem.solve()
+        progress(done, len(pending))
+    return memo
