@@ -1,0 +1,1 @@
+"""The web application: stored answers, who may see what, and the pages."""

@@ -1,0 +1,94 @@
+"""Who may open what. Every view gets its project or expert from here, and nowhere else."""
+
+from collections.abc import Callable
+from enum import IntEnum
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django_htmx.middleware import HtmxDetails
+
+from elicitation.models import Expert, Project
+
+View = Callable[..., HttpResponse]
+
+
+class Role(IntEnum):
+    VIEWER = 1
+    EDITOR = 2
+    OWNER = 3
+
+
+class Request(HttpRequest):
+    """A request as the middleware and these decorators leave it."""
+
+    user: User
+    htmx: HtmxDetails
+    can_edit: bool
+    is_owner: bool
+
+
+def visible_projects(user: User) -> QuerySet[Project]:
+    return Project.objects.filter(Q(owner=user) | Q(memberships__user=user), deleted=None).distinct()
+
+
+def project_for(request: Request, pk: int, needed: Role) -> Project:
+    """A project that is not shared with this analyst does not exist for them."""
+    project = get_object_or_404(visible_projects(request.user), pk=pk)
+    request.is_owner = project.owner_id == request.user.pk
+    request.can_edit = request.is_owner or project.memberships.filter(user=request.user, can_edit=True).exists()
+    if needed > (Role.OWNER if request.is_owner else Role.EDITOR if request.can_edit else Role.VIEWER):
+        raise PermissionDenied
+    return project
+
+
+def analyst(needed: Role) -> Callable[[View], View]:
+    """Passes the view its project. Anything but reading needs at least an editor."""
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def checked(request: Request, pk: int, **arguments: Any) -> HttpResponse:
+            least = needed if request.method in ("GET", "HEAD") else max(needed, Role.EDITOR)
+            return view(request, project_for(request, pk, least), **arguments)
+
+        return signed_in(checked)
+
+    return decorate
+
+
+def signed_in(view: View) -> View:
+    return login_required(view)
+
+
+def administrator(view: View) -> View:
+    @wraps(view)
+    def checked(request: Request, **arguments: Any) -> HttpResponse:
+        if not request.user.is_superuser:
+            raise PermissionDenied
+        return view(request, **arguments)
+
+    return signed_in(checked)
+
+
+def expert_link(view: View) -> View:
+    """Passes the view the expert whose link this is."""
+
+    @wraps(view)
+    def checked(request: Request, token: str, **arguments: Any) -> HttpResponse:
+        expert = Expert.objects.select_related("project").filter(token=token).first()
+        if expert is None or expert.revoked or expert.project.deleted:
+            return closed_link(request, "unknown", status=410 if expert else 404)
+        if expert.project.closed:
+            return closed_link(request, "closed")
+        return view(request, expert, **arguments)
+
+    return checked
+
+
+def closed_link(request: HttpRequest, why: str, status: int = 410) -> HttpResponse:
+    return render(request, "elicitation/closed_link.html", {"why": why}, status=status)

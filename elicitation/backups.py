@@ -1,0 +1,106 @@
+"""All of an installation's data in one file that does not depend on the kind of database.
+
+A backup is a zip of `manifest.json` and one file of JSON lines for each table. A field that an older
+backup lacks takes its default.
+"""
+
+import io
+import json
+import os
+import tempfile
+import zipfile
+import zlib
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.contrib.sessions.models import Session
+from django.core.exceptions import ValidationError
+from django.core.management.color import no_style
+from django.db import DataError, IntegrityError, connection, transaction
+
+from elicitation import models
+from elicitation.store.transactions import consistent_read
+from elicitation.upkeep import migrate
+from solver import VERSION
+from solver.errors import InputError
+from solver.names import counted
+
+FORMAT = 1
+TABLES: tuple[Any, ...] = (
+    *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
+    *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
+)
+BATCH = 2_000
+
+
+def _contents() -> str:
+    return f"{counted(User.objects.count(), 'account')} and {counted(models.Project.objects.count(), 'project')}"
+
+
+def write_backup(path: Path) -> str:
+    if models.Project._meta.db_table not in connection.introspection.table_names():
+        raise InputError("There is no data here to back up. Are WEIGHPOINT_DATA and DATABASE_URL the server's?")
+    if path.exists() and not zipfile.is_zipfile(path):
+        raise InputError(f"{path} exists and is not a backup, so it was left alone. Choose another name.")
+    migrate()
+    descriptor, draft = tempfile.mkstemp(dir=path.parent)  # a failure must not spoil an earlier backup
+    try:
+        with (
+            os.fdopen(descriptor, "wb") as file,
+            zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive,
+            consistent_read(),
+        ):
+            archive.writestr("manifest.json", json.dumps({"format": FORMAT, "version": VERSION}))
+            for model in TABLES:
+                with io.TextIOWrapper(
+                    archive.open(f"{model._meta.label_lower}.jsonl", "w", force_zip64=True), "utf-8"
+                ) as out:
+                    for row in model.objects.order_by("pk").values().iterator(BATCH):
+                        out.write(json.dumps(row, default=str) + "\n")
+            contents = _contents()
+        os.replace(draft, path)
+    finally:
+        Path(draft).unlink(missing_ok=True)
+    return contents
+
+
+def restore_backup(path: Path, overwrite: bool) -> str:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            manifest = json.loads(archive.read("manifest.json"))
+            if manifest["format"] > FORMAT:
+                raise InputError(f"{path} was written by Weighpoint {manifest['version']}. Upgrade to restore it.")
+            migrate()
+            with transaction.atomic():
+                if User.objects.exists() and not overwrite:
+                    raise InputError(f"This installation already holds {_contents()}. Add --overwrite to replace them.")
+                _replace_data(archive)
+    except InputError:
+        raise
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        KeyError,
+        ValueError,
+        TypeError,
+        ValidationError,
+        IntegrityError,
+        DataError,
+    ):
+        raise InputError(f"{path} is damaged or is not a Weighpoint backup. Nothing was changed.") from None
+    return _contents()
+
+
+def _replace_data(archive: zipfile.ZipFile) -> None:
+    Session.objects.all().delete()
+    for model in reversed(TABLES):
+        model.objects.all().delete()
+    for model in TABLES:
+        with archive.open(f"{model._meta.label_lower}.jsonl") as lines:
+            while batch := [model(**json.loads(line)) for line in islice(lines, BATCH)]:
+                model.objects.bulk_create(batch)
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_sql(no_style(), list(TABLES)):
+            cursor.execute(statement)

@@ -1,0 +1,32 @@
+"""Removing what is known about an expert as a person."""
+
+import json
+from dataclasses import replace
+from itertools import count
+
+from elicitation import models
+from solver.files.document import read_document
+from solver.files.project_json import write_json
+from solver.subsets import anonymous
+
+
+def erase_personal_data(expert: models.Expert) -> None:
+    """Name, address, group, written text and link go, from snapshots too. The numbers stay, so results do not move."""
+    project = expert.project
+    taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
+    expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
+    expert.email = expert.group = ""
+    expert.token, expert.revoked = models.new_token(), True
+    expert.save()
+    models.Comparison.objects.filter(expert=expert).update(reason="")
+    models.Rating.objects.filter(expert=expert, likely=None).delete()
+    project.uploads.all().delete()
+    for snapshot in project.snapshots.all():
+        if expert.pk in snapshot.expert_ids:
+            frozen = read_document(json.loads(snapshot.document)).project
+            experts = [
+                replace(anonymous(entry, expert.name), group="") if pk == expert.pk else entry
+                for pk, entry in zip(snapshot.expert_ids, frozen.experts, strict=True)
+            ]
+            snapshot.document = write_json(replace(frozen, experts=tuple(experts)))
+            snapshot.save()

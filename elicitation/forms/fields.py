@@ -1,0 +1,57 @@
+"""Fields that read names, text and numbers as the files do."""
+
+from typing import Any
+
+from django import forms
+from django.forms.renderers import TemplatesSetting
+
+from solver import limits
+from solver.errors import InputError
+from solver.files.numbers import Notation, NumberError
+from solver.names import clean_name, clean_text
+from solver.validation import plain
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "elicitation/parts/form.html"
+
+
+class NameField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=limits.NAME_LENGTH, widget=forms.TextInput({"dir": "auto"}), **options)
+
+    def to_python(self, value: Any) -> str:
+        return clean_name(value or "")
+
+
+class TextField(forms.CharField):
+    def __init__(self, rows: int = 3, **options: Any) -> None:
+        super().__init__(max_length=limits.TEXT_LENGTH, widget=forms.Textarea({"rows": rows, "dir": "auto"}), **options)
+
+    def to_python(self, value: Any) -> str:
+        return clean_text(value or "")
+
+
+class LinesField(forms.CharField):
+    """Kept exactly as typed: indents and line numbers matter."""
+
+    def __init__(self, rows: int = 6, **options: Any) -> None:
+        super().__init__(strip=False, widget=forms.Textarea({"rows": rows, "spellcheck": "false"}), **options)
+
+
+class NumberField(forms.Field):
+    widget = forms.TextInput({"class": "short"})
+
+    def prepare_value(self, value: Any) -> Any:
+        return plain(value) if isinstance(value, float) else value
+
+    def to_python(self, value: Any) -> float | None:
+        try:
+            return None if value in self.empty_values else Notation().number(value)
+        except NumberError as error:
+            raise forms.ValidationError(f"{error}.") from None
+
+
+def add_problems(form: forms.BaseForm, field: str | None, error: InputError) -> None:
+    for problem in error.problems:
+        form.add_error(field, problem)

@@ -1,0 +1,80 @@
+"""Adding to the lists, and editing one entry."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+
+from elicitation import models
+from elicitation.forms.fields import LinesField, NameField, NumberField, TextField
+from elicitation.forms.projects import LINE_HINTS
+from solver import limits
+from solver.names import fold
+
+
+class AddForm(forms.Form):
+    def __init__(self, data: Any, kind: str) -> None:
+        super().__init__(data)
+        self.fields["lines"] = LinesField(4, label=f"Add {kind}", help_text=LINE_HINTS[kind])
+
+
+class NamedForm(forms.Form):
+    name = NameField()
+
+    def __init__(self, data: Any, others: QuerySet[Any], row: Any = None) -> None:
+        super().__init__(data, initial={name: row.serializable_value(name) for name in self.base_fields} if row else {})
+        self.others = others.exclude(pk=row.pk) if row else others
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        if fold(name) in map(fold, self.others.values_list("name", flat=True)):
+            raise forms.ValidationError(f"“{name}” is already in the list. Add something that tells them apart.")
+        return name
+
+
+class AlternativeForm(NamedForm):
+    name = NameField(help_text="Renaming keeps every answer.")
+    description = TextField(required=False)
+
+
+class CriterionForm(AlternativeForm):
+    parent = forms.TypedChoiceField(coerce=int, empty_value=None, required=False, label="Sub-criterion of")
+    better = forms.ChoiceField(
+        required=False,
+        label="Where its values come from",
+        widget=forms.RadioSelect,
+        choices=[
+            ("", "Experts score it"),
+            ("higher", "Measured: higher is better"),
+            ("lower", "Measured: lower is better"),
+        ],
+    )
+    unit = NameField(required=False, help_text="For a measured criterion, such as km or €.")
+
+    def __init__(self, data: Any, others: QuerySet[Any], row: models.Item) -> None:
+        super().__init__(data, others, row)
+        parent: Any = self.fields["parent"]
+        parent.choices = [
+            ("", "None: it is a main criterion"),
+            *self.others.order_by("position").values_list("pk", "name"),
+        ]
+
+
+class ExpertForm(NamedForm):
+    email = forms.EmailField(required=False, max_length=limits.NAME_LENGTH, label="Mail address")
+    weight = NumberField(help_text="An expert with weight 2 counts twice as much as one with weight 1.")
+    group = NameField(required=False, help_text="Results can be shown for each group.")
+
+    def clean_weight(self) -> float:
+        if self.cleaned_data["weight"] <= 0:
+            raise forms.ValidationError("A weight must be above zero. To ignore an expert, leave them out instead.")
+        return float(self.cleaned_data["weight"])
+
+
+class EnrolmentForm(forms.Form):
+    enrolment_open = forms.BooleanField(required=False, label="Anyone with the open link can enrol as an expert")
+    enrolment_cap = forms.IntegerField(min_value=1, max_value=limits.EXPERTS, label="At most this many people")
+
+
+class SnapshotForm(forms.Form):
+    name = NameField(label="Name of the snapshot")

@@ -1,0 +1,110 @@
+"""Creating a project, and its settings."""
+
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.db.models import Max, Min
+
+from elicitation import models
+from elicitation.forms.fields import LinesField, NameField, NumberField, TextField, add_problems
+from solver import limits
+from solver.errors import InputError
+from solver.files.lists import add_typed
+from solver.method.options import METHODS, parse_levels
+from solver.project import Expert, Project
+from solver.validation import plain
+
+LINE_HINTS = {
+    "criteria": "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
+    "alternatives": "One a line, typed or pasted from a spreadsheet. Put a description after a colon.",
+    "experts": "One a line: the name, then if you like a mail address, a weight and a group, separated by commas.",
+}
+
+
+class _Basics(forms.Form):
+    title = NameField()
+    description = TextField(2, label="The question to decide", required=False)
+    scale_low = NumberField(label="Lowest score", initial=1)
+    scale_high = NumberField(label="Highest score", initial=100)
+    references = forms.IntegerField(
+        min_value=limits.MIN_REFERENCES,
+        max_value=limits.MAX_REFERENCES,
+        initial=5,
+        label="References",
+        help_text="How many alternatives an expert compares on each criterion.",
+    )
+    shortlist = forms.IntegerField(min_value=1, max_value=1_000_000, initial=5, label="Shortlist size")
+
+    def clean_scale_high(self) -> float:
+        low, high = self.cleaned_data.get("scale_low"), float(self.cleaned_data["scale_high"])
+        if low is not None and high <= low:
+            raise forms.ValidationError(f"The highest score must be above the lowest, {plain(low)}.")
+        return high
+
+
+class NewProjectForm(_Basics):
+    criteria = LinesField(required=False, help_text=LINE_HINTS["criteria"])
+    alternatives = LinesField(
+        required=False, help_text=f"{LINE_HINTS['alternatives']} Leave it empty to weigh criteria only."
+    )
+    expert = NameField(
+        required=False, label="First expert", help_text="They get a private link. You can add more later."
+    )
+    field_order = ["title", "description", "criteria", "alternatives", "expert"]
+
+    def clean(self) -> dict[str, Any]:
+        data, lists = self.cleaned_data, Project()
+        for kind in ("criteria", "alternatives"):
+            try:
+                lists = add_typed(lists, kind, data.get(kind, ""))
+            except InputError as error:
+                add_problems(self, kind, error)
+        if not self.errors:
+            self.project = replace(
+                lists,
+                scale=(data["scale_low"], data["scale_high"]),
+                experts=(Expert(data["expert"]),) if data["expert"] else (),
+                **{key: data[key] for key in ("title", "description", "references", "shortlist")},
+            )
+        return data
+
+
+class SettingsForm(_Basics):
+    introduction = TextField(
+        4, required=False, label="Introduction for experts", help_text="Shown on their welcome page."
+    )
+    require_consistency = forms.BooleanField(
+        required=False, label="Experts must pass the consistency check before they send"
+    )
+    show_own_result = forms.BooleanField(required=False, label="Experts see their own result after they send")
+    closed = forms.BooleanField(required=False, label="Close the questionnaire: no link accepts answers")
+    method = forms.ChoiceField(choices=[(key, f"{key}: {name}") for key, name in METHODS.items()])
+    levels = forms.CharField(
+        label="α levels", help_text="From 2 to 4,097, or “exact”.", widget=forms.TextInput({"class": "short"})
+    )
+    equal_ties = forms.BooleanField(
+        required=False, label="An item that ties with the best or the worst gets the same weight"
+    )
+    field_order = ["title", "description", "introduction"]
+
+    def __init__(self, data: Any, row: models.Project) -> None:
+        super().__init__(data, initial={name: getattr(row, name) for name in self.base_fields})
+        self.row = row
+
+    def clean_levels(self) -> str:
+        try:
+            return str(parse_levels(self.cleaned_data["levels"]))
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if {"scale_low", "scale_high"} & set(self.changed_data) and not self.errors:
+            used = models.Rating.objects.filter(expert__project=self.row).aggregate(low=Min("low"), high=Max("high"))
+            if used["low"] is not None and not data["scale_low"] <= used["low"] <= used["high"] <= data["scale_high"]:
+                span = f"{plain(used['low'])} to {plain(used['high'])}"
+                self.add_error(
+                    "scale_high", f"Experts have already given scores from {span}; the scale must include them."
+                )
+        return data

@@ -1,0 +1,10 @@
+"""Who changed what."""
+
+from typing import Any
+
+from elicitation.models import Event, Expert, Project
+
+
+def record(project: Project, user: Any, text: str, expert: Expert | None = None) -> None:
+    """`user` is None where the expert acted. Keep experts' names out of `text`."""
+    Event.objects.create(project=project, user=user, text=text, expert=expert)

@@ -1,0 +1,22 @@
+"""Addresses that work for the person they are given to."""
+
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+
+LOOPBACK = ("localhost", "127.0.0.1", "::1", "0.0.0.0")
+
+
+def site_address(request: HttpRequest) -> str:
+    own = f"{request.scheme}://{request.get_host()}"
+    return str(settings.PUBLIC_URL or (urlsplit(own).hostname in LOOPBACK and settings.NETWORK_URL) or own)
+
+
+def only_works_here(request: HttpRequest) -> bool:
+    return urlsplit(site_address(request)).hostname in LOOPBACK
+
+
+def link(request: HttpRequest, route: str, token: str) -> str:
+    return site_address(request) + reverse(route, args=[token])

@@ -1,0 +1,90 @@
+"""What the experts say. A `stamp` is when an answer was given, in milliseconds; an older one never replaces it."""
+
+from django.db import models
+from django.db.models import F, Q
+
+from elicitation.models.projects import Alternative, Criterion, Expert, Item
+
+
+class Rating(models.Model):
+    """With no expert, a measured value. With no numbers, a row that is blank or not yet right."""
+
+    expert = models.ForeignKey(Expert, models.CASCADE, null=True, db_index=False, related_name="+")
+    criterion = models.ForeignKey(Criterion, models.CASCADE, related_name="+")
+    alternative = models.ForeignKey(Alternative, models.CASCADE, related_name="+")
+    low = models.FloatField(null=True)
+    likely = models.FloatField(null=True)
+    high = models.FloatField(null=True)
+    typed = models.JSONField(null=True)  # the three boxes as they were filled in
+    stamp = models.BigIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["expert", "criterion", "alternative"], name="one_rating"),
+            models.UniqueConstraint(fields=["criterion", "alternative"], condition=Q(expert=None), name="one_value"),
+            models.CheckConstraint(
+                condition=Q(low=None, likely=None, high=None)
+                | Q(low__isnull=False, likely__isnull=False, high__isnull=False, likely__range=(F("low"), F("high"))),
+                name="rating_is_ordered",
+            ),
+        ]
+
+
+class Spread(models.Model):
+    """The ± that fills an expert's blank Min and Max on one criterion."""
+
+    expert = models.ForeignKey(Expert, models.CASCADE, related_name="+")
+    criterion = models.ForeignKey(Criterion, models.CASCADE, related_name="+")
+    value = models.FloatField(null=True)
+    stamp = models.BigIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["expert", "criterion"], name="one_spread"),
+            models.CheckConstraint(condition=Q(value__gte=0), name="spread_not_negative"),
+        ]
+
+
+class Comparison(models.Model):
+    """In Part I, `criterion` is the compared group's parent; in Part III, the leaf whose references are compared."""
+
+    expert = models.ForeignKey(Expert, models.CASCADE, related_name="+")
+    part = models.PositiveSmallIntegerField()
+    criterion = models.ForeignKey(Criterion, models.CASCADE, null=True, related_name="+")
+    references = models.JSONField(default=list)  # ids of alternatives
+    best = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
+    worst = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
+    stamp = models.BigIntegerField(default=0)
+    first = models.JSONField(
+        null=True
+    )  # as first completed: [[preferred id, other id, value], …], best over worst first
+    kept = models.CharField(max_length=16, blank=True)  # the signature of doubtful answers that the expert stands by
+    reason = models.TextField(blank=True)
+    reason_stamp = models.BigIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["expert", "part", "criterion"], name="one_comparison"),
+            models.UniqueConstraint(fields=["expert"], condition=Q(criterion=None), name="one_top_comparison"),
+            models.CheckConstraint(condition=Q(part=1) | Q(part=3, criterion__isnull=False), name="known_part"),
+            models.CheckConstraint(
+                condition=Q(best=None) | Q(worst=None) | Q(best__lt=F("worst")) | Q(best__gt=F("worst")),
+                name="best_is_not_worst",
+            ),
+        ]
+
+
+class Answer(models.Model):
+    """How much `more` is preferred to `less`. Kept by pair, so it outlives a change of the best or the worst."""
+
+    comparison = models.ForeignKey(Comparison, models.CASCADE, related_name="answers")
+    more = models.ForeignKey(Item, models.CASCADE, related_name="+")
+    less = models.ForeignKey(Item, models.CASCADE, related_name="+")
+    value = models.PositiveSmallIntegerField()
+    stamp = models.BigIntegerField(default=0)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["comparison", "more", "less"], name="one_answer"),
+            models.CheckConstraint(condition=Q(value__range=(1, 9)), name="answer_on_scale"),
+        ]

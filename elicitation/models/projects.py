@@ -1,0 +1,128 @@
+"""What the analyst sets up."""
+
+import secrets
+import uuid
+from datetime import timedelta
+from typing import Any, ClassVar
+
+from django.conf import settings
+from django.db import models
+from django.db.models import F, Q
+from django.utils import timezone
+
+from solver import limits
+
+KEPT_AFTER_DELETION = timedelta(days=30)
+
+
+def new_token() -> str:
+    return secrets.token_hex(16)  # no punctuation, which mail programs cut from the end of a link
+
+
+class Project(models.Model):
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="projects")
+    title = models.TextField()
+    description = models.TextField(blank=True)
+    introduction = models.TextField(blank=True)
+    scale_low = models.FloatField(default=1)
+    scale_high = models.FloatField(default=100)
+    references = models.PositiveSmallIntegerField(default=5)
+    shortlist = models.PositiveIntegerField(default=5)
+    method = models.CharField(max_length=20, default="fuzzy-linear")
+    levels = models.CharField(max_length=10, default="129")
+    equal_ties = models.BooleanField(default=True)
+    require_consistency = models.BooleanField(default=False)
+    show_own_result = models.BooleanField(default=False)
+    closed = models.BooleanField(default=False)
+    enrolment_token = models.CharField(max_length=32, default=new_token, unique=True)
+    enrolment_open = models.BooleanField(default=False)
+    enrolment_cap = models.PositiveIntegerField(default=30)
+    created = models.DateTimeField(default=timezone.now)
+    deleted = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(condition=Q(scale_low__lt=F("scale_high")), name="scale_rises"),
+            models.CheckConstraint(condition=Q(references__range=(2, 9)), name="references_within_limits"),
+            models.CheckConstraint(condition=Q(shortlist__gte=1), name="shortlist_not_empty"),
+        ]
+
+
+class Membership(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE)
+    can_edit = models.BooleanField(default=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_membership")]
+
+
+class Item(models.Model):
+    """A criterion or an alternative. They share a table, so that an answer can point to either."""
+
+    CRITERIA, ALTERNATIVES = "criteria", "alternatives"
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="items")
+    kind = models.CharField(max_length=12)
+    name = models.CharField(max_length=limits.NAME_LENGTH)
+    description = models.TextField(blank=True)
+    position = models.PositiveIntegerField()
+    parent = models.ForeignKey("self", models.CASCADE, null=True, related_name="children")
+    unit = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    better = models.CharField(max_length=6, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["project", "kind", "name"], name="unique_item_name"),
+            models.CheckConstraint(condition=~Q(name=""), name="item_is_named"),
+            models.CheckConstraint(
+                condition=Q(kind="criteria", better__in=["", "higher", "lower"])
+                | Q(kind="alternatives", parent=None, better=""),
+                name="item_fits_its_kind",
+            ),
+        ]
+
+
+class _OfKind(models.Manager[Any]):
+    def get_queryset(self) -> models.QuerySet[Any]:
+        return super().get_queryset().filter(kind=self.model.KIND)
+
+
+class Criterion(Item):
+    KIND = Item.CRITERIA
+    objects: ClassVar[_OfKind] = _OfKind()
+
+    class Meta:
+        proxy = True
+
+
+class Alternative(Item):
+    KIND = Item.ALTERNATIVES
+    objects: ClassVar[_OfKind] = _OfKind()
+
+    class Meta:
+        proxy = True
+
+
+class Expert(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="experts")
+    name = models.CharField(max_length=limits.NAME_LENGTH)
+    email = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    group = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    weight = models.FloatField(default=1)
+    included = models.BooleanField(default=True)
+    token = models.CharField(max_length=32, default=new_token, unique=True)
+    revoked = models.BooleanField(default=False)
+    self_enrolled = models.BooleanField(default=False)
+    mailed = models.DateTimeField(null=True)
+    last_activity = models.DateTimeField(null=True)
+    last_step = models.CharField(max_length=40, blank=True)
+    sent = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "name"], name="unique_expert_name"),
+            models.CheckConstraint(condition=Q(weight__gt=0), name="expert_weight_above_zero"),
+        ]

@@ -1,0 +1,72 @@
+"""What is kept around the answers: history, snapshots, invitations, and work in passing."""
+
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from elicitation.models.projects import Expert, Project, new_token
+from solver import limits
+
+INVITATION_LIFE = timedelta(days=14)
+
+
+class Event(models.Model):
+    """One line of a project's history. The text never holds an expert's name, so that erasing one is complete."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="events")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True)  # None: the expert did it
+    expert = models.ForeignKey(Expert, models.SET_NULL, null=True, related_name="events")
+    text = models.TextField()
+    created = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+
+class Snapshot(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="snapshots")
+    name = models.CharField(max_length=limits.NAME_LENGTH)
+    document = models.TextField()  # a project file
+    solutions = models.JSONField()  # its solved comparisons, so that a later solver cannot move a digit
+    expert_ids = models.JSONField()  # in the document's order, for erasure
+    token = models.CharField(max_length=32, default=new_token, unique=True)
+    shared = models.BooleanField(default=False)
+    shows_names = models.BooleanField(default=False)
+    created = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+
+class Invitation(models.Model):
+    """A link that creates one analyst's account."""
+
+    token = models.CharField(max_length=32, default=new_token, unique=True)
+    note = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    administrator = models.BooleanField(default=False)
+    created = models.DateTimeField(default=timezone.now)
+
+    @classmethod
+    def valid(cls) -> "models.QuerySet[Invitation]":
+        return cls.objects.filter(created__gt=timezone.now() - INVITATION_LIFE)
+
+
+class Solution(models.Model):
+    """A solved comparison under the key of its content. It can never go stale, and may be dropped at any time."""
+
+    key = models.CharField(max_length=120, primary_key=True)
+    weights = models.JSONField()
+    created = models.DateTimeField(default=timezone.now)
+
+
+class Upload(models.Model):
+    """A file that waits for its preview to be confirmed."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE)
+    project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="uploads")
+    name = models.TextField()
+    data = models.BinaryField()
+    choices = models.JSONField(default=dict)
+    created = models.DateTimeField(default=timezone.now)

@@ -1,0 +1,101 @@
+"""What an analyst can do to the panel and to one expert."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from elicitation import models
+from elicitation.access import Request
+from elicitation.erasure import erase_personal_data
+from elicitation.history import record
+from elicitation.questionnaire.steps import Progress
+from elicitation.store.loading import Stored, load, load_lists
+from elicitation.store.transactions import locked
+from solver.files.lists import add_typed
+from solver.names import counted, fold, listed
+from solver.project import Expert
+
+
+@dataclass(frozen=True)
+class Action:
+    label: str
+    done: str
+    apply: Callable[[models.Expert], object]
+    warning: str = ""  # asks for confirmation
+
+
+def _set(**values: Any) -> Callable[[models.Expert], object]:
+    return lambda expert: models.Expert.objects.filter(pk=expert.pk).update(**values)
+
+
+def _renew(expert: models.Expert) -> None:
+    _set(token=models.new_token(), revoked=False, mailed=None)(expert)
+
+
+def _remove(expert: models.Expert) -> None:
+    erase_personal_data(expert)
+    expert.events.filter(user=None).delete()
+    expert.delete()
+
+
+ACTIONS = {
+    "leave-out": Action("Leave out", "left the expert out of the results", _set(included=False)),
+    "include": Action("Include", "included the expert in the results", _set(included=True)),
+    "reopen": Action("Reopen", "reopened the questionnaire", _set(sent=None)),
+    "revoke": Action("Revoke", "revoked the link", _set(revoked=True)),
+    "renew": Action("Renew", "made a new link in place of the old one", _renew),
+    "erase": Action(
+        "Erase personal data",
+        "erased the expert's personal data",
+        erase_personal_data,
+        "Their name, address, group, written reasons and link go for good, from snapshots too. Their numbers stay.",
+    ),
+    "remove": Action(
+        "Remove",
+        "removed an expert and their answers",
+        _remove,
+        "All their answers go for good; snapshots keep the numbers under no name. To keep them, leave the expert out.",
+    ),
+}
+
+
+def add_experts(request: Request, row: models.Project, lines: str) -> list[models.Expert]:
+    with locked(row):
+        known = tuple(Expert(name) for name in row.experts.values_list("name", flat=True))
+        new = add_typed(replace(load_lists(row).project, experts=known), "experts", lines).experts[len(known) :]
+        record(row, request.user, f"added {counted(len(new), 'expert')}")
+        rows = (models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new)
+        return models.Expert.objects.bulk_create(rows)
+
+
+def own_expert(request: Request, row: models.Project) -> models.Expert:
+    """The expert under whose name the analyst answers."""
+    name = f"{request.user.username.replace('@', ' at ')} (analyst)"
+    existing = next((expert for expert in row.experts.all() if fold(expert.name) == fold(name)), None)
+    return existing or add_experts(request, row, name)[0]
+
+
+def _progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:
+    return [
+        (row, Progress(stored.project, expert))
+        for row, expert in zip(stored.expert_rows, stored.project.experts, strict=True)
+    ]
+
+
+def leave_out_inconsistent(request: Request, row: models.Project) -> str:
+    failing = [expert for expert, progress in _progress(load(row)) if progress.inconsistent and expert.included]
+    with locked(row):
+        for expert in failing:
+            ACTIONS["leave-out"].apply(expert)
+            record(row, request.user, "left the expert out for inconsistent answers", expert)
+    return (
+        f"Left out: {listed(expert.name for expert in failing)}."
+        if failing
+        else "Nobody in the results fails the check."
+    )
+
+
+def awaited(row: models.Project) -> list[models.Expert]:
+    """Those who can be mailed and have not sent a finished questionnaire."""
+    reachable = list(row.experts.filter(revoked=False).exclude(email=""))
+    return [expert for expert, progress in _progress(load(row, reachable)) if not (expert.sent and progress.finished)]

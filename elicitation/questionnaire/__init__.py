@@ -1,0 +1,1 @@
+"""What the expert is asked, and how answers are saved."""

@@ -1,0 +1,114 @@
+"""Parts I and III: one comparison, saved."""
+
+import hashlib
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from elicitation import models
+from elicitation.questionnaire.submission import Change, whole
+from elicitation.store.loading import Stored, first_answers
+from elicitation.store.saving import now_stamp, pairs_by_id
+from solver import limits
+from solver.method.fuzzy import ANSWERS
+from solver.project import Answers
+from solver.readiness import importance_answers, posed_references
+
+
+def signature(answers: Answers) -> str:
+    """Ties a button to the answers that it was offered for."""
+    return hashlib.sha256(repr(sorted(answers.pairs.items())).encode()).hexdigest()[:16]
+
+
+class Comparing:
+    """`stored` holds the one expert."""
+
+    def __init__(self, stored: Stored, part: int, criterion: str | None) -> None:
+        self.stored, self.part, self.criterion = stored, part, criterion
+        self.ids = stored.item_ids(part)
+        self.ends_error = ""
+        self.outdated: list[Change] = []
+        self._place = {"expert": stored.expert_rows[0], "part": part, "criterion_id": stored.criterion_id(criterion)}
+
+    @property
+    def answers(self) -> Answers:
+        project, expert = self.stored.project, self.stored.project.experts[0]
+        if self.part == 1 or self.criterion is None:
+            return importance_answers(project, expert, self.criterion)
+        return posed_references(project, expert, project.criterion[self.criterion])
+
+    def row(self) -> models.Comparison:
+        return models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
+
+    def save(self, changes: Sequence[Change], posed: Answers, kept: str | None = None) -> None:
+        """Call it inside the expert's lock. `posed` is the comparison as it stood before these changes."""
+        row = self.row()
+        row.kept = kept if kept == signature(posed) else row.kept
+        references = [self.ids[name] for name in posed.items] if self.part == 3 else []
+        if references and (set(references) != set(row.references) or not row.best_id):
+            row.references = references
+            row.best_id, row.worst_id = self.ids.get(posed.best or ""), self.ids.get(posed.worst or "")
+        for change in changes:
+            if change.unit == "ends":
+                self._set_ends(row, change, {self.ids[name] for name in posed.items})
+            elif change.unit == "reason" and change.may_replace(row.reason_stamp):
+                row.reason, row.reason_stamp = change.values[0][: limits.TEXT_LENGTH], change.stamp
+        row.save()
+        self._save_pairs(row, changes, posed)
+
+    def _set_ends(self, row: models.Comparison, change: Change, allowed: set[int]) -> None:
+        best, worst = (pk if (pk := whole(text)) in allowed else None for text in change.values[:2])
+        if best and best == worst:
+            name, worst = self.stored.names[best], None
+            self.ends_error = _("%(name)s cannot be at both ends. Change one of your two choices.") % {"name": name}
+        if change.may_replace(row.stamp):
+            row.best_id, row.worst_id, row.stamp = best, worst, change.stamp
+        elif (best, worst) != (row.best_id, row.worst_id):
+            self.outdated.append(change)
+
+    def _save_pairs(self, row: models.Comparison, changes: Sequence[Change], posed: Answers) -> None:
+        known = set(self.ids.values())
+        given = {(answer.more_id, answer.less_id): answer for answer in row.answers.all()}
+        saved = []
+        for change in changes:
+            pair, value = change.ids("pair"), whole(change.values[0])
+            if len(set(pair) & known) != 2 or len(pair) != 2 or value not in ANSWERS:
+                continue
+            earlier = given.get((pair[0], pair[1]))
+            if earlier is None or change.may_replace(earlier.stamp):
+                answer = models.Answer(
+                    comparison=row, more_id=pair[0], less_id=pair[1], value=value, stamp=change.stamp
+                )
+                given[pair[0], pair[1]] = answer
+                saved.append(answer)
+            elif earlier.value != value:
+                self.outdated.append(change)
+        keys, fields = ["comparison", "more", "less"], ["value", "stamp"]
+        models.Answer.objects.bulk_create(saved, update_conflicts=True, unique_fields=keys, update_fields=fields)
+        self._remember_first(row, posed.items, given)
+
+    def _remember_first(
+        self, row: models.Comparison, items: tuple[str, ...], given: dict[tuple[int, int], models.Answer]
+    ) -> None:
+        names = self.stored.names
+        pairs = {(names.get(more, ""), names.get(less, "")): answer.value for (more, less), answer in given.items()}
+        best, worst = (name if (name := names.get(pk or 0)) in items else None for pk in (row.best_id, row.worst_id))
+        now = Answers(items, best, worst, pairs)
+        if not now.missing and first_answers(row, items, names) is None:
+            row.first = pairs_by_id(now, self.ids)
+            row.save(update_fields=["first"])
+
+    def as_changes(self, revised: Answers) -> list[Change]:
+        now = now_stamp()
+        return [
+            Change(f"pair-{more}-{less}", (str(value),), now, now)
+            for more, less, value in pairs_by_id(revised, self.ids)
+        ]
+
+    def set_references(self, names: Sequence[str]) -> None:
+        """The analyst's own choice. Answers about pairs that remain are kept."""
+        row, references = self.row(), [self.ids[name] for name in names]
+        if row.best_id not in references or row.worst_id not in references:
+            row.best_id = row.worst_id = None
+        row.references = references
+        row.save()

@@ -1,0 +1,121 @@
+"""What the expert is told once a comparison is complete, in everyday words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from elicitation.questionnaire.comparisons import Comparing, signature
+from elicitation.questionnaire.wording import sentence
+from solver.findings import against_ratings
+from solver.method.comparison import Comparison
+from solver.method.consistency import Consistency, check_consistency
+from solver.method.options import Options
+from solver.method.revisions import smallest_reconciliations, smallest_revisions
+from solver.method.weights import solve_weights
+from solver.project import Answers, Project
+from solver.solve import solve
+
+SHOWN_CONFLICTS = 3
+
+
+@dataclass(frozen=True)
+class Bar:
+    name: str
+    share: str
+    length: str
+
+
+@dataclass(frozen=True)
+class Revision:
+    answers: Answers
+    changes: list[SafeString]
+
+
+@dataclass(frozen=True)
+class Feedback:
+    signature: str
+    bars: list[Bar]
+    conflicts: list[SafeString]
+    revisions: list[Revision]
+    may_keep: bool
+    against_ratings: list[SafeString]
+
+
+def bars(shares: dict[str, float], shown_as: str = ".0%") -> list[Bar]:
+    longest = max(shares.values(), default=1)
+    ordered = sorted(shares.items(), key=lambda entry: -round(entry[1], 9))
+    return [Bar(name, format(share, shown_as), f"{100 * share / longest:.1f}%") for name, share in ordered]
+
+
+@lru_cache(maxsize=256)
+def _implied(comparison: Comparison, options: Options) -> tuple[float, ...]:
+    return solve_weights(comparison, options).crisp
+
+
+def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
+    if answers.missing:
+        return None
+    project, comparison = comparing.stored.project, answers.comparison()
+    fuzzy = project.options.fuzzy
+    weights, check = _implied(comparison, project.options), check_consistency(comparison, fuzzy)
+    crossed = []
+    if comparing.part == 3 and comparing.criterion:
+        leaf = project.criterion[comparing.criterion]
+        crossed = against_ratings(leaf, answers.items, weights, project.ratings(project.experts[0], leaf))
+    crossing = _("These answers put {worse} above {better}, although the figures shown for them say the opposite.")
+    revisions = smallest_revisions(comparison, fuzzy) or smallest_reconciliations(comparison, fuzzy)
+    return Feedback(
+        signature(answers),
+        bars(dict(zip(answers.items, weights, strict=True))),
+        list(_conflicts(answers.items, comparison, check))[:SHOWN_CONFLICTS],
+        [_revision(answers, revision) for revision in revisions],
+        check.consistent or not project.require_consistency,
+        [sentence(crossing, better=better, worse=worse) for better, worse in crossed[:SHOWN_CONFLICTS]],
+    )
+
+
+def own_result(project: Project) -> dict[str, list[Bar]]:
+    """The weights and the leading alternatives by the project's one expert."""
+    standing = solve(replace(project, experts=(replace(project.experts[0], included=True),))).panel
+    leaders = {
+        project.alternative_names[at]: standing.scores[at] for at in standing.order[: max(10, project.shortlist)]
+    }
+    weights = dict(zip((leaf.name for leaf in project.leaves), standing.leaf_weights, strict=True))
+    return {"weights": bars(weights), "ranking": bars(leaders, ".3f")}
+
+
+def _conflicts(names: tuple[str, ...], comparison: Comparison, check: Consistency) -> Iterator[SafeString]:
+    bo, ow, extreme = comparison.bo, comparison.ow, comparison.best_over_worst
+    ends = {"best": names[comparison.best], "worst": names[comparison.worst], "extreme": extreme}
+    if check.backwards:
+        text = _("The later questions may have been read backwards: the further above {worst}, the higher the number.")
+        yield sentence(text, **ends)
+    for item in check.failing:
+        text = _("You put {best} over {item} at {first}, and {item} over {worst} at {second}.") + " "
+        if bo[item] * ow[item] > extreme:
+            text += _("Together that is a much wider gap than the {extreme} you gave {best} over {worst} directly.")
+        else:
+            text += _("Together that is a much narrower gap than the {extreme} you gave {best} over {worst} directly.")
+        yield sentence(text, item=names[item], first=bo[item], second=ow[item], **ends)
+    for item in (item for item in check.above_extreme if item not in check.failing):
+        text = _(
+            "You gave {value} in a question about {item}, but only {extreme} to {best} over {worst}, the widest gap."
+        )
+        yield sentence(text, item=names[item], value=max(bo[item], ow[item]), **ends)
+    for first, second in check.reversed_pairs:
+        text = _(
+            "Compared with {best}, you put {first} ahead of {second}. Compared with {worst}, it is the other way round."
+        )
+        yield sentence(text, first=names[first], second=names[second], **ends)
+
+
+def _revision(answers: Answers, revision: Comparison) -> Revision:
+    text, names = _("Change {more} over {less} from {before} to {after}"), answers.items
+    changes = [
+        sentence(text, more=names[more], less=names[less], before=before, after=after)
+        for more, less, before, after in revision.changes_from(answers.comparison())
+    ]
+    return Revision(replace(answers, pairs=Answers.of(names, revision).pairs), changes)

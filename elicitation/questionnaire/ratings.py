@@ -1,0 +1,190 @@
+"""Part II, and the analyst's measured values: one criterion's grid, shown and saved."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from elicitation import models
+from elicitation.questionnaire.submission import Change, was
+from elicitation.store.loading import Stored
+from solver import limits
+from solver.files.numbers import AmbiguousNumberError, Notation, NumberError
+from solver.method.fuzzy import Tfn
+from solver.validation import plain, spread_around
+
+Scale = tuple[float, float] | None
+
+
+def _number(text: str, label: str, scale: Scale) -> float | None:
+    if not text:
+        return None
+    words = {"box": label, "text": text[:40]}
+    try:
+        number = Notation().number(text)
+    except AmbiguousNumberError as error:
+        words |= {"whole": error.whole, "fraction": error.fraction}
+        raise NumberError(
+            _("%(box)s: “%(text)s” can be read two ways. Type %(whole)s or %(fraction)s.") % words
+        ) from None
+    except NumberError:
+        raise NumberError(_("%(box)s must be a number, not “%(text)s”.") % words) from None
+    if scale and not scale[0] <= number <= scale[1]:
+        words |= {"low": plain(scale[0]), "high": plain(scale[1])}
+        raise NumberError(_("%(box)s must be from %(low)s to %(high)s, not %(text)s.") % words)
+    return number
+
+
+def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | None:
+    """None for a blank row. Raises `NumberError` with what to put right."""
+    labels = (_("Min"), _("Likely"), _("Max"))
+    low, likely, high = (_number(text, label, scale) for text, label in zip(typed, labels, strict=True))
+    if likely is None:
+        if any(typed):
+            raise NumberError(_("Add the Likely value."))
+        return None
+    filled = spread_around(likely, spread, scale) if spread and scale else (likely, likely, likely)
+    low, high = filled[0] if low is None else low, filled[2] if high is None else high
+    numbers = {"low": plain(low), "likely": plain(likely), "high": plain(high)}
+    if low > likely:
+        raise NumberError(_("Min (%(low)s) is above Likely (%(likely)s). Lower Min or raise Likely.") % numbers)
+    if likely > high:
+        raise NumberError(_("Likely (%(likely)s) is above Max (%(high)s). Raise Max or lower Likely.") % numbers)
+    return low, likely, high
+
+
+def typed_of(rating: models.Rating | None) -> list[str]:
+    if rating is None:
+        return ["", "", ""]
+    return list(rating.typed or (plain(value or 0) for value in (rating.low, rating.likely, rating.high)))
+
+
+@dataclass(frozen=True)
+class Row:
+    id: int
+    name: str
+    description: str
+    typed: list[str]
+    rating: Tfn | None
+    error: str
+    scale: Scale
+
+    @property
+    def was(self) -> str:
+        return was(self.typed)
+
+    @property
+    def boxes(self) -> list[tuple[str, str, str]]:
+        """(label, typed text, what a blank box stands for)"""
+        implied = [plain(value) for value in self.rating] if self.rating else ["", "", ""]
+        return list(zip((_("Min"), _("Likely"), _("Max")), self.typed, implied, strict=True))
+
+    @property
+    def marks(self) -> list[str]:
+        """Where Min, Likely and Max lie along the scale."""
+        low, high = self.scale or (0, 0)
+        return (
+            [f"{100 * (value - low) / (high - low):.1f}%" for value in self.rating]
+            if self.rating and self.scale
+            else []
+        )
+
+
+class Grid:
+    """With no expert, the criterion's measured values, which have no scale and no spread."""
+
+    def __init__(self, lists: Stored, expert: models.Expert | None, leaf: str) -> None:
+        self.lists = lists
+        self.scale = lists.project.scale if expert else None
+        self.spread_sent, self.spread_error = False, ""
+        self.outdated: list[Change] = []
+        self._place = {"expert_id": expert and expert.pk, "criterion_id": lists.ids["criteria"][leaf]}
+        self._ratings = models.Rating.objects.filter(**self._place)
+        self._spread: models.Spread | None = None
+        self._saved: dict[int, models.Rating] = {}
+
+    @property
+    def spread(self) -> models.Spread:
+        if self._spread is None:
+            stored = models.Spread.objects.filter(**self._place).first() if self.scale else None
+            self._spread = stored or models.Spread(**self._place)
+        return self._spread
+
+    def rows(self) -> list[Row]:
+        return self._rows({rating.alternative_id: rating for rating in self._ratings}, every=True)
+
+    def saved_rows(self) -> list[Row]:
+        return self._rows(self._saved, every=False)
+
+    def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
+        ids, rows = self.lists.ids["alternatives"], []
+        for alternative in self.lists.project.alternatives:
+            if every or ids[alternative.name] in ratings:
+                stored = ratings.get(ids[alternative.name])
+                typed = typed_of(stored)
+                rating, error = self._read(typed)
+                if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
+                    rating = (stored.low, stored.likely, stored.high)
+                rows.append(
+                    Row(
+                        ids[alternative.name],
+                        alternative.name,
+                        alternative.description,
+                        typed,
+                        rating,
+                        error,
+                        self.scale,
+                    )
+                )
+        return rows
+
+    def _read(self, typed: Sequence[str]) -> tuple[Tfn | None, str]:
+        try:
+            return read_row(typed, self.scale, self.spread.value), ""
+        except NumberError as error:
+            return None, str(error)
+
+    def save(self, changes: Sequence[Change]) -> None:
+        """Call it inside the owner's lock."""
+        known = set(self.lists.ids["alternatives"].values())
+        rows = {ids[0]: change for change in changes if (ids := change.ids("rate")) and ids[0] in known}
+        new_spread = any(self._save_spread(change) for change in changes if change.unit == "spread" and self.scale)
+        stored = self._ratings if new_spread else self._ratings.filter(alternative_id__in=rows)
+        ratings = {rating.alternative_id: rating for rating in stored}
+        touched = [rating for rating in ratings.values() if new_spread and rating.typed and "" in rating.typed]
+        for alternative, change in rows.items():
+            rating = ratings.get(alternative) or models.Rating(**self._place, alternative_id=alternative)
+            typed = [" ".join(text.split())[: limits.NAME_LENGTH] for text in change.values]
+            if change.may_replace(rating.stamp):
+                rating.typed, rating.stamp = typed, change.stamp
+                self._saved[alternative] = rating
+            elif typed != typed_of(rating):
+                self.outdated.append(change)
+        self._write(list({rating.alternative_id: rating for rating in (*touched, *self._saved.values())}.values()))
+
+    def reread(self, draft: models.Rating) -> None:
+        """After the scale has changed, a row that was off it may be right."""
+        self._write([draft])
+
+    def _write(self, ratings: list[models.Rating]) -> None:
+        for rating in ratings:
+            rating.low, rating.likely, rating.high = self._read(typed_of(rating))[0] or (None, None, None)
+        for group in ([r for r in ratings if r.pk], [r for r in ratings if not r.pk]):
+            fields = ["low", "likely", "high", "typed", "stamp"]
+            models.Rating.objects.bulk_create(group, update_conflicts=True, unique_fields=["id"], update_fields=fields)
+
+    def _save_spread(self, change: Change) -> bool:
+        self.spread_sent = True
+        try:
+            value = _number(change.values[0].lstrip("± "), _("The margin"), None)
+            if value is not None and value < 0:
+                raise NumberError(_("The margin cannot be below zero."))
+        except NumberError as error:
+            self.spread_error = str(error)
+            return False
+        if not change.may_replace(self.spread.stamp):
+            self.outdated += [change] * (value != self.spread.value)
+            return False
+        self.spread.value, self.spread.stamp = value, change.stamp
+        self.spread.save()
+        return True

@@ -1,0 +1,99 @@
+"""The pages of one expert's questionnaire, and how far each has got."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import ceil
+
+from django.utils.translation import gettext as _
+
+from solver.method.comparison import question_count
+from solver.method.consistency import check_consistency
+from solver.project import Answers, Criterion, Expert, Project
+from solver.readiness import importance_answers
+
+# Rough guesses, used only for "about how long".
+SECONDS_PER_RATING, SECONDS_PER_COMPARISON = 5, 12
+
+
+@dataclass(frozen=True)
+class Step:
+    part: int
+    criterion: str | None  # the group's parent in Part I, else the leaf
+    answered: int
+    questions: int
+    waiting: bool = False  # for the ratings that its references are chosen from
+    inconsistent: bool = False
+    must_pass: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.criterion or _("Criteria")
+
+    @property
+    def missing(self) -> int:
+        return self.questions - self.answered
+
+    @property
+    def done(self) -> bool:
+        return not (self.missing or self.waiting or (self.inconsistent and self.must_pass))
+
+
+class Progress:
+    def __init__(self, project: Project, expert: Expert) -> None:
+        self._project, self._expert = project, expert
+        self.steps = list(self._steps())
+        self.answered = sum(step.answered for step in self.steps)
+        self.remaining = sum(step.missing for step in self.steps)
+        self.finished = bool(project.criteria) and all(step.done for step in self.steps)
+        self.inconsistent = sum(step.inconsistent for step in self.steps)
+
+    @property
+    def percent(self) -> int:
+        return 100 if self.finished else min(99, 100 * self.answered // max(1, self.answered + self.remaining))
+
+    @property
+    def minutes(self) -> int:
+        seconds = sum(s.questions * (SECONDS_PER_RATING if s.part == 2 else SECONDS_PER_COMPARISON) for s in self.steps)
+        return max(2, ceil(seconds / 60)) if seconds < 300 else 5 * round(seconds / 300)
+
+    @property
+    def status(self) -> str:
+        if self.finished:
+            return _("Sent") if self._expert.sent else _("Complete")
+        return _("In progress") if self.answered else _("Not started")
+
+    @property
+    def compared(self) -> bool:
+        return any(step.part != 2 and not step.missing for step in self.steps)
+
+    def find(self, part: int, criterion: str | None) -> Step | None:
+        return next((step for step in self.steps if (step.part, step.criterion) == (part, criterion)), None)
+
+    def next_open(self, after: Step | None = None) -> Step | None:
+        start = self.steps.index(after) + 1 if after else 0
+        return next((s for s in self.steps[start:] + self.steps[:start] if not s.done and not s.waiting), None)
+
+    def _steps(self) -> Iterator[Step]:
+        project, expert = self._project, self._expert
+        for parent in project.compared_groups:
+            yield self._comparison_step(1, parent, importance_answers(project, expert, parent))
+        for leaf in project.rated_leaves:
+            if not leaf.measured:
+                yield Step(2, leaf.name, len(project.ratings(expert, leaf)), len(project.alternatives))
+        yield from filter(None, map(self._references_step, project.rated_leaves))
+
+    def _references_step(self, leaf: Criterion) -> Step | None:
+        project, given = self._project, self._expert.comparisons.get(leaf.name)
+        ratings = project.ratings(self._expert, leaf)
+        if len(ratings) < len(project.alternatives):
+            size = len(given.items) if given else min(project.references, len(project.alternatives))
+            return Step(3, leaf.name, question_count(size) - given.missing if given else 0, question_count(size), True)
+        if given:
+            return self._comparison_step(3, leaf.name, given) if len(given.items) > 1 else None
+        size = min(project.references, len({rating[1] for rating in ratings.values()}))
+        return Step(3, leaf.name, 0, question_count(size)) if size > 1 else None
+
+    def _comparison_step(self, part: int, criterion: str | None, answers: Answers) -> Step:
+        questions, missing, project = question_count(len(answers.items)), answers.missing, self._project
+        fails = not missing and not check_consistency(answers.comparison(), project.options.fuzzy).consistent
+        return Step(part, criterion, questions - missing, questions, False, fails, project.require_consistency)

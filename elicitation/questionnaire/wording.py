@@ -1,0 +1,76 @@
+"""How a comparison is put to the expert."""
+
+from dataclasses import dataclass
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+
+from elicitation.questionnaire.comparisons import Comparing
+from solver.project import Answers
+from solver.validation import plain
+
+
+def scale_words() -> dict[int, str]:
+    words = {1: _("Equally"), 3: _("Weakly"), 5: _("Essentially"), 7: _("Very strongly"), 9: _("Absolutely")}
+    return {value: words.get(value, _("in between")) for value in range(1, 10)}
+
+
+def sentence(text: str, **parts: object) -> SafeString:
+    """Fills {placeholders}. Each name is escaped, and isolated so that a right-to-left one cannot reorder the rest."""
+    names = {key: format_html("<bdi>{}</bdi>", part) if isinstance(part, str) else part for key, part in parts.items()}
+    return format_html(mark_safe(text), **names)
+
+
+@dataclass(frozen=True)
+class Choice:
+    id: int
+    name: str
+    description: str
+    rated: str
+
+
+@dataclass(frozen=True)
+class Question:
+    unit: str
+    text: SafeString
+    value: int | None
+    about: list[Choice]
+
+
+def choices(comparing: Comparing, answers: Answers) -> list[Choice]:
+    project = comparing.stored.project
+    if comparing.part == 1 or comparing.criterion is None:
+        return [Choice(comparing.ids[name], name, project.criterion[name].description, "") for name in answers.items]
+    leaf = project.criterion[comparing.criterion]
+    ratings = project.ratings(project.experts[0], leaf)
+    descriptions = {entry.name: entry.description for entry in project.alternatives}
+
+    def rated(name: str) -> str:
+        low, likely, high = map(plain, ratings[name])
+        span = "" if low == high else _(" (%(low)s to %(high)s)") % {"low": low, "high": high}
+        return (
+            f"{likely} {leaf.unit}".strip() if leaf.measured else _("You scored it %(score)s") % {"score": likely}
+        ) + span
+
+    ordered = sorted(answers.items, key=lambda name: ratings[name][1], reverse=leaf.better != "lower")
+    return [Choice(comparing.ids[name], name, descriptions[name], rated(name)) for name in ordered]
+
+
+def questions(comparing: Comparing, answers: Answers, offered: list[Choice]) -> list[Question]:
+    text = (
+        _("How much more important is {more} than {less}?")
+        if comparing.part == 1
+        else _("How much better is {more} than {less}?")
+    )
+    by_name = {choice.name: choice for choice in offered}
+    ordered = Answers(tuple(by_name), answers.best, answers.worst)
+    return [
+        Question(
+            f"pair-{comparing.ids[more]}-{comparing.ids[less]}",
+            sentence(text, more=more, less=less),
+            answers.pairs.get((more, less)),
+            [by_name[name] for name in (more, less) if by_name[name].description or by_name[name].rated],
+        )
+        for more, less in ordered.questions
+    ]

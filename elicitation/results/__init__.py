@@ -1,0 +1,1 @@
+"""The results pages, for a live project, a snapshot or a shared link alike."""

@@ -1,0 +1,71 @@
+"""The parts that a results page is put together from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.http import Http404, QueryDict
+
+from elicitation.questionnaire.submission import whole
+from elicitation.results.sources import Source
+from elicitation.results.work import Work
+from solver.report.table import Table
+from solver.result import Notice, Result
+from solver.robustness.analysis import Analysis
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str
+    description: str
+    leaf: int = 0
+
+
+@dataclass(frozen=True)
+class Select:
+    name: str
+    label: str
+    options: Sequence[tuple[int, str]]
+    chosen: int
+
+
+@dataclass(frozen=True)
+class Block:
+    """A sentence, then a picture, then the table."""
+
+    title: str = ""
+    sentences: Sequence[str] = ()
+    chart: Chart | None = None
+    table: Table | None = None
+    selects: Sequence[Select] = ()
+    slider: float | None = None  # a weight in percent
+    notices: Sequence[Notice] = ()
+    downloads: Sequence[tuple[str, str]] = field(default_factory=list)  # (label, address)
+    lead: bool = False
+
+
+@dataclass(frozen=True)
+class Asked:
+    """What a page is built from."""
+
+    source: Source
+    analysis: Analysis
+    work: Work
+    query: QueryDict
+
+    @property
+    def result(self) -> Result:
+        return self.analysis.result
+
+    def index(self, name: str, count: int, default: int = 0) -> int:
+        index = whole(self.query.get(name, "")) if name in self.query else default
+        if index >= count:
+            raise Http404
+        return index
+
+    def select(self, name: str, label: str, names: Sequence[str], order: Sequence[int], default: int = 0) -> Select:
+        chosen = self.index(name, len(names), order[min(default, len(order) - 1)])
+        return Select(name, label, [(index, names[index]) for index in order], chosen)
+
+
+def shown(table: Table, *sentences: str, chart: Chart | None = None) -> Block:
+    return Block(table.title, sentences, chart, table)

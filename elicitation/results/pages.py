@@ -1,0 +1,170 @@
+"""What each results page shows."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from elicitation.results.blocks import Asked, Block, Chart, Select, shown
+from solver.files.numbers import Notation, NumberError
+from solver.findings import comparison_notices
+from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
+from solver.report.method_tables import compare_methods
+from solver.result import Check, ExpertResult, Result
+from solver.solve import problems_of, solve
+from solver.subsets import by_each_method
+
+
+def overview(asked: Asked) -> Iterator[Block]:
+    result, analysis = asked.result, asked.analysis
+    simulated = bool(result.project.alternatives) and asked.work.simulated(analysis)
+    yield Block("In brief", sentences.summary(analysis, simulated), lead=True)
+    if result.project.alternatives:
+        table = result_tables.ranking(result, analysis.simulation if simulated else None)
+        chart = Chart("ranking", "Each alternative's score with its uncertainty") if simulated else None
+        yield shown(table, sentences.effort_saved(result), chart=chart)
+    yield from _weights(asked)
+    if result.notices:
+        yield Block("Warnings", notices=result.notices)
+    yield shown(answer_tables.consistency(result))
+
+
+def _weights(asked: Asked) -> Iterator[Block]:
+    chart = Chart("weights", "Each criterion's weight with its fuzzy range")
+    yield shown(result_tables.weights_ranked(asked.result), sentences.heaviest(asked.result), chart=chart)
+    if tree := result_tables.weights_tree(asked.result):
+        yield shown(tree)
+
+
+def _leaf_select(asked: Asked) -> Select:
+    return asked.select(
+        "leaf", "Criterion", result_tables.leaf_names(asked.result), result_tables.leaves_by_weight(asked.result)
+    )
+
+
+def priorities(asked: Asked) -> Iterator[Block]:
+    result, leaf = asked.result, _leaf_select(asked)
+    name = result.project.leaves[leaf.chosen].name
+    yield shown(
+        result_tables.priorities(result, weighted=True), chart=Chart("contributions", "Each score split by criterion")
+    )
+    yield shown(result_tables.priorities(result))
+    chart = Chart("curve", f"The line from rating to priority for {name}", leaf.chosen)
+    yield Block("From rating to priority", (), chart, result_tables.references(result, [name]), [leaf])
+
+
+def certainty(asked: Asked) -> Iterator[Block]:
+    analysis = asked.analysis
+    if asked.work.simulated(analysis):
+        chart = Chart("rank-chances", "The chance of each rank for each alternative")
+        yield shown(robustness_tables.rank_chances(analysis), *sentences.standing(analysis), chart=chart)
+    yield shown(robustness_tables.stable_ranges(analysis), sentences.nearest_limit(analysis))
+    if asked.work.decided(analysis):
+        yield shown(robustness_tables.decisive_answers(analysis))
+
+
+def what_if(asked: Asked) -> Iterator[Block]:
+    result, leaf = asked.result, _leaf_select(asked)
+    weight = float(result.panel.leaf_weights[leaf.chosen])
+    if asked.query.get("weight-of") == str(leaf.chosen):  # a slider left over from another criterion does not count
+        with suppress(NumberError):
+            weight = min(1, max(0, Notation().number(asked.query.get("weight")) / 100))
+    table = result_tables.what_if(result, leaf.chosen, weight)
+    lead = "Move one weight; the others keep their proportions. No stored answer changes."
+    yield Block(
+        "What if a weight were different?", [lead, f"{table.title}:"], None, table, [leaf], round(100 * weight, 1)
+    )
+    chart = Chart("sensitivity", "Scores against the weight of one criterion", leaf.chosen)
+    yield shown(robustness_tables.order_changes(result, leaf.chosen), chart=chart)
+
+
+def head_to_head(asked: Asked) -> Iterator[Block]:
+    result = asked.result
+    names, order = result.project.alternative_names, result.panel.order
+    first, second = asked.select("first", "Compare", names, order), asked.select("second", "with", names, order, 1)
+    lead = [sentences.duel(asked.analysis, first.chosen, second.chosen)] if asked.work.simulated(asked.analysis) else []
+    yield Block(
+        "Head to head", lead, None, result_tables.head_to_head(result, first.chosen, second.chosen), [first, second]
+    )
+
+
+def panel(asked: Asked) -> Iterator[Block]:
+    result, analysis = asked.result, asked.analysis
+    yield shown(panel_tables.members(analysis), sentences.agreement(result), sentences.dependence(analysis))
+    chart = Chart("panel", "The spread of each criterion's weight across the experts")
+    yield shown(panel_tables.weight_spread(result), sentences.widest_disagreement(result), chart=chart)
+    if result.project.alternatives:
+        yield shown(panel_tables.disputed_alternatives(result))
+    yield shown(panel_tables.expert_weights(result))
+    if asked.work.simulated(analysis):
+        yield shown(panel_tables.outweighing(analysis))
+
+
+def methods(asked: Asked) -> Iterator[Block]:
+    projects, memo = by_each_method(asked.result.project), asked.analysis.memo
+    if asked.work.solved(
+        [problem for p in projects for problem in problems_of(p)], memo, "Solving by all four methods"
+    ):
+        results = [solve(project, memo) for project in projects]
+        own = f"This project uses {asked.result.project.options.method}."
+        yield Block("Compare methods", [sentences.methods_agree(results), own], lead=True)
+        yield from map(shown, compare_methods(asked.result, results))
+
+
+def alternative(asked: Asked) -> Iterator[Block]:
+    result = asked.result
+    index = asked.index("index", len(result.project.alternatives))
+    entry = result.project.alternatives[index]
+    yield Block(entry.name, [sentences.place_of(result, index), entry.description], lead=True)
+    yield shown(answer_tables.score_parts(result, index))
+    yield shown(answer_tables.trace(result, index))
+
+
+def chosen_check(asked: Asked) -> tuple[ExpertResult, Check]:
+    solved = asked.result.experts[asked.index("expert", len(asked.result.experts))]
+    return solved, solved.checks[asked.index("check", len(solved.checks))]
+
+
+def comparison(asked: Asked) -> Iterator[Block]:
+    solved, check = chosen_check(asked)
+    notices = list(comparison_notices(check.comparison, check.consistency, check.answers.items))
+    yield Block(f"{check.about}, by {solved.expert.name}", sentences.about_check(check), notices=notices, lead=True)
+    marked = asked.index("question", len(check.answers.pairs)) if "question" in asked.query else None
+    yield shown(answer_tables.questions(check.answers, marked))
+    if check.answers.first:
+        yield shown(replace(answer_tables.questions(check.answers.first), title="As first answered"))
+    yield shown(answer_tables.solved_comparison(check))
+    place = {key: asked.query.get(key, "0") for key in ("expert", "check")}
+    files: list[tuple[str, dict[str, str]]] = [("Weights (LP)", {})]
+    files += [("Choice of references (MILP)", {"model": "references"})] * (check.part == 3)
+    for item, name in enumerate(check.answers.items if check.weights.intervals else ()):
+        files += [
+            (f"{word} weight of {name} (LP)", {"model": word.lower(), "item": str(item)})
+            for word in ("Least", "Greatest")
+        ]
+    downloads = [(label, asked.source.url("model.lp", **place, **query)) for label, query in files]
+    yield Block("For audit", ["HiGHS solves each of these files to the same optimum."], downloads=downloads)
+
+
+def _ranks(result: Result) -> bool:
+    return bool(result.project.alternatives)
+
+
+@dataclass(frozen=True)
+class Page:
+    title: str
+    build: Callable[[Asked], Iterator[Block]]
+    applies: Callable[[Result], bool] = bool
+    in_menu: bool = True
+
+
+PAGES = {
+    "": Page("Overview", overview),
+    "priorities": Page("Why this order", priorities, _ranks),
+    "certainty": Page("How sure", certainty, _ranks),
+    "what-if": Page("What if", what_if, lambda result: _ranks(result) and len(result.project.leaves) > 1),
+    "head-to-head": Page("Head to head", head_to_head, lambda result: len(result.project.alternatives) > 1),
+    "panel": Page("Panel", panel, lambda result: result.is_panel),
+    "methods": Page("Compare methods", methods),
+    "alternative": Page("One alternative", alternative, _ranks, in_menu=False),
+    "comparison": Page("One comparison", comparison, in_menu=False),
+}

@@ -1,0 +1,100 @@
+"""Where a results page gets its project: the live answers, a snapshot, or a snapshot's shared link."""
+
+import datetime
+import json
+from dataclasses import dataclass, field, replace
+from functools import wraps
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils import timezone
+
+from elicitation import models
+from elicitation.access import Request, Role, View, analyst, closed_link
+from elicitation.results.solutions import decode
+from elicitation.store.loading import load
+from solver.files.document import read_document
+from solver.method.weights import Memo
+from solver.project import Project
+from solver.subsets import only, without_names
+
+
+@dataclass
+class Source:
+    whole: Project
+    base_url: str
+    row: models.Project | None = None  # None for someone who has only a shared link
+    snapshot: models.Snapshot | None = None
+    frozen: Memo = field(default_factory=dict)
+    scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
+
+    @property
+    def date(self) -> datetime.date:
+        return timezone.localdate(self.snapshot.created if self.snapshot else None)
+
+    @property
+    def project(self) -> Project:
+        project = without_names(self.whole) if self.scope.get("names") == "hidden" else self.whole
+        kind, _, key = self.scope.get("who", "").partition(":")
+        if kind == "group":
+            return only(project, lambda expert: expert.group == key)
+        if kind == "expert":  # asked for by name, so shown even if left out of the panel
+            chosen = [expert for place, expert in enumerate(project.experts) if str(place) == key]
+            return replace(project, experts=tuple(replace(expert, included=True) for expert in chosen))
+        return project
+
+    @property
+    def scopes(self) -> list[tuple[str, str]]:
+        experts = self.whole.experts
+        groups = [
+            (f"group:{label}", f"Group: {label}") for label in sorted({expert.group for expert in experts} - {""})
+        ]
+        shown = without_names(self.whole).experts if self.scope.get("names") == "hidden" else experts
+        return [("", "The whole panel"), *groups, *((f"expert:{at}", expert.name) for at, expert in enumerate(shown))]
+
+    def url(self, path: str, **query: Any) -> str:
+        text = urlencode({**self.scope, **query})
+        return f"{self.base_url}{path}{'?' * bool(text)}{text}"
+
+
+def _scope(request: Request) -> dict[str, str]:
+    return {key: request.GET.get(key, "") for key in ("who", "names") if request.GET.get(key)}
+
+
+def _frozen(request: Request, snapshot: models.Snapshot, base_url: str, row: models.Project | None) -> Source:
+    project = read_document(json.loads(snapshot.document)).project
+    shown = project if row or snapshot.shows_names else without_names(project)
+    solutions = {key: decode(weights) for key, weights in snapshot.solutions.items()}
+    return Source(shown, base_url, row, snapshot, solutions, _scope(request))
+
+
+def live(view: View) -> View:
+    @wraps(view)
+    def opened(request: Request, row: models.Project, **arguments: Any) -> HttpResponse:
+        source = Source(load(row).project, reverse("results", args=[row.pk]), row, scope=_scope(request))
+        return view(request, source, **arguments)
+
+    return analyst(Role.VIEWER)(opened)
+
+
+def snapshot(view: View) -> View:
+    @wraps(view)
+    def opened(request: Request, row: models.Project, snapshot_id: int, **arguments: Any) -> HttpResponse:
+        stored = get_object_or_404(row.snapshots, pk=snapshot_id)
+        return view(request, _frozen(request, stored, reverse("snapshot", args=[row.pk, stored.pk]), row), **arguments)
+
+    return analyst(Role.VIEWER)(opened)
+
+
+def shared(view: View) -> View:
+    @wraps(view)
+    def opened(request: Request, token: str, **arguments: Any) -> HttpResponse:
+        stored = models.Snapshot.objects.filter(token=token, shared=True, project__deleted=None).first()
+        if stored is None:
+            return closed_link(request, "unknown", status=404)
+        return view(request, _frozen(request, stored, reverse("shared", args=[token]), None), **arguments)
+
+    return opened

@@ -1,0 +1,169 @@
+"""A project value to rows: whatever differs from what is stored, all of it or none."""
+
+import time
+from collections.abc import Iterator, Mapping
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from elicitation import models
+from elicitation.store.loading import EXPERT_FIELDS, PLAIN_SETTINGS, Stored, load_lists
+from solver.method.fuzzy import Tfn
+from solver.project import Answers, Expert, Project, Typed
+from solver.validation import plain, spread_around
+
+BATCH = 2_000
+
+
+def now_stamp() -> int:
+    return time.time_ns() // 1_000_000
+
+
+@transaction.atomic
+def create_project(owner: User, project: Project) -> models.Project:
+    row = models.Project(owner=owner)
+    _save_settings(row, project)
+    save_changes(load_lists(row), project)
+    return row
+
+
+@transaction.atomic
+def save_changes(before: Stored, project: Project) -> None:
+    """Entries are matched by name. Nothing is removed."""
+    if project.scale != before.project.scale:
+        _save_settings(before.row, project)
+    _save_items(before, project)
+    lists = load_lists(before.row)
+    for criterion in project.criteria:
+        earlier = before.project.criterion.get(criterion.name)
+        changed = _changed(criterion.values, earlier.values if earlier else {})
+        _save_ratings(lists, None, criterion.name, changed, {}, None)
+    rows = {row.name: (row, expert) for row, expert in zip(before.expert_rows, before.project.experts, strict=True)}
+    for expert in project.experts:
+        row, old = rows.get(expert.name) or (models.Expert(project=before.row), Expert(expert.name))
+        if not row.pk or expert != old:
+            _save_expert(lists, row, old, expert)
+
+
+def _save_settings(row: models.Project, project: Project) -> None:
+    for key in PLAIN_SETTINGS:
+        setattr(row, key, getattr(project, key))
+    row.scale_low, row.scale_high = project.scale
+    row.method, row.levels, row.equal_ties = (
+        project.options.method,
+        str(project.options.levels),
+        project.options.equal_ties,
+    )
+    row.save()
+
+
+def _save_items(before: Stored, project: Project) -> None:
+    rows = {(row.kind, row.name): row for row in before.row.items.all()}
+    position = max((row.position for row in rows.values()), default=0)
+    new = [
+        models.Item(
+            project=before.row, kind=kind, name=entry.name, description=entry.description, position=position + at
+        )
+        for kind in ("criteria", "alternatives")
+        for at, entry in enumerate(getattr(project, kind), 1)
+        if (kind, entry.name) not in rows
+    ]
+    rows |= {(row.kind, row.name): row for row in models.Item.objects.bulk_create(new, batch_size=BATCH)}
+    for criterion in project.criteria:
+        row = rows["criteria", criterion.name]
+        row.description, row.unit, row.better = criterion.description, criterion.unit, criterion.better or ""
+        row.parent = rows["criteria", criterion.parent] if criterion.parent else None
+    criteria = [row for row in rows.values() if row.kind == "criteria"]
+    models.Item.objects.bulk_update(criteria, ["description", "unit", "better", "parent"])
+    for alternative in project.alternatives:
+        if (row := rows["alternatives", alternative.name]).description != alternative.description:
+            models.Item.objects.filter(pk=row.pk).update(description=alternative.description)
+
+
+def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> dict[str, Tfn]:
+    return {name: rating for name, rating in new.items() if old.get(name) != rating}
+
+
+def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert) -> None:
+    if row.pk:  # waits for a save that the expert has under way
+        row = models.Expert.objects.select_for_update(no_key=True).get(pk=row.pk)
+    for key in EXPERT_FIELDS:
+        setattr(row, key, getattr(expert, key))
+    if expert.sent and not old.sent:
+        row.sent = timezone.now()
+    row.save()
+    for leaf in {*expert.ratings, *expert.drafts}:
+        ratings = expert.ratings.get(leaf, {})
+        drafts = {name: typed for name, typed in expert.drafts.get(leaf, {}).items() if name not in ratings}
+        changed = _changed(ratings, old.ratings.get(leaf, {}))
+        _save_ratings(lists, row, leaf, changed, {} if leaf in old.drafts else drafts, expert.spreads.get(leaf))
+    for leaf, spread in expert.spreads.items():
+        if leaf not in old.spreads:
+            models.Spread.objects.create(expert=row, criterion_id=lists.ids["criteria"][leaf], value=spread)
+    for parent, answers in expert.importance.items():
+        if answers != old.importance.get(parent):
+            _save_comparison(lists, row, 1, parent, answers, old.importance.get(parent))
+    for leaf, answers in expert.comparisons.items():
+        if answers != old.comparisons.get(leaf):
+            _save_comparison(lists, row, 3, leaf, answers, old.comparisons.get(leaf))
+
+
+def _save_ratings(
+    lists: Stored,
+    expert: models.Expert | None,
+    leaf: str,
+    ratings: Mapping[str, Tfn],
+    drafts: Mapping[str, Typed],
+    spread: float | None,
+) -> None:
+    if not ratings and not drafts:
+        return
+    ids, stamp = lists.ids["alternatives"], now_stamp()
+    place = {"expert_id": expert and expert.pk, "criterion_id": lists.ids["criteria"][leaf]}
+    models.Rating.objects.filter(**place, alternative_id__in=[ids[name] for name in (*ratings, *drafts)]).delete()
+
+    def rows() -> Iterator[models.Rating]:
+        for name, (low, likely, high) in ratings.items():
+            follows = spread is not None and (low, likely, high) == spread_around(likely, spread, lists.project.scale)
+            typed = ["", plain(likely), ""] if follows else None
+            yield models.Rating(
+                **place, alternative_id=ids[name], low=low, likely=likely, high=high, typed=typed, stamp=stamp
+            )
+        for name, text in drafts.items():
+            yield models.Rating(**place, alternative_id=ids[name], typed=list(text), stamp=stamp)
+
+    models.Rating.objects.bulk_create(rows(), batch_size=BATCH)
+
+
+def pairs_by_id(answers: Answers, ids: Mapping[str, int]) -> list[list[int]]:
+    return [[ids[more], ids[less], answers.pairs[more, less]] for more, less in answers.questions]
+
+
+def _save_comparison(
+    lists: Stored, expert: models.Expert, part: int, criterion: str | None, answers: Answers, old: Answers | None
+) -> None:
+    ids, stamp = lists.item_ids(part), now_stamp()
+    first = answers.first or next((given for given in (old, answers) if given and not given.missing), None)
+    row, _ = models.Comparison.objects.update_or_create(
+        expert=expert,
+        part=part,
+        criterion_id=lists.criterion_id(criterion),  # type: ignore[misc]
+        defaults={
+            "references": [ids[name] for name in answers.items] if part == 3 else [],
+            "best_id": ids.get(answers.best or ""),
+            "worst_id": ids.get(answers.worst or ""),
+            "reason": answers.reason,
+            "first": first and pairs_by_id(first, ids),
+            "stamp": stamp,
+        },
+    )
+    models.Answer.objects.bulk_create(
+        [
+            models.Answer(comparison=row, more_id=ids[more], less_id=ids[less], value=value, stamp=stamp)
+            for (more, less), value in answers.pairs.items()
+        ],
+        update_conflicts=True,
+        unique_fields=["comparison", "more", "less"],
+        update_fields=["value", "stamp"],
+    )

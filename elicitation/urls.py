@@ -1,0 +1,87 @@
+from collections.abc import Callable
+
+from django.contrib.auth import views as auth
+from django.urls import URLPattern, URLResolver, include, path
+from django.views.generic import TemplateView
+
+from elicitation.access import View
+from elicitation.results import sources
+from elicitation.views import accounts, experts, lists, projects, questionnaire, results, snapshots, uploads
+
+
+def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
+    return [
+        path("", source(results.page), name=name),
+        path("workbook.xlsx", source(results.workbook), name=f"{name}-workbook"),
+        path("model.lp", source(results.model), name=f"{name}-model"),
+        path("charts/<slug:name>.<slug:image_format>", source(results.chart), name=f"{name}-chart"),
+        path("<slug:slug>/", source(results.page), name=f"{name}-page"),
+    ]
+
+
+def account_page(name: str) -> str:
+    return f"elicitation/accounts/{name}.html"
+
+
+of_a_project: list[URLPattern | URLResolver] = [
+    path("", experts.dashboard, name="project"),
+    path("criteria/", lists.items, {"kind": "criteria"}, name="criteria"),
+    path("alternatives/", lists.items, {"kind": "alternatives"}, name="alternatives"),
+    path("items/<int:item_id>/", lists.edit, name="item"),
+    path("items/<int:item_id>/remove/", lists.remove, name="item-remove"),
+    path("items/<int:item_id>/move/", lists.move, name="item-move"),
+    path("items/<int:item_id>/values/", lists.values, name="item-values"),
+    path("experts/", experts.whole_panel, name="panel"),
+    path("experts/links.csv", experts.links, name="links"),
+    path("experts/<int:expert_id>/", experts.expert, name="expert"),
+    path("experts/<int:expert_id>/act/", experts.act, name="expert-act"),
+    path("experts/<int:expert_id>/questionnaire.xlsx", experts.workbook, name="expert-workbook"),
+    path("experts/<int:expert_id>/references/<int:criterion_id>/", experts.references, name="references"),
+    path("results/", include(results_from(sources.live, "results"))),
+    path("snapshots/", snapshots.snapshots, name="snapshots"),
+    path("snapshots/<int:snapshot_id>/", snapshots.act, name="snapshot-act"),
+    path("snapshots/<int:snapshot_id>/results/", include(results_from(sources.snapshot, "snapshot"))),
+    path("files/", projects.files, name="files"),
+    path("upload/", uploads.into_project, name="project-upload"),
+    path("settings/", projects.settings, name="settings"),
+    path("sharing/", projects.sharing, name="sharing"),
+    path("history/", projects.history, name="history"),
+    path("copy/", projects.copy, name="copy"),
+    path("delete/", projects.delete, name="delete"),
+    path("recover/", projects.recover, name="recover"),
+]
+of_an_expert = [
+    path("", questionnaire.home, name="questionnaire"),
+    path("welcome/", questionnaire.welcome, name="welcome"),
+    path("importance/<int:criterion_id>/", questionnaire.comparison, {"part": 1}, name="part-1"),
+    path("ratings/<int:criterion_id>/", questionnaire.ratings, name="part-2"),
+    path("references/<int:criterion_id>/", questionnaire.comparison, {"part": 3}, name="part-3"),
+    path("review/", questionnaire.review, name="review"),
+]
+urlpatterns = [
+    path("", projects.projects, name="projects"),
+    path("projects/new/", projects.new, name="new"),
+    path("projects/<int:pk>/", include(of_a_project)),
+    path("examples/<slug:name>/", projects.example, name="example"),
+    path("uploads/", uploads.as_new_project, name="upload"),
+    path("uploads/<int:upload_id>/", uploads.preview, name="preview"),
+    path("q/<slug:token>/", include(of_an_expert)),
+    path("join/<slug:token>/", questionnaire.join, name="join"),
+    path("shared/<slug:token>/", include(results_from(sources.shared, "shared"))),
+    path("invitation/<slug:token>/", accounts.invitation, name="invitation"),
+    path("analysts/", accounts.analysts, name="analysts"),
+    path("sign-in/", accounts.sign_in, name="sign-in"),
+    path("sign-out/", auth.LogoutView.as_view(), name="sign-out"),
+    # Django's own views look these up by name.
+    path("password/", auth.PasswordChangeView.as_view(template_name=account_page("password")), name="password_change"),
+    path("password/changed/", accounts.password_changed, name="password_change_done"),
+    path("password/reset/", accounts.password_changed, name="password_reset_complete"),
+    path("forgotten/", accounts.forgotten_password, name="password_reset"),
+    path("forgotten/sent/", TemplateView.as_view(template_name=account_page("reset_sent")), name="password_reset_done"),
+    path(
+        "reset/<uidb64>/<token>/",
+        auth.PasswordResetConfirmView.as_view(template_name=account_page("password")),
+        name="password_reset_confirm",
+    ),
+    path("healthz", accounts.health, name="health"),
+]

@@ -1,0 +1,1 @@
+"""Views, as plain functions. Access is decided in `elicitation.access`."""

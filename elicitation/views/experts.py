@@ -1,0 +1,191 @@
+"""The panel: its dashboard, links, and each expert's answers."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from elicitation import mail, models, panel
+from elicitation.access import Request, Role, analyst
+from elicitation.downloads import download
+from elicitation.forms.fields import add_problems
+from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
+from elicitation.history import record
+from elicitation.links import link, only_works_here
+from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.review import answer_sections
+from elicitation.questionnaire.steps import Progress, Step
+from elicitation.store.loading import load
+from elicitation.store.transactions import locked
+from solver import limits
+from solver.errors import InputError
+from solver.files.delimited import write_csv
+from solver.files.offline import write_questionnaire
+from solver.method.references import choose_references, reference_fault
+from solver.names import listed
+from solver.readiness import missing_measurements
+from solver.validation import plain
+
+PAGES = "elicitation/experts"
+
+
+@analyst(Role.VIEWER)
+def dashboard(request: Request, row: models.Project) -> HttpResponse:
+    form = AddForm(request.POST if "lines" in request.POST else None, "experts")
+    enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, initial=vars(row))
+    try:
+        if form.is_valid():
+            panel.add_experts(request, row, form.cleaned_data["lines"])
+            return redirect("project", row.pk)
+    except InputError as error:
+        add_problems(form, "lines", error)
+    if enrolment.is_valid():
+        models.Project.objects.filter(pk=row.pk).update(**enrolment.cleaned_data)
+        record(row, request.user, f"{'opened' if enrolment.cleaned_data['enrolment_open'] else 'closed'} the open link")
+        return redirect("project", row.pk)
+    page = Paginator(row.experts.all(), 50).get_page(request.GET.get("page"))
+    stored = load(row, list(page))
+    project = stored.project
+    context = {
+        "row": row,
+        "tab": "project",
+        "project": project,
+        "page": page,
+        "experts": [
+            (expert, Progress(project, answers), link(request, "questionnaire", expert.token))
+            for expert, answers in zip(page, project.experts, strict=True)
+        ],
+        "form": form,
+        "enrolment": enrolment,
+        "open_link": link(request, "join", row.enrolment_token),
+        "missing_values": list(missing_measurements(project)),
+        "mails": mail.is_configured(),
+        "only_here": only_works_here(request),
+    }
+    return render(request, f"{PAGES}/dashboard.html", context)
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def whole_panel(request: Request, row: models.Project) -> HttpResponse:
+    action = request.POST.get("action")
+    if action == "answer":
+        try:
+            return redirect("questionnaire", panel.own_expert(request, row).token)
+        except InputError as error:
+            messages.error(request, str(error))
+    elif action == "leave-out-inconsistent":
+        messages.success(request, panel.leave_out_inconsistent(request, row))
+    elif action == "mail" and mail.is_configured():
+        _mail(request, panel.awaited(row))
+    return redirect("project", row.pk)
+
+
+def _mail(request: Request, experts: list[models.Expert]) -> None:
+    failures = mail.send_links(request, experts) if experts else ["Nobody with a mail address has yet to answer."]
+    for failure in failures:
+        messages.error(request, failure)
+    if not failures:
+        messages.success(request, f"Mail went to {listed(expert.name for expert in experts)}.")
+
+
+@analyst(Role.EDITOR)
+def links(request: Request, row: models.Project) -> HttpResponse:
+    experts = row.experts.filter(revoked=False)
+    rows = ([e.name, e.email, e.group, link(request, "questionnaire", e.token)] for e in experts)
+    return download(write_csv([["Expert", "Email", "Group", "Link"], *rows]), row.title, "links", "csv")
+
+
+@analyst(Role.VIEWER)
+def expert(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
+    person = get_object_or_404(row.experts, pk=expert_id)
+    form = ExpertForm(request.POST or None, row.experts.all(), person)
+    if form.is_valid():
+        row.experts.filter(pk=person.pk).update(**form.cleaned_data)
+        if form.changed_data:
+            record(row, request.user, f"changed the {listed(form.changed_data)}", person)
+        messages.success(request, "The details are saved.")
+        return redirect("expert", row.pk, person.pk)
+    stored = load(row, [person])
+    project, answers = stored.project, stored.project.experts[0]
+
+    def references_url(step: Step) -> str:
+        editable = step.part == 3 and not step.waiting and request.can_edit
+        return reverse("references", args=[row.pk, person.pk, stored.criterion_id(step.criterion)]) if editable else ""
+
+    context = {
+        "row": row,
+        "tab": "project",
+        "expert": person,
+        "form": form,
+        "progress": Progress(project, answers),
+        "link": link(request, "questionnaire", person.token),
+        "sections": answer_sections(project, answers, references_url),
+        "mails": mail.is_configured(),
+    }
+    return render(request, f"{PAGES}/expert.html", context)
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
+    person, name = get_object_or_404(row.experts, pk=expert_id), request.POST.get("action", "")
+    if name == "mail" and mail.is_configured() and person.email and not person.revoked:
+        _mail(request, [person])
+    elif action := panel.ACTIONS.get(name):
+        if action.warning and "confirmed" not in request.POST:
+            context: dict[str, Any] = {"row": row, "tab": "project", "title": f"{action.label}: {person.name}?"}
+            context |= {"effects": [action.warning], "fields": [("action", name)]}
+            return render(request, "elicitation/lists/confirm.html", context)
+        with locked(person):
+            record(row, request.user, action.done, person)
+            action.apply(person)
+        messages.success(request, f"You {action.done}.")
+    return redirect("expert", row.pk, person.pk) if person.pk else redirect("project", row.pk)
+
+
+@analyst(Role.EDITOR)
+def workbook(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
+    stored = load(row, [get_object_or_404(row.experts, pk=expert_id)])
+    answers = stored.project.experts[0]
+    return download(
+        write_questionnaire(stored.project, answers, stored.identity), answers.name, "questionnaire", "xlsx"
+    )
+
+
+@analyst(Role.EDITOR)
+def references(request: Request, row: models.Project, expert_id: int, criterion_id: int) -> HttpResponse:
+    person = get_object_or_404(row.experts, pk=expert_id)
+    stored = load(row, [person])
+    project, name = stored.project, stored.names.get(criterion_id, "")
+    step = Progress(project, project.experts[0]).find(3, name)
+    if step is None or step.waiting:
+        raise Http404
+    comparing, ratings = Comparing(stored, 3, name), project.ratings(project.experts[0], project.criterion[name])
+    chosen, fault = list(comparing.answers.items), None
+    if request.method == "POST":
+        chosen = [
+            given for given, pk in stored.ids["alternatives"].items() if str(pk) in request.POST.getlist("chosen")
+        ]
+        chosen = list(choose_references(ratings, project.references)) if "automatic" in request.POST else chosen
+        if not (fault := reference_fault(chosen, ratings)):
+            with locked(person):
+                comparing.set_references(chosen)
+                record(row, request.user, f"set the references for “{name}”", person)
+            messages.success(request, f"The references for {name} are set.")
+            return redirect("expert", row.pk, person.pk)
+    ordered = sorted(ratings, key=lambda given: (-ratings[given][1], given))
+    context = {
+        "row": row,
+        "tab": "project",
+        "expert": person,
+        "criterion": name,
+        "options": [(stored.ids["alternatives"][n], n, plain(ratings[n][1]), n in chosen) for n in ordered],
+        "fault": fault,
+        "most": limits.MAX_REFERENCES,
+    }
+    return render(request, f"{PAGES}/references.html", context)

@@ -1,0 +1,63 @@
+"""The answer to a request for a grid of ratings, the expert's or the analyst's."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from elicitation.access import Request
+from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.submission import Change
+from elicitation.store.saving import now_stamp
+from solver.validation import plain
+
+ROWS_PER_PAGE = 50
+
+
+def saved(request: Request, template: str, context: dict[str, Any], outdated: Sequence[Change]) -> HttpResponse:
+    """The reply to the autosave script, which counts an answer as saved only on seeing this header."""
+    response = render(request, template, {**context, "swap": True})
+    response["Weighpoint-Saved"] = "outdated" if outdated else "yes"
+    return response
+
+
+def grid_response(
+    request: Request, grid: Grid, missing: int, template: str, context: dict[str, Any], onward: HttpResponse
+) -> HttpResponse:
+    context = {**context, "grid": grid, "missing": missing}
+    if request.method == "POST" and request.htmx:
+        return saved(
+            request,
+            "elicitation/questionnaire/ratings_saved.html",
+            {**context, "rows": grid.saved_rows()},
+            grid.outdated,
+        )
+    rows = grid.rows()
+    page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
+    gap = next((place for place, row in enumerate(rows) if row.rating is None), None)
+    to_gap = gap is not None and redirect(f"{request.path}?page={gap // ROWS_PER_PAGE + 1}#rate-{rows[gap].id}")
+    posted = request.method == "POST"
+    if posted and not (grid.outdated or grid.spread_error):
+        if request.POST.get("go", "").isdecimal():
+            return redirect(f"{request.path}?page={request.POST['go']}")
+        if "gap" in request.POST or all(row.rating for row in page):
+            return to_gap or (redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else onward)
+    elif "page" not in request.GET and to_gap and (gap or 0) >= ROWS_PER_PAGE:
+        return to_gap
+    unsaved = {change.unit: list(change.values) for change in grid.outdated}
+    spread = "" if grid.spread.value is None else plain(grid.spread.value)
+    context |= {
+        "page": page,
+        "rows": [(replace(row, typed=unsaved.get(f"rate-{row.id}", row.typed)), row.was) for row in page],
+        "every_row": [[row.id, row.name, *row.typed] for row in rows],  # a paste can run past this page
+        "spread": request.POST.get("spread.0", "") if grid.spread_error or "spread" in unsaved else spread,
+        "spread_was": spread,
+        "scale": grid.scale and [plain(end) for end in grid.scale],
+        "incomplete": posted and not all(row.rating for row in page),
+        "outdated": bool(grid.outdated),
+        "rendered": now_stamp(),
+    }
+    return render(request, template, context)

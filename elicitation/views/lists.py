@@ -1,0 +1,156 @@
+"""Criteria and alternatives."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.forms import BaseForm
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from elicitation import models
+from elicitation.access import Request, Role, analyst
+from elicitation.forms.fields import add_problems
+from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
+from elicitation.history import record
+from elicitation.impact import change_lists
+from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.submission import changes_in
+from elicitation.store.loading import Stored, load_lists
+from elicitation.store.saving import save_changes
+from elicitation.store.transactions import locked
+from elicitation.views.grids import grid_response
+from solver import limits
+from solver.errors import InputError
+from solver.files.lists import add_typed
+from solver.names import listed, quoted
+
+PAGES = "elicitation/lists"
+
+
+def _apply(
+    request: Request,
+    row: models.Project,
+    kind: str,
+    change: Callable[[Stored], str],
+    title: str,
+    always_ask: bool = False,
+) -> HttpResponse:
+    effects = change_lists(request, row, change, always_ask)
+    if not effects:
+        messages.success(request, "The change is saved.")
+        return redirect(kind, row.pk)
+    fields = [(key, value) for key, value in request.POST.items() if key != "csrfmiddlewaretoken"]
+    return render(
+        request,
+        f"{PAGES}/confirm.html",
+        {"row": row, "tab": kind, "title": title, "effects": effects, "fields": fields},
+    )
+
+
+def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> HttpResponse | None:
+    try:
+        return act() if form.is_valid() else None
+    except InputError as error:
+        add_problems(form, field, error)
+        return None
+
+
+@analyst(Role.VIEWER)
+def items(request: Request, row: models.Project, kind: str) -> HttpResponse:
+    form = AddForm(request.POST or None, kind)
+
+    def add(before: Stored) -> str:
+        after = add_typed(before.project, kind, form.cleaned_data["lines"])
+        save_changes(before, after)
+        return f"added {quoted(entry.name for entry in getattr(after, kind) if entry.name not in before.ids[kind])}"
+
+    if response := _try(form, "lines", lambda: _apply(request, row, kind, add, f"Add these {kind}?")):
+        return response
+    lists = load_lists(row)
+    project, ids = lists.project, lists.ids[kind]
+    entries: list[tuple[Any, int]] = (
+        list(project.tree()) if kind == "criteria" else [(a, 0) for a in project.alternatives]
+    )
+    context = {
+        "row": row,
+        "tab": kind,
+        "form": form,
+        "page": Paginator([(ids[entry.name], entry, depth) for entry, depth in entries], 400).get_page(
+            request.GET.get("page")
+        ),
+        "alternatives": len(project.alternatives),
+        "crowded": kind == "criteria"
+        and any(len(group) > limits.ADVISED_IN_COMPARISON for group in project.groups.values()),
+    }
+    return render(request, f"{PAGES}/items.html", context)
+
+
+@analyst(Role.EDITOR)
+def edit(request: Request, row: models.Project, item_id: int) -> HttpResponse:
+    item = get_object_or_404(row.items, pk=item_id)
+    form_class = CriterionForm if item.kind == "criteria" else AlternativeForm
+    form = form_class(request.POST or None, row.items.filter(kind=item.kind), item)
+
+    def change(before: Stored) -> str:
+        values = {{"parent": "parent_id"}.get(name, name): form.cleaned_data[name] for name in form.changed_data}
+        row.items.filter(pk=item.pk).update(**values)
+        renamed = f", now “{values['name']}”" if "name" in values else ""
+        return f"edited “{item.name}”{renamed} ({listed(str(form[name].label).lower() for name in form.changed_data)})"
+
+    if form.is_valid() and not form.changed_data:
+        return redirect(item.kind, row.pk)
+    response = _try(form, None, lambda: _apply(request, row, item.kind, change, f"Change “{item.name}”?"))
+    return response or render(request, f"{PAGES}/edit.html", {"row": row, "tab": item.kind, "item": item, "form": form})
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
+    item = get_object_or_404(row.items, pk=item_id)
+
+    def change(before: Stored) -> str:
+        row.items.filter(pk=item.pk).delete()
+        return f"removed “{item.name}”"
+
+    title = f"Remove “{item.name}”{' and its sub-criteria' * item.children.exists()} for good?"
+    return _apply(request, row, item.kind, change, title, always_ask=True)
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def move(request: Request, row: models.Project, item_id: int) -> HttpResponse:
+    with locked(row):
+        item = get_object_or_404(row.items, pk=item_id)
+        siblings = row.items.filter(kind=item.kind, parent=item.parent_id).order_by("position")
+        up = "up" in request.POST
+        other = (
+            siblings.filter(position__lt=item.position).last()
+            if up
+            else siblings.filter(position__gt=item.position).first()
+        )
+        if other:
+            item.position, other.position = other.position, item.position
+            models.Item.objects.bulk_update([item, other], ["position"])
+            record(row, request.user, f"moved “{item.name}” {'up' if up else 'down'}")
+    return redirect(item.kind, row.pk)
+
+
+@analyst(Role.EDITOR)
+def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
+    lists = load_lists(row)
+    leaf = lists.project.criterion.get(lists.names[item_id]) if item_id in lists.ids["criteria"].values() else None
+    if leaf is None or not leaf.measured:
+        raise Http404
+    grid = Grid(lists, None, leaf.name)
+    if changes := changes_in(request.POST):
+        with locked(row):
+            grid.save(changes)
+            text, last = f"entered values of “{leaf.name}”", row.events.first()
+            if last is None or (last.text, last.user_id) != (text, request.user.pk):
+                record(row, request.user, text)
+    context = {"row": row, "tab": "criteria", "leaf": leaf}
+    missing = len(lists.project.alternatives) - len(load_lists(row).project.criterion[leaf.name].values)
+    return grid_response(request, grid, missing, f"{PAGES}/values.html", context, redirect("criteria", row.pk))

@@ -1,0 +1,164 @@
+"""The list of projects, and a project as a whole."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, QuerySet
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from elicitation import models
+from elicitation.access import Request, Role, analyst, signed_in, visible_projects
+from elicitation.downloads import download
+from elicitation.forms.accounts import ShareForm
+from elicitation.forms.projects import NewProjectForm, SettingsForm
+from elicitation.history import record
+from elicitation.models.projects import KEPT_AFTER_DELETION
+from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.submission import whole
+from elicitation.store.loading import load, load_lists
+from elicitation.store.saving import create_project
+from elicitation.store.transactions import locked
+from elicitation.upkeep import clear_expired
+from solver import limits
+from solver.examples import EXAMPLES, example_path
+from solver.files.project_json import write_json
+from solver.files.project_workbook import write_project_workbook
+from solver.files.reading import read_path
+from solver.names import listed
+from solver.project import Project
+from solver.subsets import unanswered, without_names
+
+PAGES = "elicitation/projects"
+
+
+def _recoverable(request: Request) -> "QuerySet[models.Project]":
+    return request.user.projects.filter(deleted__gt=timezone.now() - KEPT_AFTER_DELETION)
+
+
+def start(request: Request, project: Project, how: str) -> models.Project:
+    row = create_project(request.user, project)
+    record(row, request.user, how)
+    return row
+
+
+@signed_in
+def projects(request: Request) -> HttpResponse:
+    rows = visible_projects(request.user).select_related("owner").annotate(panel=Count("experts", distinct=True))
+    context = {"projects": rows.order_by("-created"), "deleted": _recoverable(request), "examples": EXAMPLES.items()}
+    return render(request, f"{PAGES}/list.html", context)
+
+
+@signed_in
+def new(request: Request) -> HttpResponse:
+    form = NewProjectForm(request.POST or None)
+    if form.is_valid():
+        return redirect("project", start(request, form.project, "created the project").pk)
+    return render(request, f"{PAGES}/new.html", {"form": form})
+
+
+@signed_in
+@require_POST
+def example(request: Request, name: str) -> HttpResponse:
+    if name not in EXAMPLES:
+        raise Http404
+    project = read_path(example_path(name)).project
+    if "blank" in request.POST:
+        return redirect("project", start(request, unanswered(project), "opened a blank example").pk)
+    return redirect("results", start(request, project, "opened an example").pk)
+
+
+@analyst(Role.EDITOR)
+def settings(request: Request, row: models.Project) -> HttpResponse:
+    form = SettingsForm(request.POST or None, row)
+    if form.is_bound:
+        with locked(row):
+            if form.is_valid():
+                _save_settings(request, row, form)
+                messages.success(request, "The settings are saved.")
+                return redirect("settings", row.pk)
+    return render(request, f"{PAGES}/settings.html", {"row": row, "form": form, "tab": "settings"})
+
+
+def _save_settings(request: Request, row: models.Project, form: SettingsForm) -> None:
+    for name in form.changed_data:
+        setattr(row, name, form.cleaned_data[name])
+    row.save()
+    if form.changed_data:
+        record(
+            row,
+            request.user,
+            f"changed the settings: {listed((str(form[name].label) for name in form.changed_data), 20)}",
+        )
+    if {"scale_low", "scale_high"} & set(form.changed_data):
+        lists = load_lists(row)
+        for draft in models.Rating.objects.filter(expert__project=row, likely=None).select_related(
+            "expert", "criterion"
+        ):
+            Grid(lists, draft.expert, draft.criterion.name).reread(draft)
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def copy(request: Request, row: models.Project) -> HttpResponse:
+    project = replace(load(row).project, title=f"Copy of {row.title}"[: limits.NAME_LENGTH])
+    copied = start(request, unanswered(project) if "blank" in request.POST else project, "made this copy")
+    messages.success(request, "This is the copy. Its experts have new links.")
+    return redirect("project", copied.pk)
+
+
+@analyst(Role.OWNER)
+@require_POST
+def delete(request: Request, row: models.Project) -> HttpResponse:
+    clear_expired()
+    models.Project.objects.filter(pk=row.pk).update(deleted=timezone.now())
+    record(row, request.user, "deleted the project")
+    messages.success(request, f"“{row.title}” is deleted. You can bring it back below for 30 days.")
+    return redirect("projects")
+
+
+@signed_in
+@require_POST
+def recover(request: Request, pk: int) -> HttpResponse:
+    row = get_object_or_404(_recoverable(request), pk=pk)
+    models.Project.objects.filter(pk=pk).update(deleted=None)
+    record(row, request.user, "brought the project back")
+    return redirect("project", pk)
+
+
+@analyst(Role.VIEWER)
+def files(request: Request, row: models.Project) -> HttpResponse:
+    kind = request.GET.get("format")
+    if kind not in ("json", "xlsx"):
+        return render(request, f"{PAGES}/files.html", {"row": row, "tab": "files"})
+    project = load(row).project
+    project = without_names(project) if request.GET.get("names") == "hidden" else project
+    return download(
+        write_json(project) if kind == "json" else write_project_workbook(project), row.title, "project", kind
+    )
+
+
+@analyst(Role.VIEWER)
+def history(request: Request, row: models.Project) -> HttpResponse:
+    page = Paginator(row.events.select_related("user", "expert"), 100).get_page(request.GET.get("page"))
+    return render(request, f"{PAGES}/history.html", {"row": row, "page": page, "tab": "history"})
+
+
+@analyst(Role.OWNER)
+def sharing(request: Request, row: models.Project) -> HttpResponse:
+    form = ShareForm(request.POST if "username" in request.POST else None, row)
+    if form.is_valid():
+        user, role = form.cleaned_data["username"], form.cleaned_data["role"]
+        row.memberships.update_or_create(user=user, defaults={"can_edit": role == "edit"})
+        record(row, request.user, f"let {user.username} {role} the project")
+    elif "remove" in request.POST:
+        membership = get_object_or_404(row.memberships, pk=whole(request.POST.get("remove", "")))
+        record(row, request.user, f"stopped sharing with {membership.user.username}")
+        membership.delete()
+    else:
+        context = {"row": row, "form": form, "members": row.memberships.select_related("user"), "tab": "sharing"}
+        return render(request, f"{PAGES}/sharing.html", context)
+    return redirect("sharing", row.pk)

@@ -1,0 +1,73 @@
+"""Frozen results, and their read-only links."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from elicitation import models
+from elicitation.access import Request, Role, analyst
+from elicitation.forms.fields import add_problems
+from elicitation.forms.lists import SnapshotForm
+from elicitation.history import record
+from elicitation.links import link
+from elicitation.results.solutions import advance, encode
+from elicitation.store.loading import load
+from solver.errors import InputError
+from solver.files.project_json import write_json
+from solver.method.weights import Memo
+from solver.solve import problems_of
+
+
+@analyst(Role.VIEWER)
+def snapshots(request: Request, row: models.Project) -> HttpResponse:
+    form = SnapshotForm(request.POST or None)
+    try:
+        if form.is_valid():
+            _freeze(request, row, form.cleaned_data["name"])
+            return redirect("snapshots", row.pk)
+    except InputError as error:
+        add_problems(form, None, error)
+    entries = [(entry, link(request, "shared", entry.token)) for entry in row.snapshots.defer("document", "solutions")]
+    return render(
+        request,
+        "elicitation/projects/snapshots.html",
+        {"row": row, "tab": "snapshots", "form": form, "snapshots": entries},
+    )
+
+
+def _freeze(request: Request, row: models.Project, name: str) -> None:
+    stored = load(row)
+    memo: Memo = {}
+    advance(problems_of(stored.project), memo, float("inf"))
+    row.snapshots.create(
+        name=name,
+        document=write_json(stored.project),
+        solutions={key: encode(weights) for key, weights in memo.items()},
+        expert_ids=[expert.pk for expert in stored.expert_rows],
+    )
+    record(row, request.user, f"froze the snapshot “{name}”")
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def act(request: Request, row: models.Project, snapshot_id: int) -> HttpResponse:
+    snapshot, action = get_object_or_404(row.snapshots, pk=snapshot_id), request.POST.get("action")
+    this = row.snapshots.filter(pk=snapshot_id)
+    if action == "share":
+        this.update(shared=True, shows_names="names" in request.POST)
+    elif action == "revoke":
+        this.update(shared=False, token=models.new_token())
+    elif action == "delete" and "confirmed" in request.POST:
+        this.delete()
+    else:
+        context = {"row": row, "tab": "snapshots", "title": f"Delete the snapshot “{snapshot.name}”?"}
+        details = {
+            "effects": ["It cannot be brought back, and its link stops working."],
+            "fields": [("action", "delete")],
+        }
+        return render(request, "elicitation/lists/confirm.html", {**context, **details})
+    done = {"share": "shared", "revoke": "revoked the link to", "delete": "deleted"}[action]
+    record(row, request.user, f"{done} the snapshot “{snapshot.name}”")
+    messages.success(request, f"You {done} the snapshot.")
+    return redirect("snapshots", row.pk)

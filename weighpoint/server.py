@@ -1,0 +1,100 @@
+"""Serving: waitress in one process, or gunicorn in several."""
+
+import errno
+import ipaddress
+import os
+import socket
+from typing import Any
+
+import ifaddr
+from django.conf import settings
+from django.db import connections
+from django.urls import get_resolver
+
+from solver import limits
+from solver.errors import InputError
+
+THREADS = 8
+EVERY_ADDRESS = ("0.0.0.0", "::")
+VIRTUAL_ADAPTERS = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "virtual", "hyper-v", "utun", "tun")
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024
+        )
+    except (OSError, OverflowError) as error:
+        if isinstance(error, OSError) and error.errno == errno.EADDRINUSE:
+            raise InputError(
+                f"Port {port} is already in use. Weighpoint may be running; if not, try --port {port + 1}."
+            ) from None
+        raise InputError(f"Cannot listen on {host}, port {port}: {error}") from None
+
+
+def network_addresses() -> list[str]:
+    """This computer's IPv4 addresses, those most likely to work for colleagues first."""
+    found = [
+        (any(word in adapter.nice_name.lower() for word in VIRTUAL_ADAPTERS), ipaddress.ip_address(ip.ip))
+        for adapter in ifaddr.get_adapters()
+        for ip in adapter.ips
+        if isinstance(ip.ip, str)
+    ]
+    found.sort(key=lambda entry: (entry[0], entry[1].is_link_local))
+    return [str(address) for _, address in found if not address.is_loopback]
+
+
+def announce(host: str, port: int) -> str:
+    """Accept the names under which this server can be reached, print them, and return its own address."""
+    named = f"[{host}]" if ":" in host else host
+    own = f"http://{'127.0.0.1' if host in EVERY_ADDRESS else named}:{port}"
+    if host in EVERY_ADDRESS:
+        names = [*network_addresses(), socket.gethostname(), f"{socket.gethostname()}.local"]
+        settings.ALLOWED_HOSTS += names
+        settings.NETWORK_URL = f"http://{names[0]}:{port}"
+    else:
+        settings.ALLOWED_HOSTS.append(named)
+    address: str = settings.PUBLIC_URL or own
+    print(f"Weighpoint is at {address}/ (stop it with Ctrl+C). Its data folder is {settings.DATA_FOLDER}.")
+    if settings.NETWORK_URL and not settings.PUBLIC_URL:
+        print(f"Colleagues on this network reach it at {settings.NETWORK_URL}/.")
+    return address
+
+
+def run(listener: socket.socket, workers: int) -> None:
+    from weighpoint.wsgi import application
+
+    get_resolver().reverse_dict  # noqa: B018 - loads every view now, so that the first visitor does not wait
+    connections.close_all()
+    if workers > 1:
+        _run_gunicorn(application, listener, workers)
+    else:
+        import waitress
+
+        waitress.serve(
+            application,
+            sockets=[listener],
+            threads=THREADS,
+            connection_limit=400,
+            max_request_body_size=4 * limits.FILE_BYTES,  # below this, the application explains its own limit
+            clear_untrusted_proxy_headers=not settings.PUBLIC_URL.startswith("https:"),
+        )
+
+
+def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> None:
+    if os.name == "nt":
+        raise InputError("More than one worker needs Linux or macOS.")
+    from gunicorn.app.base import BaseApplication
+
+    options = {"bind": f"fd://{listener.detach()}", "workers": workers, "threads": THREADS // 2, "timeout": 120}
+    options |= {"logconfig_dict": settings.LOGGING, "control_socket_disable": True}
+
+    class Server(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in options.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return application
+
+    Server().run()
