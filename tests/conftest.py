@@ -1,0 +1,43 @@
+import os
+import shutil
+import subprocess
+
+import pytest
+
+from solver.examples import example_path
+from solver.files.reading import read_path
+
+
+def require(found, what):
+    """A missing tool fails in CI. Elsewhere the test is left out, and pytest's summary says why."""
+    if not found and os.environ.get("CI"):
+        pytest.fail(f"{what} is needed in CI but was not found")
+    if not found:
+        pytest.skip(f"left out: {what} was not found")
+    return found
+
+
+@pytest.fixture(scope="session")
+def warehouse():
+    return read_path(example_path("warehouse")).project
+
+
+@pytest.fixture(scope="session")
+def suppliers():
+    return read_path(example_path("suppliers")).project
+
+
+@pytest.fixture(scope="session")
+def through_libreoffice(tmp_path_factory):
+    """Opens a workbook in LibreOffice and saves it again, which also works out its formulas."""
+    program = require(shutil.which("soffice") or shutil.which("libreoffice"), "LibreOffice")
+    folder = tmp_path_factory.mktemp("libreoffice")
+
+    def convert(data, extension="xlsx"):
+        (folder / "book.xlsx").write_bytes(data)
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+        command = [program, profile, "--headless", "--convert-to", extension, "--outdir", "out", "book.xlsx"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=180)
+        return (folder / "out" / f"book.{extension}").read_bytes()
+
+    return convert

@@ -1,0 +1,94 @@
+"""Plain, slow calculations written from the paper's formulas. They share no code with the product."""
+
+import json
+from fractions import Fraction
+from itertools import combinations, pairwise
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import linprog
+
+PUBLISHED = json.loads((Path(__file__).parent / "data" / "published.json").read_text())
+TIGHT = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
+
+
+def triangle(answer, fuzzy=True):
+    return (answer - 1, answer, answer + 1) if fuzzy and 1 < answer < 9 else (answer,) * 3
+
+
+def graded(number):
+    return (number[0] + 4 * number[1] + number[2]) / 6
+
+
+class FullGrid:
+    """Every constraint of the model at every level. The unknowns are l, m, u of each item, then η."""
+
+    def __init__(self, bo, ow, best, worst, levels, fuzzy=True, equal_ties=True):
+        self.size = size = 3 * len(bo) + 1
+        unit = np.eye(size)
+        pairs = [(best, j, bo[j]) for j in range(len(bo)) if j != best]
+        pairs += [(j, worst, ow[j]) for j in range(len(bo)) if j not in (best, worst)]
+        tops, bottoms, answers = [], [], []
+        for alpha in np.linspace(0, 1, levels):
+            for i, j, answer in pairs:
+                for near, far in ((0, 2), (2, 0)):
+                    tops.append((1 - alpha) * unit[3 * i + near] + alpha * unit[3 * i + 1])
+                    bottoms.append((1 - alpha) * unit[3 * j + far] + alpha * unit[3 * j + 1])
+                    answers.append([(1 - alpha) * triangle(answer, fuzzy)[near] + alpha * answer])
+        self.bottoms = np.array(bottoms)
+        self.residuals = np.array(tops) - np.array(answers) * self.bottoms
+        self.ordered = [unit[3 * i + c] - unit[3 * i + c + 1] for i in range(len(bo)) for c in (0, 1)]
+        self.crisp = [graded(unit[3 * i : 3 * i + 3]) for i in range(len(bo))]
+        self.held = [
+            unit[3 * j + c] - unit[3 * end + c]
+            for end in (best, worst)
+            for j in range(len(bo))
+            for c in range(3)
+            if equal_ties and (bo[j], ow[j]) == (bo[end], ow[end])
+        ]
+        self.eta = unit[-1]
+
+    def minimum(self, costs=None, epsilon=0.0, eta=(-1, None)):
+        slack = epsilon * self.bottoms + self.eta
+        rows = np.vstack([self.residuals - slack, -self.residuals - slack, self.ordered])
+        equal, sides = [sum(self.crisp), *self.held], [1] + [0] * len(self.held)
+        bounds = [(0, None)] * (self.size - 1) + [eta]
+        found = linprog(
+            self.eta if costs is None else costs, rows, np.zeros(len(rows)), equal, sides, bounds, options=TIGHT
+        )
+        assert found.success, found.message
+        return found
+
+    def weights(self):
+        return self.minimum().x[:-1].reshape(-1, 3)
+
+    def largest_residual(self, fuzzy_weights):
+        return np.abs(self.residuals @ [*np.ravel(fuzzy_weights), 0]).max()
+
+
+def consistency_ratio(bo, ow, extreme, fuzzy=True):
+    if extreme == 1:
+        return 0
+    top = np.array(triangle(extreme, fuzzy))
+    products = (np.multiply(triangle(b, fuzzy), triangle(w, fuzzy)) for b, w in zip(bo, ow, strict=True))
+    return max(abs(graded(product - top) / graded(top * top - top)) for product in products)
+
+
+def table_threshold(extreme, items):
+    return PUBLISHED["thresholds"][str(max(3, extreme))][str(min(9, max(3, items)))]
+
+
+def best_references(values, count):
+    """Tries every set, in exact fractions."""
+    points = sorted({Fraction(repr(value)) for value in values})
+    sets = [(0, *inner, len(points) - 1) for inner in combinations(range(1, len(points) - 1), count - 2)]
+    if len(points) <= count:
+        sets = [tuple(range(len(points)))]
+    spaced = [s for s in sets if all(s[at + 2] - s[at] > 2 for at in range(len(s) - 2))]
+
+    def merit(chosen):
+        gaps = [points[right] - points[left] for left, right in pairwise(chosen)]
+        return -min(gaps, default=0), sum(gap * gap for gap in gaps), chosen
+
+    best = min(spaced or sets, key=merit)
+    return [float(points[at]) for at in best], float(-merit(best)[0])
