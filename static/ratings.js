@@ -96,6 +96,4 @@
 
   form.addEventListener("input", ({ target }) => (target === spread ? rows : [target.closest(".rating")]).forEach(draw));
   rows.forEach(draw);
-  const wanted = rows.find((row) => `#${row.id}` === location.hash);
-  if (wanted) boxes(wanted)[1].focus();
 })();

@@ -38,7 +38,7 @@ def grid_response(
     rows = grid.rows()
     page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     gap = next((place for place, row in enumerate(rows) if row.rating is None), None)
-    to_gap = gap is not None and redirect(f"{request.path}?page={gap // ROWS_PER_PAGE + 1}#rate-{rows[gap].id}")
+    to_gap = gap is not None and redirect(f"{request.path}?page={gap // ROWS_PER_PAGE + 1}#box-{rows[gap].id}-1")
     posted = request.method == "POST"
     if posted and not (grid.outdated or grid.spread_error):
         if request.POST.get("go", "").isdecimal():

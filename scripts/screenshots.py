@@ -1,0 +1,31 @@
+"""Photographs the pages: `python -m scripts.screenshots` for the docs, or with a folder for every page."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driving import DESKTOP, PHONE, QUIET, create_account, find_chromium
+from tests.browser.tour import every_page
+from tests.servers import ROOT, Server
+
+IN_THE_DOCS = {"results-desktop", "experts-desktop", "how-sure-desktop", "part-2-desktop"}
+
+
+def main(folder: Path, everything: bool) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as data, Server(data) as server, sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=find_chromium(playwright), args=QUIET).new_page()
+        create_account(page, server.start().first_link)
+        for size, viewport in {"desktop": DESKTOP, **({"phone": PHONE} if everything else {})}.items():
+            page.set_viewport_size(viewport)
+            for name in every_page(page, server):
+                if everything or f"{name}-{size}" in IN_THE_DOCS:
+                    page.evaluate("scrollTo(0, 0)")
+                    page.wait_for_function("() => [...document.images].every(image => image.complete)")
+                    page.screenshot(path=folder / f"{name}-{size}.png", full_page=everything)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "images", everything=bool(sys.argv[1:]))

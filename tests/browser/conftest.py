@@ -1,0 +1,59 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driving import DESKTOP, PHONE, QUIET, create_account, find_chromium
+from tests.conftest import require
+from tests.servers import Server
+
+
+# Playwright runs an event loop, beside which Django refuses to use the database, so it ends with each module.
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=require(find_chromium(playwright), "Chromium"), args=QUIET)
+        yield launched
+        launched.close()
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as running:
+        yield running.start()
+
+
+@pytest.fixture(scope="module")
+def signed_in(browser, server):
+    with browser.new_context() as context:
+        create_account(context.new_page(), server.first_link)
+        return context.storage_state()
+
+
+@pytest.fixture
+def device(browser):
+    """Opens a page in a browser of its own. A script error or a policy violation fails the test."""
+    contexts, errors = [], []
+
+    def open_page(viewport=DESKTOP, **options):
+        contexts.append(browser.new_context(viewport=viewport, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
+        page.on("dialog", lambda dialog: dialog.accept() if dialog.type == "beforeunload" else errors.append(dialog.message))
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def analyst(device, server, signed_in):
+    page = device(storage_state=signed_in)
+    page.goto(server.url)
+    return page
+
+
+@pytest.fixture(params=[DESKTOP, PHONE], ids=["desktop", "phone"])
+def expert(request, device):
+    return device(request.param)

@@ -1,0 +1,122 @@
+"""What people do in the browser, as functions. The screenshot script uses them too."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from solver.files.project_json import write_json
+from solver.validation import plain
+from tests.servers import PASSWORD
+
+DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+expect.set_options(timeout=20_000)
+
+
+def find_chromium(playwright):
+    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    own = playwright.chromium.executable_path
+    return next(filter(None, map(shutil.which, names)), own if Path(own).exists() else None)
+
+
+def create_account(page, link, username="analyst"):
+    page.goto(link)
+    page.get_by_label("Username").fill(username)
+    page.get_by_label("Password", exact=True).fill(PASSWORD)
+    page.get_by_label("Password confirmation").fill(PASSWORD)
+    press(page, "Create account")
+
+
+def press(page, name, role="button"):
+    """Click something that leads to another page, and wait for that page."""
+    with page.expect_navigation():
+        page.get_by_role(role, name=name, exact=isinstance(name, str)).first.click()
+
+
+def follow(page, name):
+    press(page, name, "link")
+
+
+def upload(page, name, data):
+    page.get_by_label("File", exact=True).set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+    press(page, "Preview")
+
+
+def open_project(page, server, project):
+    """Returns the experts' links."""
+    page.goto(f"{server.url}/uploads/")
+    upload(page, "project.json", write_json(project).encode())
+    press(page, "Confirm")
+    return links(page)
+
+
+def links(page):
+    return [box.input_value() for box in page.get_by_label(re.compile("^Link for")).all()]
+
+
+def is_saved(page):
+    expect(page.locator("#save-state")).to_have_text("Saved")
+
+
+def end_choice(page, end, name):
+    label = page.locator(".choices").nth(end).locator("label").filter(has=page.locator("span > bdi").get_by_text(name, exact=True))
+    return label.get_by_role("radio")
+
+
+def question(page, more, less):
+    return page.get_by_role("group", name=re.compile(rf" is {re.escape(more)} than {re.escape(less)} ?\?$"))
+
+
+def answer(page, more, less, value):
+    question(page, more, less).get_by_role("radio", name=re.compile(f"^{value} ")).check()
+
+
+def compare(page, answers, renamed=None):
+    """Returns how many entries it took."""
+    name, entries = lambda item: (renamed or {}).get(item, item), len(answers.questions)
+    for end, item in enumerate((answers.best, answers.worst)):
+        if not end_choice(page, end, name(item)).is_checked():
+            end_choice(page, end, name(item)).check()
+            entries += 1
+    for more, less in answers.questions:
+        answer(page, name(more), name(less), answers.pairs[more, less])
+    return entries
+
+
+def box(page, name, corner="Likely"):
+    return page.get_by_label(f"{name}: {corner}", exact=True)
+
+
+def type_ratings(page, ratings, likely_only=False):
+    """By keyboard alone, from the first row down. Returns how many entries it took."""
+    box(page, next(iter(ratings)), "Likely" if likely_only else "Min").focus()
+    values = [value for rating in ratings.values() for value in (rating[1:2] if likely_only else rating)]
+    page.keyboard.type("".join(f"{plain(value)}\n" for value in values))
+    return len(values)
+
+
+def paste(page, target, text):
+    target.focus()
+    target.evaluate(
+        """(box, text) => {
+            const clipboardData = new DataTransfer();
+            clipboardData.setData("text/plain", text);
+            box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+        }""",
+        text,
+    )
+
+
+def table(page, title):
+    rows = page.get_by_role("region", name=f"Table: {title}", exact=True).locator("tbody tr")
+    rows.first.wait_for()
+    return [text.strip().split("\t") for text in rows.all_inner_texts()]
+
+
+def downloaded(page, name, role="link"):
+    with page.expect_download() as started:
+        page.get_by_role(role, name=name).first.click()
+    return Path(started.value.path()).read_bytes()

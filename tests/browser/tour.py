@@ -1,0 +1,123 @@
+"""A walk through every page, for the accessibility test and the screenshot script."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser import driving as do
+
+
+def every_page(page, server):
+    """Yields a name each time `page` shows something new. It needs a signed-in analyst."""
+    page.goto(server.url)
+    yield "projects"
+    do.follow(page, "New project")
+    page.get_by_label("Criteria").fill("Cost\ncost")
+    do.press(page, "Create project")
+    yield "new-project"
+    for name in ("Analysts", "Password"):
+        do.follow(page, name)
+        yield name.lower()
+    yield from _results(page, server)
+    yield from _project(page, server)
+    yield from _questionnaire(page, server)
+    for name, path in (("closed-link", "q/unknown/"), ("not-found", "nowhere"), ("forgotten", "forgotten/"), ("sign-in", "sign-in/")):
+        page.goto(f"{server.url}/{path}")
+        yield name
+
+
+def _example(page, server, button):
+    page.goto(server.url)
+    do.press(page, re.compile(button))
+    expect(page.locator("#pending")).to_have_count(0)
+
+
+def _results(page, server):
+    _example(page, server, "Open answered ?: Warehouse")
+    yield "results"
+    for name in ("Why this order", "How sure", "What if", "Head to head", "Compare methods"):
+        do.follow(page, name)
+        expect(page.locator("#pending")).to_have_count(0)
+        yield name.lower().replace(" ", "-")
+    do.follow(page, "Morbi")
+    yield "alternative"
+    do.follow(page, "Answers")
+    yield "comparison"
+    _example(page, server, "Open answered ?: Supplier")
+    do.follow(page, "Panel")
+    expect(page.locator("#pending")).to_have_count(0)
+    yield "panel"
+
+
+def _project(page, server):
+    do.follow(page, "Experts")
+    page.get_by_label("Anyone with the open link").check()
+    do.press(page, "Save")
+    yield "experts"
+    open_link = page.get_by_label(re.compile("^Open link")).input_value()
+    do.follow(page, "Plant manager")
+    yield "expert"
+    do.follow(page, re.compile("Set references"))
+    yield "references"
+    do.follow(page, "Criteria")
+    yield "criteria"
+    do.follow(page, "Values of Lead time")
+    yield "values"
+    do.follow(page, "Criteria")
+    do.follow(page, "Edit Durability")
+    yield "criterion"
+    do.press(page, "Remove…")
+    yield "confirm"
+    for name in ("Alternatives", "History", "Sharing", "Settings", "Files"):
+        do.follow(page, name)
+        yield name.lower()
+    for name, cells in (("upload", b"Name,Durabilty,Flexibility\nSupplier A,3,11"), ("preview", b"Name,Unit price\nSupplier A,3")):
+        do.follow(page, "Files")
+        do.follow(page, "Upload or paste")
+        do.upload(page, "table.csv", cells)
+        yield name
+    do.follow(page, "Snapshots")
+    page.get_by_label("Name of the snapshot").fill("For the board")
+    do.press(page, "Freeze")
+    do.press(page, "Make a read-only link")
+    yield "snapshots"
+    page.goto(page.get_by_label(re.compile("^Read-only link")).input_value())
+    expect(page.locator("#pending")).to_have_count(0)
+    yield "shared"
+    page.goto(open_link)
+    yield "join"
+
+
+def _questionnaire(page, server):
+    _example(page, server, "Open blank ?: Warehouse")
+    link = do.links(page)[0]
+    do.follow(page, "Results")
+    yield "no-result"
+    page.goto(link)
+    yield "welcome"
+    do.follow(page, "Start")
+    do.end_choice(page, 0, "Labour and safety").check()
+    do.end_choice(page, 1, "Setup cost").check()
+    expect(page.locator(".question")).to_have_count(7)
+    page.keyboard.type("6532265")
+    do.is_saved(page)
+    yield "part-1"
+    do.press(page, re.compile("^Change"))
+    page.goto(link)
+    page.get_by_label("To save typing").fill("6")
+    do.paste(page, do.box(page, "Aslali"), "83\n79\n88\n71\n181\n91\n86")
+    do.is_saved(page)
+    yield "part-2"
+    page.goto(f"{link}review/")
+    yield "review"
+    _example(page, server, "Open answered ?: Country")
+    do.follow(page, "Settings")
+    page.get_by_label("Experts see their own result").check()
+    do.press(page, "Save settings")
+    do.follow(page, "Experts")
+    page.goto(do.links(page)[0])
+    do.follow(page, re.compile("Change ?: Area, Compare"))
+    yield "part-3"
+    do.press(page, "Continue")
+    do.press(page, "Send my answers")
+    yield "thanks"
