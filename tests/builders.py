@@ -7,6 +7,7 @@ from dataclasses import replace
 from openpyxl import Workbook
 
 from solver.method.comparison import SINGLE_ITEM, Comparison
+from solver.method.options import METHODS, Options
 from solver.method.references import choose_references
 from solver.project import Alternative, Answers, Criterion, Expert, Project
 
@@ -85,3 +86,66 @@ def saved(book):
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+ODD_NAMES = [
+    "NA",
+    "None",
+    "007",
+    "1e3",
+    "1-2",
+    "=1+1",
+    "#N/A",
+    "TRUE",
+    "Zoë",
+    "物流",
+    "تكلفة",
+    "a_x0041_b",
+    "<b>",
+    "'q",
+    "best",
+    "1,5",
+]
+
+
+def odd_project(rng):
+    """Awkward names and every optional field, with answers in every state of completion."""
+    leaves = rng.sample(ODD_NAMES, rng.randint(2, 5))
+    alternatives = rng.sample(ODD_NAMES, rng.randint(0, 7))
+    criteria = [Criterion("Top", "two\nlines")] + [
+        Criterion(name, rng.choice(["", "=A1"]), rng.choice([None, "Top"]) if place else "Top")
+        for place, name in enumerate(leaves)
+    ]
+    values = {name: (rng.random() * 1e6,) * 3 for name in alternatives}
+    criteria[1] = replace(criteria[1], unit="€/m²", better=rng.choice(["higher", "lower"]), values=values)
+    project = Project(
+        *(rng.choice(ODD_NAMES), rng.choice(["", "Why?"]), rng.choice(["", "Hello"])),
+        *((rng.choice([-5.5, 0.0]), 60.0), rng.randint(2, 9), rng.randint(1, 9)),
+        Options(rng.choice(list(METHODS)), rng.choice([2, 129, "exact"]), rng.random() < 0.5),
+        *(rng.random() < 0.5, rng.random() < 0.5, tuple(criteria)),
+        tuple(Alternative(name, rng.choice(["", "1.5"])) for name in alternatives),
+    )
+
+    def altered(given):
+        if len(given.items) == 1:
+            return given
+        kept = {pair: value for pair, value in given.pairs.items() if rng.random() < 0.6}
+        first = replace(given, pairs={pair: value % 9 + 1 for pair, value in given.pairs.items()})
+        best_only = replace(
+            given, worst=None, pairs={pair: value for pair, value in kept.items() if pair[0] == given.best}
+        )
+        return rng.choice([given, replace(given, pairs=kept), best_only, replace(given, first=first, reason="=So")])
+
+    def expert(name):
+        whole, leaf = answered(project, name, rng), leaves[-1]
+        details = {"weight": rng.uniform(0.1, 3), "group": rng.choice(["", "007"]), "email": "e@example.org"}
+        details |= {"included": rng.random() < 0.5, "sent": rng.random() < 0.5}
+        details |= {
+            part: {key: altered(a) for key, a in getattr(whole, part).items()} for part in ("importance", "comparisons")
+        }
+        if len(alternatives) > 1 and rng.random() < 0.5:
+            details["ratings"] = {**whole.ratings, leaf: dict(list(whole.ratings[leaf].items())[1:])}
+            details |= {"drafts": {leaf: {alternatives[0]: ("9", "x", "")}}, "spreads": {leaf: 2.5}}
+        return replace(whole, **details)
+
+    return replace(project, experts=tuple(map(expert, rng.sample(ODD_NAMES, rng.randint(0, 3)))))

@@ -62,7 +62,7 @@ class CriterionForm(AlternativeForm):
 
 class ExpertForm(NamedForm):
     email = forms.EmailField(required=False, max_length=limits.NAME_LENGTH, label="Mail address")
-    weight = NumberField(help_text="An expert with weight 2 counts twice as much as one with weight 1.")
+    weight = NumberField(help_text="2 counts double.")
     group = NameField(required=False, help_text="Results can be shown for each group.")
 
     def clean_weight(self) -> float:

@@ -23,6 +23,8 @@ def overview(asked: Asked) -> Iterator[Block]:
         chart = Chart("ranking", "Each alternative's score with its uncertainty") if simulated else None
         yield shown(table, sentences.effort_saved(result), chart=chart)
     yield from _weights(asked)
+    if result.project.alternatives:
+        yield shown(result_tables.priorities(result))
     if result.notices:
         yield Block("Warnings", notices=result.notices)
     yield shown(answer_tables.consistency(result))
@@ -47,7 +49,6 @@ def priorities(asked: Asked) -> Iterator[Block]:
     yield shown(
         result_tables.priorities(result, weighted=True), chart=Chart("contributions", "Each score split by criterion")
     )
-    yield shown(result_tables.priorities(result))
     chart = Chart("curve", f"The line from rating to priority for {name}", leaf.chosen)
     yield Block("From rating to priority", (), chart, result_tables.references(result, [name]), [leaf])
 

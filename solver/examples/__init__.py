@@ -5,8 +5,8 @@ from pathlib import Path
 from solver.errors import InputError
 
 EXAMPLES = {
-    "warehouse": ("Warehouse sites", "The paper's case: 20 sites in Gujarat on 5 criteria."),
-    "countries": ("Country areas", "The paper's small case: 10 countries on 1 criterion."),
+    "warehouse": ("Warehouse sites", "A published case: 20 sites in Gujarat on 5 criteria."),
+    "countries": ("Country areas", "A small published case: 10 countries on 1 criterion."),
     "suppliers": ("Supplier panel", "Made-up data: 5 experts, sub-criteria and measured criteria."),
 }
 

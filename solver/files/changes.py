@@ -64,4 +64,6 @@ def _compare(changes: Changes, what: str, whose: str, before: dict[Any, Any], af
 
 
 def _shown(value: Any) -> str:
-    return "/".join(map(plain, value)) if isinstance(value, tuple) else str(value)
+    return (
+        "/".join(map(plain, value if value[0] != value[2] else value[:1])) if isinstance(value, tuple) else str(value)
+    )

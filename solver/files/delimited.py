@@ -9,10 +9,12 @@ from itertools import islice
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.sheet import HEADER_ROWS, Cell, Row, Sheet
+from solver.files.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, HEADER_ROWS, Cell, Row, Sheet
+from solver.names import fold
 
 DELIMITERS = "\t;,|"
 _BRACKETED = re.compile(r"\([^()\n]*\)")
+_LIST_HEADINGS = CRITERION_WORDS | ALTERNATIVE_WORDS | EXPERT_WORDS | {"name"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -56,6 +58,9 @@ def _rejoin_triples(fields: list[str]) -> Iterator[str]:
 def _likeliest_delimiter(sample: str) -> str:
     """The one that splits most rows evenly. Commas come last among equals: they may be decimal marks."""
     plain = _BRACKETED.sub("x", sample)
+    heading, *entries = [line for line in plain.splitlines() if line.strip()] or [""]
+    if fold(heading) in _LIST_HEADINGS and not all(re.search("[,;]", line) for line in entries[:-1]):
+        return "\t"  # a list of one column, in which a comma is part of a name
 
     def even_rows(delimiter: str) -> float:
         try:

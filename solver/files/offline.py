@@ -34,7 +34,7 @@ def write_questionnaire(project: Project, expert: Expert, identity: Identity) ->
     book = Book()
     rated = [leaf for leaf in project.rated_leaves if not leaf.measured]
     ready = [leaf for leaf in project.rated_leaves if len(project.ratings(expert, leaf)) == len(project.alternatives)]
-    _write_start(book.sheet("Start", [100]), project, expert, bool(rated), len(ready) < len(project.rated_leaves))
+    _write_start(book.sheet("Start", [80]), project, expert, bool(rated), len(ready) < len(project.rated_leaves))
     widths = [0, fitted_width([*project.criterion, *project.alternative_names], least=26), 32, 32, 50]
     if project.compared_groups:
         page = book.sheet("Part I", widths)

@@ -207,22 +207,21 @@ def _header_place(sheet: Sheet, draft: Draft) -> int | None:
     corner_row = next((place for place, row in enumerate(top) if place and _is_corner_row(row)), None)
     if corner_row is not None or len(top) < 2:
         return corner_row
-    width = Counter(len(row.cells) for row in sheet.rows[-200:] if len(row.cells) > 1).most_common(1)
+    widths = Counter(len(row.cells) for row in sheet.rows[-200:] if len(row.cells) > 1)
+    width = max(widths, key=lambda cells: cells * widths[cells], default=0)
+
+    def could_head(row: Row) -> bool:
+        return bool(row.column_of(NAME_WORDS)) or sum(map(_numeric, row.cells.values())) * 2 < len(row.cells)
 
     def merit(place: int) -> tuple[bool, bool, int]:
         row = top[place]
         known = any(row.word(column) in NAME_WORDS or draft.find("criteria", row.text(column)) for column in row.cells)
-        return len(row.cells) >= width[0][0] - 1, known and len(row.cells) > 1, len(row.cells) + (min(row.cells) > 1)
+        return len(row.cells) >= width - 1, known and len(row.cells) > 1, len(row.cells) + (min(row.cells) > 1)
 
-    if not width:
-        return None
-    leading = [
-        place
-        for place, row in enumerate(top[:-1])
-        if row.column_of(NAME_WORDS) or sum(map(_numeric, row.cells.values())) * 2 < len(row.cells)
-    ]
-    first_data = next((p for p, row in enumerate(top) if p not in leading and len(row.cells) >= width[0][0]), len(top))
-    return max((place for place in leading if place < first_data), key=merit, default=None)
+    first_data = next(
+        (at for at, row in enumerate(top) if len(row.cells) >= width and not could_head(row)), len(top) - 1
+    )
+    return max((place for place in range(first_data) if width and could_head(top[place])), key=merit, default=None)
 
 
 def _name_column(headers: list[Row], body: list[Row], draft: Draft) -> int:

@@ -18,8 +18,13 @@ ACCENT, INK, MUTED = "1F5FA8", "1B2430", "566070"
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 LINE_HEIGHT = 15
 TALLEST_ROW = 409
-NUMBER_FORMATS = {"score": "0.0000", "signed": "+0.0000;-0.0000;0.0000", "percent": "0.0%", "whole": "0"}
-NUMBER_FORMATS |= {"chance": "0%", "number": "General", "tiny": "0.0E+00", "error": "0.000000"}
+NUMBER_FORMATS = {"score": "0.0000", "percent": "0.0%", "whole": "0"}
+NUMBER_FORMATS |= {
+    "chance": '[>=0.995]">99%";[<0.005]"<1%";0%',
+    "number": "General",
+    "tiny": "0.0E+00",
+    "error": "0.000000",
+}
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,8 @@ Value = str | float | Formula | Styled | None
 
 def _styles() -> Iterable[NamedStyle]:
     def style(name: str, font: dict[str, Any], horizontal: str = "left", **parts: Any) -> NamedStyle:
-        alignment = Alignment(horizontal=horizontal, vertical="top", wrap_text=name not in ("label", "section"))
+        wraps, indent = name not in ("label", "section"), int(name in ("text", "header", "result"))
+        alignment = Alignment(horizontal=horizontal, vertical="top", wrap_text=wraps, indent=indent)
         return NamedStyle(
             name, Font(**{"name": "Calibri", "size": 11, "color": INK, **font}), alignment=alignment, **parts
         )
@@ -94,10 +100,14 @@ class Page:
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = max(1, round(sum(widths) / 190)), 0
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         sheet.page_margins.top = sheet.page_margins.bottom = 0.7
-        sheet.oddFooter.center.text = "&A, page &P of &N"
+        sheet.oddFooter.center.text = "&A, page &P"
 
     def append(self, values: Iterable[Value] = (), height: float | None = None) -> int:
+        """Without a height, the row is as tall as its wrapped text; not every spreadsheet fits it on opening."""
         self.row += 1
+        values = list(values)
+        if not height and (lines := self._lines(values)) > 1:
+            height = lines * LINE_HEIGHT + 3
         if height:
             self.sheet.row_dimensions[self.row].height = min(height, TALLEST_ROW)
         self.sheet.append([self._cell(value) for value in values])
@@ -123,6 +133,14 @@ class Page:
         validation = DataValidation(allow_blank=True, showErrorMessage=True, error=error, sqref=cells, **rule)
         self.sheet.data_validations.append(validation)
 
+    def _lines(self, values: Sequence[Value]) -> int:
+        texts = (
+            lines_needed(given.value, width - 1)
+            for given, width in zip(values, self.widths, strict=False)
+            if isinstance(given, Styled) and isinstance(given.value, str) and given.style not in ("label", "section")
+        )
+        return max(texts, default=1)
+
     def _cell(self, given: Value) -> Any:
         value, style = (given.value, given.style) if isinstance(given, Styled) else (given, None)
         cell = WriteOnlyCell(self.sheet)
@@ -141,7 +159,7 @@ class Page:
 
 
 def shown_width(text: str) -> int:
-    return len(text) + sum(character >= "\u2e80" for character in text)
+    return len(text) if text.isascii() else len(text) + sum(character >= "\u2e80" for character in text)
 
 
 def lines_needed(text: str, width: float) -> int:
@@ -149,4 +167,4 @@ def lines_needed(text: str, width: float) -> int:
 
 
 def fitted_width(texts: Iterable[str], least: float = 10, most: float = 48) -> float:
-    return min(most, max(least, max(map(shown_width, texts), default=0) * 1.1 + 2))
+    return min(most, max(least, max(map(shown_width, texts), default=0) * 1.1 + 3))

@@ -82,7 +82,7 @@ def _linear_weights(search: Search, twins: Array) -> Weights:
     formulation = search.formulation
     x = _average_twins(search.solve(), formulation.columns, twins)
     _, excess = formulation.worst_levels(x, on_grid=False)
-    return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, float(excess.max())))
+    return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, round(float(excess.max()), 12)))
 
 
 def _ratio_weights(search: Search, twins: Array) -> Weights:

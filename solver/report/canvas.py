@@ -80,7 +80,7 @@ class Look:
 
     def legend(self, axes: Any, handles: Sequence[Any], names: Sequence[str]) -> None:
         labels = [self.label(name) for name in names]
-        across = 2 if self.narrow or max(map(len, labels)) > 22 else 4
+        across = 2 if self.narrow or max(map(len, labels)) > 22 else 5 if len(labels) == 5 else 4
         axes.figure.legend(handles, labels, loc="outside lower center", ncols=across, frameon=False, fontsize=9)
 
 

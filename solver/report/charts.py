@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.ticker import PercentFormatter
 
 from solver.method.fuzzy import crisp_all
 from solver.report.canvas import PALETTE, Look
@@ -18,6 +17,10 @@ SHOWN_ALTERNATIVES = 20
 SHOWN_CRITERIA = 40
 
 
+def _percent(value: float, _: object) -> str:
+    return f"{100 * value:.4g}%"
+
+
 def _leaders(analysis: Analysis, look: Look, caption: str, extra_height: float = 0) -> tuple[Any, list[int]]:
     names, order = analysis.result.project.alternative_names, analysis.result.panel.order[:SHOWN_ALTERNATIVES]
     caption += f" (top {len(order)} of {len(names):,})" * (len(order) < len(names))
@@ -28,7 +31,7 @@ def _heaviest(analysis: Analysis, look: Look, caption: str) -> tuple[Any, list[i
     names, order = leaf_names(analysis.result), leaves_by_weight(analysis.result)[:SHOWN_CRITERIA]
     caption += f" (top {len(order)} of {len(names)})" * (len(order) < len(names))
     axes = look.rows([names[leaf] for leaf in order], caption, 0.3)
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.xaxis.set_major_formatter(_percent)
     return axes, order
 
 
@@ -40,8 +43,8 @@ def ranking(analysis: Analysis, look: Look, leaf: int) -> Any:
     axes.scatter(analysis.result.panel.scores[order], rows, c=colours, zorder=3)
     if size < len(order):
         axes.axhline(size - 0.5, color=look.muted, linewidth=0.8, linestyle="--")
-        place = {"xycoords": ("axes fraction", "data"), "xytext": (2, 3), "textcoords": "offset points"}
-        axes.annotate("Shortlist", (0, size - 0.5), color=look.accent, fontsize=9, **place)
+        place = {"xycoords": ("axes fraction", "data"), "xytext": (-2, 3), "textcoords": "offset points"}
+        axes.annotate("Shortlist", (1, size - 0.5), ha="right", color=look.accent, fontsize=9, **place)
     return axes
 
 
@@ -107,7 +110,8 @@ def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
         axes.fill_between(line.likely, *line.priorities[:, ::2].T, color=look.accent, alpha=0.15, linewidth=0)
         axes.plot(line.ratings[:, 1], result.panel.crisp_priorities[leaf], "|", color=look.ink, alpha=0.6)
         for name, x, y in zip(line.references, line.likely, crisp_all(line.priorities), strict=True):
-            side = "right" if x > line.likely.mean() else "left"
+            side = "left" if x == line.likely[0] or criterion.better == "lower" else "right"
+            side = "right" if x == line.likely[-1] else side
             text = axes.annotate(
                 Look(narrow=True).label(name), (x, y), (0, 9), textcoords="offset points", ha=side, fontsize=9
             )
@@ -125,19 +129,21 @@ def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Any:
     at_zero, slope = score_lines(result.panel, leaf)
     axes = look.axes(4.8)
     lines = [
-        axes.plot([0, 1], [at_zero[at], at_zero[at] + slope[at]], color=colour, linewidth=1.8)[0]
-        for at, colour in zip(shown, PALETTE, strict=False)
+        axes.plot([0, 1], [at_zero[at], at_zero[at] + slope[at]], color=PALETTE[place], ls="-" if place < 5 else "-.")[
+            0
+        ]
+        for place, at in enumerate(shown)
     ]
     points = np.array([(x, at_zero[at] + x * slope[at]) for x, at, _ in crossings(result.panel, leaf, shown)]).reshape(
         -1, 2
     )
-    axes.scatter(*points.T, s=16, facecolors=look.paper, edgecolors=look.ink, linewidths=0.8, zorder=3)
+    axes.scatter(*points.T, s=22, facecolors=look.paper, edgecolors=look.ink, linewidths=0.8, zorder=3)
     axes.axvline(result.panel.leaf_weights[leaf], color=look.ink, linewidth=0.8, linestyle="--")
     axes.set_xlabel(
         look.caption(f"Weight of {look.label(leaf_names(result)[leaf])} (dashed: now; circles: the order changes)")
     )
     axes.set(ylabel="Score", xlim=(0, 1))
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.xaxis.set_major_formatter(_percent)
     axes.grid(axis="y")
     look.legend(axes, lines, [result.project.alternative_names[at] for at in shown])
     return axes

@@ -64,7 +64,7 @@ def weights_tree(result: Result) -> Table | None:
         columns("Criterion", "Local weight:score", "Global weight:score"),
         [
             [
-                "\u2003" * depth + "└ " * bool(depth) + criterion.name,
+                "│ " * (depth - 1) + "└ " * bool(depth) + criterion.name,
                 local[row[criterion.name]],
                 overall[row[criterion.name]],
             ]

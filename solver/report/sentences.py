@@ -162,7 +162,8 @@ def about_check(check: Check) -> list[str]:
     consistency = check.consistency
     return [
         f"The consistency ratio is {consistency.cr:.4f}, {'within' if consistency.consistent else 'over'} "
-        f"its threshold of {consistency.threshold:.4f}. The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}.",
+        f"its threshold of {consistency.threshold:.4f}. "
+        f"The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}.",
         *([f"The expert's reason for keeping these answers: “{check.answers.reason}”"] if check.answers.reason else []),
     ]
 

@@ -8,6 +8,8 @@ from typing import Any
 from openpyxl.chart import BarChart, Reference
 from openpyxl.chart.data_source import AxDataSource, NumData, NumVal, StrData, StrRef, StrVal
 from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.text import RichText
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 
 from solver.files.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
@@ -16,7 +18,7 @@ from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns
 from solver.robustness.analysis import Analysis
 
-WIDTHS = (6, 30, 10, 9, 11, 2, 40)
+WIDTHS = (8, 26, 10, 10, 13, 1, 46)
 MOST_ROWS, MOST_WARNINGS = 10, 4
 CHART_ROWS = 7  # the least height of a chart
 
@@ -80,12 +82,10 @@ def _more(page: Page, count: int, sheet: str) -> None:
 def _charted_table(page: Page, title: str, heads: list[Column], rows: Sequence[Sequence[Any]], full_sheet: str) -> None:
     _heading(page, title)
     tall = max(len(head.title) for head in heads[2:]) > 9
-    top = page.append(
-        [Styled(h.title, "header" if h.kind == "text" else "header-right") for h in heads], 18 + 14 * tall
-    )
+    top = page.append([Styled(h.title, h.header_style) for h in heads], 18 + 14 * tall)
     for row in rows[:MOST_ROWS]:
-        cells = (Styled(v, "text" if h.kind == "text" else f"as-{h.kind}") for v, h in zip(row, heads, strict=True))
-        page.append(cells, LINE_HEIGHT * min(3, lines_needed(row[1], WIDTHS[1] - 2)) + 4)
+        cells = (Styled(v, h.cell_style) for v, h in zip(row, heads, strict=True))
+        page.append(cells, LINE_HEIGHT * min(3, lines_needed(row[1], WIDTHS[1] - 2)) + 8)
     chart = _bar_chart(page, top, rows[:MOST_ROWS], "0.0%" if heads[2].kind == "percent" else "0.0000")
     while page.row < top + CHART_ROWS - 1:
         page.append()
@@ -110,6 +110,9 @@ def _bar_chart(page: Page, top: int, rows: Sequence[Sequence[Any]], number_forma
     chart.legend = chart.y_axis.majorGridlines = None
     chart.x_axis.scaling.orientation = "maxMin"
     chart.x_axis.delete, chart.y_axis.delete = False, True
-    chart.y_axis.scaling.min = 0
+    chart.x_axis.tickLblSkip = 1
+    small = ParagraphProperties(defRPr=CharacterProperties(sz=900))
+    chart.x_axis.txPr = RichText(RichTextProperties(rot=0), p=[Paragraph(small)])  # level, or labels get skipped
+    chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1.3 * float(rows[0][2])  # room for the longest label
     chart.roundedCorners = False
     return chart

@@ -7,7 +7,7 @@ from typing import Any
 from solver.files.xlsx_writer import shown_width
 from solver.validation import plain
 
-FORMATS = {"score": "{:.4f}", "signed": "{:+.4f}", "percent": "{:.1%}", "whole": "{:.0f}"}
+FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}"}
 FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}
 
 
@@ -28,6 +28,14 @@ class Link(str):
 class Column:
     title: str
     kind: str = "text"  # or "number", or a key of FORMATS
+
+    @property
+    def header_style(self) -> str:
+        return "header" if self.kind == "text" else "header-right"
+
+    @property
+    def cell_style(self) -> str:
+        return "text" if self.kind == "text" else f"as-{self.kind}"
 
     def show(self, value: Any) -> str:
         if value is None or isinstance(value, str):

@@ -1,12 +1,13 @@
 """The management workbook: which sheets it has, and how a table is laid on one."""
 
 import datetime
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from solver import VERSION
-from solver.files.xlsx_writer import LINE_HEIGHT, Book, Page, Styled, fitted_width, lines_needed
+from solver.files.xlsx_writer import Book, Styled, fitted_width
 from solver.method.options import METHODS
+from solver.names import clean_name
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
 from solver.report.summary_sheet import write_summary
 from solver.report.table import Table, columns
@@ -23,46 +24,43 @@ NOT_DECIDED = (
 
 def write_workbook(analysis: Analysis, date: datetime.date, with_decisive: bool = True) -> bytes:
     book = Book()
-    book.workbook.properties.title = analysis.result.project.title[:250]
+    book.workbook.properties.title = clean_name(analysis.result.project.title)[:250]
     write_summary(book, analysis, date)
-    for title, tables in _sheets(analysis, date, with_decisive):
-        _write_sheet(book, title, tables)
+    for title, table in _sheets(analysis, date, with_decisive):
+        _write_sheet(book, title, table)
         if title == "Ranking":
             write_what_if(book, analysis.result)
     return book.to_bytes()
 
 
-def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Iterator[tuple[str, list[Table]]]:
+def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Iterator[tuple[str, Table]]:
     result = analysis.result
     ranks = bool(result.project.alternatives)
     if ranks:
-        yield "Ranking", [result_tables.ranking(result, analysis.simulation, fuzzy=True)]
-    yield "Weights", [result_tables.weights_ranked(result)]
+        yield "Ranking", result_tables.ranking(result, analysis.simulation, fuzzy=True)
+    yield "Weights", result_tables.weights_ranked(result)
     if tree := result_tables.weights_tree(result):
-        yield "Weight tree", [tree]
+        yield "Weight tree", tree
     if ranks:
-        yield "Priorities", [result_tables.priorities(result)]
-        yield "References", [result_tables.references(result, result_tables.leaf_names(result))]
-        yield "Robustness", [robustness_tables.stable_ranges(analysis), robustness_tables.rank_chances(analysis)]
+        yield "Priorities", result_tables.priorities(result)
+        yield "References", result_tables.references(result, result_tables.leaf_names(result))
+        yield "Robustness", robustness_tables.stable_ranges(analysis)
+        yield "Rank chances", robustness_tables.rank_chances(analysis)
         undecided = Table("Decisive answers", columns("Question"), [], NOT_DECIDED)
-        yield "Decisive answers", [robustness_tables.decisive_answers(analysis) if with_decisive else undecided]
-    yield "Consistency", [answer_tables.consistency(result)]
+        yield "Decisive answers", robustness_tables.decisive_answers(analysis) if with_decisive else undecided
+    yield "Consistency", answer_tables.consistency(result)
     if result.notices:
-        yield "Warnings", [Table("Warnings", columns("Warning"), [[notice.message] for notice in result.notices])]
+        yield "Warnings", Table("Warnings", columns("Warning"), [[notice.message] for notice in result.notices])
     if result.is_panel:
-        members = replace(
-            panel_tables.members(analysis), note=f"{sentences.agreement(result)} {sentences.dependence(analysis)}"
-        )
-        yield "Panel", [members]
-        yield "Panel weights", [panel_tables.expert_weights(result), panel_tables.outweighing(analysis)]
-    yield "Comparisons", [answer_tables.comparison_answers(result)]
+        note = f"{sentences.agreement(result)} {sentences.dependence(analysis)}"
+        yield "Panel", replace(panel_tables.members(analysis), note=note)
+        yield "Panel weights", panel_tables.expert_weights(result)
+        yield "Outweighing", panel_tables.outweighing(analysis)
+    yield "Comparisons", answer_tables.comparison_answers(result)
     ratings = answer_tables.ratings(result)
     for part, start in enumerate(range(0, len(ratings.rows), ROWS_PER_SHEET), 1):
-        yield (
-            f"Ratings {part}".removesuffix(" 1"),
-            [replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])],
-        )
-    yield "Method", [_method_note(analysis, date)]
+        yield f"Ratings {part}".removesuffix(" 1"), replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])
+    yield "Method", _method_note(analysis, date)
 
 
 def _method_note(analysis: Analysis, date: datetime.date) -> Table:
@@ -89,37 +87,21 @@ def _method_note(analysis: Analysis, date: datetime.date) -> Table:
     return Table("Method and settings", columns("Item", "Detail"), [row for row in rows if row[1]])
 
 
-def _write_sheet(book: Book, title: str, tables: Sequence[Table]) -> None:
-    widths = _widths(tables)
-    frozen_column = "B" if len(widths) > 8 and tables[0].columns[0].kind == "text" else "A"
-    page = book.sheet(title, widths, f"{frozen_column}4" if len(tables) == 1 else None)
-    for table in tables:
-        page.append([Styled(table.title, "section")], height=22)
-        page.paragraph(table.note, "aside")
-        if table.rows:
-            _write_rows(page, table, repeat_header=len(tables) == 1)
-        page.append()
-
-
-def _write_rows(page: Page, table: Table, repeat_header: bool) -> None:
-    heads = [Styled(column.title, "header" if column.kind == "text" else "header-right") for column in table.columns]
-    lines = max(
-        lines_needed(column.title, width - 2) for column, width in zip(table.columns, page.widths, strict=False)
-    )
-    row = page.append(heads, LINE_HEIGHT * lines + 3)
-    if repeat_header:
-        page.sheet.print_title_rows = f"{row}:{row}"
-    styles = ["text" if column.kind == "text" else f"as-{column.kind}" for column in table.columns]
+def _write_sheet(book: Book, title: str, table: Table) -> None:
+    most = 48 if len(table.columns) > 2 else 90
+    widths = [
+        max(
+            fitted_width((column.show(row[at]) for row in table.rows[:5000]), 9, most),
+            fitted_width([column.title], 9, 18),
+        )
+        for at, column in enumerate(table.columns)
+    ]
+    names_stay = len(widths) > 8 and table.columns[0].kind == "text"
+    page = book.sheet(title, widths if len(widths) > 1 else [most], "B4" if names_stay else "A4")
+    page.append([Styled(table.title, "section")], height=22)
+    page.paragraph(table.note, "aside")
+    if table.rows:
+        page.header([column.title for column in table.columns], [column.header_style for column in table.columns])
+    styles = [column.cell_style for column in table.columns]
     for values in table.rows:
         page.append(map(Styled, values, styles))
-
-
-def _widths(tables: Sequence[Table]) -> list[float]:
-    widths = [0.0] * max(len(table.columns) for table in tables)
-    for table in tables:
-        for at, column in enumerate(table.columns):
-            most = 48 if len(table.columns) > 2 else 90
-            fitted = fitted_width((column.show(row[at]) for row in table.rows[:5000]), 8, most)
-            widths[at] = max(widths[at], fitted, fitted_width([column.title], 8, 18))
-    widths[0] += 60 * (len(widths) == 1 and widths[0] < 60)
-    return widths

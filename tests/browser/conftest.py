@@ -10,7 +10,9 @@ from tests.servers import Server
 @pytest.fixture(scope="module")
 def browser():
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=require(find_chromium(playwright), "Chromium"), args=QUIET)
+        launched = playwright.chromium.launch(
+            executable_path=require(find_chromium(playwright), "Chromium"), args=QUIET
+        )
         yield launched
         launched.close()
 
@@ -38,7 +40,9 @@ def device(browser):
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(str(error)))
         page.on("console", lambda message: "Content Security Policy" in message.text and errors.append(message.text))
-        page.on("dialog", lambda dialog: dialog.accept() if dialog.type == "beforeunload" else errors.append(dialog.message))
+        page.on(
+            "dialog", lambda dialog: dialog.accept() if dialog.type == "beforeunload" else errors.append(dialog.message)
+        )
         return page
 
     yield open_page

@@ -62,7 +62,12 @@ def is_saved(page):
 
 
 def end_choice(page, end, name):
-    label = page.locator(".choices").nth(end).locator("label").filter(has=page.locator("span > bdi").get_by_text(name, exact=True))
+    label = (
+        page.locator(".choices")
+        .nth(end)
+        .locator("label")
+        .filter(has=page.locator("span > bdi").get_by_text(name, exact=True))
+    )
     return label.get_by_role("radio")
 
 

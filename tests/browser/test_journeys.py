@@ -143,7 +143,10 @@ def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, devic
 
 def test_from_an_uploaded_table_through_parts_one_and_three_to_a_ranking(analyst, warehouse):
     answers = warehouse.experts[0]
-    rows = [[name, *(str(tuple(map(int, r[name]))) for r in answers.ratings.values())] for name in warehouse.alternative_names]
+    rows = [
+        [name, *(str(tuple(map(int, r[name]))) for r in answers.ratings.values())]
+        for name in warehouse.alternative_names
+    ]
     do.follow(analyst, "Start from a file")
     analyst.get_by_label("Whose ratings they are").fill(answers.name)
     do.upload(analyst, "Sites.xlsx", workbook(Cover=[["Site study"]], Data=[["Site", *answers.ratings], *rows]))

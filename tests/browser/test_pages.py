@@ -32,7 +32,9 @@ def test_every_page_is_accessible_and_fits(device, server, signed_in, viewport, 
 
 def test_odd_names_stay_text_and_fit_a_phone(device, server, signed_in):
     names = ["<img src=x onerror=alert(1)>", "تكلفة النقل", "$a^b$ {more}", "W" * 200, "物流"]
-    project = Project("<script>alert(1)</script>", criteria=tuple(map(Criterion, names)), alternatives=tuple(map(Alternative, names)))
+    project = Project(
+        "<script>alert(1)</script>", criteria=tuple(map(Criterion, names)), alternatives=tuple(map(Alternative, names))
+    )
     page = device(do.PHONE, storage_state=signed_in)
     link = do.open_project(page, server, replace(project, experts=(answered(project, names[0], random.Random(1)),)))[0]
     do.follow(page, "Results")

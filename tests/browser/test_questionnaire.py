@@ -106,7 +106,11 @@ def test_bad_rows_are_explained_in_place_and_survive_a_reload(expert, link):
     do.paste(expert, do.box(expert, "North", "Min"), "6\t5\t7\r\n1\t11\t12\r\n\tgood\t\r\n")
     do.press(expert, "Continue")
     for _ in range(2):
-        for message in ("Min (6) is above Likely (5)", "Likely must be from 0 to 10, not 11", "must be a number, not “good”"):
+        for message in (
+            "Min (6) is above Likely (5)",
+            "Likely must be from 0 to 10, not 11",
+            "must be a number, not “good”",
+        ):
             expect(expert.get_by_text(message)).to_be_visible()
         expect(do.box(expert, "East")).to_have_value("good")
         expert.goto(expert.url)

@@ -21,7 +21,12 @@ def every_page(page, server):
     yield from _results(page, server)
     yield from _project(page, server)
     yield from _questionnaire(page, server)
-    for name, path in (("closed-link", "q/unknown/"), ("not-found", "nowhere"), ("forgotten", "forgotten/"), ("sign-in", "sign-in/")):
+    for name, path in (
+        ("closed-link", "q/unknown/"),
+        ("not-found", "nowhere"),
+        ("forgotten", "forgotten/"),
+        ("sign-in", "sign-in/"),
+    ):
         page.goto(f"{server.url}/{path}")
         yield name
 
@@ -71,7 +76,10 @@ def _project(page, server):
     for name in ("Alternatives", "History", "Sharing", "Settings", "Files"):
         do.follow(page, name)
         yield name.lower()
-    for name, cells in (("upload", b"Name,Durabilty,Flexibility\nSupplier A,3,11"), ("preview", b"Name,Unit price\nSupplier A,3")):
+    for name, cells in (
+        ("upload", b"Name,Durabilty,Flexibility\nSupplier A,3,11"),
+        ("preview", b"Name,Unit price\nSupplier A,3"),
+    ):
         do.follow(page, "Files")
         do.follow(page, "Upload or paste")
         do.upload(page, "table.csv", cells)

@@ -1,0 +1,170 @@
+import io
+import json
+import random
+import unicodedata
+from dataclasses import replace
+
+import pytest
+from openpyxl import load_workbook
+
+from solver.errors import InputError
+from solver.files.project_json import document_of, write_json
+from solver.files.project_workbook import write_project_workbook
+from solver.files.reading import read_file
+from tests.builders import odd_project, saved
+
+BASE = {"criteria": ["Café", "B"], "alternatives": ["X", "Y"]}
+
+
+def read(document):
+    return read_file(json.dumps(document).encode(), "project.json").project
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_projects_survive_json_and_a_workbook(seed):
+    project = odd_project(random.Random(seed))
+    assert read_file(write_json(project).encode(), "p.json").project == project
+    assert read_file(write_project_workbook(project), "p.xlsx").project == project
+
+
+def test_the_project_workbook_survives_libreoffice(suppliers, through_libreoffice):
+    assert read_file(through_libreoffice(write_project_workbook(suppliers)), "p.xlsx").project == suppliers
+
+
+def test_an_edited_workbook_is_read_and_its_faults_are_listed_by_cell(warehouse):
+    book = load_workbook(io.BytesIO(write_project_workbook(warehouse)))
+    book["Ratings"]["E2"], book["Ratings"]["C2"] = "84,5", " ASLALI"
+    assert read_file(saved(book), "p.xlsx").project.experts[0].ratings["Transport"]["Aslali"] == (78, 84.5, 89)
+    book["Ratings"]["D3"], book["Ratings"]["C4"], book["Comparisons"]["F2"] = 99, "Sanad", 10
+    with pytest.raises(InputError) as refused:
+        read_file(saved(book), "p.xlsx")
+    assert sorted(refused.value.problems) == [
+        "Sheet “Comparisons”, cell F2: 10 is not on the scale; an answer is a whole number from 1 to 9.",
+        "Sheet “Ratings”, cell C4: “Sanad” is not one of the alternatives. Did you mean “Sanand”?",
+        "Sheet “Ratings”, cell E3: Min (99) is above Likely (79).",
+    ]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+def test_json_in_any_encoding(encoding):
+    assert read_file(json.dumps(BASE, ensure_ascii=False).encode(encoding), "p.json").project == read(BASE)
+
+
+def test_json_as_people_type_it():
+    decomposed = unicodedata.normalize("NFD", " CAFÉ\xa0")
+    expert = {"name": 7, "weight": "1,5", "ratings": {decomposed: {"x": ["1", "7,5", 9], "Y": None}}}
+    project = read({**BASE, "Shortlist": "2", "description": None, "experts": [expert]})
+    assert (project.shortlist, project.experts[0].name, project.experts[0].weight) == (2, "7", 1.5)
+    assert project.experts[0].ratings == {"Café": {"X": (1, 7.5, 9)}}
+
+
+def test_an_unknown_key_is_reported():
+    assert read_file(json.dumps(BASE | {"shortlst": 2}).encode(), "p.json").notes == [
+        "shortlst is not a known key and was ignored."
+    ]
+
+
+def answers(**entry):
+    return {"experts": [{"name": "E", **entry}]}
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"format": 2}, "Upgrade Weighpoint"),
+        ({"criteria": ["A", " a"]}, "“a” is repeated among the criteria"),
+        ({"alternatives": ["X", " "]}, "Number 2 of the alternatives: the name is empty"),
+        ({"criteria": [{"name": "A", "parent": "B"}, {"name": "B", "parent": "A"}]}, "form a loop"),
+        ({"criteria": [{"name": "A", "parent": "A"}]}, "form a loop"),
+        ({"criteria": ["Cost", {"name": "A", "parent": "Cots"}]}, "parent of “A” is unknown.*Did you mean “Cost”"),
+        ({"criteria": [{"name": "A", "values": {"X": 1}}]}, "“higher” or “lower”"),
+        ({"criteria": [{"description": "?"}]}, "criteria → number 1 → name: this is missing"),
+        ({"criteria": 5}, "criteria: this should be a valid list"),
+        ({"scale": [5, 5]}, "from a lower number to a higher"),
+        ({"method": "magic"}, "“magic” is unknown"),
+        ({"shortlist": 0}, "at least 1"),
+        (answers(weight=0), "“E” has the weight 0"),
+        (answers(weight=float("nan")), "not a usable number"),
+        (answers(ratings={"B": {"X": [5, 4, 6]}}), "“E” → ratings → B → X: Min \\(5\\) is above Likely"),
+        (answers(ratings={"B": {"X": 101}}), "off the scale"),
+        (answers(ratings={"B": {"X": "high"}}), "“high” is not a number"),
+        (answers(ratings={"B": {"X": True}}), "not a number"),
+        (answers(ratings={"B": {"X": [1, 2]}}), "one number or three"),
+        (answers(ratings={"B": {"X": 1, "x": 2}}), "given twice"),
+        (answers(importance=[{"best": "B", "worst": "B"}]), "both the best and the worst"),
+        (answers(importance=[{"best": "B", "best_to_others": {"B": 2}}]), "with itself it must be 1"),
+        (
+            answers(importance=[{"best_to_others": {"B": 1, "Café": 3}, "others_to_worst": {"B": 4, "Café": 1}}]),
+            "3 in .* but 4",
+        ),
+    ],
+)
+def test_faults_say_where_and_why(change, message):
+    with pytest.raises(InputError, match=message):
+        read(BASE | change)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"criteria": [,]}', "line 1, column 15"),
+        ("[1]", "one JSON object"),
+        ("[" * 100_000, "nests too deeply"),
+        ('{"title": "a", "title": "b"}', "“title” twice"),
+        ("", "empty"),
+    ],
+    ids=range(5),
+)
+def test_broken_json(text, message):
+    with pytest.raises(InputError, match=message):
+        read_file(text.encode(), "p.json")
+
+
+def test_any_value_of_the_wrong_kind_is_refused_plainly_or_accepted(suppliers):
+    rng, refused = random.Random(0), 0
+    text = json.dumps(document_of(replace(suppliers, experts=suppliers.experts[:1])))
+    for _ in range(400):
+        node = document = json.loads(text)
+        while True:
+            key = rng.choice(list(node) if isinstance(node, dict) else range(len(node)))
+            if not isinstance(node[key], dict | list) or rng.random() < 0.25:
+                break
+            node = node[key]
+        node[key] = rng.choice([None, "", "x", -1, 1e308, 10**400, True, [], {}, [[]], {"a": {}}, "\ud800", "Cost"])
+        try:
+            read(document)
+        except InputError:
+            refused += 1
+    assert refused > 150
+
+
+def nested(depth):
+    return [{"name": f"C{level}", "parent": f"C{level - 1}" if level else None} for level in range(depth)]
+
+
+def grouped(leaves):
+    return [*(f"G{n}" for n in range(10)), *({"name": f"C{n}", "parent": f"G{n % 10}"} for n in range(leaves))]
+
+
+def names(count):
+    return [f"N{number}" for number in range(count)]
+
+
+@pytest.mark.parametrize(
+    ("make", "limit"),
+    [
+        (lambda n: {"criteria": grouped(n)}, 100),
+        (lambda n: {"criteria": names(n)}, 30),
+        (lambda n: {"criteria": nested(n)}, 4),
+        (lambda n: {"alternatives": names(n)}, 5000),
+        (lambda n: {"experts": names(n)}, 1000),
+        (lambda n: {"references": n}, 9),
+        (lambda n: {"levels": n}, 4097),
+        (lambda n: {"alternatives": ["x" * n]}, 200),
+        (lambda n: {"criteria": names(20), "experts": names(100), "alternatives": names(n // 2000 + n % 2)}, 2_000_000),
+    ],
+)
+def test_each_limit_works_at_it_and_is_named_past_it(make, limit):
+    assert read(BASE | make(limit)).criteria
+    with pytest.raises(InputError, match=f"{limit:,}"):
+        read(BASE | make(limit + 1))
