@@ -29,12 +29,21 @@ def decode(data: bytes) -> tuple[str, list[str]]:
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"The file is damaged at byte {error.start:,}: it is not valid {encoding}.") from None
+        _refuse_spoilt_utf8(data, error.start)
         page = _code_page(data[:SAMPLE])
         text = data.decode(page, errors="replace")
         notes = [f"The file is not UTF-8 and was read as Windows-{page[2:]}. If a name looks wrong, save it as UTF-8."]
     if "\x00" in text[:SAMPLE]:
         raise InputError("This is not a project file, a workbook or a table of text. Save it as .xlsx or CSV.")
     return text.lstrip("\ufeff"), notes
+
+
+def _refuse_spoilt_utf8(data: bytes, place: int) -> None:
+    """A code page would garble every accent of a UTF-8 file that has only a stray byte."""
+    foreign = re.sub("[\x00-\x7f]+", "", data[: place + SAMPLE].decode(errors="replace"))
+    if 2 * foreign.count("\ufffd") < len(foreign):
+        line = data.count(b"\n", 0, place) + 1
+        raise InputError(f"Line {line:,} has a character that is not UTF-8, unlike the rest. Type it again and save.")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

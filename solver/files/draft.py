@@ -10,6 +10,7 @@ from solver.names import NameIndex, fold
 from solver.project import Alternative, Answers, Criterion, Expert, Project
 from solver.validation import check_sizes, check_structure
 
+TOTAL_WORDS = {"total", "totals", "grand total", "sum", "average", "mean"}
 ENTRY_TYPES: dict[str, Any] = {"criteria": Criterion, "alternatives": Alternative, "experts": Expert}
 
 
@@ -65,6 +66,21 @@ class Draft:
         name = self.problems.name(sheet, named, column, self._closed.get(kind))
         measured = {"better": "higher"} if kind == "criteria" and self.choices.measured else {}
         return name and self.put(kind, name, **measured)
+
+    def skips_column(self, sheet: Sheet, header: Row, column: int) -> bool:
+        """Pass over a column of remarks, with a note, unless it is headed by a known criterion."""
+        if self.find("criteria", header.text(column)):
+            return False
+        self.notes.append(f"{sheet.where(header, column)}: “{header.text(column)}” heads no numbers and was skipped.")
+        return True
+
+    def drop_totals(self, sheet: Sheet) -> None:
+        """Rows of sums or means at the foot of a table are not entries."""
+        while len(sheet.rows) > 2:
+            label = sheet.rows[-1].text(min(sheet.rows[-1].cells))
+            if fold(label).rstrip(":") not in TOTAL_WORDS or any(self.find(kind, label) for kind in ENTRY_TYPES):
+                return
+            self.notes.append(f"{sheet.where(sheet.rows.pop())}: the row “{label}” was skipped.")
 
     def set_answers(self, expert: Expert, part: str, criterion: str | None, answers: Answers) -> None:
         """`part` is "importance" or "comparisons". Answers that the new ones leave blank are kept."""

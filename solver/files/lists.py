@@ -9,7 +9,15 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.draft import Choices, Draft
 from solver.files.numbers import Notation, NumberError
-from solver.files.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, HEADER_ROWS, Row, Sheet
+from solver.files.sheet import (
+    ALTERNATIVE_WORDS,
+    CRITERION_WORDS,
+    EXPERT_WORDS,
+    HEADER_ROWS,
+    Row,
+    Sheet,
+    holds_only_words,
+)
 from solver.names import clean_name, clean_text, fold, name_fault
 from solver.project import Project
 from solver.validation import check_sizes
@@ -62,7 +70,9 @@ class ListTable:
                 names = row.column_of(KIND_WORDS[kind]) or (row.column_of({"name"}) if implied else None)
                 below = sheet.rows[place + 1 : place + 4]
                 is_title = len(row.cells) == 1 and any(len(other.cells) > 1 for other in below)
-                if names and below and not is_title and (chosen_kind or len(row.cells) == len(fields) + 1):
+                others = row.cells.keys() - {names, *fields.values()}
+                plain_list = not others or (fields and all(holds_only_words(below, column) for column in others))
+                if names and below and not is_title and (chosen_kind or plain_list):
                     return cls(sheet, sheet.rows[place + 1 :], kind, names, fields)
         if not chosen_kind or not sheet.rows:
             return None

@@ -15,6 +15,7 @@ _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}(\1\d{1,4})?( .*)?|\d{1,2}[-. ]+[^\W\d
 _LABELLED = re.compile(r"([1-9]) ?[-–:=(]? ?(equal|weak|essential|very|absolute|(in )?between).*")
 _WORD_STEMS = {word.removesuffix("ly"): value for value, word in ANSWER_WORDS.items()}
 _FILLER = re.compile(r"\b(preferred|preference|important|importance|more|better)\b")
+_OTHER_SIGNS = str.maketrans("−－．，٫", "--.,.")
 OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -102,7 +103,7 @@ def parse_answer(value: object) -> int:
 
 
 def _tidy(text: str) -> str:
-    return text if text.isdecimal() else clean_name(text).replace("−", "-").removeprefix("'")
+    return text if text.isdecimal() else clean_name(text).translate(_OTHER_SIGNS).removeprefix("'")
 
 
 def _split(text: str) -> list[str]:

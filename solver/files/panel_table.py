@@ -8,7 +8,7 @@ from solver.errors import InputError
 from solver.files.comparisons import answers_from_rows
 from solver.files.draft import Draft
 from solver.files.numbers import parse_answer
-from solver.files.sheet import EXPERT_WORDS, HEADER_ROWS, Row, Sheet, column_letters
+from solver.files.sheet import EXPERT_WORDS, HEADER_ROWS, Problems, Row, Sheet, column_letters, holds_only_words
 from solver.names import quoted
 from solver.project import Expert
 
@@ -54,6 +54,8 @@ class PanelTable:
 
     def _criteria(self, draft: Draft) -> dict[str, int]:
         places = [column for column in self.header.cells if column not in (self.labels, self.experts)]
+        remarks = [column for column in places if holds_only_words(self.body, column) and not self._worded(column)]
+        places = [at for at in places if not (at in remarks and draft.skips_column(self.sheet, self.header, at))]
         limits.refuse_above(len(places), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
         earlier = len(draft.problems.found)
         columns: dict[str, int] = {}
@@ -65,6 +67,10 @@ class PanelTable:
             why = f"{quoted(columns)} have different parents; use one table for each group of sibling criteria"
             draft.problems.add(self.sheet.where(self.header), why)
         return columns if len(draft.problems.found) == earlier else {}
+
+    def _worded(self, column: int) -> bool:
+        """Whether any cell of the column is an answer in the scale's words."""
+        return any(Problems().parsed(parse_answer, self.sheet, row, column) for row in self.body)
 
     def _rows_by_expert(self, draft: Draft) -> dict[str, dict[str, Row]]:
         rows: dict[str, dict[str, Row]] = {}

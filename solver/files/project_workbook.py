@@ -109,7 +109,8 @@ def _comparison_rows(
 
 
 def is_project_workbook(sheets: list[Sheet]) -> bool:
-    return any(fold(sheet.name or "") == "project" and _header(sheet, "Project") is not None for sheet in sheets)
+    named = {fold(sheet.name or ""): sheet for sheet in sheets}
+    return "project" in named and ("comparisons" in named or _header(named["project"], "Project") is not None)
 
 
 def _header(sheet: Sheet, title: str) -> int | None:

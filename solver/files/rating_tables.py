@@ -7,16 +7,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver.files.draft import Draft
-from solver.files.numbers import Notation, Unreadable
+from solver.files.numbers import Notation
 from solver.files.sheet import (
     ALTERNATIVE_WORDS,
     CRITERION_WORDS,
     EXPERT_WORDS,
     HEADER_ROWS,
-    Cell,
     Problems,
     Row,
     Sheet,
+    holds_only_words,
+    looks_numeric,
 )
 from solver.method.fuzzy import Tfn
 from solver.names import fold
@@ -34,7 +35,6 @@ COUNTER_WORDS = {"#", "no", "no.", "nr", "nr.", "id", "index"}
 _CORNER = "minimum|min|most likely|likely|maximum|max|low|high"
 _SUFFIXED = re.compile(rf"(?P<name>.+?)[\s_:,(\[/-]+(?P<corner>{_CORNER})\.?[)\]]?", re.IGNORECASE)
 _PREFIXED = re.compile(rf"(?P<corner>{_CORNER})[\s_:.-]+(?P<name>.+)", re.IGNORECASE)
-_LOOKS_NUMERIC = re.compile(r"[\s(\['+−-]*[.,]?\d[\d\s.,;'’eE+−)\]-]*")
 
 
 def read_rating(
@@ -109,7 +109,7 @@ class LongTable(_Table):
     def find(cls, sheet: Sheet) -> "LongTable | None":
         for place, row in enumerate(sheet.rows[:HEADER_ROWS]):
             criterion, alternative = row.column_of(CRITERION_WORDS), row.column_of(NAME_WORDS)
-            if criterion and alternative and (likely := row.column_of(VALUE_WORDS)):
+            if criterion and alternative and row is not sheet.rows[-1] and (likely := row.column_of(VALUE_WORDS)):
                 columns = (row.column_of(CORNER_WORDS[0]) or 0, likely, row.column_of(CORNER_WORDS[2]) or 0)
                 return cls(sheet, sheet.rows[place + 1 :], row.column_of(EXPERT_WORDS), criterion, alternative, columns)
         return None
@@ -144,6 +144,7 @@ class WideTable(_Table):
     description: int | None
     headings: list[Heading]
     ignored: set[int]
+    labelled: bool  # the column of names is headed as such, or not at all
     understood = "ratings, with a row for each alternative"
 
     @classmethod
@@ -163,13 +164,19 @@ class WideTable(_Table):
         ignored = {names, description or 0, column_of(COUNTER_WORDS) or 0}
         columns = [column for column in sorted(header.cells) if column not in ignored]
         headings = _merged_headings(above, header, columns) if above else _flat_headings(header, columns, draft)
-        has_numbers = any(_numeric(row.cells.get(column)) for row in body[:50] for column in columns)
-        return cls(sheet, body, names, description, headings, ignored) if headings and (has_numbers or above) else None
+        has_numbers = any(looks_numeric(row.cells.get(column)) for row in body[:50] for column in columns)
+        labelled = header.word(names) in {"", *NAME_WORDS, *COUNTER_WORDS} or bool(draft.entries["alternatives"])
+        found = headings and body and (has_numbers or above)
+        return cls(sheet, body, names, description, headings, ignored, labelled) if found else None
 
     def merge_into(self, draft: Draft) -> None:
         used = [column for heading in self.headings for column in heading.columns if column]
         notation = self._notation(used)
         criteria = [(self._criterion(draft, heading), heading.columns) for heading in self.headings]
+        if not self.labelled and all(looks_numeric(row.cells.get(self.names, 0.0)) for row in self.body):
+            why = "no column names the alternatives; if these numbers are names, head their column “Alternative”"
+            draft.problems.add(self.sheet.where(self.body[0], self.names), why)
+            return
         unheaded = {column: row for row in reversed(self.body) for column in row.cells.keys() - {*used, *self.ignored}}
         for column, row in unheaded.items():
             draft.problems.add(self.sheet.where(row, column), "this column has no heading of its own")
@@ -182,14 +189,13 @@ class WideTable(_Table):
                         self._store(draft, row, columns, (draft.choices.expert, criterion, alternative), notation)
 
     def _criterion(self, draft: Draft, heading: Heading) -> Any:
+        remarks = heading.columns.count(0) == 2 and holds_only_words(self.body, heading.column)
+        if remarks and draft.skips_column(self.sheet, heading.row, heading.column):
+            return None
         if not heading.columns[1]:
             draft.problems.add(self.sheet.where(heading.row, heading.column), f"“{heading.name}” has no Likely column")
             return None
         return self._leaf(draft, heading.row, heading.column, heading.name)
-
-
-def _numeric(cell: Cell | None) -> bool:
-    return isinstance(cell, float | Unreadable) or (cell is not None and bool(_LOOKS_NUMERIC.fullmatch(cell)))
 
 
 def _corner(word: str) -> int | None:
@@ -211,7 +217,7 @@ def _header_place(sheet: Sheet, draft: Draft) -> int | None:
     width = max(widths, key=lambda cells: cells * widths[cells], default=0)
 
     def could_head(row: Row) -> bool:
-        return bool(row.column_of(NAME_WORDS)) or sum(map(_numeric, row.cells.values())) * 2 < len(row.cells)
+        return bool(row.column_of(NAME_WORDS)) or sum(map(looks_numeric, row.cells.values())) * 2 < len(row.cells)
 
     def merit(place: int) -> tuple[bool, bool, int]:
         row = top[place]
@@ -232,7 +238,7 @@ def _name_column(headers: list[Row], body: list[Row], draft: Draft) -> int:
 
     def merit(column: int) -> tuple[int, bool, int]:
         known = sum(bool(draft.find("alternatives", row.text(column))) for row in sample)
-        words = sum(column in row.cells and not _numeric(row.cells[column]) for row in sample)
+        words = sum(column in row.cells and not looks_numeric(row.cells[column]) for row in sample)
         return known * 2 > len(sample), words * 2 > len(sample) and headers[0].word(column) not in NOTE_WORDS, -column
 
     return max({column for row in sample for column in row.cells} or {1}, key=merit)

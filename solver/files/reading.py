@@ -87,6 +87,8 @@ def _refuse_merging(into: Project | None) -> None:
 
 def _read_tables(sheets: list[Sheet], base: Project, choices: Choices) -> Draft:
     draft = Draft(base, choices)
+    for sheet in sheets:
+        draft.drop_totals(sheet)
     lists = [table for sheet in sheets if (table := ListTable.find(sheet))]
     if choices.kind:
         lists = [table for table in lists if table.kind == choices.kind]

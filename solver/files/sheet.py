@@ -1,5 +1,6 @@
 """A table of cells, from a workbook, a text file or a paste alike."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import TypeVar
@@ -18,6 +19,7 @@ WIDEST_ROW = 1_000
 CRITERION_WORDS = {"criterion", "criteria", "attribute", "factor"}
 ALTERNATIVE_WORDS = {"alternative", "alternatives", "option", "options", "candidate"}
 EXPERT_WORDS = {"expert", "experts", "respondent", "participant", "decision maker", "dm"}
+_NUMERIC = re.compile(r"[\s(\['+−-]*[.,]?\d[\d\s.,．，;'’eE+−)\]-]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +93,16 @@ def cell_text(cell: Cell | None) -> str:
     if isinstance(cell, Unreadable):
         return cell.text or ""
     return "" if cell is None else cell if isinstance(cell, str) else plain(cell)
+
+
+def looks_numeric(cell: Cell | None) -> bool:
+    return isinstance(cell, float | Unreadable) or (cell is not None and bool(_NUMERIC.fullmatch(cell)))
+
+
+def holds_only_words(body: list[Row], column: int) -> bool:
+    """A column of remarks, as opposed to one of numbers with a slip in it."""
+    cells = [row.cells[column] for row in body if column in row.cells]
+    return bool(cells) and not any(map(looks_numeric, cells))
 
 
 def column_letters(column: int) -> str:

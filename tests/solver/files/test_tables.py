@@ -57,6 +57,7 @@ def european(cell):
 
 FORMS = {
     **{code: lambda rows, code=code: text(rows).encode(code) for code in ("utf-8", "utf-8-sig", "utf-16", "cp1252")},
+    "totals": lambda rows: text([*rows, ["Total", 99]]).encode(),
     "tabs": lambda rows: text(rows, "\t").encode(),
     "old line ends": lambda rows: text(rows).replace("\r\n", "\r").encode(),
     "semicolons": lambda rows: text(rows, ";", european).encode(),
@@ -110,6 +111,15 @@ def test_a_panel_with_words_triples_long_labels_and_merged_names():
     book = load_workbook(io.BytesIO(workbook(Data=[*rows, *PANEL[:2:-1]])))
     book.active.merge_cells("A2:A3")
     assert read(saved(book)).experts == read(text(PANEL)).experts
+
+
+@pytest.mark.parametrize("rows", [PANEL, SHAPES["named corners"]])
+def test_a_column_of_remarks_is_skipped_with_a_note(rows):
+    reading = read_file(
+        text([[*row, "checked" if place else "Status"] for place, row in enumerate(rows)]).encode(), "table"
+    )
+    assert reading.project == read(text(rows))
+    assert "“Status” heads no numbers" in reading.notes[0]
 
 
 def test_a_panel_table_adds_experts_to_a_project():
@@ -180,6 +190,8 @@ def test_panel_problems():
         ("Site,Cost min,Cost max\nA,1,2", "no Likely column"),
         ("Site,Cost\nA,07-May\nB,3", "looks like a date"),
         ("Site,Cost\nA,n/a\nB,3", "Cell B2: “n/a” is not a number"),
+        ("Cost,Quality\n1.5,2\n3,4", "no column names the alternatives"),
+        ("Site,Coût,Qualité\nA,1,2\n".encode() + b"\xff,1,2", "Line 3 has a character that is not UTF-8"),
         ("just some words", "No table was recognised"),
     ],
 )
