@@ -1,0 +1,47 @@
+import pytest
+from django.test import Client
+
+from elicitation.results import work
+from elicitation.store.saving import create_project
+from solver.subsets import unanswered
+
+
+@pytest.fixture(autouse=True)
+def _fresh_process(db):
+    work._recent.clear()
+
+
+@pytest.fixture
+def sign_in(django_user_model):
+    def as_analyst(username, **fields):
+        client = Client()
+        client.user = django_user_model.objects.create_user(username, **fields)
+        client.force_login(client.user)
+        return client
+
+    return as_analyst
+
+
+@pytest.fixture
+def owner(sign_in):
+    return sign_in("owner")
+
+
+@pytest.fixture
+def stored(owner):
+    return lambda project: create_project(owner.user, project)
+
+
+@pytest.fixture
+def answered(stored, warehouse):
+    return stored(warehouse)
+
+
+@pytest.fixture
+def blank(stored, warehouse):
+    return stored(unanswered(warehouse))
+
+
+@pytest.fixture
+def panel(stored, suppliers):
+    return stored(suppliers)

@@ -1,0 +1,117 @@
+import html
+import io
+import re
+from dataclasses import replace
+
+import pytest
+from openpyxl import load_workbook
+
+from elicitation.results import work
+from elicitation.results.pages import PAGES
+from solver.errors import SolverError
+from solver.method.options import Options
+from solver.method.weights import Problem
+from solver.subsets import unanswered
+from tests.builders import flat_project
+from tests.elicitation.helpers import Answering, text, url
+
+
+@pytest.fixture
+def solves(monkeypatch):
+    calls, solve = [], Problem.solve
+    monkeypatch.setattr(Problem, "solve", lambda problem: calls.append(problem) or solve(problem))
+    return calls
+
+
+@pytest.mark.parametrize(
+    "project",
+    [
+        flat_project(0, 1),
+        flat_project(0, 3, 2),
+        flat_project(1, 1),
+        replace(flat_project(2, 2, 2), options=Options("crisp-ratio")),
+    ],
+    ids=["one criterion", "weights only", "one alternative", "ratio"],
+)
+def test_every_page_and_everything_it_links_to_opens(owner, stored, project):
+    base = url("results", stored(project))
+    waiting, seen = {f"{base}{slug}/?work=1" for slug in PAGES if slug and PAGES[slug].in_menu} | {base}, set()
+    while waiting:
+        seen.add(address := waiting.pop())
+        response = owner.get(address, follow=True)
+        assert response.status_code == 200, address
+        if response["Content-Type"].startswith("text/html"):
+            waiting |= (
+                set(map(html.unescape, re.findall(f'(?:href|src)="({base}[^"]*)"', response.content.decode()))) - seen
+            )
+            waiting = {address for address in waiting if "download" not in address}
+    assert any("charts/weights.svg" in address for address in seen)
+
+
+def test_one_changed_answer_solves_only_its_own_comparison_even_in_another_process(owner, answered, solves):
+    owner.get(url("results", answered), {"work": 1})
+    assert len(solves) == 6
+    Answering(answered).pair(None, "Labour and safety", "Infrastructure", 1)
+    work._recent.clear()
+    solves.clear()
+    assert "score of 0.3369" not in text(owner.get(url("results", answered)))
+    assert len(solves) == 1
+
+
+def test_long_work_reports_progress_until_it_is_done(owner, answered, monkeypatch):
+    monkeypatch.setattr(work, "FIRST_LOOK_SECONDS", 0)
+    assert "Solving the comparisons: 0 of 6" in text(owner.get(url("results", answered)))
+    finished = owner.get(url("results", answered), {"work": 1}, headers={"HX-Request": "true"})
+    assert "Vapi leads" in text(finished) and finished["HX-Retarget"] == "#results"
+
+
+def test_a_solver_failure_shows_as_an_error(owner, answered, monkeypatch):
+    def fail(problem):
+        raise SolverError("The solver stopped without an optimum.")
+
+    monkeypatch.setattr(Problem, "solve", fail)
+    assert "No result yet The solver stopped" in text(owner.get(url("results", answered)))
+
+
+def test_a_score_traces_down_to_the_rating_the_references_and_the_answers(owner, answered):
+    page = text(owner.get(url("results-page", answered, "alternative"), {"index": 15}))
+    assert "29% of the way from Savli (76 → 0.0896) to Aslali (83 → 0.1257)" in page  # Morbi is rated 78
+
+
+def test_a_decisive_answer_links_to_its_question(owner, answered):
+    page = owner.get(url("results-page", answered, "certainty"), {"work": 1}).content.decode()
+    address = re.search('href="([^"]*)"><bdi>Vapi over Naroda', page)[1]
+    assert (
+        '<tr class="marked"><td><bdi>Vapi</bdi></td><td><bdi>Naroda'
+        in owner.get(html.unescape(address)).content.decode()
+    )
+
+
+def test_one_expert_and_hidden_names(owner, panel):
+    assert "Based on the answers of Plant manager." in text(owner.get(url("results", panel), {"who": "expert:2"}))
+    book = load_workbook(io.BytesIO(owner.get(url("results-workbook", panel), {"names": "hidden"}).content))
+    cells = str([list(sheet.values) for sheet in book])
+    assert "Expert 3" in cells and "Plant manager" not in cells
+
+
+def test_a_snapshot_outlasts_edits_and_its_link_hides_names(owner, client, answered, solves):
+    owner.post(url("snapshots", answered), {"name": "Board"})
+    snapshot = answered.snapshots.get()
+    assert client.get(f"/shared/{snapshot.token}/").status_code == 404
+    owner.post(url("snapshot-act", answered, snapshot.pk), {"action": "share"})
+    answered.items.filter(name="Vapi").delete()
+    solves.clear()
+    page = text(client.get(f"/shared/{snapshot.token}/"))
+    assert "Vapi leads with a score of 0.3369" in page and "Commercial executive" not in page
+    assert solves == []
+
+
+def test_nothing_can_be_frozen_before_anyone_has_finished(owner, stored, warehouse):
+    assert "No expert has finished" in text(
+        owner.post(url("snapshots", stored(unanswered(warehouse))), {"name": "Early"})
+    )
+
+
+def test_long_tables_come_in_pages(owner, stored):
+    address = url("results", stored(flat_project(120, 2)))
+    assert "Rows 101 to 120 of 120" in text(owner.get(address, {"table-2": 3}))
