@@ -8,7 +8,8 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.history import record
 from elicitation.questionnaire.steps import Progress
-from elicitation.store.loading import Stored, load
+from elicitation.store.loading import load
+from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
 from solver.names import counted
 from solver.project import Expert, Project

@@ -9,7 +9,8 @@ from elicitation.access import Request
 from elicitation.erasure import erase_personal_data
 from elicitation.history import record
 from elicitation.questionnaire.steps import Progress
-from elicitation.store.loading import Stored, load, load_lists
+from elicitation.store.loading import load, load_lists
+from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
 from solver.files.lists import add_typed
 from solver.names import counted, fold, listed

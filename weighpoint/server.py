@@ -1,6 +1,7 @@
 """Serving: waitress in one process, or gunicorn in several."""
 
 import errno
+import gc
 import ipaddress
 import os
 import socket
@@ -66,6 +67,7 @@ def run(listener: socket.socket, workers: int) -> None:
 
     get_resolver().reverse_dict  # noqa: B018 - loads every view now, so that the first visitor does not wait
     connections.close_all()
+    gc.freeze()  # or every large request would have the collector walk through all of the libraries
     if workers > 1:
         _run_gunicorn(application, listener, workers)
     else:

@@ -7,8 +7,9 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.submission import Change, whole
-from elicitation.store.loading import Stored, first_answers
+from elicitation.store.comparisons import first_answers
 from elicitation.store.saving import now_stamp, pairs_by_id
+from elicitation.store.stored import Stored
 from solver import limits
 from solver.method.fuzzy import ANSWERS
 from solver.project import Answers
@@ -27,6 +28,7 @@ class Comparing:
         self.stored, self.part, self.criterion = stored, part, criterion
         self.ids = stored.item_ids(part)
         self.ends_error = ""
+        self._row: models.Comparison | None = None
         self.outdated: list[Change] = []
         self._place = {"expert": stored.expert_rows[0], "part": part, "criterion_id": stored.criterion_id(criterion)}
 
@@ -38,11 +40,16 @@ class Comparing:
         return posed_references(project, expert, project.criterion[self.criterion])
 
     def row(self) -> models.Comparison:
-        return models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
+        """Read on first use, so that a writer reads it inside the lock."""
+        self._row = (
+            self._row or models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
+        )
+        return self._row
 
     def save(self, changes: Sequence[Change], posed: Answers, kept: str | None = None) -> None:
         """Call it inside the expert's lock. `posed` is the comparison as it stood before these changes."""
         row = self.row()
+        before = dict(vars(row))
         row.kept = kept if kept == signature(posed) else row.kept
         references = [self.ids[name] for name in posed.items] if self.part == 3 else []
         if references and (set(references) != set(row.references) or not row.best_id):
@@ -53,7 +60,8 @@ class Comparing:
                 self._set_ends(row, change, {self.ids[name] for name in posed.items})
             elif change.unit == "reason" and change.may_replace(row.reason_stamp):
                 row.reason, row.reason_stamp = change.values[0][: limits.TEXT_LENGTH], change.stamp
-        row.save()
+        if not row.pk or vars(row) != before:
+            row.save()
         self._save_pairs(row, changes, posed)
 
     def _set_ends(self, row: models.Comparison, change: Change, allowed: set[int]) -> None:

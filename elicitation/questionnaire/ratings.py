@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.submission import Change, was
-from elicitation.store.loading import Stored
+from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn

@@ -8,7 +8,8 @@ from django.db import transaction
 from django.utils import timezone
 
 from elicitation import models
-from elicitation.store.loading import EXPERT_FIELDS, PLAIN_SETTINGS, Stored, load_lists
+from elicitation.store.loading import load_lists
+from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from solver.method.fuzzy import Tfn
 from solver.project import Answers, Expert, Project, Typed
 from solver.validation import plain, spread_around

@@ -18,8 +18,9 @@ from elicitation.history import record
 from elicitation.impact import change_lists
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in
-from elicitation.store.loading import Stored, load_lists
+from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
+from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
 from elicitation.views.grids import grid_response
 from solver import limits

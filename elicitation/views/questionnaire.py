@@ -30,7 +30,11 @@ from solver.validation import check_structure
 PAGES = "elicitation/questionnaire"
 
 
-def _elsewhere(request: Request, visit: Visit) -> HttpResponse:
+def _visit(request: Request, expert: models.Expert, criterion_id: int) -> Visit:
+    return Visit(expert, criterion_id if request.method == "POST" and request.htmx else None)
+
+
+def _not_here(request: Request, visit: Visit) -> HttpResponse:
     """For a page that is gone, not yet due, or already sent."""
     return HttpResponse(status=409) if request.htmx else redirect(visit.home)
 
@@ -59,10 +63,10 @@ def _welcome(request: Request, visit: Visit) -> HttpResponse:
 
 @expert_link
 def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpResponse:
-    visit = Visit(expert)
+    visit = _visit(request, expert, criterion_id)
     leaf = next((c for c in visit.lists.project.rated_leaves if visit.lists.criterion_id(c.name) == criterion_id), None)
     if leaf is None or leaf.measured or visit.is_sent:
-        return _elsewhere(request, visit)
+        return _not_here(request, visit)
     grid = Grid(visit.lists, expert, leaf.name)
     if changes := changes_in(request.POST):
         with visit.saving(2, leaf.name):
@@ -71,17 +75,22 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
     assert step is not None
     onward = redirect(visit.url(visit.progress.next_open(step)))
     return grid_response(
-        request, grid, step.missing, f"{PAGES}/ratings.html", {**visit.frame(step), "leaf": leaf}, onward
+        request,
+        grid,
+        step.missing,
+        f"{PAGES}/ratings.html",
+        {**visit.frame(step, request.POST.get("elsewhere", "")), "leaf": leaf},
+        onward,
     )
 
 
 @expert_link
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: int) -> HttpResponse:
-    visit = Visit(expert)
+    visit = _visit(request, expert, criterion_id)
     name = visit.lists.names.get(criterion_id)
     step = visit.progress.find(part, name)
     if step is None or step.waiting or visit.is_sent or bool(name) != bool(criterion_id):
-        return _elsewhere(request, visit)
+        return _not_here(request, visit)
     comparing, changes = Comparing(visit.stored, part, name), changes_in(request.POST)
     answers = comparing.answers
     if "revise" in request.POST and (offered := feedback(comparing, answers)):
@@ -94,7 +103,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
         comparing.stored = visit.stored
         answers = comparing.answers
     step = visit.progress.find(part, name)
-    context = visit.frame(step) | _comparison_context(request, comparing, answers)
+    context = visit.frame(step, request.POST.get("elsewhere", "")) | _comparison_context(request, comparing, answers)
     if request.method == "POST" and request.htmx:
         units = {change.unit for change in changes}
         context |= {"new_ends": "ends" in units, "new_feedback": units != {"reason"}}

@@ -70,8 +70,8 @@ class ListTable:
                 names = row.column_of(KIND_WORDS[kind]) or (row.column_of({"name"}) if implied else None)
                 below = sheet.rows[place + 1 : place + 4]
                 is_title = len(row.cells) == 1 and any(len(other.cells) > 1 for other in below)
-                others = row.cells.keys() - {names, *fields.values()}
-                plain_list = not others or (fields and all(holds_only_words(below, column) for column in others))
+                unknown = row.cells.keys() - {names, *fields.values()}
+                plain_list = not unknown or (fields and all(holds_only_words(below, column) for column in unknown))
                 if names and below and not is_title and (chosen_kind or plain_list):
                     return cls(sheet, sheet.rows[place + 1 :], kind, names, fields)
         if not chosen_kind or not sheet.rows:

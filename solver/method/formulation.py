@@ -23,6 +23,7 @@ from solver.method.options import Options
 
 LOW, MIDDLE, HIGH = 0, 1, 2
 END_AND_SIGN = ((LOW, 1), (LOW, -1), (HIGH, 1), (HIGH, -1))
+ACROSS = np.linspace(-0.75, 0.75, 7)
 
 CornerNames = tuple[tuple[str, ...], ...]
 Cuts = tuple[Array, Array]  # the rows' numbers, and the level α of each
@@ -75,10 +76,20 @@ class Formulation:
     def worst_levels(self, x: Array, on_grid: bool) -> tuple[Array, Array]:
         """For each row, the level inside (0, 1) at which it peaks (else an end), and its excess over η."""
         constant, linear, square = self._polynomial @ x
-        level = np.divide(linear, -2 * square, out=np.zeros_like(linear), where=square < 0).clip(0, 1)
-        if on_grid and self.options.levels != "exact":
-            level = np.rint(level * (self.options.levels - 1)) / (self.options.levels - 1)
+        level = np.divide(linear, -2 * square, out=np.zeros_like(linear), where=square < 0)
+        level = self._nearest_levels(level) if on_grid else level.clip(0, 1)
         return level, constant + level * (linear + level * square)
+
+    def violated_cuts(self, x: Array, tolerance: float) -> Cuts:
+        """Each violated row at its worst level and at several more across its violation, which saves rounds."""
+        level, excess = self.worst_levels(x, on_grid=True)
+        rows = np.flatnonzero((excess > tolerance) & (level > 0) & (level < 1))
+        reach = np.sqrt(excess[rows] / -(self._polynomial[2, rows] @ x))
+        return np.repeat(rows, len(ACROSS)), self._nearest_levels(level[rows, None] + reach[:, None] * ACROSS).ravel()
+
+    def _nearest_levels(self, level: Array) -> Array:
+        levels, level = self.options.levels, level.clip(0, 1)
+        return level if levels == "exact" else np.asarray(np.rint(level * (levels - 1)) / (levels - 1))
 
     def largest_ratio_residual(self, x: Array) -> float:
         """max |w_i / w_j - a| over [0, 1]. It is at an end, or where w_j² = (w_i' w_j - w_i w_j') / a'."""

@@ -9,6 +9,7 @@ from solver.method.highs import INFINITY, Session
 
 VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would be added for ever
 MAX_ROUNDS = 200
+KEPT_ROUNDS = 4  # rows found for a distant ε only slow the next LP down
 RATIO_PRECISION = 1e-9
 LARGEST_RATIO_ERROR = 9.0  # equal weights miss no answer by more than 8
 
@@ -27,14 +28,14 @@ class Search:
 
     def solve(self, give_up_above: float = INFINITY) -> Array:
         """The optimum over all levels. Stops early once η passes `give_up_above`, as it can only rise."""
-        for _ in range(MAX_ROUNDS):
+        for round_number in range(MAX_ROUNDS):
             x = self._session.solve()
-            levels, excess = self.formulation.worst_levels(x, on_grid=True)
-            violated = np.flatnonzero((excess > VIOLATION) & (levels > 0) & (levels < 1))
-            if not len(violated) or x[-1] > give_up_above:
+            # On a flat optimum HiGHS can wander among solutions that each miss by a little more than it should allow.
+            violated = self.formulation.violated_cuts(x, VIOLATION * (1 if round_number < MAX_ROUNDS // 4 else 10))
+            if not len(violated[0]) or x[-1] > give_up_above:
                 return x
-            self._cuts.append((violated, levels[violated]))
-            self._session.add_rows(self.formulation.rows(self._cuts[-1]))
+            self._cuts.append(violated)
+            self._session.add_rows(self.formulation.rows(violated))
         raise SolverError("The weights did not converge.")
 
     def least_ratio_error(self) -> float:
@@ -60,5 +61,6 @@ class Search:
     def _slack_at(self, epsilon: float) -> float:
         self.formulation.set_ratio_error(epsilon)
         self._session.drop_added_rows()
+        del self._cuts[1:-KEPT_ROUNDS]
         self._session.add_rows(self.formulation.rows(self.cuts))
         return float(self.solve(give_up_above=VIOLATION)[-1])

@@ -1,6 +1,7 @@
 """The reference alternatives of one criterion: choosing them, checking them, and keeping them valid."""
 
 from collections.abc import Mapping, Sequence
+from operator import itemgetter
 
 from solver import limits
 from solver.method.fuzzy import Tfn
@@ -29,7 +30,7 @@ def reference_fault(references: Sequence[str], ratings: Ratings) -> str | None:
             return f"“{name}” has no rating"
         if (twin := holder.setdefault(ratings[name][1], name)) != name:
             return f"“{twin}” and “{name}” have the same likely value"
-    values = [rating[1] for rating in ratings.values()]
+    values = list(map(itemgetter(1), ratings.values()))
     for word, extreme in (("lowest", min(values)), ("highest", max(values))):
         if extreme not in holder:
             return f"the {word} value, that of “{_representative(ratings, extreme)}”, is not among them"

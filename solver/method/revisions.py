@@ -11,7 +11,7 @@ from solver.method.consistency import check_consistency, item_ratio, threshold
 from solver.method.fuzzy import ANSWERS, Array
 
 OFFERED = 3
-UNREACHABLE = 1_000
+UNREACHABLE = 100
 
 Pair = tuple[int, int]
 Finder = Callable[[Comparison, int, bool], list[Comparison]]
@@ -45,17 +45,17 @@ def _offer(comparison: Comparison, fuzzy: bool, find: Finder) -> list[Comparison
     offers = sorted(dict.fromkeys(find(comparison, extreme, fuzzy)), key=merit)
     size = revision_size(offers[0], comparison)
     # Best over worst is never lowered to 1: CR is then 0 by definition, whatever the other answers say.
-    nearer = [value for value in ANSWERS[1:] if 0 < abs(value - extreme) < size]
-    moved = min((revision for value in nearer for revision in find(comparison, value, fuzzy)), key=merit, default=None)
-    if moved and revision_size(moved, comparison) < size:
-        offers.insert(0, moved)
-    return offers[:OFFERED]
+    moved: list[Comparison] = []
+    for value in sorted(ANSWERS[1:], key=lambda value: abs(value - extreme)):
+        ways = find(comparison, value, fuzzy) if 0 < abs(value - extreme) < size else []
+        if ways and revision_size(ways[0], comparison) < size:
+            moved, size = [min(ways, key=merit)], revision_size(ways[0], comparison)
+    return (moved + offers)[:OFFERED]
 
 
 def _passing(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparison]:
     """Each item's ratio depends on its own two answers, so each moves to its nearest passing pair."""
-    limit = threshold(extreme, len(comparison))
-    passing = [pair for pair in product(ANSWERS, ANSWERS) if item_ratio(*pair, extreme, fuzzy) <= limit]
+    passing = _passing_pairs(extreme, len(comparison), fuzzy)
     # A pair such as (1, more than a_BW) would make its item the best in place of the chosen one.
     allowed = [pair for pair in passing if min(pair) > 1 or max(pair) <= extreme]
     nearest = []
@@ -69,28 +69,34 @@ def _passing(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparis
 
 def _reconciled(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparison]:
     """Pairs without contradictions lie on one staircase from (1, a_BW) to (a_BW, 1), so try them all."""
-    limit = threshold(extreme, len(comparison))
+    passing = _passing_pairs(extreme, len(comparison), fuzzy)
     cells = list(product(range(1, extreme + 1), repeat=2))
-    barred = np.array([UNREACHABLE * (item_ratio(*cell, extreme, fuzzy) > limit) for cell in cells])
+    barred = np.array([UNREACHABLE * (cell not in passing) for cell in cells])
     steps = np.abs(np.array(_pairs(comparison))[:, None] - np.array(cells)).sum(axis=2) + barred
     staircases = _staircases(extreme)
-    costs = steps.astype(np.int16)[:, staircases]
-    totals = costs.min(axis=2).sum(axis=0)
+    costs = steps.astype(np.uint8).take(staircases, axis=1)  # [item, place on the path, path]
+    totals = costs.min(axis=1).sum(axis=0)
     cheapest = np.flatnonzero(totals == totals.min())
-    landings = np.unique(staircases[cheapest, costs[:, cheapest].argmin(axis=2)].T, axis=0)
+    cheapest = cheapest[:: len(cheapest) // 100 + 1]  # most paths lead to the same few revisions
+    landings = list(dict.fromkeys(map(tuple, staircases[costs[..., cheapest].argmin(axis=1), cheapest].T.tolist())))
     return [_revised(comparison, extreme, (cells[cell] for cell in way)) for way in landings[: 10 * OFFERED]]
 
 
 @cache
+def _passing_pairs(extreme: int, items: int, fuzzy: bool) -> dict[Pair, None]:
+    limit = threshold(extreme, items)
+    return dict.fromkeys(pair for pair in product(ANSWERS, ANSWERS) if item_ratio(*pair, extreme, fuzzy) <= limit)
+
+
+@cache
 def _staircases(extreme: int) -> Array:
-    """Every path that raises a_Bj or lowers a_jW by one at each step, as numbers of grid cells."""
+    """Every path that raises a_Bj or lowers a_jW by one at each step, as a column of numbers of grid cells."""
     length = 2 * (extreme - 1)
-    paths = []
-    for rises in combinations(range(1, length + 1), extreme - 1):
-        path = np.full(length + 1, -1)
-        path[0], path[list(rises)] = extreme - 1, extreme
-        paths.append(path.cumsum())
-    return np.array(paths)
+    rises = np.array(list(combinations(range(1, length + 1), extreme - 1)), dtype=int)
+    moves = np.full((len(rises), length + 1), -1)
+    moves[:, 0] = extreme - 1
+    np.put_along_axis(moves, rises, extreme, axis=1)
+    return np.ascontiguousarray(moves.cumsum(axis=1).T)
 
 
 def _pairs(comparison: Comparison) -> list[Pair]:

@@ -97,6 +97,7 @@ def test_typing_moving_and_drawing_in_the_grid(expert, analyst, link):
     do.is_saved(expert)
     expect(do.box(expert, "North", "Min")).to_be_focused()
     expect(do.box(expert, "South", "Max")).to_have_attribute("placeholder", "10")
+    expect(expert.locator("#progress")).to_have_text("9%")  # 2 of 3 + 9 + 9 questions
     expect(expert.locator(".rating .span").first).to_have_attribute("x1", "20%")
     assert stored(analyst)["ratings"]["Rent"] == {"North": [2, 7.5, 8.5], "South": [8.5, 9.5, 10]}
 

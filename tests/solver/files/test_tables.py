@@ -265,7 +265,7 @@ def test_typed_lists():
     assert add_typed(project, "criteria", "rent\n  Fees").criterion["Fees"].parent == "Rent"
     experts = add_typed(project, "experts", "Buyer <b@example.org>, Sales, 2\np@example.org").experts
     assert experts == (Expert("Buyer", 2, "Sales", "b@example.org"), Expert("p@example.org", email="p@example.org"))
-    with pytest.raises(InputError, match="Line 1: the name is empty.\nLine 2: “TAX” is already"):
+    with pytest.raises(InputError, match=r"Line 1: the name is empty\.\nLine 2: “TAX” is already"):
         add_typed(project, "criteria", ": nameless\nTAX")
 
 

@@ -146,6 +146,12 @@ def test_weights_are_sound_and_blind_to_order(case, options):
     assert shuffled.fuzzy == tuple(found.fuzzy[at] for at in order)
 
 
+def test_a_flat_optimum_on_the_finest_grid_converges():
+    bo, ow = (4, 1, 4, 9, 5, 2, 8, 9, 1, 8, 7, 1, 8, 1, 9), (8, 7, 5, 7, 9, 7, 2, 1, 4, 4, 6, 8, 1, 9, 6)
+    fine, exact = (solve_weights(Comparison(bo, ow, 13, 7), Options("fuzzy-ratio", k)) for k in (4097, "exact"))
+    assert fine.error == approx(exact.error, abs=1e-6)
+
+
 def test_eight_threads_agree_with_one_and_print_nothing(capfd):
     def work(number):
         values = tuple(sorted(random.Random(number).sample(range(500), 40)))

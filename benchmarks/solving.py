@@ -1,0 +1,122 @@
+"""The solver against its targets and its peers: `python -m benchmarks.solving`."""
+
+import importlib.util
+import random
+import runpy
+import tempfile
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyomo.environ as pyo
+
+import weighpoint
+from benchmarks.measuring import command, medians, report, within
+from solver.files.project_json import document_of, write_json
+from solver.method import spacing
+from tests.builders import flat_project
+from tests.oracles import triangle
+
+FIVE = [2, 1, 4, 2, 8], [3, 8, 5, 4, 1]
+NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9], [9, 7, 7, 5, 4, 4, 3, 2, 1]
+PEERS = "left out: pip install --no-deps pyfdm==1.2.* pyDecision==5.1.*"
+
+
+def written_out_in_full(bo: list[int], ow: list[int], levels: int = 129) -> float:
+    """Every row in Pyomo, solved through Pyomo's own HiGHS interface."""
+    best, worst, items = bo.index(1), ow.index(1), range(len(bo))
+    model = pyo.ConcreteModel()
+    model.w, model.eta = pyo.Var(items, range(3), bounds=(0, None)), pyo.Var(bounds=(0, None))
+    model.objective, model.rows, w = pyo.Objective(expr=model.eta), pyo.ConstraintList(), model.w
+    model.rows.add(sum(w[i, 0] + 4 * w[i, 1] + w[i, 2] for i in items) == 6)
+    for i in items:
+        model.rows.add(w[i, 0] <= w[i, 1])
+        model.rows.add(w[i, 1] <= w[i, 2])
+    pairs = [(best, j, bo[j]) for j in items if j != best] + [
+        (j, worst, ow[j]) for j in items if j not in (best, worst)
+    ]
+    for alpha in np.linspace(0, 1, levels).tolist():
+        for i, j, answer in pairs:
+            for end in (0, 2):
+                cut = (1 - alpha) * triangle(answer)[end] + alpha * answer
+                miss = (1 - alpha) * w[i, end] + alpha * w[i, 1] - cut * ((1 - alpha) * w[j, 2 - end] + alpha * w[j, 1])
+                model.rows.add(miss <= model.eta)
+                model.rows.add(-miss <= model.eta)
+    pyo.SolverFactory("highs").solve(model)
+    return pyo.value(model.eta)
+
+
+def faster(what: str, ours: Any, theirs: Any, target: float) -> None:
+    own, other = medians(ours, theirs)
+    figure = f"{other / own:.1f}× ({1000 * own:.1f} ms, {1000 * other:.0f} ms)"
+    report(what, figure, f"at least {target}×", other / own >= target)
+
+
+def weights() -> None:
+    for bo, ow in (FIVE, NINE):
+        ours, size = partial(weighpoint.weights, bo, ow), len(bo)
+        assert abs(ours().error - written_out_in_full(bo, ow)) < 1e-7
+        faster(f"fuzzy-linear, {size} items, against Pyomo in full", ours, partial(written_out_in_full, bo, ow), 25)
+        if importlib.util.find_spec("pyfdm"):
+            from pyfdm.weights.subjective import fBWM
+
+            rows = {"best_to_others": list(map(triangle, bo)), "others_to_worst": list(map(triangle, ow))}
+            theirs = partial(fBWM(), **rows, best_idx=bo.index(1), worst_idx=ow.index(1))
+            faster(f"fuzzy-linear, {size} items, against pyfdm", ours, theirs, 1)
+        else:
+            report("pyfdm", PEERS)
+        grid, exact = medians(ours, partial(ours, levels="exact"), rounds=41)
+        report(
+            f"exact against 129 levels, {size} items", f"{exact / grid:.2f}× the time", "at most 2×", exact <= 2 * grid
+        )
+    if package := importlib.util.find_spec("pyDecision"):
+        # Its package imports many other libraries; this one module needs only scipy.
+        peer = runpy.run_path(str(Path(package.submodule_search_locations[0], "algorithm", "bwm.py")))
+        theirs = partial(peer["bw_method"], *map(np.array, FIVE), verbose=False)
+        faster(
+            "crisp-linear, 5 items, against pyDecision",
+            partial(weighpoint.weights, *FIVE, method="crisp-linear"),
+            theirs,
+            100,
+        )
+    else:
+        report("pyDecision", PEERS)
+    within("fuzzy-ratio, 5 items", *medians(partial(weighpoint.weights, *FIVE, method="fuzzy-ratio")), 0.3)
+
+
+def references() -> None:
+    def choose(values: list[float], count: int) -> None:
+        spacing._choose.cache_clear()
+        weighpoint.references(values, count)
+
+    rng = random.Random(0)
+    for size, limit in ((20, 0.03), (1000, 1), (5000, 5)):
+        kinds = [
+            [rng.random() for _ in range(size)],
+            list(range(size)),
+            [rng.random() + 100 * (n % 2) for n in range(size)],
+        ]
+        times = medians(*(partial(choose, values, count) for values in kinds for count in (5, 9)), rounds=5)
+        within(f"references from {size:,} values, slowest of 6 cases", max(times), limit)
+
+
+def projects() -> None:
+    small, large = (document_of(flat_project(size, 5)) for size in (20, 200))
+    base, tenfold = medians(partial(weighpoint.solve, small), partial(weighpoint.solve, large))
+    within("a project of 20 × 5, read and solved", base, 0.2)
+    report("200 × 5 against 20 × 5", f"{tenfold / base:.1f}× the time", "at most 10×", tenfold <= 10 * base)
+    with tempfile.TemporaryDirectory() as folder:
+        for shape, seconds, megabytes in (((200, 5, 1), 30, 300), ((200, 20, 30), 30, 500)):
+            path = Path(folder, "project.json")
+            path.write_text(write_json(flat_project(*shape)))
+            took, peak, failure = command("solve", path, "--json")
+            what = "weighpoint solve, {} alternatives × {} criteria × {} experts".format(*shape)
+            met = not failure and took < seconds and peak < megabytes
+            report(what, f"{took:.1f} s, {peak:.0f} MB", f"under {seconds} s, {megabytes} MB", met)
+
+
+if __name__ == "__main__":
+    weights()
+    references()
+    projects()

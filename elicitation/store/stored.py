@@ -1,0 +1,46 @@
+"""A project value together with the rows that it came from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from elicitation import models
+from solver.files.offline import Identity
+from solver.project import Project
+
+# These have the same name on the row and on the value.
+PLAIN_SETTINGS = (
+    "title",
+    "description",
+    "introduction",
+    "references",
+    "shortlist",
+    "require_consistency",
+    "show_own_result",
+)
+EXPERT_FIELDS = ("name", "weight", "group", "email", "included")
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A project value, with the rows' ids for its names."""
+
+    row: models.Project
+    project: Project
+    ids: Mapping[str, Mapping[str, int]]  # by kind, then by name
+    names: Mapping[int, str]  # of criteria and alternatives
+    only: Mapping[str, int | None]  # a filter on the answers that were loaded; empty for all of them
+    expert_rows: Sequence[models.Expert] = field(default_factory=list)
+
+    def criterion_id(self, name: str | None) -> int | None:
+        return None if name is None else self.ids["criteria"][name]
+
+    def item_ids(self, part: int) -> Mapping[str, int]:
+        """The ids of what is compared in this part."""
+        return self.ids["criteria" if part == 1 else "alternatives"]
+
+    @property
+    def identity(self) -> Identity:
+        ids = {**self.ids, "experts": {expert.name: expert.pk for expert in self.expert_rows}}
+        return Identity(
+            str(self.row.uid), {kind: {name: f"#{pk}" for name, pk in keys.items()} for kind, keys in ids.items()}
+        )

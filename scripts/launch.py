@@ -1,0 +1,48 @@
+"""What scripts/start and scripts/test do. On Windows, run `py scripts\\launch.py start` or `test` directly."""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(requirements: str) -> None:
+    """Skipped while the lists of requirements are as they were last time."""
+    lists = [ROOT / name for name in ("pyproject.toml", "requirements.txt", requirements)]
+    digest = hashlib.sha256(b"".join([bytes(ROOT), *(path.read_bytes() for path in lists)])).hexdigest()
+    stamp = VENV / f"installed-{requirements}"
+    if stamp.exists() and stamp.read_text() == digest:
+        return
+    print("Installing what Weighpoint needs into .venv. This happens once and takes a minute or two.", flush=True)
+    if not PYTHON.with_name("pip.exe" if os.name == "nt" else "pip").exists():
+        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.call([*pip, "-r", str(ROOT / requirements), "-e", str(ROOT)]):
+        sys.exit("The installation failed; pip says why above. The first run needs a network connection.")
+    stamp.write_text(digest)
+
+
+def run(*words: str) -> None:
+    command = [str(PYTHON), "-m", *words]
+    if os.name == "nt":
+        sys.exit(subprocess.call(command))
+    os.execv(command[0], command)
+
+
+if __name__ == "__main__":
+    if sys.argv[1:2] == ["start"]:
+        install("requirements.txt")
+        run("weighpoint", "serve", *sys.argv[2:])
+    elif sys.argv[1:2] == ["test"]:
+        install("requirements-dev.txt")
+        os.chdir(ROOT)
+        subprocess.call([str(PYTHON), "-m", "scripts.get_chromium"])
+        run("pytest", *sys.argv[2:])
+    else:
+        sys.exit("Usage: launch.py start|test [options]")
