@@ -5,6 +5,7 @@ half-applied change shows as two rows that differ. Like the page's script, an ex
 is acknowledged. Rows are never reused in a run, so a lost answer cannot be hidden by a later one.
 """
 
+import html
 import http.client
 import json
 import random
@@ -41,6 +42,7 @@ print(json.dumps([list(row.experts.values_list("name", "token")), dict(row.items
 class Visitor:
     def __init__(self, port: int) -> None:
         self.connection, self.cookies = http.client.HTTPConnection("127.0.0.1", port, timeout=30), {}
+        self.last_used = 0.0
 
     def send(self, path: str, form: dict[str, object] | None = None, **headers: str) -> tuple[int, bytes, bool]:
         """The status (0 with no reply), the body, and whether a save was acknowledged."""
@@ -49,6 +51,9 @@ class Visitor:
             "X-CSRFToken": self.cookies.get("csrftoken", ""),
         }
         headers["Content-Type"] = "application/x-www-form-urlencoded"
+        if time.monotonic() - self.last_used > 1.5:  # a browser would notice that the server closed an idle line
+            self.connection.close()
+        self.last_used = time.monotonic()
         try:
             self.connection.request("POST" if form else "GET", path, form and urlencode(form), headers)
             reply = self.connection.getresponse()
@@ -105,14 +110,21 @@ class Run:
     def watch(self) -> None:
         """Reloads the results, with the simulation and the charts that the page goes on to ask for."""
         while not self.stop.wait(2):
-            for path in ("", "?work=1", "charts/ranking.svg", "charts/weights.svg"):
-                if (status := self.analyst.send(f"/projects/1/results/{path}")[0]) != 200:
-                    self.failures.append(status)
+            page = self.open("/projects/1/results/")
+            while pending := re.search('id="pending".*? hx-get="(.*?)"', page):
+                page = self.open(pending[1])
+            for chart in re.findall('<img src="(.*?)"', page):
+                self.open(chart)
             self.reloads += 1
+
+    def open(self, address: str) -> str:
+        status, body, _ = self.analyst.send(html.unescape(address))
+        self.failures += [status] * (status != 200)
+        return body.decode()
 
     def audit(self) -> tuple[int, int]:
         """(acknowledged changes that are lost, changes that are half applied)"""
-        self.analyst.connection.close()
+        self.analyst.connection.close()  # it may date from a killed server
         stored = {
             e["name"]: e["ratings"]
             for e in json.loads(self.analyst.send("/projects/1/files/?format=json")[1])["experts"]

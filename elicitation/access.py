@@ -80,7 +80,7 @@ def expert_link(view: View) -> View:
 
     @wraps(view)
     def checked(request: Request, token: str, **arguments: Any) -> HttpResponse:
-        expert = Expert.objects.select_related("project").filter(token=token).first()
+        expert = next(iter(Expert.objects.select_related("project").filter(token=token).order_by()), None)
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
         if expert.project.closed:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.submission import Change, was
+from elicitation.store import quick
 from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.numbers import AmbiguousNumberError, Notation, NumberError
@@ -98,20 +99,23 @@ class Grid:
         self.scale = lists.project.scale if expert else None
         self.spread_sent, self.spread_error = False, ""
         self.outdated: list[Change] = []
-        self._place = {"expert_id": expert and expert.pk, "criterion_id": lists.ids["criteria"][leaf]}
-        self._ratings = models.Rating.objects.filter(**self._place)
+        self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
+        self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
         self._spread: models.Spread | None = None
         self._saved: dict[int, models.Rating] = {}
 
     @property
     def spread(self) -> models.Spread:
         if self._spread is None:
-            stored = models.Spread.objects.filter(**self._place).first() if self.scale else None
-            self._spread = stored or models.Spread(**self._place)
+            self._spread = quick.spread(*self._place) or models.Spread(**self._keys)
         return self._spread
 
     def rows(self) -> list[Row]:
-        return self._rows({rating.alternative_id: rating for rating in self._ratings}, every=True)
+        return self._rows({rating.alternative_id: rating for rating in quick.ratings(*self._place)}, every=True)
+
+    def counts(self) -> tuple[int, int]:
+        """(rated, all) alternatives"""
+        return quick.rated_and_all(*self._place, self.lists.row.pk)
 
     def saved_rows(self) -> list[Row]:
         return self._rows(self._saved, every=False)
@@ -149,11 +153,11 @@ class Grid:
         known = set(self.lists.ids["alternatives"].values())
         rows = {ids[0]: change for change in changes if (ids := change.ids("rate")) and ids[0] in known}
         new_spread = any(self._save_spread(change) for change in changes if change.unit == "spread" and self.scale)
-        stored = self._ratings if new_spread else self._ratings.filter(alternative_id__in=rows)
+        stored = quick.ratings(*self._place, None if new_spread else rows)
         ratings = {rating.alternative_id: rating for rating in stored}
         touched = [rating for rating in ratings.values() if new_spread and rating.typed and "" in rating.typed]
         for alternative, change in rows.items():
-            rating = ratings.get(alternative) or models.Rating(**self._place, alternative_id=alternative)
+            rating = ratings.get(alternative) or models.Rating(**self._keys, alternative_id=alternative)
             typed = [" ".join(text.split())[: limits.NAME_LENGTH] for text in change.values]
             if change.may_replace(rating.stamp):
                 rating.typed, rating.stamp = typed, change.stamp

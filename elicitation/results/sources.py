@@ -2,6 +2,7 @@
 
 import datetime
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import wraps
 from typing import Any
@@ -24,12 +25,20 @@ from solver.subsets import only, without_names
 
 @dataclass
 class Source:
-    whole: Project
+    read: Callable[[], Project]
     base_url: str
     row: models.Project | None = None  # None for someone who has only a shared link
     snapshot: models.Snapshot | None = None
     frozen: Memo = field(default_factory=dict)
     scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
+
+    _whole: Project | None = None
+
+    @property
+    def whole(self) -> Project:
+        """Read on first use: a chart of a remembered result does not need it."""
+        self._whole = self._whole or self.read()
+        return self._whole
 
     @property
     def date(self) -> datetime.date:
@@ -68,13 +77,13 @@ def _frozen(request: Request, snapshot: models.Snapshot, base_url: str, row: mod
     project = read_document(json.loads(snapshot.document)).project
     shown = project if row or snapshot.shows_names else without_names(project)
     solutions = {key: decode(weights) for key, weights in snapshot.solutions.items()}
-    return Source(shown, base_url, row, snapshot, solutions, _scope(request))
+    return Source(lambda: shown, base_url, row, snapshot, solutions, _scope(request))
 
 
 def live(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, **arguments: Any) -> HttpResponse:
-        source = Source(load(row).project, reverse("results", args=[row.pk]), row, scope=_scope(request))
+        source = Source(lambda: load(row).project, reverse("results", args=[row.pk]), row, scope=_scope(request))
         return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)

@@ -4,7 +4,7 @@ import hashlib
 import pickle
 import threading
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from elicitation.results.solutions import advance
@@ -20,7 +20,7 @@ QUICK_DRAWN_RATINGS = 3_000_000
 REMEMBERED_RESULTS = 8
 REMEMBERED_NUMBERS = 8_000_000
 
-_recent: OrderedDict[bytes, Analysis] = OrderedDict()
+_recent: OrderedDict[str, Analysis] = OrderedDict()
 _recent_lock = threading.Lock()
 
 
@@ -34,16 +34,21 @@ class Pending:
 class Work:
     """`seconds` is None on a first look at a page, when only quick work is done and the rest is left pending."""
 
-    def __init__(self, seconds: float | None, frozen: Memo | None = None) -> None:
-        self.seconds, self.frozen = seconds, frozen or {}
+    def __init__(self, seconds: float | None, place: str = "", frozen: Memo | None = None) -> None:
+        self.seconds, self.place, self.frozen = seconds, place, frozen or {}
+        self.version = ""  # of the content last analysed
         self.pending: Pending | None = None
 
-    def analysis(self, project: Project) -> Analysis | None:
-        key = hashlib.blake2b(pickle.dumps((replace(project), self.frozen))).digest()
-        with _recent_lock:
-            if key in _recent:
-                _recent.move_to_end(key)
-                return _recent[key]
+    def analysis(self, get_project: Callable[[], Project], version: str = "") -> Analysis | None:
+        """A page's charts and later parts name its `version`, so they match it while answers go on arriving."""
+        self.version = version
+        if known := _remembered(f"{self.place}:{version}"):
+            return known
+        project = get_project()
+        self.version = hashlib.blake2b(pickle.dumps((replace(project), self.frozen)), digest_size=16).hexdigest()
+        key = f"{self.place}:{self.version}"
+        if known := _remembered(key):
+            return known
         memo = dict(self.frozen)
         if not self.solved(problems_of(project), memo, "Solving the comparisons"):
             return None
@@ -74,7 +79,14 @@ class Work:
         return done == total
 
 
-def _remember(key: bytes, analysis: Analysis) -> None:
+def _remembered(key: str) -> Analysis | None:
+    with _recent_lock:
+        if key in _recent:
+            _recent.move_to_end(key)
+        return _recent.get(key)
+
+
+def _remember(key: str, analysis: Analysis) -> None:
     def numbers(entry: Analysis) -> int:
         result = entry.result
         return 30 * ratings_per_draw(result) + 2 * draws_for(result) * len(result.project.alternatives)

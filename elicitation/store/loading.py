@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from elicitation import models
+from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from elicitation.store.transactions import consistent_read
@@ -21,16 +22,15 @@ def load(row: models.Project, experts: Sequence[models.Expert] | None = None) ->
         return with_answers(load_lists(row), list(row.experts.all()) if experts is None else experts)
 
 
-def load_lists(row: models.Project, **only: int | None) -> Stored:
+def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, **only: int | None) -> Stored:
     """Settings, criteria and alternatives, with no experts.
 
-    Given `criterion_id`, values and answers are loaded for that criterion alone.
+    An autosave needs only a part: the `alternatives` with these ids, or the answers of one `criterion_id`.
     """
-    fields = ("id", "kind", "name", "description", "parent_id", "unit", "better")
-    items = list(models.Item.objects.filter(project=row).order_by("position", "id").values_list(*fields))
+    items = quick.items(row.pk, alternatives)
     names = {item[0]: item[2] for item in items}
     values: dict[int, dict[str, Any]] = {item[0]: {} for item in items if item[6]}
-    if values:
+    if values and alternatives is None:
         measured = models.Rating.objects.filter(expert=None, criterion_id__in=values, likely__isnull=False, **only)
         for criterion, alternative, low, likely, high in measured.values_list(
             "criterion_id", "alternative_id", "low", "likely", "high"

@@ -1,9 +1,12 @@
 """Reading one moment's data, and changing a project one writer at a time."""
 
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from django.db import connection, models, transaction
+
+_sqlite_writer = threading.Lock()
 
 
 @contextmanager
@@ -22,6 +25,13 @@ def consistent_read() -> Iterator[None]:
                 yield
             finally:
                 cursor.execute("RELEASE reading")
+
+
+@contextmanager
+def in_turn() -> Iterator[None]:
+    """A transaction for frequent writers. SQLite makes those who wait sleep ever longer, so they queue here first."""
+    with _sqlite_writer if connection.vendor == "sqlite" else nullcontext(), transaction.atomic():
+        yield
 
 
 @contextmanager

@@ -17,6 +17,7 @@ ROWS_PER_PAGE = 50
 def result_table(context: template.Context, table: Table, number: int) -> dict[str, Any]:
     source: Source = context["source"]
     query, key = context["request"].GET.copy(), f"table-{number}"
+    query.pop("work", None)
     page = Paginator(table.rows, ROWS_PER_PAGE).get_page(query.get(key))
 
     def address(page_number: int) -> str:
@@ -44,7 +45,10 @@ def result_table(context: template.Context, table: Table, number: int) -> dict[s
 @register.inclusion_tag("solver/chart.html", takes_context=True)
 def result_chart(context: template.Context, chart: Chart) -> dict[str, Any]:
     source: Source = context["source"]
-    addresses = {kind: source.url(f"charts/{chart.name}.{kind}", leaf=chart.leaf) for kind in ("svg", "png")}
+    addresses = {
+        kind: source.url(f"charts/{chart.name}.{kind}", leaf=chart.leaf, version=context["version"])
+        for kind in ("svg", "png")
+    }
     return {"chart": chart, **addresses}
 
 

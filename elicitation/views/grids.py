@@ -17,6 +17,10 @@ from solver.validation import plain
 ROWS_PER_PAGE = 50
 
 
+def is_autosave(request: Request) -> bool:
+    return request.method == "POST" and bool(request.htmx)
+
+
 def saved(request: Request, template: str, context: dict[str, Any], outdated: Sequence[Change]) -> HttpResponse:
     """The reply to the autosave script, which counts an answer as saved only on seeing this header."""
     response = render(request, template, {**context, "swap": True})
@@ -24,17 +28,14 @@ def saved(request: Request, template: str, context: dict[str, Any], outdated: Se
     return response
 
 
-def grid_response(
-    request: Request, grid: Grid, missing: int, template: str, context: dict[str, Any], onward: HttpResponse
+def grid_saved(request: Request, grid: Grid, missing: int, percent: int | None = None) -> HttpResponse:
+    context = {"grid": grid, "rows": grid.saved_rows(), "missing": missing, "percent": percent}
+    return saved(request, "elicitation/questionnaire/ratings_saved.html", context, grid.outdated)
+
+
+def grid_page(
+    request: Request, grid: Grid, template: str, context: dict[str, Any], onward: HttpResponse
 ) -> HttpResponse:
-    context = {**context, "grid": grid, "missing": missing}
-    if request.method == "POST" and request.htmx:
-        return saved(
-            request,
-            "elicitation/questionnaire/ratings_saved.html",
-            {**context, "rows": grid.saved_rows()},
-            grid.outdated,
-        )
     rows = grid.rows()
     page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     gap = next((place for place, row in enumerate(rows) if row.rating is None), None)
@@ -49,7 +50,10 @@ def grid_response(
         return to_gap
     unsaved = {change.unit: list(change.values) for change in grid.outdated}
     spread = "" if grid.spread.value is None else plain(grid.spread.value)
-    context |= {
+    context = {
+        **context,
+        "grid": grid,
+        "missing": sum(row.rating is None for row in rows),
         "page": page,
         "rows": [(replace(row, typed=unsaved.get(f"rate-{row.id}", row.typed)), row.was) for row in page],
         "every_row": [[row.id, row.name, *row.typed] for row in rows],  # a paste can run past this page

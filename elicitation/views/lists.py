@@ -22,7 +22,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
-from elicitation.views.grids import grid_response
+from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from solver import limits
 from solver.errors import InputError
 from solver.files.lists import add_typed
@@ -152,6 +152,8 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
             text, last = f"entered values of “{leaf.name}”", row.events.first()
             if last is None or (last.text, last.user_id) != (text, request.user.pk):
                 record(row, request.user, text)
+    if is_autosave(request):
+        rated, total = grid.counts()
+        return grid_saved(request, grid, total - rated)
     context = {"row": row, "tab": "criteria", "leaf": leaf}
-    missing = len(lists.project.alternatives) - len(load_lists(row).project.criterion[leaf.name].values)
-    return grid_response(request, grid, missing, f"{PAGES}/values.html", context, redirect("criteria", row.pk))
+    return grid_page(request, grid, f"{PAGES}/values.html", context, redirect("criteria", row.pk))

@@ -19,19 +19,15 @@ from elicitation.questionnaire.feedback import feedback, own_result
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.review import answer_sections
 from elicitation.questionnaire.submission import changes_in, was, whole
-from elicitation.questionnaire.visit import Visit
+from elicitation.questionnaire.visit import Visit, percent_after_saving
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked
-from elicitation.views.grids import grid_response, saved
+from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from solver.errors import InputError
 from solver.project import Answers, Expert
 from solver.validation import check_structure
 
 PAGES = "elicitation/questionnaire"
-
-
-def _visit(request: Request, expert: models.Expert, criterion_id: int) -> Visit:
-    return Visit(expert, criterion_id if request.method == "POST" and request.htmx else None)
 
 
 def _not_here(request: Request, visit: Visit) -> HttpResponse:
@@ -63,30 +59,29 @@ def _welcome(request: Request, visit: Visit) -> HttpResponse:
 
 @expert_link
 def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpResponse:
-    visit = _visit(request, expert, criterion_id)
-    leaf = next((c for c in visit.lists.project.rated_leaves if visit.lists.criterion_id(c.name) == criterion_id), None)
+    changes = changes_in(request.POST)
+    changed_rows = [pk for change in changes for pk in change.ids("rate")]
+    visit = Visit(expert, alternatives=changed_rows if is_autosave(request) else None)
+    leaf = next((c for c in visit.lists.project.leaves if visit.lists.criterion_id(c.name) == criterion_id), None)
     if leaf is None or leaf.measured or visit.is_sent:
         return _not_here(request, visit)
     grid = Grid(visit.lists, expert, leaf.name)
-    if changes := changes_in(request.POST):
+    if changes:
         with visit.saving(2, leaf.name):
             grid.save(changes)
-    step = visit.progress.find(2, leaf.name)
-    assert step is not None
+    if is_autosave(request):
+        rated, total = grid.counts()
+        percent = percent_after_saving(request.POST.get("elsewhere", ""), rated, total)
+        return grid_saved(request, grid, total - rated, percent)
+    if (step := visit.progress.find(2, leaf.name)) is None:
+        return _not_here(request, visit)
     onward = redirect(visit.url(visit.progress.next_open(step)))
-    return grid_response(
-        request,
-        grid,
-        step.missing,
-        f"{PAGES}/ratings.html",
-        {**visit.frame(step, request.POST.get("elsewhere", "")), "leaf": leaf},
-        onward,
-    )
+    return grid_page(request, grid, f"{PAGES}/ratings.html", {**visit.frame(step), "leaf": leaf}, onward)
 
 
 @expert_link
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: int) -> HttpResponse:
-    visit = _visit(request, expert, criterion_id)
+    visit = Visit(expert, criterion_id=criterion_id or None) if is_autosave(request) else Visit(expert)
     name = visit.lists.names.get(criterion_id)
     step = visit.progress.find(part, name)
     if step is None or step.waiting or visit.is_sent or bool(name) != bool(criterion_id):
@@ -103,10 +98,11 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
         comparing.stored = visit.stored
         answers = comparing.answers
     step = visit.progress.find(part, name)
-    context = visit.frame(step, request.POST.get("elsewhere", "")) | _comparison_context(request, comparing, answers)
-    if request.method == "POST" and request.htmx:
+    context = _comparison_context(request, comparing, answers)
+    if step and is_autosave(request):
         units = {change.unit for change in changes}
         context |= {"new_ends": "ends" in units, "new_feedback": units != {"reason"}}
+        context["percent"] = percent_after_saving(request.POST.get("elsewhere", ""), step.answered, step.questions)
         return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated)
     if request.method == "POST" and not (comparing.outdated or comparing.ends_error):
         if "revise" in request.POST:
@@ -116,7 +112,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
         # A plain form that has only just named the two ends has had no chance to answer anything else.
         context["incomplete"] = answers.missing and not (answers.questions and any(c.unit == "ends" for c in changes))
         context["look_again"] = context["unsettled"]
-    return render(request, f"{PAGES}/comparison.html", context)
+    return render(request, f"{PAGES}/comparison.html", visit.frame(step) | context)
 
 
 def _comparison_context(request: Request, comparing: Comparing, answers: Answers) -> dict[str, Any]:

@@ -27,10 +27,10 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
     if slug not in PAGES:
         raise Http404
     polled = "work" in request.GET
-    work = Work((POLL_SECONDS if request.htmx else PATIENT_SECONDS) if polled else None, source.frozen)
+    work = Work((POLL_SECONDS if request.htmx else PATIENT_SECONDS) if polled else None, source.base_url, source.frozen)
     context: dict[str, Any] = {"source": source, "row": source.row, "tab": "results", "slug": slug, "page": PAGES[slug]}
     try:
-        if analysis := work.analysis(source.project):
+        if analysis := work.analysis(lambda: source.project, request.GET.get("work", "")):
             result = analysis.result
             if not PAGES[slug].applies(result):
                 return redirect(source.url(""))
@@ -43,16 +43,16 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
             ]
     except (InputError, SolverError) as error:
         context["problems"] = str(error).splitlines()
-    response = render(request, "solver/results.html", {**context, "pending": work.pending})
+    response = render(request, "solver/results.html", {**context, "pending": work.pending, "version": work.version})
     if polled and request.htmx and not work.pending:  # the progress bar's request now brings the whole page
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
     return response
 
 
 def _asked(request: Request, source: Source) -> Asked:
-    work = Work(PATIENT_SECONDS, source.frozen)
+    work = Work(PATIENT_SECONDS, source.base_url, source.frozen)
     try:
-        analysis = work.analysis(source.project)
+        analysis = work.analysis(lambda: source.project, request.GET.get("version", ""))
     except InputError:
         analysis = None
     if analysis is None:

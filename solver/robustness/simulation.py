@@ -12,7 +12,7 @@ from solver.result import Curve, Result, criterion_rows
 
 DRAWS = 10_000
 FEWEST_DRAWS = 200
-DRAWN_RATINGS = 60_000_000  # the work allowed; a larger project gets fewer draws
+DRAWN_RATINGS = 30_000_000  # the work allowed; a larger project gets fewer draws
 KEPT_SCORES = 5_000_000
 CELLS_AT_ONCE = 100_000  # small enough to stay in the processor's cache
 INTERVAL = (0.05, 0.95)

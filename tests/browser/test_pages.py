@@ -65,9 +65,9 @@ def test_what_if_re_ranks_at_once_and_stores_nothing(analyst):
 def test_slow_parts_load_after_the_page_with_progress(analyst, server):
     do.open_project(analyst, server, flat_project(60, 6, experts=3))
     held = []
-    analyst.route(re.compile("work=1"), lambda route: held.append(route))
+    analyst.route(re.compile("work="), lambda route: held.append(route))
     analyst.goto(f"{analyst.url}results/certainty/")
     expect(analyst.locator("#pending").get_by_role("progressbar")).to_be_visible()
-    analyst.unroute(re.compile("work=1"))
+    analyst.unroute(re.compile("work="))
     expect(analyst.get_by_role("heading", name="Decisive answers")).to_be_visible()
     expect(analyst.locator("#pending")).to_have_count(0)

@@ -58,6 +58,14 @@ def test_one_changed_answer_solves_only_its_own_comparison_even_in_another_proce
     assert len(solves) == 1
 
 
+def test_a_chart_shows_its_own_pages_result_and_never_another_projects(owner, answered, panel):
+    chart = html.unescape(re.search('<img src="(.*?)"', owner.get(url("results", answered)).content.decode())[1])
+    answered.items.filter(name="Vapi").update(name="Renamed")
+    assert b"Vapi" in owner.get(chart).content
+    assert b"Vapi" not in owner.get(chart.replace(url("results", answered), url("results", panel))).content
+    assert "Renamed leads" in text(owner.get(url("results", answered)))
+
+
 def test_long_work_reports_progress_until_it_is_done(owner, answered, monkeypatch):
     monkeypatch.setattr(work, "FIRST_LOOK_SECONDS", 0)
     assert "Solving the comparisons: 0 of 6" in text(owner.get(url("results", answered)))

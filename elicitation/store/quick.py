@@ -1,0 +1,67 @@
+"""The queries that every autosave makes, as plain SQL that SQLite and PostgreSQL both accept.
+
+Building them through the ORM took half of a save's time, which a panel answering at once cannot spare.
+"""
+
+import datetime
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from django.db import connection
+
+from elicitation import models
+
+
+def _rows(sql: str, parameters: Sequence[Any]) -> list[Any]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return list(cursor.fetchall()) if cursor.description else []
+
+
+def _among(column: str, ids: Collection[int]) -> str:
+    return f"{column} IN ({', '.join(['%s'] * len(ids)) or 'NULL'})"
+
+
+def _of_grid(expert: int | None, criterion: int) -> tuple[str, list[int]]:
+    if expert is None:
+        return "expert_id IS NULL AND criterion_id = %s", [criterion]
+    return "expert_id = %s AND criterion_id = %s", [expert, criterion]
+
+
+def items(project: int, alternatives: Collection[int] | None) -> list[Any]:
+    """(id, kind, name, description, parent, unit, better) of all criteria, and of all or the given alternatives."""
+    some = "" if alternatives is None else f"AND (kind = 'criteria' OR {_among('id', alternatives)})"
+    return _rows(
+        "SELECT id, kind, name, description, parent_id, unit, better FROM elicitation_item "
+        f"WHERE project_id = %s {some} ORDER BY position, id",
+        [project, *(alternatives or ())],
+    )
+
+
+def spread(expert: int | None, criterion: int) -> models.Spread | None:
+    where, parameters = _of_grid(expert, criterion)
+    return next(iter(models.Spread.objects.raw(f"SELECT * FROM elicitation_spread WHERE {where}", parameters)), None)
+
+
+def ratings(expert: int | None, criterion: int, alternatives: Collection[int] | None = None) -> list[models.Rating]:
+    where, parameters = _of_grid(expert, criterion)
+    some = "" if alternatives is None else f"AND {_among('alternative_id', alternatives)}"
+    sql = f"SELECT * FROM elicitation_rating WHERE {where} {some}"
+    return list(models.Rating.objects.raw(sql, [*parameters, *(alternatives or ())]))
+
+
+def rated_and_all(expert: int | None, criterion: int, project: int) -> tuple[int, int]:
+    where, parameters = _of_grid(expert, criterion)
+    ((rated, every),) = _rows(
+        f"SELECT (SELECT COUNT(likely) FROM elicitation_rating WHERE {where}), "
+        "(SELECT COUNT(*) FROM elicitation_item WHERE project_id = %s AND kind = 'alternatives')",
+        [*parameters, project],
+    )
+    return rated, every
+
+
+def mark_active(expert: int, now: datetime.datetime, step: str) -> None:
+    _rows(
+        "UPDATE elicitation_expert SET last_activity = %s, last_step = %s, sent = NULL WHERE id = %s",
+        [connection.ops.adapt_datetimefield_value(now), step, expert],
+    )
