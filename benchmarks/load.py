@@ -15,8 +15,6 @@ import tempfile
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
-from pathlib import Path
 from urllib.parse import urlencode
 
 from benchmarks.measuring import percentile, report
@@ -145,24 +143,29 @@ class Run:
             self.server.start()
 
 
+def measure(name: str, cluster: Cluster | None, workers: int, faults: bool) -> None:
+    url = cluster.url if cluster else ""
+    with tempfile.TemporaryDirectory() as folder, Server(folder, "--workers", str(workers), database_url=url) as server:
+        run = Run(server)
+        with ThreadPoolExecutor(EXPERTS + 1) as pool:
+            tasks = [pool.submit(run.watch), *(pool.submit(run.answer, *expert) for expert in run.experts)]
+            try:
+                run.disturb(cluster) if faults else time.sleep(CALM_SECONDS)
+            finally:
+                run.stop.set()
+        for task in tasks:
+            task.result()
+        summarise(f"{name} × {workers}", run, faults)
+
+
 def main(database: str) -> None:
-    with Cluster() if database == "postgresql" else nullcontext() as cluster:
-        options = ("--workers", "4") if cluster else ()
-        for faults in (False, True):
-            with (
-                tempfile.TemporaryDirectory() as folder,
-                Server(Path(folder), *options, database_url=cluster.url if cluster else "") as server,
-            ):
-                run = Run(server)
-                with ThreadPoolExecutor(EXPERTS + 1) as pool:
-                    tasks = [pool.submit(run.watch), *(pool.submit(run.answer, *expert) for expert in run.experts)]
-                    try:
-                        run.disturb(cluster) if faults else time.sleep(CALM_SECONDS)
-                    finally:
-                        run.stop.set()
-                for task in tasks:
-                    task.result()
-                summarise(database, run, faults)
+    if database == "sqlite":
+        for workers, faults in ((1, False), (4, False), (1, True)):
+            measure(database, None, workers, faults)
+    else:
+        with Cluster() as cluster:
+            for faults in (False, True):
+                measure(database, cluster, 4, faults)
 
 
 def summarise(database: str, run: Run, faults: bool) -> None:

@@ -44,7 +44,7 @@ def gaps(project: Project, expert: Expert) -> Iterator[str]:
         ratings = project.ratings(expert, leaf)
         if len(ratings) < len(project.alternatives):
             unrated = quoted((name for name in project.alternative_names if name not in ratings), most=3)
-            yield f"Part II, {leaf.name}: the rating of {unrated} is missing"
+            yield f"Part II, {leaf.name}: ratings are missing for {unrated}"
         elif (answers := reference_answers(project, expert, leaf)) is None:
             yield f"Part III, {leaf.name}: the comparison of references is missing"
         elif fault := reference_fault(answers.items, ratings):

@@ -1,4 +1,4 @@
-// What every page needs: copy buttons, and filters that apply themselves.
+// What every page needs: copy buttons, filters that apply themselves, and a sign of slow work.
 "use strict";
 
 for (const button of document.querySelectorAll("[data-copy]")) {
@@ -19,4 +19,9 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 
 document.addEventListener("change", ({ target }) => {
   target.closest("[data-submit-on-change]")?.requestSubmit();
+});
+
+document.addEventListener("submit", ({ target, defaultPrevented }) => {
+  const sign = document.getElementById("working");
+  if (!defaultPrevented && target.method === "post") setTimeout(() => (sign.hidden = false), 1000);
 });

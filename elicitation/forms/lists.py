@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.forms.fields import LinesField, NameField, NumberField, TextField
@@ -28,7 +29,9 @@ class NamedForm(forms.Form):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         if fold(name) in map(fold, self.others.values_list("name", flat=True)):
-            raise forms.ValidationError(f"“{name}” is already in the list. Add something that tells them apart.")
+            raise forms.ValidationError(
+                _("“%(name)s” is already in the list. Add something that tells them apart."), params={"name": name}
+            )
         return name
 
 

@@ -74,10 +74,12 @@ def _scope(request: Request) -> dict[str, str]:
 
 
 def _frozen(request: Request, snapshot: models.Snapshot, base_url: str, row: models.Project | None) -> Source:
-    project = read_document(json.loads(snapshot.document)).project
-    shown = project if row or snapshot.shows_names else without_names(project)
+    def read() -> Project:
+        project = read_document(json.loads(snapshot.document)).project
+        return project if row or snapshot.shows_names else without_names(project)
+
     solutions = {key: decode(weights) for key, weights in snapshot.solutions.items()}
-    return Source(lambda: shown, base_url, row, snapshot, solutions, _scope(request))
+    return Source(read, base_url, row, snapshot, solutions, _scope(request))
 
 
 def live(view: View) -> View:

@@ -1,5 +1,6 @@
 """Lays a report's tables and charts out for a page."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import template
@@ -11,6 +12,7 @@ from solver.report.table import Link, Table
 
 register = template.Library()
 ROWS_PER_PAGE = 50
+WIDEST_TABLE, BAND_COLUMNS = 12, 8
 
 
 @register.inclusion_tag("solver/table.html", takes_context=True)
@@ -24,22 +26,27 @@ def result_table(context: template.Context, table: Table, number: int) -> dict[s
         query[key] = page_number
         return f"?{query.urlencode()}#block-{number}"
 
-    rows = [
+    def cell(row: Sequence[Any], at: int) -> tuple[str, bool, str]:
+        value, column = row[at], table.columns[at]
+        link = source.url(f"{value.page}/", **value.query) if isinstance(value, Link) else ""
+        return column.show(value), column.kind != "text", link
+
+    rows = list(enumerate(page, page.start_index()))
+    bands = [
         (
-            place <= table.marked,
-            [
-                (
-                    column.show(value),
-                    column.kind != "text",
-                    isinstance(value, Link) and source.url(f"{value.page}/", **value.query),
-                )
-                for column, value in zip(table.columns, row, strict=True)
-            ],
+            [table.columns[at] for at in band],
+            [(place <= table.marked, [cell(row, at) for at in band]) for place, row in rows],
         )
-        for place, row in enumerate(page, page.start_index())
+        for band in _bands(len(table.columns) if rows else 0)
     ]
     earlier, later = page.has_previous() and address(page.number - 1), page.has_next() and address(page.number + 1)
-    return {"table": table, "rows": rows, "page": page, "earlier": earlier, "later": later, "number": number}
+    return {"table": table, "bands": bands, "page": page, "earlier": earlier, "later": later}
+
+
+def _bands(columns: int) -> list[list[int]]:
+    """A table too wide for a screen or a sheet of paper is cut into several that each repeat its first column."""
+    width = columns if columns <= WIDEST_TABLE else BAND_COLUMNS
+    return [[0, *range(start, min(start + width, columns))] for start in range(1, columns, width or 1)]
 
 
 @register.inclusion_tag("solver/chart.html", takes_context=True)

@@ -15,6 +15,7 @@ from elicitation.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_changes
 from elicitation.store.transactions import locked
+from elicitation.upkeep import clear_expired
 from elicitation.views.projects import start
 from solver.errors import InputError
 from solver.files.changes import changes_between
@@ -29,6 +30,7 @@ PAGES = "elicitation/uploads"
 def _upload(request: Request, row: models.Project | None = None) -> HttpResponse:
     form = UploadForm(request.POST or None, request.FILES or None, row)
     if form.is_valid():
+        clear_expired()
         name, data = form.content()
         upload = models.Upload.objects.create(
             user=request.user, project=row, name=clean_name(name), data=data, choices=form.choices()

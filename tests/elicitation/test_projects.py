@@ -104,7 +104,7 @@ def test_adding_an_alternative_is_announced_first_and_asks_only_for_it(owner, an
     assert "5 more questions to answer; left out of the results until then" in warning
     assert len(value(answered).alternatives) == 20
     owner.post(url("alternatives", answered), {"lines": "Surat", "confirmed": ""})
-    assert "the rating of “Surat” is missing" in text(owner.get(url("results", answered)))
+    assert "ratings are missing for “Surat”" in text(owner.get(url("results", answered)))
     for criterion in value(answered).criterion:
         Answering(answered).rate(criterion, "Surat", "", 70, "")
     assert "Vapi leads with a score of 0.3369" in text(owner.get(url("results", answered)))

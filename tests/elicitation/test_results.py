@@ -123,3 +123,9 @@ def test_nothing_can_be_frozen_before_anyone_has_finished(owner, stored, warehou
 def test_long_tables_come_in_pages(owner, stored):
     address = url("results", stored(flat_project(120, 2)))
     assert "Rows 101 to 120 of 120" in text(owner.get(address, {"table-2": 3}))
+
+
+def test_wide_tables_are_cut_into_parts_that_lose_no_column(owner, stored):
+    page = owner.get(url("results-page", stored(flat_project(3, 20)), "priorities")).content.decode()
+    assert "Scores split by criterion, part 3" in page
+    assert re.findall('class="number"><bdi>Criterion ([0-9]+)', page) == [str(number) for number in range(1, 21)]
