@@ -20,7 +20,7 @@ from tests.oracles import triangle
 
 FIVE = [2, 1, 4, 2, 8], [3, 8, 5, 4, 1]
 NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9], [9, 7, 7, 5, 4, 4, 3, 2, 1]
-PEERS = "left out: pip install --no-deps pyfdm==1.2.* pyDecision==5.1.*"
+PEERS = "left out: pip install --no-deps pyfdm==1.2.* pyDecision==5.1.* tabulate"
 
 
 def written_out_in_full(bo: list[int], ow: list[int], levels: int = 129) -> float:
