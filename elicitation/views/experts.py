@@ -28,6 +28,8 @@ from solver.files.offline import write_questionnaire
 from solver.method.references import choose_references, reference_fault
 from solver.names import listed
 from solver.readiness import missing_measurements
+from solver.report.table import Table, columns
+from solver.report.workbook import table_workbook
 from solver.validation import plain
 
 PAGES = "elicitation/experts"
@@ -96,8 +98,13 @@ def _mail(request: Request, experts: list[models.Expert]) -> None:
 @analyst(Role.EDITOR)
 def links(request: Request, row: models.Project) -> HttpResponse:
     experts = row.experts.filter(revoked=False)
-    rows = ([e.name, e.email, e.group, link(request, "questionnaire", e.token)] for e in experts)
-    return download(write_csv([["Expert", "Email", "Group", "Link"], *rows]), row.title, "links", "csv")
+    titles = ("Expert", "Email", "Group", "Link")
+    rows = [[e.name, e.email, e.group, link(request, "questionnaire", e.token)] for e in experts]
+    if request.GET.get("format") == "csv":
+        return download(write_csv([titles, *rows]), row.title, "links", "csv")
+    return download(
+        table_workbook(Table("Links", columns(*titles), rows, "Each link is private.")), row.title, "links", "xlsx"
+    )
 
 
 @analyst(Role.VIEWER)

@@ -33,6 +33,12 @@ def write_workbook(analysis: Analysis, date: datetime.date, with_decisive: bool 
     return book.to_bytes()
 
 
+def table_workbook(table: Table) -> bytes:
+    book = Book()
+    _write_sheet(book, table.title, table)
+    return book.to_bytes()
+
+
 def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Iterator[tuple[str, Table]]:
     result = analysis.result
     ranks = bool(result.project.alternatives)

@@ -1,5 +1,6 @@
 import email
 import email.policy
+import io
 import json
 import re
 from dataclasses import replace
@@ -7,6 +8,7 @@ from dataclasses import replace
 import pytest
 from aiosmtpd.controller import Controller
 from django.apps import apps
+from openpyxl import load_workbook
 
 from solver.files.reading import read_file
 from tests.elicitation.helpers import Answering, item, text, url, value
@@ -46,10 +48,19 @@ def test_links_download_as_a_table_and_can_be_renewed(owner, client, blank):
     assert client.get(old).status_code == 404
     assert (
         client.get(
-            re.search("http://testserver(/q/.*/)", owner.get(url("links", blank)).content.decode())[1]
+            re.search("http://testserver(/q/.*/)", owner.get(url("links", blank), {"format": "csv"}).content.decode())[
+                1
+            ]
         ).status_code
         == 200
     )
+
+
+def test_the_links_workbook_keeps_names_as_text(owner, blank):
+    blank.experts.update(name="007", group="=1+1")
+    name, _, group, address = load_workbook(io.BytesIO(owner.get(url("links", blank)).content)).active[4]
+    assert (name.value, group.value, group.data_type) == ("007", "=1+1", "s")
+    assert address.value.endswith(Answering(blank).home)
 
 
 def test_links_use_the_address_that_colleagues_can_reach(owner, blank, settings):
