@@ -7,7 +7,8 @@ from solver.subsets import unanswered
 
 
 @pytest.fixture(autouse=True)
-def _fresh_process(db):
+def _fresh_process(db, monkeypatch):
+    monkeypatch.setattr(work, "FIRST_LOOK_SECONDS", 600)  # what a page shows must not depend on the machine's speed
     work._recent.clear()
 
 
