@@ -1,7 +1,5 @@
 """The panel: its dashboard, links, and each expert's answers."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
@@ -21,6 +19,7 @@ from elicitation.questionnaire.review import answer_sections
 from elicitation.questionnaire.steps import Progress, Step
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
+from elicitation.views.confirming import ask_first
 from solver import limits
 from solver.errors import InputError
 from solver.files.delimited import write_csv
@@ -145,9 +144,7 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
         _mail(request, [person])
     elif action := panel.ACTIONS.get(name):
         if action.warning and "confirmed" not in request.POST:
-            context: dict[str, Any] = {"row": row, "tab": "project", "title": f"{action.label}: {person.name}?"}
-            context |= {"effects": [action.warning], "fields": [("action", name)]}
-            return render(request, "elicitation/lists/confirm.html", context)
+            return ask_first(request, row, "project", f"{action.label}: {person.name}?", [action.warning])
         with locked(person):
             record(row, request.user, action.done, person)
             action.apply(person)

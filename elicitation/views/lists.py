@@ -22,6 +22,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
+from elicitation.views.confirming import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from solver import limits
 from solver.errors import InputError
@@ -43,12 +44,7 @@ def _apply(
     if not effects:
         messages.success(request, "The change is saved.")
         return redirect(kind, row.pk)
-    fields = [(key, value) for key, value in request.POST.items() if key != "csrfmiddlewaretoken"]
-    return render(
-        request,
-        f"{PAGES}/confirm.html",
-        {"row": row, "tab": kind, "title": title, "effects": effects, "fields": fields},
-    )
+    return ask_first(request, row, kind, title, effects)
 
 
 def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> HttpResponse | None:

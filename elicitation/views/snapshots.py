@@ -13,6 +13,7 @@ from elicitation.history import record
 from elicitation.links import link
 from elicitation.results.solutions import advance, encode
 from elicitation.store.loading import load
+from elicitation.views.confirming import ask_first
 from solver.errors import InputError
 from solver.files.project_json import write_json
 from solver.method.weights import Memo
@@ -61,12 +62,8 @@ def act(request: Request, row: models.Project, snapshot_id: int) -> HttpResponse
     elif action == "delete" and "confirmed" in request.POST:
         this.delete()
     else:
-        context = {"row": row, "tab": "snapshots", "title": f"Delete the snapshot “{snapshot.name}”?"}
-        details = {
-            "effects": ["It cannot be brought back, and its link stops working."],
-            "fields": [("action", "delete")],
-        }
-        return render(request, "elicitation/lists/confirm.html", {**context, **details})
+        effects = ["It cannot be brought back, and its link stops working."]
+        return ask_first(request, row, "snapshots", f"Delete the snapshot “{snapshot.name}”?", effects)
     done = {"share": "shared", "revoke": "revoked the link to", "delete": "deleted"}[action]
     record(row, request.user, f"{done} the snapshot “{snapshot.name}”")
     messages.success(request, f"You {done} the snapshot.")

@@ -10,7 +10,7 @@ from solver.files.numbers import Notation, Unreadable, parse_answer
 from solver.files.project_json import document_of
 from solver.files.rating_tables import read_rating
 from solver.files.sheet import HEADER_ROWS, Problems, Row, Sheet
-from solver.files.xlsx_writer import Book, Styled, Value, fitted_width
+from solver.files.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.names import NameIndex, fold
 from solver.project import Project
 
@@ -35,7 +35,6 @@ COLUMNS = {
     "Drafts": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
 }
 TEXT_KEYS = {"title", "description", "introduction", "name", "parent", "unit", "group", "email", "better", "method"}
-ROWS_PER_SHEET = 1_000_000
 CORNERS = ("min", "likely", "max")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver import VERSION
-from solver.files.xlsx_writer import Book, Styled, fitted_width
+from solver.files.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
 from solver.method.options import METHODS
 from solver.names import clean_name
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
@@ -15,7 +15,6 @@ from solver.report.what_if_sheet import write_what_if
 from solver.robustness.analysis import Analysis
 from solver.validation import plain
 
-ROWS_PER_SHEET = 1_000_000
 NOT_DECIDED = (
     "For a panel this large the search takes a while. Open the “How sure” page once, then download again; "
     "on the command line, add --robustness."

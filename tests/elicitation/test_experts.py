@@ -139,3 +139,11 @@ def test_erasure_reaches_history_and_snapshots(owner, panel, action):
 def test_a_project_export_can_hide_names(owner, panel):
     data = owner.get(url("files", panel), {"format": "xlsx", "names": "hidden"}).content
     assert [expert.name for expert in read_file(data, "p.xlsx").project.experts] == [f"Expert {n}" for n in range(1, 6)]
+
+
+def test_removing_an_expert_asks_first(owner, blank):
+    address = url("expert-act", blank, blank.experts.get().pk)
+    asked = owner.post(address, {"action": "remove"})
+    assert "Remove: Commercial executive?" in text(asked) and blank.experts.exists()
+    owner.post(address, {**dict(asked.context["fields"]), "confirmed": ""})
+    assert not blank.experts.exists()

@@ -129,3 +129,12 @@ def test_wide_tables_are_cut_into_parts_that_lose_no_column(owner, stored):
     page = owner.get(url("results-page", stored(flat_project(3, 20)), "priorities")).content.decode()
     assert "Scores split by criterion, part 3" in page
     assert re.findall('class="number"><bdi>Criterion ([0-9]+)', page) == [str(number) for number in range(1, 21)]
+
+
+def test_deleting_a_snapshot_asks_first(owner, answered):
+    owner.post(url("snapshots", answered), {"name": "Board"})
+    address = url("snapshot-act", answered, answered.snapshots.get().pk)
+    asked = owner.post(address, {"action": "delete"})
+    assert "Delete the snapshot “Board”?" in text(asked) and answered.snapshots.exists()
+    owner.post(address, {**dict(asked.context["fields"]), "confirmed": ""})
+    assert not answered.snapshots.exists()

@@ -1,0 +1,15 @@
+"""The page that asks before a change that cannot be undone."""
+
+from collections.abc import Sequence
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from elicitation.models import Project
+
+
+def ask_first(request: HttpRequest, row: Project, tab: str, title: str, effects: Sequence[str]) -> HttpResponse:
+    """Going on posts the same fields again, with `confirmed`. Cancelling leads to `tab`."""
+    fields = [(key, value) for key, value in request.POST.items() if key != "csrfmiddlewaretoken"]
+    context = {"row": row, "tab": tab, "title": title, "effects": effects, "fields": fields}
+    return render(request, "elicitation/lists/confirm.html", context)
