@@ -5,7 +5,7 @@ import re
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
-from solver.files.xlsx_writer import CONTENT_TYPE
+from solver.files.cells.xlsx_writer import CONTENT_TYPE
 
 CONTENT_TYPES = {"xlsx": CONTENT_TYPE, "json": "application/json", "csv": "text/csv; charset=utf-8"}
 CONTENT_TYPES |= {"svg": "image/svg+xml", "png": "image/png", "lp": "text/plain; charset=utf-8"}

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import weighpoint
-from solver.files.numbers import Notation, NumberError, parse_answer
+from solver.files.cells.numbers import Notation, NumberError, parse_answer
 from solver.method.options import METHODS
 from weighpoint import InputError, SolverError
 

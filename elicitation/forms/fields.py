@@ -7,7 +7,7 @@ from django.forms.renderers import TemplatesSetting
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.numbers import Notation, NumberError
+from solver.files.cells.numbers import Notation, NumberError
 from solver.names import clean_name, clean_text
 from solver.validation import plain
 

@@ -10,7 +10,7 @@ from elicitation.questionnaire.submission import Change, was
 from elicitation.store import quick
 from elicitation.store.stored import Stored
 from solver import limits
-from solver.files.numbers import AmbiguousNumberError, Notation, NumberError
+from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
 from solver.validation import plain, spread_around
 

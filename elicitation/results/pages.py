@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from elicitation.results.blocks import Asked, Block, Chart, Select, shown
-from solver.files.numbers import Notation, NumberError
+from solver.files.cells.numbers import Notation, NumberError
 from solver.findings import comparison_notices
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
 from solver.report.method_tables import compare_methods

@@ -22,7 +22,7 @@ from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from solver import limits
 from solver.errors import InputError
-from solver.files.delimited import write_csv
+from solver.files.cells.delimited import write_csv
 from solver.files.offline import write_questionnaire
 from solver.method.references import choose_references, reference_fault
 from solver.names import listed

@@ -7,10 +7,10 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from solver.errors import InputError
+from solver.files.cells.numbers import Notation, NumberError, parse_answer
+from solver.files.cells.sheet import Problems
 from solver.files.comparisons import answers_from_rows
-from solver.files.numbers import Notation, NumberError, parse_answer
 from solver.files.schema import FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
-from solver.files.sheet import Problems
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.names import NameIndex, clean_name, quoted

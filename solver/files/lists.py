@@ -7,9 +7,8 @@ from typing import Any
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.draft import Choices, Draft
-from solver.files.numbers import Notation, NumberError
-from solver.files.sheet import (
+from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
     CRITERION_WORDS,
     EXPERT_WORDS,
@@ -18,6 +17,7 @@ from solver.files.sheet import (
     Sheet,
     holds_only_words,
 )
+from solver.files.draft import Choices, Draft
 from solver.names import clean_name, clean_text, fold, name_fault
 from solver.project import Project
 from solver.validation import check_sizes

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from solver.errors import InputError
+from solver.files.cells.numbers import parse_answer
+from solver.files.cells.sheet import Row, Sheet, column_letters
+from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.files.comparisons import answers_from_rows, rows_of
 from solver.files.draft import Choices, Draft
-from solver.files.numbers import parse_answer
 from solver.files.rating_tables import WideTable
 from solver.files.schema import FORMAT
-from solver.files.sheet import Row, Sheet, column_letters
-from solver.files.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.method.fuzzy import ANSWER_WORDS, ANSWERS
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from solver.files.draft import Draft
-from solver.files.numbers import Notation
-from solver.files.sheet import (
+from solver.files.cells.numbers import Notation
+from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
     CRITERION_WORDS,
     EXPERT_WORDS,
@@ -19,6 +18,7 @@ from solver.files.sheet import (
     holds_only_words,
     looks_numeric,
 )
+from solver.files.draft import Draft
 from solver.method.fuzzy import Tfn
 from solver.names import fold
 from solver.validation import rating_fault

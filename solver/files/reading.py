@@ -8,8 +8,10 @@ from typing import TypeVar
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.decoding import decode
-from solver.files.delimited import read_delimited
+from solver.files.cells.decoding import decode
+from solver.files.cells.delimited import read_delimited
+from solver.files.cells.sheet import Sheet
+from solver.files.cells.xlsx_reader import is_workbook, read_workbook
 from solver.files.document import Reading, read_document
 from solver.files.draft import Choices, Draft
 from solver.files.lists import ListTable
@@ -18,8 +20,6 @@ from solver.files.panel_table import PanelTable
 from solver.files.project_json import parse_json
 from solver.files.project_workbook import is_project_workbook, read_project_workbook
 from solver.files.rating_tables import LongTable, WideTable
-from solver.files.sheet import Sheet
-from solver.files.xlsx_reader import is_workbook, read_workbook
 from solver.names import clean_name
 from solver.project import Project
 from solver.validation import plain

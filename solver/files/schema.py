@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from solver import limits
-from solver.files.numbers import Notation
+from solver.files.cells.numbers import Notation
 from solver.names import clean_name, clean_text, fold
 
 FORMAT = 1

@@ -12,7 +12,7 @@ from openpyxl.chart.text import RichText
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
 
-from solver.files.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
+from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
 from solver.report import sentences
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns

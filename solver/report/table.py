@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from solver.files.xlsx_writer import shown_width
+from solver.files.cells.xlsx_writer import shown_width
 from solver.validation import plain
 
 FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}"}

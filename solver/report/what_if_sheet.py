@@ -1,7 +1,7 @@
 """The workbook's one sheet with live formulas: change a weight, and scores and ranks follow."""
 
-from solver.files.sheet import column_letters
-from solver.files.xlsx_writer import Book, Formula, Styled, fitted_width
+from solver.files.cells.sheet import column_letters
+from solver.files.cells.xlsx_writer import Book, Formula, Styled, fitted_width
 from solver.report.result_tables import leaf_names
 from solver.result import Result
 

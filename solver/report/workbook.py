@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver import VERSION
-from solver.files.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
+from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
 from solver.method.options import METHODS
 from solver.names import clean_name
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences

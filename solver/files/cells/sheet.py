@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.numbers import NumberError, Unreadable
+from solver.files.cells.numbers import NumberError, Unreadable
 from solver.names import NameIndex, clean_name, clean_text, fold, name_fault
 from solver.validation import plain
 

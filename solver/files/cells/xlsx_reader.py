@@ -18,8 +18,8 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.numbers import Unreadable
-from solver.files.sheet import Cell, Row, Sheet
+from solver.files.cells.numbers import Unreadable
+from solver.files.cells.sheet import Cell, Row, Sheet
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 ZIP_MARK = b"PK"

@@ -11,7 +11,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from solver.files.sheet import column_letters
+from solver.files.cells.sheet import column_letters
 from solver.names import clean_text
 
 ACCENT, INK, MUTED = "1F5FA8", "1B2430", "566070"

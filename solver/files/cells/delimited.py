@@ -9,7 +9,7 @@ from itertools import islice
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, HEADER_ROWS, Cell, Row, Sheet
+from solver.files.cells.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, HEADER_ROWS, Cell, Row, Sheet
 from solver.names import fold
 
 DELIMITERS = "\t;,|"
