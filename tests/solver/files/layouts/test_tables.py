@@ -12,7 +12,7 @@ from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.files.cells.numbers import Notation, NumberError, parse_answer
 from solver.files.draft import Choices
-from solver.files.lists import add_typed
+from solver.files.layouts.lists import add_typed
 from solver.files.reading import read_file
 from solver.project import Alternative, Criterion, Expert, Project
 from tests.builders import saved, workbook

@@ -1,0 +1,1 @@
+"""The shapes in which people keep a study, one file a layout."""
