@@ -10,7 +10,7 @@ from pathlib import Path
 
 import weighpoint
 from benchmarks.measuring import command, medians, report, within
-from solver.files.project_json import document_of
+from solver.files.formats.project_json import document_of
 from solver.files.reading import read_file
 from tests.builders import answered, flat_project, workbook
 from tests.solver.files import test_tables as files

@@ -18,7 +18,7 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlencode
 
 from benchmarks.measuring import percentile, report
-from solver.files.project_json import write_json
+from solver.files.formats.project_json import write_json
 from tests.builders import flat_project
 from tests.postgres import Cluster
 from tests.servers import PASSWORD, Server

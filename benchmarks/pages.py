@@ -12,7 +12,7 @@ from pathlib import Path
 
 from benchmarks.measuring import command, medians, percentile, report, scratch_installation, timed, within
 from solver.examples import example_path
-from solver.files.project_json import write_json
+from solver.files.formats.project_json import write_json
 from solver.files.reading import read_path
 from solver.project import Project
 from solver.report.workbook import write_workbook

@@ -13,7 +13,7 @@ import pyomo.environ as pyo
 
 import weighpoint
 from benchmarks.measuring import command, medians, report, within
-from solver.files.project_json import document_of, write_json
+from solver.files.formats.project_json import document_of, write_json
 from solver.method import spacing
 from tests.builders import flat_project
 from tests.oracles import triangle

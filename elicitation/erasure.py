@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import count
 
 from elicitation import models
-from solver.files.document import read_document
-from solver.files.project_json import write_json
+from solver.files.formats.document import read_document
+from solver.files.formats.project_json import write_json
 from solver.subsets import anonymous
 
 

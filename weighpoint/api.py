@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from solver.errors import InputError
 from solver.examples import example_path
-from solver.files.document import read_document
+from solver.files.formats.document import read_document
 from solver.files.reading import read_path
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options

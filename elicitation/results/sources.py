@@ -17,7 +17,7 @@ from elicitation import models
 from elicitation.access import Request, Role, View, analyst, closed_link
 from elicitation.results.solutions import decode
 from elicitation.store.loading import load
-from solver.files.document import read_document
+from solver.files.formats.document import read_document
 from solver.method.weights import Memo
 from solver.project import Project
 from solver.subsets import only, without_names

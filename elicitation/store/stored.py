@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from elicitation import models
-from solver.files.offline import Identity
+from solver.files.formats.offline import Identity
 from solver.project import Project
 
 # These have the same name on the row and on the value.

@@ -15,7 +15,7 @@ from elicitation.results.solutions import advance, encode
 from elicitation.store.loading import load
 from elicitation.views.confirming import ask_first
 from solver.errors import InputError
-from solver.files.project_json import write_json
+from solver.files.formats.project_json import write_json
 from solver.method.weights import Memo
 from solver.solve import problems_of
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from solver.files.project_json import write_json
+from solver.files.formats.project_json import write_json
 from solver.validation import plain
 from tests.servers import PASSWORD
 

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from pytest import approx
 
 import weighpoint
-from solver.files.project_json import document_of
+from solver.files.formats.project_json import document_of
 from tests.browser import driving as do
 from tests.builders import workbook
 from tests.oracles import PUBLISHED

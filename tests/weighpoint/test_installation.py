@@ -21,7 +21,7 @@ RELEASES = sorted((ROOT / "tests" / "data").glob("release-*"))
 EXPORT = """
 from elicitation.models import Project
 from elicitation.store.loading import load
-from solver.files.project_json import write_json
+from solver.files.formats.project_json import write_json
 from solver.files.reading import read_file
 stored = load(Project.objects.get())
 assert read_file(open({book!r}, "rb").read(), "q.xlsx", stored.project, identity=stored.identity).understood

@@ -9,8 +9,8 @@ from solver.files.cells.sheet import Row, Sheet, column_letters
 from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.files.comparisons import answers_from_rows, rows_of
 from solver.files.draft import Choices, Draft
+from solver.files.formats.schema import FORMAT
 from solver.files.layouts.rating_tables import WideTable
-from solver.files.schema import FORMAT
 from solver.method.fuzzy import ANSWER_WORDS, ANSWERS
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project

@@ -7,7 +7,7 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
-from solver.files.schema import FORMAT
+from solver.files.formats.schema import FORMAT
 from solver.method.fuzzy import Tfn
 from solver.project import Answers, Expert, Project
 

@@ -8,9 +8,9 @@ from solver.errors import InputError
 from solver.files.cells.numbers import Notation, Unreadable, parse_answer
 from solver.files.cells.sheet import HEADER_ROWS, Problems, Row, Sheet
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
-from solver.files.document import Path, Reading, check_format, read_document
+from solver.files.formats.document import Path, Reading, check_format, read_document
+from solver.files.formats.project_json import document_of
 from solver.files.layouts.rating_tables import read_rating
-from solver.files.project_json import document_of
 from solver.names import NameIndex, fold
 from solver.project import Project
 

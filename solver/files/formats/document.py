@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError, parse_answer
 from solver.files.cells.sheet import Problems
 from solver.files.comparisons import answers_from_rows
-from solver.files.schema import FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
+from solver.files.formats.schema import FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.names import NameIndex, clean_name, quoted
