@@ -42,7 +42,7 @@ def solve_check(
     comparison = answers.comparison()
     weights = solve_weights(comparison, options, memo)
     about = about_group(criterion) if part == 1 else str(criterion)
-    consistency = check_consistency(comparison, options.fuzzy)
+    consistency = check_consistency(comparison, options.solved_scale)
     opv = ordinal_violation(comparison, weights.crisp)
     return Check(about, part, criterion, answers, comparison, weights, consistency, opv)
 

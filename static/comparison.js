@@ -7,9 +7,10 @@ document.addEventListener("keydown", (event) => {
   const questions = [...document.querySelectorAll(".question")];
   const isOpen = (question) => !question.querySelector(":checked");
   const question = event.target.closest(".question") ?? questions.find(isOpen);
-  if (!question) return;
+  const step = question?.querySelector(`[type=radio][value="${event.key}"]`);
+  if (!step) return;
   event.preventDefault();
-  question.querySelector(`[type=radio][value="${event.key}"]`).click();
+  step.click();
   const next = questions[questions.indexOf(question) + 1] ?? questions.find(isOpen);
   const target = next?.querySelector(":checked") ?? next?.querySelector("[type=radio]") ?? document.getElementById("continue");
   target.focus({ preventScroll: true });

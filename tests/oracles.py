@@ -23,18 +23,19 @@ def graded(number):
 class FullGrid:
     """Every constraint of the model at every level. The unknowns are l, m, u of each item, then η."""
 
-    def __init__(self, bo, ow, best, worst, levels, fuzzy=True, equal_ties=True):
+    def __init__(self, bo, ow, best, worst, levels, fuzzy=True, equal_ties=True, scale=None):
         self.size = size = 3 * len(bo) + 1
         unit = np.eye(size)
         pairs = [(best, j, bo[j]) for j in range(len(bo)) if j != best]
-        pairs += [(j, worst, ow[j]) for j in range(len(bo)) if j not in (best, worst)]
+        pairs += [(j, worst, ow[j]) for j in range(len(bo)) if j != worst]
         tops, bottoms, answers = [], [], []
         for alpha in np.linspace(0, 1, levels):
             for i, j, answer in pairs:
                 for near, far in ((0, 2), (2, 0)):
                     tops.append((1 - alpha) * unit[3 * i + near] + alpha * unit[3 * i + 1])
                     bottoms.append((1 - alpha) * unit[3 * j + far] + alpha * unit[3 * j + 1])
-                    answers.append([(1 - alpha) * triangle(answer, fuzzy)[near] + alpha * answer])
+                    value = scale[answer - 1] if scale else triangle(answer, fuzzy)
+                    answers.append([(1 - alpha) * value[near] + alpha * value[1]])
         self.bottoms = np.array(bottoms)
         self.residuals = np.array(tops) - np.array(answers) * self.bottoms
         self.ordered = [unit[3 * i + c] - unit[3 * i + c + 1] for i in range(len(bo)) for c in (0, 1)]

@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import weighpoint
-from solver.files.cells.numbers import Notation, NumberError, parse_answer
+from solver.files.cells.answers import parse_answer
+from solver.files.cells.numbers import Notation, NumberError
 from solver.method.options import METHODS
 from weighpoint import InputError, SolverError
 

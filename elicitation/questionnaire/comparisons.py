@@ -11,7 +11,6 @@ from elicitation.store.comparisons import first_answers
 from elicitation.store.saving import now_stamp, pairs_by_id
 from elicitation.store.stored import Stored
 from solver import limits
-from solver.method.fuzzy import ANSWERS
 from solver.project import Answers
 from solver.readiness import importance_answers, posed_references
 
@@ -76,11 +75,12 @@ class Comparing:
 
     def _save_pairs(self, row: models.Comparison, changes: Sequence[Change], posed: Answers) -> None:
         known = set(self.ids.values())
+        steps = self.stored.project.options.answer_scale.steps
         given = {(answer.more_id, answer.less_id): answer for answer in row.answers.all()}
         saved = []
         for change in changes:
             pair, value = change.ids("pair"), whole(change.values[0])
-            if len(set(pair) & known) != 2 or len(pair) != 2 or value not in ANSWERS:
+            if len(set(pair) & known) != 2 or len(pair) != 2 or value not in steps:
                 continue
             earlier = given.get((pair[0], pair[1]))
             if earlier is None or change.may_replace(earlier.stamp):

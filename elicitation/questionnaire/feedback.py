@@ -59,14 +59,14 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
     if answers.missing:
         return None
     project, comparison = comparing.stored.project, answers.comparison()
-    fuzzy = project.options.fuzzy
-    weights, check = _implied(comparison, project.options), check_consistency(comparison, fuzzy)
+    scale = project.options.solved_scale
+    weights, check = _implied(comparison, project.options), check_consistency(comparison, scale)
     crossed = []
     if comparing.part == 3 and comparing.criterion:
         leaf = project.criterion[comparing.criterion]
         crossed = against_ratings(leaf, answers.items, weights, project.ratings(project.experts[0], leaf))
     crossing = _("These answers put {worse} above {better}, although the figures shown for them say the opposite.")
-    revisions = smallest_revisions(comparison, fuzzy) or smallest_reconciliations(comparison, fuzzy)
+    revisions = smallest_revisions(comparison, scale) or smallest_reconciliations(comparison, scale)
     return Feedback(
         signature(answers),
         bars(dict(zip(answers.items, weights, strict=True))),

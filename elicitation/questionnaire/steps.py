@@ -95,5 +95,5 @@ class Progress:
 
     def _comparison_step(self, part: int, criterion: str | None, answers: Answers) -> Step:
         questions, missing, project = question_count(len(answers.items)), answers.missing, self._project
-        fails = not missing and not check_consistency(answers.comparison(), project.options.fuzzy).consistent
+        fails = not missing and not check_consistency(answers.comparison(), project.options.solved_scale).consistent
         return Step(part, criterion, questions - missing, questions, False, fails, project.require_consistency)

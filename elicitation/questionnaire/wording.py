@@ -7,13 +7,25 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing
+from solver.method.scales import Scale
 from solver.project import Answers
 from solver.validation import plain
 
 
-def scale_words() -> dict[int, str]:
-    words = {1: _("Equally"), 3: _("Weakly"), 5: _("Essentially"), 7: _("Very strongly"), 9: _("Absolutely")}
-    return {value: words.get(value, _("in between")) for value in range(1, 10)}
+def scale_words(scale: Scale) -> dict[int, str]:
+    if not scale.name:
+        return {step: scale.word(step) for step in scale.steps}
+    translated = {
+        "equally": _("Equally"),
+        "weakly": _("Weakly"),
+        "fairly": _("Fairly"),
+        "essentially": _("Essentially"),
+        "very": _("Very"),
+        "very strongly": _("Very strongly"),
+        "absolutely": _("Absolutely"),
+        "in between": _("in between"),
+    }
+    return {step: translated[scale.word(step)] for step in scale.steps}
 
 
 def sentence(text: str, **parts: object) -> SafeString:

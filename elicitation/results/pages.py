@@ -130,9 +130,10 @@ def comparison(asked: Asked) -> Iterator[Block]:
     notices = list(comparison_notices(check.comparison, check.consistency, check.answers.items))
     yield Block(f"{check.about}, by {solved.expert.name}", sentences.about_check(check), notices=notices, lead=True)
     marked = asked.index("question", len(check.answers.pairs)) if "question" in asked.query else None
-    yield shown(answer_tables.questions(check.answers, marked))
+    scale = asked.result.project.options.answer_scale
+    yield shown(answer_tables.questions(check.answers, scale, marked))
     if check.answers.first:
-        yield shown(replace(answer_tables.questions(check.answers.first), title="As first answered"))
+        yield shown(replace(answer_tables.questions(check.answers.first, scale), title="As first answered"))
     yield shown(answer_tables.solved_comparison(check))
     place = {key: asked.query.get(key, "0") for key in ("expert", "check")}
     files: list[tuple[str, dict[str, str]]] = [("Weights (LP)", {})]

@@ -24,6 +24,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from solver.errors import InputError
+from solver.method.scales import PAPER
 from solver.project import Answers, Expert
 from solver.validation import check_structure
 
@@ -121,6 +122,7 @@ def _comparison_context(request: Request, comparing: Comparing, answers: Answers
     unsaved = {change.unit: change.values for change in comparing.outdated}
     retyped = comparing.ends_error or "ends" in unsaved
     questions = wording.questions(comparing, answers, choices)
+    scale = comparing.stored.project.options.answer_scale
     return {
         "criterion": comparing.stored.project.criterion.get(comparing.criterion or ""),
         "answers": answers,
@@ -129,7 +131,8 @@ def _comparison_context(request: Request, comparing: Comparing, answers: Answers
         "ends_was": was(ends),
         "ends_error": comparing.ends_error,
         "questions": [(q, whole(unsaved[q.unit][0]) if q.unit in unsaved else q.value) for q in questions],
-        "scale": wording.scale_words().items(),
+        "scale": wording.scale_words(scale).items(),
+        "is_paper_scale": scale == PAPER,
         "newcomers": [c.name for c in choices if row.references and c.id not in row.references],
         "feedback": told,
         "unsettled": bool(told and told.conflicts and not (told.may_keep and row.kept == told.signature)),

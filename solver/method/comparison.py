@@ -6,7 +6,7 @@ from numbers import Real
 
 from solver import limits
 from solver.errors import InputError
-from solver.method.fuzzy import ANSWERS
+from solver.method.scales import PAPER, Scale
 
 BACKWARDS_HINT = (
     "The second row rises with the first, so it was probably read backwards: "
@@ -72,7 +72,9 @@ def rises_together(bo: Sequence[int], ow: Sequence[int]) -> bool:
     return sum(product > 0 for product in products) > sum(product < 0 for product in products)
 
 
-def from_rows(bo: Sequence[float], ow: Sequence[float], names: Sequence[str] | None = None) -> Comparison:
+def from_rows(
+    bo: Sequence[float], ow: Sequence[float], names: Sequence[str] | None = None, scale: Scale = PAPER
+) -> Comparison:
     """Work out the best and the worst item from the two rows alone."""
     if len(bo) != len(ow) or len(bo) == 0:
         raise InputError(
@@ -81,10 +83,10 @@ def from_rows(bo: Sequence[float], ow: Sequence[float], names: Sequence[str] | N
     limits.refuse_above(len(bo), limits.ITEMS_IN_COMPARISON, "items in one comparison")
     labels = [f"“{name}”" for name in names] if names else [f"item {place + 1}" for place in range(len(bo))]
     off_scale = [
-        f"{row_name}, {label}: {value} is not a whole number from 1 to 9."
+        f"{row_name}, {label}: {value} is not a whole number from 1 to {scale.steps[-1]}."
         for row_name, row in (("Best-to-others", bo), ("Others-to-worst", ow))
         for label, value in zip(labels, row, strict=True)
-        if isinstance(value, bool) or not isinstance(value, Real) or value not in ANSWERS
+        if isinstance(value, bool) or not isinstance(value, Real) or value not in scale.steps
     ]
     if off_scale:
         raise InputError(*off_scale)

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from itertools import combinations
+from math import floor
 
 from solver.method.comparison import Comparison, rises_together
-from solver.method.fuzzy import answer_tfn, crisp
+from solver.method.fuzzy import crisp, product
+from solver.method.scales import PAPER, Scale
 
 # Rows: best over worst, 3 to 9. Columns: number of items, 3 to 9.
 THRESHOLDS = (
@@ -19,6 +21,7 @@ THRESHOLDS = (
     (0.1359, 0.2681, 0.3062, 0.3337, 0.3517, 0.3620, 0.3662),
 )
 EQUAL_WEIGHTS = 1e-6
+NO_GAP = 1e-12
 
 
 @dataclass(frozen=True)
@@ -40,39 +43,42 @@ class Consistency:
         return bool(self.above_extreme or self.reversed_pairs)
 
 
-@cache
-def item_ratio(from_best: int, over_worst: int, best_over_worst: int, fuzzy: bool) -> float:
-    """CR_j = |R(a_Bj ⊗ a_jW) - R(a_BW)| / (R(a_BW ⊗ a_BW) - R(a_BW)), and 0 where a_BW = 1."""
-    if best_over_worst == 1:
+@lru_cache(maxsize=8192)
+def item_ratio(from_best: int, over_worst: int, best_over_worst: int, scale: Scale) -> float:
+    """CR_j = |R(a_Bj ⊗ a_jW) - R(a_BW)| / (R(a_BW ⊗ a_BW) - R(a_BW)), and 0 where a_BW stands for 1."""
+    extreme = scale.value(best_over_worst)
+    largest_gap = crisp(product(extreme, extreme)) - crisp(extreme)
+    if largest_gap < NO_GAP:
         return 0.0
-
-    def product(first: int, second: int) -> float:
-        left, right = answer_tfn(first, fuzzy), answer_tfn(second, fuzzy)
-        return crisp((left[0] * right[0], left[1] * right[1], left[2] * right[2]))
-
-    largest_gap = product(best_over_worst, best_over_worst) - best_over_worst
-    return abs(product(from_best, over_worst) - best_over_worst) / largest_gap
+    indirect = product(scale.value(from_best), scale.value(over_worst))
+    return abs(crisp(indirect) - crisp(extreme)) / largest_gap
 
 
-def threshold(best_over_worst: int, items: int) -> float:
-    row, column = _table_entry(best_over_worst, items)
+def threshold(best_over_worst: int, items: int, scale: Scale = PAPER) -> float:
+    row, column = _table_entry(_rounded_middle(best_over_worst, scale), items)
     return THRESHOLDS[row - 3][column - 3]
 
 
+def _rounded_middle(step: int, scale: Scale) -> int:
+    return floor(scale.value(step)[1] + 0.5)
+
+
 def _table_entry(best_over_worst: int, items: int) -> tuple[int, int]:
-    return max(best_over_worst, 3), min(max(items, 3), 9)
+    return min(max(best_over_worst, 3), 9), min(max(items, 3), 9)
 
 
-def check_consistency(comparison: Comparison, fuzzy: bool = True) -> Consistency:
+def check_consistency(comparison: Comparison, scale: Scale = PAPER) -> Consistency:
     bo, ow, others = comparison.bo, comparison.ow, comparison.others
     extreme, size = comparison.best_over_worst, len(comparison)
-    limit, entry = threshold(extreme, size), _table_entry(extreme, size)
-    ratios = {item: item_ratio(bo[item], ow[item], extreme, fuzzy) for item in others}
+    limit = threshold(extreme, size, scale)
+    wanted_entry = (_rounded_middle(extreme, scale), size)
+    entry = _table_entry(*wanted_entry)
+    ratios = {item: item_ratio(bo[item], ow[item], extreme, scale) for item in others}
     reversed_pairs = tuple((i, j) for i in others for j in others if bo[i] < bo[j] and ow[i] < ow[j])
     return Consistency(
         cr=max(ratios.values(), default=0.0),
         threshold=limit,
-        borrowed_from=entry if others and entry != (extreme, size) else None,
+        borrowed_from=entry if others and entry != wanted_entry else None,
         failing=tuple(item for item, ratio in ratios.items() if ratio > limit),
         above_extreme=tuple(item for item in others if max(bo[item], ow[item]) > extreme),
         reversed_pairs=reversed_pairs,

@@ -17,7 +17,7 @@ from pyomo.core import ConcreteModel, Constraint, ConstraintList, Objective, Var
 from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from solver.method.comparison import Comparison
-from solver.method.fuzzy import CRISP_SHARES, Array, answer_tfn
+from solver.method.fuzzy import CRISP_SHARES, Array
 from solver.method.highs import Matrices
 from solver.method.options import Options
 
@@ -44,7 +44,7 @@ class Formulation:
         ends = END_AND_SIGN if options.fuzzy else END_AND_SIGN[:2]
         rows = [(more, less, value, end, sign) for more, less, value in comparison.answers() for end, sign in ends]
         more, less, values, self._end, self._sign = np.array(rows).T
-        answers = np.array([answer_tfn(value, options.fuzzy) for value in values], dtype=float)
+        answers = np.array([options.solved_scale.value(value) for value in values], dtype=float)
         self._top = _line(corners[more, self._end], corners[more, MIDDLE])
         self._bottom = _line(corners[less, HIGH - self._end], corners[less, MIDDLE])
         self._answer = _line(answers[np.arange(len(rows)), self._end], answers[:, MIDDLE])

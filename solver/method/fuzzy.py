@@ -1,4 +1,4 @@
-"""Triangular fuzzy numbers and the 1-9 answer scale."""
+"""Triangular fuzzy numbers."""
 
 from typing import Any
 
@@ -8,8 +8,6 @@ from numpy.typing import NDArray
 Tfn = tuple[float, float, float]
 Array = NDArray[Any]
 
-ANSWERS = range(1, 10)
-ANSWER_WORDS = {1: "equally", 3: "weakly", 5: "essentially", 7: "very strongly", 9: "absolutely"}
 CRISP_SHARES = np.array([1.0, 4.0, 1.0]) / 6
 
 
@@ -23,10 +21,9 @@ def crisp_all(numbers: Array) -> Array:
     return np.asarray((numbers[..., 0] + 4 * numbers[..., 1] + numbers[..., 2]) / 6)
 
 
-def answer_tfn(answer: int, fuzzy: bool = True) -> Tfn:
-    if not fuzzy or answer in (1, 9):
-        return (answer, answer, answer)
-    return (answer - 1, answer, answer + 1)
+def product(first: Tfn, second: Tfn) -> Tfn:
+    """⊗, taken component by component."""
+    return (first[0] * second[0], first[1] * second[1], first[2] * second[2])
 
 
 def as_tfn(corners: Array) -> Tfn:

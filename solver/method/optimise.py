@@ -11,7 +11,6 @@ VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would
 MAX_ROUNDS = 200
 KEPT_ROUNDS = 4  # rows found for a distant ε only slow the next LP down
 RATIO_PRECISION = 1e-9
-LARGEST_RATIO_ERROR = 9.0  # equal weights miss no answer by more than 8
 
 
 class Search:
@@ -42,7 +41,8 @@ class Search:
         """Bisect on ε: for a fixed ε the rows are linear, so there are no local optima."""
         if self._slack_at(0.0) <= VIOLATION / 10:
             return 0.0
-        low, high = 0.0, LARGEST_RATIO_ERROR
+        # Equal weights miss no answer by as much as the scale's largest value.
+        low, high = 0.0, float(self.formulation.options.answer_scale.span[1])
         while high - low > RATIO_PRECISION:
             middle = (low + high) / 2
             low, high = (low, middle) if self._slack_at(middle) < 0 else (middle, high)

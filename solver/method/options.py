@@ -5,6 +5,7 @@ from typing import Literal
 
 from solver import limits
 from solver.errors import InputError
+from solver.method.scales import PAPER, Scale
 
 Levels = int | Literal["exact"]
 
@@ -21,6 +22,7 @@ class Options:
     method: str = "fuzzy-linear"
     levels: Levels = 129
     equal_ties: bool = True
+    answer_scale: Scale = PAPER
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:
@@ -36,11 +38,18 @@ class Options:
         return self.method.endswith("ratio")
 
     @property
+    def solved_scale(self) -> Scale:
+        """What each answer stands for in this method's model."""
+        return self.answer_scale if self.fuzzy else self.answer_scale.crisp
+
+    @property
     def grid_bound(self) -> float | None:
-        """The paper's bound 11/(k-1) on the grid's error. It is proved for the linear model only."""
+        """The paper's bound 11/(k-1) on the grid's error. It is proved for the linear model on its own scale."""
         if not self.fuzzy or self.levels == "exact":
             return 0.0
-        return None if self.ratio else 11 / (self.levels - 1)
+        if self.ratio or self.answer_scale != PAPER:
+            return None
+        return 11 / (self.levels - 1)
 
 
 def parse_levels(given: object) -> Levels:

@@ -1,61 +1,63 @@
 """The smallest changes that make a comparison pass. Size is the total number of steps on the scale."""
 
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, product
 
 import numpy as np
 
 from solver.method.comparison import Comparison
 from solver.method.consistency import check_consistency, item_ratio, threshold
-from solver.method.fuzzy import ANSWERS, Array
+from solver.method.fuzzy import Array
+from solver.method.scales import PAPER, Scale
 
 OFFERED = 3
 UNREACHABLE = 100
 
 Pair = tuple[int, int]
-Finder = Callable[[Comparison, int, bool], list[Comparison]]
+Finder = Callable[[Comparison, int, Scale], list[Comparison]]
 
 
 def revision_size(revision: Comparison, original: Comparison) -> int:
     return sum(abs(after - before) for _, _, before, after in revision.changes_from(original))
 
 
-def smallest_revisions(comparison: Comparison, fuzzy: bool = True) -> list[Comparison]:
+def smallest_revisions(comparison: Comparison, scale: Scale = PAPER) -> list[Comparison]:
     """Up to three smallest ways to bring CR within its threshold; none if it is within it."""
-    if check_consistency(comparison, fuzzy).consistent:
+    if check_consistency(comparison, scale).consistent:
         return []
-    return _offer(comparison, fuzzy, _passing)
+    return _offer(comparison, scale, _passing)
 
 
-def smallest_reconciliations(comparison: Comparison, fuzzy: bool = True) -> list[Comparison]:
+def smallest_reconciliations(comparison: Comparison, scale: Scale = PAPER) -> list[Comparison]:
     """Up to three smallest ways to pass with no contradiction left; none if there is none."""
-    if not check_consistency(comparison, fuzzy).contradictory:
+    if not check_consistency(comparison, scale).contradictory:
         return []
-    return _offer(comparison, fuzzy, _reconciled)
+    return _offer(comparison, scale, _reconciled)
 
 
-def _offer(comparison: Comparison, fuzzy: bool, find: Finder) -> list[Comparison]:
+def _offer(comparison: Comparison, scale: Scale, find: Finder) -> list[Comparison]:
     def merit(revision: Comparison) -> tuple[int, int, int, float]:
-        check = check_consistency(revision, fuzzy)
+        check = check_consistency(revision, scale)
         contradictions = len(check.above_extreme) + len(check.reversed_pairs)
         return revision_size(revision, comparison), contradictions, len(revision.changes_from(comparison)), check.cr
 
     extreme = comparison.best_over_worst
-    offers = sorted(dict.fromkeys(find(comparison, extreme, fuzzy)), key=merit)
+    offers = sorted(dict.fromkeys(find(comparison, extreme, scale)), key=merit)
     size = revision_size(offers[0], comparison)
     # Best over worst is never lowered to 1: CR is then 0 by definition, whatever the other answers say.
+    above_one = [step for step in scale.steps if scale.value(step)[1] > 1]
     moved: list[Comparison] = []
-    for value in sorted(ANSWERS[1:], key=lambda value: abs(value - extreme)):
-        ways = find(comparison, value, fuzzy) if 0 < abs(value - extreme) < size else []
+    for value in sorted(above_one, key=lambda value: abs(value - extreme)):
+        ways = find(comparison, value, scale) if 0 < abs(value - extreme) < size else []
         if ways and revision_size(ways[0], comparison) < size:
             moved, size = [min(ways, key=merit)], revision_size(ways[0], comparison)
     return (moved + offers)[:OFFERED]
 
 
-def _passing(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparison]:
+def _passing(comparison: Comparison, extreme: int, scale: Scale) -> list[Comparison]:
     """Each item's ratio depends on its own two answers, so each moves to its nearest passing pair."""
-    passing = _passing_pairs(extreme, len(comparison), fuzzy)
+    passing = _passing_pairs(extreme, len(comparison), scale)
     # A pair such as (1, more than a_BW) would make its item the best in place of the chosen one.
     allowed = [pair for pair in passing if min(pair) > 1 or max(pair) <= extreme]
     nearest = []
@@ -67,9 +69,9 @@ def _passing(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparis
     return [_revised(comparison, extreme, (pairs[way % len(pairs)] for pairs in nearest)) for way in range(ways)]
 
 
-def _reconciled(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Comparison]:
+def _reconciled(comparison: Comparison, extreme: int, scale: Scale) -> list[Comparison]:
     """Pairs without contradictions lie on one staircase from (1, a_BW) to (a_BW, 1), so try them all."""
-    passing = _passing_pairs(extreme, len(comparison), fuzzy)
+    passing = _passing_pairs(extreme, len(comparison), scale)
     cells = list(product(range(1, extreme + 1), repeat=2))
     barred = np.array([UNREACHABLE * (cell not in passing) for cell in cells])
     steps = np.abs(np.array(_pairs(comparison))[:, None] - np.array(cells)).sum(axis=2) + barred
@@ -82,10 +84,12 @@ def _reconciled(comparison: Comparison, extreme: int, fuzzy: bool) -> list[Compa
     return [_revised(comparison, extreme, (cells[cell] for cell in way)) for way in landings[: 10 * OFFERED]]
 
 
-@cache
-def _passing_pairs(extreme: int, items: int, fuzzy: bool) -> dict[Pair, None]:
-    limit = threshold(extreme, items)
-    return dict.fromkeys(pair for pair in product(ANSWERS, ANSWERS) if item_ratio(*pair, extreme, fuzzy) <= limit)
+@lru_cache(maxsize=1024)
+def _passing_pairs(extreme: int, items: int, scale: Scale) -> dict[Pair, None]:
+    limit = threshold(extreme, items, scale)
+    return dict.fromkeys(
+        pair for pair in product(scale.steps, scale.steps) if item_ratio(*pair, extreme, scale) <= limit
+    )
 
 
 @cache

@@ -1,5 +1,6 @@
 """Weights from one comparison (Rezaei 2015, 2016; Ratandhara and Kumar 2024; Sharma and Kumar)."""
 
+import hashlib
 from collections.abc import MutableMapping
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,7 @@ from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
 from solver.method.optimise import Search
 from solver.method.options import Options
+from solver.method.scales import PAPER
 
 # Raise this when a change alters any solution, so that stored ones are not reused.
 FORMULATION_VERSION = 1
@@ -50,7 +52,11 @@ class Problem:
         options = self.options
         rows = "/".join("".join(map(str, row)) for row in (self.comparison.bo, self.comparison.ow))
         levels = options.levels if options.fuzzy else 1
-        return f"{FORMULATION_VERSION}:{options.method}:{levels}:{options.equal_ties:d}:{rows}"
+        key = f"{FORMULATION_VERSION}:{options.method}:{levels}:{options.equal_ties:d}:{rows}"
+        if options.answer_scale == PAPER:
+            return key
+        values = np.array([term.value for term in options.answer_scale.terms], dtype="<f8")
+        return f"{key}:{hashlib.blake2b(values.tobytes(), digest_size=12).hexdigest()}"
 
     def solve(self) -> Weights:
         if len(self.comparison) == 1:

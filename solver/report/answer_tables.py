@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from solver.method.fuzzy import ANSWER_WORDS, crisp_all
+from solver.method.fuzzy import crisp_all
 from solver.method.priorities import segments
+from solver.method.scales import Scale
 from solver.project import Answers, Criterion
 from solver.report.table import Link, Table, columns
 from solver.result import Check, ExpertResult, Result
@@ -62,11 +63,9 @@ def answer_rows(answers: Answers) -> Iterator[list[Any]]:
         yield [more, less, answers.pairs.get((more, less)), None if first == answers.pairs.get((more, less)) else first]
 
 
-def questions(answers: Answers, marked: int | None = None) -> Table:
+def questions(answers: Answers, scale: Scale, marked: int | None = None) -> Table:
     """`marked` is the number of a question to point out."""
-    rows = [
-        [*pair, answers.pairs[pair], ANSWER_WORDS.get(answers.pairs[pair], "in between")] for pair in answers.questions
-    ]
+    rows = [[*pair, answers.pairs[pair], scale.word(answers.pairs[pair])] for pair in answers.questions]
     if marked is not None:
         rows.insert(0, rows.pop(marked))
     note = "" if marked is None else "The question that you followed comes first."
@@ -76,6 +75,7 @@ def questions(answers: Answers, marked: int | None = None) -> Table:
 
 
 def comparison_answers(result: Result) -> Table:
+    scale = result.project.options.answer_scale
     return Table(
         "Comparisons as answered",
         columns("Expert", "Comparison", "Preferred", "Over", "Answer:whole", "First answer:whole", "Reason given"),
@@ -85,7 +85,8 @@ def comparison_answers(result: Result) -> Table:
             for check in solved.checks
             for place, row in enumerate(answer_rows(check.answers))
         ],
-        "1 is equally and 9 absolutely preferred. A first answer is shown where the expert later changed it.",
+        f"Answers run from 1 ({scale.word(1)}) to {scale.steps[-1]} ({scale.word(scale.steps[-1])}). "
+        "A first answer is shown where the expert later changed it.",
     )
 
 

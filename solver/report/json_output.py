@@ -33,8 +33,12 @@ def weights_json(check: Check, options: Options) -> dict[str, Any]:
         **({"intervals": [list(interval) for interval in weights.intervals]} if weights.intervals else {}),
         **_figures(check, options),
         "revisions": [
-            {"bo": list(revision.bo), "ow": list(revision.ow), "cr": check_consistency(revision, options.fuzzy).cr}
-            for revision in smallest_revisions(check.comparison, options.fuzzy)
+            {
+                "bo": list(revision.bo),
+                "ow": list(revision.ow),
+                "cr": check_consistency(revision, options.solved_scale).cr,
+            }
+            for revision in smallest_revisions(check.comparison, options.solved_scale)
         ],
         "warnings": [asdict(notice) for notice in notices],
     }
@@ -46,7 +50,9 @@ def result_json(result: Result) -> dict[str, Any]:
     agreement = {"weights": result.weight_agreement, "scores": result.score_agreement} if result.is_panel else None
     return {
         "title": project.title,
-        **asdict(project.options),
+        "method": project.options.method,
+        "levels": project.options.levels,
+        "equal_ties": project.options.equal_ties,
         "criteria": [
             {"name": c.name, "parent": c.parent, "weight": overall[at], "local_weight": local[at], "fuzzy": fuzzy}
             for at, (c, fuzzy) in enumerate(zip(project.criteria, panel.fuzzy_weights.tolist(), strict=True))

@@ -21,7 +21,7 @@ def weights_text(check: Check, options: Options) -> str:
     ]
     lines += [
         f"Would pass   --bo {','.join(map(str, revision.bo))} --ow {','.join(map(str, revision.ow))}"
-        for revision in smallest_revisions(check.comparison, options.fuzzy)
+        for revision in smallest_revisions(check.comparison, options.solved_scale)
     ]
     return "\n".join(lines)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.method.comparison import Comparison
-from solver.method.fuzzy import ANSWERS, Array, crisp_all
+from solver.method.fuzzy import Array, crisp_all
 from solver.method.priorities import ranks
 from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.result import Check, Result, Standing, criterion_rows, ranking_order
@@ -94,7 +94,9 @@ def _steps(result: Result) -> Iterator[Step]:
     for expert, solved in enumerate(result.experts if len(result.project.alternatives) > 1 else ()):
         for check in solved.checks:
             for more, less, given in check.comparison.answers():
-                moves = (moved for moved in (given - 1, given + 1) if moved in ANSWERS)
+                moves = (
+                    moved for moved in (given - 1, given + 1) if moved in result.project.options.answer_scale.steps
+                )
                 yield from (Step(expert, check, more, less, given, moved) for moved in moves)
 
 

@@ -1,20 +1,17 @@
-"""Numbers, ratings and 1-9 answers as people type them. What could mean two things is refused."""
+"""Numbers and ratings as people type them. What could mean two things is refused."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from solver.method.fuzzy import ANSWER_WORDS, ANSWERS, Tfn, answer_tfn
-from solver.names import clean_name, fold
-from solver.validation import plain, usable
+from solver.method.fuzzy import Tfn
+from solver.names import clean_name
+from solver.validation import usable
 
 _SIMPLE = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])(\d{2,3}(?P=group))*\d{3}((?!(?P=group))(?P<mark>[.,])\d+)?")
 _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}(\1\d{1,4})?( .*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}-\d+")
-_LABELLED = re.compile(r"([1-9]) ?[-–:=(]? ?(equal|weak|essential|very|absolute|(in )?between).*")
-_WORD_STEMS = {word.removesuffix("ly"): value for value, word in ANSWER_WORDS.items()}
-_FILLER = re.compile(r"\b(preferred|preference|important|importance|more|better)\b")
 _OTHER_SIGNS = str.maketrans("−－．，٫", "--.,.")
 OTHER_MARK = {".": ",", ",": "."}
 
@@ -47,7 +44,7 @@ class Notation:
     @classmethod
     def of(cls, values: Iterable[object], semicolons: bool = False) -> "Notation":
         texts = {value for value in values if isinstance(value, str)}
-        marks = {_mark_shown(part) for text in texts for part in _split(text)} - {None}
+        marks = {_mark_shown(part) for text in texts for part in split_numbers(text)} - {None}
         if len(marks) == 1:
             return cls(marks.pop(), certain=True)
         return cls(None if marks or semicolons else ".")
@@ -64,7 +61,9 @@ class Notation:
 
     def rating(self, value: object) -> Tfn:
         """One number for all three, a list of three, or text such as (78, 83, 89)."""
-        parts = _split(value) if isinstance(value, str) else value if isinstance(value, list | tuple) else [value]
+        parts = (
+            split_numbers(value) if isinstance(value, str) else value if isinstance(value, list | tuple) else [value]
+        )
         if len(parts) not in (1, 3):
             raise NumberError(f"a rating is one number or three (Min, Likely, Max), not {len(parts)}")
         numbers = [self.number(part) for part in parts]
@@ -86,27 +85,11 @@ class Notation:
         raise NumberError(f"“{text[:40]}” is not a number")
 
 
-def parse_answer(value: object) -> int:
-    """A 1-9 answer given as a number, one of the scale's words, or its TFN."""
-    if isinstance(value, str):
-        word = " ".join(_FILLER.sub("", fold(value)).split()).removesuffix("ly")
-        if word in _WORD_STEMS:
-            return _WORD_STEMS[word]
-        if labelled := _LABELLED.fullmatch(fold(value)):
-            return int(labelled[1])
-    low, middle, high = Notation().rating(value)
-    if middle not in ANSWERS:
-        raise NumberError(f"{plain(middle)} is not on the scale; an answer is a whole number from 1 to 9")
-    if not low == middle == high and (low, middle, high) != answer_tfn(int(middle)):
-        raise NumberError(f"“{value}” is not on the scale, where {plain(middle)} is {answer_tfn(int(middle))}")
-    return int(middle)
-
-
 def _tidy(text: str) -> str:
     return text if text.isdecimal() else clean_name(text).translate(_OTHER_SIGNS).removeprefix("'")
 
 
-def _split(text: str) -> list[str]:
+def split_numbers(text: str) -> list[str]:
     """The numbers in one cell."""
     text = _tidy(text)
     bracketed = text[:1] + text[-1:] in ("()", "[]")

@@ -7,7 +7,8 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from solver.errors import InputError
-from solver.files.cells.numbers import Notation, NumberError, parse_answer
+from solver.files.cells.answers import parse_answer
+from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.sheet import Problems
 from solver.files.comparisons import answers_from_rows
 from solver.files.formats.schema import FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry

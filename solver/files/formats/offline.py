@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from solver.errors import InputError
-from solver.files.cells.numbers import parse_answer
+from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import Row, Sheet, column_letters
 from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.files.comparisons import answers_from_rows, rows_of
 from solver.files.draft import Choices, Draft
 from solver.files.formats.schema import FORMAT
 from solver.files.layouts.rating_tables import WideTable
-from solver.method.fuzzy import ANSWER_WORDS, ANSWERS
+from solver.method.scales import Scale
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project
 from solver.readiness import importance_answers, posed_references
 from solver.validation import plain
 
 KEYS_SHEET = "Weighpoint keys"
-CHOICES = {value: f"{value} {ANSWER_WORDS.get(value, 'in between')}" for value in ANSWERS}
 MARKER, LABEL, FIRST, SECOND = 1, 2, 3, 4  # the columns of a comparison sheet; the first is hidden
 
 
@@ -30,8 +30,14 @@ class Identity:
     keys: Mapping[str, Mapping[str, str]]  # {"criteria" | "alternatives" | "experts": {name: key}}
 
 
+def _choices(scale: Scale) -> dict[int, str]:
+    """What the drop-down offers for each step."""
+    return {step: f"{step} {scale.word(step)}" for step in scale.steps}
+
+
 def write_questionnaire(project: Project, expert: Expert, identity: Identity) -> bytes:
     book = Book()
+    scale = project.options.answer_scale
     rated = [leaf for leaf in project.rated_leaves if not leaf.measured]
     ready = [leaf for leaf in project.rated_leaves if len(project.ratings(expert, leaf)) == len(project.alternatives)]
     _write_start(book.sheet("Start", [80]), project, expert, bool(rated), len(ready) < len(project.rated_leaves))
@@ -43,7 +49,7 @@ def write_questionnaire(project: Project, expert: Expert, identity: Identity) ->
             notes = {name: project.criterion[name].description for name in answers.items}
             title = f"Within {parent}, what matters most?" if parent else "Which criteria matter most?"
             _write_comparison(
-                page, parent, title, answers, notes, ("most important", "least important", "more important")
+                page, scale, parent, title, answers, notes, ("most important", "least important", "more important")
             )
     if rated:
         _write_ratings(book, project, expert, rated)
@@ -55,11 +61,13 @@ def write_questionnaire(project: Project, expert: Expert, identity: Identity) ->
             ratings = project.ratings(expert, leaf)
             lead = f"{str(leaf.better).capitalize()} is better:" if leaf.measured else "You rated it"
             notes = {name: f"{lead} {plain(ratings[name][1])} {leaf.unit}" for name in answers.items}
-            _write_comparison(page, leaf.name, f"Compare on {leaf.name}", answers, notes, ("best", "worst", "better"))
+            _write_comparison(
+                page, scale, leaf.name, f"Compare on {leaf.name}", answers, notes, ("best", "worst", "better")
+            )
     keys = book.sheet(KEYS_SHEET, [14, 40, 40])
     keys.sheet.sheet_state = "hidden"
-    for value in ANSWERS:
-        keys.append(["choice", CHOICES[value]])
+    for choice in _choices(scale).values():
+        keys.append(["choice", choice])
     keys.append(["format", FORMAT])
     keys.append(["project", identity.project, project.title])
     keys.append(["expert", identity.keys["experts"][expert.name], expert.name])
@@ -73,11 +81,13 @@ def _write_start(page: Page, project: Project, expert: Expert, rates: bool, seco
     page.paragraph(project.title, "main")
     page.paragraph(f"Questionnaire for {expert.name}", "aside")
     scale = f"from {plain(project.scale[0])} to {plain(project.scale[1])}"
+    steps = project.options.answer_scale.terms
     for text in (
         project.introduction or project.description,
         "Fill in the yellow cells, save the workbook as .xlsx, and send it back. Blank cells can be finished later.",
-        "Comparisons: choose the two ends from the drop-downs, then answer on the scale from 1 (equally) to "
-        "9 (absolutely). Leave an item blank where it would be compared with itself. The top item against the "
+        "Comparisons: choose the two ends from the drop-downs, then answer on the scale from "
+        f"1 ({steps[0].word}) to {len(steps)} ({steps[-1].word}). "
+        "Leave an item blank where it would be compared with itself. The top item against the "
         "bottom one appears in both columns; answering it once is enough.",
         rates
         and f"Part II: score each alternative {scale}. Higher is always better, for cost too. Likely is your best "
@@ -92,7 +102,13 @@ def _write_start(page: Page, project: Project, expert: Expert, rates: bool, seco
 
 
 def _write_comparison(
-    page: Page, criterion: str | None, title: str, answers: Answers, notes: Mapping[str, str], words: tuple[str, ...]
+    page: Page,
+    scale: Scale,
+    criterion: str | None,
+    title: str,
+    answers: Answers,
+    notes: Mapping[str, str],
+    words: tuple[str, ...],
 ) -> None:
     top, bottom, more = words
     bo, ow = rows_of(answers)
@@ -104,15 +120,15 @@ def _write_comparison(
     first = page.append([None, *(Styled(text, "header") for text in titles)], height=48) + 1
     for item in answers.items:
         given = [
-            Styled(None if item in unasked else CHOICES.get(row.get(item, 0)), "entry")
+            Styled(None if item in unasked else _choices(scale).get(row.get(item, 0)), "entry")
             for row, unasked in ((bo, [answers.best]), (ow, [answers.best, answers.worst]))
         ]
         page.append(["item", Styled(item, "text"), *given, Styled(notes[item], "aside")])
     page.validate(
         f"C{ends}:C{ends + 1}", "Choose one from the list.", type="list", formula1=f"$B${first}:$B${page.row}"
     )
-    choices = f"'{KEYS_SHEET}'!$B$1:$B$9"
-    page.validate(f"C{first}:D{page.row}", "Choose 1 to 9 from the list.", type="list", formula1=choices)
+    choices = f"'{KEYS_SHEET}'!$B$1:$B${scale.steps[-1]}"
+    page.validate(f"C{first}:D{page.row}", "Choose an answer from the list.", type="list", formula1=choices)
     page.append()
 
 
@@ -198,6 +214,7 @@ def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, bloc
     criterion = draft.former_names.get(("criteria", fold(about))) if about else None
     rows = {row.text(LABEL): row for row in block if row.text(MARKER) == "item"}
     current = {label: getattr(draft.resolve(kind, sheet, row, LABEL), "name", None) for label, row in rows.items()}
+    parse = partial(parse_answer, scale=draft.base.options.answer_scale)
     known = NameIndex(rows, "items in this comparison")
     ends = {
         row.text(MARKER): current.get(problems.name(sheet, row, FIRST, known) or "")
@@ -209,7 +226,7 @@ def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, bloc
         {
             name: answer
             for label, name in current.items()
-            if name in items and (answer := problems.parsed(parse_answer, sheet, rows[label], column))
+            if name in items and (answer := problems.parsed(parse, sheet, rows[label], column))
         }
         for column in (FIRST, SECOND)
     )

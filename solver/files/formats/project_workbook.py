@@ -5,7 +5,8 @@ from itertools import islice
 from typing import Any
 
 from solver.errors import InputError
-from solver.files.cells.numbers import Notation, Unreadable, parse_answer
+from solver.files.cells.answers import parse_answer
+from solver.files.cells.numbers import Notation, Unreadable
 from solver.files.cells.sheet import HEADER_ROWS, Problems, Row, Sheet
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.files.formats.document import Path, Reading, check_format, read_document

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.cells.numbers import parse_answer
+from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import EXPERT_WORDS, HEADER_ROWS, Problems, Row, Sheet, column_letters, holds_only_words
 from solver.files.comparisons import answers_from_rows
 from solver.files.draft import Draft

@@ -8,6 +8,7 @@ import weighpoint
 from solver.method.comparison import from_rows
 from solver.method.consistency import check_consistency, threshold
 from solver.method.revisions import smallest_reconciliations, smallest_revisions
+from solver.method.scales import PAPER
 from tests.builders import random_comparison
 from tests.oracles import PUBLISHED, consistency_ratio, table_threshold
 
@@ -74,9 +75,11 @@ def test_every_revision_passes_and_none_is_smaller_than_the_first(reconcile):
     rng, checked, moved_extreme = random.Random(5), 0, 0
     while checked < 60:
         fuzzy, case = rng.random() < 0.6, random_comparison(rng, rng.randint(3, 5))
-        check = check_consistency(case, fuzzy)
+        check = check_consistency(case, PAPER if fuzzy else PAPER.crisp)
         assert check.cr == approx(consistency_ratio(case.bo, case.ow, case.bo[case.worst], fuzzy))
-        revisions = (smallest_reconciliations if reconcile else smallest_revisions)(case, fuzzy)
+        revisions = (smallest_reconciliations if reconcile else smallest_revisions)(
+            case, PAPER if fuzzy else PAPER.crisp
+        )
         assert bool(revisions) == (check.contradictory if reconcile else not check.consistent)
         sizes = [sum(abs(a - b) for a, b in zip(flat(r), flat(case), strict=True)) for r in revisions]
         if revisions and sizes[0] <= 5:

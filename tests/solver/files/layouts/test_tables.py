@@ -9,8 +9,9 @@ import pytest
 from openpyxl import load_workbook
 
 from solver.errors import InputError
+from solver.files.cells.answers import parse_answer
 from solver.files.cells.delimited import write_csv
-from solver.files.cells.numbers import Notation, NumberError, parse_answer
+from solver.files.cells.numbers import Notation, NumberError
 from solver.files.draft import Choices
 from solver.files.layouts.lists import add_typed
 from solver.files.reading import read_file
