@@ -1,4 +1,4 @@
-"""The two ways in which a calculation can refuse."""
+"""The ways in which a calculation can refuse."""
 
 SHOWN_PROBLEMS = 200
 
@@ -11,6 +11,10 @@ class InputError(ValueError):
         if len(problems) > SHOWN_PROBLEMS:
             self.problems.append(f"… and {len(problems) - SHOWN_PROBLEMS:,} more problems.")
         super().__init__("\n".join(self.problems))
+
+
+class NoResultError(InputError):
+    """The input is sound, but too few of its answers count."""
 
 
 class SolverError(RuntimeError):

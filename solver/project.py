@@ -2,14 +2,28 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
+from typing import Literal
 
 from solver.method.comparison import SINGLE_ITEM, Comparison, question_count
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
+from solver.method.pooling import Pooling
+from solver.method.scales import Scale
 
 Pair = tuple[str, str]  # (the preferred item, the other)
 Typed = tuple[str, str, str]  # Min, Likely and Max as text
+Unjudged = tuple[str, ...] | Literal["all"]  # the alternatives that an expert cannot judge on one criterion
+
+
+class Kind(StrEnum):
+    """Where a leaf's priorities come from."""
+
+    RATED = "rated"
+    HIGHER = "higher"  # measured, and higher is better
+    LOWER = "lower"
+    COMPARED = "compared"
 
 
 @dataclass(frozen=True)
@@ -20,6 +34,18 @@ class Criterion:
     unit: str = ""
     better: str | None = None  # "higher" or "lower" makes it a measured criterion
     values: Mapping[str, Tfn] = field(default_factory=dict)
+    weight: float | None = None  # typed, for use where nobody compares its group
+    compared: bool = False  # its alternatives are compared directly, with no ratings
+
+    @property
+    def kind(self) -> Kind:
+        if self.better:
+            return Kind(self.better)
+        return Kind.COMPARED if self.compared else Kind.RATED
+
+    @property
+    def rated(self) -> bool:
+        return self.kind is Kind.RATED
 
     @property
     def measured(self) -> bool:
@@ -42,6 +68,9 @@ class Answers:
     pairs: Mapping[Pair, int] = field(default_factory=dict)
     reason: str = ""  # why the expert kept answers that did not pass
     first: "Answers | None" = None  # the answers as first completed, where they were changed later
+    second: int | None = None  # best over worst in others-to-worst, where a file gave it twice, differently
+    figures: Mapping[str, float] = field(default_factory=dict)  # likely values as shown, if the values have moved on
+    asked_as: Kind | None = None  # the criterion's kind at the time, if that has changed
 
     @property
     def questions(self) -> list[Pair]:
@@ -61,17 +90,16 @@ class Answers:
         if len(self.items) == 1:
             return SINGLE_ITEM
         assert self.best is not None and self.worst is not None
-        return Comparison(
-            tuple(1 if item == self.best else self.pairs[self.best, item] for item in self.items),
-            tuple(1 if item == self.worst else self.pairs[item, self.worst] for item in self.items),
-            self.items.index(self.best),
-            self.items.index(self.worst),
-        )
+        best, worst = self.items.index(self.best), self.items.index(self.worst)
+        bo = [1 if item == self.best else self.pairs[self.best, item] for item in self.items]
+        ow = [1 if item == self.worst else self.pairs[item, self.worst] for item in self.items]
+        ow[best] = self.second or ow[best]
+        return Comparison(tuple(bo), tuple(ow), best, worst)
 
     @classmethod
     def of(cls, items: tuple[str, ...], comparison: Comparison) -> "Answers":
         pairs = {(items[more], items[less]): value for more, less, value in comparison.answers()}
-        return cls(items, items[comparison.best], items[comparison.worst], pairs)
+        return cls(items, items[comparison.best], items[comparison.worst], pairs, second=comparison.second)
 
 
 @dataclass(frozen=True)
@@ -88,6 +116,9 @@ class Expert:
     spreads: Mapping[str, float] = field(default_factory=dict)
     drafts: Mapping[str, Mapping[str, Typed]] = field(default_factory=dict)  # rows that are not yet a rating
     faults: tuple[str, ...] = ()  # what was wrong with this expert's answers in a file
+    weighs: bool = True  # takes Part I
+    judges: tuple[str, ...] | None = None  # the criteria that they score; None for all
+    cannot_judge: Mapping[str, Unjudged] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -104,6 +135,9 @@ class Project:
     criteria: tuple[Criterion, ...] = ()
     alternatives: tuple[Alternative, ...] = ()
     experts: tuple[Expert, ...] = ()
+    every_answer: bool = False
+    pooling: Pooling = Pooling.ARITHMETIC
+    rating_words: Scale | None = None
 
     @cached_property
     def criterion(self) -> dict[str, Criterion]:
@@ -146,5 +180,43 @@ class Project:
     def shortlist_size(self) -> int:
         return min(self.shortlist, len(self.alternatives))
 
+    @property
+    def divisor(self) -> int:
+        """T, which puts every criterion's priorities on one footing."""
+        return min(self.references, len(self.alternatives))
+
+    def typed_weights(self, parent: str | None) -> list[float]:
+        """The group's typed weights; none unless every sibling has one and some are above 0."""
+        typed = [weight for name in self.groups[parent] if (weight := self.criterion[name].weight) is not None]
+        return typed if len(typed) == len(self.groups[parent]) and any(typed) else []
+
+    def asked_groups(self, expert: Expert) -> Mapping[str | None, tuple[str, ...]]:
+        return self.compared_groups if expert.weighs else {}
+
+    def asked_leaves(self, expert: Expert) -> list[Criterion]:
+        """The leaves on which this expert judges at least one alternative."""
+        leaves = [leaf for leaf in self.rated_leaves if self._is_assigned(expert, leaf)]
+        return [leaf for leaf in leaves if self.asked_alternatives(expert, leaf)]
+
+    def _is_assigned(self, expert: Expert, criterion: Criterion) -> bool:
+        if expert.judges is None or criterion.name in expert.judges:
+            return True
+        return criterion.parent is not None and self._is_assigned(expert, self.criterion[criterion.parent])
+
+    def asked_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
+        unjudged = expert.cannot_judge.get(leaf.name)
+        if not unjudged:
+            return self.alternative_names
+        if unjudged == "all":
+            return ()
+        skipped = set(unjudged)
+        return tuple(name for name in self.alternative_names if name not in skipped)
+
     def ratings(self, expert: Expert, leaf: Criterion) -> Mapping[str, Tfn]:
-        return leaf.values if leaf.measured else expert.ratings.get(leaf.name, {})
+        """The ratings or measured values of the alternatives that this expert is asked about."""
+        if leaf.compared:
+            return {}
+        ratings = leaf.values if leaf.measured else expert.ratings.get(leaf.name, {})
+        if leaf.name not in expert.cannot_judge:
+            return ratings
+        return {name: ratings[name] for name in self.asked_alternatives(expert, leaf) if name in ratings}

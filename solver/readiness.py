@@ -1,12 +1,15 @@
-"""Who has finished, and what the others still lack."""
+"""What each expert has still to answer, and which of their answers apply."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from solver.errors import InputError
+from solver.method.comparison import two_values_message
+from solver.method.fuzzy import Tfn
 from solver.method.references import choose_references, extremes, reference_fault
 from solver.names import counted, quoted
-from solver.project import Answers, Criterion, Expert, Project
-from solver.result import Notice
+from solver.project import Answers, Criterion, Expert, Kind, Project
+
+MEASURED_KINDS = (Kind.HIGHER, Kind.LOWER)
 
 
 def about_group(parent: str | None) -> str:
@@ -17,40 +20,125 @@ def importance_answers(project: Project, expert: Expert, parent: str | None) -> 
     return expert.importance.get(parent) or Answers(project.groups[parent])
 
 
-def reference_answers(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
-    """The expert's comparison for a fully rated criterion. Where all ratings are equal it needs no answer."""
+def shown_values(answers: Answers, ratings: Mapping[str, Tfn]) -> Mapping[str, float]:
+    """The likely value that each reference had when it was compared."""
+    if answers.figures:
+        return answers.figures
+    return {name: ratings[name][1] for name in answers.items if name in ratings}
+
+
+def with_figures(answers: Answers, shown: Mapping[str, float], ratings: Mapping[str, Tfn]) -> Answers:
+    """The comparison tied to the values that were shown, unless those still are a valid set of current values."""
+    unchanged = all(name in ratings and ratings[name][1] == shown[name] for name in answers.items)
+    if unchanged and not reference_fault(answers.items, ratings):
+        return replace(answers, figures={})
+    return replace(answers, figures={name: shown[name] for name in answers.items})
+
+
+def applying_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
+    """The expert's comparison on this leaf, unless the leaf has since changed kind or turned against it."""
     given = expert.comparisons.get(leaf.name)
-    ratings = project.ratings(expert, leaf)
-    if given and given.items:
+    if given is None or not given.items:
+        return None
+    if given.asked_as in (None, leaf.kind):
         return given
-    return Answers((min(ratings),)) if len({rating[1] for rating in ratings.values()}) == 1 else None
+    if given.asked_as not in MEASURED_KINDS or not leaf.measured:
+        return None
+    shown = shown_values(given, leaf.values)
+    if given.best is None or given.worst is None or not {given.best, given.worst} <= shown.keys():
+        return None
+    best_is_lower = shown[given.best] < shown[given.worst]
+    return given if best_is_lower == (leaf.kind is Kind.LOWER) else None
+
+
+def is_rated(project: Project, expert: Expert, leaf: Criterion) -> bool:
+    """Whether every alternative that this expert is asked about has its rating or value."""
+    ratings = project.ratings(expert, leaf)
+    return len(ratings) == len(project.asked_alternatives(expert, leaf))
+
+
+def reference_answers(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
+    """The comparison that applies. Where all ratings are in and equal, it is one that needs no answer."""
+    if given := applying_comparison(project, expert, leaf):
+        return given
+    if leaf.compared:
+        asked = project.asked_alternatives(expert, leaf)
+        return Answers(asked) if len(asked) == 1 else None
+    ratings = project.ratings(expert, leaf)
+    if is_rated(project, expert, leaf) and len({rating[1] for rating in ratings.values()}) == 1:
+        return Answers((min(ratings),))
+    return None
 
 
 def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answers:
-    """The comparison to put to the expert for a fully rated criterion: the one begun, or a fresh one."""
-    if given := expert.comparisons.get(leaf.name):
+    """The comparison to put to the expert once the ratings are in: the one begun, or a fresh one."""
+    given = applying_comparison(project, expert, leaf)
+    if leaf.compared:
+        return _among(given or Answers(()), project.asked_alternatives(expert, leaf))
+    if given:
         return given
     ratings = project.ratings(expert, leaf)
     references = choose_references(ratings, project.references)
-    return Answers(references, *extremes(references, ratings, leaf.better)) if references[1:] else Answers(references)
+    if len(references) == 1:
+        return Answers(references)
+    return Answers(references, *extremes(references, ratings, leaf.better))
+
+
+def _among(given: Answers, items: tuple[str, ...]) -> Answers:
+    if set(given.items) == set(items):
+        return given
+    best = given.best if given.best in items else None
+    worst = given.worst if given.worst in items else None
+    pairs = {pair: value for pair, value in given.pairs.items() if set(pair) <= set(items)}
+    return Answers(items, best, worst, pairs, given.reason)
+
+
+def line_fault(project: Project, answers: Answers, ratings: Mapping[str, Tfn]) -> str | None:
+    """Why no line can be drawn through these references, if none can."""
+    if answers.figures:
+        return None
+    if project.every_answer and len(answers.items) > 1:
+        ratings = {name: ratings[name] for name in answers.items if name in ratings}
+    return reference_fault(answers.items, ratings)
 
 
 def gaps(project: Project, expert: Expert) -> Iterator[str]:
-    """What keeps this expert's answers from being solved."""
-    for parent in project.compared_groups:
+    """What this expert has still to answer of their own part."""
+    for parent in project.asked_groups(expert):
         if missing := importance_answers(project, expert, parent).missing:
             yield f"Part I, {about_group(parent)}: {counted(missing, 'answer')} missing"
-    for leaf in project.rated_leaves:
-        ratings = project.ratings(expert, leaf)
-        if len(ratings) < len(project.alternatives):
-            unrated = quoted((name for name in project.alternative_names if name not in ratings), most=3)
-            yield f"Part II, {leaf.name}: ratings are missing for {unrated}"
-        elif (answers := reference_answers(project, expert, leaf)) is None:
-            yield f"Part III, {leaf.name}: the comparison of references is missing"
-        elif fault := reference_fault(answers.items, ratings):
-            yield f"Part III, {leaf.name}: the references are not valid, as {fault}"
-        elif answers.missing:
-            yield f"Part III, {leaf.name}: {counted(answers.missing, 'answer')} missing"
+    for leaf in project.asked_leaves(expert):
+        if gap := _leaf_gap(project, expert, leaf):
+            yield gap
+
+
+def _leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
+    if leaf.compared:
+        missing = posed_references(project, expert, leaf).missing
+        return f"Part III, {leaf.name}: {counted(missing, 'answer')} missing" if missing else None
+    ratings = project.ratings(expert, leaf)
+    if not is_rated(project, expert, leaf):
+        unrated = [name for name in project.asked_alternatives(expert, leaf) if name not in ratings]
+        return f"Part II, {leaf.name}: ratings are missing for {quoted(unrated, most=3)}"
+    answers = reference_answers(project, expert, leaf)
+    if answers is None:
+        return f"Part III, {leaf.name}: the comparison of references is missing"
+    if fault := line_fault(project, answers, ratings):
+        return f"Part III, {leaf.name}: the references are not valid, as {fault}"
+    if answers.missing:
+        return f"Part III, {leaf.name}: {counted(answers.missing, 'answer')} missing"
+    return None
+
+
+def two_values(project: Project, expert: Expert) -> Iterator[str]:
+    """Each comparison of this expert's that gives best over worst twice, differently."""
+    asked = [(about_group(key), expert.importance.get(key)) for key in project.asked_groups(expert)]
+    asked += [(leaf.name, applying_comparison(project, expert, leaf)) for leaf in project.asked_leaves(expert)]
+    for about, answers in asked:
+        if answers and answers.second:
+            first = answers.pairs[answers.questions[0]]
+            message = two_values_message(f"“{answers.best}”", f"“{answers.worst}”", first, answers.second)
+            yield f"{about}: {message} It is one answer; make them the same."
 
 
 def missing_measurements(project: Project) -> Iterator[str]:
@@ -58,27 +146,3 @@ def missing_measurements(project: Project) -> Iterator[str]:
         if leaf.measured and len(leaf.values) < len(project.alternatives):
             lacking = quoted(name for name in project.alternative_names if name not in leaf.values)
             yield f"The measured criterion “{leaf.name}” is missing its value for {lacking}."
-
-
-def finished_experts(project: Project) -> tuple[list[Expert], list[Notice]]:
-    """The experts who count, and a notice for each who does not. Refuses if nobody counts."""
-    if not project.criteria:
-        raise InputError("The project has no criteria yet.")
-    if problems := list(missing_measurements(project)):
-        raise InputError(*problems)
-    finished, notices = [], []
-    for expert in project.experts:
-        if not expert.included:
-            notices.append(Notice("expert_excluded", f"{expert.name} is left out by the analyst."))
-        elif expert.faults:
-            notices += [Notice("expert_faulty", f"{expert.name} is left out. {fault}") for fault in expert.faults]
-        elif lacking := list(gaps(project, expert)):
-            shown = [*lacking[:3], *([counted(len(lacking) - 3, "more gap")] if lacking[3:] else [])]
-            message = f"{expert.name} has not finished and is left out. {'; '.join(shown)}."
-            notices.append(Notice("expert_unfinished", message))
-        else:
-            finished.append(expert)
-    if not finished:
-        opening = "No expert has finished, so" if project.experts else "The project has no expert, so"
-        raise InputError(f"{opening} there is nothing to solve.", *(notice.message for notice in notices))
-    return finished, notices

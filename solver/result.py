@@ -1,6 +1,6 @@
 """The one immutable result that every page, workbook and JSON output is made from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,10 +9,12 @@ import numpy as np
 from solver.method.agreement import kendalls_w
 from solver.method.comparison import Comparison, question_count
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
-from solver.method.fuzzy import Array, crisp_all
-from solver.method.priorities import EQUAL_SCORES, ranks
+from solver.method.fuzzy import Array
+from solver.method.lines import read_off
+from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project import Answers, Expert, Project
+from solver.standing import Pool, Standing
 
 
 @dataclass(frozen=True)
@@ -37,92 +39,77 @@ class Check:
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """One expert's line from rating to priority on one criterion."""
+    """A line from rating to priority on one criterion."""
 
     references: tuple[str, ...]  # lowest rating first
-    likely: Array  # [reference]
+    likely: Array  # [reference], as shown when they were compared
     priorities: Array  # [reference, corner]
-    ratings: Array  # [alternative, corner]
+    ratings: Array  # [alternative, corner], as they are now; NaN where there is none
+    assumed: bool = False  # a straight line, for want of a comparison
+
+    @property
+    def cells(self) -> Array:
+        return read_off(self.ratings[:, 1], self.likely, self.priorities)
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
-    """Weights, priorities and scores: one expert's, or a panel's."""
+class Given:
+    """One expert's solved answers. The arrays are NaN wherever they gave nothing."""
 
-    project: Project
-    local: Array  # [criterion in the project's order, corner]
-    priorities: Array  # [leaf, alternative, corner]
-
-    @cached_property
-    def fuzzy_weights(self) -> Array:
-        """[criterion, corner]: the local fuzzy weight times the parent's crisp weight."""
-        row = criterion_rows(self.project)
-        weights = self.local.copy()
-        for criterion, _ in self.project.tree():
-            if criterion.parent is not None:
-                weights[row[criterion.name]] *= crisp_all(weights[row[criterion.parent]])
-        return weights
-
-    @cached_property
-    def leaf_fuzzy_weights(self) -> Array:
-        row = criterion_rows(self.project)
-        return self.fuzzy_weights[[row[leaf.name] for leaf in self.project.leaves]]
-
-    @cached_property
-    def leaf_weights(self) -> Array:
-        return crisp_all(self.leaf_fuzzy_weights)
-
-    @cached_property
-    def crisp_priorities(self) -> Array:
-        return crisp_all(self.priorities)
-
-    @cached_property
-    def contributions(self) -> Array:
-        """[leaf, alternative]: each criterion's part of each score."""
-        return np.asarray(self.leaf_weights[:, None] * self.crisp_priorities)
-
-    @cached_property
-    def fuzzy_scores(self) -> Array:
-        return np.asarray(np.einsum("l,lac->ac", self.leaf_weights, self.priorities))
-
-    @cached_property
-    def scores(self) -> Array:
-        return crisp_all(self.fuzzy_scores)
-
-    @cached_property
-    def ranks(self) -> Array:
-        return ranks(self.scores)
-
-    @cached_property
-    def order(self) -> list[int]:
-        return ranking_order(self.project, self.ranks)
-
-
-def criterion_rows(project: Project) -> dict[str, int]:
-    return {criterion.name: row for row, criterion in enumerate(project.criteria)}
-
-
-def ranking_order(project: Project, places: Array) -> list[int]:
-    """The alternatives best first. Those that share a rank go by name, so the list's order cannot matter."""
-    keys = list(zip(places.tolist(), project.alternative_names, strict=True))
-    return sorted(range(len(keys)), key=keys.__getitem__)
-
-
-@dataclass(frozen=True, eq=False)
-class ExpertResult:
     expert: Expert
     checks: tuple[Check, ...]
-    curves: Mapping[str, Curve]
-    standing: Standing
+    curves: Mapping[str, Curve]  # a compared leaf has none
+    local: Array  # [criterion, corner]
+    cells: Array  # [leaf, alternative, corner]
+
+
+@dataclass(frozen=True, eq=False)
+class ExpertResult(Given):
+    standing: Standing  # their own figures, with the panel's wherever they gave none
+    weighed: bool  # they compared every group of criteria
+    scored: bool  # they gave every cell that rests on judgement
 
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    project: Project
+    project: Project  # with only the alternatives that are ranked
     experts: tuple[ExpertResult, ...]
     shares: Array  # each expert's part in the panel; they sum to 1
-    panel: Standing
-    notices: tuple[Notice, ...]
+    pool: Pool
+    straight: Mapping[int, Curve]  # by measured leaf: the line to assume if nobody compared on it
+    unrated: tuple[str, ...]
+    notices: tuple[Notice, ...] = ()
+    assumptions: tuple[Notice, ...] = ()
+
+    @cached_property
+    def straight_cells(self) -> dict[int, Array]:
+        return {leaf: curve.cells for leaf, curve in self.straight.items()}
+
+    @cached_property
+    def panel(self) -> Standing:
+        return self.pool.standing(self.straight_cells)
+
+    @cached_property
+    def has_cell(self) -> Array:
+        """[leaf, alternative]: false where the priority is filled in from the other alternatives'."""
+        return np.asarray(~np.isnan(self.pool.known_cells(self.straight_cells)[..., 1]))
+
+    @cached_property
+    def known(self) -> Array:
+        """[alternative]: the share of the weight on which it has a cell."""
+        return np.asarray(1 - self.panel.leaf_weights @ ~self.has_cell).clip(min=0)
+
+    def assumed_curve(self, leaf: int) -> Curve | None:
+        """The straight line that stands in on a measured leaf that nobody compared on."""
+        return None if self.pool.cells.shares[leaf].any() else self.straight.get(leaf)
+
+    def curves_of(self, leaf: int) -> Iterator[tuple[Expert | None, Curve]]:
+        """Every line that counts on this leaf, with whose it is."""
+        if curve := self.assumed_curve(leaf):
+            yield None, curve
+        for solved in self.experts:
+            if curve := solved.curves.get(self.project.leaves[leaf].name):
+                yield solved.expert, curve
 
     @property
     def is_panel(self) -> bool:
@@ -133,17 +120,27 @@ class Result:
         return self.panel.order[: self.project.shortlist_size]
 
     @cached_property
+    def weighers(self) -> tuple[ExpertResult, ...]:
+        return tuple(solved for solved in self.experts if solved.weighed)
+
+    @cached_property
+    def scorers(self) -> tuple[ExpertResult, ...]:
+        return tuple(solved for solved in self.experts if solved.scored)
+
+    @cached_property
     def expert_weights(self) -> Array:
-        """[expert, leaf]"""
-        return np.array([expert.standing.leaf_weights for expert in self.experts])
+        """[one of the weighers, leaf]"""
+        weights = [solved.standing.leaf_weights for solved in self.weighers]
+        return np.array(weights).reshape(len(weights), len(self.project.leaves))
 
     @cached_property
     def weight_agreement(self) -> float | None:
-        return kendalls_w(self.expert_weights, EQUAL_WEIGHTS)
+        return kendalls_w(self.expert_weights, EQUAL_WEIGHTS) if len(self.weighers) > 1 else None
 
     @cached_property
     def score_agreement(self) -> float | None:
-        return kendalls_w(np.array([expert.standing.scores for expert in self.experts]), EQUAL_SCORES)
+        scores = np.array([solved.standing.scores for solved in self.scorers])
+        return kendalls_w(scores, EQUAL_SCORES) if len(self.scorers) > 1 else None
 
     @property
     def comparisons_asked(self) -> int:
@@ -153,5 +150,6 @@ class Result:
 
     @property
     def comparisons_in_full(self) -> int:
-        """The same, had they compared every alternative."""
-        return len(self.experts) * len(self.project.rated_leaves) * question_count(len(self.project.alternatives))
+        """The same, had they compared every alternative wherever they gave priorities."""
+        leaves = sum(int((~np.isnan(solved.cells)).any(axis=(1, 2)).sum()) for solved in self.experts)
+        return leaves * question_count(len(self.project.alternatives))

@@ -1,39 +1,53 @@
 """A project in, a result out."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from solver.findings import against_ratings, comparison_notices
+from solver.assumptions import assumptions_of
+from solver.counting import Usable, who_counts
+from solver.findings import result_notices
 from solver.method.consistency import check_consistency, ordinal_violation
-from solver.method.fuzzy import Array
+from solver.method.fuzzy import Array, Tfn
+from solver.method.lines import straight_line
 from solver.method.options import Options
-from solver.method.priorities import interpolate, reference_factor
 from solver.method.weights import Memo, Problem, Weights, solve_weights
-from solver.names import listed, quoted
 from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import about_group, finished_experts, importance_answers, reference_answers
-from solver.result import Check, Curve, ExpertResult, Notice, Result, Standing, criterion_rows
+from solver.readiness import about_group, shown_values
+from solver.result import Check, Curve, ExpertResult, Given, Result
+from solver.standing import Pool, Standing, criterion_rows
+
+NO_RATING = (np.nan, np.nan, np.nan)
 
 
 def solve(project: Project, memo: Memo | None = None) -> Result:
-    """Solve each finished expert alone, then take the weighted means. `memo` keeps solved comparisons."""
+    """Solve each expert alone, then pool what they gave. `memo` keeps solved comparisons."""
     memo = {} if memo is None else memo
-    finished, notices = finished_experts(project)
-    experts = tuple(_solve_expert(project, expert, memo) for expert in finished)
-    shares = np.array([expert.weight for expert in finished]) / sum(expert.weight for expert in finished)
-    panel = mean_standing(project, [expert.standing for expert in experts], shares)
-    notices += [notice for expert in experts for notice in _expert_notices(project, expert)]
-    return Result(project, experts, shares, panel, (*notices, *_tie_notices(project, panel)))
+    counting, left_out = who_counts(project)
+    rated = _names_with_a_cell(project, counting)
+    unrated = tuple(name for name in project.alternative_names if name not in rated)
+    ranked = project
+    if unrated:
+        ranked = replace(project, alternatives=tuple(entry for entry in project.alternatives if entry.name in rated))
+    given = [_solve_expert(ranked, usable, memo) for usable in counting]
+    weights = np.array([usable.expert.weight for usable in counting])
+    shares = weights / weights.sum()
+    pool = Pool.empty(ranked)
+    for own, share in zip(given, shares, strict=True):
+        pool += Pool.of(ranked, own.local, own.cells, share)
+    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated)
+    result = replace(bare, experts=tuple(_beside_the_panel(own, bare.panel) for own in given))
+    return replace(result, notices=(*left_out, *result_notices(result)), assumptions=tuple(assumptions_of(result)))
 
 
 def problems_of(project: Project) -> list[Problem]:
     """The comparisons that `solve` needs, for a caller that wants to show progress."""
-    return [
-        Problem.of(answers.comparison(), project.options)
-        for expert in finished_experts(project)[0]
-        for _, _, answers in _comparisons(project, expert)
-    ]
+    problems = []
+    for usable in who_counts(project)[0]:
+        for answers in (*usable.importance.values(), *usable.comparisons.values()):
+            problems.append(Problem.of(answers.comparison(), project.options))
+    return problems
 
 
 def solve_check(
@@ -47,73 +61,95 @@ def solve_check(
     return Check(about, part, criterion, answers, comparison, weights, consistency, opv)
 
 
-def mean_standing(project: Project, standings: Sequence[Standing], shares: Array) -> Standing:
-    return Standing(
-        project,
-        np.tensordot(shares, [standing.local for standing in standings], axes=1),
-        np.tensordot(shares, [standing.priorities for standing in standings], axes=1),
-    )
+def reference_priorities(project: Project, weights: Weights) -> Array:
+    """The weights times t_c / T, which keeps a criterion with few references from counting for more."""
+    return np.multiply(weights.fuzzy, len(weights.fuzzy) / project.divisor)
 
 
-def curve_of(project: Project, answers: Answers, weights: Weights, likely: Sequence[float], ratings: Array) -> Curve:
-    """`likely` holds the references' likely values in the order of `answers.items`."""
+def direct_cells(project: Project, answers: Answers, weights: Weights) -> Array:
+    """[alternative, corner] on a compared leaf."""
+    priorities = dict(zip(answers.items, reference_priorities(project, weights).tolist(), strict=True))
+    return _table(project, priorities)
+
+
+def curve_of(project: Project, answers: Answers, weights: Weights, shown: Mapping[str, float], ratings: Array) -> Curve:
+    likely = np.array([shown[name] for name in answers.items], dtype=float)
     ascending = np.argsort(likely)
-    factor = reference_factor(len(likely), project.references, len(project.alternatives))
     references = tuple(answers.items[item] for item in ascending)
-    return Curve(references, np.array(likely)[ascending], np.array(weights.fuzzy)[ascending] * factor, ratings)
+    return Curve(references, likely[ascending], reference_priorities(project, weights)[ascending], ratings)
 
 
-def curve_priorities(curve: Curve) -> Array:
-    return interpolate(curve.ratings[:, 1], curve.likely, curve.priorities)
+def _table(project: Project, numbers: Mapping[str, Tfn]) -> Array:
+    return np.array([numbers.get(name, NO_RATING) for name in project.alternative_names], dtype=float)
 
 
-def _comparisons(project: Project, expert: Expert) -> Iterator[tuple[int, str | None, Answers]]:
-    for parent in project.compared_groups:
-        yield 1, parent, importance_answers(project, expert, parent)
+def _names_with_a_cell(project: Project, counting: list[Usable]) -> set[str]:
+    names: set[str] = set()
     for leaf in project.rated_leaves:
-        answers = reference_answers(project, expert, leaf)
-        assert answers is not None
-        yield 3, leaf.name, answers
+        with_line = [usable for usable in counting if leaf.name in usable.comparisons or leaf.name in usable.straight]
+        if leaf.measured and not with_line:
+            names.update(leaf.values)
+        for usable in with_line:
+            if leaf.compared:
+                names.update(usable.comparisons[leaf.name].items)
+            else:
+                names.update(project.ratings(usable.expert, leaf))
+    return names
 
 
-def _solve_expert(project: Project, expert: Expert, memo: Memo) -> ExpertResult:
-    row = criterion_rows(project)
-    local = np.ones((len(project.criteria), 3))
+def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
+    row, expert = criterion_rows(project), usable.expert
+    local = np.full((len(project.criteria), 3), np.nan)
     checks, curves = [], {}
-    for part, criterion, answers in _comparisons(project, expert):
-        check = solve_check(answers, project.options, memo, part, criterion)
-        if part == 3 and criterion is not None:
-            curves[criterion] = _curve(project, expert, project.criterion[criterion], answers, check.weights)
-        else:
-            local[[row[name] for name in answers.items]] = check.weights.fuzzy
-        if len(answers.items) > 1:
+    for parent, answers in usable.importance.items():
+        check = solve_check(answers, project.options, memo, 1, parent)
+        local[[row[name] for name in answers.items]] = check.weights.fuzzy
+        checks.append(check)
+    cells = np.full((len(project.leaves), len(project.alternatives), 3), np.nan)
+    for place, leaf in enumerate(project.rated_leaves):
+        if leaf.name in usable.straight:
+            curves[leaf.name] = _straight_curve(project, leaf, project.ratings(expert, leaf))
+            cells[place] = curves[leaf.name].cells
+        elif leaf.name in usable.comparisons:
+            check = solve_check(usable.comparisons[leaf.name], project.options, memo, 3, leaf.name)
             checks.append(check)
-    shape = (len(project.leaves), len(project.alternatives), 3)
-    priorities = np.array([curve_priorities(curve) for curve in curves.values()]).reshape(shape)
-    return ExpertResult(expert, tuple(checks), curves, Standing(project, local, priorities))
+            if leaf.compared:
+                cells[place] = direct_cells(project, check.answers, check.weights)
+            else:
+                curves[leaf.name] = _compared_curve(project, expert, leaf, check)
+                cells[place] = curves[leaf.name].cells
+    answered = tuple(check for check in checks if len(check.comparison) > 1)
+    return Given(expert, answered, curves, local, cells)
 
 
-def _curve(project: Project, expert: Expert, leaf: Criterion, answers: Answers, weights: Weights) -> Curve:
+def _compared_curve(project: Project, expert: Expert, leaf: Criterion, check: Check) -> Curve:
     ratings = project.ratings(expert, leaf)
-    table = np.array([ratings[name] for name in project.alternative_names], dtype=float)
-    return curve_of(project, answers, weights, [ratings[name][1] for name in answers.items], table)
+    shown = shown_values(check.answers, ratings)
+    return curve_of(project, check.answers, check.weights, shown, _table(project, ratings))
 
 
-def _expert_notices(project: Project, solved: ExpertResult) -> Iterator[Notice]:
-    for check in solved.checks:
-        notices = list(comparison_notices(check.comparison, check.consistency, check.answers.items))
-        if check.part == 3 and check.criterion is not None:
-            leaf = project.criterion[check.criterion]
-            ratings = project.ratings(solved.expert, leaf)
-            if crossed := against_ratings(leaf, check.answers.items, check.weights.crisp, ratings):
-                pairs = listed((f"“{worse}” above “{better}”" for better, worse in crossed), most=3)
-                notices.append(Notice("against_ratings", f"The comparison puts {pairs}, against their ratings."))
-        yield from (Notice(n.code, f"{solved.expert.name}, {check.about}: {n.message}") for n in notices)
+def _straight_curve(project: Project, leaf: Criterion, ratings: Mapping[str, Tfn]) -> Curve:
+    lowest = min(ratings, key=lambda name: (ratings[name][1], name))
+    highest = max(ratings, key=lambda name: (ratings[name][1], name))
+    likely, priorities = straight_line(ratings[lowest][1], ratings[highest][1], project.divisor, leaf.better != "lower")
+    ends = (lowest, highest)[: len(likely)]
+    return Curve(ends, likely, priorities, _table(project, ratings), assumed=True)
 
 
-def _tie_notices(project: Project, panel: Standing) -> Iterator[Notice]:
-    size = project.shortlist_size
-    if 0 < size < len(project.alternatives) and panel.ranks[panel.order[size]] <= size:
-        tied = np.flatnonzero(panel.ranks == panel.ranks[panel.order[size]])
-        names = quoted(sorted(project.alternative_names[index] for index in tied))
-        yield Notice("shortlist_tie", f"{names} tie for the last place on the shortlist, which lists them by name.")
+def _measured_lines(project: Project) -> dict[int, Curve]:
+    lines = {}
+    for place, leaf in enumerate(project.rated_leaves):
+        if leaf.measured and leaf.values:
+            lines[place] = _straight_curve(project, leaf, leaf.values)
+    return lines
+
+
+def _beside_the_panel(own: Given, panel: Standing) -> ExpertResult:
+    project = panel.project
+    no_weight, no_cell = np.isnan(own.local), np.isnan(own.cells)
+    local = np.where(no_weight, panel.local, own.local)
+    standing = Standing(project, local, np.where(no_cell, panel.priorities, own.cells) if no_cell.any() else own.cells)
+    weighed = sum(check.part == 1 for check in own.checks) == len(project.compared_groups)
+    judged = [not leaf.measured for leaf in project.leaves]
+    scored = not no_cell.all() and not no_cell[judged].any()
+    return ExpertResult(own.expert, own.checks, own.curves, own.local, own.cells, standing, weighed, scored)

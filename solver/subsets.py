@@ -33,7 +33,10 @@ def without_names(project: Project) -> Project:
 
 
 def unanswered(project: Project) -> Project:
-    blank = (Expert(expert.name, expert.weight, expert.group, expert.email) for expert in project.experts)
+    blank = (
+        Expert(expert.name, expert.weight, expert.group, expert.email, weighs=expert.weighs, judges=expert.judges)
+        for expert in project.experts
+    )
     return replace(project, experts=tuple(blank))
 
 

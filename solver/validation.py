@@ -54,7 +54,7 @@ def check_structure(project: Project) -> None:
             if not (usable(expert.weight) and expert.weight > 0)
         ),
     ]
-    problems = problems or list(_tree_problems(project))
+    problems = problems or [*_tree_problems(project), *_kind_problems(project)]
     if problems:
         raise InputError(*problems)
     limits.refuse_above(len(project.leaves), limits.LEAF_CRITERIA, "leaf criteria")
@@ -113,4 +113,22 @@ def _tree_problems(project: Project) -> Iterator[str]:
             yield (
                 f"There are {len(siblings)} criteria {f'under “{parent}”' if parent else 'at the top level'}; the "
                 f"limit for one comparison is {limits.ITEMS_IN_COMPARISON}. Group them under main criteria."
+            )
+
+
+def _kind_problems(project: Project) -> Iterator[str]:
+    for criterion in project.criteria:
+        name, weight = criterion.name, criterion.weight
+        if weight is not None and not (usable(weight) and weight >= 0):
+            yield f"“{name}” has the typed weight {plain(weight)}; a weight cannot be below zero."
+        if not criterion.compared:
+            continue
+        if criterion.measured:
+            yield f"“{name}” is both measured and compared; it can be only one."
+        elif name in project.groups:
+            yield f"The alternatives are compared directly on “{name}”, so it cannot have sub-criteria."
+        elif len(project.alternatives) > limits.COMPARED_ALTERNATIVES:
+            yield (
+                f"The alternatives are compared directly on “{name}”, and there are {len(project.alternatives)} of "
+                f"them; the limit for that is {limits.COMPARED_ALTERNATIVES}."
             )

@@ -16,6 +16,7 @@ from solver.method.options import Options
 from solver.method.revisions import smallest_reconciliations, smallest_revisions
 from solver.method.weights import solve_weights
 from solver.project import Answers, Project
+from solver.readiness import shown_values
 from solver.solve import solve
 
 SHOWN_CONFLICTS = 3
@@ -45,7 +46,7 @@ class Feedback:
 
 
 def bars(shares: dict[str, float], shown_as: str = ".0%") -> list[Bar]:
-    longest = max(shares.values(), default=1)
+    longest = max(shares.values(), default=0) or 1
     ordered = sorted(shares.items(), key=lambda entry: -round(entry[1], 9))
     return [Bar(name, format(share, shown_as), f"{100 * share / longest:.1f}%") for name, share in ordered]
 
@@ -64,7 +65,8 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
     crossed = []
     if comparing.part == 3 and comparing.criterion:
         leaf = project.criterion[comparing.criterion]
-        crossed = against_ratings(leaf, answers.items, weights, project.ratings(project.experts[0], leaf))
+        shown = shown_values(answers, project.ratings(project.experts[0], leaf))
+        crossed = against_ratings(leaf, answers.items, weights, shown)
     crossing = _("These answers put {worse} above {better}, although the figures shown for them say the opposite.")
     revisions = smallest_revisions(comparison, scale) or smallest_reconciliations(comparison, scale)
     return Feedback(
@@ -79,7 +81,9 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
 
 def own_result(project: Project) -> dict[str, list[Bar]]:
     """The weights and the leading alternatives by the project's one expert."""
-    standing = solve(replace(project, experts=(replace(project.experts[0], included=True),))).panel
+    alone = replace(project, experts=(replace(project.experts[0], included=True),), every_answer=True)
+    standing = solve(alone).panel
+    project = standing.project
     leaders = {
         project.alternative_names[at]: standing.scores[at] for at in standing.order[: max(10, project.shortlist)]
     }

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from elicitation.results.blocks import Asked, Block, Chart, Select, shown
 from solver.files.cells.numbers import Notation, NumberError
-from solver.findings import comparison_notices
+from solver.findings import comparison_notices, scale_notices
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
 from solver.report.method_tables import compare_methods
 from solver.result import Check, ExpertResult, Result
@@ -18,6 +18,8 @@ def overview(asked: Asked) -> Iterator[Block]:
     result, analysis = asked.result, asked.analysis
     simulated = bool(result.project.alternatives) and asked.work.simulated(analysis)
     yield Block("In brief", sentences.summary(analysis, simulated), lead=True)
+    if result.assumptions:
+        yield Block("What was assumed", notices=result.assumptions)
     if result.project.alternatives:
         table = result_tables.ranking(result, analysis.simulation if simulated else None)
         chart = Chart("ranking", "Each alternative's score with its uncertainty") if simulated else None
@@ -27,7 +29,8 @@ def overview(asked: Asked) -> Iterator[Block]:
         yield shown(result_tables.priorities(result))
     if result.notices:
         yield Block("Warnings", notices=result.notices)
-    yield shown(answer_tables.consistency(result))
+    if (checks := answer_tables.consistency(result)).rows:
+        yield shown(checks)
 
 
 def _weights(asked: Asked) -> Iterator[Block]:
@@ -49,8 +52,12 @@ def priorities(asked: Asked) -> Iterator[Block]:
     yield shown(
         result_tables.priorities(result, weighted=True), chart=Chart("contributions", "Each score split by criterion")
     )
-    chart = Chart("curve", f"The line from rating to priority for {name}", leaf.chosen)
-    yield Block("From rating to priority", (), chart, result_tables.references(result, [name]), [leaf])
+    table = result_tables.references(result, [leaf.chosen])
+    if table.rows:
+        chart = Chart("curve", f"The line from rating to priority for {name}", leaf.chosen)
+        yield Block("From rating to priority", (), chart, table, [leaf])
+    else:
+        yield Block("From rating to priority", [sentences.no_line(result, leaf.chosen)], selects=[leaf])
 
 
 def certainty(asked: Asked) -> Iterator[Block]:
@@ -91,11 +98,13 @@ def head_to_head(asked: Asked) -> Iterator[Block]:
 def panel(asked: Asked) -> Iterator[Block]:
     result, analysis = asked.result, asked.analysis
     yield shown(panel_tables.members(analysis), sentences.agreement(result), sentences.dependence(analysis))
-    chart = Chart("panel", "The spread of each criterion's weight across the experts")
-    yield shown(panel_tables.weight_spread(result), sentences.widest_disagreement(result), chart=chart)
-    if result.project.alternatives:
+    if len(result.weighers) > 1:
+        chart = Chart("panel", "The spread of each criterion's weight across the experts")
+        yield shown(panel_tables.weight_spread(result), sentences.widest_disagreement(result), chart=chart)
+    if len(result.scorers) > 1:
         yield shown(panel_tables.disputed_alternatives(result))
-    yield shown(panel_tables.expert_weights(result))
+    if result.weighers:
+        yield shown(panel_tables.expert_weights(result))
     if asked.work.simulated(analysis):
         yield shown(panel_tables.outweighing(analysis))
 
@@ -127,17 +136,19 @@ def chosen_check(asked: Asked) -> tuple[ExpertResult, Check]:
 
 def comparison(asked: Asked) -> Iterator[Block]:
     solved, check = chosen_check(asked)
-    notices = list(comparison_notices(check.comparison, check.consistency, check.answers.items))
+    scale = asked.result.project.options.answer_scale
+    notices = list(comparison_notices(check.comparison, check.consistency, check.answers.items, scale))
+    notices += scale_notices(scale)
     yield Block(f"{check.about}, by {solved.expert.name}", sentences.about_check(check), notices=notices, lead=True)
     marked = asked.index("question", len(check.answers.pairs)) if "question" in asked.query else None
-    scale = asked.result.project.options.answer_scale
     yield shown(answer_tables.questions(check.answers, scale, marked))
     if check.answers.first:
         yield shown(replace(answer_tables.questions(check.answers.first, scale), title="As first answered"))
     yield shown(answer_tables.solved_comparison(check))
     place = {key: asked.query.get(key, "0") for key in ("expert", "check")}
     files: list[tuple[str, dict[str, str]]] = [("Weights (LP)", {})]
-    files += [("Choice of references (MILP)", {"model": "references"})] * (check.part == 3)
+    if check.part == 3 and check.criterion in solved.curves:
+        files.append(("Choice of references (MILP)", {"model": "references"}))
     for item, name in enumerate(check.answers.items if check.weights.intervals else ()):
         files += [
             (f"{word} weight of {name} (LP)", {"model": word.lower(), "item": str(item)})

@@ -36,6 +36,7 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
                 return redirect(source.url(""))
             context["blocks"] = list(PAGES[slug].build(Asked(source, analysis, work, request.GET)))
             context["who"] = sentences.who_counts(result)
+            context["assumed"] = sentences.assumed(result)
             context["menu"] = [
                 (key, entry.title, source.url(f"{key}/".lstrip("/")))
                 for key, entry in PAGES.items()
@@ -86,7 +87,7 @@ def model(request: Request, source: Source) -> HttpResponse:
     asked = _asked(request, source)
     project, kind = asked.result.project, request.GET.get("model", "weights")
     solved, check = chosen_check(asked)
-    if kind == "references" and check.part == 3 and check.criterion:
+    if kind == "references" and check.part == 3 and check.criterion and check.criterion in solved.curves:
         text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)
     elif kind in ("weights", "least", "greatest"):
         bound = None if kind == "weights" else (asked.index("item", len(check.comparison)), kind == "greatest")

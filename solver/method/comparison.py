@@ -34,6 +34,11 @@ class Comparison:
     def others(self) -> list[int]:
         return [item for item in range(len(self)) if item not in (self.best, self.worst)]
 
+    @property
+    def second(self) -> int | None:
+        """Best over worst as others-to-worst has it, where that differs from best-to-others."""
+        return None if self.ow[self.best] == self.best_over_worst else self.ow[self.best]
+
     def answers(self) -> Iterator[tuple[int, int, int]]:
         """The 2n - 3 answers as (preferred item, other item, value)."""
         if len(self) > 1:
@@ -42,11 +47,18 @@ class Comparison:
             yield self.best, item, self.bo[item]
             yield item, self.worst, self.ow[item]
 
-    def with_answer(self, more: int, less: int, value: int) -> "Comparison":
+    def constraints(self) -> Iterator[tuple[int, int, int]]:
+        """The answers, and last a second value for best over worst, which the BWM Excel solver keeps too."""
+        yield from self.answers()
+        if self.second:
+            yield self.best, self.worst, self.second
+
+    def with_answer(self, more: int, less: int, given: int, value: int) -> "Comparison":
+        """`given` is the answer to replace, which tells two values for best over worst apart."""
         bo, ow = list(self.bo), list(self.ow)
-        if more == self.best:
+        if more == self.best and bo[less] == given:
             bo[less] = value
-        if less == self.worst:
+        if less == self.worst and ow[more] == given:
             ow[more] = value
         return replace(self, bo=tuple(bo), ow=tuple(ow))
 
@@ -73,7 +85,11 @@ def rises_together(bo: Sequence[int], ow: Sequence[int]) -> bool:
 
 
 def from_rows(
-    bo: Sequence[float], ow: Sequence[float], names: Sequence[str] | None = None, scale: Scale = PAPER
+    bo: Sequence[float],
+    ow: Sequence[float],
+    names: Sequence[str] | None = None,
+    scale: Scale = PAPER,
+    keep_two_values: bool = False,
 ) -> Comparison:
     """Work out the best and the worst item from the two rows alone."""
     if len(bo) != len(ow) or len(bo) == 0:
@@ -90,13 +106,23 @@ def from_rows(
     ]
     if off_scale:
         raise InputError(*off_scale)
-    return _locate_ends(tuple(map(int, bo)), tuple(map(int, ow)), labels)
+    comparison = _locate_ends(tuple(map(int, bo)), tuple(map(int, ow)))
+    if comparison.second and not keep_two_values:
+        best, worst = labels[comparison.best], labels[comparison.worst]
+        both = two_values_message(best, worst, comparison.best_over_worst, comparison.second)
+        advice = "It is one answer; make them the same, or keep both with --every-answer."
+        raise InputError(f"{both} {advice}{_hint(comparison.bo, comparison.ow)}")
+    return comparison
 
 
-def _locate_ends(bo: tuple[int, ...], ow: tuple[int, ...], labels: list[str]) -> Comparison:
+def _hint(bo: Sequence[int], ow: Sequence[int]) -> str:
+    return f" {BACKWARDS_HINT}" if rises_together(bo, ow) else ""
+
+
+def _locate_ends(bo: tuple[int, ...], ow: tuple[int, ...]) -> Comparison:
     if bo == ow == (1,):
         return SINGLE_ITEM
-    hint = f" {BACKWARDS_HINT}" if rises_together(bo, ow) else ""
+    hint = _hint(bo, ow)
     items = range(len(bo))
     best = max((item for item in items if bo[item] == 1), key=ow.__getitem__, default=None)
     if best is None:
@@ -104,13 +130,8 @@ def _locate_ends(bo: tuple[int, ...], ow: tuple[int, ...], labels: list[str]) ->
     worst = max((item for item in items if ow[item] == 1 and item != best), key=bo.__getitem__, default=None)
     if worst is None:
         raise InputError(f"Others-to-worst needs a 1 for the worst item, which cannot also be the best.{hint}")
-    if bo[worst] != ow[best]:
-        raise InputError(two_values_message(labels[best], labels[worst], bo[worst], ow[best]) + hint)
     return Comparison(bo, ow, best, worst)
 
 
 def two_values_message(best: str, worst: str, in_bo: int, in_ow: int) -> str:
-    return (
-        f"The best ({best}) over the worst ({worst}) is {in_bo} in best-to-others but {in_ow} in "
-        "others-to-worst. It is one answer; make them the same."
-    )
+    return f"The best ({best}) over the worst ({worst}) is {in_bo} in best-to-others but {in_ow} in others-to-worst."

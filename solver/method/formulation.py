@@ -42,7 +42,7 @@ class Formulation:
         self.crisp_rows = CRISP_SHARES @ corners
 
         ends = END_AND_SIGN if options.fuzzy else END_AND_SIGN[:2]
-        rows = [(more, less, value, end, sign) for more, less, value in comparison.answers() for end, sign in ends]
+        rows = [(more, less, value, end, sign) for more, less, value in comparison.constraints() for end, sign in ends]
         more, less, values, self._end, self._sign = np.array(rows).T
         answers = np.array([options.solved_scale.value(value) for value in values], dtype=float)
         self._top = _line(corners[more, self._end], corners[more, MIDDLE])

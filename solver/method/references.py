@@ -31,6 +31,8 @@ def reference_fault(references: Sequence[str], ratings: Ratings) -> str | None:
         if (twin := holder.setdefault(ratings[name][1], name)) != name:
             return f"“{twin}” and “{name}” have the same likely value"
     values = list(map(itemgetter(1), ratings.values()))
+    if not values:
+        return "nothing is rated"
     for word, extreme in (("lowest", min(values)), ("highest", max(values))):
         if extreme not in holder:
             return f"the {word} value, that of “{_representative(ratings, extreme)}”, is not among them"

@@ -1,16 +1,16 @@
 """The tables that lead back to the answers: consistency, every answer, and the trace of a score."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from solver.method.fuzzy import crisp_all
+from solver.method.fuzzy import Tfn, crisp_all
 from solver.method.priorities import segments
 from solver.method.scales import Scale
-from solver.project import Answers, Criterion
+from solver.project import Answers, Criterion, Project
 from solver.report.table import Link, Table, columns
-from solver.result import Check, ExpertResult, Result
+from solver.result import Check, Curve, ExpertResult, Result
 
 
 def check_link(result: Result, solved: ExpertResult, check: Check, text: str = "", **query: int) -> Link:
@@ -61,11 +61,13 @@ def answer_rows(answers: Answers) -> Iterator[list[Any]]:
     for more, less in answers.questions:
         first = answers.first.pairs.get((more, less)) if answers.first else None
         yield [more, less, answers.pairs.get((more, less)), None if first == answers.pairs.get((more, less)) else first]
+    if answers.second:
+        yield [answers.best, answers.worst, answers.second, None]
 
 
 def questions(answers: Answers, scale: Scale, marked: int | None = None) -> Table:
     """`marked` is the number of a question to point out."""
-    rows = [[*pair, answers.pairs[pair], scale.word(answers.pairs[pair])] for pair in answers.questions]
+    rows = [[more, less, step, scale.word(step)] for more, less, step, _ in answer_rows(answers)]
     if marked is not None:
         rows.insert(0, rows.pop(marked))
     note = "" if marked is None else "The question that you followed comes first."
@@ -92,17 +94,20 @@ def comparison_answers(result: Result) -> Table:
 
 def ratings(result: Result) -> Table:
     project = result.project
-    return Table(
-        "Ratings as answered",
-        columns("Expert", "Criterion", "Alternative", "Min:number", "Likely:number", "Max:number", "Unit"),
-        [
-            ["(measured)" if leaf.measured else solved.expert.name, leaf.name, name, *rating, leaf.unit]
-            for place, solved in enumerate(result.experts)
-            for leaf in project.rated_leaves
-            if not (leaf.measured and place)
-            for name, rating in zip(project.alternative_names, solved.curves[leaf.name].ratings.tolist(), strict=True)
-        ],
-    )
+    rows: list[list[object]] = []
+    for leaf in project.rated_leaves:
+        if leaf.measured:
+            rows += _rating_rows(project, "(measured)", leaf, leaf.values)
+    for solved in result.experts:
+        for leaf in project.rated_leaves:
+            if leaf.rated and leaf.name in solved.curves:
+                rows += _rating_rows(project, solved.expert.name, leaf, project.ratings(solved.expert, leaf))
+    heads = columns("Expert", "Criterion", "Alternative", "Min:number", "Likely:number", "Max:number", "Unit")
+    return Table("Ratings as answered", heads, rows)
+
+
+def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[object]]:
+    return [[whose, leaf.name, name, *given[name], leaf.unit] for name in project.alternative_names if name in given]
 
 
 def solved_comparison(check: Check) -> Table:
@@ -136,32 +141,50 @@ def score_parts(result: Result, alternative: int) -> Table:
 
 
 def trace(result: Result, alternative: int) -> Table:
-    return Table(
-        "Where each priority comes from",
-        columns(
-            "Criterion", "Expert", "Min:number", "Likely:number", "Max:number", "Read off", "Priority:score", "Source"
-        ),
-        [
-            _trace_row(result, solved, leaf, at, alternative)
-            for at, leaf in enumerate(result.project.leaves)
-            for solved in result.experts
-        ],
-        "The likely rating is placed between two references, whose priorities come from the expert's comparison.",
-    )
+    rows: list[list[object]] = []
+    for at, leaf in enumerate(result.project.leaves):
+        pooled = result.panel.crisp_priorities[at, alternative]
+        if not result.has_cell[at, alternative]:
+            rows.append([leaf.name, "", None, None, None, "nothing: it is not rated", pooled, "Assumed"])
+        elif curve := result.assumed_curve(at):
+            rows.append([leaf.name, "(measured)", *_on_curve(curve, alternative), pooled, "Assumed"])
+        for solved in result.experts:
+            if not np.isnan(solved.cells[at, alternative, 1]):
+                rows.append(_trace_row(result, solved, at, alternative))
+    heads = columns("Criterion", "Expert", "Min:number", "Likely:number", "Max:number")
+    heads += columns("Read off", "Priority:score", "Source")
+    note = "The likely rating is placed between two references, whose priorities come from the expert's comparison."
+    return Table("Where each priority comes from", heads, rows, note)
 
 
-def _trace_row(result: Result, solved: ExpertResult, leaf: Criterion, at: int, alternative: int) -> list[Any]:
-    curve = solved.curves[leaf.name]
-    rating = curve.ratings[alternative]
+def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[object]:
+    name = result.project.leaves[at].name
+    curve = solved.curves.get(name)
+    check = next((check for check in solved.checks if check.part == 3 and check.criterion == name), None)
+    if check:
+        source: str = check_link(result, solved, check, "Answers")
+    elif curve and curve.assumed:
+        source = "Assumed"
+    else:
+        source = "All ratings are equal"
+    reading = _on_curve(curve, alternative) if curve else [None, None, None, "compared directly"]
+    return [name, solved.expert.name, *reading, solved.standing.crisp_priorities[at, alternative], source]
 
-    def reference(place: int) -> str:
-        return f"{curve.references[place]} ({curve.likely[place]:g} → {crisp_all(curve.priorities)[place]:.4f})"
 
+def _on_curve(curve: Curve, alternative: int) -> list[object]:
+    """Min, Likely and Max, and where Likely lies on the line."""
+    rating, heights = curve.ratings[alternative], crisp_all(curve.priorities)
+    references = [
+        f"{name} ({likely:g} → {height:.4f})"
+        for name, likely, height in zip(curve.references, curve.likely, heights, strict=True)
+    ]
     if rating[1] in curve.likely:
-        position = f"at the reference {reference(int(np.searchsorted(curve.likely, rating[1])))}"
+        position = f"at the reference {references[int(np.searchsorted(curve.likely, rating[1]))]}"
+    elif rating[1] < curve.likely[0]:
+        position = f"past the end of the line, below {references[0]}"
+    elif rating[1] > curve.likely[-1]:
+        position = f"past the end of the line, above {references[-1]}"
     else:
         (lower,), (fraction,) = segments(rating[1:2], curve.likely)
-        position = f"{fraction:.0%} of the way from {reference(lower)} to {reference(lower + 1)}"
-    check = next((check for check in solved.checks if check.part == 3 and check.criterion == leaf.name), None)
-    source = check_link(result, solved, check, "Answers") if check else "All ratings are equal"
-    return [leaf.name, solved.expert.name, *rating, position, solved.standing.crisp_priorities[at, alternative], source]
+        position = f"{fraction:.0%} of the way from {references[lower]} to {references[lower + 1]}"
+    return [*rating, position]

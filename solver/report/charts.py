@@ -10,6 +10,7 @@ from solver.method.fuzzy import crisp_all
 from solver.report.canvas import PALETTE, Look
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
+from solver.result import Curve
 from solver.robustness.analysis import Analysis
 from solver.robustness.ranges import crossings, score_lines
 
@@ -76,7 +77,7 @@ def weights(analysis: Analysis, look: Look, leaf: int) -> Any:
 def panel(analysis: Analysis, look: Look, leaf: int) -> Any:
     axes, order = _heaviest(analysis, look, "Each expert's weight (circles) and the panel's (diamond)")
     each, rows = analysis.result.expert_weights[:, order], np.arange(len(order))
-    axes.hlines(rows, each.min(axis=0), each.max(axis=0), color=look.muted, linewidth=1)
+    axes.hlines(rows, each.min(axis=0, initial=1), each.max(axis=0, initial=0), color=look.muted, linewidth=1)
     axes.scatter(each.ravel(), np.tile(rows, len(each)), facecolors=look.paper, edgecolors=look.muted, s=28, zorder=2)
     axes.scatter(analysis.result.panel.leaf_weights[order], rows, color=look.accent, marker="D", s=40, zorder=3)
     axes.set_xlim(left=0)
@@ -100,12 +101,13 @@ def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Any:
 def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
     result, criterion = analysis.result, analysis.result.project.leaves[leaf]
     axes = look.axes(3.8)
-    curves = [solved.curves[criterion.name] for solved in result.experts]
+    curves = [line for _, line in result.curves_of(leaf)]
     for line in curves:
+        style = "--" if line.assumed else "o-"
         axes.plot(
-            line.likely, crisp_all(line.priorities), "o-", color=look.accent, alpha=max(0.25, 1 / len(curves) ** 0.5)
+            line.likely, crisp_all(line.priorities), style, color=look.accent, alpha=max(0.25, 1 / len(curves) ** 0.5)
         )
-    if not result.is_panel:
+    if len(curves) == 1:
         line = curves[0]
         axes.fill_between(line.likely, *line.priorities[:, ::2].T, color=look.accent, alpha=0.15, linewidth=0)
         axes.plot(line.ratings[:, 1], result.panel.crisp_priorities[leaf], "|", color=look.ink, alpha=0.6)
@@ -116,12 +118,21 @@ def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
                 Look(narrow=True).label(name), (x, y), (0, 9), textcoords="offset points", ha=side, fontsize=9
             )
             text.set_in_layout(False)
-    marks = "a line for each expert, dots are references" if result.is_panel else "dots are references, ticks the rest"
+    marks = _curve_marks(curves)
     axes.set_xlabel(look.caption(f"{look.label(criterion.name)}, {criterion.unit or 'likely rating'} ({marks})"))
     axes.margins(y=0.12)
     axes.set(ylabel="Priority", ylim=(0, None))
     axes.grid(axis="y")
     return axes
+
+
+def _curve_marks(curves: list[Curve]) -> str:
+    marks = ["ticks are alternatives" if len(curves) == 1 else "a line for each expert"]
+    if not all(line.assumed for line in curves):
+        marks.append("dots are references")
+    if any(line.assumed for line in curves):
+        marks.append("dashed is assumed")
+    return ", ".join(marks)
 
 
 def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Any:

@@ -3,13 +3,14 @@
 from dataclasses import asdict
 from typing import Any
 
-from solver.findings import comparison_notices
+from solver.files.formats.project_json import scale_entry
+from solver.findings import comparison_notices, scale_notices
 from solver.method.consistency import check_consistency
 from solver.method.fuzzy import crisp_all
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report.result_tables import leaf_names
-from solver.result import Check, Result
+from solver.result import Check, ExpertResult, Result
 from solver.robustness.analysis import Analysis
 
 
@@ -26,7 +27,11 @@ def _figures(check: Check, options: Options) -> dict[str, Any]:
 
 
 def weights_json(check: Check, options: Options) -> dict[str, Any]:
-    weights, notices = check.weights, comparison_notices(check.comparison, check.consistency, check.answers.items)
+    weights, scale = check.weights, options.answer_scale
+    notices = [
+        *comparison_notices(check.comparison, check.consistency, check.answers.items, scale),
+        *scale_notices(scale),
+    ]
     return {
         "weights": list(weights.crisp),
         "fuzzy": [list(weight) for weight in weights.fuzzy],
@@ -44,6 +49,12 @@ def weights_json(check: Check, options: Options) -> dict[str, Any]:
     }
 
 
+def _own_weights(solved: ExpertResult, leaves: list[str]) -> dict[str, float]:
+    if not solved.weighed:
+        return {}
+    return dict(zip(leaves, solved.standing.leaf_weights.tolist(), strict=True))
+
+
 def result_json(result: Result) -> dict[str, Any]:
     project, panel, leaves = result.project, result.panel, leaf_names(result)
     overall, local = crisp_all(panel.fuzzy_weights).tolist(), crisp_all(panel.local).tolist()
@@ -53,6 +64,9 @@ def result_json(result: Result) -> dict[str, Any]:
         "method": project.options.method,
         "levels": project.options.levels,
         "equal_ties": project.options.equal_ties,
+        "every_answer": project.every_answer,
+        "answer_scale": scale_entry(project.options.answer_scale),
+        "pooling": project.pooling.value,
         "criteria": [
             {"name": c.name, "parent": c.parent, "weight": overall[at], "local_weight": local[at], "fuzzy": fuzzy}
             for at, (c, fuzzy) in enumerate(zip(project.criteria, panel.fuzzy_weights.tolist(), strict=True))
@@ -63,15 +77,17 @@ def result_json(result: Result) -> dict[str, Any]:
                 "name": project.alternative_names[at],
                 "score": float(panel.scores[at]),
                 "fuzzy": panel.fuzzy_scores[at].tolist(),
+                "known": float(result.known[at]),
                 "priorities": dict(zip(leaves, panel.crisp_priorities[:, at].tolist(), strict=True)),
             }
             for at in panel.order
         ],
+        "unrated": list(result.unrated),
         "shortlist": [project.alternative_names[at] for at in result.shortlist],
         "experts": [
             {
                 "name": solved.expert.name,
-                "weights": dict(zip(leaves, solved.standing.leaf_weights.tolist(), strict=True)),
+                "weights": _own_weights(solved, leaves),
                 "checks": [{"about": check.about, **_figures(check, project.options)} for check in solved.checks],
             }
             for solved in result.experts
@@ -79,6 +95,7 @@ def result_json(result: Result) -> dict[str, Any]:
         **({"agreement": agreement} if agreement else {}),
         "comparisons": {"asked": result.comparisons_asked, "in_full": result.comparisons_in_full},
         "warnings": [asdict(notice) for notice in result.notices],
+        "assumptions": [asdict(notice) for notice in result.assumptions],
     }
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
 from solver.report.table import Table, columns, named_columns
-from solver.result import Result
+from solver.result import ExpertResult, Result
 from solver.robustness.analysis import Analysis
 
 SHOWN_DISPUTES = 10
@@ -15,14 +15,17 @@ COMPARED_CRITERIA = 12
 def members(analysis: Analysis) -> Table:
     result, rows = analysis.result, []
     for solved, share, change in zip(result.experts, result.shares, analysis.without_each, strict=True):
-        standing, failed = solved.standing, sum(not check.consistency.consistent for check in solved.checks)
-        if result.project.alternatives:
-            favourite = result.project.alternative_names[standing.order[0]]
-        else:
-            favourite = result.project.leaves[standing.leaf_weights.argmax()].name
+        failed = sum(not check.consistency.consistent for check in solved.checks)
+        favourite = _favourite(result, solved)
         rows.append([solved.expert.name, solved.expert.group, share, favourite, failed, change_in_words(change)])
     heads = columns("Expert", "Group", "Share:percent", "Puts first", "Inconsistent comparisons:whole", "If left out")
     return Table("The panel", heads, rows)
+
+
+def _favourite(result: Result, solved: ExpertResult) -> str:
+    if not result.project.alternatives:
+        return result.project.leaves[solved.standing.leaf_weights.argmax()].name if solved.weighed else "Not finished"
+    return result.project.alternative_names[solved.standing.order[0]] if solved.scored else "Not finished"
 
 
 def weight_spread(result: Result) -> Table:
@@ -35,7 +38,7 @@ def weight_spread(result: Result) -> Table:
             + [
                 cell
                 for at in (weights[:, leaf].argmin(), weights[:, leaf].argmax())
-                for cell in (weights[at, leaf], result.experts[at].expert.name)
+                for cell in (weights[at, leaf], result.weighers[at].expert.name)
             ]
             for leaf in np.argsort(-np.ptp(weights, axis=0), kind="stable")
         ],
@@ -47,12 +50,12 @@ def expert_weights(result: Result) -> Table:
     return Table(
         "Each expert's weights",
         columns("Expert") + named_columns(leaf_names(result), "score"),
-        [[solved.expert.name, *solved.standing.leaf_weights.tolist()] for solved in result.experts],
+        [[solved.expert.name, *solved.standing.leaf_weights.tolist()] for solved in result.weighers],
     )
 
 
 def disputed_alternatives(result: Result) -> Table:
-    places = np.array([solved.standing.ranks for solved in result.experts])
+    places = np.array([solved.standing.ranks for solved in result.scorers])
     return Table(
         "Where experts differ on alternatives",
         columns("Alternative", "Panel's rank:whole", "Best rank:whole", "Worst rank:whole"),

@@ -1,13 +1,17 @@
 """The tables of ranking, weights and priorities."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from solver.method.fuzzy import crisp_all
 from solver.method.priorities import ranks
+from solver.names import listed
 from solver.report.table import Link, Table, columns, named_columns
-from solver.result import Result, criterion_rows, ranking_order
+from solver.result import Result
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
+from solver.standing import criterion_rows, ranking_order
 
 
 def alternative_link(result: Result, index: int) -> Link:
@@ -32,6 +36,13 @@ def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = 
         note += " From and To enclose the middle 90% of the simulated scores."
         for row, index in zip(rows, panel.order, strict=True):
             row += [simulation.first[index], simulation.in_shortlist[index], *simulation.intervals[index]]
+    if not result.has_cell.all():
+        heads += columns("Known:percent")
+        note += " Known is the share of the weight on which an alternative is rated."
+        for row, index in zip(rows, panel.order, strict=True):
+            row.append(result.known[index])
+    if result.unrated:
+        note += f" Not yet rated: {listed(result.unrated, most=20)}."
     if fuzzy:
         heads += columns("Fuzzy low:score", "Fuzzy middle:score", "Fuzzy high:score")
         for row, index in zip(rows, panel.order, strict=True):
@@ -74,6 +85,11 @@ def weights_tree(result: Result) -> Table | None:
     )
 
 
+def _filled_in(result: Result) -> str:
+    missing = int((~result.has_cell).sum())
+    return f" For want of a rating, {missing:,} of these are assumed." if missing else ""
+
+
 def priorities(result: Result, weighted: bool = False) -> Table:
     panel = result.panel
     values = panel.contributions if weighted else panel.crisp_priorities
@@ -83,33 +99,24 @@ def priorities(result: Result, weighted: bool = False) -> Table:
         [[alternative_link(result, index), panel.scores[index], *values[:, index].tolist()] for index in panel.order],
         "Each part is the criterion's weight times the priority."
         if weighted
-        else "A priority is how good an alternative is on one criterion. The score is their weighted sum.",
+        else "A priority is how good an alternative is on one criterion. The score is their weighted sum."
+        + _filled_in(result),
         result.project.shortlist_size,
     )
 
 
-def references(result: Result, leaves: list[str]) -> Table:
-    return Table(
-        "Reference alternatives",
-        columns(
-            "Expert",
-            "Criterion",
-            "Reference",
-            "Rating:number",
-            "Priority:score",
-            "Low:score",
-            "Middle:score",
-            "High:score",
-        ),
-        [
-            [solved.expert.name, leaf, name, likely, float(crisp_all(priority)), *priority]
-            for solved in result.experts
-            for leaf in leaves
-            for curve in [solved.curves[leaf]]
-            for name, likely, priority in zip(curve.references, curve.likely, curve.priorities, strict=True)
-        ],
-        "Only these were compared. Every other alternative is read off the line through them.",
-    )
+def references(result: Result, leaves: Iterable[int]) -> Table:
+    heads = columns("Expert", "Criterion", "Reference", "Rating:number", "Priority:score")
+    heads += columns("Low:score", "Middle:score", "High:score")
+    rows: list[list[object]] = []
+    for leaf in leaves:
+        for expert, curve in result.curves_of(leaf):
+            lead = [expert.name if expert else "(measured)", result.project.leaves[leaf].name]
+            for name, likely, priority in zip(curve.references, curve.likely, curve.priorities, strict=True):
+                label = f"{name} (assumed)" if curve.assumed else name
+                rows.append([*lead, label, likely, float(crisp_all(priority)), *priority])
+    note = "Every alternative is read off the line through these, by its rating."
+    return Table("Reference alternatives", heads, rows, note)
 
 
 def head_to_head(result: Result, first: int, second: int) -> Table:

@@ -14,6 +14,13 @@ from solver.robustness.simulation import Simulation
 
 FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2
 AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))
+ASSUMED = {
+    "typed_weights": "typed weights",
+    "equal_weights": "equal weights",
+    "straight_line": "straight lines from rating to priority",
+    "missing_cells": "mean priorities for missing ratings",
+    "unscored_criterion": "equal priorities on unscored criteria",
+}
 percent = Column("", "chance").show
 
 
@@ -24,7 +31,27 @@ def summary(analysis: Analysis, simulated: bool = True) -> list[str]:
     sentences.append(heaviest(result))
     if result.is_panel:
         sentences.append(agreement(result))
-    return [*sentences, _attention(result)]
+    sentences.append(_attention(result))
+    if result.assumptions:
+        sentences.append(assumed(result))
+    return sentences
+
+
+def assumed(result: Result) -> str:
+    """The kinds of assumption in one sentence; empty if there is none."""
+    codes = {notice.code for notice in result.assumptions}
+    parts = [words for code, words in ASSUMED.items() if code in codes]
+    sentences = [f"Where answers are missing, this result uses {listed(parts)}."] if parts else []
+    if result.unrated:
+        sentences.append(f"{counted(len(result.unrated), 'alternative is', 'alternatives are')} not yet rated.")
+    return " ".join(sentences)
+
+
+def no_line(result: Result, leaf: int) -> str:
+    criterion = result.project.leaves[leaf]
+    if criterion.compared:
+        return f"On {criterion.name} the alternatives are compared directly, so there are no ratings and no line."
+    return f"Nothing is scored on {criterion.name} yet, so there is no line."
 
 
 def standing(analysis: Analysis, simulated: bool = True) -> list[str]:
@@ -82,16 +109,24 @@ def heaviest(result: Result) -> str:
 
 
 def agreement(result: Result) -> str:
-    parts = [
-        f"{next(word for floor, word in AGREEMENT if value >= floor)} "
-        f"on the order of the {what} (Kendall's W {value:.2f})"
-        for what, value in (("criteria", result.weight_agreement), ("alternatives", result.score_agreement))
-        if value is not None
-    ]
-    count = len(result.experts)
-    return (
-        f"The {count} experts agree {' and '.join(parts)}." if parts else f"The {count} experts rank everything equal."
-    )
+    everyone = len(result.experts)
+    parts: dict[int, list[str]] = {}  # by how many experts finished that part
+    for what, value, count in (
+        ("criteria", result.weight_agreement, len(result.weighers)),
+        ("alternatives", result.score_agreement, len(result.scorers)),
+    ):
+        if value is not None:
+            # Chance alone gives a W of 1/m, so the word goes by the mean rank correlation of two experts.
+            correlation = (count * value - 1) / (count - 1)
+            word = next(word for floor, word in AGREEMENT if round(correlation, 9) >= floor)
+            parts.setdefault(count, []).append(f"{word} on the order of the {what} (Kendall's W {value:.2f})")
+    if not parts and len(result.weighers) == everyone:
+        return f"The {everyone} experts rank everything equal."
+    sentences = []
+    for count, phrases in parts.items():
+        who = f"The {count} experts" if count == everyone else f"The {count} experts who finished that part"
+        sentences.append(f"{who} agree {' and '.join(phrases)}.")
+    return " ".join(sentences) or "Too few experts have finished the same part to measure their agreement."
 
 
 def dependence(analysis: Analysis) -> str:
@@ -130,13 +165,23 @@ def _attention(result: Result) -> str:
             "comparisons go",
             "against the ratings",
         ),
+        (
+            sum(notice.code == "beyond_line" for notice in result.notices),
+            "comparison is",
+            "comparisons are",
+            "worth asking again",
+        ),
         (len(result.project.experts) - len(result.experts), "expert is", "experts are", "left out"),
     )
     parts = [f"{counted(count, one, many)} {what}" for count, one, many, what in counts if count]
-    return f"Needs attention: {listed(parts)}." if parts else "Every comparison passes the consistency check."
+    if parts:
+        return f"Needs attention: {listed(parts)}."
+    return "Every comparison passes the consistency check." if checks else "There is no comparison to check."
 
 
 def who_counts(result: Result) -> str:
+    if not result.experts:
+        return "Based on measured values and typed weights alone; no expert has answered."
     names = listed((solved.expert.name for solved in result.experts), most=12)
     total = len(result.project.experts)
     return f"Based on the answers of {names}" + (f" ({len(result.experts)} of {total} experts)." if total > 1 else ".")
@@ -144,7 +189,7 @@ def who_counts(result: Result) -> str:
 
 def effort_saved(result: Result) -> str:
     asked, full = result.comparisons_asked, result.comparisons_in_full
-    if asked >= full:
+    if asked >= full or result.assumptions:
         return ""
     return f"{counted(asked, 'comparison')} of alternatives instead of {full:,}: {1 - asked / full:.2%} fewer."
 

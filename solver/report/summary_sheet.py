@@ -16,6 +16,7 @@ from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styl
 from solver.report import sentences
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns
+from solver.result import Notice
 from solver.robustness.analysis import Analysis
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
@@ -57,12 +58,17 @@ def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
     ]
     heads = columns("No.:whole", "Criterion", "Weight:percent", "Low:percent", "High:percent")
     _charted_table(page, "Weights", heads, rows, "Weights")
-    if result.notices:
-        _heading(page, "Warnings")
-        for notice in result.notices[:MOST_WARNINGS]:
-            page.paragraph(_cut(notice.message, 320))
-        _more(page, len(result.notices) - MOST_WARNINGS, "Warnings")
+    _first_notices(page, "What was assumed", result.assumptions, "Assumptions")
+    _first_notices(page, "Warnings", result.notices, "Warnings")
     page.sheet.print_area = f"A1:G{page.row}"
+
+
+def _first_notices(page: Page, title: str, notices: Sequence[Notice], full_sheet: str) -> None:
+    if notices:
+        _heading(page, title)
+        for notice in notices[:MOST_WARNINGS]:
+            page.paragraph(_cut(notice.message, 320))
+        _more(page, len(notices) - MOST_WARNINGS, full_sheet)
 
 
 def _cut(text: str, length: int) -> str:

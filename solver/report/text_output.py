@@ -38,4 +38,7 @@ def result_text(analysis: Analysis, robust: bool) -> str:
         tables += [robustness_tables.stable_ranges(analysis), robustness_tables.decisive_answers(analysis)]
     opening = [*sentences.summary(analysis, robust), sentences.who_counts(result), sentences.effort_saved(result)]
     blocks = (table.as_text() for table in tables if table and table.rows)
-    return "\n\n".join([result.project.title, "\n".join(filter(None, opening)), *blocks])
+    paragraphs = [result.project.title, "\n".join(filter(None, opening))]
+    if result.assumptions:
+        paragraphs.append("\n".join(["What was assumed", *(notice.message for notice in result.assumptions)]))
+    return "\n\n".join([*paragraphs, *blocks])

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver import VERSION
+from solver.files.cells.answers import triple_text
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
 from solver.method.options import METHODS
+from solver.method.scales import PAPER, Scale
 from solver.names import clean_name
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
 from solver.report.summary_sheet import write_summary
@@ -48,24 +50,35 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
         yield "Weight tree", tree
     if ranks:
         yield "Priorities", result_tables.priorities(result)
-        yield "References", result_tables.references(result, result_tables.leaf_names(result))
+        yield from _if_filled("References", result_tables.references(result, range(len(result.project.leaves))))
         yield "Robustness", robustness_tables.stable_ranges(analysis)
         yield "Rank chances", robustness_tables.rank_chances(analysis)
         undecided = Table("Decisive answers", columns("Question"), [], NOT_DECIDED)
         yield "Decisive answers", robustness_tables.decisive_answers(analysis) if with_decisive else undecided
-    yield "Consistency", answer_tables.consistency(result)
+    yield from _if_filled("Consistency", answer_tables.consistency(result))
+    assumed = [[notice.message] for notice in result.assumptions]
+    yield from _if_filled("Assumptions", Table("What was assumed", columns("Assumption"), assumed))
     if result.notices:
         yield "Warnings", Table("Warnings", columns("Warning"), [[notice.message] for notice in result.notices])
     if result.is_panel:
         note = f"{sentences.agreement(result)} {sentences.dependence(analysis)}"
         yield "Panel", replace(panel_tables.members(analysis), note=note)
-        yield "Panel weights", panel_tables.expert_weights(result)
+        yield from _if_filled("Panel weights", panel_tables.expert_weights(result))
         yield "Outweighing", panel_tables.outweighing(analysis)
-    yield "Comparisons", answer_tables.comparison_answers(result)
+    yield from _if_filled("Comparisons", answer_tables.comparison_answers(result))
     ratings = answer_tables.ratings(result)
     for part, start in enumerate(range(0, len(ratings.rows), ROWS_PER_SHEET), 1):
         yield f"Ratings {part}".removesuffix(" 1"), replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])
     yield "Method", _method_note(analysis, date)
+
+
+def _if_filled(title: str, table: Table) -> Iterator[tuple[str, Table]]:
+    if table.rows:
+        yield title, table
+
+
+def _steps_in_words(scale: Scale) -> str:
+    return "; ".join(f"{step} is {scale.word(step)}, {triple_text(scale.value(step))}" for step in scale.steps)
 
 
 def _method_note(analysis: Analysis, date: datetime.date) -> Table:
@@ -78,6 +91,9 @@ def _method_note(analysis: Analysis, date: datetime.date) -> Table:
         ("Scores", project.alternatives and "Each alternative is rated on each criterion. A few well-spaced references "
          "are compared, and the rest are read off the line through them. A score is the weighted sum."),
         ("α levels", options.fuzzy and str(options.levels)),
+        ("Answer scale", options.answer_scale != PAPER and _steps_in_words(options.answer_scale)),
+        ("Pooling", result.is_panel and f"The {project.pooling} mean of the experts' weights"),
+        ("Missing answers", project.every_answer and "Whatever is complete in itself counts; the rest is assumed."),
         ("Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"),
         ("Rating scale", project.alternatives and f"{plain(project.scale[0])} to {plain(project.scale[1])}"),
         ("References", project.alternatives and f"{project.references} for each criterion"),

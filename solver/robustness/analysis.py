@@ -5,7 +5,7 @@ from functools import cached_property
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.weights import Memo
 from solver.result import Result
-from solver.robustness.decisive import Change, Step, change_in, decisive_answers, without_each_expert
+from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Progress, Simulation, simulate
 
@@ -47,11 +47,11 @@ class Analysis:
     def without_each(self) -> list[Change]:
         """What leaving out each expert changes. With no alternatives, the winner is the heaviest criterion."""
         result, changes = self.result, []
-        for standing in without_each_expert(result) if result.is_panel else ():
+        for pool in without_each_expert(result) if result.is_panel else ():
             if result.project.alternatives:
-                changes.append(change_in(result, standing.scores))
+                changes.append(change_in(result, scores_of(result, pool)))
             else:
-                weights = standing.leaf_weights
+                weights = pool.standing({}).leaf_weights
                 holds = weights[result.panel.leaf_weights.argmax()] >= weights.max() - EQUAL_WEIGHTS
                 changes.append(Change(None if holds else result.project.leaves[weights.argmax()].name, (), ()))
         return changes

@@ -1,16 +1,18 @@
 """The single answers, and the single experts, that the winner or the shortlist hangs on."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
+from solver.method.pooling import Tally, fill_missing, to_pool
 from solver.method.priorities import ranks
 from solver.method.weights import Memo, Problem, Weights, solve_weights
-from solver.result import Check, Result, Standing, criterion_rows, ranking_order
-from solver.solve import curve_of, curve_priorities, mean_standing
+from solver.result import Check, Result
+from solver.solve import curve_of, direct_cells
+from solver.standing import Pool, Standing, criterion_rows, ranking_order
 
 QUICK_STEPS = 400
 
@@ -40,7 +42,7 @@ class Step:
 
     @property
     def comparison(self) -> Comparison:
-        return self.check.comparison.with_answer(self.more, self.less, self.moved)
+        return self.check.comparison.with_answer(self.more, self.less, self.given, self.moved)
 
 
 def change_in(result: Result, scores: Array) -> Change:
@@ -77,23 +79,35 @@ def decisive_answers(result: Result, memo: Memo) -> list[tuple[Step, Change]]:
     return sorted((entry for entry in changes if entry[1]), key=lambda entry: entry[1].winner is None)
 
 
-def without_each_expert(result: Result) -> Iterator[Standing]:
-    """The panel's standing with each expert left out in turn."""
-    panel = result.panel
-    for index, (share, solved) in enumerate(zip(result.shares, result.experts, strict=True)):
-        if share > 0.5:  # subtracting would lose the others' digits
-            rest = np.delete(result.shares, index)
-            others = [other.standing for other in result.experts if other is not solved]
-            yield mean_standing(result.project, others, rest / rest.sum())
-        else:
-            local = (panel.local - share * solved.standing.local) / (1 - share)
-            yield Standing(result.project, local, (panel.priorities - share * solved.standing.priorities) / (1 - share))
+def without_each_expert(result: Result) -> Iterator[Pool]:
+    """The panel's pool with each expert left out in turn. Subtracting them would lose slighter experts' digits."""
+    yield from _pools_without(result, range(len(result.experts)), Pool.empty(result.project))
+
+
+def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Pool]:
+    """`others` holds everyone outside `experts`. Halving adds each expert in only a few times."""
+    if len(experts) == 1:
+        yield others
+        return
+    first, second = experts[: len(experts) // 2], experts[len(experts) // 2 :]
+    for half, rest in ((first, second), (second, first)):
+        pool = others
+        for index in rest:
+            solved = result.experts[index]
+            pool += Pool.of(result.project, solved.local, solved.cells, result.shares[index])
+        yield from _pools_without(result, half, pool)
+
+
+def scores_of(result: Result, pool: Pool) -> Array:
+    """The scores by part of the panel. An alternative that none of them rated is not ranked, so it comes last."""
+    has_no_cell = np.isnan(pool.known_cells(result.straight_cells)[..., 1]).all(axis=0)
+    return np.where(has_no_cell, -1.0, pool.standing(result.straight_cells).scores)
 
 
 def _steps(result: Result) -> Iterator[Step]:
     for expert, solved in enumerate(result.experts if len(result.project.alternatives) > 1 else ()):
         for check in solved.checks:
-            for more, less, given in check.comparison.answers():
+            for more, less, given in check.comparison.constraints():
                 moves = (
                     moved for moved in (given - 1, given + 1) if moved in result.project.options.answer_scale.steps
                 )
@@ -101,17 +115,33 @@ def _steps(result: Result) -> Iterator[Step]:
 
 
 def _scores(result: Result, step: Step, weights: Weights) -> Array:
-    """The panel's scores with one comparison replaced. Means are linear, so only its part is redone."""
-    project, panel, check = result.project, result.panel, step.check
-    solved, share = result.experts[step.expert], result.shares[step.expert]
-    if check.part == 1 or check.criterion is None:
-        rows = [criterion_rows(project)[name] for name in check.answers.items]
-        local = panel.local.copy()
-        local[rows] += share * (np.array(weights.fuzzy) - solved.standing.local[rows])
-        return np.asarray(Standing(project, local, panel.priorities).leaf_weights @ panel.crisp_priorities)
-    leaf, curve = list(solved.curves).index(check.criterion), solved.curves[check.criterion]
-    likely = [curve.likely[curve.references.index(name)] for name in check.answers.items]
-    moved = crisp_all(curve_priorities(curve_of(project, check.answers, weights, likely, curve.ratings)))
-    return np.asarray(
-        panel.scores + panel.leaf_weights[leaf] * share * (moved - solved.standing.crisp_priorities[leaf])
-    )
+    """The panel's scores with one comparison replaced. Pools are sums, so only its part is redone."""
+    if step.check.part == 1:
+        return _scores_by_other_weights(result, step, weights)
+    return _scores_by_other_priorities(result, step, weights)
+
+
+def _scores_by_other_weights(result: Result, step: Step, weights: Weights) -> Array:
+    project, panel, tally = result.project, result.panel, result.pool.local
+    row = criterion_rows(project)
+    rows = [row[name] for name in step.check.answers.items]
+    before = to_pool(result.experts[step.expert].local[rows], project.pooling)
+    after = to_pool(np.array(weights.fuzzy), project.pooling)
+    sums = tally.sums.copy()
+    sums[rows] += result.shares[step.expert] * (after - before)
+    local = replace(result.pool, local=Tally(sums, tally.shares)).local_weights()
+    return np.asarray(Standing(project, local, panel.priorities).leaf_weights @ panel.crisp_priorities)
+
+
+def _scores_by_other_priorities(result: Result, step: Step, weights: Weights) -> Array:
+    project, panel, answers = result.project, result.panel, step.check.answers
+    solved, tally = result.experts[step.expert], result.pool.cells
+    leaf = [criterion.name for criterion in project.leaves].index(str(step.check.criterion))
+    if curve := solved.curves.get(project.leaves[leaf].name):
+        shown = dict(zip(curve.references, curve.likely, strict=True))
+        moved = curve_of(project, answers, weights, shown, curve.ratings).cells
+    else:
+        moved = direct_cells(project, answers, weights)
+    sums = tally.sums[leaf] + result.shares[step.expert] * np.nan_to_num(moved - solved.cells[leaf])
+    priorities = crisp_all(fill_missing(Tally(sums, tally.shares[leaf]).mean, project.divisor))
+    return np.asarray(panel.scores + panel.leaf_weights[leaf] * (priorities - panel.crisp_priorities[leaf]))

@@ -7,7 +7,8 @@ import numpy as np
 
 from solver.method.fuzzy import Array
 from solver.method.priorities import EQUAL_SCORES
-from solver.result import Result, Standing
+from solver.result import Result
+from solver.standing import Standing
 
 Range = tuple[float, float]
 
@@ -18,13 +19,20 @@ class StableRange:
     shortlist: Range
 
 
+def _proportions(weights: Array) -> Array:
+    """Weights that were all typed as 0 grow alike."""
+    if not weights.any():
+        return np.full(len(weights), 1 / len(weights))
+    return np.asarray(weights / weights.sum())
+
+
 def score_lines(standing: Standing, leaf: int) -> tuple[Array, Array]:
     """Each score at weight 0, and its slope: scores are linear in the weight."""
     own = standing.crisp_priorities[leaf]
     others = np.delete(standing.leaf_weights, leaf)
     if not len(others):
         return own, np.zeros_like(own)
-    at_zero = others @ np.delete(standing.crisp_priorities, leaf, axis=0) / others.sum()
+    at_zero = _proportions(others) @ np.delete(standing.crisp_priorities, leaf, axis=0)
     return at_zero, own - at_zero
 
 
@@ -62,4 +70,4 @@ def crossings(standing: Standing, leaf: int, among: list[int]) -> list[tuple[flo
 def moved_weights(weights: Array, leaf: int, weight: float) -> Array:
     """The weights with one of them set, and the others scaled in proportion."""
     others = np.delete(weights, leaf)
-    return np.insert(others * (1 - weight) / others.sum(), leaf, weight) if len(others) else weights
+    return np.insert(_proportions(others) * (1 - weight), leaf, weight) if len(others) else weights

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.method.fuzzy import Array, crisp_all
-from solver.method.priorities import segments
-from solver.result import Curve, Result, criterion_rows
+from solver.method.fuzzy import Array
+from solver.result import Result
+from solver.robustness.drawing import Drawing
 
 DRAWS = 10_000
 FEWEST_DRAWS = 200
@@ -81,7 +81,7 @@ def _chance_above(first: Array, second: Array) -> float:
 
 
 def ratings_per_draw(result: Result) -> int:
-    return len(result.experts) * len(result.project.leaves) * max(1, len(result.project.alternatives))
+    return max(1, len(result.experts)) * len(result.project.leaves) * max(1, len(result.project.alternatives))
 
 
 def draws_for(result: Result) -> int:
@@ -91,62 +91,18 @@ def draws_for(result: Result) -> int:
 
 def simulate(result: Result, progress: Progress | None = None) -> Simulation:
     project, draws = result.project, draws_for(result)
-    generator = np.random.default_rng(SEED)
-    # Drawing in the order of names keeps the chances the same however the lists are ordered.
-    experts = sorted(range(len(result.experts)), key=lambda index: result.experts[index].expert.name)
-    shares = generator.dirichlet(result.shares[experts] * len(experts), draws)
-    weights = _draw_weights(result, experts, shares, generator)
-    by_name = np.argsort(project.alternative_names) if project.alternatives else np.empty(0, dtype=int)
-    scores = np.zeros((draws, len(by_name)))
+    drawing = Drawing(result, draws, np.random.default_rng(SEED))
+    weights = drawing.weights()
+    scores = np.zeros((draws, len(project.alternatives)))
     leaves = sorted(enumerate(project.rated_leaves), key=lambda entry: entry[1].name)
-    for done, (column, leaf) in enumerate(leaves, 1):
-        curves = [result.experts[index].curves[leaf.name] for index in experts]
-        for batch in _batches(draws, len(by_name)):
-            size, ratings = batch.stop - batch.start, None
-            for place, curve in enumerate(curves):
-                if ratings is None or not leaf.measured:  # a measured value is one fact for all experts
-                    ratings = triangular(curve.ratings[by_name], size, generator)
-                factor = weights[batch, column] * shares[batch, place]
-                scores[batch] += factor[:, None] * _read_off(curve, ratings, generator)
+    for done, (leaf, _) in enumerate(leaves, 1):
+        for batch in _batches(draws, len(project.alternatives)):
+            scores[batch] += weights[batch, leaf, None] * drawing.priorities(leaf, batch)
         if progress:
             progress(done, len(leaves))
-    return Simulation(scores[:, np.argsort(by_name)], weights, project.shortlist_size)
-
-
-def triangular(numbers: Array, draws: int, generator: np.random.Generator) -> Array:
-    """[draw, number] from each TFN's triangular distribution. Unlike numpy's own, it allows l = u."""
-    low, middle, high = numbers.T
-    first, second = generator.random((2, draws, len(numbers)))
-    # A blend of the least and the greatest of two uniform draws is triangular.
-    return np.asarray(low + (high - middle) * np.minimum(first, second) + (middle - low) * np.maximum(first, second))
+    return Simulation(scores[:, np.argsort(drawing.by_name)], weights, project.shortlist_size)
 
 
 def _batches(draws: int, alternatives: int) -> Iterator[slice]:
     size = max(1, CELLS_AT_ONCE // alternatives)
     return (slice(start, min(start + size, draws)) for start in range(0, draws, size))
-
-
-def _draw_weights(result: Result, experts: list[int], shares: Array, generator: np.random.Generator) -> Array:
-    project, row = result.project, criterion_rows(result.project)
-    weights = np.zeros((len(shares), len(project.criteria)))
-    for parent in sorted(project.groups, key=lambda name: name or ""):
-        siblings = [row[name] for name in sorted(project.groups[parent])]
-        for place, index in enumerate(experts):
-            drawn = triangular(result.experts[index].standing.local[siblings], len(shares), generator)
-            weights[:, siblings] += drawn * (shares[:, place] / drawn.sum(axis=1))[:, None]
-    for criterion, _ in project.tree():
-        if criterion.parent is not None:
-            weights[:, row[criterion.name]] *= weights[:, row[criterion.parent]]
-    return weights[:, [row[leaf.name] for leaf in project.leaves]]
-
-
-def _read_off(curve: Curve, ratings: Array, generator: np.random.Generator) -> Array:
-    """Drawn ratings' priorities, on a line through drawn reference priorities."""
-    heights = triangular(curve.priorities, len(ratings), generator)
-    heights *= crisp_all(curve.priorities).sum() / heights.sum(axis=1, keepdims=True)
-    if len(curve.likely) == 1:
-        return heights
-    lower, fraction = segments(ratings, curve.likely)
-    lower += np.arange(0, heights.size, heights.shape[1])[:, None]
-    flat = heights.ravel()
-    return np.asarray(np.maximum(flat[lower] + fraction * np.diff(flat)[lower], 0))

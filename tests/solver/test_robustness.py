@@ -7,8 +7,9 @@ from scipy.stats import kstest, triang
 
 import weighpoint
 from solver.robustness.analysis import Analysis
+from solver.robustness.drawing import triangular
 from solver.robustness.ranges import crossings
-from solver.robustness.simulation import draws_for, simulate, triangular
+from solver.robustness.simulation import draws_for, simulate
 from solver.solve import solve
 from tests.builders import flat_project
 
@@ -22,8 +23,8 @@ def outcome(result):
 def test_warehouse_chances_and_ranges():
     found = weighpoint.solve(weighpoint.example("warehouse"), robustness=True)
     ranking, criteria = found.to_frame(), found.to_frame("criteria")
-    assert list(ranking.loc[SITES, "first"]) == approx([0.88, 0.06, 0.03, 0.02, 0.01, 0, 0], abs=0.02)
-    assert list(ranking.loc[SITES, "in_shortlist"]) == approx([1, 0.86, 0.72, 0.60, 0.52, 0.41, 0.40], abs=0.02)
+    assert list(ranking.loc[SITES, "first"]) == approx([0.90, 0.05, 0.03, 0.01, 0.01, 0, 0], abs=0.02)
+    assert list(ranking.loc[SITES, "in_shortlist"]) == approx([1, 0.86, 0.72, 0.60, 0.52, 0.41, 0.39], abs=0.02)
     assert (ranking["first"].sum(), ranking["in_shortlist"].sum()) == approx((1, 5))
     assert criteria.loc["Labour and safety", "shortlist_range"][0] == approx(0.3965, abs=5e-5)
     assert criteria.loc["Labour and safety", "winner_range"][0] == approx(0.1127, abs=5e-5)

@@ -1,0 +1,74 @@
+"""What a result had to assume for want of answers, in the analyst's words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.names import counted, listed, quoted
+from solver.result import Notice, Result
+from solver.standing import criterion_rows
+
+
+def assumptions_of(result: Result) -> Iterator[Notice]:
+    yield from _about_weights(result)
+    yield from _about_lines(result)
+    yield from _about_cells(result)
+    if result.unrated:
+        verb = "is" if len(result.unrated) == 1 else "are"
+        yield Notice("unrated", f"{quoted(result.unrated)} {verb} not yet rated on any criterion, and so not ranked.")
+
+
+def uncompared_groups(result: Result) -> list[str | None]:
+    """The parents of the groups that nobody compared."""
+    row, groups = criterion_rows(result.project), result.project.compared_groups
+    return [parent for parent, siblings in groups.items() if not result.pool.local.shares[row[siblings[0]]]]
+
+
+def _about_weights(result: Result) -> Iterator[Notice]:
+    for parent in uncompared_groups(result):
+        group = f"the sub-criteria of “{parent}”" if parent else "the criteria"
+        if result.project.typed_weights(parent):
+            yield Notice("typed_weights", f"Nobody has compared {group}, so the typed weights are used.")
+        else:
+            yield Notice("equal_weights", f"Nobody has compared {group}, so they are assumed to weigh the same.")
+
+
+def _about_lines(result: Result) -> Iterator[Notice]:
+    measured = []
+    rated: dict[tuple[str, ...], list[str]] = {}  # leaves, by the experts whose lines are assumed
+    for place, leaf in enumerate(result.project.rated_leaves):
+        if result.assumed_curve(place):
+            measured.append(leaf.name)
+        elif experts := tuple(expert.name for expert, curve in result.curves_of(place) if expert and curve.assumed):
+            rated.setdefault(experts, []).append(leaf.name)
+    if measured:
+        yield Notice(
+            "straight_line",
+            f"Nobody has compared alternatives on {quoted(measured)}, so priority is assumed to rise in a straight "
+            "line from the worst value to the best.",
+        )
+    for experts, leaves in rated.items():
+        yield Notice(
+            "straight_line",
+            f"{listed(experts, most=4)} rated {quoted(leaves)} without comparing alternatives, so priority is assumed "
+            "to rise in a straight line from their lowest rating to their highest.",
+        )
+
+
+def _about_cells(result: Result) -> Iterator[Notice]:
+    project, unscored = result.project, []
+    for leaf, has_cell in zip(project.rated_leaves, result.has_cell, strict=False):
+        lacking = [project.alternative_names[at] for at in np.flatnonzero(~has_cell)]
+        if not has_cell.any():
+            unscored.append(leaf.name)
+        elif lacking:
+            yield Notice(
+                "missing_cells",
+                f"On “{leaf.name}” the mean priority of the others is assumed for "
+                f"{counted(len(lacking), 'alternative')} with no rating: {quoted(lacking)}.",
+            )
+    if unscored:
+        yield Notice(
+            "unscored_criterion",
+            f"Nothing is scored on {quoted(unscored)}, so all alternatives are assumed equal there.",
+        )

@@ -1,0 +1,124 @@
+"""Who counts in a result, and with which of their answers."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+from solver.errors import InputError, NoResultError
+from solver.names import counted
+from solver.project import Answers, Criterion, Expert, Project
+from solver.readiness import gaps, importance_answers, line_fault, missing_measurements, reference_answers, two_values
+from solver.result import Notice
+
+SHOWN_GAPS = 3
+WOULD_COUNT = "With --every-answer (in Settings, “Count every answer”), what they gave would count."
+WOULD_SOLVE = "With --every-answer (in Settings, “Count every answer”), what there is would be solved."
+
+
+@dataclass(frozen=True)
+class Usable:
+    """What is complete in itself among one expert's answers."""
+
+    expert: Expert
+    importance: Mapping[str | None, Answers]  # by parent
+    comparisons: Mapping[str, Answers]  # by leaf
+    straight: tuple[str, ...]  # the leaves on which their ratings stand without a comparison
+
+    @property
+    def says_something(self) -> bool:
+        compared = any(len(answers.items) > 1 for answers in self.comparisons.values())
+        rated = any(leaf in self.expert.ratings for leaf in self.comparisons)
+        return bool(self.importance or self.straight or compared or rated)
+
+
+def usable_answers(project: Project, expert: Expert) -> Usable:
+    importance = {}
+    for parent in project.asked_groups(expert):
+        answers = importance_answers(project, expert, parent)
+        if not answers.missing:
+            importance[parent] = answers
+    comparisons, straight = {}, []
+    for leaf in project.asked_leaves(expert):
+        if complete := _complete_comparison(project, expert, leaf):
+            comparisons[leaf.name] = complete
+        elif leaf.rated and 2 * len(project.ratings(expert, leaf)) >= len(project.asked_alternatives(expert, leaf)):
+            straight.append(leaf.name)
+    return Usable(expert, importance, comparisons, tuple(straight))
+
+
+def _complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
+    answers = reference_answers(project, expert, leaf)
+    if answers is None or answers.missing:
+        return None
+    if leaf.compared:
+        return answers
+    ratings = project.ratings(expert, leaf)
+    if not ratings or line_fault(project, answers, ratings):
+        return None
+    return answers
+
+
+def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
+    """The answers that count, and a notice for whatever does not. Refuses if there is nothing to solve."""
+    if not project.criteria:
+        raise InputError("The project has no criteria yet.")
+    if not project.every_answer and (problems := list(missing_measurements(project))):
+        raise NoResultError(*problems, WOULD_SOLVE)
+    counting, notices = [], []
+    for expert in project.experts:
+        usable, said = _consider(project, expert)
+        notices += said
+        if usable:
+            counting.append(usable)
+    if counting or (project.every_answer and _analyst_gave_figures(project)):
+        return counting, notices
+    raise NoResultError(*_why_nothing(project, notices))
+
+
+def _analyst_gave_figures(project: Project) -> bool:
+    typed = any(project.typed_weights(parent) for parent in project.compared_groups)
+    return typed or any(leaf.measured and leaf.values for leaf in project.rated_leaves)
+
+
+def _why_nothing(project: Project, notices: list[Notice]) -> Iterator[str]:
+    if not project.experts:
+        yield "The project has no expert, so there is nothing to solve."
+    elif project.every_answer:
+        yield "No expert has given answers that can be used, so there is nothing to solve."
+    else:
+        yield "No expert has finished, so there is nothing to solve."
+    for notice in notices:
+        yield notice.message
+    if _analyst_gave_figures(project):
+        yield WOULD_SOLVE
+
+
+def _consider(project: Project, expert: Expert) -> tuple[Usable | None, list[Notice]]:
+    if not expert.included:
+        return None, [Notice("expert_excluded", f"{expert.name} is left out by the analyst.")]
+    lacking = list(gaps(project, expert))
+    if project.every_answer:
+        return _with_every_answer(usable_answers(project, expert), lacking)
+    faults = [*expert.faults, *two_values(project, expert)]
+    if not faults and not lacking:
+        return usable_answers(project, expert), []
+    notices = _left_out(expert, faults, lacking)
+    if usable_answers(replace(project, every_answer=True), expert).says_something:
+        notices[-1] = Notice(notices[-1].code, f"{notices[-1].message} {WOULD_COUNT}")
+    return None, notices
+
+
+def _with_every_answer(usable: Usable, lacking: list[str]) -> tuple[Usable | None, list[Notice]]:
+    expert = usable.expert
+    if (lacking or expert.faults) and not usable.says_something:
+        return None, _left_out(expert, list(expert.faults), lacking)
+    notices = [Notice("answer_faulty", f"An answer of {expert.name} is left out. {fault}") for fault in expert.faults]
+    return usable, notices
+
+
+def _left_out(expert: Expert, faults: list[str], lacking: list[str]) -> list[Notice]:
+    if faults:
+        return [Notice("expert_faulty", f"{expert.name} is left out. {fault}") for fault in faults]
+    shown = lacking[:SHOWN_GAPS]
+    if len(lacking) > SHOWN_GAPS:
+        shown.append(counted(len(lacking) - SHOWN_GAPS, "more gap"))
+    return [Notice("expert_unfinished", f"{expert.name} has not finished and is left out. {'; '.join(shown)}.")]

@@ -1,0 +1,71 @@
+"""The line from a rating to a priority: between its references, past its ends, and where it is assumed."""
+
+import numpy as np
+
+from solver.method.fuzzy import Array, crisp_all
+
+REACH = 0.25  # of a line's span: how far past an end it goes on before it levels off
+FAR_OUTSIDE = 0.1  # of the span: past this, the comparison is worth asking again
+
+
+def slopes_past_ends(likely: Array, heights: Array) -> tuple[Array, Array]:
+    """Below the line and above it: the gentler of the end segment's slope and the whole line's.
+
+    Where their signs differ the line is flat. The last axis of `heights` runs along the references.
+    """
+    whole = (heights[..., -1] - heights[..., 0]) / (likely[-1] - likely[0])
+    first = (heights[..., 1] - heights[..., 0]) / (likely[1] - likely[0])
+    last = (heights[..., -1] - heights[..., -2]) / (likely[-1] - likely[-2])
+    return _gentler(first, whole), _gentler(last, whole)
+
+
+def _gentler(end: Array, whole: Array) -> Array:
+    return np.asarray(np.clip(end, np.minimum(whole, 0), np.maximum(whole, 0)))
+
+
+def overshoot(values: Array, likely: Array) -> Array:
+    """How far each value lies past an end, up to the line's reach. Negative below it, 0 within it."""
+    reach = REACH * (likely[-1] - likely[0])
+    return np.asarray(np.clip(values - values.clip(likely[0], likely[-1]), -reach, reach))
+
+
+def far_outside(values: Array, likely: Array) -> Array:
+    margin = FAR_OUTSIDE * (likely[-1] - likely[0])
+    return np.asarray((values < likely[0] - margin) | (values > likely[-1] + margin))
+
+
+def read_off(values: Array, likely: Array, priorities: Array) -> Array:
+    """[value, corner]: (1 - λ) u_s + λ u_{s+1} between two references.
+
+    Past an end, that end's TFN is scaled to the height of the continued line, which is never below 0.
+    A value that is NaN gives NaN.
+    """
+    found = np.stack([np.interp(values, likely, corner) for corner in priorities.T], axis=-1)
+    found[np.isnan(values)] = np.nan
+    if len(likely) == 1:
+        return found
+    past = overshoot(values, likely)
+    outside = np.flatnonzero(np.abs(past) > 0)
+    if len(outside):
+        below, above = slopes_past_ends(likely, crisp_all(priorities))
+        at_end = crisp_all(found[outside])
+        continued = at_end + past[outside] * np.where(past[outside] < 0, below, above)
+        found[outside] *= (continued.clip(min=0) / at_end)[:, None]
+    return found
+
+
+def straight_priority(position: Array, divisor: int) -> Array:
+    """p = (1 + 8λ) / (5T), where λ runs from 0 at the worse end to 1 at the better."""
+    return np.asarray((1 + 8 * position) / (5 * divisor))
+
+
+def straight_line(lowest: float, highest: float, divisor: int, rising: bool) -> tuple[Array, Array]:
+    """The values and priorities at the ends of an assumed line. Equal values all take its middle."""
+    if lowest == highest:
+        likely, positions = [lowest], [0.5]
+    elif rising:
+        likely, positions = [lowest, highest], [0.0, 1.0]
+    else:
+        likely, positions = [lowest, highest], [1.0, 0.0]
+    heights = straight_priority(np.array(positions), divisor)
+    return np.array(likely), np.repeat(heights[:, None], 3, axis=1)

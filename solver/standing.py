@@ -1,0 +1,128 @@
+"""Weights, priorities and scores, and how they are pooled from what the experts gave."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from solver.method.fuzzy import Array, crisp_all
+from solver.method.pooling import Tally, fill_missing, from_pool, to_pool
+from solver.method.priorities import ranks
+from solver.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """Weights, priorities and scores: one expert's, or a panel's."""
+
+    project: Project
+    local: Array  # [criterion in the project's order, corner]
+    priorities: Array  # [leaf, alternative, corner]
+
+    @cached_property
+    def fuzzy_weights(self) -> Array:
+        """[criterion, corner]: the local fuzzy weight times the parent's crisp weight."""
+        row = criterion_rows(self.project)
+        weights = self.local.copy()
+        for criterion, _ in self.project.tree():
+            if criterion.parent is not None:
+                weights[row[criterion.name]] *= crisp_all(weights[row[criterion.parent]])
+        return weights
+
+    @cached_property
+    def leaf_fuzzy_weights(self) -> Array:
+        row = criterion_rows(self.project)
+        return self.fuzzy_weights[[row[leaf.name] for leaf in self.project.leaves]]
+
+    @cached_property
+    def leaf_weights(self) -> Array:
+        return crisp_all(self.leaf_fuzzy_weights)
+
+    @cached_property
+    def crisp_priorities(self) -> Array:
+        return crisp_all(self.priorities)
+
+    @cached_property
+    def contributions(self) -> Array:
+        """[leaf, alternative]: each criterion's part of each score."""
+        return np.asarray(self.leaf_weights[:, None] * self.crisp_priorities)
+
+    @cached_property
+    def fuzzy_scores(self) -> Array:
+        return np.asarray(np.einsum("l,lac->ac", self.leaf_weights, self.priorities))
+
+    @cached_property
+    def scores(self) -> Array:
+        return crisp_all(self.fuzzy_scores)
+
+    @cached_property
+    def ranks(self) -> Array:
+        return ranks(self.scores)
+
+    @cached_property
+    def order(self) -> list[int]:
+        return ranking_order(self.project, self.ranks)
+
+
+def criterion_rows(project: Project) -> dict[str, int]:
+    return {criterion.name: row for row, criterion in enumerate(project.criteria)}
+
+
+def ranking_order(project: Project, places: Array) -> list[int]:
+    """The alternatives best first. Those that share a rank go by name, so the list's order cannot matter."""
+    keys = list(zip(places.tolist(), project.alternative_names, strict=True))
+    return sorted(range(len(keys)), key=keys.__getitem__)
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """What some experts gave, summed. The pools of several experts add up to the panel's."""
+
+    project: Project
+    local: Tally  # [criterion]
+    cells: Tally  # [leaf, alternative]
+
+    @classmethod
+    def of(cls, project: Project, local: Array, cells: Array, share: float) -> "Pool":
+        return cls(project, Tally.of(to_pool(local, project.pooling), share), Tally.of(cells, share))
+
+    @classmethod
+    def empty(cls, project: Project) -> "Pool":
+        return cls(
+            project, Tally.empty(len(project.criteria)), Tally.empty(len(project.leaves), len(project.alternatives))
+        )
+
+    def __add__(self, other: "Pool") -> "Pool":
+        return Pool(self.project, self.local + other.local, self.cells + other.cells)
+
+    def local_weights(self) -> Array:
+        """A group that nobody compared takes its typed weights, or else equal ones."""
+        project, row = self.project, criterion_rows(self.project)
+        local = self.local.mean
+        for parent, siblings in project.groups.items():
+            rows = [row[name] for name in siblings]
+            if self.local.shares[rows[0]] > 0:
+                local[rows] = from_pool(local[rows], project.pooling)
+            else:
+                local[rows] = unasked_weights(project, parent)[:, None]
+        return local
+
+    def known_cells(self, unasked: Mapping[int, Array]) -> Array:
+        """NaN where a cell is missing. `unasked` holds, by leaf, the cells to use where no expert gave any."""
+        cells = self.cells.mean
+        for leaf, own in unasked.items():
+            if not self.cells.shares[leaf].any():
+                cells[leaf] = own
+        return cells
+
+    def standing(self, unasked: Mapping[int, Array]) -> Standing:
+        cells = self.known_cells(unasked)
+        for leaf in range(len(cells)):
+            cells[leaf] = fill_missing(cells[leaf], self.project.divisor)
+        return Standing(self.project, self.local_weights(), cells)
+
+
+def unasked_weights(project: Project, parent: str | None) -> Array:
+    weights = np.array(project.typed_weights(parent) or [1.0] * len(project.groups[parent]))
+    return np.asarray(weights / weights.sum())
