@@ -8,8 +8,10 @@ from openpyxl import Workbook
 
 from solver.method.comparison import SINGLE_ITEM, Comparison
 from solver.method.options import METHODS, Options
+from solver.method.pooling import Pooling
 from solver.method.references import choose_references
-from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
+from solver.project import Alternative, Answers, Criterion, Expert, Kind, Project
 
 
 def random_comparison(rng, size, wild=False):
@@ -149,3 +151,46 @@ def odd_project(rng):
         return replace(whole, **details)
 
     return replace(project, experts=tuple(map(expert, rng.sample(ODD_NAMES, rng.randint(0, 3)))))
+
+
+def odd_later_project(rng):
+    """An odd project that also uses what format 2 added."""
+    project = odd_project(rng)
+    own = Scale(tuple(Term(ODD_NAMES[step], (1 + step / 3, 1 + step, 1 + step * 1.5)) for step in range(9)))
+    scale = rng.choice([PAPER, FIVE_WORDS, own])
+    names = project.alternative_names
+
+    def later(answers):
+        steps = len(scale.terms)
+        answers = replace(answers, pairs={pair: min(step, steps) for pair, step in answers.pairs.items()}, first=None)
+        if (answers.best, answers.worst) in answers.pairs and rng.random() < 0.4:
+            return replace(answers, second=answers.pairs[answers.best, answers.worst] % steps + 1)
+        return answers
+
+    def moved_on(answers):
+        if not answers.pairs:
+            return answers
+        figures = {name: 1000.5 + place for place, name in enumerate(answers.items)}
+        return replace(answers, figures=figures, asked_as=rng.choice([None, Kind.COMPARED]))
+
+    def expert(given):
+        leaf = project.leaves[-1].name
+        return replace(
+            given,
+            importance={key: later(answers) for key, answers in given.importance.items()},
+            comparisons={key: moved_on(later(answers)) for key, answers in given.comparisons.items()},
+            weighs=rng.random() < 0.5,
+            judges=rng.choice([None, (), ("Top", leaf)]),
+            cannot_judge=rng.choice([{}, {leaf: "all"}, {leaf: names[:2]} if names else {}]),
+        )
+
+    criteria = [replace(criterion, weight=rng.choice([None, 0, 2.5])) for criterion in project.criteria]
+    return replace(
+        project,
+        options=replace(project.options, answer_scale=scale),
+        every_answer=rng.random() < 0.5,
+        pooling=rng.choice(list(Pooling)),
+        rating_words=rng.choice([None, FIVE_RATINGS, own]),
+        criteria=(replace(criteria[0], weight=1.5), *criteria[1:]),
+        experts=tuple(map(expert, project.experts)),
+    )

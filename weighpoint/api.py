@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from solver.errors import InputError
 from solver.examples import example_path
 from solver.files.formats.document import read_document
+from solver.files.formats.schema import read_answer_scale
 from solver.files.reading import read_path
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
@@ -28,6 +29,9 @@ from weighpoint.progress import TerminalProgress, solve_all
 
 if TYPE_CHECKING:
     import pandas
+
+
+AnswerScale = str | Sequence[Mapping[str, Any]]
 
 
 def _frame(data: Any, index: str) -> "pandas.DataFrame":
@@ -88,6 +92,8 @@ class Solution:
         }
         self.scores: dict[str, float] = {names[at]: float(result.panel.scores[at]) for at in result.panel.order}
         self.warnings: list[str] = [notice.message for notice in result.notices]
+        self.assumptions: list[str] = [notice.message for notice in result.assumptions]
+        self.unrated: list[str] = list(result.unrated)
 
     def to_dict(self) -> dict[str, Any]:
         return robust_json(self._analysis) if self._robust else result_json(self._analysis.result)
@@ -125,13 +131,16 @@ def weights(
     method: str = "fuzzy-linear",
     levels: Levels = 129,
     equal_ties: bool = True,
+    every_answer: bool = False,
+    answer_scale: AnswerScale = "paper",
 ) -> Weights:
-    """Weights from best-to-others and others-to-worst answers, each a whole number from 1 to 9."""
-    first, second, options = list(bo), list(ow), Options(method, levels, equal_ties)
+    """Weights from best-to-others and others-to-worst answers, each the number of a step on the answer scale."""
+    first, second = list(bo), list(ow)
+    options = Options(method, levels, equal_ties, read_answer_scale(answer_scale))
     labels = tuple(f"Item {place + 1}" for place in range(len(first))) if names is None else tuple(names)
     if not len(set(labels)) == len(labels) == len(first):
         raise InputError(f"Give {len(first)} different names, one for each answer in a row.")
-    comparison = from_rows(first, second, None if names is None else labels)
+    comparison = from_rows(first, second, None if names is None else labels, options.answer_scale, every_answer)
     return Weights(solve_check(Answers.of(labels, comparison), options), options)
 
 

@@ -85,11 +85,15 @@ class Draft:
     def set_answers(self, expert: Expert, part: str, criterion: str | None, answers: Answers) -> None:
         """`part` is "importance" or "comparisons". Answers that the new ones leave blank are kept."""
         comparisons = getattr(self.find("experts", expert.name), part)
-        if earlier := comparisons.get(criterion):
+        earlier = comparisons.get(criterion)
+        if earlier and not earlier.asked_as:
             best, worst = answers.best or earlier.best, answers.worst or earlier.worst
             kept = {pair: value for pair, value in earlier.pairs.items() if pair[0] == best or pair[1] == worst}
             if set(earlier.items) == set(answers.items) and best != worst:
-                answers = replace(earlier, best=best, worst=worst, pairs=kept | dict(answers.pairs))
+                merged = replace(earlier, best=best, worst=worst, pairs=kept | dict(answers.pairs))
+                if (best, worst) in answers.pairs or (best, worst) != (earlier.best, earlier.worst):
+                    merged = replace(merged, second=answers.second)
+                answers = merged
         self.put("experts", expert.name, **{part: {**comparisons, criterion: answers}})
 
     def finish(self, spare_answers: bool = False, **settings: Any) -> Project:

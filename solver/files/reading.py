@@ -70,7 +70,7 @@ def read_file(
         sheets = [read_delimited(text)]
     if is_project_workbook(sheets):
         _refuse_merging(into)
-        return read_project_workbook(sheets, spare_answers)
+        return read_project_workbook(sheets, spare_answers, {})
     base = into or Project(title=clean_name(Path(name).stem)[: limits.NAME_LENGTH] or Project.title)
     if is_questionnaire(sheets):
         draft = read_questionnaire(sheets, base, identity)

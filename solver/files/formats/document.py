@@ -6,16 +6,19 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
+from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.ratings import rating_of_word
 from solver.files.cells.sheet import Problems
-from solver.files.comparisons import answers_from_rows
-from solver.files.formats.schema import FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
+from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
+from solver.files.formats.schema import FIRST_FORMAT, FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.names import NameIndex, clean_name, quoted
-from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.project import Alternative, Answers, Criterion, Expert, Project, Unjudged
+from solver.readiness import with_figures
 from solver.validation import check_sizes, check_structure, rating_fault
 
 Path = tuple[str | int, ...]
@@ -44,7 +47,8 @@ def read_document(
     entry = reader.entry()
     project = reader.project(entry)
     reader.problems.refuse(spare_answers)
-    return Reading(project, [f"{reader.where(path)} is not a known key and was ignored." for path in _extras(entry)])
+    unknown = [f"{reader.where(path)} is not a known key and was ignored." for path in _extras(entry)]
+    return Reading(project, [*unknown, *reader.notes])
 
 
 def check_format(given: object) -> None:
@@ -53,9 +57,11 @@ def check_format(given: object) -> None:
     except NumberError:
         number = 0
     if number > FORMAT:
-        raise InputError(f"This file has format {given}, and this version reads format {FORMAT}. Upgrade Weighpoint.")
-    if number != FORMAT:
-        raise InputError(f"format: must be {FORMAT}, not “{given}”.")
+        raise InputError(
+            f"This file has format {given}, and this version reads up to format {FORMAT}. Upgrade Weighpoint."
+        )
+    if number not in (FIRST_FORMAT, FORMAT):
+        raise InputError(f"format: must be {FIRST_FORMAT} or {FORMAT}, not “{given}”.")
 
 
 def _extras(value: object, path: Path = ()) -> Iterator[Path]:
@@ -67,9 +73,18 @@ def _extras(value: object, path: Path = ()) -> Iterator[Path]:
                 yield from _extras(child, (*path, key, place))
 
 
+def _figures_fault(answers: Answers, figures: Mapping[str, float]) -> str | None:
+    if strangers := [name for name in figures if name not in answers.items]:
+        return f"there is a figure for {quoted(strangers)}, which this comparison does not hold"
+    if figures and len(answers.items) > limits.MAX_REFERENCES:
+        return f"there are {len(answers.items)} references and the limit is {limits.MAX_REFERENCES}"
+    return None
+
+
 class _Reader:
     def __init__(self, document: dict[str, Any], locate: Locator | None, problems: Problems) -> None:
         self.document, self.locate, self.problems = document, locate, problems
+        self.notes: list[str] = []
 
     def where(self, path: Path) -> str:
         if self.locate and (cell := self.locate(path)):
@@ -97,9 +112,10 @@ class _Reader:
     def project(self, entry: ProjectEntry) -> Project:
         self.criteria = NameIndex((criterion.name for criterion in entry.criteria), "criteria")
         self.alternatives = NameIndex((alternative.name for alternative in entry.alternatives), "alternatives")
+        self.format, self.rating_words = entry.format, entry.rating_words
         self.frame = Project(
             title=clean_name(entry.title) or Project.title,
-            options=Options(entry.method, entry.levels, entry.equal_ties),
+            options=Options(entry.method, entry.levels, entry.equal_ties, entry.answer_scale),
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
             alternatives=tuple(Alternative(given.name, given.description) for given in entry.alternatives),
             experts=tuple(Expert(e.name, e.weight, e.group, e.email, e.included, e.sent) for e in entry.experts),
@@ -115,7 +131,9 @@ class _Reader:
             self.problems.add(self.where(("criteria", place, "better")), "say whether “higher” or “lower” is better")
         values = self._ratings(entry.values, ("criteria", place, "values"), None, None)
         parent = self.criteria.find(entry.parent) or entry.parent or None
-        return Criterion(entry.name, entry.description, parent, entry.unit, entry.better, values)
+        return Criterion(
+            entry.name, entry.description, parent, entry.unit, entry.better, values, entry.weight, entry.compared
+        )
 
     def _expert(self, expert: Expert, entry: ExpertEntry, place: int) -> Expert:
         path, owner = ("experts", place), expert.name
@@ -126,11 +144,11 @@ class _Reader:
                 self.problems.add(self.where((*path, "ratings", key)), why, owner)
             elif found := self._ratings(given, (*path, "ratings", key), self.frame.scale, owner):
                 ratings[leaf] = found
-        comparisons = {
-            leaf: answers
-            for leaf, key, given in self._named(entry.comparisons, self.leaves, (*path, "comparisons"), owner)
-            if (answers := self._comparison(given, self.alternatives, (*path, "comparisons", key), owner))
-        }
+        expert = replace(expert, ratings=ratings, cannot_judge=self._cannot_judge(entry, path, owner))
+        comparisons = {}
+        for leaf, key, given in self._named(entry.comparisons, self.leaves, (*path, "comparisons"), owner):
+            if answers := self._of_alternatives(expert, leaf, given, (*path, "comparisons", key)):
+                comparisons[leaf] = answers
         importance: dict[str | None, Answers] = {}
         for number, given in enumerate(entry.importance):
             if answers := self._comparison(given, self.criteria, (*path, "importance", number), owner):
@@ -146,12 +164,56 @@ class _Reader:
         return replace(
             expert,
             importance=importance,
-            ratings=ratings,
+            weighs=entry.weighs,
+            judges=self._judges(entry, path, owner),
             comparisons=comparisons,
             spreads={leaf: spread for leaf, _, spread in spreads},
             drafts=drafts,
             faults=self.problems.of(owner),
         )
+
+    def _judges(self, entry: ExpertEntry, path: Path, owner: str) -> tuple[str, ...] | None:
+        if entry.judges is None:
+            return None
+        return self._names(entry.judges, self.criteria, (*path, "judges"), owner)
+
+    def _cannot_judge(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, Unjudged]:
+        found: dict[str, Unjudged] = {}
+        path = (*path, "cannot_judge")
+        for leaf, key, _ in self._named(dict.fromkeys(entry.cannot_judge, True), self.leaves, path, owner):
+            listed = entry.cannot_judge[key]
+            if listed is None:
+                found[leaf] = "all"
+            elif names := self._names(listed, self.alternatives, (*path, key), owner):
+                found[leaf] = names
+        return found
+
+    def _names(self, texts: list[str], known: NameIndex, path: Path, owner: str) -> tuple[str, ...]:
+        return tuple(name for name, _, _ in self._named(dict.fromkeys(texts, True), known, path, owner))
+
+    def _of_alternatives(self, expert: Expert, name: str, entry: ComparisonEntry, path: Path) -> Answers | None:
+        answers = self._comparison(entry, self.alternatives, path, expert.name)
+        if answers is None:
+            return None
+        leaf = self.frame.criterion[name]
+        if entry.asked_as not in (None, leaf.kind):
+            answers = replace(answers, asked_as=entry.asked_as)
+        given = self._named(entry.figures, self.alternatives, (*path, "figures"), expert.name)
+        figures = {item: figure for item, _, figure in given}
+        if fault := _figures_fault(answers, figures):
+            self.problems.add(self.where((*path, "figures")), fault, expert.name)
+            return None
+        ratings = self.frame.ratings(expert, leaf)
+        shown = {item: ratings[item][1] for item in answers.items if item in ratings} | figures
+        if len(set(shown.values())) < len(answers.items) and figures:
+            why = "every reference needs a figure or a rating, and no two can be the same"
+            self.problems.add(self.where((*path, "figures")), why, expert.name)
+            return None
+        # In format 1, references that miss an extreme are invalid; from format 2 on, the line stays with them.
+        stays = bool(figures) or (self.format > FIRST_FORMAT and bool(answers.pairs))
+        if stays and len(set(shown.values())) == len(answers.items) > 1:
+            return with_figures(answers, shown, ratings)
+        return answers
 
     def _named(
         self, entries: Mapping[str, Any], known: NameIndex, path: Path, owner: str | None
@@ -173,13 +235,18 @@ class _Reader:
         ratings, notation = {}, Notation.of(entries.values())
         for name, key, value in self._named(entries, self.alternatives, path, owner):
             try:
-                rating = notation.rating(value)
+                rating = self._rating_word(value) or notation.rating(value)
                 if fault := rating_fault(rating, scale):
                     raise NumberError(fault)
                 ratings[name] = rating
             except NumberError as error:
                 self.problems.add(self.where((*path, key)), str(error), owner)
         return ratings
+
+    def _rating_word(self, value: object) -> Tfn | None:
+        if self.rating_words is None or not isinstance(value, str):
+            return None
+        return rating_of_word(value, self.rating_words)
 
     def _comparison(self, entry: ComparisonEntry, known: NameIndex, path: Path, owner: str) -> Answers | None:
         earlier = len(self.problems.found)
@@ -192,21 +259,24 @@ class _Reader:
         items = tuple(dict.fromkeys([*(name for name, *_ in listed), *bo, *ow, *filter(None, (best, worst))]))
         if not items or len(self.problems.found) > earlier:
             return None
+        rows = Rows(bo, ow, best, worst)
         try:
-            answers = answers_from_rows(self._siblings(items) if known is self.criteria else items, bo, ow, best, worst)
+            items = self._siblings(items) if known is self.criteria else items
+            answers = answers_from_rows(items, rows, self.frame.every_answer)
         except InputError as error:
             self.problems.add(self.where(path), str(error), owner)
             return None
+        self.notes += [f"{self.where(path)}: {note}" for note in ignored_cells(rows)]
         first = entry.first and self._comparison(entry.first, known, (*path, "first"), owner)
         usable = first and not first.missing and set(first.items) == set(answers.items)
-        first = replace(first, items=answers.items, reason="", first=None) if first and usable else None
+        first = replace(first, items=answers.items, reason="", first=None, second=None) if first and usable else None
         return replace(answers, reason=entry.reason, first=first)
 
     def _row(self, entries: Mapping[str, Any], known: NameIndex, path: Path, owner: str) -> dict[str, int]:
         row = {}
         for name, key, value in self._named(entries, known, path, owner):
             try:
-                row[name] = parse_answer(value)
+                row[name] = parse_answer(value, self.frame.options.answer_scale)
             except NumberError as error:
                 self.problems.add(self.where((*path, key)), str(error), owner)
         return row
@@ -221,5 +291,5 @@ class _Reader:
 _ROWS = ("best_to_others", "others_to_worst")
 _PLAIN_SETTINGS = (
     *("description", "introduction", "scale", "references", "shortlist"),
-    *("require_consistency", "show_own_result"),
+    *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words"),
 )

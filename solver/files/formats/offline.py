@@ -8,16 +8,16 @@ from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import Row, Sheet, column_letters
 from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
-from solver.files.comparisons import answers_from_rows, rows_of
+from solver.files.comparisons import Rows, answers_from_rows, ignored_cells, rows_of
 from solver.files.draft import Choices, Draft
-from solver.files.formats.schema import FORMAT
 from solver.files.layouts.rating_tables import WideTable
 from solver.method.scales import Scale
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import importance_answers, posed_references
+from solver.readiness import importance_answers, is_rated, posed_references, shown_values
 from solver.validation import plain
 
+FORMAT = 1
 KEYS_SHEET = "Weighpoint keys"
 MARKER, LABEL, FIRST, SECOND = 1, 2, 3, 4  # the columns of a comparison sheet; the first is hidden
 
@@ -38,13 +38,14 @@ def _choices(scale: Scale) -> dict[int, str]:
 def write_questionnaire(project: Project, expert: Expert, identity: Identity) -> bytes:
     book = Book()
     scale = project.options.answer_scale
-    rated = [leaf for leaf in project.rated_leaves if not leaf.measured]
-    ready = [leaf for leaf in project.rated_leaves if len(project.ratings(expert, leaf)) == len(project.alternatives)]
-    _write_start(book.sheet("Start", [80]), project, expert, bool(rated), len(ready) < len(project.rated_leaves))
+    asked = project.asked_leaves(expert)
+    rated = [leaf for leaf in asked if leaf.rated]
+    ready = [leaf for leaf in asked if leaf.compared or is_rated(project, expert, leaf)]
+    _write_start(book.sheet("Start", [80]), project, expert, bool(rated), len(ready) < len(asked))
     widths = [0, fitted_width([*project.criterion, *project.alternative_names], least=26), 32, 32, 50]
-    if project.compared_groups:
+    if project.asked_groups(expert):
         page = book.sheet("Part I", widths)
-        for parent in project.compared_groups:
+        for parent in project.asked_groups(expert):
             answers = importance_answers(project, expert, parent)
             notes = {name: project.criterion[name].description for name in answers.items}
             title = f"Within {parent}, what matters most?" if parent else "Which criteria matter most?"
@@ -58,9 +59,7 @@ def write_questionnaire(project: Project, expert: Expert, identity: Identity) ->
     ]:
         page = book.sheet("Part III", widths)
         for leaf, answers in compared:
-            ratings = project.ratings(expert, leaf)
-            lead = f"{str(leaf.better).capitalize()} is better:" if leaf.measured else "You rated it"
-            notes = {name: f"{lead} {plain(ratings[name][1])} {leaf.unit}" for name in answers.items}
+            notes = _figure_notes(project, expert, leaf, answers)
             _write_comparison(
                 page, scale, leaf.name, f"Compare on {leaf.name}", answers, notes, ("best", "worst", "better")
             )
@@ -75,6 +74,14 @@ def write_questionnaire(project: Project, expert: Expert, identity: Identity) ->
         for name, key in identity.keys[kind].items():
             keys.append([kind, key, name])
     return book.to_bytes()
+
+
+def _figure_notes(project: Project, expert: Expert, leaf: Criterion, answers: Answers) -> dict[str, str]:
+    if leaf.compared:
+        return dict.fromkeys(answers.items, "")
+    lead = f"{str(leaf.better).capitalize()} is better:" if leaf.measured else "You rated it"
+    shown = shown_values(answers, project.ratings(expert, leaf))
+    return {name: f"{lead} {plain(shown[name])} {leaf.unit}" for name in answers.items}
 
 
 def _write_start(page: Page, project: Project, expert: Expert, rates: bool, second_round: bool) -> None:
@@ -235,9 +242,10 @@ def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, bloc
     if any(name not in items for name in ends.values()):
         draft.notes.append(f"{sheet.where(block[0])}: an end of this comparison is gone, so it must be answered again.")
         return
+    given = Rows(bo, ow, ends.get("best"), ends.get("worst"))
     try:
-        draft.set_answers(
-            expert, part, criterion, answers_from_rows(items, bo, ow, ends.get("best"), ends.get("worst"))
-        )
+        draft.set_answers(expert, part, criterion, answers_from_rows(items, given, draft.base.every_answer))
     except InputError as error:
         problems.add(sheet.where(block[0], LABEL), str(error))
+        return
+    draft.notes += [f"{sheet.where(block[0], LABEL)}: {note}" for note in ignored_cells(given)]

@@ -7,9 +7,11 @@ from typing import Any
 
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
-from solver.files.formats.schema import FORMAT
+from solver.files.formats.schema import FIRST_FORMAT, FORMAT
 from solver.method.fuzzy import Tfn
-from solver.project import Answers, Expert, Project
+from solver.method.pooling import Pooling
+from solver.method.scales import PAPER, Scale
+from solver.project import Answers, Criterion, Expert, Project
 
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
 
@@ -44,7 +46,7 @@ def write_json(project: Project) -> str:
 def document_of(project: Project) -> dict[str, Any]:
     options = project.options
     return {
-        "format": FORMAT,
+        "format": FORMAT if _needs_format_2(project) else FIRST_FORMAT,
         "title": project.title,
         **_given(description=project.description, introduction=project.introduction),
         "scale": [_short(end) for end in project.scale],
@@ -54,27 +56,90 @@ def document_of(project: Project) -> dict[str, Any]:
         "levels": options.levels,
         "equal_ties": options.equal_ties,
         **_given(require_consistency=project.require_consistency, show_own_result=project.show_own_result),
-        "criteria": [
-            _given(name=c.name, description=c.description, parent=c.parent, unit=c.unit, better=c.better)
-            | _given(values=_ratings(c.values))
-            for c in project.criteria
-        ],
+        **_later_settings(project),
+        "criteria": [_criterion(criterion) for criterion in project.criteria],
         "alternatives": [_given(name=entry.name, description=entry.description) for entry in project.alternatives],
-        "experts": [_expert(expert) for expert in project.experts],
+        "experts": [_expert(project, expert) for expert in project.experts],
     }
 
 
-def _expert(expert: Expert) -> dict[str, Any]:
+def _later_settings(project: Project) -> dict[str, Any]:
+    """The settings that format 2 added, where they are not at their defaults."""
+    settings = _given(every_answer=project.every_answer)
+    if project.options.answer_scale != PAPER:
+        settings["answer_scale"] = scale_entry(project.options.answer_scale)
+    if project.rating_words:
+        settings["rating_words"] = scale_entry(project.rating_words)
+    if project.pooling is not Pooling.ARITHMETIC:
+        settings["pooling"] = project.pooling.value
+    return settings
+
+
+def _needs_format_2(project: Project) -> bool:
+    if _later_settings(project):
+        return True
+    if any(criterion.compared or criterion.weight is not None for criterion in project.criteria):
+        return True
+    for expert in project.experts:
+        comparisons = (*expert.importance.values(), *expert.comparisons.values())
+        if _assignment(expert) or any(answers.second or answers.figures or answers.asked_as for answers in comparisons):
+            return True
+    return False
+
+
+def _criterion(criterion: Criterion) -> dict[str, Any]:
+    entry = _given(
+        name=criterion.name,
+        description=criterion.description,
+        parent=criterion.parent,
+        unit=criterion.unit,
+        better=criterion.better,
+        compared=criterion.compared,
+    )
+    if criterion.weight is not None:
+        entry["weight"] = _short(criterion.weight)
+    return entry | _given(values=_ratings(criterion.values))
+
+
+def _assignment(expert: Expert) -> dict[str, Any]:
+    entry: dict[str, Any] = {}
+    if not expert.weighs:
+        entry["weighs"] = False
+    if expert.judges is not None:
+        entry["judges"] = list(expert.judges)
+    for leaf, names in expert.cannot_judge.items():
+        entry.setdefault("cannot_judge", {})[leaf] = names if names == "all" else list(names)
+    return entry
+
+
+def _of_alternatives(project: Project, expert: Expert, leaf: str) -> dict[str, Any]:
+    answers, ratings = expert.comparisons[leaf], project.ratings(expert, project.criterion[leaf])
+    entry = _comparison(answers, True)
+    if any(name not in ratings or ratings[name][1] != figure for name, figure in answers.figures.items()):
+        entry["figures"] = {name: _short(figure) for name, figure in answers.figures.items()}
+    if answers.asked_as:
+        entry["asked_as"] = answers.asked_as.value
+    return entry
+
+
+def scale_entry(scale: Scale) -> str | list[dict[str, Any]]:
+    if scale.name:
+        return scale.name
+    return [{"word": term.word, "value": [_short(value) for value in term.value]} for term in scale.terms]
+
+
+def _expert(project: Project, expert: Expert) -> dict[str, Any]:
     return {
         "name": expert.name,
         "weight": _short(expert.weight),
         **({} if expert.included else {"included": False}),
         **_given(group=expert.group, email=expert.email, sent=expert.sent),
+        **_assignment(expert),
         "importance": [
             _comparison(answers, False) for answers in expert.importance.values() if answers.best or answers.worst
         ],
         "ratings": {leaf: _ratings(ratings) for leaf, ratings in expert.ratings.items()},
-        "comparisons": {leaf: _comparison(answers, True) for leaf, answers in expert.comparisons.items()},
+        "comparisons": {leaf: _of_alternatives(project, expert, leaf) for leaf in expert.comparisons},
         **_given(spreads={leaf: _short(spread) for leaf, spread in expert.spreads.items()}),
         **_given(
             drafts={leaf: {name: list(row) for name, row in rows.items()} for leaf, rows in expert.drafts.items()}

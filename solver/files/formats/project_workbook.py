@@ -1,7 +1,8 @@
 """The project file as a workbook: the same contents as the JSON, one sheet for each kind of entry."""
 
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property, partial
+from itertools import chain, islice
 from typing import Any
 
 from solver.errors import InputError
@@ -11,15 +12,17 @@ from solver.files.cells.sheet import HEADER_ROWS, Problems, Row, Sheet
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.files.formats.document import Path, Reading, check_format, read_document
 from solver.files.formats.project_json import document_of
+from solver.files.formats.schema import FIRST_FORMAT, read_answer_scale
 from solver.files.layouts.rating_tables import read_rating
+from solver.method.scales import PAPER
 from solver.names import NameIndex, fold
 from solver.project import Project
 
 COLUMNS = {
     "Project": ("Setting", "Value"),
-    "Criteria": ("Name", "Description", "Parent", "Unit", "Better"),
+    "Criteria": ("Name", "Description", "Parent", "Unit", "Better", "Weight", "Compared"),
     "Alternatives": ("Name", "Description"),
-    "Experts": ("Name", "Weight", "Group", "Email", "Included", "Sent"),
+    "Experts": ("Name", "Weight", "Group", "Email", "Included", "Sent", "Weighs", "Judges"),
     "Ratings": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
     "Comparisons": (
         "Expert",
@@ -31,10 +34,21 @@ COLUMNS = {
         "Others to worst",
         "Reason",
         "Version",
+        "Figure",
+        "Asked as",
     ),
     "Spreads": ("Expert", "Criterion", "Spread"),
     "Drafts": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
+    "Scales": ("Scale", "Word", "Low", "Middle", "High"),
+    "Judges": ("Expert", "Criterion"),
+    "Cannot judge": ("Expert", "Criterion", "Alternative"),
 }
+ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
+FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 2, "Comparisons": 2}  # how many of the last ones format 1 lacks
+OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
+OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}
+SCALE_KEYS = ("answer_scale", "rating_words")
+ALL, LISTED = "all", "listed"  # which criteria an expert judges
 TEXT_KEYS = {"title", "description", "introduction", "name", "parent", "unit", "group", "email", "better", "method"}
 CORNERS = ("min", "likely", "max")
 
@@ -43,11 +57,17 @@ def _key(title: str) -> str:
     return fold(title).replace(" ", "_")
 
 
+def _title(key: str) -> str:
+    return key.replace("_", " ").capitalize()
+
+
 def write_project_workbook(project: Project) -> bytes:
     book, document = Book(), document_of(project)
-    for title, columns in COLUMNS.items():
-        rows, part = _rows_of(title, document), 1
-        while (batch := list(islice(rows, ROWS_PER_SHEET))) or (part == 1 and title not in ("Spreads", "Drafts")):
+    for title, rows in _rows_by_sheet(document).items():
+        columns, part = COLUMNS[title], 1
+        if document["format"] == FIRST_FORMAT and title in FORMAT_2_COLUMNS:
+            columns = columns[: -FORMAT_2_COLUMNS[title]]
+        while (batch := list(islice(rows, ROWS_PER_SHEET))) or (part == 1 and title in ALWAYS_WRITTEN):
             widths = [
                 fitted_width([column, *(row[at] for row in batch[:2000] if isinstance(row[at], str))], most=60)
                 for at, column in enumerate(columns)
@@ -55,7 +75,7 @@ def write_project_workbook(project: Project) -> bytes:
             page = book.sheet(title if part == 1 else f"{title} {part}", widths, freeze="A2")
             page.header(columns)
             for row in batch:
-                page.append(map(_cell, row))
+                page.append(map(_cell, row[: len(columns)]))
             part += 1
     return book.to_bytes()
 
@@ -66,46 +86,103 @@ def _cell(value: Any) -> Value:
     return Styled(value, "text" if isinstance(value, str) else "result")
 
 
-def _rows_of(title: str, document: dict[str, Any]) -> Iterator[list[Any]]:
-    experts = document["experts"]
-    if title == "Project":
-        unset = {"require_consistency": False, "show_own_result": False}
-        settings: dict[str, Any] = dict.fromkeys(("format", "title", "description", "introduction"))
-        settings |= document | {key: document.get(key, default) for key, default in unset.items()}
-        settings["scale_from"], settings["scale_to"] = settings.pop("scale")
-        yield from ([k.replace("_", " ").capitalize(), v] for k, v in settings.items() if not isinstance(v, list))
-    elif title in ("Criteria", "Alternatives", "Experts"):
-        for entry in document[title.lower()]:
-            yield [({"included": True, "sent": False} | entry).get(_key(column)) for column in COLUMNS[title]]
-    elif title == "Comparisons":
-        parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
-        for expert in experts:
-            for entry in expert["importance"]:
-                parent = parents[entry.get("best") or entry["worst"]]
-                siblings = [name for name in parents if parents[name] == parent]
-                yield from _comparison_rows([expert["name"], "I", parent], entry, siblings)
-            for leaf, entry in expert["comparisons"].items():
-                items = entry.get("references") or list(entry["best_to_others"])
-                yield from _comparison_rows([expert["name"], "III", leaf], entry, items)
-    elif title == "Spreads":
-        yield from ([expert["name"], *entry] for expert in experts for entry in expert.get("spreads", {}).items())
-    else:
-        for criterion in document["criteria"] if title == "Ratings" else ():
-            yield from ([None, criterion["name"], name, *row] for name, row in criterion.get("values", {}).items())
-        for expert in experts:
-            for leaf, rows in expert.get(title.lower(), {}).items():
-                yield from ([expert["name"], leaf, name, *row] for name, row in rows.items())
+Document = dict[str, Any]
+Line = list[Any]
 
 
-def _comparison_rows(
-    lead: list[Any], entry: dict[str, Any], items: list[str], version: str = ""
-) -> Iterator[list[Any]]:
+def _setting_rows(document: Document) -> Iterator[Line]:
+    settings: Document = dict.fromkeys(("format", "title", "description", "introduction"))
+    settings |= document
+    for key in ("require_consistency", "show_own_result"):
+        settings.setdefault(key, False)
+    settings["scale_from"], settings["scale_to"] = settings.pop("scale")
+    for key, value in settings.items():
+        if not isinstance(value, list):
+            yield [_title(key), value]
+
+
+def _list_rows(document: Document, title: str) -> Iterator[Line]:
+    for entry in document[title.lower()]:
+        shown = {"included": True, "sent": False, "weighs": True} | entry
+        shown["judges"] = LISTED if "judges" in entry else ALL
+        yield [shown.get(_key(column)) for column in COLUMNS[title]]
+
+
+def _measured_rows(document: Document) -> Iterator[Line]:
+    for criterion in document["criteria"]:
+        for name, value in criterion.get("values", {}).items():
+            yield [None, criterion["name"], name, *value]
+
+
+def _grid_rows(document: Document, key: str) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for leaf, rows in expert.get(key, {}).items():
+            for name, row in rows.items():
+                yield [expert["name"], leaf, name, *row]
+
+
+def _spread_rows(document: Document) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for leaf, spread in expert.get("spreads", {}).items():
+            yield [expert["name"], leaf, spread]
+
+
+def _scale_rows(document: Document) -> Iterator[Line]:
+    for key in SCALE_KEYS:
+        if isinstance(document.get(key), list):
+            for term in document[key]:
+                yield [_title(key), term["word"], *term["value"]]
+
+
+def _judges_rows(document: Document) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for criterion in expert.get("judges", ()):
+            yield [expert["name"], criterion]
+
+
+def _cannot_judge_rows(document: Document) -> Iterator[Line]:
+    """A blank alternative stands for all of them."""
+    for expert in document["experts"]:
+        for leaf, names in expert.get("cannot_judge", {}).items():
+            for name in [None] if names == ALL else names:
+                yield [expert["name"], leaf, name]
+
+
+def _all_comparison_rows(document: Document) -> Iterator[Line]:
+    parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
+    for expert in document["experts"]:
+        for entry in expert["importance"]:
+            parent = parents[entry.get("best") or entry["worst"]]
+            siblings = [name for name in parents if parents[name] == parent]
+            yield from _comparison_rows([expert["name"], "I", parent], entry, siblings)
+        for leaf, entry in expert["comparisons"].items():
+            items = entry.get("references") or list(entry["best_to_others"])
+            yield from _comparison_rows([expert["name"], "III", leaf], entry, items)
+
+
+def _comparison_rows(lead: Line, entry: Document, items: list[str], version: str = "") -> Iterator[Line]:
     for place, item in enumerate(items):
         role = next((role for role in ("best", "worst") if entry.get(role) == item), None)
         answers = (entry.get(row, {}).get(item) for row in ("best_to_others", "others_to_worst"))
-        yield [*lead, item, role, *answers, None if place else entry.get("reason"), version]
+        once = entry if place == 0 else {}
+        figure = entry.get("figures", {}).get(item)
+        yield [*lead, item, role, *answers, once.get("reason"), version, figure, once.get("asked_as")]
     if "first" in entry:
         yield from _comparison_rows(lead, entry["first"], items, "first")
+
+
+def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
+    return {
+        "Project": _setting_rows(document),
+        **{title: _list_rows(document, title) for title in ("Criteria", "Alternatives", "Experts")},
+        "Ratings": chain(_measured_rows(document), _grid_rows(document, "ratings")),
+        "Comparisons": _all_comparison_rows(document),
+        "Spreads": _spread_rows(document),
+        "Drafts": _grid_rows(document, "drafts"),
+        "Scales": _scale_rows(document),
+        "Judges": _judges_rows(document),
+        "Cannot judge": _cannot_judge_rows(document),
+    }
 
 
 def is_project_workbook(sheets: list[Sheet]) -> bool:
@@ -119,9 +196,9 @@ def _header(sheet: Sheet, title: str) -> int | None:
     return next((place for place, row in rows if needed <= {row.word(column) for column in row.cells}), None)
 
 
-def read_project_workbook(sheets: list[Sheet], spare_answers: bool = False) -> Reading:
+def read_project_workbook(sheets: list[Sheet], spare_answers: bool, overrides: Mapping[str, object]) -> Reading:
     reader = _Reader(sheets)
-    return read_document(reader.read(), spare_answers, reader.locate, reader.problems)
+    return read_document(reader.read(overrides), spare_answers, reader.locate, reader.problems)
 
 
 Record = tuple[Sheet, Row, dict[str, int]]  # with the column of each heading
@@ -139,7 +216,7 @@ class _Reader:
         found = next((self.cells[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self.cells), None)
         return found and found[0].where(found[1], found[2])
 
-    def read(self) -> dict[str, Any]:
+    def read(self, overrides: Mapping[str, object]) -> dict[str, Any]:
         for sheet, row, columns in self._records("Project"):
             self._take(self.document, (), _key(row.word(columns["setting"])), (sheet, row, columns["value"]))
         check_format(self.document.get("format", 1))
@@ -147,10 +224,13 @@ class _Reader:
         for end, key in enumerate(("scale_from", "scale_to")):
             if (key,) in self.cells:
                 self.cells["scale", end] = self.cells[key,]
+        self._read_scales()
+        self.document |= overrides
         self.places = {kind: self._read_list(kind) for kind in ("criteria", "alternatives", "experts")}
         self.known = {kind: NameIndex(places, kind) for kind, places in self.places.items()}
         self._read_ratings()
         self._read_comparisons()
+        self._read_assignments()
         for sheet, row, columns in self._records("Spreads"):
             if owner := self._owner((sheet, row, columns)):
                 spreads = owner[0].setdefault("spreads", {})
@@ -163,6 +243,50 @@ class _Reader:
                 drafts[row.text(columns["alternative"])] = [row.text(columns[corner]) for corner in CORNERS]
         return self.document
 
+    def _read_scales(self) -> None:
+        own: dict[str, list[Document]] = {}
+        for sheet, row, columns in self._records("Scales"):
+            key = _key(row.text(columns["scale"]))
+            if key not in SCALE_KEYS:
+                self.problems.add(sheet.where(row, columns["scale"]), "the scale is “Answer scale” or “Rating words”")
+                continue
+            terms = own.setdefault(key, [])
+            self.cells.setdefault((key,), (sheet, row, None))
+            self.cells[key, len(terms)] = (sheet, row, None)
+            value = [row.cells.get(columns[corner]) for corner in ("low", "middle", "high")]
+            terms.append({"word": row.text(columns["word"]), "value": value})
+        self.document |= own
+
+    def _read_assignments(self) -> None:
+        for expert in self.document["experts"]:
+            if fold(str(expert.pop("judges", ALL))) != ALL:
+                expert["judges"] = []
+        for sheet, row, columns in self._records("Judges"):
+            criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
+            if criterion and (owner := self._owner((sheet, row, columns))):
+                owner[0].setdefault("judges", []).append(criterion)
+        for sheet, row, columns in self._records("Cannot judge"):
+            criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
+            if criterion and (owner := self._owner((sheet, row, columns))):
+                self._read_unjudged(owner[0].setdefault("cannot_judge", {}), criterion, (sheet, row, columns))
+
+    def _read_unjudged(self, unjudged: Document, criterion: str, record: Record) -> None:
+        sheet, row, columns = record
+        if columns["alternative"] not in row.cells:
+            unjudged[criterion] = ALL
+            return
+        name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
+        if name and unjudged.get(criterion) != ALL:
+            unjudged.setdefault(criterion, []).append(name)
+
+    @cached_property
+    def parse_answer(self) -> Callable[[object], int]:
+        try:
+            scale = read_answer_scale(self.document.get("answer_scale", PAPER.name))
+        except InputError:  # the document's own check names the cell
+            scale = PAPER
+        return partial(parse_answer, scale=scale)
+
     def _records(self, title: str) -> Iterator[Record]:
         for sheet in self.sheets:
             if fold(sheet.name or "").rstrip(" 0123456789") != title.lower() or not sheet.rows:
@@ -172,9 +296,7 @@ class _Reader:
             place = _header(sheet, title) or 0
             header = sheet.rows[place]
             columns = {_key(column): header.column_of({fold(column)}) or 0 for column in COLUMNS[title]}
-            optional = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
-            optional |= {"min", "max", "role", "reason", "version"}
-            if absent := [name for name, column in columns.items() if not column and name not in optional]:
+            if absent := [name for name, column in columns.items() if not column and name not in OPTIONAL_COLUMNS]:
                 self.problems.add(
                     sheet.where(header), f"there is no column “{absent[0].replace('_', ' ').capitalize()}”"
                 )
@@ -265,5 +387,10 @@ class _Reader:
             self.problems.add(sheet.where(row, columns["role"]), "one item is “best” and one is “worst”", expert)
         entry["reason"] = entry.get("reason") or row.text(columns["reason"])
         for key in ("best_to_others", "others_to_worst"):
-            if answer := self.problems.parsed(parse_answer, sheet, row, columns[key], expert):
+            if answer := self.problems.parsed(self.parse_answer, sheet, row, columns[key], expert):
                 entry.setdefault(key, {})[item] = answer
+        figure = self.problems.parsed(Notation().number, sheet, row, columns["figure"], expert)
+        if figure is not None:
+            entry.setdefault("figures", {})[item] = figure
+        if columns["asked_as"] in row.cells:
+            entry["asked_as"] = row.word(columns["asked_as"])

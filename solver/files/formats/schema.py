@@ -1,19 +1,36 @@
-"""The shape of the project file, format 1. Answers are left loose here and checked one by one later."""
+"""The shape of the project file, in formats 1 and 2. Answers are left loose here and checked one by one later."""
 
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    TypeAdapter,
+    ValidationError,
+    model_validator,
+)
 
 from solver import limits
+from solver.errors import InputError
+from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import Notation
+from solver.method.pooling import Pooling
+from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
 from solver.names import clean_name, clean_text, fold
+from solver.project import Kind
 
-FORMAT = 1
+FIRST_FORMAT = 1
+FORMAT = 2
 
 Name = Annotated[str, AfterValidator(clean_name)]
 Text = Annotated[str, Field(max_length=limits.TEXT_LENGTH), AfterValidator(clean_text)]
 Label = Annotated[Name, Field(max_length=limits.NAME_LENGTH)]
 Number = Annotated[float, BeforeValidator(lambda value: Notation().number(value))]
+Fraction = Annotated[float, BeforeValidator(number_or_fraction)]
 Whole = Annotated[int, BeforeValidator(lambda value: Notation().number(value))]
 Word = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
 
@@ -40,6 +57,13 @@ class ComparisonEntry(Entry):
     references: list[Name] = []
     reason: Text = ""
     first: "ComparisonEntry | None" = None
+    figures: dict[str, Number] = {}
+    asked_as: Annotated[Kind | None, Word] = None
+
+
+class TermEntry(Entry):
+    word: Label
+    value: tuple[Fraction, Fraction, Fraction]
 
 
 class CriterionEntry(Entry):
@@ -49,11 +73,23 @@ class CriterionEntry(Entry):
     unit: Label = ""
     better: Annotated[Literal["higher", "lower"] | None, Word] = None
     values: dict[str, Any] = {}
+    weight: Number | None = None
+    compared: bool = False
 
 
 class AlternativeEntry(Entry):
     name: Name
     description: Text = ""
+
+
+def _all_as_none(given: object) -> object:
+    if given is None:
+        return []
+    if not isinstance(given, str):
+        return given
+    if fold(given) != "all":
+        raise ValueError("this should be a list of alternatives, or “all”")
+    return None
 
 
 class ExpertEntry(Entry):
@@ -68,10 +104,32 @@ class ExpertEntry(Entry):
     comparisons: dict[str, ComparisonEntry | None] = {}
     spreads: dict[str, Annotated[Number, Field(ge=0)]] = {}
     drafts: dict[str, dict[str, tuple[Label, Label, Label]]] = {}
+    weighs: bool = True
+    judges: list[Name] | None = None
+    cannot_judge: dict[str, Annotated[list[Name] | None, BeforeValidator(_all_as_none)]] = {}
+
+
+def _terms(given: object) -> str | list[Term]:
+    if isinstance(given, str):
+        return given
+    return [Term(entry.word, entry.value) for entry in _TERMS.validate_python(given)]
+
+
+def read_answer_scale(given: object) -> Scale:
+    """From a name, or from a list of steps as a project file has it."""
+    try:
+        return answer_scale_of(_terms(given))
+    except ValidationError:
+        raise InputError("An answer scale is a name, or a list of steps that each have a word and a value.") from None
+
+
+_TERMS = TypeAdapter(list[TermEntry])
+ScaleEntry = Annotated[Scale, PlainValidator(lambda given: answer_scale_of(_terms(given)))]
+WordsEntry = Annotated[Scale | None, PlainValidator(lambda given: rating_words_of(_terms(given)))]
 
 
 class ProjectEntry(Entry):
-    format: Whole = FORMAT
+    format: Whole = FIRST_FORMAT
     title: Text = "Untitled project"
     description: Text = ""
     introduction: Text = ""
@@ -83,6 +141,10 @@ class ProjectEntry(Entry):
     equal_ties: bool = True
     require_consistency: bool = False
     show_own_result: bool = False
+    every_answer: bool = False
+    pooling: Annotated[Pooling, Word] = Pooling.ARITHMETIC
+    answer_scale: ScaleEntry = PAPER
+    rating_words: WordsEntry = None
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []
     experts: list[ExpertEntry] = []

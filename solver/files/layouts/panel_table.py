@@ -7,7 +7,7 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import EXPERT_WORDS, HEADER_ROWS, Problems, Row, Sheet, column_letters, holds_only_words
-from solver.files.comparisons import answers_from_rows
+from solver.files.comparisons import Rows, answers_from_rows
 from solver.files.draft import Draft
 from solver.names import quoted
 from solver.project import Expert
@@ -107,7 +107,7 @@ class PanelTable:
         parent = draft.find("criteria", next(iter(columns))).parent
         siblings = tuple(entry.name for entry in draft.entries["criteria"].values() if entry.parent == parent)
         try:
-            draft.set_answers(expert, "importance", parent, answers_from_rows(siblings, bo, ow))
+            draft.set_answers(expert, "importance", parent, answers_from_rows(siblings, Rows(bo, ow)))
         except InputError as error:
             top, *_, bottom = sorted([*rows.values()] * 2, key=lambda row: row.number)
             where = (

@@ -11,7 +11,7 @@ from solver.errors import InputError
 from solver.files.formats.project_json import document_of, write_json
 from solver.files.formats.project_workbook import write_project_workbook
 from solver.files.reading import read_file
-from tests.builders import odd_project, saved
+from tests.builders import odd_later_project, odd_project, saved
 
 BASE = {"criteria": ["Café", "B"], "alternatives": ["X", "Y"]}
 
@@ -25,6 +25,20 @@ def test_random_projects_survive_json_and_a_workbook(seed):
     project = odd_project(random.Random(seed))
     assert read_file(write_json(project).encode(), "p.json").project == project
     assert read_file(write_project_workbook(project), "p.xlsx").project == project
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_projects_of_format_2_survive_json_and_a_workbook(seed):
+    project = odd_later_project(random.Random(seed))
+    assert document_of(project)["format"] == 2
+    assert read_file(write_json(project).encode(), "p.json").project == project
+    assert read_file(write_project_workbook(project), "p.xlsx").project == project
+
+
+def test_a_project_that_uses_nothing_of_format_2_is_written_as_format_1(suppliers):
+    assert document_of(suppliers)["format"] == 1
+    book = load_workbook(io.BytesIO(write_project_workbook(suppliers)))
+    assert (len(book.sheetnames), book["Criteria"].max_column, book["Project"]["B2"].value) == (6, 5, 1)
 
 
 def test_the_project_workbook_survives_libreoffice(suppliers, through_libreoffice):
@@ -71,7 +85,7 @@ def answers(**entry):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 2}, "Upgrade Weighpoint"),
+        ({"format": 3}, "Upgrade Weighpoint"),
         ({"criteria": ["A", " a"]}, "“a” is repeated among the criteria"),
         ({"alternatives": ["X", " "]}, "Number 2 of the alternatives: the name is empty"),
         ({"criteria": [{"name": "A", "parent": "B"}, {"name": "B", "parent": "A"}]}, "form a loop"),
@@ -93,10 +107,18 @@ def answers(**entry):
         (answers(ratings={"B": {"X": 1, "x": 2}}), "given twice"),
         (answers(importance=[{"best": "B", "worst": "B"}]), "both the best and the worst"),
         (answers(importance=[{"best": "B", "best_to_others": {"B": 2}}]), "with itself it must be 1"),
-        (
-            answers(importance=[{"best_to_others": {"B": 1, "Café": 3}, "others_to_worst": {"B": 4, "Café": 1}}]),
-            "3 in .* but 4",
-        ),
+        ({"answer_scale": "ten"}, "answer_scale: The answer scale “ten” is unknown"),
+        ({"answer_scale": [{"word": "a", "value": [1, 1, 1]}, {"word": "b"}]}, "number 2 → value: this is missing"),
+        ({"rating_words": [{"word": "a", "value": [1, 2, 3]}] * 2}, "rating word is repeated"),
+        ({"pooling": "median"}, "pooling: this should be 'arithmetic' or 'geometric'"),
+        ({"criteria": [{"name": "A", "weight": -1}]}, "“A” has the typed weight -1"),
+        ({"criteria": [{"name": "A", "compared": True, "better": "lower"}]}, "both measured and compared"),
+        ({"criteria": [{"name": "A", "compared": True}], "alternatives": list("ABCDEFGHIJ")}, "limit for that is 9"),
+        ({"answer_scale": "five-words", **answers(importance=[{"best_to_others": {"B": 6}}])}, "from 1 to 5"),
+        (answers(judges=["Cafe"]), "judges → Cafe: .* Did you mean “Café”"),
+        (answers(cannot_judge={"B": ["Z"]}), "“Z” is not one of the alternatives"),
+        (answers(cannot_judge={"B": "X"}), "a list of alternatives, or “all”"),
+        (answers(comparisons={"B": {"best": "X", "worst": "Y", "figures": {"X": 1, "Y": 1}}}), "no two can be"),
     ],
 )
 def test_faults_say_where_and_why(change, message):

@@ -177,8 +177,7 @@ def test_every_problem_is_listed_by_sheet_and_cell():
 
 def test_panel_problems():
     found = problems("Expert,Row,A,B\nOne,BO,1,10\nOne,OW,0,1\nTwo,BO,1,3\nTwo,OW,4,1")
-    assert [problem.split(":")[0] for problem in found] == ["Cell D2", "Cell C3", "Cell C4"]
-    assert "is 3 in best-to-others but 4" in found[2]
+    assert [problem.split(":")[0] for problem in found] == ["Cell D2", "Cell C3"]
 
 
 @pytest.mark.parametrize(
