@@ -1,7 +1,7 @@
 """All of an installation's data in one file that does not depend on the kind of database.
 
 A backup is a zip of `manifest.json` and one file of JSON lines for each table. A field that an older
-backup lacks takes its default.
+backup lacks takes its default, and a migration that fills one in is run on it.
 """
 
 import io
@@ -10,10 +10,12 @@ import os
 import tempfile
 import zipfile
 import zlib
+from importlib import import_module
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from django.apps import apps
 from django.contrib.auth.models import User
 from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
@@ -27,7 +29,7 @@ from solver import VERSION
 from solver.errors import InputError
 from solver.names import counted
 
-FORMAT = 1
+FORMAT = 2
 TABLES: tuple[Any, ...] = (
     *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
@@ -77,6 +79,8 @@ def restore_backup(path: Path, overwrite: bool) -> str:
                 if User.objects.exists() and not overwrite:
                     raise InputError(f"This installation already holds {_contents()}. Add --overwrite to replace them.")
                 _replace_data(archive)
+                if manifest["format"] == 1:
+                    import_module("elicitation.migrations.0003_pin_figures").pin_figures(apps, None)
     except InputError:
         raise
     except (

@@ -50,7 +50,9 @@ def _effects(before: Project, after: Project) -> list[str]:
         lost, asked = _answer_count(old) - _answer_count(new), now.remaining - then.remaining
         parts = [f"{counted(lost, 'answer')} will no longer apply"] * (lost > 0)
         parts += [f"{counted(asked, 'more question')} to answer"] * (asked > 0)
-        parts += ["left out of the results until then"] * (then.finished and not now.finished)
+        parts += ["left out of the results until then"] * (
+            then.finished and not now.finished and not after.every_answer
+        )
         if parts and _answer_count(old):
             effects.append(f"{old.name}: {'; '.join(parts)}.")
     if len(effects) > SHOWN_EXPERTS:

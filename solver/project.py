@@ -195,13 +195,15 @@ class Project:
 
     def asked_leaves(self, expert: Expert) -> list[Criterion]:
         """The leaves on which this expert judges at least one alternative."""
-        leaves = [leaf for leaf in self.rated_leaves if self._is_assigned(expert, leaf)]
+        leaves = [leaf for leaf in self.rated_leaves if self.is_assigned(expert, leaf)]
         return [leaf for leaf in leaves if self.asked_alternatives(expert, leaf)]
 
-    def _is_assigned(self, expert: Expert, criterion: Criterion) -> bool:
+    def is_assigned(self, expert: Expert, criterion: Criterion) -> bool:
+        if expert.cannot_judge.get(criterion.name) == "all":
+            return False
         if expert.judges is None or criterion.name in expert.judges:
             return True
-        return criterion.parent is not None and self._is_assigned(expert, self.criterion[criterion.parent])
+        return criterion.parent is not None and self.is_assigned(expert, self.criterion[criterion.parent])
 
     def asked_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
         unjudged = expert.cannot_judge.get(leaf.name)

@@ -11,6 +11,7 @@ from elicitation.forms.fields import LinesField, NameField, NumberField, TextFie
 from elicitation.forms.projects import LINE_HINTS
 from solver import limits
 from solver.names import fold
+from solver.project import Kind
 
 
 class AddForm(forms.Form):
@@ -39,6 +40,9 @@ class AlternativeForm(NamedForm):
     name = NameField(help_text="Renaming keeps every answer.")
     description = TextField(required=False)
 
+    def changed_columns(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
 
 class CriterionForm(AlternativeForm):
     parent = forms.TypedChoiceField(coerce=int, empty_value=None, required=False, label="Sub-criterion of")
@@ -50,9 +54,11 @@ class CriterionForm(AlternativeForm):
             ("", "Experts score it"),
             ("higher", "Measured: higher is better"),
             ("lower", "Measured: lower is better"),
+            (Kind.COMPARED.value, "Experts compare the alternatives directly, nine at most"),
         ],
     )
     unit = NameField(required=False, help_text="For a measured criterion, such as km or €.")
+    weight = NumberField(required=False, label="Typed weight", help_text="Used until an expert compares the criteria.")
 
     def __init__(self, data: Any, others: QuerySet[Any], row: models.Item) -> None:
         super().__init__(data, others, row)
@@ -61,6 +67,26 @@ class CriterionForm(AlternativeForm):
             ("", "None: it is a main criterion"),
             *self.others.order_by("position").values_list("pk", "name"),
         ]
+        if row.compared:
+            self.initial["better"] = Kind.COMPARED.value
+        if not others.exclude(weight=None).exists():
+            del self.fields["weight"]
+
+    def clean_weight(self) -> float | None:
+        weight: float | None = self.cleaned_data["weight"]
+        if weight is not None and weight < 0:
+            raise forms.ValidationError("A weight cannot be below zero.")
+        return weight
+
+    def changed_columns(self) -> dict[str, Any]:
+        columns = super().changed_columns()
+        if "parent" in columns:
+            columns["parent_id"] = columns.pop("parent")
+        if columns.get("better") == Kind.COMPARED:
+            columns |= {"better": "", "compared": True}
+        elif "better" in columns:
+            columns["compared"] = False
+        return columns
 
 
 class ExpertForm(NamedForm):

@@ -79,6 +79,9 @@ class SettingsForm(_Basics):
     )
     show_own_result = forms.BooleanField(required=False, label="Experts see their own result after they send")
     closed = forms.BooleanField(required=False, label="Close the questionnaire: no link accepts answers")
+    every_answer = forms.BooleanField(
+        required=False, label="Count every answer: use what unfinished experts gave, and say what is assumed"
+    )
     method = forms.ChoiceField(choices=[(key, f"{key}: {name}") for key, name in METHODS.items()])
     levels = forms.CharField(
         label="α levels", help_text="From 2 to 4,097, or “exact”.", widget=forms.TextInput({"class": "short"})

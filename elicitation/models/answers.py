@@ -52,6 +52,8 @@ class Comparison(models.Model):
     part = models.PositiveSmallIntegerField()
     criterion = models.ForeignKey(Criterion, models.CASCADE, null=True, related_name="+")
     references = models.JSONField(default=list)  # ids of alternatives
+    figures = models.JSONField(default=dict)  # {id of a reference: its likely value as shown}
+    asked_as = models.CharField(max_length=8, blank=True)  # the leaf's kind at the time
     best = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
     worst = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
     stamp = models.BigIntegerField(default=0)
@@ -81,10 +83,12 @@ class Answer(models.Model):
     more = models.ForeignKey(Item, models.CASCADE, related_name="+")
     less = models.ForeignKey(Item, models.CASCADE, related_name="+")
     value = models.PositiveSmallIntegerField()
+    second = models.PositiveSmallIntegerField(null=True)  # where a file gave best over worst twice, differently
     stamp = models.BigIntegerField(default=0)
 
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["comparison", "more", "less"], name="one_answer"),
             models.CheckConstraint(condition=Q(value__range=(1, 9)), name="answer_on_scale"),
+            models.CheckConstraint(condition=Q(second__range=(1, 9)), name="second_answer_on_scale"),
         ]

@@ -32,6 +32,10 @@ class Project(models.Model):
     method = models.CharField(max_length=20, default="fuzzy-linear")
     levels = models.CharField(max_length=10, default="129")
     equal_ties = models.BooleanField(default=True)
+    every_answer = models.BooleanField(default=False)
+    pooling = models.CharField(max_length=12, default="arithmetic")
+    answer_scale = models.JSONField(null=True)  # as a project file has it; None for the paper's
+    rating_words = models.JSONField(null=True)
     require_consistency = models.BooleanField(default=False)
     show_own_result = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
@@ -71,6 +75,8 @@ class Item(models.Model):
     parent = models.ForeignKey("self", models.CASCADE, null=True, related_name="children")
     unit = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     better = models.CharField(max_length=6, blank=True)
+    compared = models.BooleanField(default=False)
+    weight = models.FloatField(null=True)
 
     class Meta:
         constraints = [
@@ -81,6 +87,8 @@ class Item(models.Model):
                 | Q(kind="alternatives", parent=None, better=""),
                 name="item_fits_its_kind",
             ),
+            models.CheckConstraint(condition=Q(compared=False) | Q(better=""), name="compared_is_not_measured"),
+            models.CheckConstraint(condition=Q(weight__gte=0), name="typed_weight_not_negative"),
         ]
 
 
@@ -112,6 +120,9 @@ class Expert(models.Model):
     group = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     weight = models.FloatField(default=1)
     included = models.BooleanField(default=True)
+    weighs = models.BooleanField(default=True)
+    judges = models.JSONField(null=True)  # ids of criteria; None for all
+    cannot_judge = models.JSONField(default=dict)  # {id of a criterion: ids of alternatives, or "all"}
     token = models.CharField(max_length=32, default=new_token, unique=True)
     revoked = models.BooleanField(default=False)
     self_enrolled = models.BooleanField(default=False)

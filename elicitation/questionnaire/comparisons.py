@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 from elicitation import models
 from elicitation.questionnaire.submission import Change, whole
 from elicitation.store.comparisons import first_answers
-from elicitation.store.saving import now_stamp, pairs_by_id
+from elicitation.store.figures import pin
+from elicitation.store.saving import now_stamp, pairs_by_id, save_answers
 from elicitation.store.stored import Stored
 from solver import limits
 from solver.project import Answers
-from solver.readiness import importance_answers, posed_references
+from solver.readiness import applying_comparison, importance_answers, posed_references, shown_values
 
 
 def signature(answers: Answers) -> str:
@@ -50,10 +51,8 @@ class Comparing:
         row = self.row()
         before = dict(vars(row))
         row.kept = kept if kept == signature(posed) else row.kept
-        references = [self.ids[name] for name in posed.items] if self.part == 3 else []
-        if references and (set(references) != set(row.references) or not row.best_id):
-            row.references = references
-            row.best_id, row.worst_id = self.ids.get(posed.best or ""), self.ids.get(posed.worst or "")
+        if self.part == 3:
+            self._take_references(row, posed)
         for change in changes:
             if change.unit == "ends":
                 self._set_ends(row, change, {self.ids[name] for name in posed.items})
@@ -62,6 +61,20 @@ class Comparing:
         if not row.pk or vars(row) != before:
             row.save()
         self._save_pairs(row, changes, posed)
+
+    def _take_references(self, row: models.Comparison, posed: Answers) -> None:
+        self._pin(row, posed)
+        references = [self.ids[name] for name in posed.items]
+        if set(references) != set(row.references) or not row.best_id:
+            row.references = references
+            row.best_id, row.worst_id = self.ids.get(posed.best or ""), self.ids.get(posed.worst or "")
+
+    def _pin(self, row: models.Comparison, posed: Answers) -> None:
+        project, expert = self.stored.project, self.stored.project.experts[0]
+        leaf = project.criterion[str(self.criterion)]
+        shown = shown_values(posed, project.ratings(expert, leaf))
+        lapsed = leaf.name in expert.comparisons and not applying_comparison(project, expert, leaf)
+        pin(row, {self.ids[name]: figure for name, figure in shown.items()}, leaf.kind, lapsed)
 
     def _set_ends(self, row: models.Comparison, change: Change, allowed: set[int]) -> None:
         best, worst = (pk if (pk := whole(text)) in allowed else None for text in change.values[:2])
@@ -91,8 +104,7 @@ class Comparing:
                 saved.append(answer)
             elif earlier.value != value:
                 self.outdated.append(change)
-        keys, fields = ["comparison", "more", "less"], ["value", "stamp"]
-        models.Answer.objects.bulk_create(saved, update_conflicts=True, unique_fields=keys, update_fields=fields)
+        save_answers(saved)
         self._remember_first(row, posed.items, given)
 
     def _remember_first(
@@ -114,8 +126,9 @@ class Comparing:
         ]
 
     def set_references(self, names: Sequence[str]) -> None:
-        """The analyst's own choice. Answers about pairs that remain are kept."""
+        """The analyst's own choice. Answers about pairs that remain, with the same values, are kept."""
         row, references = self.row(), [self.ids[name] for name in names]
+        self._pin(row, Answers(tuple(names)))
         if row.best_id not in references or row.worst_id not in references:
             row.best_id = row.worst_id = None
         row.references = references

@@ -101,6 +101,8 @@ class Grid:
         self.outdated: list[Change] = []
         self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
         self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
+        unjudged = expert.cannot_judge.get(str(self._place[1]), []) if expert else []
+        self._unjudged = set(unjudged)
         self._spread: models.Spread | None = None
         self._saved: dict[int, models.Rating] = {}
 
@@ -115,7 +117,7 @@ class Grid:
 
     def counts(self) -> tuple[int, int]:
         """(rated, all) alternatives"""
-        return quick.rated_and_all(*self._place, self.lists.row.pk)
+        return quick.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
 
     def saved_rows(self) -> list[Row]:
         return self._rows(self._saved, every=False)
@@ -123,6 +125,8 @@ class Grid:
     def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
         ids, rows = self.lists.ids["alternatives"], []
         for alternative in self.lists.project.alternatives:
+            if ids[alternative.name] in self._unjudged:
+                continue
             if every or ids[alternative.name] in ratings:
                 stored = ratings.get(ids[alternative.name])
                 typed = typed_of(stored)

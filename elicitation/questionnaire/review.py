@@ -6,7 +6,7 @@ from typing import Any
 from elicitation.questionnaire.steps import Progress, Step
 from elicitation.questionnaire.visit import NUMERALS, part_titles
 from solver.project import Expert, Project
-from solver.readiness import importance_answers
+from solver.readiness import applying_comparison, importance_answers
 from solver.report.answer_tables import answer_rows
 from solver.validation import plain
 
@@ -26,7 +26,7 @@ def answer_sections(project: Project, expert: Expert, url: Callable[[Step], str]
             answers = (
                 importance_answers(project, expert, step.criterion)
                 if step.part == 1
-                else expert.comparisons.get(step.criterion or "")
+                else applying_comparison(project, expert, project.criterion[str(step.criterion)])
             )
             entry |= {"answers": answers, "pairs": list(answer_rows(answers))} if answers else {}
         parts.setdefault(step.part, []).append(entry)

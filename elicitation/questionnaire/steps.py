@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
 from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import importance_answers
+from solver.readiness import applying_comparison, importance_answers, is_rated, posed_references
 
 # Rough guesses, used only for "about how long".
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON = 5, 12
@@ -75,23 +75,33 @@ class Progress:
 
     def _steps(self) -> Iterator[Step]:
         project, expert = self._project, self._expert
-        for parent in project.compared_groups:
+        for parent in project.asked_groups(expert):
             yield self._comparison_step(1, parent, importance_answers(project, expert, parent))
-        for leaf in project.rated_leaves:
-            if not leaf.measured:
-                yield Step(2, leaf.name, len(project.ratings(expert, leaf)), len(project.alternatives))
-        yield from filter(None, map(self._references_step, project.rated_leaves))
+        leaves = project.asked_leaves(expert)
+        for leaf in leaves:
+            if leaf.rated:
+                asked = project.asked_alternatives(expert, leaf)
+                yield Step(2, leaf.name, len(project.ratings(expert, leaf)), len(asked))
+        yield from filter(None, map(self._references_step, leaves))
 
     def _references_step(self, leaf: Criterion) -> Step | None:
-        project, given = self._project, self._expert.comparisons.get(leaf.name)
-        ratings = project.ratings(self._expert, leaf)
-        if len(ratings) < len(project.alternatives):
-            size = len(given.items) if given else min(project.references, len(project.alternatives))
-            return Step(3, leaf.name, question_count(size) - given.missing if given else 0, question_count(size), True)
+        project, expert = self._project, self._expert
+        if leaf.compared:
+            given: Answers | None = posed_references(project, expert, leaf)
+        else:
+            given = applying_comparison(project, expert, leaf)
+            if not is_rated(project, expert, leaf):
+                return self._waiting_step(leaf, given)
         if given:
             return self._comparison_step(3, leaf.name, given) if len(given.items) > 1 else None
-        size = min(project.references, len({rating[1] for rating in ratings.values()}))
+        size = min(project.references, len({rating[1] for rating in project.ratings(expert, leaf).values()}))
         return Step(3, leaf.name, 0, question_count(size)) if size > 1 else None
+
+    def _waiting_step(self, leaf: Criterion, given: Answers | None) -> Step:
+        if given is None:
+            return Step(3, leaf.name, 0, question_count(self._project.divisor), waiting=True)
+        questions = question_count(len(given.items))
+        return Step(3, leaf.name, questions - given.missing, questions, waiting=True)
 
     def _comparison_step(self, part: int, criterion: str | None, answers: Answers) -> Step:
         questions, missing, project = question_count(len(answers.items)), answers.missing, self._project

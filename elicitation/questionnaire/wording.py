@@ -7,8 +7,10 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing
+from solver.method.fuzzy import Tfn
 from solver.method.scales import Scale
-from solver.project import Answers
+from solver.project import Answers, Criterion
+from solver.readiness import shown_values
 from solver.validation import plain
 
 
@@ -58,15 +60,29 @@ def choices(comparing: Comparing, answers: Answers) -> list[Choice]:
     ratings = project.ratings(project.experts[0], leaf)
     descriptions = {entry.name: entry.description for entry in project.alternatives}
 
-    def rated(name: str) -> str:
-        low, likely, high = map(plain, ratings[name])
-        span = "" if low == high else _(" (%(low)s to %(high)s)") % {"low": low, "high": high}
-        return (
-            f"{likely} {leaf.unit}".strip() if leaf.measured else _("You scored it %(score)s") % {"score": likely}
-        ) + span
+    if leaf.compared:
+        return [Choice(comparing.ids[name], name, descriptions[name], "") for name in answers.items]
+    shown = shown_values(answers, ratings)
+    ordered = sorted(answers.items, key=shown.__getitem__, reverse=leaf.better != "lower")
+    return [
+        Choice(comparing.ids[name], name, descriptions[name], _figure(leaf, shown[name], ratings.get(name)))
+        for name in ordered
+    ]
 
-    ordered = sorted(answers.items, key=lambda name: ratings[name][1], reverse=leaf.better != "lower")
-    return [Choice(comparing.ids[name], name, descriptions[name], rated(name)) for name in ordered]
+
+def _figure(leaf: Criterion, shown: float, rating: Tfn | None) -> str:
+    """The value that is being compared, which stays as it was first shown."""
+    if leaf.measured:
+        text = f"{plain(shown)} {leaf.unit}".strip()
+    else:
+        text = _("You scored it %(score)s") % {"score": plain(shown)}
+    if rating is None:
+        return text
+    if rating[1] != shown:
+        return text + _(" when these questions began (now %(value)s)") % {"value": plain(rating[1])}
+    if rating[0] != rating[2]:
+        return text + _(" (%(low)s to %(high)s)") % {"low": plain(rating[0]), "high": plain(rating[2])}
+    return text
 
 
 def questions(comparing: Comparing, answers: Answers, offered: list[Choice]) -> list[Question]:

@@ -2,51 +2,110 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from elicitation import models
 from elicitation.store.stored import Stored
 from solver.method.references import extremes, repair_references
-from solver.project import Answers
+from solver.project import Answers, Criterion, Expert, Kind, Pair
+from solver.readiness import is_rated, with_figures
 
 Ends = tuple[str | None, str | None]
+
+
+@dataclass
+class _Kept:
+    """Every answer that a comparison's row holds, whether or not it applies now."""
+
+    row: models.Comparison
+    names: Mapping[int, str]
+    pairs: dict[Pair, int] = field(default_factory=dict)
+    seconds: dict[Pair, int] = field(default_factory=dict)
+
+    @property
+    def ends(self) -> Ends:
+        return self.names.get(self.row.best_id or 0), self.names.get(self.row.worst_id or 0)
+
+    @property
+    def figures(self) -> dict[str, float]:
+        return {self.names[int(pk)]: figure for pk, figure in self.row.figures.items() if int(pk) in self.names}
+
+    def about(self, items: tuple[str, ...], ends: Ends) -> Answers:
+        if len(items) == 1:
+            return Answers(items)
+        best, worst = (end if end in items else None for end in ends)
+        applying = {
+            pair: value
+            for pair, value in self.pairs.items()
+            if (pair[0] == best or pair[1] == worst) and set(pair) <= set(items)
+        }
+        first = first_answers(self.row, items, self.names)
+        if first and first.pairs == applying:
+            first = None
+        second = self.seconds.get((best or "", worst or ""))
+        return Answers(items, best, worst, applying, self.row.reason, first, second)
+
+    def without(self, names: set[str]) -> "_Kept":
+        pairs = {pair: value for pair, value in self.pairs.items() if not names & set(pair)}
+        return replace(self, pairs=pairs, seconds={pair: step for pair, step in self.seconds.items() if pair in pairs})
 
 
 def with_comparisons(stored: Stored) -> Stored:
     project, names = stored.project, stored.names
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, project.experts, strict=True)}
-    rows = list(models.Comparison.objects.filter(expert_id__in=experts, **stored.only).order_by("id"))
-    pairs: dict[int, dict[tuple[str, str], int]] = defaultdict(dict)
-    answers = models.Answer.objects.filter(
-        **({"comparison__in": rows} if stored.only else {"comparison__expert__in": experts})
-    )
-    for comparison, more, less, value in answers.values_list("comparison_id", "more_id", "less_id", "value"):
-        if more in names and less in names:
-            pairs[comparison][names[more], names[less]] = value
     importance: dict[int, dict[str | None, Answers]] = defaultdict(dict)
     comparisons: dict[int, dict[str, Answers]] = defaultdict(dict)
-    for row in rows:
+    for kept in _read(stored, list(experts)):
+        row = kept.row
         name = names.get(row.criterion_id or 0)
-        ends = (names.get(row.best_id or 0), names.get(row.worst_id or 0))
         if row.criterion_id and name is None:
             continue
         if row.part == 1 and name in project.compared_groups:
-            given = _applicable(row, project.groups[name], ends, pairs[row.pk], names)
+            given = kept.about(project.groups[name], kept.ends)
             if given.best or given.worst:
                 importance[row.expert_id][name] = given
         elif row.part == 3 and name and name not in project.groups:
-            items = tuple(names[pk] for pk in row.references if pk in names)
-            leaf = project.criterion[name]
-            ratings = project.ratings(experts[row.expert_id], leaf)
-            if ratings and len(ratings) == len(project.alternatives):
-                earlier, items = items, repair_references(items, ratings, project.references)
-                ends = _ends_after_repair(ends, earlier, items, extremes(items, ratings, leaf.better))
-            if items:
-                comparisons[row.expert_id][name] = _applicable(row, items, ends, pairs[row.pk], names)
+            given = _of_alternatives(stored, kept, experts[row.expert_id], project.criterion[name])
+            if given.items:
+                comparisons[row.expert_id][name] = given
     answered = (
         replace(expert, importance=importance[pk], comparisons=comparisons[pk]) for pk, expert in experts.items()
     )
     return replace(stored, project=replace(project, experts=tuple(answered)))
+
+
+def _read(stored: Stored, experts: list[int]) -> list[_Kept]:
+    names = stored.names
+    rows = list(models.Comparison.objects.filter(expert_id__in=experts, **stored.only).order_by("id"))
+    kept = {row.pk: _Kept(row, names) for row in rows}
+    answers = models.Answer.objects.filter(
+        **({"comparison__in": rows} if stored.only else {"comparison__expert__in": experts})
+    )
+    for pk, more, less, value, second in answers.values_list("comparison_id", "more_id", "less_id", "value", "second"):
+        if pk in kept and more in names and less in names:
+            kept[pk].pairs[names[more], names[less]] = value
+            if second:
+                kept[pk].seconds[names[more], names[less]] = second
+    return list(kept.values())
+
+
+def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion) -> Answers:
+    project, row, figures = stored.project, kept.row, kept.figures
+    items = tuple(stored.names[pk] for pk in row.references if pk in stored.names)
+    given = kept.about(items, kept.ends)
+    if row.asked_as not in ("", leaf.kind):
+        given = replace(given, asked_as=Kind(row.asked_as))
+    ratings = project.ratings(expert, leaf)
+    lost_an_end = len(items) < len(row.references) and not (given.best and given.worst)
+    if given.pairs and not lost_an_end and figures.keys() >= set(items):
+        return with_figures(given, figures, ratings)
+    if given.asked_as or not ratings or not is_rated(project, expert, leaf):
+        return given
+    # Nothing ties this comparison to earlier figures, so it follows the ratings as they are now.
+    repaired = repair_references(items, ratings, project.references)
+    ends = _ends_after_repair(kept.ends, items, repaired, extremes(repaired, ratings, leaf.better))
+    moved = {name for name, figure in figures.items() if name in ratings and ratings[name][1] != figure}
+    return kept.without(moved).about(repaired, ends)
 
 
 def _ends_after_repair(given: Ends, earlier: Sequence[str], items: Sequence[str], proposed: tuple[str, str]) -> Ends:
@@ -57,25 +116,6 @@ def _ends_after_repair(given: Ends, earlier: Sequence[str], items: Sequence[str]
         return given
     best, worst = (own if own in items and new in earlier else new for own, new in zip(given, proposed, strict=True))
     return proposed if best == worst else (best, worst)
-
-
-def _applicable(
-    row: models.Comparison,
-    items: tuple[str, ...],
-    ends: Ends,
-    pairs: Mapping[tuple[str, str], int],
-    names: Mapping[int, str],
-) -> Answers:
-    if len(items) == 1:
-        return Answers(items)
-    best, worst = (end if end in items else None for end in ends)
-    applying = {
-        pair: value
-        for pair, value in pairs.items()
-        if (pair[0] == best or pair[1] == worst) and set(pair) <= set(items)
-    }
-    first = first_answers(row, items, names)
-    return Answers(items, best, worst, applying, row.reason, first if first and first.pairs != applying else None)
 
 
 def first_answers(row: models.Comparison, items: tuple[str, ...], names: Mapping[int, str]) -> Answers | None:

@@ -10,8 +10,12 @@ from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from elicitation.store.transactions import consistent_read
+from solver.files.formats.schema import read_answer_scale, read_rating_words
+from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
-from solver.project import Alternative, Criterion, Expert, Project
+from solver.method.pooling import Pooling
+from solver.method.scales import PAPER
+from solver.project import Alternative, Criterion, Expert, Project, Unjudged
 
 ByExpert = dict[Any, dict[str, Any]]
 
@@ -28,8 +32,8 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
     An autosave needs only a part: the `alternatives` with these ids, or the answers of one `criterion_id`.
     """
     items = quick.items(row.pk, alternatives)
-    names = {item[0]: item[2] for item in items}
-    values: dict[int, dict[str, Any]] = {item[0]: {} for item in items if item[6]}
+    names = {item.id: item.name for item in items}
+    values: dict[int, dict[str, Any]] = {item.id: {} for item in items if item.better}
     if values and alternatives is None:
         measured = models.Rating.objects.filter(expert=None, criterion_id__in=values, likely__isnull=False, **only)
         for criterion, alternative, low, likely, high in measured.values_list(
@@ -37,19 +41,43 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         ):
             if alternative in names:
                 values[criterion][names[alternative]] = (low, likely, high)
+    criteria = [item for item in items if item.kind == models.Item.CRITERIA]
+    others = [item for item in items if item.kind == models.Item.ALTERNATIVES]
+    answer_scale = read_answer_scale(row.answer_scale or PAPER.name)
     project = Project(
         scale=(float(row.scale_low), float(row.scale_high)),
-        options=Options(row.method, parse_levels(row.levels), row.equal_ties),
-        criteria=tuple(
-            Criterion(name, description, names.get(parent), unit, better or None, values.get(pk, {}))
-            for pk, kind, name, description, parent, unit, better in items
-            if kind == models.Item.CRITERIA
-        ),
-        alternatives=tuple(Alternative(item[2], item[3]) for item in items if item[1] == models.Item.ALTERNATIVES),
+        options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale),
+        pooling=Pooling(row.pooling),
+        rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
+        criteria=tuple(_criterion(item, names, values.get(item.id, {})) for item in criteria),
+        alternatives=tuple(Alternative(item.name, item.description) for item in others),
         **{key: getattr(row, key) for key in PLAIN_SETTINGS},
     )
-    ids = {kind: {item[2]: item[0] for item in items if item[1] == kind} for kind in ("criteria", "alternatives")}
+    ids = {
+        "criteria": {item.name: item.id for item in criteria},
+        "alternatives": {item.name: item.id for item in others},
+    }
     return Stored(row, project, ids, names, only)
+
+
+def _criterion(item: quick.ItemRow, names: Mapping[int, str], values: Mapping[str, Tfn]) -> Criterion:
+    parent, better = names.get(item.parent_id or 0), item.better or None
+    return Criterion(item.name, item.description, parent, item.unit, better, values, item.weight, bool(item.compared))
+
+
+def without_answers(lists: Stored, row: models.Expert) -> Expert:
+    """Who the expert is, and what their part is."""
+    names = lists.names
+    judges = None if row.judges is None else tuple(names[pk] for pk in row.judges if pk in names)
+    cannot_judge: dict[str, Unjudged] = {}
+    for leaf in lists.project.leaves:
+        skipped = row.cannot_judge.get(str(lists.criterion_id(leaf.name)), ())
+        if skipped == "all":
+            cannot_judge[leaf.name] = "all"
+        elif listed := tuple(names[pk] for pk in skipped if pk in names):
+            cannot_judge[leaf.name] = listed
+    details = {key: getattr(row, key) for key in EXPERT_FIELDS}
+    return Expert(sent=bool(row.sent), judges=judges, cannot_judge=cannot_judge, **details)
 
 
 def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
@@ -61,13 +89,7 @@ def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
         if criterion in rated and spread is not None:
             spreads[expert][lists.names[criterion]] = spread
     experts = tuple(
-        Expert(
-            sent=bool(row.sent),
-            ratings=ratings[row.pk],
-            drafts=drafts[row.pk],
-            spreads=spreads[row.pk],
-            **{key: getattr(row, key) for key in EXPERT_FIELDS},
-        )
+        replace(without_answers(lists, row), ratings=ratings[row.pk], drafts=drafts[row.pk], spreads=spreads[row.pk])
         for row in rows
     )
     return with_comparisons(replace(lists, project=replace(lists.project, experts=experts), expert_rows=rows))

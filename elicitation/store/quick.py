@@ -5,7 +5,7 @@ Building them through the ORM took half of a save's time, which a panel answerin
 
 import datetime
 from collections.abc import Collection, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import connection
 
@@ -28,14 +28,25 @@ def _of_grid(expert: int | None, criterion: int) -> tuple[str, list[int]]:
     return "expert_id = %s AND criterion_id = %s", [expert, criterion]
 
 
-def items(project: int, alternatives: Collection[int] | None) -> list[Any]:
-    """(id, kind, name, description, parent, unit, better) of all criteria, and of all or the given alternatives."""
+class ItemRow(NamedTuple):
+    id: int
+    kind: str
+    name: str
+    description: str
+    parent_id: int | None
+    unit: str
+    better: str
+    compared: bool
+    weight: float | None
+
+
+def items(project: int, alternatives: Collection[int] | None) -> list[ItemRow]:
+    """All criteria, and all or the given alternatives."""
     some = "" if alternatives is None else f"AND (kind = 'criteria' OR {_among('id', alternatives)})"
-    return _rows(
-        "SELECT id, kind, name, description, parent_id, unit, better FROM elicitation_item "
-        f"WHERE project_id = %s {some} ORDER BY position, id",
-        [project, *(alternatives or ())],
+    sql = (
+        f"SELECT {', '.join(ItemRow._fields)} FROM elicitation_item WHERE project_id = %s {some} ORDER BY position, id"
     )
+    return list(map(ItemRow._make, _rows(sql, [project, *(alternatives or ())])))
 
 
 def spread(expert: int | None, criterion: int) -> models.Spread | None:
@@ -50,12 +61,14 @@ def ratings(expert: int | None, criterion: int, alternatives: Collection[int] | 
     return list(models.Rating.objects.raw(sql, [*parameters, *(alternatives or ())]))
 
 
-def rated_and_all(expert: int | None, criterion: int, project: int) -> tuple[int, int]:
+def rated_and_all(expert: int | None, criterion: int, project: int, unjudged: Collection[int]) -> tuple[int, int]:
     where, parameters = _of_grid(expert, criterion)
+    judged_ratings = f"AND NOT {_among('alternative_id', unjudged)}" if unjudged else ""
+    judged_items = f"AND NOT {_among('id', unjudged)}" if unjudged else ""
     ((rated, every),) = _rows(
-        f"SELECT (SELECT COUNT(likely) FROM elicitation_rating WHERE {where}), "
-        "(SELECT COUNT(*) FROM elicitation_item WHERE project_id = %s AND kind = 'alternatives')",
-        [*parameters, project],
+        f"SELECT (SELECT COUNT(likely) FROM elicitation_rating WHERE {where} {judged_ratings}), "
+        f"(SELECT COUNT(*) FROM elicitation_item WHERE project_id = %s AND kind = 'alternatives' {judged_items})",
+        [*parameters, *unjudged, project, *unjudged],
     )
     return rated, every
 

@@ -2,16 +2,21 @@
 
 import time
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.store.figures import pin
 from elicitation.store.loading import load_lists
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
+from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
-from solver.project import Answers, Expert, Project, Typed
+from solver.method.scales import PAPER
+from solver.project import Answers, Criterion, Expert, Project, Typed
+from solver.readiness import applying_comparison, line_fault, shown_values
 from solver.validation import plain, spread_around
 
 BATCH = 2_000
@@ -32,10 +37,10 @@ def create_project(owner: User, project: Project) -> models.Project:
 @transaction.atomic
 def save_changes(before: Stored, project: Project) -> None:
     """Entries are matched by name. Nothing is removed."""
-    if project.scale != before.project.scale:
+    if _settings_of(project) != _settings_of(before.project):
         _save_settings(before.row, project)
     _save_items(before, project)
-    lists = load_lists(before.row)
+    lists = replace(load_lists(before.row), project=project)
     for criterion in project.criteria:
         earlier = before.project.criterion.get(criterion.name)
         changed = _changed(criterion.values, earlier.values if earlier else {})
@@ -47,6 +52,10 @@ def save_changes(before: Stored, project: Project) -> None:
             _save_expert(lists, row, old, expert)
 
 
+def _settings_of(project: Project) -> Project:
+    return replace(project, criteria=(), alternatives=(), experts=())
+
+
 def _save_settings(row: models.Project, project: Project) -> None:
     for key in PLAIN_SETTINGS:
         setattr(row, key, getattr(project, key))
@@ -56,6 +65,9 @@ def _save_settings(row: models.Project, project: Project) -> None:
         str(project.options.levels),
         project.options.equal_ties,
     )
+    row.pooling = project.pooling.value
+    row.answer_scale = None if project.options.answer_scale == PAPER else scale_entry(project.options.answer_scale)
+    row.rating_words = scale_entry(project.rating_words) if project.rating_words else None
     row.save()
 
 
@@ -74,9 +86,10 @@ def _save_items(before: Stored, project: Project) -> None:
     for criterion in project.criteria:
         row = rows["criteria", criterion.name]
         row.description, row.unit, row.better = criterion.description, criterion.unit, criterion.better or ""
+        row.compared, row.weight = criterion.compared, criterion.weight
         row.parent = rows["criteria", criterion.parent] if criterion.parent else None
     criteria = [row for row in rows.values() if row.kind == "criteria"]
-    models.Item.objects.bulk_update(criteria, ["description", "unit", "better", "parent"])
+    models.Item.objects.bulk_update(criteria, ["description", "unit", "better", "parent", "compared", "weight"])
     for alternative in project.alternatives:
         if (row := rows["alternatives", alternative.name]).description != alternative.description:
             models.Item.objects.filter(pk=row.pk).update(description=alternative.description)
@@ -91,6 +104,7 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert)
         row = models.Expert.objects.select_for_update(no_key=True).get(pk=row.pk)
     for key in EXPERT_FIELDS:
         setattr(row, key, getattr(expert, key))
+    _assign(lists, row, expert)
     if expert.sent and not old.sent:
         row.sent = timezone.now()
     row.save()
@@ -104,10 +118,18 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert)
             models.Spread.objects.create(expert=row, criterion_id=lists.ids["criteria"][leaf], value=spread)
     for parent, answers in expert.importance.items():
         if answers != old.importance.get(parent):
-            _save_comparison(lists, row, 1, parent, answers, old.importance.get(parent))
+            _save_comparison(lists, _comparison_row(lists, row, 1, parent), answers, old.importance.get(parent))
     for leaf, answers in expert.comparisons.items():
         if answers != old.comparisons.get(leaf):
-            _save_comparison(lists, row, 3, leaf, answers, old.comparisons.get(leaf))
+            _save_of_alternatives(lists, row, old, expert, lists.project.criterion[leaf])
+
+
+def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
+    criteria, alternatives = lists.ids["criteria"], lists.ids["alternatives"]
+    row.judges = None if expert.judges is None else [criteria[name] for name in expert.judges]
+    row.cannot_judge = {}
+    for leaf, names in expert.cannot_judge.items():
+        row.cannot_judge[str(criteria[leaf])] = names if names == "all" else [alternatives[name] for name in names]
 
 
 def _save_ratings(
@@ -141,30 +163,39 @@ def pairs_by_id(answers: Answers, ids: Mapping[str, int]) -> list[list[int]]:
     return [[ids[more], ids[less], answers.pairs[more, less]] for more, less in answers.questions]
 
 
-def _save_comparison(
-    lists: Stored, expert: models.Expert, part: int, criterion: str | None, answers: Answers, old: Answers | None
-) -> None:
-    ids, stamp = lists.item_ids(part), now_stamp()
+def _comparison_row(lists: Stored, expert: models.Expert, part: int, criterion: str | None) -> models.Comparison:
+    place = {"expert": expert, "part": part, "criterion_id": lists.criterion_id(criterion)}
+    return models.Comparison.objects.filter(**place).first() or models.Comparison(**place)
+
+
+def _save_of_alternatives(lists: Stored, owner: models.Expert, old: Expert, expert: Expert, leaf: Criterion) -> None:
+    project, ids, answers = lists.project, lists.ids["alternatives"], expert.comparisons[leaf.name]
+    row = _comparison_row(lists, owner, 3, leaf.name)
+    ratings = project.ratings(expert, leaf)
+    shown = {} if line_fault(project, answers, ratings) else shown_values(answers, ratings)
+    earlier = applying_comparison(project, old, leaf)
+    lapsed = leaf.name in old.comparisons and earlier is None
+    pin(row, {ids[name]: figure for name, figure in shown.items()}, answers.asked_as or leaf.kind, lapsed)
+    row.references = [ids[name] for name in answers.items]
+    _save_comparison(lists, row, answers, earlier)
+
+
+def _save_comparison(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None) -> None:
+    ids, stamp = lists.item_ids(row.part), now_stamp()
     first = answers.first or next((given for given in (old, answers) if given and not given.missing), None)
-    row, _ = models.Comparison.objects.update_or_create(
-        expert=expert,
-        part=part,
-        criterion_id=lists.criterion_id(criterion),  # type: ignore[misc]
-        defaults={
-            "references": [ids[name] for name in answers.items] if part == 3 else [],
-            "best_id": ids.get(answers.best or ""),
-            "worst_id": ids.get(answers.worst or ""),
-            "reason": answers.reason,
-            "first": first and pairs_by_id(first, ids),
-            "stamp": stamp,
-        },
-    )
-    models.Answer.objects.bulk_create(
-        [
-            models.Answer(comparison=row, more_id=ids[more], less_id=ids[less], value=value, stamp=stamp)
-            for (more, less), value in answers.pairs.items()
-        ],
-        update_conflicts=True,
-        unique_fields=["comparison", "more", "less"],
-        update_fields=["value", "stamp"],
-    )
+    row.best_id, row.worst_id = ids.get(answers.best or ""), ids.get(answers.worst or "")
+    row.reason, row.stamp = answers.reason, stamp
+    row.first = first and pairs_by_id(first, ids)
+    row.save()
+    rows = []
+    for (more, less), value in answers.pairs.items():
+        second = answers.second if (more, less) == (answers.best, answers.worst) else None
+        rows.append(
+            models.Answer(comparison=row, more_id=ids[more], less_id=ids[less], value=value, second=second, stamp=stamp)
+        )
+    save_answers(rows)
+
+
+def save_answers(rows: list[models.Answer]) -> None:
+    keys, fields = ["comparison", "more", "less"], ["value", "second", "stamp"]
+    models.Answer.objects.bulk_create(rows, update_conflicts=True, unique_fields=keys, update_fields=fields)

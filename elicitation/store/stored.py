@@ -16,8 +16,9 @@ PLAIN_SETTINGS = (
     "shortlist",
     "require_consistency",
     "show_own_result",
+    "every_answer",
 )
-EXPERT_FIELDS = ("name", "weight", "group", "email", "included")
+EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs")
 
 
 @dataclass(frozen=True)

@@ -120,7 +120,8 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
     project, answers = stored.project, stored.project.experts[0]
 
     def references_url(step: Step) -> str:
-        editable = step.part == 3 and not step.waiting and request.can_edit
+        has_references = step.part == 3 and not project.criterion[str(step.criterion)].compared
+        editable = has_references and not step.waiting and request.can_edit
         return reverse("references", args=[row.pk, person.pk, stored.criterion_id(step.criterion)]) if editable else ""
 
     context = {
@@ -167,7 +168,7 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
     stored = load(row, [person])
     project, name = stored.project, stored.names.get(criterion_id, "")
     step = Progress(project, project.experts[0]).find(3, name)
-    if step is None or step.waiting:
+    if step is None or step.waiting or project.criterion[name].compared:
         raise Http404
     comparing, ratings = Comparing(stored, 3, name), project.ratings(project.experts[0], project.criterion[name])
     chosen, fault = list(comparing.answers.items), None

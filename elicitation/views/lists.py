@@ -92,7 +92,7 @@ def edit(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     form = form_class(request.POST or None, row.items.filter(kind=item.kind), item)
 
     def change(before: Stored) -> str:
-        values = {{"parent": "parent_id"}.get(name, name): form.cleaned_data[name] for name in form.changed_data}
+        values = form.changed_columns()
         row.items.filter(pk=item.pk).update(**values)
         renamed = f", now “{values['name']}”" if "name" in values else ""
         return f"edited “{item.name}”{renamed} ({listed(str(form[name].label).lower() for name in form.changed_data)})"

@@ -20,7 +20,7 @@ from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.review import answer_sections
 from elicitation.questionnaire.submission import changes_in, was, whole
 from elicitation.questionnaire.visit import Visit, percent_after_saving
-from elicitation.store.loading import load_lists
+from elicitation.store.loading import load_lists, without_answers
 from elicitation.store.transactions import locked
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from solver.errors import InputError
@@ -64,7 +64,9 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
     changed_rows = [pk for change in changes for pk in change.ids("rate")]
     visit = Visit(expert, alternatives=changed_rows if is_autosave(request) else None)
     leaf = next((c for c in visit.lists.project.leaves if visit.lists.criterion_id(c.name) == criterion_id), None)
-    if leaf is None or leaf.measured or visit.is_sent:
+    if leaf is None or not leaf.rated or visit.is_sent:
+        return _not_here(request, visit)
+    if not visit.lists.project.is_assigned(without_answers(visit.lists, expert), leaf):
         return _not_here(request, visit)
     grid = Grid(visit.lists, expert, leaf.name)
     if changes:

@@ -81,22 +81,28 @@ def test_a_changed_rating_keeps_part_three_while_its_references_are_valid(answer
     assert expert.answers.comparisons["Transport"].pairs == warehouse.experts[0].comparisons["Transport"].pairs
 
 
-def test_a_new_top_rating_asks_only_for_what_is_new_and_says_why(answered, warehouse):
+def test_a_new_top_rating_takes_effect_and_asks_nothing_more(answered, warehouse):
     expert = Answering(answered)
     expert.rate("Transport", "Hazira", "", 100, "")
-    comparison = expert.answers.comparisons["Transport"]
-    assert (comparison.best, comparison.missing) == ("Hazira", 4)
-    assert comparison.pairs["Vapi", "Shapar-Veraval"] == 6
-    assert "this page now includes: Hazira" in text(expert.client.get(expert.page("references", "Transport")))
-    expert.rate("Transport", "Hazira", "", 96, "")
-    assert expert.answers.comparisons["Transport"].missing == 0
+    comparison, before = expert.answers.comparisons["Transport"], warehouse.experts[0].comparisons["Transport"]
+    assert (comparison.best, comparison.pairs, comparison.missing) == (before.best, before.pairs, 0)
+    assert "now includes" not in text(expert.client.get(expert.page("references", "Transport")))
+
+
+def test_a_corrected_reference_leaves_the_line_with_the_figure_that_was_compared(answered, warehouse):
+    expert = Answering(answered)
+    reply = expert.rate("Transport", "Savli", "", 95, "")
+    assert reply["Weighpoint-Saved"] == "yes"
+    compared = warehouse.experts[0].ratings["Transport"]["Savli"][1]
+    assert expert.answers.comparisons["Transport"].figures["Savli"] == compared
+    assert "put Aslali above Savli" not in text(expert.client.get(expert.page("references", "Transport")))
 
 
 def test_part_three_against_part_two_is_said(answered):
     expert = Answering(answered)
-    reply = expert.rate("Transport", "Savli", "", 95, "")
-    assert reply["Weighpoint-Saved"] == "yes"
-    assert "put Aslali above Savli" in text(expert.client.get(expert.page("references", "Transport")))
+    comparison = expert.answers.comparisons["Transport"]
+    reply = expert.pair("Transport", comparison.best, "Savli", 1)
+    assert "although the figures shown for them say the opposite" in text(reply)
 
 
 def test_a_required_pass_blocks_keeping_and_sending(stored, warehouse):

@@ -19,12 +19,13 @@ from weighpoint import server as serving
 
 RELEASES = sorted((ROOT / "tests" / "data").glob("release-*"))
 EXPORT = """
-from elicitation.models import Project
+from elicitation.models import Comparison, Project
 from elicitation.store.loading import load
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_file
 stored = load(Project.objects.get())
 assert read_file(open({book!r}, "rb").read(), "q.xlsx", stored.project, identity=stored.identity).understood
+assert not Comparison.objects.filter(part=3, figures={{}}).exists()
 print(write_json(stored.project))
 """
 

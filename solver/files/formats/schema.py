@@ -123,9 +123,13 @@ def read_answer_scale(given: object) -> Scale:
         raise InputError("An answer scale is a name, or a list of steps that each have a word and a value.") from None
 
 
+def read_rating_words(given: object) -> Scale:
+    return rating_words_of(_terms(given))
+
+
 _TERMS = TypeAdapter(list[TermEntry])
 ScaleEntry = Annotated[Scale, PlainValidator(lambda given: answer_scale_of(_terms(given)))]
-WordsEntry = Annotated[Scale | None, PlainValidator(lambda given: rating_words_of(_terms(given)))]
+WordsEntry = Annotated[Scale | None, PlainValidator(read_rating_words)]
 
 
 class ProjectEntry(Entry):
