@@ -13,7 +13,7 @@ from benchmarks.measuring import command, medians, report, within
 from solver.files.formats.project_json import document_of
 from solver.files.reading import read_file
 from tests.builders import answered, flat_project, workbook
-from tests.solver.files import test_tables as files
+from tests.solver.files.layouts import test_tables as files
 
 Maker = Callable[[], object]
 

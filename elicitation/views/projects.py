@@ -26,7 +26,7 @@ from elicitation.upkeep import clear_expired
 from solver import limits
 from solver.examples import EXAMPLES, example_path
 from solver.files.formats.project_json import write_json
-from solver.files.formats.project_workbook import write_project_workbook
+from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_path
 from solver.names import listed
 from solver.project import Project

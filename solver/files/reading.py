@@ -16,7 +16,7 @@ from solver.files.draft import Choices, Draft
 from solver.files.formats.document import Reading, read_document
 from solver.files.formats.offline import Identity, is_questionnaire, read_questionnaire
 from solver.files.formats.project_json import parse_json
-from solver.files.formats.project_workbook import is_project_workbook, read_project_workbook
+from solver.files.formats.workbook_reader import is_project_workbook, read_project_workbook
 from solver.files.layouts.lists import ListTable
 from solver.files.layouts.panel_table import PanelTable
 from solver.files.layouts.rating_tables import LongTable, WideTable

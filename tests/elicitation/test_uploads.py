@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 
 from elicitation.models import Project
 from elicitation.store import saving
-from solver.files.formats.project_workbook import write_project_workbook
+from solver.files.formats.workbook_writer import write_project_workbook
 from tests.builders import saved
 from tests.elicitation.helpers import Answering, item, text, url, value
 

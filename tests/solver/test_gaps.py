@@ -16,7 +16,7 @@ import weighpoint
 from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of
-from solver.files.formats.project_workbook import write_project_workbook
+from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
 from solver.method.pooling import Pooling
 from solver.robustness.analysis import Analysis

@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 from solver.errors import InputError
 from solver.files.formats.project_json import document_of, write_json
-from solver.files.formats.project_workbook import write_project_workbook
+from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
 from tests.builders import odd_later_project, odd_project, saved
 

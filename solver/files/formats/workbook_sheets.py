@@ -1,0 +1,39 @@
+"""The sheets and columns of the project workbook, for its writer and its reader."""
+
+from typing import Any
+
+from solver.names import fold
+
+Document = dict[str, Any]
+
+COLUMNS = {
+    "Project": ("Setting", "Value"),
+    "Criteria": ("Name", "Description", "Parent", "Unit", "Better", "Weight", "Compared"),
+    "Alternatives": ("Name", "Description"),
+    "Experts": ("Name", "Weight", "Group", "Email", "Included", "Sent", "Weighs", "Judges"),
+    "Ratings": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
+    "Comparisons": (
+        "Expert",
+        "Part",
+        "Criterion",
+        "Item",
+        "Role",
+        "Best to others",
+        "Others to worst",
+        "Reason",
+        "Version",
+        "Figure",
+        "Asked as",
+    ),
+    "Spreads": ("Expert", "Criterion", "Spread"),
+    "Drafts": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
+    "Scales": ("Scale", "Word", "Low", "Middle", "High"),
+    "Judges": ("Expert", "Criterion"),
+    "Cannot judge": ("Expert", "Criterion", "Alternative"),
+}
+SCALE_KEYS = ("answer_scale", "rating_words")
+ALL, LISTED = "all", "listed"  # which criteria an expert judges
+
+
+def key_of(title: str) -> str:
+    return fold(title).replace(" ", "_")

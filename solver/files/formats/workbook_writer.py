@@ -1,0 +1,141 @@
+"""Writes the project workbook: the same contents as the JSON, one sheet for each kind of entry."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import Any
+
+from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
+from solver.files.formats.project_json import document_of
+from solver.files.formats.schema import FIRST_FORMAT
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, Document, key_of
+from solver.project import Project
+
+ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
+FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 2, "Comparisons": 2}  # how many of the last ones format 1 lacks
+
+
+def _title(key: str) -> str:
+    return key.replace("_", " ").capitalize()
+
+
+def write_project_workbook(project: Project) -> bytes:
+    book, document = Book(), document_of(project)
+    for title, rows in _rows_by_sheet(document).items():
+        columns, part = COLUMNS[title], 1
+        if document["format"] == FIRST_FORMAT and title in FORMAT_2_COLUMNS:
+            columns = columns[: -FORMAT_2_COLUMNS[title]]
+        while (batch := list(islice(rows, ROWS_PER_SHEET))) or (part == 1 and title in ALWAYS_WRITTEN):
+            widths = [
+                fitted_width([column, *(row[at] for row in batch[:2000] if isinstance(row[at], str))], most=60)
+                for at, column in enumerate(columns)
+            ]
+            page = book.sheet(title if part == 1 else f"{title} {part}", widths, freeze="A2")
+            page.header(columns)
+            for row in batch:
+                page.append(map(_cell, row[: len(columns)]))
+            part += 1
+    return book.to_bytes()
+
+
+def _cell(value: Any) -> Value:
+    if isinstance(value, bool):
+        value = "yes" if value else "no"
+    return Styled(value, "text" if isinstance(value, str) else "result")
+
+
+Line = list[Any]
+
+
+def _setting_rows(document: Document) -> Iterator[Line]:
+    settings: Document = dict.fromkeys(("format", "title", "description", "introduction"))
+    settings |= document
+    for key in ("require_consistency", "show_own_result"):
+        settings.setdefault(key, False)
+    settings["scale_from"], settings["scale_to"] = settings.pop("scale")
+    for key, value in settings.items():
+        if not isinstance(value, list):
+            yield [_title(key), value]
+
+
+def _list_rows(document: Document, title: str) -> Iterator[Line]:
+    for entry in document[title.lower()]:
+        shown = {"included": True, "sent": False, "weighs": True} | entry
+        shown["judges"] = LISTED if "judges" in entry else ALL
+        yield [shown.get(key_of(column)) for column in COLUMNS[title]]
+
+
+def _measured_rows(document: Document) -> Iterator[Line]:
+    for criterion in document["criteria"]:
+        for name, value in criterion.get("values", {}).items():
+            yield [None, criterion["name"], name, *value]
+
+
+def _grid_rows(document: Document, key: str) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for leaf, rows in expert.get(key, {}).items():
+            for name, row in rows.items():
+                yield [expert["name"], leaf, name, *row]
+
+
+def _spread_rows(document: Document) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for leaf, spread in expert.get("spreads", {}).items():
+            yield [expert["name"], leaf, spread]
+
+
+def _scale_rows(document: Document) -> Iterator[Line]:
+    for key in SCALE_KEYS:
+        if isinstance(document.get(key), list):
+            for term in document[key]:
+                yield [_title(key), term["word"], *term["value"]]
+
+
+def _judges_rows(document: Document) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for criterion in expert.get("judges", ()):
+            yield [expert["name"], criterion]
+
+
+def _cannot_judge_rows(document: Document) -> Iterator[Line]:
+    """A blank alternative stands for all of them."""
+    for expert in document["experts"]:
+        for leaf, names in expert.get("cannot_judge", {}).items():
+            for name in [None] if names == ALL else names:
+                yield [expert["name"], leaf, name]
+
+
+def _all_comparison_rows(document: Document) -> Iterator[Line]:
+    parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
+    for expert in document["experts"]:
+        for entry in expert["importance"]:
+            parent = parents[entry.get("best") or entry["worst"]]
+            siblings = [name for name in parents if parents[name] == parent]
+            yield from _comparison_rows([expert["name"], "I", parent], entry, siblings)
+        for leaf, entry in expert["comparisons"].items():
+            items = entry.get("references") or list(entry["best_to_others"])
+            yield from _comparison_rows([expert["name"], "III", leaf], entry, items)
+
+
+def _comparison_rows(lead: Line, entry: Document, items: list[str], version: str = "") -> Iterator[Line]:
+    for place, item in enumerate(items):
+        role = next((role for role in ("best", "worst") if entry.get(role) == item), None)
+        answers = (entry.get(row, {}).get(item) for row in ("best_to_others", "others_to_worst"))
+        once = entry if place == 0 else {}
+        figure = entry.get("figures", {}).get(item)
+        yield [*lead, item, role, *answers, once.get("reason"), version, figure, once.get("asked_as")]
+    if "first" in entry:
+        yield from _comparison_rows(lead, entry["first"], items, "first")
+
+
+def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
+    return {
+        "Project": _setting_rows(document),
+        **{title: _list_rows(document, title) for title in ("Criteria", "Alternatives", "Experts")},
+        "Ratings": chain(_measured_rows(document), _grid_rows(document, "ratings")),
+        "Comparisons": _all_comparison_rows(document),
+        "Spreads": _spread_rows(document),
+        "Drafts": _grid_rows(document, "drafts"),
+        "Scales": _scale_rows(document),
+        "Judges": _judges_rows(document),
+        "Cannot judge": _cannot_judge_rows(document),
+    }
