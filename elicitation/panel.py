@@ -12,7 +12,7 @@ from elicitation.questionnaire.steps import Progress
 from elicitation.store.loading import load, load_lists
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
-from solver.files.layouts.lists import add_typed
+from solver.files.typed_lists import add_typed
 from solver.names import counted, fold, listed
 from solver.project import Expert
 

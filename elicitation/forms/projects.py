@@ -10,7 +10,7 @@ from elicitation import models
 from elicitation.forms.fields import LinesField, NameField, NumberField, TextField, add_problems
 from solver import limits
 from solver.errors import InputError
-from solver.files.layouts.lists import add_typed
+from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.project import Expert, Project
 from solver.validation import plain

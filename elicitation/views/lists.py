@@ -26,7 +26,7 @@ from elicitation.views.confirming import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from solver import limits
 from solver.errors import InputError
-from solver.files.layouts.lists import add_typed
+from solver.files.typed_lists import add_typed
 from solver.names import listed, quoted
 
 PAGES = "elicitation/lists"

@@ -19,7 +19,7 @@ from elicitation.upkeep import clear_expired
 from elicitation.views.projects import start
 from solver.errors import InputError
 from solver.files.changes import changes_between
-from solver.files.draft import Choices
+from solver.files.merging.draft import Choices
 from solver.files.reading import read_file
 from solver.names import clean_name
 from solver.project import Project

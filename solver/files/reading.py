@@ -12,7 +12,6 @@ from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.xlsx_reader import is_workbook, read_workbook
-from solver.files.draft import Choices, Draft
 from solver.files.formats.document import Reading, read_document
 from solver.files.formats.offline import Identity, is_questionnaire, read_questionnaire
 from solver.files.formats.project_json import parse_json
@@ -20,6 +19,7 @@ from solver.files.formats.workbook_reader import is_project_workbook, read_proje
 from solver.files.layouts.lists import ListTable
 from solver.files.layouts.panel_table import PanelTable
 from solver.files.layouts.rating_tables import LongTable, WideTable
+from solver.files.merging.draft import Choices, Draft
 from solver.names import clean_name
 from solver.project import Project
 from solver.validation import plain

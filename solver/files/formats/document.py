@@ -10,8 +10,8 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import rating_of_word
-from solver.files.cells.sheet import Problems
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
 from solver.method.fuzzy import Tfn

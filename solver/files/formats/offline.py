@@ -9,8 +9,8 @@ from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import Row, Sheet, column_letters
 from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells, rows_of
-from solver.files.draft import Choices, Draft
 from solver.files.layouts.rating_tables import WideTable
+from solver.files.merging.draft import Choices, Draft
 from solver.method.scales import Scale
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project

@@ -7,7 +7,8 @@ from typing import Any
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, Unreadable
-from solver.files.cells.sheet import HEADER_ROWS, Problems, Row, Sheet
+from solver.files.cells.problems import Problems
+from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet
 from solver.files.formats.document import Path, Reading, check_format, read_document
 from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, Document, key_of

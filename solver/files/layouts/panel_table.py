@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
-from solver.files.cells.sheet import EXPERT_WORDS, HEADER_ROWS, Problems, Row, Sheet, column_letters, holds_only_words
+from solver.files.cells.problems import Problems
+from solver.files.cells.sheet import EXPERT_WORDS, HEADER_ROWS, Row, Sheet, column_letters, holds_only_words
 from solver.files.comparisons import Rows, answers_from_rows
-from solver.files.draft import Draft
+from solver.files.merging.draft import Draft
 from solver.names import quoted
 from solver.project import Expert
 

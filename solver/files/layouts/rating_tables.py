@@ -7,18 +7,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver.files.cells.numbers import Notation
+from solver.files.cells.problems import Problems
 from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
     CRITERION_WORDS,
     EXPERT_WORDS,
     HEADER_ROWS,
-    Problems,
     Row,
     Sheet,
     holds_only_words,
     looks_numeric,
 )
-from solver.files.draft import Draft
+from solver.files.merging.draft import Draft
 from solver.method.fuzzy import Tfn
 from solver.names import fold
 from solver.validation import rating_fault

@@ -12,9 +12,9 @@ from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.delimited import write_csv
 from solver.files.cells.numbers import Notation, NumberError
-from solver.files.draft import Choices
-from solver.files.layouts.lists import add_typed
+from solver.files.merging.draft import Choices
 from solver.files.reading import read_file
+from solver.files.typed_lists import add_typed
 from solver.project import Alternative, Criterion, Expert, Project
 from tests.builders import saved, workbook
 

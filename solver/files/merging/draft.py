@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from solver.files.cells.sheet import Problems, Row, Sheet
+from solver.files.cells.problems import Problems
+from solver.files.cells.sheet import Row, Sheet
 from solver.method.fuzzy import Tfn
 from solver.names import NameIndex, fold
 from solver.project import Alternative, Answers, Criterion, Expert, Project

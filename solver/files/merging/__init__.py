@@ -1,0 +1,1 @@
+"""Puts what tables hold into a project."""
