@@ -14,6 +14,8 @@ SUGGESTIONS = 20  # a nearest-name search is slow, and a file with more wrong na
 
 
 def clean_text(text: str) -> str:
+    if text.isascii() and text.isprintable():
+        return text.strip()
     lines = text.replace("\r\n", "\n").replace("\r", "\n")
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _UNSTORABLE.sub(" ", lines))).strip()
 

@@ -35,6 +35,8 @@ STEPS_OF_WORDS = {
         **dict.fromkeys(("absolute", "ai"), 5),
     },
 }
+_ROUGH_SIZES = {"fair": 5, "fi": 5, "very": 7, "vi": 7, "wi": 3, "ai": 9, **STEPS_OF_WORDS[PAPER]}
+LARGEST_USUAL = 11  # the top of (7, 9, 11), the widest last step in the literature
 
 
 @dataclass(frozen=True)
@@ -135,3 +137,20 @@ def _step_of_choice(text: str, scale: Scale) -> int | None:
 
 def triple_text(triple: Tfn) -> str:
     return f"({', '.join(f'{value:.4g}' for value in triple)})"
+
+
+@lru_cache(maxsize=4096)
+def rough_size(cell: object) -> float | None:
+    """How strong an answer is before its scale is known, with 1 for “equally”. None if the cell holds no answer."""
+    if cell is None:
+        return None
+    try:
+        answer = written(cell)
+    except NumberError:
+        return None
+    if answer.triple:
+        low, middle, high = answer.triple
+        return (middle + high) / 2 if low > 0 and high <= LARGEST_USUAL else None
+    if answer.number is None:
+        return _ROUGH_SIZES.get(answer.stem)
+    return answer.number if answer.number in PAPER.steps else None

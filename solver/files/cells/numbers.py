@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from solver.method.fuzzy import Tfn
 from solver.names import clean_name
@@ -32,6 +32,7 @@ class Unreadable:
 
     reason: str
     text: str | None = None  # what it shows, where that can serve as a name
+    shown: str = field(default="=…", compare=False)  # otherwise, what stands for it in a preview
 
 
 @dataclass(frozen=True)

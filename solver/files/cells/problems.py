@@ -1,32 +1,61 @@
 """What is wrong in a file, and where."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from typing import TypeVar
 
 from solver.errors import InputError
 from solver.files.cells.numbers import NumberError, Unreadable
-from solver.files.cells.sheet import Row, Sheet, cell_text
+from solver.files.cells.sheet import Row, Sheet, Spot, cell_text
 from solver.names import NameIndex, clean_name, name_fault
 
 T = TypeVar("T")
+
+
+SHOWN_FOR_AN_EXPERT = 5
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: str
+    expert: str | None = None  # whose answer it is; None for a fault of the whole file
+    sheet: Sheet | None = None
+    spots: tuple[Spot, ...] = ()  # the cells to mend
 
 
 class Problems:
     """Collects what is wrong, so that all of it can be listed at once."""
 
     def __init__(self) -> None:
-        self.found: list[tuple[str | None, str]] = []  # (the expert whose answer it is, the message)
+        self.found: list[Problem] = []
+        self._by_expert: dict[str, list[str]] = {}
 
-    def add(self, where: str, why: str, expert: str | None = None) -> None:
-        self.found.append((expert, f"{where}: {why.removesuffix('.')}{'' if why.endswith('?') else '.'}"))
+    def add(
+        self, where: str, why: str, expert: str | None = None, sheet: Sheet | None = None, spots: Iterable[Spot] = ()
+    ) -> None:
+        message = f"{where}: {why}" if why.endswith((".", "?")) else f"{where}: {why}."
+        self.found.append(Problem(message, expert, sheet, tuple(spots)))
+        if expert is not None:
+            self._by_expert.setdefault(expert, []).append(message)
+
+    def at(self, sheet: Sheet, spot: Spot, why: str, expert: str | None = None) -> None:
+        self.add(sheet.where(spot.row, spot.column), why, expert, sheet, [spot])
 
     def of(self, expert: str) -> tuple[str, ...]:
-        return tuple(message for owner, message in self.found if owner == expert)[:5]
+        return tuple(self._by_expert.get(expert, [])[:SHOWN_FOR_AN_EXPERT])
+
+    @property
+    def experts(self) -> list[str]:
+        return list(self._by_expert)
+
+    @property
+    def messages(self) -> list[str]:
+        return list(dict.fromkeys(problem.message for problem in self.found))
 
     def refuse(self, spare_answers: bool = False) -> None:
         """Raise if anything is wrong. With `spare_answers`, not if it is only in experts' answers."""
-        if any(owner is None or not spare_answers for owner, _ in self.found):
-            raise InputError(*dict.fromkeys(message for _, message in self.found))
+        if any(problem.expert is None or not spare_answers for problem in self.found):
+            raise InputError(*self.messages)
 
     def parsed(
         self, parse: Callable[[object], T], sheet: Sheet, row: Row, column: int | None, expert: str | None = None
@@ -37,17 +66,24 @@ class Problems:
         try:
             return parse(row.cells[column])
         except NumberError as error:
-            self.add(sheet.where(row, column), str(error), expert)
+            self.at(sheet, Spot(row, column), str(error), expert)
             return None
 
-    def name(self, sheet: Sheet, row: Row, column: int, known: NameIndex | None = None) -> str | None:
+    def name(
+        self, sheet: Sheet, row: Row, column: int, known: NameIndex | None = None, expert: str | None = None
+    ) -> str | None:
         """The name in a cell, in its known spelling where `known` is given."""
         cell = row.cells.get(column)
         if isinstance(cell, Unreadable) and cell.text is None:
-            self.add(sheet.where(row, column), cell.reason)
+            self.at(sheet, Spot(row, column), cell.reason, expert)
             return None
-        name = (known and known.find(cell_text(cell))) or clean_name(cell_text(cell))
-        if fault := name_fault(name) or (known and not known.find(name) and known.unknown(name)):
-            self.add(sheet.where(row, column), fault)
+        if known and (name := known.find(cell_text(cell))):
+            return name
+        name = clean_name(cell_text(cell))
+        fault = name_fault(name)
+        if known and not fault:
+            fault = known.unknown(name)
+        if fault:
+            self.at(sheet, Spot(row, column), fault, expert)
             return None
         return name

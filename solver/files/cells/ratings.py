@@ -81,3 +81,10 @@ def is_value(cell: object) -> bool:
     except NumberError:
         return False
     return True
+
+
+def is_rating(cell: object) -> bool:
+    """A number in any of its forms, or one of the published rating words."""
+    if isinstance(cell, str) and is_word(cell):
+        return any(rating_of_word(cell, words) for words in SPELT_OUT)
+    return is_value(cell)

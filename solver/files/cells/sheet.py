@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from solver import limits
 from solver.files.cells.numbers import Unreadable
@@ -34,17 +34,62 @@ class Row:
         return next((column for column in self.cells if self.word(column) in words), None)
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     name: str | None  # None for a text file
     rows: list[Row] = field(default_factory=list)
     semicolons: bool = False
     hidden: bool = False
     too_large: str | None = None  # why reading stopped early
+    file: str = ""  # the file's name, where several are read together
+    turned: bool = False  # its rows are the file's columns
+
+    @property
+    def key(self) -> str:
+        """Tells it from every other sheet that is read with it."""
+        return f"{self.file}/{self.name or ''}"
+
+    @property
+    def title(self) -> str:
+        if self.file and self.name:
+            return f"Sheet “{self.name}” of “{self.file}”"
+        if self.file:
+            return f"“{self.file}”"
+        return f"Sheet “{self.name}”" if self.name else "The table"
+
+    def row_label(self, number: int) -> str:
+        """What the file calls this row."""
+        return column_letters(number) if self.turned else str(number)
+
+    def column_label(self, column: int) -> str:
+        return str(column) if self.turned else column_letters(column)
+
+    def row_name(self, number: int) -> str:
+        return f"{'column' if self.turned else 'row'} {self.row_label(number)}"
+
+    def column_name(self, column: int) -> str:
+        return f"{'row' if self.turned else 'column'} {self.column_label(column)}"
+
+    def address(self, number: int, column: int) -> str:
+        if self.turned:
+            return f"{column_letters(number)}{column}"
+        return f"{column_letters(column)}{number}"
 
     def where(self, row: Row, column: int | None = None) -> str:
-        place = f"cell {column_letters(column)}{row.number}" if column else f"row {row.number}"
-        return f"Sheet “{self.name}”, {place}" if self.name else place[0].upper() + place[1:]
+        return self.within(f"cell {self.address(row.number, column)}" if column else self.row_name(row.number))
+
+    def within(self, place: str) -> str:
+        if self.name or self.file:
+            return f"{self.title}, {place}"
+        return place[0].upper() + place[1:]
+
+    def with_rows_as_columns(self) -> "Sheet":
+        columns: dict[int, dict[int, Cell]] = {}
+        for row in self.rows:
+            for column, cell in row.cells.items():
+                columns.setdefault(column, {})[row.number] = cell
+        rows = [Row(column, columns[column]) for column in sorted(columns)]
+        return replace(self, rows=rows, turned=not self.turned)
 
     def fill(self, rows: Iterable[Row]) -> "Sheet":
         """Take rows until they end, or until it is plain that no table within the limits is this large."""
@@ -68,7 +113,7 @@ class Sheet:
         return self
 
     def _stop(self, reason: str) -> None:
-        self.too_large = f"{f'Sheet “{self.name}”' if self.name else 'The table'} {reason}."
+        self.too_large = f"{self.title} {reason}."
 
     def _long_table_columns(self) -> dict[int, tuple[set[Cell], int, str]]:
         for row in self.rows:
@@ -78,12 +123,25 @@ class Sheet:
                     criterion: (set(), limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH, "criteria"),
                     item: (set(), limits.ALTERNATIVES, "alternatives"),
                 }
-            if criterion and row.column_of({"spread"}):
-                return {criterion: (set(), limits.LEAF_CRITERIA, "criteria")}
+            if criterion and (expert := row.column_of(EXPERT_WORDS)):
+                return {
+                    criterion: (set(), limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH, "criteria"),
+                    expert: (set(), limits.EXPERTS, "experts"),
+                }
         return {}
 
 
 _ROW_LIMITS = f"{limits.ALTERNATIVES:,} alternatives, {limits.EXPERTS:,} experts and {limits.RATINGS:,} ratings"
+
+
+def error_cell(shown: str) -> Unreadable:
+    return Unreadable(f"the cell shows the error {shown}", shown)
+
+
+def date_cell(moment: str) -> Unreadable:
+    shown = moment.removesuffix(" 00:00:00")
+    reason = f"Excel has turned this into a date ({shown}); set the cell's format and type it again"
+    return Unreadable(reason, shown=shown)
 
 
 def cell_text(cell: Cell | None) -> str:
@@ -96,15 +154,47 @@ def looks_numeric(cell: Cell | None) -> bool:
     return isinstance(cell, float | Unreadable) or (cell is not None and bool(_NUMERIC.fullmatch(cell)))
 
 
-def holds_only_words(body: list[Row], column: int) -> bool:
-    """A column of remarks, as opposed to one of numbers with a slip in it."""
-    cells = [row.cells[column] for row in body if column in row.cells]
-    return bool(cells) and not any(map(looks_numeric, cells))
-
-
 def column_letters(column: int) -> str:
     letters = ""
     while column:
         column, letter = divmod(column - 1, 26)
         letters = chr(ord("A") + letter) + letters
     return letters
+
+
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number
+
+
+@dataclass(frozen=True, slots=True)
+class Spot:
+    """Where one value stands: a cell, or three cells of a row that hold a triple."""
+
+    row: Row
+    column: int
+    low: int = 0
+    high: int = 0
+
+    @property
+    def value(self) -> Cell | None:
+        middle = self.row.cells.get(self.column)
+        if self.low not in self.row.cells and self.high not in self.row.cells:
+            return middle
+        corners = [self.row.cells.get(self.low, middle), middle, self.row.cells.get(self.high, middle)]
+        for corner in corners:
+            if isinstance(corner, Unreadable):
+                return corner
+        return f"({'; '.join(clean_text(cell_text(corner)) for corner in corners)})"
+
+    @property
+    def text(self) -> str:
+        return clean_text(cell_text(self.value))
+
+
+def holds_only_words(body: list[Row], column: int) -> bool:
+    """A column of remarks, as opposed to one of numbers with a slip in it."""
+    cells = [row.cells[column] for row in body if column in row.cells]
+    return bool(cells) and not any(map(looks_numeric, cells))

@@ -107,7 +107,7 @@ class _Reader:
                 why = "this is missing" if fault["type"] == "missing" else fault["msg"].removeprefix("Value error, ")
                 why = "this should be an object, {…}" if fault["type"] == "model_type" else why
                 self.problems.add(self.where(fault["loc"]), why.replace("Input should", "this should"))
-        raise InputError(*(message for _, message in self.problems.found))
+        raise InputError(*self.problems.messages)
 
     def project(self, entry: ProjectEntry) -> Project:
         self.criteria = NameIndex((criterion.name for criterion in entry.criteria), "criteria")

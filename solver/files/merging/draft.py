@@ -106,7 +106,7 @@ class Draft:
                 expert = self.find("experts", owner)
                 merged = {**expert.ratings, leaf: {**expert.ratings.get(leaf, {}), **ratings}}
                 self.put("experts", owner, ratings=merged, drafts=_without(expert.drafts, leaf, ratings))
-        for owner in {owner for owner, _ in self.problems.found if owner}:
+        for owner in self.problems.experts:
             self.put("experts", owner, faults=self.problems.of(owner))
         lists: dict[str, Any] = {kind: tuple(entries.values()) for kind, entries in self.entries.items()}
         project = replace(self.base, **lists, **settings)
