@@ -14,6 +14,7 @@ LARGEST_STEP = 100
 RATING_WORDS = 20
 EXPERTS = 1_000
 RATINGS = 2_000_000
+CELLS = 6 * RATINGS + 1_000_000  # a long table has six to a rating
 MIN_LEVELS, MAX_LEVELS = 2, 4_097
 NAME_LENGTH = 200
 TEXT_LENGTH = 30_000  # a spreadsheet cell holds 32,767 characters

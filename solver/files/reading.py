@@ -11,7 +11,7 @@ from solver.errors import InputError
 from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited
 from solver.files.cells.sheet import Sheet
-from solver.files.cells.xlsx_reader import is_workbook, read_workbook
+from solver.files.cells.workbooks import is_workbook, read_workbook
 from solver.files.formats.document import Reading, read_document
 from solver.files.formats.offline import Identity, is_questionnaire, read_questionnaire
 from solver.files.formats.project_json import parse_json

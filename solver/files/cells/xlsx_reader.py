@@ -1,4 +1,4 @@
-"""A workbook's sheets, read within bounds of time and memory.
+"""An .xlsx workbook's sheets, read within bounds of time and memory.
 
 openpyxl's row iterator pads every gap and walks every formatted row, so its cell parser is used directly.
 """
@@ -8,7 +8,6 @@ import io
 import re
 import warnings
 import zipfile
-import zlib
 from collections.abc import Iterator
 from typing import Any
 
@@ -19,63 +18,41 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from solver import limits
 from solver.errors import InputError
 from solver.files.cells.numbers import Unreadable
-from solver.files.cells.sheet import Cell, Row, Sheet
+from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
 
-OLE_MARK = b"\xd0\xcf\x11\xe0"
-ZIP_MARK = b"PK"
-MOST_PARTS = 2_000
 MOST_TEXTS = 100_000
 LARGEST_TEXTS = 64 * 1024**2
 LARGEST_OTHER_PART = 4 * 1024**2
-MOST_CELLS = 6 * limits.RATINGS + 1_000_000
 BYTES_PER_CELL = 400  # far above any real sheet's
 CHUNK = 4 * 1024**2
-DAMAGED = "The workbook is damaged. Open it in Excel or LibreOffice, save it again as .xlsx, and retry."
 _ENDINGS = (b"v>", b"is>", b"f>")  # of a value, an inline text and a formula
 
 warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and extensions that are not read here
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((OLE_MARK, ZIP_MARK + b"\x03\x04", ZIP_MARK + b"\x05\x06"))
-
-
-def read_workbook(data: bytes) -> list[Sheet]:
-    if data.startswith(OLE_MARK):
-        if "EncryptedPackage".encode("utf-16-le") in data:
-            raise InputError("The workbook is password-protected. Save a copy without the password and use that.")
-        raise InputError("This is an old .xls workbook. Open it, save it as .xlsx, and use that.")
-    try:
-        return list(_sheets(data))
-    except InputError:
-        raise
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, SyntaxError, RuntimeError) as error:
-        raise InputError(DAMAGED) from error
-    except (LookupError, ValueError, TypeError, AttributeError, OverflowError) as error:  # openpyxl on bad parts
-        raise InputError(DAMAGED) from error
-
-
-def _sheets(data: bytes) -> Iterator[Sheet]:
+def read_xlsx(data: bytes) -> list[Sheet]:
     reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    _check_archive(reader.archive)
     reader.read_manifest()
     reader.read_strings()
     reader.read_workbook()
     apply_stylesheet(reader.archive, reader.wb)
+    sheets = []
     for entry, relation in reader.parser.find_sheets():
         if "chartsheet" not in relation.Type:
             sheet = Sheet(entry.name, hidden=entry.state != "visible")
-            yield sheet.fill(_rows(reader, relation.target))
+            sheets.append(sheet.fill(_rows(reader, relation.target)))
+    return sheets
 
 
-def _check_archive(archive: zipfile.ZipFile) -> None:
-    parts = archive.infolist()
-    if sum(part.file_size for part in parts) > limits.UNPACKED_BYTES or len(parts) > MOST_PARTS:
-        raise InputError(f"The workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // 1024**2} MB.")
+def check_xlsx(archive: zipfile.ZipFile) -> None:
     names = archive.namelist()
-    if "[Content_Types].xml" not in names or "xl/workbook.bin" in names or "word/document.xml" in names:
+    if "xl/workbook.bin" in names:
+        raise InputError("This is a binary .xlsb workbook. Open it in Excel and save it as .xlsx.")
+    if "Index/Document.iwa" in names:
+        raise InputError("This is an Apple Numbers or Pages file. Export it from there as .xlsx.")
+    if "[Content_Types].xml" not in names or "word/document.xml" in names:
         raise InputError("This file is not an .xlsx workbook. Open it in a spreadsheet and save it as .xlsx.")
-    for part in parts:
+    for part in archive.infolist():
         if "sharedstrings" in part.filename.lower():
             enormous = part.file_size > LARGEST_TEXTS or archive.read(part).count(b"si>") > 2 * MOST_TEXTS
         else:
@@ -99,7 +76,7 @@ def _filled_length(archive: zipfile.ZipFile, path: str) -> int:
             if (last := max(window.rfind(ending) for ending in _ENDINGS)) >= 0:
                 length = position - len(tail) + last
             position, tail = position + len(chunk), chunk[-2:]
-    if cells > MOST_CELLS or length > 16 * 1024**2 + BYTES_PER_CELL * cells:
+    if cells > limits.CELLS or length > 16 * 1024**2 + BYTES_PER_CELL * cells:
         raise InputError(
             f"A sheet is far larger than the limit of {limits.RATINGS:,} ratings needs. "
             "Copy the table into a new workbook."
@@ -132,12 +109,11 @@ def _rows(reader: Any, path: str) -> Iterator[Row]:
 def _value(cell: dict[str, Any]) -> Cell:
     value = cell["value"]
     if cell["data_type"] == "e":
-        return Unreadable(f"the cell shows the error {value}", str(value))
+        return error_cell(str(value))
     if isinstance(value, str):
         return "" if value.isspace() else value.replace("_x000D_", "").replace("_x005F_", "_")
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        shown = str(value).removesuffix(" 00:00:00")
-        return Unreadable(f"Excel has turned this into a date ({shown}); set the cell's format and type it again")
+        return date_cell(str(value))
     return value if isinstance(value, Unreadable) else float(value)

@@ -302,7 +302,7 @@ def claims_to_be_enormous():
 
 
 REFUSED = {
-    "old .xls": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),
+    "old .xls workbook cannot be read": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),
     "password-protected": lambda: b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"),
     "damaged. Open": lambda: workbook(Data=PANEL)[:900],
     "is damaged": lambda: with_sheet_xml(lambda xml: xml[:-200]),

@@ -1,0 +1,102 @@
+import datetime
+import io
+import struct
+import zipfile
+
+import pytest
+from openpyxl import load_workbook
+from openpyxl.comments import Comment
+
+from solver.errors import InputError
+from solver.files.cells.workbooks import read_workbook
+from tests.builders import saved, workbook
+
+ODS_PARTS = " ".join(
+    f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"' for name in ("office", "table", "text")
+)
+ONE = '<table:table-cell office:value-type="float" office:value="1" {}/>'
+
+
+def cells(data):
+    return [
+        (sheet.name, sheet.hidden, [(row.number, row.cells) for row in sheet.rows]) for sheet in read_workbook(data)
+    ]
+
+
+@pytest.fixture(scope="module")
+def varied():
+    rows = [["Coût  total", None, None, "=x"], [], [0.1, 7, 7, 7], [datetime.date(2024, 5, 7), "#DIV/0!"]]
+    book = load_workbook(io.BytesIO(workbook(Data=rows, Secret=[["a"]])))
+    book["Data"]["D1"].data_type = "s"
+    book["Data"]["A1"].comment = Comment("not a part of the name", "")
+    book["Secret"].sheet_state = "hidden"
+    return saved(book)
+
+
+@pytest.mark.parametrize("extension", ["ods", "xls"])
+def test_other_formats_give_the_same_cells(varied, extension, through_libreoffice):
+    expected = cells(varied)
+    found = cells(through_libreoffice(varied, extension))
+    assert found[0][2][0][1].pop(1).split() == expected[0][2][0][1].pop(1).split()
+    assert found == expected
+
+
+def test_a_strict_workbook_gives_the_same_cells(varied):
+    source, target = zipfile.ZipFile(io.BytesIO(varied)), io.BytesIO()
+    with zipfile.ZipFile(target, "w") as archive:
+        for name in source.namelist():
+            part = source.read(name).replace(b"<workbook ", b'<workbook conformance="strict" ')
+            for area, rest in ((b"spreadsheetml", b"main"), (b"officeDocument", b"relationships")):
+                ordinary = b"http://schemas.openxmlformats.org/%s/2006/%s" % (area, rest)
+                part = part.replace(ordinary, b"http://purl.oclc.org/ooxml/%s/%s" % (area, rest))
+            archive.writestr(name, part)
+    assert cells(target.getvalue()) == cells(varied)
+
+
+def ods(rows, before=""):
+    target = io.BytesIO()
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        table = f'<table:table table:name="Data">{rows}</table:table>'
+        archive.writestr(
+            "content.xml", f"{before}<office:document-content {ODS_PARTS}>{table}</office:document-content>"
+        )
+    return target.getvalue()
+
+
+def test_an_ods_cell_in_the_far_corner_costs_nothing():
+    gap = '<table:table-row table:number-rows-repeated="1048575"><table:table-cell/></table:table-row>'
+    last = (
+        f'<table:table-row><table:table-cell table:number-columns-repeated="16383"/>{ONE.format("")}</table:table-row>'
+    )
+    assert cells(ods(gap + last)) == [("Data", False, [(1_048_576, {16_384: 1.0})])]
+
+
+def test_an_ods_value_repeated_a_billion_times_is_refused():
+    cell = ONE.format('table:number-columns-repeated="1000"')
+    with pytest.raises(InputError, match="too large"):
+        read_workbook(ods(f'<table:table-row table:number-rows-repeated="1000000">{cell}</table:table-row>'))
+
+
+def test_a_damaged_ods_is_named_as_such():
+    for data in (ods("<table:table-row>"), ods("", before='<!DOCTYPE a [<!ENTITY a "b">]>')):
+        with pytest.raises(InputError, match="damaged"):
+            read_workbook(data)
+
+
+def test_an_xls_whose_sectors_form_a_loop_is_refused(through_libreoffice):
+    data = bytearray(through_libreoffice(workbook(Data=[[1]]), "xls"))
+    data[56:60] = struct.pack("<i", 2**30)  # every stream now counts as a small one
+    (first,) = struct.unpack("<i", data[60:64])
+    data[512 * (first + 1) : 512 * (first + 2)] = bytes(512)  # and each of its sectors leads to the first
+    with pytest.raises(InputError, match=r"\.xls workbook cannot be read"):
+        read_workbook(bytes(data))
+
+
+@pytest.mark.parametrize(("part", "name"), [("xl/workbook.bin", ".xlsb"), ("Index/Document.iwa", "Apple Numbers")])
+def test_formats_that_are_not_read_are_named(part, name):
+    target = io.BytesIO()
+    with zipfile.ZipFile(target, "w") as archive:
+        archive.writestr(part, "")
+    with pytest.raises(InputError, match=f"{name}.*xlsx"):
+        read_workbook(target.getvalue())
