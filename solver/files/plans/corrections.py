@@ -1,0 +1,224 @@
+"""What the analyst says about a file, in the preview or on the command line."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import TypeVar
+
+from solver.errors import InputError
+from solver.files.cells.sheet import Row, Sheet, column_number
+from solver.files.plans.plan import Meaning
+from solver.files.plans.questions import Setting
+from solver.method.scales import Scale, answer_scale_of
+from solver.names import clean_name, fold, listed
+
+Choice = TypeVar("Choice", bound=StrEnum)
+
+COLUMN_NAMES = ("criterion", "alternative", "parent", "expert")
+LONGEST_RANGE = 2_000
+_LINE = re.compile(r"[A-Za-z]{1,3}|\d{1,7}")
+_ADDRESS = re.compile(r"([A-Za-z]{1,3})([1-9]\d{0,6})")
+
+
+class SheetsAs(StrEnum):
+    EXPERTS = "experts"
+    GROUPS = "groups"
+
+
+@dataclass
+class Shape:
+    """Corrections to how a table is laid out. They hold for every sheet that starts alike."""
+
+    layout: str = ""
+    header: int | None = None
+    turned: bool | None = None
+    swapped: bool | None = None
+    blocks: list[tuple[int, int]] = field(default_factory=list)  # the row and column of the BO and OW labels
+    meanings: dict[int, Meaning] = field(default_factory=dict)  # by column
+    names: dict[int, dict[str, str]] = field(default_factory=dict)  # by column: its criterion and so on
+
+
+@dataclass
+class Mends:
+    """Corrections to one sheet alone."""
+
+    used: bool | None = None
+    rows: dict[int, Meaning] = field(default_factory=dict)
+    cells: dict[tuple[int, int], str] = field(default_factory=dict)  # by the file's own row and column
+
+
+class Corrections:
+    """Settings in the order given; a later one overrules an earlier."""
+
+    def __init__(self, settings: Iterable[Setting] = ()) -> None:
+        self.sheets: list[str] = []
+        self.sheets_as: SheetsAs | None = None
+        self.answer_scale: Scale | None = None
+        self.words: dict[str, str] = {}  # the keys of these three are folded
+        self.names: dict[str, str] = {}
+        self.parents: dict[str, str] = {}
+        self._shapes: dict[str, Shape] = {}
+        self._mends: dict[str, Mends] = {}
+        for setting in settings:
+            try:
+                self._take(setting)
+            except InputError as error:
+                raise InputError(f"{setting}: {error}") from None
+
+    def shape(self, sheet: Sheet) -> Shape:
+        return self._shapes.get(likeness(sheet)) or self._shapes.get("") or Shape()
+
+    def mends(self, sheet: Sheet) -> Mends:
+        return self._mends.get(sheet.key) or self._mends.get("") or Mends()
+
+    def _take(self, setting: Setting) -> None:
+        flag, value = setting.flag, setting.value
+        if flag in SHAPE_FLAGS:
+            self._take_shape(setting)
+        elif flag in MEND_FLAGS:
+            _take_mend(self._mends.setdefault(setting.table, Mends()), flag, value)
+        elif flag == "sheet":
+            self.sheets.append(value)
+        elif flag == "sheets-as":
+            self.sheets_as = _one_of(SheetsAs, value)
+        elif flag == "answer-scale":
+            self.answer_scale = answer_scale_of(value) if value else None
+        elif flag in ("word", "name", "parent"):
+            key, given = _two_sides(value)
+            by_flag = {"word": self.words, "name": self.names, "parent": self.parents}
+            by_flag[flag][fold(key)] = clean_name(given)
+        else:
+            raise InputError("there is no such correction.")
+
+    def _take_shape(self, setting: Setting) -> None:
+        flag, value = setting.flag, setting.value
+        shape = self._shapes.setdefault(setting.table, Shape())
+        if flag == "layout":  # what was said of the columns was about another layout
+            self._shapes[setting.table] = Shape(layout=fold(value), header=shape.header, turned=shape.turned)
+        elif flag == "turn":
+            self._shapes[setting.table] = Shape(layout=shape.layout, turned=_yes(value))
+        elif flag == "header":
+            shape.header = 0 if fold(value) == "none" else _line(value)
+        elif flag == "swap":
+            shape.swapped = _yes(value)
+        elif flag == "blocks":
+            shape.blocks = _two_cells(value)
+        else:
+            _take_column(shape, value)
+
+
+SHAPE_FLAGS = ("turn", "layout", "header", "swap", "blocks", "column")  # in the order in which they build on each other
+MEND_FLAGS = ("use", "row", "cell")
+
+
+def settings_of(corrections: Mapping[str, object]) -> list[Setting]:
+    """From keywords, each with a value, a list of values, or a mapping such as {"B": "lower"}."""
+    settings = []
+    for key, given in corrections.items():
+        values = given if isinstance(given, list | tuple) else [given]
+        if isinstance(given, Mapping):
+            values = [f"{about}={value}" for about, value in given.items()]
+        if isinstance(given, bool):
+            values = ["yes" if given else "no"]
+        settings += [Setting(key.replace("_", "-"), str(value)) for value in values if value is not None]
+    order = {flag: number for number, flag in enumerate(SHAPE_FLAGS)}
+    return sorted(settings, key=lambda setting: order.get(setting.flag, len(order)))
+
+
+def likeness(sheet: Sheet) -> str:
+    """The same for sheets that start with the same row, as copies of one form do."""
+    top = sheet.rows[0]
+    return hashlib.sha256(repr([(place, top.word(place)) for place in top.cells]).encode()).hexdigest()[:12]
+
+
+def mended(sheet: Sheet, mends: Mends) -> Sheet:
+    if not mends.cells:
+        return sheet
+    rows = {row.number: row for row in sheet.rows}
+    for (number, column), text in mends.cells.items():
+        cells = dict(rows[number].cells) if number in rows else {}
+        cells[column] = text
+        rows[number] = Row(number, {place: cells[place] for place in sorted(cells) if cells[place] != ""})
+    filled = [rows[number] for number in sorted(rows) if rows[number].cells]
+    return replace(sheet, rows=filled or sheet.rows)
+
+
+def _take_column(shape: Shape, value: str) -> None:
+    target, given = _two_sides(value, last=False)
+    places, _, name = target.partition(".")
+    if name and name not in COLUMN_NAMES:
+        raise InputError(f"after the full stop comes one of {', '.join(COLUMN_NAMES)}.")
+    for place in _lines(places):
+        if name:
+            shape.names.setdefault(place, {})[name] = clean_name(given)
+        elif given:
+            shape.meanings[place] = _one_of(Meaning, given)
+
+
+def _take_mend(mends: Mends, flag: str, value: str) -> None:
+    if flag == "use":
+        mends.used = _yes(value)
+        return
+    target, given = _two_sides(value, last=False)
+    if flag == "cell":
+        mends.cells[_cell(target)] = given.strip()
+        return
+    for number in _lines(target):
+        mends.rows[number] = _one_of(Meaning, given)
+
+
+def _two_sides(value: str, last: bool = True) -> tuple[str, str]:
+    """A word may hold “=” itself, as in “1 = equal”, so its value is what follows the last one."""
+    left, sign, right = value.rpartition("=") if last else value.partition("=")
+    if not sign:
+        raise InputError("write what it is about, then “=”, then what it is.")
+    return left.strip(), right
+
+
+def _one_of(choices: type[Choice], text: str) -> Choice:
+    try:
+        return choices(fold(text))
+    except ValueError:
+        raise InputError(f"“{text}” is not one of {listed(choices, most=len(choices))}.") from None
+
+
+def _yes(text: str) -> bool:
+    if fold(text) not in ("yes", "no"):
+        raise InputError("write yes or no.")
+    return fold(text) == "yes"
+
+
+def _line(text: str) -> int:
+    """A row or a column, by its number or its letters."""
+    text = text.strip()
+    if not _LINE.fullmatch(text):
+        raise InputError(f"“{text}” is neither a row's number nor a column's letter.")
+    return int(text) if text.isdecimal() else column_number(text)
+
+
+def _lines(text: str) -> list[int]:
+    """“B,D-F” is B, D, E and F."""
+    found: list[int] = []
+    for part in text.split(","):
+        first, _, last = part.partition("-")
+        span = range(_line(first), _line(last or first) + 1)
+        if not 0 < len(span) <= LONGEST_RANGE:
+            raise InputError(f"a range runs forwards, over at most {LONGEST_RANGE:,} rows or columns.")
+        found += span
+    return found
+
+
+def _cell(text: str) -> tuple[int, int]:
+    address = _ADDRESS.fullmatch(text.strip())
+    if address is None:
+        raise InputError(f"“{text}” is not a cell's address, such as B9.")
+    return int(address[2]), column_number(address[1])
+
+
+def _two_cells(text: str) -> list[tuple[int, int]]:
+    cells = [_cell(part) for part in re.split(r"[,;\s]+", text.strip()) if part]
+    if len(cells) % 2:
+        raise InputError("name two cells: the corner of best-to-others, then that of others-to-worst.")
+    return cells

@@ -1,0 +1,227 @@
+"""What one table is taken for. Guessing only ever makes a plan, and reading only ever follows one."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum, StrEnum
+from functools import cached_property
+
+from solver.files.cells.sheet import Row, Sheet, Spot, looks_numeric
+from solver.files.plans.questions import Question
+from solver.names import fold
+
+
+class Meaning(StrEnum):
+    """What a column or a row holds."""
+
+    UNUSED = "unused"
+    HEADING = "heading"
+    ENTRY = "entry"  # an ordinary row of the table
+    EXPERT = "expert"
+    GROUP = "group"
+    EXPERT_AND_GROUP = "expert-and-group"  # the name in the BO row, and the group beneath it
+    EMAIL = "email"
+    CRITERION = "criterion"
+    PARENT = "parent"
+    ALTERNATIVE = "alternative"
+    DESCRIPTION = "description"
+    UNIT = "unit"
+    DIRECTION = "direction"
+    WEIGHT = "weight"
+    BEST = "best"
+    WORST = "worst"
+    LABEL = "label"  # says whether its row is BO or OW
+    ANSWER = "answer"  # BO or OW, as its row is
+    BO = "bo"
+    BO_MIN = "bo-min"
+    BO_MAX = "bo-max"
+    OW = "ow"
+    OW_MIN = "ow-min"
+    OW_MAX = "ow-max"
+    RATING = "rating"
+    HIGHER = "higher"  # measured, and higher is better
+    LOWER = "lower"
+    MIN = "min"
+    MAX = "max"
+
+    @property
+    def is_figure(self) -> bool:
+        """An answer or a value, as opposed to a name or a detail."""
+        return any(self in (middle, *ends) for middle, ends in CORNERS.items())
+
+
+VALUES = (Meaning.RATING, Meaning.HIGHER, Meaning.LOWER)
+CORNERS = {
+    Meaning.BO: (Meaning.BO_MIN, Meaning.BO_MAX),
+    Meaning.OW: (Meaning.OW_MIN, Meaning.OW_MAX),
+    **dict.fromkeys((*VALUES, Meaning.ANSWER), (Meaning.MIN, Meaning.MAX)),
+}
+
+
+NO_HEADING = "this column has no heading of its own; a decimal comma may have split a number"
+
+
+class Sureness(IntEnum):
+    NO = 0
+    UNSURE = 1  # it could be read this way, but nothing says so
+    LIKELY = 2  # its shape or its numbers say so
+    SURE = 3  # its headings say so
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column's meaning, and what it is about where a heading has to say so."""
+
+    meaning: Meaning
+    criterion: str = ""
+    alternative: str = ""
+    parent: str = ""
+    expert: str = ""
+
+    @property
+    def subject(self) -> tuple[str, ...]:
+        return tuple(map(fold, (self.criterion, self.alternative, self.parent, self.expert)))
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column of values, with the two that hold their Min and Max; 0 where there is none."""
+
+    place: int
+    column: Column
+    low: int = 0
+    high: int = 0
+
+    def spot(self, row: Row) -> Spot:
+        return Spot(row, self.place, self.low, self.high)
+
+
+@dataclass(frozen=True)
+class Block:
+    """One comparison that stands anywhere on a sheet. The lists run item by item."""
+
+    names: list[Spot]
+    bo: list[Spot]
+    ow: list[Spot]
+    best: Spot | None
+    worst: Spot | None
+    weights: list[Spot]  # as another tool worked them out
+    labels: list[Spot]
+    lone: list[Spot]  # names that have an answer in one of the two lists and are missing from the other
+
+    def meanings(self) -> Iterator[tuple[Spot, Meaning]]:
+        lists = {
+            Meaning.HEADING: self.labels,
+            Meaning.CRITERION: self.names,
+            Meaning.BO: self.bo,
+            Meaning.OW: self.ow,
+            Meaning.WEIGHT: self.weights,
+        }
+        for meaning, spots in lists.items():
+            for spot in spots:
+                yield spot, meaning
+        if self.best:
+            yield self.best, Meaning.BEST
+        if self.worst:
+            yield self.worst, Meaning.WORST
+
+
+@dataclass(frozen=True)
+class Part:
+    """A table or block that may be one of several: one expert's, or one group's of sub-criteria."""
+
+    title: str
+    criteria: tuple[str, ...]
+    expert: str = ""  # whose answers they are, where no cell says so
+    parent: str = ""
+    leaf: str = ""  # the criterion, where the items are alternatives
+    block: Block | None = None
+
+
+@dataclass(frozen=True)
+class Plan:
+    sheet: Sheet
+    layout: str
+    sureness: Sureness
+    header: int = 0  # the row's number; 0 where there is none
+    columns: Mapping[int, Column] = field(default_factory=dict)  # any other column is still in question
+    rows: Mapping[int, Meaning] = field(default_factory=dict)  # those that are not ordinary entries
+    parts: tuple[Part, ...] = ()
+    questions: tuple[Question, ...] = ()
+    notes: tuple[str, ...] = ()
+    unfilled: bool = False  # a blank form of this layout
+
+    def row_meaning(self, row: Row) -> Meaning:
+        if row.number in self.rows:
+            return self.rows[row.number]
+        if row.number == self.header:
+            return Meaning.HEADING
+        return Meaning.ENTRY if row.number > self.header else Meaning.UNUSED
+
+    def rows_that_are(self, *meanings: Meaning) -> list[Row]:
+        return [row for row in self.sheet.rows if self.row_meaning(row) in meanings]
+
+    @cached_property
+    def body(self) -> list[Row]:
+        return self.rows_that_are(Meaning.ENTRY, Meaning.BO, Meaning.OW)
+
+    @cached_property
+    def header_row(self) -> Row:
+        """Without a header, an empty row where the table starts."""
+        for row in self.sheet.rows:
+            if row.number == self.header:
+                return row
+        return Row(self.sheet.rows[0].number, {})
+
+    def places(self, *meanings: Meaning) -> list[int]:
+        return sorted(place for place, column in self.columns.items() if column.meaning in meanings)
+
+    def place(self, meaning: Meaning) -> int:
+        """The first column with this meaning; 0, which no row has, if there is none."""
+        return min(self.places(meaning), default=0)
+
+    def fields(self, *meanings: Meaning) -> list[Field]:
+        by_subject = {(column.meaning, column.subject): place for place, column in self.columns.items()}
+        found = []
+        for place in self.places(*meanings):
+            column = self.columns[place]
+            ends = [by_subject.get((corner, column.subject), 0) for corner in CORNERS.get(column.meaning, ())]
+            found.append(Field(place, column, *ends))
+        return found
+
+    @cached_property
+    def dropped(self) -> list[int]:
+        """The columns that hold something and have been given no meaning."""
+        if self.blocks:
+            return []
+        return sorted({place for row in self.body for place in row.cells}.difference(self.columns))
+
+    @cached_property
+    def strays(self) -> dict[int, Spot]:
+        """By row: a number right beside the table with no heading of its own, as when a row has slipped."""
+        header = self.header_row
+        headings = {"", *(header.word(place) for place in self.columns)}
+        found: dict[int, Spot] = {}
+        for place in reversed(self.dropped):
+            if header.cells and header.word(place) in headings and place - 1 in header.cells:
+                found |= {row.number: Spot(row, place) for row in self.body if looks_numeric(row.cells.get(place))}
+        return found
+
+    def slipped(self, row: Row) -> Spot | None:
+        """A stray number that most rows have is a column, and no fault of one respondent."""
+        return self.strays.get(row.number) if 2 * len(self.strays) <= len(self.body) else None
+
+    @property
+    def blocks(self) -> list[Block]:
+        return [part.block for part in self.parts if part.block]
+
+    @property
+    def part(self) -> Part:
+        """For a layout that has one table on a sheet."""
+        return self.parts[0] if self.parts else Part("", ())
+
+    def answer_spots(self) -> Iterator[Spot]:
+        """Every cell that is taken for the answer of a comparison."""
+        for block in self.blocks:
+            yield from (*block.bo, *block.ow)
+        for found in self.fields(Meaning.BO, Meaning.OW, Meaning.ANSWER):
+            yield from map(found.spot, self.body)

@@ -1,0 +1,35 @@
+"""What each meaning is called where the analyst reads it."""
+
+from solver.files.plans.plan import Meaning
+
+COLUMN_TITLES = {
+    Meaning.UNUSED: "Left out",
+    Meaning.HEADING: "Heading",
+    Meaning.EXPERT: "Expert",
+    Meaning.GROUP: "Expert's group",
+    Meaning.EXPERT_AND_GROUP: "Expert, group beneath",
+    Meaning.EMAIL: "Mail address",
+    Meaning.CRITERION: "Criterion",
+    Meaning.PARENT: "Parent criterion",
+    Meaning.ALTERNATIVE: "Alternative",
+    Meaning.DESCRIPTION: "Description",
+    Meaning.UNIT: "Unit",
+    Meaning.DIRECTION: "Direction",
+    Meaning.WEIGHT: "Weight",
+    Meaning.BEST: "The best",
+    Meaning.WORST: "The worst",
+    Meaning.LABEL: "Says BO or OW",
+    Meaning.ANSWER: "Answers",
+    Meaning.BO: "Best to others",
+    Meaning.BO_MIN: "Best to others, min",
+    Meaning.BO_MAX: "Best to others, max",
+    Meaning.OW: "Others to worst",
+    Meaning.OW_MIN: "Others to worst, min",
+    Meaning.OW_MAX: "Others to worst, max",
+    Meaning.RATING: "Rating",
+    Meaning.HIGHER: "Higher is better",
+    Meaning.LOWER: "Lower is better",
+    Meaning.MIN: "Min",
+    Meaning.MAX: "Max",
+}
+ROW_TITLES = COLUMN_TITLES | {Meaning.ENTRY: "Read", Meaning.WEIGHT: "Weights", Meaning.UNIT: "Units"}
