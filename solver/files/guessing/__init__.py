@@ -1,0 +1,1 @@
+"""What the layouts share while they guess, and the choice among their guesses."""

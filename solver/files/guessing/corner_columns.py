@@ -1,0 +1,82 @@
+"""Headings that spread one criterion over three columns: Min, Likely and Max."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from solver.files.cells.sheet import Row
+from solver.files.guessing.table import Known
+from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, corner
+from solver.files.plans.plan import CORNERS, Column, Meaning
+from solver.names import clean_name, fold
+
+AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.RATING, HIGH: Meaning.MAX}
+OTHER_HEADINGS = 3  # that a row of corners may have, for names, codes and notes
+_CORNER = "minimum|min|most likely|likely|maximum|max|lower|low|upper|high|modal|middle|mid|l|m|u"
+_SUFFIXED = re.compile(rf"(?P<name>.+?)[\s_:,(\[/-]+(?P<corner>{_CORNER})\.?[)\]]?", re.IGNORECASE)
+_PREFIXED = re.compile(rf"(?P<corner>{_CORNER})[\s_:.-]+(?P<name>.+)", re.IGNORECASE)
+
+
+def is_corner_row(row: Row) -> bool:
+    corners = [corner(row.text(place)) for place in row.cells]
+    return {LOW, MIDDLE, HIGH} <= set(corners) and corners.count(None) <= OTHER_HEADINGS
+
+
+def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> dict[int, Column]:
+    """A name over three columns stands in one of them, merged or centred, or in each."""
+    triples: list[dict[int, int]] = []  # each corner's column
+    for place in places:
+        number = corner(corners.text(place))
+        if number is None:
+            continue
+        names = [above.word(other) for other in triples[-1].values() if other in above.cells] if triples else []
+        is_renamed = bool(names) and place in above.cells and above.word(place) != names[0]
+        if not triples or number in triples[-1] or is_renamed:
+            triples.append({})
+        triples[-1][number] = place
+    columns: dict[int, Column] = {}
+    for triple in triples:
+        name = next((above.text(place) for place in triple.values() if place in above.cells), "")
+        columns |= {place: Column(AT_CORNER[number], clean_name(name)) for number, place in triple.items() if name}
+    return columns
+
+
+def under_flat_headings(header: Row, places: Sequence[int], known: Known) -> dict[int, Column]:
+    """“Cost min” is a corner of Cost only if Cost has another column too: “Max load” is a name."""
+    texts = {place: clean_name(header.text(place)) for place in places}
+    splits = {place: _SUFFIXED.fullmatch(text) or _PREFIXED.fullmatch(text) for place, text in texts.items()}
+    sharing = Counter(fold(split["name"] if split else texts[place]) for place, split in splits.items())
+    columns: dict[int, Column] = {}
+    seen = set()
+    for place, split in splits.items():
+        column = Column(Meaning.RATING, texts[place])
+        if split and not known.criterion(texts[place]) and sharing[fold(split["name"])] > 1:
+            column = Column(AT_CORNER[corner(split["corner"]) or LOW], split["name"])
+        if (column.meaning, column.subject) not in seen:
+            columns[place] = column
+            seen.add((column.meaning, column.subject))
+    return columns
+
+
+def with_triples(columns: Mapping[int, Column]) -> dict[int, Column]:
+    """Answers on “Rent_l”, “Rent_m” and “Rent_u” are one triple on Rent, and not three items."""
+    splits = {place: _split(column) for place, column in columns.items() if column.meaning in CORNERS}
+    corners: dict[Column, set[int | None]] = {}
+    for whole, number in splits.values():
+        corners.setdefault(whole, set()).add(number)
+    joined = dict(columns)
+    for place, (whole, number) in splits.items():
+        if corners[whole] == {LOW, MIDDLE, HIGH}:
+            low, high = CORNERS[whole.meaning]
+            joined[place] = replace(whole, meaning={LOW: low, MIDDLE: whole.meaning, HIGH: high}[number or LOW])
+    return joined
+
+
+def _split(column: Column) -> tuple[Column, int | None]:
+    split = _SUFFIXED.fullmatch(column.alternative or column.criterion)
+    if split is None:
+        return column, None
+    if column.alternative:
+        return replace(column, alternative=split["name"]), corner(split["corner"])
+    return replace(column, criterion=split["name"]), corner(split["corner"])

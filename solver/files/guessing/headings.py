@@ -1,0 +1,163 @@
+"""Finds the items in headings such as “bo_Rent” or “How does your first choice compare with Rent?”."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from solver.files.cells.sheet import Row
+from solver.files.guessing.vocabulary import bare, is_code
+from solver.names import clean_name, fold
+
+NEIGHBOURS = 4  # a heading is held against this many of those that follow it
+MOST_FRAMES = 300
+LONGEST_HEADING = 600
+SHARED_WORDS = 3  # names may all start or end with up to this many of the same words
+_TOKEN = re.compile(r"[\u2e80-\u9fff]|[A-Z]?[a-zß-ÿ]+(?=[A-Z])|[A-Za-z]{2,}(?=\d)|[^\W_\u2e80-\u9fff]+|.", re.DOTALL)
+_MARKS = " _:;,.-–—…?/|=>\"'“”‘’[]"
+_COPY_NUMBER = re.compile(r"(?P<name>.+?)(\.\d{1,2}|_\d{1,2}| ?\d{1,2})")
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The words that a block's headings share, before and after each item."""
+
+    before: str = ""
+    after: str = ""
+
+    @property
+    def text(self) -> str:
+        return clean_name(f"{self.before.strip(_MARKS)} {self.after.strip(_MARKS)}")
+
+    def item(self, heading: str) -> str:
+        """Empty if the heading is not in this frame."""
+        if not (heading.startswith(self.before) and heading.endswith(self.after)):
+            return ""
+        return heading[len(self.before) : len(heading) - len(self.after)].strip()
+
+
+@dataclass(frozen=True)
+class Run:
+    """Columns whose headings share a frame, each with another item."""
+
+    frame: Frame
+    places: Mapping[str, int]  # by the folded item
+    names: Mapping[str, str]
+
+
+def headings_of(header: Row, places: Iterable[int]) -> dict[int, str]:
+    """A number that a form has added to tell a repeated heading apart, as in “Rent2” or “Rent.1”, is taken off."""
+    headings: dict[int, str] = {}
+    seen: set[str] = set()
+    for place in places:
+        text = clean_name(header.text(place))[:LONGEST_HEADING]
+        copy = _COPY_NUMBER.fullmatch(text)
+        if copy and copy["name"] in seen and not copy["name"][-1].isdecimal():
+            text = copy["name"]
+        if text:
+            headings[place] = text
+            seen.add(text)
+    return headings
+
+
+@lru_cache(maxsize=4096)
+def _tokens(text: str) -> tuple[str, ...]:
+    return tuple(_TOKEN.findall(text))
+
+
+def _shared_start(sequences: Sequence[Sequence[str]]) -> list[str]:
+    shared = []
+    for tokens in zip(*sequences, strict=False):
+        if len(set(tokens)) > 1:
+            break
+        shared.append(tokens[0])
+    return shared
+
+
+def frame_of(headings: Sequence[str]) -> Frame:
+    """What all the headings start and end with, in whole words."""
+    tokens = [_tokens(heading) for heading in headings]
+    room = min(map(len, tokens)) - 1
+    before = _shared_start(tokens)[:room]
+    after = _shared_start([words[::-1] for words in tokens])[: room - len(before)]
+    return Frame("".join(before), "".join(reversed(after)))
+
+
+def runs_of(headings: Mapping[int, str]) -> list[Run]:
+    """Every way in which two or more of the headings share a frame."""
+    texts = list(headings.values())
+    frames: Counter[Frame] = Counter()
+    for ordered in (texts, sorted(texts), sorted(texts, key=lambda text: text[::-1])):
+        for number, text in enumerate(ordered):
+            for other in ordered[number + 1 : number + 1 + NEIGHBOURS]:
+                if other != text:
+                    frames[frame_of([text, other])] += 1
+    usual = dict.fromkeys([Frame(), *(frame for frame, _ in frames.most_common(MOST_FRAMES))])
+    return [run for frame in usual for run in _runs_in(frame, headings) if len(run.places) > 1]
+
+
+def _runs_in(frame: Frame, headings: Mapping[int, str]) -> list[Run]:
+    """An item's first column goes to the first run, its second to the second, and so on."""
+    places: list[dict[str, int]] = []
+    names: dict[str, str] = {}
+    seen: Counter[str] = Counter()
+    for place, heading in headings.items():
+        item = frame.item(heading)
+        if not item:
+            continue
+        key = fold(item)
+        names.setdefault(key, item)
+        if seen[key] == len(places):
+            places.append({})
+        places[seen[key]][key] = place
+        seen[key] += 1
+    return [Run(frame, run, names) for run in places]
+
+
+def whole_names(items: Sequence[str], first: Frame, second: Frame) -> list[str]:
+    """Gives back what the frames took from the names themselves, as from “Cost of rent” and “Cost of staff”."""
+    before = after = ""
+    shared = "".join(reversed(_shared_start([_tokens(frame.before)[::-1] for frame in (first, second)])))
+    start = re.search(r"(?:[_:\[\"“]| - )\s*(?P<words>[^_:\[\]\"“?]*)$", shared)
+    if start and len(start["words"].split()) <= SHARED_WORDS:
+        before = start["words"]
+    elif all(len(item) <= 2 for item in items) and (last := re.search(r"[^\W_]+[ _.]?$", shared)):
+        before = last[0]
+    shared = "".join(_shared_start([_tokens(frame.after) for frame in (first, second)]))
+    end = re.match(r"(?P<words>[^_:\[\]\"”?]*?)\s*(?:[_:\]\"”]| - )", shared)
+    if end and len(end["words"].split()) <= SHARED_WORDS:
+        after = end["words"]
+    elif shared.startswith(")") and all("(" in item for item in items):
+        after = ")"
+    if not before and all(item.isdecimal() for item in items):
+        before = "Criterion "
+    return [clean_name(before + item + after) for item in items]
+
+
+def filled_across(upper: Row, places: Sequence[int]) -> dict[int, str]:
+    """A heading over several columns stands in the first of them, as a merged cell does."""
+    texts, current = {}, ""
+    for place in places:
+        current = upper.text(place) or current
+        texts[place] = clean_name(current)
+    return texts
+
+
+def item_named(text: str, items: Sequence[str]) -> int | None:
+    """The place of the item that a cell names: outright, with more or fewer words, or by its number."""
+    exact = [place for place, item in enumerate(items) if fold(item) == fold(text)]
+    if exact:
+        return exact[0]
+    spaced = f" {bare(text)} "
+    if spaced.strip().isdecimal():
+        return int(spaced) - 1 if len(spaced) < 6 and 1 <= int(spaced) <= len(items) else None
+    words = [f" {bare(item)} " for item in items]
+    alike = [place for place, item in enumerate(words) if item.replace(" ", "") == spaced.replace(" ", "")]
+    within = [place for place, item in enumerate(words) if item in spaced or spaced in item]
+    number = re.sub(r"^\D+", "", text)
+    coded = [place for place, item in enumerate(items) if is_code(text) and item == f"Criterion {number}"]
+    for found in (alike, within, coded):
+        if len(found) == 1:
+            return found[0]
+    return None

@@ -1,0 +1,178 @@
+"""A sheet as the layouts see it while they guess."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import islice, takewhile
+
+from solver.files.cells.answers import rough_size
+from solver.files.cells.ratings import is_rating
+from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, looks_numeric
+from solver.files.guessing import vocabulary
+from solver.files.guessing.vocabulary import bare
+from solver.files.plans.corrections import Shape
+from solver.files.plans.plan import Meaning
+from solver.names import fold
+from solver.project import Criterion
+
+SAMPLE_ROWS = 200  # a guess looks at no more of a table's body
+NAMES_COLUMN = vocabulary.ALTERNATIVE | vocabulary.KINDS_OF_ALTERNATIVE | vocabulary.NAME | vocabulary.ALTERNATIVE_CODE
+
+
+@dataclass(frozen=True)
+class Known:
+    """What is known before a table is looked at. Names are folded."""
+
+    criteria: Mapping[str, Criterion] = field(default_factory=dict)
+    alternatives: frozenset[str] = frozenset()
+    parents: Mapping[str, str] = field(default_factory=dict)  # as the analyst gave them, by a block's title
+    renamed: frozenset[str] = frozenset()
+    measured: bool = False  # the analyst says that new criteria hold measured values
+    rated: bool = False  # the analyst says whose ratings they are
+
+    def criterion(self, name: str) -> Criterion | None:
+        return self.criteria.get(fold(name))
+
+    def is_alternative(self, name: str) -> bool:
+        return fold(name) in self.alternatives
+
+    def has(self, name: str) -> bool:
+        return fold(name) in self.criteria or self.is_alternative(name)
+
+
+@dataclass(frozen=True)
+class Table:
+    sheet: Sheet
+    known: Known = field(default_factory=Known)
+    shape: Shape = field(default_factory=Shape)
+    given_rows: Mapping[int, Meaning] = field(default_factory=dict)
+
+    @property
+    def top(self) -> list[Row]:
+        return self.sheet.rows[:HEADER_ROWS]
+
+    def headers(self) -> list[Row]:
+        """The rows that could be the header: the analyst's, or any near the top that has rows beneath it."""
+        if self.shape.header is None:
+            return self.sheet.rows[: min(HEADER_ROWS, len(self.sheet.rows) - 1)]
+        return [row for row in self.sheet.rows[: self.shape.header] if row.number == self.shape.header]
+
+    @cached_property
+    def worded_headers(self) -> list[Row]:
+        """Those of them that have enough words to be worth a closer look."""
+        return [row for row in self.headers() if 5 * sum(map(is_name, row.cells.values())) >= len(row.cells)]
+
+    @cached_property
+    def footer(self) -> dict[int, str]:
+        """The labels of rows of sums or means at the foot, by row."""
+        labels = {}
+        for row in reversed(self.sheet.rows[2:][-HEADER_ROWS:]):
+            label = row.text(min(row.cells))
+            if bare(label) not in vocabulary.TOTAL or self.known.has(label):
+                break
+            labels[row.number] = label
+        return labels
+
+    @cached_property
+    def titles(self) -> list[int]:
+        """The short rows at the very top, for a table that has no header to mark where it starts."""
+        short = takewhile(lambda row: len(row.cells) < min(3, self.usual_width), self.top)
+        return [row.number for row in short]
+
+    def beneath(self, header: Row) -> list[Row]:
+        """A sample of the rows under a header."""
+        sample: list[Row] = []
+        for row in self.sheet.rows:
+            if len(sample) == SAMPLE_ROWS:
+                break
+            left_out = row.number in self.footer or self.given_rows.get(row.number) is Meaning.UNUSED
+            if row.number > (header.number or max(self.titles, default=0)) and not left_out:
+                sample.append(row)
+        return sample
+
+    def above(self, row: Row) -> Row:
+        earlier = [other for other in self.sheet.rows[: row.number] if other.number < row.number]
+        return earlier[-1] if earlier else NO_ROW
+
+    @cached_property
+    def usual_width(self) -> int:
+        widths = Counter(len(row.cells) for row in self.sheet.rows[-SAMPLE_ROWS:] if len(row.cells) > 1)
+        return max(widths, key=lambda cells: cells * widths[cells], default=0)
+
+    @cached_property
+    def likeliest_header(self) -> Row:
+        """The fullest row of words above the figures; a row with known words beats a title that is as full."""
+        if self.shape.header is not None:
+            return next(iter(self.headers()), NO_ROW)
+        candidates = []
+        for row in self.headers():
+            if _could_head(row):
+                candidates.append(row)
+            elif len(row.cells) >= self.usual_width and not is_about_the_columns(row):
+                break
+        return max(candidates, key=self._merit, default=NO_ROW)
+
+    def _merit(self, row: Row) -> tuple[bool, bool, bool, bool, int]:
+        texts = [row.text(place) for place in row.cells]
+        is_full = len(texts) > 1 and len(texts) + (min(row.cells) > 1) > self.usual_width / 2
+        is_known = any(bare(text) in NAMES_COLUMN or self.known.criterion(text) for text in texts)
+        has_names = not mostly(vocabulary.is_code, texts)
+        has_no_figures = not any(map(is_figure, row.cells.values()))
+        width = len(texts) + (min(row.cells) > 1)
+        return is_full, has_names, is_known and len(texts) > 1, has_no_figures, width
+
+
+NO_ROW = Row(0, {})
+
+
+def _could_head(row: Row) -> bool:
+    if len(row.cells) > 1 and vocabulary.column_headed(row, NAMES_COLUMN):
+        return True
+    if is_about_the_columns(row):
+        return False
+    figures = sum(is_figure(cell) or is_answer(cell) for cell in row.cells.values())
+    return 2 * figures < len(row.cells)
+
+
+def is_about_the_columns(row: Row) -> bool:
+    """A row of weights, directions or units, which may stand above the header."""
+    first, *others = (row.text(place) for place in islice(row.cells, 12))
+    if bare(first) in vocabulary.WEIGHT:
+        return any(map(is_figure, others[:1]))
+    if bare(first) in vocabulary.DIRECTION:
+        return any(map(vocabulary.direction, others[:1]))
+    if bare(first) in vocabulary.UNIT:
+        return True
+    return len(others) > 1 and all(map(vocabulary.direction, others)) and not set(map(fold, others)) <= {"b", "c", "1"}
+
+
+def mostly(test: Callable[..., object], things: Iterable[object]) -> bool:
+    verdicts = [bool(test(thing)) for thing in things]
+    return 2 * sum(verdicts) > len(verdicts)
+
+
+def cells_of(rows: Iterable[Row], place: int) -> list[Cell]:
+    return [row.cells[place] for row in rows if place in row.cells]
+
+
+def texts_of(rows: Iterable[Row], place: int) -> list[str]:
+    return [row.text(place) for row in rows if place in row.cells]
+
+
+def places_in(rows: Iterable[Row]) -> list[int]:
+    return sorted({place for row in rows for place in row.cells})
+
+
+@lru_cache(maxsize=4096)
+def is_figure(cell: Cell | None) -> bool:
+    """A rating or a measured value in any of its forms, or a slip that was meant as one."""
+    return looks_numeric(cell) or is_rating(cell)
+
+
+def is_answer(cell: Cell | None) -> bool:
+    return rough_size(cell) is not None
+
+
+def is_name(cell: Cell | None) -> bool:
+    return isinstance(cell, str) and not looks_numeric(cell)

@@ -1,0 +1,169 @@
+"""The words by which headings are recognised. Those in other languages than English are model-made."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, Row
+from solver.files.plans.plan import Meaning
+from solver.names import fold
+
+
+@lru_cache(maxsize=4096)
+def bare(text: str) -> str:
+    """Lower-case words, with no accents or punctuation: “BestToOthers:” is “best to others”."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:1000])
+    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", fold(spaced))).replace("ı", "i")
+    return " ".join(re.sub(r"[!-\"$-/:-@\[-`{-~…–—‘’“”¿¡«»]", " ", letters).split())
+
+
+def _words(listing: str) -> frozenset[str]:
+    return frozenset(map(bare, listing.split(",")))
+
+
+def column_headed(row: Row, words: frozenset[str]) -> int:
+    """The first column with one of the headings, or 0."""
+    return next((place for place in row.cells if bare(row.text(place)) in words), 0)
+
+
+CRITERION = frozenset(CRITERION_WORDS) | _words(
+    "criterion name, criteria name, names of criteria, attributes, factors, indicator, indicators, barrier, barriers,"
+    "sub-criterion, sub-criteria, subcriterion, subcriteria, criterio, criterios, critère, critères, kriterium,"
+    "kriterien, kriter, kriterler, kriteria, kryterium, критерий, критерии, 准则, 指标, 标准, मानदंड, معیار"
+)
+ALTERNATIVE = frozenset(ALTERNATIVE_WORDS) | _words(
+    "alternative name, candidates, alternativa, alternativas, alternativen, alternatif, alternatifler, alternatywa,"
+    "альтернатива, 方案, विकल्प, گزینه"
+)
+KINDS_OF_ALTERNATIVE = _words("site, sites, supplier, suppliers, location, locations, vendor, alt")
+ALTERNATIVE_CODE = _words("ai, a_i")
+CRITERION_CODE = _words("cj, c_j, ci")
+NAME = _words("name, names, nombre, nome, nom, naam, nama, isim, nazwa, название, имя, 名称, 姓名, नाम, نام")
+EXPERT = frozenset(EXPERT_WORDS) | _words(
+    "expert name, expert id, respondents, respondent id, respondent name, participant id, voter, rater, evaluator,"
+    "your name, full name, what is your name, experto, especialista, experte, uzman, pakar, ahli, responden,"
+    "teilnehmer, participante, encuestado, katılımcı, эксперт, 专家, विशेषज्ञ, خبره"
+)
+EMAIL = _words("email, e-mail, mail, email address, e-mail address, recipient email, username, correo, courriel")
+GROUP = _words("group, label, group label, grupo, groupe, gruppe, grup, kelompok")
+PARENT = _words("parent, main criterion, main criteria, category, dimension")
+DESCRIPTION = _words(
+    "description, note, notes, comment, comments, descripción, descrição, beschreibung, açıklama, keterangan"
+)
+UNIT = _words("unit, units, unidad, unidade, unité, einheit, birim, satuan, jednostka, 单位, واحد")
+WEIGHT = _words(
+    "weight, weights, w, wj, w_j, criteria weights, criterion weight, weighting, weightage, peso, pesos, poids,"
+    "gewicht, gewichte, gewichtung, ağırlık, ağırlıklar, bobot, waga, wagi, вес, веса, 权重, भार, وزن"
+)
+DIRECTION = _words(
+    "better, type, types, sign, direction, objective, objectives, impact, impacts, goal, optimum, criteria type,"
+    "criterion type, min/max, max/min, cost/benefit, benefit/cost, tipo, sentido, sens, typ, richtung, tür, yön,"
+    "jenis, tipe, тип, 类型, نوع"
+)
+COUNTER = _words("#, no, nr, id, index, number, num, code, s/n, sl no, código, kode, kod, 序号")
+_IN_A_RESULT = _words("rank, ranking, topsis, vikor, promethee, moora, waspas")
+_RESULT = _words(
+    "rank, ranks, ranking, score, scores, total, total score, final score, final rank, overall, utility, preference,"
+    "closeness, result, sum, average, mean, topsis, vikor, saw, rang, rango, puntuación, sıra, peringkat, 排名"
+)
+TOTAL = _words(
+    "total, totals, grand total, sum, average, mean, median, geomean, geometric mean, std dev, stdev, min, max,"
+    "minimum, maximum, ideal, anti-ideal, toplam, ortalama, jumlah, summe, media, moyenne"
+)
+BOOKKEEPING = _words(
+    "timestamp, time stamp, start time, completion time, last modified time, start date, end date, recorded date,"
+    "response type, status, ip address, progress, duration (in seconds), finished, response id, recipient last name,"
+    "recipient first name, external reference, external data reference, location latitude, location longitude,"
+    "distribution channel, user language, collector id, marca temporal, carimbo de data/hora, horodateur,"
+    "zeitstempel, zaman damgası, cap waktu, 时间戳记"
+)
+EXAMPLE = _words("example, examples, ejemplo, exemplo, exemple, beispiel, voorbeeld, örnek, contoh, 示例, مثال")
+VALUE = _words("rating, value, score")
+CORNER_WORDS = (
+    _words("min, minimum, low, lowest, lower, l"),
+    _words("likely, most likely, mode, modal, mid, middle, m"),
+    _words("max, maximum, high, highest, upper, u"),
+)
+LOW, MIDDLE, HIGH = range(3)
+
+_BEST = _words(
+    "best, bo, bto, b2o, bj, most, first choice, mejor, más importante, melhor, mais importante, meilleur,"
+    "plus important, beste, bestes, besten, wichtigste, wichtigsten, migliore, terbaik, paling penting, en iyi,"
+    "en önemli, najlepsze, лучший, 最优, 最佳, 最好, 最重要, सर्वश्रेष्ठ, بهترین"
+)
+_WORST = _words(
+    "worst, ow, otw, o2w, jw, least, last choice, peor, menos importante, pior, pire, moins important, schlechteste,"
+    "schlechtestes, schlechtesten, unwichtigste, unwichtigsten, slechtste, peggiore, terburuk, tidak penting,"
+    "en kötü, en önemsiz, en az önemli, najgorsze, худший, 最差, 最劣, 最不重要, بدترین"
+)
+_LINKS = _words(
+    "to, the, vs, over, other, others, all, vector, criterion, criteria, a, al, el, los, otros, ao, aos, o, os, outros,"
+    "au, aux, le, autres, zu, zum, anderen, andere, ke, lainnya, lain, diğerleri, row, comparison, score"
+)
+_SIGNS = dict.fromkeys(("+", "↑"), Meaning.HIGHER) | dict.fromkeys(("-", "−", "↓", "(1)", "1-"), Meaning.LOWER)
+_HIGHER = _words("max, maximum, maximise, maximize, benefit, beneficial, profit, higher, more, positive, up, b")
+_HIGHER |= _words("higher is better, beneficio, bénéfice, nutzen, fayda, keuntungan, zysk, 效益")
+_LOWER = _words("min, minimum, minimise, minimize, cost, non-beneficial, non-benefit, lower, less, negative, down, c")
+_LOWER |= _words("lower is better, costo, coste, custo, coût, kosten, maliyet, biaya, koszt, 成本")
+
+
+@lru_cache(maxsize=4096)
+def _holds(text: str, words: frozenset[str]) -> bool:
+    spaced = f" {re.sub(r'(?<=[a-z]{2})(?=[0-9]+( |$))', ' ', bare(text))} "
+    return any(f" {word} " in spaced or (word >= "\u2e80" and word in spaced) for word in words)
+
+
+def speaks_of_an_end(text: str) -> bool:
+    return _holds(text, _BEST) or _holds(text, _WORST)
+
+
+def leaning(text: str) -> int:
+    """1 if a text speaks of the best, -1 if of the worst, and 0 if of both or neither."""
+    return int(_holds(text, _BEST)) - int(_holds(text, _WORST))
+
+
+@lru_cache(maxsize=4096)
+def side(text: str) -> Meaning | None:
+    """BO or OW, for a label that says nothing else, such as “Best-to-Others (1-9)”."""
+    words = bare(re.sub(r"\(.*\)", "", text)).split()
+    rest = " ".join(word for word in words if word not in _LINKS)
+    joined = "".join(words)
+    if rest in _BEST or joined in ("bo", "besttoothers", "besttoother"):
+        return Meaning.BO
+    if rest in _WORST or joined in ("ow", "otherstoworst", "othertoworst"):
+        return Meaning.OW
+    return None
+
+
+def is_result(heading: str) -> bool:
+    """Another tool's output. “Credit score” is a criterion, but “TOPSIS score” is not."""
+    return bare(heading) in _RESULT or bool(_IN_A_RESULT.intersection(bare(heading).split()))
+
+
+@lru_cache(maxsize=4096)
+def corner(text: str) -> int | None:
+    return next((number for number, words in enumerate(CORNER_WORDS) if bare(text) in words), None)
+
+
+def direction(text: str) -> Meaning | None:
+    sign = fold(text)
+    if sign in _SIGNS:
+        return _SIGNS[sign]
+    if re.search(r"\d", sign):
+        return _direction_of_number(sign)
+    if bare(sign) in _HIGHER:
+        return Meaning.HIGHER
+    return Meaning.LOWER if bare(sign) in _LOWER else None
+
+
+def _direction_of_number(text: str) -> Meaning | None:
+    try:
+        return {1.0: Meaning.HIGHER, -1.0: Meaning.LOWER}.get(Notation().number(text))
+    except NumberError:
+        return None
+
+
+def is_code(text: str) -> bool:
+    """“C1” or “A-12”, as opposed to a name."""
+    return bool(re.fullmatch(r"[^\W\d_]{1,2}[ _.-]?\d{1,4}", text))
