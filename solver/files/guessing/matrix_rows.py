@@ -1,0 +1,92 @@
+"""The rows of a decision matrix that are not alternatives: weights, directions, units, and whatever follows it."""
+
+from collections.abc import Sequence
+from math import isclose
+
+from solver.files.cells.sheet import Row
+from solver.files.guessing import vocabulary
+from solver.files.guessing.table import SAMPLE_ROWS, Table, is_figure, is_name, mostly
+from solver.files.guessing.vocabulary import bare, column_headed, direction
+from solver.files.plans.plan import Meaning
+
+LABELS = {
+    Meaning.WEIGHT: vocabulary.WEIGHT - {"w"},
+    Meaning.DIRECTION: vocabulary.DIRECTION,
+    Meaning.UNIT: vocabulary.UNIT,
+    Meaning.HEADING: vocabulary.CRITERION | vocabulary.ALTERNATIVE | vocabulary.CRITERION_CODE,
+}
+
+
+def special_rows(table: Table, header: Row, names: int, places: Sequence[int]) -> dict[int, Meaning]:
+    """By row number. `places` are the columns of values."""
+    found: dict[int, Meaning] = {}
+    rows = table.sheet.rows
+    end = _end_of_table(table, header, names, places)
+    inside = [row for row in rows if row.number < end and row.number != header.number]
+    for row in _ends(inside):
+        if meaning := _meaning(table, row, names, places, row.number < header.number):
+            found[row.number] = meaning
+    found |= {row.number: Meaning.UNUSED for row in rows if row.number >= end}
+    return found | dict(table.given_rows)
+
+
+def _ends(rows: Sequence[Row]) -> list[Row]:
+    return [*rows[:SAMPLE_ROWS], *rows[SAMPLE_ROWS:][-SAMPLE_ROWS:]]
+
+
+def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above: bool) -> Meaning | None:
+    if table.known.is_alternative(row.text(names)):
+        return None
+    labels = {bare(row.text(place)) for place in row.cells if place not in places}
+    values = [row.text(place) for place in places if place in row.cells]
+    for meaning, words in LABELS.items():
+        is_rated = meaning is Meaning.HEADING and mostly(is_figure, values)
+        if labels & words and not is_rated and (values or meaning is Meaning.HEADING):
+            return meaning
+    if len(values) > 1 and _are_directions(table, row, places):
+        return Meaning.DIRECTION
+    if not labels and look_like_weights(row, [], places):
+        return Meaning.WEIGHT
+    if is_above:
+        return None
+    if names not in row.cells and len(values) > 1 and not any(map(is_figure, values)):
+        return Meaning.HEADING if mostly(vocabulary.is_code, values) else Meaning.UNIT
+    return Meaning.UNUSED if not values and names not in row.cells else None
+
+
+def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
+    """With no known label: words such as min and max, or the only row of the table that is all 1 and -1."""
+    values = [row.text(place) for place in places if place in row.cells]
+    if not all(map(direction, values)) or all(len(value) == 1 and value.isalpha() for value in values):
+        return False
+    if any(is_name(value) for value in values):
+        is_labelled_elsewhere = any(column_headed(other, vocabulary.DIRECTION) for other in _ends(table.sheet.rows))
+        return set(values) != {"-"} and not is_labelled_elsewhere  # or it is a row of units
+    others = [other for other in table.sheet.rows[:SAMPLE_ROWS] if other is not row]
+    is_alone = not any(other.text(place) == "-1" for other in others for place in places)
+    return "-1" in values and is_alone and len(values) == len(places)
+
+
+def _end_of_table(table: Table, header: Row, names: int, places: Sequence[int]) -> int:
+    """The first row of what stands beneath the matrix: a second table, or notes after an empty row."""
+    below = [row for row in table.sheet.rows if row.number > header.number]
+    headings = {place: header.cells[place] for place in places if place in header.cells}
+    repeat = next((row for row in below[1:] if len(headings) > 1 and headings.items() <= row.cells.items()), None)
+    inside = [row for row in below if repeat is None or row.number < repeat.number]
+    rated = [row.number for row in inside if any(place in row.cells for place in places)]
+    end = max(rated, default=header.number) + 1
+    for row in inside:
+        if row.number == end or table.known.is_alternative(row.text(names)):
+            end = max(end, row.number + 1)
+    return end
+
+
+def look_like_weights(row: Row, others: Sequence[Row], places: Sequence[int]) -> bool:
+    """The only row whose numbers add up to 1."""
+
+    def adds_up(candidate: Row) -> bool:
+        texts = [candidate.text(place).replace(",", ".") for place in places]
+        is_share = all(text.replace(".", "", 1).isdecimal() for text in texts)
+        return is_share and isclose(sum(map(float, texts)), 1, abs_tol=0.011)
+
+    return len(places) > 1 and adds_up(row) and not any(adds_up(other) for other in others if other is not row)
