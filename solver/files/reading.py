@@ -1,47 +1,56 @@
-"""Works out what kind of file this is, and reads it."""
+"""From opened files to a project: our own formats directly, and any other table by a plan."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from math import ceil, floor
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TypeVar
 
 from solver import limits
 from solver.errors import InputError
-from solver.files.cells.decoding import decode
-from solver.files.cells.delimited import read_delimited
-from solver.files.cells.sheet import Sheet
-from solver.files.cells.workbooks import is_workbook, read_workbook
+from solver.files.cells.problems import Problem
 from solver.files.formats.document import Reading, read_document
-from solver.files.formats.offline import Identity, is_questionnaire, read_questionnaire
-from solver.files.formats.project_json import parse_json
-from solver.files.formats.workbook_reader import is_project_workbook, read_project_workbook
-from solver.files.layouts.lists import ListTable
-from solver.files.layouts.panel_table import PanelTable
-from solver.files.layouts.rating_tables import LongTable, WideTable
+from solver.files.formats.offline import Identity, read_questionnaire
+from solver.files.formats.schema import read_answer_scale
+from solver.files.formats.workbook_reader import read_project_workbook
+from solver.files.guessing.study import Study, guess_study
+from solver.files.layouts import layouts
+from solver.files.layouts.layout import Holds
 from solver.files.merging.draft import Choices, Draft
-from solver.names import clean_name
+from solver.files.merging.ratings import fitting_scale
+from solver.files.opening import File, Opened, file_at, open_files
+from solver.files.plans.corrections import Corrections
+from solver.files.plans.plan import Meaning, Plan
+from solver.files.plans.questions import Setting
+from solver.files.plans.wording import scale_title
+from solver.names import clean_name, counted, fold
 from solver.project import Project
-from solver.validation import plain
 
-Table = ListTable | PanelTable | LongTable | WideTable
-AnyTable = TypeVar("AnyTable", bound=Table)
-USUAL_SCALES = ((1.0, 10.0), (0.0, 10.0), (1.0, 100.0), (0.0, 100.0))
-NOTHING_FOUND = (
-    "No table was recognised. Expected: ratings under a header row that names the criteria; a panel table with "
-    "BO and OW rows; or a list headed Criterion, Alternative or Expert."
-)
+
+@dataclass(frozen=True)
+class Request:
+    """All that bears on how files are read, apart from the files."""
+
+    into: Project | None = None  # the project that tables are merged into
+    identity: Identity | None = None
+    choices: Choices = field(default_factory=Choices)
+    settings: Sequence[Setting] = ()
+    overrides: Mapping[str, object] = field(default_factory=dict)  # of a new project's own keys
+    spare_answers: bool = False  # a fault in one expert's answers refuses nothing
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """How far tables could be read."""
+
+    study: Study
+    reading: Reading | None = None  # None while something stands in the way
+    problems: Sequence[Problem] = ()
+    criteria: Sequence[str] = ()  # as the tables name them
+    default_expert: str = ""  # who was given the answers that no cell puts a name to
 
 
 def read_path(path: Path) -> Reading:
     """A file to be solved: one expert's faulty answers leave out that expert only."""
-    try:
-        limits.refuse_large_file(path.stat().st_size)
-        with path.open("rb") as stream:
-            data = stream.read(limits.FILE_BYTES + 1)
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
-    return read_file(data, path.name, spare_answers=True)
+    return read_opened(open_files([file_at(path)]), Request(spare_answers=True))
 
 
 def read_file(
@@ -53,93 +62,139 @@ def read_file(
     spare_answers: bool = False,
 ) -> Reading:
     """A new project from the file, or the project `into` with the file's tables merged in."""
-    limits.refuse_large_file(len(data))
-    notes: list[str] = []
-    if is_workbook(data):
-        sheets = read_workbook(data)
-    else:
-        text, notes = decode(data)
-        if not text or text.isspace():
-            raise InputError("The file is empty.")
-        if name.lower().endswith(".xlsx"):
-            raise InputError("This file is named .xlsx but is damaged or is no workbook. Save it again as .xlsx.")
-        if text.lstrip().startswith("{") or name.lower().endswith(".json"):
-            _refuse_merging(into)
-            reading = read_document(parse_json(text), spare_answers)
-            return replace(reading, notes=notes + reading.notes)
-        sheets = [read_delimited(text)]
-    if is_project_workbook(sheets):
-        _refuse_merging(into)
-        return read_project_workbook(sheets, spare_answers, {})
-    base = into or Project(title=clean_name(Path(name).stem)[: limits.NAME_LENGTH] or Project.title)
-    if is_questionnaire(sheets):
-        draft = read_questionnaire(sheets, base, identity)
-    else:
-        draft = _read_tables([sheet for sheet in sheets if sheet.rows and not sheet.hidden], base, choices or Choices())
-    project = draft.finish(spare_answers, scale=base.scale if base.criteria else _fitting_scale(draft, bool(into)))
-    return Reading(project, notes + draft.notes, draft.understood)
+    request = Request(into, identity, choices or Choices(), spare_answers=spare_answers)
+    return read_opened(open_files([File(name, data)]), request)
 
 
-def _refuse_merging(into: Project | None) -> None:
-    if into:
+def are_tables(files: Sequence[Opened]) -> bool:
+    return not any(file.is_project or file.is_questionnaire for file in files)
+
+
+def read_opened(files: Sequence[Opened], request: Request) -> Reading:
+    """Refuses what is ambiguous, and notes what was assumed; each with the way to settle it."""
+    if any(file.is_project for file in files):
+        return _read_project(files, request)
+    if not are_tables(files):
+        return _read_questionnaires(files, request)
+    attempt = attempt_tables(files, request)
+    questions = attempt.study.questions
+    if not attempt.study.is_settled:
+        raise InputError(*(question.for_the_command_line() for question in questions if question.blocking))
+    if attempt.reading is None:
+        raise InputError(*dict.fromkeys(problem.message for problem in attempt.problems))
+    assumed = [question.for_the_command_line() for question in questions]
+    return replace(attempt.reading, notes=[*attempt.reading.notes, *assumed])
+
+
+def _read_project(files: Sequence[Opened], request: Request) -> Reading:
+    file = next(file for file in files if file.is_project)
+    if len(files) > 1:
+        raise InputError(f"“{file.name}” holds a whole project, so it cannot be read together with other files.")
+    if request.into:
         raise InputError("This file holds a whole project. Upload it on the Projects page to open it as a new one.")
+    if file.sheets:
+        _refuse_corrections(request)
+        return read_project_workbook(file.sheets, request.spare_answers, request.overrides)
+    reading = read_contents(file.document, request)
+    return replace(reading, notes=file.notes + reading.notes)
 
 
-def _read_tables(sheets: list[Sheet], base: Project, choices: Choices) -> Draft:
-    draft = Draft(base, choices)
-    for sheet in sheets:
-        draft.drop_totals(sheet)
-    lists = [table for sheet in sheets if (table := ListTable.find(sheet))]
-    if choices.kind:
-        lists = [table for table in lists if table.kind == choices.kind]
-        lists = lists or _largest([table for sheet in sheets if (table := ListTable.find(sheet, choices.kind))])
-    _merge(draft, lists)
-    draft.close_lists()
-    rest = [] if choices.kind else [sheet for sheet in sheets if all(table.sheet is not sheet for table in lists)]
-    found = [PanelTable.find(sheet) or LongTable.find(sheet) or WideTable.find(sheet, draft) for sheet in rest]
-    panels = [table for table in found if isinstance(table, PanelTable)]
-    ratings = [table for table in found if isinstance(table, LongTable | WideTable)]
-    # A cover sheet with a date and a version number looks like a very small table of ratings.
-    ratings = [table for table in ratings if not (panels or lists) or _names_known_criteria(table, draft, panels)]
-    tables: list[Table] = [*(panels if draft.entries["criteria"] else _largest(panels)), *_largest(ratings)]
-    _merge(draft, tables)
-    used = [table.sheet for table in (*lists, *tables)]
-    if not used:
-        raise InputError(next((sheet.too_large for sheet in sheets if sheet.too_large), NOTHING_FOUND))
-    draft.notes += [
-        f"Sheet “{sheet.name}” was not used." for sheet in sheets if all(sheet is not other for other in used)
-    ]
-    return draft
+def read_contents(document: object, request: Request) -> Reading:
+    """A project file's contents."""
+    _refuse_corrections(request)
+    if isinstance(document, dict):
+        document = document | dict(request.overrides)
+    return read_document(document, request.spare_answers)
 
 
-def _names_known_criteria(table: LongTable | WideTable, draft: Draft, panels: list[PanelTable]) -> bool:
-    if isinstance(table, LongTable) or len(table.headings) > 1:
-        return True
-    name = table.headings[0].name
-    return bool(draft.find("criteria", name)) or any(panel.header.column_of({name.casefold()}) for panel in panels)
+def _refuse_corrections(request: Request) -> None:
+    if request.settings:
+        raise InputError(f"{request.settings[0]} is for tables, and this file holds a whole project.")
 
 
-def _largest(tables: list[AnyTable]) -> list[AnyTable]:
-    return sorted(tables, key=lambda table: -sum(len(row.cells) for row in table.body))[:1]
+def _read_questionnaires(files: Sequence[Opened], request: Request) -> Reading:
+    if other := next((file for file in files if not file.is_questionnaire), None):
+        raise InputError(f"“{other.name}” is no questionnaire workbook, as the others are. Bring it in by itself.")
+    reading = Reading(request.into or Project())
+    for file in files:
+        draft = read_questionnaire(file.sheets, reading.project, request.identity)
+        project = draft.finish(request.spare_answers)
+        reading = Reading(project, reading.notes + draft.notes, reading.understood + draft.understood)
+    return reading
 
 
-def _merge(draft: Draft, tables: Sequence[Table]) -> None:
-    for table in tables:
-        if table.sheet.too_large:
-            raise InputError(table.sheet.too_large)
-        table.merge_into(draft)
-        source = f"Sheet “{table.sheet.name}”" if table.sheet.name else "The table"
-        draft.understood.append(f"{source} was read as {table.understood}.")
+def attempt_tables(files: Sequence[Opened], request: Request) -> Attempt:
+    corrections = Corrections(request.settings)
+    if "answer_scale" in request.overrides:
+        corrections.answer_scale = read_answer_scale(request.overrides["answer_scale"])
+    base = request.into or Project(title=_title(files), every_answer=bool(request.overrides.get("every_answer")))
+    sheets = [sheet for file in files for sheet in file.sheets if sheet.rows]
+    named = set(map(fold, corrections.sheets))
+    shown = [sheet for sheet in sheets if not sheet.hidden or fold(sheet.name or "") in named]
+    if not shown:
+        raise InputError("No table was recognised: there are no cells to read.")
+    study = guess_study(shown, base, request.choices, corrections)
+    draft = Draft(base, request.choices, study.wording)
+    for entries in (draft.criteria, draft.alternatives, draft.experts):
+        entries.renamed |= {old: new for old, new in corrections.names.items() if new}
+    if not study.is_settled:
+        return Attempt(study, criteria=_criteria_in_headings(study))
+    try:
+        _follow(study, draft)
+        project = draft.finish(request.spare_answers, **_settings(draft, starts_project=request.into is None))
+    except InputError as error:
+        found = {problem.message: problem for problem in draft.problems.found}
+        problems = [found.get(message) or Problem(message) for message in error.problems]
+        return Attempt(study, None, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
+    notes = [*(note for file in files for note in file.notes), *study.notes, *draft.notes]
+    reading = Reading(project, notes, draft.understood)
+    return Attempt(study, reading, draft.problems.found, list(draft.criteria.met.values()), draft.unnamed_expert)
 
 
-def _fitting_scale(draft: Draft, keep_if_it_fits: bool) -> tuple[float, float]:
-    rated = [rating for (owner, _), ratings in draft.ratings.items() if owner for rating in ratings.values()]
-    if not rated:
-        return draft.base.scale
-    low, high = min(rating[0] for rating in rated), max(rating[2] for rating in rated)
-    usual = (draft.base.scale, *USUAL_SCALES) if keep_if_it_fits else USUAL_SCALES
-    scale = next(
-        (s for s in usual if s[0] <= low and high <= s[1]), (float(min(0, floor(low))), float(max(1, ceil(high))))
-    )
-    draft.understood.append(f"The rating scale is taken to run from {plain(scale[0])} to {plain(scale[1])}.")
-    return scale
+def _title(files: Sequence[Opened]) -> str:
+    if len(files) > 1:
+        return f"A panel from {counted(len(files), 'file')}"
+    return clean_name(Path(files[0].name).stem)[: limits.NAME_LENGTH] or Project.title
+
+
+def _criteria_in_headings(study: Study) -> list[str]:
+    names = (column.criterion for plan in study.used for column in plan.columns.values())
+    return list(dict.fromkeys(filter(None, names)))
+
+
+def _follow(study: Study, draft: Draft) -> None:
+    for holds in Holds:
+        plans = [plan for plan in study.used if layouts()[plan.layout].holds is holds]
+        for number, plan in enumerate(plans):
+            if holds is Holds.WEIGHING and number and plan.sheet.file != plans[number - 1].sheet.file:
+                draft.close_lists()  # every expert's file must name the first one's criteria
+            draft.blamed = _sole_expert(plan) if holds is not Holds.LIST else None
+            layouts()[plan.layout].read(plan, draft)
+        if holds is Holds.LIST:
+            draft.close_lists()
+        draft.understood += _understood(plans)
+
+
+def _sole_expert(plan: Plan) -> str | None:
+    """Whose fault anything in this table is, where it is one expert's among several."""
+    return None if plan.place(Meaning.EXPERT) else plan.part.expert or None
+
+
+def _understood(plans: Sequence[Plan]) -> list[str]:
+    sentences = []
+    for key in dict.fromkeys(plan.layout for plan in plans):
+        alike = [plan for plan in plans if plan.layout == key]
+        subject = f"{alike[0].sheet.title} was" if len(alike) == 1 else f"{len(alike):,} tables were each"
+        sentences.append(f"{subject} read as {layouts()[key].title}.")
+    return sentences
+
+
+def _settings(draft: Draft, starts_project: bool) -> dict[str, object]:
+    base, wording = draft.base, draft.wording
+    settings: dict[str, object] = {"options": replace(base.options, answer_scale=wording.scale)}
+    if wording.scale != base.options.answer_scale:
+        draft.understood.append(f"The answers are on {scale_title(wording.scale)}.")
+    if not base.criteria:
+        settings["scale"] = fitting_scale(draft, keep_if_it_fits=not starts_project)
+        settings["rating_words"] = wording.rating_words
+    return settings

@@ -28,11 +28,11 @@ def add_typed(project: Project, kind: str, text: str) -> Project:
             faults = (field_fault(key, value) for key, value in fields.items() if isinstance(value, str))
             if fault := name_fault(name) or next(filter(None, faults), None):
                 raise InputError(fault)
-            existing = draft.find(kind, name)
+            existing = draft.entries(kind).find(name)
             # An existing criterion may be named again to put new sub-criteria under it.
             if existing and not (kind == "criteria" and not fields and _is_parent_line(lines, number, indent)):
                 raise InputError(f"“{name}” is already among the {kind}; names must be unique")
-            ancestors.append((indent, draft.put(kind, name, **fields).name))
+            ancestors.append((indent, draft.entries(kind).update(name, **fields).name))
         except (InputError, NumberError) as error:
             draft.problems.add(f"Line {number}", str(error))
     return draft.finish()

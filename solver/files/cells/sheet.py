@@ -192,9 +192,3 @@ class Spot:
     @property
     def text(self) -> str:
         return clean_text(cell_text(self.value))
-
-
-def holds_only_words(body: list[Row], column: int) -> bool:
-    """A column of remarks, as opposed to one of numbers with a slip in it."""
-    cells = [row.cells[column] for row in body if column in row.cells]
-    return bool(cells) and not any(map(looks_numeric, cells))

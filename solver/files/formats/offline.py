@@ -6,11 +6,13 @@ from functools import partial
 
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
-from solver.files.cells.sheet import Row, Sheet, column_letters
+from solver.files.cells.sheet import Row, Sheet, Spot, column_letters
 from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells, rows_of
-from solver.files.layouts.rating_tables import WideTable
+from solver.files.guessing.table import Known, Table
+from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Choices, Draft
+from solver.files.plans.plan import Sureness
 from solver.method.scales import Scale
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project
@@ -169,17 +171,24 @@ def read_questionnaire(sheets: list[Sheet], project: Project, identity: Identity
     draft = Draft(project, Choices(expert=_recognise(keys, identity)))
     assert identity is not None
     _note_changed_lists(draft, keys, identity)
-    expert = draft.find("experts", draft.choices.expert)
+    expert = draft.experts[draft.choices.expert]
     draft.understood.append(f"This is the questionnaire of {expert.name}.")
     if "Part II" in by_name:
-        if table := WideTable.find(by_name["Part II"], draft):
-            table.merge_into(draft)
-        else:
-            draft.problems.add("Sheet “Part II”", "its headings were changed, so the ratings cannot be found")
+        _read_ratings(draft, by_name["Part II"])
     for title, part in (("Part I", "importance"), ("Part III", "comparisons")):
         for block in _blocks(by_name[title]) if title in by_name else ():
             _read_comparison(draft, expert, part, by_name[title], block)
     return draft
+
+
+def _read_ratings(draft: Draft, sheet: Sheet) -> None:
+    names = [*draft.base.alternative_names, *draft.alternatives.renamed]
+    criteria = {fold(criterion.name): criterion for criterion in draft.criteria}
+    plan = MATRIX.guess(Table(sheet, Known(criteria, frozenset(map(fold, names))))) if sheet.rows else None
+    if plan and plan.sureness is Sureness.SURE:
+        MATRIX.read(plan, draft)
+    else:
+        draft.problems.add(sheet.title, "its headings were changed, so the ratings cannot be found")
 
 
 def _recognise(keys: dict[str, dict[str, str]], identity: Identity | None) -> str:
@@ -196,7 +205,7 @@ def _recognise(keys: dict[str, dict[str, str]], identity: Identity | None) -> st
 def _note_changed_lists(draft: Draft, keys: dict[str, dict[str, str]], identity: Identity) -> None:
     for kind in ("criteria", "alternatives"):
         then, now = keys.get(kind, {}), {key: name for name, key in identity.keys[kind].items()}
-        draft.former_names |= {(kind, fold(name)): now.get(key) for key, name in then.items()}
+        draft.entries(kind).renamed |= {fold(name): now.get(key) for key, name in then.items()}
         changes = {
             "removed, and its answers are left out": [name for key, name in then.items() if key not in now],
             "renamed, and its answers are kept": [name for key, name in then.items() if now.get(key, name) != name],
@@ -218,9 +227,12 @@ def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, bloc
     kind, problems = "criteria" if part == "importance" else "alternatives", draft.problems
     earlier = len(problems.found)
     about = block[0].text(MARKER).removeprefix("comparison:")
-    criterion = draft.former_names.get(("criteria", fold(about))) if about else None
+    criterion = draft.criteria.renamed.get(fold(about)) if about else None
     rows = {row.text(LABEL): row for row in block if row.text(MARKER) == "item"}
-    current = {label: getattr(draft.resolve(kind, sheet, row, LABEL), "name", None) for label, row in rows.items()}
+    current = {
+        label: getattr(draft.entries(kind).resolve(sheet, Spot(row, LABEL)), "name", None)
+        for label, row in rows.items()
+    }
     parse = partial(parse_answer, scale=draft.base.options.answer_scale)
     known = NameIndex(rows, "items in this comparison")
     ends = {
@@ -244,8 +256,12 @@ def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, bloc
         return
     given = Rows(bo, ow, ends.get("best"), ends.get("worst"))
     try:
-        draft.set_answers(expert, part, criterion, answers_from_rows(items, given, draft.base.every_answer))
+        answers = answers_from_rows(items, given, draft.base.every_answer)
     except InputError as error:
         problems.add(sheet.where(block[0], LABEL), str(error))
         return
+    if part == "importance":
+        draft.set_importance(expert.name, criterion, answers)
+    elif criterion:
+        draft.set_comparison(expert.name, criterion, answers)
     draft.notes += [f"{sheet.where(block[0], LABEL)}: {note}" for note in ignored_cells(given)]

@@ -8,11 +8,11 @@ from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, Unreadable
 from solver.files.cells.problems import Problems
-from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet
+from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
 from solver.files.formats.document import Path, Reading, check_format, read_document
 from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, Document, key_of
-from solver.files.layouts.rating_tables import read_rating
+from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
 from solver.names import NameIndex, fold
 
@@ -179,7 +179,8 @@ class _Reader:
             if not (owner and leaf and name):
                 continue
             expert = None if measured else owner[0]["name"]
-            rating = read_rating(sheet, row, [columns[corner] for corner in CORNERS], notation, self.problems, expert)
+            spot = Spot(row, columns["likely"], columns["min"], columns["max"])
+            rating = read_rating(sheet, spot, notation, self.problems, expert)
             path = (*owner[1], "values") if measured else (*owner[1], "ratings", leaf)
             holder = (
                 owner[0].setdefault("values", {})

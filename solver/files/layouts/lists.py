@@ -1,82 +1,172 @@
-"""Criteria, alternatives and experts as lists in a table."""
+"""A list of criteria, of alternatives or of experts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from solver.files.cells.sheet import (
-    ALTERNATIVE_WORDS,
-    CRITERION_WORDS,
-    EXPERT_WORDS,
-    HEADER_ROWS,
-    Row,
-    Sheet,
-    holds_only_words,
-)
+from solver.files.cells.sheet import Row, Spot
+from solver.files.guessing import vocabulary
+from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
+from solver.files.guessing.vocabulary import bare, column_headed
+from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
-from solver.files.merging.fields import expert_weight, field_fault
+from solver.files.merging.fields import expert_weight, field_fault, read_direction, typed_weight
+from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.names import clean_name, fold
 
-KIND_WORDS = {"criteria": CRITERION_WORDS, "alternatives": ALTERNATIVE_WORDS, "experts": EXPERT_WORDS}
-_DESCRIPTION = {"description": {"description", "note", "notes", "comment"}}
-FIELD_WORDS = {
-    "criteria": _DESCRIPTION | {"parent": {"parent", "main criterion"}, "unit": {"unit"}, "better": {"better"}},
-    "alternatives": _DESCRIPTION,
-    "experts": {"email": {"email", "e-mail", "mail"}, "weight": {"weight"}, "group": {"group", "label", "group label"}},
-}
+LOOKED_AT = 3  # rows beneath a heading
 
 
 @dataclass(frozen=True)
-class ListTable:
-    sheet: Sheet
-    body: list[Row]
+class Listing:
     kind: str
-    names: int
-    fields: dict[str, int]
+    names: Meaning
+    headings: frozenset[str]  # of the column of names
+    codes: frozenset[str]
+    details: Mapping[Meaning, frozenset[str]]
+    unheaded: tuple[Meaning, ...]  # what follows the name where there is no header
 
-    @property
-    def understood(self) -> str:
-        return f"a list of {self.kind}"
+    def guess(self, table: Table) -> Plan:
+        chosen = table.shape.layout == self.kind
+        for header in table.worded_headers:
+            columns = self._columns(table, header, chosen)
+            below = table.beneath(header)[:LOOKED_AT]
+            is_title = len(header.cells) == 1 and any(len(row.cells) > 1 for row in below)
+            if columns and not is_title and (chosen or _holds_no_figures(header, below, columns)):
+                return Plan(table.sheet, self.kind, Sureness.SURE, header.number, columns)
+        places = places_in(table.top)
+        columns = {place: Column(meaning) for place, meaning in zip(places, (self.names, *self.unheaded), strict=False)}
+        return Plan(table.sheet, self.kind, Sureness.NO, table.shape.header or 0, columns)
 
-    @classmethod
-    def find(cls, sheet: Sheet, chosen_kind: str = "") -> "ListTable | None":
-        titled = next((kind for kind, words in KIND_WORDS.items() if fold(sheet.name or "") in words), "")
-        for place, row in enumerate(sheet.rows[:HEADER_ROWS]):
-            for kind in [chosen_kind] if chosen_kind else KIND_WORDS:
-                fields = {key: at for key, words in FIELD_WORDS[kind].items() if (at := row.column_of(words))}
-                implied = kind in (chosen_kind, titled) or "email" in fields
-                names = row.column_of(KIND_WORDS[kind]) or (row.column_of({"name"}) if implied else None)
-                below = sheet.rows[place + 1 : place + 4]
-                is_title = len(row.cells) == 1 and any(len(other.cells) > 1 for other in below)
-                unknown = row.cells.keys() - {names, *fields.values()}
-                plain_list = not unknown or (fields and all(holds_only_words(below, column) for column in unknown))
-                if names and below and not is_title and (chosen_kind or plain_list):
-                    return cls(sheet, sheet.rows[place + 1 :], kind, names, fields)
-        if not chosen_kind or not sheet.rows:
-            return None
-        names, *others = sorted({column for row in sheet.rows for column in row.cells})
-        keys = FIELD_WORDS[chosen_kind] if chosen_kind == "experts" else ["description"]
-        return cls(sheet, sheet.rows, chosen_kind, names, dict(zip(keys, others, strict=False)))
+    def _columns(self, table: Table, header: Row, chosen: bool) -> dict[int, Column]:
+        """Empty unless the row heads a column of these names."""
+        found = {meaning: column_headed(header, words) for meaning, words in self.details.items()}
+        signs = found.get(Meaning.DIRECTION, 0)
+        if header.word(signs) != "better" and not any(
+            map(vocabulary.direction, texts_of(table.beneath(header), signs))
+        ):
+            found.pop(Meaning.DIRECTION, None)  # “Type” may as well be “qualitative”
+        labelled, named = column_headed(header, self.headings), column_headed(header, vocabulary.NAME)
+        coded = column_headed(header, self.codes)
+        if labelled and named and mostly(vocabulary.is_code, texts_of(table.beneath(header), labelled)):
+            labelled, coded = 0, labelled
+        is_titled = bare(table.sheet.name or "") in self.headings
+        is_implied = chosen or is_titled or any(found.get(meaning) for meaning in _TELLING)
+        names = labelled or (named if is_implied or coded else 0) or coded
+        if not names:
+            return {}
+        columns = {place: Column(Meaning.UNUSED) for place in (coded, column_headed(header, vocabulary.COUNTER))}
+        columns |= {place: Column(meaning) for meaning, place in found.items()}
+        columns[names] = Column(self.names)
+        columns.pop(0, None)
+        return columns
 
-    def merge_into(self, draft: Draft) -> None:
+    def read(self, plan: Plan, draft: Draft) -> None:
+        entries, names = draft.entries(self.kind), plan.place(self.names)
         seen: dict[str, Row] = {}
-        for row in self.body:
-            if not (name := draft.problems.name(self.sheet, row, self.names)):
+        for row in plan.body:
+            name = draft.problems.name(plan.sheet, row, names)
+            if name is None:
                 continue
-            if (first := seen.setdefault(fold(name), row)) is not row:
-                draft.problems.add(self.sheet.where(row, self.names), f"“{name}” is repeated from row {first.number}")
-            draft.put(self.kind, name, **dict(self._fields(draft, row)))
+            first = seen.setdefault(fold(name), row)
+            if first is not row:
+                why = f"“{name}” is repeated from {plan.sheet.row_name(first.number)}"
+                draft.problems.at(plan.sheet, Spot(row, names), why)
+            entries.update(name, **dict(self._details(plan, draft, row)))
         for row in seen.values():
-            if parent := draft.find("criteria", row.text(self.fields.get("parent"))):
-                draft.put(self.kind, row.text(self.names), parent=parent.name)
+            if parent := draft.criteria.find(row.text(plan.place(Meaning.PARENT))):
+                entries.update(row.text(names), parent=parent.name)
 
-    def _fields(self, draft: Draft, row: Row) -> Iterator[tuple[str, Any]]:
-        for key, column in self.fields.items():
-            text = row.word(column) if key == "better" else row.text(column)
-            if key == "weight":
-                if weight := draft.problems.parsed(expert_weight, self.sheet, row, column):
-                    yield key, weight
-            elif text and (fault := field_fault(key, text)):
-                draft.problems.add(self.sheet.where(row, column), fault)
+    def _details(self, plan: Plan, draft: Draft, row: Row) -> Iterator[tuple[str, Any]]:
+        parsers = {
+            Meaning.WEIGHT: ("weight", expert_weight if self.names is Meaning.EXPERT else typed_weight),
+            Meaning.DIRECTION: ("better", read_direction),
+        }
+        for meaning in self.details:
+            place = plan.place(meaning)
+            text = row.text(place)
+            if meaning in parsers:
+                key, parse = parsers[meaning]
+                if (value := draft.problems.parsed(parse, plan.sheet, row, place)) is not None:
+                    yield key, value
+            elif text and (fault := field_fault(meaning.value, text)):
+                draft.problems.at(plan.sheet, Spot(row, place), fault)
             elif text:
-                yield key, text if key == "description" else clean_name(text)
+                yield meaning.value, text if meaning is Meaning.DESCRIPTION else clean_name(text)
+
+
+_TELLING = (Meaning.EMAIL, Meaning.DIRECTION)  # beside a column headed Name, these say what it names
+
+
+def _holds_no_figures(header: Row, below: list[Row], columns: Mapping[int, Column]) -> bool:
+    others = header.cells.keys() - columns.keys()
+    if not others:
+        return True
+    cells = [cell for place in others for cell in cells_of(below, place)]
+    is_plain = len(columns) > 1 or bool(column_headed(header, vocabulary.CRITERION))
+    return is_plain and bool(cells) and not any(is_figure(cell) or is_answer(cell) for cell in cells)
+
+
+def _layout(listing: Listing, precedence: int, summary: str, *template: list[str | float | None]) -> Layout:
+    return Layout(
+        key=listing.kind,
+        title=f"a list of {listing.kind}",
+        holds=Holds.LIST,
+        precedence=precedence,
+        guess=listing.guess,
+        read=listing.read,
+        columns=(listing.names, *listing.details),
+        needs=[[listing.names]],
+        summary=summary,
+        template=template,
+    )
+
+
+_DESCRIBED = {Meaning.DESCRIPTION: vocabulary.DESCRIPTION}
+_OF_CRITERIA = {
+    Meaning.PARENT: vocabulary.PARENT - {"category", "dimension"},
+    Meaning.UNIT: vocabulary.UNIT,
+    Meaning.DIRECTION: vocabulary.DIRECTION,
+    Meaning.WEIGHT: vocabulary.WEIGHT,
+}
+_OF_EXPERTS = {Meaning.EMAIL: vocabulary.EMAIL, Meaning.WEIGHT: vocabulary.WEIGHT, Meaning.GROUP: vocabulary.GROUP}
+
+CRITERIA = _layout(
+    Listing(
+        "criteria",
+        Meaning.CRITERION,
+        vocabulary.CRITERION,
+        vocabulary.CRITERION_CODE,
+        _DESCRIBED | _OF_CRITERIA,
+        (Meaning.DESCRIPTION,),
+    ),
+    50,
+    "A column headed Criterion. A direction (min or max, cost or benefit, -1 or 1) makes a criterion measured.",
+    ["Criterion", "Description", "Parent", "Unit", "Better", "Weight"],
+    ["Price", "All in, per year", None, "EUR", "lower", 0.5],
+    ["Quality", None, None, None, None, 0.3],
+    ["Delivery", None, None, "days", "lower", 0.2],
+)
+ALTERNATIVES = _layout(
+    Listing(
+        "alternatives",
+        Meaning.ALTERNATIVE,
+        vocabulary.ALTERNATIVE,
+        vocabulary.ALTERNATIVE_CODE,
+        _DESCRIBED,
+        (Meaning.DESCRIPTION,),
+    ),
+    51,
+    "A column headed Alternative.",
+    ["Alternative", "Description"],
+    ["North", "By the ring road"],
+    ["South", "Near the port"],
+)
+EXPERTS = _layout(
+    Listing("experts", Meaning.EXPERT, vocabulary.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
+    52,
+    "A column headed Expert.",
+    ["Expert", "Email", "Weight", "Group"],
+    ["Buyer", "buyer@example.org", 1, "Purchasing"],
+    ["Planner", "planner@example.org", 1, "Operations"],
+)

@@ -1,119 +1,187 @@
 """A project that tables are being merged into."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from pathlib import PurePath
+from typing import Any, Generic, TypeVar
 
 from solver.files.cells.problems import Problems
-from solver.files.cells.sheet import Row, Sheet
+from solver.files.cells.sheet import Row, Sheet, Spot
+from solver.files.comparisons import Rows
+from solver.files.plans.plan import Plan
+from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
 from solver.names import NameIndex, fold
-from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.project import Alternative, Answers, Criterion, Expert, Project, Typed
 from solver.validation import check_sizes, check_structure
 
-TOTAL_WORDS = {"total", "totals", "grand total", "sum", "average", "mean"}
-ENTRY_TYPES: dict[str, Any] = {"criteria": Criterion, "alternatives": Alternative, "experts": Expert}
+Entry = TypeVar("Entry", Criterion, Alternative, Expert)
 
 
 @dataclass(frozen=True)
 class Choices:
-    """What the analyst can say about an upload that the file itself may not."""
+    """What the upload form asks before the file is looked at."""
 
     kind: str = ""  # "criteria", "alternatives" or "experts" for a bare list
-    expert: str = ""  # whose ratings they are
+    expert: str = ""  # whose answers they are
     measured: bool = False  # new criteria hold measured values
     add_names: bool = False  # a name that matches nothing is new, not a slip
 
 
+class Entries(Generic[Entry]):
+    """One of the project's three lists. An entry keeps the spelling that it first had."""
+
+    def __init__(self, kind: str, new: Callable[[str], Entry], entries: Iterable[Entry], problems: Problems) -> None:
+        self.kind, self._problems = kind, problems
+        self._new: Callable[[str], Entry] = new
+        self._entries: dict[str, Entry] = {fold(entry.name): entry for entry in entries}
+        self._closed: NameIndex | None = None
+        self.renamed: dict[str, str | None] = {}  # by a file's name, folded; None for what has been removed
+        self.met: dict[str, str] = {}  # the names as the files have them, by their fold
+
+    def __iter__(self) -> Iterator[Entry]:
+        return iter(self._entries.values())
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __getitem__(self, name: str) -> Entry:
+        return self._entries[fold(name)]
+
+    def find(self, name: str) -> Entry | None:
+        return self._entries.get(fold(name))
+
+    def update(self, name: str, **fields: Any) -> Entry:
+        """Add the entry, or change the given fields of it."""
+        entry = replace(self.find(name) or self._new(name), **fields)
+        self._entries[fold(name)] = entry
+        check_sizes(**{self.kind: len(self)})
+        return entry
+
+    def remove(self, name: str) -> None:
+        del self._entries[fold(name)]
+
+    def close(self) -> None:
+        """From here on, a name that matches nothing is a problem, unless the list is empty."""
+        if self._entries:
+            self._closed = NameIndex((entry.name for entry in self), self.kind)
+
+    def resolve(self, sheet: Sheet, spot: Spot, text: str = "", expert: str | None = None) -> Entry | None:
+        """The entry that a cell names. `text` stands in for the cell where only part of it is the name."""
+        name: str | None = text or spot.text
+        key = fold(name or "")
+        self.met.setdefault(key, name or "")
+        if key in self.renamed:
+            name = self.renamed[key]
+            key = fold(name or "")
+        if name is None or key in self._entries:
+            return self._entries.get(key)
+        row = Row(spot.row.number, {spot.column: name}) if name else spot.row
+        name = self._problems.name(sheet, row, spot.column, self._closed, expert)
+        return self.update(name) if name else None
+
+
 class Draft:
-    def __init__(self, base: Project, choices: Choices) -> None:
-        sole = base.experts[0].name if len(base.experts) == 1 else "Expert"
-        self.base, self.choices = base, replace(choices, expert=choices.expert or sole)
+    def __init__(self, base: Project, choices: Choices, wording: Wording | None = None) -> None:
+        self.base, self.choices = base, choices
+        self.wording = wording or Wording(base.options.answer_scale, base.rating_words)
         self.problems = Problems()
         self.notes: list[str] = []
         self.understood: list[str] = []
-        self.entries: dict[str, dict[str, Any]] = {
-            kind: {fold(entry.name): entry for entry in getattr(base, kind)} for kind in ENTRY_TYPES
-        }
+        self.criteria = Entries("criteria", Criterion, base.criteria, self.problems)
+        self.alternatives = Entries("alternatives", Alternative, base.alternatives, self.problems)
+        self.experts = Entries("experts", Expert, base.experts, self.problems)
         self.ratings: dict[tuple[str | None, str], dict[str, Tfn]] = {}  # by (expert or None, criterion)
-        # Old names of things renamed since a workbook was made; None where they were removed.
-        self.former_names: dict[tuple[str, str], str | None] = {}
-        self._closed: dict[str, NameIndex] = {}
+        self.halves: dict[tuple[str | None, ...], Rows] = {}  # comparisons of which one row has come so far
+        self.blamed: str | None = None  # the expert whose own file is being read, among several
+        self._sources: dict[tuple[str, str], str] = {}  # the file that first had (an expert, a layout)
+        self.unnamed_expert = ""  # the default expert, once answers have gone to them
+        self._placed = set(base.criterion)
         self.close_lists()
 
+    def entries(self, kind: str) -> Entries[Any]:
+        lists: list[Entries[Any]] = [self.criteria, self.alternatives, self.experts]
+        return next(entries for entries in lists if entries.kind == kind)
+
     def close_lists(self) -> None:
-        """From here on, a name that matches no criterion or alternative is a problem, if there are any."""
-        for kind in ("criteria", "alternatives"):
-            if self.entries[kind] and not self.choices.add_names:
-                self._closed[kind] = NameIndex((entry.name for entry in self.entries[kind].values()), kind)
+        if not self.choices.add_names:
+            self.criteria.close()
+            self.alternatives.close()
 
-    def find(self, kind: str, name: str) -> Any:
-        return self.entries[kind].get(fold(name))
+    @property
+    def default_expert(self) -> str:
+        if self.choices.expert:
+            return self.choices.expert
+        return self.base.experts[0].name if len(self.base.experts) == 1 else "Expert"
 
-    def put(self, kind: str, name: str, **fields: Any) -> Any:
-        """Add the entry or update the given fields. It keeps the spelling that it first had."""
-        entry = self.entries[kind][fold(name)] = replace(self.find(kind, name) or ENTRY_TYPES[kind](name), **fields)
-        check_sizes(**{kind: len(self.entries[kind])})
-        return entry
+    def expert(self, plan: Plan, spot: Spot | None = None, name: str = "") -> Expert | None:
+        """Who answered: the one that a cell or `name` names, or else the one whose table it is.
 
-    def resolve(self, kind: str, sheet: Sheet, row: Row, column: int, text: str | None = None) -> Any:
-        """The entry that a cell names. `text` stands in for the cell where only part of it is the name."""
-        text = row.text(column) if text is None else text
-        if (kind, fold(text)) in self.former_names:
-            return self.find(kind, self.former_names[kind, fold(text)] or "")
-        if found := self.find(kind, text):
-            return found
-        named = Row(row.number, {column: text}) if text else row
-        name = self.problems.name(sheet, named, column, self._closed.get(kind))
-        measured = {"better": "higher"} if kind == "criteria" and self.choices.measured else {}
-        return name and self.put(kind, name, **measured)
+        Two files in one layout that use one name are two people's.
+        """
+        named = name or (spot.text if spot else "") or plan.part.expert
+        if not named:
+            named = self.unnamed_expert = self.default_expert
+        file = plan.sheet.file
+        if file and self._sources.setdefault((fold(named), plan.layout), file) != file:
+            named = f"{named} ({PurePath(file).stem})"
+        return self.experts.resolve(plan.sheet, spot or Spot(plan.header_row, 1), named)
 
-    def skips_column(self, sheet: Sheet, header: Row, column: int) -> bool:
-        """Pass over a column of remarks, with a note, unless it is headed by a known criterion."""
-        if self.find("criteria", header.text(column)):
-            return False
-        self.notes.append(f"{sheet.where(header, column)}: “{header.text(column)}” heads no numbers and was skipped.")
-        return True
+    def place_under(self, criterion: Criterion, parent: Criterion | None) -> Criterion:
+        """The first comparison that a new criterion is in decides where it belongs."""
+        is_placed = criterion.parent or criterion.name in self._placed
+        self._placed.add(criterion.name)
+        if is_placed or parent is None or parent.name == criterion.name:
+            return criterion
+        return self.criteria.update(criterion.name, parent=parent.name)
 
-    def drop_totals(self, sheet: Sheet) -> None:
-        """Rows of sums or means at the foot of a table are not entries."""
-        while len(sheet.rows) > 2:
-            label = sheet.rows[-1].text(min(sheet.rows[-1].cells))
-            if fold(label).rstrip(":") not in TOTAL_WORDS or any(self.find(kind, label) for kind in ENTRY_TYPES):
-                return
-            self.notes.append(f"{sheet.where(sheet.rows.pop())}: the row “{label}” was skipped.")
+    def set_importance(self, expert: str, parent: str | None, answers: Answers) -> None:
+        earlier = self.experts[expert].importance
+        self.experts.update(expert, importance={**earlier, parent: _over(earlier.get(parent), answers)})
 
-    def set_answers(self, expert: Expert, part: str, criterion: str | None, answers: Answers) -> None:
-        """`part` is "importance" or "comparisons". Answers that the new ones leave blank are kept."""
-        comparisons = getattr(self.find("experts", expert.name), part)
-        earlier = comparisons.get(criterion)
-        if earlier and not earlier.asked_as:
-            best, worst = answers.best or earlier.best, answers.worst or earlier.worst
-            kept = {pair: value for pair, value in earlier.pairs.items() if pair[0] == best or pair[1] == worst}
-            if set(earlier.items) == set(answers.items) and best != worst:
-                merged = replace(earlier, best=best, worst=worst, pairs=kept | dict(answers.pairs))
-                if (best, worst) in answers.pairs or (best, worst) != (earlier.best, earlier.worst):
-                    merged = replace(merged, second=answers.second)
-                answers = merged
-        self.put("experts", expert.name, **{part: {**comparisons, criterion: answers}})
+    def set_comparison(self, expert: str, leaf: str, answers: Answers) -> None:
+        earlier = self.experts[expert].comparisons
+        self.experts.update(expert, comparisons={**earlier, leaf: _over(earlier.get(leaf), answers)})
 
     def finish(self, spare_answers: bool = False, **settings: Any) -> Project:
         self.problems.refuse(spare_answers)
         for (owner, leaf), ratings in self.ratings.items():
             if owner is None:
-                self.put("criteria", leaf, values={**self.find("criteria", leaf).values, **ratings})
+                self.criteria.update(leaf, values={**self.criteria[leaf].values, **ratings})
             else:
-                expert = self.find("experts", owner)
+                expert = self.experts[owner]
                 merged = {**expert.ratings, leaf: {**expert.ratings.get(leaf, {}), **ratings}}
-                self.put("experts", owner, ratings=merged, drafts=_without(expert.drafts, leaf, ratings))
+                self.experts.update(owner, ratings=merged, drafts=_without(expert.drafts, leaf, ratings))
         for owner in self.problems.experts:
-            self.put("experts", owner, faults=self.problems.of(owner))
-        lists: dict[str, Any] = {kind: tuple(entries.values()) for kind, entries in self.entries.items()}
-        project = replace(self.base, **lists, **settings)
+            self.experts.update(owner, faults=self.problems.of(owner))
+        project = replace(
+            self.base,
+            criteria=tuple(self.criteria),
+            alternatives=tuple(self.alternatives),
+            experts=tuple(self.experts),
+            **settings,
+        )
         check_structure(project)
         return project
 
 
-def _without(drafts: Any, leaf: str, names: Iterable[str]) -> dict[str, Any]:
-    left = {name: row for name, row in drafts.get(leaf, {}).items() if name not in names}
+def _over(earlier: Answers | None, answers: Answers) -> Answers:
+    """Answers that the new ones leave blank are kept."""
+    if earlier is None or earlier.asked_as or set(earlier.items) != set(answers.items):
+        return answers
+    best, worst = answers.best or earlier.best, answers.worst or earlier.worst
+    if best == worst:
+        return answers
+    kept = {pair: value for pair, value in earlier.pairs.items() if pair[0] == best or pair[1] == worst}
+    merged = replace(earlier, best=best, worst=worst, pairs=kept | dict(answers.pairs))
+    if (best, worst) in answers.pairs or (best, worst) != (earlier.best, earlier.worst):
+        return replace(merged, second=answers.second)
+    return merged
+
+
+Drafts = Mapping[str, Mapping[str, Typed]]
+
+
+def _without(drafts: Drafts, leaf: str, rated: Mapping[str, Tfn]) -> Drafts:
+    left = {name: row for name, row in drafts.get(leaf, {}).items() if name not in rated}
     return {key: rows for key, rows in {**drafts, leaf: left}.items() if rows}

@@ -3,7 +3,10 @@
 import re
 
 from solver import limits
-from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.numbers import Notation, NumberError, Unreadable
+from solver.files.cells.ratings import quantity_of
+from solver.files.cells.sheet import cell_text
+from solver.files.guessing.vocabulary import direction
 
 ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
 
@@ -19,6 +22,22 @@ def field_fault(key: str, text: str) -> str | None:
     longest = limits.TEXT_LENGTH if key == "description" else limits.NAME_LENGTH
     if len(text) > longest:
         return f"the {key} has {len(text):,} characters; the limit is {longest:,}"
-    if key == "better" and text not in ("higher", "lower"):
-        return f"better is “higher” or “lower”, not “{text}”"
     return f"“{text}” is not a mail address" if key == "email" and not ADDRESS.fullmatch(text) else None
+
+
+def typed_weight(value: object) -> float:
+    quantity = quantity_of(value)
+    is_percent = quantity is not None and quantity.unit == "%"
+    text = quantity.number if quantity and is_percent else value
+    weight = Notation.of([text]).number(text)
+    if weight < 0:
+        raise NumberError(f"a weight cannot be below zero, as {weight:g} is")
+    return weight / 100 if is_percent else weight
+
+
+def read_direction(value: object) -> str:
+    """“higher” or “lower”, from any of the ways in which other tools write it."""
+    text = cell_text(value) if isinstance(value, str | float | Unreadable) else ""
+    if found := direction(text):
+        return found.value
+    raise NumberError(f"“{text[:40]}” is no direction; write higher or lower, max or min, benefit or cost, 1 or -1")

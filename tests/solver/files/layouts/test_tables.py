@@ -1,7 +1,5 @@
-import csv
 import datetime
 import io
-import unicodedata
 import zipfile
 from dataclasses import replace
 
@@ -17,6 +15,7 @@ from solver.files.reading import read_file
 from solver.files.typed_lists import add_typed
 from solver.project import Alternative, Criterion, Expert, Project
 from tests.builders import saved, workbook
+from tests.solver.files.saving import FORMS, text
 
 KNOWN = Project(
     scale=(0, 5000),
@@ -38,39 +37,6 @@ SHAPES = {
 }
 PANEL = [["Expert", "Row", "Price", "Qualité", "Delivery"], ["First", "BO", 1, 2, 8], ["First", "OW", 8, 5, 1]]
 PANEL += [["Second", "BO", 3, 1, 7], ["Second", "OW", 3, 7, 1]]
-
-
-def text(rows, delimiter=",", spell=str):
-    stream = io.StringIO()
-    csv.writer(stream, delimiter=delimiter).writerows(
-        [["" if cell is None else spell(cell) for cell in row] for row in rows]
-    )
-    return stream.getvalue()
-
-
-def european(cell):
-    return (
-        f"{cell:,}".translate(str.maketrans(",.", ".,"))
-        if isinstance(cell, float)
-        else str(cell).replace(", ", "; ").replace(".", ",")
-    )
-
-
-FORMS = {
-    **{code: lambda rows, code=code: text(rows).encode(code) for code in ("utf-8", "utf-8-sig", "utf-16", "cp1252")},
-    "totals": lambda rows: text([*rows, ["Total", 99]]).encode(),
-    "tabs": lambda rows: text(rows, "\t").encode(),
-    "old line ends": lambda rows: text(rows).replace("\r\n", "\r").encode(),
-    "semicolons": lambda rows: text(rows, ";", european).encode(),
-    "thousands": lambda rows: text(rows, spell=lambda cell: f"{cell:,}" if isinstance(cell, float) else cell).encode(),
-    "title": lambda rows: text([["Survey, spring"], ["Version", 2], [], *rows]).encode(),
-    "gaps": lambda rows: text([[], *(line for row in rows for line in ([None, row[0], None, *row[1:]], []))]).encode(),
-    "decomposed": lambda rows: unicodedata.normalize("NFD", text(rows)).encode(),
-    "spaces": lambda rows: text(rows, spell=lambda cell: f" {cell}\xa0".replace("ë P", "ë\xa0 P")).encode(),
-    "xlsx": lambda rows: workbook(Data=rows),
-    "numbers as text": lambda rows: workbook(Data=[[cell and str(cell) for cell in row] for row in rows]),
-    "cover sheet": lambda rows: workbook(Cover=[["Study"], ["Owner", "Finance"], ["Version", 3]], Data=rows),
-}
 
 
 def read(data, into=None, **choices):
@@ -115,12 +81,12 @@ def test_a_panel_with_words_triples_long_labels_and_merged_names():
 
 
 @pytest.mark.parametrize("rows", [PANEL, SHAPES["named corners"]])
-def test_a_column_of_remarks_is_skipped_with_a_note(rows):
+def test_a_column_of_remarks_is_left_out_with_a_question(rows):
     reading = read_file(
         text([[*row, "checked" if place else "Status"] for place, row in enumerate(rows)]).encode(), "table"
     )
     assert reading.project == read(text(rows))
-    assert "“Status” heads no numbers" in reading.notes[0]
+    assert "(“Status”). Leave it out?" in reading.notes[0]
 
 
 def test_a_panel_table_adds_experts_to_a_project():
@@ -190,7 +156,7 @@ def test_panel_problems():
         ("Site,Cost min,Cost max\nA,1,2", "no Likely column"),
         ("Site,Cost\nA,07-May\nB,3", "looks like a date"),
         ("Site,Cost\nA,n/a\nB,3", "Cell B2: “n/a” is not a number"),
-        ("Cost,Quality\n1.5,2\n3,4", "no column names the alternatives"),
+        ("Cost,Quality\n1.5,2\n3,4", "they were not taken for ratings"),
         ("Site,Coût,Qualité\nA,1,2\n".encode() + b"\xff,1,2", "Line 3 has a character that is not UTF-8"),
         ("just some words", "No table was recognised"),
     ],

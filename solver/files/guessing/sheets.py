@@ -1,0 +1,156 @@
+"""Which sheets of one file are read, and whether several are experts or groups of sub-criteria."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+
+from solver.files.guessing import vocabulary
+from solver.files.guessing.groups import parents_of
+from solver.files.guessing.table import Known
+from solver.files.layouts import layouts
+from solver.files.layouts.layout import Holds
+from solver.files.plans.corrections import Corrections, SheetsAs
+from solver.files.plans.plan import Meaning, Part, Plan, Sureness
+from solver.files.plans.questions import Question, option
+from solver.names import fold, quoted
+
+SHOWN_SHEETS = 12
+AS_EXPERTS = option("Each is an expert", "sheets-as", SheetsAs.EXPERTS)
+AS_GROUPS = option("Each is a group of sub-criteria", "sheets-as", SheetsAs.GROUPS)
+
+
+@dataclass
+class Selection:
+    used: list[Plan] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+
+
+def select(plans: Sequence[Plan], corrections: Corrections, known: Known) -> Selection:
+    """`plans` are those of one file."""
+    named = [plan for plan in plans if fold(plan.sheet.name or "") in map(fold, corrections.sheets)]
+    said = {plan.sheet: corrections.mends(plan.sheet).used for plan in plans}
+    wanted = {plan.sheet for plan in named} | {sheet for sheet, used in said.items() if used}
+    proposed = {plan.sheet for plan in named or _worth_reading(plans)} | wanted
+    chosen = [plan for plan in plans if plan.sheet in proposed and said[plan.sheet] is not False]
+    selection = Selection()
+    if not any(plan.parts or plan.columns or plan.questions for plan in chosen):
+        if not all(used is False for used in said.values()):
+            selection.questions.append(_nothing_filled(plans))
+        return selection
+    for holds in Holds:
+        alike = [plan for plan in chosen if layouts()[plan.layout].holds is holds and not plan.unfilled]
+        takes_all = all(plan.sheet in wanted for plan in alike) or holds is Holds.ALTERNATIVES_COMPARED
+        if holds is Holds.LIST or _are_two_halves(alike) or sum(max(1, len(plan.parts)) for plan in alike) < 2:
+            selection.used += [_named_by_file(plan) for plan in alike]
+        else:
+            _select_among(selection, alike, corrections.sheets_as, known, takes_all)
+    return selection
+
+
+def _are_two_halves(plans: Sequence[Plan]) -> bool:
+    """One sheet has the BO rows, and the other the OW rows."""
+    sides = [{Meaning.BO, Meaning.OW}.intersection(plan.rows.values()) for plan in plans]
+    return sides in ([{Meaning.BO}, {Meaning.OW}], [{Meaning.OW}, {Meaning.BO}])
+
+
+def _worth_reading(plans: Sequence[Plan]) -> list[Plan]:
+    is_solver = any(plan.blocks or plan.unfilled for plan in plans)
+    filled = [plan for plan in plans if not plan.unfilled and not (is_solver and _is_example(plan))]
+    readable = [plan for plan in filled if layouts()[plan.layout].template]
+    least = Sureness.SURE if is_solver else Sureness.LIKELY
+    recognised = [plan for plan in readable if plan.sureness >= least]
+    if recognised or is_solver:
+        return recognised
+    return [max(filled, key=lambda plan: (plan.sureness, _size(plan)))]
+
+
+def _is_example(plan: Plan) -> bool:
+    return bool(vocabulary.EXAMPLE.intersection(vocabulary.bare(plan.sheet.name or "").split()))
+
+
+def _size(plan: Plan) -> int:
+    return sum(len(row.cells) for row in plan.body)
+
+
+def _nothing_filled(plans: Sequence[Plan]) -> Question:
+    examples = [plan.sheet.name or "" for plan in plans if plan.blocks and _is_example(plan)]
+    if not examples:
+        return Question("No sheet with answers on it is left to read.", blocking=True)
+    ways = tuple(option(f"Read “{name}” all the same", "sheet", name) for name in examples)
+    return Question("No sheet is filled in, apart from the solver's own example.", ways, blocking=True)
+
+
+def _select_among(
+    selection: Selection, plans: list[Plan], sheets_as: SheetsAs | None, known: Known, takes_all: bool
+) -> None:
+    weighs = layouts()[plans[0].layout].holds is Holds.WEIGHING
+    if sheets_as is SheetsAs.EXPERTS:
+        selection.used += map(_as_experts, plans)
+    elif sheets_as is SheetsAs.GROUPS and weighs:
+        selection.used += map(_named_by_file, _as_groups(plans, known, selection.questions))
+    elif sum(len(plan.parts) for plan in plans if _is_one_experts(plan)) > 1:
+        selection.used += plans
+        selection.questions.append(_which_sheet(plans))
+    elif takes_all or (weighs and known.criteria):
+        selection.used += map(_named_by_file, plans)
+    else:
+        largest = max(plans, key=lambda plan: (plan.sureness, bool(plan.blocks), _size(plan)))
+        selection.used.append(_named_by_file(largest))
+        selection.questions.append(_only_the_largest(plans, largest, weighs))
+
+
+def _is_one_experts(plan: Plan) -> bool:
+    names_experts = plan.place(Meaning.EXPERT) or any(column.expert for column in plan.columns.values())
+    return layouts()[plan.layout].one_expert and not names_experts
+
+
+def _stem(plan: Plan) -> str:
+    return PurePath(plan.sheet.file).stem
+
+
+def _named_by_file(plan: Plan) -> Plan:
+    """Among several files, each is one expert's."""
+    parts = plan.parts or (Part("", ()),)
+    return replace(plan, parts=tuple(replace(part, expert=_stem(plan)) for part in parts))
+
+
+def _as_experts(plan: Plan) -> Plan:
+    parts = plan.parts or (Part(plan.sheet.name or "", ()),)
+    return replace(plan, parts=tuple(replace(part, expert=f"{_stem(plan)} {part.title}".strip()) for part in parts))
+
+
+def _as_groups(plans: Sequence[Plan], known: Known, questions: list[Question]) -> list[Plan]:
+    """Items that come back in several groups are the alternatives, compared on each group's criterion."""
+    parts = [part for plan in plans for part in plan.parts]
+    parents, open_questions = parents_of(parts, known)
+    questions += open_questions
+    counts = Counter(_items(part) for part in parts)
+    placed = []
+    for part, parent in zip(parts, parents, strict=True):
+        of_alternatives = counts[_items(part)] > 1 or all(map(known.is_alternative, part.criteria))
+        placed.append(replace(part, leaf=parent or part.title) if of_alternatives else replace(part, parent=parent))
+    return [replace(plan, parts=tuple(placed.pop(0) for _ in plan.parts)) for plan in plans]
+
+
+def _items(part: Part) -> frozenset[str]:
+    return frozenset(map(fold, part.criteria))
+
+
+def _which_sheet(plans: Sequence[Plan]) -> Question:
+    parts = [part for plan in plans for part in plan.parts]
+    ways = [AS_EXPERTS, AS_GROUPS] if len(set(map(_items, parts))) == 1 else [AS_GROUPS, AS_EXPERTS]
+    if len(plans) > 1:
+        names = [plan.sheet.name or "" for plan in plans[:SHOWN_SHEETS]]
+        ways += [option(f"Only “{name}”", "sheet", name) for name in names]
+    titles = quoted([part.title for part in parts], SHOWN_SHEETS)
+    return Question(f"Several comparisons are filled in: {titles}. What are they?", tuple(ways), blocking=True)
+
+
+def _only_the_largest(plans: Sequence[Plan], largest: Plan, weighs: bool) -> Question:
+    names = [plan.sheet.name or "" for plan in plans]
+    ways = [option(f"Yes, only “{largest.sheet.name}”", "sheet", largest.sheet.name or "")]
+    ways.append(AS_GROUPS if weighs else AS_EXPERTS)
+    ways.append(option("Read them all", "sheet", *names))
+    text = f"{quoted(names)} hold tables of one kind, and only “{largest.sheet.name}” was read. Is that right?"
+    return Question(text, tuple(ways))

@@ -1,0 +1,123 @@
+"""The plan for everything that is read together: one file or several, with all their sheets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from solver.errors import InputError
+from solver.files.cells.sheet import Sheet
+from solver.files.guessing.choosing import plan_for
+from solver.files.guessing.sheets import select
+from solver.files.guessing.table import Known
+from solver.files.merging.draft import Choices
+from solver.files.plans.corrections import Corrections
+from solver.files.plans.plan import Meaning, Plan, Sureness
+from solver.files.plans.questions import Question
+from solver.files.plans.wording import Wording, guess_wording
+from solver.names import fold, quoted
+from solver.project import Criterion, Project
+
+LISTS = ("criteria", "alternatives", "experts")
+
+
+@dataclass(frozen=True)
+class Study:
+    sheets: Sequence[Sheet]  # as the files have them
+    plans: Sequence[Plan]  # one for each sheet
+    used: Sequence[Plan]
+    wording: Wording
+    questions: Sequence[Question]
+    notes: Sequence[str]
+
+    @property
+    def is_settled(self) -> bool:
+        return not any(question.blocking for question in self.questions)
+
+
+def guess_study(sheets: Sequence[Sheet], base: Project, choices: Choices, corrections: Corrections) -> Study:
+    _check_sheet_names(sheets, corrections)
+    known = _known(base, choices, corrections)
+    plans = [plan_for(sheet, corrections, known) for sheet in sheets]
+    if choices.kind and not any(plan.layout == choices.kind and plan.sureness for plan in plans):
+        largest = max(sheets, key=lambda sheet: len(sheet.rows))
+        plans[sheets.index(largest)] = plan_for(largest, corrections, known, choices.kind)
+    if len(sheets) > 1 and (listed := _with_lists(known, plans)) != known:
+        known = listed
+        plans = [plan if _is_list(plan) else plan_for(sheets[at], corrections, known) for at, plan in enumerate(plans)]
+    used, questions = [], []
+    for file in dict.fromkeys(sheet.file for sheet in sheets):
+        of_file = [plan for plan in plans if plan.sheet.file == file]
+        wanted = [plan for plan in of_file if plan.layout == choices.kind]
+        selection = select(wanted or of_file, corrections, known)
+        used += selection.used
+        questions += [_placed(question, f"“{file}”" if file else "") for question in selection.questions]
+    for plan in used:
+        if plan.sheet.too_large:
+            raise InputError(plan.sheet.too_large)
+    if not used and not questions:
+        questions.append(Question("Every sheet is left out. Which should be read?", blocking=True))
+    questions += _of_tables(used)
+    wording, about_words = guess_wording([plan for plan in used if plan.sureness > Sureness.UNSURE], corrections, base)
+    return Study(sheets, plans, used, wording, [*questions, *about_words], _notes(plans, used, corrections))
+
+
+def _check_sheet_names(sheets: Sequence[Sheet], corrections: Corrections) -> None:
+    names = list(dict.fromkeys(sheet.name for sheet in sheets if sheet.name))
+    for wanted in corrections.sheets:
+        if fold(wanted) not in map(fold, names):
+            there = f"Those with cells are {quoted(names, 20)}." if names else "A text file has no sheets."
+            raise InputError(f"There is no sheet “{wanted}”. {there}")
+
+
+def _known(base: Project, choices: Choices, corrections: Corrections) -> Known:
+    is_preset = [expert.name for expert in base.experts] == [choices.expert]  # the form fills in a sole expert
+    return Known(
+        criteria={fold(criterion.name): criterion for criterion in base.criteria},
+        alternatives=frozenset(map(fold, base.alternative_names)),
+        parents=corrections.parents,
+        renamed=frozenset(corrections.names),
+        measured=choices.measured,
+        rated=bool(choices.expert) and not is_preset,
+    )
+
+
+def _is_list(plan: Plan) -> bool:
+    return plan.layout in LISTS and plan.sureness is Sureness.SURE
+
+
+def _with_lists(known: Known, plans: Sequence[Plan]) -> Known:
+    """The names on a sheet of criteria or alternatives help to recognise the other sheets."""
+    criteria, alternatives = dict(known.criteria), set(known.alternatives)
+    for plan in filter(_is_list, plans):
+        for row in plan.body:
+            if name := row.text(plan.place(Meaning.CRITERION)):
+                parent = row.text(plan.place(Meaning.PARENT)) or None
+                criteria.setdefault(fold(name), Criterion(name, parent=parent))
+            if name := row.text(plan.place(Meaning.ALTERNATIVE)):
+                alternatives.add(fold(name))
+    return replace(known, criteria=criteria, alternatives=frozenset(alternatives))
+
+
+def _placed(question: Question, place: str) -> Question:
+    return replace(question, text=f"{place}: {question.text}") if place else question
+
+
+def _of_tables(used: Sequence[Plan]) -> list[Question]:
+    """Copies of one form raise the same questions, which are asked once."""
+    asked: dict[Question, Question] = {}
+    for plan in used:
+        place = plan.sheet.title if plan.sheet.file or len(used) > 1 else ""
+        for question in plan.questions:
+            asked.setdefault(question, replace(_placed(question, place), table=plan.sheet.key))
+    return list(asked.values())
+
+
+def _notes(plans: Sequence[Plan], used: Sequence[Plan], corrections: Corrections) -> list[str]:
+    notes = [note for plan in used for note in plan.notes]
+    keys = {plan.sheet.key for plan in used}
+    solver_files = {plan.sheet.file for plan in used if plan.blocks}
+    for plan in plans:
+        is_expected = plan.sheet.file in solver_files and (plan.unfilled or plan.blocks or not plan.sureness)
+        is_asked_for = corrections.sheets or corrections.mends(plan.sheet).used is False
+        if plan.sheet.key not in keys and not is_expected and not is_asked_for:
+            notes.append(f"{plan.sheet.title} was not used.")
+    return notes

@@ -1,0 +1,279 @@
+"""A row for each alternative and a column for each criterion: ratings, or the decision matrix of other tools."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from solver.files.cells.ratings import is_rating, is_word, quantity_of
+from solver.files.cells.sheet import Row, Spot
+from solver.files.guessing import vocabulary
+from solver.files.guessing.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
+from solver.files.guessing.matrix_questions import matrix_questions
+from solver.files.guessing.matrix_rows import special_rows
+from solver.files.guessing.table import (
+    NAMES_COLUMN,
+    NO_ROW,
+    Table,
+    cells_of,
+    is_about_the_columns,
+    is_figure,
+    is_name,
+    mostly,
+    places_in,
+    texts_of,
+)
+from solver.files.guessing.vocabulary import bare, column_headed, direction
+from solver.files.layouts.layout import Holds, Layout
+from solver.files.merging.draft import Draft
+from solver.files.merging.fields import field_fault, read_direction, typed_weight
+from solver.files.merging.ratings import Rater, is_filled
+from solver.files.plans.plan import NO_HEADING, VALUES, Column, Field, Meaning, Part, Plan, Sureness
+from solver.limits import TEXT_LENGTH
+from solver.names import clean_name
+from solver.project import Criterion
+
+CODES = vocabulary.COUNTER | vocabulary.ALTERNATIVE_CODE
+NAMED_ROWS = 30  # are enough to tell which column has the names
+SHOWN_STRAYS = 3
+ABOUT_CRITERIA = (Meaning.DIRECTION, Meaning.WEIGHT, Meaning.UNIT)
+_DIRECTED = re.compile(r"(?P<name>.+?)\s*(?:[(\[](?P<word>[^()\[\]]+)[)\]]|(?P<arrow>[↑↓]))")
+
+
+def guess(table: Table) -> Plan:
+    corners = next((row for row in table.worded_headers if is_corner_row(row) and table.above(row).cells), None)
+    header = corners or table.likeliest_header
+    above = table.above(header) if corners else NO_ROW
+    sample = table.beneath(header)
+    columns = _about_alternatives(table, [header, above], sample)
+    names = next(place for place, column in columns.items() if column.meaning is Meaning.ALTERNATIVE)
+    places = [place for place in sorted(header.cells or places_in(sample)) if place not in columns]
+    rows = special_rows(table, header, names, [place for place in places if _holds_figures(sample, place)] or places)
+    if corners:
+        rows[above.number] = Meaning.HEADING
+    entries = [row for row in sample if rows.get(row.number, Meaning.ENTRY) is Meaning.ENTRY]
+    values = _value_columns(table, header, above, entries, places)
+    plan = Plan(table.sheet, MATRIX.key, Sureness.NO, header.number, columns | values, rows)
+    plan = _with_directions(plan, table)
+    plan = replace(plan, parts=(Part(table.sheet.name or "", ()),), sureness=_sureness(plan, table, entries))
+    return replace(plan, questions=tuple(matrix_questions(plan, table)))
+
+
+def _about_alternatives(table: Table, headers: Sequence[Row], rows: Sequence[Row]) -> dict[int, Column]:
+    def headed(words: frozenset[str]) -> int:
+        places = [column_headed(header, words) for header in headers]
+        return next((place for place in places if place and not table.known.criterion(headers[0].text(place))), 0)
+
+    names = _column_of_names(table, headers[0], rows, headed(vocabulary.ALTERNATIVE), headed(vocabulary.NAME))
+    columns = {
+        headed(CODES): Column(Meaning.UNUSED),
+        headed(vocabulary.DESCRIPTION): Column(Meaning.DESCRIPTION),
+        headed(vocabulary.EXPERT): Column(Meaning.EXPERT),
+    }
+    for place in places_in(rows):
+        if place < names and mostly(vocabulary.is_code, texts_of(rows, place)):
+            columns.setdefault(place, Column(Meaning.UNUSED))
+    columns[names] = Column(Meaning.ALTERNATIVE)
+    columns.pop(0, None)
+    return columns
+
+
+def _column_of_names(table: Table, header: Row, rows: Sequence[Row], labelled: int, named: int) -> int:
+    given = [place for place, meaning in table.shape.meanings.items() if meaning is Meaning.ALTERNATIVE]
+    if labelled and named and mostly(vocabulary.is_code, texts_of(rows, labelled)):
+        labelled = named
+    if given or labelled or named:
+        return given[0] if given else labelled or named
+
+    entries = [row for row in rows[:NAMED_ROWS] if not is_about_the_columns(row)]
+    places = places_in(entries)
+
+    def merit(place: int) -> tuple[bool, bool, bool, bool, int]:
+        texts = [row.text(place) for row in entries]
+        heading = bare(header.text(place))
+        are_words = mostly(lambda text: is_name(text) and text and not is_rating(text), texts)
+        is_other = heading in vocabulary.DESCRIPTION | vocabulary.EXPERT
+        is_worded = are_words and not is_other
+        is_coded = mostly(vocabulary.is_code, texts)
+        before = max((other for other in places if other < place), default=0)
+        follows_codes = mostly(vocabulary.is_code, texts_of(entries, before))
+        is_headed = heading in NAMES_COLUMN and not is_coded
+        return mostly(table.known.is_alternative, texts), is_headed, is_worded, is_worded and follows_codes, -place
+
+    return max(places or [1], key=merit)
+
+
+def _holds_figures(rows: Sequence[Row], place: int) -> bool:
+    return any(map(is_figure, cells_of(rows, place)))
+
+
+def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], places: list[int]) -> dict[int, Column]:
+    if above.cells:
+        return under_merged_headings(above, header, places)
+    if not header.cells:
+        return {place: Column(Meaning.RATING, f"Criterion {number}") for number, place in enumerate(places, 1)}
+    has_figures = any(_holds_figures(rows, place) for place in places)
+
+    def is_criterion(place: int) -> bool:
+        if table.known.criterion(header.text(place)):
+            return True
+        if vocabulary.is_result(header.text(place)) and len(places) > 1:
+            return False
+        is_beside = place - 1 not in header.cells and place != places[0]
+        if not cells_of(rows, place):
+            return not is_beside
+        if is_beside:
+            return 2 * sum(map(is_figure, cells_of(rows, place))) > len(rows)
+        return _holds_figures(rows, place) or not has_figures
+
+    return under_flat_headings(header, list(filter(is_criterion, places)), table.known)
+
+
+def _with_directions(plan: Plan, table: Table) -> Plan:
+    """A direction makes a criterion measured. Where the others have one, a column without it is in question."""
+    signs = next(iter(plan.rows_that_are(Meaning.DIRECTION)), None)
+    fields = plan.fields(Meaning.RATING)
+    in_headings = all(_directed(field.column.criterion) for field in fields)
+    columns = dict(plan.columns)
+    for field in fields:
+        name = field.column.criterion
+        known = table.known.criterion(name)
+        sign = _about(field, signs)
+        if sign:
+            columns[field.place] = Column(direction(sign.text) or Meaning.HIGHER, name)
+        elif known:
+            columns[field.place] = Column(Meaning(known.better or Meaning.RATING), name)
+        elif signs and not field.low:
+            del columns[field.place]
+        elif in_headings and (column := _directed(name)):
+            columns[field.place] = column
+        elif table.known.measured:
+            columns[field.place] = Column(Meaning.HIGHER, name)
+    return replace(plan, columns=columns)
+
+
+def _directed(heading: str) -> Column | None:
+    """“Rent (min)” or “Rent ↓”."""
+    split = _DIRECTED.fullmatch(heading)
+    if split is None or split["word"] in ("1", "b", "c", "B", "C"):
+        return None
+    meaning = direction(split["word"] or split["arrow"])
+    return Column(meaning, split["name"]) if meaning else None
+
+
+def _about(field: Field, row: Row | None) -> Spot | None:
+    """What a row of directions, weights or units says of a criterion, in any of its columns."""
+    places = [place for place in (field.place, field.low, field.high) if row and place in row.cells]
+    return Spot(row, places[0]) if row and places else None
+
+
+def _sureness(plan: Plan, table: Table, rows: Sequence[Row]) -> Sureness:
+    """Numbers under headings are not enough: something must say that they are about alternatives."""
+    fields, names = plan.fields(*VALUES), plan.place(Meaning.ALTERNATIVE)
+    cells = [cell for field in fields for cell in cells_of(rows, field.place)]
+    heading = bare(plan.header_row.text(names))
+    has_corners = bool(plan.places(Meaning.MIN, Meaning.MAX))
+    if not rows or not (has_corners or any(map(is_figure, cells)) or (len(fields) > 1 and heading in NAMES_COLUMN)):
+        return Sureness.NO
+    could_be_values = heading not in {"", *NAMES_COLUMN, *CODES} and mostly(is_figure, cells_of(rows, names))
+    if could_be_values and not table.known.alternatives:
+        return Sureness.UNSURE
+    if plan.sheet.turned and heading not in vocabulary.CRITERION and not table.known.alternatives:
+        return Sureness.UNSURE
+    by_headings = (
+        heading in NAMES_COLUMN - vocabulary.NAME
+        or has_corners
+        or plan.places(Meaning.HIGHER, Meaning.LOWER)
+        or plan.rows_that_are(Meaning.WEIGHT)
+        or mostly(table.known.is_alternative, texts_of(rows, names))
+        or table.known.rated
+        or _is_labelled_beside(plan, names)
+    )
+    if by_headings and plan.header:
+        return Sureness.SURE
+    are_known = mostly(lambda field: table.known.criterion(field.column.criterion), fields)
+    by_values = mostly(lambda cell: is_figure(cell) and not _is_bare_number(cell), cells)
+    by_codes = mostly(lambda text: re.fullmatch(r"A[ _-]?\d+", text), texts_of(rows, names))
+    is_about_others = heading in vocabulary.CRITERION | vocabulary.EXPERT
+    is_likely = (are_known or by_values or by_codes) and not is_about_others
+    return Sureness.LIKELY if is_likely and plan.header else Sureness.UNSURE
+
+
+def _is_labelled_beside(plan: Plan, names: int) -> bool:
+    """By “Alternatives” on a row of its own, or by “Ai” over a column of codes."""
+    in_a_row = any(bare(row.text(names)) in vocabulary.ALTERNATIVE for row in plan.rows_that_are(Meaning.HEADING))
+    return in_a_row or bool(column_headed(plan.header_row, vocabulary.ALTERNATIVE | vocabulary.ALTERNATIVE_CODE))
+
+
+def _is_bare_number(cell: object) -> bool:
+    return not isinstance(cell, str) or not (is_word(cell) or quantity_of(cell) or cell.strip()[:1] in "([")
+
+
+def read(plan: Plan, draft: Draft) -> None:
+    fields = plan.fields(*VALUES)
+    rater = Rater(draft, plan, fields)
+    rated = []
+    for field in fields:
+        if criterion := rater.leaf(Spot(plan.header_row, field.place), field.column.criterion, field.column.meaning):
+            rated.append((field, criterion))
+    _read_about_criteria(plan, draft, rated)
+    for spot in list(plan.strays.values())[:SHOWN_STRAYS]:
+        draft.problems.at(plan.sheet, spot, NO_HEADING, draft.blamed)
+    names, experts = plan.place(Meaning.ALTERNATIVE), plan.place(Meaning.EXPERT)
+    expert = None
+    for row in plan.body:
+        if experts in row.cells:
+            expert = draft.expert(plan, Spot(row, experts))
+        alternative = draft.alternatives.resolve(plan.sheet, Spot(row, names), "", draft.blamed)
+        if alternative is None:
+            continue
+        if description := row.text(plan.place(Meaning.DESCRIPTION)):
+            draft.alternatives.update(alternative.name, description=description[:TEXT_LENGTH])
+        for field, criterion in rated:
+            if not is_filled(spot := field.spot(row)):
+                continue
+            if criterion.measured:
+                rater.store(spot, None, criterion, alternative.name)
+            elif expert := expert or draft.expert(plan):
+                rater.store(spot, expert.name, criterion, alternative.name)
+
+
+def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[Field, Criterion]]) -> None:
+    problems, sheet = draft.problems, plan.sheet
+    for row in plan.rows_that_are(*ABOUT_CRITERIA):
+        meaning = plan.row_meaning(row)
+        for field, criterion in rated:
+            spot = _about(field, row)
+            if spot is None:
+                continue
+            if meaning is Meaning.DIRECTION:  # the plan has it already; this names a cell that holds none
+                problems.parsed(read_direction, sheet, row, spot.column)
+            elif meaning is Meaning.WEIGHT:
+                draft.criteria.update(criterion.name, weight=problems.parsed(typed_weight, sheet, row, spot.column))
+            elif fault := field_fault("unit", spot.text):
+                problems.at(sheet, spot, fault)
+            else:
+                draft.criteria.update(criterion.name, unit=clean_name(spot.text))
+
+
+MATRIX = Layout(
+    key="matrix",
+    title="a decision matrix, with a row for each alternative",
+    holds=Holds.VALUES,
+    precedence=60,
+    guess=guess,
+    read=read,
+    columns=(Meaning.ALTERNATIVE, *VALUES, Meaning.MIN, Meaning.MAX, Meaning.DESCRIPTION, Meaning.EXPERT),
+    rows=(Meaning.ENTRY, *ABOUT_CRITERIA),
+    needs=[[Meaning.ALTERNATIVE], [*VALUES, Meaning.MIN, Meaning.MAX]],
+    named_by=("criterion",),
+    turns=True,
+    summary="Ratings or measured values, in one column for each criterion or three. Type and Weight are optional.",
+    template=[
+        ["Alternative", "Price", "Capacity", "Delivery"],
+        ["North", 900, 40, 12],
+        ["South", 1250, 65, 5],
+        ["East", 700, 30, 9],
+        ["Type", "min", "max", "min"],
+        ["Weight", 0.5, 0.3, 0.2],
+    ],
+)

@@ -1,0 +1,78 @@
+"""Ratings or measured values with a row for each alternative and criterion."""
+
+from solver.files.cells.sheet import Row, Spot
+from solver.files.guessing import vocabulary
+from solver.files.guessing.table import NAMES_COLUMN, Table
+from solver.files.guessing.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
+from solver.files.layouts.layout import Holds, Layout
+from solver.files.merging.draft import Draft
+from solver.files.merging.ratings import Rater, is_filled
+from solver.files.plans.plan import VALUES, Column, Meaning, Plan, Sureness
+
+HEADINGS = {
+    Meaning.EXPERT: vocabulary.EXPERT,
+    Meaning.CRITERION: vocabulary.CRITERION,
+    Meaning.ALTERNATIVE: NAMES_COLUMN,
+    Meaning.MIN: CORNER_WORDS[LOW],
+    Meaning.RATING: CORNER_WORDS[MIDDLE] | vocabulary.VALUE,
+    Meaning.MAX: CORNER_WORDS[HIGH],
+}
+NEEDED = {Meaning.CRITERION, Meaning.ALTERNATIVE, Meaning.RATING}
+
+
+def guess(table: Table) -> Plan:
+    for header in table.worded_headers:
+        columns = _columns(header)
+        if {column.meaning for column in columns.values()} >= NEEDED:
+            return Plan(table.sheet, LONG_RATINGS.key, Sureness.SURE, header.number, columns)
+    header = table.likeliest_header
+    return Plan(table.sheet, LONG_RATINGS.key, Sureness.NO, header.number, _columns(header))
+
+
+def _columns(header: Row) -> dict[int, Column]:
+    places = {meaning: column_headed(header, words) for meaning, words in HEADINGS.items()}
+    return {place: Column(meaning) for meaning, place in places.items() if place}
+
+
+def read(plan: Plan, draft: Draft) -> None:
+    """A blank name, as under a merged cell, repeats the one above."""
+    field = plan.fields(*VALUES)[0]
+    rater = Rater(draft, plan, [field])
+    experts, criteria = plan.place(Meaning.EXPERT), plan.place(Meaning.CRITERION)
+    alternatives = plan.place(Meaning.ALTERNATIVE)
+    expert, criterion, alternative = None, None, None
+    for row in plan.body:
+        is_first = row is plan.body[0]
+        if experts in row.cells:
+            expert = draft.expert(plan, Spot(row, experts))
+        if criteria in row.cells or is_first:
+            criterion = rater.leaf(Spot(row, criteria), "", field.column.meaning)
+        if alternatives in row.cells or is_first:
+            alternative = draft.alternatives.resolve(plan.sheet, Spot(row, alternatives), "", draft.blamed)
+        spot = field.spot(row)
+        if criterion is None or alternative is None or not is_filled(spot):
+            continue
+        if criterion.measured:
+            rater.store(spot, None, criterion, alternative.name)
+        elif expert := expert or draft.expert(plan):
+            rater.store(spot, expert.name, criterion, alternative.name)
+
+
+LONG_RATINGS = Layout(
+    key="long",
+    title="ratings with a row for each alternative and criterion",
+    holds=Holds.VALUES,
+    precedence=40,
+    guess=guess,
+    read=read,
+    columns=(Meaning.ALTERNATIVE, Meaning.CRITERION, Meaning.RATING, Meaning.MIN, Meaning.MAX, Meaning.EXPERT),
+    needs=[[Meaning.ALTERNATIVE], [Meaning.CRITERION], VALUES],
+    summary="Columns Alternative, Criterion and Likely (or Rating, Value, Score). Min, Max and Expert are optional.",
+    template=[
+        ["Expert", "Criterion", "Alternative", "Min", "Likely", "Max"],
+        ["Buyer", "Quality", "North", 7, 8, 9],
+        ["Buyer", "Quality", "South", 4, 5, 7],
+        ["Buyer", "Service", "North", 3, 4, 5],
+        ["Buyer", "Service", "South", 6, 7, 9],
+    ],
+)

@@ -1,0 +1,200 @@
+"""Puts a comparison into the draft, whichever cells it came from."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from solver import limits
+from solver.errors import InputError
+from solver.files.cells.numbers import NumberError
+from solver.files.cells.sheet import Sheet, Spot
+from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
+from solver.files.guessing.headings import item_named
+from solver.files.merging.draft import Draft
+from solver.files.plans.plan import Column, Field, Part, Plan
+from solver.names import fold, quoted
+from solver.project import Answers, Criterion
+
+
+@dataclass(frozen=True)
+class Label:
+    """An item's name as a table has it."""
+
+    spot: Spot
+    text: str = ""  # where that is not simply the cell's text
+
+    @property
+    def name(self) -> str:
+        return self.text or self.spot.text
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What is compared: sibling criteria, or the alternatives on one criterion."""
+
+    items: tuple[str, ...]  # as the project spells them, in the table's order
+    written: tuple[str, ...]  # the same, as the table spells them
+    parent: str | None = None
+    leaf: str | None = None
+
+
+@dataclass(frozen=True)
+class Cells:
+    """One expert's answers, by the project's names of the items."""
+
+    bo: Mapping[str, Spot]
+    ow: Mapping[str, Spot]
+    best: Spot | None = None
+    worst: Spot | None = None
+
+    @property
+    def spots(self) -> list[Spot]:
+        return [spot for spot in (self.best, self.worst, *self.bo.values(), *self.ow.values()) if spot]
+
+
+def among_criteria(draft: Draft, sheet: Sheet, labels: Sequence[Label], parent: str = "") -> Subject | None:
+    """Criteria that are new go under `parent`. None if a name is wrong."""
+    limits.refuse_above(len(labels), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
+    above = draft.criteria.resolve(sheet, labels[0].spot, parent, draft.blamed) if parent else None
+    found: list[Criterion | None] = []
+    for label in labels:
+        criterion = draft.criteria.resolve(sheet, label.spot, label.text, draft.blamed)
+        found.append(criterion and draft.place_under(criterion, above))
+    criteria = [criterion for criterion in found if criterion]
+    names = tuple(criterion.name for criterion in criteria)
+    if len(criteria) < len(labels) or _is_repeated(draft, sheet, labels, names):
+        return None
+    if len({criterion.parent for criterion in criteria}) > 1:
+        why = (
+            f"{quoted(names)} have different parents; compare each group of sibling criteria by itself, "
+            "and give every criterion a name of its own"
+        )
+        draft.problems.add(sheet.where(labels[0].spot.row), why, draft.blamed)
+        return None
+    return Subject(names, tuple(label.name for label in labels), parent=criteria[0].parent)
+
+
+def among_alternatives(draft: Draft, sheet: Sheet, labels: Sequence[Label], on: Label) -> Subject | None:
+    """A criterion that holds no ratings yet becomes one on which the alternatives are compared directly."""
+    limits.refuse_above(len(labels), limits.COMPARED_ALTERNATIVES, "alternatives compared directly")
+    leaf = draft.criteria.resolve(sheet, on.spot, on.text, draft.blamed)
+    found = [draft.alternatives.resolve(sheet, label.spot, label.text, draft.blamed) for label in labels]
+    names = tuple(alternative.name for alternative in found if alternative)
+    if leaf is None or len(names) < len(labels) or _is_repeated(draft, sheet, labels, names):
+        return None
+    if not leaf.measured and not _is_rated(draft, leaf.name):
+        draft.criteria.update(leaf.name, compared=True)
+    return Subject(names, tuple(label.name for label in labels), leaf=leaf.name)
+
+
+def subject_of_part(draft: Draft, sheet: Sheet, labels: Sequence[Label], part: Part) -> Subject | None:
+    if part.leaf:
+        return among_alternatives(draft, sheet, labels, Label(labels[0].spot, part.leaf))
+    return among_criteria(draft, sheet, labels, part.parent)
+
+
+def _is_rated(draft: Draft, leaf: str) -> bool:
+    in_this_file = any(criterion == leaf for _, criterion in draft.ratings)
+    return in_this_file or any(expert.ratings.get(leaf) for expert in draft.experts)
+
+
+def _is_repeated(draft: Draft, sheet: Sheet, labels: Sequence[Label], names: Sequence[str]) -> bool:
+    for place, name in enumerate(names):
+        if name in names[:place]:
+            draft.problems.at(sheet, labels[place].spot, f"“{name}” is repeated", draft.blamed)
+            return True
+    return False
+
+
+def by_comparison(fields: Iterable[Field]) -> dict[tuple[str, str], list[Field]]:
+    """Columns of answers, gathered by the parent or the criterion that their items are compared under."""
+    gathered: dict[tuple[str, str], list[Field]] = {}
+    for field in fields:
+        column = field.column
+        key = ("leaf", fold(column.criterion)) if column.alternative else ("parent", fold(column.parent))
+        gathered.setdefault(key, []).append(field)
+    return gathered
+
+
+def item_of(column: Column) -> str:
+    return column.alternative or column.criterion
+
+
+def subject_of_columns(draft: Draft, plan: Plan, fields: Sequence[Field]) -> Subject | None:
+    """For the columns of one comparison, one for each item."""
+    labels = [Label(Spot(plan.header_row, field.place), item_of(field.column)) for field in fields]
+    first = fields[0].column
+    if first.alternative:
+        return among_alternatives(draft, plan.sheet, labels, Label(labels[0].spot, first.criterion))
+    return among_criteria(draft, plan.sheet, labels, first.parent or plan.part.parent)
+
+
+def merge_comparison(draft: Draft, sheet: Sheet, expert: str, subject: Subject, cells: Cells) -> Answers | None:
+    """A fault is put down to the expert, and leaves out this comparison alone."""
+    earlier = len(draft.problems.found)
+    rows = Rows(
+        _steps(draft, sheet, expert, cells.bo),
+        _steps(draft, sheet, expert, cells.ow),
+        _end(draft, sheet, expert, subject, cells.best),
+        _end(draft, sheet, expert, subject, cells.worst),
+    )
+    if len(draft.problems.found) > earlier or not (rows.bo or rows.ow):
+        return None
+    rows = _with_other_half(draft, (expert, subject.parent, subject.leaf), rows)
+    where = f"{_span(sheet, [*cells.bo.values(), *cells.ow.values()])} ({expert})"
+    try:
+        answers = answers_from_rows(_asked_items(draft, subject), rows, draft.base.every_answer)
+    except InputError as error:
+        draft.problems.add(where, str(error), expert, sheet, cells.spots)
+        return None
+    draft.notes += [f"{where}: {note}" for note in ignored_cells(rows)]
+    if subject.leaf:
+        draft.set_comparison(expert, subject.leaf, answers)
+    else:
+        draft.set_importance(expert, subject.parent, answers)
+    return answers
+
+
+def _with_other_half(draft: Draft, key: tuple[str | None, ...], rows: Rows) -> Rows:
+    """Best-to-others may stand on one sheet, and others-to-worst on another."""
+    if rows.bo and rows.ow:
+        return rows
+    other = draft.halves.setdefault(key, rows)
+    return Rows(rows.bo or other.bo, rows.ow or other.ow, rows.best or other.best, rows.worst or other.worst)
+
+
+def _asked_items(draft: Draft, subject: Subject) -> tuple[str, ...]:
+    if subject.leaf:
+        return subject.items
+    return tuple(criterion.name for criterion in draft.criteria if criterion.parent == subject.parent)
+
+
+def _steps(draft: Draft, sheet: Sheet, expert: str, spots: Mapping[str, Spot]) -> dict[str, int]:
+    steps = {}
+    for item, spot in spots.items():
+        if spot.value is None:
+            continue
+        try:
+            if step := draft.wording.step(spot.value):
+                steps[item] = step
+        except NumberError as error:
+            draft.problems.at(sheet, spot, str(error), expert)
+    return steps
+
+
+def _end(draft: Draft, sheet: Sheet, expert: str, subject: Subject, spot: Spot | None) -> str | None:
+    """The item that a cell names as the best or the worst."""
+    if spot is None or spot.value is None:
+        return None
+    place = item_named(spot.text, subject.written)
+    if place is None:
+        place = item_named(spot.text, subject.items)
+    if place is None:
+        draft.problems.at(sheet, spot, f"“{spot.text[:60]}” is not one of {quoted(subject.items)}", expert)
+        return None
+    return subject.items[place]
+
+
+def _span(sheet: Sheet, spots: Sequence[Spot]) -> str:
+    rows = [spot.row.number for spot in spots]
+    columns = [spot.column for spot in spots]
+    return sheet.within(f"cells {sheet.address(min(rows), min(columns))}:{sheet.address(max(rows), max(columns))}")

@@ -1,0 +1,136 @@
+"""Puts ratings and measured values into the draft, whichever cells they came from."""
+
+from collections.abc import Iterable, Sequence
+from math import ceil, floor
+
+from solver.files.cells.numbers import Notation
+from solver.files.cells.problems import Problems
+from solver.files.cells.ratings import quantity_of, without_words
+from solver.files.cells.sheet import Cell, Sheet, Spot, looks_numeric
+from solver.files.merging.draft import Draft
+from solver.files.plans.plan import Field, Meaning, Plan
+from solver.files.plans.wording import Wording
+from solver.method.fuzzy import Tfn
+from solver.names import fold
+from solver.project import Criterion
+from solver.validation import plain, rating_fault
+
+USUAL_SCALES = ((1.0, 10.0), (0.0, 10.0), (1.0, 100.0), (0.0, 100.0))
+PLAIN = Wording()
+
+
+def read_rating(
+    sheet: Sheet, spot: Spot, notation: Notation, problems: Problems, expert: str | None, wording: Wording = PLAIN
+) -> Tfn | None:
+    """The rating in one cell, or in Min, Likely and Max. Blank ends equal Likely."""
+    row = spot.row
+    if spot.low not in row.cells and spot.high not in row.cells:
+        return problems.parsed(lambda cell: wording.rating(cell, notation), sheet, row, spot.column, expert)
+
+    def number(cell: object) -> float:
+        return notation.number(_figure(cell))
+
+    earlier = len(problems.found)
+    low = problems.parsed(number, sheet, row, spot.low, expert)
+    likely = problems.parsed(number, sheet, row, spot.column, expert)
+    high = problems.parsed(number, sheet, row, spot.high, expert)
+    if spot.column not in row.cells:
+        problems.at(sheet, spot, "Likely is missing, though Min or Max is given", expert)
+    if likely is None or len(problems.found) > earlier:
+        return None
+    return likely if low is None else low, likely, likely if high is None else high
+
+
+def _figure(cell: object) -> object:
+    is_plain = not isinstance(cell, str) or cell.isdecimal() or looks_numeric(cell)
+    return cell if is_plain else without_words(cell)
+
+
+class Rater:
+    """Stores the values of one table."""
+
+    def __init__(self, draft: Draft, plan: Plan, fields: Sequence[Field]) -> None:
+        self.draft, self.plan, self.sheet = draft, plan, plan.sheet
+        places = [place for field in fields for place in (field.low, field.place, field.high) if place]
+        cells = {row.cells.get(place) for row in plan.body for place in places}
+        self.notation = Notation.of(map(_figure, cells), plan.sheet.semicolons)
+        self._has_units = any(map(_unit, cells))
+        self._units: dict[str, str] = {}  # by criterion
+        self._report_lone_corners(places)
+
+    def _report_lone_corners(self, used: Iterable[int]) -> None:
+        for place in sorted(set(self.plan.places(Meaning.MIN, Meaning.MAX)) - set(used)):
+            why = f"“{self.plan.columns[place].criterion}” has no Likely column"
+            self.draft.problems.at(self.sheet, Spot(self.plan.header_row, place), why, self.draft.blamed)
+
+    def leaf(self, spot: Spot, name: str, meaning: Meaning) -> Criterion | None:
+        """The criterion that a heading or a cell names. A column of measured values makes it a measured one."""
+        draft = self.draft
+        count = len(draft.criteria)
+        criterion = draft.criteria.resolve(self.sheet, spot, name, draft.blamed)
+        if criterion is None:
+            return None
+        if criterion.name in draft.base.groups:
+            why = f"“{criterion.name}” has sub-criteria; rate those instead"
+            draft.problems.at(self.sheet, spot, why, draft.blamed)
+            return None
+        if meaning is not Meaning.RATING:
+            return draft.criteria.update(criterion.name, better=meaning.value, compared=False)
+        if draft.choices.measured and len(draft.criteria) > count:
+            return draft.criteria.update(criterion.name, better=Meaning.HIGHER.value)
+        return criterion
+
+    def store(self, spot: Spot, expert: str | None, criterion: Criterion, alternative: str) -> None:
+        """`expert` is None for a measured criterion."""
+        draft = self.draft
+        rating = read_rating(self.sheet, spot, self.notation, draft.problems, expert, draft.wording)
+        if rating is None:
+            return
+        # A table that starts a project sets the scale itself.
+        fault = rating_fault(rating, draft.base.scale if expert and draft.base.criteria else None)
+        if not fault and self._has_units:
+            fault = self._unit_fault(spot, criterion)
+        if not fault:
+            stored = draft.ratings.setdefault((expert, criterion.name), {})
+            if stored.setdefault(alternative, rating) != rating:
+                fault = f"“{alternative}” already has another rating on “{criterion.name}”"
+        if fault:
+            draft.problems.at(self.sheet, spot, fault, expert)
+
+    def _unit_fault(self, spot: Spot, criterion: Criterion) -> str | None:
+        unit = _unit(spot.row.cells.get(spot.column))
+        if not unit:
+            return None
+        first = self._units.setdefault(criterion.name, unit)
+        if fold(unit) != fold(first):
+            return f"“{spot.text}” is in {unit}, but “{criterion.name}” began in {first}; use one unit"
+        if criterion.measured and not self.draft.criteria[criterion.name].unit:
+            self.draft.criteria.update(criterion.name, unit=unit)
+        return None
+
+
+def _unit(cell: Cell | None) -> str:
+    quantity = None if looks_numeric(cell) else quantity_of(cell)
+    return quantity.unit if quantity else ""
+
+
+def is_filled(spot: Spot) -> bool:
+    cells = spot.row.cells
+    return spot.column in cells or spot.low in cells or spot.high in cells
+
+
+def fitting_scale(draft: Draft, keep_if_it_fits: bool) -> tuple[float, float]:
+    """The rating scale for a project that a table starts."""
+    rated = [rating for (owner, _), ratings in draft.ratings.items() if owner for rating in ratings.values()]
+    if not rated:
+        return draft.base.scale
+    low, high = min(rating[0] for rating in rated), max(rating[2] for rating in rated)
+    candidates = list(USUAL_SCALES)
+    if keep_if_it_fits:
+        candidates.insert(0, draft.base.scale)
+    if draft.wording.rating_words:
+        candidates.insert(0, draft.wording.rating_words.span)
+    candidates.append((min(0, floor(low)), max(1, ceil(high))))
+    start, end = next(scale for scale in candidates if scale[0] <= low and high <= scale[1])
+    draft.understood.append(f"The rating scale is taken to run from {plain(start)} to {plain(end)}.")
+    return float(start), float(end)

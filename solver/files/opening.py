@@ -1,0 +1,93 @@
+"""Works out what kind of file this is, and opens it."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from solver import limits
+from solver.errors import InputError
+from solver.files.cells.decoding import decode
+from solver.files.cells.delimited import read_delimited
+from solver.files.cells.sheet import Sheet
+from solver.files.cells.workbooks import is_workbook, read_workbook
+from solver.files.formats.offline import is_questionnaire
+from solver.files.formats.project_json import parse_json
+from solver.files.formats.workbook_reader import is_project_workbook
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Opened:
+    name: str
+    sheets: list[Sheet]  # none for a project file
+    notes: list[str]
+    document: object = None
+
+    @property
+    def is_project(self) -> bool:
+        return not self.sheets or is_project_workbook(self.sheets)
+
+    @property
+    def is_questionnaire(self) -> bool:
+        return is_questionnaire(self.sheets)
+
+
+def file_at(path: Path) -> File:
+    try:
+        limits.refuse_large_file(path.stat().st_size)
+        with path.open("rb") as stream:
+            return File(path.name, stream.read(limits.FILE_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+
+
+def open_files(files: list[File]) -> list[Opened]:
+    """Among several files, every message names its file."""
+    if not files:
+        raise InputError("Name at least one file.")
+    limits.refuse_above(len(files), limits.EXPERTS, "files")
+    limits.refuse_large_file(sum(len(file.data) for file in files))
+    if len(files) == 1:
+        return [_open(files[0])]
+    opened: list[Opened] = []
+    cells = 0
+    for file in files:
+        name = _unique(file.name, {other.name for other in opened})
+        try:
+            one = _open(file)
+        except InputError as error:
+            raise InputError(*(f"“{name}”: {problem}" for problem in error.problems)) from None
+        cells += sum(len(row.cells) for sheet in one.sheets for row in sheet.rows)
+        limits.refuse_above(cells, limits.CELLS, "cells in these files")
+        sheets = [replace(sheet, file=name) for sheet in one.sheets]
+        opened.append(Opened(name, sheets, [f"“{name}”: {note}" for note in one.notes], one.document))
+    return opened
+
+
+def _unique(name: str, taken: set[str]) -> str:
+    """Two files with one stem would be one expert."""
+    stems = {Path(other).stem.casefold() for other in taken}
+    path, number = Path(name), 1
+    while Path(name).stem.casefold() in stems:
+        number += 1
+        name = f"{path.stem} {number}{path.suffix}"
+    return name
+
+
+def _open(file: File) -> Opened:
+    if is_workbook(file.data):
+        return Opened(file.name, read_workbook(file.data) or [Sheet(None)], [])
+    text, notes = decode(file.data)
+    if not text or text.isspace():
+        raise InputError("The file is empty.")
+    if file.name.lower().endswith(".xlsx"):
+        raise InputError("This file is named .xlsx but is damaged or is no workbook. Save it again as .xlsx.")
+    if text.lstrip().startswith("{") or file.name.lower().endswith(".json"):
+        return Opened(file.name, [], notes, parse_json(text))
+    if text.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
+        raise InputError("This is a web page or XML, though Excel may open it. Open it there and save it as .xlsx.")
+    return Opened(file.name, [read_delimited(text)], notes)
