@@ -1,0 +1,118 @@
+"""A sheet of the BWM Excel solver: best-to-others across, and others-to-worst downwards."""
+
+from collections.abc import Sequence
+
+from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.sheet import Sheet, Spot
+from solver.files.guessing.solver_blocks import Finder, is_filled, title_above
+from solver.files.guessing.table import Table
+from solver.files.layouts.layout import Holds, Layout
+from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
+from solver.files.merging.draft import Draft
+from solver.files.plans.plan import Block, Part, Plan, Sureness
+from solver.files.plans.questions import Question
+from solver.method.options import Options
+from solver.method.weights import solve_weights
+from solver.names import clean_name, listed
+from solver.project import Answers
+
+SAME_WEIGHT = 0.001  # stored weights are often rounded to three places
+NO_BLOCKS = Question(
+    "No best-to-others and others-to-worst blocks were found. In which two cells do they start?",
+    blocking=True,
+    command="Name the cell to the left of, or above, each list of criteria, as in --blocks B9,B12.",
+)
+
+
+def guess(table: Table) -> Plan:
+    finder = Finder(table)
+    blocks = finder.given() if table.shape.blocks else finder.labelled() or finder.unlabelled()
+    if not blocks:
+        return Plan(table.sheet, SOLVER_WORKBOOK.key, Sureness.NO, questions=(NO_BLOCKS,))
+    filled = list(filter(is_filled, blocks))
+    parts = []
+    for number, block in enumerate(filled, 1):
+        title = table.sheet.name or ""
+        if len(filled) > 1:
+            title = clean_name(title_above(table, block, blocks)) or f"{title} block {number}".strip()
+        parts.append(Part(title, tuple(name.text for name in block.names), block=block))
+    return Plan(table.sheet, SOLVER_WORKBOOK.key, Sureness.SURE, parts=tuple(parts), unfilled=not filled)
+
+
+def read(plan: Plan, draft: Draft) -> None:
+    for part in plan.parts:
+        if part.block:
+            _read_block(plan, draft, part, part.block)
+
+
+def _read_block(plan: Plan, draft: Draft, part: Part, block: Block) -> None:
+    labels = [Label(spot) for spot in block.names]
+    subject = subject_of_part(draft, plan.sheet, labels, part)
+    expert = draft.expert(plan, name=part.expert)
+    if subject is None or expert is None:
+        return
+    for spot in block.lone:
+        draft.problems.at(plan.sheet, spot, f"“{spot.text}” is in only one of the two lists", draft.blamed)
+    if block.lone:
+        return
+    bo = dict(zip(subject.items, block.bo, strict=True))
+    ow = dict(zip(subject.items, block.ow, strict=True))
+    answers = merge_comparison(draft, plan.sheet, expert.name, subject, Cells(bo, ow, block.best, block.worst))
+    stored = _numbers(block.weights)
+    if answers and not answers.missing and stored:
+        _compare_weights(draft, plan.sheet, block.weights[0], answers, dict(zip(subject.items, stored, strict=True)))
+
+
+def _numbers(spots: Sequence[Spot]) -> list[float]:
+    """Empty unless every cell holds one."""
+    notation = Notation.of(spot.value for spot in spots)
+    try:
+        return [notation.number(spot.value) for spot in spots]
+    except NumberError:
+        return []
+
+
+def _compare_weights(draft: Draft, sheet: Sheet, spot: Spot, answers: Answers, stored: dict[str, float]) -> None:
+    """The solver's cells keep their old weights until Solve is pressed again."""
+    options = Options("crisp-linear", equal_ties=False, answer_scale=draft.wording.scale)
+    ours = dict(zip(answers.items, solve_weights(answers.comparison(), options).crisp, strict=True))
+    where = sheet.where(spot.row)
+    differing = [name for name in stored if abs(stored[name] - ours[name]) > SAME_WEIGHT]
+    if not differing:
+        draft.notes.append(
+            f"{where}: the stored weights agree with these answers by the solver's method, crisp-linear. "
+            "A fuzzy method gives slightly different ones."
+        )
+        return
+    examples = listed([f"{name} {stored[name]:.3f} against {ours[name]:.3f}" for name in differing], most=4)
+    draft.notes.append(
+        f"{where}: the stored weights are stale. They differ from what these answers give by the solver's method, "
+        f"crisp-linear ({examples}). The answers were used."
+    )
+
+
+SOLVER_WORKBOOK = Layout(
+    key="solver",
+    title="a sheet of the BWM Excel solver",
+    holds=Holds.WEIGHING,
+    precedence=10,
+    guess=guess,
+    read=read,
+    one_expert=True,
+    summary="The workbook as you filled it in. Its Example sheet and unfilled sheets are passed over.",
+    template_headers=(0, 5, 8),
+    template=[
+        ["Names of Criteria", "Price", "Quality", "Delivery"],
+        [],
+        ["Select the Best", "Price"],
+        ["Select the Worst", "Delivery"],
+        [],
+        ["Best to Others", "Price", "Quality", "Delivery"],
+        ["Price", 1, 2, 8],
+        [],
+        ["Others to the Worst", "Delivery"],
+        ["Price", 8],
+        ["Quality", 4],
+        ["Delivery", 1],
+    ],
+)
