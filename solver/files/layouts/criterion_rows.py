@@ -1,0 +1,215 @@
+"""A row for each criterion, with a BO column and an OW column, or three of each for triples."""
+
+from dataclasses import dataclass, field, replace
+
+from solver.files.cells.sheet import Row, Spot
+from solver.files.guessing import vocabulary
+from solver.files.guessing.fit import is_best_worst
+from solver.files.guessing.headings import filled_across
+from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.guessing.vocabulary import HIGH, LOW, bare, column_headed, corner, leaning, side
+from solver.files.layouts.layout import Holds, Layout
+from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
+from solver.files.merging.draft import Draft
+from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Part, Plan, Sureness
+from solver.files.plans.questions import which_comes_first
+from solver.limits import TEXT_LENGTH
+from solver.names import clean_name, fold
+
+
+def guess(table: Table) -> Plan:
+    for header in table.worded_headers:
+        rows = table.beneath(header)
+        answers = _labelled_columns(table, header, rows)
+        if answers and (plan := _plan(table, header, answers)).sureness:
+            return plan
+    return _by_its_numbers(table)
+
+
+def _labelled_columns(table: Table, header: Row, rows: list[Row]) -> dict[int, Column]:
+    """Empty unless the header names both a BO column and an OW column, for one expert or for each of several."""
+    above = filled_across(table.above(header), sorted(header.cells))
+    has_criteria = bool(column_headed(header, vocabulary.CRITERION))
+    has_criteria |= bool(column_headed(table.above(header), vocabulary.CRITERION))
+    columns = {}
+    for place in header.cells:
+        if column := _labelled(header.text(place), above[place], has_criteria):
+            columns[place] = column
+    bo = [column.expert for column in columns.values() if column.meaning is Meaning.BO]
+    ow = [column.expert for column in columns.values() if column.meaning is Meaning.OW]
+    if len(bo) == len(ow) == 1:
+        columns = {place: replace(column, expert="") for place, column in columns.items()}
+    elif not bo or sorted(bo) != sorted(ow) or len(set(bo)) < len(bo):
+        return {}
+    cells = [cell for place in columns for cell in cells_of(rows, place)]
+    if has_criteria:
+        return columns
+    others = [place for place in header.cells if place not in columns and leaning(header.text(place))]
+    if any(mostly(is_answer, cells_of(rows, place)) for place in others):  # as in bo_A, bo_B, ow_A, ow_B
+        return {}
+    starts_with_answers = any(is_answer(row.cells.get(place)) for row in rows[:1] for place in columns)
+    return columns if starts_with_answers and mostly(is_answer, cells) else {}
+
+
+def _labelled(heading: str, above: str, with_experts: bool) -> Column | None:
+    """“BO”, “best_to_others_lower”, “l” under “Best to others”, or “BO” with an expert's name over or beside it."""
+    if meaning := side(heading):
+        last_word = bare(heading).rpartition(" ")[2]
+        return Column(_at_corner(meaning, corner(last_word)), expert=above if with_experts else "")
+    if corner(heading) is not None and (meaning := side(above)):
+        return Column(_at_corner(meaning, corner(heading)))
+    words = clean_name(heading.replace("_", " ")).split()
+    for cut in range(1, min(len(words), 8)):
+        start, end = " ".join(words[:cut]), " ".join(words[cut:])
+        for label, rest in ((start, end), (end, start)):
+            meaning = side(label)
+            if meaning and corner(rest) is not None:
+                return Column(_at_corner(meaning, corner(rest)))
+    if not with_experts or not words:
+        return None
+    for word, others in ((words[0], words[1:]), (words[-1], words[:-1])):
+        if meaning := side(word):
+            return Column(meaning, expert=" ".join(others).strip(" :-()"))
+    return None
+
+
+def _at_corner(meaning: Meaning, number: int | None) -> Meaning:
+    low, high = CORNERS[meaning]
+    if number == LOW:
+        return low
+    return high if number == HIGH else meaning
+
+
+def _plan(table: Table, header: Row, answers: dict[int, Column]) -> Plan:
+    rows = table.beneath(header)
+    columns = dict(answers)
+    headings = {
+        Meaning.UNUSED: vocabulary.COUNTER | vocabulary.CRITERION_CODE,
+        Meaning.DESCRIPTION: vocabulary.DESCRIPTION,
+        Meaning.PARENT: vocabulary.PARENT,
+        Meaning.EXPERT: vocabulary.EXPERT,
+    }
+    for meaning, words in headings.items():
+        if place := column_headed(header, words):
+            columns.setdefault(place, Column(meaning))
+    names = _column_of_names(header, rows, columns)
+    if names:
+        columns[names] = Column(Meaning.CRITERION)
+    parts = (Part(table.sheet.name or "", tuple(texts_of(rows, names))),)
+    sureness = Sureness.SURE if names and len(rows) > 1 else Sureness.NO
+    return Plan(table.sheet, CRITERION_ROWS.key, sureness, header.number, columns, parts=parts)
+
+
+def _column_of_names(header: Row, rows: list[Row], taken: dict[int, Column]) -> int:
+    free = [place for place in places_in(rows) if taken.get(place, Column(Meaning.UNUSED)).meaning is Meaning.UNUSED]
+
+    def merit(place: int) -> tuple[bool, bool, int]:
+        is_headed = bare(header.text(place)) in vocabulary.CRITERION | vocabulary.NAME
+        return is_headed, not mostly(vocabulary.is_code, texts_of(rows, place)), -place
+
+    worded = [place for place in free if mostly(is_name, cells_of(rows, place))]
+    headed = [place for place in free if bare(header.text(place)) in vocabulary.CRITERION]
+    return max([*worded, *headed], key=merit, default=0)
+
+
+def _by_its_numbers(table: Table) -> Plan:
+    """Two columns of answers whose headings, if there are any, are not understood."""
+    header = table.likeliest_header
+    rows = table.beneath(header)
+    counter = column_headed(header, vocabulary.COUNTER)
+    places = [place for place in places_in(rows) if place != counter and mostly(is_answer, cells_of(rows, place))]
+    if len(places) < 2:
+        return Plan(table.sheet, CRITERION_ROWS.key, Sureness.NO, header.number)
+    first, second = places[-2:]
+    lean = leaning(header.text(first)) - leaning(header.text(second))
+    is_swapped = (lean < 0) != bool(table.shape.swapped)
+    bo, ow = (second, first) if is_swapped else (first, second)
+    plan = _plan(table, header, {bo: Column(Meaning.BO), ow: Column(Meaning.OW)})
+    fits = is_best_worst(*([row.cells.get(place) for row in rows] for place in (bo, ow)))
+    is_likely = plan.sureness and fits and len(places) == 2 and len(rows) > 2
+    questions = (which_comes_first("column"),) if not lean and table.shape.swapped is None else ()
+    return replace(plan, sureness=Sureness.LIKELY if is_likely else Sureness.NO, questions=questions)
+
+
+@dataclass
+class Run:
+    """The rows of one comparison."""
+
+    expert: Spot | None
+    parent: str
+    rows: list[Row] = field(default_factory=list)
+
+
+def read(plan: Plan, draft: Draft) -> None:
+    ow_fields = {fold(each.column.expert): each for each in plan.fields(Meaning.OW)}
+    for run in _runs(plan, draft):
+        for bo in plan.fields(Meaning.BO):
+            _merge(plan, draft, run, bo, ow_fields.get(fold(bo.column.expert)))
+
+
+def _runs(plan: Plan, draft: Draft) -> list[Run]:
+    """A blank expert or parent, as under a merged cell, repeats the one above."""
+    experts, parents = plan.place(Meaning.EXPERT), plan.place(Meaning.PARENT)
+    answers = plan.places(Meaning.BO, Meaning.OW)
+    names = plan.place(Meaning.CRITERION)
+    named_parents = {row.word(parents) for row in plan.body}
+    runs: dict[tuple[str, str], Run] = {}
+    expert, parent = None, ""
+    for row in plan.body:
+        if len(row.cells) == 1 and row is plan.body[-1] and not draft.criteria.find(row.text(names)):
+            draft.notes.append(f"{plan.sheet.where(row)} holds no answers and was skipped.")
+            continue
+        if names not in row.cells and not any(place in row.cells for place in answers):
+            continue
+        if experts in row.cells:
+            if expert is None or fold(expert.text) != row.word(experts):
+                parent = ""
+            expert = Spot(row, experts)
+        is_main = parents not in row.cells and row.word(names) in named_parents
+        parent = "" if is_main else row.text(parents) or parent
+        key = (fold(expert.text) if expert else "", fold(parent))
+        runs.setdefault(key, Run(expert, parent)).rows.append(row)
+    return list(runs.values())
+
+
+def _merge(plan: Plan, draft: Draft, run: Run, bo: Field, ow: Field | None) -> None:
+    expert = draft.expert(plan, run.expert, bo.column.expert)
+    labels = [Label(Spot(row, plan.place(Meaning.CRITERION))) for row in run.rows]
+    subject = subject_of_part(draft, plan.sheet, labels, replace(plan.part, parent=run.parent or plan.part.parent))
+    if expert is None or subject is None:
+        return
+    rows = dict(zip(subject.items, run.rows, strict=True))
+    for item, row in rows.items():
+        if description := row.text(plan.place(Meaning.DESCRIPTION)):
+            entries = draft.alternatives if subject.leaf else draft.criteria
+            entries.update(item, description=description[:TEXT_LENGTH])
+    cells = Cells(
+        {item: bo.spot(row) for item, row in rows.items()},
+        {item: ow.spot(row) for item, row in rows.items()} if ow else {},
+    )
+    merge_comparison(draft, plan.sheet, expert.name, subject, cells)
+
+
+CRITERION_ROWS = Layout(
+    key="criterion-rows",
+    title="comparisons with a row for each criterion",
+    holds=Holds.WEIGHING,
+    precedence=30,
+    guess=guess,
+    read=read,
+    columns=(
+        *(Meaning.CRITERION, Meaning.BO, Meaning.OW),
+        *(*CORNERS[Meaning.BO], *CORNERS[Meaning.OW]),
+        *(Meaning.EXPERT, Meaning.PARENT, Meaning.DESCRIPTION),
+    ),
+    needs=[[Meaning.CRITERION], [Meaning.BO], [Meaning.OW]],
+    named_by=("expert",),
+    one_expert=True,
+    summary="A BO column and an OW column, or three of each for triples. Columns Expert and Parent are optional.",
+    template=[
+        ["Criterion", "Best to others", "Others to worst"],
+        ["Price", 1, 8],
+        ["Quality", 2, 4],
+        ["Delivery", 8, 1],
+    ],
+)
