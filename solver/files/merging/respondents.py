@@ -1,0 +1,68 @@
+"""Turns the rows of a form's export into experts."""
+
+from collections.abc import Iterator, Sequence
+
+from solver.files.cells.sheet import Row, Spot
+from solver.files.merging.draft import Draft
+from solver.files.merging.fields import ADDRESS
+from solver.files.plans.plan import NO_HEADING, Meaning, Plan
+from solver.limits import NAME_LENGTH
+from solver.names import clean_name, counted, fold, listed
+from solver.project import Expert
+from solver.validation import check_sizes
+
+NOBODY = {"anonymous", "n/a", "-"}
+
+
+def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> Iterator[tuple[Row, Expert]]:
+    """Each row that has something in the columns `answers`, with its expert."""
+    filled = [row for row in plan.body if any(place in row.cells for place in answers)]
+    check_sizes(experts=len(filled))
+    _note_empty_rows(draft, plan, filled)
+    numbers = {row.number: number for number, row in enumerate(plan.body, 1)}
+    first_rows: dict[str, Row] = {}
+    for row in filled:
+        spot = Spot(row, plan.place(Meaning.EXPERT) or answers[0])
+        name = _name(plan, row) or _unnamed(draft, plan, numbers[row.number])
+        first = first_rows.setdefault(fold(name), row)
+        if first is not row:
+            draft.notes.append(
+                f"{plan.sheet.where(row)}: “{name}” also answered in {plan.sheet.row_name(first.number)}. "
+                "Both count; leave one out if it is the same person."
+            )
+            name = f"{name} ({plan.sheet.row_name(row.number)})"
+        expert = draft.expert(plan, spot, name)
+        if expert and (stray := plan.slipped(row)):
+            draft.problems.at(plan.sheet, stray, NO_HEADING, expert.name)
+        elif expert:
+            yield row, _with_details(draft, plan, row, expert)
+
+
+def _name(plan: Plan, row: Row) -> str:
+    for meaning in (Meaning.EXPERT, Meaning.EMAIL):
+        name = clean_name(row.text(plan.place(meaning)))[: NAME_LENGTH - 20]
+        if name and fold(name) not in NOBODY:
+            return name
+    return ""
+
+
+def _unnamed(draft: Draft, plan: Plan, number: int) -> str:
+    if len(plan.body) == 1 and (plan.part.expert or draft.choices.expert):
+        return plan.part.expert or draft.choices.expert
+    return f"Respondent {number}"
+
+
+def _with_details(draft: Draft, plan: Plan, row: Row, expert: Expert) -> Expert:
+    email = row.text(plan.place(Meaning.EMAIL))
+    if not ADDRESS.fullmatch(email) or len(email) > NAME_LENGTH:
+        email = expert.email
+    group = clean_name(row.text(plan.place(Meaning.GROUP)))[:NAME_LENGTH] or expert.group
+    return draft.experts.update(expert.name, email=email, group=group)
+
+
+def _note_empty_rows(draft: Draft, plan: Plan, filled: Sequence[Row]) -> None:
+    numbers = {row.number for row in filled}
+    empty = [plan.sheet.row_label(row.number) for row in plan.body if row.number not in numbers]
+    if empty:
+        lines = counted(len(empty), "column" if plan.sheet.turned else "row")
+        draft.notes.append(f"{plan.sheet.title} has {lines} with no answers, left out: {listed(empty)}.")
