@@ -12,8 +12,9 @@ import weighpoint
 from benchmarks.measuring import command, medians, report, within
 from solver.files.formats.project_json import document_of
 from solver.files.reading import read_file
-from tests.builders import answered, flat_project, workbook
+from tests.builders import answered, flat_project, random_comparison, workbook
 from tests.solver.files.layouts import test_tables as files
+from tests.solver.files.saving import text
 
 Maker = Callable[[], object]
 
@@ -29,7 +30,7 @@ def table(alternatives: int) -> list[list[object]]:
 
 
 def reading() -> None:
-    for kind, write in (("xlsx", lambda rows: workbook(Data=rows)), ("CSV", lambda rows: files.text(rows).encode())):
+    for kind, write in (("xlsx", lambda rows: workbook(Data=rows)), ("CSV", lambda rows: text(rows).encode())):
         small, large = medians(*(partial(read_file, write(table(size)), "table") for size in (200, 2000)), rounds=3)
         within(f"reading 2,000 × 20 × 3 cells of {kind}", large, 10)
         report("  against 200 × 20", f"{large / small:.1f}× the time", "about 10×", large / small < 13)
@@ -38,6 +39,20 @@ def reading() -> None:
         *medians(partial(read_file, files.formatted_to_the_last_row(), "t"), rounds=3),
         2,
     )
+
+
+def form(respondents: int, criteria: int) -> bytes:
+    rng = random.Random(0)
+    questions = ("The best over", "Over the worst")
+    header = [f"{question} [Criterion {number}]" for question in questions for number in range(criteria)]
+    panel = (random_comparison(rng, criteria) for _ in range(respondents))
+    return text([header, *([*each.bo, *each.ow] for each in panel)]).encode()
+
+
+def other_layouts() -> None:
+    small, large = medians(*(partial(read_file, form(size, 30), "form") for size in (100, 1000)), rounds=3)
+    within("reading a form of 1,000 respondents × 30 criteria", large, 10)
+    report("  against 100 × 30", f"{large / small:.1f}× the time", "at most 10×", large / small < 13)
 
 
 def project(*shape: int, **changes: object) -> dict[str, object]:
@@ -117,6 +132,7 @@ def limits() -> None:
         took, peak, failure = solve(at_limit())
         report(f"{what}: at the limit", failure or f"{took:.1f} s, {peak:.0f} MB", "works", not failure)
         refused("  just past it", past_limit())
+    refused("a form of 1,001 respondents", form(1001, 30))
     refused("a CSV of 3,000,000 alternatives", b"Site,Cost\n" + b"".join(b"S%d,1\n" % n for n in range(3_000_000)))
     refused(
         "a workbook of 200,000 alternatives", workbook(Data=[["Site", "Cost"], *([f"S{n}", 1] for n in range(200_000))])
@@ -144,4 +160,5 @@ def level_memory() -> None:
 if __name__ == "__main__":
     level_memory()
     reading()
+    other_layouts()
     limits()

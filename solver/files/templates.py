@@ -1,0 +1,17 @@
+"""A small workbook for each layout, to be filled in over its made-up example."""
+
+from itertools import zip_longest
+
+from solver.files.cells.xlsx_writer import Book, Styled, fitted_width
+from solver.files.layouts.layout import Layout
+
+
+def template_workbook(layout: Layout) -> bytes:
+    rows = layout.template
+    columns = zip_longest(*rows)
+    book = Book()
+    page = book.sheet("Table", [fitted_width((str(cell or "") for cell in cells), least=12) for cells in columns])
+    for number, row in enumerate(rows):
+        is_header = number in layout.template_headers
+        page.append(Styled(cell, "header" if is_header else "entry") for cell in row)
+    return book.to_bytes()
