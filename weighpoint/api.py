@@ -7,11 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solver.errors import InputError
+from solver.counting import who_counts
+from solver.errors import InputError, NoResultError
 from solver.examples import example_path
-from solver.files.formats.document import read_document
+from solver.files.formats.document import Reading
 from solver.files.formats.schema import read_answer_scale
-from solver.files.reading import read_path
+from solver.files.opening import Opened, file_at, open_files
+from solver.files.plans.corrections import settings_of
+from solver.files.reading import Request, are_tables, read_contents, read_opened
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
 from solver.method.spacing import Spacing, choose_values
@@ -32,6 +35,8 @@ if TYPE_CHECKING:
 
 
 AnswerScale = str | Sequence[Mapping[str, Any]]
+FilePath = str | os.PathLike[str]
+EVERY_ANSWER_NOTE = "Nobody in this table has a finished questionnaire, so it was solved as with --every-answer."
 
 
 def _frame(data: Any, index: str) -> "pandas.DataFrame":
@@ -150,18 +155,31 @@ def references(values: Iterable[float], count: int = 5) -> References:
 
 
 def solve(
-    project: str | os.PathLike[str] | Mapping[str, Any],
+    project: FilePath | Sequence[FilePath] | Mapping[str, Any],
     *,
     method: str | None = None,
     levels: Levels | None = None,
     equal_ties: bool | None = None,
+    every_answer: bool | None = None,
+    answer_scale: AnswerScale | None = None,
+    sheet: str | Sequence[str] = (),
+    corrections: Mapping[str, Any] | None = None,
     robustness: bool = False,
     progress: bool = False,
 ) -> Solution:
-    """Solve a project file, a workbook or a panel table, or a project file's contents as a dict."""
-    reading = read_document(dict(project), True) if isinstance(project, Mapping) else read_path(Path(project))
-    given: dict[str, Any] = {"method": method, "levels": levels, "equal_ties": equal_ties}
-    options = replace(reading.project.options, **{key: value for key, value in given.items() if value is not None})
+    """Solve a project file, a workbook or a table, several tables as one panel, or a project file's contents.
+
+    `corrections` settles what a table leaves open, as in {"layout": "matrix", "column": {"B": "lower"}}.
+    """
+    overrides = _given(every_answer=every_answer, answer_scale=answer_scale)
+    settings = settings_of({"sheet": sheet, **(corrections or {})})
+    request = Request(settings=settings, overrides=overrides, spare_answers=True)
+    if isinstance(project, Mapping):
+        reading = read_contents(dict(project), request)
+    else:
+        paths = [project] if isinstance(project, str | os.PathLike) else project
+        reading = _read_to_solve(open_files([file_at(Path(path)) for path in paths]), request)
+    options = replace(reading.project.options, **_given(method=method, levels=levels, equal_ties=equal_ties))
     value = replace(reading.project, options=options)
     memo = solve_all(problems_of(value), {}, TerminalProgress("Solving comparisons", progress))
     result = solve_project(value, memo)
@@ -169,6 +187,23 @@ def solve(
     if robustness:
         solve_all(step_problems(result), memo, TerminalProgress("Trying each answer one step up and down", progress))
     return Solution(Analysis(result, memo, TerminalProgress("Simulating", progress)), robustness)
+
+
+def _given(**keywords: Any) -> dict[str, Any]:
+    return {key: value for key, value in keywords.items() if value is not None}
+
+
+def _read_to_solve(files: Sequence[Opened], request: Request) -> Reading:
+    """Tables that give no result unless every answer counts are read that way."""
+    reading = read_opened(files, request)
+    if not are_tables(files) or "every_answer" in request.overrides:
+        return reading
+    try:
+        who_counts(reading.project)
+    except NoResultError:
+        reading = read_opened(files, replace(request, overrides={**request.overrides, "every_answer": True}))
+        return replace(reading, notes=[*reading.notes, EVERY_ANSWER_NOTE])
+    return reading
 
 
 def example(name: str) -> Path:

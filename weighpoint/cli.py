@@ -7,6 +7,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
@@ -15,9 +16,29 @@ import weighpoint
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
 from solver.method.options import METHODS
+from solver.method.scales import ANSWER_SCALES, PAPER, answer_scale_of
 from weighpoint import InputError, SolverError
 
 T = TypeVar("T")
+
+CORRECTIONS = {
+    "sheet": ("NAME", "read this sheet only; repeat it for several"),
+    "sheets-as": ("experts|groups", "what several filled sheets are"),
+    "layout": ("LAYOUT", "how the table is laid out"),
+    "header": ("ROW|none", "the row of headings"),
+    "turn": ("yes|no", "whether rows and columns are exchanged"),
+    "swap": ("yes|no", "whether two blocks that look alike are the other way round"),
+    "blocks": ("CELL,CELL", "where the Excel solver's two blocks start"),
+    "column": ("B=MEANING", "what a column holds; B.criterion=NAME says what it is about"),
+    "row": ("7=MEANING", "what a row holds; 7=unused leaves it out"),
+    "cell": ("B7=VALUE", "read this in place of a cell"),
+    "word": ("WORD=STEP", "the step or the rating that a word stands for"),
+    "name": ("OLD=NEW", "read one name as another"),
+    "parent": ("TITLE=CRITERION", "the criterion that a sheet's or a block's criteria belong under"),
+}
+# argparse takes any unambiguous start of a flag. These starts have come to fit a second flag.
+SHORTENED = {"--l": "--levels", "--r": "--robustness", "--ro": "--robustness", "--n": "--no-equal-ties"}
+SHORTENED |= {"--h": "--help", "--he": "--help"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -29,8 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if words[:1] == ["manage"]:
             _installation().manage(words[1:])
         else:
-            # A leading space keeps argparse from taking "-5,3" for an option.
-            arguments = _parser().parse_args([f" {word}" if re.match(r"-[\d.]", word) else word for word in words])
+            arguments = _parser().parse_args([_spelt_out(word, words[0]) for word in words])
             arguments.run(arguments)
             sys.stdout.flush()
     except (InputError, SolverError) as error:
@@ -44,6 +64,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _spelt_out(word: str, command: str) -> str:
+    if re.match(r"-[\d.]", word):
+        return f" {word}"  # or argparse takes "-5,3" for an option
+    flag, sign, value = word.partition("=")
+    return SHORTENED[flag] + sign + value if command == "solve" and flag in SHORTENED else word
 
 
 def _installation() -> Any:
@@ -65,10 +92,13 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, default=8000, help="default: %(default)s")
     serve.add_argument("--workers", type=int, default=1, help="processes; more than one needs Linux or macOS")
 
-    solve = command("solve", _solve, "solve a project file, a workbook or a panel table")
-    solve.add_argument("file", type=Path)
+    solve = command("solve", _solve, "solve a project file, a workbook or a table")
+    solve.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files become one panel")
     solve.add_argument("--xlsx", type=Path, metavar="OUT", help="write the management workbook")
     solve.add_argument("--robustness", action="store_true", help="add chances, stable ranges and decisive answers")
+    corrections = solve.add_argument_group("settling what a table leaves open")
+    for flag, (value, summary) in CORRECTIONS.items():
+        corrections.add_argument(f"--{flag}", action="append", default=[], metavar=value, help=summary)
 
     weights = command("weights", _weights, "solve one comparison")
     weights.add_argument("--bo", required=True, help="best-to-others answers, such as 2,1,4,2,8")
@@ -83,6 +113,9 @@ def _parser() -> argparse.ArgumentParser:
         solver.add_argument("--levels", metavar="K|exact", help="the number of α levels, or exact")
         ties = "do not hold an item that ties with the best or the worst to that weight"
         solver.add_argument("--no-equal-ties", dest="equal_ties", action="store_false", default=None, help=ties)
+        counting = "count whatever is complete in itself, and keep two values for best over worst"
+        solver.add_argument("--every-answer", action="store_true", default=None, help=counting)
+        solver.add_argument("--answer-scale", metavar="|".join(ANSWER_SCALES), help="the scale of the answers")
     for solver in (solve, weights, references):
         solver.add_argument("--json", action="store_true", help="print JSON and nothing else")
 
@@ -96,20 +129,25 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _options(arguments: argparse.Namespace) -> dict[str, Any]:
-    return {key: value for key in ("method", "levels", "equal_ties") if (value := getattr(arguments, key)) is not None}
+    keys = ("method", "levels", "equal_ties", "every_answer", "answer_scale")
+    return {key: value for key in keys if (value := getattr(arguments, key)) is not None}
 
 
 def _solve(arguments: argparse.Namespace) -> None:
-    if arguments.xlsx and arguments.xlsx.resolve() == arguments.file.resolve():
+    if arguments.xlsx and arguments.xlsx.resolve() in [file.resolve() for file in arguments.files]:
         raise InputError("--xlsx names the file being solved, which would be overwritten. Choose another name.")
-    solution = weighpoint.solve(arguments.file, robustness=arguments.robustness, progress=True, **_options(arguments))
+    corrections = {flag: getattr(arguments, flag.replace("-", "_")) for flag in CORRECTIONS}
+    solution = weighpoint.solve(
+        arguments.files, corrections=corrections, robustness=arguments.robustness, progress=True, **_options(arguments)
+    )
     if arguments.xlsx:
         solution.to_excel(arguments.xlsx)
     _show(solution, arguments.json)
 
 
 def _weights(arguments: argparse.Namespace) -> None:
-    bo, ow = _values(arguments.bo, "--bo", parse_answer), _values(arguments.ow, "--ow", parse_answer)
+    parse = partial(parse_answer, scale=answer_scale_of(arguments.answer_scale or PAPER.name))
+    bo, ow = _values(arguments.bo, "--bo", parse), _values(arguments.ow, "--ow", parse)
     _show(weighpoint.weights(bo, ow, **_options(arguments)), arguments.json)
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -8,7 +9,9 @@ from openpyxl import load_workbook
 from pytest import approx
 
 import weighpoint
+from tests import large_form
 from tests.servers import ROOT
+from tests.solver.files.test_samples import EXPECTED, SAMPLES
 from weighpoint import progress
 from weighpoint.cli import main
 
@@ -105,3 +108,80 @@ def test_a_wheel_solves_from_any_folder_without_django_and_writes_nothing(tmp_pa
         [sys.executable, "-c", script], cwd=empty, env=home, capture_output=True, text=True, check=True
     )
     assert "Spain leads with a score of 0.5231" in done.stdout and not list(empty.iterdir())
+
+
+def solved_with_workbook(run, tmp_path, *words):
+    status, out, err = run("solve", *words, "--json", "--xlsx", tmp_path / "out.xlsx")
+    assert status == 0, err
+    return json.loads(out), err, load_workbook(tmp_path / "out.xlsx")
+
+
+def column_of(sheet, names):
+    return {row[1]: row[2] for row in sheet.values if row[1] in names and isinstance(row[2], float | int)}
+
+
+def test_from_a_solver_workbook_to_ours(run, tmp_path):
+    found, err, book = solved_with_workbook(run, tmp_path, SAMPLES / "solver-workbook.xlsx")
+    expected = EXPECTED["solver-workbook.xlsx"]["weights"]
+    assert {entry["name"]: entry["weight"] for entry in found["criteria"]} == approx(expected, abs=1e-6)
+    assert column_of(book["Weights"], expected) == approx(expected, abs=1e-6)
+    assert "stored weights agree" in err
+
+
+def test_from_a_form_of_130_respondents_to_the_workbook(run, tmp_path):
+    (tmp_path / "form.xlsx").write_bytes(large_form.form_export())
+    words = (tmp_path / "form.xlsx", "--every-answer", "--method", "crisp-linear")
+    found, err, _ = solved_with_workbook(run, tmp_path, *words)
+    assert len(found["experts"]) == 129 and "cell E58: “ten” is not one of the scale's steps" in err
+    found, _, book = solved_with_workbook(run, tmp_path, *words, "--cell", f"E58={large_form.MENDED}")
+    expected = large_form.linear_weights(large_form.PANEL)
+    assert len(found["experts"]) == 130
+    assert column_of(book["Weights"], expected) == approx(expected, abs=1e-7)
+
+
+def test_from_a_decision_matrix_to_the_workbook(run, tmp_path):
+    found, _, book = solved_with_workbook(run, tmp_path, SAMPLES / "matrix-with-weights-and-type.csv")
+    expected = EXPECTED["matrix-with-weights-and-type.csv"]["scores"]
+    assert column_of(book["Ranking"], expected) == approx(expected, abs=1e-6)
+    assert found["assumptions"] and found["shortlist"] == list(expected)
+
+
+def test_the_way_that_a_refusal_names_settles_it(run, tmp_path):
+    (tmp_path / "sites.csv").write_text("Town,Rent\nMill,900\nQuay,700")
+    words = ["solve", tmp_path / "sites.csv"]
+    for flag in ("--layout", "--column"):
+        status, _, err = run(*words)
+        assert status == 1
+        words += [flag, re.search(rf"{flag} (\S+)\.", err)[1]]
+    assert words[2:] == ["--layout", "matrix", "--column", "B=lower"]
+    assert "Quay leads" in run(*words)[1]
+
+
+def test_several_files_are_one_panel(run):
+    out = run("solve", SAMPLES / "solver-workbook.xlsx", SAMPLES / "row-per-criterion.csv", "--json")[1]
+    assert [expert["name"] for expert in json.loads(out)["experts"]] == ["solver-workbook", "row-per-criterion"]
+
+
+def test_weights_on_the_five_words_and_with_two_values(run):
+    words = ("--bo", "absolutely,weakly,equally", "--ow", "1,3,5", "--answer-scale", "five-words")
+    found = json.loads(run("weights", *words, "--method", "fuzzy-ratio", "--levels", 2, "--json")[1])
+    assert found["weights"] == approx([0.143, 0.349, 0.508], abs=1e-3)  # Guo and Zhao (2017), example 1
+    words = ("weights", "--bo", "1,3,4", "--ow", "2,5,1", "--method", "crisp-linear", "--json")
+    assert "--every-answer" in run(*words)[2]
+    assert json.loads(run(*words, "--every-answer")[1])["weights"] == approx([0.575, 0.3, 0.125])
+
+
+def test_a_project_file_takes_every_answer_and_a_scale_from_the_command(run, tmp_path):
+    comparison = {"best": "A", "worst": "B", "best_to_others": {"B": 5}}
+    project = {"criteria": ["A", "B"], "alternatives": ["X"], "experts": [{"name": "E", "importance": [comparison]}]}
+    (tmp_path / "p.json").write_text(json.dumps(project))
+    words = ("solve", tmp_path / "p.json", "--method", "crisp-linear", "--json")
+    assert run(*words)[0] == 1
+    found = json.loads(run(*words, "--every-answer", "--answer-scale", "five-words")[1])
+    assert ([entry["weight"] for entry in found["criteria"]], found["unrated"]) == (approx([0.8, 0.2]), ["X"])
+
+
+def test_flags_can_still_be_shortened(run):
+    assert run("solve", WAREHOUSE, "--l", 3, "--n", "--j") == run(
+        "solve", WAREHOUSE, "--levels=3", "--no-equal-ties", "--json"
+    )
