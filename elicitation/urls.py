@@ -64,6 +64,7 @@ urlpatterns = [
     path("projects/<int:pk>/", include(of_a_project)),
     path("examples/<slug:name>/", projects.example, name="example"),
     path("uploads/", uploads.as_new_project, name="upload"),
+    path("uploads/templates/<slug:name>.xlsx", uploads.template, name="template"),
     path("uploads/<int:upload_id>/", uploads.preview, name="preview"),
     path("q/<slug:token>/", include(of_an_expert)),
     path("join/<slug:token>/", questionnaire.join, name="join"),

@@ -81,6 +81,8 @@ if _database["ENGINE"].endswith("sqlite3"):
     _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": _pragmas}
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATA_UPLOAD_MAX_NUMBER_FILES = 500  # the upload form has a lower limit, with a message of its own
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # a preview has a control for each column, word and faulty cell
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024**2  # pasted tables; files have their own limit
 
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]

@@ -6,12 +6,31 @@ from elicitation import models
 from elicitation.forms.fields import LinesField, NameField, add_problems
 from solver import limits
 from solver.errors import InputError
+from solver.files.opening import File
+
+MOST_FILES = 200
+
+
+class FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    widget = FilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        clean_one = super().clean
+        return [clean_one(file, initial) for file in data or []]
 
 
 class UploadForm(forms.Form):
     PASTED = "Pasted cells"
 
-    file = forms.FileField(required=False, help_text="A workbook (.xlsx), CSV, TSV or project file of up to 50 MB.")
+    file = FilesField(
+        required=False,
+        help_text="A workbook (.xlsx, .xls, .ods), CSV, TSV or project file of up to 50 MB. "
+        "Several files become one panel, an expert each.",
+    )
     pasted = LinesField(4, required=False, label="Or paste cells", help_text="Copy them with their header row.")
     kind = forms.ChoiceField(
         required=False,
@@ -40,16 +59,17 @@ class UploadForm(forms.Form):
         data = self.cleaned_data
         if data.get("file"):
             try:
-                limits.refuse_large_file(data["file"].size)
+                limits.refuse_above(len(data["file"]), MOST_FILES, "files in this upload")
+                limits.refuse_large_file(sum(file.size for file in data["file"]))
             except InputError as error:
                 add_problems(self, "file", error)
         if not self.errors and bool(data.get("file")) == bool(data.get("pasted", "").strip()):
             self.add_error("file", "Choose a file or paste some cells, one or the other.")
         return data
 
-    def content(self) -> tuple[str, bytes]:
-        file = self.cleaned_data["file"]
-        return (file.name, file.read()) if file else (self.PASTED, self.cleaned_data["pasted"].encode(errors="replace"))
+    def content(self) -> list[File]:
+        files = [File(file.name, file.read()) for file in self.cleaned_data["file"]]
+        return files or [File(self.PASTED, self.cleaned_data["pasted"].encode(errors="replace"))]
 
     def choices(self) -> dict[str, Any]:
         keys = ("kind", "expert", "measured", "add_names")

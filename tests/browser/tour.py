@@ -4,7 +4,9 @@ import re
 
 from playwright.sync_api import expect
 
+from tests import large_form
 from tests.browser import driving as do
+from tests.solver.files.test_samples import SAMPLES
 
 
 def every_page(page, server):
@@ -20,6 +22,7 @@ def every_page(page, server):
         yield name.lower()
     yield from _results(page, server)
     yield from _project(page, server)
+    yield from _uploads(page, server)
     yield from _questionnaire(page, server)
     for name, path in (
         ("closed-link", "q/unknown/"),
@@ -94,6 +97,18 @@ def _project(page, server):
     yield "shared"
     page.goto(open_link)
     yield "join"
+
+
+def _uploads(page, server):
+    page.goto(f"{server.url}/uploads/")
+    yield "start-from-a-file"
+    files = {"survey.xlsx": large_form.form_export(), "unknown.csv": b"Town,Rent\nMill,900\nQuay,700"}
+    for name in ("solver-workbook.xlsx", "matrix-with-legend.xlsx", "five-words.csv"):
+        files[name] = (SAMPLES / name).read_bytes()
+    for name, data in files.items():
+        page.goto(f"{server.url}/uploads/")
+        do.upload(page, name, data)
+        yield f"preview-{name.partition('.')[0]}"
 
 
 def _questionnaire(page, server):

@@ -13,7 +13,7 @@ from tests.elicitation.helpers import item, url
 RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page")
 PUBLIC = {"sign-in", "sign-out", "health", "password_reset", "password_reset_done", "password_reset_confirm"}
 PUBLIC |= {"password_reset_complete", "password_change_done"}
-ANY_ANALYST = {"projects", "new", "example", "upload", "password_change"}
+ANY_ANALYST = {"projects", "new", "example", "upload", "template", "password_change"}
 ADMINISTRATOR = {"analysts"}
 VIEWER = {"project", "criteria", "alternatives", "expert", "snapshots", "files", "history"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}

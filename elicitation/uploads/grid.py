@@ -1,0 +1,167 @@
+"""A window on a sheet's own cells, each with what it is taken for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.core.paginator import Page, Paginator
+
+from elicitation.uploads.controls import Control, Options, scope
+from solver.files.cells.numbers import Unreadable
+from solver.files.cells.problems import Problem
+from solver.files.cells.sheet import Cell, Row, Sheet, cell_text
+from solver.files.layouts import layouts
+from solver.files.plans.plan import Meaning, Plan, Sureness
+from solver.files.plans.titles import COLUMN_TITLES, ROW_TITLES
+
+ROWS, LAST_ROWS, COLUMNS = 20, 4, 40
+LONGEST_TEXT = 120
+OPEN = "open"  # a column that is still in question
+OF_A_WHOLE_ROW = (Meaning.UNUSED, Meaning.HEADING, Meaning.WEIGHT, Meaning.DIRECTION, Meaning.UNIT)
+NAME_TITLES = {"criterion": "Criterion", "alternative": "Alternative", "parent": "Parent", "expert": "Expert"}
+COLOURS = {
+    "bo": ("Best to others", (Meaning.BO, Meaning.BO_MIN, Meaning.BO_MAX, Meaning.BEST)),
+    "ow": ("Others to worst", (Meaning.OW, Meaning.OW_MIN, Meaning.OW_MAX, Meaning.WORST)),
+    "value": ("Ratings and values", (Meaning.RATING, Meaning.HIGHER, Meaning.LOWER, Meaning.MIN, Meaning.MAX)),
+    "name": ("Names", (Meaning.EXPERT, Meaning.EXPERT_AND_GROUP, Meaning.CRITERION, Meaning.ALTERNATIVE)),
+    "heading": ("Headings", (Meaning.HEADING, Meaning.LABEL)),
+    "unused": ("Left out", (Meaning.UNUSED, Meaning.ANSWER)),
+}
+DETAIL = ("detail", "Weights, directions and details")
+
+
+@dataclass(frozen=True)
+class Shown:
+    text: str = ""
+    colour: str = ""
+    title: str = ""  # what it is taken for
+    is_faulty: bool = False
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    control: Control | None
+    cells: list[Shown]
+    after_gap: bool
+
+
+@dataclass(frozen=True)
+class ColumnLine:
+    """One control for each column."""
+
+    label: str
+    controls: list[Control | None]
+
+
+class Grid:
+    def __init__(self, sheet: Sheet, plan: Plan, problems: Sequence[Problem], pages: tuple[str, str]) -> None:
+        """`sheet` is as the file has it. `pages` are the numbers of the pages of rows and of columns."""
+        self.sheet, self.plan, self.layout = sheet, plan, layouts()[plan.layout]
+        self.is_understood = plan.sureness > Sureness.UNSURE
+        self.rows = Paginator(plan.sheet.rows, ROWS, orphans=2 * LAST_ROWS).get_page(pages[0])
+        self._rows = list(self.rows)
+        if self.rows.has_next():  # weights and directions are often at the foot
+            self._rows += plan.sheet.rows[-LAST_ROWS:]
+        places = sorted({place for row in self._rows for place in row.cells}.union(plan.columns))
+        self.columns: Page[int] = Paginator(places, COLUMNS, orphans=COLUMNS // 4).get_page(pages[1])
+        own = [problem for problem in problems if problem.sheet and problem.sheet.key == sheet.key]
+        self._faulty = {(spot.row.number, spot.column) for problem in own for spot in problem.spots}
+        self._in_blocks = {
+            (spot.row.number, spot.column): meaning for block in plan.blocks for spot, meaning in block.meanings()
+        }
+
+    @property
+    def column_labels(self) -> list[str]:
+        return [self.plan.sheet.column_label(place) for place in self.columns]
+
+    @property
+    def has_controls(self) -> bool:
+        return self.is_understood and bool(self.layout.columns)
+
+    def column_lines(self, everything: bool) -> list[ColumnLine]:
+        """The meanings, and beneath them those names that are in use."""
+        if not self.has_controls:
+            return []
+        lines = [ColumnLine("Holds", [self._meaning_of(place) for place in self.columns])]
+        for name in self.layout.named_by:
+            is_used = any(getattr(column, name) for column in self.plan.columns.values())
+            if everything or is_used:
+                lines.append(ColumnLine(NAME_TITLES[name], [self._name_of(place, name) for place in self.columns]))
+        return lines
+
+    def _control(self, label: str, flag: str, about: str, value: str, options: Options = ()) -> Control:
+        return Control(label, flag, value, scope(flag, self.sheet), about, options)
+
+    def _meaning_of(self, place: int) -> Control:
+        column = self.plan.columns.get(place)
+        options = [(meaning.value, COLUMN_TITLES[meaning]) for meaning in (*self.layout.columns, Meaning.UNUSED)]
+        if column is None:
+            options.insert(0, ("", "Leave out?"))
+        label = f"What {self.plan.sheet.column_name(place)} holds"
+        value = column.meaning.value if column else ""
+        return self._control(label, "column", self.plan.sheet.column_label(place), value, options)
+
+    def _name_of(self, place: int, name: str) -> Control | None:
+        column = self.plan.columns.get(place)
+        if column is None or not (column.meaning.is_figure or getattr(column, name)):
+            return None
+        label = f"{NAME_TITLES[name]} of {self.plan.sheet.column_name(place)}"
+        return self._control(label, "column", f"{self.plan.sheet.column_label(place)}.{name}", getattr(column, name))
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        lines = []
+        for number, row in enumerate(self._rows):
+            cells = [self._shown(row, place) for place in self.columns]
+            after_gap = number == len(self.rows)
+            lines.append(Line(self.plan.sheet.row_label(row.number), self._meaning_of_row(row), cells, after_gap))
+        return lines
+
+    def _meaning_of_row(self, row: Row) -> Control | None:
+        meaning = self.plan.row_meaning(row)
+        if not self.has_controls or row.number == self.plan.header:
+            return None
+        options = [
+            (each.value, ROW_TITLES[each]) for each in dict.fromkeys((*self.layout.rows, Meaning.UNUSED, meaning))
+        ]
+        label = f"What {self.plan.sheet.row_name(row.number)} holds"
+        return self._control(label, "row", self.plan.sheet.row_label(row.number), meaning.value, options)
+
+    def _shown(self, row: Row, place: int) -> Shown:
+        is_faulty = (row.number, place) in self._faulty
+        if place not in row.cells:
+            return Shown(is_faulty=is_faulty)
+        text = shown_text(row.cells[place])
+        if not self.is_understood:
+            return Shown(text)
+        meaning = self._meaning_at(row, place)
+        if meaning is None:
+            return Shown(text, OPEN, "In question", is_faulty)
+        colour = next((key for key, (_, meanings) in COLOURS.items() if meaning in meanings), DETAIL[0])
+        return Shown(text, colour, COLUMN_TITLES[meaning], is_faulty)
+
+    def _meaning_at(self, row: Row, place: int) -> Meaning | None:
+        if not self.layout.columns:
+            return self._in_blocks.get((row.number, place), Meaning.UNUSED)
+        of_row, column = self.plan.row_meaning(row), self.plan.columns.get(place)
+        if of_row in OF_A_WHOLE_ROW:
+            return of_row if column or of_row is Meaning.HEADING else Meaning.UNUSED
+        if column is None:
+            return None
+        if column.meaning is Meaning.ANSWER and of_row is not Meaning.ENTRY:
+            return of_row
+        return column.meaning
+
+    @property
+    def legend(self) -> list[tuple[str, str]]:
+        used = {cell.colour for line in self.lines for cell in line.cells}
+        titles = [*((key, title) for key, (title, _) in COLOURS.items()), DETAIL, (OPEN, "In question")]
+        return [(key, title) for key, title in titles if key in used]
+
+
+def shown_text(cell: Cell) -> str:
+    if isinstance(cell, Unreadable):
+        return cell.text or cell.shown
+    text = f"{cell:.6g}" if isinstance(cell, float) and not cell.is_integer() and abs(cell) < 1 else cell_text(cell)
+    return text if len(text) <= LONGEST_TEXT else f"{text[: LONGEST_TEXT // 2]} … {text[-LONGEST_TEXT // 2 :]}"

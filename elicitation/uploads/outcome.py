@@ -1,0 +1,83 @@
+"""What confirming an upload would do."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from elicitation.store.stored import Stored
+from elicitation.uploads.waiting import Said
+from solver.files.cells.problems import Problem
+from solver.files.changes import Changes, changes_between
+from solver.files.formats.document import Reading
+from solver.files.glimpse import glimpse
+from solver.files.opening import Opened
+from solver.files.reading import Attempt, Request, are_tables, attempt_tables, read_opened
+from solver.names import quoted
+from solver.project import Expert, Project
+from solver.readiness import two_values
+
+
+@dataclass(frozen=True)
+class Outcome:
+    before: Project
+    said: Said
+    reading: Reading | None  # None while something stands in the way
+    attempt: Attempt | None = None  # for tables
+
+    @property
+    def problems(self) -> Sequence[Problem]:
+        return self.attempt.problems if self.attempt else ()
+
+    @cached_property
+    def changes(self) -> Changes:
+        return changes_between(self.before, self.reading.project if self.reading else self.before)
+
+    @property
+    def glimpse(self) -> list[str]:
+        return glimpse(self.before, self.reading.project) if self.reading and self.attempt else []
+
+    @property
+    def signature(self) -> str:
+        """Ties the Confirm button to what was shown."""
+        return hashlib.sha256(repr((self.changes, self.said)).encode()).hexdigest()
+
+
+def outcome_of(files: Sequence[Opened], stored: Stored | None, said: Said) -> Outcome:
+    into = stored.project if stored else None
+    before = into or Project()
+    request = Request(into, stored.identity if stored else None, said.choices, said.settings)
+    if not are_tables(files):
+        return Outcome(before, said, read_opened(files, request))
+    attempt = attempt_tables(files, replace(request, overrides={"every_answer": True}, spare_answers=True))
+    return Outcome(before, said, attempt.reading and _without_faults(before, attempt.reading), attempt)
+
+
+def _without_faults(before: Project, reading: Reading) -> Reading | None:
+    """Faulty rows can be left behind, so long as somebody's answers are sound."""
+    earlier = {expert.name: expert for expert in before.experts}
+    changed = [expert for expert in reading.project.experts if earlier.get(expert.name) != expert]
+    if changed and all(expert.faults for expert in changed):
+        return None
+    kept = []
+    for expert in reading.project.experts:
+        if expert.name in earlier or not expert.faults or _has_answers(expert):
+            kept.append(replace(expert, faults=()))
+    project = replace(reading.project, experts=tuple(kept))
+    return replace(reading, project=project, notes=[*reading.notes, *_about_two_values(project, changed)])
+
+
+def _has_answers(expert: Expert) -> bool:
+    return bool(expert.importance or expert.ratings or expert.comparisons)
+
+
+def _about_two_values(project: Project, experts: Sequence[Expert]) -> list[str]:
+    if project.every_answer:
+        return []
+    names = [expert.name for expert in experts if any(two_values(project, expert))]
+    if not names:
+        return []
+    return [
+        f"{quoted(names)} gave best over worst twice, differently. They are left out of the results unless "
+        "“Count every answer” is on in Settings."
+    ]

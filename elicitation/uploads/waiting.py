@@ -1,0 +1,52 @@
+"""An upload that waits in the database, with what the analyst has said about it."""
+
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass, fields, replace
+from typing import Any
+
+from elicitation import models
+from solver.files.merging.draft import Choices
+from solver.files.opening import File
+from solver.files.plans.questions import Setting
+from solver.names import clean_name, counted
+
+
+@dataclass(frozen=True)
+class Said:
+    choices: Choices
+    settings: tuple[Setting, ...] = ()
+
+    def with_settings(self, more: Sequence[Setting]) -> "Said":
+        """Saying the last thing again changes nothing, so a request that arrives twice does no harm."""
+        if list(self.settings[len(self.settings) - len(more) :]) == list(more):
+            return self
+        return replace(self, settings=(*self.settings, *more))
+
+
+def keep(user: Any, project: models.Project | None, files: Sequence[File], choices: dict[str, Any]) -> models.Upload:
+    """Several files are stored end to end, with a list of their names and sizes."""
+    name = clean_name(files[0].name)
+    if len(files) > 1:
+        name = counted(len(files), "file")
+        choices = choices | {"files": [[clean_name(file.name), len(file.data)] for file in files]}
+    data = b"".join(file.data for file in files)
+    return models.Upload.objects.create(user=user, project=project, name=name, data=data, choices=choices)
+
+
+def files_of(upload: models.Upload) -> list[File]:
+    data = bytes(upload.data)
+    files, start = [], 0
+    for name, size in upload.choices.get("files", [[upload.name, len(data)]]):
+        files.append(File(name, data[start : start + size]))
+        start += size
+    return files
+
+
+def said_of(upload: models.Upload) -> Said:
+    given = {field.name: upload.choices[field.name] for field in fields(Choices) if field.name in upload.choices}
+    return Said(Choices(**given), tuple(Setting(*parts) for parts in upload.choices.get("settings", [])))
+
+
+def remember(upload: models.Upload, said: Said) -> None:
+    upload.choices |= vars(said.choices) | {"settings": [astuple(setting) for setting in said.settings]}
+    models.Upload.objects.filter(pk=upload.pk).update(choices=upload.choices)

@@ -1,0 +1,59 @@
+"""A few sentences on what a file brings, so that a wrong reading shows at a glance."""
+
+from solver.method.scales import PAPER, Scale
+from solver.names import listed
+from solver.project import Answers, Criterion, Expert, Project
+from solver.validation import plain
+
+SHOWN = 3
+
+
+def glimpse(before: Project, after: Project) -> list[str]:
+    """The first criteria that have details, and the first expert's first answers."""
+    changed = [criterion for criterion in after.criteria if before.criterion.get(criterion.name) != criterion]
+    lines = [line for line in map(_about_criterion, changed) if line][:SHOWN]
+    earlier = {expert.name: expert for expert in before.experts}
+    expert = next((expert for expert in after.experts if earlier.get(expert.name) != expert), None)
+    if expert:
+        lines += _about_expert(expert, earlier.get(expert.name, Expert(expert.name)), after.options.answer_scale)
+    return lines
+
+
+def _about_criterion(criterion: Criterion) -> str:
+    details = []
+    if criterion.parent:
+        details.append(f"under {criterion.parent}")
+    if criterion.better:
+        details.append(f"measured, {criterion.better} is better")
+    if criterion.weight is not None:
+        details.append(f"weight {plain(criterion.weight)}")
+    for name, value in list(criterion.values.items())[:1]:
+        details.append(f"{name} has {plain(value[1])} {criterion.unit}".strip())
+    return f"{criterion.name}: {'; '.join(details)}." if details else ""
+
+
+def _about_expert(expert: Expert, earlier: Expert, scale: Scale) -> list[str]:
+    lines = []
+    for parent, answers in expert.importance.items():
+        if answers != earlier.importance.get(parent) and answers.pairs:
+            lines.append(
+                _about_comparison(f"{expert.name}, within {parent}" if parent else expert.name, answers, scale)
+            )
+    for leaf, answers in expert.comparisons.items():
+        if answers != earlier.comparisons.get(leaf) and answers.pairs:
+            lines.append(_about_comparison(f"{expert.name}, on {leaf}", answers, scale))
+    for leaf, ratings in expert.ratings.items():
+        old = earlier.ratings.get(leaf, {})
+        rated = [f"{name} {plain(rating[1])}" for name, rating in ratings.items() if old.get(name) != rating]
+        if rated:
+            lines.append(f"{expert.name} rates {listed(rated, 4)} on {leaf}.")
+    return lines[:SHOWN]
+
+
+def _about_comparison(who: str, answers: Answers, scale: Scale) -> str:
+    pairs = []
+    for more, less in answers.questions:
+        if step := answers.pairs.get((more, less)):
+            pairs.append(f"{more} over {less} {step if scale == PAPER else scale.word(step)}")
+    best, worst = answers.best or "not given", answers.worst or "not given"
+    return f"{who}: the best is {best} and the worst {worst}. {listed(pairs, 4)}."

@@ -1,0 +1,67 @@
+// Redraws an upload's preview after each correction, keeping the focus, the scrolling and what is being typed.
+"use strict";
+
+const form = document.getElementById("reading");
+const controls = () => [...form.querySelectorAll("select[id], input[id]")];
+const valueOf = (control) => (control.type === "checkbox" ? control.checked : control.value);
+let pressed = null;
+let sent = new Map();
+let kept = null;
+
+form.addEventListener("submit", (event) => {
+  if (!event.submitter?.hasAttribute("data-live")) return;
+  event.preventDefault();
+  pressed = event.submitter;
+  htmx.trigger(form, "correct");
+});
+
+form.addEventListener("htmx:configRequest", ({ detail }) => {
+  for (const name of ["answer", "again", "confirm", "cancel"]) delete detail.parameters[name];
+  if (pressed) detail.parameters[pressed.name] = pressed.value;
+  pressed = null;
+  sent = new Map(controls().map((control) => [control.id, valueOf(control)]));
+  form.setAttribute("aria-busy", "true");
+});
+
+form.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (!detail.isError && !detail.serverResponse.includes('id="preview"')) {
+    detail.shouldSwap = false; // signed out, or the upload has expired
+    location.reload();
+  }
+  const focused = document.activeElement;
+  const unsent = controls().filter((control) => sent.get(control.id) !== valueOf(control));
+  kept = {
+    unsent: unsent.map((control) => [control.id, valueOf(control)]),
+    left: document.getElementById("cells")?.scrollLeft,
+    top: document.getElementById("cells")?.scrollTop,
+    hadFocus: form.contains(focused),
+    focusId: focused.id,
+    caret: focused.type === "text" ? [focused.selectionStart, focused.selectionEnd] : null,
+    focusTop: focused.getBoundingClientRect().top,
+  };
+});
+
+form.addEventListener("htmx:afterSwap", () => {
+  for (const [id, value] of kept.unsent) {
+    const control = document.getElementById(id);
+    if (control) control[control.type === "checkbox" ? "checked" : "value"] = value;
+    if (control?.type === "text") control.addEventListener("blur", () => htmx.trigger(form, "correct"), { once: true });
+  }
+  document.getElementById("cells")?.scrollTo(kept.left, kept.top);
+  const verdict = document.getElementById("verdict");
+  const focused = kept.focusId && document.getElementById(kept.focusId);
+  if (kept.hadFocus && focused) {
+    focused.focus({ preventScroll: true });
+    if (kept.caret) focused.setSelectionRange(...kept.caret);
+    scrollBy(0, focused.getBoundingClientRect().top - kept.focusTop); // what is above may have grown or shrunk
+  } else if (kept.hadFocus) {
+    verdict.focus({ preventScroll: true });
+  }
+  const open = form.querySelectorAll(".asked").length;
+  document.getElementById("preview-state").textContent = `Updated. ${verdict.textContent}. Still open: ${open}.`;
+});
+
+form.addEventListener("htmx:afterRequest", ({ detail }) => {
+  form.removeAttribute("aria-busy");
+  document.getElementById("preview-failed").hidden = Boolean(detail.successful);
+});
