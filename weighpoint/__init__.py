@@ -1,5 +1,8 @@
 """Weighpoint's Python API. It needs no Django set-up; docs/files-and-commands.md describes it."""
 
+from weighpoint import packages  # noqa: F401 - before anything imports `solver`
+
+# isort: split
 from solver import VERSION as __version__
 from solver.errors import InputError, SolverError
 from weighpoint.api import References, Solution, Weights, example, references, solve, weights

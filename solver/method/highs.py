@@ -84,7 +84,11 @@ class Session:
         return np.array(self._highs.getSolution().col_value)
 
     def _reaches_optimum(self) -> bool:
+        # HiGHS keeps a scheduler between runs, and refuses any run that asks for another number of threads.
+        # Dropping it before and after lets other code use highspy with any number. Each thread has its own.
+        self._highs.resetGlobalScheduler(True)
         self._highs.run()
+        self._highs.resetGlobalScheduler(True)
         return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
     def _add(self, rows: Array, lower: Array, upper: Array) -> None:
