@@ -11,9 +11,12 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
+from defusedxml.ElementTree import iterparse
+from openpyxl.cell.text import Text
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from solver import limits
 from solver.errors import InputError
@@ -25,6 +28,7 @@ LARGEST_TEXTS = 64 * 1024**2
 LARGEST_OTHER_PART = 4 * 1024**2
 BYTES_PER_CELL = 400  # far above any real sheet's
 CHUNK = 4 * 1024**2
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _ENDINGS = (b"v>", b"is>", b"f>")  # of a value, an inline text and a formula
 
 warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and extensions that are not read here
@@ -33,7 +37,7 @@ warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and e
 def read_xlsx(data: bytes) -> list[Sheet]:
     reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     reader.read_manifest()
-    reader.read_strings()
+    reader.shared_strings = _shared_texts(reader)
     reader.read_workbook()
     apply_stylesheet(reader.archive, reader.wb)
     sheets = []
@@ -42,6 +46,25 @@ def read_xlsx(data: bytes) -> list[Sheet]:
             sheet = Sheet(entry.name, hidden=entry.state != "visible")
             sheets.append(sheet.fill(_rows(reader, relation.target)))
     return sheets
+
+
+def _shared_texts(reader: Any) -> list[str]:
+    """As they are written. openpyxl undoes one escape of many, after which the rest cannot be told from text."""
+    part = reader.package.find(SHARED_STRINGS)
+    if part is None:
+        return []
+    texts = []
+    with reader.archive.open(part.PartName[1:]) as stream:
+        for _, element in iterparse(stream):
+            if element.tag == f"{{{SHEET_MAIN_NS}}}si":
+                texts.append(Text.from_tree(element).content)  # type: ignore[union-attr]
+                element.clear()
+    return texts
+
+
+def _unescaped(text: str) -> str:
+    """A control character is written as _x000B_, and the underscore of such a text as _x005F_."""
+    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text) if "_x" in text else text
 
 
 def check_xlsx(archive: zipfile.ZipFile) -> None:
@@ -111,7 +134,8 @@ def _value(cell: dict[str, Any]) -> Cell:
     if cell["data_type"] == "e":
         return error_cell(str(value))
     if isinstance(value, str):
-        return "" if value.isspace() else value.replace("_x000D_", "").replace("_x005F_", "_")
+        text = _unescaped(value)
+        return "" if text.isspace() else text
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):

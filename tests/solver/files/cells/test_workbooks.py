@@ -100,3 +100,10 @@ def test_formats_that_are_not_read_are_named(part, name):
         archive.writestr(part, "")
     with pytest.raises(InputError, match=f"{name}.*xlsx"):
         read_workbook(target.getvalue())
+
+
+def test_escapes_in_text_are_undone_once(through_libreoffice):
+    ((_, _, [(_, row)]),) = cells(workbook(Data=[["two_x000B_lines", "_x005F_x0041_"]]))
+    assert row == {1: "two\vlines", 2: "_x0041_"}
+    saved_again = through_libreoffice(workbook(Data=[["_x005F_x0041_"]]))
+    assert cells(saved_again)[0][2] == [(1, {1: "_x0041_"})]
