@@ -2,7 +2,9 @@ FROM python:3.11-slim
 ENV PYTHONUNBUFFERED=1 WEIGHPOINT_DATA=/data
 WORKDIR /source
 COPY . .
-RUN pip install --no-cache-dir .
+# For names in other scripts in PNG charts.
+RUN apt-get update && apt-get install -y --no-install-recommends fonts-noto-core fonts-wqy-microhei && rm -rf /var/lib/apt/lists/*
+RUN pip install --no-cache-dir -r requirements.txt .
 RUN useradd --create-home --uid 10001 weighpoint && install -d -o weighpoint -m 700 /data
 USER weighpoint
 WORKDIR /data

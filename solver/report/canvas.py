@@ -4,34 +4,22 @@ import io
 import textwrap
 import threading
 import warnings
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import matplotlib
+import matplotlib.style
 from matplotlib.figure import Figure
-from matplotlib.font_manager import fontManager
+
+from solver.report.lettering import can_be_drawn, fonts_for, usual_fonts
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#B8A800", "#8A929C")
-FONTS = (
-    "Segoe UI",
-    "Helvetica Neue",
-    "Noto Sans",
-    "Arial",
-    "DejaVu Sans",
-    "Noto Sans Arabic",
-    "Noto Sans Hebrew",
-    "Noto Sans Devanagari",
-    "Noto Sans Gujarati",
-    "Noto Sans Thai",
-    "Noto Sans CJK JP",
-    "Microsoft YaHei",
-    "Nirmala UI",
-)
+NO_FONT = "A number in brackets stands for a name that no font on the server can draw."
 
 _drawing = threading.Lock()  # matplotlib's settings and fonts are shared by all threads
+# An SVG's text is only measured here, so a letter that is missing does no harm.
 warnings.filterwarnings("ignore", message="Glyph .* missing from|Matplotlib currently does not support")
 
 
@@ -39,6 +27,8 @@ warnings.filterwarnings("ignore", message="Glyph .* missing from|Matplotlib curr
 class Look:
     narrow: bool = False
     dark: bool = False
+    texts: list[str] = field(default_factory=list)  # the users' words that have been asked for
+    stand_ins: Mapping[str, str] = field(default_factory=dict)  # for those that cannot be drawn
 
     @property
     def ink(self) -> str:
@@ -61,6 +51,8 @@ class Look:
 
     def label(self, name: str) -> str:
         """Long names lose their middle, as they often differ only at the end."""
+        self.texts.append(name)
+        name = self.stand_ins.get(name, name)
         longest = 18 if self.narrow else 40
         return name if len(name) <= longest else f"{name[: longest - 7]}…{name[-6:]}"
 
@@ -84,12 +76,6 @@ class Look:
         axes.figure.legend(handles, labels, loc="outside lower center", ncols=across, frameon=False, fontsize=9)
 
 
-@cache
-def _installed_fonts() -> list[str]:
-    installed = {font.name for font in fontManager.ttflist}
-    return [name for name in FONTS if name in installed]
-
-
 def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg") -> bytes:
     """`draw` returns the axes that it drew on."""
     line = "#39424F" if look.dark else "#DDE2E8"
@@ -97,7 +83,7 @@ def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg") -
         "text.parse_math": False,  # a name with $ signs is text
         "svg.fonttype": "none",  # the browser then sets the text, in any script
         "svg.hashsalt": "weighpoint",
-        "font.family": [*_installed_fonts(), "sans-serif"],
+        "font.family": [*usual_fonts(), "sans-serif"],
         "font.size": 9 if look.narrow else 10,
         "axes.axisbelow": True,
         **dict.fromkeys(("axes.spines.top", "axes.spines.right", "axes.spines.left"), False),
@@ -107,6 +93,20 @@ def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg") -
     }
     stream = io.BytesIO()
     metadata = {"Date": None} if image_format == "svg" else {}
-    with _drawing, matplotlib.rc_context(settings):
-        draw(look).figure.savefig(stream, format=image_format, dpi=180, metadata=metadata)
+    with _drawing, matplotlib.style.context(["default", settings]):  # "default" sets a user's matplotlibrc aside
+        look = replace(look, texts=[])
+        figure = draw(look).figure
+        if image_format == "png" and not all(text.isascii() for text in look.texts):
+            figure = _with_every_letter(draw, look)
+        figure.savefig(stream, format=image_format, dpi=180, metadata=metadata)
     return stream.getvalue()
+
+
+def _with_every_letter(draw: Callable[[Look], Any], look: Look) -> Any:
+    matplotlib.rcParams["font.family"] = list(dict.fromkeys([*usual_fonts(), *fonts_for(look.texts)]))
+    missing = [text for text in dict.fromkeys(look.texts) if not can_be_drawn(text)]
+    stand_ins = {text: f"[{number}]" for number, text in enumerate(missing, 1)}
+    figure = draw(replace(look, stand_ins=stand_ins)).figure
+    if missing:
+        figure.suptitle(look.caption(NO_FONT), fontsize=8)
+    return figure

@@ -119,7 +119,9 @@ def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
             )
             text.set_in_layout(False)
     marks = _curve_marks(curves)
-    axes.set_xlabel(look.caption(f"{look.label(criterion.name)}, {criterion.unit or 'likely rating'} ({marks})"))
+    axes.set_xlabel(
+        look.caption(f"{look.label(criterion.name)}, {look.label(criterion.unit or 'likely rating')} ({marks})")
+    )
     axes.margins(y=0.12)
     axes.set(ylabel="Priority", ylim=(0, None))
     axes.grid(axis="y")

@@ -1,0 +1,41 @@
+import warnings
+
+import matplotlib
+
+from solver.report import lettering
+from solver.report.canvas import Look, render
+from tests.conftest import require
+
+NAMES = ["परिवहन लागत", "物流成本", "Coût"]
+
+
+def labels(drawn):
+    def draw(look):
+        drawn.append(look.rows(NAMES, "Weight"))
+        return drawn[-1]
+
+    return draw
+
+
+def png_without_a_missing_letter():
+    drawn = []
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", message="Glyph .* missing")
+        render(labels(drawn), Look(), "png")
+    return [label.get_text() for label in drawn[-1].get_yticklabels()]
+
+
+def test_a_png_takes_any_font_that_has_the_letters():
+    require(all(map(lettering.can_be_drawn, NAMES)), "A font for Hindi and one for Chinese")
+    assert png_without_a_missing_letter() == NAMES
+
+
+def test_names_that_no_font_has_are_numbered_and_not_drawn_as_boxes(monkeypatch):
+    monkeypatch.setattr(lettering, "_font_with", lambda letter: "DejaVu Sans" if letter == "û" else None)
+    assert png_without_a_missing_letter() == ["[1]", "[2]", "Coût"]
+
+
+def test_a_users_own_matplotlib_settings_change_nothing():
+    plain = render(labels([]), Look())
+    with matplotlib.rc_context({"lines.linewidth": 9, "grid.linestyle": ":", "savefig.bbox": "tight"}):
+        assert render(labels([]), Look()) == plain
