@@ -19,8 +19,8 @@ from django.apps import apps
 from django.contrib.auth.models import User
 from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
-from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
+from django.db.models import Max
 
 from elicitation import models
 from elicitation.store.transactions import consistent_read
@@ -98,13 +98,25 @@ def restore_backup(path: Path, overwrite: bool) -> str:
 
 
 def _replace_data(archive: zipfile.ZipFile) -> None:
-    Session.objects.all().delete()
-    for model in reversed(TABLES):
-        model.objects.all().delete()
-    for model in TABLES:
-        with archive.open(f"{model._meta.label_lower}.jsonl") as lines:
-            while batch := [model(**json.loads(line)) for line in islice(lines, BATCH)]:
-                model.objects.bulk_create(batch)
+    emptied: list[Any] = [Session, models.Upload, User.groups.through, User.user_permissions.through, *reversed(TABLES)]
     with connection.cursor() as cursor:
-        for statement in connection.ops.sequence_reset_sql(no_style(), list(TABLES)):
-            cursor.execute(statement)
+        for model in emptied:  # Django's own delete lists every row, and SQLite limits such lists
+            cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
+    for model in TABLES:
+        before_keys = {"key": ""} if model in (models.Item, models.Expert) else {}
+        with archive.open(f"{model._meta.label_lower}.jsonl") as lines:
+            while batch := [model(**before_keys | json.loads(line)) for line in islice(lines, BATCH)]:
+                model.objects.bulk_create(batch)
+    if connection.vendor == "postgresql":
+        _raise_sequences()
+
+
+def _raise_sequences() -> None:
+    """They are never lowered: `setval` is not rolled back if the restore then fails."""
+    with connection.cursor() as cursor:
+        for model in TABLES:
+            table = model._meta.db_table
+            cursor.execute(
+                "SELECT setval(name, GREATEST(nextval(name), %s)) FROM pg_get_serial_sequence(%s, 'id') AS name",
+                [model.objects.aggregate(last=Max("pk"))["last"] or 1, table],
+            )

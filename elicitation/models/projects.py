@@ -19,6 +19,16 @@ def new_token() -> str:
     return secrets.token_hex(16)  # no punctuation, which mail programs cut from the end of a link
 
 
+def new_key() -> str:
+    """Names a row in workbooks, links and browsers. An id will not do: after a restore it can be used again."""
+    return secrets.token_hex(8)
+
+
+def lasting_key(pk: int, key: str) -> str:
+    """Rows from format 1 go on under their ids, as the workbooks that were made for them do."""
+    return f"k{key}" if key else f"#{pk}"
+
+
 class Project(models.Model):
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="projects")
@@ -27,6 +37,7 @@ class Project(models.Model):
     introduction = models.TextField(blank=True)
     scale_low = models.FloatField(default=1)
     scale_high = models.FloatField(default=100)
+    former_scales = models.JSONField(default=dict)  # {"low|high": where its ends lie now}, for pages left open
     references = models.PositiveSmallIntegerField(default=5)
     shortlist = models.PositiveIntegerField(default=5)
     method = models.CharField(max_length=20, default="fuzzy-linear")
@@ -68,6 +79,7 @@ class Item(models.Model):
     CRITERIA, ALTERNATIVES = "criteria", "alternatives"
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="items")
+    key = models.CharField(max_length=16, default=new_key, blank=True)  # empty in rows from format 1
     kind = models.CharField(max_length=12)
     name = models.CharField(max_length=limits.NAME_LENGTH)
     description = models.TextField(blank=True)
@@ -115,6 +127,7 @@ class Alternative(Item):
 
 class Expert(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="experts")
+    key = models.CharField(max_length=16, default=new_key, blank=True)  # empty in rows from format 1
     name = models.CharField(max_length=limits.NAME_LENGTH)
     email = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     group = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
@@ -127,6 +140,7 @@ class Expert(models.Model):
     revoked = models.BooleanField(default=False)
     self_enrolled = models.BooleanField(default=False)
     mailed = models.DateTimeField(null=True)
+    mail_due = models.BooleanField(default=False)  # in a mailing to the panel that has not reached them yet
     last_activity = models.DateTimeField(null=True)
     last_step = models.CharField(max_length=40, blank=True)
     sent = models.DateTimeField(null=True)
@@ -137,3 +151,7 @@ class Expert(models.Model):
             models.UniqueConstraint(fields=["project", "name"], name="unique_expert_name"),
             models.CheckConstraint(condition=Q(weight__gt=0), name="expert_weight_above_zero"),
         ]
+
+    @property
+    def lasting_key(self) -> str:
+        return lasting_key(self.pk, self.key)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from elicitation import models
+from elicitation.models.projects import lasting_key
 from solver.files.formats.offline import Identity
 from solver.project import Project
 
@@ -41,7 +42,8 @@ class Stored:
 
     @property
     def identity(self) -> Identity:
-        ids = {**self.ids, "experts": {expert.name: expert.pk for expert in self.expert_rows}}
-        return Identity(
-            str(self.row.uid), {kind: {name: f"#{pk}" for name, pk in keys.items()} for kind, keys in ids.items()}
-        )
+        keys: dict[str, dict[str, str]] = {"criteria": {}, "alternatives": {}}
+        for pk, key, kind, name in self.row.items.order_by("position").values_list("pk", "key", "kind", "name"):
+            keys[kind][name] = lasting_key(pk, key)
+        keys["experts"] = {expert.name: expert.lasting_key for expert in self.expert_rows}
+        return Identity(str(self.row.uid), keys)
