@@ -1,10 +1,13 @@
 """Invitations and reminders, as plain text."""
 
 import smtplib
+from collections import deque
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from django.conf import settings
 from django.core.mail import EmailMessage, get_connection
+from django.core.mail.backends.base import BaseEmailBackend
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,30 +16,81 @@ from elicitation.access import Request
 from elicitation.history import record
 from elicitation.links import link
 from elicitation.models import Expert
+from solver.names import listed
+
+CLOSING = 421  # the server is ending the connection
 
 
 def is_configured() -> bool:
     return bool(settings.EMAIL_HOST)
 
 
-def send_links(request: Request, experts: Sequence[Expert]) -> list[str]:
-    """An invitation, or a reminder to someone who has had one. Returns what went wrong."""
-    failures = []
-    try:
-        with get_connection() as connection:
-            for expert in experts:
-                try:
-                    connection.send_messages([_message(request, expert)])
-                except (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError, ValueError):
-                    failures.append(f"The mail to {expert.name} ({expert.email}) was refused.")
-                    continue
-                record(
-                    expert.project, request.user, "sent a reminder" if expert.mailed else "sent an invitation", expert
+@dataclass
+class Mailing:
+    reached: list[Expert] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+
+
+def still_due(experts: Sequence[Expert]) -> list[Expert]:
+    """Whom a mailing to the panel is for: all of these, unless the last one was cut short and left some."""
+    due = [expert for expert in experts if expert.mail_due]
+    if due:
+        return [expert for expert in experts if expert.mail_due or not expert.mailed]
+    Expert.objects.filter(pk__in=[expert.pk for expert in experts]).update(mail_due=True)
+    return list(experts)
+
+
+def send_links(request: Request, experts: Sequence[Expert]) -> Mailing:
+    """An invitation, or a reminder to someone who has had one."""
+    mailing, waiting = Mailing(), deque(experts)
+    while waiting:
+        before = len(waiting)
+        try:
+            with get_connection() as connection:
+                while waiting:
+                    _send(request, connection, waiting[0], mailing)
+                    waiting.popleft()
+        except (OSError, UnicodeError) as error:
+            # A server may take only so many messages on one connection, so another is tried while that helps.
+            if len(waiting) == before:
+                mailing.failures.append(
+                    f"The mail server could not be used ({error}), and no mail went to "
+                    f"{listed(expert.name for expert in waiting)}. Try again later, which mails nobody twice, "
+                    "or copy the links and send them yourself."
                 )
-                Expert.objects.filter(pk=expert.pk).update(mailed=timezone.now())
-    except OSError as error:
-        failures.append(f"The mail server could not be used ({error}). You can copy the links and send them yourself.")
-    return failures
+                break
+    return mailing
+
+
+def _send(request: Request, connection: BaseEmailBackend, expert: Expert, mailing: Mailing) -> None:
+    """Raises where it is the server that fails, and not this one address."""
+    refusal = _refusal(request, connection, expert)
+    this = Expert.objects.filter(pk=expert.pk)
+    if refusal:
+        mailing.failures.append(f"The mail to {expert.name} ({expert.email}) was refused{refusal}")
+        this.update(mail_due=False)
+        return
+    record(expert.project, request.user, "sent a reminder" if expert.mailed else "sent an invitation", expert)
+    this.update(mailed=timezone.now(), mail_due=False)
+    mailing.reached.append(expert)
+
+
+def _refusal(request: Request, connection: BaseEmailBackend, expert: Expert) -> str:
+    if not expert.email.rpartition("@")[0].isascii():
+        return ": only unaccented Latin letters can be sent to before the @. Copy the link instead."
+    try:
+        connection.send_messages([_message(request, expert)])
+    except smtplib.SMTPRecipientsRefused as error:
+        if any(code == CLOSING for code, _ in error.recipients.values()):
+            raise
+        return "."
+    except smtplib.SMTPDataError as error:
+        if error.smtp_code == CLOSING:
+            raise
+        return "."
+    except ValueError:
+        return ": the address is not a valid one."
+    return ""
 
 
 def _message(request: Request, expert: Expert) -> EmailMessage:

@@ -1,11 +1,16 @@
 """Settings read from the environment, with a plain message for a wrong one."""
 
 import os
+import re
 import secrets
 import tempfile
+from email.utils import quote
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
 
+import dj_database_url
 import platformdirs
 
 from solver.errors import InputError
@@ -57,3 +62,37 @@ def choice(name: str, choices: tuple[str, ...]) -> str:
     if text not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not “{text}”.")
     return text
+
+
+def time_zone() -> str:
+    name = os.environ.get("WEIGHPOINT_TIME_ZONE") or "UTC"
+    try:
+        ZoneInfo(name)
+    except (LookupError, ValueError, OSError):
+        raise InputError(f"WEIGHPOINT_TIME_ZONE must name a zone, such as Europe/Paris, not “{name}”.") from None
+    return name
+
+
+def database() -> dict[str, Any]:
+    """Empty without DATABASE_URL. The message never repeats the address, which holds a password."""
+    try:
+        found: dict[str, Any] = dict(dj_database_url.config()) if os.environ.get("DATABASE_URL") else {}
+    except ValueError:
+        found = {"ENGINE": ""}
+    if found and not found["ENGINE"].endswith(("postgresql", "sqlite3")):
+        raise InputError(
+            "DATABASE_URL must look like postgres://user:password@host/name. In the password, write characters "
+            "such as @ : / # ? % by their codes: %40 %3A %2F %23 %3F %25."
+        )
+    return found
+
+
+def sender() -> str:
+    """A name may hold a comma, which unquoted would make it two addresses."""
+    given = os.environ.get("WEIGHPOINT_MAIL_FROM", "").strip() or "weighpoint@localhost"
+    parts = re.fullmatch(r'"?(?P<name>.*?)"?\s*<(?P<address>[^<>\s]+@[^<>\s]+)>', given)
+    if parts:
+        return f'"{quote(parts["name"])}" <{parts["address"]}>' if parts["name"] else parts["address"]
+    if not re.fullmatch(r"[^\s,<>]+@[^\s,<>]+", given):
+        raise InputError(f"WEIGHPOINT_MAIL_FROM must be an address, or a name and <an address>, not “{given}”.")
+    return given

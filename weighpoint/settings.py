@@ -2,10 +2,7 @@
 
 import os
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
-
-import dj_database_url
 
 from weighpoint import environment
 
@@ -72,9 +69,10 @@ STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True  # so few files need no collecting
 WHITENOISE_MAX_AGE = 0  # revalidated each time, so an upgrade shows at once
 
-_database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_FOLDER / "weighpoint.sqlite3"}
-if os.environ.get("DATABASE_URL"):
-    _database = dict(dj_database_url.config())
+_database = environment.database() or {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": DATA_FOLDER / "weighpoint.sqlite3",
+}
 if _database["ENGINE"].endswith("sqlite3"):
     # A transaction takes the write lock as it begins: upgrading it later fails at once instead of waiting.
     _pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
@@ -117,6 +115,7 @@ if PUBLIC_URL.startswith("https:"):
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
+EMAIL_BACKEND = "elicitation.smtp.Backend"
 EMAIL_HOST = os.environ.get("WEIGHPOINT_SMTP_HOST", "")
 EMAIL_PORT = environment.whole_number("WEIGHPOINT_SMTP_PORT", 587)
 EMAIL_HOST_USER = os.environ.get("WEIGHPOINT_SMTP_USER", "")
@@ -124,10 +123,10 @@ EMAIL_HOST_PASSWORD = os.environ.get("WEIGHPOINT_SMTP_PASSWORD", "")
 _security = environment.choice("WEIGHPOINT_SMTP_SECURITY", ("starttls", "tls", "none"))
 EMAIL_USE_TLS, EMAIL_USE_SSL = _security == "starttls", _security == "tls"
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = os.environ.get("WEIGHPOINT_MAIL_FROM") or "weighpoint@localhost"
+DEFAULT_FROM_EMAIL = environment.sender()
 
 LANGUAGE_CODE = "en-gb"
-TIME_ZONE = os.environ.get("WEIGHPOINT_TIME_ZONE") or "UTC"
+TIME_ZONE = environment.time_zone()
 
 LOGGING = {
     "version": 1,

@@ -82,16 +82,18 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
     elif action == "leave-out-inconsistent":
         messages.success(request, panel.leave_out_inconsistent(request, row))
     elif action == "mail" and mail.is_configured():
-        _mail(request, panel.awaited(row))
+        _mail(request, mail.still_due(panel.awaited(row)))
     return redirect("project", row.pk)
 
 
 def _mail(request: Request, experts: list[models.Expert]) -> None:
-    failures = mail.send_links(request, experts) if experts else ["Nobody with a mail address has yet to answer."]
-    for failure in failures:
+    if not experts:
+        messages.error(request, "Nobody with a mail address has yet to answer.")
+    mailing = mail.send_links(request, experts)
+    if mailing.reached:
+        messages.success(request, f"Mail went to {listed(expert.name for expert in mailing.reached)}.")
+    for failure in mailing.failures:
         messages.error(request, failure)
-    if not failures:
-        messages.success(request, f"Mail went to {listed(expert.name for expert in experts)}.")
 
 
 @analyst(Role.EDITOR)
