@@ -90,7 +90,7 @@ def _parser() -> argparse.ArgumentParser:
     serve = command("serve", lambda a: _installation().serve(a.host, a.port, a.workers), "run the web application")
     serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
     serve.add_argument("--port", type=int, default=8000, help="default: %(default)s")
-    serve.add_argument("--workers", type=int, default=1, help="processes; more than one needs Linux or macOS")
+    serve.add_argument("--workers", type=int, default=1, help="processes; more than one needs Linux")
 
     solve = command("solve", _solve, "solve a project file, a workbook or a table")
     solve.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files become one panel")
@@ -122,7 +122,7 @@ def _parser() -> argparse.ArgumentParser:
     backup = command("backup", lambda a: _installation().backup(a.file), "save all of this installation's data")
     backup.add_argument("file", type=Path)
     restore = command("restore", lambda a: _installation().restore(a.file, a.overwrite), "bring a backup back")
-    restore.add_argument("file", type=Path)
+    restore.add_argument("file", type=Path, help="- for standard input")
     restore.add_argument("--overwrite", "--force", action="store_true", help="replace the data that is already here")
     commands.add_parser("manage", help="run one of Django's commands")
     return parser

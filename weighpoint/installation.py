@@ -1,25 +1,35 @@
 """The commands that work on an installation's database."""
 
 import os
+import shutil
+import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 import django
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 from django.db import OperationalError
 
 from solver.errors import InputError
-from weighpoint import server
+from weighpoint import packages, server
 
 
 @contextmanager
 def _django() -> Iterator[None]:
     """Models can be imported only inside this."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "weighpoint.settings"
-    django.setup()
     try:
+        packages.check("elicitation")
+    except ImportError as error:
+        raise InputError(str(error)) from None
+    try:
+        django.setup()
         yield
+    except ImproperlyConfigured as error:
+        raise InputError(f"The settings cannot be used: {str(error).strip().splitlines()[0]}") from None
     except OperationalError as error:
         raise InputError(f"The database cannot be used: {str(error).strip().splitlines()[0]}") from None
 
@@ -52,4 +62,11 @@ def restore(path: Path, overwrite: bool) -> None:
     with _django():
         from elicitation.backups import restore_backup
 
-        print(f"Restored {restore_backup(path, overwrite)} from {path}.")
+        if str(path) != "-":
+            print(f"Restored {restore_backup(path, overwrite)} from {path}.")
+            return
+        with tempfile.TemporaryDirectory() as folder:  # a zip is read from its end, which a pipe does not allow
+            copy = Path(folder, "standard input")
+            with copy.open("wb") as stream:
+                shutil.copyfileobj(sys.stdin.buffer, stream)
+            print(f"Restored {restore_backup(copy, overwrite)}.")

@@ -5,6 +5,8 @@ import gc
 import ipaddress
 import os
 import socket
+import sys
+from contextlib import suppress
 from typing import Any
 
 import ifaddr
@@ -16,15 +18,18 @@ from solver import limits
 from solver.errors import InputError
 
 THREADS = 8
+CONNECTIONS = 400
+FILES_PER_CONNECTION = 3  # its socket, and a temporary file each way for a large body
+OTHER_FILES = 100
 EVERY_ADDRESS = ("0.0.0.0", "::")
 VIRTUAL_ADAPTERS = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "virtual", "hyper-v", "utun", "tun")
 
 
 def listen(host: str, port: int) -> socket.socket:
     try:
-        return socket.create_server(
-            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET, backlog=1024
-        )
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        takes_both = host == "::" and socket.has_dualstack_ipv6()  # the addresses that are announced are IPv4 ones
+        return socket.create_server((host, port), family=family, backlog=1024, dualstack_ipv6=takes_both)
     except (OSError, OverflowError) as error:
         if isinstance(error, OSError) and error.errno == errno.EADDRINUSE:
             raise InputError(
@@ -62,12 +67,33 @@ def announce(host: str, port: int) -> str:
     return address
 
 
+def connection_limit() -> int:
+    """Raises the limit on open files, which is 256 on macOS, and stays within what that then allows."""
+    if sys.platform == "win32":
+        return CONNECTIONS
+    import resource
+
+    allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = OTHER_FILES + FILES_PER_CONNECTION * CONNECTIONS
+    if allowed == resource.RLIM_INFINITY or allowed >= wanted:
+        return CONNECTIONS
+    raised = wanted if most == resource.RLIM_INFINITY else min(wanted, most)
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (raised, most))
+        allowed = raised
+    return max(THREADS, (allowed - OTHER_FILES) // FILES_PER_CONNECTION)
+
+
 def run(listener: socket.socket, workers: int) -> None:
     from weighpoint.wsgi import application
 
     get_resolver().reverse_dict  # noqa: B018 - loads every view now, so that the first visitor does not wait
     connections.close_all()
     gc.freeze()  # or every large request would have the collector walk through all of the libraries
+    connections_allowed = connection_limit()
+    if workers > 1 and sys.platform == "darwin":
+        print("On macOS one process serves, as forked workers can crash there.", flush=True)
+        workers = 1
     if workers > 1:
         _run_gunicorn(application, listener, workers)
     else:
@@ -77,7 +103,8 @@ def run(listener: socket.socket, workers: int) -> None:
             application,
             sockets=[listener],
             threads=THREADS,
-            connection_limit=400,
+            connection_limit=connections_allowed,
+            asyncore_use_poll=True,  # where there is poll(); select() stops at 1,024 files
             max_request_body_size=4 * limits.FILE_BYTES,  # below this, the application explains its own limit
             clear_untrusted_proxy_headers=not settings.PUBLIC_URL.startswith("https:"),
         )
@@ -85,7 +112,7 @@ def run(listener: socket.socket, workers: int) -> None:
 
 def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> None:
     if os.name == "nt":
-        raise InputError("More than one worker needs Linux or macOS.")
+        raise InputError("More than one worker needs Linux.")
     from gunicorn.app.base import BaseApplication
 
     options = {"bind": f"fd://{listener.detach()}", "workers": workers, "threads": THREADS // 2, "timeout": 120}

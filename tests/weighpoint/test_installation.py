@@ -4,6 +4,8 @@ import json
 import shutil
 import socket
 import sqlite3
+import subprocess
+import sys
 import urllib.error
 import urllib.request
 import zipfile
@@ -143,3 +145,56 @@ def test_compose_uses_declared_volumes_and_holds_no_secret():
         assert {volume.partition(":")[0] for volume in service["volumes"]} <= set(compose["volumes"])
         assert not any(value for key, value in service["environment"].items() if "PASSWORD" in key or "SECRET" in key)
     assert compose["services"]["database"]["network_mode"] == "none"
+
+
+@pytest.mark.parametrize(
+    ("name", "given", "message"),
+    [
+        ("WEIGHPOINT_TIME_ZONE", "Mars/Olympus", "WEIGHPOINT_TIME_ZONE must name a zone"),
+        ("DATABASE_URL", "postgres://user:se#cr/et@127.0.0.1/name", "DATABASE_URL must look like"),
+        ("DATABASE_URL", "mysql://user:secret@127.0.0.1/name", "DATABASE_URL must look like"),
+    ],
+)
+def test_a_wrong_setting_gets_one_line(tmp_path, name, given, message):
+    server = Server(tmp_path, database_url="")
+    server.environment[name] = given
+    (line,) = server.command("manage", "check").stderr.splitlines()
+    assert line.startswith(message) and "cr/et" not in line and "secret" not in line
+
+
+def test_a_backup_is_restored_from_standard_input(tmp_path):
+    with Server(tmp_path) as server:
+        command = [sys.executable, "-m", "weighpoint", "restore", "-"]
+        backup = (RELEASES[0] / "backup.zip").read_bytes()
+        done = subprocess.run(command, input=backup, env=server.environment, capture_output=True)
+        assert done.stdout.startswith(b"Restored"), done.stderr
+
+
+def test_listening_on_every_ipv6_address_takes_ipv4_too(monkeypatch):
+    asked = {}
+    monkeypatch.setattr(socket, "has_dualstack_ipv6", lambda: True)
+    monkeypatch.setattr(socket, "create_server", lambda address, **options: asked.update(options))
+    serving.listen("::", 8000)
+    assert asked["dualstack_ipv6"] and asked["family"] == socket.AF_INET6
+
+
+@pytest.mark.parametrize(("most", "connections", "files"), [(256, 52, 256), (2000, 400, 1300)])
+def test_connections_fit_the_limit_on_open_files(tmp_path, most, connections, files):
+    code = f"""
+import resource
+resource.setrlimit(resource.RLIMIT_NOFILE, (256, {most}))
+from weighpoint.server import connection_limit
+print(connection_limit(), resource.getrlimit(resource.RLIMIT_NOFILE)[0])
+"""
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout.split() == [str(connections), str(files)], done.stderr
+
+
+def test_macos_is_served_by_one_process(monkeypatch, capsys):
+    served = []
+    monkeypatch.setattr(sys, "platform", "darwin")
+    monkeypatch.setattr("waitress.serve", lambda *_, **options: served.append(options))
+    monkeypatch.setattr(serving, "_run_gunicorn", lambda *_: pytest.fail("it forked"))
+    monkeypatch.setattr(serving.gc, "freeze", lambda: None)
+    serving.run(None, workers=4)
+    assert len(served) == 1 and "one process" in capsys.readouterr().out
