@@ -36,6 +36,11 @@ class Check:
     consistency: Consistency
     opv: float
 
+    @property
+    def reason(self) -> str:
+        """Why the expert kept doubtful answers. Once they are mended, it explains nothing."""
+        return self.answers.reason if self.consistency.is_doubtful else ""
+
 
 @dataclass(frozen=True, eq=False)
 class Curve:

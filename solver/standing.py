@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import Tally, fill_missing, from_pool, to_pool
 from solver.method.priorities import ranks
@@ -59,6 +60,11 @@ class Standing:
     @cached_property
     def ranks(self) -> Array:
         return ranks(self.scores)
+
+    @cached_property
+    def weight_ranks(self) -> Array:
+        """[leaf]. The solver's own tolerance must not tell equal weights apart."""
+        return ranks(self.leaf_weights, EQUAL_WEIGHTS)
 
     @cached_property
     def order(self) -> list[int]:

@@ -5,7 +5,8 @@ from typing import Any
 
 from elicitation.questionnaire.steps import Progress, Step
 from elicitation.questionnaire.visit import NUMERALS, part_titles
-from solver.project import Expert, Project
+from solver.method.consistency import check_consistency
+from solver.project import Answers, Expert, Project
 from solver.readiness import applying_comparison, importance_answers
 from solver.report.answer_tables import answer_rows
 from solver.validation import plain
@@ -28,8 +29,17 @@ def answer_sections(project: Project, expert: Expert, url: Callable[[Step], str]
                 if step.part == 1
                 else applying_comparison(project, expert, project.criterion[str(step.criterion)])
             )
-            entry |= {"answers": answers, "pairs": list(answer_rows(answers))} if answers else {}
+            if answers:
+                entry |= {"answers": answers, "pairs": list(answer_rows(answers)), "reason": _reason(project, answers)}
         parts.setdefault(step.part, []).append(entry)
     return [
         {"numeral": NUMERALS[part], "title": part_titles()[part], "entries": entries} for part, entries in parts.items()
     ]
+
+
+def _reason(project: Project, answers: Answers) -> str:
+    """It is shown only while the answers that it explains are in doubt."""
+    if not answers.reason or answers.missing:
+        return ""
+    consistency = check_consistency(answers.comparison(), project.options.solved_scale)
+    return answers.reason if consistency.is_doubtful else ""

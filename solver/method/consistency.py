@@ -39,6 +39,10 @@ class Consistency:
         return not self.failing
 
     @property
+    def is_doubtful(self) -> bool:
+        return not self.consistent or self.contradictory
+
+    @property
     def contradictory(self) -> bool:
         return bool(self.above_extreme or self.reversed_pairs)
 

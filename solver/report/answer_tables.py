@@ -82,7 +82,7 @@ def comparison_answers(result: Result) -> Table:
         "Comparisons as answered",
         columns("Expert", "Comparison", "Preferred", "Over", "Answer:whole", "First answer:whole", "Reason given"),
         [
-            [solved.expert.name, check.about, *row, "" if place else check.answers.reason]
+            [solved.expert.name, check.about, *row, "" if place else check.reason]
             for solved in result.experts
             for check in solved.checks
             for place, row in enumerate(answer_rows(check.answers))

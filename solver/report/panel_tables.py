@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from solver.method.ties import leaders
+from solver.names import listed
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
 from solver.report.table import Table, columns, named_columns
@@ -23,9 +25,12 @@ def members(analysis: Analysis) -> Table:
 
 
 def _favourite(result: Result, solved: ExpertResult) -> str:
-    if not result.project.alternatives:
-        return result.project.leaves[solved.standing.leaf_weights.argmax()].name if solved.weighed else "Not finished"
-    return result.project.alternative_names[solved.standing.order[0]] if solved.scored else "Not finished"
+    names, standing = result.project.alternative_names, solved.standing
+    if names and solved.scored:
+        return listed(sorted(names[index] for index in leaders(standing.ranks)))
+    if not names and solved.weighed:
+        return listed(leaf_names(result)[leaf] for leaf in sorted(leaders(standing.weight_ranks)))
+    return "Not finished"
 
 
 def weight_spread(result: Result) -> Table:

@@ -23,7 +23,7 @@ def leaf_names(result: Result) -> list[str]:
 
 
 def leaves_by_weight(result: Result) -> list[int]:
-    return [int(leaf) for leaf in np.argsort(ranks(result.panel.leaf_weights), kind="stable")]
+    return [int(leaf) for leaf in np.argsort(result.panel.weight_ranks, kind="stable")]
 
 
 def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = False) -> Table:
@@ -52,7 +52,7 @@ def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = 
 
 def weights_ranked(result: Result) -> Table:
     panel, names = result.panel, leaf_names(result)
-    places = ranks(panel.leaf_weights)
+    places = panel.weight_ranks
     return Table(
         "Weights",
         columns("Rank:whole", "Criterion", "Weight:score", "Low:score", "Middle:score", "High:score"),

@@ -4,9 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.method.consistency import EQUAL_WEIGHTS
+from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
+from solver.method.ties import leaders, share_a_shortlist
 from solver.names import counted, listed
-from solver.report.result_tables import leaf_names, leaves_by_weight
+from solver.report.result_tables import leaf_names
 from solver.report.table import Column
 from solver.result import Check, Result
 from solver.robustness.analysis import Analysis
@@ -82,30 +85,45 @@ def _shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
         return
     if simulation is None:
         yield f"The shortlist is {listed(names[index] for index in shortlist)}."
-        return
-    chance = simulation.in_shortlist
+    else:
+        yield _shortlist_chances(result, simulation)
+    places = result.panel.ranks
+    level = [index for index in result.panel.order if places[index] == places[shortlist[-1]]]
+    if level[-1] not in shortlist:
+        yield f"{listed(names[index] for index in level)} score the same, so only their names decide who is on it."
+
+
+def _shortlist_chances(result: Result, simulation: Simulation) -> str:
+    names, shortlist, chance = result.project.alternative_names, result.shortlist, simulation.in_shortlist
 
     def with_chances(indices: list[int]) -> str:
         return listed(f"{names[index]} ({percent(chance[index])})" for index in indices)
 
-    safe = [index for index in shortlist if chance[index] >= FIRM]
-    close = [index for index in shortlist if chance[index] < FIRM]
-    outside = [index for index in result.panel.order[len(shortlist) :] if chance[index] >= CONTENDER]
-    parts = [f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe"] if safe else []
-    parts += [f"{with_chances(close)} {'is a close call' if len(close) == 1 else 'are close calls'}"] if close else []
-    rivals = f" {with_chances(outside)} could take a place." if outside else ""
-    yield f"On the shortlist of {len(shortlist)}, {'; '.join(parts)}.{rivals}"
+    parts = []
+    if safe := [index for index in shortlist if chance[index] >= FIRM]:
+        parts.append(f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe")
+    if close := [index for index in shortlist if chance[index] < FIRM]:
+        parts.append(f"{with_chances(close)} {'is a close call' if len(close) == 1 else 'are close calls'}")
+    sentence = f"On the shortlist of {len(shortlist)}, {'; '.join(parts)}."
+    if outside := [index for index in result.panel.order[len(shortlist) :] if chance[index] >= CONTENDER]:
+        sentence += f" {with_chances(outside)} could take a place."
+    return sentence
+
+
+def _largest(names: Sequence[str], values: Array, tolerance: float = EQUAL_WEIGHTS) -> list[str]:
+    return [names[index] for index in sorted(leaders(ranks(values, tolerance)))]
 
 
 def heaviest(result: Result) -> str:
-    names, weights, order = leaf_names(result), result.panel.leaf_weights, leaves_by_weight(result)
+    names, weights = leaf_names(result), result.panel.leaf_weights
     if len(names) == 1:
         return f"{names[0]} is the only criterion."
-    top = [names[leaf] for leaf in np.flatnonzero(ranks(weights) == 1)]
+    top, bottom = _largest(names, weights), _largest(names, -weights)
     if len(top) == len(names):
         return f"All criteria weigh the same, {weights[0]:.1%} each."
-    most = f"{listed(top)} {'weighs' if len(top) == 1 else 'each weigh'} most ({weights[order[0]]:.1%})"
-    return f"{most}, and {names[order[-1]]} least ({weights[order[-1]]:.1%})."
+    most = f"{listed(top)} {'weighs' if len(top) == 1 else 'each weigh'} most ({weights.max():.1%})"
+    each = "" if len(bottom) == 1 else " each"
+    return f"{most}, and {listed(bottom)} least ({weights.min():.1%}{each})."
 
 
 def agreement(result: Result) -> str:
@@ -142,11 +160,14 @@ def dependence(analysis: Analysis) -> str:
 
 def widest_disagreement(result: Result) -> str:
     weights = result.expert_weights
-    leaf = int(np.ptp(weights, axis=0).argmax())
-    low, high = weights[:, leaf].min(), weights[:, leaf].max()
-    if high - low < 0.0005:
+    spreads = np.ptp(weights, axis=0)
+    if spreads.max() < 0.0005:
         return "They give every criterion the same weight as each other."
-    return f"They differ most on {leaf_names(result)[leaf]}, from {low:.1%} to {high:.1%}."
+    widest = _largest(leaf_names(result), spreads)
+    if len(widest) > 1:
+        return f"They differ most on {listed(widest)}, by {100 * spreads.max():.1f} percentage points each."
+    given = weights[:, spreads.argmax()]
+    return f"They differ most on {widest[0]}, from {given.min():.1%} to {given.max():.1%}."
 
 
 def _attention(result: Result) -> str:
@@ -196,11 +217,12 @@ def effort_saved(result: Result) -> str:
 
 def place_of(result: Result, index: int) -> str:
     panel = result.panel
-    strongest = leaf_names(result)[panel.contributions[:, index].argmax()]
-    return (
-        f"Rank {panel.ranks[index]} of {len(panel.order):,}, with a score of {panel.scores[index]:.4f}. "
-        f"The largest part of it comes from {strongest}."
-    )
+    rank = "Rank" if (panel.ranks == panel.ranks[index]).sum() == 1 else "Joint rank"
+    place = f"{rank} {panel.ranks[index]} of {len(panel.order):,}, with a score of {panel.scores[index]:.4f}."
+    strongest = _largest(leaf_names(result), panel.contributions[:, index])
+    if len(strongest) > 1:
+        return f"{place} The largest parts of it come from {listed(strongest)}, equally."
+    return f"{place} The largest part of it comes from {strongest[0]}."
 
 
 def about_check(check: Check) -> list[str]:
@@ -209,7 +231,7 @@ def about_check(check: Check) -> list[str]:
         f"The consistency ratio is {consistency.cr:.4f}, {'within' if consistency.consistent else 'over'} "
         f"its threshold of {consistency.threshold:.4f}. "
         f"The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}.",
-        *([f"The expert's reason for keeping these answers: “{check.answers.reason}”"] if check.answers.reason else []),
+        *([f"The expert's reason for keeping these answers: “{check.reason}”"] if check.reason else []),
     ]
 
 
@@ -238,15 +260,25 @@ def nearest_limit(analysis: Analysis) -> str:
 
 
 def methods_agree(results: Sequence[Result]) -> str:
+    """The ratio methods are solved only to about a millionth, so nothing finer counts as a difference."""
     project = results[0].project
-    if project.alternatives:
-        winners = {project.alternative_names[result.panel.order[0]] for result in results}
-    else:
-        winners = {project.leaves[leaves_by_weight(result)[0]].name for result in results}
-    if len(winners) > 1:
-        return f"The four methods differ on who comes first: {listed(sorted(winners))}."
-    same = len({frozenset(result.shortlist) for result in results}) == 1
-    shortlists = (
-        "" if not project.alternatives else ", with the same shortlist" if same else ", but their shortlists differ"
-    )
-    return f"All four methods put {winners.pop()} first{shortlists}."
+    names = list(project.alternative_names) or leaf_names(results[0])
+    rankings = []
+    for result in results:
+        rankings.append(
+            ranks(result.panel.scores if project.alternatives else result.panel.leaf_weights, EQUAL_WEIGHTS)
+        )
+    firsts = [leaders(places) for places in rankings]
+    always = sorted(names[index] for index in set.intersection(*firsts))
+    if not always:
+        sometimes = sorted(names[index] for index in set.union(*firsts))
+        return f"The four methods differ on who comes first: {listed(sometimes)}."
+    first = "first" if all(len(each) == 1 for each in firsts) else "first, alone or jointly"
+    if len(always) > 1:
+        first = "jointly first"
+    sentence = f"All four methods put {listed(always)} {first}"
+    if not project.alternatives:
+        return f"{sentence}."
+    if share_a_shortlist(rankings, project.shortlist_size):
+        return f"{sentence}, with the same shortlist."
+    return f"{sentence}, but their shortlists differ."

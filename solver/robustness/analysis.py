@@ -3,6 +3,8 @@
 from functools import cached_property
 
 from solver.method.consistency import EQUAL_WEIGHTS
+from solver.method.priorities import ranks
+from solver.method.ties import leaders
 from solver.method.weights import Memo
 from solver.result import Result
 from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
@@ -52,6 +54,6 @@ class Analysis:
                 changes.append(change_in(result, scores_of(result, pool)))
             else:
                 weights = pool.standing({}).leaf_weights
-                holds = weights[result.panel.leaf_weights.argmax()] >= weights.max() - EQUAL_WEIGHTS
+                holds = leaders(ranks(weights, EQUAL_WEIGHTS)) & leaders(result.panel.weight_ranks)
                 changes.append(Change(None if holds else result.project.leaves[weights.argmax()].name, (), ()))
         return changes

@@ -9,6 +9,7 @@ from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import Tally, fill_missing, to_pool
 from solver.method.priorities import ranks
+from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.result import Check, Result
 from solver.solve import curve_of, direct_cells
@@ -46,17 +47,21 @@ class Step:
 
 
 def change_in(result: Result, scores: Array) -> Change:
+    """A tie that opens or closes changes nothing, so long as the old winner and shortlist could still be chosen."""
     project, names = result.project, result.project.alternative_names
-    places, before = ranks(scores), result.shortlist
-    outside = np.delete(places, before)
-    if places[before[0]] == 1 and (not len(outside) or places[before].max() <= outside.min()):
+    earlier, places, size = result.panel.ranks, ranks(scores), project.shortlist_size
+    same_winner = bool(((earlier == 1) & (places == 1)).any())
+    same_shortlist = share_a_shortlist([earlier, places], size)
+    if same_winner and same_shortlist:
         return Change(None, (), ())
-    after = ranking_order(project, places)[: project.shortlist_size]
-    return Change(
-        None if places[before[0]] == 1 else names[after[0]],
-        tuple(names[index] for index in after if index not in before),
-        tuple(names[index] for index in before if index not in after),
-    )
+    order = ranking_order(project, places)
+    winner = None if same_winner else names[order[0]]
+    if same_shortlist:
+        return Change(winner, (), ())
+    before = result.shortlist
+    after = sorted(order, key=lambda index: (places[index], index not in before))[:size]
+    enters = tuple(names[index] for index in after if index not in before)
+    return Change(winner, enters, tuple(names[index] for index in before if index not in after))
 
 
 def step_problems(result: Result) -> list[Problem]:
