@@ -11,7 +11,7 @@ from solver.subsets import anonymous
 
 
 def erase_personal_data(expert: models.Expert) -> None:
-    """Name, address, group, written text and link go, from snapshots too. The numbers stay, so results do not move."""
+    """Name, address, written text and link go, from snapshots too. Those keep the group, so that no result moves."""
     project = expert.project
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
@@ -25,7 +25,7 @@ def erase_personal_data(expert: models.Expert) -> None:
         if expert.pk in snapshot.expert_ids:
             frozen = read_document(json.loads(snapshot.document)).project
             experts = [
-                replace(anonymous(entry, expert.name), group="") if pk == expert.pk else entry
+                anonymous(entry, expert.name) if pk == expert.pk else entry
                 for pk, entry in zip(snapshot.expert_ids, frozen.experts, strict=True)
             ]
             snapshot.document = write_json(replace(frozen, experts=tuple(experts)))

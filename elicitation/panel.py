@@ -49,7 +49,8 @@ ACTIONS = {
         "Erase personal data",
         "erased the expert's personal data",
         erase_personal_data,
-        "Their name, address, group, written reasons and link go for good, from snapshots too. Their numbers stay.",
+        "Their name, address, group, written reasons and link go for good. Their numbers stay. Snapshots lose the "
+        "same, but go on counting those numbers in their group.",
     ),
     "remove": Action(
         "Remove",
