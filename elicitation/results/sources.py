@@ -2,9 +2,9 @@
 
 import datetime
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import wraps
+from functools import cached_property, wraps
 from typing import Any
 from urllib.parse import urlencode
 
@@ -17,28 +17,43 @@ from elicitation import models
 from elicitation.access import Request, Role, View, analyst, closed_link
 from elicitation.results.solutions import decode
 from elicitation.store.loading import load
+from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.method.weights import Memo
 from solver.project import Project
+from solver.report.direction import NameSplitter
 from solver.subsets import only, without_names
+
+
+@dataclass(frozen=True)
+class Whole:
+    project: Project
+    keys: Sequence[str]  # what names each expert in an address
 
 
 @dataclass
 class Source:
-    read: Callable[[], Project]
+    read: Callable[[], Whole]
     base_url: str
     row: models.Project | None = None  # None for someone who has only a shared link
     snapshot: models.Snapshot | None = None
     frozen: Memo = field(default_factory=dict)
     scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
 
-    _whole: Project | None = None
+    _whole: Whole | None = None
 
-    @property
-    def whole(self) -> Project:
+    def _loaded(self) -> Whole:
         """Read on first use: a chart of a remembered result does not need it."""
         self._whole = self._whole or self.read()
         return self._whole
+
+    @property
+    def whole(self) -> Project:
+        return self._loaded().project
+
+    @cached_property
+    def names(self) -> NameSplitter:
+        return NameSplitter(self.whole)
 
     @property
     def date(self) -> datetime.date:
@@ -51,9 +66,23 @@ class Source:
         if kind == "group":
             return only(project, lambda expert: expert.group == key)
         if kind == "expert":  # asked for by name, so shown even if left out of the panel
-            chosen = [expert for place, expert in enumerate(project.experts) if str(place) == key]
-            return replace(project, experts=tuple(replace(expert, included=True) for expert in chosen))
+            chosen = project.experts[self._place_of(key)]
+            return replace(project, experts=(replace(chosen, included=True),))
         return project
+
+    def _place_of(self, key: str) -> int:
+        """Addresses saved from format 1 give a place in the list, which in a snapshot cannot change."""
+        for place, own in enumerate(self._loaded().keys):
+            if key in (own, str(place)):
+                return place
+        raise InputError("The expert whom this link showed is no longer in the project.")
+
+    @property
+    def shown(self) -> str:
+        """The choice under Show that is in force."""
+        who = self.scope.get("who", "")
+        places = {f"expert:{place}": f"expert:{key}" for place, key in enumerate(self._loaded().keys)}
+        return places.get(who, who)
 
     @property
     def scopes(self) -> list[tuple[str, str]]:
@@ -62,7 +91,9 @@ class Source:
             (f"group:{label}", f"Group: {label}") for label in sorted({expert.group for expert in experts} - {""})
         ]
         shown = without_names(self.whole).experts if self.scope.get("names") == "hidden" else experts
-        return [("", "The whole panel"), *groups, *((f"expert:{at}", expert.name) for at, expert in enumerate(shown))]
+        people = [(f"expert:{key}", expert.name) for key, expert in zip(self._loaded().keys, shown, strict=True)]
+        choices = [("", "The whole panel"), *groups, *people]
+        return choices if self.shown in dict(choices) else [*choices, (self.shown, "No longer here")]
 
     def url(self, path: str, **query: Any) -> str:
         text = urlencode({**self.scope, **query})
@@ -74,18 +105,24 @@ def _scope(request: Request) -> dict[str, str]:
 
 
 def _frozen(request: Request, snapshot: models.Snapshot, base_url: str, row: models.Project | None) -> Source:
-    def read() -> Project:
+    def read() -> Whole:
         project = read_document(json.loads(snapshot.document)).project
-        return project if row or snapshot.shows_names else without_names(project)
+        places = [str(place) for place in range(len(project.experts))]
+        return Whole(project if row or snapshot.shows_names else without_names(project), places)
 
     solutions = {key: decode(weights) for key, weights in snapshot.solutions.items()}
     return Source(read, base_url, row, snapshot, solutions, _scope(request))
 
 
+def _current(row: models.Project) -> Whole:
+    stored = load(row)
+    return Whole(stored.project, [expert.lasting_key for expert in stored.expert_rows])
+
+
 def live(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, **arguments: Any) -> HttpResponse:
-        source = Source(lambda: load(row).project, reverse("results", args=[row.pk]), row, scope=_scope(request))
+        source = Source(lambda: _current(row), reverse("results", args=[row.pk]), row, scope=_scope(request))
         return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)

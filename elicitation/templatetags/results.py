@@ -5,9 +5,11 @@ from typing import Any
 
 from django import template
 from django.core.paginator import Paginator
+from django.utils.html import format_html, format_html_join
 
 from elicitation.results.blocks import Chart
 from elicitation.results.sources import Source
+from solver.report.direction import NameSplitter
 from solver.report.table import Link, Table
 
 register = template.Library()
@@ -62,3 +64,12 @@ def result_chart(context: template.Context, chart: Chart) -> dict[str, Any]:
 @register.simple_tag
 def source_url(source: Source, path: str, **query: str) -> str:
     return source.url(path, **query)
+
+
+@register.filter
+def isolating(sentence: str, names: NameSplitter) -> str:
+    """The sentence with each right-to-left name set apart, so that it keeps its place."""
+    pieces = []
+    for piece, is_name in names.pieces(sentence):
+        pieces.append((format_html("<bdi>{}</bdi>", piece) if is_name else piece,))
+    return format_html_join("", "{}", pieces)

@@ -14,6 +14,7 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 
 from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
 from solver.report import sentences
+from solver.report.direction import NameSplitter
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns
 from solver.result import Notice
@@ -31,12 +32,12 @@ def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
     page.paragraph(_cut(project.title, 200), "main")
     if project.description:
         page.paragraph(_cut(project.description, 500))
-    page.paragraph(
-        _cut(f"{date.day} {date:%B %Y}. {sentences.who_counts(result)} {sentences.effort_saved(result)}", 500), "aside"
-    )
+    marked = NameSplitter(project).marked
+    basis = f"{date.day} {date:%B %Y}. {sentences.who_counts(result)} {sentences.effort_saved(result)}"
+    page.paragraph(_cut(marked(basis), 500), "aside")
     _heading(page, "In brief")
     for sentence in sentences.summary(analysis):
-        page.paragraph(_cut(sentence, 700))
+        page.paragraph(_cut(marked(sentence), 700))
     panel, names = result.panel, leaf_names(result)
     if project.alternatives:
         chances = analysis.simulation

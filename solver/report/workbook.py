@@ -11,6 +11,7 @@ from solver.method.options import METHODS
 from solver.method.scales import PAPER, Scale
 from solver.names import clean_name
 from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
+from solver.report.direction import NameSplitter
 from solver.report.summary_sheet import write_summary
 from solver.report.table import Table, columns
 from solver.report.what_if_sheet import write_what_if
@@ -56,13 +57,14 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
         undecided = Table("Decisive answers", columns("Question"), [], NOT_DECIDED)
         yield "Decisive answers", robustness_tables.decisive_answers(analysis) if with_decisive else undecided
     yield from _if_filled("Consistency", answer_tables.consistency(result))
-    assumed = [[notice.message] for notice in result.assumptions]
+    marked = NameSplitter(result.project).marked
+    assumed = [[marked(notice.message)] for notice in result.assumptions]
     yield from _if_filled("Assumptions", Table("What was assumed", columns("Assumption"), assumed))
     if result.notices:
-        yield "Warnings", Table("Warnings", columns("Warning"), [[notice.message] for notice in result.notices])
+        yield "Warnings", Table("Warnings", columns("Warning"), [[marked(notice.message)] for notice in result.notices])
     if result.is_panel:
         note = f"{sentences.agreement(result)} {sentences.dependence(analysis)}"
-        yield "Panel", replace(panel_tables.members(analysis), note=note)
+        yield "Panel", replace(panel_tables.members(analysis), note=marked(note))
         yield from _if_filled("Panel weights", panel_tables.expert_weights(result))
         yield "Outweighing", panel_tables.outweighing(analysis)
     yield from _if_filled("Comparisons", answer_tables.comparison_answers(result))

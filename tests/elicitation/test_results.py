@@ -138,3 +138,53 @@ def test_deleting_a_snapshot_asks_first(owner, answered):
     assert "Delete the snapshot “Board”?" in text(asked) and answered.snapshots.exists()
     owner.post(address, {**dict(asked.context["fields"]), "confirmed": ""})
     assert not answered.snapshots.exists()
+
+
+def choices_under_show(page):
+    return {
+        label: html.unescape(key)
+        for key, label in re.findall(r'<option value="([^"]*)"[^>]*>([^<]*)', page.content.decode())
+    }
+
+
+def test_a_saved_show_link_stays_with_its_expert(owner, panel):
+    first, second = panel.experts.all()[:2]
+    saved = {"who": choices_under_show(owner.get(url("results", panel)))[second.name]}
+    owner.post(url("expert-act", panel, first.pk), {"action": "remove", "confirmed": ""})
+    assert f"Based on the answers of {second.name}" in text(owner.get(url("results", panel), saved))
+    assert f"Based on the answers of {second.name}" in text(owner.get(url("results", panel), {"who": "expert:0"}))
+    owner.post(url("expert-act", panel, second.pk), {"action": "remove", "confirmed": ""})
+    assert "is no longer in the project" in text(owner.get(url("results", panel), saved))
+
+
+def test_erasing_an_expert_moves_no_figure_of_their_group_in_a_snapshot(owner, panel):
+    panel.experts.filter(pk__in=[expert.pk for expert in panel.experts.all()[:2]]).update(group="Pair")
+    owner.post(url("snapshots", panel), {"name": "Frozen"})
+
+    def scores():
+        page = owner.get(url("snapshot", panel, panel.snapshots.get().pk), {"who": "group:Pair"})
+        return re.findall(r"0\.\d{4}", text(page))
+
+    before = scores()
+    owner.post(url("expert-act", panel, panel.experts.first().pk), {"action": "erase", "confirmed": ""})
+    assert before and scores() == before
+
+
+def test_a_reason_is_shown_only_until_the_answers_are_mended(owner, answered):
+    expert = Answering(answered)
+    sound = expert.answers.importance[None].pairs["Transport", "Setup cost"]
+    pages = [url("expert", answered, expert.expert.pk), url("results-page", answered, "comparison")]
+    expert.pair(None, "Transport", "Setup cost", 6)
+    expert.save(expert.page("importance"), "reason", ["I mean it"])
+    assert all("I mean it" in text(owner.get(page)) for page in pages)
+    expert.pair(None, "Transport", "Setup cost", sound)
+    assert not any("I mean it" in text(owner.get(page)) for page in pages)
+
+
+def test_right_to_left_names_keep_their_place_in_sentences(owner, answered):
+    answered.items.filter(name="Vapi").update(name="فابي")
+    answered.items.filter(name="Palsana").update(name="<بالسانا>")
+    page = owner.get(url("results", answered)).content.decode()
+    assert "<bdi>فابي</bdi> leads with a score of 0.3369, ahead of <bdi>&lt;بالسانا&gt;</bdi> at 0.2719" in page
+    summary = load_workbook(io.BytesIO(owner.get(url("results-workbook", answered)).content))["Summary"]
+    assert any(str(row[0]).startswith("\u200eفابي\u200e leads") for row in summary.values)

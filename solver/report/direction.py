@@ -1,0 +1,27 @@
+"""Names in right-to-left scripts inside our left-to-right sentences, whose order they would otherwise change."""
+
+import re
+from collections.abc import Iterator
+
+from solver.project import Project
+
+LEFT_TO_RIGHT_MARK = "\u200e"
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]")
+
+
+class NameSplitter:
+    def __init__(self, project: Project) -> None:
+        every_name = {*project.criterion, *project.alternative_names, *(expert.name for expert in project.experts)}
+        names = sorted(filter(_RIGHT_TO_LEFT.search, every_name), key=len, reverse=True)
+        self._pattern = re.compile(f"({'|'.join(map(re.escape, names))})") if names else None
+
+    def pieces(self, sentence: str) -> Iterator[tuple[str, bool]]:
+        """Each piece, and whether it is such a name."""
+        pieces = self._pattern.split(sentence) if self._pattern else [sentence]
+        for number, piece in enumerate(pieces):
+            yield piece, number % 2 == 1
+
+    def marked(self, sentence: str) -> str:
+        """For plain text. The mark is invisible, and older programs know it, as they do not know isolates."""
+        mark = LEFT_TO_RIGHT_MARK
+        return "".join(f"{mark}{piece}{mark}" if is_name else piece for piece, is_name in self.pieces(sentence))

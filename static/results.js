@@ -1,0 +1,32 @@
+// When a part of the results cannot be fetched, says so in its place. htmx itself would leave things as they were.
+"use strict";
+
+const RETRY_PAUSES = [1000, 3000, 8000];
+let failures = 0;
+
+function again(source) {
+  if (source.isConnected) htmx.ajax("GET", source.getAttribute("hx-get"), { source });
+}
+
+function showFailure(source) {
+  const notice = document.getElementById("failure").content.cloneNode(true);
+  notice.querySelector("button").addEventListener("click", () => again(source));
+  const place = source.id === "pending" ? source : source.closest("section").querySelector("[id^=body-]");
+  place.replaceChildren(notice);
+  place.className = "";
+  // The other parts may depend on the same choice, so theirs are old figures too.
+  if (source.matches("select")) document.querySelectorAll("[id^=body-]").forEach((part) => (part.hidden = part !== place));
+}
+
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.isError || detail.serverResponse.includes('id="results"')) return;
+  detail.shouldSwap = false; // the sign-in has ended; loading the page asks for it, and then leads back here
+  location.reload();
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  const source = detail.requestConfig.elt;
+  if (detail.successful) failures = 0;
+  else if (source.id === "pending" && failures < RETRY_PAUSES.length) setTimeout(() => again(source), RETRY_PAUSES[failures++]);
+  else if (source.isConnected) showFailure(source);
+});
