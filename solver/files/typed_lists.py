@@ -52,15 +52,25 @@ def _described_line(line: str) -> tuple[str, dict[str, Any]]:
 
 def _expert_line(line: str) -> tuple[str, dict[str, Any]]:
     """A name, then in any order an address, a weight and a group. “Name <address>” works too."""
-    fields: dict[str, Any] = {}
-    if address := ADDRESS.search(line):
-        fields["email"] = address[0]
     separator = next((mark for mark in ("\t", "|", ";") if mark in line), ",")
-    rest = re.sub(rf"<?{ADDRESS.pattern}>?", separator, line, count=1)
-    parts = [part for part in map(clean_name, rest.split(separator)) if part]
-    for part in parts[1:]:
-        key = "weight" if re.fullmatch(r"[-+\d.,]+", part) else "group"
-        if key in fields:
+    spaced = re.sub(rf"<?({ADDRESS.pattern})>?", rf"{separator}\1{separator}", line, count=1)
+    parts = [part for part in map(clean_name, spaced.split(separator)) if part]
+    if separator == "," and len(parts) > 1 and _key_of(parts[0]) == _key_of(parts[1]) == "group":
+        parts[:2] = [f"{parts[0]}, {parts[1]}"]  # “Surname, Given name”
+    fields: dict[str, Any] = {}
+    name = ""
+    for part in parts:
+        key = _key_of(part)
+        if not name and key != "email":
+            name = part.strip('"')
+        elif key in fields:
             raise InputError(f"there are two values for the {key}; separate the parts with “;” if they hold commas")
-        fields[key] = expert_weight(part) if key == "weight" else part
-    return parts[0] if parts else fields.get("email", ""), fields
+        else:
+            fields[key] = expert_weight(part) if key == "weight" else part
+    return name or fields.get("email", ""), fields
+
+
+def _key_of(part: str) -> str:
+    if ADDRESS.fullmatch(part):
+        return "email"
+    return "weight" if re.fullmatch(r"[-+\d.,]+", part) else "group"

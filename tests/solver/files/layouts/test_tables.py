@@ -286,3 +286,13 @@ REFUSED = {
 @pytest.mark.parametrize("message", REFUSED)
 def test_files_that_cannot_be_read_are_named_as_what_they_are(message):
     assert message in problems(REFUSED[message]())[0]
+
+
+def test_a_surname_and_a_given_name_are_one_name():
+    lines = ["Buyer, Senior", '"Planner, Chief" <p@example.org>, 2, Sales', "Clerk, 3, Sales", "Driver; Depot"]
+    assert add_typed(Project(), "experts", "\n".join(lines)).experts == (
+        Expert("Buyer, Senior"),
+        Expert("Planner, Chief", 2, "Sales", "p@example.org"),
+        Expert("Clerk", 3, "Sales"),
+        Expert("Driver", group="Depot"),
+    )
