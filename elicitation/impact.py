@@ -1,6 +1,6 @@
-"""Changes to the lists after answers exist: the analyst is told first what they affect."""
+"""Changes to a project after answers exist: the analyst is told first what they affect."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from django.db import transaction
 
@@ -11,8 +11,11 @@ from elicitation.questionnaire.steps import Progress
 from elicitation.store.loading import load
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
-from solver.names import counted
+from solver.counting import who_counts
+from solver.errors import InputError
+from solver.names import counted, listed
 from solver.project import Expert, Project
+from solver.readiness import applying_comparison
 from solver.validation import check_structure
 
 SHOWN_EXPERTS = 30
@@ -30,7 +33,9 @@ def change_lists(
         text = change(before)
         after = load(row).project
         check_structure(after)
-        effects = _effects(before.project, after) or ["No answer is affected."] * always_ask
+        effects = effects_of(before.project, after)
+        if always_ask and not effects:
+            effects = ["No answer is affected."]
         if effects and "confirmed" not in request.POST:
             transaction.set_rollback(True)
             return effects
@@ -38,26 +43,71 @@ def change_lists(
     return []
 
 
-def _answer_count(expert: Expert) -> int:
-    comparisons = (*expert.importance.values(), *expert.comparisons.values())
-    return sum(map(len, expert.ratings.values())) + sum(len(answers.pairs) for answers in comparisons)
-
-
-def _effects(before: Project, after: Project) -> list[str]:
+def effects_of(before: Project, after: Project) -> list[str]:
+    """What the change costs those who have answered, and the results."""
+    later = {expert.name: expert for expert in after.experts}
     effects = []
-    for old, new in zip(before.experts, after.experts, strict=True):
-        then, now = Progress(before, old), Progress(after, new)
-        lost, asked = _answer_count(old) - _answer_count(new), now.remaining - then.remaining
-        parts = [f"{counted(lost, 'answer')} will no longer apply"] * (lost > 0)
-        parts += [f"{counted(asked, 'more question')} to answer"] * (asked > 0)
-        parts += ["left out of the results until then"] * (
-            then.finished and not now.finished and not after.every_answer
-        )
-        if parts and _answer_count(old):
-            effects.append(f"{old.name}: {'; '.join(parts)}.")
+    for expert in before.experts:
+        if expert.name in later and (effect := _on_expert(before, after, expert, later[expert.name])):
+            effects.append(effect)
     if len(effects) > SHOWN_EXPERTS:
         effects[SHOWN_EXPERTS:] = [f"And {counted(len(effects) - SHOWN_EXPERTS, 'more expert')}."]
-    then_values, now_values = (sum(len(c.values) for c in project.criteria) for project in (before, after))
-    if now_values < then_values:
-        effects.append(f"{counted(then_values - now_values, 'measured value')} will no longer apply.")
-    return effects
+    if (lost := _value_count(before) - _value_count(after)) > 0:
+        effects.append(f"{counted(lost, 'measured value')} will no longer apply.")
+    return [*_on_results(before, after), *effects]
+
+
+def _on_results(before: Project, after: Project) -> Iterator[str]:
+    then, now = _counting(before), _counting(after)
+    if then is None:
+        return
+    if now is None:
+        yield "There will be no result until what is missing has been given."
+    elif before.every_answer and not after.every_answer and (gone := [name for name in then if name not in now]):
+        yield f"{listed(gone)} will be left out of the results until finished."
+    if now is not None and before.references != after.references and _has_comparisons(before):
+        yield (
+            f"Comparisons that are begun keep their references, and only new ones take {after.references}. Priorities "
+            "are put on the footing of that number, so scores can change."
+        )
+
+
+def _counting(project: Project) -> list[str] | None:
+    """Whose answers count; None where there is no result."""
+    try:
+        return [usable.expert.name for usable in who_counts(project)[0]]
+    except InputError:
+        return None
+
+
+def _on_expert(before: Project, after: Project, old: Expert, new: Expert) -> str:
+    had = _answer_count(before, old)
+    if not had:
+        return ""
+    then, now = Progress(before, old), Progress(after, new)
+    parts = []
+    if (lost := had - _answer_count(after, new)) > 0:
+        parts.append(f"{counted(lost, 'answer')} will no longer apply")
+    if (asked := now.remaining - then.remaining) > 0:
+        parts.append(f"{counted(asked, 'more question')} to answer")
+    if then.finished and not now.finished:
+        if not now.remaining:
+            parts.append("inconsistent answers to revise before sending")
+        elif not after.every_answer:
+            parts.append("left out of the results until then")
+    return f"{old.name}: {'; '.join(parts)}." if parts else ""
+
+
+def _answer_count(project: Project, expert: Expert) -> int:
+    applying = [applying_comparison(project, expert, leaf) for leaf in project.leaves]
+    comparisons = [answers for answers in (*expert.importance.values(), *applying) if answers]
+    rated = [len(expert.ratings.get(leaf.name, ())) for leaf in project.leaves if leaf.rated]
+    return sum(rated) + sum(len(answers.pairs) for answers in comparisons)
+
+
+def _value_count(project: Project) -> int:
+    return sum(len(criterion.values) for criterion in project.criteria)
+
+
+def _has_comparisons(project: Project) -> bool:
+    return any(answers.pairs for expert in project.experts for answers in expert.comparisons.values())

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from elicitation.impact import effects_of
 from elicitation.store.stored import Stored
 from elicitation.uploads.waiting import Said
 from solver.files.cells.problems import Problem
@@ -33,6 +34,10 @@ class Outcome:
     def changes(self) -> Changes:
         return changes_between(self.before, self.reading.project if self.reading else self.before)
 
+    @cached_property
+    def effects(self) -> list[str]:
+        return effects_of(self.before, self.reading.project) if self.reading else []
+
     @property
     def glimpse(self) -> list[str]:
         return glimpse(self.before, self.reading.project) if self.reading and self.attempt else []
@@ -40,7 +45,7 @@ class Outcome:
     @property
     def signature(self) -> str:
         """Ties the Confirm button to what was shown."""
-        return hashlib.sha256(repr((self.changes, self.said)).encode()).hexdigest()
+        return hashlib.sha256(repr((self.changes, self.effects, self.said)).encode()).hexdigest()
 
 
 def outcome_of(files: Sequence[Opened], stored: Stored | None, said: Said) -> Outcome:
