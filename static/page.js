@@ -18,7 +18,7 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 }
 
 document.addEventListener("change", ({ target }) => {
-  target.closest("[data-submit-on-change]")?.requestSubmit();
+  target.closest("[data-submit-on-change]")?.submit();
 });
 
 document.addEventListener("submit", ({ target, defaultPrevented }) => {

@@ -87,3 +87,8 @@ def test_health_follows_the_database(client, monkeypatch):
     assert client.get("/healthz").status_code == 200
     monkeypatch.setattr(User.objects, "exists", down)
     assert client.get("/healthz").status_code == 503
+
+
+def test_blocked_cookies_are_named_as_the_cause():
+    page = Client(enforce_csrf_checks=True).post("/sign-in/", {"username": "owner"})
+    assert page.status_code == 403 and "Cookies are blocked" in page.content.decode()
