@@ -6,7 +6,18 @@ from django.views.generic import TemplateView
 
 from elicitation.access import View
 from elicitation.results import sources
-from elicitation.views import accounts, experts, lists, projects, questionnaire, results, snapshots, uploads
+from elicitation.views import (
+    accounts,
+    experts,
+    joining,
+    lists,
+    projects,
+    questionnaire,
+    results,
+    settings,
+    snapshots,
+    uploads,
+)
 
 
 def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
@@ -43,7 +54,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("snapshots/<int:snapshot_id>/results/", include(results_from(sources.snapshot, "snapshot"))),
     path("files/", projects.files, name="files"),
     path("upload/", uploads.into_project, name="project-upload"),
-    path("settings/", projects.settings, name="settings"),
+    path("settings/", settings.settings, name="settings"),
     path("sharing/", projects.sharing, name="sharing"),
     path("history/", projects.history, name="history"),
     path("copy/", projects.copy, name="copy"),
@@ -67,7 +78,7 @@ urlpatterns = [
     path("uploads/templates/<slug:name>.xlsx", uploads.template, name="template"),
     path("uploads/<int:upload_id>/", uploads.preview, name="preview"),
     path("q/<slug:token>/", include(of_an_expert)),
-    path("join/<slug:token>/", questionnaire.join, name="join"),
+    path("join/<slug:token>/", joining.join, name="join"),
     path("shared/<slug:token>/", include(results_from(sources.shared, "shared"))),
     path("invitation/<slug:token>/", accounts.invitation, name="invitation"),
     path("analysts/", accounts.analysts, name="analysts"),

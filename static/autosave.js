@@ -3,23 +3,52 @@
 "use strict";
 
 window.autosave = (() => {
-  const TYPING_PAUSE = 600, RETRY_PAUSE = 2000, TIMEOUT = 15000, BATCH = 100;
+  const TYPING_PAUSE = 600;
+  const RETRY_PAUSE = 2000;
+  const TIMEOUT = 15000;
+  const BATCH = 100;
+  const LONGEST_PRESS = 3000;
   const state = document.getElementById("save-state");
   const form = document.getElementById("answers");
-  const prefix = `weighpoint:${state.dataset.scope}`;
-  const here = location.pathname;
+  const { home, scope } = state.dataset;
+  const here = location.pathname.slice(home.length); // a page is named without the link, which may be renewed
   const clockOffset = Number(state.dataset.now) - Date.now();
-  const queue = new Map(); // storage key → {url, unit, fields, at}
-  const refused = new Set(); // pages that take no answers just now
-  let lastStamp = 0, timer = null, sending = false, offline = false, outdated = false, whenSaved = null;
+  const queue = new Map(); // storage key → {page, unit, fields, at, basis, held}
+  const unreachable = new Set(); // pages that this link no longer opens
+  let lastStamp = 0;
+  let timer = null;
+  let sending = false;
+  let trouble = ""; // "offline" or "cookies", while that lasts
+  let forbidden = 0;
+  let refusedHere = false;
+  let outdated = false;
+  let whenSaved = null;
+  let press = Promise.resolve();
 
   // A browser may forbid storage; the queue then lasts as long as the page.
-  const storage = (use) => { try { return use(localStorage); } catch { return null; } };
-  const waiting = () => [...queue].filter(([, entry]) => !refused.has(entry.url));
+  function storage(use) {
+    try {
+      return use(localStorage);
+    } catch {
+      return null;
+    }
+  }
+
+  // What the server has refused is held: it is never sent again unless the expert says so.
+  const held = () => [...queue].filter(([, entry]) => entry.held);
+  const waiting = () => [...queue].filter(([, entry]) => !entry.held && !unreachable.has(entry.page));
+  const basis = () => form?.elements.basis?.value ?? "";
+  const unsentHere = () => waiting().map(([, entry]) => entry).filter((entry) => entry.page === here);
+
+  function stateName() {
+    if (refusedHere) return "refused";
+    if (waiting().length) return trouble || "saving";
+    if (queue.size) return "held";
+    return outdated ? "outdated" : "saved";
+  }
 
   function show() {
-    const unsent = waiting().length > 0;
-    const name = refused.has(here) ? "refused" : unsent ? (offline ? "offline" : "saving") : outdated ? "outdated" : "saved";
+    const name = stateName();
     if (state.className !== name) state.textContent = state.dataset[name];
     state.className = name;
   }
@@ -29,20 +58,9 @@ window.autosave = (() => {
     timer = setTimeout(send, delay);
   }
 
-  function add(unit, fields, delay = 0) {
-    lastStamp = Math.max(lastStamp, Date.now() + clockOffset);
-    const key = `${prefix}|${here}|${unit}`, entry = { url: here, unit, fields, at: lastStamp };
+  function keep(key, entry) {
     queue.set(key, entry);
     storage((store) => store.setItem(key, JSON.stringify(entry)));
-    refused.delete(here);
-    show();
-    schedule(delay);
-  }
-
-  function addUnit(element, delay) {
-    const inputs = [...element.querySelectorAll("input:not([type=hidden]), textarea")];
-    const given = inputs.filter((input) => input.type !== "radio" || input.checked);
-    add(element.dataset.unit, Object.fromEntries(given.map((input) => [input.name, input.value])), delay);
   }
 
   function forget(key, entry) {
@@ -50,27 +68,61 @@ window.autosave = (() => {
     storage((store) => store.getItem(key) === JSON.stringify(entry) && store.removeItem(key));
   }
 
+  function stamp() {
+    lastStamp = Math.max(lastStamp + 1, Date.now() + clockOffset);
+    return lastStamp;
+  }
+
+  // Only the fields that were touched are sent, so that another tab's change to the others stands.
+  function add(unit, touched, delay = 0) {
+    const key = `weighpoint:${scope}|${here}|${unit}`;
+    const earlier = queue.get(key);
+    const fields = earlier && !earlier.held ? { ...earlier.fields, ...touched } : touched;
+    keep(key, { page: here, unit, fields, at: stamp(), basis: basis() });
+    unreachable.delete(here);
+    refusedHere = false;
+    show();
+    schedule(delay);
+  }
+
   // Unsent answers win over whatever the server has just drawn.
   function showUnsent() {
-    for (const entry of queue.values()) {
-      for (const [name, value] of entry.url === here ? Object.entries(entry.fields) : []) {
+    for (const entry of unsentHere()) {
+      for (const [name, value] of Object.entries(entry.fields)) {
         const field = form?.elements[name];
         if (field && field.value !== value) field.value = value;
       }
     }
   }
 
-  function post(url, values) {
+  const isUnsent = (name) => unsentHere().some((entry) => name in entry.fields);
+
+  async function post(page, values) {
     const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? state.dataset.csrf;
-    return new Promise((resolve) => {
-      const configure = ({ detail }) => (detail.timeout = TIMEOUT);
-      const keepPage = ({ detail }) => { if (url !== here) detail.shouldSwap = false; };
-      const listening = new AbortController(), options = { signal: listening.signal };
-      state.addEventListener("htmx:configRequest", configure, options);
-      state.addEventListener("htmx:beforeSwap", keepPage, options);
-      state.addEventListener("htmx:afterRequest", ({ detail }) => { listening.abort(); resolve(detail.xhr); }, options);
-      htmx.ajax("POST", url, { source: state, target: state, swap: "none", values, headers: { "X-CSRFToken": token } }).catch(() => {});
-    });
+    const stopper = new AbortController();
+    const limit = setTimeout(() => stopper.abort(), TIMEOUT);
+    try {
+      const reply = await fetch(home + page, {
+        method: "POST",
+        headers: { "X-CSRFToken": token, "HX-Request": "true" },
+        body: new URLSearchParams({ ...values, elsewhere: state.dataset.elsewhere }),
+        signal: stopper.signal,
+      });
+      const saved = reply.status === 200 && reply.headers.get("Weighpoint-Saved");
+      return { status: reply.status, saved, moved: reply.headers.has("Weighpoint-Moved"), text: await reply.text() };
+    } catch {
+      return { status: 0 };
+    } finally {
+      clearTimeout(limit);
+    }
+  }
+
+  function valuesOf(batch) {
+    const values = { basis: batch[0][1].basis ?? "" };
+    for (const [, entry] of batch) {
+      Object.assign(values, entry.fields, { [`at.${entry.unit}`]: entry.at, [`only.${entry.unit}`]: "yes" });
+    }
+    return values;
   }
 
   async function send() {
@@ -81,25 +133,106 @@ window.autosave = (() => {
       whenSaved = null;
       return proceed?.();
     }
-    const url = first[1].url, batch = waiting().filter(([, entry]) => entry.url === url).slice(0, BATCH);
-    const values = Object.assign({}, ...batch.map(([, entry]) => ({ ...entry.fields, [`at.${entry.unit}`]: entry.at })));
+    const { page, basis: shown } = first[1];
+    const batch = waiting().filter(([, entry]) => entry.page === page && entry.basis === shown).slice(0, BATCH);
     sending = true;
-    const reply = await post(url, values);
-    const saved = reply.status === 200 && reply.getResponseHeader("Weighpoint-Saved");
-    if (saved) batch.forEach(([key, entry]) => forget(key, entry));
-    else if (reply.status === 403) await fetch(here).catch(() => {}); // opening the page renews a lost cookie
-    else if ([200, 404, 409, 410].includes(reply.status)) refused.add(url); // kept, in case it opens again
-    outdated ||= saved === "outdated";
-    offline = !saved && !refused.has(url);
-    if (offline) whenSaved = null; // moving on unasked, minutes later, would be a surprise
+    const reply = await post(page, valuesOf(batch));
+    trouble = "";
+    if (reply.saved) await accept(page, batch, reply, shown);
+    else await handleRefusal(page, batch, reply.status);
+    if (trouble) whenSaved = null; // moving on unasked, minutes later, would be a surprise
     sending = false;
     show();
-    schedule(offline ? RETRY_PAUSE : 0);
+    schedule(trouble ? RETRY_PAUSE : 0);
+  }
+
+  async function accept(page, batch, reply, shown) {
+    batch.forEach(([key, entry]) => forget(key, entry));
+    forbidden = 0;
+    if (reply.saved === "outdated") outdated = true;
+    if (page !== here) return;
+    if (reply.moved && shown === basis()) return drawAgain();
+    await press; // a reply that moved things under a finger would lose the click
+    htmx.swap(state, reply.text, { swapStyle: "none" });
+    showUnsent();
+    document.dispatchEvent(new Event("autosave:saved"));
+  }
+
+  async function handleRefusal(page, batch, status) {
+    if (status === 403) {
+      await fetch(location.pathname).catch(() => {}); // opening the page renews a lost cookie
+      trouble = ++forbidden > 1 && !document.cookie.includes("csrftoken=") ? "cookies" : "offline";
+    } else if (status === 404 || status === 200) {
+      unreachable.add(page); // a renewed link, or a sign-in that has ended: these wait for the next visit
+      refusedHere = refusedHere || page === here;
+    } else if (status === 409 || status === 410) {
+      for (const [key, entry] of batch) if (queue.get(key) === entry) keep(key, { ...entry, held: true });
+      refusedHere = refusedHere || page === here;
+      offerHeld();
+    } else {
+      trouble = "offline";
+    }
+    if (refusedHere) whenSaved = null;
+  }
+
+  function drawAgain() {
+    const address = new URL(location.href);
+    address.searchParams.set("moved", Date.now());
+    whenSaved = () => location.replace(address);
+  }
+
+  // A tab that is looked at again asks whether what it shows still holds.
+  async function checkBasis() {
+    const shown = basis();
+    if (!shown || sending || queue.size) return;
+    const reply = await post(here, { basis: shown });
+    if (reply.moved && shown === basis() && !sending && !queue.size) {
+      drawAgain();
+      schedule(0);
+    }
+  }
+
+  function offerHeld() {
+    if (!held().length || document.getElementById("held")) return;
+    document.getElementById("main").prepend(document.getElementById("held-notice").content.cloneNode(true));
+    document.getElementById("held").addEventListener("click", ({ target }) => {
+      if (!target.value) return;
+      for (const [key, entry] of held()) {
+        if (target.value === "use") keep(key, { ...entry, held: false, at: stamp() });
+        else forget(key, entry);
+      }
+      document.getElementById("held").remove();
+      refusedHere = false;
+      whenSaved = () => held().length || location.reload();
+      schedule(0);
+    });
+  }
+
+  function restoreQueue() {
+    for (const key of storage(Object.keys) ?? []) {
+      const isFromFormat1 = key.startsWith(`weighpoint:${home}|`);
+      if (!isFromFormat1 && !key.startsWith(`weighpoint:${scope}|`)) continue;
+      const entry = JSON.parse(localStorage.getItem(key));
+      keep(key, { ...entry, page: entry.page ?? entry.url.slice(home.length) });
+    }
+    if (!queue.size) return;
+    showUnsent();
+    offerHeld();
+    show();
+    schedule(0);
+    // A page with nothing to type was drawn without these answers, so it is drawn again once they are in.
+    if (waiting().length && !form?.querySelector("[data-unit]")) whenSaved = () => queue.size || location.reload();
   }
 
   form?.addEventListener("input", ({ target }) => {
-    const unit = target.closest("[data-unit]");
-    if (unit) addUnit(unit, target.type === "radio" ? 0 : TYPING_PAUSE);
+    const unit = target.closest("[data-unit]")?.dataset.unit;
+    if (!unit) return;
+    const touched = { [target.name]: target.value };
+    // An end that was refused for being the other end too is still ticked here, and not stored.
+    if (unit === "ends" && document.getElementById("ends-error")?.textContent.trim()) {
+      for (const end of form.querySelectorAll("[data-unit=ends] :checked")) touched[end.name] = end.value;
+    }
+    add(unit, touched, target.type === "radio" ? 0 : TYPING_PAUSE);
   });
   form?.addEventListener("change", () => schedule(0));
 
@@ -107,28 +240,28 @@ window.autosave = (() => {
     if (waiting().length) {
       event.preventDefault();
       const { submitter } = event;
-      whenSaved = () => form.requestSubmit(submitter?.isConnected ? submitter : null);
+      whenSaved = () => (submitter?.isConnected ? submitter : document.getElementById("continue")).click();
       schedule(0);
     } else if (!form.elements.autosaved) {
       form.append(Object.assign(document.createElement("input"), { type: "hidden", name: "autosaved", value: "1" }));
     }
   });
 
-  document.addEventListener("htmx:oobAfterSwap", showUnsent);
+  document.addEventListener("pointerdown", () => {
+    const row = document.activeElement.closest("[data-unit]");
+    row?.classList.add("pressed"); // leaving a row shows its message, which must wait too
+    press = new Promise((release) => {
+      const soon = () => setTimeout(release, 0); // after the click that follows
+      for (const name of ["pointerup", "pointercancel"]) document.addEventListener(name, soon, { once: true });
+      setTimeout(release, LONGEST_PRESS);
+    }).then(() => row?.classList.remove("pressed"));
+  });
   window.addEventListener("online", () => schedule(0));
+  window.addEventListener("focus", checkBasis);
   window.addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
   document.addEventListener("visibilitychange", () => schedule(0));
-  window.addEventListener("beforeunload", (event) => offline && waiting().length && event.preventDefault());
+  window.addEventListener("beforeunload", (event) => trouble && waiting().length && event.preventDefault());
 
-  for (const key of storage(Object.keys) ?? []) {
-    if (key.startsWith(`${prefix}|`)) queue.set(key, JSON.parse(localStorage.getItem(key)));
-  }
-  if (queue.size) {
-    showUnsent();
-    show();
-    schedule(0);
-    // A page with nothing to type was drawn without these answers, so it is drawn again once they are in.
-    if (!form?.querySelector("[data-unit]")) whenSaved = () => refused.size || location.reload();
-  }
-  return { add, addUnit };
+  restoreQueue();
+  return { add, isUnsent };
 })();

@@ -4,14 +4,10 @@
 (() => {
   const form = document.getElementById("answers");
   const spread = document.getElementById("spread");
-  const note = document.getElementById("paste-note");
   const rows = [...form.querySelectorAll(".rating[data-unit]")];
-  const everyRow = JSON.parse(document.getElementById("every-row").textContent); // [id, name, min, likely, max]
   const low = Number(form.dataset.low ?? -Infinity), high = Number(form.dataset.high ?? Infinity);
   const boxes = (row) => [...row.querySelectorAll("input:not([type=hidden])")];
   const number = (text) => (text?.trim() ? Number(text.replace(",", ".").replace("−", "-")) : NaN);
-  const folded = (name) => name.normalize("NFC").replace(/\s+/g, " ").trim().toLowerCase();
-  const byName = new Map(everyRow.map((entry) => [folded(entry[1]), entry]));
 
   function draw(row) {
     const inputs = boxes(row), likely = number(inputs[1].value), margin = Math.max(0, number(spread?.value) || 0);
@@ -57,41 +53,31 @@
     next.select?.();
   });
 
-  function fill(entry, column, cells) {
-    const unit = `rate-${entry[0]}`, row = document.getElementById(unit);
-    cells.forEach((text, at) => (row ? (boxes(row)[column + at].value = text) : (entry[2 + column + at] = text)));
-    if (!row) return autosave.add(unit, Object.fromEntries(entry.slice(2).map((text, at) => [`${unit}.${at}`, text])));
-    autosave.addUnit(row);
-    draw(row);
-  }
-
-  // The last cell may hold all three numbers, as in (78, 83, 89).
-  function cellsOf(line) {
-    const cells = line.split("\t").map((cell) => cell.trim()), inner = cells.at(-1).match(/^\((.*)\)$/)?.[1];
-    const parts = inner && [";", ", ", ","].map((mark) => inner.split(mark)).find((split) => split.length === 3);
-    return parts ? [...cells.slice(0, -1), ...parts.map((part) => part.trim())] : cells;
-  }
-
+  // The server reads a paste as it reads an uploaded table, and its reply fills the boxes.
   form.addEventListener("paste", (event) => {
-    const row = event.target.closest(".rating"), text = event.clipboardData.getData("text/plain");
+    const row = event.target.closest(".rating");
+    const text = event.clipboardData.getData("text/plain");
     if (!row || !/[\t\r\n(]/.test(text)) return;
     event.preventDefault();
-    const lines = text.replace(/[\r\n]+$/, "").split(/\r\n|[\r\n]/).map(cellsOf);
-    if (/^(likely|max)$/i.test(lines[0].at(-1))) lines.shift();
-    const width = Math.max(...lines.map((cells) => cells.length)), named = width === 2 || width === 4;
-    if (width > 4 || (width === 2 && lines.every((cells) => !Number.isNaN(number(cells[0])) && !byName.has(folded(cells[0]))))) {
-      note.textContent = note.dataset.shape;
-      return;
+    const unit = `paste-${Date.now()}`;
+    const parts = [JSON.stringify(text), row.id.replace("rate-", ""), boxes(row).indexOf(event.target)];
+    autosave.add(unit, Object.fromEntries(parts.map((part, at) => [`${unit}.${at}`, part])));
+  });
+
+  // A reply has each saved row as it is stored, with what a paste or another tab has put there.
+  document.addEventListener("autosave:saved", () => {
+    for (const message of form.querySelectorAll("[data-typed]")) {
+      const row = message.closest(".rating");
+      const stored = JSON.parse(message.dataset.typed);
+      message.removeAttribute("data-typed");
+      boxes(row).forEach((box, at) => {
+        if (box.value.trim() !== stored[at] && !autosave.isUnsent(box.name)) box.value = stored[at];
+      });
+      draw(row);
     }
-    const start = everyRow.findIndex(([id]) => `rate-${id}` === row.id), unmatched = [];
-    const column = width > 2 ? 0 : named ? 1 : boxes(row).indexOf(event.target);
-    lines.forEach((cells, offset) => {
-      const entry = named ? byName.get(folded(cells[0])) : everyRow[start + offset];
-      if (entry) fill(entry, column, cells.slice(named ? 1 : 0));
-      else unmatched.push(cells.join(" "));
-    });
-    note.textContent = unmatched.length ? `${note.dataset.unmatched} ${unmatched.slice(0, 5).join("; ")}` : "";
-    if (unmatched.length) note.scrollIntoView({ block: "center" });
+    const note = document.getElementById("paste-note");
+    if (note.textContent && !note.dataset.seen) note.scrollIntoView({ block: "center" });
+    note.dataset.seen = "yes";
   });
 
   form.addEventListener("input", ({ target }) => (target === spread ? rows : [target.closest(".rating")]).forEach(draw));

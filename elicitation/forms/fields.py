@@ -1,9 +1,12 @@
 """Fields that read names, text and numbers as the files do."""
 
+import json
+from collections.abc import Container, Mapping
 from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from pydantic import TypeAdapter, ValidationError
 
 from solver import limits
 from solver.errors import InputError
@@ -55,3 +58,29 @@ class NumberField(forms.Field):
 def add_problems(form: forms.BaseForm, field: str | None, error: InputError) -> None:
     for problem in error.problems:
         form.add_error(field, problem)
+
+
+class EditForm(forms.Form):
+    """Sends back what it showed, so that only what was changed on this page counts as changed.
+
+    Without that, a tab left open would undo whatever has been saved since.
+    """
+
+    def __init__(self, data: Any, initial: Mapping[str, Any]) -> None:
+        self.current = dict(initial)
+        super().__init__(data, initial=self.current | _shown_in(data, self.current))
+
+    @property
+    def shown(self) -> str:
+        return json.dumps({name: self.initial.get(name) for name in self.fields})
+
+    def changes(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
+
+def _shown_in(data: Any, names: Container[str]) -> dict[str, Any]:
+    try:
+        shown = TypeAdapter(dict[str, str | bool | int | float | None]).validate_json((data or {}).get("shown", "{}"))
+    except ValidationError:
+        return {}
+    return {name: value for name, value in shown.items() if name in names}

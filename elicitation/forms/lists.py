@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from elicitation import models
-from elicitation.forms.fields import LinesField, NameField, NumberField, TextField
+from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField
 from elicitation.forms.projects import LINE_HINTS
 from solver import limits
 from solver.names import fold
@@ -20,12 +20,15 @@ class AddForm(forms.Form):
         self.fields["lines"] = LinesField(4, label=f"Add {kind}", help_text=LINE_HINTS[kind])
 
 
-class NamedForm(forms.Form):
+class NamedForm(EditForm):
     name = NameField()
 
     def __init__(self, data: Any, others: QuerySet[Any], row: Any = None) -> None:
-        super().__init__(data, initial={name: row.serializable_value(name) for name in self.base_fields} if row else {})
+        super().__init__(data, self.values_of(row) if row else {})
         self.others = others.exclude(pk=row.pk) if row else others
+
+    def values_of(self, row: Any) -> dict[str, Any]:
+        return {name: row.serializable_value(name) for name in self.base_fields}
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
@@ -41,7 +44,7 @@ class AlternativeForm(NamedForm):
     description = TextField(required=False)
 
     def changed_columns(self) -> dict[str, Any]:
-        return {name: self.cleaned_data[name] for name in self.changed_data}
+        return self.changes()
 
 
 class CriterionForm(AlternativeForm):
@@ -67,10 +70,11 @@ class CriterionForm(AlternativeForm):
             ("", "None: it is a main criterion"),
             *self.others.order_by("position").values_list("pk", "name"),
         ]
-        if row.compared:
-            self.initial["better"] = Kind.COMPARED.value
         if not others.exclude(weight=None).exists():
             del self.fields["weight"]
+
+    def values_of(self, row: Any) -> dict[str, Any]:
+        return super().values_of(row) | {"better": Kind.COMPARED.value if row.compared else row.better}
 
     def clean_weight(self) -> float | None:
         weight: float | None = self.cleaned_data["weight"]
@@ -100,7 +104,7 @@ class ExpertForm(NamedForm):
         return float(self.cleaned_data["weight"])
 
 
-class EnrolmentForm(forms.Form):
+class EnrolmentForm(EditForm):
     enrolment_open = forms.BooleanField(required=False, label="Anyone with the open link can enrol as an expert")
     enrolment_cap = forms.IntegerField(min_value=1, max_value=limits.EXPERTS, label="At most this many people")
 

@@ -4,10 +4,9 @@ from dataclasses import replace
 from typing import Any
 
 from django import forms
-from django.db.models import Max, Min
 
 from elicitation import models
-from elicitation.forms.fields import LinesField, NameField, NumberField, TextField, add_problems
+from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField, add_problems
 from solver import limits
 from solver.errors import InputError
 from solver.files.typed_lists import add_typed
@@ -18,7 +17,8 @@ from solver.validation import plain
 LINE_HINTS = {
     "criteria": "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
     "alternatives": "One a line, typed or pasted from a spreadsheet. Put a description after a colon.",
-    "experts": "One a line: the name, then if you like a mail address, a weight and a group, separated by commas.",
+    "experts": "One a line: the name, then if you like a mail address, a weight and a group, separated by commas. "
+    "Before a group with no address or weight, put a semicolon.",
 }
 
 
@@ -70,7 +70,7 @@ class NewProjectForm(_Basics):
         return data
 
 
-class SettingsForm(_Basics):
+class SettingsForm(EditForm, _Basics):
     introduction = TextField(
         4, required=False, label="Introduction for experts", help_text="Shown on their welcome page."
     )
@@ -92,8 +92,7 @@ class SettingsForm(_Basics):
     field_order = ["title", "description", "introduction"]
 
     def __init__(self, data: Any, row: models.Project) -> None:
-        super().__init__(data, initial={name: getattr(row, name) for name in self.base_fields})
-        self.row = row
+        super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
 
     def clean_levels(self) -> str:
         try:
@@ -102,12 +101,11 @@ class SettingsForm(_Basics):
             raise forms.ValidationError(str(error)) from None
 
     def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if {"scale_low", "scale_high"} & set(self.changed_data) and not self.errors:
-            used = models.Rating.objects.filter(expert__project=self.row).aggregate(low=Min("low"), high=Max("high"))
-            if used["low"] is not None and not data["scale_low"] <= used["low"] <= used["high"] <= data["scale_high"]:
-                span = f"{plain(used['low'])} to {plain(used['high'])}"
-                self.add_error(
-                    "scale_high", f"Experts have already given scores from {span}; the scale must include them."
-                )
-        return data
+        if not self.errors and self.new_scale[0] >= self.new_scale[1]:
+            self.add_error("scale_high", "The scale has been changed since this page was opened. Load it again.")
+        return self.cleaned_data
+
+    @property
+    def new_scale(self) -> tuple[float, float]:
+        after = self.current | self.changes()
+        return after["scale_low"], after["scale_high"]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from elicitation import models
-from elicitation.questionnaire.submission import Change, whole
+from elicitation.questionnaire.submission import Change, was, whole
 from elicitation.store.comparisons import first_answers
 from elicitation.store.figures import pin
 from elicitation.store.saving import now_stamp, pairs_by_id, save_answers
@@ -39,6 +39,18 @@ class Comparing:
             return importance_answers(project, expert, self.criterion)
         return posed_references(project, expert, project.criterion[self.criterion])
 
+    def basis(self, answers: Answers) -> str:
+        """The ends and then the figures that a page shows. Its questions make sense only while these hold."""
+        ends = was([self.ids.get(end or "") for end in (answers.best, answers.worst)])
+        figures = {}
+        if self.part == 3:
+            project = self.stored.project
+            figures = dict(
+                shown_values(answers, project.ratings(project.experts[0], project.criterion[str(self.criterion)]))
+            )
+        shown = sorted((self.ids[name], figures.get(name)) for name in answers.items)
+        return f"{ends}/{hashlib.sha256(repr(shown).encode()).hexdigest()[:12]}"
+
     def row(self) -> models.Comparison:
         """Read on first use, so that a writer reads it inside the lock."""
         self._row = (
@@ -55,7 +67,7 @@ class Comparing:
             self._take_references(row, posed)
         for change in changes:
             if change.unit == "ends":
-                self._set_ends(row, change, {self.ids[name] for name in posed.items})
+                self._set_ends(row, change, posed)
             elif change.unit == "reason" and change.may_replace(row.reason_stamp):
                 row.reason, row.reason_stamp = change.values[0][: limits.TEXT_LENGTH], change.stamp
         if not row.pk or vars(row) != before:
@@ -76,8 +88,10 @@ class Comparing:
         lapsed = leaf.name in expert.comparisons and not applying_comparison(project, expert, leaf)
         pin(row, {self.ids[name]: figure for name, figure in shown.items()}, leaf.kind, lapsed)
 
-    def _set_ends(self, row: models.Comparison, change: Change, allowed: set[int]) -> None:
-        best, worst = (pk if (pk := whole(text)) in allowed else None for text in change.values[:2])
+    def _set_ends(self, row: models.Comparison, change: Change, posed: Answers) -> None:
+        shown = change.over([str(self.ids.get(end or "", "")) for end in (posed.best, posed.worst)])
+        allowed = {self.ids[name] for name in posed.items}
+        best, worst = (pk if (pk := whole(text)) in allowed else None for text in shown)
         if best and best == worst:
             name, worst = self.stored.names[best], None
             self.ends_error = _("%(name)s cannot be at both ends. Change one of your two choices.") % {"name": name}

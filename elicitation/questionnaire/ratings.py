@@ -1,5 +1,6 @@
 """Part II, and the analyst's measured values: one criterion's grid, shown and saved."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 from elicitation import models
 from elicitation.questionnaire.submission import Change, was
 from elicitation.store import quick
+from elicitation.store.rescaling import scale_name
 from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
@@ -15,6 +17,7 @@ from solver.method.fuzzy import Tfn
 from solver.validation import plain, spread_around
 
 Scale = tuple[float, float] | None
+SCALE_COLUMNS = ("scale_low", "scale_high", "former_scales")
 
 
 def _number(text: str, label: str, scale: Scale) -> float | None:
@@ -54,10 +57,14 @@ def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | 
     return low, likely, high
 
 
-def typed_of(rating: models.Rating | None) -> list[str]:
+def typed_of(rating: models.Rating | None, spread: float | None) -> list[str]:
+    """A single number from a file shows as Likely alone, unless a margin would then widen it."""
     if rating is None:
         return ["", "", ""]
-    return list(rating.typed or (plain(value or 0) for value in (rating.low, rating.likely, rating.high)))
+    if rating.typed:
+        return list(rating.typed)
+    low, likely, high = (plain(value or 0) for value in (rating.low, rating.likely, rating.high))
+    return ["", likely, ""] if low == high and not spread else [low, likely, high]
 
 
 @dataclass(frozen=True)
@@ -73,6 +80,10 @@ class Row:
     @property
     def was(self) -> str:
         return was(self.typed)
+
+    @property
+    def typed_json(self) -> str:
+        return json.dumps(self.typed)
 
     @property
     def boxes(self) -> list[tuple[str, str, str]]:
@@ -99,6 +110,9 @@ class Grid:
         self.scale = lists.project.scale if expert else None
         self.spread_sent, self.spread_error = False, ""
         self.outdated: list[Change] = []
+        self.paste_note: str | None = None  # None where nothing was pasted
+        self.moved = False  # the page showed another scale than today's
+        self.leaf = leaf
         self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
         self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
         unjudged = expert.cannot_judge.get(str(self._place[1]), []) if expert else []
@@ -111,6 +125,18 @@ class Grid:
         if self._spread is None:
             self._spread = quick.spread(*self._place) or models.Spread(**self._keys)
         return self._spread
+
+    @property
+    def basis(self) -> str:
+        return scale_name(self.scale) if self.scale else ""
+
+    def follow_scale(self) -> None:
+        """Inside the lock: the scores may have been converted while this save waited for it."""
+        row = self.lists.row
+        row.scale_low, row.scale_high, row.former_scales = models.Project.objects.values_list(*SCALE_COLUMNS).get(
+            pk=row.pk
+        )
+        self.scale = float(row.scale_low), float(row.scale_high)
 
     def rows(self) -> list[Row]:
         return self._rows({rating.alternative_id: rating for rating in quick.ratings(*self._place)}, every=True)
@@ -129,7 +155,7 @@ class Grid:
                 continue
             if every or ids[alternative.name] in ratings:
                 stored = ratings.get(ids[alternative.name])
-                typed = typed_of(stored)
+                typed = typed_of(stored, self.spread.value)
                 rating, error = self._read(typed)
                 if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
                     rating = (stored.low, stored.likely, stored.high)
@@ -155,20 +181,29 @@ class Grid:
     def save(self, changes: Sequence[Change]) -> None:
         """Call it inside the owner's lock."""
         known = set(self.lists.ids["alternatives"].values())
-        rows = {ids[0]: change for change in changes if (ids := change.ids("rate")) and ids[0] in known}
+        rows = [(ids[0], change) for change in changes if (ids := change.ids("rate")) and ids[0] in known]
+        old_spread = self.spread.value
         new_spread = any(self._save_spread(change) for change in changes if change.unit == "spread" and self.scale)
-        stored = quick.ratings(*self._place, None if new_spread else rows)
+        stored = quick.ratings(*self._place, None if new_spread else [alternative for alternative, _ in rows])
         ratings = {rating.alternative_id: rating for rating in stored}
-        touched = [rating for rating in ratings.values() if new_spread and rating.typed and "" in rating.typed]
-        for alternative, change in rows.items():
-            rating = ratings.get(alternative) or models.Rating(**self._keys, alternative_id=alternative)
-            typed = [" ".join(text.split())[: limits.NAME_LENGTH] for text in change.values]
-            if change.may_replace(rating.stamp):
-                rating.typed, rating.stamp = typed, change.stamp
-                self._saved[alternative] = rating
-            elif typed != typed_of(rating):
-                self.outdated.append(change)
-        self._write(list({rating.alternative_id: rating for rating in (*touched, *self._saved.values())}.values()))
+        touched = {}
+        for alternative, rating in ratings.items():
+            rating.typed = typed_of(rating, old_spread)
+            if new_spread and "" in rating.typed:
+                touched[alternative] = rating
+        for alternative, change in rows:
+            rating = ratings.setdefault(alternative, models.Rating(**self._keys, alternative_id=alternative))
+            self._take(rating, change)
+        self._write(list((touched | self._saved).values()))
+
+    def _take(self, rating: models.Rating, change: Change) -> None:
+        earlier = rating.typed or ["", "", ""]
+        typed = [" ".join(text.split())[: limits.NAME_LENGTH] for text in change.over(earlier)]
+        if change.may_replace(rating.stamp):
+            rating.typed, rating.stamp = typed, change.stamp
+            self._saved[rating.alternative_id] = rating
+        elif typed != earlier:
+            self.outdated.append(change)
 
     def reread(self, draft: models.Rating) -> None:
         """After the scale has changed, a row that was off it may be right."""
@@ -176,7 +211,11 @@ class Grid:
 
     def _write(self, ratings: list[models.Rating]) -> None:
         for rating in ratings:
-            rating.low, rating.likely, rating.high = self._read(typed_of(rating))[0] or (None, None, None)
+            rating.low, rating.likely, rating.high = self._read(typed_of(rating, self.spread.value))[0] or (
+                None,
+                None,
+                None,
+            )
         for group in ([r for r in ratings if r.pk], [r for r in ratings if not r.pk]):
             fields = ["low", "likely", "high", "typed", "stamp"]
             models.Rating.objects.bulk_create(group, update_conflicts=True, unique_fields=["id"], update_fields=fields)

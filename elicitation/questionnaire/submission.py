@@ -1,8 +1,12 @@
 """What a questionnaire form sent, whether from the autosave script or as a plain form.
 
-A unit is saved as a whole: a row of ratings, a pair's answer, the best with the worst. Its fields are
+A unit is a row of ratings, a pair's answer, the best with the worst. Its fields are
 `<unit>.0`, `<unit>.1` and `<unit>.2`. The script adds `at.<unit>`, the time it was given. A plain form
 sends every unit with `was.<unit>`, its value when the page was made, and only those that differ count.
+
+Within a unit, only the fields that were touched count, so that another tab's change to the others stands.
+The script sends just those, with `only.<unit>`. `basis` says what the page showed that its answers depend on:
+the rating scale, or a comparison's two ends and figures.
 """
 
 from collections.abc import Sequence
@@ -13,7 +17,7 @@ from django.http import QueryDict
 from elicitation.store.saving import now_stamp
 from solver.names import clean_text
 
-FIELDS_PER_UNIT = 3
+FIELDS = range(3)
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,10 @@ class Change:
     values: tuple[str, ...]
     known_until: int  # the sender knew of nothing later, so anything stamped later must stand
     stamp: int
+    untouched: frozenset[int] = frozenset()  # the fields that keep whatever is stored
+
+    def over(self, stored: Sequence[str]) -> list[str]:
+        return [stored[field] if field in self.untouched else self.values[field] for field in range(len(stored))]
 
     def may_replace(self, stored_stamp: int) -> bool:
         return stored_stamp <= self.known_until
@@ -41,14 +49,25 @@ def was(values: Sequence[object]) -> str:
 
 
 def changes_in(post: QueryDict) -> list[Change]:
+    """The earliest first."""
     now, changes = now_stamp(), []
     for key in post:
         marker, _, unit = key.partition(".")
-        if marker in ("at", "was"):
-            values = tuple(clean_text(post.get(f"{unit}.{field}", "")) for field in range(FIELDS_PER_UNIT))
-            if marker == "at":
-                given = min(whole(post.get(key, "")), now)
-                changes.append(Change(unit, values, given, given))
-            elif "autosaved" not in post and was(values) != clean_text(post.get(key, "")):
-                changes.append(Change(unit, values, whole(post.get("rendered", "")), now))
-    return changes
+        if marker == "at":
+            given = min(whole(post.get(key, "")), now)
+            absent = {field for field in FIELDS if f"only.{unit}" in post and f"{unit}.{field}" not in post}
+            changes.append(Change(unit, _values(post, unit), given, given, frozenset(absent)))
+        elif marker == "was" and "autosaved" not in post:
+            values, shown = _values(post, unit), clean_text(post.get(key, ""))
+            if was(values) != shown:
+                changes.append(Change(unit, values, whole(post.get("rendered", "")), now, _same(values, shown)))
+    return sorted(changes, key=lambda change: change.stamp)
+
+
+def _values(post: QueryDict, unit: str) -> tuple[str, ...]:
+    return tuple(clean_text(post.get(f"{unit}.{field}", "")) for field in FIELDS)
+
+
+def _same(values: Sequence[str], shown: str) -> frozenset[int]:
+    earlier = [*shown.split("|"), "", ""]
+    return frozenset(field for field in FIELDS if values[field] == earlier[field] and shown.count("|") < len(FIELDS))

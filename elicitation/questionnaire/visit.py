@@ -46,6 +46,7 @@ class Visit:
         self.expert = expert
         self.lists = load_lists(expert.project, **({} if expert.sent else part))  # `is_sent` needs all of it
         self.home = reverse("questionnaire", args=[expert.token])
+        self.scope = f"{expert.project.uid}/{expert.lasting_key}"  # outlives the link, for answers kept in a browser
         self._loaded: tuple[Stored, Progress] | None = None
 
     def _load(self) -> tuple[Stored, Progress]:

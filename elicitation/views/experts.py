@@ -37,7 +37,7 @@ PAGES = "elicitation/experts"
 @analyst(Role.VIEWER)
 def dashboard(request: Request, row: models.Project) -> HttpResponse:
     form = AddForm(request.POST if "lines" in request.POST else None, "experts")
-    enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, initial=vars(row))
+    enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, vars(row))
     try:
         if form.is_valid():
             panel.add_experts(request, row, form.cleaned_data["lines"])
@@ -45,7 +45,7 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
     except InputError as error:
         add_problems(form, "lines", error)
     if enrolment.is_valid():
-        models.Project.objects.filter(pk=row.pk).update(**enrolment.cleaned_data)
+        models.Project.objects.filter(pk=row.pk).update(**enrolment.changes())
         record(row, request.user, f"{'opened' if enrolment.cleaned_data['enrolment_open'] else 'closed'} the open link")
         return redirect("project", row.pk)
     page = Paginator(row.experts.all(), 50).get_page(request.GET.get("page"))
@@ -113,7 +113,7 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
     person = get_object_or_404(row.experts, pk=expert_id)
     form = ExpertForm(request.POST or None, row.experts.all(), person)
     if form.is_valid():
-        row.experts.filter(pk=person.pk).update(**form.cleaned_data)
+        row.experts.filter(pk=person.pk).update(**form.changes())
         if form.changed_data:
             record(row, request.user, f"changed the {listed(form.changed_data)}", person)
         messages.success(request, "The details are saved.")

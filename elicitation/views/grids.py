@@ -21,16 +21,20 @@ def is_autosave(request: Request) -> bool:
     return request.method == "POST" and bool(request.htmx)
 
 
-def saved(request: Request, template: str, context: dict[str, Any], outdated: Sequence[Change]) -> HttpResponse:
+def saved(
+    request: Request, template: str, context: dict[str, Any], outdated: Sequence[Change], moved: bool
+) -> HttpResponse:
     """The reply to the autosave script, which counts an answer as saved only on seeing this header."""
     response = render(request, template, {**context, "swap": True})
     response["Weighpoint-Saved"] = "outdated" if outdated else "yes"
+    if moved:  # the page shows what no longer holds, and is to be drawn again
+        response["Weighpoint-Moved"] = "yes"
     return response
 
 
 def grid_saved(request: Request, grid: Grid, missing: int, percent: int | None = None) -> HttpResponse:
     context = {"grid": grid, "rows": grid.saved_rows(), "missing": missing, "percent": percent}
-    return saved(request, "elicitation/questionnaire/ratings_saved.html", context, grid.outdated)
+    return saved(request, "elicitation/questionnaire/ratings_saved.html", context, grid.outdated, grid.moved)
 
 
 def grid_page(
@@ -41,7 +45,7 @@ def grid_page(
     gap = next((place for place, row in enumerate(rows) if row.rating is None), None)
     to_gap = gap is not None and redirect(f"{request.path}?page={gap // ROWS_PER_PAGE + 1}#box-{rows[gap].id}-1")
     posted = request.method == "POST"
-    if posted and not (grid.outdated or grid.spread_error):
+    if posted and not (grid.outdated or grid.spread_error or grid.moved):
         if request.POST.get("go", "").isdecimal():
             return redirect(f"{request.path}?page={request.POST['go']}")
         if "gap" in request.POST or all(row.rating for row in page):
@@ -56,7 +60,7 @@ def grid_page(
         "missing": sum(row.rating is None for row in rows),
         "page": page,
         "rows": [(replace(row, typed=unsaved.get(f"rate-{row.id}", row.typed)), row.was) for row in page],
-        "every_row": [[row.id, row.name, *row.typed] for row in rows],  # a paste can run past this page
+        "moved": grid.moved or "moved" in request.GET,
         "spread": request.POST.get("spread.0", "") if grid.spread_error or "spread" in unsaved else spread,
         "spread_was": spread,
         "scale": grid.scale and [plain(end) for end in grid.scale],

@@ -16,6 +16,7 @@ from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
 from elicitation.history import record
 from elicitation.impact import change_lists
+from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in
 from elicitation.store.loading import load_lists
@@ -144,7 +145,7 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     grid = Grid(lists, None, leaf.name)
     if changes := changes_in(request.POST):
         with locked(row):
-            grid.save(changes)
+            grid.save(changes_to_rows(grid, changes, ""))
             text, last = f"entered values of “{leaf.name}”", row.events.first()
             if last is None or (last.text, last.user_id) != (text, request.user.pk):
                 record(row, request.user, text)

@@ -14,21 +14,18 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst, signed_in, visible_projects
 from elicitation.downloads import download
 from elicitation.forms.accounts import ShareForm
-from elicitation.forms.projects import NewProjectForm, SettingsForm
+from elicitation.forms.projects import NewProjectForm
 from elicitation.history import record
 from elicitation.models.projects import KEPT_AFTER_DELETION
-from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import whole
-from elicitation.store.loading import load, load_lists
+from elicitation.store.loading import load
 from elicitation.store.saving import create_project
-from elicitation.store.transactions import locked
 from elicitation.upkeep import clear_expired
 from solver import limits
 from solver.examples import EXAMPLES, example_path
 from solver.files.formats.project_json import write_json
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_path
-from solver.names import listed
 from solver.project import Project
 from solver.subsets import unanswered, without_names
 
@@ -69,36 +66,6 @@ def example(request: Request, name: str) -> HttpResponse:
     if "blank" in request.POST:
         return redirect("project", start(request, unanswered(project), "opened a blank example").pk)
     return redirect("results", start(request, project, "opened an example").pk)
-
-
-@analyst(Role.EDITOR)
-def settings(request: Request, row: models.Project) -> HttpResponse:
-    form = SettingsForm(request.POST or None, row)
-    if form.is_bound:
-        with locked(row):
-            if form.is_valid():
-                _save_settings(request, row, form)
-                messages.success(request, "The settings are saved.")
-                return redirect("settings", row.pk)
-    return render(request, f"{PAGES}/settings.html", {"row": row, "form": form, "tab": "settings"})
-
-
-def _save_settings(request: Request, row: models.Project, form: SettingsForm) -> None:
-    for name in form.changed_data:
-        setattr(row, name, form.cleaned_data[name])
-    row.save()
-    if form.changed_data:
-        record(
-            row,
-            request.user,
-            f"changed the settings: {listed((str(form[name].label) for name in form.changed_data), 20)}",
-        )
-    if {"scale_low", "scale_high"} & set(form.changed_data):
-        lists = load_lists(row)
-        for draft in models.Rating.objects.filter(expert__project=row, likely=None).select_related(
-            "expert", "criterion"
-        ):
-            Grid(lists, draft.expert, draft.criterion.name).reread(draft)
 
 
 @analyst(Role.EDITOR)

@@ -1,32 +1,28 @@
 """The expert's pages. Opening one never changes anything."""
 
-from contextlib import nullcontext
-from dataclasses import replace
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from elicitation import models
-from elicitation.access import Request, closed_link, expert_link
-from elicitation.forms.accounts import JoinForm
+from elicitation.access import Request, expert_link
 from elicitation.history import record
 from elicitation.links import link
 from elicitation.questionnaire import wording
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.feedback import feedback, own_result
+from elicitation.questionnaire.grid_changes import changes_to_rows, is_paste
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.review import answer_sections
 from elicitation.questionnaire.submission import changes_in, was, whole
 from elicitation.questionnaire.visit import Visit, percent_after_saving
-from elicitation.store.loading import load_lists, without_answers
+from elicitation.store.loading import without_answers
 from elicitation.store.transactions import locked
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
-from solver.errors import InputError
 from solver.method.scales import PAPER
-from solver.project import Answers, Expert
-from solver.validation import check_structure
+from solver.project import Answers
 
 PAGES = "elicitation/questionnaire"
 
@@ -62,16 +58,20 @@ def _welcome(request: Request, visit: Visit) -> HttpResponse:
 def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpResponse:
     changes = changes_in(request.POST)
     changed_rows = [pk for change in changes for pk in change.ids("rate")]
-    visit = Visit(expert, alternatives=changed_rows if is_autosave(request) else None)
+    needs_every_row = not is_autosave(request) or any(map(is_paste, changes))
+    visit = Visit(expert, alternatives=None if needs_every_row else changed_rows)
     leaf = next((c for c in visit.lists.project.leaves if visit.lists.criterion_id(c.name) == criterion_id), None)
     if leaf is None or not leaf.rated or visit.is_sent:
         return _not_here(request, visit)
     if not visit.lists.project.is_assigned(without_answers(visit.lists, expert), leaf):
         return _not_here(request, visit)
     grid = Grid(visit.lists, expert, leaf.name)
+    basis = request.POST.get("basis", "")
     if changes:
         with visit.saving(2, leaf.name):
-            grid.save(changes)
+            grid.follow_scale()
+            grid.save(changes_to_rows(grid, changes, basis))
+    grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
         rated, total = grid.counts()
         percent = percent_after_saving(request.POST.get("elsewhere", ""), rated, total)
@@ -91,6 +91,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
         return _not_here(request, visit)
     comparing, changes = Comparing(visit.stored, part, name), changes_in(request.POST)
     answers = comparing.answers
+    moved = request.POST.get("basis", "") not in ("", comparing.basis(answers))
     if "revise" in request.POST and (offered := feedback(comparing, answers)):
         signature, _, number = request.POST.get("revise", "").partition(":")
         for revision in offered.revisions[whole(number) :][:1] if signature == offered.signature else ():
@@ -104,10 +105,11 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
     context = _comparison_context(request, comparing, answers)
     if step and is_autosave(request):
         units = {change.unit for change in changes}
-        context |= {"new_ends": "ends" in units, "new_feedback": units != {"reason"}}
+        context |= {"new_ends": "ends" in units, "new_feedback": bool(units - {"reason"})}
         context["percent"] = percent_after_saving(request.POST.get("elsewhere", ""), step.answered, step.questions)
-        return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated)
-    if request.method == "POST" and not (comparing.outdated or comparing.ends_error):
+        return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated, moved)
+    context["moved"] = moved or "moved" in request.GET
+    if request.method == "POST" and not (comparing.outdated or comparing.ends_error or moved):
         if "revise" in request.POST:
             return redirect(f"{request.path}#feedback")
         if not answers.missing and not context["unsettled"]:
@@ -131,6 +133,7 @@ def _comparison_context(request: Request, comparing: Comparing, answers: Answers
         "choices": choices,
         "ends": [whole(request.POST.get(f"ends.{end}", "")) for end in (0, 1)] if retyped else ends,
         "ends_was": was(ends),
+        "basis": comparing.basis(answers),
         "ends_error": comparing.ends_error,
         "questions": [(q, whole(unsaved[q.unit][0]) if q.unit in unsaved else q.value) for q in questions],
         "scale": wording.scale_words(scale).items(),
@@ -158,30 +161,3 @@ def review(request: Request, expert: models.Expert) -> HttpResponse:
     return render(
         request, f"{PAGES}/review.html", visit.frame() | context | {"next_url": visit.url(visit.progress.next_open())}
     )
-
-
-def join(request: HttpRequest, token: str) -> HttpResponse:
-    """The open link, by which people enrol themselves."""
-    row = models.Project.objects.filter(enrolment_token=token, deleted=None).first()
-    if row is None:
-        return closed_link(request, "unknown", status=404)
-    form = JoinForm(request.POST or None, row.experts.all())
-    with locked(row) if form.is_bound else nullcontext():
-        if not row.enrolment_open or row.closed:
-            return closed_link(request, "closed")
-        if not _has_room(row):
-            return closed_link(request, "full")
-        if form.is_valid():
-            expert = row.experts.create(self_enrolled=True, **form.cleaned_data)
-            record(row, None, "enrolled through the open link", expert)
-            return redirect("questionnaire", expert.token)
-    return render(request, f"{PAGES}/join.html", {"project": row, "form": form})
-
-
-def _has_room(row: models.Project) -> bool:
-    one_more = tuple(Expert(str(number)) for number in range(row.experts.count() + 1))
-    try:
-        check_structure(replace(load_lists(row).project, experts=one_more))
-    except InputError:
-        return False
-    return row.experts.filter(self_enrolled=True).count() < row.enrolment_cap

@@ -87,6 +87,10 @@ def _project(page, server):
         do.follow(page, "Upload or paste")
         do.upload(page, "table.csv", cells)
         yield name
+    do.follow(page, "Settings")
+    page.get_by_label("Highest score").fill("100")
+    do.press(page, "Save settings")
+    yield "new-scale"
     do.follow(page, "Snapshots")
     page.get_by_label("Name of the snapshot").fill("For the board")
     do.press(page, "Freeze")
@@ -97,6 +101,10 @@ def _project(page, server):
     yield "shared"
     page.goto(open_link)
     yield "join"
+    page.get_by_label("name").first.fill("Guest")
+    do.press(page, "Take part")
+    page.goto(open_link)
+    yield "join-again"
 
 
 def _uploads(page, server):

@@ -1,5 +1,6 @@
 import html
 import re
+from html.parser import HTMLParser
 
 from django.test import Client
 from django.urls import reverse
@@ -37,9 +38,13 @@ class Answering:
     def page(self, kind, criterion=None):
         return f"{self.home}{kind}/{self.ids.get(criterion, 0)}/"
 
-    def save(self, page, unit, values, at=None):
-        fields = {f"{unit}.{place}": given for place, given in enumerate(values)}
-        return self.client.post(page, {**fields, f"at.{unit}": at or now_stamp()}, headers={"HX-Request": "true"})
+    def save(self, page, unit, values, at=None, client=None, **more):
+        """A value of None is a field that was not touched."""
+        fields = {f"{unit}.{place}": given for place, given in enumerate(values) if given is not None}
+        if None in values:
+            fields[f"only.{unit}"] = "yes"
+        fields |= {f"at.{unit}": at or now_stamp(), **more}
+        return (client or self.client).post(page, fields, headers={"HX-Request": "true"})
 
     def rate(self, criterion, alternative, *typed, at=None):
         return self.save(self.page("ratings", criterion), f"rate-{self.ids[alternative]}", typed, at)
@@ -51,3 +56,26 @@ class Answering:
     @property
     def answers(self):
         return next(expert for expert in value(self.row).experts if expert.name == self.expert.name)
+
+
+class _Fields(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.fields, self.name = {}, None
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        is_off = given.get("type") in ("checkbox", "radio") and "checked" not in given
+        if tag == "input" and "name" in given and not is_off:
+            self.fields[given["name"]] = given.get("value", "on" if "checked" in given else "")
+        elif tag in ("select", "textarea"):
+            self.name = given["name"]
+        elif tag == "option" and "selected" in given:
+            self.fields[self.name] = given["value"]
+
+
+def form_fields(response):
+    """What a browser would send from this page, apart from its text areas."""
+    parser = _Fields()
+    parser.feed(response.content.decode())
+    return parser.fields

@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 from aiosmtpd.controller import Controller
 from django.apps import apps
+from django.test import Client
 from openpyxl import load_workbook
 
 from solver.files.reading import read_file
@@ -99,7 +100,10 @@ def test_the_open_link_is_off_by_default_and_has_a_cap(owner, client, blank):
     owner.post(url("project", blank), {"enrolment_open": "on", "enrolment_cap": 1})
     assert "already in the list" in text(client.post(address, {"name": "commercial executive"}))
     assert client.post(address, {"name": "Guest"})["Location"] == Answering(blank, "Guest").home
-    assert "All the places are taken" in text(client.post(address, {"name": "Late"}))
+    assert "All the places are taken" in text(Client().post(address, {"name": "Late"}))
+    back = client.get(address)
+    assert "already joined, as Guest" in text(back) and Answering(blank, "Guest").home in back.content.decode()
+    assert "Take part" not in text(back)
 
 
 def test_leaving_out_all_who_fail_deletes_nothing(owner, panel):

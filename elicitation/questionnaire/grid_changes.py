@@ -1,0 +1,55 @@
+"""Turns what a grid's page sent into changes to rows, on today's scale."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from pydantic import TypeAdapter, ValidationError
+
+from elicitation.questionnaire.pasting import Target, read_paste
+from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.submission import FIELDS, Change, whole
+from elicitation.store.rescaling import Conversion, conversion_from
+from solver.files.cells.numbers import Notation, NumberError
+from solver.validation import plain
+
+_TEXT = TypeAdapter(str)
+
+
+def is_paste(change: Change) -> bool:
+    """Its fields are the text as JSON, which keeps empty cells at its edges, and the row and box that had the focus."""
+    return change.unit.startswith("paste-")
+
+
+def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str) -> list[Change]:
+    """Notes on the grid what became of a paste. `basis` names the scale that the page showed."""
+    unpacked: list[Change] = []
+    for change in changes:
+        unpacked += _pasted(grid, change) if is_paste(change) else [change]
+    conversion = conversion_from(grid.lists.row, basis) if grid.scale else None
+    return [_converted(change, conversion) for change in unpacked] if conversion else unpacked
+
+
+def _pasted(grid: Grid, change: Change) -> Iterator[Change]:
+    try:
+        text = _TEXT.validate_json(change.values[0])
+    except ValidationError:
+        return
+    rows = grid.rows()
+    start = next((place for place, row in enumerate(rows) if row.id == whole(change.values[1])), len(rows))
+    box = min(whole(change.values[2]), FIELDS[-1])
+    pasted = read_paste(text, Target(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box))
+    grid.paste_note = pasted.note
+    for row in rows:
+        if boxes := pasted.rows.get(row.name):
+            values = tuple(boxes.get(field, "") for field in FIELDS)
+            untouched = frozenset(field for field in FIELDS if field not in boxes)
+            yield replace(change, unit=f"rate-{row.id}", values=values, untouched=untouched)
+
+
+def _converted(change: Change, conversion: Conversion) -> Change:
+    if change.unit != "spread":
+        return replace(change, values=tuple(map(conversion.typed, change.values)))
+    with suppress(NumberError):
+        return replace(change, values=(plain(conversion.width(Notation().number(change.values[0]))), "", ""))
+    return change

@@ -1,0 +1,154 @@
+"""Cells pasted into a grid of ratings, read as an uploaded table's would be."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from solver.errors import InputError
+from solver.files.cells.delimited import read_delimited
+from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
+from solver.files.cells.ratings import without_words
+from solver.files.cells.sheet import Row, Sheet
+from solver.files.guessing.table import Known, Table, cells_of, is_figure, mostly, places_in, texts_of
+from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, corner
+from solver.files.layouts.decision_matrix import MATRIX
+from solver.files.plans.plan import VALUES, Meaning
+from solver.files.plans.wording import Wording
+from solver.names import NameIndex, fold
+from solver.project import Project
+from solver.validation import plain
+
+Boxes = dict[int, str]  # the text for a row's Min (0), Likely (1) or Max (2)
+SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Target:
+    """The grid, and the box that had the focus."""
+
+    project: Project
+    leaf: str
+    names: Sequence[str]  # of its rows, from that box down
+    box: int
+
+
+@dataclass
+class Pasted:
+    rows: dict[str, Boxes] = field(default_factory=dict)
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class _Shape:
+    body: Sequence[Row]
+    names: int  # the column of names; 0 where rows go by their order
+    boxes: dict[int, int]  # the column for each box
+    first: int  # the number of the row that goes where the focus is
+
+
+def read_paste(text: str, target: Target) -> Pasted:
+    try:
+        sheet = read_delimited(f"sep=\t\n{text}")
+    except InputError as error:
+        return Pasted(note=str(error))
+    shape = _shape(sheet, target) if sheet.rows else None
+    if shape is None or sheet.too_large:
+        return Pasted(note=_("Paste one column (Likely) or three (Min, Likely, Max), with or without the names."))
+    notation = Notation.of(
+        without_words(cell) for place in shape.boxes.values() for cell in cells_of(shape.body, place)
+    )
+    wording = Wording(rating_words=target.project.rating_words)
+    pasted, unmatched, unclear = Pasted(), [], []
+    for row, name in _with_names(shape, target):
+        if name is None:
+            unmatched.append(" ".join(map(row.text, row.cells)))
+            continue
+        try:
+            pasted.rows[name] = _boxes(row, shape, wording, notation)
+        except AmbiguousNumberError as error:
+            unclear.append(f"{name}: {error}")
+    if unmatched:
+        pasted.note = (
+            f"{_('These pasted rows match no alternative and were skipped:')} {'; '.join(unmatched[:SHOWN])}. "
+        )
+    if unclear:
+        pasted.note += f"{_('These can be read two ways and were skipped:')} {'; '.join(unclear[:SHOWN])}."
+    return pasted
+
+
+def _shape(sheet: Sheet, target: Target) -> _Shape | None:
+    known = NameIndex(target.project.alternative_names, "alternatives")
+    headers = _headers(sheet.rows, known)
+    body = sheet.rows[len(headers) :]
+    places = places_in(body)
+    is_named = len(places) > 1 and mostly(known.find, texts_of(body, places[0]))
+    if len(places) in (2, 4) and not mostly(is_figure, cells_of(body, places[0])):
+        is_named = True
+    names = places[0] if is_named else 0
+    first = headers[-1].number + 1 if headers else 2  # the first line says what separates the cells
+    boxes = _by_headings(sheet, headers, names, target) if headers else {}
+    width = max(row_end for row in sheet.rows for row_end in row.cells) - names
+    if not boxes and width == 1:
+        boxes = {MIDDLE if names else target.box: names + 1}
+    elif not boxes and width == 3:
+        boxes = {box: names + 1 + box for box in (LOW, MIDDLE, HIGH)}
+    return _Shape(body, names, boxes, first) if boxes else None
+
+
+def _headers(rows: Sequence[Row], known: NameIndex) -> list[Row]:
+    """The rows of words above the first figure."""
+    for number, row in enumerate(rows):
+        if any(map(is_figure, row.cells.values())) and not _is_all_corners(row):
+            return list(rows[:number])
+        if known.find(row.text(min(row.cells))):
+            return list(rows[:number])
+    return []
+
+
+def _is_all_corners(row: Row) -> bool:
+    """“Low” and “High” are rating words too."""
+    return {LOW, MIDDLE, HIGH} <= {corner(row.text(place)) for place in row.cells}
+
+
+def _by_headings(sheet: Sheet, headers: Sequence[Row], names: int, target: Target) -> dict[int, int]:
+    """Min, Likely and Max in any order, or this criterion's columns out of a whole table."""
+    corners = [(corner(headers[-1].text(place)), place) for place in headers[-1].cells]
+    boxes = {box: place for box, place in corners if box is not None}
+    if MIDDLE in boxes and len(boxes) == sum(box is not None for box, _place in corners):
+        return boxes
+    criteria = {fold(name): criterion for name, criterion in target.project.criterion.items()}
+    plan = MATRIX.guess(Table(sheet, Known(criteria, frozenset(map(fold, target.project.alternative_names)))))
+    for found in plan.fields(*VALUES):
+        if fold(found.column.criterion) == fold(target.leaf) and plan.place(Meaning.ALTERNATIVE) == names:
+            places = {LOW: found.low, MIDDLE: found.place, HIGH: found.high}
+            return {box: place for box, place in places.items() if place}
+    return {}
+
+
+def _with_names(shape: _Shape, target: Target) -> Iterator[tuple[Row, str | None]]:
+    known = NameIndex(target.project.alternative_names, "alternatives")
+    for row in shape.body:
+        place = row.number - shape.first
+        if shape.names:
+            yield row, known.find(row.text(shape.names))
+        else:
+            yield row, target.names[place] if place < len(target.names) else None
+
+
+def _boxes(row: Row, shape: _Shape, wording: Wording, notation: Notation) -> Boxes:
+    """What is no number goes into its box as it is, and is explained there."""
+    boxes = {}
+    for box, place in shape.boxes.items():
+        boxes[box] = row.text(place)
+        try:
+            rating = wording.rating(row.cells[place], notation) if place in row.cells else None
+        except AmbiguousNumberError:
+            raise
+        except NumberError:
+            continue
+        if rating and rating[0] != rating[2] and len(shape.boxes) == 1:
+            return dict(enumerate(map(plain, rating)))
+        if rating and rating[0] == rating[2]:
+            boxes[box] = plain(rating[1])
+    return boxes

@@ -1,0 +1,60 @@
+"""The open link, by which people enrol themselves."""
+
+from contextlib import nullcontext
+from dataclasses import replace
+from datetime import timedelta
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from elicitation import models
+from elicitation.access import closed_link
+from elicitation.forms.accounts import JoinForm
+from elicitation.history import record
+from elicitation.store.loading import load_lists
+from elicitation.store.transactions import locked
+from solver.errors import InputError
+from solver.project import Expert
+from solver.validation import check_structure
+
+COOKIE = "weighpoint-joined"
+REMEMBERED = timedelta(days=365)
+
+
+def join(request: HttpRequest, token: str) -> HttpResponse:
+    """Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended."""
+    row = models.Project.objects.filter(enrolment_token=token, deleted=None).first()
+    if row is None:
+        return closed_link(request, "unknown", status=404)
+    known = row.experts.filter(token=request.COOKIES.get(COOKIE, ""), revoked=False).first()
+    form = JoinForm(request.POST or None, row.experts.all())
+    with locked(row) if form.is_bound else nullcontext():
+        refusal = _why_not(row)
+        if refusal and (row.closed or not known):
+            return closed_link(request, refusal)
+        if not refusal and form.is_valid():
+            expert = row.experts.create(self_enrolled=True, **form.cleaned_data)
+            record(row, None, "enrolled through the open link", expert)
+            response = redirect("questionnaire", expert.token)
+            secure = request.is_secure()
+            response.set_cookie(
+                COOKIE, expert.token, REMEMBERED, path=request.path, secure=secure, httponly=True, samesite="Lax"
+            )
+            return response
+    context = {"project": row, "known": known, "form": None if refusal else form}
+    return render(request, "elicitation/questionnaire/join.html", context)
+
+
+def _why_not(row: models.Project) -> str:
+    if not row.enrolment_open or row.closed:
+        return "closed"
+    return "" if _has_room(row) else "full"
+
+
+def _has_room(row: models.Project) -> bool:
+    one_more = tuple(Expert(str(number)) for number in range(row.experts.count() + 1))
+    try:
+        check_structure(replace(load_lists(row).project, experts=one_more))
+    except InputError:
+        return False
+    return row.experts.filter(self_enrolled=True).count() < row.enrolment_cap

@@ -1,0 +1,94 @@
+"""A project's settings. A change that touches answers says so first."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from elicitation import models
+from elicitation.access import Request, Role, analyst
+from elicitation.forms.projects import SettingsForm
+from elicitation.history import record
+from elicitation.impact import effects_of
+from elicitation.questionnaire.ratings import Grid
+from elicitation.store.loading import load, load_lists
+from elicitation.store.rescaling import Conversion, given_scores, note_former_scale, rescale, span_in_use
+from elicitation.store.transactions import locked
+from elicitation.views.confirming import ask_first
+from solver.names import listed
+from solver.validation import plain
+
+TOUCH_ANSWERS = {"references", "every_answer", "require_consistency"}
+CONVERT, KEEP = "convert", "keep"
+
+
+@analyst(Role.EDITOR)
+def settings(request: Request, row: models.Project) -> HttpResponse:
+    form = SettingsForm(None, row)
+    if request.method == "POST":
+        with locked(row):
+            row.refresh_from_db()
+            form = SettingsForm(request.POST, row)
+            question = _save_or_ask(request, row, form) if form.is_valid() else None
+        if question:
+            return ask_first(request, row, "settings", "Change the settings?", *question)
+        if form.is_valid():
+            messages.success(request, "The settings are saved.")
+            return redirect("settings", row.pk)
+    return render(request, "elicitation/projects/settings.html", {"row": row, "form": form, "tab": "settings"})
+
+
+Question = tuple[list[str], dict[str, str]]  # what the change affects, and the ways to go on
+
+
+def _save_or_ask(request: Request, row: models.Project, form: SettingsForm) -> Question | None:
+    conversion = Conversion((row.scale_low, row.scale_high), form.new_scale)
+    effects, ways = _about_scores(row, conversion)
+    answer = request.POST.get("confirmed")
+    before = load(row).project if TOUCH_ANSWERS & set(form.changed_data) else None
+    _save(request, row, form, conversion, converts=bool(ways) and answer == CONVERT)
+    if before:
+        effects += effects_of(before, load(row).project)
+    if effects and (answer not in ways if ways else answer is None):
+        transaction.set_rollback(True)
+        vars(row).update(form.current)
+        return effects, ways
+    return None
+
+
+def _about_scores(row: models.Project, conversion: Conversion) -> Question:
+    used = span_in_use(row) if conversion.old != conversion.new else None
+    if used is None:
+        return [], {}
+    old, new = (" to ".join(map(plain, span)) for span in (conversion.old, conversion.new))
+    example = conversion.old[1]
+    effects = [
+        f"Experts have given scores on the scale {old}, and will be asked on {new}.",
+        f"Converting keeps what each score means, so {plain(example)} becomes {plain(conversion.score(example))}. "
+        "No result moves.",
+    ]
+    ways = {CONVERT: "Convert the scores"}
+    if conversion.new[0] <= used[0] <= used[1] <= conversion.new[1]:
+        effects.append("Keeping the numbers suits a scale that was set wrongly, where they already meant the new one.")
+        ways[KEEP] = "Keep the numbers"
+    else:
+        span = f"{plain(used[0])} to {plain(used[1])}"
+        effects.append(f"Experts have already given scores from {span}; to keep those, the scale must include them.")
+    return effects, ways
+
+
+def _save(request: Request, row: models.Project, form: SettingsForm, conversion: Conversion, converts: bool) -> None:
+    if not form.changed_data:
+        return
+    vars(row).update(form.changes())
+    if conversion.old != conversion.new:
+        note_former_scale(row, conversion.old, conversion if converts else None)
+    if converts:
+        rescale(row, conversion)
+    row.save()
+    changed = listed((str(form[name].label) for name in form.changed_data), 20)
+    record(row, request.user, f"changed the settings: {changed}{', and converted the scores' if converts else ''}")
+    if conversion.old != conversion.new:
+        lists = load_lists(row)
+        for draft in given_scores(row).filter(likely=None).select_related("expert", "criterion"):
+            Grid(lists, draft.expert, draft.criterion.name).reread(draft)
