@@ -11,6 +11,7 @@ from elicitation.results.pages import PAGES
 from solver.errors import SolverError
 from solver.method.options import Options
 from solver.method.weights import Problem
+from solver.project import Alternative, Answers, Criterion, Expert, Project
 from solver.subsets import unanswered
 from tests.builders import flat_project
 from tests.elicitation.helpers import Answering, text, url
@@ -188,3 +189,15 @@ def test_right_to_left_names_keep_their_place_in_sentences(owner, answered):
     assert "<bdi>فابي</bdi> leads with a score of 0.3369, ahead of <bdi>&lt;بالسانا&gt;</bdi> at 0.2719" in page
     summary = load_workbook(io.BytesIO(owner.get(url("results-workbook", answered)).content))["Summary"]
     assert any(str(row[0]).startswith("\u200eفابي\u200e leads") for row in summary.values)
+
+
+def test_a_snapshots_simulation_does_not_run_off_a_steep_line(owner, stored):
+    ratings = {name: (likely - 10, likely, likely + 10) for name, likely in (("A", 81), ("B", 80), ("C", 40))}
+    answers = Answers(("C", "B", "A"), "A", "C", {("A", "B"): 3, ("A", "C"): 8, ("B", "C"): 3})
+    expert = Expert("Expert", ratings={"Light": ratings}, comparisons={"Light": answers})
+    row = stored(
+        Project(criteria=(Criterion("Light"),), alternatives=tuple(map(Alternative, "ABC")), experts=(expert,))
+    )
+    owner.post(url("snapshots", row), {"name": "Frozen"})
+    page = text(owner.get(url("snapshot", row, row.snapshots.get().pk)))
+    assert max(map(float, re.findall(r"\d+\.\d{4}", page))) < 1
