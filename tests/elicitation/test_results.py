@@ -199,5 +199,6 @@ def test_a_snapshots_simulation_does_not_run_off_a_steep_line(owner, stored):
         Project(criteria=(Criterion("Light"),), alternatives=tuple(map(Alternative, "ABC")), experts=(expert,))
     )
     owner.post(url("snapshots", row), {"name": "Frozen"})
-    page = text(owner.get(url("snapshot", row, row.snapshots.get().pk)))
-    assert max(map(float, re.findall(r"\d+\.\d{4}", page))) < 1
+    page = owner.get(url("snapshot", row, row.snapshots.get().pk)).content.decode()
+    _, low, high = re.findall(r">(\d+\.\d{4})<", page)[:3]  # the leader's score, and 90% of its draws
+    assert (float(low), float(high)) == pytest.approx((0.20, 0.78), abs=0.01)
