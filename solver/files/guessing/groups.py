@@ -1,6 +1,6 @@
 """Which comparison is of the main criteria, and under which criterion each of the others belongs."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from solver.files.guessing.table import Known
 from solver.files.guessing.vocabulary import bare
@@ -13,24 +13,38 @@ TOP = ""
 
 def parents_of(parts: Sequence[Part], known: Known) -> tuple[list[str], list[Question]]:
     """A parent for each part, by its title or its codes. What had to be assumed is a question."""
-    found = [_parent(part, [other for other in parts if other is not part], known) for part in parts]
-    unplaced = [number for number, parent in enumerate(found) if parent is None]
-    placed = {fold(parent) for parent in found if parent}
-    for number in unplaced:
-        if len(parts) == 1 or placed & set(map(fold, parts[number].criteria)):
-            found[number] = TOP
-    unplaced = [number for number, parent in enumerate(found) if parent is None]
-    if not unplaced:
-        return [parent or TOP for parent in found], []
-    if TOP not in found and len(parts[unplaced[0]].criteria) == len(parts) - 1:
-        found[unplaced.pop(0)] = TOP
-    free = []
-    if TOP in found:
-        free = [name for name in parts[found.index(TOP)].criteria if fold(name) not in placed]
-    for turn, number in enumerate(unplaced):
-        found[number] = free[turn] if len(free) == len(unplaced) else parts[number].title
-    assumed = {parts[number].title: found[number] or TOP for number in unplaced}
-    return [parent or TOP for parent in found], [_question(assumed)]
+    parents: dict[int, str] = {}  # by the part's place
+    for place, part in enumerate(parts):
+        parent = _parent(part, [*parts[:place], *parts[place + 1 :]], known)
+        if parent is not None:
+            parents[place] = parent
+    for place in _main_parts(parts, parents):
+        parents[place] = TOP
+    assumed = _assumed(parts, parents)
+    parents |= assumed
+    questions = [_question({parts[place].title: parent for place, parent in assumed.items()})] if assumed else []
+    return [parents[place] for place in range(len(parts))], questions
+
+
+def _main_parts(parts: Sequence[Part], parents: Mapping[int, str]) -> list[int]:
+    """Those that hold another part's parent; or else the first, if it has one criterion for each of the rest."""
+    unplaced = [place for place in range(len(parts)) if place not in parents]
+    taken = set(map(fold, parents.values()))
+    holding = [place for place in unplaced if taken.intersection(map(fold, parts[place].criteria))]
+    if holding or TOP in parents.values():
+        return holding
+    return [place for place in unplaced[:1] if len(parts) - 1 in (0, len(parts[place].criteria))]
+
+
+def _assumed(parts: Sequence[Part], parents: Mapping[int, str]) -> dict[int, str]:
+    """The rest go under the free main criteria in turn, if there are as many; or else each under its own title."""
+    unplaced = [place for place in range(len(parts)) if place not in parents]
+    taken = set(map(fold, parents.values()))
+    main = [name for place, parent in parents.items() if parent == TOP for name in parts[place].criteria]
+    free = [name for name in main if fold(name) not in taken]
+    if len(free) == len(unplaced):
+        return dict(zip(unplaced, free, strict=True))
+    return {place: parts[place].title for place in unplaced}
 
 
 def _parent(part: Part, others: Sequence[Part], known: Known) -> str | None:

@@ -28,24 +28,32 @@ class Selection:
 
 def select(plans: Sequence[Plan], corrections: Corrections, known: Known) -> Selection:
     """`plans` are those of one file."""
-    named = [plan for plan in plans if fold(plan.sheet.name or "") in map(fold, corrections.sheets)]
-    said = {plan.sheet: corrections.mends(plan.sheet).used for plan in plans}
-    wanted = {plan.sheet for plan in named} | {sheet for sheet, used in said.items() if used}
-    proposed = {plan.sheet for plan in named or _worth_reading(plans)} | wanted
-    chosen = [plan for plan in plans if plan.sheet in proposed and said[plan.sheet] is not False]
     selection = Selection()
-    if not any(plan.parts or plan.columns or plan.questions for plan in chosen):
-        if not all(used is False for used in said.values()):
-            selection.questions.append(_nothing_filled(plans))
-        return selection
+    allowed = [plan for plan in plans if corrections.mends(plan.sheet).used is not False]
+    wanted = [plan for plan in allowed if _is_named(plan, corrections) or corrections.mends(plan.sheet).used]
+    proposed = wanted
+    if not any(_is_named(plan, corrections) for plan in plans):
+        proposed = [*wanted, *_worth_reading(plans)]
+    sheets = {plan.sheet for plan in proposed}
+    chosen = [plan for plan in allowed if plan.sheet in sheets and not plan.unfilled]
+    if allowed and not chosen:
+        selection.questions.append(_nothing_filled(plans))
     for holds in Holds:
-        alike = [plan for plan in chosen if layouts()[plan.layout].holds is holds and not plan.unfilled]
-        takes_all = all(plan.sheet in wanted for plan in alike) or holds is Holds.ALTERNATIVES_COMPARED
-        if holds is Holds.LIST or _are_two_halves(alike) or sum(max(1, len(plan.parts)) for plan in alike) < 2:
-            selection.used += [_named_by_file(plan) for plan in alike]
+        alike = [plan for plan in chosen if layouts()[plan.layout].holds is holds]
+        if holds is Holds.LIST or _are_one_table(alike):
+            selection.used += map(_named_by_file, alike)
         else:
+            takes_all = holds is Holds.ALTERNATIVES_COMPARED or all(plan in wanted for plan in alike)
             _select_among(selection, alike, corrections.sheets_as, known, takes_all)
     return selection
+
+
+def _is_named(plan: Plan, corrections: Corrections) -> bool:
+    return fold(plan.sheet.name or "") in map(fold, corrections.sheets)
+
+
+def _are_one_table(plans: Sequence[Plan]) -> bool:
+    return sum(max(1, len(plan.parts)) for plan in plans) < 2 or _are_two_halves(plans)
 
 
 def _are_two_halves(plans: Sequence[Plan]) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError
 from solver.files.cells.sheet import Sheet
 from solver.files.guessing.choosing import plan_for
-from solver.files.guessing.sheets import select
+from solver.files.guessing.sheets import Selection, select
 from solver.files.guessing.table import Known
 from solver.files.merging.draft import Choices
 from solver.files.plans.corrections import Corrections
@@ -35,29 +35,41 @@ class Study:
 
 def guess_study(sheets: Sequence[Sheet], base: Project, choices: Choices, corrections: Corrections) -> Study:
     _check_sheet_names(sheets, corrections)
-    known = _known(base, choices, corrections)
-    plans = [plan_for(sheet, corrections, known) for sheet in sheets]
-    if choices.kind and not any(plan.layout == choices.kind and plan.sureness for plan in plans):
-        largest = max(sheets, key=lambda sheet: len(sheet.rows))
-        plans[sheets.index(largest)] = plan_for(largest, corrections, known, choices.kind)
-    if len(sheets) > 1 and (listed := _with_lists(known, plans)) != known:
-        known = listed
-        plans = [plan if _is_list(plan) else plan_for(sheets[at], corrections, known) for at, plan in enumerate(plans)]
-    used, questions = [], []
-    for file in dict.fromkeys(sheet.file for sheet in sheets):
-        of_file = [plan for plan in plans if plan.sheet.file == file]
-        wanted = [plan for plan in of_file if plan.layout == choices.kind]
-        selection = select(wanted or of_file, corrections, known)
-        used += selection.used
-        questions += [_placed(question, f"“{file}”" if file else "") for question in selection.questions]
-    for plan in used:
+    plans, known = _plans(sheets, choices.kind, corrections, _known(base, choices, corrections))
+    selection = _select_in_each_file(plans, choices.kind, corrections, known)
+    for plan in selection.used:
         if plan.sheet.too_large:
             raise InputError(plan.sheet.too_large)
-    if not used and not questions:
-        questions.append(Question("Every sheet is left out. Which should be read?", blocking=True))
-    questions += _of_tables(used)
-    wording, about_words = guess_wording([plan for plan in used if plan.sureness > Sureness.UNSURE], corrections, base)
-    return Study(sheets, plans, used, wording, [*questions, *about_words], _notes(plans, used, corrections))
+    understood = [plan for plan in selection.used if plan.sureness > Sureness.UNSURE]
+    wording, about_words = guess_wording(understood, corrections, base)
+    questions = [*selection.questions, *_of_tables(selection.used), *about_words]
+    return Study(sheets, plans, selection.used, wording, questions, _notes(plans, selection.used, corrections))
+
+
+def _plans(sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: Known) -> tuple[list[Plan], Known]:
+    """`kind` is the list that the upload is said to be, if any."""
+    plans = [plan_for(sheet, corrections, known) for sheet in sheets]
+    if kind and not any(plan.layout == kind and plan.sureness for plan in plans):
+        largest = max(sheets, key=lambda sheet: len(sheet.rows))
+        plans[sheets.index(largest)] = plan_for(largest, corrections, known, kind)
+    listed = _with_lists(known, plans) if len(sheets) > 1 else known
+    for place, plan in enumerate(plans):
+        if listed != known and not _is_list(plan):
+            plans[place] = plan_for(sheets[place], corrections, listed)
+    return plans, listed
+
+
+def _select_in_each_file(plans: Sequence[Plan], kind: str, corrections: Corrections, known: Known) -> Selection:
+    whole = Selection()
+    for file in dict.fromkeys(plan.sheet.file for plan in plans):
+        of_file = [plan for plan in plans if plan.sheet.file == file]
+        of_kind = [plan for plan in of_file if plan.layout == kind]
+        selection = select(of_kind or of_file, corrections, known)
+        whole.used += selection.used
+        whole.questions += [_placed(question, f"“{file}”" if file else "") for question in selection.questions]
+    if not whole.used and not whole.questions:
+        whole.questions.append(Question("Every sheet is left out. Which should be read?", blocking=True))
+    return whole
 
 
 def _check_sheet_names(sheets: Sequence[Sheet], corrections: Corrections) -> None:

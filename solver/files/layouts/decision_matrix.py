@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.files.cells.ratings import is_rating, is_word, quantity_of
+from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
 from solver.files.guessing.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
+from solver.files.guessing.matrix_evidence import CODES, Evidence
 from solver.files.guessing.matrix_questions import matrix_questions
 from solver.files.guessing.matrix_rows import special_rows
 from solver.files.guessing.table import (
@@ -32,7 +33,6 @@ from solver.limits import TEXT_LENGTH
 from solver.names import clean_name
 from solver.project import Criterion
 
-CODES = vocabulary.COUNTER | vocabulary.ALTERNATIVE_CODE
 NAMED_ROWS = 30  # are enough to tell which column has the names
 SHOWN_STRAYS = 3
 ABOUT_CRITERIA = (Meaning.DIRECTION, Meaning.WEIGHT, Meaning.UNIT)
@@ -54,7 +54,9 @@ def guess(table: Table) -> Plan:
     values = _value_columns(table, header, above, entries, places)
     plan = Plan(table.sheet, MATRIX.key, Sureness.NO, header.number, columns | values, rows)
     plan = _with_directions(plan, table)
-    plan = replace(plan, parts=(Part(table.sheet.name or "", ()),), sureness=_sureness(plan, table, entries))
+    plan = replace(
+        plan, parts=(Part(table.sheet.name or "", ()),), sureness=Evidence(plan, table.known, entries).sureness()
+    )
     return replace(plan, questions=tuple(matrix_questions(plan, table)))
 
 
@@ -164,48 +166,6 @@ def _about(field: Field, row: Row | None) -> Spot | None:
     """What a row of directions, weights or units says of a criterion, in any of its columns."""
     places = [place for place in (field.place, field.low, field.high) if row and place in row.cells]
     return Spot(row, places[0]) if row and places else None
-
-
-def _sureness(plan: Plan, table: Table, rows: Sequence[Row]) -> Sureness:
-    """Numbers under headings are not enough: something must say that they are about alternatives."""
-    fields, names = plan.fields(*VALUES), plan.place(Meaning.ALTERNATIVE)
-    cells = [cell for field in fields for cell in cells_of(rows, field.place)]
-    heading = bare(plan.header_row.text(names))
-    has_corners = bool(plan.places(Meaning.MIN, Meaning.MAX))
-    if not rows or not (has_corners or any(map(is_figure, cells)) or (len(fields) > 1 and heading in NAMES_COLUMN)):
-        return Sureness.NO
-    could_be_values = heading not in {"", *NAMES_COLUMN, *CODES} and mostly(is_figure, cells_of(rows, names))
-    if could_be_values and not table.known.alternatives:
-        return Sureness.UNSURE
-    if plan.sheet.turned and heading not in vocabulary.CRITERION and not table.known.alternatives:
-        return Sureness.UNSURE
-    by_headings = (
-        heading in NAMES_COLUMN - vocabulary.NAME
-        or has_corners
-        or plan.places(Meaning.HIGHER, Meaning.LOWER)
-        or plan.rows_that_are(Meaning.WEIGHT)
-        or mostly(table.known.is_alternative, texts_of(rows, names))
-        or table.known.rated
-        or _is_labelled_beside(plan, names)
-    )
-    if by_headings and plan.header:
-        return Sureness.SURE
-    are_known = mostly(lambda field: table.known.criterion(field.column.criterion), fields)
-    by_values = mostly(lambda cell: is_figure(cell) and not _is_bare_number(cell), cells)
-    by_codes = mostly(lambda text: re.fullmatch(r"A[ _-]?\d+", text), texts_of(rows, names))
-    is_about_others = heading in vocabulary.CRITERION | vocabulary.EXPERT
-    is_likely = (are_known or by_values or by_codes) and not is_about_others
-    return Sureness.LIKELY if is_likely and plan.header else Sureness.UNSURE
-
-
-def _is_labelled_beside(plan: Plan, names: int) -> bool:
-    """By “Alternatives” on a row of its own, or by “Ai” over a column of codes."""
-    in_a_row = any(bare(row.text(names)) in vocabulary.ALTERNATIVE for row in plan.rows_that_are(Meaning.HEADING))
-    return in_a_row or bool(column_headed(plan.header_row, vocabulary.ALTERNATIVE | vocabulary.ALTERNATIVE_CODE))
-
-
-def _is_bare_number(cell: object) -> bool:
-    return not isinstance(cell, str) or not (is_word(cell) or quantity_of(cell) or cell.strip()[:1] in "([")
 
 
 def read(plan: Plan, draft: Draft) -> None:

@@ -100,10 +100,8 @@ SOLVER_WORKBOOK = Layout(
     read=read,
     one_expert=True,
     summary="The workbook as you filled it in. Its Example sheet and unfilled sheets are passed over.",
-    template_headers=(0, 5, 8),
+    template_headers=(3, 6),
     template=[
-        ["Names of Criteria", "Price", "Quality", "Delivery"],
-        [],
         ["Select the Best", "Price"],
         ["Select the Worst", "Delivery"],
         [],

@@ -1,0 +1,80 @@
+"""How sure it is that a table is a decision matrix. Numbers under headings are not enough."""
+
+import re
+from collections.abc import Sequence
+
+from solver.files.cells.ratings import is_word, quantity_of
+from solver.files.cells.sheet import Cell, Row
+from solver.files.guessing import vocabulary
+from solver.files.guessing.table import NAMES_COLUMN, Known, cells_of, is_figure, mostly, texts_of
+from solver.files.guessing.vocabulary import bare, column_headed
+from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
+
+CODES = vocabulary.COUNTER | vocabulary.ALTERNATIVE_CODE
+
+
+class Evidence:
+    """`rows` are a sample of those that would be the alternatives."""
+
+    def __init__(self, plan: Plan, known: Known, rows: Sequence[Row]) -> None:
+        self.plan, self.known, self.rows = plan, known, rows
+        self.fields = plan.fields(*VALUES)
+        self.names = plan.place(Meaning.ALTERNATIVE)
+        self.heading = bare(plan.header_row.text(self.names))
+        self.cells = [cell for field in self.fields for cell in cells_of(rows, field.place)]
+        self.has_corners = bool(plan.places(Meaning.MIN, Meaning.MAX))
+
+    def sureness(self) -> Sureness:
+        if not self._could_hold_values():
+            return Sureness.NO
+        if not self.plan.header or self._names_are_in_doubt():
+            return Sureness.UNSURE
+        if self._headings_say_so():
+            return Sureness.SURE
+        return Sureness.LIKELY if self._contents_say_so() else Sureness.UNSURE
+
+    def _could_hold_values(self) -> bool:
+        if not self.rows:
+            return False
+        could_be_unknown_words = len(self.fields) > 1 and self.heading in NAMES_COLUMN
+        return self.has_corners or could_be_unknown_words or any(map(is_figure, self.cells))
+
+    def _names_are_in_doubt(self) -> bool:
+        if self.known.alternatives:
+            return False
+        if self.plan.sheet.turned and self.heading not in vocabulary.CRITERION:
+            return True
+        is_headed_as_names = self.heading in {"", *NAMES_COLUMN, *CODES}
+        return not is_headed_as_names and mostly(is_figure, cells_of(self.rows, self.names))
+
+    def _headings_say_so(self) -> bool:
+        plan = self.plan
+        labels = {bare(row.text(self.names)) for row in plan.rows_that_are(Meaning.HEADING)}
+        signs = (
+            self.heading in NAMES_COLUMN - vocabulary.NAME,
+            labels & vocabulary.ALTERNATIVE,
+            column_headed(plan.header_row, vocabulary.ALTERNATIVE | vocabulary.ALTERNATIVE_CODE),
+            self.has_corners,
+            plan.places(Meaning.HIGHER, Meaning.LOWER),
+            plan.rows_that_are(Meaning.WEIGHT),
+            mostly(self.known.is_alternative, texts_of(self.rows, self.names)),
+            self.known.rated,
+        )
+        return any(signs)
+
+    def _contents_say_so(self) -> bool:
+        if self.heading in vocabulary.CRITERION | vocabulary.EXPERT:
+            return False
+        signs = (
+            mostly(self.known.criterion, (field.column.criterion for field in self.fields)),
+            mostly(_is_more_than_a_number, self.cells),
+            mostly(re.compile(r"A[ _-]?\d+").fullmatch, texts_of(self.rows, self.names)),
+        )
+        return any(signs)
+
+
+def _is_more_than_a_number(cell: Cell) -> bool:
+    """A rating word, a quantity or a triple."""
+    if not isinstance(cell, str) or not is_figure(cell):
+        return False
+    return is_word(cell) or quantity_of(cell) is not None or cell.strip().startswith(("(", "["))
