@@ -9,8 +9,9 @@ from pydantic import TypeAdapter, ValidationError
 from elicitation.questionnaire.pasting import Target, read_paste
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import FIELDS, Change, whole
-from elicitation.store.rescaling import Conversion, conversion_from
+from elicitation.store.rescaling import converted_text
 from solver.files.cells.numbers import Notation, NumberError
+from solver.rescaling import Conversion, conversion_from
 from solver.validation import plain
 
 _TEXT = TypeAdapter(str)
@@ -26,7 +27,7 @@ def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str) -> list[C
     unpacked: list[Change] = []
     for change in changes:
         unpacked += _pasted(grid, change) if is_paste(change) else [change]
-    conversion = conversion_from(grid.lists.row, basis) if grid.scale else None
+    conversion = conversion_from(basis, grid.scale, grid.lists.row.former_scales) if grid.scale else None
     return [_converted(change, conversion) for change in unpacked] if conversion else unpacked
 
 
@@ -49,7 +50,7 @@ def _pasted(grid: Grid, change: Change) -> Iterator[Change]:
 
 def _converted(change: Change, conversion: Conversion) -> Change:
     if change.unit != "spread":
-        return replace(change, values=tuple(map(conversion.typed, change.values)))
+        return replace(change, values=tuple(converted_text(text, conversion) for text in change.values))
     with suppress(NumberError):
         return replace(change, values=(plain(conversion.width(Notation().number(change.values[0]))), "", ""))
     return change

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from elicitation import models
 from elicitation.questionnaire.submission import Change, was
 from elicitation.store import quick
-from elicitation.store.rescaling import scale_name
 from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
+from solver.rescaling import scale_name
 from solver.validation import plain, spread_around
 
 Scale = tuple[float, float] | None

@@ -1,7 +1,6 @@
 """Carries the experts' scores over to another rating scale, in proportion."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 
 from django.db.models import Max, Min, QuerySet
 
@@ -11,39 +10,17 @@ from solver.files.formats.project_json import scale_entry
 from solver.files.formats.schema import read_rating_words
 from solver.method.scales import Scale, Term
 from solver.project import Kind
+from solver.rescaling import Conversion, Span, scale_name
 from solver.validation import plain
 
-Span = tuple[float, float]
-DIGITS = 12  # enough to keep scores apart, and few enough that 0.1 + 0.2 is shown as 0.3
 BATCH = 500
 
 
-@dataclass(frozen=True)
-class Conversion:
-    old: Span
-    new: Span
-
-    def width(self, width: float) -> float:
-        return _rounded(width * (self.new[1] - self.new[0]) / (self.old[1] - self.old[0]))
-
-    def score(self, score: float) -> float:
-        share = (score - self.old[0]) / (self.old[1] - self.old[0])
-        converted = _rounded(self.new[0] + share * (self.new[1] - self.new[0]))
-        return min(max(converted, self.new[0]), self.new[1]) if 0 <= share <= 1 else converted
-
-    def typed(self, text: str) -> str:
-        """What is no number stays as it is."""
-        with suppress(NumberError):
-            return plain(self.score(Notation().number(text)))
-        return text
-
-
-def _rounded(number: float) -> float:
-    return float(f"{number:.{DIGITS}g}")
-
-
-def scale_name(scale: Span) -> str:
-    return f"{plain(scale[0])}|{plain(scale[1])}"
+def converted_text(text: str, conversion: Conversion) -> str:
+    """What is no number stays as it is."""
+    with suppress(NumberError):
+        return plain(conversion.score(Notation().number(text)))
+    return text
 
 
 def given_scores(row: models.Project) -> QuerySet[models.Rating]:
@@ -53,14 +30,6 @@ def given_scores(row: models.Project) -> QuerySet[models.Rating]:
 def span_in_use(row: models.Project) -> Span | None:
     used = given_scores(row).aggregate(low=Min("low"), high=Max("high"))
     return None if used["low"] is None else (used["low"], used["high"])
-
-
-def conversion_from(row: models.Project, name: str) -> Conversion | None:
-    """For what was typed on a page that still showed the scale `name`. None if the numbers mean the same today."""
-    if name == scale_name((row.scale_low, row.scale_high)) or name not in row.former_scales:
-        return None
-    low, high = map(float, name.split("|"))
-    return Conversion((low, high), tuple(row.former_scales[name]))
 
 
 def note_former_scale(row: models.Project, old: Span, conversion: Conversion | None) -> None:
@@ -95,6 +64,6 @@ def _rescale_ratings(expert: models.Expert, conversion: Conversion) -> None:
         if rating.low is not None and rating.likely is not None and rating.high is not None:
             rating.low, rating.likely, rating.high = map(conversion.score, (rating.low, rating.likely, rating.high))
         if rating.typed:
-            rating.typed = list(map(conversion.typed, rating.typed))
+            rating.typed = [converted_text(text, conversion) for text in rating.typed]
     fields = ["low", "likely", "high", "typed"]
     models.Rating.objects.bulk_create(ratings, BATCH, update_conflicts=True, unique_fields=["id"], update_fields=fields)

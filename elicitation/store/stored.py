@@ -46,4 +46,4 @@ class Stored:
         for pk, key, kind, name in self.row.items.order_by("position").values_list("pk", "key", "kind", "name"):
             keys[kind][name] = lasting_key(pk, key)
         keys["experts"] = {expert.name: expert.lasting_key for expert in self.expert_rows}
-        return Identity(str(self.row.uid), keys)
+        return Identity(str(self.row.uid), keys, self.row.former_scales)

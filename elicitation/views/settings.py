@@ -12,10 +12,11 @@ from elicitation.history import record
 from elicitation.impact import effects_of
 from elicitation.questionnaire.ratings import Grid
 from elicitation.store.loading import load, load_lists
-from elicitation.store.rescaling import Conversion, given_scores, note_former_scale, rescale, span_in_use
+from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from solver.names import listed
+from solver.rescaling import Conversion
 from solver.validation import plain
 
 TOUCH_ANSWERS = {"references", "every_answer", "require_consistency"}

@@ -1,10 +1,14 @@
+import io
 import json
 from dataclasses import replace
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from openpyxl import load_workbook
 
 from solver.project import Alternative, Criterion, Expert, Project
 from solver.solve import solve
+from tests.builders import saved
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
 
@@ -139,3 +143,34 @@ def test_a_paste_is_read_as_an_upload_is(stored, cells, expected):
 def test_a_paste_that_is_unclear_is_explained(stored, cells, note):
     ratings, reply = pasted(stored, cells)
     assert ratings == {} and note in reply
+
+
+def workbook_of(owner, row):
+    return load_workbook(io.BytesIO(owner.get(url("expert-workbook", row, row.experts.get().pk)).content))
+
+
+def bring_back(owner, row, book):
+    shown = owner.post(url("project-upload", row), {"file": SimpleUploadedFile("q.xlsx", saved(book))}, follow=True)
+    owner.post(shown.request["PATH_INFO"], {"confirm": shown.context["shown"]})
+    return text(shown)
+
+
+def test_a_workbook_that_was_made_for_the_old_scale_is_converted_too(owner, stored):
+    row = stored(SMALL)
+    book = workbook_of(owner, row)
+    book["Part II"]["C4"] = 8
+    owner.post(url("settings", row), settings_form(owner, row, scale_high=100, confirmed="convert"))
+    assert "Its scores were converted" in bring_back(owner, row, book)
+    assert value(row).experts[0].ratings["Light"] == {"North": (50,) * 3, "South": (80,) * 3}
+
+
+def test_a_comparison_in_a_workbook_stays_with_the_figures_that_it_showed(owner, stored):
+    rent = Criterion("Rent", better="lower", values={"North": (900,) * 3, "South": (2400,) * 3})
+    row = stored(Project(criteria=(rent,), alternatives=SMALL.alternatives[:2], experts=(Expert("Expert"),)))
+    book = workbook_of(owner, row)
+    next(cells for cells in book["Part III"].rows if cells[1].value == "South")[2].value = 9
+    page = url("item-values", row, item(row, "Rent"))
+    Answering(row).save(page, f"rate-{item(row, 'North')}", ["", 2300, ""], client=owner)
+    bring_back(owner, row, book)
+    # Nine to one is .9 and .1, and 2,300 lies a fifteenth of the way back from 2,400 to 900.
+    assert scores(row) == pytest.approx([0.1 + 0.8 / 15, 0.1])

@@ -1,7 +1,7 @@
 """The questionnaire as a workbook, for an expert who answers by mail."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from solver.errors import InputError
@@ -9,6 +9,7 @@ from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import Row, Sheet, Spot, column_letters
 from solver.files.cells.xlsx_writer import Book, Page, Styled, fitted_width
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells, rows_of
+from solver.files.formats.offline_shown import LEADS, as_shown, carry_over, scale_shown
 from solver.files.guessing.table import Known, Table
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Choices, Draft
@@ -17,6 +18,7 @@ from solver.method.scales import Scale
 from solver.names import NameIndex, fold, quoted
 from solver.project import Answers, Criterion, Expert, Project
 from solver.readiness import importance_answers, is_rated, posed_references, shown_values
+from solver.rescaling import Conversion, FormerScales, conversion_from, scale_name
 from solver.validation import plain
 
 FORMAT = 1
@@ -30,6 +32,7 @@ class Identity:
 
     project: str
     keys: Mapping[str, Mapping[str, str]]  # {"criteria" | "alternatives" | "experts": {name: key}}
+    former_scales: FormerScales = field(default_factory=dict)
 
 
 def _choices(scale: Scale) -> dict[int, str]:
@@ -81,9 +84,8 @@ def write_questionnaire(project: Project, expert: Expert, identity: Identity) ->
 def _figure_notes(project: Project, expert: Expert, leaf: Criterion, answers: Answers) -> dict[str, str]:
     if leaf.compared:
         return dict.fromkeys(answers.items, "")
-    lead = f"{str(leaf.better).capitalize()} is better:" if leaf.measured else "You rated it"
     shown = shown_values(answers, project.ratings(expert, leaf))
-    return {name: f"{lead} {plain(shown[name])} {leaf.unit}" for name in answers.items}
+    return {name: f"{LEADS[leaf.kind]} {plain(shown[name])} {leaf.unit}" for name in answers.items}
 
 
 def _write_start(page: Page, project: Project, expert: Expert, rates: bool, second_round: bool) -> None:
@@ -173,11 +175,17 @@ def read_questionnaire(sheets: list[Sheet], project: Project, identity: Identity
     _note_changed_lists(draft, keys, identity)
     expert = draft.experts[draft.choices.expert]
     draft.understood.append(f"This is the questionnaire of {expert.name}.")
+    shown = scale_shown(by_name.get("Start", Sheet(None))) or project.scale
+    conversion = conversion_from(scale_name(shown), project.scale, identity.former_scales)
     if "Part II" in by_name:
+        draft.base = replace(project, scale=shown)
         _read_ratings(draft, by_name["Part II"])
+        draft.base = project
+    if shown != project.scale:
+        carry_over(draft, expert.name, shown, conversion)
     for title, part in (("Part I", "importance"), ("Part III", "comparisons")):
         for block in _blocks(by_name[title]) if title in by_name else ():
-            _read_comparison(draft, expert, part, by_name[title], block)
+            _read_comparison(draft, expert, part, by_name[title], block, conversion)
     return draft
 
 
@@ -223,7 +231,9 @@ def _blocks(sheet: Sheet) -> Iterator[list[Row]]:
     return (sheet.rows[start:stop] for start, stop in zip(starts, [*starts[1:], None], strict=False))
 
 
-def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, block: list[Row]) -> None:
+def _read_comparison(
+    draft: Draft, expert: Expert, part: str, sheet: Sheet, block: list[Row], conversion: Conversion | None
+) -> None:
     kind, problems = "criteria" if part == "importance" else "alternatives", draft.problems
     earlier = len(problems.found)
     about = block[0].text(MARKER).removeprefix("comparison:")
@@ -263,5 +273,8 @@ def _read_comparison(draft: Draft, expert: Expert, part: str, sheet: Sheet, bloc
     if part == "importance":
         draft.set_importance(expert.name, criterion, answers)
     elif criterion:
-        draft.set_comparison(expert.name, criterion, answers)
+        named = {name: rows[label] for label, name in current.items() if name}
+        draft.set_comparison(
+            expert.name, criterion, as_shown(draft, expert.name, criterion, answers, named, conversion)
+        )
     draft.notes += [f"{sheet.where(block[0], LABEL)}: {note}" for note in ignored_cells(given)]

@@ -169,6 +169,8 @@ def _over(earlier: Answers | None, answers: Answers) -> Answers:
     """Answers that the new ones leave blank are kept."""
     if earlier is None or earlier.asked_as or set(earlier.items) != set(answers.items):
         return answers
+    if answers.asked_as or (answers.figures and answers.figures != earlier.figures):
+        return answers
     best, worst = answers.best or earlier.best, answers.worst or earlier.worst
     if best == worst:
         return answers
