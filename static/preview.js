@@ -7,6 +7,10 @@ const valueOf = (control) => (control.type === "checkbox" ? control.checked : co
 let pressed = null;
 let sent = new Map();
 let kept = null;
+let swapping = false;
+
+// Chromium reports a change when a box is removed while it is typed in, which would send half a word.
+document.addEventListener("change", (event) => swapping && event.stopPropagation(), { capture: true });
 
 form.addEventListener("submit", (event) => {
   if (!event.submitter?.hasAttribute("data-live")) return;
@@ -28,6 +32,7 @@ form.addEventListener("htmx:beforeSwap", ({ detail }) => {
     detail.shouldSwap = false; // signed out, or the upload has expired
     location.reload();
   }
+  swapping = detail.shouldSwap;
   const focused = document.activeElement;
   const unsent = controls().filter((control) => sent.get(control.id) !== valueOf(control));
   kept = {
@@ -42,6 +47,7 @@ form.addEventListener("htmx:beforeSwap", ({ detail }) => {
 });
 
 form.addEventListener("htmx:afterSwap", () => {
+  swapping = false;
   for (const [id, value] of kept.unsent) {
     const control = document.getElementById(id);
     if (control) control[control.type === "checkbox" ? "checked" : "value"] = value;

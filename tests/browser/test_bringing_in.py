@@ -68,6 +68,8 @@ def test_unnamed_criteria_are_named_by_keyboard_while_the_page_redraws(analyst, 
     with analyst.expect_response("**/uploads/*/"):
         held[0].continue_()
     expect(analyst.get_by_text("What should “Criterion 2” be called?")).to_be_visible()
+    expect(analyst.locator("#reading[aria-busy]")).to_have_count(0)
+    expect(analyst.get_by_text("What should “Criterion 2” be called?")).to_be_visible()
     analyst.keyboard.type("light\n")
     expect(analyst.get_by_text("2 criteria: “Noise” and “Daylight”")).to_be_visible()
     do.press(analyst, "Confirm")

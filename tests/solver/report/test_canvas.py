@@ -1,6 +1,7 @@
 import warnings
 
 import matplotlib
+import pytest
 
 from solver.report import lettering
 from solver.report.canvas import Look, render
@@ -35,6 +36,7 @@ def test_names_that_no_font_has_are_numbered_and_not_drawn_as_boxes(monkeypatch)
     assert png_without_a_missing_letter() == ["[1]", "[2]", "Coût"]
 
 
+@pytest.mark.filterwarnings("ignore:Glyph")  # an SVG's text is only measured
 def test_a_users_own_matplotlib_settings_change_nothing():
     plain = render(labels([]), Look())
     with matplotlib.rc_context({"lines.linewidth": 9, "grid.linestyle": ":", "savefig.bbox": "tight"}):
