@@ -115,7 +115,7 @@ if PUBLIC_URL.startswith("https:"):
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
-EMAIL_BACKEND = "elicitation.smtp.Backend"
+EMAIL_BACKEND = "elicitation.panel.smtp.Backend"
 EMAIL_HOST = os.environ.get("WEIGHPOINT_SMTP_HOST", "")
 EMAIL_PORT = environment.whole_number("WEIGHPOINT_SMTP_PORT", 587)
 EMAIL_HOST_USER = os.environ.get("WEIGHPOINT_SMTP_USER", "")

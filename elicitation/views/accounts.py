@@ -8,11 +8,11 @@ from django.db import DatabaseError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from elicitation import mail
 from elicitation.access import Request, administrator, closed_link
 from elicitation.forms.accounts import AccountForm, InvitationForm
-from elicitation.links import link, site_address
 from elicitation.models import Invitation
+from elicitation.panel import mail
+from elicitation.panel.links import link, site_address
 from elicitation.questionnaire.submission import whole
 
 PAGES = "elicitation/accounts"

@@ -7,13 +7,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from elicitation import mail, models, panel
+from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.downloads import download
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
 from elicitation.history import record
-from elicitation.links import link, only_works_here
+from elicitation.panel import actions, mail
+from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.review import answer_sections
 from elicitation.questionnaire.steps import Progress, Step
@@ -40,7 +41,7 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
     enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, vars(row))
     try:
         if form.is_valid():
-            panel.add_experts(request, row, form.cleaned_data["lines"])
+            actions.add_experts(request, row, form.cleaned_data["lines"])
             return redirect("project", row.pk)
     except InputError as error:
         add_problems(form, "lines", error)
@@ -76,13 +77,13 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
     action = request.POST.get("action")
     if action == "answer":
         try:
-            return redirect("questionnaire", panel.own_expert(request, row).token)
+            return redirect("questionnaire", actions.own_expert(request, row).token)
         except InputError as error:
             messages.error(request, str(error))
     elif action == "leave-out-inconsistent":
-        messages.success(request, panel.leave_out_inconsistent(request, row))
+        messages.success(request, actions.leave_out_inconsistent(request, row))
     elif action == "mail" and mail.is_configured():
-        _mail(request, mail.still_due(panel.awaited(row)))
+        _mail(request, mail.still_due(actions.awaited(row)))
     return redirect("project", row.pk)
 
 
@@ -145,7 +146,7 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
     person, name = get_object_or_404(row.experts, pk=expert_id), request.POST.get("action", "")
     if name == "mail" and mail.is_configured() and person.email and not person.revoked:
         _mail(request, [person])
-    elif action := panel.ACTIONS.get(name):
+    elif action := actions.ACTIONS.get(name):
         if action.warning and "confirmed" not in request.POST:
             return ask_first(request, row, "project", f"{action.label}: {person.name}?", [action.warning])
         with locked(person):

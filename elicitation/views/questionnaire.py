@@ -9,7 +9,7 @@ from django.utils import timezone
 from elicitation import models
 from elicitation.access import Request, expert_link
 from elicitation.history import record
-from elicitation.links import link
+from elicitation.panel.links import link
 from elicitation.questionnaire import wording
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.feedback import feedback, own_result

@@ -10,7 +10,7 @@ from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import SnapshotForm
 from elicitation.history import record
-from elicitation.links import link
+from elicitation.panel.links import link
 from elicitation.results.solutions import advance, encode
 from elicitation.store.loading import load
 from elicitation.views.confirming import ask_first

@@ -35,7 +35,7 @@ def server(settings):
     handler = Choosy()
     running = Controller(handler, "127.0.0.1", free_port(), authenticator=authenticator, auth_require_tls=False)
     running.start()
-    settings.EMAIL_BACKEND = "elicitation.smtp.Backend"
+    settings.EMAIL_BACKEND = "elicitation.panel.smtp.Backend"
     settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", running.port, False
     yield handler
     running.stop()

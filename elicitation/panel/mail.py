@@ -14,8 +14,8 @@ from django.utils.translation import gettext as _
 
 from elicitation.access import Request
 from elicitation.history import record
-from elicitation.links import link
 from elicitation.models import Expert
+from elicitation.panel.links import link
 from solver.names import listed
 
 CLOSING = 421  # the server is ending the connection

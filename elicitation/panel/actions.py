@@ -6,8 +6,8 @@ from typing import Any
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.erasure import erase_personal_data
 from elicitation.history import record
+from elicitation.panel.erasure import erase_personal_data
 from elicitation.questionnaire.steps import Progress
 from elicitation.store.loading import load, load_lists
 from elicitation.store.stored import Stored

@@ -1,0 +1,1 @@
+"""Who takes part: their links, mail, parts, rounds and erasure."""
