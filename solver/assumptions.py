@@ -6,7 +6,6 @@ import numpy as np
 
 from solver.names import counted, listed, quoted
 from solver.result import Notice, Result
-from solver.standing import criterion_rows
 
 
 def assumptions_of(result: Result) -> Iterator[Notice]:
@@ -18,14 +17,8 @@ def assumptions_of(result: Result) -> Iterator[Notice]:
         yield Notice("unrated", f"{quoted(result.unrated)} {verb} not yet rated on any criterion, and so not ranked.")
 
 
-def uncompared_groups(result: Result) -> list[str | None]:
-    """The parents of the groups that nobody compared."""
-    row, groups = criterion_rows(result.project), result.project.compared_groups
-    return [parent for parent, siblings in groups.items() if not result.pool.local.shares[row[siblings[0]]]]
-
-
 def _about_weights(result: Result) -> Iterator[Notice]:
-    for parent in uncompared_groups(result):
+    for parent in result.uncompared_groups:
         group = f"the sub-criteria of “{parent}”" if parent else "the criteria"
         if result.project.typed_weights(parent):
             yield Notice("typed_weights", f"Nobody has compared {group}, so the typed weights are used.")

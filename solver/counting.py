@@ -74,6 +74,13 @@ def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
     raise NoResultError(*_why_nothing(project, notices))
 
 
+def awaited(project: Project) -> tuple[str, ...]:
+    """Who has yet to finish. Where only finished experts count, a result never waits for anyone."""
+    if not project.every_answer:
+        return ()
+    return tuple(expert.name for expert in project.experts if expert.included and any(gaps(project, expert)))
+
+
 def _analyst_gave_figures(project: Project) -> bool:
     typed = any(project.typed_weights(parent) for parent in project.compared_groups)
     return typed or any(leaf.measured and leaf.values for leaf in project.rated_leaves)

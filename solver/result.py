@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver.footing import Footing, lies_under
 from solver.method.agreement import kendalls_w
 from solver.method.comparison import Comparison, question_count
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
@@ -14,7 +15,7 @@ from solver.method.lines import read_off
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project import Answers, Expert, Project
-from solver.standing import Pool, Standing
+from solver.standing import Pool, Standing, criterion_rows
 
 
 @dataclass(frozen=True)
@@ -85,6 +86,7 @@ class Result:
     unrated: tuple[str, ...]
     notices: tuple[Notice, ...] = ()
     assumptions: tuple[Notice, ...] = ()
+    awaited: tuple[str, ...] = ()  # the experts whose answers would count, and who have yet to finish
 
     @cached_property
     def straight_cells(self) -> dict[int, Array]:
@@ -103,6 +105,40 @@ class Result:
     def known(self) -> Array:
         """[alternative]: the share of the weight on which it has a cell."""
         return np.asarray(1 - self.panel.leaf_weights @ ~self.has_cell).clip(min=0)
+
+    @cached_property
+    def uncompared_groups(self) -> list[str | None]:
+        """The parents of the groups that nobody compared."""
+        row, groups = criterion_rows(self.project), self.project.compared_groups
+        return [parent for parent, siblings in groups.items() if not self.pool.local.shares[row[siblings[0]]]]
+
+    @cached_property
+    def footing(self) -> Footing:
+        """Typed weights are the analyst's own figures, so they are not counted as assumed."""
+        project = self.project
+        equal = tuple(parent for parent in self.uncompared_groups if not project.typed_weights(parent))
+        weights = np.array([lies_under(project, leaf, equal) for leaf in project.leaves])
+        return Footing(equal, weights, self._assumed_cells(), self.panel.leaf_weights)
+
+    def _assumed_cells(self) -> Array:
+        given = self.pool.cells.shares
+        on_straight_lines = np.zeros_like(given)
+        places = {leaf.name: place for place, leaf in enumerate(self.project.leaves)}
+        for solved, share in zip(self.experts, self.shares, strict=True):
+            for name, curve in solved.curves.items():
+                if curve.assumed:
+                    on_straight_lines[places[name]] += share * ~np.isnan(curve.ratings[:, 1])
+        return np.asarray(np.divide(on_straight_lines, given, out=np.ones_like(given), where=given > 0))
+
+    @cached_property
+    def is_provisional(self) -> bool:
+        """Whether anything is still to come. A gap that the experts cannot fill does not keep it so."""
+        if self.awaited or self.unrated or self.footing.equal_groups:
+            return True
+        for leaf, has_cell in zip(self.project.rated_leaves, self.has_cell, strict=False):
+            if not has_cell.any() or (leaf.measured and len(leaf.values) < len(has_cell)):
+                return True
+        return False
 
     def assumed_curve(self, leaf: int) -> Curve | None:
         """The straight line that stands in on a measured leaf that nobody compared on."""

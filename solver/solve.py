@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.assumptions import assumptions_of
-from solver.counting import Usable, who_counts
+from solver.counting import Usable, awaited, who_counts
 from solver.findings import result_notices
 from solver.method.consistency import check_consistency, ordinal_violation
 from solver.method.fuzzy import Array, Tfn
@@ -36,7 +36,7 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     pool = Pool.empty(ranked)
     for own, share in zip(given, shares, strict=True):
         pool += Pool.of(ranked, own.local, own.cells, share)
-    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated)
+    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project))
     result = replace(bare, experts=tuple(_beside_the_panel(own, bare.panel) for own in given))
     return replace(result, notices=(*left_out, *result_notices(result)), assumptions=tuple(assumptions_of(result)))
 

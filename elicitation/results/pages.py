@@ -17,7 +17,7 @@ from solver.subsets import by_each_method
 def overview(asked: Asked) -> Iterator[Block]:
     result, analysis = asked.result, asked.analysis
     simulated = bool(result.project.alternatives) and asked.work.simulated(analysis)
-    yield Block("In brief", sentences.summary(analysis, simulated), lead=True)
+    yield Block("In brief", sentences.findings(analysis, simulated), lead=True)
     if result.assumptions:
         yield Block("What was assumed", notices=result.assumptions)
     if result.project.alternatives:

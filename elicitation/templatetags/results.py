@@ -1,6 +1,7 @@
 """Lays a report's tables and charts out for a page."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from django import template
@@ -10,11 +11,19 @@ from django.utils.html import format_html, format_html_join
 from elicitation.results.blocks import Chart
 from elicitation.results.sources import Source
 from solver.report.direction import NameSplitter
-from solver.report.table import Link, Table
+from solver.report.table import Assumed, Link, Table
 
 register = template.Library()
 ROWS_PER_PAGE = 50
 WIDEST_TABLE, BAND_COLUMNS = 12, 8
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    is_number: bool
+    is_assumed: bool
+    url: str
 
 
 @register.inclusion_tag("solver/table.html", takes_context=True)
@@ -28,10 +37,10 @@ def result_table(context: template.Context, table: Table, number: int) -> dict[s
         query[key] = page_number
         return f"?{query.urlencode()}#block-{number}"
 
-    def cell(row: Sequence[Any], at: int) -> tuple[str, bool, str]:
+    def cell(row: Sequence[Any], at: int) -> Cell:
         value, column = row[at], table.columns[at]
         link = source.url(f"{value.page}/", **value.query) if isinstance(value, Link) else ""
-        return column.show(value), column.kind != "text", link
+        return Cell(column.show(value), column.kind != "text", isinstance(value, Assumed), link)
 
     rows = list(enumerate(page, page.start_index()))
     bands = [

@@ -36,7 +36,8 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
                 return redirect(source.url(""))
             context["blocks"] = list(PAGES[slug].build(Asked(source, analysis, work, request.GET)))
             context["who"] = sentences.who_counts(result)
-            context["assumed"] = sentences.assumed(result)
+            context["footing"] = sentences.footing(result)
+            context["is_assumed"] = bool(result.assumptions)
             context["menu"] = [
                 (key, entry.title, source.url(f"{key}/".lstrip("/")))
                 for key, entry in PAGES.items()
@@ -68,7 +69,9 @@ def chart(request: Request, source: Source, name: str, image_format: str) -> Htt
     if draw is None or image_format not in ("svg", "png"):
         raise Http404
     leaf, look = asked.index("leaf", len(project.leaves)), Look("narrow" in request.GET, "dark" in request.GET)
-    image = render_chart(lambda look: draw(asked.analysis, look, leaf), look, image_format)
+    image = render_chart(
+        lambda look: draw(asked.analysis, look, leaf), look, image_format, sentences.footing(asked.result)
+    )
     response = download(image, project.title, name, image_format)
     response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"  # a chart styles itself
     if "download" not in request.GET:

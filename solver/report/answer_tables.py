@@ -9,7 +9,8 @@ from solver.method.fuzzy import Tfn, crisp_all
 from solver.method.priorities import segments
 from solver.method.scales import Scale
 from solver.project import Answers, Criterion, Project
-from solver.report.table import Link, Table, columns
+from solver.report import figures
+from solver.report.table import Link, Table, columns, figure
 from solver.result import Check, Curve, ExpertResult, Result
 
 
@@ -124,16 +125,15 @@ def solved_comparison(check: Check) -> Table:
 
 
 def score_parts(result: Result, alternative: int) -> Table:
-    panel = result.panel
     return Table(
         "How the score adds up",
         columns("Criterion", "Weight:score", "Priority:score", "Part of the score:score"),
         [
             [
                 leaf.name,
-                panel.leaf_weights[at],
-                panel.crisp_priorities[at, alternative],
-                panel.contributions[at, alternative],
+                figures.weight(result, at),
+                figures.priority(result, at, alternative),
+                figures.contribution(result, at, alternative),
             ]
             for at, leaf in enumerate(result.project.leaves)
         ],
@@ -143,7 +143,7 @@ def score_parts(result: Result, alternative: int) -> Table:
 def trace(result: Result, alternative: int) -> Table:
     rows: list[list[object]] = []
     for at, leaf in enumerate(result.project.leaves):
-        pooled = result.panel.crisp_priorities[at, alternative]
+        pooled = figures.priority(result, at, alternative)
         if not result.has_cell[at, alternative]:
             rows.append([leaf.name, "", None, None, None, "nothing: it is not rated", pooled, "Assumed"])
         elif curve := result.assumed_curve(at):
@@ -168,7 +168,8 @@ def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) 
     else:
         source = "All ratings are equal"
     reading = _on_curve(curve, alternative) if curve else [None, None, None, "compared directly"]
-    return [name, solved.expert.name, *reading, solved.standing.crisp_priorities[at, alternative], source]
+    priority = figure(solved.standing.crisp_priorities[at, alternative], bool(curve and curve.assumed))
+    return [name, solved.expert.name, *reading, priority, source]
 
 
 def _on_curve(curve: Curve, alternative: int) -> list[object]:

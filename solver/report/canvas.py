@@ -43,6 +43,10 @@ class Look:
         return "#7DB7F5" if self.dark else "#1F5FA8"
 
     @property
+    def caution(self) -> str:
+        return "#F3C969" if self.dark else "#7A4F00"
+
+    @property
     def muted(self) -> str:
         return "#8A929C"
 
@@ -57,7 +61,7 @@ class Look:
         return name if len(name) <= longest else f"{name[: longest - 7]}…{name[-6:]}"
 
     def caption(self, text: str) -> str:
-        return textwrap.fill(text, 30 if self.narrow else 90, max_lines=3, placeholder="…")
+        return textwrap.fill(text, 30 if self.narrow else 90, max_lines=4, placeholder="…")
 
     def rows(self, names: Sequence[str], caption: str, extra_height: float = 0) -> Any:
         """Axes with one labelled row for each name, the first on top."""
@@ -76,8 +80,8 @@ class Look:
         axes.figure.legend(handles, labels, loc="outside lower center", ncols=across, frameon=False, fontsize=9)
 
 
-def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg") -> bytes:
-    """`draw` returns the axes that it drew on."""
+def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg", caution: str = "") -> bytes:
+    """`draw` returns the axes that it drew on. `caution` stands above it, as a chart travels without its page."""
     line = "#39424F" if look.dark else "#DDE2E8"
     settings: Any = {
         "text.parse_math": False,  # a name with $ signs is text
@@ -98,8 +102,16 @@ def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg") -
         figure = draw(look).figure
         if image_format == "png" and not all(text.isascii() for text in look.texts):
             figure = _with_every_letter(draw, look)
+        if caution:
+            _put_above(figure, caution, look)
         figure.savefig(stream, format=image_format, dpi=180, metadata=metadata)
     return stream.getvalue()
+
+
+def _put_above(figure: Any, caution: str, look: Look) -> None:
+    lines = textwrap.wrap(f"{caution} {figure.get_suptitle()}", 50 if look.narrow else 135)
+    figure.set_figheight(figure.get_figheight() + 0.16 * len(lines))
+    figure.suptitle("\n".join(lines), x=0.01, ha="left", fontsize=8.5, color=look.caution)
 
 
 def _with_every_letter(draw: Callable[[Look], Any], look: Look) -> Any:

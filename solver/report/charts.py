@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 
+from solver.footing import MUCH_ASSUMED, NOTHING
 from solver.method.fuzzy import crisp_all
 from solver.report.canvas import PALETTE, Look
 from solver.report.result_tables import leaf_names, leaves_by_weight
@@ -37,11 +38,16 @@ def _heaviest(analysis: Analysis, look: Look, caption: str) -> tuple[Any, list[i
 
 
 def ranking(analysis: Analysis, look: Look, leaf: int) -> Any:
-    axes, order = _leaders(analysis, look, "Score, and the middle 90% of its draws")
+    is_hollow = analysis.result.footing.by_alternative > MUCH_ASSUMED + NOTHING
+    caption = "Score, and the middle 90% of its draws"
+    if is_hollow.any():
+        caption += "; hollow where much is assumed"
+    axes, order = _leaders(analysis, look, caption)
     size, rows = analysis.result.project.shortlist_size, np.arange(len(order))
     colours = [look.accent if row < size else look.muted for row in rows]
     axes.hlines(rows, *analysis.simulation.intervals[order].T, colors=colours, linewidth=6, alpha=0.35)
-    axes.scatter(analysis.result.panel.scores[order], rows, c=colours, zorder=3)
+    fills = [look.paper if is_hollow[index] else colour for index, colour in zip(order, colours, strict=True)]
+    axes.scatter(analysis.result.panel.scores[order], rows, c=fills, edgecolors=colours, zorder=3)
     if size < len(order):
         axes.axhline(size - 0.5, color=look.muted, linewidth=0.8, linestyle="--")
         place = {"xycoords": ("axes fraction", "data"), "xytext": (-2, 3), "textcoords": "offset points"}
@@ -52,24 +58,34 @@ def ranking(analysis: Analysis, look: Look, leaf: int) -> Any:
 def contributions(analysis: Analysis, look: Look, leaf: int) -> Any:
     result, leaves = analysis.result, leaves_by_weight(analysis.result)
     own = leaves if len(leaves) <= len(PALETTE) else leaves[: len(PALETTE) - 1]
-    axes, order = _leaders(analysis, look, "Score", 0.4 + 0.11 * len(own))
-    parts = [(leaf_names(result)[at], result.panel.contributions[at, order]) for at in own]
+    is_assumed = (result.footing.cells > NOTHING) | result.footing.weights[:, None]
+    caption = "Score; hatched where assumed" if is_assumed.any() else "Score"
+    axes, order = _leaders(analysis, look, caption, 0.4 + 0.11 * len(own))
+    parts = {leaf_names(result)[at]: [at] for at in own}
     if rest := leaves[len(own) :]:
-        parts.append((f"{len(rest)} other criteria", result.panel.contributions[rest].sum(axis=0)[order]))
+        parts[f"{len(rest)} other criteria"] = rest
     left, bars = np.zeros(len(order)), []
-    for (_, part), colour in zip(parts, PALETTE, strict=False):
-        bars.append(axes.barh(range(len(order)), part, 0.7, left, color=colour, edgecolor=look.paper, linewidth=0.6))
-        left = left + part
-    look.legend(axes, bars, [name for name, _ in parts])
+    for members, colour in zip(parts.values(), PALETTE, strict=False):
+        widths = result.panel.contributions[members].sum(axis=0)[order]
+        bars.append(axes.barh(range(len(order)), widths, 0.7, left, color=colour, edgecolor=look.paper, linewidth=0.6))
+        rows = np.flatnonzero(np.take(is_assumed[members].any(axis=0), order))
+        axes.barh(rows, widths[rows], 0.7, left[rows], fill=False, edgecolor=look.paper, linewidth=0, hatch="////")
+        left = left + widths
+    look.legend(axes, bars, list(parts))
     return axes
 
 
 def weights(analysis: Analysis, look: Look, leaf: int) -> Any:
-    axes, order = _heaviest(analysis, look, "Weight (dot) and its fuzzy range (triangle)")
-    panel = analysis.result.panel
+    panel, is_assumed = analysis.result.panel, analysis.result.footing.weights
+    caption = "Weight (dot) and its fuzzy range (triangle)"
+    if is_assumed.any():
+        caption += "; hollow where assumed"
+    axes, order = _heaviest(analysis, look, caption)
     for row, corners in enumerate(panel.leaf_fuzzy_weights[order]):
         axes.fill(corners, [row + 0.3, row - 0.38, row + 0.3], color=look.accent, alpha=0.3, linewidth=1)
-    axes.scatter(panel.leaf_weights[order], np.arange(len(order)) + 0.05, color=look.accent, s=22, zorder=3)
+    fills = [look.paper if is_assumed[at] else look.accent for at in order]
+    rows = np.arange(len(order)) + 0.05
+    axes.scatter(panel.leaf_weights[order], rows, c=fills, edgecolors=look.accent, s=22, zorder=3)
     axes.set_xlim(left=0)
     return axes
 

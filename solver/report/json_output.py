@@ -83,6 +83,9 @@ def result_json(result: Result) -> dict[str, Any]:
             for at in panel.order
         ],
         "unrated": list(result.unrated),
+        "provisional": result.is_provisional,
+        "assumed": result.footing.share,
+        "awaited": list(result.awaited),
         "shortlist": [project.alternative_names[at] for at in result.shortlist],
         "experts": [
             {

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names
 from solver.report.table import Table, columns, named_columns
 from solver.result import Result
@@ -10,9 +11,7 @@ from solver.result import Result
 def compare_methods(own: Result, results: Sequence[Result]) -> list[Table]:
     """`own` is the project's result, which orders the rows."""
     methods = [result.project.options.method for result in results]
-    weights = [
-        [name, *(result.panel.leaf_weights[at] for result in results)] for at, name in enumerate(leaf_names(own))
-    ]
+    weights = [[name, *(figures.weight(result, at) for result in results)] for at, name in enumerate(leaf_names(own))]
     ranking = [
         [alternative_link(own, at), *(r.panel.ranks[at] for r in results), *(r.panel.scores[at] for r in results)]
         for at in own.panel.order

@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from solver.footing import lies_under
 from solver.method.fuzzy import crisp_all
 from solver.method.priorities import ranks
-from solver.names import listed
-from solver.report.table import Link, Table, columns, named_columns
+from solver.report import figures
+from solver.report.table import Link, Table, columns, figure, named_columns
 from solver.result import Result
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
@@ -41,12 +42,12 @@ def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = 
         note += " Known is the share of the weight on which an alternative is rated."
         for row, index in zip(rows, panel.order, strict=True):
             row.append(result.known[index])
-    if result.unrated:
-        note += f" Not yet rated: {listed(result.unrated, most=20)}."
     if fuzzy:
         heads += columns("Fuzzy low:score", "Fuzzy middle:score", "Fuzzy high:score")
         for row, index in zip(rows, panel.order, strict=True):
             row += list(panel.fuzzy_scores[index])
+    blanks = [None] * (len(heads) - 3)
+    rows += [[None, name, "Not yet rated", *blanks] for name in result.unrated]
     return Table("Ranking", heads, rows, note.strip(), size)
 
 
@@ -57,7 +58,7 @@ def weights_ranked(result: Result) -> Table:
         "Weights",
         columns("Rank:whole", "Criterion", "Weight:score", "Low:score", "Middle:score", "High:score"),
         [
-            [places[at], names[at], panel.leaf_weights[at], *panel.leaf_fuzzy_weights[at]]
+            [places[at], names[at], figures.weight(result, at), *figures.fuzzy_weight(result, at)]
             for at in leaves_by_weight(result)
         ],
         "Low, middle and high are the fuzzy weight; the weight is (low + 4 × middle + high) / 6.",
@@ -70,14 +71,15 @@ def weights_tree(result: Result) -> Table | None:
     if len(project.groups) == 1:
         return None
     local, overall = crisp_all(panel.local), crisp_all(panel.fuzzy_weights)
+    equal = result.footing.equal_groups
     return Table(
         "Weights as a tree",
         columns("Criterion", "Local weight:score", "Global weight:score"),
         [
             [
                 "│ " * (depth - 1) + "└ " * bool(depth) + criterion.name,
-                local[row[criterion.name]],
-                overall[row[criterion.name]],
+                figure(local[row[criterion.name]], criterion.parent in equal),
+                figure(overall[row[criterion.name]], lies_under(project, criterion, equal)),
             ]
             for criterion, depth in project.tree()
         ],
@@ -85,24 +87,18 @@ def weights_tree(result: Result) -> Table | None:
     )
 
 
-def _filled_in(result: Result) -> str:
-    missing = int((~result.has_cell).sum())
-    return f" For want of a rating, {missing:,} of these are assumed." if missing else ""
-
-
 def priorities(result: Result, weighted: bool = False) -> Table:
-    panel = result.panel
-    values = panel.contributions if weighted else panel.crisp_priorities
-    return Table(
-        "Scores split by criterion" if weighted else "Priorities",
-        columns("Alternative", "Score:score") + named_columns(leaf_names(result), "score"),
-        [[alternative_link(result, index), panel.scores[index], *values[:, index].tolist()] for index in panel.order],
-        "Each part is the criterion's weight times the priority."
-        if weighted
-        else "A priority is how good an alternative is on one criterion. The score is their weighted sum."
-        + _filled_in(result),
-        result.project.shortlist_size,
-    )
+    title, cell = "Priorities", figures.priority
+    note = "A priority is how good an alternative is on one criterion. The score is their weighted sum."
+    if weighted:
+        title, cell = "Scores split by criterion", figures.contribution
+        note = "Each part is the criterion's weight times the priority."
+    rows = []
+    for index in result.panel.order:
+        cells = [cell(result, leaf, index) for leaf in range(len(result.project.leaves))]
+        rows.append([alternative_link(result, index), result.panel.scores[index], *cells])
+    heads = columns("Alternative", "Score:score") + named_columns(leaf_names(result), "score")
+    return Table(title, heads, rows, note, result.project.shortlist_size)
 
 
 def references(result: Result, leaves: Iterable[int]) -> Table:
@@ -114,7 +110,8 @@ def references(result: Result, leaves: Iterable[int]) -> Table:
             lead = [expert.name if expert else "(measured)", result.project.leaves[leaf].name]
             for name, likely, priority in zip(curve.references, curve.likely, curve.priorities, strict=True):
                 label = f"{name} (assumed)" if curve.assumed else name
-                rows.append([*lead, label, likely, float(crisp_all(priority)), *priority])
+                heights = [figure(height, curve.assumed) for height in (float(crisp_all(priority)), *priority)]
+                rows.append([*lead, label, likely, *heights])
     note = "Every alternative is read off the line through these, by its rating."
     return Table("Reference alternatives", heads, rows, note)
 
@@ -130,7 +127,8 @@ def head_to_head(result: Result, first: int, second: int) -> Table:
                 result.project.leaves[leaf].name,
                 "Level" if abs(gains[leaf]) < 1e-9 else names[first if gains[leaf] > 0 else second],
                 abs(gains[leaf]),
-                *panel.crisp_priorities[leaf, [first, second]],
+                figures.priority(result, leaf, first),
+                figures.priority(result, leaf, second),
             ]
             for leaf in np.argsort(-gains, kind="stable")
         ],

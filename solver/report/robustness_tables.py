@@ -1,6 +1,7 @@
 """The tables that say how sure a result is."""
 
 from solver.names import listed
+from solver.report import figures
 from solver.report.answer_tables import check_link
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.table import Link, Table, columns, named_columns
@@ -52,7 +53,7 @@ def stable_ranges(analysis: Analysis) -> Table:
         [
             [
                 Link.to(names[leaf], "what-if", leaf=leaf),
-                result.panel.leaf_weights[leaf],
+                figures.weight(result, leaf),
                 *stable.winner,
                 *stable.shortlist,
             ]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.footing import NOTHING
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
@@ -17,37 +18,49 @@ from solver.robustness.simulation import Simulation
 
 FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2
 AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))
-ASSUMED = {
-    "typed_weights": "typed weights",
-    "equal_weights": "equal weights",
-    "straight_line": "straight lines from rating to priority",
-    "missing_cells": "mean priorities for missing ratings",
-    "unscored_criterion": "equal priorities on unscored criteria",
-}
 percent = Column("", "chance").show
 
 
 def summary(analysis: Analysis, simulated: bool = True) -> list[str]:
     """Without `simulated`, only what needs no draws."""
+    sentences = [footing(analysis.result), *findings(analysis, simulated)]
+    return [sentence for sentence in sentences if sentence]
+
+
+def findings(analysis: Analysis, simulated: bool = True) -> list[str]:
     result = analysis.result
-    sentences = standing(analysis, simulated) if result.project.alternatives else []
-    sentences.append(heaviest(result))
+    sentences = []
+    if result.project.alternatives:
+        sentences += standing(analysis, simulated)
+    sentences += [unrated(result), heaviest(result)]
     if result.is_panel:
         sentences.append(agreement(result))
     sentences.append(_attention(result))
-    if result.assumptions:
-        sentences.append(assumed(result))
-    return sentences
+    return [sentence for sentence in sentences if sentence]
 
 
-def assumed(result: Result) -> str:
-    """The kinds of assumption in one sentence; empty if there is none."""
-    codes = {notice.code for notice in result.assumptions}
-    parts = [words for code, words in ASSUMED.items() if code in codes]
-    sentences = [f"Where answers are missing, this result uses {listed(parts)}."] if parts else []
+def footing(result: Result) -> str:
+    """Whether the result is provisional, and how much of it is assumed; empty if it is final and nothing is."""
+    share = result.footing.share
+    rests = f"{percent(share) if share > NOTHING else 'none'} of it rests on assumptions"
+    if not result.is_provisional:
+        return f"No more answers are awaited, but {rests.replace(' it ', ' this result ')}." if share > NOTHING else ""
+    reasons = []
+    if result.awaited:
+        panel = counted(sum(expert.included for expert in result.project.experts), "expert")
+        verb = "has" if len(result.awaited) == 1 else "have"
+        reasons.append(f"{len(result.awaited):,} of {panel} {verb} yet to finish")
     if result.unrated:
-        sentences.append(f"{counted(len(result.unrated), 'alternative is', 'alternatives are')} not yet rated.")
-    return " ".join(sentences)
+        reasons.append(f"{counted(len(result.unrated), 'alternative is', 'alternatives are')} not yet rated")
+    return f"This result is provisional: {listed([*reasons, rests])}."
+
+
+def unrated(result: Result) -> str:
+    if not result.unrated:
+        return ""
+    if not result.project.alternatives:
+        return "There is no ranking yet. It appears once an expert has rated half the alternatives on one criterion."
+    return f"{listed(result.unrated)} {'is' if len(result.unrated) == 1 else 'are'} not yet rated, and so not ranked."
 
 
 def no_line(result: Result, leaf: int) -> str:
@@ -66,7 +79,7 @@ def _leader(result: Result, simulation: Simulation | None) -> str:
     panel, names = result.panel, result.project.alternative_names
     best = panel.order[0]
     if len(names) == 1:
-        return f"{names[best]} is the only alternative."
+        return f"{names[best]} is the only alternative{' that is rated' if result.unrated else ''}."
     if len(level := [names[index] for index in panel.order if panel.ranks[index] == 1]) > 1:
         return f"{listed(level)} share first place, with a score of {panel.scores[best]:.4f}."
     second = panel.order[1]
@@ -75,8 +88,18 @@ def _leader(result: Result, simulation: Simulation | None) -> str:
     if simulation is None:
         return lead
     chance = simulation.first[best]
-    firmness = "is firm" if chance >= FIRM else "is likely but not certain" if chance >= LIKELY else "is a close call"
-    return f"{lead} The lead {firmness}: it comes first in {percent(chance)} of the draws that the answers allow."
+    draws = f"it comes first in {percent(chance)} of the draws that the answers allow"
+    return f"{lead} The lead {_firmness(result, best, chance)}: {draws}."
+
+
+def _firmness(result: Result, leader: int, chance: float) -> str:
+    if chance < LIKELY:
+        return "is a close call"
+    if result.footing.is_shaky(leader):
+        return "is not settled, as much is assumed"
+    if chance < FIRM:
+        return "is likely but not certain"
+    return "is firm so far" if result.is_provisional else "is firm"
 
 
 def _shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
@@ -100,8 +123,11 @@ def _shortlist_chances(result: Result, simulation: Simulation) -> str:
         return listed(f"{names[index]} ({percent(chance[index])})" for index in indices)
 
     parts = []
-    if safe := [index for index in shortlist if chance[index] >= FIRM]:
+    likely = [index for index in shortlist if chance[index] >= FIRM]
+    if safe := [index for index in likely if not result.footing.is_shaky(index)]:
         parts.append(f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe")
+    if shaky := [index for index in likely if index not in safe]:
+        parts.append(f"{with_chances(shaky)} {'stays' if len(shaky) == 1 else 'stay'} if the assumptions hold")
     if close := [index for index in shortlist if chance[index] < FIRM]:
         parts.append(f"{with_chances(close)} {'is a close call' if len(close) == 1 else 'are close calls'}")
     sentence = f"On the shortlist of {len(shortlist)}, {'; '.join(parts)}."
@@ -119,11 +145,16 @@ def heaviest(result: Result) -> str:
     if len(names) == 1:
         return f"{names[0]} is the only criterion."
     top, bottom = _largest(names, weights), _largest(names, -weights)
+    if len(top) == len(names) and result.footing.weights.all():
+        return f"Until the criteria are compared, they are assumed to weigh the same, {weights[0]:.1%} each."
     if len(top) == len(names):
         return f"All criteria weigh the same, {weights[0]:.1%} each."
     most = f"{listed(top)} {'weighs' if len(top) == 1 else 'each weigh'} most ({weights.max():.1%})"
     each = "" if len(bottom) == 1 else " each"
-    return f"{most}, and {listed(bottom)} least ({weights.min():.1%}{each})."
+    sentence = f"{most}, and {listed(bottom)} least ({weights.min():.1%}{each})"
+    if result.footing.equal_groups:
+        return f"{sentence}, assuming equal weights where nobody has compared a group."
+    return f"{sentence}."
 
 
 def agreement(result: Result) -> str:
@@ -192,12 +223,18 @@ def _attention(result: Result) -> str:
             "comparisons are",
             "worth asking again",
         ),
-        (len(result.project.experts) - len(result.experts), "expert is", "experts are", "left out"),
+        (_left_out(result), "expert is", "experts are", "left out"),
     )
     parts = [f"{counted(count, one, many)} {what}" for count, one, many, what in counts if count]
     if parts:
         return f"Needs attention: {listed(parts)}."
     return "Every comparison passes the consistency check." if checks else "There is no comparison to check."
+
+
+def _left_out(result: Result) -> int:
+    """Someone who is awaited is not left out: whatever they give will count."""
+    present = {*result.awaited, *(solved.expert.name for solved in result.experts)}
+    return len(result.project.experts) - len(present)
 
 
 def who_counts(result: Result) -> str:

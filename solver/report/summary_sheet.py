@@ -13,7 +13,7 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
 
 from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
-from solver.report import sentences
+from solver.report import figures, sentences
 from solver.report.direction import NameSplitter
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns
@@ -36,8 +36,9 @@ def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
     basis = f"{date.day} {date:%B %Y}. {sentences.who_counts(result)} {sentences.effort_saved(result)}"
     page.paragraph(_cut(marked(basis), 500), "aside")
     _heading(page, "In brief")
+    footing = sentences.footing(result)
     for sentence in sentences.summary(analysis):
-        page.paragraph(_cut(marked(sentence), 700))
+        page.paragraph(_cut(marked(sentence), 700), "caution" if sentence == footing else "prose")
     panel, names = result.panel, leaf_names(result)
     if project.alternatives:
         chances = analysis.simulation
@@ -54,7 +55,7 @@ def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
         heads = columns("Rank:whole", "Alternative", "Score:score", "Chance first:chance", "Chance on shortlist:chance")
         _charted_table(page, "Shortlist", heads, rows, "Ranking")
     rows = [
-        [place, names[at], panel.leaf_weights[at], *panel.leaf_fuzzy_weights[at, ::2]]
+        [place, names[at], figures.weight(result, at), *figures.fuzzy_weight(result, at)[::2]]
         for place, at in enumerate(leaves_by_weight(result), 1)
     ]
     heads = columns("No.:whole", "Criterion", "Weight:percent", "Low:percent", "High:percent")
@@ -91,7 +92,7 @@ def _charted_table(page: Page, title: str, heads: list[Column], rows: Sequence[S
     tall = max(len(head.title) for head in heads[2:]) > 9
     top = page.append([Styled(h.title, h.header_style) for h in heads], 18 + 14 * tall)
     for row in rows[:MOST_ROWS]:
-        cells = (Styled(v, h.cell_style) for v, h in zip(row, heads, strict=True))
+        cells = (Styled(v, h.style_of(v)) for v, h in zip(row, heads, strict=True))
         page.append(cells, LINE_HEIGHT * min(3, lines_needed(row[1], WIDTHS[1] - 2)) + 8)
     chart = _bar_chart(page, top, rows[:MOST_ROWS], "0.0%" if heads[2].kind == "percent" else "0.0000")
     while page.row < top + CHART_ROWS - 1:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from solver.files.cells.xlsx_writer import shown_width
@@ -9,6 +10,8 @@ from solver.validation import plain
 
 FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}"}
 FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}
+ASSUMED_MARK = "≈"
+ASSUMED_NOTE = f"{ASSUMED_MARK} marks a figure that is assumed, wholly or in part, for want of an answer."
 
 
 class Link(str):
@@ -24,6 +27,14 @@ class Link(str):
         return link
 
 
+class Assumed(float):
+    """A figure that rests on an assumption. Wherever it is shown, it has a mark that no answer has."""
+
+
+def figure(value: float, is_assumed: bool) -> float:
+    return Assumed(value) if is_assumed else value
+
+
 @dataclass(frozen=True)
 class Column:
     title: str
@@ -37,7 +48,12 @@ class Column:
     def cell_style(self) -> str:
         return "text" if self.kind == "text" else f"as-{self.kind}"
 
+    def style_of(self, value: Any) -> str:
+        return f"assumed-{self.kind}" if isinstance(value, Assumed) else self.cell_style
+
     def show(self, value: Any) -> str:
+        if isinstance(value, Assumed):
+            return ASSUMED_MARK + self.show(float(value))
         if value is None or isinstance(value, str):
             return value or ""
         if self.kind == "chance" and (0 < value < 0.005 or 0.995 <= value < 1 - 1e-9):
@@ -53,6 +69,14 @@ class Table:
     note: str = ""
     marked: int = 0  # how many of the first rows are the shortlist
 
+    @cached_property
+    def has_assumed(self) -> bool:
+        return any(isinstance(value, Assumed) for row in self.rows for value in row)
+
+    @property
+    def full_note(self) -> str:
+        return f"{self.note} {ASSUMED_NOTE}".strip() if self.has_assumed else self.note
+
     def as_text(self) -> str:
         cells = [[column.title for column in self.columns]]
         cells += [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
@@ -62,7 +86,10 @@ class Table:
             space = " " * (width - shown_width(text))
             return text + space if column.kind == "text" else space + text
 
-        return "\n".join([self.title, *("  ".join(map(pad, row, self.columns, widths)).rstrip() for row in cells)])
+        lines = ["  ".join(map(pad, row, self.columns, widths)).rstrip() for row in cells]
+        if self.has_assumed:
+            lines.append(ASSUMED_NOTE)
+        return "\n".join([self.title, *lines])
 
 
 def columns(*specifications: str) -> list[Column]:

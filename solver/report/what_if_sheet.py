@@ -2,11 +2,19 @@
 
 from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_writer import Book, Formula, Styled, fitted_width
+from solver.footing import NOTHING
+from solver.report import figures
 from solver.report.result_tables import leaf_names
+from solver.report.table import ASSUMED_NOTE, Column
 from solver.result import Result
 
 TYPED_ROW, SHARE_ROW, FIRST_ROW = 5, 6, 9
 FIRST_COLUMN = 5
+FIGURES = Column("", "score")
+
+
+def _shown(value: float) -> Styled:
+    return Styled(value, FIGURES.style_of(value))
 
 
 def write_what_if(book: Book, result: Result) -> None:
@@ -20,13 +28,14 @@ def write_what_if(book: Book, result: Result) -> None:
     gap = [None] * (FIRST_COLUMN - 2)
 
     page.append([Styled("What if the weights were different?", "section")], height=22)
-    page.paragraph(
+    advice = (
         "Change a yellow weight, and the scores and ranks follow. The weights need not sum to 1. "
-        "If the results are blank, open the file in a spreadsheet and enable editing.",
-        "aside",
+        "If the results are blank, open the file in a spreadsheet and enable editing."
     )
+    page.paragraph(f"{advice} {ASSUMED_NOTE}" if result.footing.share > NOTHING else advice, "aside")
+    leaves = range(len(names))
     page.append([*[Styled(None, "header")] * (FIRST_COLUMN - 1), *criteria], height=32)
-    page.append([Styled("The result's weight", "label"), *gap, *(Styled(w, "as-score") for w in panel.leaf_weights)])
+    page.append([Styled("The result's weight", "label"), *gap, *(_shown(figures.weight(result, at)) for at in leaves)])
     page.append([Styled("Your weight", "label"), *gap, *(Styled(w, "entry-score") for w in panel.leaf_weights)])
     cells = (f"{column_letters(FIRST_COLUMN + at)}{TYPED_ROW}" for at in range(len(names)))
     rescaled = (Styled(Formula(f"IF(SUM({typed})>0,{cell}/SUM({typed}),0)"), "as-score") for cell in cells)
@@ -41,7 +50,7 @@ def write_what_if(book: Book, result: Result) -> None:
                 Styled(Formula(f"ROUND(SUMPRODUCT({shares},{left}{row}:{right}{row}),12)"), "as-score"),
                 Styled(Formula(f"RANK(B{row},{scores})"), "as-whole"),
                 Styled(panel.ranks[index], "as-whole"),
-                *(Styled(priority, "as-score") for priority in panel.crisp_priorities[:, index]),
+                *(_shown(figures.priority(result, leaf, index)) for leaf in leaves),
             ]
         )
     rule = {"type": "decimal", "operator": "greaterThanOrEqual", "formula1": "0"}

@@ -122,9 +122,11 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
     names_stay = len(widths) > 8 and table.columns[0].kind == "text"
     page = book.sheet(title, widths if len(widths) > 1 else [most], "B4" if names_stay else "A4")
     page.append([Styled(table.title, "section")], height=22)
-    page.paragraph(table.note, "aside")
+    page.paragraph(table.full_note, "aside")
     if table.rows:
         page.header([column.title for column in table.columns], [column.header_style for column in table.columns])
     styles = [column.cell_style for column in table.columns]
     for values in table.rows:
+        if table.has_assumed:
+            styles = [column.style_of(value) for column, value in zip(table.columns, values, strict=True)]
         page.append(map(Styled, values, styles))

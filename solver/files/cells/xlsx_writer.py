@@ -14,7 +14,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from solver.files.cells.sheet import column_letters
 from solver.names import clean_text
 
-ACCENT, INK, MUTED = "1F5FA8", "1B2430", "566070"
+ACCENT, INK, MUTED, CAUTION = "1F5FA8", "1B2430", "566070", "7A4F00"
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 LINE_HEIGHT = 15
 TALLEST_ROW = 409
@@ -67,6 +67,10 @@ def _styles() -> Iterable[NamedStyle]:
     yield style("entry-score", {}, "right", fill=typed, border=box, number_format="0.0000")
     for name, number_format in NUMBER_FORMATS.items():
         yield style(f"as-{name}", {}, "right", border=rule, number_format=number_format)
+    for name in ("score", "percent"):
+        slanted = {"italic": True, "color": CAUTION}
+        yield style(f"assumed-{name}", slanted, "right", border=rule, number_format=f'"≈"{NUMBER_FORMATS[name]}')
+    yield style("caution", {"bold": True, "color": CAUTION})
 
 
 class Book:

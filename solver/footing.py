@@ -1,0 +1,46 @@
+"""How much of a result rests on answers, how much on assumptions, and what is still awaited."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.method.fuzzy import Array
+from solver.project import Criterion, Project
+
+MUCH_ASSUMED = 0.2  # above this share, nothing is called firm or safe
+NOTHING = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Footing:
+    equal_groups: tuple[str | None, ...]  # the parents of the groups whose weights are assumed to be equal
+    weights: Array  # [leaf]: true where the weight depends on such a group
+    cells: Array  # [leaf, alternative]: the part of each priority that is filled in or read off an assumed line
+    leaf_weights: Array
+
+    @property
+    def by_alternative(self) -> Array:
+        """[alternative]: the weight on which its score has an assumed weight or an assumed priority."""
+        assumed = np.where(self.weights[:, None], 1.0, self.cells)
+        return np.asarray(self.leaf_weights @ assumed).clip(0, 1)
+
+    @property
+    def share(self) -> float:
+        """The mean of that over the alternatives; with none, the weight that is itself assumed."""
+        if self.cells.size:
+            return float(self.by_alternative.mean())
+        return min(1.0, float(self.leaf_weights @ self.weights))
+
+    def is_shaky(self, alternative: int) -> bool:
+        """Whether much is assumed, of the whole result or of this alternative's score."""
+        return bool(max(self.share, self.by_alternative[alternative]) > MUCH_ASSUMED + NOTHING)
+
+    def has_assumed_cell(self, leaf: int, alternative: int) -> bool:
+        return bool(self.cells[leaf, alternative] > NOTHING)
+
+
+def lies_under(project: Project, criterion: Criterion, groups: tuple[str | None, ...]) -> bool:
+    """Whether the criterion, or one above it, is in one of these groups."""
+    if criterion.parent in groups:
+        return True
+    return criterion.parent is not None and lies_under(project, project.criterion[criterion.parent], groups)
