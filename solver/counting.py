@@ -6,7 +6,15 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError, NoResultError
 from solver.names import counted
 from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import gaps, importance_answers, line_fault, missing_measurements, reference_answers, two_values
+from solver.readiness import (
+    among,
+    gaps,
+    importance_answers,
+    line_fault,
+    missing_measurements,
+    reference_answers,
+    two_values,
+)
 from solver.result import Notice
 
 SHOWN_GAPS = 3
@@ -47,6 +55,9 @@ def usable_answers(project: Project, expert: Expert) -> Usable:
 
 def _complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
     answers = reference_answers(project, expert, leaf)
+    if answers and leaf.compared:
+        judged = project.asked_alternatives(expert, leaf)
+        answers = among(answers, tuple(name for name in answers.items if name in judged) or judged)
     if answers is None or answers.missing:
         return None
     if leaf.compared:
@@ -102,6 +113,8 @@ def _why_nothing(project: Project, notices: list[Notice]) -> Iterator[str]:
 def _consider(project: Project, expert: Expert) -> tuple[Usable | None, list[Notice]]:
     if not expert.included:
         return None, [Notice("expert_excluded", f"{expert.name} is left out by the analyst.")]
+    if not project.has_part(expert):
+        return None, [Notice("expert_unassigned", f"{expert.name} is given nothing to weigh or to score.")]
     lacking = list(gaps(project, expert))
     if project.every_answer:
         return _with_every_answer(usable_answers(project, expert), lacking)

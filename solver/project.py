@@ -199,11 +199,16 @@ class Project:
         return [leaf for leaf in leaves if self.asked_alternatives(expert, leaf)]
 
     def is_assigned(self, expert: Expert, criterion: Criterion) -> bool:
-        if expert.cannot_judge.get(criterion.name) == "all":
-            return False
+        """Whether the analyst gave it to this expert, who may still be unable to judge it."""
         if expert.judges is None or criterion.name in expert.judges:
             return True
         return criterion.parent is not None and self.is_assigned(expert, self.criterion[criterion.parent])
+
+    def has_part(self, expert: Expert) -> bool:
+        """False where there are questions, and none of them is this expert's."""
+        if not self.compared_groups and not self.rated_leaves:
+            return True
+        return bool(self.asked_groups(expert)) or any(self.is_assigned(expert, leaf) for leaf in self.rated_leaves)
 
     def asked_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
         unjudged = expert.cannot_judge.get(leaf.name)

@@ -74,7 +74,7 @@ def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answe
     """The comparison to put to the expert once the ratings are in: the one begun, or a fresh one."""
     given = applying_comparison(project, expert, leaf)
     if leaf.compared:
-        return _among(given or Answers(()), project.asked_alternatives(expert, leaf))
+        return among(given or Answers(()), project.asked_alternatives(expert, leaf))
     if given:
         return given
     ratings = project.ratings(expert, leaf)
@@ -84,9 +84,12 @@ def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answe
     return Answers(references, *extremes(references, ratings, leaf.better))
 
 
-def _among(given: Answers, items: tuple[str, ...]) -> Answers:
+def among(given: Answers, items: tuple[str, ...]) -> Answers:
+    """The comparison over other items, with the answers that are still about them."""
     if set(given.items) == set(items):
         return given
+    if len(items) == 1:
+        return Answers(items)
     best = given.best if given.best in items else None
     worst = given.worst if given.worst in items else None
     pairs = {pair: value for pair, value in given.pairs.items() if set(pair) <= set(items)}

@@ -63,7 +63,8 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
     leaf = next((c for c in visit.lists.project.leaves if visit.lists.criterion_id(c.name) == criterion_id), None)
     if leaf is None or not leaf.rated or visit.is_sent:
         return _not_here(request, visit)
-    if not visit.lists.project.is_assigned(without_answers(visit.lists, expert), leaf):
+    own = without_answers(visit.lists, expert)
+    if not visit.lists.project.is_assigned(own, leaf) or own.cannot_judge.get(leaf.name) == "all":
         return _not_here(request, visit)
     grid = Grid(visit.lists, expert, leaf.name)
     basis = request.POST.get("basis", "")

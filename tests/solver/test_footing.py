@@ -146,3 +146,17 @@ def test_a_chart_carries_the_sentence(name):
     analysis = analysed("nobody scores a criterion")
     image = render(lambda look: charts.CHARTS[name](analysis, look, 0), Look(), "svg", CASES["nobody weighs"][2])
     assert CASES["nobody weighs"][2] in image.decode()
+
+
+def test_an_expert_with_no_part_is_named_and_not_counted():
+    found = weighpoint.solve(study(DIRECTOR, scorer("One", "Cost", "Fit"), scorer("Idle")))
+    assert "Idle is given nothing to weigh or to score." in found.warnings
+    assert [expert["name"] for expert in found.to_dict()["experts"]] == ["Director", "One"]
+
+
+def test_a_compared_alternative_that_cannot_be_judged_drops_out_of_a_finished_comparison():
+    rows = {"best_to_others": {"A": 1, "B": 2, "C": 4}, "others_to_worst": {"A": 4, "B": 2, "C": 1}}
+    expert = {"name": "One", "comparisons": {"Fit": rows}, "cannot_judge": {"Fit": ["B"]}}
+    document = study(expert, alternatives="ABC") | {"criteria": [{"name": "Fit", "compared": True}]}
+    found = weighpoint.solve(document)
+    assert (found.scores, found.unrated) == (approx({"A": 4 / 5, "C": 1 / 5}), ["B"])
