@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
 from typing import Literal
@@ -11,6 +12,7 @@ from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.method.pooling import Pooling
 from solver.method.scales import Scale
+from solver.questions import OwnQuestion, Reply
 
 Pair = tuple[str, str]  # (the preferred item, the other)
 Typed = tuple[str, str, str]  # Min, Likely and Max as text
@@ -119,6 +121,9 @@ class Expert:
     weighs: bool = True  # takes Part I
     judges: tuple[str, ...] | None = None  # the criteria that they score; None for all
     cannot_judge: Mapping[str, Unjudged] = field(default_factory=dict)
+    profile: Mapping[str, Reply] = field(default_factory=dict)  # by the text of the analyst's own question
+    consented: datetime | None = None
+    entered_by: tuple[str, ...] = ()  # the analysts who entered answers for them
 
 
 @dataclass(frozen=True)
@@ -138,6 +143,8 @@ class Project:
     every_answer: bool = False
     pooling: Pooling = Pooling.ARITHMETIC
     rating_words: Scale | None = None
+    consent: str = ""  # what an expert must accept before answering
+    questions: tuple[OwnQuestion, ...] = ()
 
     @cached_property
     def criterion(self) -> dict[str, Criterion]:

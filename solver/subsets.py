@@ -6,6 +6,8 @@ from dataclasses import replace
 from solver.method.options import METHODS
 from solver.project import Answers, Expert, Project
 
+AN_ANALYST = "an analyst"
+
 
 def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
     return replace(project, experts=tuple(filter(wanted, project.experts)))
@@ -22,6 +24,9 @@ def anonymous(expert: Expert, name: str) -> Expert:
         name=name,
         email="",
         drafts={},
+        profile={},
+        consented=None,
+        entered_by=(AN_ANALYST,) if expert.entered_by else (),
         importance={key: unsigned(answers) for key, answers in expert.importance.items()},
         comparisons={key: unsigned(answers) for key, answers in expert.comparisons.items()},
     )

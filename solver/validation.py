@@ -9,6 +9,7 @@ from solver.errors import InputError
 from solver.method.fuzzy import Tfn
 from solver.names import NameIndex, fold, name_fault, quoted
 from solver.project import Project
+from solver.questions import question_problems
 
 
 def plain(number: float) -> str:
@@ -45,6 +46,7 @@ def check_structure(project: Project) -> None:
     check_sizes(len(project.criteria), len(project.alternatives), len(project.experts))
     problems = [
         *_settings_problems(project),
+        *question_problems(project.questions),
         *_name_problems("criteria", [criterion.name for criterion in project.criteria]),
         *_name_problems("alternatives", project.alternative_names),
         *_name_problems("experts", [expert.name for expert in project.experts]),

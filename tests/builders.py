@@ -3,6 +3,7 @@
 import io
 import random
 from dataclasses import replace
+from datetime import UTC, datetime
 
 from openpyxl import Workbook
 
@@ -12,6 +13,7 @@ from solver.method.pooling import Pooling
 from solver.method.references import choose_references
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
 from solver.project import Alternative, Answers, Criterion, Expert, Kind, Project
+from solver.questions import OwnQuestion, QuestionKind
 
 
 def random_comparison(rng, size, wild=False):
@@ -182,6 +184,9 @@ def odd_later_project(rng):
             weighs=rng.random() < 0.5,
             judges=rng.choice([None, (), ("Top", leaf)]),
             cannot_judge=rng.choice([{}, {leaf: "all"}, {leaf: names[:2]} if names else {}]),
+            profile=rng.choice([{}, {"=Role": "007", "Years": 12.5, "name": "1,5"}, {"Years": 0.0}]),
+            consented=rng.choice([None, datetime(2026, 3, 1, 9, 30, tzinfo=UTC)]),
+            entered_by=rng.choice([(), ("007",), ("a@b", "c")]),
         )
 
     criteria = [replace(criterion, weight=rng.choice([None, 0, 2.5])) for criterion in project.criteria]
@@ -191,6 +196,12 @@ def odd_later_project(rng):
         every_answer=rng.random() < 0.5,
         pooling=rng.choice(list(Pooling)),
         rating_words=rng.choice([None, FIVE_RATINGS, own]),
+        consent=rng.choice(["", "1.50", "I agree.\nReally."]),
+        questions=(
+            OwnQuestion("=Role", QuestionKind.CHOICE, ("007", "TRUE", "物流")),
+            OwnQuestion("Years", QuestionKind.NUMBER),
+            OwnQuestion("name"),
+        ),
         criteria=(replace(criteria[0], weight=1.5), *criteria[1:]),
         experts=tuple(map(expert, project.experts)),
     )

@@ -47,6 +47,8 @@ class Project(models.Model):
     pooling = models.CharField(max_length=12, default="arithmetic")
     answer_scale = models.JSONField(null=True)  # as a project file has it; None for the paper's
     rating_words = models.JSONField(null=True)
+    consent = models.TextField(blank=True)
+    questions = models.JSONField(default=list)  # the analyst's own: [{"key", "text", "kind", "choices"}]
     require_consistency = models.BooleanField(default=False)
     show_own_result = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
@@ -136,6 +138,9 @@ class Expert(models.Model):
     weighs = models.BooleanField(default=True)
     judges = models.JSONField(null=True)  # ids of criteria; None for all
     cannot_judge = models.JSONField(default=dict)  # {id of a criterion: ids of alternatives, or "all"}
+    profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp": when}}
+    consented = models.DateTimeField(null=True)
+    entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them
     token = models.CharField(max_length=32, default=new_token, unique=True)
     revoked = models.BooleanField(default=False)
     self_enrolled = models.BooleanField(default=False)

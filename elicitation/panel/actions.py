@@ -49,8 +49,8 @@ ACTIONS = {
         "Erase personal data",
         "erased the expert's personal data",
         erase_personal_data,
-        "Their name, address, group, written reasons and link go for good. Their numbers stay. Snapshots lose the "
-        "same, but go on counting those numbers in their group.",
+        "Their name, address, group, consent, replies about themselves, written reasons and link go for good. Their "
+        "numbers stay. Snapshots and rounds lose the same, but go on counting those numbers in their group.",
     ),
     "remove": Action(
         "Remove",

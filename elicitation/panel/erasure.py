@@ -11,11 +11,12 @@ from solver.subsets import anonymous
 
 
 def erase_personal_data(expert: models.Expert) -> None:
-    """Name, address, written text and link go, from snapshots too. Those keep the group, so that no result moves."""
+    """It goes from snapshots and rounds too. Those keep the group, so that no result moves."""
     project = expert.project
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
     expert.email = expert.group = ""
+    expert.profile, expert.consented = {}, None
     expert.token, expert.revoked = models.new_token(), True
     expert.save()
     models.Comparison.objects.filter(expert=expert).update(reason="")

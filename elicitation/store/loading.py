@@ -8,6 +8,7 @@ from typing import Any
 from elicitation import models
 from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
+from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from elicitation.store.transactions import consistent_read
 from solver.files.formats.schema import read_answer_scale, read_rating_words
@@ -51,6 +52,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
         criteria=tuple(_criterion(item, names, values.get(item.id, {})) for item in criteria),
         alternatives=tuple(Alternative(item.name, item.description) for item in others),
+        questions=tuple(questions_of(row).values()),
         **{key: getattr(row, key) for key in PLAIN_SETTINGS},
     )
     ids = {
@@ -77,7 +79,14 @@ def without_answers(lists: Stored, row: models.Expert) -> Expert:
         elif listed := tuple(names[pk] for pk in skipped if pk in names):
             cannot_judge[leaf.name] = listed
     details = {key: getattr(row, key) for key in EXPERT_FIELDS}
-    return Expert(sent=bool(row.sent), judges=judges, cannot_judge=cannot_judge, **details)
+    return Expert(
+        sent=bool(row.sent),
+        judges=judges,
+        cannot_judge=cannot_judge,
+        profile=profile_of(questions_of(lists.row), row),
+        entered_by=tuple(row.entered_by),
+        **details,
+    )
 
 
 def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:

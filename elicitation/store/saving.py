@@ -11,6 +11,7 @@ from django.utils import timezone
 from elicitation import models
 from elicitation.store.figures import pin
 from elicitation.store.loading import load_lists
+from elicitation.store.profiles import as_column, set_profile, with_keys
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
@@ -68,6 +69,7 @@ def _save_settings(row: models.Project, project: Project) -> None:
     row.pooling = project.pooling.value
     row.answer_scale = None if project.options.answer_scale == PAPER else scale_entry(project.options.answer_scale)
     row.rating_words = scale_entry(project.rating_words) if project.rating_words else None
+    row.questions = as_column(with_keys(row, project.questions))
     row.save()
 
 
@@ -105,6 +107,9 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert)
     for key in EXPERT_FIELDS:
         setattr(row, key, getattr(expert, key))
     _assign(lists, row, expert)
+    new_replies = {text: reply for text, reply in expert.profile.items() if old.profile.get(text) != reply}
+    set_profile(lists.row, row, new_replies, now_stamp())
+    row.entered_by = list(expert.entered_by)
     if expert.sent and not old.sent:
         row.sent = timezone.now()
     row.save()

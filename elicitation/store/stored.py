@@ -18,8 +18,9 @@ PLAIN_SETTINGS = (
     "require_consistency",
     "show_own_result",
     "every_answer",
+    "consent",
 )
-EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs")
+EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented")
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,7 @@ def test_format_2_survives_storage(stored, seed):
     def answered(project):
         return [
             (
-                (e.weighs, e.judges, e.cannot_judge),
+                (e.weighs, e.judges, e.cannot_judge, e.profile, e.consented, e.entered_by),
                 {key: a.second for key, a in e.importance.items()},
                 [(a.pairs, a.figures, a.asked_as, a.second) for a in e.comparisons.values() if a.pairs],
             )

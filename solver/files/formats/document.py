@@ -12,12 +12,14 @@ from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import rating_of_word
+from solver.files.cells.replies import read_reply
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.names import NameIndex, clean_name, quoted
 from solver.project import Alternative, Answers, Criterion, Expert, Project, Unjudged
+from solver.questions import OwnQuestion, Reply
 from solver.readiness import with_figures
 from solver.validation import check_sizes, check_structure, rating_fault
 
@@ -67,7 +69,7 @@ def check_format(given: object) -> None:
 def _extras(value: object, path: Path = ()) -> Iterator[Path]:
     if isinstance(value, BaseModel):
         yield from ((*path, key) for key in value.model_extra or ())
-        for key in ("criteria", "alternatives", "experts", "importance", "comparisons"):
+        for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions"):
             children = getattr(value, key, ()) if key in type(value).model_fields else ()
             for place, child in children.items() if isinstance(children, dict) else enumerate(children):
                 yield from _extras(child, (*path, key, place))
@@ -119,6 +121,7 @@ class _Reader:
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
             alternatives=tuple(Alternative(given.name, given.description) for given in entry.alternatives),
             experts=tuple(Expert(e.name, e.weight, e.group, e.email, e.included, e.sent) for e in entry.experts),
+            questions=tuple(OwnQuestion(given.text, given.kind, tuple(given.choices)) for given in entry.questions),
             **{key: getattr(entry, key) for key in _PLAIN_SETTINGS},
         )
         check_structure(self.frame)
@@ -169,8 +172,23 @@ class _Reader:
             comparisons=comparisons,
             spreads={leaf: spread for leaf, _, spread in spreads},
             drafts=drafts,
+            profile=self._profile(entry, (*path, "profile"), owner),
+            consented=entry.consented,
+            entered_by=tuple(entry.entered_by),
             faults=self.problems.of(owner),
         )
+
+    def _profile(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, Reply]:
+        questions = {question.text: question for question in self.frame.questions}
+        known = NameIndex(questions, "questions about the expert")
+        replies = {}
+        for text, key, given in self._named(entry.profile, known, path, owner):
+            try:
+                if given != "":
+                    replies[text] = read_reply(questions[text], given)
+            except NumberError as error:
+                self.problems.add(self.where((*path, key)), str(error), owner)
+        return replies
 
     def _judges(self, entry: ExpertEntry, path: Path, owner: str) -> tuple[str, ...] | None:
         if entry.judges is None:
@@ -291,5 +309,5 @@ class _Reader:
 _ROWS = ("best_to_others", "others_to_worst")
 _PLAIN_SETTINGS = (
     *("description", "introduction", "scale", "references", "shortlist"),
-    *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words"),
+    *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words", "consent"),
 )

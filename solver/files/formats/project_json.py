@@ -12,6 +12,7 @@ from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
 from solver.project import Answers, Criterion, Expert, Project
+from solver.questions import OwnQuestion
 
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
 
@@ -72,7 +73,17 @@ def _later_settings(project: Project) -> dict[str, Any]:
         settings["rating_words"] = scale_entry(project.rating_words)
     if project.pooling is not Pooling.ARITHMETIC:
         settings["pooling"] = project.pooling.value
-    return settings
+    return settings | _given(consent=project.consent, questions=[_question(entry) for entry in project.questions])
+
+
+def _question(question: OwnQuestion) -> dict[str, Any]:
+    return _given(text=question.text, kind=question.kind.value, choices=list(question.choices))
+
+
+def _about(expert: Expert) -> dict[str, Any]:
+    profile = {text: reply if isinstance(reply, str) else _short(reply) for text, reply in expert.profile.items()}
+    consented = expert.consented and expert.consented.isoformat()
+    return _given(profile=profile, consented=consented, entered_by=list(expert.entered_by))
 
 
 def _needs_format_2(project: Project) -> bool:
@@ -82,7 +93,9 @@ def _needs_format_2(project: Project) -> bool:
         return True
     for expert in project.experts:
         comparisons = (*expert.importance.values(), *expert.comparisons.values())
-        if _assignment(expert) or any(answers.second or answers.figures or answers.asked_as for answers in comparisons):
+        if _assignment(expert) or _about(expert):
+            return True
+        if any(answers.second or answers.figures or answers.asked_as for answers in comparisons):
             return True
     return False
 
@@ -135,6 +148,7 @@ def _expert(project: Project, expert: Expert) -> dict[str, Any]:
         **({} if expert.included else {"included": False}),
         **_given(group=expert.group, email=expert.email, sent=expert.sent),
         **_assignment(expert),
+        **_about(expert),
         "importance": [
             _comparison(answers, False) for answers in expert.importance.values() if answers.best or answers.worst
         ],

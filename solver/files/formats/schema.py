@@ -1,5 +1,6 @@
 """The shape of the project file, in formats 1 and 2. Answers are left loose here and checked one by one later."""
 
+from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
 from pydantic import (
@@ -22,6 +23,7 @@ from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
 from solver.names import clean_name, clean_text, fold
 from solver.project import Kind
+from solver.questions import QuestionKind
 
 FIRST_FORMAT = 1
 FORMAT = 2
@@ -92,6 +94,24 @@ def _all_as_none(given: object) -> object:
     return None
 
 
+def _moment(given: object) -> datetime:
+    """A time with no zone is taken as UTC."""
+    try:
+        moment = datetime.fromisoformat(str(given).strip())
+        return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
+    except (ValueError, OverflowError):
+        raise ValueError("this should be a date and time, such as 2026-03-01T09:30:00Z") from None
+
+
+Moment = Annotated[datetime, PlainValidator(_moment)]
+
+
+class QuestionEntry(Entry):
+    text: Name
+    kind: Annotated[QuestionKind, Word] = QuestionKind.TEXT
+    choices: list[Name] = []
+
+
 class ExpertEntry(Entry):
     name: Name
     weight: Number = 1.0
@@ -107,6 +127,9 @@ class ExpertEntry(Entry):
     weighs: bool = True
     judges: list[Name] | None = None
     cannot_judge: dict[str, Annotated[list[Name] | None, BeforeValidator(_all_as_none)]] = {}
+    profile: dict[str, Any] = {}
+    consented: Moment | None = None
+    entered_by: list[Label] = []
 
 
 def _terms(given: object) -> str | list[Term]:
@@ -149,6 +172,8 @@ class ProjectEntry(Entry):
     pooling: Annotated[Pooling, Word] = Pooling.ARITHMETIC
     answer_scale: ScaleEntry = PAPER
     rating_words: WordsEntry = None
+    consent: Text = ""
+    questions: list[QuestionEntry] = []
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []
     experts: list[ExpertEntry] = []

@@ -18,7 +18,9 @@ from solver.names import NameIndex, fold
 
 OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
 OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}
+OPTIONAL_COLUMNS |= {"consented", "entered_by", "choice"}
 TEXT_KEYS = {"title", "description", "introduction", "name", "parent", "unit", "group", "email", "better", "method"}
+TEXT_KEYS |= {"consent", "entered_by"}
 CORNERS = ("min", "likely", "max")
 
 
@@ -68,6 +70,8 @@ class _Reader:
         self._read_ratings()
         self._read_comparisons()
         self._read_assignments()
+        self._read_questions()
+        self._read_profiles()
         for sheet, row, columns in self._records("Spreads"):
             if owner := self._owner((sheet, row, columns)):
                 spreads = owner[0].setdefault("spreads", {})
@@ -106,6 +110,27 @@ class _Reader:
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
             if criterion and (owner := self._owner((sheet, row, columns))):
                 self._read_unjudged(owner[0].setdefault("cannot_judge", {}), criterion, (sheet, row, columns))
+
+    def _read_questions(self) -> None:
+        """A question with choices has a row for each."""
+        questions: dict[str, Document] = {}
+        for sheet, row, columns in self._records("Questions"):
+            text = row.text(columns["question"])
+            if fold(text) not in questions:
+                self.cells["questions", len(questions)] = (sheet, row, None)
+                questions[fold(text)] = {"text": text, "kind": row.text(columns["kind"]), "choices": []}
+            if columns["choice"] in row.cells:
+                questions[fold(text)]["choices"].append(row.text(columns["choice"]))
+        self.document["questions"] = list(questions.values())
+
+    def _read_profiles(self) -> None:
+        for expert in self.document["experts"]:
+            expert["entered_by"] = [name for name in expert.get("entered_by", "").split(", ") if name]
+        for sheet, row, columns in self._records("Profiles"):
+            if owner := self._owner((sheet, row, columns)):
+                expert, path = owner
+                profile = expert.setdefault("profile", {})
+                self._take(profile, (*path, "profile"), row.text(columns["question"]), (sheet, row, columns["reply"]))
 
     def _read_unjudged(self, unjudged: Document, criterion: str, record: Record) -> None:
         sheet, row, columns = record

@@ -10,7 +10,7 @@ COLUMNS = {
     "Project": ("Setting", "Value"),
     "Criteria": ("Name", "Description", "Parent", "Unit", "Better", "Weight", "Compared"),
     "Alternatives": ("Name", "Description"),
-    "Experts": ("Name", "Weight", "Group", "Email", "Included", "Sent", "Weighs", "Judges"),
+    "Experts": ("Name", "Weight", "Group", "Email", "Included", "Sent", "Weighs", "Judges", "Consented", "Entered by"),
     "Ratings": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
     "Comparisons": (
         "Expert",
@@ -30,6 +30,8 @@ COLUMNS = {
     "Scales": ("Scale", "Word", "Low", "Middle", "High"),
     "Judges": ("Expert", "Criterion"),
     "Cannot judge": ("Expert", "Criterion", "Alternative"),
+    "Questions": ("Question", "Kind", "Choice"),
+    "Profiles": ("Expert", "Question", "Reply"),
 }
 SCALE_KEYS = ("answer_scale", "rating_words")
 ALL, LISTED = "all", "listed"  # which criteria an expert judges

@@ -11,7 +11,7 @@ from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEY
 from solver.project import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
-FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 2, "Comparisons": 2}  # how many of the last ones format 1 lacks
+FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 4, "Comparisons": 2}  # how many of the last ones format 1 lacks
 
 
 def _title(key: str) -> str:
@@ -61,6 +61,7 @@ def _list_rows(document: Document, title: str) -> Iterator[Line]:
     for entry in document[title.lower()]:
         shown = {"included": True, "sent": False, "weighs": True} | entry
         shown["judges"] = LISTED if "judges" in entry else ALL
+        shown["entered_by"] = ", ".join(entry.get("entered_by", ())) or None
         yield [shown.get(key_of(column)) for column in COLUMNS[title]]
 
 
@@ -104,6 +105,18 @@ def _cannot_judge_rows(document: Document) -> Iterator[Line]:
                 yield [expert["name"], leaf, name]
 
 
+def _question_rows(document: Document) -> Iterator[Line]:
+    for question in document.get("questions", ()):
+        for choice in question.get("choices", [None]):
+            yield [question["text"], question["kind"], choice]
+
+
+def _profile_rows(document: Document) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for question, reply in expert.get("profile", {}).items():
+            yield [expert["name"], question, reply]
+
+
 def _all_comparison_rows(document: Document) -> Iterator[Line]:
     parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
     for expert in document["experts"]:
@@ -138,4 +151,6 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
         "Scales": _scale_rows(document),
         "Judges": _judges_rows(document),
         "Cannot judge": _cannot_judge_rows(document),
+        "Questions": _question_rows(document),
+        "Profiles": _profile_rows(document),
     }

@@ -1,0 +1,53 @@
+"""The analyst's own questions and the replies to them. A question has a key, so rewording it loses no reply."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from elicitation import models
+from elicitation.models.projects import new_key
+from solver.files.cells.numbers import NumberError
+from solver.files.cells.replies import read_reply, reply_text
+from solver.questions import OwnQuestion, QuestionKind, Reply
+
+
+def questions_of(row: models.Project) -> dict[str, OwnQuestion]:
+    """By their keys."""
+    questions = {}
+    for entry in row.questions:
+        questions[entry["key"]] = OwnQuestion(entry["text"], QuestionKind(entry["kind"]), tuple(entry["choices"]))
+    return questions
+
+
+def as_column(questions: Mapping[str, OwnQuestion]) -> list[dict[str, Any]]:
+    return [
+        {"key": key, "text": question.text, "kind": question.kind.value, "choices": list(question.choices)}
+        for key, question in questions.items()
+    ]
+
+
+def with_keys(row: models.Project, questions: Sequence[OwnQuestion]) -> dict[str, OwnQuestion]:
+    """A question that the project has already keeps its key."""
+    keys = {question.text: key for key, question in questions_of(row).items()}
+    return {keys.get(question.text) or new_key(): question for question in questions}
+
+
+def typed_reply(expert: models.Expert, key: str) -> str:
+    return str(expert.profile.get(key, {}).get("text", ""))
+
+
+def profile_of(questions: Mapping[str, OwnQuestion], expert: models.Expert) -> dict[str, Reply]:
+    """What does not fit its question stays stored as it was typed, and is no reply."""
+    replies = {}
+    for key, question in questions.items():
+        with suppress(NumberError):
+            if text := typed_reply(expert, key):
+                replies[question.text] = read_reply(question, text)
+    return replies
+
+
+def set_profile(row: models.Project, expert: models.Expert, replies: Mapping[str, Reply], stamp: int) -> None:
+    """The caller saves the expert."""
+    for key, question in questions_of(row).items():
+        if question.text in replies:
+            expert.profile[key] = {"text": reply_text(replies[question.text]), "stamp": stamp}

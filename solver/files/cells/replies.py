@@ -1,0 +1,32 @@
+"""Reads a reply to one of the analyst's own questions."""
+
+from solver import limits
+from solver.files.cells.numbers import Notation, NumberError
+from solver.names import clean_text, fold, quoted
+from solver.questions import OwnQuestion, QuestionKind, Reply
+from solver.validation import plain
+
+
+def read_reply(question: OwnQuestion, given: object, notation: Notation | None = None) -> Reply:
+    """Raises `NumberError` with what is wrong."""
+    if question.kind is QuestionKind.NUMBER:
+        return (notation or Notation()).number(given)
+    if isinstance(given, bool) or not isinstance(given, str | int | float):
+        raise NumberError("this should be a text")
+    text = clean_text(given) if isinstance(given, str) else plain(Notation().number(given))
+    if question.kind is QuestionKind.CHOICE:
+        return _choice(question, text)
+    if len(text) > limits.REPLY_LENGTH:
+        raise NumberError(f"the text has {len(text):,} characters; the limit is {limits.REPLY_LENGTH:,}")
+    return text
+
+
+def _choice(question: OwnQuestion, text: str) -> str:
+    for choice in question.choices:
+        if fold(choice) == fold(text):
+            return choice
+    raise NumberError(f"“{text[:40]}” is not one of the choices {quoted(question.choices)}")
+
+
+def reply_text(reply: Reply) -> str:
+    return reply if isinstance(reply, str) else plain(reply)
