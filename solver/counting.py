@@ -89,7 +89,13 @@ def awaited(project: Project) -> tuple[str, ...]:
     """Who has yet to finish. Where only finished experts count, a result never waits for anyone."""
     if not project.every_answer:
         return ()
-    return tuple(expert.name for expert in project.experts if expert.included and any(gaps(project, expert)))
+    asks_again = bool(project.rounds) and not project.round_closed
+    names = []
+    for expert in project.experts:
+        must_confirm = asks_again and not expert.sent and project.has_part(expert)
+        if expert.included and (must_confirm or any(gaps(project, expert))):
+            names.append(expert.name)
+    return tuple(names)
 
 
 def _analyst_gave_figures(project: Project) -> bool:

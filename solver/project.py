@@ -127,6 +127,23 @@ class Expert:
 
 
 @dataclass(frozen=True)
+class Round:
+    """A round that has been closed: the project as it was then."""
+
+    project: "Project"
+    closed: datetime
+    # By list, then by the name in this round: the name today, where that is another.
+    renamed: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def today(self, kind: str, name: str) -> str | None:
+        """None for what has gone, and whose name another entry has taken."""
+        renamed = self.renamed.get(kind, {})
+        if name in renamed:
+            return renamed[name]
+        return None if name in renamed.values() else name
+
+
+@dataclass(frozen=True)
 class Project:
     title: str = "Untitled project"
     description: str = ""
@@ -145,6 +162,13 @@ class Project:
     rating_words: Scale | None = None
     consent: str = ""  # what an expert must accept before answering
     questions: tuple[OwnQuestion, ...] = ()
+    rounds: tuple[Round, ...] = ()
+    round_closed: bool = False  # the last of `rounds` has no successor yet
+
+    @property
+    def round_number(self) -> int:
+        """The round that the answers belong to."""
+        return len(self.rounds) if self.round_closed else len(self.rounds) + 1
 
     @cached_property
     def criterion(self) -> dict[str, Criterion]:

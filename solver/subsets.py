@@ -1,16 +1,29 @@
 """The same project seen through some of its experts, without their names, or by another method."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
-from solver.project import Answers, Expert, Project
+from solver.project import Answers, Expert, Project, Round
 
 AN_ANALYST = "an analyst"
 
 
 def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
-    return replace(project, experts=tuple(filter(wanted, project.experts)))
+    """Earlier rounds are narrowed to the same people."""
+    experts = tuple(filter(wanted, project.experts))
+    names = {expert.name for expert in experts}
+    rounds = []
+    for earlier in project.rounds:
+        same = tuple(expert for expert in earlier.project.experts if earlier.today("experts", expert.name) in names)
+        rounds.append(replace(earlier, project=replace(earlier.project, experts=same)))
+    return replace(project, experts=experts, rounds=tuple(rounds))
+
+
+def alone(project: Project, name: str) -> Project:
+    """One expert, even if they are left out of the panel."""
+    narrowed = only(project, lambda expert: expert.name == name)
+    return replace(narrowed, experts=(replace(narrowed.experts[0], included=True),))
 
 
 def anonymous(expert: Expert, name: str) -> Expert:
@@ -33,8 +46,20 @@ def anonymous(expert: Expert, name: str) -> Expert:
 
 
 def without_names(project: Project) -> Project:
-    experts = (anonymous(expert, f"Expert {number}") for number, expert in enumerate(project.experts, 1))
-    return replace(project, experts=tuple(experts))
+    numbers = {expert.name: f"Expert {number}" for number, expert in enumerate(project.experts, 1)}
+    experts = tuple(anonymous(expert, numbers[expert.name]) for expert in project.experts)
+    rounds = tuple(_round_without_names(earlier, numbers) for earlier in project.rounds)
+    return replace(project, experts=experts, rounds=rounds)
+
+
+def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
+    """Each expert has the number that they have today."""
+    experts = []
+    for place, expert in enumerate(earlier.project.experts, 1):
+        today = earlier.today("experts", expert.name) or ""
+        experts.append(anonymous(expert, numbers.get(today, f"Former expert {place}")))
+    renamed = {kind: names for kind, names in earlier.renamed.items() if kind != "experts"}
+    return Round(replace(earlier.project, experts=tuple(experts)), earlier.closed, renamed)
 
 
 def unanswered(project: Project) -> Project:
@@ -42,7 +67,7 @@ def unanswered(project: Project) -> Project:
         Expert(expert.name, expert.weight, expert.group, expert.email, weighs=expert.weighs, judges=expert.judges)
         for expert in project.experts
     )
-    return replace(project, experts=tuple(blank))
+    return replace(project, experts=tuple(blank), rounds=(), round_closed=False)
 
 
 def by_each_method(project: Project) -> list[Project]:

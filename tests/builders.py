@@ -12,7 +12,7 @@ from solver.method.options import METHODS, Options
 from solver.method.pooling import Pooling
 from solver.method.references import choose_references
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
-from solver.project import Alternative, Answers, Criterion, Expert, Kind, Project
+from solver.project import Alternative, Answers, Criterion, Expert, Kind, Project, Round
 from solver.questions import OwnQuestion, QuestionKind
 
 
@@ -205,3 +205,10 @@ def odd_later_project(rng):
         criteria=(replace(criteria[0], weight=1.5), *criteria[1:]),
         experts=tuple(map(expert, project.experts)),
     )
+
+
+def odd_project_in_rounds(rng):
+    """Each round is a project of its own, as lists and experts may change between rounds."""
+    project, closed = odd_later_project(rng), datetime(2026, 3, 1, 9, 30, tzinfo=UTC)
+    first = Round(odd_project(rng), closed, {"criteria": {"Top": project.criteria[1].name}})
+    return replace(project, rounds=(first, Round(odd_later_project(rng), closed)), round_closed=rng.random() < 0.5)

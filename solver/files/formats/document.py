@@ -14,11 +14,19 @@ from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import rating_of_word
 from solver.files.cells.replies import read_reply
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
-from solver.files.formats.schema import FIRST_FORMAT, FORMAT, ComparisonEntry, CriterionEntry, ExpertEntry, ProjectEntry
+from solver.files.formats.schema import (
+    FIRST_FORMAT,
+    FORMAT,
+    ComparisonEntry,
+    CriterionEntry,
+    ExpertEntry,
+    ProjectEntry,
+    RoundEntry,
+)
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
-from solver.names import NameIndex, clean_name, quoted
-from solver.project import Alternative, Answers, Criterion, Expert, Project, Unjudged
+from solver.names import NameIndex, clean_name, fold, quoted
+from solver.project import Alternative, Answers, Criterion, Expert, Project, Round, Unjudged
 from solver.questions import OwnQuestion, Reply
 from solver.readiness import with_figures
 from solver.validation import check_sizes, check_structure, rating_fault
@@ -50,7 +58,21 @@ def read_document(
     project = reader.project(entry)
     reader.problems.refuse(spare_answers)
     unknown = [f"{reader.where(path)} is not a known key and was ignored." for path in _extras(entry)]
+    rounds = tuple(_read_round(given, number, locate) for number, given in enumerate(entry.rounds))
+    project = replace(project, rounds=rounds, round_closed=entry.round_closed and bool(rounds))
     return Reading(project, [*unknown, *reader.notes])
+
+
+def _read_round(entry: RoundEntry, place: int, locate: Locator | None) -> Round:
+    def locate_within(path: Path) -> str | None:
+        return locate(("rounds", place, "project", *path)) if locate else None
+
+    own = {key: value for key, value in entry.project.items() if fold(key) != "rounds"}
+    try:
+        project = read_document(own, locate=locate_within).project
+    except InputError as error:
+        raise InputError(*(f"Round {place + 1}: {problem}" for problem in error.problems)) from None
+    return Round(project, entry.closed, {str(kind): names for kind, names in entry.renamed.items()})
 
 
 def check_format(given: object) -> None:

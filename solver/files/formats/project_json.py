@@ -11,7 +11,7 @@ from solver.files.formats.schema import FIRST_FORMAT, FORMAT
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
-from solver.project import Answers, Criterion, Expert, Project
+from solver.project import Answers, Criterion, Expert, Project, Round
 from solver.questions import OwnQuestion
 
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
@@ -61,7 +61,13 @@ def document_of(project: Project) -> dict[str, Any]:
         "criteria": [_criterion(criterion) for criterion in project.criteria],
         "alternatives": [_given(name=entry.name, description=entry.description) for entry in project.alternatives],
         "experts": [_expert(project, expert) for expert in project.experts],
+        **_given(round_closed=project.round_closed, rounds=[_round(earlier) for earlier in project.rounds]),
     }
+
+
+def _round(earlier: Round) -> dict[str, Any]:
+    renamed = {kind: dict(names) for kind, names in earlier.renamed.items()}
+    return _given(closed=earlier.closed.isoformat(), renamed=renamed, project=document_of(earlier.project))
 
 
 def _later_settings(project: Project) -> dict[str, Any]:
@@ -87,7 +93,7 @@ def _about(expert: Expert) -> dict[str, Any]:
 
 
 def _needs_format_2(project: Project) -> bool:
-    if _later_settings(project):
+    if _later_settings(project) or project.rounds:
         return True
     if any(criterion.compared or criterion.weight is not None for criterion in project.criteria):
         return True

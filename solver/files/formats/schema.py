@@ -155,6 +155,12 @@ ScaleEntry = Annotated[Scale, PlainValidator(lambda given: answer_scale_of(_term
 WordsEntry = Annotated[Scale | None, PlainValidator(read_rating_words)]
 
 
+class RoundEntry(Entry):
+    closed: Moment
+    project: dict[str, Any]
+    renamed: dict[Literal["criteria", "alternatives", "experts"], dict[Name, Name]] = {}
+
+
 class ProjectEntry(Entry):
     format: Whole = FIRST_FORMAT
     title: Text = "Untitled project"
@@ -177,3 +183,5 @@ class ProjectEntry(Entry):
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []
     experts: list[ExpertEntry] = []
+    rounds: Annotated[list[RoundEntry], Field(max_length=limits.ROUNDS)] = []
+    round_closed: bool = False

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
 from typing import Any
 
+from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, Unreadable
@@ -11,7 +12,7 @@ from solver.files.cells.problems import Problems
 from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
 from solver.files.formats.document import Path, Reading, check_format, read_document
 from solver.files.formats.schema import read_answer_scale
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, Document, key_of
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, Document, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
 from solver.names import NameIndex, fold
@@ -46,8 +47,8 @@ Record = tuple[Sheet, Row, dict[str, int]]  # with the column of each heading
 class _Reader:
     """Turns the sheets into the JSON file's shape, remembering the cell that each value came from."""
 
-    def __init__(self, sheets: list[Sheet]) -> None:
-        self.sheets, self.problems = sheets, Problems()
+    def __init__(self, sheets: list[Sheet], prefix: str = "") -> None:
+        self.sheets, self.prefix, self.problems = sheets, prefix, Problems()
         self.document: dict[str, Any] = {}
         self.cells: dict[Path, tuple[Sheet, Row, int | None]] = {}
 
@@ -82,7 +83,26 @@ class _Reader:
             if owner := self._owner((sheet, row, columns)):
                 drafts = owner[0].setdefault("drafts", {}).setdefault(row.text(columns["criterion"]), {})
                 drafts[row.text(columns["alternative"])] = [row.text(columns[corner]) for corner in CORNERS]
+        if not self.prefix:
+            self._read_rounds()
         return self.document
+
+    def _read_rounds(self) -> None:
+        rounds: dict[str, Document] = {}
+        for place, (sheet, row, columns) in enumerate(self._records("Rounds")):
+            limits.refuse_above(place + 1, limits.ROUNDS, "rounds")
+            within = _Reader(self.sheets, round_prefix(place + 1))
+            rounds[str(place + 1)] = {"closed": row.text(columns["closed"]), "project": within.read({})}
+            self.problems.found += within.problems.found
+            self.cells["rounds", place] = (sheet, row, None)
+            self.cells |= {("rounds", place, "project", *path): cell for path, cell in within.cells.items()}
+        for sheet, row, columns in self._records("Renamed"):
+            if earlier := rounds.get(row.text(columns["round"])):
+                names = earlier.setdefault("renamed", {}).setdefault(row.word(columns["list"]), {})
+                names[row.text(columns["then"])] = row.text(columns["today"])
+            else:
+                self.problems.add(sheet.where(row, columns["round"]), "the sheet “Rounds” has no such round")
+        self.document["rounds"] = list(rounds.values())
 
     def _read_scales(self) -> None:
         own: dict[str, list[Document]] = {}
@@ -151,7 +171,7 @@ class _Reader:
 
     def _records(self, title: str) -> Iterator[Record]:
         for sheet in self.sheets:
-            if fold(sheet.name or "").rstrip(" 0123456789") != title.lower() or not sheet.rows:
+            if fold(sheet.name or "").rstrip(" 0123456789") != fold(self.prefix + title) or not sheet.rows:
                 continue
             if sheet.too_large:
                 raise InputError(sheet.too_large)

@@ -32,6 +32,8 @@ COLUMNS = {
     "Cannot judge": ("Expert", "Criterion", "Alternative"),
     "Questions": ("Question", "Kind", "Choice"),
     "Profiles": ("Expert", "Question", "Reply"),
+    "Rounds": ("Round", "Closed"),
+    "Renamed": ("Round", "List", "Then", "Today"),
 }
 SCALE_KEYS = ("answer_scale", "rating_words")
 ALL, LISTED = "all", "listed"  # which criteria an expert judges
@@ -39,3 +41,8 @@ ALL, LISTED = "all", "listed"  # which criteria an expert judges
 
 def key_of(title: str) -> str:
     return fold(title).replace(" ", "_")
+
+
+def round_prefix(number: int) -> str:
+    """A closed round has sheets of its own, such as “Round 1 Ratings”."""
+    return f"Round {number} "

@@ -7,7 +7,7 @@ from typing import Any
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, Document, key_of
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, Document, key_of, round_prefix
 from solver.project import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
@@ -20,6 +20,13 @@ def _title(key: str) -> str:
 
 def write_project_workbook(project: Project) -> bytes:
     book, document = Book(), document_of(project)
+    _write_sheets(book, document)
+    for number, earlier in enumerate(document.get("rounds", ()), 1):
+        _write_sheets(book, earlier["project"], round_prefix(number))
+    return book.to_bytes()
+
+
+def _write_sheets(book: Book, document: Document, prefix: str = "") -> None:
     for title, rows in _rows_by_sheet(document).items():
         columns, part = COLUMNS[title], 1
         if document["format"] == FIRST_FORMAT and title in FORMAT_2_COLUMNS:
@@ -29,12 +36,12 @@ def write_project_workbook(project: Project) -> bytes:
                 fitted_width([column, *(row[at] for row in batch[:2000] if isinstance(row[at], str))], most=60)
                 for at, column in enumerate(columns)
             ]
-            page = book.sheet(title if part == 1 else f"{title} {part}", widths, freeze="A2")
+            name = title if part == 1 else f"{title} {part}"
+            page = book.sheet(prefix + name, widths, freeze="A2")
             page.header(columns)
             for row in batch:
                 page.append(map(_cell, row[: len(columns)]))
             part += 1
-    return book.to_bytes()
 
 
 def _cell(value: Any) -> Value:
@@ -117,6 +124,18 @@ def _profile_rows(document: Document) -> Iterator[Line]:
             yield [expert["name"], question, reply]
 
 
+def _round_rows(document: Document) -> Iterator[Line]:
+    for number, earlier in enumerate(document.get("rounds", ()), 1):
+        yield [number, earlier["closed"]]
+
+
+def _renamed_rows(document: Document) -> Iterator[Line]:
+    for number, earlier in enumerate(document.get("rounds", ()), 1):
+        for kind, names in earlier.get("renamed", {}).items():
+            for then, today in names.items():
+                yield [number, kind, then, today]
+
+
 def _all_comparison_rows(document: Document) -> Iterator[Line]:
     parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
     for expert in document["experts"]:
@@ -153,4 +172,6 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
         "Cannot judge": _cannot_judge_rows(document),
         "Questions": _question_rows(document),
         "Profiles": _profile_rows(document),
+        "Rounds": _round_rows(document),
+        "Renamed": _renamed_rows(document),
     }

@@ -3,6 +3,7 @@ import json
 import random
 import unicodedata
 from dataclasses import replace
+from datetime import UTC, datetime
 
 import pytest
 from openpyxl import load_workbook
@@ -11,7 +12,8 @@ from solver.errors import InputError
 from solver.files.formats.project_json import document_of, write_json
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
-from tests.builders import odd_later_project, odd_project, saved
+from solver.project import Round
+from tests.builders import odd_later_project, odd_project, odd_project_in_rounds, saved
 
 BASE = {"criteria": ["Café", "B"], "alternatives": ["X", "Y"]}
 
@@ -33,6 +35,21 @@ def test_random_projects_of_format_2_survive_json_and_a_workbook(seed):
     assert document_of(project)["format"] == 2
     assert read_file(write_json(project).encode(), "p.json").project == project
     assert read_file(write_project_workbook(project), "p.xlsx").project == project
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_rounds_survive_json_and_a_workbook(seed):
+    project = odd_project_in_rounds(random.Random(seed))
+    assert read_file(write_json(project).encode(), "p.json").project == project
+    assert read_file(write_project_workbook(project), "p.xlsx").project == project
+
+
+def test_a_fault_in_a_closed_round_names_the_round_and_the_cell(warehouse):
+    project = replace(warehouse, rounds=(Round(warehouse, datetime(2026, 3, 1, tzinfo=UTC)),))
+    book = load_workbook(io.BytesIO(write_project_workbook(project)))
+    book["Round 1 Ratings"]["F2"] = 1000
+    with pytest.raises(InputError, match=r"Round 1: Sheet “Round 1 Ratings”, cell E2: 1000 is off the scale"):
+        read_file(saved(book), "p.xlsx")
 
 
 def test_a_project_that_uses_nothing_of_format_2_is_written_as_format_1(suppliers):
