@@ -11,6 +11,7 @@ from solver.method.fuzzy import crisp_all
 from solver.report.canvas import PALETTE, Look
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
+from solver.report.round_tables import weights_in
 from solver.result import Curve
 from solver.robustness.analysis import Analysis
 from solver.robustness.ranges import crossings, score_lines
@@ -100,6 +101,20 @@ def panel(analysis: Analysis, look: Look, leaf: int) -> Any:
     return axes
 
 
+def rounds(analysis: Analysis, look: Look, leaf: int) -> Any:
+    stages = analysis.stages[-2:]
+    caption = f"Weight in round {stages[0].number} (circle) and in round {stages[-1].number} (diamond)"
+    axes, order = _heaviest(analysis, look, caption)
+    names = [leaf_names(analysis.result)[at] for at in order]
+    before, after = (np.array(weights_in(stage, names), dtype=float) for stage in (stages[0], stages[-1]))
+    rows = np.arange(len(order))
+    axes.hlines(rows, before, after, color=look.muted, linewidth=1)
+    axes.scatter(before, rows, facecolors=look.paper, edgecolors=look.muted, s=60, zorder=2)
+    axes.scatter(after, rows, color=look.accent, marker="D", s=24, zorder=3)
+    axes.set_xlim(left=0)
+    return axes
+
+
 def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Any:
     axes, order = _leaders(analysis, look, "Rank, with its chance in percent")
     count = min(SHOWN_RANKS, len(order))
@@ -179,6 +194,6 @@ def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Any:
 
 
 # Every chart takes the chosen leaf, though only the last two are about one.
-OF_CRITERIA: dict[str, Callable[[Analysis, Look, int], Any]] = {"weights": weights, "panel": panel}
+OF_CRITERIA: dict[str, Callable[[Analysis, Look, int], Any]] = {"weights": weights, "panel": panel, "rounds": rounds}
 CHARTS = OF_CRITERIA | {"ranking": ranking, "contributions": contributions, "rank-chances": rank_chances}
 CHARTS |= {"curve": curve, "sensitivity": sensitivity}

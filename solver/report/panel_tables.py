@@ -30,7 +30,7 @@ def _favourite(result: Result, solved: ExpertResult) -> str:
         return listed(sorted(names[index] for index in leaders(standing.ranks)))
     if not names and solved.weighed:
         return listed(leaf_names(result)[leaf] for leaf in sorted(leaders(standing.weight_ranks)))
-    return "Not finished"
+    return "Not finished" if solved.expert.name in result.awaited else "Answers only a part"
 
 
 def weight_spread(result: Result) -> Table:

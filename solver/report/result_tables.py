@@ -136,20 +136,22 @@ def head_to_head(result: Result, first: int, second: int) -> Table:
     )
 
 
+def moved_places(steps: int) -> str:
+    if steps > 0:
+        return f"▲ up {steps}"
+    return f"▼ down {-steps}" if steps else ""
+
+
 def what_if(result: Result, leaf: int, weight: float) -> Table:
     panel = result.panel
     scores = moved_weights(panel.leaf_weights, leaf, weight) @ panel.crisp_priorities
     places = ranks(scores)
 
-    def move(index: int) -> str:
-        steps = int(panel.ranks[index] - places[index])
-        return f"▲ up {steps}" if steps > 0 else f"▼ down {-steps}" if steps else ""
-
     return Table(
         f"Ranking with {result.project.leaves[leaf].name} at {weight:.1%}",
         columns("Rank:whole", "Alternative", "Score:score", "Change"),
         [
-            [places[at], alternative_link(result, at), scores[at], move(at)]
+            [places[at], alternative_link(result, at), scores[at], moved_places(int(panel.ranks[at] - places[at]))]
             for at in ranking_order(result.project, places)
         ],
         marked=result.project.shortlist_size,

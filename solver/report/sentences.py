@@ -49,7 +49,8 @@ def footing(result: Result) -> str:
     if result.awaited:
         panel = counted(sum(expert.included for expert in result.project.experts), "expert")
         verb = "has" if len(result.awaited) == 1 else "have"
-        reasons.append(f"{len(result.awaited):,} of {panel} {verb} yet to finish")
+        what = f" round {result.project.round_number}" if result.project.rounds else ""
+        reasons.append(f"{len(result.awaited):,} of {panel} {verb} yet to finish{what}")
     if result.unrated:
         reasons.append(f"{counted(len(result.unrated), 'alternative is', 'alternatives are')} not yet rated")
     return f"This result is provisional: {listed([*reasons, rests])}."
@@ -242,7 +243,12 @@ def who_counts(result: Result) -> str:
         return "Based on measured values and typed weights alone; no expert has answered."
     names = listed((solved.expert.name for solved in result.experts), most=12)
     total = len(result.project.experts)
-    return f"Based on the answers of {names}" + (f" ({len(result.experts)} of {total} experts)." if total > 1 else ".")
+    sentence = f"Based on the answers of {names}"
+    if total > 1:
+        sentence += f" ({len(result.experts)} of {total} experts)"
+    if result.project.rounds:
+        sentence += f", in round {result.project.round_number}"
+    return f"{sentence}."
 
 
 def effort_saved(result: Result) -> str:

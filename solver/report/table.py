@@ -8,7 +8,7 @@ from typing import Any
 from solver.files.cells.xlsx_writer import shown_width
 from solver.validation import plain
 
-FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}"}
+FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}", "change": "{:+z.4f}"}
 FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}
 ASSUMED_MARK = "≈"
 ASSUMED_NOTE = f"{ASSUMED_MARK} marks a figure that is assumed, wholly or in part, for want of an answer."
@@ -77,9 +77,11 @@ class Table:
     def full_note(self) -> str:
         return f"{self.note} {ASSUMED_NOTE}".strip() if self.has_assumed else self.note
 
+    def shown_rows(self) -> list[list[str]]:
+        return [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
+
     def as_text(self) -> str:
-        cells = [[column.title for column in self.columns]]
-        cells += [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
+        cells = [[column.title for column in self.columns], *self.shown_rows()]
         widths = [max(map(shown_width, column)) for column in zip(*cells, strict=True)]
 
         def pad(text: str, column: Column, width: int) -> str:

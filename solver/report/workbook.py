@@ -10,7 +10,15 @@ from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_
 from solver.method.options import METHODS
 from solver.method.scales import PAPER, Scale
 from solver.names import clean_name
-from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
+from solver.report import (
+    answer_tables,
+    panel_tables,
+    profile_tables,
+    result_tables,
+    robustness_tables,
+    round_tables,
+    sentences,
+)
 from solver.report.direction import NameSplitter
 from solver.report.summary_sheet import write_summary
 from solver.report.table import Table, columns
@@ -67,11 +75,26 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
         yield "Panel", replace(panel_tables.members(analysis), note=marked(note))
         yield from _if_filled("Panel weights", panel_tables.expert_weights(result))
         yield "Outweighing", panel_tables.outweighing(analysis)
+    counting = [solved.expert for solved in result.experts]
+    yield from _if_filled("Panel described", profile_tables.description(result.project.questions, counting))
+    yield from _if_filled("Experts", profile_tables.replies_by_expert(result.project, counting))
+    if round_tables.has_rounds(result):
+        yield from _round_sheets(analysis)
     yield from _if_filled("Comparisons", answer_tables.comparison_answers(result))
     ratings = answer_tables.ratings(result)
     for part, start in enumerate(range(0, len(ratings.rows), ROWS_PER_SHEET), 1):
         yield f"Ratings {part}".removesuffix(" 1"), replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])
     yield "Method", _method_note(analysis, date)
+
+
+def _round_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:
+    result, stages = analysis.result, analysis.stages
+    agreement = round_tables.agreement_by_round(stages)
+    moved = NameSplitter(result.project).marked(" ".join(round_tables.what_moved(result, stages)))
+    yield "Rounds", replace(agreement, note=f"{moved} {agreement.note}")
+    yield from _if_filled("Ranking by round", round_tables.ranking_by_round(result, stages))
+    yield "Weights by round", round_tables.weights_by_round(result, stages)
+    yield "Revisions", round_tables.revisions(result, stages)
 
 
 def _if_filled(title: str, table: Table) -> Iterator[tuple[str, Table]]:

@@ -10,6 +10,7 @@ from solver.result import Result
 from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Progress, Simulation, simulate
+from solver.rounds import Stage, stages_of
 
 
 class Analysis:
@@ -19,6 +20,7 @@ class Analysis:
         self._progress = progress
         self._simulation: Simulation | None = None
         self._decisive: list[tuple[Step, Change]] | None = None
+        self._stages: list[Stage] | None = None
 
     # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
     @property
@@ -40,6 +42,12 @@ class Analysis:
     @property
     def decided(self) -> bool:
         return self._decisive is not None
+
+    @property
+    def stages(self) -> list[Stage]:
+        if self._stages is None:
+            self._stages = stages_of(self.result, self.memo)
+        return self._stages
 
     @cached_property
     def ranges(self) -> list[StableRange]:

@@ -19,7 +19,7 @@ CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.shee
 LINE_HEIGHT = 15
 TALLEST_ROW = 409
 ROWS_PER_SHEET = 1_000_000  # a sheet holds 1,048,576
-NUMBER_FORMATS = {"score": "0.0000", "percent": "0.0%", "whole": "0"}
+NUMBER_FORMATS = {"score": "0.0000", "percent": "0.0%", "whole": "0", "change": "+0.0000;-0.0000;0.0000"}
 NUMBER_FORMATS |= {
     "chance": '[>=0.995]">99%";[<0.005]"<1%";0%',
     "number": "General",

@@ -1,0 +1,192 @@
+"""What moved from round to round, in sentences and tables."""
+
+from collections.abc import Iterator, Sequence
+from math import isclose
+
+from solver.method.ties import leaders
+from solver.names import counted, listed
+from solver.project import Answers, Expert
+from solver.report import figures
+from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
+from solver.report.table import Table, columns, named_columns
+from solver.rescaling import Conversion
+from solver.result import Result
+from solver.rounds import Stage
+
+SLIGHT_MOVE = 0.0005  # of a weight: it rounds to nothing
+
+
+def has_rounds(result: Result) -> bool:
+    return result.project.round_number > 1
+
+
+def weights_in(stage: Stage, names: Sequence[str]) -> list[float | None]:
+    places = stage.places("criteria")
+    return [figures.weight(stage.result, places[name]) if stage.result and name in places else None for name in names]
+
+
+def _ranks_in(stage: Stage, names: Sequence[str]) -> list[int | None]:
+    places = stage.places("alternatives")
+    return [int(stage.result.panel.ranks[places[n]]) if stage.result and n in places else None for n in names]
+
+
+def _scores_in(stage: Stage, names: Sequence[str]) -> list[float | None]:
+    places = stage.places("alternatives")
+    return [float(stage.result.panel.scores[places[n]]) if stage.result and n in places else None for n in names]
+
+
+def _leading(stage: Stage) -> list[str]:
+    if stage.result is None or not stage.result.project.alternatives:
+        return []
+    names = [stage.result.project.alternative_names[index] for index in leaders(stage.result.panel.ranks)]
+    return sorted(stage.today("alternatives", name) or name for name in names)
+
+
+def _shortlisted(stage: Stage) -> list[str]:
+    if stage.result is None:
+        return []
+    names = [stage.result.project.alternative_names[index] for index in stage.result.shortlist]
+    return [stage.today("alternatives", name) or name for name in names]
+
+
+def agreement_by_round(stages: Sequence[Stage]) -> Table:
+    rows = []
+    for stage in stages:
+        closed = f"{stage.closed.day} {stage.closed:%b %Y}" if stage.closed else "Still open"
+        row: list[object] = [stage.number, closed, 0, None, None]
+        if stage.result:
+            row[2:] = [len(stage.result.experts), stage.result.weight_agreement, stage.result.score_agreement]
+        rows.append([*row, listed(_leading(stage))])
+    heads = columns("Round:whole", "Closed", "Experts:whole", "W on criteria:score", "W on alternatives:score", "First")
+    note = "Kendall's W runs from 0 to 1. It is measured among those who finished that part, and needs two of them."
+    return Table("Agreement round by round", heads, rows, note)
+
+
+def weights_by_round(result: Result, stages: Sequence[Stage]) -> Table:
+    names = [leaf_names(result)[leaf] for leaf in leaves_by_weight(result)]
+    rows = []
+    for name, *weights in zip(names, *(weights_in(stage, names) for stage in stages), strict=True):
+        before, after = weights[-2:]
+        rows.append([name, *weights, None if before is None or after is None else after - before])
+    heads = named_columns((f"Round {stage.number}" for stage in stages), "score")
+    return Table("Weights round by round", columns("Criterion") + heads + columns("Last change:change"), rows)
+
+
+def ranking_by_round(result: Result, stages: Sequence[Stage]) -> Table:
+    names = [result.project.alternative_names[index] for index in result.panel.order]
+    places = [_ranks_in(stage, names) for stage in stages]
+    scores = [_scores_in(stage, names) for stage in stages[-2:]]
+    rows = []
+    for at, index in enumerate(result.panel.order):
+        before, after = places[-2][at], places[-1][at]
+        move = moved_places(before - after) if before and after else ""
+        if after and not before:
+            move = "New"
+        cells = [*(column[at] for column in places), *(column[at] for column in scores)]
+        rows.append([alternative_link(result, index), *cells, move])
+    heads = columns("Alternative") + named_columns((f"Rank, round {stage.number}" for stage in stages), "whole")
+    heads += named_columns((f"Score, round {stage.number}" for stage in stages[-2:]), "score")
+    return Table("Ranking round by round", heads + columns("Last change"), rows, marked=result.project.shortlist_size)
+
+
+def revisions(result: Result, stages: Sequence[Stage]) -> Table:
+    """What each expert changed between the last two rounds."""
+    before, after = stages[-2:]
+    then, now = (stage.earlier.project if stage.earlier else result.project for stage in (before, after))
+    earlier = {before.today("experts", expert.name): expert for expert in then.experts}
+    conversion = Conversion(then.scale, now.scale)
+    rows = []
+    for expert in now.experts:
+        name = after.today("experts", expert.name) or expert.name
+        old = earlier.get(name, Expert(name))
+        old_ratings, new_ratings = _ratings(before, old), _ratings(after, expert)
+        old_pairs, new_pairs = _comparisons(before, old), _comparisons(after, expert)
+        rerated = [
+            key
+            for key in old_ratings.keys() & new_ratings.keys()
+            if not _is_kept(old_ratings[key], new_ratings[key], conversion)
+        ]
+        revised = [key for key in old_pairs.keys() & new_pairs.keys() if old_pairs[key] != new_pairs[key]]
+        added = len(new_ratings.keys() - old_ratings.keys())
+        rows.append([name, "Sent" if expert.sent else "Not sent", len(revised), len(rerated), added])
+    heads = columns("Expert", f"Round {after.number}", "Comparisons changed:whole", "Ratings changed:whole")
+    note = "The earlier answers of someone who has not sent this round's go on counting."
+    return Table("Who changed what", heads + columns("Ratings added:whole"), rows, note)
+
+
+Key = tuple[str | None, ...]
+
+
+def _ratings(stage: Stage, expert: Expert) -> dict[Key, float]:
+    found: dict[Key, float] = {}
+    for leaf, ratings in expert.ratings.items():
+        for name, rating in ratings.items():
+            found[stage.today("criteria", leaf), stage.today("alternatives", name)] = rating[1]
+    return found
+
+
+def _is_kept(old: float, new: float, conversion: Conversion) -> bool:
+    return old == new or isclose(conversion.score(old), new)
+
+
+def _comparisons(stage: Stage, expert: Expert) -> dict[Key, dict[Key, int]]:
+    def by_todays_names(answers: Answers, kind: str) -> dict[Key, int]:
+        return {tuple(stage.today(kind, name) for name in pair): step for pair, step in answers.pairs.items()}
+
+    found: dict[Key, dict[Key, int]] = {}
+    for kind, comparisons in (("criteria", expert.importance), ("alternatives", expert.comparisons)):
+        for about, answers in comparisons.items():
+            if answers.pairs:
+                found[kind, about and stage.today("criteria", about)] = by_todays_names(answers, kind)
+    return found
+
+
+def what_moved(result: Result, stages: Sequence[Stage]) -> list[str]:
+    before, after = stages[-2:]
+    if before.result is None or after.result is None:
+        return [f"These experts have no result in round {(after if before.result else before).number} to compare."]
+    return [*_lead_moved(before, after), _weights_moved(result, before, after), *_agreement_moved(before, after)]
+
+
+def _lead_moved(before: Stage, after: Stage) -> Iterator[str]:
+    then, now = _leading(before), _leading(after)
+    if not then or not now:
+        return
+    verb = "leads" if len(now) == 1 else "lead"
+    if then == now:
+        yield f"{listed(now)} {verb} in round {after.number}, as in round {before.number}."
+    else:
+        yield f"{listed(now)} {verb} in round {after.number}, where {listed(then)} led in round {before.number}."
+    old, new = _shortlisted(before), _shortlisted(after)
+    enters, leaves = [name for name in new if name not in old], [name for name in old if name not in new]
+    if enters:
+        yield f"{listed(enters)} {'has' if len(enters) == 1 else 'have'} joined the shortlist."
+    if leaves:
+        yield f"{listed(leaves)} {'has' if len(leaves) == 1 else 'have'} left the shortlist."
+
+
+def _weights_moved(result: Result, before: Stage, after: Stage) -> str:
+    names, moves = leaf_names(result), []
+    for name, old, new in zip(names, weights_in(before, names), weights_in(after, names), strict=True):
+        if old is not None and new is not None and abs(new - old) >= SLIGHT_MOVE:
+            moves.append((abs(new - old), f"{name} from {old:.1%} to {new:.1%}"))
+    if not moves:
+        return "No weight has moved."
+    largest = max(size for size, _ in moves)
+    most = [words for size, words in moves if isclose(size, largest, abs_tol=1e-6)]
+    return f"{counted(len(moves), 'weight has', 'weights have')} moved, most of all {listed(most)}."
+
+
+def _agreement_moved(before: Stage, after: Stage) -> Iterator[str]:
+    assert before.result and after.result
+    for what, old, new in (
+        ("criteria", before.result.weight_agreement, after.result.weight_agreement),
+        ("alternatives", before.result.score_agreement, after.result.score_agreement),
+    ):
+        if old is None or new is None:
+            continue
+        if f"{old:.2f}" == f"{new:.2f}":
+            yield f"Agreement on the {what} stayed at a Kendall's W of {new:.2f}."
+        else:
+            direction = "rose" if new > old else "fell"
+            yield f"Agreement on the {what} {direction}: Kendall's W went from {old:.2f} to {new:.2f}."
