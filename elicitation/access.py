@@ -83,7 +83,7 @@ def expert_link(view: View) -> View:
         expert = next(iter(Expert.objects.select_related("project").filter(token=token).order_by()), None)
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
-        if expert.project.closed:
+        if not expert.project.takes_answers:
             return closed_link(request, "closed")
         return view(request, expert, **arguments)
 

@@ -52,6 +52,8 @@ class Project(models.Model):
     require_consistency = models.BooleanField(default=False)
     show_own_result = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
+    round = models.PositiveSmallIntegerField(default=1)
+    round_closed = models.BooleanField(default=False)  # and the next is not open yet
     enrolment_token = models.CharField(max_length=32, default=new_token, unique=True)
     enrolment_open = models.BooleanField(default=False)
     enrolment_cap = models.PositiveIntegerField(default=30)
@@ -64,6 +66,14 @@ class Project(models.Model):
             models.CheckConstraint(condition=Q(references__range=(2, 9)), name="references_within_limits"),
             models.CheckConstraint(condition=Q(shortlist__gte=1), name="shortlist_not_empty"),
         ]
+
+    @property
+    def takes_answers(self) -> bool:
+        return not (self.closed or self.round_closed)
+
+    @property
+    def has_rounds(self) -> bool:
+        return self.round > 1 or self.round_closed
 
 
 class Membership(models.Model):
@@ -148,6 +158,7 @@ class Expert(models.Model):
     mail_due = models.BooleanField(default=False)  # in a mailing to the panel that has not reached them yet
     last_activity = models.DateTimeField(null=True)
     last_step = models.CharField(max_length=40, blank=True)
+    reviewed = models.JSONField(default=list)  # from the second round on: the pages seen again, as "part:criterion id"
     sent = models.DateTimeField(null=True)
 
     class Meta:

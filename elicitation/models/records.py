@@ -31,6 +31,9 @@ class Snapshot(models.Model):
     document = models.TextField()  # a project file
     solutions = models.JSONField()  # its solved comparisons, so that a later solver cannot move a digit
     expert_ids = models.JSONField()  # in the document's order, for erasure
+    item_ids = models.JSONField(default=dict)  # {"criteria" or "alternatives": {name: id}}, to follow a renaming
+    round = models.PositiveSmallIntegerField(null=True)  # the number of the round that it closed
+    round_closed = models.BooleanField(default=False)  # no round was open at the time
     token = models.CharField(max_length=32, default=new_token, unique=True)
     shared = models.BooleanField(default=False)
     shows_names = models.BooleanField(default=False)
@@ -38,6 +41,7 @@ class Snapshot(models.Model):
 
     class Meta:
         ordering = ["-id"]
+        constraints = [models.UniqueConstraint(fields=["project", "round"], name="one_snapshot_a_round")]
 
 
 class Invitation(models.Model):

@@ -1,11 +1,10 @@
 """Removing what is known about an expert as a person."""
 
-import json
 from dataclasses import replace
 from itertools import count
 
 from elicitation import models
-from solver.files.formats.document import read_document
+from elicitation.store.rounds import frozen_project
 from solver.files.formats.project_json import write_json
 from solver.subsets import anonymous
 
@@ -24,7 +23,7 @@ def erase_personal_data(expert: models.Expert) -> None:
     project.uploads.all().delete()
     for snapshot in project.snapshots.all():
         if expert.pk in snapshot.expert_ids:
-            frozen = read_document(json.loads(snapshot.document)).project
+            frozen = frozen_project(snapshot)
             experts = [
                 anonymous(entry, expert.name) if pk == expert.pk else entry
                 for pk, entry in zip(snapshot.expert_ids, frozen.experts, strict=True)

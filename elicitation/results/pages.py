@@ -7,7 +7,15 @@ from dataclasses import dataclass, replace
 from elicitation.results.blocks import Asked, Block, Chart, Select, shown
 from solver.files.cells.numbers import Notation, NumberError
 from solver.findings import comparison_notices, scale_notices
-from solver.report import answer_tables, panel_tables, result_tables, robustness_tables, sentences
+from solver.report import (
+    answer_tables,
+    panel_tables,
+    profile_tables,
+    result_tables,
+    robustness_tables,
+    round_tables,
+    sentences,
+)
 from solver.report.method_tables import compare_methods
 from solver.result import Check, ExpertResult, Result
 from solver.solve import problems_of, solve
@@ -107,6 +115,22 @@ def panel(asked: Asked) -> Iterator[Block]:
         yield shown(panel_tables.expert_weights(result))
     if asked.work.simulated(analysis):
         yield shown(panel_tables.outweighing(analysis))
+    counting = [solved.expert for solved in result.experts]
+    described = profile_tables.description(result.project.questions, counting)
+    for table in (described, profile_tables.replies_by_expert(result.project, counting)):
+        if table.rows:
+            yield shown(table)
+
+
+def rounds(asked: Asked) -> Iterator[Block]:
+    result, stages = asked.result, asked.analysis.stages
+    yield Block("What moved", round_tables.what_moved(result, stages), lead=True)
+    if result.project.alternatives:
+        yield shown(round_tables.ranking_by_round(result, stages))
+    chart = Chart("rounds", "Each criterion's weight in the last two rounds")
+    yield shown(round_tables.weights_by_round(result, stages), chart=chart)
+    yield shown(round_tables.agreement_by_round(stages))
+    yield shown(round_tables.revisions(result, stages))
 
 
 def methods(asked: Asked) -> Iterator[Block]:
@@ -177,6 +201,7 @@ PAGES = {
     "what-if": Page("What if", what_if, lambda result: _ranks(result) and len(result.project.leaves) > 1),
     "head-to-head": Page("Head to head", head_to_head, lambda result: len(result.project.alternatives) > 1),
     "panel": Page("Panel", panel, lambda result: result.is_panel),
+    "rounds": Page("Rounds", rounds, round_tables.has_rounds),
     "methods": Page("Compare methods", methods),
     "alternative": Page("One alternative", alternative, _ranks, in_menu=False),
     "comparison": Page("One comparison", comparison, in_menu=False),

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import astuple
 from typing import Any
 
-from elicitation.models import Solution
+from elicitation.models import Snapshot, Solution
 from solver.method.weights import Memo, Problem, Weights
 
 KEYS_PER_QUERY = 900
@@ -18,6 +18,10 @@ def encode(weights: Weights) -> list[Any]:
 def decode(stored: list[Any]) -> Weights:
     fuzzy, error, grid_error, intervals = stored
     return Weights(tuple(map(tuple, fuzzy)), error, grid_error, intervals and tuple(map(tuple, intervals)))
+
+
+def frozen_in(snapshots: Iterable[Snapshot]) -> Memo:
+    return {key: decode(weights) for snapshot in snapshots for key, weights in snapshot.solutions.items()}
 
 
 def advance(problems: Iterable[Problem], memo: Memo, seconds: float) -> tuple[int, int]:

@@ -1,9 +1,8 @@
 """Where a results page gets its project: the live answers, a snapshot, or a snapshot's shared link."""
 
 import datetime
-import json
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Any
 from urllib.parse import urlencode
@@ -12,17 +11,19 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.text import Truncator
 
 from elicitation import models
 from elicitation.access import Request, Role, View, analyst, closed_link
-from elicitation.results.solutions import decode
+from elicitation.results.solutions import frozen_in
 from elicitation.store.loading import load
+from elicitation.store.rounds import as_frozen, closed_rounds, with_rounds
 from solver.errors import InputError
-from solver.files.formats.document import read_document
 from solver.method.weights import Memo
-from solver.project import Project
+from solver.project import Expert, Project
+from solver.questions import QuestionKind
 from solver.report.direction import NameSplitter
-from solver.subsets import only, without_names
+from solver.subsets import alone, only, without_names
 
 
 @dataclass(frozen=True)
@@ -61,14 +62,20 @@ class Source:
 
     @property
     def project(self) -> Project:
-        project = without_names(self.whole) if self.scope.get("names") == "hidden" else self.whole
-        kind, _, key = self.scope.get("who", "").partition(":")
-        if kind == "group":
-            return only(project, lambda expert: expert.group == key)
-        if kind == "expert":  # asked for by name, so shown even if left out of the panel
-            chosen = project.experts[self._place_of(key)]
-            return replace(project, experts=(replace(chosen, included=True),))
+        project = without_names(self.whole) if self.hides_names else self.whole
+        who = self.scope.get("who", "")
+        kind, _, key = who.partition(":")
+        if kind == "expert":
+            return alone(project, project.experts[self._place_of(key)].name)
+        if kind in ("group", "reply"):
+            pairs = zip(self.whole.experts, project.experts, strict=True)
+            names = {shown.name for expert, shown in pairs if who in _circles(self.whole, expert)}
+            return only(project, lambda expert: expert.name in names)
         return project
+
+    @property
+    def hides_names(self) -> bool:
+        return self.scope.get("names") == "hidden"
 
     def _place_of(self, key: str) -> int:
         """Addresses saved from format 1 give a place in the list, which in a snapshot cannot change."""
@@ -87,10 +94,12 @@ class Source:
     @property
     def scopes(self) -> list[tuple[str, str]]:
         experts = self.whole.experts
-        groups = [
-            (f"group:{label}", f"Group: {label}") for label in sorted({expert.group for expert in experts} - {""})
-        ]
-        shown = without_names(self.whole).experts if self.scope.get("names") == "hidden" else experts
+        circles: dict[str, str] = {}
+        for expert in experts:
+            circles |= _circles(self.whole, expert)
+        circles.pop("group:", None)
+        groups = sorted(circles.items())
+        shown = without_names(self.whole).experts if self.hides_names else experts
         people = [(f"expert:{key}", expert.name) for key, expert in zip(self._loaded().keys, shown, strict=True)]
         choices = [("", "The whole panel"), *groups, *people]
         return choices if self.shown in dict(choices) else [*choices, (self.shown, "No longer here")]
@@ -100,29 +109,41 @@ class Source:
         return f"{self.base_url}{path}{'?' * bool(text)}{text}"
 
 
+def _circles(project: Project, expert: Expert) -> dict[str, str]:
+    """The parts of the panel that an expert is in: their group, and their reply to each choice. Each has a label."""
+    circles = {f"group:{expert.group}": f"Group: {expert.group}"}
+    for question in project.questions:
+        if question.kind is QuestionKind.CHOICE and (reply := expert.profile.get(question.text)):
+            circles[f"reply:{question.text}={reply}"] = f"{Truncator(question.text).chars(30)}: {reply}"
+    return circles
+
+
 def _scope(request: Request) -> dict[str, str]:
     return {key: request.GET.get(key, "") for key in ("who", "names") if request.GET.get(key)}
 
 
 def _frozen(request: Request, snapshot: models.Snapshot, base_url: str, row: models.Project | None) -> Source:
     def read() -> Whole:
-        project = read_document(json.loads(snapshot.document)).project
+        project = as_frozen(snapshot)
         places = [str(place) for place in range(len(project.experts))]
         return Whole(project if row or snapshot.shows_names else without_names(project), places)
 
-    solutions = {key: decode(weights) for key, weights in snapshot.solutions.items()}
+    earlier = closed_rounds(snapshot.project_id).filter(pk__lt=snapshot.pk).only("solutions")
+    solutions = frozen_in([*earlier, snapshot])
     return Source(read, base_url, row, snapshot, solutions, _scope(request))
 
 
 def _current(row: models.Project) -> Whole:
     stored = load(row)
-    return Whole(stored.project, [expert.lasting_key for expert in stored.expert_rows])
+    return Whole(with_rounds(stored), [expert.lasting_key for expert in stored.expert_rows])
 
 
 def live(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, **arguments: Any) -> HttpResponse:
         source = Source(lambda: _current(row), reverse("results", args=[row.pk]), row, scope=_scope(request))
+        if row.has_rounds:
+            source.frozen = frozen_in(closed_rounds(row.pk).only("solutions"))
         return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)

@@ -12,6 +12,7 @@ from elicitation import models
 from elicitation.store.figures import pin
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
+from elicitation.store.rounds import save_rounds
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
@@ -32,6 +33,8 @@ def create_project(owner: User, project: Project) -> models.Project:
     row = models.Project(owner=owner)
     _save_settings(row, project)
     save_changes(load_lists(row), project)
+    if project.rounds:
+        save_rounds(row, project)
     return row
 
 

@@ -30,7 +30,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     form = JoinForm(request.POST or None, row.experts.all())
     with locked(row) if form.is_bound else nullcontext():
         refusal = _why_not(row)
-        if refusal and (row.closed or not known):
+        if refusal and not (known and row.takes_answers):
             return closed_link(request, refusal)
         if not refusal and form.is_valid():
             expert = row.experts.create(self_enrolled=True, **form.cleaned_data)
@@ -46,7 +46,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def _why_not(row: models.Project) -> str:
-    if not row.enrolment_open or row.closed:
+    if not row.enrolment_open or not row.takes_answers:
         return "closed"
     return "" if _has_room(row) else "full"
 

@@ -19,6 +19,7 @@ from elicitation.history import record
 from elicitation.models.projects import KEPT_AFTER_DELETION
 from elicitation.questionnaire.submission import whole
 from elicitation.store.loading import load
+from elicitation.store.rounds import with_rounds
 from elicitation.store.saving import create_project
 from elicitation.upkeep import clear_expired
 from solver import limits
@@ -71,7 +72,7 @@ def example(request: Request, name: str) -> HttpResponse:
 @analyst(Role.EDITOR)
 @require_POST
 def copy(request: Request, row: models.Project) -> HttpResponse:
-    project = replace(load(row).project, title=f"Copy of {row.title}"[: limits.NAME_LENGTH])
+    project = replace(with_rounds(load(row)), title=f"Copy of {row.title}"[: limits.NAME_LENGTH])
     copied = start(request, unanswered(project) if "blank" in request.POST else project, "made this copy")
     messages.success(request, "This is the copy. Its experts have new links.")
     return redirect("project", copied.pk)
@@ -101,7 +102,7 @@ def files(request: Request, row: models.Project) -> HttpResponse:
     kind = request.GET.get("format")
     if kind not in ("json", "xlsx"):
         return render(request, f"{PAGES}/files.html", {"row": row, "tab": "files"})
-    project = load(row).project
+    project = with_rounds(load(row))
     project = without_names(project) if request.GET.get("names") == "hidden" else project
     return download(
         write_json(project) if kind == "json" else write_project_workbook(project), row.title, "project", kind

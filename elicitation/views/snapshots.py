@@ -11,13 +11,10 @@ from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import SnapshotForm
 from elicitation.history import record
 from elicitation.panel.links import link
-from elicitation.results.solutions import advance, encode
+from elicitation.results.freezing import freeze
 from elicitation.store.loading import load
 from elicitation.views.confirming import ask_first
 from solver.errors import InputError
-from solver.files.formats.project_json import write_json
-from solver.method.weights import Memo
-from solver.solve import problems_of
 
 
 @analyst(Role.VIEWER)
@@ -25,7 +22,8 @@ def snapshots(request: Request, row: models.Project) -> HttpResponse:
     form = SnapshotForm(request.POST or None)
     try:
         if form.is_valid():
-            _freeze(request, row, form.cleaned_data["name"])
+            snapshot = freeze(load(row), form.cleaned_data["name"])
+            record(row, request.user, f"froze the snapshot “{snapshot.name}”")
             return redirect("snapshots", row.pk)
     except InputError as error:
         add_problems(form, None, error)
@@ -37,19 +35,6 @@ def snapshots(request: Request, row: models.Project) -> HttpResponse:
     )
 
 
-def _freeze(request: Request, row: models.Project, name: str) -> None:
-    stored = load(row)
-    memo: Memo = {}
-    advance(problems_of(stored.project), memo, float("inf"))
-    row.snapshots.create(
-        name=name,
-        document=write_json(stored.project),
-        solutions={key: encode(weights) for key, weights in memo.items()},
-        expert_ids=[expert.pk for expert in stored.expert_rows],
-    )
-    record(row, request.user, f"froze the snapshot “{name}”")
-
-
 @analyst(Role.EDITOR)
 @require_POST
 def act(request: Request, row: models.Project, snapshot_id: int) -> HttpResponse:
@@ -59,6 +44,9 @@ def act(request: Request, row: models.Project, snapshot_id: int) -> HttpResponse
         this.update(shared=True, shows_names="names" in request.POST)
     elif action == "revoke":
         this.update(shared=False, token=models.new_token())
+    elif snapshot.round:
+        messages.error(request, "A closed round is part of the study's record, so it cannot be deleted.")
+        return redirect("snapshots", row.pk)
     elif action == "delete" and "confirmed" in request.POST:
         this.delete()
     else:
