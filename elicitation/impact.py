@@ -26,7 +26,7 @@ def change_lists(
 ) -> list[str]:
     """Make the change and return nothing; or, until it is confirmed, undo it and return what it would affect.
 
-    `change` returns its line for the history, and may raise `InputError`.
+    `change` returns its line for the history, if it changed anything, and may raise `InputError`.
     """
     with locked(row):
         before = load(row)
@@ -39,7 +39,8 @@ def change_lists(
         if effects and "confirmed" not in request.POST:
             transaction.set_rollback(True)
             return effects
-        record(row, request.user, text)
+        if text:
+            record(row, request.user, text)
     return []
 
 
@@ -99,9 +100,11 @@ def _on_expert(before: Project, after: Project, old: Expert, new: Expert) -> str
 
 
 def _answer_count(project: Project, expert: Expert) -> int:
-    applying = [applying_comparison(project, expert, leaf) for leaf in project.leaves]
-    comparisons = [answers for answers in (*expert.importance.values(), *applying) if answers]
-    rated = [len(expert.ratings.get(leaf.name, ())) for leaf in project.leaves if leaf.rated]
+    leaves = project.asked_leaves(expert)
+    weighings = [expert.importance.get(parent) for parent in project.asked_groups(expert)]
+    applying = [applying_comparison(project, expert, leaf) for leaf in leaves]
+    comparisons = [answers for answers in (*weighings, *applying) if answers]
+    rated = [len(expert.ratings.get(leaf.name, ())) for leaf in leaves if leaf.rated]
     return sum(rated) + sum(len(answers.pairs) for answers in comparisons)
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from elicitation import models
 from elicitation.access import Request
 from elicitation.history import record
+from elicitation.panel.assignments import take_the_groups_part
 from elicitation.panel.erasure import erase_personal_data
 from elicitation.questionnaire.steps import Progress
 from elicitation.store.loading import load, load_lists
@@ -63,10 +64,13 @@ ACTIONS = {
 
 def add_experts(request: Request, row: models.Project, lines: str) -> list[models.Expert]:
     with locked(row):
-        known = tuple(Expert(name) for name in row.experts.values_list("name", flat=True))
+        present = list(row.experts.all())
+        known = tuple(Expert(expert.name) for expert in present)
         new = add_typed(replace(load_lists(row).project, experts=known), "experts", lines).experts[len(known) :]
         record(row, request.user, f"added {counted(len(new), 'expert')}")
-        rows = (models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new)
+        rows = [models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new]
+        for newcomer in rows:
+            take_the_groups_part(newcomer, present)
         return models.Expert.objects.bulk_create(rows)
 
 

@@ -14,6 +14,7 @@ from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
 from elicitation.history import record
 from elicitation.panel import actions, mail
+from elicitation.panel.assignments import Assignments
 from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.review import answer_sections
@@ -49,7 +50,8 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
         models.Project.objects.filter(pk=row.pk).update(**enrolment.changes())
         record(row, request.user, f"{'opened' if enrolment.cleaned_data['enrolment_open'] else 'closed'} the open link")
         return redirect("project", row.pk)
-    page = Paginator(row.experts.all(), 50).get_page(request.GET.get("page"))
+    everyone = list(row.experts.all())
+    page = Paginator(everyone, 50).get_page(request.GET.get("page"))
     stored = load(row, list(page))
     project = stored.project
     context = {
@@ -64,6 +66,7 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
         "form": form,
         "enrolment": enrolment,
         "open_link": link(request, "join", row.enrolment_token),
+        "uncovered": Assignments(stored, everyone).uncovered if everyone else [],
         "missing_values": list(missing_measurements(project)),
         "mails": mail.is_configured(),
         "only_here": only_works_here(request),

@@ -16,15 +16,17 @@ PUBLIC |= {"password_reset_complete", "password_change_done"}
 ANY_ANALYST = {"projects", "new", "example", "upload", "template", "password_change"}
 ADMINISTRATOR = {"analysts"}
 VIEWER = {"project", "criteria", "alternatives", "expert", "snapshots", "files", "history"}
+VIEWER |= {"parts", "questions", "rounds"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
-EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy"}
+EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question"}
 OWNER = {"sharing", "delete", "recover", "preview"}
 EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review"}
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}
 OF_A_PROJECT = VIEWER | EDITOR | OWNER
 # Enough for any view that let the request through to change something.
 TEMPTING = {"confirmed": "", "action": "revoke", "name": "New", "lines": "New", "up": "", "automatic": "", "cancel": ""}
+TEMPTING |= {"close": "1", "consent": "New", "remove": "", "was.everyone": "0", "unjudged": "all"}
 
 
 def routes(patterns=None, parameters=()):
@@ -47,10 +49,12 @@ def addresses(owner, panel):
     panel.experts.update(sent=None)
     panel.snapshots.update(shared=True)
     panel.enrolment_open = True
+    panel.questions = [{"key": "role", "text": "Role", "kind": "text", "choices": []}]
     panel.save()
     expert, snapshot = panel.experts.first(), panel.snapshots.get()
     known = {"pk": panel.pk, "expert_id": expert.pk, "snapshot_id": snapshot.pk, "item_id": item(panel, "Unit price")}
     known |= {"criterion_id": item(panel, "Durability"), "slug": "panel", "image_format": "svg", "uidb64": "MQ"}
+    known["key"] = "role"
     known["upload_id"] = Upload.objects.create(user=owner.user, project=panel, name="a", data=b"Expert\nNew").pk
     tokens = {"join": panel.enrolment_token, "invitation": Invitation.objects.create().token, "shared": snapshot.token}
 
@@ -107,7 +111,9 @@ def test_for_another_analyst_the_project_does_not_exist(sign_in, addresses, pane
 
 def test_ids_from_another_project_do_not_work_under_ones_own(owner, addresses, answered, panel):
     nested = {
-        name for name, parameters in routes() if "pk" in parameters and any(p.endswith("_id") for p in parameters)
+        name
+        for name, parameters in routes()
+        if "pk" in parameters and any(p.endswith(("_id", "key")) for p in parameters)
     }
     swapped = {
         name: address.replace(f"/projects/{panel.pk}/", f"/projects/{answered.pk}/")

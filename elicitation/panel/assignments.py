@@ -1,0 +1,168 @@
+"""Who answers what: the grid of experts by criteria, and changes to it. No answer is ever deleted here."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from elicitation import models
+from elicitation.questionnaire.submission import whole
+from elicitation.store.loading import without_answers
+from elicitation.store.stored import Stored
+from solver.errors import InputError
+from solver.names import listed
+
+WEIGHING = 0  # the column for Part I; every other column goes by its leaf's id
+EVERYONE = "everyone"
+Part = frozenset[int]  # the columns that are an expert's
+
+
+@dataclass(frozen=True)
+class Column:
+    id: int
+    title: str
+    covered_by: int  # the experts in the results who are asked, and can judge it
+    stand_in: str = ""  # what counts if there are none
+
+
+@dataclass(frozen=True)
+class Box:
+    column: Column
+    ticked: bool
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Line:
+    key: str
+    title: str
+    boxes: list[Box]
+    circles: tuple[str, ...] = ()  # the keys of the lines that stand for this one too
+    is_expert: bool = False
+
+    @property
+    def was(self) -> str:
+        return ",".join(str(box.column.id) for box in self.boxes if box.ticked)
+
+
+def _group_key(group: str) -> str:
+    return f"group-{group.encode().hex()}"
+
+
+def _circles(expert: models.Expert) -> tuple[str, ...]:
+    return (EVERYONE, _group_key(expert.group)) if expert.group else (EVERYONE,)
+
+
+class Assignments:
+    def __init__(self, lists: Stored, experts: Sequence[models.Expert]) -> None:
+        self.lists, self.experts = lists, experts
+        self.leaves = {lists.ids["criteria"][leaf.name]: leaf for leaf in lists.project.rated_leaves}
+        self.parts = {expert.pk: self._part_of(expert) for expert in experts}
+        self.columns = self._columns()
+
+    def _part_of(self, row: models.Expert) -> Part:
+        project, expert = self.lists.project, without_answers(self.lists, row)
+        part = {pk for pk, leaf in self.leaves.items() if project.is_assigned(expert, leaf)}
+        if project.asked_groups(expert):
+            part.add(WEIGHING)
+        return frozenset(part)
+
+    def _columns(self) -> list[Column]:
+        project, columns = self.lists.project, []
+        if project.compared_groups:
+            is_typed = all(project.typed_weights(parent) for parent in project.compared_groups)
+            stand_in = "Typed weights" if is_typed else ""
+            columns.append(Column(WEIGHING, "Weighs the criteria", self._covering(WEIGHING), stand_in))
+        columns += [Column(pk, leaf.name, self._covering(pk)) for pk, leaf in self.leaves.items()]
+        return columns
+
+    def _covering(self, column: int) -> int:
+        asked = [expert for expert in self.experts if expert.included and column in self.parts[expert.pk]]
+        return sum(expert.cannot_judge.get(str(column)) != "all" for expert in asked)
+
+    @property
+    def uncovered(self) -> list[str]:
+        """What nobody is asked, in words that follow “Nobody”."""
+        gaps = [column for column in self.columns if not column.covered_by and not column.stand_in]
+        phrases = []
+        if any(column.id == WEIGHING for column in gaps):
+            phrases.append("weighs the criteria")
+        if leaves := [column.title for column in gaps if column.id != WEIGHING]:
+            phrases.append(f"scores {listed(leaves)}")
+        return phrases
+
+    def lines(self, shown: Iterable[models.Expert]) -> list[Line]:
+        """Each group's line comes before its members'."""
+        lines = [self._line_of_several(EVERYONE, "Everyone", ())] if len(self.experts) > 1 else []
+        group = ""
+        for expert in shown:
+            if expert.group and expert.group != group:
+                lines.append(self._line_of_several(_group_key(expert.group), f"Group: {expert.group}", (EVERYONE,)))
+            group = expert.group
+            boxes = [self._box(expert, column) for column in self.columns]
+            title = expert.name if expert.included else f"{expert.name} (left out)"
+            lines.append(Line(f"expert-{expert.pk}", title, boxes, _circles(expert), is_expert=True))
+        return lines
+
+    def _box(self, expert: models.Expert, column: Column) -> Box:
+        unjudged = expert.cannot_judge.get(str(column.id))
+        note = ""
+        if unjudged:
+            note = "can't judge" if unjudged == "all" else f"can't judge {len(unjudged)}"
+        return Box(column, column.id in self.parts[expert.pk], note)
+
+    def _line_of_several(self, key: str, title: str, circles: tuple[str, ...]) -> Line:
+        members = [expert for expert in self.experts if key in _circles(expert)]
+        boxes = [Box(column, all(column.id in self.parts[e.pk] for e in members)) for column in self.columns]
+        return Line(key, title, boxes, circles)
+
+    def wanted(self, posted: Mapping[str, str]) -> dict[int, Part]:
+        """Each expert's part after the boxes that were changed. A narrower line overrules a wider one.
+
+        Where the page's script has already carried a group's ticks to its members, their own lines say it all.
+        """
+        parts = {}
+        for expert in self.experts:
+            own = f"expert-{expert.pk}"
+            is_carried = "carried" in posted and f"was.{own}" in posted
+            part = set(self.parts[expert.pk])
+            for key in (own,) if is_carried else (*_circles(expert), own):
+                if f"was.{key}" in posted:
+                    was = {whole(text) for text in posted[f"was.{key}"].split(",") if text}
+                    now = {column.id for column in self.columns if f"{key}.{column.id}" in posted}
+                    part = (part | (now - was)) - (was - now)
+            parts[expert.pk] = frozenset(part)
+        return parts
+
+    def save(self, wanted: Mapping[int, Part]) -> list[models.Expert]:
+        """Returns those whose part has changed."""
+        changed = [expert for expert in self.experts if wanted[expert.pk] != self.parts[expert.pk]]
+        if idle := [expert.name for expert in changed if not wanted[expert.pk]]:
+            raise InputError(
+                f"{listed(idle)} would have nothing to answer. Tick at least one box for everyone, "
+                "or leave them out of the results on their own page."
+            )
+        for expert in changed:
+            if self.lists.project.compared_groups:
+                expert.weighs = WEIGHING in wanted[expert.pk]
+            if self.leaves:
+                expert.judges = self._judges(wanted[expert.pk])
+        models.Expert.objects.bulk_update(changed, ["weighs", "judges"], batch_size=200)
+        return changed
+
+    def _judges(self, part: Part) -> list[int] | None:
+        """Whoever has all of a family of criteria gets those that are added to it later."""
+        project, ids = self.lists.project, self.lists.ids["criteria"]
+
+        def has_all(name: str) -> bool:
+            return all(map(has_all, project.groups[name])) if name in project.groups else ids[name] in part
+
+        if all(map(has_all, project.groups[None])):
+            return None
+        whole_ones = [criterion for criterion in project.criteria if has_all(criterion.name)]
+        return [ids[c.name] for c in whole_ones if c.parent is None or not has_all(c.parent)]
+
+
+def take_the_groups_part(newcomer: models.Expert, known: Sequence[models.Expert]) -> None:
+    """Someone added to a group whose members all have one part gets it too."""
+    members = [expert for expert in known if newcomer.group and expert.group == newcomer.group]
+    if members and all((e.weighs, e.judges) == (members[0].weighs, members[0].judges) for e in members):
+        newcomer.weighs, newcomer.judges = members[0].weighs, members[0].judges

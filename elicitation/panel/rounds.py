@@ -1,0 +1,52 @@
+"""Closing a round of a Delphi study, and opening the next."""
+
+from elicitation import models
+from elicitation.access import Request
+from elicitation.history import record
+from elicitation.results.freezing import freeze, solved_comparisons
+from elicitation.store.loading import load
+from elicitation.store.transactions import locked
+from solver import limits
+from solver.counting import awaited, who_counts
+from solver.errors import InputError
+from solver.names import listed
+
+
+def effects_of_closing(row: models.Project) -> list[str]:
+    """Raises `InputError` where there is no result to freeze."""
+    project = load(row).project
+    who_counts(project)
+    effects = [
+        f"The answers and the result are frozen as “Round {row.round}”, for good.",
+        "No link takes answers until you open the next round.",
+    ]
+    late = set(awaited(project))
+    if row.round > 1:
+        late |= {expert.name for expert in project.experts if expert.included and not expert.sent}
+    if late:
+        effects.append(f"Not finished: {listed(sorted(late), most=12)}. What they have given is frozen as it is.")
+    return effects
+
+
+def close_round(request: Request, row: models.Project, number: int) -> None:
+    """`number` is the round that the analyst saw, so that a second click closes nothing more."""
+    solved_comparisons(load(row))  # the slow part, which should hold up nobody's save
+    with locked(row):
+        if row.round_closed or row.round != number:
+            raise InputError(f"Round {number} is closed already.")
+        freeze(load(row), f"Round {number}", closes_round=True)
+        row.round_closed = True
+        row.save(update_fields=["round_closed"])
+        record(row, request.user, f"closed round {number}")
+
+
+def open_next_round(request: Request, row: models.Project) -> None:
+    """Every answer stays where it is, as the expert's starting point."""
+    with locked(row):
+        if not row.round_closed:
+            raise InputError(f"Round {row.round} is open already.")
+        limits.refuse_above(row.round + 1, limits.ROUNDS, "rounds")
+        row.round, row.round_closed, row.closed = row.round + 1, False, False
+        row.save(update_fields=["round", "round_closed", "closed"])
+        row.experts.update(sent=None, mailed=None, mail_due=False, last_step="", reviewed=[])
+        record(row, request.user, f"opened round {row.round}")

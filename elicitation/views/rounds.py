@@ -1,0 +1,50 @@
+"""The rounds of a Delphi study."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from elicitation import models
+from elicitation.access import Request, Role, analyst
+from elicitation.panel.rounds import close_round, effects_of_closing, open_next_round
+from elicitation.questionnaire.submission import whole
+from elicitation.store.rounds import closed_rounds
+from elicitation.views.confirming import ask_first
+from solver import limits
+from solver.errors import InputError
+from solver.rounds import FEWEST_OTHERS
+
+
+@analyst(Role.VIEWER)
+def rounds(request: Request, row: models.Project) -> HttpResponse:
+    if request.method == "POST":
+        try:
+            return _act(request, row)
+        except InputError as error:
+            messages.error(request, error.problems[0])
+            return redirect("rounds", row.pk)
+    context = {
+        "row": row,
+        "tab": "project",
+        "section": "rounds",
+        "closed": closed_rounds(row.pk).defer("document", "solutions", "item_ids"),
+        "experts": row.experts.filter(included=True).count(),
+        "sent": row.experts.filter(included=True, sent__isnull=False).count(),
+        "fewest_others": FEWEST_OTHERS,
+        "is_last": row.round >= limits.ROUNDS,
+    }
+    return render(request, "elicitation/experts/rounds.html", context)
+
+
+def _act(request: Request, row: models.Project) -> HttpResponse:
+    if "open" in request.POST:
+        open_next_round(request, row)
+        messages.success(request, f"Round {row.round} is open. The experts' links are the same as before.")
+        return redirect("project", row.pk)
+    number = whole(request.POST.get("close", ""))
+    if "confirmed" not in request.POST:
+        title = f"Close round {number}?"
+        return ask_first(request, row, "project", title, effects_of_closing(row), {"": f"Close round {number}"})
+    close_round(request, row, number)
+    messages.success(request, f"Round {number} is closed.")
+    return redirect("rounds", row.pk)

@@ -1,0 +1,136 @@
+import io
+import json
+import zipfile
+from dataclasses import replace
+from datetime import UTC, datetime
+
+import pytest
+from openpyxl import load_workbook
+
+from solver.questions import OwnQuestion, QuestionKind
+from tests.elicitation.helpers import text, url, value
+
+QUESTIONS = (
+    OwnQuestion("Role", QuestionKind.CHOICE, ("Buys", "Makes", "Audits")),
+    OwnQuestion("Years", QuestionKind.NUMBER),
+    OwnQuestion("Remarks"),
+)
+PROFILES = [
+    {"Role": "Buys", "Years": 4.0, "Remarks": "Zanzibar office"},
+    {"Role": "Buys", "Years": 6.0},
+    {"Role": "Makes", "Years": 20.0},
+    {"Role": "Makes"},
+    {},
+]
+ACCEPTED = datetime(2026, 3, 1, 9, 30, tzinfo=UTC)
+
+
+@pytest.fixture
+def described(stored, suppliers):
+    experts = [replace(e, profile=p, consented=ACCEPTED) for e, p in zip(suppliers.experts, PROFILES, strict=True)]
+    return stored(replace(suppliers, consent="I take part.", questions=QUESTIONS, experts=tuple(experts)))
+
+
+def ask(owner, row, question, kind="text", choices=""):
+    return owner.post(url("questions", row), {"text": question, "kind": kind, "choices": choices}, follow=True)
+
+
+@pytest.mark.parametrize(
+    ("question", "choices", "message"),
+    [
+        ("role", "A\nB", "“role” is asked twice"),
+        ("Sector", "Only", "“Sector” needs from 2 to 30 choices, and has 1"),
+        ("Sector", "Public\npublic", "offers “Public” twice"),
+    ],
+)
+def test_a_bad_question_is_named_and_kept_in_its_form(owner, described, question, choices, message):
+    page = ask(owner, described, question, "choice", choices)
+    assert message in text(page)
+    assert page.context["form"]["choices"].value() == choices
+    assert value(described).questions == QUESTIONS
+
+
+def test_the_eleventh_question_is_refused(owner, blank):
+    pages = [ask(owner, blank, f"Question {number}") for number in range(11)]
+    assert "There are 11 questions about the expert; the limit is 10" in text(pages[-1])
+    assert len(value(blank).questions) == 10
+
+
+def test_a_table_describes_the_panel_on_the_page_and_in_the_workbook(owner, described):
+    book = load_workbook(io.BytesIO(owner.get(url("results-workbook", described)).content))
+    assert list(book["Panel described"].values)[3:9] == [
+        ("Role", "Buys", 2, 0.4),
+        (None, "Makes", 2, 0.4),
+        (None, "Audits", 0, 0),
+        (None, "No reply", 1, 0.2),
+        ("Years", "From 4 to 20; median 6, mean 10", 3, 0.6),
+        (None, "No reply", 2, 0.4),
+    ]
+    assert list(book["Experts"].values)[3] == ("Head of purchasing", "2026-03-01 09:30", "Buys", 4, "Zanzibar office")
+    for address in (url("questions", described), url("results-page", described, "panel")):
+        assert "From 4 to 20; median 6, mean 10" in text(owner.get(address))
+
+
+def test_a_choice_narrows_the_results(owner, described):
+    page = owner.get(url("results", described), {"who": "reply:Role=Buys"})
+    assert "Based on the answers of Head of purchasing and Category buyer (2 of 2" in text(page)
+    assert "Role: Makes" in text(page) and "Role: Audits" not in text(page)
+    hidden = owner.get(url("results", described), {"who": "reply:Role=Makes", "names": "hidden"})
+    assert "Based on the answers of Expert 3 and Expert 4" in text(hidden)
+
+
+def test_rewording_keeps_the_replies_and_dropping_a_choice_asks_first(owner, described):
+    address = url("question", described, described.questions[0]["key"])
+    fields = {"text": "Your role", "kind": "choice", "choices": "Buys\nAudits"}
+    assert "2 replies will no longer fit" in text(owner.post(address, fields))
+    owner.post(address, fields | {"confirmed": ""})
+    assert [expert.profile.get("Your role") for expert in value(described).experts] == ["Buys", "Buys", *[None] * 3]
+    owner.post(address, fields | {"choices": "Buys\nMakes"})
+    assert value(described).experts[2].profile["Your role"] == "Makes"
+    assert "4 replies go with it" in text(owner.post(address, {"remove": ""}))
+    owner.post(address, {"remove": "", "confirmed": ""})
+    assert "Makes" not in json.dumps(list(described.experts.values_list("profile")))
+
+
+@pytest.mark.parametrize(("way", "kept"), [("keep", ACCEPTED), ("ask-again", None)])
+def test_a_new_consent_text_asks_what_becomes_of_earlier_acceptance(owner, described, way, kept):
+    assert "5 experts have accepted an earlier text" in text(owner.post(url("questions", described), {"consent": "B"}))
+    assert value(described).consent == "I take part."
+    owner.post(url("questions", described), {"consent": "B", "confirmed": way})
+    assert (value(described).consent, value(described).experts[0].consented) == ("B", kept)
+
+
+def contents(response):
+    if not response.content.startswith(b"PK"):
+        return response.content.decode()
+    archive = zipfile.ZipFile(io.BytesIO(response.content))
+    return "".join(archive.read(name).decode() for name in archive.namelist())
+
+
+def test_hiding_names_hides_every_reply_and_the_time_of_consent(owner, client, described):
+    owner.post(url("rounds", described), {"close": 1, "confirmed": ""})
+    owner.post(url("rounds", described), {"open": ""})
+    snapshot = described.snapshots.get()
+    owner.post(url("snapshot-act", described, snapshot.pk), {"action": "share"})
+    assert "Zanzibar" in contents(owner.get(url("files", described), {"format": "xlsx"}))
+    shared = [client.get(f"/shared/{snapshot.token}/{path}") for path in ("", "panel/", "workbook.xlsx")]
+    hidden = [
+        owner.get(url("files", described), {"format": "json", "names": "hidden"}),
+        owner.get(url("files", described), {"format": "xlsx", "names": "hidden"}),
+        owner.get(url("results-workbook", described), {"names": "hidden"}),
+    ]
+    for response in (*shared, *hidden):
+        assert response.status_code == 200
+        assert not any(trace in contents(response) for trace in ("Zanzibar", "2026-03-01", "Category buyer"))
+    assert not any("Buys" in contents(response) for response in shared)
+    assert "Based on" not in text(client.get(f"/shared/{snapshot.token}/", {"who": "reply:Role=Buys"}))
+
+
+def test_erasure_reaches_replies_and_consent_in_closed_rounds_too(owner, described):
+    owner.post(url("rounds", described), {"close": 1, "confirmed": ""})
+    owner.post(url("expert-act", described, described.experts.first().pk), {"action": "erase", "confirmed": ""})
+    exported = owner.get(url("files", described), {"format": "json"}).json()
+    for project in (exported, exported["rounds"][0]["project"]):
+        assert not {"profile", "consented"} & project["experts"][0].keys()
+        assert project["experts"][1]["profile"] == PROFILES[1]
+    assert described.experts.first().profile == {}
