@@ -31,6 +31,7 @@ class Request(HttpRequest):
     htmx: HtmxDetails
     can_edit: bool
     is_owner: bool
+    interviewer: User | None  # on an expert's pages: the analyst who is entering the answers
 
 
 def visible_projects(user: User) -> QuerySet[Project]:
@@ -85,9 +86,24 @@ def expert_link(view: View) -> View:
             return closed_link(request, "unknown", status=410 if expert else 404)
         if not expert.project.takes_answers:
             return closed_link(request, "closed")
+        request.interviewer = None
         return view(request, expert, **arguments)
 
     return checked
+
+
+def interview(view: View) -> View:
+    """Passes the view the expert for whom an analyst is entering answers. That needs no link, nor an open one."""
+
+    @wraps(view)
+    def checked(request: Request, row: Project, expert_id: int, **arguments: Any) -> HttpResponse:
+        expert = get_object_or_404(row.experts, pk=expert_id)
+        if row.round_closed:
+            return closed_link(request, "closed")
+        request.interviewer = request.user
+        return view(request, expert, **arguments)
+
+    return analyst(Role.EDITOR)(checked)
 
 
 def closed_link(request: HttpRequest, why: str, status: int = 410) -> HttpResponse:

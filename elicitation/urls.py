@@ -4,10 +4,11 @@ from django.contrib.auth import views as auth
 from django.urls import URLPattern, URLResolver, include, path
 from django.views.generic import TemplateView
 
-from elicitation.access import View
+from elicitation.access import View, expert_link, interview
 from elicitation.results import sources
 from elicitation.views import (
     accounts,
+    answering,
     experts,
     joining,
     lists,
@@ -33,6 +34,21 @@ def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
     ]
 
 
+def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[URLPattern]:
+    def page(view: View) -> View:
+        return access(questionnaire.after_consent(view))
+
+    return [
+        path("", page(questionnaire.home), name=f"{prefix}questionnaire"),
+        path("welcome/", access(questionnaire.welcome), name=f"{prefix}welcome"),
+        path("about/", page(questionnaire.about), name=f"{prefix}about"),
+        path("importance/<int:criterion_id>/", page(answering.comparison), {"part": 1}, name=f"{prefix}part-1"),
+        path("ratings/<int:criterion_id>/", page(answering.ratings), name=f"{prefix}part-2"),
+        path("references/<int:criterion_id>/", page(answering.comparison), {"part": 3}, name=f"{prefix}part-3"),
+        path("review/", page(questionnaire.review), name=f"{prefix}review"),
+    ]
+
+
 def account_page(name: str) -> str:
     return f"elicitation/accounts/{name}.html"
 
@@ -55,6 +71,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("experts/<int:expert_id>/act/", experts.act, name="expert-act"),
     path("experts/<int:expert_id>/questionnaire.xlsx", experts.workbook, name="expert-workbook"),
     path("experts/<int:expert_id>/references/<int:criterion_id>/", experts.references, name="references"),
+    path("experts/<int:expert_id>/interview/", include(questionnaire_by(interview, "interview-"))),
     path("results/", include(results_from(sources.live, "results"))),
     path("snapshots/", snapshots.snapshots, name="snapshots"),
     path("snapshots/<int:snapshot_id>/", snapshots.act, name="snapshot-act"),
@@ -68,14 +85,6 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("delete/", projects.delete, name="delete"),
     path("recover/", projects.recover, name="recover"),
 ]
-of_an_expert = [
-    path("", questionnaire.home, name="questionnaire"),
-    path("welcome/", questionnaire.welcome, name="welcome"),
-    path("importance/<int:criterion_id>/", questionnaire.comparison, {"part": 1}, name="part-1"),
-    path("ratings/<int:criterion_id>/", questionnaire.ratings, name="part-2"),
-    path("references/<int:criterion_id>/", questionnaire.comparison, {"part": 3}, name="part-3"),
-    path("review/", questionnaire.review, name="review"),
-]
 urlpatterns = [
     path("", projects.projects, name="projects"),
     path("projects/new/", projects.new, name="new"),
@@ -84,7 +93,7 @@ urlpatterns = [
     path("uploads/", uploads.as_new_project, name="upload"),
     path("uploads/templates/<slug:name>.xlsx", uploads.template, name="template"),
     path("uploads/<int:upload_id>/", uploads.preview, name="preview"),
-    path("q/<slug:token>/", include(of_an_expert)),
+    path("q/<slug:token>/", include(questionnaire_by(expert_link))),
     path("join/<slug:token>/", joining.join, name="join"),
     path("shared/<slug:token>/", include(results_from(sources.shared, "shared"))),
     path("invitation/<slug:token>/", accounts.invitation, name="invitation"),

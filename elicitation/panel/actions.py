@@ -9,9 +9,8 @@ from elicitation.access import Request
 from elicitation.history import record
 from elicitation.panel.assignments import take_the_groups_part
 from elicitation.panel.erasure import erase_personal_data
-from elicitation.questionnaire.steps import Progress
+from elicitation.questionnaire.steps import panel_progress
 from elicitation.store.loading import load, load_lists
-from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
 from solver.files.typed_lists import add_typed
 from solver.names import counted, fold, listed
@@ -81,15 +80,8 @@ def own_expert(request: Request, row: models.Project) -> models.Expert:
     return existing or add_experts(request, row, name)[0]
 
 
-def _progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:
-    return [
-        (row, Progress(stored.project, expert))
-        for row, expert in zip(stored.expert_rows, stored.project.experts, strict=True)
-    ]
-
-
 def leave_out_inconsistent(request: Request, row: models.Project) -> str:
-    failing = [expert for expert, progress in _progress(load(row)) if progress.inconsistent and expert.included]
+    failing = [expert for expert, progress in panel_progress(load(row)) if progress.inconsistent and expert.included]
     with locked(row):
         for expert in failing:
             ACTIONS["leave-out"].apply(expert)
@@ -104,4 +96,5 @@ def leave_out_inconsistent(request: Request, row: models.Project) -> str:
 def awaited(row: models.Project) -> list[models.Expert]:
     """Those who can be mailed and have not sent a finished questionnaire."""
     reachable = list(row.experts.filter(revoked=False).exclude(email=""))
-    return [expert for expert, progress in _progress(load(row, reachable)) if not (expert.sent and progress.finished)]
+    pairs = panel_progress(load(row, reachable))
+    return [expert for expert, progress in pairs if progress.steps and not (expert.sent and progress.finished)]

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing, signature
 from elicitation.questionnaire.wording import sentence
+from solver.errors import NoResultError
 from solver.findings import against_ratings
 from solver.method.comparison import Comparison
 from solver.method.consistency import Consistency, check_consistency
@@ -18,6 +19,7 @@ from solver.method.weights import solve_weights
 from solver.project import Answers, Project
 from solver.readiness import shown_values
 from solver.solve import solve
+from solver.subsets import alone
 
 SHOWN_CONFLICTS = 3
 
@@ -80,15 +82,19 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
 
 
 def own_result(project: Project) -> dict[str, list[Bar]]:
-    """The weights and the leading alternatives by the project's one expert."""
-    alone = replace(project, experts=(replace(project.experts[0], included=True),), every_answer=True)
-    standing = solve(alone).panel
-    project = standing.project
+    """The weights and the leading alternatives by the project's one expert, as far as they are that expert's own."""
+    try:
+        result = solve(replace(alone(project, project.experts[0].name), every_answer=True))
+    except NoResultError:
+        return {}
+    if not result.weighers:
+        return {}
+    standing, project = result.panel, result.project
     leaders = {
         project.alternative_names[at]: standing.scores[at] for at in standing.order[: max(10, project.shortlist)]
     }
     weights = dict(zip((leaf.name for leaf in project.leaves), standing.leaf_weights, strict=True))
-    return {"weights": bars(weights), "ranking": bars(leaders, ".3f")}
+    return {"weights": bars(weights), "ranking": bars(leaders, ".3f") if result.has_cell.any(axis=1).all() else []}
 
 
 def _conflicts(names: tuple[str, ...], comparison: Comparison, check: Consistency) -> Iterator[SafeString]:

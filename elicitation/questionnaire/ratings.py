@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from elicitation import models
+from elicitation.questionnaire.others import Standpoint
 from elicitation.questionnaire.submission import Change, was
 from elicitation.store import quick
 from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
+from solver.project import Alternative
 from solver.rescaling import scale_name
 from solver.validation import plain, spread_around
 
@@ -76,6 +78,12 @@ class Row:
     rating: Tfn | None
     error: str
     scale: Scale
+    unjudged: bool = False
+    others: Standpoint | None = None
+
+    @property
+    def is_settled(self) -> bool:
+        return self.unjudged or self.rating is not None
 
     @property
     def was(self) -> str:
@@ -113,6 +121,7 @@ class Grid:
         self.paste_note: str | None = None  # None where nothing was pasted
         self.moved = False  # the page showed another scale than today's
         self.leaf = leaf
+        self.others: dict[str, Standpoint] = {}  # by alternative, from the second round on
         self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
         self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
         unjudged = expert.cannot_judge.get(str(self._place[1]), []) if expert else []
@@ -151,26 +160,18 @@ class Grid:
     def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
         ids, rows = self.lists.ids["alternatives"], []
         for alternative in self.lists.project.alternatives:
-            if ids[alternative.name] in self._unjudged:
-                continue
-            if every or ids[alternative.name] in ratings:
-                stored = ratings.get(ids[alternative.name])
-                typed = typed_of(stored, self.spread.value)
-                rating, error = self._read(typed)
-                if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
-                    rating = (stored.low, stored.likely, stored.high)
-                rows.append(
-                    Row(
-                        ids[alternative.name],
-                        alternative.name,
-                        alternative.description,
-                        typed,
-                        rating,
-                        error,
-                        self.scale,
-                    )
-                )
+            pk = ids[alternative.name]
+            if every or (pk in ratings and pk not in self._unjudged):
+                rows.append(self._row(pk, alternative, ratings.get(pk)))
         return rows
+
+    def _row(self, pk: int, alternative: Alternative, stored: models.Rating | None) -> Row:
+        typed = typed_of(stored, self.spread.value)
+        rating, error = self._read(typed)
+        if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
+            rating = (stored.low, stored.likely, stored.high)
+        name, description = alternative.name, alternative.description
+        return Row(pk, name, description, typed, rating, error, self.scale, pk in self._unjudged, self.others.get(name))
 
     def _read(self, typed: Sequence[str]) -> tuple[Tfn | None, str]:
         try:

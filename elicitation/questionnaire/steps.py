@@ -1,18 +1,20 @@
 """The pages of one expert's questionnaire, and how far each has got."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Container, Iterator
+from dataclasses import dataclass, replace
 from math import ceil
 
 from django.utils.translation import gettext as _
 
+from elicitation import models
+from elicitation.store.stored import Stored
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
 from solver.project import Answers, Criterion, Expert, Project
 from solver.readiness import applying_comparison, importance_answers, is_rated, posed_references
 
 # Rough guesses, used only for "about how long".
-SECONDS_PER_RATING, SECONDS_PER_COMPARISON = 5, 12
+SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,7 @@ class Step:
     waiting: bool = False  # for the ratings that its references are chosen from
     inconsistent: bool = False
     must_pass: bool = False
+    unseen: bool = False  # not yet looked at again in this round
 
     @property
     def title(self) -> str:
@@ -34,31 +37,52 @@ class Step:
         return self.questions - self.answered
 
     @property
+    def settled(self) -> int:
+        """The answers that count towards this round's progress."""
+        return 0 if self.unseen else self.answered
+
+    @property
+    def is_open(self) -> bool:
+        return not self.waiting and (self.unseen or not self.done)
+
+    @property
     def done(self) -> bool:
         return not (self.missing or self.waiting or (self.inconsistent and self.must_pass))
 
 
+Page = tuple[int, str | None]  # a step's part and criterion
+
+
 class Progress:
-    def __init__(self, project: Project, expert: Expert) -> None:
+    def __init__(self, project: Project, expert: Expert, seen: Container[Page] | None = None) -> None:
+        """`seen` is given from the second round on, when every page is to be looked at again."""
         self._project, self._expert = project, expert
         self.steps = list(self._steps())
-        self.answered = sum(step.answered for step in self.steps)
-        self.remaining = sum(step.missing for step in self.steps)
+        if seen is not None:
+            self.steps = [replace(step, unseen=(step.part, step.criterion) not in seen) for step in self.steps]
+        self.answered = sum(step.settled for step in self.steps)
+        self.remaining = sum(step.questions for step in self.steps) - self.answered
         self.finished = bool(project.criteria) and all(step.done for step in self.steps)
         self.inconsistent = sum(step.inconsistent for step in self.steps)
 
     @property
     def percent(self) -> int:
-        return 100 if self.finished else min(99, 100 * self.answered // max(1, self.answered + self.remaining))
+        if self.finished and not self.remaining:
+            return 100
+        return min(99, 100 * self.answered // max(1, self.answered + self.remaining))
 
     @property
     def minutes(self) -> int:
-        seconds = sum(s.questions * (SECONDS_PER_RATING if s.part == 2 else SECONDS_PER_COMPARISON) for s in self.steps)
+        seconds = SECONDS_PER_REPLY * len(self._project.questions)
+        for step in self.steps:
+            seconds += step.questions * (SECONDS_PER_RATING if step.part == 2 else SECONDS_PER_COMPARISON)
         return max(2, ceil(seconds / 60)) if seconds < 300 else 5 * round(seconds / 300)
 
     @property
     def status(self) -> str:
-        if self.finished:
+        if not self._project.has_part(self._expert):
+            return _("Has no part")
+        if self.finished and not self.remaining:
             return _("Sent") if self._expert.sent else _("Complete")
         return _("In progress") if self.answered else _("Not started")
 
@@ -71,7 +95,7 @@ class Progress:
 
     def next_open(self, after: Step | None = None) -> Step | None:
         start = self.steps.index(after) + 1 if after else 0
-        return next((s for s in self.steps[start:] + self.steps[:start] if not s.done and not s.waiting), None)
+        return next((step for step in self.steps[start:] + self.steps[:start] if step.is_open), None)
 
     def _steps(self) -> Iterator[Step]:
         project, expert = self._project, self._expert
@@ -107,3 +131,20 @@ class Progress:
         questions, missing, project = question_count(len(answers.items)), answers.missing, self._project
         fails = not missing and not check_consistency(answers.comparison(), project.options.solved_scale).consistent
         return Step(part, criterion, questions - missing, questions, False, fails, project.require_consistency)
+
+
+def page_key(stored: Stored, part: int, criterion: str | None) -> str:
+    return f"{part}:{stored.criterion_id(criterion)}"
+
+
+def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
+    if stored.row.round == 1 or row.sent:
+        return Progress(stored.project, expert)
+    pages = [(part, name) for part in (1, 2, 3) for name in (None, *stored.project.criterion)]
+    reviewed = set(row.reviewed)
+    return Progress(stored.project, expert, {page for page in pages if page_key(stored, *page) in reviewed})
+
+
+def panel_progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:
+    pairs = zip(stored.expert_rows, stored.project.experts, strict=True)
+    return [(row, progress_of(stored, row, expert)) for row, expert in pairs]

@@ -6,13 +6,14 @@ from datetime import timedelta
 from itertools import groupby
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.history import record
-from elicitation.questionnaire.steps import Progress, Step
+from elicitation.questionnaire.steps import Progress, Step, page_key, progress_of
 from elicitation.questionnaire.submission import whole
 from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
@@ -36,23 +37,30 @@ def percent_after_saving(elsewhere: str, answered: int, questions: int) -> int:
     return min(100, 100 * (whole(others_answered) + answered) // max(1, whole(other_questions) + questions))
 
 
-def _with_progress(stored: Stored) -> tuple[Stored, Progress]:
-    return stored, Progress(stored.project, stored.project.experts[0])
+def home_of(expert: models.Expert, interviewer: User | None) -> str:
+    if interviewer:
+        return reverse("interview-questionnaire", args=[expert.project_id, expert.pk])
+    return reverse("questionnaire", args=[expert.token])
 
 
 class Visit:
-    def __init__(self, expert: models.Expert, **part: Any) -> None:
+    def __init__(self, expert: models.Expert, interviewer: User | None = None, **part: Any) -> None:
         """An autosave passes the `part` of the project that it needs, as for `load_lists`."""
-        self.expert = expert
+        self.expert, self.interviewer = expert, interviewer
         self.lists = load_lists(expert.project, **({} if expert.sent else part))  # `is_sent` needs all of it
-        self.home = reverse("questionnaire", args=[expert.token])
+        self.home = home_of(expert, interviewer)
         self.scope = f"{expert.project.uid}/{expert.lasting_key}"  # outlives the link, for answers kept in a browser
+        if interviewer:
+            self.scope += f"/{interviewer.pk}"
         self._loaded: tuple[Stored, Progress] | None = None
 
     def _load(self) -> tuple[Stored, Progress]:
         if self._loaded is None:
-            self._loaded = _with_progress(with_answers(self.lists, [self.expert]))
+            self._loaded = self._with_progress(with_answers(self.lists, [self.expert]))
         return self._loaded
+
+    def _with_progress(self, stored: Stored) -> tuple[Stored, Progress]:
+        return stored, progress_of(stored, self.expert, stored.project.experts[0])
 
     @property
     def stored(self) -> Stored:
@@ -64,8 +72,8 @@ class Visit:
 
     @property
     def is_sent(self) -> bool:
-        """A sent questionnaire opens again by itself when the analyst adds to it."""
-        return bool(self.expert.sent) and self.progress.finished
+        """A sent questionnaire opens again by itself when the analyst adds to it, and is never shut to an analyst."""
+        return bool(self.expert.sent) and not self.interviewer and self.progress.finished
 
     def url(self, step: Step | None) -> str:
         """No step means the last page."""
@@ -74,22 +82,51 @@ class Visit:
         return f"{self.home}{SLUGS[step.part]}/{self.lists.criterion_id(step.criterion) or 0}/"
 
     @contextmanager
-    def saving(self, part: int, criterion: str | None) -> Iterator[None]:
+    def writing(self, page: str, what: str) -> Iterator[None]:
+        """Holds this expert's lock. `what` completes the history's “answered …”, once in a sitting on one page."""
         expert, now = self.expert, timezone.now()
-        step = f"{part}:{self.lists.criterion_id(criterion)}"
+        step = f"{page}/{self.interviewer.pk}" if self.interviewer else page
         with in_turn():
             # Written first, as it also takes the lock that puts this expert's saves in line.
             quick.mark_active(expert.pk, now, step)
             yield
             if step != expert.last_step or not expert.last_activity or now - expert.last_activity > ONE_SITTING:
-                record(expert.project, None, f"answered in Part {NUMERALS[part]}, {criterion or 'Criteria'}", expert)
-        expert.sent = None
-        self._loaded = None if part == 2 else _with_progress(with_comparisons(self.stored))
+                self._record(what)
+        expert.sent, expert.last_step, expert.last_activity = None, step, now
+
+    def _record(self, what: str) -> None:
+        expert, interviewer = self.expert, self.interviewer
+        if interviewer is None:
+            record(expert.project, None, f"answered {what}", expert)
+            return
+        record(expert.project, interviewer, f"entered an expert's answers {what}", expert)
+        expert.refresh_from_db(fields=["entered_by"])
+        if interviewer.username not in expert.entered_by:
+            expert.entered_by.append(interviewer.username)
+            expert.save(update_fields=["entered_by"])
+
+    @contextmanager
+    def saving(self, part: int, criterion: str | None) -> Iterator[None]:
+        page = page_key(self.lists, part, criterion)
+        with self.writing(page, f"in Part {NUMERALS[part]}, {criterion or 'Criteria'}"):
+            yield
+            if self.is_unseen(part, criterion):
+                self.expert.refresh_from_db(fields=["reviewed"])
+                self.expert.reviewed.append(page)
+                self.expert.save(update_fields=["reviewed"])
+        self._loaded = None if part == 2 else self._with_progress(with_comparisons(self.stored))
+
+    def is_unseen(self, part: int, criterion: str | None) -> bool:
+        """Whether a page has yet to be changed or kept in this round."""
+        return self.lists.row.round > 1 and page_key(self.lists, part, criterion) not in self.expert.reviewed
+
+    def reload(self) -> None:
+        self._loaded = None
 
     def frame(self, step: Step | None = None) -> dict[str, Any]:
         """The template context of the header and the way back."""
         progress, steps = self.progress, self.progress.steps
-        answered = progress.answered - (step.answered if step else 0)
+        answered = progress.answered - (step.settled if step else 0)
         questions = progress.answered + progress.remaining - (step.questions if step else 0)
         place = steps.index(step) if step else len(steps)
         earlier = [other for other in steps[:place] if not other.waiting]
@@ -103,12 +140,20 @@ class Visit:
             "place": place + 1,
             "part_title": step and part_titles()[step.part],
             "numeral": step and NUMERALS[step.part],
-            "back": self.url(earlier[-1]) if earlier else f"{self.home}welcome/",
+            "back": self.url(earlier[-1]) if earlier else self._before_the_first_step,
             "rendered": now_stamp(),
         }
 
+    @property
+    def _before_the_first_step(self) -> str:
+        return f"{self.home}about/" if self.lists.project.questions else f"{self.home}welcome/"
+
     def outline(self) -> list[dict[str, Any]]:
-        return [
-            {"part": part, "numeral": NUMERALS[part], "title": part_titles()[part], "steps": list(steps)}
-            for part, steps in groupby(self.progress.steps, lambda step: step.part)
-        ]
+        project, outline = self.lists.project, []
+        for part, steps in groupby(self.progress.steps, lambda step: step.part):
+            names = [step.criterion for step in steps if step.criterion]
+            is_direct = part == 3 and all(project.criterion[name].compared for name in names)
+            is_a_share = part != 1 and self.expert.judges is not None
+            entry = {"part": part, "numeral": NUMERALS[part], "title": part_titles()[part], "is_direct": is_direct}
+            outline.append(entry | {"criteria": names if is_a_share else []})
+        return outline

@@ -17,8 +17,8 @@ from elicitation.panel import actions, mail
 from elicitation.panel.assignments import Assignments
 from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
-from elicitation.questionnaire.review import answer_sections
-from elicitation.questionnaire.steps import Progress, Step
+from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
+from elicitation.questionnaire.steps import Progress, Step, panel_progress, progress_of
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
@@ -60,8 +60,8 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
         "project": project,
         "page": page,
         "experts": [
-            (expert, Progress(project, answers), link(request, "questionnaire", expert.token))
-            for expert, answers in zip(page, project.experts, strict=True)
+            (expert, progress, link(request, "questionnaire", expert.token))
+            for expert, progress in panel_progress(stored)
         ],
         "form": form,
         "enrolment": enrolment,
@@ -124,6 +124,7 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
         return redirect("expert", row.pk, person.pk)
     stored = load(row, [person])
     project, answers = stored.project, stored.project.experts[0]
+    progress = progress_of(stored, person, answers)
 
     def references_url(step: Step) -> str:
         has_references = step.part == 3 and not project.criterion[str(step.criterion)].compared
@@ -135,9 +136,11 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
         "tab": "project",
         "expert": person,
         "form": form,
-        "progress": Progress(project, answers),
+        "progress": progress,
         "link": link(request, "questionnaire", person.token),
-        "sections": answer_sections(project, answers, references_url),
+        "sections": answer_sections(project, progress, references_url),
+        "profile": profile_rows(project),
+        "unjudged": unjudged_rows(stored),
         "mails": mail.is_configured(),
     }
     return render(request, f"{PAGES}/expert.html", context)

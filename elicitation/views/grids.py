@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from elicitation.access import Request
-from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.ratings import Grid, Row
 from elicitation.questionnaire.submission import Change
 from elicitation.store.saving import now_stamp
 from solver.validation import plain
@@ -37,34 +37,49 @@ def grid_saved(request: Request, grid: Grid, missing: int, percent: int | None =
     return saved(request, "elicitation/questionnaire/ratings_saved.html", context, grid.outdated, grid.moved)
 
 
+def _first_gap(request: Request, rows: Sequence[Row]) -> str:
+    """The address of the first row that is still to be filled in; empty if there is none."""
+    for place, row in enumerate(rows):
+        if not row.is_settled:
+            return f"{request.path}?page={place // ROWS_PER_PAGE + 1}#box-{row.id}-1"
+    return ""
+
+
+def _where_next(request: Request, rows: Sequence[Row], page: "Page[Row]", onward: HttpResponse) -> HttpResponse | None:
+    """None where this page is not finished."""
+    if request.POST.get("go", "").isdecimal():
+        return redirect(f"{request.path}?page={request.POST['go']}")
+    if "gap" not in request.POST and not all(row.is_settled for row in page):
+        return None
+    if gap := _first_gap(request, rows):
+        return redirect(gap)
+    return redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else onward
+
+
 def grid_page(
     request: Request, grid: Grid, template: str, context: dict[str, Any], onward: HttpResponse
 ) -> HttpResponse:
     rows = grid.rows()
     page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
-    gap = next((place for place, row in enumerate(rows) if row.rating is None), None)
-    to_gap = gap is not None and redirect(f"{request.path}?page={gap // ROWS_PER_PAGE + 1}#box-{rows[gap].id}-1")
     posted = request.method == "POST"
     if posted and not (grid.outdated or grid.spread_error or grid.moved):
-        if request.POST.get("go", "").isdecimal():
-            return redirect(f"{request.path}?page={request.POST['go']}")
-        if "gap" in request.POST or all(row.rating for row in page):
-            return to_gap or (redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else onward)
-    elif "page" not in request.GET and to_gap and (gap or 0) >= ROWS_PER_PAGE:
-        return to_gap
+        if target := _where_next(request, rows, page, onward):
+            return target
+    elif "page" not in request.GET and all(row.is_settled for row in page) and (gap := _first_gap(request, rows)):
+        return redirect(gap)
     unsaved = {change.unit: list(change.values) for change in grid.outdated}
     spread = "" if grid.spread.value is None else plain(grid.spread.value)
     context = {
         **context,
         "grid": grid,
-        "missing": sum(row.rating is None for row in rows),
+        "missing": sum(not row.is_settled for row in rows),
         "page": page,
         "rows": [(replace(row, typed=unsaved.get(f"rate-{row.id}", row.typed)), row.was) for row in page],
         "moved": grid.moved or "moved" in request.GET,
         "spread": request.POST.get("spread.0", "") if grid.spread_error or "spread" in unsaved else spread,
         "spread_was": spread,
         "scale": grid.scale and [plain(end) for end in grid.scale],
-        "incomplete": posted and not all(row.rating for row in page),
+        "incomplete": posted and not all(row.is_settled for row in page),
         "outdated": bool(grid.outdated),
         "rendered": now_stamp(),
     }

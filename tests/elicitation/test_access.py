@@ -21,7 +21,9 @@ VIEWER |= {source + part for source in ("results", "snapshot") for part in RESUL
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question"}
 OWNER = {"sharing", "delete", "recover", "preview"}
-EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review"}
+EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about"}
+INTERVIEW = {f"interview-{name}" for name in EXPERT_LINK}
+EDITOR |= INTERVIEW
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}
 OF_A_PROJECT = VIEWER | EDITOR | OWNER
 # Enough for any view that let the request through to change something.
@@ -61,7 +63,7 @@ def addresses(owner, panel):
     def address(name, parameters):
         values = known | {"token": tokens.get(name.split("-")[0], expert.token)}
         values |= {"name": "warehouse" if name == "example" else "weights"} | (
-            {"criterion_id": 0} if name == "part-1" else {}
+            {"criterion_id": 0} if name.endswith("part-1") else {}
         )
         return reverse(name, kwargs={key: values[key] for key in parameters})
 
@@ -136,7 +138,8 @@ def test_a_viewer_reads_but_changes_nothing_and_sees_no_link(sign_in, addresses,
 def test_an_editor_cannot_share_or_delete(sign_in, addresses, panel):
     editor = sign_in("editor")
     panel.memberships.create(user=editor.user, can_edit=True)
-    assert set(outcomes(editor, addresses, EDITOR, ["get"])) == {200, 405}
+    assert set(outcomes(editor, addresses, EDITOR, ["get"])) == {200, 302, 405}
+    assert set(outcomes(editor, addresses, INTERVIEW - {"interview-questionnaire"}, ["get"])) == {200}
     assert set(outcomes(editor, addresses, OWNER, ["post"])) == {403, 404}
 
 

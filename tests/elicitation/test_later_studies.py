@@ -133,7 +133,7 @@ def test_an_expert_is_asked_only_their_own_part(opened):
     study["experts"][0] |= {"weighs": False, "judges": ["Rent"]}
     expert = Answering(opened(study))
     page = text(expert.client.get(expert.page("ratings", "Rent")))
-    assert "Mill" in page and "Quay" not in page
+    assert "Mill I can’t judge this" in page and "Quay You can’t judge this" in page
     assert (
         expert.rate("Noise", "Mill", "", 50, "").status_code
         == expert.pair(None, "Parking", "Rent", 2).status_code

@@ -1,0 +1,54 @@
+"""Where the other experts stood in the last round, as an expert's page shows it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from elicitation import models
+from elicitation.results.solutions import frozen_in
+from elicitation.store.rounds import closed_rounds, frozen_project, ids_of, round_of
+from elicitation.store.stored import Stored
+from solver.project import Project, Round
+from solver.rescaling import Conversion, conversion_from, scale_name
+from solver.result import Result
+from solver.rounds import Others, Position, Positions, Stage, others_for, stage_of
+
+
+@lru_cache(maxsize=2)
+def _solved(token: str) -> tuple[Project, Result | None]:
+    """A closed round's figures never change, and its token is no other round's, even after a restore."""
+    snapshot = models.Snapshot.objects.get(token=token)
+    frozen = frozen_project(snapshot)
+    return frozen, stage_of(Round(frozen, snapshot.created), snapshot.round or 1, frozen_in([snapshot])).result
+
+
+def others_of(stored: Stored, leaves: Sequence[str]) -> Others | None:
+    """For the one expert in `stored`. None in the first round."""
+    row = stored.row
+    if row.round == 1:
+        return None
+    snapshot = closed_rounds(row.pk).defer("document", "solutions").get(round=row.round - 1)
+    frozen, result = _solved(snapshot.token)
+    stage = Stage(row.round - 1, result, round_of(snapshot, frozen, ids_of(stored)))
+    today = stored.project.scale
+    conversion = conversion_from(scale_name(frozen.scale), today, row.former_scales) or Conversion(frozen.scale, today)
+    return others_for(stage, stored.project.experts[0].name, leaves, conversion)
+
+
+@dataclass(frozen=True)
+class Standpoint:
+    name: str
+    own: str
+    median: str
+    low: str
+    high: str
+
+
+def standpoint(name: str, position: Position, shown_as: str) -> Standpoint:
+    own = "" if position.own is None else format(position.own, shown_as)
+    median, low, high = (format(figure, shown_as) for figure in (position.median, position.low, position.high))
+    return Standpoint(name, own, median, low, high)
+
+
+def shares_of(positions: Positions, names: Iterable[str]) -> list[Standpoint]:
+    return [standpoint(name, positions[name], ".0%") for name in names if name in positions]

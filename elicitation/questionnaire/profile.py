@@ -1,0 +1,79 @@
+"""The page “About you”: consent, and the replies to the analyst's own questions."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from elicitation import models
+from elicitation.history import record
+from elicitation.questionnaire.submission import Change
+from elicitation.questionnaire.visit import Visit
+from elicitation.store.profiles import questions_of, typed_reply
+from solver import limits
+from solver.files.cells.numbers import NumberError
+from solver.files.cells.replies import read_reply
+from solver.questions import OwnQuestion, QuestionKind
+
+
+def needs_consent(expert: models.Expert) -> bool:
+    return bool(expert.project.consent) and expert.consented is None
+
+
+def consent_signature(project: models.Project) -> str:
+    """Ties an acceptance to the text that was shown."""
+    return hashlib.sha256(project.consent.encode()).hexdigest()[:16]
+
+
+def accept_consent(visit: Visit) -> None:
+    expert = visit.expert
+    expert.consented = timezone.now().replace(microsecond=0)
+    expert.save(update_fields=["consented"])
+    if visit.interviewer:
+        record(expert.project, visit.interviewer, "recorded an expert's consent", expert)
+
+
+@dataclass(frozen=True)
+class Field:
+    unit: str
+    question: OwnQuestion
+    text: str
+    error: str
+
+
+def fields_of(expert: models.Expert) -> list[Field]:
+    fields = []
+    for key, question in questions_of(expert.project).items():
+        text = typed_reply(expert, key)
+        fields.append(Field(f"about-{key}", question, text, _error(question, text)))
+    return fields
+
+
+def _error(question: OwnQuestion, text: str) -> str:
+    if not text or question.kind is not QuestionKind.NUMBER:
+        return ""
+    try:
+        read_reply(question, text)
+    except NumberError:
+        return _("Type one number, such as 12 or 7.5.")
+    return ""
+
+
+def save_replies(visit: Visit, changes: Sequence[Change]) -> list[Change]:
+    """Returns the changes that came too late."""
+    expert, outdated = visit.expert, []
+    keys = {f"about-{key}": key for key in questions_of(expert.project)}
+    with visit.writing("about", "about themselves"):
+        expert.refresh_from_db(fields=["profile"])
+        for change in changes:
+            if change.unit not in keys:
+                continue
+            key, text = keys[change.unit], change.values[0][: limits.REPLY_LENGTH]
+            if change.may_replace(expert.profile.get(key, {}).get("stamp", 0)):
+                expert.profile[key] = {"text": text, "stamp": change.stamp}
+            elif text != typed_reply(expert, key):
+                outdated.append(change)
+        expert.save(update_fields=["profile"])
+    return outdated

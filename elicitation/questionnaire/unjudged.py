@@ -1,0 +1,29 @@
+"""“I can't judge this”, said of one alternative or of a whole criterion, and taken back. It deletes no answer."""
+
+from django.http import QueryDict
+
+from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.visit import Visit
+
+ALL = "all"
+
+
+def is_about_judging(post: QueryDict) -> bool:
+    return "unjudged" in post or "judged" in post
+
+
+def save_judging(visit: Visit, part: int, leaf: str, post: QueryDict) -> None:
+    """`unjudged` or `judged` holds an alternative's id, or “all”."""
+    expert, key = visit.expert, str(visit.lists.criterion_id(leaf))
+    known = set(visit.lists.ids["alternatives"].values())
+    with visit.saving(part, leaf):
+        expert.refresh_from_db(fields=["cannot_judge"])
+        earlier = expert.cannot_judge.pop(key, [])
+        if post.get("unjudged") == ALL or (earlier == ALL and post.get("judged") != ALL):
+            expert.cannot_judge[key] = ALL
+        elif post.get("judged") != ALL:
+            skipped = ({*earlier, whole(post.get("unjudged", ""))} - {whole(post.get("judged", ""))}) & known
+            if skipped:
+                expert.cannot_judge[key] = sorted(skipped)
+        expert.save(update_fields=["cannot_judge"])
+    visit.reload()
