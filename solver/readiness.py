@@ -111,11 +111,11 @@ def gaps(project: Project, expert: Expert) -> Iterator[str]:
         if missing := importance_answers(project, expert, parent).missing:
             yield f"Part I, {about_group(parent)}: {counted(missing, 'answer')} missing"
     for leaf in project.asked_leaves(expert):
-        if gap := _leaf_gap(project, expert, leaf):
+        if gap := leaf_gap(project, expert, leaf):
             yield gap
 
 
-def _leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
+def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
     if leaf.compared:
         missing = posed_references(project, expert, leaf).missing
         return f"Part III, {leaf.name}: {counted(missing, 'answer')} missing" if missing else None

@@ -12,6 +12,7 @@ from solver.method.scales import PAPER, Scale
 from solver.names import clean_name
 from solver.report import (
     answer_tables,
+    asking_table,
     panel_tables,
     profile_tables,
     result_tables,
@@ -68,6 +69,8 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
     marked = NameSplitter(result.project).marked
     assumed = [[marked(notice.message)] for notice in result.assumptions]
     yield from _if_filled("Assumptions", Table("What was assumed", columns("Assumption"), assumed))
+    if asking_table.lacks_answers(result):
+        yield from _if_filled("To ask next", asking_table.to_ask(analysis.wanted))
     if result.notices:
         yield "Warnings", Table("Warnings", columns("Warning"), [[marked(notice.message)] for notice in result.notices])
     if result.is_panel:

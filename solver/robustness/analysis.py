@@ -7,6 +7,7 @@ from solver.method.priorities import ranks
 from solver.method.ties import leaders
 from solver.method.weights import Memo
 from solver.result import Result
+from solver.robustness.asking import Wanted, what_to_ask
 from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Progress, Simulation, simulate
@@ -20,6 +21,7 @@ class Analysis:
         self._progress = progress
         self._simulation: Simulation | None = None
         self._decisive: list[tuple[Step, Change]] | None = None
+        self._wanted: list[Wanted] | None = None
         self._stages: list[Stage] | None = None
 
     # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
@@ -42,6 +44,12 @@ class Analysis:
     @property
     def decided(self) -> bool:
         return self._decisive is not None
+
+    @property
+    def wanted(self) -> list[Wanted]:
+        if self._wanted is None:
+            self._wanted = what_to_ask(self.result)
+        return self._wanted
 
     @property
     def stages(self) -> list[Stage]:

@@ -1,0 +1,100 @@
+"""The answers that a result lacks, and who can give each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from solver.project import Alternative, Criterion, Expert, Project
+from solver.readiness import importance_answers, leaf_gap
+from solver.result import Result
+
+
+class Lack(Enum):
+    WEIGHING = auto()  # of one group of criteria
+    RATINGS = auto()  # of some alternatives on a rated leaf
+    VALUES = auto()  # the same on a measured leaf, which the analyst gives
+    COMPARISON = auto()  # of alternatives on one leaf
+    NEWCOMER = auto()  # every rating of an alternative that has none
+
+
+@dataclass(frozen=True)
+class Missing:
+    lack: Lack
+    criterion: str | None = None  # the leaf, or the parent of the group
+    alternatives: tuple[str, ...] = ()  # the leading ones first
+    experts: tuple[Expert, ...] = ()  # none where nobody is asked
+
+
+def missing_answers(result: Result) -> Iterator[Missing]:
+    ranked = result.project
+    project = replace(ranked, alternatives=(*ranked.alternatives, *map(Alternative, result.unrated)))
+    panel = [expert for expert in project.experts if expert.included]
+    yield from _weighings(result, panel)
+    # While nothing is ranked, every alternative is wanted alike, so none is singled out as new.
+    names = [ranked.alternative_names[index] for index in result.panel.order] or list(result.unrated)
+    for place, leaf in enumerate(project.rated_leaves):
+        asked = [expert for expert in panel if project.is_assigned(expert, leaf)]
+        filled_in = _filled_in(result, place)
+        if leaf.measured and (blank := tuple(name for name in names if name not in leaf.values)):
+            yield Missing(Lack.VALUES, leaf.name, blank)
+        if leaf.rated:
+            yield from _ratings(project, leaf, asked, names, filled_in)
+        yield from _comparison(result, project, place, asked)
+    for name in result.unrated if ranked.alternatives else ():
+        able = tuple(expert for expert in panel if _can_rate(project, expert, name))
+        yield Missing(Lack.NEWCOMER, alternatives=(name,), experts=able)
+
+
+def _weighings(result: Result, panel: list[Expert]) -> Iterator[Missing]:
+    project = result.project
+    for parent in project.compared_groups:
+        owing = tuple(e for e in panel if e.weighs and importance_answers(project, e, parent).missing)
+        if owing or parent in result.footing.equal_groups:
+            yield Missing(Lack.WEIGHING, parent, experts=owing)
+
+
+def _filled_in(result: Result, leaf: int) -> set[str]:
+    if not result.project.alternatives:
+        return set(result.unrated)
+    names = result.project.alternative_names
+    return {name for name, has_cell in zip(names, result.has_cell[leaf], strict=True) if not has_cell}
+
+
+def _ratings(
+    project: Project, leaf: Criterion, asked: list[Expert], names: list[str], filled_in: set[str]
+) -> Iterator[Missing]:
+    owing, owed, coming = [], set(), set()
+    for expert in asked:
+        theirs = set(project.asked_alternatives(expert, leaf)).intersection(names)
+        coming |= theirs
+        if lacking := theirs.difference(project.ratings(expert, leaf)):
+            owing.append(expert)
+            owed |= lacking
+    if owing:
+        yield Missing(Lack.RATINGS, leaf.name, tuple(name for name in names if name in owed), tuple(owing))
+    if unasked := tuple(name for name in names if name in filled_in and name not in coming):
+        yield Missing(Lack.RATINGS, leaf.name, unasked)
+
+
+def _comparison(result: Result, project: Project, place: int, asked: list[Expert]) -> Iterator[Missing]:
+    leaf, ranked = project.leaves[place], result.project
+    able = [expert for expert in asked if project.asked_alternatives(expert, leaf)]
+    if leaf.compared:
+        owing = [expert for expert in able if leaf_gap(ranked if ranked.alternatives else project, expert, leaf)]
+        is_assumed = bool(_filled_in(result, place))
+    elif not ranked.alternatives:
+        return
+    elif leaf.measured:
+        with_a_line = {expert.name for expert, _ in result.curves_of(place) if expert}
+        owing = [expert for expert in able if leaf.values and expert.name not in with_a_line]
+        is_assumed = result.assumed_curve(place) is not None
+    else:
+        owing = [expert for expert, curve in result.curves_of(place) if expert and curve.assumed]
+        is_assumed = False
+    if owing or is_assumed:
+        yield Missing(Lack.COMPARISON, leaf.name, experts=tuple(owing))
+
+
+def _can_rate(project: Project, expert: Expert, name: str) -> bool:
+    judged = [leaf for leaf in project.asked_leaves(expert) if not leaf.measured]
+    return any(name in project.asked_alternatives(expert, leaf) for leaf in judged)
