@@ -93,12 +93,15 @@ def _refusal(request: Request, connection: BaseEmailBackend, expert: Expert) -> 
     return ""
 
 
+def letter(request: Request, expert: Expert, is_reminder: bool) -> tuple[str, str]:
+    """The subject and the text."""
+    subject = _("Reminder: %(title)s") if is_reminder else _("Your view is wanted: %(title)s")
+    address = link(request, "questionnaire", expert.token)
+    context = {"expert": expert, "sender": request.user, "link": address, "is_reminder": is_reminder}
+    title = " ".join(expert.project.title.split())[:150]
+    return subject % {"title": title}, render_to_string("elicitation/mail/link.txt", context)
+
+
 def _message(request: Request, expert: Expert) -> EmailMessage:
-    subject = _("Reminder: %(title)s") if expert.mailed else _("Your view is wanted: %(title)s")
-    context = {"expert": expert, "sender": request.user, "link": link(request, "questionnaire", expert.token)}
-    return EmailMessage(
-        subject % {"title": " ".join(expert.project.title.split())[:150]},
-        render_to_string("elicitation/mail/link.txt", context),
-        to=[expert.email],
-        reply_to=[request.user.email] if request.user.email else [],
-    )
+    subject, body = letter(request, expert, is_reminder=bool(expert.mailed))
+    return EmailMessage(subject, body, to=[expert.email], reply_to=[request.user.email] if request.user.email else [])

@@ -9,6 +9,7 @@ from solver.files.cells.numbers import Notation, NumberError
 from solver.findings import comparison_notices, scale_notices
 from solver.report import (
     answer_tables,
+    asking_table,
     panel_tables,
     profile_tables,
     result_tables,
@@ -46,6 +47,11 @@ def _weights(asked: Asked) -> Iterator[Block]:
     yield shown(result_tables.weights_ranked(asked.result), sentences.heaviest(asked.result), chart=chart)
     if tree := result_tables.weights_tree(asked.result):
         yield shown(tree)
+
+
+def ask_next(asked: Asked) -> Iterator[Block]:
+    wanted = asked.analysis.wanted
+    yield shown(asking_table.to_ask(wanted), asking_table.most_wanted(asked.result, wanted))
 
 
 def _leaf_select(asked: Asked) -> Select:
@@ -196,6 +202,7 @@ class Page:
 
 PAGES = {
     "": Page("Overview", overview),
+    "ask-next": Page("What to ask next", ask_next, asking_table.lacks_answers),
     "priorities": Page("Why this order", priorities, _ranks),
     "certainty": Page("How sure", certainty, _ranks),
     "what-if": Page("What if", what_if, lambda result: _ranks(result) and len(result.project.leaves) > 1),

@@ -53,16 +53,16 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
     everyone = list(row.experts.all())
     page = Paginator(everyone, 50).get_page(request.GET.get("page"))
     stored = load(row, list(page))
-    project = stored.project
+    project, progress_by_expert = stored.project, panel_progress(stored)
     context = {
         "row": row,
         "tab": "project",
         "project": project,
         "page": page,
         "experts": [
-            (expert, progress, link(request, "questionnaire", expert.token))
-            for expert, progress in panel_progress(stored)
+            (expert, progress, link(request, "questionnaire", expert.token)) for expert, progress in progress_by_expert
         ],
+        "has_unfinished": any(progress.answered and not progress.finished for _, progress in progress_by_expert),
         "form": form,
         "enrolment": enrolment,
         "open_link": link(request, "join", row.enrolment_token),
@@ -152,6 +152,8 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
     person, name = get_object_or_404(row.experts, pk=expert_id), request.POST.get("action", "")
     if name == "mail" and mail.is_configured() and person.email and not person.revoked:
         _mail(request, [person])
+        if request.POST.get("back") == "ask-next":
+            return redirect("results-page", row.pk, "ask-next")
     elif action := actions.ACTIONS.get(name):
         if action.warning and "confirmed" not in request.POST:
             return ask_first(request, row, "project", f"{action.label}: {person.name}?", [action.warning])

@@ -9,6 +9,7 @@ from elicitation.access import Request
 from elicitation.downloads import download
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import PAGES, chosen_check
+from elicitation.results.reminders import reminders
 from elicitation.results.sources import Source
 from elicitation.results.work import Work
 from solver.audit import references_lp, weights_lp
@@ -38,6 +39,10 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
             context["who"] = sentences.who_counts(result)
             context["footing"] = sentences.footing(result)
             context["is_assumed"] = bool(result.assumptions)
+            if slug == "ask-next" and source.row and request.can_edit and not (source.snapshot or source.hides_names):
+                context["reminders"] = reminders(request, source.row, analysis.wanted)
+                context["unasked"] = any(not entry.missing.experts for entry in analysis.wanted)
+            context["leaves_out"] = len(result.experts) < sum(expert.included for expert in result.project.experts)
             context["menu"] = [
                 (key, entry.title, source.url(f"{key}/".lstrip("/")))
                 for key, entry in PAGES.items()

@@ -1,0 +1,46 @@
+"""The way to remind each expert whose answer is wanted: our own mail, the analyst's mail program, or their link."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from urllib.parse import quote
+
+from elicitation import models
+from elicitation.access import Request
+from elicitation.panel import mail
+from elicitation.panel.links import link
+from solver.names import counted
+from solver.report.asking_table import in_words
+from solver.robustness.asking import Wanted
+
+SHOWN_EXPERTS = 30
+
+
+@dataclass(frozen=True)
+class Reminder:
+    expert: models.Expert
+    wanted_for: str
+    link: str
+    by_server: bool
+    mailto: str
+
+
+def reminders(request: Request, row: models.Project, wanted: Sequence[Wanted]) -> list[Reminder]:
+    """In the order of the most telling answer that each can give."""
+    owed: dict[str, list[Wanted]] = {}
+    for entry in wanted:
+        for expert in entry.missing.experts:
+            owed.setdefault(expert.name, []).append(entry)
+    names = list(owed)[:SHOWN_EXPERTS]
+    experts = {expert.name: expert for expert in row.experts.filter(name__in=names)}
+    return [_reminder(request, experts[name], owed[name]) for name in names if name in experts]
+
+
+def _reminder(request: Request, expert: models.Expert, owed: list[Wanted]) -> Reminder:
+    wanted_for = in_words(owed[0].missing)
+    if len(owed) > 1:
+        wanted_for += f", and {counted(len(owed) - 1, 'more answer')}"
+    subject, body = mail.letter(request, expert, is_reminder=True)
+    body = body.strip().replace("\n", "\r\n")
+    mailto = f"mailto:{quote(expert.email, '@')}?subject={quote(subject, '')}&body={quote(body, '')}"
+    by_server = mail.is_configured() and bool(expert.email)
+    return Reminder(expert, wanted_for, link(request, "questionnaire", expert.token), by_server, mailto)
