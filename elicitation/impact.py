@@ -1,6 +1,7 @@
 """Changes to a project after answers exist: the analyst is told first what they affect."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from django.db import transaction
 
@@ -8,14 +9,19 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.history import record
 from elicitation.questionnaire.steps import Progress
+from elicitation.results.solutions import advance
 from elicitation.store.loading import load
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
 from solver.counting import who_counts
 from solver.errors import InputError
+from solver.method.weights import Memo
 from solver.names import counted, listed
 from solver.project import Expert, Project
 from solver.readiness import applying_comparison
+from solver.report.differences import differences
+from solver.result import Result
+from solver.solve import problems_of, solve
 from solver.validation import check_structure
 
 SHOWN_EXPERTS = 30
@@ -56,6 +62,20 @@ def effects_of(before: Project, after: Project) -> list[str]:
     if (lost := _value_count(before) - _value_count(after)) > 0:
         effects.append(f"{counted(lost, 'measured value')} will no longer apply.")
     return [*_on_results(before, after), *effects]
+
+
+def effects_of_counting_every_answer(project: Project) -> list[str]:
+    """It solves the project twice, so call it outside any lock."""
+    memo: Memo = {}
+    return differences(_solved(project, memo), _solved(replace(project, every_answer=True), memo))
+
+
+def _solved(project: Project, memo: Memo) -> Result | None:
+    try:
+        advance(problems_of(project), memo, float("inf"))
+    except InputError:
+        return None
+    return solve(project, memo)
 
 
 def _on_results(before: Project, after: Project) -> Iterator[str]:

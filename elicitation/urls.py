@@ -56,6 +56,7 @@ def account_page(name: str) -> str:
 of_a_project: list[URLPattern | URLResolver] = [
     path("", experts.dashboard, name="project"),
     path("criteria/", lists.items, {"kind": "criteria"}, name="criteria"),
+    path("criteria/weights/", lists.weights, name="weights"),
     path("alternatives/", lists.items, {"kind": "alternatives"}, name="alternatives"),
     path("items/<int:item_id>/", lists.edit, name="item"),
     path("items/<int:item_id>/remove/", lists.remove, name="item-remove"),
@@ -79,6 +80,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("files/", projects.files, name="files"),
     path("upload/", uploads.into_project, name="project-upload"),
     path("settings/", settings.settings, name="settings"),
+    path("settings/every-answer/", settings.every_answer, name="every-answer"),
     path("sharing/", projects.sharing, name="sharing"),
     path("history/", projects.history, name="history"),
     path("copy/", projects.copy, name="copy"),

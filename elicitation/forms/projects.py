@@ -11,8 +11,9 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
+from solver.method.pooling import Pooling
 from solver.project import Expert, Project
-from solver.validation import plain
+from solver.validation import check_structure, plain
 
 LINE_HINTS = {
     "criteria": "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
@@ -48,10 +49,13 @@ class NewProjectForm(_Basics):
     alternatives = LinesField(
         required=False, help_text=f"{LINE_HINTS['alternatives']} Leave it empty to weigh criteria only."
     )
+    compared = forms.BooleanField(
+        required=False, label="Experts compare the alternatives directly and give no scores (nine at most)"
+    )
     expert = NameField(
         required=False, label="First expert", help_text="They get a private link. You can add more later."
     )
-    field_order = ["title", "description", "criteria", "alternatives", "expert"]
+    field_order = ["title", "description", "criteria", "alternatives", "compared", "expert"]
 
     def clean(self) -> dict[str, Any]:
         data, lists = self.cleaned_data, Project()
@@ -60,14 +64,26 @@ class NewProjectForm(_Basics):
                 lists = add_typed(lists, kind, data.get(kind, ""))
             except InputError as error:
                 add_problems(self, kind, error)
+        if data.get("compared") and not self.errors:
+            lists = self._all_compared(lists)
         if not self.errors:
             self.project = replace(
                 lists,
+                every_answer=True,
                 scale=(data["scale_low"], data["scale_high"]),
                 experts=(Expert(data["expert"]),) if data["expert"] else (),
                 **{key: data[key] for key in ("title", "description", "references", "shortlist")},
             )
         return data
+
+    def _all_compared(self, project: Project) -> Project:
+        criteria = tuple(replace(entry, compared=entry in project.leaves) for entry in project.criteria)
+        compared = replace(project, criteria=criteria)
+        try:
+            check_structure(compared)
+        except InputError as error:
+            self.add_error("alternatives", error.problems[0])
+        return compared
 
 
 class SettingsForm(EditForm, _Basics):
@@ -82,6 +98,14 @@ class SettingsForm(EditForm, _Basics):
     every_answer = forms.BooleanField(
         required=False, label="Count every answer: use what unfinished experts gave, and say what is assumed"
     )
+    pooling = forms.ChoiceField(
+        required=False,
+        label="The panel's weights are",
+        choices=[
+            (Pooling.ARITHMETIC.value, "The arithmetic mean of the experts' weights"),
+            (Pooling.GEOMETRIC.value, "The geometric mean, which one high weight sways less"),
+        ],
+    )
     method = forms.ChoiceField(choices=[(key, f"{key}: {name}") for key, name in METHODS.items()])
     levels = forms.CharField(
         label="α levels", help_text="From 2 to 4,097, or “exact”.", widget=forms.TextInput({"class": "short"})
@@ -93,6 +117,9 @@ class SettingsForm(EditForm, _Basics):
 
     def __init__(self, data: Any, row: models.Project) -> None:
         super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
+
+    def clean_pooling(self) -> str:
+        return str(self.cleaned_data["pooling"] or self.current["pooling"])
 
     def clean_levels(self) -> str:
         try:

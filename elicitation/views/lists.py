@@ -14,6 +14,7 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
+from elicitation.forms.weights import WeightsForm
 from elicitation.history import record
 from elicitation.impact import change_lists
 from elicitation.questionnaire.grid_changes import changes_to_rows
@@ -154,3 +155,18 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
         return grid_saved(request, grid, total - rated)
     context = {"row": row, "tab": "criteria", "leaf": leaf}
     return grid_page(request, grid, f"{PAGES}/values.html", context, redirect("criteria", row.pk))
+
+
+@analyst(Role.EDITOR)
+def weights(request: Request, row: models.Project) -> HttpResponse:
+    form = WeightsForm(request.POST or None, load_lists(row, alternatives=[]))
+    if not form.is_valid():
+        context = {"row": row, "tab": "criteria", "form": form, "weighers": row.experts.filter(weighs=True).count()}
+        return render(request, f"{PAGES}/weights.html", context)
+    with locked(row):
+        for pk, weight in form.changes().items():
+            row.items.filter(pk=int(pk)).update(weight=weight)
+        if form.changed_data:
+            record(row, request.user, f"typed the weight of {quoted(str(form[pk].label) for pk in form.changed_data)}")
+    messages.success(request, "The weights are saved.")
+    return redirect("criteria", row.pk)

@@ -63,7 +63,7 @@ def new(request: Request) -> HttpResponse:
 def example(request: Request, name: str) -> HttpResponse:
     if name not in EXAMPLES:
         raise Http404
-    project = read_path(example_path(name)).project
+    project = replace(read_path(example_path(name)).project, every_answer=True)
     if "blank" in request.POST:
         return redirect("project", start(request, unanswered(project), "opened a blank example").pk)
     return redirect("results", start(request, project, "opened an example").pk)

@@ -4,12 +4,13 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.projects import SettingsForm
 from elicitation.history import record
-from elicitation.impact import effects_of
+from elicitation.impact import effects_of, effects_of_counting_every_answer
 from elicitation.questionnaire.ratings import Grid
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
@@ -27,10 +28,12 @@ CONVERT, KEEP = "convert", "keep"
 def settings(request: Request, row: models.Project) -> HttpResponse:
     form = SettingsForm(None, row)
     if request.method == "POST":
+        starts_counting = "every_answer" in request.POST and not row.every_answer
+        on_results = effects_of_counting_every_answer(load(row).project) if starts_counting else []
         with locked(row):
             row.refresh_from_db()
             form = SettingsForm(request.POST, row)
-            question = _save_or_ask(request, row, form) if form.is_valid() else None
+            question = _save_or_ask(request, row, form, on_results) if form.is_valid() else None
         if question:
             return ask_first(request, row, "settings", "Change the settings?", *question)
         if form.is_valid():
@@ -39,12 +42,27 @@ def settings(request: Request, row: models.Project) -> HttpResponse:
     return render(request, "elicitation/projects/settings.html", {"row": row, "form": form, "tab": "settings"})
 
 
+@analyst(Role.EDITOR)
+@require_POST
+def every_answer(request: Request, row: models.Project) -> HttpResponse:
+    if not row.every_answer and "confirmed" not in request.POST:
+        effects = effects_of_counting_every_answer(load(row).project) or ["No figure changes today."]
+        effects.append("From then on each finished part counts at once. You can go back under Settings.")
+        return ask_first(request, row, "results", "Count every answer?", effects, {"": "Count every answer"})
+    if models.Project.objects.filter(pk=row.pk, every_answer=False).update(every_answer=True):
+        record(row, request.user, "made the project count every answer")
+    messages.success(request, "Every answer now counts.")
+    return redirect("results", row.pk)
+
+
 Question = tuple[list[str], dict[str, str]]  # what the change affects, and the ways to go on
 
 
-def _save_or_ask(request: Request, row: models.Project, form: SettingsForm) -> Question | None:
+def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_results: list[str]) -> Question | None:
     conversion = Conversion((row.scale_low, row.scale_high), form.new_scale)
     effects, ways = _about_scores(row, conversion)
+    if "every_answer" in form.changed_data:
+        effects += on_results
     answer = request.POST.get("confirmed")
     before = load(row).project if TOUCH_ANSWERS & set(form.changed_data) else None
     _save(request, row, form, conversion, converts=bool(ways) and answer == CONVERT)

@@ -1,0 +1,43 @@
+"""Weights that the analyst types, for groups of criteria that no expert compares."""
+
+from typing import Any
+
+from django import forms
+
+from elicitation.forms.fields import EditForm, NumberField
+from elicitation.store.stored import Stored
+from solver.files.cells.numbers import NumberError
+from solver.files.merging.fields import typed_weight
+from solver.names import quoted
+
+
+class WeightField(NumberField):
+    def to_python(self, value: Any) -> float | None:
+        try:
+            return None if value in self.empty_values else typed_weight(value)
+        except NumberError as error:
+            raise forms.ValidationError(f"{self.label}: {error}.") from None
+
+
+class WeightsForm(EditForm):
+    def __init__(self, data: Any, lists: Stored) -> None:
+        project = lists.project
+        self.keys = {name: str(pk) for name, pk in lists.ids["criteria"].items()}
+        self.groups = project.compared_groups
+        super().__init__(data, {key: project.criterion[name].weight for name, key in self.keys.items()})
+        for siblings in self.groups.values():
+            for name in siblings:
+                self.fields[self.keys[name]] = WeightField(required=False, label=name)
+
+    def by_group(self) -> list[tuple[str | None, list[forms.BoundField]]]:
+        return [(parent, [self[self.keys[name]] for name in names]) for parent, names in self.groups.items()]
+
+    def clean(self) -> dict[str, Any]:
+        for siblings in () if self.errors else self.groups.values():
+            weights = {name: self.cleaned_data[self.keys[name]] for name in siblings}
+            blank = [name for name, weight in weights.items() if weight is None]
+            if blank and len(blank) < len(siblings):
+                self.add_error(None, f"Give a weight to {quoted(blank)} too, or leave the whole group blank.")
+            elif not blank and not any(weights.values()):
+                self.add_error(None, f"{quoted(siblings)} cannot all weigh 0.")
+        return self.cleaned_data
