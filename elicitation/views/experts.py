@@ -25,7 +25,7 @@ from elicitation.views.confirming import ask_first
 from solver import limits
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
-from solver.files.formats.offline import write_questionnaire
+from solver.files.formats.offline.writing import write_questionnaire
 from solver.method.references import choose_references, reference_fault
 from solver.names import listed
 from solver.readiness import missing_measurements

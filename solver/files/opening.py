@@ -9,7 +9,7 @@ from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.workbooks import is_workbook, read_workbook
-from solver.files.formats.offline import is_questionnaire
+from solver.files.formats.offline.reading import is_questionnaire
 from solver.files.formats.project_json import parse_json
 from solver.files.formats.workbook_reader import is_project_workbook
 

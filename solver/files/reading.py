@@ -8,7 +8,8 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.cells.problems import Problem
 from solver.files.formats.document import Reading, read_document
-from solver.files.formats.offline import Identity, read_questionnaire
+from solver.files.formats.offline.keys import Identity
+from solver.files.formats.offline.reading import read_questionnaire
 from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_reader import read_project_workbook
 from solver.files.guessing.study import Study, guess_study

@@ -5,7 +5,8 @@ import pytest
 from openpyxl import load_workbook
 
 from solver.errors import InputError
-from solver.files.formats.offline import Identity, write_questionnaire
+from solver.files.formats.offline.keys import Identity
+from solver.files.formats.offline.writing import write_questionnaire
 from solver.files.reading import read_file
 from solver.project import Criterion
 from solver.subsets import unanswered

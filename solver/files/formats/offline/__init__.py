@@ -1,0 +1,1 @@
+"""The questionnaire as a workbook, for an expert who answers by mail."""
