@@ -1,6 +1,5 @@
 """The page “About you”: consent, and the replies to the analyst's own questions."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -15,6 +14,7 @@ from elicitation.store.profiles import questions_of, typed_reply
 from solver import limits
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply
+from solver.files.formats.offline.keys import digest_of
 from solver.questions import OwnQuestion, QuestionKind
 
 
@@ -23,8 +23,7 @@ def needs_consent(expert: models.Expert) -> bool:
 
 
 def consent_signature(project: models.Project) -> str:
-    """Ties an acceptance to the text that was shown."""
-    return hashlib.sha256(project.consent.encode()).hexdigest()[:16]
+    return digest_of(project.consent)
 
 
 def accept_consent(visit: Visit) -> None:

@@ -47,4 +47,5 @@ class Stored:
         for pk, key, kind, name in self.row.items.order_by("position").values_list("pk", "key", "kind", "name"):
             keys[kind][name] = lasting_key(pk, key)
         keys["experts"] = {expert.name: expert.lasting_key for expert in self.expert_rows}
-        return Identity(str(self.row.uid), keys, self.row.former_scales)
+        keys["questions"] = {entry["text"]: entry["key"] for entry in self.row.questions}
+        return Identity(str(self.row.uid), keys, self.row.former_scales, self.row.round)

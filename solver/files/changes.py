@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
 from solver.names import counted, listed, quoted
 from solver.project import Answers, Expert, Project
 from solver.readiness import about_group
 from solver.validation import plain
 
-Values = dict[tuple[str, str], Any]  # ratings, ends or steps, by what each is about
+Values = dict[tuple[str, ...], Any]  # ratings, ends, steps or replies, by what each is about
 KINDS = {"criteria": "criterion", "alternatives": "alternative", "experts": "expert"}
 
 
@@ -31,15 +32,49 @@ def changes_between(before: Project, after: Project) -> Changes:
             changes.overwritten.append(f"The details of {quoted(edited, 12)}")
     _compare(changes, "measured value", {"": (_measured(before), _measured(after))})
     experts = {expert.name: expert for expert in before.experts}
-    ratings, answers = {}, {}
+    ratings, answers, replies = {}, {}, {}
     for expert in after.experts:
         old = experts.get(expert.name, Expert(expert.name))
         if old != expert:
             ratings[expert.name] = _ratings(old.ratings), _ratings(expert.ratings)
             answers[expert.name] = dict(_answers(old)), dict(_answers(expert))
+            replies[expert.name] = _replies(old), _replies(expert)
+        if expert.name in experts:
+            _about_taking_part(changes, old, expert)
     _compare(changes, "rating", ratings)
     _compare(changes, "comparison answer", answers)
+    _about_questions(changes, before, after)
+    _compare(changes, "detail", replies)
     return changes
+
+
+def _about_questions(changes: Changes, before: Project, after: Project) -> None:
+    earlier = {question.text: question for question in before.questions}
+    if new := [question.text for question in after.questions if question.text not in earlier]:
+        changes.added.append(f"{counted(len(new), 'question')} about the expert: {quoted(new, 10)}")
+    for question in after.questions:
+        known = earlier.get(question.text, question).choices
+        if choices := [choice for choice in question.choices if choice not in known]:
+            changes.added.append(f"To the choices of “{question.text}”: {quoted(choices)}")
+
+
+def _about_taking_part(changes: Changes, old: Expert, expert: Expert) -> None:
+    if expert.consented and not old.consented:
+        changes.added.append(f"The consent of {expert.name}")
+    if expert.sent and not old.sent:
+        changes.added.append(f"That {expert.name} has sent their answers")
+    for leaf in dict.fromkeys([*old.cannot_judge, *expert.cannot_judge]):
+        skipped = expert.cannot_judge.get(leaf, ())
+        if skipped == old.cannot_judge.get(leaf, ()):
+            continue
+        what = "anything" if skipped == "all" else quoted(skipped)
+        said = f"cannot judge {what}" if skipped else "judges everything after all"
+        among = changes.overwritten if leaf in old.cannot_judge else changes.added
+        among.append(f"On “{leaf}”, {expert.name} {said}")
+
+
+def _replies(expert: Expert) -> Values:
+    return {(text,): reply_text(reply) for text, reply in expert.profile.items()}
 
 
 def _measured(project: Project) -> Values:
@@ -56,7 +91,7 @@ def _ratings(ratings: Mapping[str, Mapping[str, Tfn]]) -> Values:
     return {(leaf, name): rating for leaf, rows in ratings.items() for name, rating in rows.items()}
 
 
-def _answers(expert: Expert) -> Iterator[tuple[tuple[str, str], Any]]:
+def _answers(expert: Expert) -> Iterator[tuple[tuple[str, ...], Any]]:
     comparisons: list[tuple[str, Answers]] = [(about_group(key), answers) for key, answers in expert.importance.items()]
     for about, answers in [*comparisons, *expert.comparisons.items()]:
         yield from (((about, end), name) for end in ("best", "worst") if (name := getattr(answers, end)))

@@ -145,3 +145,16 @@ def test_rounds_survive_an_export_and_a_copy(owner, row, kind):
     assert files[0] == files[1] == files[2] | {"title": "Depot"}
     owner.post(url("copy", row), {"blank": ""})
     assert ProjectRow.objects.latest("pk").round == 1
+
+
+def test_the_offline_workbook_shows_the_others_and_counts_as_sent_when_it_comes_back(owner, row):
+    next_round(owner, row)
+    data = owner.get(url("expert-workbook", row, row.experts.get(name="Ash").pk)).content
+    book = load_workbook(io.BytesIO(data))
+    assert ("Mill", 10, 40, 30, 60) in list(book["The others"].values)
+    assert ("It takes about 2 minutes.",) in list(book["Start"].values)
+    assert not {"Birch", "Cedar", "Elm"} & {cell for sheet in book for cells in sheet.values for cell in cells}
+    preview = owner.post(url("project-upload", row), {"file": SimpleUploadedFile("back.xlsx", data)}, follow=True)
+    assert "That Ash has sent their answers" in text(preview)
+    owner.post(preview.redirect_chain[-1][0], {"confirm": preview.context["shown"]})
+    assert [expert.sent for expert in value(row).experts] == [True, False, False, False]

@@ -1,13 +1,29 @@
 """What is hidden in the workbook, so that it can be read when it comes back."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
+from solver.files.cells.sheet import Cell, Sheet
+from solver.names import fold
+from solver.project import Expert, Project
 from solver.rescaling import FormerScales
 
 FORMAT = 1
 KEYS_SHEET = "Weighpoint keys"
-MARKER, LABEL, FIRST, SECOND = 1, 2, 3, 4  # the columns of a comparison sheet; the first is hidden
+MARKER, LABEL, FIRST, SECOND, NOTE = 1, 2, 3, 4, 5  # the columns of a sheet of questions; the first is hidden
+CROSS = "x"  # stands for “I can't judge this”
+CROSSES = (CROSS, "×", "✗", "ｘ")
+
+
+class Title(StrEnum):
+    START = "Start"
+    ABOUT = "About you"
+    IMPORTANCE = "Part I"
+    RATINGS = "Part II"
+    REFERENCES = "Part III"
+    OTHERS = "The others"
 
 
 @dataclass(frozen=True)
@@ -15,5 +31,43 @@ class Identity:
     """Keys that outlive renaming, by which a returned workbook is recognised."""
 
     project: str
-    keys: Mapping[str, Mapping[str, str]]  # {"criteria" | "alternatives" | "experts": {name: key}}
+    keys: Mapping[str, Mapping[str, str]]  # {"criteria" | "alternatives" | "experts" | "questions": {name: key}}
     former_scales: FormerScales = field(default_factory=dict)
+    round: int = 1
+
+    def question_key(self, text: str) -> str:
+        return self.keys.get("questions", {}).get(text, text)
+
+
+class Keys:
+    """The hidden sheet. Each row is a kind, a key and a name."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self._by_kind: dict[str, dict[str, str]] = {}
+        for row in sheet.rows:
+            self._by_kind.setdefault(row.text(1), {})[row.text(2)] = row.text(3)
+
+    def of(self, kind: str) -> dict[str, str]:
+        """Names by their keys."""
+        return self._by_kind.get(kind, {})
+
+
+def own_names(project: Project, expert: Expert) -> dict[str, set[str]]:
+    """What this expert's workbook may name, by list. It gives away nothing of the others' parts."""
+    leaves = project.asked_leaves(expert)
+    criteria = {leaf.name for leaf in leaves}
+    for parent, siblings in project.asked_groups(expert).items():
+        criteria.update(siblings)
+        if parent:
+            criteria.add(parent)
+    return {"criteria": criteria, "alternatives": set(project.alternative_names if leaves else ())}
+
+
+def digest_of(text: str) -> str:
+    """Ties an acceptance to the text that was shown."""
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def is_cross(cell: Cell | None) -> bool:
+    """Typed, or chosen from a drop-down, where words follow it."""
+    return isinstance(cell, str) and fold(cell).partition(" ")[0] in CROSSES

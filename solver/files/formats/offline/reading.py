@@ -1,22 +1,23 @@
 """Reads a questionnaire that has come back."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from solver.errors import InputError
-from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import Row, Sheet, Spot
-from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
-from solver.files.formats.offline.keys import FIRST, KEYS_SHEET, LABEL, MARKER, SECOND, Identity
-from solver.files.formats.offline.shown import as_shown, carry_over, scale_shown
+from solver.files.formats.offline.about import read_about
+from solver.files.formats.offline.comparisons import read_importance, read_references
+from solver.files.formats.offline.judging import set_unjudged
+from solver.files.formats.offline.keys import KEYS_SHEET, Identity, Keys, Title, is_cross, own_names
+from solver.files.formats.offline.shown import carry_over, scale_shown
 from solver.files.guessing.table import Known, Table
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Choices, Draft
-from solver.files.plans.plan import Sureness
-from solver.names import NameIndex, fold, quoted
-from solver.project import Expert, Project
-from solver.rescaling import Conversion, conversion_from, scale_name
+from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
+from solver.names import fold, quoted
+from solver.project import Project
+from solver.rescaling import conversion_from, scale_name
+
+HEADINGS = 2  # rows above the ratings
 
 
 def is_questionnaire(sheets: list[Sheet]) -> bool:
@@ -25,114 +26,95 @@ def is_questionnaire(sheets: list[Sheet]) -> bool:
 
 def read_questionnaire(sheets: list[Sheet], project: Project, identity: Identity | None) -> Draft:
     by_name = {sheet.name: sheet for sheet in sheets}
-    keys: dict[str, dict[str, str]] = {}
-    for row in by_name[KEYS_SHEET].rows:
-        keys.setdefault(row.text(1), {})[row.text(2)] = row.text(3)
-    draft = Draft(project, Choices(expert=_recognise(keys, identity)))
-    assert identity is not None
+    keys = Keys(by_name[KEYS_SHEET])
+    found = {title: by_name.get(title, Sheet(title)) for title in Title}
+    if identity is None or identity.project not in keys.of("project"):
+        title = next(iter(keys.of("project").values()), "")
+        raise InputError(f"This questionnaire belongs to another project, “{title}”. Upload it on that project's page.")
+    name = _whose(keys, identity)
+    draft = Draft(project, Choices(expert=name))
+    draft.understood.append(f"This is the questionnaire of {name}.")
     _note_changed_lists(draft, keys, identity)
-    expert = draft.experts[draft.choices.expert]
-    draft.understood.append(f"This is the questionnaire of {expert.name}.")
-    shown = scale_shown(by_name.get("Start", Sheet(None))) or project.scale
+    _follow_round(draft, keys, identity)
+    read_about(draft, found[Title.ABOUT], keys, identity)
+    shown = scale_shown(found[Title.START]) or project.scale
     conversion = conversion_from(scale_name(shown), project.scale, identity.former_scales)
-    if "Part II" in by_name:
+    if Title.RATINGS in by_name:
         draft.base = replace(project, scale=shown)
-        _read_ratings(draft, by_name["Part II"])
+        _read_ratings(draft, found[Title.RATINGS])
         draft.base = project
     if shown != project.scale:
-        carry_over(draft, expert.name, shown, conversion)
-    for title, part in (("Part I", "importance"), ("Part III", "comparisons")):
-        for block in _blocks(by_name[title]) if title in by_name else ():
-            _read_comparison(draft, expert, part, by_name[title], block, conversion)
+        carry_over(draft, name, shown, conversion)
+    read_importance(draft, found[Title.IMPORTANCE])
+    read_references(draft, found[Title.REFERENCES], conversion)
     return draft
 
 
-def _read_ratings(draft: Draft, sheet: Sheet) -> None:
-    names = [*draft.base.alternative_names, *draft.alternatives.renamed]
-    criteria = {fold(criterion.name): criterion for criterion in draft.criteria}
-    plan = MATRIX.guess(Table(sheet, Known(criteria, frozenset(map(fold, names))))) if sheet.rows else None
-    if plan and plan.sureness is Sureness.SURE:
-        MATRIX.read(plan, draft)
-    else:
-        draft.problems.add(sheet.title, "its headings were changed, so the ratings cannot be found")
-
-
-def _recognise(keys: dict[str, dict[str, str]], identity: Identity | None) -> str:
+def _whose(keys: Keys, identity: Identity) -> str:
     """The expert's present name."""
-    if identity is None or identity.project not in keys.get("project", {}):
-        title = next(iter(keys.get("project", {}).values()), "")
-        raise InputError(f"This questionnaire belongs to another project, “{title}”. Upload it on that project's page.")
-    name = next((name for name, key in identity.keys["experts"].items() if key in keys.get("expert", {})), None)
-    if name is None:
-        raise InputError("This questionnaire was made for an expert who is no longer in the project.")
-    return name
+    for name, key in identity.keys["experts"].items():
+        if key in keys.of("expert"):
+            return name
+    raise InputError("This questionnaire was made for an expert who is no longer in the project.")
 
 
-def _note_changed_lists(draft: Draft, keys: dict[str, dict[str, str]], identity: Identity) -> None:
-    for kind in ("criteria", "alternatives"):
-        then, now = keys.get(kind, {}), {key: name for name, key in identity.keys[kind].items()}
+def _note_changed_lists(draft: Draft, keys: Keys, identity: Identity) -> None:
+    for kind, own in own_names(draft.base, draft.experts[draft.choices.expert]).items():
+        then, now = keys.of(kind), {key: name for name, key in identity.keys[kind].items()}
         draft.entries(kind).renamed |= {fold(name): now.get(key) for key, name in then.items()}
         changes = {
             "removed, and its answers are left out": [name for key, name in then.items() if key not in now],
             "renamed, and its answers are kept": [name for key, name in then.items() if now.get(key, name) != name],
-            "added, and is still to be answered": [name for key, name in now.items() if key not in then],
+            "added, and is still to be answered": [now[key] for key in now if key not in then and now[key] in own],
         }
-        draft.notes += [
-            f"The workbook was made for an earlier list of {kind}. Since then {quoted(names)} was {change}."
-            for change, names in changes.items()
-            if names
-        ]
+        for change, names in changes.items():
+            if names:
+                since = f"Since then {quoted(names)} was {change}."
+                draft.notes.append(f"The workbook was made for an earlier list of {kind}. {since}")
 
 
-def _blocks(sheet: Sheet) -> Iterator[list[Row]]:
-    starts = [place for place, row in enumerate(sheet.rows) if row.text(MARKER).startswith("comparison:")]
-    return (sheet.rows[start:stop] for start, stop in zip(starts, [*starts[1:], None], strict=False))
-
-
-def _read_comparison(
-    draft: Draft, expert: Expert, part: str, sheet: Sheet, block: list[Row], conversion: Conversion | None
-) -> None:
-    kind, problems = "criteria" if part == "importance" else "alternatives", draft.problems
-    earlier = len(problems.found)
-    about = block[0].text(MARKER).removeprefix("comparison:")
-    criterion = draft.criteria.renamed.get(fold(about)) if about else None
-    rows = {row.text(LABEL): row for row in block if row.text(MARKER) == "item"}
-    current = {
-        label: getattr(draft.entries(kind).resolve(sheet, Spot(row, LABEL)), "name", None)
-        for label, row in rows.items()
-    }
-    parse = partial(parse_answer, scale=draft.base.options.answer_scale)
-    known = NameIndex(rows, "items in this comparison")
-    ends = {
-        row.text(MARKER): current.get(problems.name(sheet, row, FIRST, known) or "")
-        for row in block
-        if row.text(MARKER) in ("best", "worst") and FIRST in row.cells
-    }
-    items = draft.base.groups.get(criterion, ()) if kind == "criteria" else tuple(filter(None, current.values()))
-    bo, ow = (
-        {
-            name: answer
-            for label, name in current.items()
-            if name in items and (answer := problems.parsed(parse, sheet, rows[label], column))
-        }
-        for column in (FIRST, SECOND)
-    )
-    if len(problems.found) > earlier or (about and criterion is None) or not (ends or bo or ow):
-        return
-    if any(name not in items for name in ends.values()):
-        draft.notes.append(f"{sheet.where(block[0])}: an end of this comparison is gone, so it must be answered again.")
-        return
-    given = Rows(bo, ow, ends.get("best"), ends.get("worst"))
-    try:
-        answers = answers_from_rows(items, given, draft.base.every_answer)
-    except InputError as error:
-        problems.add(sheet.where(block[0], LABEL), str(error))
-        return
-    if part == "importance":
-        draft.set_importance(expert.name, criterion, answers)
-    elif criterion:
-        named = {name: rows[label] for label, name in current.items() if name}
-        draft.set_comparison(
-            expert.name, criterion, as_shown(draft, expert.name, criterion, answers, named, conversion)
+def _follow_round(draft: Draft, keys: Keys, identity: Identity) -> None:
+    """In a later round, sending the workbook back is how an expert keeps their answers."""
+    made_in = next(iter(keys.of("round")), "1")
+    if made_in != str(identity.round):
+        draft.notes.append(
+            f"The workbook was made in round {made_in}, and this is round {identity.round}. Its answers replace "
+            "any that were given since, and it does not count as sent in this round."
         )
-    draft.notes += [f"{sheet.where(block[0], LABEL)}: {note}" for note in ignored_cells(given)]
+    elif identity.round > 1:
+        draft.experts.update(draft.choices.expert, sent=True)
+
+
+def _read_ratings(draft: Draft, sheet: Sheet) -> None:
+    names = [*draft.base.alternative_names, *draft.alternatives.renamed]
+    known = Known({fold(criterion.name): criterion for criterion in draft.criteria}, frozenset(map(fold, names)))
+    bare = replace(sheet, rows=[_without_crosses(row) for row in sheet.rows])
+    plan = MATRIX.guess(Table(bare, known)) if sheet.rows else None
+    if plan is None or plan.sureness is not Sureness.SURE:
+        draft.problems.add(sheet.title, "its headings were changed, so the ratings cannot be found")
+        return
+    MATRIX.read(plan, draft)
+    _read_crosses(draft, plan, {row.number: row for row in sheet.rows})
+
+
+def _without_crosses(row: Row) -> Row:
+    """A heading, or the name in a row's first cell, may be an X too."""
+    if row.number <= HEADINGS:
+        return row
+    first = min(row.cells)
+    return Row(row.number, {place: cell for place, cell in row.cells.items() if place == first or not is_cross(cell)})
+
+
+def _read_crosses(draft: Draft, plan: Plan, as_sent: dict[int, Row]) -> None:
+    names = plan.place(Meaning.ALTERNATIVE)
+    for field in plan.fields(*VALUES):
+        leaf = draft.criteria.resolve(plan.sheet, Spot(plan.header_row, field.place), field.column.criterion)
+        if leaf is None:
+            continue
+        crossed = []
+        for row in plan.body:
+            if any(is_cross(as_sent[row.number].cells.get(place)) for place in (field.low, field.place, field.high)):
+                entry = draft.alternatives.resolve(plan.sheet, Spot(row, names))
+                if entry:
+                    crossed.append(entry.name)
+        set_unjudged(draft, leaf.name, crossed, draft.ratings.get((draft.choices.expert, leaf.name), {}))

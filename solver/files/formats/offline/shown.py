@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from solver.files.cells.sheet import Row, Sheet
+from solver.files.formats.offline.keys import NOTE
 from solver.files.merging.draft import Draft
 from solver.method.fuzzy import Tfn
 from solver.project import Answers, Kind
@@ -13,7 +14,6 @@ from solver.rescaling import Conversion, Span
 from solver.validation import plain, rating_fault
 
 LEADS = {Kind.RATED: "You rated it", Kind.HIGHER: "Higher is better:", Kind.LOWER: "Lower is better:"}
-NOTE = 5  # the column beside a comparison's answers
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
 _SCALE = re.compile(rf"Part II: score each alternative from ({_NUMBER}) to ({_NUMBER})")
 _FIGURE = re.compile(rf"({'|'.join(LEADS.values())}) ({_NUMBER})")

@@ -5,10 +5,12 @@ import pytest
 from openpyxl import load_workbook
 
 from solver.errors import InputError
+from solver.files.changes import changes_between
 from solver.files.formats.offline.keys import Identity
 from solver.files.formats.offline.writing import write_questionnaire
 from solver.files.reading import read_file
-from solver.project import Criterion
+from solver.project import Alternative, Criterion, Expert, Project
+from solver.questions import OwnQuestion, QuestionKind
 from solver.subsets import unanswered
 from tests.builders import saved
 
@@ -61,7 +63,7 @@ def test_it_has_drop_downs_and_validation(suppliers):
     book = blank_book(unanswered(suppliers))
     assert {rule.type for rule in book["Part I"].data_validations.dataValidation} == {"list"}
     (rule,) = book["Part II"].data_validations.dataValidation
-    assert (rule.formula1, rule.formula2, str(rule.sqref)) == ("1", "10", "B3:M14")
+    assert (rule.formula1, str(rule.sqref)) == ('OR(B3="x",AND(ISNUMBER(B3),B3>=1,B3<=10))', "B3:M14")
 
 
 def test_blank_cells_erase_nothing(suppliers):
@@ -81,3 +83,83 @@ def test_an_earlier_list_of_criteria_is_recognised(suppliers):
     expert = reading.project.experts[0]
     assert expert.ratings["Agility"] == suppliers.experts[0].ratings["Flexibility"]
     assert expert.importance["Delivery"].missing == 2
+
+
+OFFICES = Project(
+    scale=(0, 10),
+    criteria=(Criterion("Light"), Criterion("Noise"), Criterion("Feel", compared=True), Criterion("Secret")),
+    alternatives=tuple(map(Alternative, ("North", "South", "X"))),
+    experts=(Expert("Architect", weighs=False, judges=("Light", "Noise", "Feel")),),
+)
+ASKING = replace(
+    OFFICES,
+    consent="May we?",
+    questions=(
+        OwnQuestion("Role", QuestionKind.CHOICE, ("Buyer", "Seller")),
+        OwnQuestion("Years", QuestionKind.NUMBER),
+    ),
+)
+
+
+def beside(sheet, label):
+    return next(row[2] for row in sheet.iter_rows() if row[1].value == label)
+
+
+def test_no_sheet_names_a_criterion_that_is_not_the_experts():
+    book = blank_book(OFFICES)
+    assert "Secret" not in {value for sheet in book for row in sheet.values for value in row}
+    assert "Part I" not in book and returned(saved(book), OFFICES).notes == []
+
+
+def test_a_cross_says_that_something_cannot_be_judged_and_a_score_takes_it_back(through_libreoffice):
+    book = blank_book(OFFICES)
+    for cell, value in {"C3": 4, "C4": " X", "C5": 6, "F3": "x", "F4": "x", "F5": "×"}.items():
+        book["Part II"][cell] = value
+    beside(book["Part III"], "North").value = "x (I can’t judge this one)"
+    for label, value in (("Which is the best?", "X"), ("Which is the worst?", "South"), ("South", 3)):
+        beside(book["Part III"], label).value = value
+    project = returned(through_libreoffice(saved(book)), OFFICES).project
+    expert = project.experts[0]
+    assert expert.cannot_judge == {"Light": ("South",), "Noise": "all", "Feel": ("North",)}
+    assert (expert.comparisons["Feel"].pairs, list(expert.ratings["Light"])) == ({("X", "South"): 3}, ["North", "X"])
+    assert "On “Noise”, Architect cannot judge anything" in changes_between(OFFICES, project).added
+    again = blank_book(project)
+    assert returned(saved(again), project).project.experts[0].cannot_judge == expert.cannot_judge
+    again["Part II"]["C4"] = 5
+    beside(again["Part III"], "I can’t judge this at all").value = "x"
+    assert returned(saved(again), project).project.experts[0].cannot_judge == {"Noise": "all", "Feel": "all"}
+
+
+def test_no_answer_is_taken_without_consent():
+    book = blank_book(ASKING)
+    for given in (None, "No"):
+        beside(book["About you"], "I have read this, and I agree").value = given
+        with pytest.raises(InputError, match="“About you”, cell C3: Architect has not agreed"):
+            returned(saved(book), ASKING)
+
+
+def test_consent_and_replies_come_back_and_consent_is_to_the_text_that_was_shown():
+    book = blank_book(ASKING)
+    for label, value in (("I have read this, and I agree", "Yes"), ("Role", "seller"), ("Years", "7,5")):
+        beside(book["About you"], label).value = value
+    expert = returned(saved(book), ASKING).project.experts[0]
+    assert expert.consented and expert.profile == {"Role": "Seller", "Years": 7.5}
+    reading = returned(saved(book), replace(ASKING, consent="May we publish it?"))
+    assert reading.project.experts[0].consented is None and "today's consent text" in reading.notes[0]
+
+
+def test_each_drop_down_offers_its_own_choices():
+    book = blank_book(ASKING)
+    offered = []
+    for rule in book["About you"].data_validations.dataValidation:
+        cells = book["Weighpoint keys"][rule.formula1.partition("!")[2].replace("$", "")]
+        offered.append([cell.value for (cell,) in cells])
+    assert offered == [["Yes"], ["Buyer", "Seller"]]
+
+
+def test_only_this_rounds_workbook_counts_as_sent():
+    second = replace(identity(OFFICES), round=2)
+    old = read_file(saved(blank_book(OFFICES)), "back.xlsx", OFFICES, identity=second)
+    assert "made in round 1, and this is round 2" in old.notes[0] and not old.project.experts[0].sent
+    new = write_questionnaire(OFFICES, OFFICES.experts[0], second)
+    assert read_file(new, "back.xlsx", OFFICES, identity=second).project.experts[0].sent
