@@ -13,6 +13,7 @@ from solver.files.plans.corrections import Corrections, Shape, mended
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Option, Question, Setting, option
 from solver.files.plans.titles import COLUMN_TITLES
+from solver.limits import OWN_QUESTIONS
 from solver.names import clean_name, listed
 
 NOTHING_FOUND = "No table was recognised."
@@ -170,4 +171,9 @@ def _about_dropped(plan: Plan, layout: Layout) -> Question:
     it = "it" if len(labels) == 1 else "them"
     text = f"No use was found for {listed(names, most=12)}. Leave {it} out?"
     leave = option(f"Yes, leave {it} out", "column", f"{','.join(labels)}=unused")
-    return Question(text, (leave,), command=f"If not, say what it is: --column {labels[0]}={'|'.join(layout.columns)}.")
+    ways = [leave]
+    if Meaning.ABOUT in layout.columns and len(labels) <= OWN_QUESTIONS:
+        ways.append(option(f"No, keep {it} to describe the experts", "column", f"{','.join(labels)}=about"))
+    return Question(
+        text, tuple(ways), command=f"If not, say what it is: --column {labels[0]}={'|'.join(layout.columns)}."
+    )

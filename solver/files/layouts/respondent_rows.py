@@ -136,7 +136,7 @@ def _columns_of(blocks: Blocks, about: Sequence[Column]) -> dict[int, Column]:
 
 
 def read(plan: Plan, draft: Draft) -> None:
-    people = list(respondents(draft, plan, plan.places(Meaning.BO, Meaning.OW)))
+    people = respondents(draft, plan, plan.places(Meaning.BO, Meaning.OW))
     ow_fields = by_comparison(plan.fields(Meaning.OW))
     for key, bo in by_comparison(plan.fields(Meaning.BO)).items():
         subject = subject_of_columns(draft, plan, bo)
@@ -189,7 +189,7 @@ RESPONDENT_ROWS = Layout(
     read=read,
     columns=(
         *(Meaning.BO, Meaning.OW, Meaning.BEST, Meaning.WORST),
-        *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP),
+        *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT),
         *(*CORNERS[Meaning.BO], *CORNERS[Meaning.OW]),
     ),
     needs=[[Meaning.BO], [Meaning.OW]],

@@ -91,6 +91,7 @@ class Draft:
         self.criteria = Entries("criteria", Criterion, base.criteria, self.problems)
         self.alternatives = Entries("alternatives", Alternative, base.alternatives, self.problems)
         self.experts = Entries("experts", Expert, base.experts, self.problems)
+        self.questions = {fold(question.text): question for question in base.questions}
         self.ratings: dict[tuple[str | None, str], dict[str, Tfn]] = {}  # by (expert or None, criterion)
         self.halves: dict[tuple[str | None, ...], Rows] = {}  # comparisons of which one row has come so far
         self.blamed: str | None = None  # the expert whose own file is being read, among several
@@ -159,6 +160,7 @@ class Draft:
             criteria=tuple(self.criteria),
             alternatives=tuple(self.alternatives),
             experts=tuple(self.experts),
+            questions=tuple(self.questions.values()),
             **settings,
         )
         check_structure(project)

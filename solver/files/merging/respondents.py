@@ -1,10 +1,11 @@
 """Turns the rows of a form's export into experts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from solver.files.cells.sheet import Row, Spot
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
+from solver.files.merging.profiles import merge_profiles
 from solver.files.plans.plan import NO_HEADING, Meaning, Plan
 from solver.limits import NAME_LENGTH
 from solver.names import clean_name, counted, fold, listed
@@ -14,13 +15,14 @@ from solver.validation import check_sizes
 NOBODY = {"anonymous", "n/a", "-"}
 
 
-def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> Iterator[tuple[Row, Expert]]:
+def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[Row, Expert]]:
     """Each row that has something in the columns `answers`, with its expert."""
     filled = [row for row in plan.body if any(place in row.cells for place in answers)]
     check_sizes(experts=len(filled))
     _note_empty_rows(draft, plan, filled)
     numbers = {row.number: number for number, row in enumerate(plan.body, 1)}
     first_rows: dict[str, Row] = {}
+    people = []
     for row in filled:
         spot = Spot(row, plan.place(Meaning.EXPERT) or answers[0])
         name = _name(plan, row) or _unnamed(draft, plan, numbers[row.number])
@@ -35,7 +37,9 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> Iterator[tu
         if expert and (stray := plan.slipped(row)):
             draft.problems.at(plan.sheet, stray, NO_HEADING, expert.name)
         elif expert:
-            yield row, _with_details(draft, plan, row, expert)
+            people.append((row, _with_details(draft, plan, row, expert)))
+    merge_profiles(draft, plan, {expert.name: row for row, expert in people})
+    return people
 
 
 def _name(plan: Plan, row: Row) -> str:

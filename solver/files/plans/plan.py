@@ -20,6 +20,7 @@ class Meaning(StrEnum):
     GROUP = "group"
     EXPERT_AND_GROUP = "expert-and-group"  # the name in the BO row, and the group beneath it
     EMAIL = "email"
+    ABOUT = "about"  # the reply to a question about the expert, such as their role
     CRITERION = "criterion"
     PARENT = "parent"
     ALTERNATIVE = "alternative"

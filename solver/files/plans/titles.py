@@ -9,6 +9,7 @@ COLUMN_TITLES = {
     Meaning.GROUP: "Expert's group",
     Meaning.EXPERT_AND_GROUP: "Expert, group beneath",
     Meaning.EMAIL: "Mail address",
+    Meaning.ABOUT: "About the expert",
     Meaning.CRITERION: "Criterion",
     Meaning.PARENT: "Parent criterion",
     Meaning.ALTERNATIVE: "Alternative",

@@ -5,8 +5,10 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
+from solver.project import Criterion, Project
 from solver.questions import OwnQuestion, QuestionKind
 from tests.elicitation.helpers import text, url, value
 
@@ -134,3 +136,20 @@ def test_erasure_reaches_replies_and_consent_in_closed_rounds_too(owner, describ
         assert not {"profile", "consented"} & project["experts"][0].keys()
         assert project["experts"][1]["profile"] == PROFILES[1]
     assert described.experts.first().profile == {}
+
+
+def test_a_forms_columns_join_the_questions_that_the_project_has(owner, stored):
+    questions = (
+        OwnQuestion("Role", QuestionKind.CHOICE, ("Buyer", "Seller")),
+        OwnQuestion("Years", QuestionKind.NUMBER),
+    )
+    row = stored(Project(criteria=(Criterion("Cost"), Criterion("Fit")), questions=questions))
+    table = "Name,role,Years,BO: Cost,BO: Fit,OW: Cost,OW: Fit\nFirst,Broker,many,1,4,4,1\nSecond,seller,3,1,2,2,1"
+    upload = {"file": SimpleUploadedFile("form.csv", table.encode())}
+    address = owner.post(url("project-upload", row), upload).url
+    preview = owner.post(address, {"answer": json.dumps([["column", "B,C=about", ""]])})
+    assert "To the choices of “Role”: “Broker”" in text(preview) and "“many” is not a number" in text(preview)
+    owner.post(address, {"confirm": preview.context["shown"]})
+    experts = value(row).experts
+    assert [expert.profile for expert in experts] == [{"Role": "Broker"}, {"Role": "Seller", "Years": 3}]
+    assert all(expert.importance for expert in experts)

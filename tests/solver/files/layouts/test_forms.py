@@ -1,6 +1,7 @@
 import pytest
 
 from solver.errors import InputError
+from solver.questions import OwnQuestion, QuestionKind
 from tests.solver.files.saving import attempt_at, reading_of
 
 ITEMS = ["Rent", "Noise", "Parking"]
@@ -139,3 +140,22 @@ def test_rows_for_each_criterion_with_two_columns_for_each_expert():
 def test_numbered_headings_with_the_ends_named_by_their_codes():
     reading = reading_of([["Best", "Worst", "BO1", "BO2", "BO3", "OW1", "OW2", "OW3"], ["C2", "C3", *SECOND]])
     assert (reading.project.experts[0].importance[None].best, reading.notes) == ("Criterion 2", [])
+
+
+def with_other_columns(*about):
+    rows = [["Name", "Your role", "Years in the trade", "Anything else?", *HEADINGS]]
+    return rows + [[f"Member {number}", *cells, *FIRST] for number, cells in enumerate(about, 1)]
+
+
+def test_other_columns_are_offered_as_questions_about_the_expert():
+    roles = ["Buyer", "planner", "buyer ", "Planner", None, "Buyer"]
+    rows = with_other_columns(*([role, f"{number},5", f"Remark {number}"] for number, role in enumerate(roles)))
+    assert "keep them to describe the experts: --column B,C,D=about" in reading_of(rows).notes[-1]
+    project = reading_of(rows, column={"B-D": "about"}).project
+    assert project.questions == (
+        OwnQuestion("Your role", QuestionKind.CHOICE, ("Buyer", "planner")),
+        OwnQuestion("Years in the trade", QuestionKind.NUMBER),
+        OwnQuestion("Anything else?"),
+    )
+    assert list(project.experts[2].profile.values()) == ["Buyer", 2.5, "Remark 2"]
+    assert "Your role" not in project.experts[4].profile
