@@ -207,5 +207,5 @@ def _read_to_solve(files: Sequence[Opened], request: Request) -> Reading:
 
 
 def example(name: str) -> Path:
-    """The path of a bundled project file: "warehouse", "countries" or "suppliers"."""
+    """The path of a bundled project file: "warehouse", "countries", "suppliers" or "clinic"."""
     return example_path(name)

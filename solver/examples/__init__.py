@@ -1,4 +1,4 @@
-"""The bundled projects: the paper's two cases, and a made-up panel."""
+"""The bundled projects: the paper's two cases, and made-up panels."""
 
 from pathlib import Path
 
@@ -8,6 +8,7 @@ EXAMPLES = {
     "warehouse": ("Warehouse sites", "A published case: 20 sites in Gujarat on 5 criteria."),
     "countries": ("Country areas", "A small published case: 10 countries on 1 criterion."),
     "suppliers": ("Supplier panel", "Made-up data: 5 experts, sub-criteria and measured criteria."),
+    "clinic": ("Clinic site", "Made-up data: 7 specialists with their own parts, gaps, and a second round."),
 }
 
 
