@@ -135,6 +135,9 @@ def _consider(project: Project, expert: Expert) -> tuple[Usable | None, list[Not
 
 def _with_every_answer(usable: Usable, lacking: list[str]) -> tuple[Usable | None, list[Notice]]:
     expert = usable.expert
+    has_begun = expert.importance or expert.ratings or expert.comparisons or expert.faults
+    if lacking and not has_begun:
+        return None, [Notice("expert_unfinished", f"{expert.name} has not finished: no answer is in yet.")]
     if (lacking or expert.faults) and not usable.says_something:
         return None, _left_out(expert, list(expert.faults), lacking)
     notices = [Notice("answer_faulty", f"An answer of {expert.name} is left out. {fault}") for fault in expert.faults]

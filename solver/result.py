@@ -140,6 +140,11 @@ class Result:
                 return True
         return False
 
+    @property
+    def is_assumed(self) -> bool:
+        """An alternative that is only listed as unrated needs no assumption."""
+        return any(notice.code != "unrated" for notice in self.assumptions)
+
     def assumed_curve(self, leaf: int) -> Curve | None:
         """The straight line that stands in on a measured leaf that nobody compared on."""
         return None if self.pool.cells.shares[leaf].any() else self.straight.get(leaf)

@@ -27,7 +27,7 @@ def overview(asked: Asked) -> Iterator[Block]:
     result, analysis = asked.result, asked.analysis
     simulated = bool(result.project.alternatives) and asked.work.simulated(analysis)
     yield Block("In brief", sentences.findings(analysis, simulated), lead=True)
-    if result.assumptions:
+    if result.is_assumed:
         yield Block("What was assumed", notices=result.assumptions)
     if result.project.alternatives:
         table = result_tables.ranking(result, analysis.simulation if simulated else None)

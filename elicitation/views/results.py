@@ -38,7 +38,7 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
             context["blocks"] = list(PAGES[slug].build(Asked(source, analysis, work, request.GET)))
             context["who"] = sentences.who_counts(result)
             context["footing"] = sentences.footing(result)
-            context["is_assumed"] = bool(result.assumptions)
+            context["is_assumed"] = result.is_assumed
             if slug == "ask-next" and source.row and request.can_edit and not (source.snapshot or source.hides_names):
                 context["reminders"] = reminders(request, source.row, analysis.wanted)
                 context["unasked"] = any(not entry.missing.experts for entry in analysis.wanted)

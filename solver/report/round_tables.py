@@ -59,7 +59,7 @@ def agreement_by_round(stages: Sequence[Stage]) -> Table:
         rows.append([*row, listed(_leading(stage))])
     heads = columns("Round:whole", "Closed", "Experts:whole", "W on criteria:score", "W on alternatives:score", "First")
     note = "Kendall's W runs from 0 to 1. It is measured among those who finished that part, and needs two of them."
-    return Table("Agreement round by round", heads, rows, note)
+    return Table("Agreement round by round", heads, rows, note).without_empty_columns()
 
 
 def weights_by_round(result: Result, stages: Sequence[Stage]) -> Table:

@@ -42,9 +42,9 @@ def findings(analysis: Analysis, simulated: bool = True) -> list[str]:
 def footing(result: Result) -> str:
     """Whether the result is provisional, and how much of it is assumed; empty if it is final and nothing is."""
     share = result.footing.share
-    rests = f"{percent(share) if share > NOTHING else 'none'} of it rests on assumptions"
+    rests = f"{percent(share) if share > NOTHING else 'none'} of the result rests on assumptions"
     if not result.is_provisional:
-        return f"No more answers are awaited, but {rests.replace(' it ', ' this result ')}." if share > NOTHING else ""
+        return f"No more answers are awaited, but {rests}." if share > NOTHING else ""
     reasons = []
     if result.awaited:
         panel = counted(sum(expert.included for expert in result.project.experts), "expert")
@@ -126,7 +126,8 @@ def _shortlist_chances(result: Result, simulation: Simulation) -> str:
     parts = []
     likely = [index for index in shortlist if chance[index] >= FIRM]
     if safe := [index for index in likely if not result.footing.is_shaky(index)]:
-        parts.append(f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe")
+        so_far = " so far" if result.is_provisional else ""
+        parts.append(f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe{so_far}")
     if shaky := [index for index in likely if index not in safe]:
         parts.append(f"{with_chances(shaky)} {'stays' if len(shaky) == 1 else 'stay'} if the assumptions hold")
     if close := [index for index in shortlist if chance[index] < FIRM]:

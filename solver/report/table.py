@@ -1,7 +1,7 @@
 """A table that a page, a sheet and the terminal can each show in their own way."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -76,6 +76,11 @@ class Table:
     @property
     def full_note(self) -> str:
         return f"{self.note} {ASSUMED_NOTE}".strip() if self.has_assumed else self.note
+
+    def without_empty_columns(self) -> "Table":
+        filled = [at for at in range(len(self.columns)) if any(row[at] not in (None, "") for row in self.rows)]
+        rows = [[row[at] for at in filled] for row in self.rows]
+        return replace(self, columns=[self.columns[at] for at in filled], rows=rows)
 
     def shown_rows(self) -> list[list[str]]:
         return [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]

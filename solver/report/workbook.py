@@ -27,6 +27,7 @@ from solver.report.what_if_sheet import write_what_if
 from solver.robustness.analysis import Analysis
 from solver.validation import plain
 
+LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
 NOT_DECIDED = (
     "For a panel this large the search takes a while. Open the “How sure” page once, then download again; "
     "on the command line, add --robustness."
@@ -146,7 +147,7 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
         for at, column in enumerate(table.columns)
     ]
     names_stay = len(widths) > 8 and table.columns[0].kind == "text"
-    page = book.sheet(title, widths if len(widths) > 1 else [most], "B4" if names_stay else "A4")
+    page = book.sheet(title, widths if len(widths) > 1 else [LONE_COLUMN], "B4" if names_stay else "A4")
     page.append([Styled(table.title, "section")], height=22)
     page.paragraph(table.full_note, "aside")
     if table.rows:

@@ -48,33 +48,33 @@ CASES = {
     "an expert has not begun": (
         study(DIRECTOR, scorer("One", "Cost", "Fit"), {"name": "Two"}),
         0,
-        "This result is provisional: 1 of 3 experts has yet to finish and none of it rests on assumptions.",
+        "This result is provisional: 1 of 3 experts has yet to finish and none of the result rests on assumptions.",
     ),
     "nobody scores a criterion": (
         study(DIRECTOR, scorer("One", "Cost")),
         1 / 4,
-        "This result is provisional: 25% of it rests on assumptions.",
+        "This result is provisional: 25% of the result rests on assumptions.",
     ),
     "one of two lines is straight": (
         study(DIRECTOR, scorer("One", "Cost", "Fit"), scorer("Two", "Cost", compares=False, weight=3)),
         3 / 4 * 3 / 4,
-        "This result is provisional: 1 of 3 experts has yet to finish and 56% of it rests on assumptions.",
+        "This result is provisional: 1 of 3 experts has yet to finish and 56% of the result rests on assumptions.",
     ),
     "nobody weighs": (
         study(scorer("One", "Cost", "Fit")),
         1,
-        "This result is provisional: 100% of it rests on assumptions.",
+        "This result is provisional: 100% of the result rests on assumptions.",
     ),
     "one cell cannot be judged": (
         study(DIRECTOR, scorer("One", "Cost"), scorer("Two", "Fit", **NO_D)),
         1 / 4 * 1 / 4,
-        "No more answers are awaited, but 6% of this result rests on assumptions.",
+        "No more answers are awaited, but 6% of the result rests on assumptions.",
     ),
     "a newcomer": (
         study(DIRECTOR, scorer("One", "Cost", "Fit"), alternatives="ABCDE"),
         0,
         "This result is provisional: 1 of 2 experts has yet to finish, 1 alternative is not yet rated and none of "
-        "it rests on assumptions.",
+        "the result rests on assumptions.",
     ),
 }
 

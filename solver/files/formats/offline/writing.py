@@ -69,7 +69,7 @@ class _Writer:
         return self.book.to_bytes()
 
     def _start(self) -> None:
-        page = self.book.sheet(Title.START, [80])
+        page = self.book.sheet(Title.START, [72])
         page.paragraph(self.project.title, "main")
         page.paragraph(f"Questionnaire for {self.expert.name}", "aside")
         for text in self._instructions():
