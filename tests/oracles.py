@@ -93,3 +93,41 @@ def best_references(values, count):
 
     best = min(spaced or sets, key=merit)
     return [float(points[at]) for at in best], float(-merit(best)[0])
+
+
+def crisp_weights(answers):
+    """By name, from a finished comparison."""
+    items, best, worst = answers.items, answers.best, answers.worst
+    bo = [1 if item == best else answers.pairs[best, item] for item in items]
+    ow = [1 if item == worst else answers.pairs[item, worst] for item in items]
+    fuzzy = FullGrid(bo, ow, items.index(best), items.index(worst), 129).weights()
+    return dict(zip(items, map(graded, fuzzy), strict=True))
+
+
+def own_priorities(likely, answers, divisor):
+    """One expert's on one criterion: compared directly (no `likely`), on their line, or on a straight one."""
+    if answers is None:
+        low, high = min(likely.values()), max(likely.values())
+        return {name: (1 + 8 * (value - low) / (high - low)) / (5 * divisor) for name, value in likely.items()}
+    compared = {name: weight * len(answers.items) / divisor for name, weight in crisp_weights(answers).items()}
+    if likely is None:
+        return compared
+    line = sorted((likely[name], priority) for name, priority in compared.items())
+    return {name: np.interp(value, *zip(*line, strict=True)) for name, value in likely.items()}
+
+
+def panel_with_gaps(weighings, scorings, divisor):
+    """Weights and scores of equal experts. `scorings` has, by criterion, each expert's (likely, comparison)."""
+    own_weights = [crisp_weights(answers) for answers in weighings]
+    weights = {name: np.mean([own[name] for own in own_weights]) for name in own_weights[0]}
+    cells = {}
+    for criterion in weights:
+        given = [own_priorities(likely, answers, divisor) for likely, answers in scorings.get(criterion, [])]
+        names = {name for own in given for name in own}
+        cells[criterion] = {name: np.mean([own[name] for own in given if name in own]) for name in names}
+    scores = dict.fromkeys({name for column in cells.values() for name in column}, 0)
+    for criterion, column in cells.items():
+        filler = np.mean(list(column.values())) if column else 1 / divisor
+        for name in scores:
+            scores[name] += weights[criterion] * column.get(name, filler)
+    return weights, scores

@@ -24,6 +24,8 @@ def every_page(page, server):
     yield from _project(page, server)
     yield from _uploads(page, server)
     yield from _questionnaire(page, server)
+    yield from _second_round(page, server)
+    yield from _first_answers(page, server)
     for name, path in (
         ("closed-link", "q/unknown/"),
         ("not-found", "nowhere"),
@@ -55,6 +57,57 @@ def _results(page, server):
     do.follow(page, "Panel")
     expect(page.locator("#pending")).to_have_count(0)
     yield "panel"
+
+
+def _second_round(page, server):
+    _example(page, server, "Open answered ?: Clinic")
+    yield "provisional"
+    for name in ("What to ask next", "Why this order", "How sure", "Panel", "Rounds"):
+        do.follow(page, name)
+        expect(page.locator("#pending")).to_have_count(0)
+        yield f"provisional-{name.lower().replace(' ', '-')}"
+    do.follow(page, "Experts")
+    link = do.links(page)[4]
+    for name in ("Who answers what", "Rounds", "Who they are"):
+        do.follow(page, name)
+        yield name.lower().replace(" ", "-")
+    do.follow(page, re.compile("Edit Which"))
+    yield "own-question"
+    do.follow(page, "Criteria")
+    do.follow(page, "type them")
+    yield "typed-weights"
+    do.follow(page, "Experts")
+    do.follow(page, "Architect")
+    do.follow(page, "enter their answers")
+    do.follow(page, "Start")
+    yield "interview"
+    page.goto(link)
+    yield "round-2-welcome"
+    do.follow(page, "Start")
+    yield "round-2-part-1"
+    do.press(page, "Continue")
+    yield "round-2-part-2"
+    page.goto(f"{link}review/")
+    yield "round-2-review"
+
+
+def _first_answers(page, server):
+    _example(page, server, "Open blank ?: Clinic")
+    project = page.url
+    page.goto(do.links(page)[0])
+    yield "consent"
+    page.get_by_label("I have read this").check()
+    do.press(page, "Start")
+    yield "about-you"
+    do.press(page, "Continue")
+    do.end_choice(page, 0, "Access").check()
+    do.end_choice(page, 1, "Building").check()
+    expect(page.locator(".question")).to_have_count(5)
+    page.keyboard.type("62332")
+    do.is_saved(page)
+    page.goto(f"{project}results/")
+    expect(page.locator("#pending")).to_have_count(0)
+    yield "weights-only"
 
 
 def _project(page, server):
