@@ -8,7 +8,6 @@ from django.db import transaction
 from elicitation import models
 from elicitation.access import Request
 from elicitation.history import record
-from elicitation.questionnaire.steps import Progress
 from elicitation.results.solutions import advance
 from elicitation.store.loading import load
 from elicitation.store.stored import Stored
@@ -22,6 +21,7 @@ from solver.readiness import applying_comparison
 from solver.report.differences import differences
 from solver.result import Result
 from solver.solve import problems_of, solve
+from solver.steps import Progress
 from solver.validation import check_structure
 
 SHOWN_EXPERTS = 30

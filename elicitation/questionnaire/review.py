@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from elicitation.questionnaire.steps import Progress, Step
 from elicitation.questionnaire.visit import NUMERALS, part_titles
 from elicitation.store.stored import Stored
 from solver.files.cells.replies import reply_text
@@ -12,6 +11,7 @@ from solver.method.consistency import check_consistency
 from solver.project import Answers, Project
 from solver.readiness import applying_comparison, importance_answers
 from solver.report.answer_tables import answer_rows
+from solver.steps import Progress, Step
 from solver.validation import plain
 
 LISTED_RATINGS = 50

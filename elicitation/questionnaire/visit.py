@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.history import record
-from elicitation.questionnaire.steps import Progress, Step, page_key, progress_of
+from elicitation.questionnaire.progress import page_key, progress_of
 from elicitation.questionnaire.submission import whole
 from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
@@ -21,6 +21,7 @@ from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import in_turn
+from solver.steps import Progress, Step
 
 SLUGS = {1: "importance", 2: "ratings", 3: "references"}
 NUMERALS = {1: "I", 2: "II", 3: "III"}

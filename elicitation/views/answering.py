@@ -13,7 +13,6 @@ from elicitation.questionnaire.feedback import feedback
 from elicitation.questionnaire.grid_changes import changes_to_rows, is_paste
 from elicitation.questionnaire.others import others_of, shares_of, standpoint
 from elicitation.questionnaire.ratings import Grid
-from elicitation.questionnaire.steps import Step
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
 from elicitation.questionnaire.unjudged import is_about_judging, save_judging
 from elicitation.questionnaire.visit import Visit, percent_after_saving
@@ -22,6 +21,7 @@ from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, not_here
 from solver.method.scales import PAPER
 from solver.project import Answers, Criterion
+from solver.steps import Step
 
 
 def _keeps(request: Request, visit: Visit, part: int, criterion: str | None) -> bool:

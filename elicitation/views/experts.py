@@ -18,8 +18,8 @@ from elicitation.panel.assignments import Assignments
 from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.others import others_of
+from elicitation.questionnaire.progress import panel_progress, progress_of
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
-from elicitation.questionnaire.steps import Progress, Step, panel_progress, progress_of
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
@@ -32,6 +32,7 @@ from solver.names import listed
 from solver.readiness import missing_measurements
 from solver.report.table import Table, columns
 from solver.report.workbook import table_workbook
+from solver.steps import Progress, Step
 from solver.validation import plain
 
 PAGES = "elicitation/experts"

@@ -5,9 +5,9 @@ from django.db import IntegrityError, connection, transaction
 from django.test.utils import CaptureQueriesContext
 
 from elicitation.models import Answer, Rating
-from elicitation.questionnaire.steps import Progress
 from elicitation.store.saving import now_stamp
 from solver.project import Criterion, Expert
+from solver.steps import Progress
 from solver.subsets import unanswered
 from tests.builders import flat_project
 from tests.elicitation.helpers import Answering, text, value

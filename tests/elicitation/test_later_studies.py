@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from elicitation.questionnaire.steps import Progress
 from elicitation.results.pages import PAGES
 from solver.files.formats.document import read_document
 from solver.solve import solve
+from solver.steps import Progress
 from tests.builders import odd_later_project
 from tests.elicitation.helpers import Answering, item, text, url, value
 from tests.solver.test_gaps import each_study, rent_study, study_about

@@ -4,10 +4,6 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
 from math import ceil
 
-from django.utils.translation import gettext as _
-
-from elicitation import models
-from elicitation.store.stored import Stored
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
 from solver.project import Answers, Criterion, Expert, Project
@@ -30,7 +26,7 @@ class Step:
 
     @property
     def title(self) -> str:
-        return self.criterion or _("Criteria")
+        return self.criterion or "Criteria"
 
     @property
     def missing(self) -> int:
@@ -81,10 +77,10 @@ class Progress:
     @property
     def status(self) -> str:
         if not self._project.has_part(self._expert):
-            return _("Has no part")
+            return "Has no part"
         if self.finished and not self.remaining:
-            return _("Sent") if self._expert.sent else _("Complete")
-        return _("In progress") if self.answered else _("Not started")
+            return "Sent" if self._expert.sent else "Complete"
+        return "In progress" if self.answered else "Not started"
 
     @property
     def compared(self) -> bool:
@@ -131,20 +127,3 @@ class Progress:
         questions, missing, project = question_count(len(answers.items)), answers.missing, self._project
         fails = not missing and not check_consistency(answers.comparison(), project.options.solved_scale).consistent
         return Step(part, criterion, questions - missing, questions, False, fails, project.require_consistency)
-
-
-def page_key(stored: Stored, part: int, criterion: str | None) -> str:
-    return f"{part}:{stored.criterion_id(criterion)}"
-
-
-def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
-    if stored.row.round == 1 or row.sent:
-        return Progress(stored.project, expert)
-    pages = [(part, name) for part in (1, 2, 3) for name in (None, *stored.project.criterion)]
-    reviewed = set(row.reviewed)
-    return Progress(stored.project, expert, {page for page in pages if page_key(stored, *page) in reviewed})
-
-
-def panel_progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:
-    pairs = zip(stored.expert_rows, stored.project.experts, strict=True)
-    return [(row, progress_of(stored, row, expert)) for row, expert in pairs]

@@ -1,0 +1,23 @@
+"""How far a stored expert has got. From the second round on, every page is to be looked at again."""
+
+from elicitation import models
+from elicitation.store.stored import Stored
+from solver.project import Expert
+from solver.steps import Progress
+
+
+def page_key(stored: Stored, part: int, criterion: str | None) -> str:
+    return f"{part}:{stored.criterion_id(criterion)}"
+
+
+def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
+    if stored.row.round == 1 or row.sent:
+        return Progress(stored.project, expert)
+    pages = [(part, name) for part in (1, 2, 3) for name in (None, *stored.project.criterion)]
+    reviewed = set(row.reviewed)
+    return Progress(stored.project, expert, {page for page in pages if page_key(stored, *page) in reviewed})
+
+
+def panel_progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:
+    pairs = zip(stored.expert_rows, stored.project.experts, strict=True)
+    return [(row, progress_of(stored, row, expert)) for row, expert in pairs]
