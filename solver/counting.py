@@ -5,14 +5,12 @@ from dataclasses import dataclass, replace
 
 from solver.errors import InputError, NoResultError
 from solver.names import counted
-from solver.project import Answers, Criterion, Expert, Project
+from solver.project import Answers, Expert, Project
 from solver.readiness import (
-    among,
+    complete_comparison,
     gaps,
     importance_answers,
-    line_fault,
     missing_measurements,
-    reference_answers,
     two_values,
 )
 from solver.result import Notice
@@ -46,26 +44,11 @@ def usable_answers(project: Project, expert: Expert) -> Usable:
             importance[parent] = answers
     comparisons, straight = {}, []
     for leaf in project.asked_leaves(expert):
-        if complete := _complete_comparison(project, expert, leaf):
+        if complete := complete_comparison(project, expert, leaf):
             comparisons[leaf.name] = complete
         elif leaf.rated and 2 * len(project.ratings(expert, leaf)) >= len(project.asked_alternatives(expert, leaf)):
             straight.append(leaf.name)
     return Usable(expert, importance, comparisons, tuple(straight))
-
-
-def _complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
-    answers = reference_answers(project, expert, leaf)
-    if answers and leaf.compared:
-        judged = project.asked_alternatives(expert, leaf)
-        answers = among(answers, tuple(name for name in answers.items if name in judged) or judged)
-    if answers is None or answers.missing:
-        return None
-    if leaf.compared:
-        return answers
-    ratings = project.ratings(expert, leaf)
-    if not ratings or line_fault(project, answers, ratings):
-        return None
-    return answers
 
 
 def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:

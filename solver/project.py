@@ -124,6 +124,8 @@ class Expert:
     profile: Mapping[str, Reply] = field(default_factory=dict)  # by the text of the analyst's own question
     consented: datetime | None = None
     entered_by: tuple[str, ...] = ()  # the analysts who entered answers for them
+    brought_back: tuple[str, ...] = ()  # the alternatives that the short questionnaire must not set aside
+    set_aside: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by leaf; never stored, see `narrowing`
 
 
 @dataclass(frozen=True)
@@ -164,6 +166,11 @@ class Project:
     questions: tuple[OwnQuestion, ...] = ()
     rounds: tuple[Round, ...] = ()
     round_closed: bool = False  # the last of `rounds` has no successor yet
+    short: bool = False  # experts are asked only about what can still make the shortlist
+
+    def __post_init__(self) -> None:
+        if self.short:
+            object.__setattr__(self, "every_answer", True)
 
     @property
     def round_number(self) -> int:
@@ -242,12 +249,12 @@ class Project:
         return bool(self.asked_groups(expert)) or any(self.is_assigned(expert, leaf) for leaf in self.rated_leaves)
 
     def asked_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
-        unjudged = expert.cannot_judge.get(leaf.name)
-        if not unjudged:
-            return self.alternative_names
+        unjudged = expert.cannot_judge.get(leaf.name, ())
         if unjudged == "all":
             return ()
-        skipped = set(unjudged)
+        skipped = expert.set_aside.get(leaf.name, frozenset()).union(unjudged)
+        if not skipped:
+            return self.alternative_names
         return tuple(name for name in self.alternative_names if name not in skipped)
 
     def ratings(self, expert: Expert, leaf: Criterion) -> Mapping[str, Tfn]:

@@ -105,6 +105,22 @@ def line_fault(project: Project, answers: Answers, ratings: Mapping[str, Tfn]) -
     return reference_fault(answers.items, ratings)
 
 
+def complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
+    """The comparison on this leaf, if it gives priorities as it stands."""
+    answers = reference_answers(project, expert, leaf)
+    if answers and leaf.compared:
+        judged = project.asked_alternatives(expert, leaf)
+        answers = among(answers, tuple(name for name in answers.items if name in judged) or judged)
+    if answers is None or answers.missing:
+        return None
+    if leaf.compared:
+        return answers
+    ratings = project.ratings(expert, leaf)
+    if not ratings or line_fault(project, answers, ratings):
+        return None
+    return answers
+
+
 def gaps(project: Project, expert: Expert) -> Iterator[str]:
     """What this expert has still to answer of their own part."""
     for parent in project.asked_groups(expert):

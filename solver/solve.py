@@ -13,6 +13,7 @@ from solver.method.fuzzy import Array, Tfn
 from solver.method.lines import straight_line
 from solver.method.options import Options
 from solver.method.weights import Memo, Problem, Weights, solve_weights
+from solver.narrowing import narrowed
 from solver.project import Answers, Criterion, Expert, Project
 from solver.readiness import about_group, shown_values
 from solver.result import Check, Curve, ExpertResult, Given, Result
@@ -24,6 +25,7 @@ NO_RATING = (np.nan, np.nan, np.nan)
 def solve(project: Project, memo: Memo | None = None) -> Result:
     """Solve each expert alone, then pool what they gave. `memo` keeps solved comparisons."""
     memo = {} if memo is None else memo
+    project = narrowed(project, memo)
     counting, left_out = who_counts(project)
     rated = _names_with_a_cell(project, counting)
     unrated = tuple(name for name in project.alternative_names if name not in rated)

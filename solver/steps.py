@@ -1,25 +1,34 @@
-"""The pages of one expert's questionnaire, and how far each has got."""
+"""The pages of one expert's questionnaire, how far each has got, and what is asked next."""
 
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from math import ceil
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
+from solver.narrowing import narrow
 from solver.project import Answers, Criterion, Expert, Project
 from solver.readiness import applying_comparison, importance_answers, is_rated, posed_references
+from solver.saving import share_of_ratings
 
 # Rough guesses, used only for "about how long".
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
 
 
+class Part(IntEnum):
+    IMPORTANCE = 1
+    RATINGS = 2
+    REFERENCES = 3
+
+
 @dataclass(frozen=True)
 class Step:
-    part: int
+    part: Part
     criterion: str | None  # the group's parent in Part I, else the leaf
     answered: int
     questions: int
-    waiting: bool = False  # for the ratings that its references are chosen from
+    waiting: bool = False  # for earlier answers, which decide what it asks
     inconsistent: bool = False
     must_pass: bool = False
     unseen: bool = False  # not yet looked at again in this round
@@ -52,8 +61,9 @@ Page = tuple[int, str | None]  # a step's part and criterion
 class Progress:
     def __init__(self, project: Project, expert: Expert, seen: Container[Page] | None = None) -> None:
         """`seen` is given from the second round on, when every page is to be looked at again."""
-        self._project, self._expert = project, expert
-        self.steps = list(self._steps())
+        narrowed = narrow(project, expert)
+        self._project, self.expert = project, narrowed.expert
+        self.steps = _Steps(project, self.expert).in_order(narrowed.leaves)
         if seen is not None:
             self.steps = [replace(step, unseen=(step.part, step.criterion) not in seen) for step in self.steps]
         self.answered = sum(step.settled for step in self.steps)
@@ -69,61 +79,100 @@ class Progress:
 
     @property
     def minutes(self) -> int:
-        seconds = SECONDS_PER_REPLY * len(self._project.questions)
-        for step in self.steps:
-            seconds += step.questions * (SECONDS_PER_RATING if step.part == 2 else SECONDS_PER_COMPARISON)
-        return max(2, ceil(seconds / 60)) if seconds < 300 else 5 * round(seconds / 300)
+        ratings = [step for step in self.steps if step.part is Part.RATINGS]
+        asked: float = sum(step.questions for step in ratings)
+        if self._project.short:
+            expected = len(ratings) * len(self._project.alternatives) * share_of_ratings(self._project, self.expert)
+            asked = min(asked, expected)
+        compared = sum(step.questions for step in self.steps if step.part is not Part.RATINGS)
+        seconds = SECONDS_PER_RATING * asked + SECONDS_PER_COMPARISON * compared
+        seconds += SECONDS_PER_REPLY * len(self._project.questions)
+        if seconds < 300:
+            return max(2, ceil(seconds / 60))
+        return 5 * round(seconds / 300)
 
     @property
     def status(self) -> str:
-        if not self._project.has_part(self._expert):
+        if not self._project.has_part(self.expert):
             return "Has no part"
         if self.finished and not self.remaining:
-            return "Sent" if self._expert.sent else "Complete"
+            return "Sent" if self.expert.sent else "Complete"
         return "In progress" if self.answered else "Not started"
 
     @property
     def compared(self) -> bool:
-        return any(step.part != 2 and not step.missing for step in self.steps)
+        return any(step.part is not Part.RATINGS and not step.missing for step in self.steps)
 
     def find(self, part: int, criterion: str | None) -> Step | None:
         return next((step for step in self.steps if (step.part, step.criterion) == (part, criterion)), None)
 
     def next_open(self, after: Step | None = None) -> Step | None:
-        start = self.steps.index(after) + 1 if after else 0
+        """The first open step. In a full questionnaire, someone who has jumped ahead goes on from `after`."""
+        start = self.steps.index(after) + 1 if after and not self._project.short else 0
         return next((step for step in self.steps[start:] + self.steps[:start] if step.is_open), None)
 
-    def _steps(self) -> Iterator[Step]:
-        project, expert = self._project, self._expert
-        for parent in project.asked_groups(expert):
-            yield self._comparison_step(1, parent, importance_answers(project, expert, parent))
-        leaves = project.asked_leaves(expert)
-        for leaf in leaves:
-            if leaf.rated:
-                asked = project.asked_alternatives(expert, leaf)
-                yield Step(2, leaf.name, len(project.ratings(expert, leaf)), len(asked))
-        yield from filter(None, map(self._references_step, leaves))
+    def items(self, step: Step) -> tuple[str, ...]:
+        """What a step asks about: those to compare, or those still to rate."""
+        project, expert = self._project, self.expert
+        if step.part is Part.IMPORTANCE or step.criterion is None:
+            return project.groups[step.criterion]
+        leaf = project.criterion[step.criterion]
+        if step.part is Part.REFERENCES:
+            return posed_references(project, expert, leaf).items
+        rated = project.ratings(expert, leaf)
+        return tuple(name for name in project.asked_alternatives(expert, leaf) if name not in rated)
 
-    def _references_step(self, leaf: Criterion) -> Step | None:
-        project, expert = self._project, self._expert
+
+@dataclass(frozen=True)
+class _Steps:
+    project: Project
+    expert: Expert
+
+    def in_order(self, leaves: tuple[Criterion, ...]) -> list[Step]:
+        weighing = []
+        for parent in self.project.asked_groups(self.expert):
+            answers = importance_answers(self.project, self.expert, parent)
+            weighing.append(self._comparison(Part.IMPORTANCE, parent, answers))
+        scoring = [step for leaf in leaves for step in self._of_leaf(leaf)]
+        if self.project.short:
+            return [*weighing, *_one_at_a_time(scoring, all(step.done for step in weighing))]
+        return [*weighing, *sorted(scoring, key=lambda step: step.part)]
+
+    def _of_leaf(self, leaf: Criterion) -> Iterator[Step]:
+        asked = self.project.asked_alternatives(self.expert, leaf)
+        if asked and leaf.rated:
+            yield Step(Part.RATINGS, leaf.name, len(self.project.ratings(self.expert, leaf)), len(asked))
+        if asked and (step := self._references(leaf)):
+            yield step
+
+    def _references(self, leaf: Criterion) -> Step | None:
+        project, expert = self.project, self.expert
         if leaf.compared:
             given: Answers | None = posed_references(project, expert, leaf)
         else:
             given = applying_comparison(project, expert, leaf)
             if not is_rated(project, expert, leaf):
-                return self._waiting_step(leaf, given)
+                return self._waiting(leaf, given)
         if given:
-            return self._comparison_step(3, leaf.name, given) if len(given.items) > 1 else None
+            return self._comparison(Part.REFERENCES, leaf.name, given) if len(given.items) > 1 else None
         size = min(project.references, len({rating[1] for rating in project.ratings(expert, leaf).values()}))
-        return Step(3, leaf.name, 0, question_count(size)) if size > 1 else None
+        return Step(Part.REFERENCES, leaf.name, 0, question_count(size)) if size > 1 else None
 
-    def _waiting_step(self, leaf: Criterion, given: Answers | None) -> Step:
+    def _waiting(self, leaf: Criterion, given: Answers | None) -> Step:
         if given is None:
-            return Step(3, leaf.name, 0, question_count(self._project.divisor), waiting=True)
+            return Step(Part.REFERENCES, leaf.name, 0, question_count(self.project.divisor), waiting=True)
         questions = question_count(len(given.items))
-        return Step(3, leaf.name, questions - given.missing, questions, waiting=True)
+        return Step(Part.REFERENCES, leaf.name, questions - given.missing, questions, waiting=True)
 
-    def _comparison_step(self, part: int, criterion: str | None, answers: Answers) -> Step:
-        questions, missing, project = question_count(len(answers.items)), answers.missing, self._project
+    def _comparison(self, part: Part, criterion: str | None, answers: Answers) -> Step:
+        questions, missing, project = question_count(len(answers.items)), answers.missing, self.project
         fails = not missing and not check_consistency(answers.comparison(), project.options.solved_scale).consistent
         return Step(part, criterion, questions - missing, questions, False, fails, project.require_consistency)
+
+
+def _one_at_a_time(steps: list[Step], is_due: bool) -> Iterator[Step]:
+    """A page that is not begun waits for every open one before it, as those decide who is on it."""
+    for step in steps:
+        yield step if is_due or step.answered else replace(step, waiting=True)
+        if step.is_open:
+            is_due = False

@@ -6,7 +6,8 @@ from itertools import combinations, pairwise
 from pathlib import Path
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.optimize import brentq, linprog
+from scipy.stats import norm
 
 PUBLISHED = json.loads((Path(__file__).parent / "data" / "published.json").read_text())
 TIGHT = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
@@ -131,3 +132,17 @@ def panel_with_gaps(weighings, scorings, divisor):
         for name in scores:
             scores[name] += weights[criterion] * column.get(name, filler)
     return weights, scores
+
+
+def still_in_the_running(scores, open_weights, shortlist, divisor):
+    """One step of the short questionnaire's rule."""
+    sigma = 0.55 / divisor * np.linalg.norm(open_weights)
+    means = np.array(list(scores.values()))
+    theta = brentq(lambda theta: norm.cdf((means - theta) / sigma).sum() - shortlist, -50, 50, xtol=1e-14)
+    remaining, given_up = sorted(scores, key=lambda name: (round(scores[name], 9), name)), 0
+    while len(remaining) > shortlist + 2:
+        given_up += norm.cdf((scores[remaining[0]] - theta) / sigma)
+        if given_up > 0.01 * shortlist:
+            break
+        remaining.pop(0)
+    return set(remaining)
