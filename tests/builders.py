@@ -186,6 +186,7 @@ def odd_later_project(rng):
             cannot_judge=rng.choice([{}, {leaf: "all"}, {leaf: names[:2]} if names else {}]),
             profile=rng.choice([{}, {"=Role": "007", "Years": 12.5, "name": "1,5"}, {"Years": 0.0}]),
             consented=rng.choice([None, datetime(2026, 3, 1, 9, 30, tzinfo=UTC)]),
+            brought_back=rng.choice([(), names[:2]]),
             entered_by=rng.choice([(), ("007",), ("a@b", "c")]),
         )
 
@@ -194,6 +195,7 @@ def odd_later_project(rng):
         project,
         options=replace(project.options, answer_scale=scale),
         every_answer=rng.random() < 0.5,
+        short=rng.random() < 0.3,
         pooling=rng.choice(list(Pooling)),
         rating_words=rng.choice([None, FIVE_RATINGS, own]),
         consent=rng.choice(["", "1.50", "I agree.\nReally."]),

@@ -18,6 +18,7 @@ from solver.files.reading import Request, are_tables, read_contents, read_opened
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
 from solver.method.spacing import Spacing, choose_values
+from solver.names import NameIndex
 from solver.project import Answers
 from solver.report.json_output import result_json, robust_json, weights_json
 from solver.report.text_output import result_text, weights_text
@@ -27,6 +28,7 @@ from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import is_quick, step_problems
 from solver.solve import problems_of, solve_check
 from solver.solve import solve as solve_project
+from solver.steps import Progress
 from solver.validation import plain
 from weighpoint.progress import TerminalProgress, solve_all
 
@@ -36,6 +38,7 @@ if TYPE_CHECKING:
 
 AnswerScale = str | Sequence[Mapping[str, Any]]
 FilePath = str | os.PathLike[str]
+Source = FilePath | Sequence[FilePath] | Mapping[str, Any]
 EVERY_ANSWER_NOTE = "Nobody in this table has a finished questionnaire, so it was solved as with --every-answer."
 
 
@@ -155,7 +158,7 @@ def references(values: Iterable[float], count: int = 5) -> References:
 
 
 def solve(
-    project: FilePath | Sequence[FilePath] | Mapping[str, Any],
+    project: Source,
     *,
     method: str | None = None,
     levels: Levels | None = None,
@@ -174,11 +177,7 @@ def solve(
     overrides = _given(every_answer=every_answer, answer_scale=answer_scale)
     settings = settings_of({"sheet": sheet, **(corrections or {})})
     request = Request(settings=settings, overrides=overrides, spare_answers=True)
-    if isinstance(project, Mapping):
-        reading = read_contents(dict(project), request)
-    else:
-        paths = [project] if isinstance(project, str | os.PathLike) else project
-        reading = _read_to_solve(open_files([file_at(Path(path)) for path in paths]), request)
+    reading = _read(project, request)
     options = replace(reading.project.options, **_given(method=method, levels=levels, equal_ties=equal_ties))
     value = replace(reading.project, options=options)
     memo = solve_all(problems_of(value), {}, TerminalProgress("Solving comparisons", progress))
@@ -187,6 +186,28 @@ def solve(
     if robustness:
         solve_all(step_problems(result), memo, TerminalProgress("Trying each answer one step up and down", progress))
     return Solution(Analysis(result, memo, TerminalProgress("Simulating", progress)), robustness)
+
+
+def next_step(project: Source, expert_name: str) -> dict[str, Any] | None:
+    """What this expert's questionnaire asks next: its `part`, `criterion` and `items`. None when nothing is left."""
+    value = _read(project, Request(spare_answers=True)).project
+    experts = {expert.name: expert for expert in value.experts}
+    known = NameIndex(experts, "experts")
+    name = known.find(expert_name)
+    if name is None:
+        raise InputError(known.unknown(expert_name))
+    progress = Progress(value, experts[name])
+    step = progress.next_open()
+    if step is None:
+        return None
+    return {"part": step.part.value, "criterion": step.criterion, "items": list(progress.items(step))}
+
+
+def _read(project: Source, request: Request) -> Reading:
+    if isinstance(project, Mapping):
+        return read_contents(dict(project), request)
+    paths = [project] if isinstance(project, str | os.PathLike) else project
+    return _read_to_solve(open_files([file_at(Path(path)) for path in paths]), request)
 
 
 def _given(**keywords: Any) -> dict[str, Any]:

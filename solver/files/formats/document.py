@@ -197,6 +197,7 @@ class _Reader:
             profile=self._profile(entry, (*path, "profile"), owner),
             consented=entry.consented,
             entered_by=tuple(entry.entered_by),
+            brought_back=self._names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
             faults=self.problems.of(owner),
         )
 
@@ -331,5 +332,5 @@ class _Reader:
 _ROWS = ("best_to_others", "others_to_worst")
 _PLAIN_SETTINGS = (
     *("description", "introduction", "scale", "references", "shortlist"),
-    *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words", "consent"),
+    *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words", "consent", "short"),
 )

@@ -72,7 +72,7 @@ def _round(earlier: Round) -> dict[str, Any]:
 
 def _later_settings(project: Project) -> dict[str, Any]:
     """The settings that format 2 added, where they are not at their defaults."""
-    settings = _given(every_answer=project.every_answer)
+    settings = _given(every_answer=project.every_answer, short=project.short)
     if project.options.answer_scale != PAPER:
         settings["answer_scale"] = scale_entry(project.options.answer_scale)
     if project.rating_words:
@@ -128,7 +128,7 @@ def _assignment(expert: Expert) -> dict[str, Any]:
         entry["judges"] = list(expert.judges)
     for leaf, names in expert.cannot_judge.items():
         entry.setdefault("cannot_judge", {})[leaf] = names if names == "all" else list(names)
-    return entry
+    return entry | _given(brought_back=list(expert.brought_back))
 
 
 def _of_alternatives(project: Project, expert: Expert, leaf: str) -> dict[str, Any]:

@@ -130,6 +130,7 @@ class ExpertEntry(Entry):
     profile: dict[str, Any] = {}
     consented: Moment | None = None
     entered_by: list[Label] = []
+    brought_back: list[Name] = []
 
 
 def _terms(given: object) -> str | list[Term]:
@@ -175,6 +176,7 @@ class ProjectEntry(Entry):
     require_consistency: bool = False
     show_own_result: bool = False
     every_answer: bool = False
+    short: bool = False
     pooling: Annotated[Pooling, Word] = Pooling.ARITHMETIC
     answer_scale: ScaleEntry = PAPER
     rating_words: WordsEntry = None

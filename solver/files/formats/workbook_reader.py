@@ -126,6 +126,10 @@ class _Reader:
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
             if criterion and (owner := self._owner((sheet, row, columns))):
                 owner[0].setdefault("judges", []).append(criterion)
+        for sheet, row, columns in self._records("Brought back"):
+            name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
+            if name and (owner := self._owner((sheet, row, columns))):
+                owner[0].setdefault("brought_back", []).append(name)
         for sheet, row, columns in self._records("Cannot judge"):
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
             if criterion and (owner := self._owner((sheet, row, columns))):

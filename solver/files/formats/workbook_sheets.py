@@ -30,6 +30,7 @@ COLUMNS = {
     "Scales": ("Scale", "Word", "Low", "Middle", "High"),
     "Judges": ("Expert", "Criterion"),
     "Cannot judge": ("Expert", "Criterion", "Alternative"),
+    "Brought back": ("Expert", "Alternative"),
     "Questions": ("Question", "Kind", "Choice"),
     "Profiles": ("Expert", "Question", "Reply"),
     "Rounds": ("Round", "Closed"),

@@ -98,10 +98,10 @@ def _scale_rows(document: Document) -> Iterator[Line]:
                 yield [_title(key), term["word"], *term["value"]]
 
 
-def _judges_rows(document: Document) -> Iterator[Line]:
+def _name_rows(document: Document, key: str) -> Iterator[Line]:
     for expert in document["experts"]:
-        for criterion in expert.get("judges", ()):
-            yield [expert["name"], criterion]
+        for name in expert.get(key, ()):
+            yield [expert["name"], name]
 
 
 def _cannot_judge_rows(document: Document) -> Iterator[Line]:
@@ -168,7 +168,8 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
         "Spreads": _spread_rows(document),
         "Drafts": _grid_rows(document, "drafts"),
         "Scales": _scale_rows(document),
-        "Judges": _judges_rows(document),
+        "Judges": _name_rows(document, "judges"),
+        "Brought back": _name_rows(document, "brought_back"),
         "Cannot judge": _cannot_judge_rows(document),
         "Questions": _question_rows(document),
         "Profiles": _profile_rows(document),
