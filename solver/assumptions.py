@@ -7,14 +7,26 @@ import numpy as np
 from solver.names import counted, listed, quoted
 from solver.result import Notice, Result
 
+ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnaire stops asking about long shots."
+
 
 def assumptions_of(result: Result) -> Iterator[Notice]:
     yield from _about_weights(result)
     yield from _about_lines(result)
     yield from _about_cells(result)
+    if result.is_rough:
+        yield Notice("rough_order", _about_the_short_questionnaire(result))
     if result.unrated:
         verb = "is" if len(result.unrated) == 1 else "are"
         yield Notice("unrated", f"{quoted(result.unrated)} {verb} not yet rated on any criterion, and so not ranked.")
+
+
+def _about_the_short_questionnaire(result: Result) -> str:
+    message = ROUGH_ORDER
+    if count := int(result.set_aside.any(axis=0).sum()):
+        who = counted(count, "alternative")
+        message += f" For {who}, the mean priority of the others is assumed where nobody was asked."
+    return message
 
 
 def _about_weights(result: Result) -> Iterator[Notice]:
@@ -50,8 +62,8 @@ def _about_lines(result: Result) -> Iterator[Notice]:
 
 def _about_cells(result: Result) -> Iterator[Notice]:
     project, unscored = result.project, []
-    for leaf, has_cell in zip(project.rated_leaves, result.has_cell, strict=False):
-        lacking = [project.alternative_names[at] for at in np.flatnonzero(~has_cell)]
+    for leaf, has_cell, set_aside in zip(project.rated_leaves, result.has_cell, result.set_aside, strict=False):
+        lacking = [project.alternative_names[at] for at in np.flatnonzero(~has_cell & ~set_aside)]
         if not has_cell.any():
             unscored.append(leaf.name)
         elif lacking:

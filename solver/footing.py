@@ -17,6 +17,7 @@ class Footing:
     weights: Array  # [leaf]: true where the weight depends on such a group
     cells: Array  # [leaf, alternative]: the part of each priority that is filled in or read off an assumed line
     leaf_weights: Array
+    in_running: Array  # [alternative]: false where the short questionnaire has left it without some priority
 
     @property
     def by_alternative(self) -> Array:
@@ -26,7 +27,9 @@ class Footing:
 
     @property
     def share(self) -> float:
-        """The mean of that over the alternatives; with none, the weight that is itself assumed."""
+        """The mean of that over the alternatives in the running; with none, the weight that is itself assumed."""
+        if self.in_running.any():
+            return float(self.by_alternative[self.in_running].mean())
         if self.cells.size:
             return float(self.by_alternative.mean())
         return min(1.0, float(self.leaf_weights @ self.weights))

@@ -118,7 +118,22 @@ class Result:
         project = self.project
         equal = tuple(parent for parent in self.uncompared_groups if not project.typed_weights(parent))
         weights = np.array([lies_under(project, leaf, equal) for leaf in project.leaves])
-        return Footing(equal, weights, self._assumed_cells(), self.panel.leaf_weights)
+        in_running = np.asarray(~self.set_aside.any(axis=0))
+        return Footing(equal, weights, self._assumed_cells(), self.panel.leaf_weights, in_running)
+
+    @cached_property
+    def set_aside(self) -> Array:
+        """[leaf, alternative]: true where there is no cell, and the short questionnaire did not ask for one."""
+        marks = np.zeros(self.has_cell.shape, dtype=bool)
+        for place, leaf in enumerate(self.project.leaves):
+            if names := frozenset().union(*(own.expert.set_aside.get(leaf.name, ()) for own in self.experts)):
+                marks[place] = [name in names for name in self.project.alternative_names]
+        return np.asarray(marks & ~self.has_cell & self.has_cell.any(axis=1, keepdims=True))
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the short questionnaire has set any alternative aside, for any expert."""
+        return any(own.expert.set_aside for own in self.experts)
 
     def _assumed_cells(self) -> Array:
         given = self.pool.cells.shares

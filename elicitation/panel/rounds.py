@@ -10,6 +10,7 @@ from solver import limits
 from solver.counting import awaited, who_counts
 from solver.errors import InputError
 from solver.names import listed
+from solver.narrowing import narrowed
 
 
 def effects_of_closing(row: models.Project) -> list[str]:
@@ -20,7 +21,7 @@ def effects_of_closing(row: models.Project) -> list[str]:
         f"The answers and the result are frozen as “Round {row.round}”, for good.",
         "No link takes answers until you open the next round.",
     ]
-    late = set(awaited(project))
+    late = set(awaited(narrowed(project)))
     if row.round > 1:
         late |= {expert.name for expert in project.experts if expert.included and not expert.sent}
     if late:

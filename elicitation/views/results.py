@@ -37,7 +37,7 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
                 return redirect(source.url(""))
             context["blocks"] = list(PAGES[slug].build(Asked(source, analysis, work, request.GET)))
             context["who"] = sentences.who_counts(result)
-            context["footing"] = sentences.footing(result)
+            context["footing"] = sentences.caution(result)
             context["is_assumed"] = result.is_assumed
             if slug == "ask-next" and source.row and request.can_edit and not (source.snapshot or source.hides_names):
                 context["reminders"] = reminders(request, source.row, analysis.wanted)
@@ -74,9 +74,8 @@ def chart(request: Request, source: Source, name: str, image_format: str) -> Htt
     if draw is None or image_format not in ("svg", "png"):
         raise Http404
     leaf, look = asked.index("leaf", len(project.leaves)), Look("narrow" in request.GET, "dark" in request.GET)
-    image = render_chart(
-        lambda look: draw(asked.analysis, look, leaf), look, image_format, sentences.footing(asked.result)
-    )
+    caution = sentences.footing if name in charts.OF_CRITERIA else sentences.caution
+    image = render_chart(lambda look: draw(asked.analysis, look, leaf), look, image_format, caution(asked.result))
     response = download(image, project.title, name, image_format)
     response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"  # a chart styles itself
     if "download" not in request.GET:

@@ -65,6 +65,8 @@ def result_json(result: Result) -> dict[str, Any]:
         "levels": project.options.levels,
         "equal_ties": project.options.equal_ties,
         "every_answer": project.every_answer,
+        "short": project.short,
+        "rough_order": result.is_rough,
         "answer_scale": scale_entry(project.options.answer_scale),
         "pooling": project.pooling.value,
         "criteria": [

@@ -32,6 +32,8 @@ def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = 
     heads = columns("Rank:whole", "Alternative", "Score:score")
     rows = [[panel.ranks[index], alternative_link(result, index), panel.scores[index]] for index in panel.order]
     note = f"The shortlist is the first {size}." if size > 1 else ""
+    if result.is_rough:
+        note += " The order below it is rough." if size > 1 else " The order below the first is rough."
     if simulation:
         heads += columns("First:chance", "On the shortlist:chance", "From:score", "To:score")
         note += " From and To enclose the middle 90% of the simulated scores."

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.assumptions import ROUGH_ORDER
 from solver.footing import NOTHING
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
@@ -23,7 +24,7 @@ percent = Column("", "chance").show
 
 def summary(analysis: Analysis, simulated: bool = True) -> list[str]:
     """Without `simulated`, only what needs no draws."""
-    sentences = [footing(analysis.result), *findings(analysis, simulated)]
+    sentences = [caution(analysis.result), *findings(analysis, simulated)]
     return [sentence for sentence in sentences if sentence]
 
 
@@ -37,6 +38,11 @@ def findings(analysis: Analysis, simulated: bool = True) -> list[str]:
         sentences.append(agreement(result))
     sentences.append(_attention(result))
     return [sentence for sentence in sentences if sentence]
+
+
+def caution(result: Result) -> str:
+    """What goes wherever a ranking does."""
+    return f"{footing(result)} {ROUGH_ORDER if result.is_rough else ''}".strip()
 
 
 def footing(result: Result) -> str:

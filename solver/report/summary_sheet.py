@@ -36,9 +36,9 @@ def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
     basis = f"{date.day} {date:%B %Y}. {sentences.who_counts(result)} {sentences.effort_saved(result)}"
     page.paragraph(_cut(marked(basis), 500), "aside")
     _heading(page, "In brief")
-    footing = sentences.footing(result)
+    caution = sentences.caution(result)
     for sentence in sentences.summary(analysis):
-        page.paragraph(_cut(marked(sentence), 700), "caution" if sentence == footing else "prose")
+        page.paragraph(_cut(marked(sentence), 700), "caution" if sentence == caution else "prose")
     panel, names = result.panel, leaf_names(result)
     if project.alternatives:
         chances = analysis.simulation

@@ -123,6 +123,7 @@ def _method_note(analysis: Analysis, date: datetime.date) -> Table:
         ("Answer scale", options.answer_scale != PAPER and _steps_in_words(options.answer_scale)),
         ("Pooling", result.is_panel and f"The {project.pooling} mean of the experts' weights"),
         ("Missing answers", project.every_answer and "Whatever is complete in itself counts; the rest is assumed."),
+        ("Questionnaire", project.short and "Short: only what could still make the shortlist was asked about."),
         ("Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"),
         ("Rating scale", project.alternatives and f"{plain(project.scale[0])} to {plain(project.scale[1])}"),
         ("References", project.alternatives and f"{project.references} for each criterion"),

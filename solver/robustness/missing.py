@@ -56,8 +56,8 @@ def _weighings(result: Result, panel: list[Expert]) -> Iterator[Missing]:
 def _filled_in(result: Result, leaf: int) -> set[str]:
     if not result.project.alternatives:
         return set(result.unrated)
-    names = result.project.alternative_names
-    return {name for name, has_cell in zip(names, result.has_cell[leaf], strict=True) if not has_cell}
+    is_wanted = ~result.has_cell[leaf] & ~result.set_aside[leaf]
+    return {name for name, wanted in zip(result.project.alternative_names, is_wanted, strict=True) if wanted}
 
 
 def _ratings(
