@@ -43,7 +43,7 @@ def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, devic
     do.follow(analyst, "New project")
     analyst.get_by_label("Title").fill(warehouse.title)
     analyst.get_by_label("Criteria").fill("\n".join(f"{c.name}: {c.description}" for c in warehouse.criteria))
-    analyst.get_by_label("Alternatives").fill("\n".join(warehouse.alternative_names))
+    analyst.get_by_label(re.compile("^Alternatives")).fill("\n".join(warehouse.alternative_names))
     analyst.get_by_label("First expert").fill(answers.name)
     do.press(analyst, "Create project")
 
@@ -101,7 +101,7 @@ def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, devic
     do.follow(analyst, "New project")
     analyst.get_by_label("Title").fill("Crates")
     analyst.get_by_label("Criteria").fill("\n".join("  " * depth + c.name for c, depth in project.tree()))
-    analyst.get_by_label("Alternatives").fill("\n".join(project.alternative_names))
+    analyst.get_by_label(re.compile("^Alternatives")).fill("\n".join(project.alternative_names))
     for label, value in (("Highest score", "10"), ("References", "4"), ("Shortlist size", "3")):
         analyst.get_by_label(label).fill(value)
     do.press(analyst, "Create project")

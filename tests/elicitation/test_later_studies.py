@@ -35,12 +35,12 @@ def set_value(owner, row, criterion, alternative, likely):
 def test_each_study_is_stored_whole_and_every_page_shows_it(study, owner, opened):
     row = opened(study["project"])
     assert scores(row) == approx(study["expected"]["scores"], abs=1e-7)
-    assumptions = solve(value(row)).assumptions
+    is_assumed = solve(value(row)).is_assumed
     for slug in PAGES.keys() - {"methods"}:
         response = owner.get(url("results", row) + f"{slug}/".lstrip("/"), follow=True)
         has_no_check = slug == "comparison" and "no comparison" in study["about"]
         assert response.status_code == (404 if has_no_check else 200)
-        assert has_no_check or ("what was assumed" in text(response).lower()) == bool(assumptions)
+        assert has_no_check or ("what was assumed" in text(response).lower()) == is_assumed
     for path in ("workbook.xlsx", "charts/weights.svg", "charts/panel.svg"):
         assert owner.get(url("results", row) + path).status_code == 200
     for expert in row.experts.all():
