@@ -45,6 +45,7 @@ def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[U
         path("importance/<int:criterion_id>/", page(answering.comparison), {"part": 1}, name=f"{prefix}part-1"),
         path("ratings/<int:criterion_id>/", page(answering.ratings), name=f"{prefix}part-2"),
         path("references/<int:criterion_id>/", page(answering.comparison), {"part": 3}, name=f"{prefix}part-3"),
+        path("set-aside/", page(questionnaire.aside), name=f"{prefix}set-aside"),
         path("review/", page(questionnaire.review), name=f"{prefix}review"),
     ]
 

@@ -7,12 +7,14 @@ from django import forms
 
 from elicitation import models
 from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField, add_problems
+from elicitation.store.loading import load_lists
 from solver import limits
 from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
 from solver.project import Expert, Project
+from solver.saving import RECOMMENDED_FROM, entries_in_full, entries_saved
 from solver.validation import check_structure, plain
 
 LINE_HINTS = {
@@ -21,6 +23,7 @@ LINE_HINTS = {
     "experts": "One a line: the name, then if you like a mail address, a weight and a group, separated by commas. "
     "Before a group with no address or weight, put a semicolon.",
 }
+SHORT = "Short questionnaire: ask only about what can still make the shortlist"
 
 
 class _Basics(forms.Form):
@@ -52,10 +55,13 @@ class NewProjectForm(_Basics):
     compared = forms.BooleanField(
         required=False, label="Experts compare the alternatives directly and give no scores (nine at most)"
     )
+    short = forms.BooleanField(
+        required=False, label=SHORT, help_text=f"Recommended from about {RECOMMENDED_FROM} alternatives."
+    )
     expert = NameField(
         required=False, label="First expert", help_text="They get a private link. You can add more later."
     )
-    field_order = ["title", "description", "criteria", "alternatives", "compared", "expert"]
+    field_order = ["title", "description", "criteria", "alternatives", "short", "compared", "expert"]
 
     def clean(self) -> dict[str, Any]:
         data, lists = self.cleaned_data, Project()
@@ -72,7 +78,7 @@ class NewProjectForm(_Basics):
                 every_answer=True,
                 scale=(data["scale_low"], data["scale_high"]),
                 experts=(Expert(data["expert"]),) if data["expert"] else (),
-                **{key: data[key] for key in ("title", "description", "references", "shortlist")},
+                **{key: data[key] for key in ("title", "description", "references", "shortlist", "short")},
             )
         return data
 
@@ -84,6 +90,18 @@ class NewProjectForm(_Basics):
         except InputError as error:
             self.add_error("alternatives", error.problems[0])
         return compared
+
+
+def about_the_saving(project: Project) -> str:
+    count, saved = len(project.alternatives), entries_saved(project)
+    if not saved:
+        return f"It pays from about {RECOMMENDED_FROM} alternatives, scored on several criteria."
+    advice = "Recommended" if count >= RECOMMENDED_FROM else f"Recommended only from about {RECOMMENDED_FROM}"
+    in_full = entries_in_full(project)
+    return (
+        f"{advice}: with {count:,} alternatives it saves about {saved / in_full:.0%} of an expert's {in_full:,} "
+        "entries. The order below the shortlist is then rough, and every answer counts."
+    )
 
 
 class SettingsForm(EditForm, _Basics):
@@ -98,6 +116,7 @@ class SettingsForm(EditForm, _Basics):
     every_answer = forms.BooleanField(
         required=False, label="Count every answer: use what unfinished experts gave, and say what is assumed"
     )
+    short = forms.BooleanField(required=False, label=SHORT)
     pooling = forms.ChoiceField(
         required=False,
         label="The panel's weights are",
@@ -117,6 +136,13 @@ class SettingsForm(EditForm, _Basics):
 
     def __init__(self, data: Any, row: models.Project) -> None:
         super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
+        self.fields["short"].help_text = about_the_saving(load_lists(row).project)
+
+    def changes(self) -> dict[str, Any]:
+        changes = super().changes()
+        if (self.current | changes)["short"]:
+            changes["every_answer"] = True
+        return changes
 
     def clean_pooling(self) -> str:
         return str(self.cleaned_data["pooling"] or self.current["pooling"])

@@ -44,6 +44,7 @@ class Project(models.Model):
     levels = models.CharField(max_length=10, default="129")
     equal_ties = models.BooleanField(default=True)
     every_answer = models.BooleanField(default=False)
+    short = models.BooleanField(default=False)
     pooling = models.CharField(max_length=12, default="arithmetic")
     answer_scale = models.JSONField(null=True)  # as a project file has it; None for the paper's
     rating_words = models.JSONField(null=True)
@@ -148,6 +149,8 @@ class Expert(models.Model):
     weighs = models.BooleanField(default=True)
     judges = models.JSONField(null=True)  # ids of criteria; None for all
     cannot_judge = models.JSONField(default=dict)  # {id of a criterion: ids of alternatives, or "all"}
+    brought_back = models.JSONField(default=list)  # ids of alternatives that must not be set aside
+    expected_questions = models.PositiveIntegerField(null=True)  # in a short questionnaire: as last shown
     profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp": when}}
     consented = models.DateTimeField(null=True)
     entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them

@@ -28,6 +28,7 @@ class Comparing:
         self.stored, self.part, self.criterion = stored, part, criterion
         self.ids = stored.item_ids(part)
         self.ends_error = ""
+        self.moved = False  # the page showed other ends or figures than today's
         self._row: models.Comparison | None = None
         self.outdated: list[Change] = []
         self._place = {"expert": stored.expert_rows[0], "part": part, "criterion_id": stored.criterion_id(criterion)}

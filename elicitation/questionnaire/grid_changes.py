@@ -41,11 +41,11 @@ def _pasted(grid: Grid, change: Change) -> Iterator[Change]:
     box = min(whole(change.values[2]), FIELDS[-1])
     pasted = read_paste(text, Target(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box))
     grid.paste_note = pasted.note
-    for row in rows:
-        if boxes := pasted.rows.get(row.name):
+    for name, pk in grid.lists.ids["alternatives"].items():
+        if boxes := pasted.rows.get(name):
             values = tuple(boxes.get(field, "") for field in FIELDS)
             untouched = frozenset(field for field in FIELDS if field not in boxes)
-            yield replace(change, unit=f"rate-{row.id}", values=values, untouched=untouched)
+            yield replace(change, unit=f"rate-{pk}", values=values, untouched=untouched)
 
 
 def _converted(change: Change, conversion: Conversion) -> Change:

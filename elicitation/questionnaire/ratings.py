@@ -122,6 +122,7 @@ class Grid:
         self.moved = False  # the page showed another scale than today's
         self.leaf = leaf
         self.others: dict[str, Standpoint] = {}  # by alternative, from the second round on
+        self.set_aside: frozenset[str] = frozenset()  # by the short questionnaire; they have no row
         self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
         self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
         unjudged = expert.cannot_judge.get(str(self._place[1]), []) if expert else []
@@ -161,6 +162,8 @@ class Grid:
         ids, rows = self.lists.ids["alternatives"], []
         for alternative in self.lists.project.alternatives:
             pk = ids[alternative.name]
+            if alternative.name in self.set_aside:
+                continue
             if every or (pk in ratings and pk not in self._unjudged):
                 rows.append(self._row(pk, alternative, ratings.get(pk)))
         return rows

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from itertools import groupby
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.http import QueryDict
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -21,7 +23,7 @@ from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import in_turn
-from solver.steps import Progress, Step
+from solver.steps import Part, Progress, Step
 
 SLUGS = {1: "importance", 2: "ratings", 3: "references"}
 NUMERALS = {1: "I", 2: "II", 3: "III"}
@@ -32,10 +34,24 @@ def part_titles() -> dict[int, str]:
     return {1: _("What matters most"), 2: _("Score the alternatives"), 3: _("Compare a few")}
 
 
-def percent_after_saving(elsewhere: str, answered: int, questions: int) -> int:
-    """An autosave sends back how far the other pages had got, so that the bar can move without loading them."""
-    others_answered, _, other_questions = elsewhere.partition("/")
-    return min(100, 100 * (whole(others_answered) + answered) // max(1, whole(other_questions) + questions))
+@dataclass(frozen=True)
+class Shown:
+    """How far a page's questionnaire had got. An autosave sends it back, so that the bar moves without loading it."""
+
+    answered_elsewhere: int
+    questions_elsewhere: int
+    questions_here: int
+
+    @classmethod
+    def in_post(cls, post: QueryDict) -> "Shown":
+        answered, questions, here, *_rest = f"{post.get('elsewhere', '')}//".split("/")
+        return cls(whole(answered), whole(questions), whole(here))
+
+    def __str__(self) -> str:
+        return f"{self.answered_elsewhere}/{self.questions_elsewhere}/{self.questions_here}"
+
+    def percent(self, answered: int, questions: int) -> int:
+        return min(100, 100 * (self.answered_elsewhere + answered) // max(1, self.questions_elsewhere + questions))
 
 
 def home_of(expert: models.Expert, interviewer: User | None) -> str:
@@ -48,7 +64,8 @@ class Visit:
     def __init__(self, expert: models.Expert, interviewer: User | None = None, **part: Any) -> None:
         """An autosave passes the `part` of the project that it needs, as for `load_lists`."""
         self.expert, self.interviewer = expert, interviewer
-        self.lists = load_lists(expert.project, **({} if expert.sent else part))  # `is_sent` needs all of it
+        needs_all = expert.sent or (expert.project.short and "criterion_id" in part)  # to tell what is sent, or due
+        self.lists = load_lists(expert.project, **({} if needs_all else part))
         self.home = home_of(expert, interviewer)
         self.scope = f"{expert.project.uid}/{expert.lasting_key}"  # outlives the link, for answers kept in a browser
         if interviewer:
@@ -61,7 +78,8 @@ class Visit:
         return self._loaded
 
     def _with_progress(self, stored: Stored) -> tuple[Stored, Progress]:
-        return stored, progress_of(stored, self.expert, stored.project.experts[0])
+        progress = progress_of(stored, self.expert, stored.project.experts[0])
+        return replace(stored, project=replace(stored.project, experts=(progress.expert,))), progress
 
     @property
     def stored(self) -> Stored:
@@ -81,6 +99,23 @@ class Visit:
         if step is None:
             return f"{self.home}review/"
         return f"{self.home}{SLUGS[step.part]}/{self.lists.criterion_id(step.criterion) or 0}/"
+
+    def onward(self, step: Step | None, post: QueryDict) -> str:
+        """The page after this one. What the expert was led to expect is noted, to tell them if it grows."""
+        if self.lists.project.short:
+            shown = Shown.in_post(post)
+            expected = min(shown.questions_elsewhere + shown.questions_here, self._questions) or None
+            models.Expert.objects.filter(pk=self.expert.pk).update(expected_questions=expected)
+        return self.url(self.progress.next_open(step))
+
+    @property
+    def _questions(self) -> int:
+        return self.progress.answered + self.progress.remaining
+
+    @property
+    def has_grown(self) -> bool:
+        expected = self.expert.expected_questions
+        return self.lists.project.short and expected is not None and self._questions > expected
 
     @contextmanager
     def writing(self, page: str, what: str) -> Iterator[None]:
@@ -127,8 +162,7 @@ class Visit:
     def frame(self, step: Step | None = None) -> dict[str, Any]:
         """The template context of the header and the way back."""
         progress, steps = self.progress, self.progress.steps
-        answered = progress.answered - (step.settled if step else 0)
-        questions = progress.answered + progress.remaining - (step.questions if step else 0)
+        settled, questions = (step.settled, step.questions) if step else (0, 0)
         place = steps.index(step) if step else len(steps)
         earlier = [other for other in steps[:place] if not other.waiting]
         return {
@@ -136,7 +170,7 @@ class Visit:
             "project": self.lists.project,
             "progress": self.progress,
             "percent": progress.percent,
-            "elsewhere": f"{answered}/{questions}",
+            "elsewhere": Shown(progress.answered - settled, self._questions - questions, questions),
             "step": step,
             "place": place + 1,
             "part_title": step and part_titles()[step.part],
@@ -151,10 +185,10 @@ class Visit:
 
     def outline(self) -> list[dict[str, Any]]:
         project, outline = self.lists.project, []
-        for part, steps in groupby(self.progress.steps, lambda step: step.part):
+        for part, steps in groupby(sorted(self.progress.steps, key=lambda step: step.part), lambda step: step.part):
             names = [step.criterion for step in steps if step.criterion]
-            is_direct = part == 3 and all(project.criterion[name].compared for name in names)
-            is_a_share = part != 1 and self.expert.judges is not None
+            is_direct = part is Part.REFERENCES and all(project.criterion[name].compared for name in names)
+            is_a_share = part is not Part.IMPORTANCE and self.expert.judges is not None
             entry = {"part": part, "numeral": NUMERALS[part], "title": part_titles()[part], "is_direct": is_direct}
             outline.append(entry | {"criteria": names if is_a_share else []})
         return outline

@@ -99,7 +99,8 @@ def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterio
     lost_an_end = len(items) < len(row.references) and not (given.best and given.worst)
     if given.pairs and not lost_an_end and figures.keys() >= set(items):
         return with_figures(given, figures, ratings)
-    if given.asked_as or not ratings or not is_rated(project, expert, leaf):
+    may_be_complete = project.short or is_rated(project, expert, leaf)  # who is set aside is not known here
+    if given.asked_as or not ratings or not may_be_complete:
         return given
     # Nothing ties this comparison to earlier figures, so it follows the ratings as they are now.
     repaired = repair_references(items, ratings, project.references)

@@ -135,6 +135,7 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert)
 def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
     criteria, alternatives = lists.ids["criteria"], lists.ids["alternatives"]
     row.judges = None if expert.judges is None else [criteria[name] for name in expert.judges]
+    row.brought_back = [alternatives[name] for name in expert.brought_back]
     row.cannot_judge = {}
     for leaf, names in expert.cannot_judge.items():
         row.cannot_judge[str(criteria[leaf])] = names if names == "all" else [alternatives[name] for name in names]

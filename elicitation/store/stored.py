@@ -18,6 +18,7 @@ PLAIN_SETTINGS = (
     "require_consistency",
     "show_own_result",
     "every_answer",
+    "short",
     "consent",
 )
 EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented")

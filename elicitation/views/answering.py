@@ -15,13 +15,13 @@ from elicitation.questionnaire.others import others_of, shares_of, standpoint
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
 from elicitation.questionnaire.unjudged import is_about_judging, save_judging
-from elicitation.questionnaire.visit import Visit, percent_after_saving
+from elicitation.questionnaire.visit import Shown, Visit
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, not_here
 from solver.method.scales import PAPER
 from solver.project import Answers, Criterion
-from solver.steps import Step
+from solver.steps import Part, Step
 
 
 def _keeps(request: Request, visit: Visit, part: int, criterion: str | None) -> bool:
@@ -54,29 +54,40 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
     if leaf is None or visit.is_sent:
         return not_here(request, visit.home)
     grid = Grid(visit.lists, expert, leaf.name)
+    if needs_every_row and visit.lists.project.short:
+        grid.set_aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
     basis = request.POST.get("basis", "")
-    if changes or _keeps(request, visit, 2, leaf.name):
-        with visit.saving(2, leaf.name):
+    if changes or _keeps(request, visit, Part.RATINGS, leaf.name):
+        with visit.saving(Part.RATINGS, leaf.name):
             grid.follow_scale()
             grid.save(changes_to_rows(grid, changes, basis))
     grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
-        rated, total = grid.counts()
-        percent = percent_after_saving(request.POST.get("elsewhere", ""), rated, total)
-        return grid_saved(request, grid, total - rated, percent)
+        return _ratings_saved(request, visit, grid)
     if is_about_judging(request.POST) and not grid.outdated:
         row = whole(request.POST.get("unjudged") or request.POST.get("judged", ""))
-        return _after_judging(request, visit, 2, leaf.name, f"#rate-{row}")
-    step = visit.progress.find(2, leaf.name)
-    if step is None:
+        return _after_judging(request, visit, Part.RATINGS, leaf.name, f"#rate-{row}")
+    return _ratings_page(request, visit, grid, leaf)
+
+
+def _ratings_saved(request: Request, visit: Visit, grid: Grid) -> HttpResponse:
+    shown = Shown.in_post(request.POST)
+    rated, total = grid.counts()
+    if visit.lists.project.short:
+        total = max(rated, shown.questions_here)
+    return grid_saved(request, grid, total - rated, shown.percent(rated, total))
+
+
+def _ratings_page(request: Request, visit: Visit, grid: Grid, leaf: Criterion) -> HttpResponse:
+    step = visit.progress.find(Part.RATINGS, leaf.name)
+    if step is None or step.waiting:
         return not_here(request, visit.home)
-    context = {**visit.frame(step), "leaf": leaf}
+    context = {**visit.frame(step), "leaf": leaf, "aside": len(grid.set_aside)}
     if others := others_of(visit.stored, [leaf.name]):
         positions = others.ratings.get(leaf.name, {})
         grid.others = {name: standpoint(name, position, ".4g") for name, position in positions.items()}
         context["last_round"] = others.round
-    onward = redirect(visit.url(visit.progress.next_open(step)))
-    return grid_page(request, grid, f"{PAGES}/ratings.html", context, onward)
+    return grid_page(request, grid, f"{PAGES}/ratings.html", context, lambda: visit.onward(step, request.POST))
 
 
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: int) -> HttpResponse:
@@ -87,31 +98,48 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
     if step is None or step.waiting or visit.is_sent or bool(name) != bool(criterion_id):
         return not_here(request, visit.home)
     comparing = Comparing(visit.stored, part, name)
-    answers = comparing.answers
-    moved = request.POST.get("basis", "") not in ("", comparing.basis(answers))
-    changes = [*changes_in(request.POST), *_chosen_revision(request, comparing, answers)]
+    changes = _save_comparison(request, visit, comparing)
+    if is_autosave(request):
+        return _comparison_saved(request, visit, comparing, changes)
+    if part == Part.REFERENCES and name and is_about_judging(request.POST) and not comparing.outdated:
+        return _after_judging(request, visit, part, name)
+    return _comparison_page(request, visit, comparing, changes)
+
+
+def _save_comparison(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
+    posed, part, name = comparing.answers, comparing.part, comparing.criterion
+    comparing.moved = request.POST.get("basis", "") not in ("", comparing.basis(posed))
+    changes = [*changes_in(request.POST), *_chosen_revision(request, comparing, posed)]
     if changes or "keep" in request.POST or _keeps(request, visit, part, name):
         with visit.saving(part, name):
-            comparing.save(changes, answers, request.POST.get("keep"))
+            comparing.save(changes, posed, request.POST.get("keep"))
         comparing.stored = visit.stored
-        answers = comparing.answers
-    if part == 3 and name and is_about_judging(request.POST) and not (is_autosave(request) or comparing.outdated):
-        return _after_judging(request, visit, part, name)
-    step = visit.progress.find(part, name)
+    return changes
+
+
+def _comparison_saved(request: Request, visit: Visit, comparing: Comparing, changes: list[Change]) -> HttpResponse:
+    step = visit.progress.find(comparing.part, comparing.criterion)
+    if step is None:
+        return not_here(request, visit.home)
+    units = {change.unit for change in changes}
+    context = _comparison_context(request, comparing, comparing.answers)
+    context |= {"new_ends": "ends" in units, "new_feedback": bool(units - {"reason"})}
+    context["percent"] = Shown.in_post(request.POST).percent(step.settled, step.questions)
+    return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated, comparing.moved)
+
+
+def _comparison_page(request: Request, visit: Visit, comparing: Comparing, changes: list[Change]) -> HttpResponse:
+    step, answers = visit.progress.find(comparing.part, comparing.criterion), comparing.answers
     context = _comparison_context(request, comparing, answers)
-    if step and is_autosave(request):
-        units = {change.unit for change in changes}
-        context |= {"new_ends": "ends" in units, "new_feedback": bool(units - {"reason"})}
-        context["percent"] = percent_after_saving(request.POST.get("elsewhere", ""), step.settled, step.questions)
-        return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated, moved)
-    context["moved"] = moved or "moved" in request.GET
-    if request.method == "POST" and not (comparing.outdated or comparing.ends_error or moved):
+    context["moved"] = comparing.moved or "moved" in request.GET
+    if request.method == "POST" and not (comparing.outdated or comparing.ends_error or comparing.moved):
         if "revise" in request.POST:
             return redirect(f"{request.path}#feedback")
         if not answers.missing and not context["unsettled"]:
-            return redirect(visit.url(visit.progress.next_open(step)))
+            return redirect(visit.onward(step, request.POST))
         # A plain form that has only just named the two ends has had no chance to answer anything else.
-        context["incomplete"] = answers.missing and not (answers.questions and any(c.unit == "ends" for c in changes))
+        has_just_begun = answers.questions and any(change.unit == "ends" for change in changes)
+        context["incomplete"] = answers.missing and not has_just_begun
         context["look_again"] = context["unsettled"]
     if step:
         context |= _around_a_comparison(visit, step, answers)
@@ -133,7 +161,9 @@ def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> dict[str
     context: dict[str, Any] = {}
     if leaf and leaf.compared:
         ids = visit.lists.ids["alternatives"]
-        context["judging"] = [(ids[name], name, name in answers.items) for name in project.alternative_names]
+        aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
+        context["judging"] = [(pk, name, name in answers.items) for name, pk in ids.items() if name not in aside]
+        context["aside"] = len(aside)
     if leaf and not leaf.compared:  # each expert has references of their own, so there is nothing to set beside them
         return context
     if others := others_of(visit.stored, [leaf.name] if leaf else []):

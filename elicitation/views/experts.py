@@ -1,5 +1,7 @@
 """The panel: its dashboard, links, and each expert's answers."""
 
+from dataclasses import replace
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
@@ -29,6 +31,7 @@ from solver.files.cells.delimited import write_csv
 from solver.files.formats.offline.writing import Brief, write_questionnaire
 from solver.method.references import choose_references, reference_fault
 from solver.names import listed
+from solver.narrowing import narrowed
 from solver.readiness import missing_measurements
 from solver.report.table import Table, columns
 from solver.report.workbook import table_workbook
@@ -169,7 +172,8 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
 @analyst(Role.EDITOR)
 def workbook(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
     stored = load(row, [get_object_or_404(row.experts, pk=expert_id)])
-    project, answers = stored.project, stored.project.experts[0]
+    project = narrowed(stored.project)
+    answers = project.experts[0]
     others = others_of(stored, [leaf.name for leaf in project.asked_leaves(answers)])
     brief = Brief(Progress(project, answers).minutes, others)
     return download(
@@ -181,6 +185,7 @@ def workbook(request: Request, row: models.Project, expert_id: int) -> HttpRespo
 def references(request: Request, row: models.Project, expert_id: int, criterion_id: int) -> HttpResponse:
     person = get_object_or_404(row.experts, pk=expert_id)
     stored = load(row, [person])
+    stored = replace(stored, project=narrowed(stored.project))
     project, name = stored.project, stored.names.get(criterion_id, "")
     step = Progress(project, project.experts[0]).find(3, name)
     if step is None or step.waiting or project.criterion[name].compared:

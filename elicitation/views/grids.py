@@ -1,6 +1,6 @@
 """The answer to a request for a grid of ratings, the expert's or the analyst's."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +15,8 @@ from elicitation.store.saving import now_stamp
 from solver.validation import plain
 
 ROWS_PER_PAGE = 50
+
+Onward = Callable[[], str]  # gives the address of what follows the grid
 
 
 def is_autosave(request: Request) -> bool:
@@ -45,7 +47,7 @@ def _first_gap(request: Request, rows: Sequence[Row]) -> str:
     return ""
 
 
-def _where_next(request: Request, rows: Sequence[Row], page: "Page[Row]", onward: HttpResponse) -> HttpResponse | None:
+def _where_next(request: Request, rows: Sequence[Row], page: "Page[Row]", onward: Onward) -> HttpResponse | None:
     """None where this page is not finished."""
     if request.POST.get("go", "").isdecimal():
         return redirect(f"{request.path}?page={request.POST['go']}")
@@ -53,12 +55,10 @@ def _where_next(request: Request, rows: Sequence[Row], page: "Page[Row]", onward
         return None
     if gap := _first_gap(request, rows):
         return redirect(gap)
-    return redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else onward
+    return redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else redirect(onward())
 
 
-def grid_page(
-    request: Request, grid: Grid, template: str, context: dict[str, Any], onward: HttpResponse
-) -> HttpResponse:
+def grid_page(request: Request, grid: Grid, template: str, context: dict[str, Any], onward: Onward) -> HttpResponse:
     rows = grid.rows()
     page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     posted = request.method == "POST"

@@ -8,6 +8,7 @@ from django.core.paginator import Paginator
 from django.forms import BaseForm
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from elicitation import models
@@ -154,7 +155,7 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
         rated, total = grid.counts()
         return grid_saved(request, grid, total - rated)
     context = {"row": row, "tab": "criteria", "leaf": leaf}
-    return grid_page(request, grid, f"{PAGES}/values.html", context, redirect("criteria", row.pk))
+    return grid_page(request, grid, f"{PAGES}/values.html", context, lambda: reverse("criteria", args=[row.pk]))
 
 
 @analyst(Role.EDITOR)

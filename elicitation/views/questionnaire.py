@@ -3,6 +3,7 @@
 from functools import wraps
 from typing import Any
 
+from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
@@ -14,11 +15,12 @@ from elicitation.panel.links import link
 from elicitation.questionnaire import profile
 from elicitation.questionnaire.feedback import own_result
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
+from elicitation.questionnaire.set_aside import brought_back, save_wish, set_aside
 from elicitation.questionnaire.submission import changes_in, whole
 from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.transactions import locked
-from elicitation.views.grids import is_autosave, saved
+from elicitation.views.grids import ROWS_PER_PAGE, is_autosave, saved
 
 PAGES = "elicitation/questionnaire"
 
@@ -100,6 +102,24 @@ def about(request: Request, expert: models.Expert) -> HttpResponse:
     return render(request, f"{PAGES}/about.html", visit.frame() | context)
 
 
+def aside(request: Request, expert: models.Expert) -> HttpResponse:
+    visit = Visit(expert, request.interviewer)
+    if visit.is_sent or not visit.lists.project.short:
+        return not_here(request, visit.home)
+    if request.method == "POST":
+        save_wish(visit, request.POST)
+        visit.onward(None, request.POST)
+        return redirect(request.get_full_path())
+    context = {
+        "page": Paginator(set_aside(visit), ROWS_PER_PAGE, orphans=ROWS_PER_PAGE // 5).get_page(
+            request.GET.get("page")
+        ),
+        "brought_back": brought_back(visit),
+        "next_url": visit.url(visit.progress.next_open()),
+    }
+    return render(request, f"{PAGES}/set_aside.html", visit.frame() | context)
+
+
 def review(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
     if visit.is_sent:
@@ -113,6 +133,7 @@ def review(request: Request, expert: models.Expert) -> HttpResponse:
         "sections": answer_sections(project, progress, visit.url),
         "profile": profile_rows(project),
         "unjudged": unjudged_rows(visit.stored),
+        "aside": len(set_aside(visit)),
         "next": progress.next_open(),
         "next_url": visit.url(progress.next_open()),
     }

@@ -20,7 +20,8 @@ from solver.names import listed
 from solver.rescaling import Conversion
 from solver.validation import plain
 
-TOUCH_ANSWERS = {"references", "every_answer", "require_consistency"}
+TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}
+NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside
 CONVERT, KEEP = "convert", "keep"
 
 
@@ -28,7 +29,7 @@ CONVERT, KEEP = "convert", "keep"
 def settings(request: Request, row: models.Project) -> HttpResponse:
     form = SettingsForm(None, row)
     if request.method == "POST":
-        starts_counting = "every_answer" in request.POST and not row.every_answer
+        starts_counting = not row.every_answer and ("every_answer" in request.POST or "short" in request.POST)
         on_results = effects_of_counting_every_answer(load(row).project) if starts_counting else []
         with locked(row):
             row.refresh_from_db()
@@ -61,10 +62,11 @@ Question = tuple[list[str], dict[str, str]]  # what the change affects, and the 
 def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_results: list[str]) -> Question | None:
     conversion = Conversion((row.scale_low, row.scale_high), form.new_scale)
     effects, ways = _about_scores(row, conversion)
-    if "every_answer" in form.changed_data:
+    if "every_answer" in form.changes():
         effects += on_results
     answer = request.POST.get("confirmed")
-    before = load(row).project if TOUCH_ANSWERS & set(form.changed_data) else None
+    narrows_anew = row.short and bool(NARROW & set(form.changed_data))
+    before = load(row).project if narrows_anew or TOUCH_ANSWERS & set(form.changed_data) else None
     _save(request, row, form, conversion, converts=bool(ways) and answer == CONVERT)
     if before:
         effects += effects_of(before, load(row).project)

@@ -21,7 +21,7 @@ VIEWER |= {source + part for source in ("results", "snapshot") for part in RESUL
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
 OWNER = {"sharing", "delete", "recover", "preview"}
-EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about"}
+EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside"}
 INTERVIEW = {f"interview-{name}" for name in EXPERT_LINK}
 EDITOR |= INTERVIEW
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}
@@ -139,7 +139,8 @@ def test_an_editor_cannot_share_or_delete(sign_in, addresses, panel):
     editor = sign_in("editor")
     panel.memberships.create(user=editor.user, can_edit=True)
     assert set(outcomes(editor, addresses, EDITOR, ["get"])) == {200, 302, 405}
-    assert set(outcomes(editor, addresses, INTERVIEW - {"interview-questionnaire"}, ["get"])) == {200}
+    redirecting = {"interview-questionnaire", "interview-set-aside"}
+    assert set(outcomes(editor, addresses, INTERVIEW - redirecting, ["get"])) == {200}
     assert set(outcomes(editor, addresses, OWNER, ["post"])) == {403, 404}
 
 

@@ -101,6 +101,8 @@ class _Writer:
                 "Likely is your best estimate; Min and Max say how far off it could be, and may be left blank."
             )
             yield f"Where you can’t judge one, type {CROSS} under Likely. For a whole criterion, do so in every row."
+        if self.expert.set_aside:
+            yield "White cells need no answer: by your answers so far, those can hardly reach the top."
         if len(self.ready) < len(self.leaves):
             yield (
                 "Part III compares a few alternatives chosen from your scores. It follows in a second workbook, or "
@@ -211,6 +213,8 @@ class _Writer:
     def _boxes(self, leaf: Criterion, name: str) -> list[Value]:
         if name in self.expert.cannot_judge.get(leaf.name, ()):
             return [Styled(value, "entry") for value in (None, CROSS, None)]
+        if name in self.expert.set_aside.get(leaf.name, ()):
+            return [Styled(None, "result")] * 3
         rating = self.expert.ratings.get(leaf.name, {}).get(name, (None, None, None))
         return [Styled(value, "entry") for value in rating]
 

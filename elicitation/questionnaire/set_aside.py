@@ -1,0 +1,40 @@
+"""Who the short questionnaire has set aside, and bringing them back."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from django.http import QueryDict
+
+from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.visit import Visit
+
+
+@dataclass(frozen=True)
+class Aside:
+    id: int
+    name: str
+    unasked: int  # on how many criteria
+
+
+def set_aside(visit: Visit) -> list[Aside]:
+    """Those who stayed in longest come first."""
+    ids, counts = visit.lists.ids["alternatives"], Counter[str]()
+    for names in visit.progress.expert.set_aside.values():
+        counts.update(names)
+    entries = [Aside(pk, name, counts[name]) for name, pk in ids.items() if name in counts]
+    return sorted(entries, key=lambda entry: entry.unasked)
+
+
+def brought_back(visit: Visit) -> list[tuple[int, str]]:
+    return [(visit.lists.ids["alternatives"][name], name) for name in visit.progress.expert.brought_back]
+
+
+def save_wish(visit: Visit, post: QueryDict) -> None:
+    """`bring` or `release` holds an alternative's id."""
+    expert, known = visit.expert, set(visit.lists.ids["alternatives"].values())
+    with visit.writing("set-aside", "on what is set aside"):
+        expert.refresh_from_db(fields=["brought_back"])
+        wanted = {*expert.brought_back, whole(post.get("bring", ""))} - {whole(post.get("release", ""))}
+        expert.brought_back = sorted(wanted & known)
+        expert.save(update_fields=["brought_back"])
+    visit.reload()
