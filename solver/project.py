@@ -13,6 +13,7 @@ from solver.method.options import Options
 from solver.method.pooling import Pooling
 from solver.method.scales import Scale
 from solver.questions import OwnQuestion, Reply
+from solver.words import OwnWords
 
 Pair = tuple[str, str]  # (the preferred item, the other)
 Typed = tuple[str, str, str]  # Min, Likely and Max as text
@@ -125,6 +126,7 @@ class Expert:
     consented: datetime | None = None
     entered_by: tuple[str, ...] = ()  # the analysts who entered answers for them
     brought_back: tuple[str, ...] = ()  # the alternatives that the short questionnaire must not set aside
+    language: str = ""  # their own choice, as a code
     set_aside: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by leaf; never stored, see `narrowing`
 
 
@@ -167,6 +169,8 @@ class Project:
     rounds: tuple[Round, ...] = ()
     round_closed: bool = False  # the last of `rounds` has no successor yet
     short: bool = False  # experts are asked only about what can still make the shortlist
+    wording: OwnWords = field(default_factory=OwnWords)
+    language: str = ""  # the code of the experts' pages; empty for each browser's own
 
     def __post_init__(self) -> None:
         if self.short:

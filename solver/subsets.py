@@ -36,6 +36,7 @@ def anonymous(expert: Expert, name: str) -> Expert:
         expert,
         name=name,
         email="",
+        language="",
         drafts={},
         profile={},
         consented=None,
@@ -64,7 +65,15 @@ def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
 
 def unanswered(project: Project) -> Project:
     blank = (
-        Expert(expert.name, expert.weight, expert.group, expert.email, weighs=expert.weighs, judges=expert.judges)
+        Expert(
+            expert.name,
+            expert.weight,
+            expert.group,
+            expert.email,
+            weighs=expert.weighs,
+            judges=expert.judges,
+            language=expert.language,
+        )
         for expert in project.experts
     )
     return replace(project, experts=tuple(blank), rounds=(), round_closed=False)

@@ -10,6 +10,7 @@ from solver.method.fuzzy import Tfn
 from solver.names import NameIndex, fold, name_fault, quoted
 from solver.project import Project
 from solver.questions import question_problems
+from solver.words import word_problems
 
 
 def plain(number: float) -> str:
@@ -47,6 +48,7 @@ def check_structure(project: Project) -> None:
     problems = [
         *_settings_problems(project),
         *question_problems(project.questions),
+        *word_problems(project.wording),
         *_name_problems("criteria", [criterion.name for criterion in project.criteria]),
         *_name_problems("alternatives", project.alternative_names),
         *_name_problems("experts", [expert.name for expert in project.experts]),
@@ -77,6 +79,9 @@ def _settings_problems(project: Project) -> Iterator[str]:
     low, high = project.scale
     if not (usable(low) and usable(high) and low < high):
         yield f"The scale must run from a lower number to a higher one, not from {plain(low)} to {plain(high)}."
+    elif project.rating_words and not project.rating_words.lies_within(project.scale):
+        span = " to ".join(map(plain, project.rating_words.span))
+        yield f"The rating words run from {span}, so they do not fit the scale {plain(low)} to {plain(high)}."
     if not limits.MIN_REFERENCES <= project.references <= limits.MAX_REFERENCES:
         yield (
             f"The number of references must be from {limits.MIN_REFERENCES} to {limits.MAX_REFERENCES}, "

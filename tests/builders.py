@@ -14,6 +14,7 @@ from solver.method.references import choose_references
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
 from solver.project import Alternative, Answers, Criterion, Expert, Kind, Project, Round
 from solver.questions import OwnQuestion, QuestionKind
+from solver.words import OwnWords
 
 
 def random_comparison(rng, size, wild=False):
@@ -186,6 +187,7 @@ def odd_later_project(rng):
             cannot_judge=rng.choice([{}, {leaf: "all"}, {leaf: names[:2]} if names else {}]),
             profile=rng.choice([{}, {"=Role": "007", "Years": 12.5, "name": "1,5"}, {"Years": 0.0}]),
             consented=rng.choice([None, datetime(2026, 3, 1, 9, 30, tzinfo=UTC)]),
+            language=rng.choice(["", "fa", "zh-hans"]),
             brought_back=rng.choice([(), names[:2]]),
             entered_by=rng.choice([(), ("007",), ("a@b", "c")]),
         )
@@ -198,6 +200,8 @@ def odd_later_project(rng):
         short=rng.random() < 0.3,
         pooling=rng.choice(list(Pooling)),
         rating_words=rng.choice([None, FIVE_RATINGS, own]),
+        wording=rng.choice([OwnWords(), OwnWords(*ODD_NAMES[:8]), OwnWords(criteria="{more}")]),
+        language=rng.choice(["", "en", "id"]),
         consent=rng.choice(["", "1.50", "I agree.\nReally."]),
         questions=(
             OwnQuestion("=Role", QuestionKind.CHOICE, ("007", "TRUE", "物流")),

@@ -47,7 +47,10 @@ class Project(models.Model):
     short = models.BooleanField(default=False)
     pooling = models.CharField(max_length=12, default="arithmetic")
     answer_scale = models.JSONField(null=True)  # as a project file has it; None for the paper's
+    former_answer_scales = models.JSONField(default=dict)  # {a scale's digest: today's step for each of its own}
     rating_words = models.JSONField(null=True)
+    wording = models.JSONField(default=dict)  # the study's own words, as a project file has them
+    language = models.CharField(max_length=12, blank=True)
     consent = models.TextField(blank=True)
     questions = models.JSONField(default=list)  # the analyst's own: [{"key", "text", "kind", "choices"}]
     require_consistency = models.BooleanField(default=False)
@@ -152,6 +155,7 @@ class Expert(models.Model):
     brought_back = models.JSONField(default=list)  # ids of alternatives that must not be set aside
     expected_questions = models.PositiveIntegerField(null=True)  # in a short questionnaire: as last shown
     profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp": when}}
+    language = models.CharField(max_length=12, blank=True)
     consented = models.DateTimeField(null=True)
     entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them
     token = models.CharField(max_length=32, default=new_token, unique=True)

@@ -17,6 +17,7 @@ from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER
 from solver.project import Alternative, Criterion, Expert, Project, Unjudged
+from solver.words import OwnWords
 
 ByExpert = dict[Any, dict[str, Any]]
 
@@ -49,6 +50,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         scale=(float(row.scale_low), float(row.scale_high)),
         options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale),
         pooling=Pooling(row.pooling),
+        wording=OwnWords(**row.wording),
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
         criteria=tuple(_criterion(item, names, values.get(item.id, {})) for item in criteria),
         alternatives=tuple(Alternative(item.name, item.description) for item in others),

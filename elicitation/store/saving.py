@@ -70,6 +70,7 @@ def _save_settings(row: models.Project, project: Project) -> None:
         project.options.equal_ties,
     )
     row.pooling = project.pooling.value
+    row.wording = project.wording.given
     row.answer_scale = None if project.options.answer_scale == PAPER else scale_entry(project.options.answer_scale)
     row.rating_words = scale_entry(project.rating_words) if project.rating_words else None
     row.questions = as_column(with_keys(row, project.questions))

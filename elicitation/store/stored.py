@@ -20,8 +20,9 @@ PLAIN_SETTINGS = (
     "every_answer",
     "short",
     "consent",
+    "language",
 )
-EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented")
+EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented", "language")
 
 
 @dataclass(frozen=True)

@@ -196,6 +196,7 @@ def _settings(draft: Draft, starts_project: bool) -> dict[str, object]:
     if wording.scale != base.options.answer_scale:
         draft.understood.append(f"The answers are on {scale_title(wording.scale)}.")
     if not base.criteria:
-        settings["scale"] = fitting_scale(draft, keep_if_it_fits=not starts_project)
-        settings["rating_words"] = wording.rating_words
+        scale = settings["scale"] = fitting_scale(draft, keep_if_it_fits=not starts_project)
+        if wording.rating_words and wording.rating_words.lies_within(scale):
+            settings["rating_words"] = wording.rating_words
     return settings

@@ -49,6 +49,9 @@ class Scale:
     def span(self) -> tuple[float, float]:
         return min(term.value[0] for term in self.terms), max(term.value[2] for term in self.terms)
 
+    def lies_within(self, span: tuple[float, float]) -> bool:
+        return span[0] <= self.span[0] and self.span[1] <= span[1]
+
 
 def _named(name: str, *terms: tuple[str, Tfn]) -> Scale:
     return Scale(tuple(Term(word, value) for word, value in terms), name)
@@ -121,6 +124,8 @@ def rating_words_of(given: str | Sequence[Term]) -> Scale:
     _check_terms(given, "Rating word")
     if len({fold(term.word) for term in given}) < len(given):
         raise InputError("A rating word is repeated; each can stand for one value only.")
+    if len({term.value for term in given}) < len(given):
+        raise InputError("Two rating words have the same values, so nobody could tell which was chosen.")
     return Scale(tuple(given))
 
 

@@ -30,6 +30,7 @@ from solver.project import Alternative, Answers, Criterion, Expert, Project, Rou
 from solver.questions import OwnQuestion, Reply
 from solver.readiness import with_figures
 from solver.validation import check_sizes, check_structure, rating_fault
+from solver.words import WORD_KEYS, OwnWords
 
 Path = tuple[str | int, ...]
 Locator = Callable[[Path], str | None]
@@ -91,10 +92,18 @@ def check_format(given: object) -> None:
 def _extras(value: object, path: Path = ()) -> Iterator[Path]:
     if isinstance(value, BaseModel):
         yield from ((*path, key) for key in value.model_extra or ())
+        if isinstance(value, ProjectEntry):
+            yield from (("wording", key) for key in value.wording.model_extra or ())
         for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions"):
             children = getattr(value, key, ()) if key in type(value).model_fields else ()
             for place, child in children.items() if isinstance(children, dict) else enumerate(children):
                 yield from _extras(child, (*path, key, place))
+
+
+def _scale_of(entry: ProjectEntry) -> tuple[float, float]:
+    if entry.scale:
+        return entry.scale
+    return entry.rating_words.span if entry.rating_words else Project.scale
 
 
 def _figures_fault(answers: Answers, figures: Mapping[str, float]) -> str | None:
@@ -139,6 +148,8 @@ class _Reader:
         self.format, self.rating_words = entry.format, entry.rating_words
         self.frame = Project(
             title=clean_name(entry.title) or Project.title,
+            scale=_scale_of(entry),
+            wording=OwnWords(**{key: getattr(entry.wording, key) for key in WORD_KEYS}),
             options=Options(entry.method, entry.levels, entry.equal_ties, entry.answer_scale),
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
             alternatives=tuple(Alternative(given.name, given.description) for given in entry.alternatives),
@@ -196,6 +207,7 @@ class _Reader:
             drafts=drafts,
             profile=self._profile(entry, (*path, "profile"), owner),
             consented=entry.consented,
+            language=entry.language,
             entered_by=tuple(entry.entered_by),
             brought_back=self._names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
             faults=self.problems.of(owner),
@@ -331,6 +343,6 @@ class _Reader:
 
 _ROWS = ("best_to_others", "others_to_worst")
 _PLAIN_SETTINGS = (
-    *("description", "introduction", "scale", "references", "shortlist"),
+    *("description", "introduction", "references", "shortlist", "language"),
     *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words", "consent", "short"),
 )

@@ -79,6 +79,7 @@ def _later_settings(project: Project) -> dict[str, Any]:
         settings["rating_words"] = scale_entry(project.rating_words)
     if project.pooling is not Pooling.ARITHMETIC:
         settings["pooling"] = project.pooling.value
+    settings |= _given(wording=project.wording.given, language=project.language)
     return settings | _given(consent=project.consent, questions=[_question(entry) for entry in project.questions])
 
 
@@ -89,7 +90,7 @@ def _question(question: OwnQuestion) -> dict[str, Any]:
 def _about(expert: Expert) -> dict[str, Any]:
     profile = {text: reply if isinstance(reply, str) else _short(reply) for text, reply in expert.profile.items()}
     consented = expert.consented and expert.consented.isoformat()
-    return _given(profile=profile, consented=consented, entered_by=list(expert.entered_by))
+    return _given(profile=profile, consented=consented, entered_by=list(expert.entered_by), language=expert.language)
 
 
 def _needs_format_2(project: Project) -> bool:

@@ -19,6 +19,7 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import Notation
+from solver.languages import language_code
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
 from solver.names import clean_name, clean_text, fold
@@ -34,6 +35,7 @@ Label = Annotated[Name, Field(max_length=limits.NAME_LENGTH)]
 Number = Annotated[float, BeforeValidator(lambda value: Notation().number(value))]
 Fraction = Annotated[float, BeforeValidator(number_or_fraction)]
 Whole = Annotated[int, BeforeValidator(lambda value: Notation().number(value))]
+LanguageCode = Annotated[str, AfterValidator(language_code)]
 Word = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
 
 
@@ -131,6 +133,7 @@ class ExpertEntry(Entry):
     consented: Moment | None = None
     entered_by: list[Label] = []
     brought_back: list[Name] = []
+    language: LanguageCode = ""
 
 
 def _terms(given: object) -> str | list[Term]:
@@ -156,6 +159,17 @@ ScaleEntry = Annotated[Scale, PlainValidator(lambda given: answer_scale_of(_term
 WordsEntry = Annotated[Scale | None, PlainValidator(read_rating_words)]
 
 
+class WordingEntry(Entry):
+    more_important: Label = ""
+    most_important: Label = ""
+    least_important: Label = ""
+    better: Label = ""
+    best: Label = ""
+    worst: Label = ""
+    criteria: Label = ""
+    alternatives: Label = ""
+
+
 class RoundEntry(Entry):
     closed: Moment
     project: dict[str, Any]
@@ -167,7 +181,7 @@ class ProjectEntry(Entry):
     title: Text = "Untitled project"
     description: Text = ""
     introduction: Text = ""
-    scale: tuple[Number, Number] = (1.0, 100.0)
+    scale: tuple[Number, Number] | None = None
     references: Whole = 5
     shortlist: Annotated[Whole, Field(le=1_000_000)] = 5
     method: Annotated[str, Word] = "fuzzy-linear"
@@ -180,6 +194,8 @@ class ProjectEntry(Entry):
     pooling: Annotated[Pooling, Word] = Pooling.ARITHMETIC
     answer_scale: ScaleEntry = PAPER
     rating_words: WordsEntry = None
+    wording: WordingEntry = WordingEntry()
+    language: LanguageCode = ""
     consent: Text = ""
     questions: list[QuestionEntry] = []
     criteria: list[CriterionEntry]

@@ -19,7 +19,7 @@ from solver.names import NameIndex, fold
 
 OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
 OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}
-OPTIONAL_COLUMNS |= {"consented", "entered_by", "choice"}
+OPTIONAL_COLUMNS |= {"consented", "entered_by", "choice", "language"}
 TEXT_KEYS = {"title", "description", "introduction", "name", "parent", "unit", "group", "email", "better", "method"}
 TEXT_KEYS |= {"consent", "entered_by"}
 CORNERS = ("min", "likely", "max")
@@ -60,11 +60,13 @@ class _Reader:
         for sheet, row, columns in self._records("Project"):
             self._take(self.document, (), key_of(row.word(columns["setting"])), (sheet, row, columns["value"]))
         check_format(self.document.get("format", 1))
-        self.document["scale"] = [self.document.pop("scale_from", 1), self.document.pop("scale_to", 100)]
+        if self.document.keys() & {"scale_from", "scale_to"}:
+            self.document["scale"] = [self.document.pop("scale_from", 1), self.document.pop("scale_to", 100)]
         for end, key in enumerate(("scale_from", "scale_to")):
             if (key,) in self.cells:
                 self.cells["scale", end] = self.cells[key,]
         self._read_scales()
+        self._read_wording()
         self.document |= overrides
         self.places = {kind: self._read_list(kind) for kind in ("criteria", "alternatives", "experts")}
         self.known = {kind: NameIndex(places, kind) for kind, places in self.places.items()}
@@ -117,6 +119,13 @@ class _Reader:
             value = [row.cells.get(columns[corner]) for corner in ("low", "middle", "high")]
             terms.append({"word": row.text(columns["word"]), "value": value})
         self.document |= own
+
+    def _read_wording(self) -> None:
+        wording = self.document["wording"] = {}
+        for sheet, row, columns in self._records("Wording"):
+            key = key_of(row.text(columns["word"]))
+            self.cells["wording", key] = (sheet, row, columns["replacement"])
+            wording[key] = row.text(columns["replacement"])
 
     def _read_assignments(self) -> None:
         for expert in self.document["experts"]:

@@ -11,7 +11,7 @@ from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEY
 from solver.project import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
-FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 4, "Comparisons": 2}  # how many of the last ones format 1 lacks
+FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 5, "Comparisons": 2}  # how many of the last ones format 1 lacks
 
 
 def _title(key: str) -> str:
@@ -60,7 +60,7 @@ def _setting_rows(document: Document) -> Iterator[Line]:
         settings.setdefault(key, False)
     settings["scale_from"], settings["scale_to"] = settings.pop("scale")
     for key, value in settings.items():
-        if not isinstance(value, list):
+        if not isinstance(value, list | dict):
             yield [_title(key), value]
 
 
@@ -96,6 +96,11 @@ def _scale_rows(document: Document) -> Iterator[Line]:
         if isinstance(document.get(key), list):
             for term in document[key]:
                 yield [_title(key), term["word"], *term["value"]]
+
+
+def _wording_rows(document: Document) -> Iterator[Line]:
+    for key, word in document.get("wording", {}).items():
+        yield [_title(key), word]
 
 
 def _name_rows(document: Document, key: str) -> Iterator[Line]:
@@ -168,6 +173,7 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
         "Spreads": _spread_rows(document),
         "Drafts": _grid_rows(document, "drafts"),
         "Scales": _scale_rows(document),
+        "Wording": _wording_rows(document),
         "Judges": _name_rows(document, "judges"),
         "Brought back": _name_rows(document, "brought_back"),
         "Cannot judge": _cannot_judge_rows(document),

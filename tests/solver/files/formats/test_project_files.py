@@ -207,3 +207,25 @@ def test_each_limit_works_at_it_and_is_named_past_it(make, limit):
     assert read(BASE | make(limit)).criteria
     with pytest.raises(InputError, match=f"{limit:,}"):
         read(BASE | make(limit + 1))
+
+
+@pytest.mark.parametrize(("given", "code"), [("pt-BR", "pt"), ("Persian", "fa"), ("zh_CN", "zh-hans"), (" DE ", "de")])
+def test_a_language_is_read_from_its_code_or_its_name(given, code):
+    assert read(BASE | {"format": 2, "language": given}).language == code
+
+
+def test_rating_words_bring_their_own_scale():
+    assert read(BASE | {"format": 2, "rating_words": "seven"}).scale == (0, 10)
+
+
+@pytest.mark.parametrize(
+    ("settings", "message"),
+    [
+        ({"language": "Klingon"}, "language: The language “Klingon” is unknown"),
+        ({"wording": {"better": "safer"}}, "lacks best and worst"),
+        ({"rating_words": "seven", "scale": [1, 5]}, "run from 0 to 10, so they do not fit the scale 1 to 5"),
+    ],
+)
+def test_unsound_words_are_refused_with_the_reason(settings, message):
+    with pytest.raises(InputError, match=message):
+        read(BASE | {"format": 2} | settings)
