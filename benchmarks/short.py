@@ -7,12 +7,14 @@ import weighpoint
 from benchmarks.measuring import medians, report, timed, within
 from solver import narrowing
 from solver.files.formats.project_json import document_of
+from solver.files.reading import read_path
 from solver.method.weights import Memo
 from solver.project import Project
 from solver.saving import entries_in_full, entries_saved
 from solver.solve import solve
 from solver.steps import Progress
-from tests.simulated import Mind, answered_by, entries, study
+from solver.subsets import unanswered
+from tests.simulated import Mind, answered_by, entries, study, with_answers_of
 
 SIZES = ((20, 5), (60, 8), (200, 10))
 STUDIES, PANEL, SLIP = 100, 5, 0.15
@@ -70,6 +72,14 @@ def slips(studies: int) -> None:
     report_mean("… the same expert in full again, with fresh slips", again)
 
 
+def warehouse() -> None:
+    in_full = read_path(weighpoint.example("warehouse")).project
+    short = with_answers_of(replace(unanswered(in_full), short=True), in_full)
+    kept = solve(short).shortlist == solve(in_full).shortlist
+    figures = f"{entries(short)} entries, shortlist {'kept' if kept else 'changed'}"
+    report("The warehouse case", figures, "≤ 115, kept", kept and entries(short) <= 115)
+
+
 def choosing() -> None:
     blank, minds = study(500, 20)
     project = answered_by(replace(blank, short=True), minds, pages=40)  # all but the last comparison
@@ -89,6 +99,7 @@ def choosing() -> None:
 
 if __name__ == "__main__":
     choosing()
+    warehouse()
     for size in SIZES:
         savings(*size, STUDIES)
     slips(STUDIES)

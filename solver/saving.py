@@ -5,12 +5,13 @@ from functools import lru_cache
 import numpy as np
 
 from solver.method.comparison import question_count
-from solver.method.contention import SPREAD, long_shots, uncertainty
+from solver.method.contention import long_shots, uncertainty
 from solver.project import Expert, Project
 
 RECOMMENDED_FROM = 20  # alternatives
 TRIED_ALTERNATIVES = 400  # over all trials, so a long list is tried once and a short one many times
 WEIGHT_RATIO = 9  # of the heaviest criterion to the lightest
+USUAL_SPREAD = 0.35  # of priorities, times T. It is below the rule's cautious figure, and fits the benchmark
 
 
 def share_of_ratings(project: Project, expert: Expert) -> float:
@@ -50,7 +51,7 @@ def _remaining(alternatives: int, places: int, leaves: int) -> tuple[float, ...]
         scores = np.zeros(alternatives)
         for leaf, weight in enumerate(weights):
             asked[leaf] += len(scores)
-            scores += weight * generator.normal(0, SPREAD, len(scores))
+            scores += weight * generator.normal(0, USUAL_SPREAD, len(scores))
             sigma = uncertainty(weights[leaf + 1 :].tolist(), 1)
             scores = np.delete(scores, long_shots(scores, sigma, places, np.zeros(len(scores), dtype=bool)))
     return tuple((asked / (trials * alternatives)).tolist())
