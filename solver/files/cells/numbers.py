@@ -12,7 +12,8 @@ _SIMPLE = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])(\d{2,3}(?P=group))*\d{3}((?!(?P=group))(?P<mark>[.,])\d+)?")
 _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}(\1\d{1,4})?( .*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}-\d+")
-_OTHER_SIGNS = str.maketrans("−－．，٫", "--.,.")
+_OTHER_SIGNS = str.maketrans("−－．。，،٫٬", "--..,,.'", "\u200e\u200f\u061c")  # the last are marks of direction
+_OTHER_DIGITS = re.compile(r"(?![0-9])\d")
 OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -87,7 +88,10 @@ class Notation:
 
 
 def _tidy(text: str) -> str:
-    return text if text.isdecimal() else clean_name(text).translate(_OTHER_SIGNS).removeprefix("'")
+    if text.isdecimal():
+        return text
+    signed = clean_name(text).translate(_OTHER_SIGNS).removeprefix("'")
+    return _OTHER_DIGITS.sub(lambda digit: str(int(digit[0])), signed)
 
 
 def split_numbers(text: str) -> list[str]:
