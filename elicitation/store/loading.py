@@ -9,13 +9,13 @@ from elicitation import models
 from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
+from elicitation.store.restepping import answer_scale_of
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from elicitation.store.transactions import consistent_read
-from solver.files.formats.schema import read_answer_scale, read_rating_words
+from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
-from solver.method.scales import PAPER
 from solver.project import Alternative, Criterion, Expert, Project, Unjudged
 from solver.words import OwnWords
 
@@ -45,10 +45,9 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
                 values[criterion][names[alternative]] = (low, likely, high)
     criteria = [item for item in items if item.kind == models.Item.CRITERIA]
     others = [item for item in items if item.kind == models.Item.ALTERNATIVES]
-    answer_scale = read_answer_scale(row.answer_scale or PAPER.name)
     project = Project(
         scale=(float(row.scale_low), float(row.scale_high)),
-        options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale),
+        options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale_of(row)),
         pooling=Pooling(row.pooling),
         wording=OwnWords(**row.wording),
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,

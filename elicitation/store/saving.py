@@ -12,13 +12,14 @@ from elicitation import models
 from elicitation.store.figures import pin
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
+from elicitation.store.restepping import answer_scale_of, set_answer_scale
 from elicitation.store.rounds import save_rounds
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
-from solver.method.scales import PAPER
 from solver.project import Answers, Criterion, Expert, Project, Typed
 from solver.readiness import applying_comparison, line_fault, shown_values
+from solver.restepping import nearest_steps
 from solver.validation import plain, spread_around
 
 BATCH = 2_000
@@ -71,7 +72,9 @@ def _save_settings(row: models.Project, project: Project) -> None:
     )
     row.pooling = project.pooling.value
     row.wording = project.wording.given
-    row.answer_scale = None if project.options.answer_scale == PAPER else scale_entry(project.options.answer_scale)
+    old_scale, scale = answer_scale_of(row), project.options.answer_scale
+    if scale != old_scale:
+        set_answer_scale(row, scale, nearest_steps(old_scale, scale))
     row.rating_words = scale_entry(project.rating_words) if project.rating_words else None
     row.questions = as_column(with_keys(row, project.questions))
     row.save()
