@@ -7,11 +7,12 @@ import numpy as np
 
 from solver.method.fuzzy import Tfn, crisp_all
 from solver.method.priorities import segments
-from solver.method.scales import Scale
+from solver.method.scales import PAPER, Scale
 from solver.project import Answers, Criterion, Project
 from solver.report import figures
-from solver.report.table import Link, Table, columns, figure
+from solver.report.table import Column, Link, Table, columns, figure, named_columns
 from solver.result import Check, Curve, ExpertResult, Result
+from solver.vocabulary import Vocabulary
 
 
 def check_link(result: Result, solved: ExpertResult, check: Check, text: str = "", **query: int) -> Link:
@@ -77,20 +78,31 @@ def questions(answers: Answers, scale: Scale, marked: int | None = None) -> Tabl
     )
 
 
+def step_cell(step: int | None, scale: Scale) -> int | str | None:
+    """Off the paper's scale a step's number says little, so its word goes with it."""
+    if step is None or scale == PAPER:
+        return step
+    return f"{step} {scale.word(step)}"
+
+
+def step_columns(scale: Scale, *titles: str) -> list[Column]:
+    return named_columns(titles, "whole" if scale == PAPER else "text")
+
+
 def comparison_answers(result: Result) -> Table:
-    scale = result.project.options.answer_scale
-    return Table(
-        "Comparisons as answered",
-        columns("Expert", "Comparison", "Preferred", "Over", "Answer:whole", "First answer:whole", "Reason given"),
-        [
-            [solved.expert.name, check.about, *row, "" if place else check.reason]
-            for solved in result.experts
-            for check in solved.checks
-            for place, row in enumerate(answer_rows(check.answers))
-        ],
+    scale, rows = result.project.options.answer_scale, []
+    for solved in result.experts:
+        for check in solved.checks:
+            for place, (more, less, step, first) in enumerate(answer_rows(check.answers)):
+                steps = step_cell(step, scale), step_cell(first, scale)
+                rows.append([solved.expert.name, check.about, more, less, *steps, "" if place else check.reason])
+    heads = columns("Expert", "Comparison", "Preferred", "Over")
+    heads += step_columns(scale, "Answer", "First answer") + columns("Reason given")
+    note = (
         f"Answers run from 1 ({scale.word(1)}) to {scale.steps[-1]} ({scale.word(scale.steps[-1])}). "
-        "A first answer is shown where the expert later changed it.",
+        "A first answer is shown where the expert later changed it."
     )
+    return Table("Comparisons as answered", heads, rows, note)
 
 
 def ratings(result: Result) -> Table:
@@ -104,11 +116,21 @@ def ratings(result: Result) -> Table:
             if leaf.rated and leaf.name in solved.curves:
                 rows += _rating_rows(project, solved.expert.name, leaf, project.ratings(solved.expert, leaf))
     heads = columns("Expert", "Criterion", "Alternative", "Min:number", "Likely:number", "Max:number", "Unit")
+    if project.rating_words:
+        heads += columns("In words")
     return Table("Ratings as answered", heads, rows)
 
 
 def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[object]]:
-    return [[whose, leaf.name, name, *given[name], leaf.unit] for name in project.alternative_names if name in given]
+    vocabulary, rows = Vocabulary(project), []
+    for name in project.alternative_names:
+        if name not in given:
+            continue
+        row: list[object] = [whose, leaf.name, name, *given[name], leaf.unit]
+        if project.rating_words:
+            row.append(vocabulary.word_for(given[name]) if leaf.rated else "")
+        rows.append(row)
+    return rows
 
 
 def solved_comparison(check: Check) -> Table:

@@ -2,7 +2,7 @@
 
 from solver.names import listed
 from solver.report import figures
-from solver.report.answer_tables import check_link
+from solver.report.answer_tables import check_link, step_cell, step_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.table import Link, Table, columns, named_columns
 from solver.result import Result
@@ -65,16 +65,17 @@ def stable_ranges(analysis: Analysis) -> Table:
 
 
 def decisive_answers(analysis: Analysis) -> Table:
-    rows = []
+    scale, rows = analysis.result.project.options.answer_scale, []
     for step, change in analysis.decisive:
         check, expert = step.check, analysis.result.experts[step.expert]
         more, less = check.answers.items[step.more], check.answers.items[step.less]
         number = check.answers.questions.index((more, less))
         question = check_link(analysis.result, expert, check, f"{more} over {less}", question=number)
-        rows.append([question, check.about, expert.expert.name, step.given, step.moved, change_in_words(change)])
+        given, moved = step_cell(step.given, scale), step_cell(step.moved, scale)
+        rows.append([question, check.about, expert.expert.name, given, moved, change_in_words(change)])
     return Table(
         "Decisive answers",
-        columns("Question", "Comparison", "Expert", "Answer:whole", "If it were:whole", "Then"),
+        columns("Question", "Comparison", "Expert") + step_columns(scale, "Answer", "If it were") + columns("Then"),
         rows,
         "One step on any of these answers changes the outcome, so they are worth asking again."
         if rows

@@ -10,6 +10,7 @@ from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_
 from solver.method.options import METHODS
 from solver.method.scales import PAPER, Scale
 from solver.names import clean_name
+from solver.project import Project
 from solver.report import (
     answer_tables,
     asking_table,
@@ -26,6 +27,7 @@ from solver.report.table import Table, columns
 from solver.report.what_if_sheet import write_what_if
 from solver.robustness.analysis import Analysis
 from solver.validation import plain
+from solver.vocabulary import Vocabulary
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
 NOT_DECIDED = (
@@ -110,6 +112,10 @@ def _steps_in_words(scale: Scale) -> str:
     return "; ".join(f"{step} is {scale.word(step)}, {triple_text(scale.value(step))}" for step in scale.steps)
 
 
+def _rating_words(project: Project) -> str:
+    return "; ".join(f"{word.word} is {triple_text(word.value)}" for word in Vocabulary(project).rating_words)
+
+
 def _method_note(analysis: Analysis, date: datetime.date) -> Table:
     result = analysis.result
     project, options = result.project, result.project.options
@@ -126,6 +132,7 @@ def _method_note(analysis: Analysis, date: datetime.date) -> Table:
         ("Questionnaire", project.short and "Short: only what could still make the shortlist was asked about."),
         ("Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"),
         ("Rating scale", project.alternatives and f"{plain(project.scale[0])} to {plain(project.scale[1])}"),
+        ("Rating words", project.rating_words and _rating_words(project)),
         ("References", project.alternatives and f"{project.references} for each criterion"),
         ("Effort", sentences.effort_saved(result)),
         ("Simulation", project.alternatives and robustness_tables.sampling_note(analysis)),
