@@ -2,7 +2,10 @@ from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
+from elicitation.language import browser_language, speaking
+
 Handler = Callable[[HttpRequest], HttpResponse]
+EXPERTS_ADDRESSES = ("/q/", "/join/")
 
 
 def never_stored(get_response: Handler) -> Handler:
@@ -13,5 +16,17 @@ def never_stored(get_response: Handler) -> Handler:
         response.headers.setdefault("Cache-Control", "no-store")
         response.headers.setdefault("X-Robots-Tag", "noindex")
         return response
+
+    return middleware
+
+
+def experts_language(get_response: Handler) -> Handler:
+    """The browser's language on an expert's addresses, error pages included. A project or an expert may fix another."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if not request.path.startswith(EXPERTS_ADDRESSES):
+            return get_response(request)
+        with speaking(browser_language(request)):
+            return get_response(request)
 
     return middleware

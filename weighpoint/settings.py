@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from weighpoint import environment
+from solver import languages
+from weighpoint import catalogues, environment
 
 DATA_FOLDER = environment.data_folder()
 SECRET_KEY = os.environ.get("WEIGHPOINT_SECRET_KEY") or environment.stored_secret_key(DATA_FOLDER)
@@ -33,6 +34,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "elicitation.middleware.never_stored",
+    "elicitation.middleware.experts_language",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -45,7 +47,7 @@ MIDDLEWARE = [
 ROOT_URLCONF = "weighpoint.urls"
 WSGI_APPLICATION = "weighpoint.wsgi.application"
 
-# A wheel carries templates and static files inside this package; a checkout has them beside it.
+# A wheel carries templates, static files and translations inside this package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 TEMPLATES = [
@@ -126,6 +128,9 @@ EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = environment.sender()
 
 LANGUAGE_CODE = "en-gb"
+LANGUAGES = [(code, language.name) for code, language in languages.LANGUAGES.items() if language != languages.ENGLISH]
+LANGUAGES.append((LANGUAGE_CODE, languages.ENGLISH.name))
+LOCALE_PATHS = [catalogues.compiled(_ASSETS / "locale", DATA_FOLDER / "compiled-translations")]
 TIME_ZONE = environment.time_zone()
 
 LOGGING = {
