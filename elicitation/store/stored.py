@@ -50,4 +50,4 @@ class Stored:
             keys[kind][name] = lasting_key(pk, key)
         keys["experts"] = {expert.name: expert.lasting_key for expert in self.expert_rows}
         keys["questions"] = {entry["text"]: entry["key"] for entry in self.row.questions}
-        return Identity(str(self.row.uid), keys, self.row.former_scales, self.row.round)
+        return Identity(str(self.row.uid), keys, self.row.former_scales, self.row.round, self.row.former_answer_scales)

@@ -19,7 +19,7 @@ from elicitation.panel import actions, mail
 from elicitation.panel.assignments import Assignments
 from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
-from elicitation.questionnaire.others import others_of
+from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.progress import panel_progress, progress_of
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.store.loading import load
@@ -28,7 +28,6 @@ from elicitation.views.confirming import ask_first
 from solver import limits
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
-from solver.files.formats.offline.writing import Brief, write_questionnaire
 from solver.method.references import choose_references, reference_fault
 from solver.names import listed
 from solver.narrowing import narrowed
@@ -171,14 +170,8 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
 
 @analyst(Role.EDITOR)
 def workbook(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
-    stored = load(row, [get_object_or_404(row.experts, pk=expert_id)])
-    project = narrowed(stored.project)
-    answers = project.experts[0]
-    others = others_of(stored, [leaf.name for leaf in project.asked_leaves(answers)])
-    brief = Brief(Progress(project, answers).minutes, others)
-    return download(
-        write_questionnaire(project, answers, stored.identity, brief), answers.name, "questionnaire", "xlsx"
-    )
+    person = get_object_or_404(row.experts, pk=expert_id)
+    return download(offline_workbook(person), person.name, "questionnaire", "xlsx")
 
 
 @analyst(Role.EDITOR)

@@ -80,8 +80,12 @@ class Book:
         for style in _styles():
             self.workbook.add_named_style(style)
 
-    def sheet(self, title: str, widths: Sequence[float], freeze: str | None = None) -> "Page":
-        return Page(self.workbook.create_sheet(title), widths, freeze)
+    def sheet(
+        self, title: str, widths: Sequence[float], freeze: str | None = None, right_to_left: bool = False
+    ) -> "Page":
+        sheet = self.workbook.create_sheet(title)
+        sheet.sheet_view.rightToLeft = right_to_left or None
+        return Page(sheet, widths, freeze)
 
     def to_bytes(self) -> bytes:
         stream = io.BytesIO()

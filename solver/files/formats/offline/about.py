@@ -39,7 +39,7 @@ def _read_consent(draft: Draft, sheet: Sheet, keys: Keys) -> None:
         draft.notes.append(f"The workbook does not hold today's consent text, so {name} has not accepted it.")
     elif row is None:
         draft.problems.add("Sheet “About you”", "the line for consent is gone, so no answer can be taken")
-    elif fold(row.text(FIRST)) in AGREED:
+    elif fold(row.text(FIRST)) in AGREED | (keys.by_text("consent").keys() - {""}):
         draft.experts.update(name, consented=datetime.now(UTC).replace(microsecond=0))
     else:
         draft.problems.at(sheet, Spot(row, FIRST), f"{name} has not agreed to take part, so no answer can be taken")

@@ -1,15 +1,14 @@
 """Reads the comparisons of Parts I and III."""
 
 from collections.abc import Iterator, Mapping
-from functools import partial
 
 from solver.errors import InputError
-from solver.files.cells.answers import parse_answer
 from solver.files.cells.sheet import Row, Sheet, Spot
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.formats.offline.judging import set_unjudged
 from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, SECOND, is_cross
 from solver.files.formats.offline.shown import as_shown
+from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Draft
 from solver.names import NameIndex, fold
 from solver.project import Answers
@@ -18,19 +17,19 @@ from solver.rescaling import Conversion
 START = "comparison:"
 
 
-def read_importance(draft: Draft, sheet: Sheet) -> None:
+def read_importance(draft: Draft, sheet: Sheet, steps: StepsShown) -> None:
     for rows in _blocks(sheet):
-        block = _Block(draft, sheet, rows, "criteria")
+        block = _Block(draft, sheet, rows, "criteria", steps)
         if block.is_gone:
             continue
         if answers := block.answers(draft.base.groups.get(block.criterion, ())):
             draft.set_importance(draft.choices.expert, block.criterion, answers)
 
 
-def read_references(draft: Draft, sheet: Sheet, conversion: Conversion | None) -> None:
+def read_references(draft: Draft, sheet: Sheet, steps: StepsShown, conversion: Conversion | None) -> None:
     expert = draft.choices.expert
     for rows in _blocks(sheet):
-        block = _Block(draft, sheet, rows, "alternatives")
+        block = _Block(draft, sheet, rows, "alternatives", steps)
         leaf = block.criterion
         if leaf is None:
             continue
@@ -52,8 +51,8 @@ def _blocks(sheet: Sheet) -> Iterator[list[Row]]:
 class _Block:
     """The rows of one comparison. Names are today's."""
 
-    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: str) -> None:
-        self.draft, self.sheet, self.rows = draft, sheet, rows
+    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: str, steps: StepsShown) -> None:
+        self.draft, self.sheet, self.rows, self.steps = draft, sheet, rows, steps
         self._earlier_problems = len(draft.problems.found)
         about = rows[0].text(MARKER).removeprefix(START)
         self.criterion = draft.criteria.renamed.get(fold(about)) if about else None
@@ -104,8 +103,8 @@ class _Block:
         return ends
 
     def _column(self, column: int, items: tuple[str, ...]) -> dict[str, int]:
-        parse, steps = partial(parse_answer, scale=self.draft.base.options.answer_scale), {}
+        steps = {}
         for name, row in self.items.items():
-            if name in items and (step := self.draft.problems.parsed(parse, self.sheet, row, column)):
+            if name in items and (step := self.draft.problems.parsed(self.steps.step, self.sheet, row, column)):
                 steps[name] = step
         return steps

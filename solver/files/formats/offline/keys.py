@@ -9,10 +9,11 @@ from solver.files.cells.sheet import Cell, Sheet
 from solver.names import fold
 from solver.project import Expert, Project
 from solver.rescaling import FormerScales
+from solver.restepping import FormerAnswerScales
 
 FORMAT = 1
 KEYS_SHEET = "Weighpoint keys"
-MARKER, LABEL, FIRST, SECOND, NOTE = 1, 2, 3, 4, 5  # the columns of a sheet of questions; the first is hidden
+MARKER, LABEL, FIRST, SECOND, NOTE, FIGURE = range(1, 7)  # a sheet of questions; the first and last are hidden
 CROSS = "x"  # stands for “I can't judge this”
 CROSSES = (CROSS, "×", "✗", "ｘ")
 
@@ -34,6 +35,7 @@ class Identity:
     keys: Mapping[str, Mapping[str, str]]  # {"criteria" | "alternatives" | "experts" | "questions": {name: key}}
     former_scales: FormerScales = field(default_factory=dict)
     round: int = 1
+    former_answer_scales: FormerAnswerScales = field(default_factory=dict)
 
     def question_key(self, text: str) -> str:
         return self.keys.get("questions", {}).get(text, text)
@@ -50,6 +52,14 @@ class Keys:
     def of(self, kind: str) -> dict[str, str]:
         """Names by their keys."""
         return self._by_kind.get(kind, {})
+
+    def only(self, kind: str) -> str:
+        """The key of a kind that has one row; empty if it has none."""
+        return next(iter(self.of(kind)), "")
+
+    def by_text(self, kind: str) -> dict[str, str]:
+        """Keys by the folded text that the workbook shows for them, in its own language."""
+        return {fold(text): key for key, text in self.of(kind).items()}
 
 
 def own_names(project: Project, expert: Expert) -> dict[str, set[str]]:

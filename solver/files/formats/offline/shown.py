@@ -3,9 +3,10 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.files.cells.sheet import Row, Sheet
-from solver.files.formats.offline.keys import NOTE
+from solver.files.formats.offline.keys import FIGURE, NOTE, Keys
 from solver.files.merging.draft import Draft
 from solver.method.fuzzy import Tfn
 from solver.project import Answers, Kind
@@ -13,15 +14,36 @@ from solver.readiness import with_figures
 from solver.rescaling import Conversion, Span
 from solver.validation import plain, rating_fault
 
-LEADS = {Kind.RATED: "You rated it", Kind.HIGHER: "Higher is better:", Kind.LOWER: "Lower is better:"}
+# Format 1 had no hidden keys for these, so they are read from its English sentences.
+_LEADS = {"You rated it": Kind.RATED, "Higher is better:": Kind.HIGHER, "Lower is better:": Kind.LOWER}
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
-_SCALE = re.compile(rf"Part II: score each alternative from ({_NUMBER}) to ({_NUMBER})")
-_FIGURE = re.compile(rf"({'|'.join(LEADS.values())}) ({_NUMBER})")
+_SCALE_SENTENCE = re.compile(rf"Part II: score each alternative from ({_NUMBER}) to ({_NUMBER})")
+_FIGURE_SENTENCE = re.compile(rf"({'|'.join(_LEADS)}) ({_NUMBER})")
+_SCALE_KEY = re.compile(rf"({_NUMBER})\|({_NUMBER})")
+_FIGURE_KEY = re.compile(rf"({'|'.join(_LEADS.values())})\|({_NUMBER})")
 
 
-def scale_shown(start: Sheet) -> Span | None:
-    for row in start.rows:
-        if found := _SCALE.match(row.text(1)):
+class Figure(NamedTuple):
+    kind: Kind
+    value: float
+
+
+def figure_key(kind: Kind, figure: float) -> str:
+    return f"{kind}|{plain(figure)}"
+
+
+def _figure_in(row: Row) -> Figure | None:
+    if found := _FIGURE_KEY.fullmatch(row.text(FIGURE)):
+        return Figure(Kind(found[1]), float(found[2]))
+    if found := _FIGURE_SENTENCE.match(row.text(NOTE)):
+        return Figure(_LEADS[found[1]], float(found[2]))
+    return None
+
+
+def scale_shown(keys: Keys, start: Sheet) -> Span | None:
+    candidates = [_SCALE_KEY.fullmatch(keys.only("scale")), *(_SCALE_SENTENCE.match(row.text(1)) for row in start.rows)]
+    for found in candidates:
+        if found:
             return float(found[1]), float(found[2])
     return None
 
@@ -49,11 +71,11 @@ def as_shown(
     draft: Draft, expert: str, leaf: str, answers: Answers, rows: Mapping[str, Row], conversion: Conversion | None
 ) -> Answers:
     """The comparison tied to the figures beside it. `rows` are by the items' present names."""
-    notes = {name: found for name, row in rows.items() if (found := _FIGURE.match(row.text(NOTE)))}
-    if notes.keys() != set(answers.items):
+    shown = {name: figure for name, row in rows.items() if (figure := _figure_in(row))}
+    if shown.keys() != set(answers.items):
         return answers
-    kind = next(kind for kind, lead in LEADS.items() if lead == notes[answers.items[0]][1])
-    figures = {name: float(found[2]) for name, found in notes.items()}
+    kind = shown[answers.items[0]].kind
+    figures = {name: figure.value for name, figure in shown.items()}
     if conversion and kind is Kind.RATED:
         figures = {name: conversion.score(figure) for name, figure in figures.items()}
     criterion = draft.criteria[leaf]

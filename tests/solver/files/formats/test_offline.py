@@ -4,13 +4,17 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
+from scripts.translations import read_catalogue, translated_languages
 from solver.errors import InputError
 from solver.files.changes import changes_between
 from solver.files.formats.offline.keys import Identity
-from solver.files.formats.offline.writing import write_questionnaire
+from solver.files.formats.offline.writing import Brief, write_questionnaire
 from solver.files.reading import read_file
+from solver.method.options import Options
+from solver.method.scales import FIVE_WORDS, PAPER, SEVEN_RATINGS
 from solver.project import Alternative, Criterion, Expert, Project
 from solver.questions import OwnQuestion, QuestionKind
+from solver.restepping import scale_digest
 from solver.subsets import unanswered
 from tests.builders import saved
 
@@ -163,3 +167,59 @@ def test_only_this_rounds_workbook_counts_as_sent():
     assert "made in round 1, and this is round 2" in old.notes[0] and not old.project.experts[0].sent
     new = write_questionnaire(OFFICES, OFFICES.experts[0], second)
     assert read_file(new, "back.xlsx", OFFICES, identity=second).project.experts[0].sent
+
+
+def translated_book(project, language):
+    catalogue = read_catalogue(language)
+    brief = Brief(language=language, translate=lambda text: catalogue[text].string)
+    return load_workbook(io.BytesIO(write_questionnaire(project, project.experts[0], identity(project), brief)))
+
+
+@pytest.mark.parametrize("language", translated_languages(), ids=lambda language: language.code)
+def test_a_filled_workbook_in_any_language_gives_every_answer(suppliers, language):
+    project = replace(suppliers, consent="May we?")
+    book = translated_book(project, language)
+    yes = book["Weighpoint keys"]["B1"].value
+    next(row for row in book.worksheets[1].iter_rows() if row[0].value == "consent")[2].value = yes
+    expert = returned(saved(book), unanswered(project)).project.experts[0]
+    assert yes != "Yes" and expert.consented
+    assert replace(expert, consented=None) == replace(suppliers.experts[0], sent=False)
+
+
+IN_WORDS = Project(
+    scale=(0, 10),
+    options=Options(answer_scale=FIVE_WORDS),
+    rating_words=SEVEN_RATINGS,
+    criteria=(Criterion("Light"), Criterion("Noise")),
+    alternatives=tuple(map(Alternative, ("North", "South", "X"))),
+    experts=(Expert("Expert", ratings={"Noise": {"North": (1.5, 2, 2.5)}}),),
+)
+
+
+def test_words_are_read_back_on_both_scales(through_libreoffice):
+    book = translated_book(IN_WORDS, translated_languages()[0])
+    for cell, word in {
+        "B2": "Sehr gut",
+        "B3": " eher schlecht",
+        "B4": "x Kann ich nicht beurteilen",
+        "C3": "۷",
+    }.items():
+        book["Teil II"][cell] = word
+    for cell, word in {"C2": "Light", "C3": "Noise", "C7": "Ziemlich"}.items():
+        book["Teil I"][cell] = word
+    expert = returned(through_libreoffice(saved(book)), unanswered(IN_WORDS)).project.experts[0]
+    assert expert.ratings["Light"] == {"North": (9, 10, 10), "South": (1, 3, 5)}
+    assert expert.ratings["Noise"] == {"North": (1.5, 2, 2.5), "South": (7, 7, 7)}
+    assert (expert.cannot_judge, expert.importance[None].pairs) == ({"Light": ("X",)}, {("Light", "Noise"): 3})
+
+
+def test_a_workbook_with_an_earlier_answer_scale_is_converted_with_a_note_or_refused():
+    book = blank_book(replace(IN_WORDS, options=Options()))
+    for cell, word in {"C2": "Light", "C3": "Noise", "C7": "7 Very strongly"}.items():
+        book["Part I"][cell] = word
+    known = replace(identity(IN_WORDS), former_answer_scales={scale_digest(PAPER): [1, 3, 4, 5, 5, 5, 5, 5, 5]})
+    reading = read_file(saved(book), "back.xlsx", IN_WORDS, identity=known)
+    assert reading.project.experts[0].importance[None].pairs == {("Light", "Noise"): 5}
+    assert "7 as “5 absolutely”" in " ".join(reading.notes)
+    with pytest.raises(InputError, match="an answer scale that this project never had"):
+        returned(saved(book), IN_WORDS)

@@ -1,0 +1,23 @@
+"""One expert's questionnaire as a workbook, in their language."""
+
+from django.utils.formats import get_format
+from django.utils.translation import gettext
+
+from elicitation import models
+from elicitation.language import active_language, fixed_language, speaking
+from elicitation.questionnaire.others import others_of
+from elicitation.store.loading import load
+from solver.files.formats.offline.writing import Brief, write_questionnaire
+from solver.narrowing import narrowed
+from solver.steps import Progress
+
+
+def offline_workbook(row: models.Expert) -> bytes:
+    stored = load(row.project, [row])
+    project = narrowed(stored.project)
+    expert = project.experts[0]
+    others = others_of(stored, [leaf.name for leaf in project.asked_leaves(expert)])
+    minutes = Progress(project, expert).minutes
+    with speaking(fixed_language(row)):
+        brief = Brief(minutes, others, active_language(), gettext, get_format("DECIMAL_SEPARATOR"))
+        return write_questionnaire(project, expert, stored.identity, brief)

@@ -1,0 +1,112 @@
+"""Writes the comparisons of Parts I and III."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from solver.files.cells.xlsx_writer import Page, Styled, fitted_width
+from solver.files.comparisons import rows_of
+from solver.files.formats.offline.booklet import Booklet
+from solver.files.formats.offline.keys import CROSS, Title
+from solver.files.formats.offline.shown import figure_key
+from solver.project import Answers, Criterion, Expert, Kind, Project
+from solver.readiness import importance_answers, posed_references, shown_values
+from solver.restepping import scale_digest
+from solver.validation import plain
+from solver.vocabulary import Phrasing, Vocabulary
+
+
+@dataclass(frozen=True)
+class Block:
+    """One comparison, as it is put."""
+
+    criterion: str | None
+    title: str
+    answers: Answers
+    notes: Mapping[str, str] = field(default_factory=dict)  # beside each item
+    figures: Mapping[str, str] = field(default_factory=dict)  # what the notes say, for the reader
+    may_skip: bool = False  # the whole of it
+    may_skip_items: bool = False
+
+
+class ComparisonSheets:
+    def __init__(self, booklet: Booklet, project: Project, expert: Expert, vocabulary: Vocabulary) -> None:
+        self.booklet, self.project, self.expert, self.vocabulary = booklet, project, expert, vocabulary
+        self.steps = {step: f"{step} {word}" for step, word in vocabulary.step_words.items()}
+        booklet.remember("answer-scale", scale_digest(project.options.answer_scale))
+        for step, word in vocabulary.step_words.items():
+            booklet.remember("step", step, word)
+
+    def write_importance(self) -> None:
+        self._write(Title.IMPORTANCE, list(self._importance_blocks()), self.vocabulary.importance)
+
+    def write_references(self, leaves: Sequence[Criterion]) -> None:
+        self._write(Title.REFERENCES, list(self._reference_blocks(leaves)), self.vocabulary.preference)
+
+    def _importance_blocks(self) -> Iterator[Block]:
+        project = self.project
+        for parent in project.asked_groups(self.expert):
+            answers = importance_answers(project, self.expert, parent)
+            notes = {name: project.criterion[name].description for name in answers.items}
+            yield Block(parent, self.vocabulary.importance_title(parent), answers, notes)
+
+    def _reference_blocks(self, leaves: Sequence[Criterion]) -> Iterator[Block]:
+        _ = self.booklet.translate
+        for leaf in leaves:
+            answers = posed_references(self.project, self.expert, leaf)
+            if len(answers.items) < 2:
+                continue
+            shown = {} if leaf.compared else shown_values(answers, self.project.ratings(self.expert, leaf))
+            notes = {name: self._note(leaf, figure) for name, figure in shown.items()}
+            figures = {name: figure_key(leaf.kind, figure) for name, figure in shown.items()}
+            title = _("Compare these on {name}").format(name=leaf.name)
+            yield Block(leaf.name, title, answers, notes, figures, not leaf.rated, leaf.compared)
+
+    def _note(self, leaf: Criterion, figure: float) -> str:
+        _ = self.booklet.translate
+        if leaf.rated:
+            return _("Your score: %(score)s") % {"score": self.vocabulary.word_at(figure) or plain(figure)}
+        text = _("Higher is better: {figure}") if leaf.kind is Kind.HIGHER else _("Lower is better: {figure}")
+        return text.format(figure=f"{plain(figure)} {leaf.unit}")
+
+    def _write(self, title: Title, blocks: list[Block], phrasing: Phrasing) -> None:
+        if not blocks:
+            return
+        names = [name for block in blocks for name in block.answers.items]
+        page = self.booklet.sheet(title, [0, fitted_width(names, least=26), 32, 32, 50, 0])
+        for block in blocks:
+            page.append([f"comparison:{block.criterion or ''}", Styled(block.title, "section")], height=24)
+            self._block(page, block, phrasing)
+            page.append()
+        page.paragraph(self._key(phrasing), "aside", lead=[None])
+
+    def _key(self, phrasing: Phrasing) -> str:
+        return "\n".join(f"{self.steps[step.number]}: {step.meaning}" for step in self.vocabulary.steps(phrasing))
+
+    def _block(self, page: Page, block: Block, phrasing: Phrasing) -> None:
+        _, answers = self.booklet.translate, block.answers
+        ends = page.append(["best", Styled(phrasing.which_top, "text"), Styled(answers.best, "entry-text")])
+        page.append(["worst", Styled(phrasing.which_bottom, "text"), Styled(answers.worst, "entry-text")])
+        if block.may_skip:
+            row = page.append(["skip", Styled(_("I can’t judge this at all"), "text"), Styled(None, "entry-text")])
+            self.booklet.offer(page, f"C{row}", "cross", [CROSS])
+        page.append()
+        over_others = phrasing.question(phrasing.top, _("this one"))
+        over_worst = phrasing.question(_("this one"), phrasing.bottom)
+        headings = [Styled(text, "header") for text in ("", over_others, over_worst, "")]
+        first = page.append([None, *headings], height=48) + 1
+        self._items(page, block)
+        items = f"$B${first}:$B${page.row}"
+        page.validate(f"C{ends}:C{ends + 1}", _("Choose one from the list."), type="list", formula1=items)
+        choices = [*self.steps.values(), CROSS + " " + _("I can’t judge this")]
+        count = len(choices) if block.may_skip_items else len(self.steps)
+        self.booklet.offer(page, f"C{first}:D{page.row}", "steps", choices, count)
+
+    def _items(self, page: Page, block: Block) -> None:
+        answers = block.answers
+        bo, ow = rows_of(answers)
+        for item in answers.items:
+            from_best = None if item == answers.best else self.steps.get(bo.get(item, 0))
+            to_worst = None if item in (answers.best, answers.worst) else self.steps.get(ow.get(item, 0))
+            given = [Styled(from_best, "entry"), Styled(to_worst, "entry")]
+            note = Styled(block.notes.get(item), "aside")
+            page.append(["item", Styled(item, "text"), *given, note, block.figures.get(item)])

@@ -1,0 +1,74 @@
+"""Writes Part II: three boxes for each rating, or one drop-down of words."""
+
+from collections.abc import Sequence
+
+from solver.files.cells.sheet import column_letters
+from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
+from solver.files.formats.offline.booklet import Booklet
+from solver.files.formats.offline.keys import CROSS, Title
+from solver.project import Criterion, Expert, Project
+from solver.validation import plain
+from solver.vocabulary import Vocabulary, rating_key
+
+
+class RatingsSheet:
+    def __init__(self, booklet: Booklet, project: Project, expert: Expert, vocabulary: Vocabulary) -> None:
+        self.booklet, self.project, self.expert, self.vocabulary = booklet, project, expert, vocabulary
+
+    def write(self, leaves: Sequence[Criterion]) -> None:
+        self.booklet.remember("heading", "Alternative", self.vocabulary.alternatives)
+        if self.vocabulary.rating_words:
+            self._in_words(leaves)
+        else:
+            self._in_numbers(leaves)
+
+    def _in_numbers(self, leaves: Sequence[Criterion]) -> None:
+        _, project = self.booklet.translate, self.project
+        corners = {"Min": _("Min"), "Likely": _("Likely"), "Max": _("Max")}
+        for corner, shown in corners.items():
+            self.booklet.remember("heading", corner, shown)
+        widths = [fitted_width(project.alternative_names, 16), *[fitted_width(corners.values(), 8)] * 3 * len(leaves)]
+        page = self.booklet.sheet(Title.RATINGS, widths, freeze="B3")
+        names = [Styled(name, "header-centre") for leaf in leaves for name in (leaf.name, None, None)]
+        page.append([Styled(None, "header"), *names], height=34)
+        for place in range(len(leaves)):
+            page.merge(1, 2 + 3 * place, 4 + 3 * place)
+        page.header([self.vocabulary.alternatives, *list(corners.values()) * len(leaves)])
+        page.sheet.print_title_rows = "1:2"
+        for name in project.alternative_names:
+            page.append([Styled(name, "text"), *(cell for leaf in leaves for cell in self._boxes(leaf, name))])
+        low, high = map(plain, project.scale)
+        rule = f'OR(B3="{CROSS}",AND(ISNUMBER(B3),B3>={low},B3<={high}))'
+        error = _("Type a number from {low} to {high}, or {cross}.").format(low=low, high=high, cross=CROSS)
+        page.validate(f"B3:{column_letters(len(widths))}{page.row}", error, type="custom", formula1=rule)
+
+    def _boxes(self, leaf: Criterion, name: str) -> list[Value]:
+        if name in self.expert.cannot_judge.get(leaf.name, ()):
+            return [Styled(value, "entry") for value in (None, CROSS, None)]
+        if name in self.expert.set_aside.get(leaf.name, ()):
+            return [Styled(None, "result")] * 3
+        rating = self.expert.ratings.get(leaf.name, {}).get(name, (None, None, None))
+        return [Styled(value, "entry") for value in rating]
+
+    def _in_words(self, leaves: Sequence[Criterion]) -> None:
+        _, project = self.booklet.translate, self.project
+        words = [word.word for word in self.vocabulary.rating_words]
+        for word in self.vocabulary.rating_words:
+            self.booklet.remember("rating-word", word.key, word.word)
+        widths = [fitted_width(project.alternative_names, 16), *[fitted_width(words, 18)] * len(leaves)]
+        page = self.booklet.sheet(Title.RATINGS, widths, freeze="B2")
+        page.header([self.vocabulary.alternatives, *(leaf.name for leaf in leaves)])
+        for name in project.alternative_names:
+            page.append([Styled(name, "text"), *(self._word(leaf, name) for leaf in leaves)])
+        choices = [*words, CROSS + " " + _("I can’t judge this")]
+        self.booklet.offer(page, f"B2:{column_letters(len(widths))}{page.row}", "rating words", choices)
+
+    def _word(self, leaf: Criterion, name: str) -> Value:
+        if name in self.expert.cannot_judge.get(leaf.name, ()):
+            return Styled(CROSS, "entry-text")
+        if name in self.expert.set_aside.get(leaf.name, ()):
+            return Styled(None, "result")
+        rating = self.expert.ratings.get(leaf.name, {}).get(name)
+        if rating is None:
+            return Styled(None, "entry-text")
+        return Styled(self.vocabulary.word_for(rating) or f"({rating_key(rating)})", "entry-text")
