@@ -13,6 +13,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
+from elicitation.language import browser_language, fixed_language, speaking
 from elicitation.models import Expert, Project
 
 View = Callable[..., HttpResponse]
@@ -84,10 +85,11 @@ def expert_link(view: View) -> View:
         expert = next(iter(Expert.objects.select_related("project").filter(token=token).order_by()), None)
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
-        if not expert.project.takes_answers:
-            return closed_link(request, "closed")
         request.interviewer = None
-        return view(request, expert, **arguments)
+        with speaking(fixed_language(expert) or browser_language(request)):
+            if not expert.project.takes_answers:
+                return closed_link(request, "closed")
+            return view(request, expert, **arguments)
 
     return checked
 
@@ -101,7 +103,8 @@ def interview(view: View) -> View:
         if row.round_closed:
             return closed_link(request, "closed")
         request.interviewer = request.user
-        return view(request, expert, **arguments)
+        with speaking(fixed_language(expert)):
+            return view(request, expert, **arguments)
 
     return analyst(Role.EDITOR)(checked)
 

@@ -1,5 +1,15 @@
-// What every page needs: copy buttons, filters that apply themselves, and a sign of slow work.
+// What every page needs: digits of any script, copy buttons, filters that apply themselves, and a sign of slow work.
 "use strict";
+
+const ZEROS = [0x660, 0x6f0, 0x966, 0xff10]; // Arabic, Persian, Devanagari and full-width
+
+function withAsciiDigits(text) {
+  return text.replace(/\p{Nd}/gu, (digit) => {
+    const code = digit.codePointAt(0);
+    const zero = ZEROS.find((first) => first <= code && code <= first + 9);
+    return zero ? code - zero : digit;
+  });
+}
 
 for (const button of document.querySelectorAll("[data-copy]")) {
   const label = button.textContent;

@@ -7,7 +7,12 @@
   const rows = [...form.querySelectorAll(".rating[data-unit]")];
   const low = Number(form.dataset.low ?? -Infinity), high = Number(form.dataset.high ?? Infinity);
   const boxes = (row) => [...row.querySelectorAll("input:not([type=hidden])")];
-  const number = (text) => (text?.trim() ? Number(text.replace(",", ".").replace("−", "-")) : NaN);
+  
+  // Good enough to draw with; it is the server that reads a number for good.
+  function number(text) {
+    if (!text?.trim()) return NaN;
+    return Number(withAsciiDigits(text).replace(/[,٫،。，．/]/, ".").replace("−", "-"));
+  }
 
   function draw(row) {
     const inputs = boxes(row), likely = number(inputs[1].value), margin = Math.max(0, number(spread?.value) || 0);

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from elicitation.access import Request
 from elicitation.history import record
+from elicitation.language import fixed_language, speaking
 from elicitation.models import Expert
 from elicitation.panel.links import link
 from solver.names import listed
@@ -95,11 +96,12 @@ def _refusal(request: Request, connection: BaseEmailBackend, expert: Expert) -> 
 
 def letter(request: Request, expert: Expert, is_reminder: bool) -> tuple[str, str]:
     """The subject and the text."""
-    subject = _("Reminder: %(title)s") if is_reminder else _("Your view is wanted: %(title)s")
     address = link(request, "questionnaire", expert.token)
     context = {"expert": expert, "sender": request.user, "link": address, "is_reminder": is_reminder}
     title = " ".join(expert.project.title.split())[:150]
-    return subject % {"title": title}, render_to_string("elicitation/mail/link.txt", context)
+    with speaking(fixed_language(expert)):
+        subject = _("Reminder: %(title)s") if is_reminder else _("Your view is wanted: %(title)s")
+        return subject % {"title": title}, render_to_string("elicitation/mail/link.txt", context)
 
 
 def _message(request: Request, expert: Expert) -> EmailMessage:

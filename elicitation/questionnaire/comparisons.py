@@ -9,11 +9,14 @@ from elicitation import models
 from elicitation.questionnaire.submission import Change, was, whole
 from elicitation.store.comparisons import first_answers
 from elicitation.store.figures import pin
+from elicitation.store.restepping import answer_scale_of
 from elicitation.store.saving import now_stamp, pairs_by_id, save_answers
 from elicitation.store.stored import Stored
 from solver import limits
+from solver.method.scales import PAPER
 from solver.project import Answers
 from solver.readiness import applying_comparison, importance_answers, posed_references, shown_values
+from solver.restepping import Steps, scale_digest, steps_today
 
 
 def signature(answers: Answers) -> str:
@@ -29,6 +32,7 @@ class Comparing:
         self.ids = stored.item_ids(part)
         self.ends_error = ""
         self.moved = False  # the page showed other ends or figures than today's
+        self._shown_scale = scale_digest(stored.project.options.answer_scale)
         self._row: models.Comparison | None = None
         self.outdated: list[Change] = []
         self._place = {"expert": stored.expert_rows[0], "part": part, "criterion_id": stored.criterion_id(criterion)}
@@ -41,7 +45,7 @@ class Comparing:
         return posed_references(project, expert, project.criterion[self.criterion])
 
     def basis(self, answers: Answers) -> str:
-        """The ends and then the figures that a page shows. Its questions make sense only while these hold."""
+        """The ends, the figures and the scale that a page shows. Its questions make sense only while these hold."""
         ends = was([self.ids.get(end or "") for end in (answers.best, answers.worst)])
         figures = {}
         if self.part == 3:
@@ -50,7 +54,15 @@ class Comparing:
                 shown_values(answers, project.ratings(project.experts[0], project.criterion[str(self.criterion)]))
             )
         shown = sorted((self.ids[name], figures.get(name)) for name in answers.items)
-        return f"{ends}/{hashlib.sha256(repr(shown).encode()).hexdigest()[:12]}"
+        basis = f"{ends}/{hashlib.sha256(repr(shown).encode()).hexdigest()[:12]}"
+        scale = self.stored.project.options.answer_scale
+        return basis if scale == PAPER else f"{basis}/{scale_digest(scale)}"
+
+    def follow_basis(self, shown: str) -> None:
+        """Takes note of what the page that is sending showed. A sender that does not say is taken to be up to date."""
+        self.moved = shown not in ("", self.basis(self.answers))
+        if shown:
+            self._shown_scale = f"{shown}//".split("/")[2] or scale_digest(PAPER)
 
     def row(self) -> models.Comparison:
         """Read on first use, so that a writer reads it inside the lock."""
@@ -103,13 +115,14 @@ class Comparing:
 
     def _save_pairs(self, row: models.Comparison, changes: Sequence[Change], posed: Answers) -> None:
         known = set(self.ids.values())
-        steps = self.stored.project.options.answer_scale.steps
+        steps = self._steps_today()
         given = {(answer.more_id, answer.less_id): answer for answer in row.answers.all()}
         saved = []
         for change in changes:
-            pair, value = change.ids("pair"), whole(change.values[0])
-            if len(set(pair) & known) != 2 or len(pair) != 2 or value not in steps:
+            pair, shown_step = change.ids("pair"), whole(change.values[0])
+            if len(set(pair) & known) != 2 or len(pair) != 2 or not 1 <= shown_step <= len(steps):
                 continue
+            value = steps[shown_step - 1]
             earlier = given.get((pair[0], pair[1]))
             if earlier is None or change.may_replace(earlier.stamp):
                 answer = models.Answer(
@@ -121,6 +134,11 @@ class Comparing:
                 self.outdated.append(change)
         save_answers(saved)
         self._remember_first(row, posed.items, given)
+
+    def _steps_today(self) -> Steps:
+        """Read inside the lock, as the scale may have been changed while this save waited for it."""
+        project = models.Project.objects.only("answer_scale", "former_answer_scales").get(pk=self.stored.row.pk)
+        return steps_today(self._shown_scale, answer_scale_of(project), project.former_answer_scales) or ()
 
     def _remember_first(
         self, row: models.Comparison, items: tuple[str, ...], given: dict[tuple[int, int], models.Answer]

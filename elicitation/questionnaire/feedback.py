@@ -4,22 +4,26 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from django.utils.html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing, signature
-from elicitation.questionnaire.wording import sentence
+from elicitation.questionnaire.wording import sentence, vocabulary_of
 from solver.errors import NoResultError
 from solver.findings import against_ratings
 from solver.method.comparison import Comparison
 from solver.method.consistency import Consistency, check_consistency
+from solver.method.fuzzy import crisp
 from solver.method.options import Options
 from solver.method.revisions import smallest_reconciliations, smallest_revisions
+from solver.method.scales import Scale
 from solver.method.weights import solve_weights
 from solver.project import Answers, Project
 from solver.readiness import shown_values
 from solver.solve import solve
 from solver.subsets import alone
+from solver.vocabulary import Vocabulary
 
 SHOWN_CONFLICTS = 3
 
@@ -71,11 +75,15 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
         crossed = against_ratings(leaf, answers.items, weights, shown)
     crossing = _("These answers put {worse} above {better}, although the figures shown for them say the opposite.")
     revisions = smallest_revisions(comparison, scale) or smallest_reconciliations(comparison, scale)
+    vocabulary = vocabulary_of(project)
+    conflicts = list(_conflicts(answers.items, comparison, check, scale, vocabulary))[:SHOWN_CONFLICTS]
+    if check.failing:
+        conflicts.append(escape(_("Answers multiply: 2 times and then 3 times make 6 times.")))
     return Feedback(
         signature(answers),
         bars(dict(zip(answers.items, weights, strict=True))),
-        list(_conflicts(answers.items, comparison, check))[:SHOWN_CONFLICTS],
-        [_revision(answers, revision) for revision in revisions],
+        conflicts,
+        [_revision(answers, revision, vocabulary) for revision in revisions],
         check.consistent or not project.require_consistency,
         [sentence(crossing, better=better, worse=worse) for better, worse in crossed[:SHOWN_CONFLICTS]],
     )
@@ -97,35 +105,41 @@ def own_result(project: Project) -> dict[str, list[Bar]]:
     return {"weights": bars(weights), "ranking": bars(leaders, ".3f") if result.has_cell.any(axis=1).all() else []}
 
 
-def _conflicts(names: tuple[str, ...], comparison: Comparison, check: Consistency) -> Iterator[SafeString]:
+def _said(step: int, vocabulary: Vocabulary) -> int | str:
+    return step if vocabulary.is_numbered else _("“%(word)s”") % {"word": vocabulary.answer(step)}
+
+
+def _conflicts(
+    names: tuple[str, ...], comparison: Comparison, check: Consistency, scale: Scale, vocabulary: Vocabulary
+) -> Iterator[SafeString]:
     bo, ow, extreme = comparison.bo, comparison.ow, comparison.best_over_worst
-    ends = {"best": names[comparison.best], "worst": names[comparison.worst], "extreme": extreme}
+    ends = {"best": names[comparison.best], "worst": names[comparison.worst], "extreme": _said(extreme, vocabulary)}
     if check.backwards:
-        text = _("The later questions may have been read backwards: the further above {worst}, the higher the number.")
+        text = _("The later questions may have been read backwards: the further above {worst}, the higher the answer.")
         yield sentence(text, **ends)
     for item in check.failing:
         text = _("You put {best} over {item} at {first}, and {item} over {worst} at {second}.") + " "
-        if bo[item] * ow[item] > extreme:
+        if crisp(scale.value(bo[item])) * crisp(scale.value(ow[item])) > crisp(scale.value(extreme)):
             text += _("Together that is a much wider gap than the {extreme} you gave {best} over {worst} directly.")
         else:
             text += _("Together that is a much narrower gap than the {extreme} you gave {best} over {worst} directly.")
-        yield sentence(text, item=names[item], first=bo[item], second=ow[item], **ends)
+        first, second = _said(bo[item], vocabulary), _said(ow[item], vocabulary)
+        yield sentence(text, item=names[item], first=first, second=second, **ends)
     for item in (item for item in check.above_extreme if item not in check.failing):
         text = _(
             "You gave {value} in a question about {item}, but only {extreme} to {best} over {worst}, the widest gap."
         )
-        yield sentence(text, item=names[item], value=max(bo[item], ow[item]), **ends)
-    for first, second in check.reversed_pairs:
+        yield sentence(text, item=names[item], value=_said(max(bo[item], ow[item]), vocabulary), **ends)
+    for one, other in check.reversed_pairs:
         text = _(
             "Compared with {best}, you put {first} ahead of {second}. Compared with {worst}, it is the other way round."
         )
-        yield sentence(text, first=names[first], second=names[second], **ends)
+        yield sentence(text, first=names[one], second=names[other], **ends)
 
 
-def _revision(answers: Answers, revision: Comparison) -> Revision:
-    text, names = _("Change {more} over {less} from {before} to {after}"), answers.items
-    changes = [
-        sentence(text, more=names[more], less=names[less], before=before, after=after)
-        for more, less, before, after in revision.changes_from(answers.comparison())
-    ]
+def _revision(answers: Answers, revision: Comparison, vocabulary: Vocabulary) -> Revision:
+    text, names, changes = _("Change {more} over {less} from {before} to {after}"), answers.items, []
+    for more, less, old, new in revision.changes_from(answers.comparison()):
+        before, after = _said(old, vocabulary), _said(new, vocabulary)
+        changes.append(sentence(text, more=names[more], less=names[less], before=before, after=after))
     return Revision(replace(answers, pairs=Answers.of(names, revision).pairs), changes)

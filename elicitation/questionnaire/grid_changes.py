@@ -22,13 +22,28 @@ def is_paste(change: Change) -> bool:
     return change.unit.startswith("paste-")
 
 
+def changed_alternatives(changes: Sequence[Change]) -> list[int]:
+    return [pk for change in changes for pk in (*change.ids("rate"), *change.ids("word"))]
+
+
 def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str) -> list[Change]:
     """Notes on the grid what became of a paste. `basis` names the scale that the page showed."""
     unpacked: list[Change] = []
     for change in changes:
-        unpacked += _pasted(grid, change) if is_paste(change) else [change]
+        if is_paste(change):
+            unpacked += _pasted(grid, change)
+        elif change.ids("word"):
+            unpacked.append(_in_numbers(change))
+        else:
+            unpacked.append(change)
     conversion = conversion_from(basis, grid.scale, grid.lists.row.former_scales) if grid.scale else None
     return [_converted(change, conversion) for change in unpacked] if conversion else unpacked
+
+
+def _in_numbers(change: Change) -> Change:
+    """A rating word is sent as the three numbers that it stood for, so a later change of words cannot alter it."""
+    low, likely, high, *_rest = f"{change.values[0]};;".split(";")
+    return replace(change, unit=change.unit.replace("word", "rate"), values=(low, likely, high), untouched=frozenset())
 
 
 def _pasted(grid: Grid, change: Change) -> Iterator[Change]:

@@ -1,6 +1,6 @@
 """Where the other experts stood in the last round, as an expert's page shows it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -12,6 +12,7 @@ from solver.project import Project, Round
 from solver.rescaling import Conversion, conversion_from, scale_name
 from solver.result import Result
 from solver.rounds import Others, Position, Positions, Stage, others_for, stage_of
+from solver.vocabulary import Vocabulary
 
 
 @lru_cache(maxsize=2)
@@ -44,11 +45,15 @@ class Standpoint:
     high: str
 
 
-def standpoint(name: str, position: Position, shown_as: str) -> Standpoint:
-    own = "" if position.own is None else format(position.own, shown_as)
-    median, low, high = (format(figure, shown_as) for figure in (position.median, position.low, position.high))
-    return Standpoint(name, own, median, low, high)
+def _standpoint(name: str, position: Position, shown: Callable[[float], str]) -> Standpoint:
+    own = "" if position.own is None else shown(position.own)
+    return Standpoint(name, own, shown(position.median), shown(position.low), shown(position.high))
 
 
 def shares_of(positions: Positions, names: Iterable[str]) -> list[Standpoint]:
-    return [standpoint(name, positions[name], ".0%") for name in names if name in positions]
+    return [_standpoint(name, positions[name], "{:.0%}".format) for name in names if name in positions]
+
+
+def rating_standpoints(positions: Positions, vocabulary: Vocabulary) -> dict[str, Standpoint]:
+    shown: Callable[[float], str] = vocabulary.nearest_word if vocabulary.rating_words else "{:.4g}".format
+    return {name: _standpoint(name, position, shown) for name, position in positions.items()}

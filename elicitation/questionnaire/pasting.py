@@ -50,11 +50,11 @@ class _Shape:
 def read_paste(text: str, target: Target) -> Pasted:
     try:
         sheet = read_delimited(f"sep=\t\n{text}")
-    except InputError as error:
-        return Pasted(note=str(error))
+    except InputError:
+        return _misshapen()
     shape = _shape(sheet, target) if sheet.rows else None
     if shape is None or sheet.too_large:
-        return Pasted(note=_("Paste one column (Likely) or three (Min, Likely, Max), with or without the names."))
+        return _misshapen()
     notation = Notation.of(
         without_words(cell) for place in shape.boxes.values() for cell in cells_of(shape.body, place)
     )
@@ -67,14 +67,20 @@ def read_paste(text: str, target: Target) -> Pasted:
         try:
             pasted.rows[name] = _boxes(row, shape, wording, notation)
         except AmbiguousNumberError as error:
-            unclear.append(f"{name}: {error}")
+            unclear.append(f"{name}: {error.whole} / {error.fraction}")
+    notes = []
     if unmatched:
-        pasted.note = (
-            f"{_('These pasted rows match no alternative and were skipped:')} {'; '.join(unmatched[:SHOWN])}. "
-        )
+        notes.append(_("These pasted rows match no name in the list and were skipped:"))
+        notes.append(f"{'; '.join(unmatched[:SHOWN])}.")
     if unclear:
-        pasted.note += f"{_('These can be read two ways and were skipped:')} {'; '.join(unclear[:SHOWN])}."
+        notes.append(_("These can be read two ways and were skipped:"))
+        notes.append(f"{'; '.join(unclear[:SHOWN])}.")
+    pasted.note = " ".join(notes)
     return pasted
+
+
+def _misshapen() -> Pasted:
+    return Pasted(note=_("Paste one column (Likely) or three (Min, Likely, Max), with or without the names."))
 
 
 def _shape(sheet: Sheet, target: Target) -> _Shape | None:

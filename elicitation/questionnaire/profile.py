@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.history import record
+from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.submission import Change
 from elicitation.questionnaire.visit import Visit
 from elicitation.store.profiles import questions_of, typed_reply
@@ -60,16 +61,19 @@ def _error(question: OwnQuestion, text: str) -> str:
     return ""
 
 
-def save_replies(visit: Visit, changes: Sequence[Change]) -> list[Change]:
+def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -> list[Change]:
     """Returns the changes that came too late."""
     expert, outdated = visit.expert, []
-    keys = {f"about-{key}": key for key in questions_of(expert.project)}
+    questions = questions_of(expert.project)
+    keys = {f"about-{key}": key for key in questions}
     with visit.writing("about", "about themselves"):
         expert.refresh_from_db(fields=["profile"])
         for change in changes:
             if change.unit not in keys:
                 continue
             key, text = keys[change.unit], change.values[0][: limits.REPLY_LENGTH]
+            if questions[key].kind is QuestionKind.NUMBER:
+                text = local.universal(text, None)
             if change.may_replace(expert.profile.get(key, {}).get("stamp", 0)):
                 expert.profile[key] = {"text": text, "stamp": change.stamp}
             elif text != typed_reply(expert, key):

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -17,6 +18,7 @@ from solver.method.fuzzy import Tfn
 from solver.project import Alternative
 from solver.rescaling import scale_name
 from solver.validation import plain, spread_around
+from solver.vocabulary import rating_key
 
 Scale = tuple[float, float] | None
 SCALE_COLUMNS = ("scale_low", "scale_high", "former_scales")
@@ -90,6 +92,10 @@ class Row:
         return was(self.typed)
 
     @property
+    def word_key(self) -> str:
+        return rating_key(self.rating) if self.rating else ""
+
+    @property
     def typed_json(self) -> str:
         return json.dumps(self.typed)
 
@@ -110,6 +116,14 @@ class Row:
         )
 
 
+class ShownRow(NamedTuple):
+    """What was typed but came too late is shown in the place of what is stored."""
+
+    row: Row
+    stored: Row
+    word_key: str
+
+
 class Grid:
     """With no expert, the criterion's measured values, which have no scale and no spread."""
 
@@ -121,6 +135,7 @@ class Grid:
         self.paste_note: str | None = None  # None where nothing was pasted
         self.moved = False  # the page showed another scale than today's
         self.leaf = leaf
+        self.as_typed: dict[str, str] = {}  # what was sent, by how it is stored, where that differs
         self.others: dict[str, Standpoint] = {}  # by alternative, from the second round on
         self.set_aside: frozenset[str] = frozenset()  # by the short questionnaire; they have no row
         self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
@@ -135,6 +150,10 @@ class Grid:
         if self._spread is None:
             self._spread = quick.spread(*self._place) or models.Spread(**self._keys)
         return self._spread
+
+    @property
+    def is_in_words(self) -> bool:
+        return bool(self.scale and self.lists.project.rating_words)
 
     @property
     def basis(self) -> str:
@@ -156,7 +175,9 @@ class Grid:
         return quick.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
 
     def saved_rows(self) -> list[Row]:
-        return self._rows(self._saved, every=False)
+        """As they were typed, since the reply is put back into boxes that may still be being filled in."""
+        rows = self._rows(self._saved, every=False)
+        return [replace(row, typed=[self.as_typed.get(text, text) for text in row.typed]) for row in rows]
 
     def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
         ids, rows = self.lists.ids["alternatives"], []

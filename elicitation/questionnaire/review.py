@@ -1,44 +1,91 @@
 """One expert's answers laid out to be checked, by the expert or by the analyst."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
-from elicitation.questionnaire.visit import NUMERALS, part_titles
+from elicitation.questionnaire.visit import NUMERALS
+from elicitation.questionnaire.wording import vocabulary_of
 from elicitation.store.stored import Stored
 from solver.files.cells.replies import reply_text
 from solver.method.consistency import check_consistency
 from solver.project import Answers, Project
 from solver.readiness import applying_comparison, importance_answers
 from solver.report.answer_tables import answer_rows
-from solver.steps import Progress, Step
+from solver.steps import Part, Progress, Step
 from solver.validation import plain
+from solver.vocabulary import Vocabulary
 
 LISTED_RATINGS = 50
 
 
-def answer_sections(project: Project, progress: Progress, url: Callable[[Step], str]) -> list[dict[str, Any]]:
-    expert = project.experts[0]
-    parts: dict[int, list[dict[str, Any]]] = {}
-    for step in progress.steps:
-        entry: dict[str, Any] = {"step": step, "url": url(step)}
-        if step.part == 2 and step.criterion:
-            ratings = project.ratings(expert, project.criterion[step.criterion])
-            rated = [name for name in project.alternative_names if name in ratings]
-            entry["ratings"] = [(name, *map(plain, ratings[name])) for name in rated[:LISTED_RATINGS]]
-            entry["unlisted"] = len(rated[LISTED_RATINGS:])
-        else:
-            answers = (
-                importance_answers(project, expert, step.criterion)
-                if step.part == 1
-                else applying_comparison(project, expert, project.criterion[str(step.criterion)])
-            )
-            if answers:
-                entry |= {"answers": answers, "pairs": list(answer_rows(answers)), "reason": _reason(project, answers)}
-        parts.setdefault(step.part, []).append(entry)
-    return [
-        {"numeral": NUMERALS[part], "title": part_titles()[part], "entries": entries} for part, entries in parts.items()
-    ]
+@dataclass(frozen=True)
+class GivenRating:
+    name: str
+    word: str  # empty unless it is one of the rating words
+    numbers: list[str]
+
+
+@dataclass
+class Entry:
+    step: Step
+    title: str
+    url: str
+    pairs: list[tuple[str, str, str]] = field(default_factory=list)
+    first_pairs: list[tuple[str, str, str]] = field(default_factory=list)
+    reason: str = ""
+    ratings: list[GivenRating] = field(default_factory=list)
+    unlisted: int = 0
+
+
+@dataclass(frozen=True)
+class Section:
+    numeral: str
+    title: str
+    entries: list[Entry]
+    vocabulary: Vocabulary
+
+
+def answer_sections(project: Project, progress: Progress, url: Callable[[Step], str]) -> list[Section]:
+    vocabulary, sections = vocabulary_of(project), []
+    for part in Part:
+        entries = [
+            Entry(step, step.criterion or vocabulary.criteria, url(step))
+            for step in progress.steps
+            if step.part is part
+        ]
+        for entry in entries:
+            if part is Part.RATINGS:
+                _add_ratings(entry, project, vocabulary)
+            else:
+                _add_comparison(entry, project, vocabulary)
+        if entries:
+            sections.append(Section(NUMERALS[part], vocabulary.part_titles[part], entries, vocabulary))
+    return sections
+
+
+def _add_ratings(entry: Entry, project: Project, vocabulary: Vocabulary) -> None:
+    ratings = project.ratings(project.experts[0], project.criterion[str(entry.step.criterion)])
+    rated = [name for name in project.alternative_names if name in ratings]
+    for name in rated[:LISTED_RATINGS]:
+        entry.ratings.append(GivenRating(name, vocabulary.word_for(ratings[name]), list(map(plain, ratings[name]))))
+    entry.unlisted = len(rated[LISTED_RATINGS:])
+
+
+def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> None:
+    expert, step = project.experts[0], entry.step
+    if step.part is Part.IMPORTANCE:
+        answers: Answers | None = importance_answers(project, expert, step.criterion)
+    else:
+        answers = applying_comparison(project, expert, project.criterion[str(step.criterion)])
+    if answers is None:
+        return
+    entry.pairs = _pairs(answers, vocabulary)
+    entry.first_pairs = _pairs(answers.first, vocabulary) if answers.first else []
+    entry.reason = _reason(project, answers)
+
+
+def _pairs(answers: Answers, vocabulary: Vocabulary) -> list[tuple[str, str, str]]:
+    return [(more, less, vocabulary.answer(step) if step else "") for more, less, step, _ in answer_rows(answers)]
 
 
 def _reason(project: Project, answers: Answers) -> str:

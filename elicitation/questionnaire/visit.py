@@ -4,34 +4,29 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import timedelta
-from itertools import groupby
 from typing import Any
 
 from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.history import record
 from elicitation.questionnaire.progress import page_key, progress_of
 from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.wording import vocabulary_of
 from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import in_turn
-from solver.steps import Part, Progress, Step
+from solver.steps import Progress, Step
 
 SLUGS = {1: "importance", 2: "ratings", 3: "references"}
 NUMERALS = {1: "I", 2: "II", 3: "III"}
 ONE_SITTING = timedelta(minutes=30)
-
-
-def part_titles() -> dict[int, str]:
-    return {1: _("What matters most"), 2: _("Score the alternatives"), 3: _("Compare a few")}
 
 
 @dataclass(frozen=True)
@@ -66,6 +61,7 @@ class Visit:
         self.expert, self.interviewer = expert, interviewer
         needs_all = expert.sent or (expert.project.short and "criterion_id" in part)  # to tell what is sent, or due
         self.lists = load_lists(expert.project, **({} if needs_all else part))
+        self.vocabulary = vocabulary_of(self.lists.project)
         self.home = home_of(expert, interviewer)
         self.scope = f"{expert.project.uid}/{expert.lasting_key}"  # outlives the link, for answers kept in a browser
         if interviewer:
@@ -173,7 +169,8 @@ class Visit:
             "elsewhere": Shown(progress.answered - settled, self._questions - questions, questions),
             "step": step,
             "place": place + 1,
-            "part_title": step and part_titles()[step.part],
+            "part_title": step and self.vocabulary.part_titles[step.part],
+            "step_title": step and (step.criterion or self.vocabulary.criteria),
             "numeral": step and NUMERALS[step.part],
             "back": self.url(earlier[-1]) if earlier else self._before_the_first_step,
             "rendered": now_stamp(),
@@ -182,13 +179,3 @@ class Visit:
     @property
     def _before_the_first_step(self) -> str:
         return f"{self.home}about/" if self.lists.project.questions else f"{self.home}welcome/"
-
-    def outline(self) -> list[dict[str, Any]]:
-        project, outline = self.lists.project, []
-        for part, steps in groupby(sorted(self.progress.steps, key=lambda step: step.part), lambda step: step.part):
-            names = [step.criterion for step in steps if step.criterion]
-            is_direct = part is Part.REFERENCES and all(project.criterion[name].compared for name in names)
-            is_a_share = part is not Part.IMPORTANCE and self.expert.judges is not None
-            entry = {"part": part, "numeral": NUMERALS[part], "title": part_titles()[part], "is_direct": is_direct}
-            outline.append(entry | {"criteria": names if is_a_share else []})
-        return outline

@@ -1,33 +1,28 @@
 """How a comparison is put to the expert."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
+from django.utils.formats import get_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing
 from solver.method.fuzzy import Tfn
-from solver.method.scales import Scale
-from solver.project import Answers, Criterion
+from solver.project import Answers, Criterion, Project
 from solver.readiness import shown_values
+from solver.steps import Part
 from solver.validation import plain
+from solver.vocabulary import Phrasing, StepWords, Vocabulary
+
+SHOWN_OF_A_DESCRIPTION = 300
+BLANK = "…"
 
 
-def scale_words(scale: Scale) -> dict[int, str]:
-    if not scale.name:
-        return {step: scale.word(step) for step in scale.steps}
-    translated = {
-        "equally": _("Equally"),
-        "weakly": _("Weakly"),
-        "fairly": _("Fairly"),
-        "essentially": _("Essentially"),
-        "very": _("Very"),
-        "very strongly": _("Very strongly"),
-        "absolutely": _("Absolutely"),
-        "in between": _("in between"),
-    }
-    return {step: translated[scale.word(step)] for step in scale.steps}
+def vocabulary_of(project: Project) -> Vocabulary:
+    """In the language that is active."""
+    return Vocabulary(project, _, get_format("DECIMAL_SEPARATOR"))
 
 
 def sentence(text: str, **parts: object) -> SafeString:
@@ -41,64 +36,113 @@ class Choice:
     id: int
     name: str
     description: str
-    rated: str
+    rated: str = ""  # a sentence on the figure that is being compared
+    figure: str = ""
+
+    @property
+    def is_cut_short(self) -> bool:
+        return len(self.description) > SHOWN_OF_A_DESCRIPTION
+
+    @property
+    def with_figure(self) -> str:
+        return f"{self.name} ({self.figure})" if self.figure else self.name
 
 
 @dataclass(frozen=True)
 class Question:
     unit: str
-    text: SafeString
-    value: int | None
-    about: list[Choice]
+    text: str
+    label: str  # the short form, beside the steps
+    stored: int | None
+    chosen: int | None
 
 
-def choices(comparing: Comparing, answers: Answers) -> list[Choice]:
-    project = comparing.stored.project
-    if comparing.part == 1 or comparing.criterion is None:
-        return [Choice(comparing.ids[name], name, project.criterion[name].description, "") for name in answers.items]
-    leaf = project.criterion[comparing.criterion]
-    ratings = project.ratings(project.experts[0], leaf)
-    descriptions = {entry.name: entry.description for entry in project.alternatives}
-
-    if leaf.compared:
-        return [Choice(comparing.ids[name], name, descriptions[name], "") for name in answers.items]
-    shown = shown_values(answers, ratings)
-    ordered = sorted(answers.items, key=shown.__getitem__, reverse=leaf.better != "lower")
-    return [
-        Choice(comparing.ids[name], name, descriptions[name], _figure(leaf, shown[name], ratings.get(name)))
-        for name in ordered
-    ]
+@dataclass(frozen=True)
+class QuestionTable:
+    title: str
+    questions: list[Question]
 
 
-def _figure(leaf: Criterion, shown: float, rating: Tfn | None) -> str:
-    """The value that is being compared, which stays as it was first shown."""
-    if leaf.measured:
-        text = f"{plain(shown)} {leaf.unit}".strip()
+@dataclass(frozen=True)
+class Posed:
+    title: str
+    phrasing: Phrasing
+    choices: list[Choice]
+    steps: list[StepWords]
+    is_numbered: bool
+    tables: list[QuestionTable]  # best to others, then others to worst; none until both are named
+
+    @property
+    def example_step(self) -> StepWords:
+        return self.steps[len(self.steps) // 2]
+
+    @property
+    def described_at_length(self) -> list[Choice]:
+        return [choice for choice in self.choices if choice.is_cut_short]
+
+
+def pose(comparing: Comparing, answers: Answers, unsaved: Mapping[str, int]) -> Posed:
+    """`unsaved` holds, by unit, the answers that were sent but came too late."""
+    vocabulary = vocabulary_of(comparing.stored.project)
+    if comparing.part == Part.IMPORTANCE:
+        phrasing, title = vocabulary.importance, vocabulary.importance_title(comparing.criterion, sentence)
     else:
-        text = _("You scored it %(score)s") % {"score": plain(shown)}
+        phrasing, title = vocabulary.preference, sentence(_("Compare these on {name}"), name=comparing.criterion)
+    choices = _choices(comparing, answers, vocabulary)
+    tables = _tables(answers, choices, phrasing, unsaved)
+    return Posed(title, phrasing, choices, vocabulary.steps(phrasing), vocabulary.is_numbered, tables)
+
+
+def _choices(comparing: Comparing, answers: Answers, vocabulary: Vocabulary) -> list[Choice]:
+    project, ids = comparing.stored.project, comparing.ids
+    if comparing.part == Part.IMPORTANCE or comparing.criterion is None:
+        return [Choice(ids[name], name, project.criterion[name].description) for name in answers.items]
+    leaf = project.criterion[comparing.criterion]
+    descriptions = {entry.name: entry.description for entry in project.alternatives}
+    if leaf.compared:
+        return [Choice(ids[name], name, descriptions[name]) for name in answers.items]
+    ratings = project.ratings(project.experts[0], leaf)
+    shown = shown_values(answers, ratings)
+    choices = []
+    for name in sorted(answers.items, key=shown.__getitem__, reverse=leaf.better != "lower"):
+        rated, figure = _about_the_figure(leaf, shown[name], ratings.get(name), vocabulary)
+        choices.append(Choice(ids[name], name, descriptions[name], rated, figure))
+    return choices
+
+
+def _about_the_figure(leaf: Criterion, shown: float, rating: Tfn | None, vocabulary: Vocabulary) -> tuple[str, str]:
+    """A sentence, and the bare figure. What is being compared stays as it was first shown."""
+    figure = _figure(leaf, shown, vocabulary)
+    text = figure if leaf.measured else _("Your score: %(score)s") % {"score": figure}
     if rating is None:
-        return text
+        return text, figure
     if rating[1] != shown:
-        return text + _(" when these questions began (now %(value)s)") % {"value": plain(rating[1])}
-    if rating[0] != rating[2]:
-        return text + _(" (%(low)s to %(high)s)") % {"low": plain(rating[0]), "high": plain(rating[2])}
-    return text
+        now = _figure(leaf, rating[1], vocabulary)
+        return _("%(figure)s when these questions began (now %(value)s)") % {"figure": text, "value": now}, figure
+    if rating[0] != rating[2] and not (leaf.rated and vocabulary.word_for(rating)):
+        span = _("%(low)s to %(high)s") % {"low": plain(rating[0]), "high": plain(rating[2])}
+        return f"{text} ({span})", figure
+    return text, figure
 
 
-def questions(comparing: Comparing, answers: Answers, offered: list[Choice]) -> list[Question]:
-    text = (
-        _("How much more important is {more} than {less}?")
-        if comparing.part == 1
-        else _("How much better is {more} than {less}?")
-    )
-    by_name = {choice.name: choice for choice in offered}
-    ordered = Answers(tuple(by_name), answers.best, answers.worst)
-    return [
-        Question(
-            f"pair-{comparing.ids[more]}-{comparing.ids[less]}",
-            sentence(text, more=more, less=less),
-            answers.pairs.get((more, less)),
-            [by_name[name] for name in (more, less) if by_name[name].description or by_name[name].rated],
-        )
-        for more, less in ordered.questions
-    ]
+def _figure(leaf: Criterion, likely: float, vocabulary: Vocabulary) -> str:
+    if leaf.measured:
+        return f"{plain(likely)} {leaf.unit}".strip()
+    return vocabulary.word_at(likely) or plain(likely)
+
+
+def _tables(
+    answers: Answers, choices: list[Choice], phrasing: Phrasing, unsaved: Mapping[str, int]
+) -> list[QuestionTable]:
+    if answers.best is None or answers.worst is None:
+        return []
+    by_name = {choice.name: choice for choice in choices}
+    from_best = QuestionTable(phrasing.question(answers.best, BLANK, sentence), [])
+    to_worst = QuestionTable(phrasing.question(BLANK, answers.worst, sentence), [])
+    for more, less in Answers(tuple(by_name), answers.best, answers.worst).questions:
+        unit, stored = f"pair-{by_name[more].id}-{by_name[less].id}", answers.pairs.get((more, less))
+        label = sentence(_("{more} over {less}"), more=by_name[more].with_figure, less=by_name[less].with_figure)
+        question = Question(unit, phrasing.question(more, less, sentence), label, stored, unsaved.get(unit, stored))
+        table = from_best if more == answers.best else to_worst
+        table.questions.append(question)
+    return [table for table in (from_best, to_worst) if table.questions]

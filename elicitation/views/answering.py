@@ -7,19 +7,19 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.questionnaire import wording
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.feedback import feedback
-from elicitation.questionnaire.grid_changes import changes_to_rows, is_paste
-from elicitation.questionnaire.others import others_of, shares_of, standpoint
+from elicitation.questionnaire.grid_changes import changed_alternatives, changes_to_rows, is_paste
+from elicitation.questionnaire.local_numbers import LocalNumbers
+from elicitation.questionnaire.others import others_of, rating_standpoints, shares_of
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
 from elicitation.questionnaire.unjudged import is_about_judging, save_judging
 from elicitation.questionnaire.visit import Shown, Visit
+from elicitation.questionnaire.wording import pose
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, not_here
-from solver.method.scales import PAPER
 from solver.project import Answers, Criterion
 from solver.steps import Part, Step
 
@@ -47,7 +47,7 @@ def _own_rated_leaf(visit: Visit, criterion_id: int) -> Criterion | None:
 
 def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpResponse:
     changes = changes_in(request.POST)
-    changed_rows = [pk for change in changes for pk in change.ids("rate")]
+    changed_rows = changed_alternatives(changes)
     needs_every_row = not is_autosave(request) or any(map(is_paste, changes))
     visit = Visit(expert, request.interviewer, alternatives=None if needs_every_row else changed_rows)
     leaf = _own_rated_leaf(visit, criterion_id)
@@ -60,7 +60,9 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
     if changes or _keeps(request, visit, Part.RATINGS, leaf.name):
         with visit.saving(Part.RATINGS, leaf.name):
             grid.follow_scale()
-            grid.save(changes_to_rows(grid, changes, basis))
+            local = LocalNumbers.of(request)
+            grid.save(changes_to_rows(grid, local.in_changes(changes, grid.scale), basis))
+            grid.as_typed = local.as_typed
     grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
         return _ratings_saved(request, visit, grid)
@@ -82,10 +84,9 @@ def _ratings_page(request: Request, visit: Visit, grid: Grid, leaf: Criterion) -
     step = visit.progress.find(Part.RATINGS, leaf.name)
     if step is None or step.waiting:
         return not_here(request, visit.home)
-    context = {**visit.frame(step), "leaf": leaf, "aside": len(grid.set_aside)}
+    context = {**visit.frame(step), "leaf": leaf, "aside": len(grid.set_aside), "vocabulary": visit.vocabulary}
     if others := others_of(visit.stored, [leaf.name]):
-        positions = others.ratings.get(leaf.name, {})
-        grid.others = {name: standpoint(name, position, ".4g") for name, position in positions.items()}
+        grid.others = rating_standpoints(others.ratings.get(leaf.name, {}), visit.vocabulary)
         context["last_round"] = others.round
     return grid_page(request, grid, f"{PAGES}/ratings.html", context, lambda: visit.onward(step, request.POST))
 
@@ -108,7 +109,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
 
 def _save_comparison(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
     posed, part, name = comparing.answers, comparing.part, comparing.criterion
-    comparing.moved = request.POST.get("basis", "") not in ("", comparing.basis(posed))
+    comparing.follow_basis(request.POST.get("basis", ""))
     changes = [*changes_in(request.POST), *_chosen_revision(request, comparing, posed)]
     if changes or "keep" in request.POST or _keeps(request, visit, part, name):
         with visit.saving(part, name):
@@ -147,7 +148,7 @@ def _comparison_page(request: Request, visit: Visit, comparing: Comparing, chang
 
 
 def _chosen_revision(request: Request, comparing: Comparing, answers: Answers) -> list[Change]:
-    offered = feedback(comparing, answers) if "revise" in request.POST else None
+    offered = feedback(comparing, answers) if "revise" in request.POST and not comparing.moved else None
     signature, _, number = request.POST.get("revise", "").partition(":")
     if offered is None or signature != offered.signature or whole(number) >= len(offered.revisions):
         return []
@@ -158,7 +159,8 @@ def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> dict[str
     """What the others said in the last round, and what can be set aside as beyond this expert."""
     project = visit.stored.project
     leaf = project.criterion[step.criterion] if step.part == 3 and step.criterion else None
-    context: dict[str, Any] = {}
+    comparisons = [other for other in visit.progress.steps if other.part is not Part.RATINGS]
+    context: dict[str, Any] = {"is_first_comparison": step == comparisons[0]}
     if leaf and leaf.compared:
         ids = visit.lists.ids["alternatives"]
         aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
@@ -173,24 +175,20 @@ def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> dict[str
 
 
 def _comparison_context(request: Request, comparing: Comparing, answers: Answers) -> dict[str, Any]:
-    row, told, choices = comparing.row(), feedback(comparing, answers), wording.choices(comparing, answers)
+    row, told = comparing.row(), feedback(comparing, answers)
     ends = [comparing.ids.get(name or "") for name in (answers.best, answers.worst)]
-    unsaved = {change.unit: change.values for change in comparing.outdated}
+    unsaved = {change.unit: whole(change.values[0]) for change in comparing.outdated}
     retyped = comparing.ends_error or "ends" in unsaved
-    questions = wording.questions(comparing, answers, choices)
-    scale = comparing.stored.project.options.answer_scale
+    posed = pose(comparing, answers, unsaved)
     return {
         "criterion": comparing.stored.project.criterion.get(comparing.criterion or ""),
         "answers": answers,
-        "choices": choices,
+        "posed": posed,
         "ends": [whole(request.POST.get(f"ends.{end}", "")) for end in (0, 1)] if retyped else ends,
         "ends_was": was(ends),
         "basis": comparing.basis(answers),
         "ends_error": comparing.ends_error,
-        "questions": [(q, whole(unsaved[q.unit][0]) if q.unit in unsaved else q.value) for q in questions],
-        "scale": wording.scale_words(scale).items(),
-        "is_paper_scale": scale == PAPER,
-        "newcomers": [c.name for c in choices if row.references and c.id not in row.references],
+        "newcomers": [c.name for c in posed.choices if row.references and c.id not in row.references],
         "feedback": told,
         "unsettled": bool(told and told.conflicts and not (told.may_keep and row.kept == told.signature)),
         "outdated": bool(unsaved),

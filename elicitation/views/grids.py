@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from elicitation.access import Request
-from elicitation.questionnaire.ratings import Grid, Row
+from elicitation.questionnaire.ratings import Grid, Row, ShownRow
 from elicitation.questionnaire.submission import Change
 from elicitation.store.saving import now_stamp
 from solver.validation import plain
@@ -58,6 +58,12 @@ def _where_next(request: Request, rows: Sequence[Row], page: "Page[Row]", onward
     return redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else redirect(onward())
 
 
+def _as_shown(row: Row, unsaved: list[str] | None) -> ShownRow:
+    if unsaved is None:
+        return ShownRow(row, row, row.word_key)
+    return ShownRow(replace(row, typed=unsaved), row, ";".join(unsaved))
+
+
 def grid_page(request: Request, grid: Grid, template: str, context: dict[str, Any], onward: Onward) -> HttpResponse:
     rows = grid.rows()
     page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
@@ -74,7 +80,7 @@ def grid_page(request: Request, grid: Grid, template: str, context: dict[str, An
         "grid": grid,
         "missing": sum(not row.is_settled for row in rows),
         "page": page,
-        "rows": [(replace(row, typed=unsaved.get(f"rate-{row.id}", row.typed)), row.was) for row in page],
+        "rows": [_as_shown(row, unsaved.get(f"rate-{row.id}")) for row in page],
         "moved": grid.moved or "moved" in request.GET,
         "spread": request.POST.get("spread.0", "") if grid.spread_error or "spread" in unsaved else spread,
         "spread_was": spread,

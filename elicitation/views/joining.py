@@ -11,9 +11,11 @@ from elicitation import models
 from elicitation.access import closed_link
 from elicitation.forms.accounts import JoinForm
 from elicitation.history import record
+from elicitation.language import browser_language, speaking
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked
 from solver.errors import InputError
+from solver.languages import LANGUAGES
 from solver.project import Expert
 from solver.validation import check_structure
 
@@ -22,10 +24,17 @@ REMEMBERED = timedelta(days=365)
 
 
 def join(request: HttpRequest, token: str) -> HttpResponse:
-    """Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended."""
     row = models.Project.objects.filter(enrolment_token=token, deleted=None).first()
     if row is None:
         return closed_link(request, "unknown", status=404)
+    asked = request.GET.get("language", "")
+    chosen = asked if asked in LANGUAGES else ""
+    with speaking(chosen or row.language or browser_language(request)):
+        return _join(request, row, chosen)
+
+
+def _join(request: HttpRequest, row: models.Project, language: str) -> HttpResponse:
+    """Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended."""
     known = row.experts.filter(token=request.COOKIES.get(COOKIE, ""), revoked=False).first()
     form = JoinForm(request.POST or None, row.experts.all())
     with locked(row) if form.is_bound else nullcontext():
@@ -33,7 +42,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         if refusal and not (known and row.takes_answers):
             return closed_link(request, refusal)
         if not refusal and form.is_valid():
-            expert = row.experts.create(self_enrolled=True, **form.cleaned_data)
+            expert = row.experts.create(self_enrolled=True, language=language, **form.cleaned_data)
             record(row, None, "enrolled through the open link", expert)
             response = redirect("questionnaire", expert.token)
             secure = request.is_secure()

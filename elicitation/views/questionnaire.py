@@ -14,6 +14,8 @@ from elicitation.history import record
 from elicitation.panel.links import link
 from elicitation.questionnaire import profile
 from elicitation.questionnaire.feedback import own_result
+from elicitation.questionnaire.local_numbers import LocalNumbers
+from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.questionnaire.set_aside import brought_back, save_wish, set_aside
 from elicitation.questionnaire.submission import changes_in, whole
@@ -21,6 +23,7 @@ from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.transactions import locked
 from elicitation.views.grids import ROWS_PER_PAGE, is_autosave, saved
+from solver.languages import LANGUAGES
 
 PAGES = "elicitation/questionnaire"
 
@@ -50,6 +53,14 @@ def home(request: Request, expert: models.Expert) -> HttpResponse:
     return _welcome(request, visit)
 
 
+def language(request: Request, expert: models.Expert) -> HttpResponse:
+    """It is no answer, so it needs no consent and reopens nothing."""
+    if request.POST.get("language") in LANGUAGES:
+        models.Expert.objects.filter(pk=expert.pk).update(language=request.POST["language"])
+    home, back = home_of(expert, request.interviewer), request.POST.get("back", "")
+    return redirect(back if back.startswith(home) and not back.startswith(request.path) else home)
+
+
 def welcome(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
     if request.method != "POST":
@@ -71,6 +82,7 @@ def _welcome(request: Request, visit: Visit, refused: bool = False) -> HttpRespo
     expert = visit.expert
     context = {
         "first": _first_page(visit),
+        "outline": outline(visit),
         "link": link(request, "questionnaire", expert.token),
         "has_part": visit.stored.project.has_part(visit.stored.project.experts[0]),
         "needs_consent": profile.needs_consent(expert),
@@ -85,7 +97,7 @@ def about(request: Request, expert: models.Expert) -> HttpResponse:
     if visit.is_sent or not visit.lists.project.questions:
         return not_here(request, visit.home)
     changes = changes_in(request.POST)
-    outdated = profile.save_replies(visit, changes) if changes else []
+    outdated = profile.save_replies(visit, changes, LocalNumbers.of(request)) if changes else []
     fields = profile.fields_of(expert)
     if is_autosave(request):
         return saved(request, f"{PAGES}/about_saved.html", {"fields": fields}, outdated, moved=False)

@@ -76,7 +76,7 @@ def question(page, more, less):
 
 
 def answer(page, more, less, value):
-    question(page, more, less).get_by_role("radio", name=re.compile(f"^{value} ")).check()
+    question(page, more, less).get_by_role("radio").nth(value - 1).check()
 
 
 def compare(page, answers, renamed=None):

@@ -31,7 +31,7 @@ def stored(analyst):
 
 def open_ratings(page, link):
     page.goto(f"{link}review/")
-    do.follow(page, re.compile("(Answer|Change) ?: .*, Score the alternatives"))
+    do.follow(page, re.compile("(Answer it|Change) ?: .*, Score the alternatives"))
 
 
 def answer_inconsistently(page, link):

@@ -28,7 +28,7 @@ def next_step(row):
 
 
 def shown_names(page):
-    return [row.name for row, _ in page.context["rows"]]
+    return [row.name for row, *_ in page.context["rows"]]
 
 
 def test_the_page_asks_what_next_step_says_and_later_ones_wait(after):

@@ -1,0 +1,42 @@
+// One tap or one number key answers a question and moves on to the next.
+"use strict";
+
+(() => {
+  const allQuestions = () => [...document.querySelectorAll(".question")];
+  const isOpen = (question) => !question.querySelector(":checked");
+  const stepsOf = (question) => [...question.querySelectorAll("[type=radio]")];
+
+  function moveOnFrom(question) {
+    const questions = allQuestions();
+    const next = questions[questions.indexOf(question) + 1] ?? questions.find(isOpen);
+    if (!next) {
+      document.getElementById("continue").focus({ preventScroll: true });
+      document.getElementById("feedback")?.scrollIntoView({ block: "center" });
+      return;
+    }
+    const target = next.querySelector(":checked") ?? stepsOf(next)[0];
+    target.focus({ preventScroll: true });
+    next.scrollIntoView({ block: "nearest" });
+  }
+
+  // By its place too, as the same key gives a letter or another script's digit on some keyboards.
+  function numberOf(event) {
+    const key = withAsciiDigits(event.key);
+    return Number(/^[1-9]$/.test(key) ? key : event.code.match(/^Digit([1-9])$/)?.[1]);
+  }
+
+  document.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || event.target.matches("textarea")) return;
+    const question = event.target.closest(".question") ?? allQuestions().find(isOpen);
+    const step = question && stepsOf(question)[numberOf(event) - 1];
+    if (!step) return;
+    event.preventDefault();
+    step.click();
+    moveOnFrom(question);
+  });
+
+  // An arrow key clicks too, but only passes over a step; such a click has no count.
+  document.addEventListener("click", ({ target, detail }) => {
+    if (detail > 0 && target.matches(".question [type=radio]")) moveOnFrom(target.closest(".question"));
+  });
+})();
