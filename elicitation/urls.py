@@ -21,6 +21,7 @@ from elicitation.views import (
     settings,
     snapshots,
     uploads,
+    wording,
 )
 
 
@@ -41,6 +42,7 @@ def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[U
     return [
         path("", page(questionnaire.home), name=f"{prefix}questionnaire"),
         path("welcome/", access(questionnaire.welcome), name=f"{prefix}welcome"),
+        path("language/", access(questionnaire.language), name=f"{prefix}language"),
         path("about/", page(questionnaire.about), name=f"{prefix}about"),
         path("importance/<int:criterion_id>/", page(answering.comparison), {"part": 1}, name=f"{prefix}part-1"),
         path("ratings/<int:criterion_id>/", page(answering.ratings), name=f"{prefix}part-2"),
@@ -82,6 +84,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("upload/", uploads.into_project, name="project-upload"),
     path("settings/", settings.settings, name="settings"),
     path("settings/every-answer/", settings.every_answer, name="every-answer"),
+    path("settings/wording/", wording.wording, name="wording"),
     path("sharing/", projects.sharing, name="sharing"),
     path("history/", projects.history, name="history"),
     path("copy/", projects.copy, name="copy"),

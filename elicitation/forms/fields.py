@@ -41,6 +41,9 @@ class LinesField(forms.CharField):
     def __init__(self, rows: int = 6, **options: Any) -> None:
         super().__init__(strip=False, widget=forms.Textarea({"rows": rows, "spellcheck": "false"}), **options)
 
+    def to_python(self, value: Any) -> str:
+        return str(value or "").replace("\r\n", "\n")
+
 
 class NumberField(forms.Field):
     widget = forms.TextInput({"class": "short"})

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from elicitation import models
 from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField
 from elicitation.forms.projects import LINE_HINTS
+from elicitation.forms.wording import language_choices
 from solver import limits
 from solver.names import fold
 from solver.project import Kind
@@ -97,6 +98,9 @@ class ExpertForm(NamedForm):
     email = forms.EmailField(required=False, max_length=limits.NAME_LENGTH, label="Mail address")
     weight = NumberField(help_text="2 counts double.")
     group = NameField(required=False, help_text="Results can be shown for each group.")
+    language = forms.ChoiceField(
+        required=False, choices=language_choices("As the project has it"), help_text="For pages, mail and workbook."
+    )
 
     def clean_weight(self) -> float:
         if self.cleaned_data["weight"] <= 0:

@@ -137,6 +137,14 @@ class SettingsForm(EditForm, _Basics):
     def __init__(self, data: Any, row: models.Project) -> None:
         super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
         self.fields["short"].help_text = about_the_saving(load_lists(row).project)
+        if row.rating_words:
+            self._follow_the_words()
+
+    def _follow_the_words(self) -> None:
+        for name in ("scale_low", "scale_high"):
+            self.initial = {**self.initial, name: self.current[name]}
+            self.fields[name].disabled = True
+            self.fields[name].help_text = "Set by the rating words."
 
     def changes(self) -> dict[str, Any]:
         changes = super().changes()

@@ -6,9 +6,6 @@ from django.db.models import Max, Min, QuerySet
 
 from elicitation import models
 from solver.files.cells.numbers import Notation, NumberError
-from solver.files.formats.project_json import scale_entry
-from solver.files.formats.schema import read_rating_words
-from solver.method.scales import Scale, Term
 from solver.project import Kind
 from solver.rescaling import Conversion, Span, scale_name
 from solver.validation import plain
@@ -50,12 +47,6 @@ def rescale(row: models.Project, conversion: Conversion) -> None:
         for comparison in models.Comparison.objects.filter(expert=expert, asked_as=Kind.RATED):
             comparison.figures = {key: conversion.score(figure) for key, figure in comparison.figures.items()}
             comparison.save(update_fields=["figures"])
-    if row.rating_words:
-        terms = []
-        for term in read_rating_words(row.rating_words).terms:
-            low, middle, high = map(conversion.score, term.value)
-            terms.append(Term(term.word, (low, middle, high)))
-        row.rating_words = scale_entry(Scale(tuple(terms)))
 
 
 def _rescale_ratings(expert: models.Expert, conversion: Conversion) -> None:

@@ -8,21 +8,17 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
+from elicitation.changes.scales import CONVERT, KEEP, about_scores, change_rating_scale
 from elicitation.forms.projects import SettingsForm
 from elicitation.history import record
 from elicitation.impact import effects_of, effects_of_counting_every_answer
-from elicitation.questionnaire.ratings import Grid
-from elicitation.store.loading import load, load_lists
-from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
+from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from solver.names import listed
-from solver.rescaling import Conversion
-from solver.validation import plain
 
 TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}
 NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside
-CONVERT, KEEP = "convert", "keep"
 
 
 @analyst(Role.EDITOR)
@@ -60,56 +56,32 @@ Question = tuple[list[str], dict[str, str]]  # what the change affects, and the 
 
 
 def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_results: list[str]) -> Question | None:
-    conversion = Conversion((row.scale_low, row.scale_high), form.new_scale)
-    effects, ways = _about_scores(row, conversion)
+    caution = about_scores(row, form.new_scale)
+    ways = {CONVERT: "Convert the scores"} if caution.effects else {}
+    if ways and caution.may_keep:
+        ways[KEEP] = "Keep the numbers"
+    effects = caution.effects
     if "every_answer" in form.changes():
         effects += on_results
     answer = request.POST.get("confirmed")
     narrows_anew = row.short and bool(NARROW & set(form.changed_data))
     before = load(row).project if narrows_anew or TOUCH_ANSWERS & set(form.changed_data) else None
-    _save(request, row, form, conversion, converts=bool(ways) and answer == CONVERT)
+    _save(request, row, form, converts=bool(ways) and answer == CONVERT)
     if before:
         effects += effects_of(before, load(row).project)
-    if effects and (answer not in ways if ways else answer is None):
+    is_confirmed = answer in ways if ways else answer is not None
+    if effects and not is_confirmed:
         transaction.set_rollback(True)
         vars(row).update(form.current)
         return effects, ways
     return None
 
 
-def _about_scores(row: models.Project, conversion: Conversion) -> Question:
-    used = span_in_use(row) if conversion.old != conversion.new else None
-    if used is None:
-        return [], {}
-    old, new = (" to ".join(map(plain, span)) for span in (conversion.old, conversion.new))
-    example = conversion.old[1]
-    effects = [
-        f"Experts have given scores on the scale {old}, and will be asked on {new}.",
-        f"Converting keeps what each score means, so {plain(example)} becomes {plain(conversion.score(example))}. "
-        "No result moves.",
-    ]
-    ways = {CONVERT: "Convert the scores"}
-    if conversion.new[0] <= used[0] <= used[1] <= conversion.new[1]:
-        effects.append("Keeping the numbers suits a scale that was set wrongly, where they already meant the new one.")
-        ways[KEEP] = "Keep the numbers"
-    else:
-        span = f"{plain(used[0])} to {plain(used[1])}"
-        effects.append(f"Experts have already given scores from {span}; to keep those, the scale must include them.")
-    return effects, ways
-
-
-def _save(request: Request, row: models.Project, form: SettingsForm, conversion: Conversion, converts: bool) -> None:
+def _save(request: Request, row: models.Project, form: SettingsForm, converts: bool) -> None:
     if not form.changed_data:
         return
+    change_rating_scale(row, form.new_scale, converts)
     vars(row).update(form.changes())
-    if conversion.old != conversion.new:
-        note_former_scale(row, conversion.old, conversion if converts else None)
-    if converts:
-        rescale(row, conversion)
     row.save()
     changed = listed((str(form[name].label) for name in form.changed_data), 20)
     record(row, request.user, f"changed the settings: {changed}{', and converted the scores' if converts else ''}")
-    if conversion.old != conversion.new:
-        lists = load_lists(row)
-        for draft in given_scores(row).filter(likely=None).select_related("expert", "criterion"):
-            Grid(lists, draft.expert, draft.criterion.name).reread(draft)

@@ -26,6 +26,7 @@ def every_page(page, server):
     yield from _questionnaire(page, server)
     yield from _second_round(page, server)
     yield from _first_answers(page, server)
+    yield from _own_words(page, server)
     for name, path in (
         ("closed-link", "q/unknown/"),
         ("not-found", "nowhere"),
@@ -108,6 +109,25 @@ def _first_answers(page, server):
     page.goto(f"{project}results/")
     expect(page.locator("#pending")).to_have_count(0)
     yield "weights-only"
+
+
+def _own_words(page, server):
+    _example(page, server, "Open answered ?: Warehouse")
+    do.follow(page, "Settings")
+    do.follow(page, "Words, scales and language")
+    page.get_by_label("In five words, from equally").check()
+    page.get_by_label("In seven words").check()
+    expect(page.locator("#sample")).to_contain_text("Fairly")
+    yield "wording"
+    do.press(page, "Save wording")
+    yield "new-answer-scale"
+    do.press(page, "Convert the answers")
+    do.follow(page, "Experts")
+    link = do.links(page)[0]
+    for name, part in (("comparison-in-words", "What matters"), ("ratings-in-words", "Score the")):
+        page.goto(f"{link}review/")
+        do.follow(page, re.compile(f"Change.*, {part}"))
+        yield name
 
 
 def _project(page, server):

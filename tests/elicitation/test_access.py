@@ -20,8 +20,9 @@ VIEWER |= {"parts", "questions", "rounds"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
+EDITOR |= {"wording"}
 OWNER = {"sharing", "delete", "recover", "preview"}
-EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside"}
+EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside", "language"}
 INTERVIEW = {f"interview-{name}" for name in EXPERT_LINK}
 EDITOR |= INTERVIEW
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}
@@ -139,7 +140,7 @@ def test_an_editor_cannot_share_or_delete(sign_in, addresses, panel):
     editor = sign_in("editor")
     panel.memberships.create(user=editor.user, can_edit=True)
     assert set(outcomes(editor, addresses, EDITOR, ["get"])) == {200, 302, 405}
-    redirecting = {"interview-questionnaire", "interview-set-aside"}
+    redirecting = {"interview-questionnaire", "interview-set-aside", "interview-language"}
     assert set(outcomes(editor, addresses, INTERVIEW - redirecting, ["get"])) == {200}
     assert set(outcomes(editor, addresses, OWNER, ["post"])) == {403, 404}
 

@@ -1,0 +1,1 @@
+"""Changes to a project that has answers: what each would do, and doing it."""

@@ -1,0 +1,115 @@
+"""A change of the rating scale or the answer scale: what it would do to the answers, and making it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from elicitation import models
+from elicitation.questionnaire.ratings import Grid
+from elicitation.results.freezing import freeze
+from elicitation.store.loading import load, load_lists
+from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
+from elicitation.store.restepping import (
+    answer_scale_of,
+    given_answers,
+    highest_step_given,
+    move_answers,
+    set_answer_scale,
+)
+from solver.errors import InputError
+from solver.method.scales import PAPER, Scale
+from solver.names import counted
+from solver.rescaling import Conversion, Span
+from solver.restepping import nearest_steps, same_steps
+from solver.validation import plain
+
+CONVERT, KEEP = "convert", "keep"
+SNAPSHOT = "Before the answer scale was changed"
+
+
+@dataclass
+class Caution:
+    """What to tell the analyst first. It is empty where no answer is touched."""
+
+    effects: list[str] = field(default_factory=list)
+    may_keep: bool = True  # the numbers as they are, instead of converting them
+
+
+def about_scores(row: models.Project, new: Span) -> Caution:
+    conversion = Conversion((row.scale_low, row.scale_high), new)
+    used = span_in_use(row) if conversion.old != new else None
+    if used is None:
+        return Caution()
+    example = conversion.old[1]
+    effects = [
+        f"Experts have given scores on the scale {_span(conversion.old)}, and will be asked on {_span(new)}.",
+        f"Converting keeps what each score means, so {plain(example)} becomes {plain(conversion.score(example))}. "
+        "No result moves.",
+    ]
+    fits = new[0] <= used[0] <= used[1] <= new[1]
+    if fits:
+        effects.append("Keeping the numbers suits a scale that was set wrongly, where they already meant the new one.")
+    else:
+        effects.append(
+            f"Experts have already given scores from {_span(used)}; to keep those, the scale must include them."
+        )
+    return Caution(effects, fits)
+
+
+def _span(span: Span) -> str:
+    return " to ".join(map(plain, span))
+
+
+def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
+    """Call it inside the project's lock."""
+    conversion = Conversion((row.scale_low, row.scale_high), new)
+    if conversion.old == new:
+        return
+    note_former_scale(row, conversion.old, conversion if converts else None)
+    if converts:
+        rescale(row, conversion)
+    row.scale_low, row.scale_high = new
+    row.save()
+    lists = load_lists(row)
+    for draft in given_scores(row).filter(likely=None).select_related("expert", "criterion"):
+        Grid(lists, draft.expert, draft.criterion.name).reread(draft)
+
+
+def about_comparisons(row: models.Project, new: Scale) -> Caution:
+    old = answer_scale_of(row)
+    count = given_answers(row).count() if new != old else 0
+    if not count:
+        return Caution()
+    nearest = nearest_steps(old, new)
+    moves = "; ".join(f"{_step(old, step)} becomes {_step(new, nearest[step - 1])}" for step in old.steps)
+    effects = [
+        f"Experts have given {counted(count, 'answer')} to comparisons on the present scale.",
+        f"Converting moves each to the step that is nearest in meaning: {moves}.",
+    ]
+    fits = highest_step_given(row) <= new.steps[-1]
+    if fits and nearest != same_steps(old, new):
+        effects.append(
+            f"Keeping the numbers suits a scale that was set wrongly: {_step(old, 2)} becomes {_step(new, 2)}."
+        )
+    effects.append(
+        "Weights, consistency and the ranking can change, and changing back may not restore them. "
+        f"If there is a result, it is first frozen as the snapshot “{SNAPSHOT}”."
+    )
+    return Caution(effects, fits)
+
+
+def _step(scale: Scale, step: int) -> str:
+    return str(step) if scale == PAPER else f"“{scale.word(step)}”"
+
+
+def change_answer_scale(row: models.Project, new: Scale, converts: bool) -> None:
+    """Call it inside the project's lock, before anything else is changed."""
+    old = answer_scale_of(row)
+    if new == old:
+        return
+    if given_answers(row).exists():
+        with suppress(InputError):  # there is no result to keep
+            freeze(load(row), SNAPSHOT)
+    steps = nearest_steps(old, new) if converts else same_steps(old, new)
+    move_answers(row, steps)
+    set_answer_scale(row, new, steps)
+    row.save()

@@ -1,0 +1,57 @@
+"""A few questions as an expert would see them, for the analyst who is choosing the words."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+
+from elicitation import models
+from elicitation.language import speaking
+from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.ratings import Row, ShownRow
+from elicitation.questionnaire.wording import pose, vocabulary_of
+from elicitation.store.stored import Stored
+from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.steps import Part
+from solver.validation import plain
+
+STAND_INS = ("A", "B", "C")  # for a list that is still too short
+
+
+def sample_page(project: Project, part: Part) -> SafeString:
+    small = _first_few(project)
+    with speaking(project.language):
+        context = _ratings(small) if part is Part.RATINGS else _comparison(small, part)
+        return mark_safe(render_to_string("elicitation/questionnaire/sample.html", context))
+
+
+def _first_few(project: Project) -> Project:
+    count = len(STAND_INS)
+    criteria = [Criterion(entry.name, entry.description, compared=True) for entry in project.leaves[:count]]
+    alternatives = project.alternatives[:count]
+    if len(criteria) < 2:
+        criteria = [Criterion(name, compared=True) for name in STAND_INS]
+    if len(alternatives) < 2:
+        alternatives = tuple(map(Alternative, STAND_INS))
+    return replace(project, criteria=tuple(criteria), alternatives=alternatives, experts=(Expert(""),))
+
+
+def _ratings(project: Project) -> dict[str, Any]:
+    rows = []
+    for number, entry in enumerate(project.alternatives, 1):
+        row = Row(number, entry.name, entry.description, ["", "", ""], None, "", project.scale)
+        rows.append(ShownRow(row, row, ""))
+    scale = [plain(end) for end in project.scale]
+    return {"leaf": project.leaves[0], "rows": rows, "scale": scale, "vocabulary": vocabulary_of(project)}
+
+
+def _comparison(project: Project, part: Part) -> dict[str, Any]:
+    names = tuple(project.criterion) if part is Part.IMPORTANCE else project.alternative_names
+    ids = {
+        "criteria": {name: number for number, name in enumerate(project.criterion, 1)},
+        "alternatives": {name: number for number, name in enumerate(project.alternative_names, 1)},
+    }
+    stored = Stored(models.Project(), project, ids, {}, {}, [models.Expert()])
+    comparing = Comparing(stored, part, None if part is Part.IMPORTANCE else project.leaves[0].name)
+    return {"posed": pose(comparing, Answers(names, names[0], names[-1]), {}), "ends": [1, len(names)]}

@@ -1,0 +1,79 @@
+"""The page on which a study gets its own words, scales and language, beside what an expert will see."""
+
+from contextlib import suppress
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from elicitation import models
+from elicitation.access import Request, Role, analyst
+from elicitation.changes import scales
+from elicitation.forms.wording import WordingForm
+from elicitation.history import record
+from elicitation.questionnaire.sample import sample_page
+from elicitation.results.freezing import solved_comparisons
+from elicitation.store.loading import load, load_lists
+from elicitation.store.rescaling import span_in_use
+from elicitation.store.transactions import locked
+from elicitation.views.confirming import ask_first
+from solver.errors import InputError
+from solver.files.formats.project_json import scale_entry
+from solver.project import Project
+from solver.steps import Part
+
+PARTS = {str(part.value): part for part in Part}
+
+
+@analyst(Role.EDITOR)
+def wording(request: Request, row: models.Project) -> HttpResponse:
+    if request.method != "POST" or request.htmx:
+        return _page(request, row, WordingForm(request.POST or None, load_lists(row).project))
+    if "confirmed" in request.POST:
+        with suppress(InputError):  # for the snapshot; it is slow the first time, so not inside the lock
+            solved_comparisons(load(row))
+    with locked(row):
+        form = WordingForm(request.POST, load_lists(row).project)
+        if not form.is_valid():
+            return _page(request, row, form)
+        effects, ways = _what_it_does(row, form.project)
+        if effects and request.POST.get("confirmed") not in ways:
+            return ask_first(request, row, "wording", "Change the scale?", effects, ways)
+        _save(row, form.project, converts=request.POST.get("confirmed") != scales.KEEP)
+        if form.changed_data:
+            record(row, request.user, "changed the wording, the scales or the language")
+    messages.success(request, "The wording is saved.")
+    return redirect("wording", row.pk)
+
+
+def _page(request: Request, row: models.Project, form: WordingForm) -> HttpResponse:
+    form.is_valid()
+    part = PARTS.get(request.POST.get("part", ""), Part.IMPORTANCE)
+    context = {"row": row, "tab": "settings", "form": form, "part": part, "sample": sample_page(form.project, part)}
+    return render(request, f"elicitation/projects/{'sample' if request.htmx else 'wording'}.html", context)
+
+
+def _what_it_does(row: models.Project, new: Project) -> tuple[list[str], dict[str, str]]:
+    """The effects on what has been answered, and the ways to go on."""
+    comparisons, scores = scales.about_comparisons(row, new.options.answer_scale), scales.about_scores(row, new.scale)
+    effects = [*comparisons.effects, *scores.effects]
+    ways = {scales.CONVERT: "Convert the answers" if effects else "Go on"}
+    if effects and comparisons.may_keep and scores.may_keep:
+        ways[scales.KEEP] = "Keep the numbers"
+    if _rating_words(new) != row.rating_words and span_in_use(row):
+        effects.append(
+            "Scores are stored as numbers, and go on counting. One that matches no word is shown as a number until "
+            "its expert picks a word."
+        )
+    return effects, ways
+
+
+def _rating_words(project: Project) -> object:
+    return scale_entry(project.rating_words) if project.rating_words else None
+
+
+def _save(row: models.Project, new: Project, converts: bool) -> None:
+    scales.change_answer_scale(row, new.options.answer_scale, converts)
+    row.rating_words, row.wording, row.language = _rating_words(new), new.wording.given, new.language
+    row.save()
+    scales.change_rating_scale(row, new.scale, converts)
