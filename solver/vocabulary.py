@@ -227,10 +227,10 @@ class Vocabulary:
         """Empty unless the rating is exactly one of the words."""
         return next((word.word for word in self.rating_words if word.value == rating), "")
 
-    def word_at(self, likely: float) -> str:
-        """Empty unless exactly one word has this likely value."""
+    def score(self, likely: float) -> str:
+        """Its word, if exactly one has this likely value. A converted score's many decimals are not shown."""
         words = [word.word for word in self.rating_words if word.value[1] == likely]
-        return words[0] if len(words) == 1 else ""
+        return words[0] if len(words) == 1 else plain(float(f"{likely:.6g}"))
 
     def nearest_word(self, score: float) -> str:
         return min(self.rating_words, key=lambda word: abs(word.value[1] - score)).word

@@ -128,7 +128,7 @@ def _about_the_figure(leaf: Criterion, shown: float, rating: Tfn | None, vocabul
 def _figure(leaf: Criterion, likely: float, vocabulary: Vocabulary) -> str:
     if leaf.measured:
         return f"{plain(likely)} {leaf.unit}".strip()
-    return vocabulary.word_at(likely) or plain(likely)
+    return vocabulary.score(likely)
 
 
 def _tables(

@@ -64,7 +64,7 @@ class ComparisonSheets:
     def _note(self, leaf: Criterion, figure: float) -> str:
         _ = self.booklet.translate
         if leaf.rated:
-            return _("Your score: %(score)s") % {"score": self.vocabulary.word_at(figure) or plain(figure)}
+            return _("Your score: %(score)s") % {"score": self.vocabulary.score(figure)}
         text = _("Higher is better: {figure}") if leaf.kind is Kind.HIGHER else _("Lower is better: {figure}")
         return text.format(figure=f"{plain(figure)} {leaf.unit}")
 
