@@ -5,6 +5,7 @@ under threads, and it is several times slower on models this small.
 """
 
 import io
+from dataclasses import dataclass
 from typing import Any
 
 import highspy
@@ -29,6 +30,18 @@ SETTINGS: dict[str, Any] = {
 }
 
 
+@dataclass(frozen=True, eq=False)
+class SparseRows:
+    starts: Array  # where each row begins in the other two
+    columns: Array
+    values: Array
+
+    @classmethod
+    def of(cls, rows: Array) -> "SparseRows":
+        row_of, column_of = np.nonzero(rows)
+        return cls(np.searchsorted(row_of, np.arange(len(rows))), column_of, rows[row_of, column_of])
+
+
 class Matrices:
     """A Pyomo model as arrays. Columns follow the order in which the variables were declared."""
 
@@ -42,7 +55,9 @@ class Matrices:
         lower, upper = _bounds([(constraint.lb, constraint.ub) for constraint in constraints])
         self.row_bounds = lower - constants, upper - constants
         objective = next(model.component_data_objects(Objective))
-        self.costs = _coefficients([objective.expr], column_of)[0][0] * (-1 if objective.sense == maximize else 1)
+        terms, _ = _coefficients([objective.expr], column_of)
+        self.costs = np.zeros(len(variables))
+        self.costs[terms.columns] = -terms.values if objective.sense == maximize else terms.values
 
 
 class Session:
@@ -58,7 +73,7 @@ class Session:
             kinds = np.ones(len(model.integers), dtype=np.uint8)
             self._highs.changeColsIntegrality(len(model.integers), model.integers, kinds)
         self._add(model.rows, *model.row_bounds)
-        self._model_rows = len(model.rows)
+        self._model_rows = len(model.rows.starts)
         self.minimise(model.costs)
 
     def minimise(self, costs: Array) -> None:
@@ -69,7 +84,7 @@ class Session:
 
     def add_rows(self, rows: Array) -> None:
         """Add the constraints `rows @ x <= 0`."""
-        self._add(rows, np.full(len(rows), -INFINITY), np.zeros(len(rows)))
+        self._add(SparseRows.of(rows), np.full(len(rows), -INFINITY), np.zeros(len(rows)))
 
     def drop_added_rows(self) -> None:
         added = np.arange(self._model_rows, self._highs.getNumRow(), dtype=np.int32)
@@ -84,30 +99,36 @@ class Session:
         return np.array(self._highs.getSolution().col_value)
 
     def _reaches_optimum(self) -> bool:
+        return bool(self._run() == highspy.HighsModelStatus.kOptimal)
+
+    def _run(self) -> highspy.HighsModelStatus:
         # HiGHS keeps a scheduler between runs, and refuses any run that asks for another number of threads.
         # Dropping it before and after lets other code use highspy with any number. Each thread has its own.
         self._highs.resetGlobalScheduler(True)
         self._highs.run()
         self._highs.resetGlobalScheduler(True)
-        return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+        status: highspy.HighsModelStatus = self._highs.getModelStatus()
+        return status
 
-    def _add(self, rows: Array, lower: Array, upper: Array) -> None:
-        row_of, column_of = np.nonzero(rows)
-        starts = np.searchsorted(row_of, np.arange(len(rows)))
-        status = self._highs.addRows(len(rows), lower, upper, len(row_of), starts, column_of, rows[row_of, column_of])
+    def _add(self, rows: SparseRows, lower: Array, upper: Array) -> None:
+        status = self._highs.addRows(len(lower), lower, upper, len(rows.values), rows.starts, rows.columns, rows.values)
         if status == highspy.HighsStatus.kError:
             raise SolverError("The solver refused the model's constraints.")
 
 
-def _coefficients(expressions: list[Any], column_of: dict[int, int]) -> tuple[Array, Array]:
-    rows = np.zeros((len(expressions), len(column_of)))
-    constants = np.zeros(len(expressions))
-    for row, expression in enumerate(expressions):
+def _coefficients(expressions: list[Any], column_of: dict[int, int]) -> tuple[SparseRows, Array]:
+    """The linear terms, and the constants."""
+    starts, constants = [], []
+    terms: list[tuple[int, float]] = []
+    for expression in expressions:
         linear = generate_standard_repn(expression, quadratic=False)
-        constants[row] = linear.constant
-        for variable, coefficient in zip(linear.linear_vars, linear.linear_coefs, strict=True):
-            rows[row, column_of[id(variable)]] = coefficient
-    return rows, constants
+        starts.append(len(terms))
+        constants.append(linear.constant)
+        columns = [column_of[id(variable)] for variable in linear.linear_vars]
+        terms += sorted(zip(columns, linear.linear_coefs, strict=True))
+    columns_of_terms = np.array([column for column, _ in terms], dtype=np.int32)
+    values = np.array([value for _, value in terms], dtype=float)
+    return SparseRows(np.array(starts, dtype=np.int32), columns_of_terms, values), np.array(constants, dtype=float)
 
 
 def _bounds(pairs: list[tuple[float | None, float | None]]) -> tuple[Array, Array]:
