@@ -77,7 +77,7 @@ def test_changing_the_best_keeps_what_still_applies(expert, link):
 def test_part_one_by_keyboard_alone(expert, analyst, link):
     expert.goto(link)
     do.follow(expert, "Start")
-    for key in ("Tab", "Tab", "Tab", "Space", "Tab", "ArrowUp"):
+    for key in ("Tab", "Tab", "Tab", "Tab", "Space", "Tab", "ArrowUp"):
         expert.keyboard.press(key)
     expect(do.question(expert, "Rent", "Noise")).to_be_visible()
     expert.keyboard.type("824")
@@ -120,7 +120,7 @@ def test_bad_rows_are_explained_in_place_and_survive_a_reload(expert, link):
 def test_a_paste_with_names_goes_by_name(expert, analyst, link):
     open_ratings(expert, link)
     do.paste(expert, do.box(expert, "North"), "east\t(1, 2, 3)\nNorth\t(4, 5, 6)\nWest\t(7, 8, 9)")
-    expect(expert.get_by_text("match no alternative and were skipped: West")).to_be_visible()
+    expect(expert.get_by_text("match no name in the list and were skipped: West")).to_be_visible()
     do.is_saved(expert)
     assert stored(analyst)["ratings"]["Rent"] == {"East": [1, 2, 3], "North": [4, 5, 6]}
 

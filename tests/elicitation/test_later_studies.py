@@ -101,7 +101,10 @@ def test_a_comparison_is_kept_and_asked_again_when_its_criterion_turns(owner, op
 def test_the_questionnaire_offers_and_accepts_only_the_projects_steps(opened):
     expert = Answering(opened(study_about("five-word")))
     page = text(expert.client.get(expert.page("importance")))
-    assert "1 Equally2 Weakly3 Fairly4 Very5 Absolutely" in page and "in between" not in page
+    assert (
+        "Equally no difference Weakly up to 1.5 times as important Fairly about 2 times" in page
+        and "in between" not in page
+    )
     for step in (5, 6):
         expert.pair(None, "Noise", "Rent", step)
     assert expert.answers.importance[None].pairs["Noise", "Rent"] == 5

@@ -69,7 +69,7 @@ def test_an_expert_can_finish_without_one_alternative_and_a_whole_criterion(row,
 def test_it_can_be_taken_back_on_the_page_and_from_the_review(row, accountant):
     client, looks = accountant.client, accountant.page("references", "Looks")
     page = client.post(looks, {"unjudged": item(row, "Quay")}, follow=True)
-    assert [choice.name for choice in page.context["choices"]] == ["Mill", "Barn"]
+    assert [choice.name for choice in page.context["posed"].choices] == ["Mill", "Barn"]
     client.post(looks, {"judged": item(row, "Quay")})
     client.post(accountant.page("ratings", "Rent"), {"unjudged": "all"})
     assert accountant.answers.cannot_judge == {"Rent": "all"}

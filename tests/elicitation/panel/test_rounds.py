@@ -152,7 +152,7 @@ def test_the_offline_workbook_shows_the_others_and_counts_as_sent_when_it_comes_
     data = owner.get(url("expert-workbook", row, row.experts.get(name="Ash").pk)).content
     book = load_workbook(io.BytesIO(data))
     assert ("Mill", 10, 40, 30, 60) in list(book["The others"].values)
-    assert ("It takes about 2 minutes.",) in list(book["Start"].values)
+    assert ("It takes about 2 minutes",) in list(book["Start"].values)
     assert not {"Birch", "Cedar", "Elm"} & {cell for sheet in book for cells in sheet.values for cell in cells}
     preview = owner.post(url("project-upload", row), {"file": SimpleUploadedFile("back.xlsx", data)}, follow=True)
     assert "That Ash has sent their answers" in text(preview)
