@@ -4,13 +4,16 @@ from collections.abc import Mapping, Sequence
 
 from pyomo.core import Objective, maximize, minimize
 
+from solver.choosing.limits import Limits
 from solver.method.comparison import Comparison
 from solver.method.formulation import Formulation, expression
 from solver.method.fuzzy import Tfn
 from solver.method.highs import lp_text
 from solver.method.optimise import VIOLATION, Search
 from solver.method.options import Options
+from solver.method.selection import selection_model
 from solver.method.spacing import spacing_model
+from solver.result import Result
 
 LARGEST_WRITTEN_GRID = 200_000  # rows
 
@@ -46,3 +49,13 @@ def weights_lp(
 def references_lp(ratings: Mapping[str, Tfn], count: int) -> str:
     notes = ["pick(p_i) = 1 puts the i-th smallest distinct likely value in place p; both count from 0."]
     return lp_text(spacing_model((rating[1] for rating in ratings.values()), count), notes)
+
+
+def choice_lp(result: Result) -> str:
+    limits = Limits(result)
+    notes = ["take(i) = 1 takes the alternative in place i of the ranking. Equal totals are settled by rank."]
+    notes += [f"{place}: {name}" for place, name in enumerate(limits.names, 1)]
+    notes += [
+        f"limit({limit.rows.start + 1}) to limit({limit.rows.stop}): {limit.text}" for limit in limits.all if limit.rows
+    ]
+    return lp_text(selection_model(result.panel.scores[result.panel.order], limits.rules), notes)

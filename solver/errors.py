@@ -19,3 +19,7 @@ class NoResultError(InputError):
 
 class SolverError(RuntimeError):
     """HiGHS did not reach a proven optimum, so there is no number to report."""
+
+
+class OutOfTimeError(SolverError):
+    """The time limit came before any solution did."""

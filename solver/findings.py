@@ -9,11 +9,10 @@ from solver.method.comparison import BACKWARDS_HINT, Comparison, two_values_mess
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.lines import far_outside
 from solver.method.scales import PAPER, Scale
-from solver.names import listed, quoted
+from solver.names import listed, plain, quoted
 from solver.project import Criterion
 from solver.readiness import applying_comparison, shown_values
 from solver.result import Check, ExpertResult, Notice, Result
-from solver.validation import plain
 
 
 def comparison_notices(

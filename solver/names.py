@@ -1,4 +1,4 @@
-"""Names and texts as people type them."""
+"""Names, texts and numbers as people type them."""
 
 import difflib
 import re
@@ -27,6 +27,11 @@ def clean_name(text: str) -> str:
 def fold(text: str) -> str:
     """What two spellings of one name have in common."""
     return clean_name(text).casefold()
+
+
+def plain(number: float) -> str:
+    """A number as a person would type it, with no digit lost."""
+    return repr(float(number) + 0.0).removesuffix(".0")
 
 
 def name_fault(name: str) -> str | None:

@@ -7,6 +7,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Literal
 
+from solver.choice import Choice, Fact
 from solver.method.comparison import SINGLE_ITEM, Comparison, question_count
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
@@ -59,6 +60,7 @@ class Criterion:
 class Alternative:
     name: str
     description: str = ""
+    facts: Mapping[str, Fact] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -171,6 +173,7 @@ class Project:
     short: bool = False  # experts are asked only about what can still make the shortlist
     wording: OwnWords = field(default_factory=OwnWords)
     language: str = ""  # the code of the experts' pages; empty for each browser's own
+    choice: Choice = field(default_factory=Choice)
 
     def __post_init__(self) -> None:
         if self.short:
@@ -212,6 +215,10 @@ class Project:
     @cached_property
     def alternative_names(self) -> tuple[str, ...]:
         return tuple(alternative.name for alternative in self.alternatives)
+
+    @cached_property
+    def fact_names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for alternative in self.alternatives for name in alternative.facts))
 
     @property
     def rated_leaves(self) -> tuple[Criterion, ...]:

@@ -7,15 +7,10 @@ from math import isfinite
 from solver import limits
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
-from solver.names import NameIndex, fold, name_fault, quoted
+from solver.names import NameIndex, fold, name_fault, plain, quoted
 from solver.project import Project
 from solver.questions import question_problems
 from solver.words import word_problems
-
-
-def plain(number: float) -> str:
-    """A number as a person would type it, with no digit lost."""
-    return repr(float(number) + 0.0).removesuffix(".0")
 
 
 def usable(number: float) -> bool:
@@ -49,6 +44,7 @@ def check_structure(project: Project) -> None:
         *_settings_problems(project),
         *question_problems(project.questions),
         *word_problems(project.wording),
+        *_name_problems("facts", project.fact_names),
         *_name_problems("criteria", [criterion.name for criterion in project.criteria]),
         *_name_problems("alternatives", project.alternative_names),
         *_name_problems("experts", [expert.name for expert in project.experts]),
@@ -61,6 +57,8 @@ def check_structure(project: Project) -> None:
     problems = problems or [*_tree_problems(project), *_kind_problems(project)]
     if problems:
         raise InputError(*problems)
+    limits.refuse_above(len(project.fact_names), limits.FACTS, "facts")
+    limits.refuse_above(len(list(project.choice.bounds())), limits.LIMITS_ON_FACTS, "limits on facts")
     limits.refuse_above(len(project.leaves), limits.LEAF_CRITERIA, "leaf criteria")
     rated = sum(not leaf.measured for leaf in project.leaves)
     per_alternative = rated * len(project.experts) + len(project.leaves) - rated

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 
 from openpyxl import Workbook
 
+from solver.choice import Bounds, Choice
 from solver.method.comparison import SINGLE_ITEM, Comparison
 from solver.method.options import METHODS, Options
 from solver.method.pooling import Pooling
@@ -192,6 +193,8 @@ def odd_later_project(rng):
             entered_by=rng.choice([(), ("007",), ("a@b", "c")]),
         )
 
+    facts = [{}, {"name": 12.5, "=Zone": "007"}, {"name": -3.0, "1e3": "1,5"}]
+    bounds = (Bounds("name", 0, 1e6), Bounds("Gone", at_most=0.1))
     criteria = [replace(criterion, weight=rng.choice([None, 0, 2.5])) for criterion in project.criteria]
     return replace(
         project,
@@ -202,6 +205,8 @@ def odd_later_project(rng):
         rating_words=rng.choice([None, FIVE_RATINGS, own]),
         wording=rng.choice([OwnWords(), OwnWords(*ODD_NAMES[:8]), OwnWords(criteria="{more}")]),
         language=rng.choice(["", "en", "id"]),
+        alternatives=tuple(replace(entry, facts=rng.choice(facts)) for entry in project.alternatives),
+        choice=rng.choice([Choice(), Choice(0), Choice(None, bounds, bounds[:1], bounds[1:], names[:2], names[1:3])]),
         consent=rng.choice(["", "1.50", "I agree.\nReally."]),
         questions=(
             OwnQuestion("=Role", QuestionKind.CHOICE, ("007", "TRUE", "物流")),

@@ -18,9 +18,9 @@ from solver.files.reading import Request, are_tables, read_contents, read_opened
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
 from solver.method.spacing import Spacing, choose_values
-from solver.names import NameIndex
+from solver.names import NameIndex, plain
 from solver.project import Answers
-from solver.report.json_output import result_json, robust_json, weights_json
+from solver.report.json_output import robust_json, solution_json, weights_json
 from solver.report.text_output import result_text, weights_text
 from solver.report.workbook import write_workbook
 from solver.result import Check, Notice
@@ -29,7 +29,6 @@ from solver.robustness.decisive import is_quick, step_problems
 from solver.solve import problems_of, solve_check
 from solver.solve import solve as solve_project
 from solver.steps import Progress
-from solver.validation import plain
 from weighpoint.progress import TerminalProgress, solve_all
 
 if TYPE_CHECKING:
@@ -102,9 +101,13 @@ class Solution:
         self.warnings: list[str] = [notice.message for notice in result.notices]
         self.assumptions: list[str] = [notice.message for notice in result.assumptions]
         self.unrated: list[str] = list(result.unrated)
+        self.chosen: list[str] | None = None  # under the project's limits, if it has any
+        if result.project.choice:
+            self.chosen = analysis.decision.names(analysis.decision.chosen)
+            self.warnings += [notice.message for notice in analysis.decision.notices]
 
     def to_dict(self) -> dict[str, Any]:
-        return robust_json(self._analysis) if self._robust else result_json(self._analysis.result)
+        return robust_json(self._analysis) if self._robust else solution_json(self._analysis)
 
     def to_frame(self, table: str = "ranking") -> "pandas.DataFrame":
         """`table` is "ranking", "criteria", "priorities" or "checks"."""
@@ -228,5 +231,5 @@ def _read_to_solve(files: Sequence[Opened], request: Request) -> Reading:
 
 
 def example(name: str) -> Path:
-    """The path of a bundled project file: "warehouse", "countries", "suppliers" or "clinic"."""
+    """The path of a bundled project file: "warehouse", "countries", "budget", "suppliers" or "clinic"."""
     return example_path(name)

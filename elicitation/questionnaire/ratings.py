@@ -15,9 +15,10 @@ from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
+from solver.names import plain
 from solver.project import Alternative
 from solver.rescaling import scale_name
-from solver.validation import plain, spread_around
+from solver.validation import spread_around
 from solver.vocabulary import rating_key
 
 Scale = tuple[float, float] | None

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing
 from solver.method.fuzzy import Tfn
+from solver.names import plain
 from solver.project import Answers, Criterion, Project
 from solver.readiness import shown_values
 from solver.steps import Part
-from solver.validation import plain
 from solver.vocabulary import Phrasing, StepWords, Vocabulary
 
 SHOWN_OF_A_DESCRIPTION = 300

@@ -7,6 +7,7 @@ from solver.errors import InputError
 EXAMPLES = {
     "warehouse": ("Warehouse sites", "A published case: 20 sites in Gujarat on 5 criteria."),
     "countries": ("Country areas", "A small published case: 10 countries on 1 criterion."),
+    "budget": ("Sites on a budget", "The warehouse case with made-up costs, areas and zones, and limits on them."),
     "suppliers": ("Supplier panel", "Made-up data: 5 experts, sub-criteria and measured criteria."),
     "clinic": ("Clinic site", "Made-up data: 7 specialists with their own parts, gaps, and a second round."),
 }

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from solver.choice import fact_text
 from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
-from solver.names import counted, listed, quoted
-from solver.project import Answers, Expert, Project
+from solver.names import counted, listed, plain, quoted
+from solver.project import Answers, Criterion, Expert, Project
 from solver.readiness import about_group
-from solver.validation import plain
 
 Values = dict[tuple[str, ...], Any]  # ratings, ends, steps or replies, by what each is about
 KINDS = {"criteria": "criterion", "alternatives": "alternative", "experts": "expert"}
@@ -31,6 +31,7 @@ def changes_between(before: Project, after: Project) -> Changes:
         if edited := [e.name for e in entries if e.name in earlier and earlier[e.name] != _details(e)]:
             changes.overwritten.append(f"The details of {quoted(edited, 12)}")
     _compare(changes, "measured value", {"": (_measured(before), _measured(after))})
+    _compare(changes, "fact", {"": (_facts(before), _facts(after))})
     experts = {expert.name: expert for expert in before.experts}
     ratings, answers, replies = {}, {}, {}
     for expert in after.experts:
@@ -81,10 +82,14 @@ def _measured(project: Project) -> Values:
     return _ratings({criterion.name: criterion.values for criterion in project.criteria})
 
 
+def _facts(project: Project) -> Values:
+    return {(name, entry.name): fact_text(fact) for entry in project.alternatives for name, fact in entry.facts.items()}
+
+
 def _details(entry: Any) -> Any:
     if isinstance(entry, Expert):
         return entry.weight, entry.group, entry.email
-    return replace(entry, values={}) if hasattr(entry, "values") else entry
+    return replace(entry, values={}) if isinstance(entry, Criterion) else replace(entry, facts={})
 
 
 def _ratings(ratings: Mapping[str, Mapping[str, Tfn]]) -> Values:

@@ -10,7 +10,9 @@ def template_workbook(layout: Layout) -> bytes:
     rows = layout.template
     columns = zip_longest(*rows)
     book = Book()
-    page = book.sheet("Table", [fitted_width((str(cell or "") for cell in cells), least=12) for cells in columns])
+    page = book.sheet(
+        layout.template_sheet, [fitted_width((str(cell or "") for cell in cells), least=12) for cells in columns]
+    )
     for number, row in enumerate(rows):
         is_header = number in layout.template_headers
         page.append(Styled(cell, "header" if is_header else "entry") for cell in row)

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from solver.choosing.decision import Decision
 from solver.files.formats.project_json import scale_entry
 from solver.findings import comparison_notices, scale_notices
 from solver.method.consistency import check_consistency
@@ -104,9 +105,41 @@ def result_json(result: Result) -> dict[str, Any]:
     }
 
 
+def choice_json(decision: Decision) -> dict[str, Any]:
+    ruled_out = sorted(decision.limits.ruled_out)
+    return {
+        "chosen": decision.names(decision.chosen),
+        "score": decision.score,
+        "totals": decision.totals(decision.chosen),
+        "ruled_out": decision.names(ruled_out),
+        "optimal": decision.is_optimal,
+        "gap": decision.gap,
+    }
+
+
+def solution_json(analysis: Analysis) -> dict[str, Any]:
+    output = result_json(analysis.result)
+    if analysis.result.project.choice:
+        output["choice"] = choice_json(analysis.decision)
+        output["warnings"] += map(asdict, analysis.decision.notices)
+    return output
+
+
+def _around_the_choice(analysis: Analysis) -> dict[str, Any]:
+    decision, chances = analysis.decision, analysis.choice_chances
+    following = []
+    for found in analysis.explanation.next_best:
+        entry = {"chosen": decision.names(found.chosen), "score": decision.selector.total(found.chosen)}
+        following.append(entry | {"totals": decision.totals(found.chosen), "optimal": found.bound is None})
+    by_name = dict(zip(decision.limits.names, chances.by_place.tolist(), strict=True)) if chances.draws else {}
+    return {"next_best": following, "chances": by_name, "draws": chances.draws}
+
+
 def robust_json(analysis: Analysis) -> dict[str, Any]:
     result, simulation = analysis.result, analysis.simulation
-    output = result_json(result)
+    output = solution_json(analysis)
+    if result.project.choice:
+        output["choice"] |= _around_the_choice(analysis)
     for entry, at in zip(output["ranking"], result.panel.order, strict=True):
         entry["first"], entry["in_shortlist"] = float(simulation.first[at]), float(simulation.in_shortlist[at])
         entry["interval"] = simulation.intervals[at].tolist()

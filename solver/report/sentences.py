@@ -11,6 +11,7 @@ from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders, share_a_shortlist
 from solver.names import counted, listed
+from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import Column
 from solver.result import Check, Result
@@ -33,7 +34,7 @@ def findings(analysis: Analysis, simulated: bool = True) -> list[str]:
     sentences = []
     if result.project.alternatives:
         sentences += standing(analysis, simulated)
-    sentences += [unrated(result), heaviest(result)]
+    sentences += [choice_sentences.in_brief(analysis), unrated(result), heaviest(result)]
     if result.is_panel:
         sentences.append(agreement(result))
     sentences.append(_attention(result))

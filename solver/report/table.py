@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from solver.files.cells.xlsx_writer import shown_width
-from solver.validation import plain
+from solver.names import plain
 
 FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}", "change": "{:+z.4f}"}
 FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}

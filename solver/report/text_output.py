@@ -2,7 +2,7 @@
 
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
-from solver.report import answer_tables, result_tables, robustness_tables, sentences
+from solver.report import answer_tables, choice_tables, result_tables, robustness_tables, sentences
 from solver.result import Check
 from solver.robustness.analysis import Analysis
 
@@ -36,6 +36,11 @@ def result_text(analysis: Analysis, robust: bool) -> str:
     ]
     if robust and result.project.alternatives:
         tables += [robustness_tables.stable_ranges(analysis), robustness_tables.decisive_answers(analysis)]
+    if result.project.choice:
+        tables.insert(0, choice_tables.chosen(analysis.decision))
+    if robust and result.project.choice:
+        tables += [choice_tables.reasons(analysis.explanation), choice_tables.next_best(analysis.explanation)]
+        tables.append(choice_tables.chances(analysis.decision, analysis.choice_chances))
     opening = [*sentences.summary(analysis, robust), sentences.who_counts(result), sentences.effort_saved(result)]
     blocks = (table.as_text() for table in tables if table and table.rows)
     paragraphs = [result.project.title, "\n".join(filter(None, opening))]

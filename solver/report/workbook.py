@@ -9,11 +9,13 @@ from solver.files.cells.answers import triple_text
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
 from solver.method.options import METHODS
 from solver.method.scales import PAPER, Scale
-from solver.names import clean_name
+from solver.names import clean_name, plain
 from solver.project import Project
 from solver.report import (
     answer_tables,
     asking_table,
+    choice_sentences,
+    choice_tables,
     panel_tables,
     profile_tables,
     result_tables,
@@ -26,7 +28,6 @@ from solver.report.summary_sheet import write_summary
 from solver.report.table import Table, columns
 from solver.report.what_if_sheet import write_what_if
 from solver.robustness.analysis import Analysis
-from solver.validation import plain
 from solver.vocabulary import Vocabulary
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
@@ -58,6 +59,8 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
     ranks = bool(result.project.alternatives)
     if ranks:
         yield "Ranking", result_tables.ranking(result, analysis.simulation, fuzzy=True)
+    if result.project.choice:
+        yield from _choice_sheets(analysis)
     yield "Weights", result_tables.weights_ranked(result)
     if tree := result_tables.weights_tree(result):
         yield "Weight tree", tree
@@ -91,6 +94,23 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
     for part, start in enumerate(range(0, len(ratings.rows), ROWS_PER_SHEET), 1):
         yield f"Ratings {part}".removesuffix(" 1"), replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])
     yield "Method", _method_note(analysis, date)
+
+
+def _choice_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:
+    marked = NameSplitter(analysis.result.project).marked
+    if problems := analysis.choice_problems:
+        yield "Choice", Table("Nothing is chosen yet", columns("Why"), [[marked(problem)] for problem in problems])
+        return
+    explanation, decision = analysis.explanation, analysis.decision
+    chosen = choice_tables.chosen(decision)
+    yield "Choice", replace(chosen, note=marked(" ".join([*choice_sentences.verdict(decision), chosen.note])))
+    yield from _if_filled("Left out", choice_tables.reasons(explanation))
+    yield "Next-best sets", choice_tables.next_best(explanation)
+    for number, budget in enumerate(decision.limits.budgets, 1):
+        table = choice_tables.budgets(explanation, budget)
+        note = f"{choice_sentences.a_little_more(explanation, budget)} {table.note}"
+        yield "Budget" if number == 1 else f"Budget {number}", replace(table, note=marked(note))
+    yield "Choice chances", choice_tables.chances(decision, analysis.choice_chances)
 
 
 def _round_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:

@@ -2,8 +2,13 @@
 
 from functools import cached_property
 
+from solver.choosing.chances import Chances, chances_of
+from solver.choosing.decision import Decision, decide
+from solver.choosing.explanation import Explanation
+from solver.errors import InputError, SolverError
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.priorities import ranks
+from solver.method.selection import Found
 from solver.method.ties import leaders
 from solver.method.weights import Memo
 from solver.result import Result
@@ -23,6 +28,9 @@ class Analysis:
         self._decisive: list[tuple[Step, Change]] | None = None
         self._wanted: list[Wanted] | None = None
         self._stages: list[Stage] | None = None
+        self._choice: Explanation | InputError | SolverError | None = None
+        self._chances: Chances | None = None
+        self.frozen_choice: Found | None = None  # a snapshot's, where a search again might end elsewhere
 
     # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
     @property
@@ -56,6 +64,36 @@ class Analysis:
         if self._stages is None:
             self._stages = stages_of(self.result, self.memo)
         return self._stages
+
+    @property
+    def explanation(self) -> Explanation:
+        """Of the choice under the project's limits. Raises what stands in the way of one."""
+        if self._choice is None:
+            try:
+                self._choice = Explanation(decide(self.result, self.frozen_choice))
+            except (InputError, SolverError) as error:
+                self._choice = error
+        if isinstance(self._choice, Explanation):
+            return self._choice
+        raise self._choice
+
+    @property
+    def decision(self) -> Decision:
+        return self.explanation.decision
+
+    @property
+    def choice_problems(self) -> list[str]:
+        try:
+            _ = self.explanation
+        except (InputError, SolverError) as error:
+            return str(error).splitlines()
+        return []
+
+    @property
+    def choice_chances(self) -> Chances:
+        if self._chances is None:
+            self._chances = chances_of(self.decision, self.simulation, self._progress)
+        return self._chances
 
     @cached_property
     def ranges(self) -> list[StableRange]:

@@ -2,9 +2,8 @@
 
 from solver import limits
 from solver.files.cells.numbers import Notation, NumberError
-from solver.names import clean_text, fold, quoted
+from solver.names import clean_text, fold, plain, quoted
 from solver.questions import OwnQuestion, QuestionKind, Reply
-from solver.validation import plain
 
 
 def read_reply(question: OwnQuestion, given: object, notation: Notation | None = None) -> Reply:

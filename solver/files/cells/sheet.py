@@ -6,8 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from solver import limits
 from solver.files.cells.numbers import Unreadable
-from solver.names import clean_text, fold
-from solver.validation import plain
+from solver.names import clean_text, fold, plain
 
 Cell = str | float | Unreadable
 

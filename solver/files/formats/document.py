@@ -7,6 +7,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from solver import limits
+from solver.choice import KINDS_OF_BOUNDS, Bounds, Choice
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
@@ -17,11 +18,14 @@ from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.formats.schema import (
     FIRST_FORMAT,
     FORMAT,
+    AlternativeEntry,
+    ChoiceEntry,
     ComparisonEntry,
     CriterionEntry,
     ExpertEntry,
     ProjectEntry,
     RoundEntry,
+    WordingEntry,
 )
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
@@ -93,9 +97,11 @@ def _extras(value: object, path: Path = ()) -> Iterator[Path]:
     if isinstance(value, BaseModel):
         yield from ((*path, key) for key in value.model_extra or ())
         if isinstance(value, ProjectEntry):
-            yield from (("wording", key) for key in value.wording.model_extra or ())
-        for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions"):
-            children = getattr(value, key, ()) if key in type(value).model_fields else ()
+            yield from _extras(value.wording, ("wording",))
+            yield from _extras(value.choice, ("choice",))
+        for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions", *KINDS_OF_BOUNDS):
+            is_list = key in type(value).model_fields and not isinstance(value, WordingEntry)
+            children = getattr(value, key) if is_list else ()
             for place, child in children.items() if isinstance(children, dict) else enumerate(children):
                 yield from _extras(child, (*path, key, place))
 
@@ -104,6 +110,16 @@ def _scale_of(entry: ProjectEntry) -> tuple[float, float]:
     if entry.scale:
         return entry.scale
     return entry.rating_words.span if entry.rating_words else Project.scale
+
+
+def _alternatives(entries: list[AlternativeEntry]) -> tuple[Alternative, ...]:
+    """A fact keeps the spelling that it first had."""
+    spellings: dict[str, str] = {}
+    alternatives = []
+    for entry in entries:
+        facts = {spellings.setdefault(fold(name), name): fact for name, fact in entry.facts.items() if fact is not None}
+        alternatives.append(Alternative(entry.name, entry.description, facts))
+    return tuple(alternatives)
 
 
 def _figures_fault(answers: Answers, figures: Mapping[str, float]) -> str | None:
@@ -152,7 +168,8 @@ class _Reader:
             wording=OwnWords(**{key: getattr(entry.wording, key) for key in WORD_KEYS}),
             options=Options(entry.method, entry.levels, entry.equal_ties, entry.answer_scale),
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
-            alternatives=tuple(Alternative(given.name, given.description) for given in entry.alternatives),
+            alternatives=_alternatives(entry.alternatives),
+            choice=self._choice(entry.choice),
             experts=tuple(Expert(e.name, e.weight, e.group, e.email, e.included, e.sent) for e in entry.experts),
             questions=tuple(OwnQuestion(given.text, given.kind, tuple(given.choices)) for given in entry.questions),
             **{key: getattr(entry, key) for key in _PLAIN_SETTINGS},
@@ -161,6 +178,16 @@ class _Reader:
         self.leaves = NameIndex((leaf.name for leaf in self.frame.leaves), "criteria without sub-criteria")
         experts = zip(self.frame.experts, entry.experts, strict=True)
         return replace(self.frame, experts=tuple(self._expert(*pair, place) for place, pair in enumerate(experts)))
+
+    def _choice(self, entry: ChoiceEntry) -> Choice:
+        """Whether its limits can be applied is a matter for choosing, so that a project can be kept half set up."""
+        totals, each, needs = (
+            tuple(Bounds(given.of, given.at_least, given.at_most) for given in getattr(entry, kind))
+            for kind in KINDS_OF_BOUNDS
+        )
+        include = self._names(entry.include, self.alternatives, ("choice", "include"), None)
+        exclude = self._names(entry.exclude, self.alternatives, ("choice", "exclude"), None)
+        return Choice(entry.count, totals, each, needs, include, exclude)
 
     def _criterion(self, entry: CriterionEntry, place: int) -> Criterion:
         if entry.values and not entry.better:
@@ -241,7 +268,7 @@ class _Reader:
                 found[leaf] = names
         return found
 
-    def _names(self, texts: list[str], known: NameIndex, path: Path, owner: str) -> tuple[str, ...]:
+    def _names(self, texts: list[str], known: NameIndex, path: Path, owner: str | None) -> tuple[str, ...]:
         return tuple(name for name, _, _ in self._named(dict.fromkeys(texts, True), known, path, owner))
 
     def _of_alternatives(self, expert: Expert, name: str, entry: ComparisonEntry, path: Path) -> Answers | None:

@@ -5,13 +5,14 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from solver.choice import Choice
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
-from solver.project import Answers, Criterion, Expert, Project, Round
+from solver.project import Alternative, Answers, Criterion, Expert, Project, Round
 from solver.questions import OwnQuestion
 
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
@@ -59,7 +60,7 @@ def document_of(project: Project) -> dict[str, Any]:
         **_given(require_consistency=project.require_consistency, show_own_result=project.show_own_result),
         **_later_settings(project),
         "criteria": [_criterion(criterion) for criterion in project.criteria],
-        "alternatives": [_given(name=entry.name, description=entry.description) for entry in project.alternatives],
+        "alternatives": [_alternative(entry) for entry in project.alternatives],
         "experts": [_expert(project, expert) for expert in project.experts],
         **_given(round_closed=project.round_closed, rounds=[_round(earlier) for earlier in project.rounds]),
     }
@@ -79,8 +80,22 @@ def _later_settings(project: Project) -> dict[str, Any]:
         settings["rating_words"] = scale_entry(project.rating_words)
     if project.pooling is not Pooling.ARITHMETIC:
         settings["pooling"] = project.pooling.value
-    settings |= _given(wording=project.wording.given, language=project.language)
+    settings |= _given(wording=project.wording.given, language=project.language, choice=choice_entry(project.choice))
     return settings | _given(consent=project.consent, questions=[_question(entry) for entry in project.questions])
+
+
+def choice_entry(choice: Choice) -> dict[str, Any]:
+    entry: dict[str, Any] = {} if choice.count is None else {"count": choice.count}
+    for kind, bounds in choice.bounds():
+        ends = {"at_least": bounds.at_least, "at_most": bounds.at_most}
+        given = {end: _short(figure) for end, figure in ends.items() if figure is not None}
+        entry.setdefault(kind, []).append({"of": bounds.of, **given})
+    return entry | _given(include=list(choice.include), exclude=list(choice.exclude))
+
+
+def _alternative(alternative: Alternative) -> dict[str, Any]:
+    facts = {name: fact if isinstance(fact, str) else _short(fact) for name, fact in alternative.facts.items()}
+    return _given(name=alternative.name, description=alternative.description, facts=facts)
 
 
 def _question(question: OwnQuestion) -> dict[str, Any]:
@@ -94,7 +109,7 @@ def _about(expert: Expert) -> dict[str, Any]:
 
 
 def _needs_format_2(project: Project) -> bool:
-    if _later_settings(project) or project.rounds:
+    if _later_settings(project) or project.rounds or project.fact_names:
         return True
     if any(criterion.compared or criterion.weight is not None for criterion in project.criteria):
         return True

@@ -16,6 +16,7 @@ from pydantic import (
 )
 
 from solver import limits
+from solver.choice import Fact
 from solver.errors import InputError
 from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import Notation
@@ -81,9 +82,42 @@ class CriterionEntry(Entry):
     compared: bool = False
 
 
+def _fact(given: object) -> Fact | None:
+    if isinstance(given, bool):
+        return "yes" if given else "no"
+    if isinstance(given, str):
+        return _LABEL.validate_python(given) or None
+    return None if given is None else Notation().number(given)
+
+
+_LABEL = TypeAdapter[str](Label)
+
+
 class AlternativeEntry(Entry):
     name: Name
     description: Text = ""
+    facts: dict[Name, Annotated[Fact | None, PlainValidator(_fact)]] = {}
+
+
+class BoundsEntry(Entry):
+    of: Label
+    at_least: Number | None = None
+    at_most: Number | None = None
+
+    @model_validator(mode="after")
+    def _has_an_end(self) -> "BoundsEntry":
+        if self.at_least is None and self.at_most is None:
+            raise ValueError("a limit needs at_least or at_most")
+        return self
+
+
+class ChoiceEntry(Entry):
+    count: Annotated[Whole, Field(ge=0, le=1_000_000)] | None = None
+    totals: list[BoundsEntry] = []
+    each: list[BoundsEntry] = []
+    needs: list[BoundsEntry] = []
+    include: list[Name] = []
+    exclude: list[Name] = []
 
 
 def _all_as_none(given: object) -> object:
@@ -196,6 +230,7 @@ class ProjectEntry(Entry):
     rating_words: WordsEntry = None
     wording: WordingEntry = WordingEntry()
     language: LanguageCode = ""
+    choice: ChoiceEntry = ChoiceEntry()
     consent: Text = ""
     questions: list[QuestionEntry] = []
     criteria: list[CriterionEntry]

@@ -5,6 +5,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from solver import limits
+from solver.choice import KINDS_OF_BOUNDS
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, Unreadable
@@ -73,6 +74,8 @@ class _Reader:
         self._read_ratings()
         self._read_comparisons()
         self._read_assignments()
+        self._read_facts()
+        self._read_limits()
         self._read_questions()
         self._read_profiles()
         for sheet, row, columns in self._records("Spreads"):
@@ -144,6 +147,32 @@ class _Reader:
             if criterion and (owner := self._owner((sheet, row, columns))):
                 self._read_unjudged(owner[0].setdefault("cannot_judge", {}), criterion, (sheet, row, columns))
 
+    def _read_facts(self) -> None:
+        for sheet, row, columns in self._records("Facts"):
+            if owner := self._owner((sheet, row, columns), "alternative", "alternatives"):
+                alternative, path = owner
+                facts = alternative.setdefault("facts", {})
+                self._take(facts, (*path, "facts"), row.text(columns["fact"]), (sheet, row, columns["value"]))
+
+    def _read_limits(self) -> None:
+        choice: Document = self.document.setdefault("choice", {})
+        for sheet, row, columns in self._records("Limits"):
+            kind, of = row.word(columns["limit"]), row.text(columns["of"])
+            if kind == "count":
+                self._take(choice, ("choice",), kind, (sheet, row, columns["at_most"]))
+            elif kind in ("include", "exclude"):
+                self.cells["choice", kind, of] = (sheet, row, columns["of"])
+                choice.setdefault(kind, []).append(of)
+            elif kind in KINDS_OF_BOUNDS:
+                bounds, path = {"of": of}, ("choice", kind, len(choice.setdefault(kind, [])))
+                self.cells[path] = (sheet, row, None)
+                for end in ("at_least", "at_most"):
+                    self._take(bounds, path, end, (sheet, row, columns[end]))
+                choice[kind].append(bounds)
+            else:
+                why = "a limit is count, totals, each, needs, include or exclude"
+                self.problems.add(sheet.where(row, columns["limit"]), why)
+
     def _read_questions(self) -> None:
         """A question with choices has a row for each."""
         questions: dict[str, Document] = {}
@@ -204,7 +233,7 @@ class _Reader:
         self.cells[(*path, key)] = cell
         if isinstance(value, Unreadable) and value.text is None:
             self.problems.add(sheet.where(row, column), value.reason)
-        elif isinstance(value, float) and (key not in TEXT_KEYS or "spreads" in path):
+        elif isinstance(value, float) and (key not in TEXT_KEYS or "spreads" in path or "facts" in path):
             entry[key] = int(value) if value.is_integer() and abs(value) < 1e15 else value
         elif value is not None:
             entry[key] = row.text(column)

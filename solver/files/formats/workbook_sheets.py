@@ -41,6 +41,8 @@ COLUMNS = {
     "Drafts": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
     "Scales": ("Scale", "Word", "Low", "Middle", "High"),
     "Wording": ("Word", "Replacement"),
+    "Facts": ("Alternative", "Fact", "Value"),
+    "Limits": ("Limit", "Of", "At least", "At most"),
     "Judges": ("Expert", "Criterion"),
     "Cannot judge": ("Expert", "Criterion", "Alternative"),
     "Brought back": ("Expert", "Alternative"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
+from solver.choice import KINDS_OF_BOUNDS
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
@@ -103,6 +104,24 @@ def _wording_rows(document: Document) -> Iterator[Line]:
         yield [_title(key), word]
 
 
+def _fact_rows(document: Document) -> Iterator[Line]:
+    for alternative in document["alternatives"]:
+        for name, fact in alternative.get("facts", {}).items():
+            yield [alternative["name"], name, fact]
+
+
+def _limit_rows(document: Document) -> Iterator[Line]:
+    choice = document.get("choice", {})
+    if "count" in choice:
+        yield ["count", None, None, choice["count"]]
+    for kind in KINDS_OF_BOUNDS:
+        for bounds in choice.get(kind, ()):
+            yield [kind, bounds["of"], bounds.get("at_least"), bounds.get("at_most")]
+    for kind in ("include", "exclude"):
+        for name in choice.get(kind, ()):
+            yield [kind, name, None, None]
+
+
 def _name_rows(document: Document, key: str) -> Iterator[Line]:
     for expert in document["experts"]:
         for name in expert.get(key, ()):
@@ -174,6 +193,8 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
         "Drafts": _grid_rows(document, "drafts"),
         "Scales": _scale_rows(document),
         "Wording": _wording_rows(document),
+        "Facts": _fact_rows(document),
+        "Limits": _limit_rows(document),
         "Judges": _name_rows(document, "judges"),
         "Brought back": _name_rows(document, "brought_back"),
         "Cannot judge": _cannot_judge_rows(document),

@@ -18,6 +18,7 @@ class Holds(IntEnum):
     WEIGHING = 2
     VALUES = 3
     ALTERNATIVES_COMPARED = 4
+    FACTS = 5
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Layout:
     turns: bool = False  # it is also met with rows and columns exchanged
     summary: str = ""
     template: TemplateRows = ()
+    template_sheet: str = "Table"
     template_headers: Sequence[int] = (0,)  # which of its rows are headings
 
     @property

@@ -25,6 +25,7 @@ class Meaning(StrEnum):
     PARENT = "parent"
     ALTERNATIVE = "alternative"
     DESCRIPTION = "description"
+    FACT = "fact"
     UNIT = "unit"
     DIRECTION = "direction"
     WEIGHT = "weight"

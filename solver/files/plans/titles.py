@@ -14,6 +14,7 @@ COLUMN_TITLES = {
     Meaning.PARENT: "Parent criterion",
     Meaning.ALTERNATIVE: "Alternative",
     Meaning.DESCRIPTION: "Description",
+    Meaning.FACT: "Fact",
     Meaning.UNIT: "Unit",
     Meaning.DIRECTION: "Direction",
     Meaning.WEIGHT: "Weight",

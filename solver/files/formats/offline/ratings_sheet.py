@@ -6,8 +6,8 @@ from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
+from solver.names import plain
 from solver.project import Criterion, Expert, Project
-from solver.validation import plain
 from solver.vocabulary import Vocabulary, rating_key
 
 

@@ -1,0 +1,41 @@
+"""Facts about the alternatives, and the limits under which some are to be chosen."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solver.names import plain
+
+Fact = float | str
+
+
+def fact_text(fact: Fact) -> str:
+    return fact if isinstance(fact, str) else plain(fact)
+
+
+@dataclass(frozen=True)
+class Bounds:
+    of: str  # a fact, or a measured criterion
+    at_least: float | None = None
+    at_most: float | None = None
+
+
+@dataclass(frozen=True)
+class Choice:
+    count: int | None = None  # at most this many
+    totals: tuple[Bounds, ...] = ()  # on a fact's sum over the set
+    each: tuple[Bounds, ...] = ()  # on how many are taken for each value of a fact
+    needs: tuple[Bounds, ...] = ()  # on a fact of every one that is taken
+    include: tuple[str, ...] = ()
+    exclude: tuple[str, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.count is not None or any((self.totals, self.each, self.needs, self.include, self.exclude))
+
+    def bounds(self) -> Iterator[tuple[str, Bounds]]:
+        """Each with its kind."""
+        for kind in KINDS_OF_BOUNDS:
+            for bounds in getattr(self, kind):
+                yield kind, bounds
+
+
+KINDS_OF_BOUNDS = ("totals", "each", "needs")
