@@ -8,3 +8,10 @@ from elicitation.models import Event, Expert, Project
 def record(project: Project, user: Any, text: str, expert: Expert | None = None) -> None:
     """`user` is None where the expert acted. Keep experts' names out of `text`."""
     Event.objects.create(project=project, user=user, text=text, expert=expert)
+
+
+def record_once(project: Project, user: Any, text: str) -> None:
+    """For a change that is saved in many small steps."""
+    last = project.events.first()
+    if last is None or (last.text, last.user_id) != (text, user.pk):
+        record(project, user, text)

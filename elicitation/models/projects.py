@@ -51,6 +51,8 @@ class Project(models.Model):
     rating_words = models.JSONField(null=True)
     wording = models.JSONField(default=dict)  # the study's own words, as a project file has them
     language = models.CharField(max_length=12, blank=True)
+    fact_names = models.JSONField(default=list)  # in their order; one may have no value yet
+    choice = models.JSONField(default=dict)  # as a project file has it, with ids for whatever can be renamed
     consent = models.TextField(blank=True)
     questions = models.JSONField(default=list)  # the analyst's own: [{"key", "text", "kind", "choices"}]
     require_consistency = models.BooleanField(default=False)
@@ -105,6 +107,7 @@ class Item(models.Model):
     better = models.CharField(max_length=6, blank=True)
     compared = models.BooleanField(default=False)
     weight = models.FloatField(null=True)
+    facts = models.JSONField(default=dict)  # an alternative's, by name
 
     class Meta:
         constraints = [

@@ -30,6 +30,7 @@ class Snapshot(models.Model):
     name = models.CharField(max_length=limits.NAME_LENGTH)
     document = models.TextField()  # a project file
     solutions = models.JSONField()  # its solved comparisons, so that a later solver cannot move a digit
+    chosen = models.JSONField(null=True)  # [places in the ranking, bound], where the search ran out of time
     expert_ids = models.JSONField()  # in the document's order, for erasure
     item_ids = models.JSONField(default=dict)  # {"criteria" or "alternatives": {name: id}}, to follow a renaming
     round = models.PositiveSmallIntegerField(null=True)  # the number of the round that it closed

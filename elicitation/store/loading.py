@@ -7,6 +7,7 @@ from typing import Any
 
 from elicitation import models
 from elicitation.store import quick
+from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.restepping import answer_scale_of
@@ -45,14 +46,16 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
                 values[criterion][names[alternative]] = (low, likely, high)
     criteria = [item for item in items if item.kind == models.Item.CRITERIA]
     others = [item for item in items if item.kind == models.Item.ALTERNATIVES]
+    facts = facts_of(row) if alternatives is None and not only else {}
     project = Project(
         scale=(float(row.scale_low), float(row.scale_high)),
         options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale_of(row)),
         pooling=Pooling(row.pooling),
+        choice=choice_of(row, names),
         wording=OwnWords(**row.wording),
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
         criteria=tuple(_criterion(item, names, values.get(item.id, {})) for item in criteria),
-        alternatives=tuple(Alternative(item.name, item.description) for item in others),
+        alternatives=tuple(Alternative(item.name, item.description, facts.get(item.id, {})) for item in others),
         questions=tuple(questions_of(row).values()),
         **{key: getattr(row, key) for key in PLAIN_SETTINGS},
     )

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.store.choice import choice_column, save_facts
 from elicitation.store.figures import pin
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
@@ -17,10 +18,11 @@ from elicitation.store.rounds import save_rounds
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
+from solver.names import plain
 from solver.project import Answers, Criterion, Expert, Project, Typed
 from solver.readiness import applying_comparison, line_fault, shown_values
 from solver.restepping import nearest_steps
-from solver.validation import plain, spread_around
+from solver.validation import spread_around
 
 BATCH = 2_000
 
@@ -46,6 +48,8 @@ def save_changes(before: Stored, project: Project) -> None:
         _save_settings(before.row, project)
     _save_items(before, project)
     lists = replace(load_lists(before.row), project=project)
+    if project.choice != before.project.choice:
+        save_choice(lists)
     for criterion in project.criteria:
         earlier = before.project.criterion.get(criterion.name)
         changed = _changed(criterion.values, earlier.values if earlier else {})
@@ -55,6 +59,11 @@ def save_changes(before: Stored, project: Project) -> None:
         row, old = rows.get(expert.name) or (models.Expert(project=before.row), Expert(expert.name))
         if not row.pk or expert != old:
             _save_expert(lists, row, old, expert)
+
+
+def save_choice(lists: Stored) -> None:
+    lists.row.choice = choice_column(lists.project, lists.ids)
+    lists.row.save(update_fields=["choice"])
 
 
 def _settings_of(project: Project) -> Project:
@@ -102,6 +111,19 @@ def _save_items(before: Stored, project: Project) -> None:
     for alternative in project.alternatives:
         if (row := rows["alternatives", alternative.name]).description != alternative.description:
             models.Item.objects.filter(pk=row.pk).update(description=alternative.description)
+    _save_facts(before.row, project, [rows["alternatives", name] for name in project.alternative_names])
+
+
+def _save_facts(row: models.Project, project: Project, items: list[models.Item]) -> None:
+    changed = []
+    for item, alternative in zip(items, project.alternatives, strict=True):
+        if item.facts != alternative.facts:
+            item.facts = dict(alternative.facts)
+            changed.append(item)
+    if changed:
+        save_facts(changed)
+        row.fact_names = list(dict.fromkeys([*row.fact_names, *project.fact_names]))
+        row.save(update_fields=["fact_names"])
 
 
 def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> dict[str, Tfn]:
