@@ -5,13 +5,16 @@ const RETRY_PAUSES = [1000, 3000, 8000];
 let failures = 0;
 
 function again(source) {
-  if (source.isConnected) htmx.ajax("GET", source.getAttribute("hx-get"), { source });
+  if (!source.isConnected) return;
+  if (source.hasAttribute("hx-post")) htmx.ajax("POST", source.getAttribute("hx-post"), { source });
+  else htmx.ajax("GET", source.getAttribute("hx-get"), { source });
 }
 
 function showFailure(source) {
   const notice = document.getElementById("failure").content.cloneNode(true);
   notice.querySelector("button").addEventListener("click", () => again(source));
-  const place = source.id === "pending" ? source : source.closest("section").querySelector("[id^=body-]");
+  const part = source.closest("section")?.querySelector("[id^=body-]") ?? document.getElementById("answer");
+  const place = source.id === "pending" ? source : part;
   place.replaceChildren(notice);
   place.className = "";
   // The other parts may depend on the same choice, so theirs are old figures too.
@@ -19,6 +22,7 @@ function showFailure(source) {
 }
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.serverResponse.includes('id="limits-state"')) return;
   if (detail.isError || detail.serverResponse.includes('id="results"')) return;
   detail.shouldSwap = false; // the sign-in has ended; loading the page asks for it, and then leads back here
   location.reload();

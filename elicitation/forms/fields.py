@@ -11,8 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 from solver import limits
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
-from solver.names import clean_name, clean_text
-from solver.validation import plain
+from solver.names import clean_name, clean_text, plain
 
 
 class Renderer(TemplatesSetting):

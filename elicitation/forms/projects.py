@@ -13,9 +13,10 @@ from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
+from solver.names import plain
 from solver.project import Expert, Project
 from solver.saving import RECOMMENDED_FROM, entries_in_full, entries_saved
-from solver.validation import check_structure, plain
+from solver.validation import check_structure
 
 LINE_HINTS = {
     "criteria": "One a line. Put a description after a colon, and indent sub-criteria under their parent.",

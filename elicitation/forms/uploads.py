@@ -38,6 +38,7 @@ class UploadForm(forms.Form):
         choices=[
             ("", "Work it out from the headings"),
             *((kind, f"A list of {kind}") for kind in ("criteria", "alternatives", "experts")),
+            ("facts", "Facts about the alternatives"),
         ],
     )
     expert = NameField(required=False, label="Whose ratings they are", help_text="An expert's name, known or new.")

@@ -5,7 +5,9 @@ from elicitation.results.solutions import advance, encode
 from elicitation.store.stored import Stored
 from solver.files.formats.project_json import write_json
 from solver.method.weights import Memo
-from solver.solve import problems_of
+from solver.project import Project
+from solver.robustness.analysis import Analysis
+from solver.solve import problems_of, solve
 
 
 def solved_comparisons(stored: Stored) -> Memo:
@@ -15,12 +17,23 @@ def solved_comparisons(stored: Stored) -> Memo:
     return memo
 
 
+def _unproved_choice(project: Project, memo: Memo) -> list[object] | None:
+    """A proved optimum comes out the same every time. A search that ran out of time need not."""
+    if not project.choice:
+        return None
+    analysis = Analysis(solve(project, memo), memo)
+    if analysis.choice_problems or analysis.decision.is_optimal:
+        return None
+    return [analysis.decision.chosen, analysis.decision.found.bound]
+
+
 def freeze(stored: Stored, name: str, closes_round: bool = False) -> models.Snapshot:
-    row = stored.row
+    row, memo = stored.row, solved_comparisons(stored)
     return row.snapshots.create(
         name=name,
         document=write_json(stored.project),
-        solutions={key: encode(weights) for key, weights in solved_comparisons(stored).items()},
+        solutions={key: encode(weights) for key, weights in memo.items()},
+        chosen=_unproved_choice(stored.project, memo),
         expert_ids=[expert.pk for expert in stored.expert_rows],
         item_ids=stored.ids,
         round=row.round if closes_round else None,

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from elicitation.results.blocks import Asked, Block, Chart, Select, shown
+from elicitation.results.choosing import choose
 from solver.files.cells.numbers import Notation, NumberError
 from solver.findings import comparison_notices, scale_notices
 from solver.report import (
@@ -207,6 +208,7 @@ PAGES = {
     "certainty": Page("How sure", certainty, _ranks),
     "what-if": Page("What if", what_if, lambda result: _ranks(result) and len(result.project.leaves) > 1),
     "head-to-head": Page("Head to head", head_to_head, lambda result: len(result.project.alternatives) > 1),
+    "choose": Page("Choose", choose, _ranks),
     "panel": Page("Panel", panel, lambda result: result.is_panel),
     "rounds": Page("Rounds", rounds, round_tables.has_rounds),
     "methods": Page("Compare methods", methods),

@@ -19,6 +19,7 @@ from elicitation.results.solutions import frozen_in
 from elicitation.store.loading import load
 from elicitation.store.rounds import as_frozen, closed_rounds, with_rounds
 from solver.errors import InputError
+from solver.method.selection import Found
 from solver.method.weights import Memo
 from solver.project import Expert, Project
 from solver.questions import QuestionKind
@@ -51,6 +52,17 @@ class Source:
     @property
     def whole(self) -> Project:
         return self._loaded().project
+
+    @property
+    def is_live(self) -> bool:
+        return self.snapshot is None
+
+    @property
+    def frozen_choice(self) -> Found | None:
+        if self.snapshot is None or not self.snapshot.chosen or "who" in self.scope:
+            return None
+        chosen, bound = self.snapshot.chosen
+        return Found(tuple(chosen), bound)
 
     @cached_property
     def names(self) -> NameSplitter:

@@ -63,6 +63,13 @@ class Work:
         self.pending = self.pending or Pending("Simulating how sure the result is")
         return False
 
+    def may(self, label: str, is_quick: bool) -> bool:
+        """Whether to do a piece of work now."""
+        if is_quick or self.seconds is not None:
+            return True
+        self.pending = self.pending or Pending(label)
+        return False
+
     def decided(self, analysis: Analysis) -> bool:
         if analysis.decided:
             return True

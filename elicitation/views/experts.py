@@ -29,13 +29,12 @@ from solver import limits
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault
-from solver.names import listed
+from solver.names import listed, plain
 from solver.narrowing import narrowed
 from solver.readiness import missing_measurements
 from solver.report.table import Table, columns
 from solver.report.workbook import table_workbook
 from solver.steps import Progress, Step
-from solver.validation import plain
 
 PAGES = "elicitation/experts"
 

@@ -16,7 +16,7 @@ from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
 from elicitation.forms.weights import WeightsForm
-from elicitation.history import record
+from elicitation.history import record, record_once
 from elicitation.impact import change_lists
 from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.ratings import Grid
@@ -148,9 +148,7 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     if changes := changes_in(request.POST):
         with locked(row):
             grid.save(changes_to_rows(grid, changes, ""))
-            text, last = f"entered values of “{leaf.name}”", row.events.first()
-            if last is None or (last.text, last.user_id) != (text, request.user.pk):
-                record(row, request.user, text)
+            record_once(row, request.user, f"entered values of “{leaf.name}”")
     if is_autosave(request):
         rated, total = grid.counts()
         return grid_saved(request, grid, total - rated)

@@ -7,16 +7,19 @@ from django.shortcuts import redirect, render
 
 from elicitation.access import Request
 from elicitation.downloads import download
+from elicitation.forms.limits import LimitsForm
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import PAGES, chosen_check
 from elicitation.results.reminders import reminders
 from elicitation.results.sources import Source
 from elicitation.results.work import Work
-from solver.audit import references_lp, weights_lp
+from elicitation.store.loading import load_lists
+from solver.audit import choice_lp, references_lp, weights_lp
 from solver.errors import InputError, SolverError
 from solver.report import charts, sentences
 from solver.report.canvas import Look
 from solver.report.canvas import render as render_chart
+from solver.report.choice_charts import OF_A_BUDGET
 from solver.report.workbook import write_workbook
 from solver.robustness.decisive import is_quick, step_problems
 
@@ -30,9 +33,13 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
     polled = "work" in request.GET
     work = Work((POLL_SECONDS if request.htmx else PATIENT_SECONDS) if polled else None, source.base_url, source.frozen)
     context: dict[str, Any] = {"source": source, "row": source.row, "tab": "results", "slug": slug, "page": PAGES[slug]}
+    edits = source.row is not None and source.is_live and request.can_edit
+    if slug == "choose" and source.row and edits:
+        context["limits"] = LimitsForm(load_lists(source.row).project, wants_more="more" in request.GET)
     try:
         if analysis := work.analysis(lambda: source.project, request.GET.get("work", "")):
             result = analysis.result
+            analysis.frozen_choice = source.frozen_choice
             if not PAGES[slug].applies(result):
                 return redirect(source.url(""))
             context["blocks"] = list(PAGES[slug].build(Asked(source, analysis, work, request.GET)))
@@ -46,7 +53,7 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
             context["menu"] = [
                 (key, entry.title, source.url(f"{key}/".lstrip("/")))
                 for key, entry in PAGES.items()
-                if entry.in_menu and entry.applies(result)
+                if entry.in_menu and entry.applies(result) and (key != "choose" or result.project.choice or edits)
             ]
     except (InputError, SolverError) as error:
         context["problems"] = str(error).splitlines()
@@ -64,6 +71,7 @@ def _asked(request: Request, source: Source) -> Asked:
         analysis = None
     if analysis is None:
         raise Http404
+    analysis.frozen_choice = source.frozen_choice
     return Asked(source, analysis, work, request.GET)
 
 
@@ -71,9 +79,12 @@ def chart(request: Request, source: Source, name: str, image_format: str) -> Htt
     asked = _asked(request, source)
     project = asked.result.project
     draw = (charts.CHARTS if project.alternatives else charts.OF_CRITERIA).get(name)
+    count = len(project.leaves)
+    if name in OF_A_BUDGET and project.choice and not asked.analysis.choice_problems:
+        draw, count = OF_A_BUDGET[name], len(asked.analysis.decision.limits.budgets)
     if draw is None or image_format not in ("svg", "png"):
         raise Http404
-    leaf, look = asked.index("leaf", len(project.leaves)), Look("narrow" in request.GET, "dark" in request.GET)
+    leaf, look = asked.index("leaf", count), Look("narrow" in request.GET, "dark" in request.GET)
     caution = sentences.footing if name in charts.OF_CRITERIA else sentences.caution
     image = render_chart(lambda look: draw(asked.analysis, look, leaf), look, image_format, caution(asked.result))
     response = download(image, project.title, name, image_format)
@@ -93,6 +104,8 @@ def workbook(request: Request, source: Source) -> HttpResponse:
 def model(request: Request, source: Source) -> HttpResponse:
     asked = _asked(request, source)
     project, kind = asked.result.project, request.GET.get("model", "weights")
+    if kind == "choice" and project.choice and not asked.analysis.choice_problems:
+        return download(choice_lp(asked.result), project.title, kind, "lp")
     solved, check = chosen_check(asked)
     if kind == "references" and check.part == 3 and check.criterion and check.criterion in solved.curves:
         text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)

@@ -115,7 +115,10 @@ def _bring_in(request: Request, stored: Stored | None, project: Project) -> Http
     else:
         row = start(request, project, "created the project from a file")
     messages.success(request, "The file is brought in.")
-    return redirect("project", row.pk)
+    has_new_facts = stored and [entry.facts for entry in stored.project.alternatives] != [
+        entry.facts for entry in project.alternatives
+    ]
+    return redirect("facts" if has_new_facts and project.fact_names else "project", row.pk)
 
 
 def _show(

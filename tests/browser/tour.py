@@ -27,6 +27,7 @@ def every_page(page, server):
     yield from _second_round(page, server)
     yield from _first_answers(page, server)
     yield from _own_words(page, server)
+    yield from _choosing(page, server)
     for name, path in (
         ("closed-link", "q/unknown/"),
         ("not-found", "nowhere"),
@@ -128,6 +129,15 @@ def _own_words(page, server):
         page.goto(f"{link}review/")
         do.follow(page, re.compile(f"Change.*, {part}"))
         yield name
+
+
+def _choosing(page, server):
+    _example(page, server, "Open answered ?: Sites on a budget")
+    do.follow(page, "Choose")
+    expect(page.locator("#pending")).to_have_count(0)
+    yield "choose"
+    do.follow(page, "Edit the facts")
+    yield "facts"
 
 
 def _project(page, server):

@@ -1,0 +1,86 @@
+"""A page of the grid of facts. Only the cells that were changed on it count."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.http import QueryDict
+
+from elicitation import models
+from solver import limits
+from solver.choice import Fact, fact_text
+from solver.files.cells.facts import read_fact
+from solver.files.cells.numbers import Notation, NumberError
+from solver.files.formats.offline.keys import digest_of
+from solver.names import clean_name, fold, name_fault
+
+
+@dataclass
+class Cell:
+    key: str
+    fact: str
+    was: str
+    text: str
+    error: str = ""
+
+
+@dataclass
+class Column:
+    key: str
+    name: str
+    typed: str
+    error: str = ""
+
+
+class FactsForm:
+    """The last column is blank, for a new fact."""
+
+    def __init__(self, row: models.Project, items: Sequence[models.Item], post: QueryDict) -> None:
+        self._post = post
+        self.columns = [self._column(digest_of(name), name) for name in row.fact_names]
+        if len(self.columns) < limits.FACTS:
+            self.columns.append(self._column("new", ""))
+        self.rows = [(item, [self._cell(item, column) for column in self.columns]) for item in items]
+        self.changed: list[models.Item] = []
+
+    def _column(self, key: str, name: str) -> Column:
+        return Column(key, name, clean_name(self._post.get(f"name-{key}", name)))
+
+    def _cell(self, item: models.Item, column: Column) -> Cell:
+        key, stored = f"{item.pk}-{column.key}", fact_text(item.facts.get(column.name, ""))
+        was = self._post.get(f"was-{key}", stored)
+        return Cell(key, column.typed or "New fact", was, clean_name(self._post.get(f"fact-{key}", was)))
+
+    @property
+    def has_errors(self) -> bool:
+        cells = (cell for _, cells in self.rows for cell in cells)
+        return any(column.error for column in self.columns) or any(cell.error for cell in cells)
+
+    def read(self) -> None:
+        """Puts the new values into the items, under the names that the facts had. Notes each fault in its place."""
+        self._check_names()
+        for item, cells in self.rows:
+            before = dict(item.facts)
+            for column, cell in zip(self.columns, cells, strict=True):
+                if cell.text != cell.was:
+                    _take(item.facts, column.name or column.typed, cell)
+            if item.facts != before:
+                self.changed.append(item)
+
+    def _check_names(self) -> None:
+        for place, column in enumerate(self.columns):
+            is_used = bool(column.name or column.typed) or any(cells[place].text for _, cells in self.rows)
+            others = [name for other in self.columns if other is not column for name in (other.name, other.typed)]
+            if is_used and (fault := name_fault(column.typed)):
+                column.error = f"Name this fact: {fault}."
+            elif column.typed != column.name and fold(column.typed) in map(fold, others):
+                column.error = f"There is already a fact “{column.typed}”."
+
+
+def _take(facts: dict[str, Fact], name: str, cell: Cell) -> None:
+    if not cell.text:
+        facts.pop(name, None)
+        return
+    try:
+        facts[name] = read_fact(cell.text, Notation())
+    except NumberError as error:
+        cell.error = f"{error}."
