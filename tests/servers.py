@@ -26,11 +26,11 @@ def free_port():
 class Server:
     """Uses a new PostgreSQL database where `database_url` or DATABASE_URL names a server, else SQLite."""
 
-    def __init__(self, folder, *options, database_url=None, **environment):
+    def __init__(self, folder, *options, database_url=None, checkout=ROOT, **environment):
         self.folder, self.options, self.port = Path(folder), options, free_port()
         self.url, self.log, self.process = f"http://127.0.0.1:{self.port}", self.folder / "server.log", None
         self.folder.mkdir(parents=True, exist_ok=True)
-        self.environment = {**os.environ, "WEIGHPOINT_DATA": str(folder), "PYTHONPATH": str(ROOT), **environment}
+        self.environment = {**os.environ, "WEIGHPOINT_DATA": str(folder), "PYTHONPATH": str(checkout), **environment}
         self.cluster = os.environ.get("DATABASE_URL", "") if database_url is None else database_url
         self.environment["DATABASE_URL"] = ""
         if self.cluster:
@@ -52,7 +52,7 @@ class Server:
         command = [sys.executable, "-m", "weighpoint", "serve", "--port", str(self.port), *self.options]
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
-                command, env=self.environment, stdout=log, stderr=log, start_new_session=True
+                command, env=self.environment, cwd=self.folder, stdout=log, stderr=log, start_new_session=True
             )
         deadline = time.monotonic() + 90
         while self.process.poll() is None and time.monotonic() < deadline:

@@ -1,0 +1,98 @@
+"""What a browser does with a running server, without the browser. All traffic stays on loopback."""
+
+import html
+import http.client
+import re
+import time
+from dataclasses import dataclass
+from email.message import Message
+from urllib.parse import urlencode, urlsplit
+
+from solver.files.formats.project_json import write_json
+from solver.project import Project
+from tests.servers import PASSWORD, Server
+
+IDLE_SECONDS = 1.5  # after this a line is opened afresh, as a browser would notice that the server had closed it
+
+
+@dataclass
+class Reply:
+    status: int  # 0 where there was none
+    body: bytes
+    headers: Message
+
+    @property
+    def text(self) -> str:
+        return self.body.decode()
+
+
+class Visitor:
+    def __init__(self, port: int, timeout: float = 300) -> None:
+        self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=timeout)
+        self.cookies: dict[str, str] = {}
+        self.last_used = 0.0
+
+    def send(self, path: str, form: dict[str, object] | bytes | None = None, **headers: str) -> Reply:
+        headers.setdefault("Content-Type", "application/x-www-form-urlencoded")
+        headers["Cookie"] = "; ".join(map("=".join, self.cookies.items()))
+        headers["X-CSRFToken"] = self.cookies.get("csrftoken", "")
+        if time.monotonic() - self.last_used > IDLE_SECONDS:
+            self.connection.close()
+        try:
+            body = urlencode(form) if isinstance(form, dict) else form
+            self.connection.request("POST" if form else "GET", path, body, headers)
+            reply = self.connection.getresponse()
+            for cookie in reply.headers.get_all("Set-Cookie", []):
+                name, _, value = cookie.partition(";")[0].partition("=")
+                self.cookies[name] = value
+            return Reply(reply.status, reply.read(), reply.headers)
+        except (OSError, http.client.HTTPException):
+            self.connection.close()
+            return Reply(0, b"", Message())
+        finally:
+            self.last_used = time.monotonic()
+
+
+class Analyst(Visitor):
+    def __init__(self, server: Server) -> None:
+        super().__init__(server.port)
+        self.failures: list[int] = []
+        self._tags: dict[str, str] = {}
+        link = urlsplit(server.first_link).path
+        self.send(link)
+        self.send(link, {"username": "analyst", "password1": PASSWORD, "password2": PASSWORD})
+
+    def open(self, address: str, **headers: str) -> Reply:
+        reply = self.send(html.unescape(address), **headers)
+        if reply.status not in (200, 302, 304):
+            self.failures.append(reply.status)
+        return reply
+
+    def view(self, address: str) -> str:
+        """A whole page: with the parts that follow it, and its charts."""
+        page = self.open(address).text
+        while pending := re.search('id="pending"[^>]* hx-get="(.*?)"', page):
+            page = self.open(pending[1], **{"HX-Request": "true"}).text
+        for chart in re.findall('<img src="(.*?)"', page):
+            known = {"If-None-Match": self._tags[chart]} if chart in self._tags else {}
+            if tag := self.open(chart, **known, **{"Accept-Encoding": "gzip"}).headers.get("ETag"):
+                self._tags[chart] = tag
+        return page
+
+    def preview(self, name: str, data: bytes, into: str = "") -> tuple[str, str]:
+        """The preview's address, and the value of its Confirm button."""
+        head = f'--part\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
+        body = head.encode() + data + b"\r\n--part--\r\n"
+        kind = {"Content-Type": "multipart/form-data; boundary=part"}
+        address = self.send(f"{into}upload/" if into else "/uploads/", body, **kind).headers["Location"]
+        return address, re.search('name="confirm" value="(.*?)"', self.open(address).text)[1]
+
+    def confirm(self, address: str, value: str) -> str:
+        """The project's address."""
+        return self.send(address, {"confirm": value}).headers["Location"]
+
+    def bring_in(self, project: Project) -> str:
+        return self.confirm(*self.preview("project.json", write_json(project).encode()))
+
+    def links(self, project: str) -> list[str]:
+        return re.findall("/q/[0-9a-f]+/", self.open(f"{project}experts/links/?format=csv").text)
