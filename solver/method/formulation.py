@@ -44,7 +44,7 @@ class Formulation:
         ends = END_AND_SIGN if options.fuzzy else END_AND_SIGN[:2]
         rows = [(more, less, value, end, sign) for more, less, value in comparison.constraints() for end, sign in ends]
         more, less, values, self._end, self._sign = np.array(rows).T
-        answers = np.array([options.solved_scale.value(value) for value in values], dtype=float)
+        answers = np.array([term.value for term in options.solved_scale.terms], dtype=float)[values - 1]
         self._top = _line(corners[more, self._end], corners[more, MIDDLE])
         self._bottom = _line(corners[less, HIGH - self._end], corners[less, MIDDLE])
         self._answer = _line(answers[np.arange(len(rows)), self._end], answers[:, MIDDLE])
@@ -56,7 +56,7 @@ class Formulation:
         constant = sign * self._top[0] - factor * self._bottom[0]
         constant[:, -1] = -1
         linear = sign * self._top[1] - factor * self._bottom[1] - slope * self._bottom[0]
-        self._polynomial = np.stack([constant, linear, -slope * self._bottom[1]])
+        self._polynomial = np.array([constant, linear, -slope * self._bottom[1]])
 
     def rows(self, cuts: Cuts) -> Array:
         constant, linear, square = self._polynomial[:, cuts[0]]
@@ -65,30 +65,27 @@ class Formulation:
 
     def cuts_on_grid(self, levels: int) -> Cuts:
         """Every row at evenly spaced levels. At α = 1 the two ends coincide, so one is enough."""
-        cores = np.flatnonzero(self._end == LOW)
-        below_one = np.linspace(0, 1, levels)[:-1] if self.options.fuzzy else np.empty(0)
-        every = np.arange(len(self._end))
-        return (
-            np.concatenate([np.tile(every, len(below_one)), cores]),
-            np.concatenate([np.repeat(below_one, len(every)), np.ones(len(cores))]),
-        )
+        return _cuts_on_grid(len(self._end), levels, self.options.fuzzy)
 
-    def worst_levels(self, x: Array, on_grid: bool) -> tuple[Array, Array]:
-        """For each row, the level inside (0, 1) at which it peaks (else an end), and its excess over η."""
+    def largest_excess(self, x: Array) -> float:
+        """By how much any row exceeds η at any level, on the grid or off it."""
         constant, linear, square = self._polynomial @ x
-        level = np.divide(linear, -2 * square, out=np.zeros_like(linear), where=square < 0)
-        level = self._nearest_levels(level) if on_grid else level.clip(0, 1)
-        return level, constant + level * (linear + level * square)
+        level = _within_levels(_peaks(linear, square))
+        return float((constant + level * (linear + level * square)).max())
 
     def violated_cuts(self, x: Array, tolerance: float) -> Cuts:
         """Each violated row at its worst level and at several more across its violation, which saves rounds."""
-        level, excess = self.worst_levels(x, on_grid=True)
-        rows = np.flatnonzero((excess > tolerance) & (level > 0) & (level < 1))
+        constant, linear, square = self._polynomial @ x
+        level = self._nearest_levels(_peaks(linear, square))
+        excess = constant + level * (linear + level * square)
+        (rows,) = ((excess > tolerance) & (level > 0) & (level < 1)).nonzero()
+        if not len(rows):
+            return rows, level[rows]
         reach = np.sqrt(excess[rows] / -(self._polynomial[2, rows] @ x))
-        return np.repeat(rows, len(ACROSS)), self._nearest_levels(level[rows, None] + reach[:, None] * ACROSS).ravel()
+        return rows.repeat(len(ACROSS)), self._nearest_levels(level[rows, None] + reach[:, None] * ACROSS).ravel()
 
     def _nearest_levels(self, level: Array) -> Array:
-        levels, level = self.options.levels, level.clip(0, 1)
+        levels, level = self.options.levels, _within_levels(level)
         return level if levels == "exact" else np.asarray(np.rint(level * (levels - 1)) / (levels - 1))
 
     def largest_ratio_residual(self, x: Array) -> float:
@@ -113,6 +110,26 @@ class Formulation:
     def frame(self) -> Matrices:
         """The model before any deviation row. Comparisons of one shape share it."""
         return _compiled_frame(self._corner_names, self.options.ratio)
+
+
+@lru_cache(maxsize=256)
+def _cuts_on_grid(rows: int, levels: int, is_fuzzy: bool) -> Cuts:
+    every = np.arange(rows)
+    cores = every[every % len(END_AND_SIGN) < 2] if is_fuzzy else every
+    below_one = np.linspace(0, 1, levels)[:-1] if is_fuzzy else np.empty(0)
+    return (
+        np.concatenate([np.tile(every, len(below_one)), cores]),
+        np.concatenate([np.repeat(below_one, rows), np.ones(len(cores))]),
+    )
+
+
+def _peaks(linear: Array, square: Array) -> Array:
+    """The level at which each row is greatest, or 0 where it does not curve downwards."""
+    return np.asarray(np.divide(linear, -2 * square, out=np.zeros(len(linear)), where=square < 0))
+
+
+def _within_levels(level: Array) -> Array:
+    return np.asarray(np.minimum(np.maximum(level, 0), 1))  # a third of the time of `clip` at these sizes
 
 
 def _frame(corner_names: CornerNames, ratio: bool) -> Any:
@@ -142,7 +159,7 @@ def expression(row: Array, unknowns: list[Any]) -> Any:
 
 
 def _line(at_zero: Array, at_one: Array) -> Array:
-    return np.stack([at_zero, at_one - at_zero])
+    return np.array([at_zero, at_one - at_zero])
 
 
 def _name_corners(comparison: Comparison, options: Options) -> CornerNames:

@@ -38,8 +38,9 @@ class SparseRows:
 
     @classmethod
     def of(cls, rows: Array) -> "SparseRows":
-        row_of, column_of = np.nonzero(rows)
-        return cls(np.searchsorted(row_of, np.arange(len(rows))), column_of, rows[row_of, column_of])
+        width, flat = rows.shape[1], rows.ravel()
+        (filled,) = flat.nonzero()
+        return cls(filled.searchsorted(np.arange(0, len(flat), width)), filled % width, flat[filled])
 
 
 class Matrices:

@@ -2,7 +2,8 @@
 
 import hashlib
 from collections.abc import MutableMapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -47,7 +48,7 @@ class Problem:
         bo, ow = (tuple(row[item] for item in order) for row in (given.bo, given.ow))
         return cls(Comparison(bo, ow, 0, len(ends) - 1), options, order)
 
-    @property
+    @cached_property
     def key(self) -> str:
         options = self.options
         rows = "/".join("".join(map(str, row)) for row in (self.comparison.bo, self.comparison.ow))
@@ -64,6 +65,12 @@ class Problem:
         search = Search(Formulation(self.comparison, self.options))
         return _ratio_weights(search, self._twins()) if self.options.ratio else _linear_weights(search, self._twins())
 
+    def in_given_order(self, solved: Weights) -> Weights:
+        places = sorted(range(len(self.order)), key=self.order.__getitem__)
+        fuzzy = tuple(solved.fuzzy[place] for place in places)
+        intervals = solved.intervals and tuple(solved.intervals[place] for place in places)
+        return Weights(fuzzy, solved.error, solved.grid_error, intervals)
+
     def _twins(self) -> Array:
         """For each item, the first ordinary item that has the same two answers."""
         answers = list(zip(self.comparison.bo, self.comparison.ow, strict=True))
@@ -76,19 +83,14 @@ def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = 
     solved = memo.get(problem.key)
     if solved is None:
         solved = memo[problem.key] = problem.solve()
-    places = sorted(range(len(comparison)), key=problem.order.__getitem__)
-    return replace(
-        solved,
-        fuzzy=tuple(solved.fuzzy[place] for place in places),
-        intervals=solved.intervals and tuple(solved.intervals[place] for place in places),
-    )
+    return problem.in_given_order(solved)
 
 
 def _linear_weights(search: Search, twins: Array) -> Weights:
     formulation = search.formulation
     x = _average_twins(search.solve(), formulation.columns, twins)
-    _, excess = formulation.worst_levels(x, on_grid=False)
-    return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, round(float(excess.max()), 12)))
+    excess = formulation.largest_excess(x)
+    return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, round(excess, 12)))
 
 
 def _ratio_weights(search: Search, twins: Array) -> Weights:
