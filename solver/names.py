@@ -75,3 +75,8 @@ class NameIndex:
             self._suggested[key] = difflib.get_close_matches(key, self._by_fold, n=1)
         hint = "".join(f" Did you mean “{self._by_fold[match]}”?" for match in self._suggested.get(key, []))
         return f"“{clean_name(text)[: limits.NAME_LENGTH]}” is not one of the {self._kind}.{hint}"
+
+
+def shown_width(text: str) -> int:
+    """In Latin letters; a Chinese character takes two."""
+    return len(text) if text.isascii() else len(text) + sum(character >= "\u2e80" for character in text)

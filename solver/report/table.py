@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from solver.files.cells.xlsx_writer import shown_width
-from solver.names import plain
+from solver.names import plain, shown_width
 
 FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}", "change": "{:+z.4f}"}
 FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}

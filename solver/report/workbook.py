@@ -1,8 +1,9 @@
 """The management workbook: which sheets it has, and how a table is laid on one."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from solver import VERSION
 from solver.files.cells.answers import triple_text
@@ -32,7 +33,7 @@ from solver.vocabulary import Vocabulary
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
 NOT_DECIDED = (
-    "For a panel this large the search takes a while. Open the “How sure” page once, then download again; "
+    "For a panel this large the search takes a while, so it is left out. The “How sure” page has it; "
     "on the command line, add --robustness."
 )
 
@@ -180,8 +181,12 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
     page.paragraph(table.full_note, "aside")
     if table.rows:
         page.header([column.title for column in table.columns], [column.header_style for column in table.columns])
+    page.end_with(_with_styles(table))
+
+
+def _with_styles(table: Table) -> Iterator[tuple[Sequence[Any], Sequence[str]]]:
     styles = [column.cell_style for column in table.columns]
     for values in table.rows:
         if table.has_assumed:
             styles = [column.style_of(value) for column, value in zip(table.columns, values, strict=True)]
-        page.append(map(Styled, values, styles))
+        yield values, styles

@@ -1,9 +1,9 @@
 """Writes sheets in one house style. Text always stays text: only `Formula` makes a formula."""
 
 import io
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from openpyxl import Workbook
@@ -12,7 +12,8 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from solver.files.cells.sheet import column_letters
-from solver.names import clean_text
+from solver.files.cells.xlsx_rows import cell_ending, row_xml, stored_number, stored_text, with_rows
+from solver.names import shown_width
 
 ACCENT, INK, MUTED, CAUTION = "1F5FA8", "1B2430", "566070", "7A4F00"
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -77,6 +78,7 @@ class Book:
     def __init__(self) -> None:
         self.workbook = Workbook(write_only=True)
         self.workbook.properties.creator = "Weighpoint"
+        self._pages: list[Page] = []
         for style in _styles():
             self.workbook.add_named_style(style)
 
@@ -85,12 +87,14 @@ class Book:
     ) -> "Page":
         sheet = self.workbook.create_sheet(title)
         sheet.sheet_view.rightToLeft = right_to_left or None
-        return Page(sheet, widths, freeze)
+        self._pages.append(Page(sheet, widths, freeze))
+        return self._pages[-1]
 
     def to_bytes(self) -> bytes:
         stream = io.BytesIO()
         self.workbook.save(stream)
-        return stream.getvalue()
+        last_rows = {page.sheet.path.lstrip("/"): page.last_rows for page in self._pages if page.last_rows}
+        return with_rows(stream.getvalue(), last_rows) if last_rows else stream.getvalue()
 
 
 class Page:
@@ -98,6 +102,7 @@ class Page:
 
     def __init__(self, sheet: Any, widths: Sequence[float], freeze: str | None) -> None:
         self.sheet, self.widths, self.row = sheet, widths, 0
+        self.last_rows: list[str] = []
         for column, width in enumerate(widths, 1):
             sheet.column_dimensions[column_letters(column)].width = width
             sheet.column_dimensions[column_letters(column)].hidden = width == 0
@@ -121,6 +126,20 @@ class Page:
             self.sheet.row_dimensions[self.row].height = min(height, TALLEST_ROW)
         self.sheet.append([self._cell(value) for value in values])
         return self.row
+
+    def end_with(self, rows: Iterable[tuple[Sequence[str | float | None], Sequence[str]]]) -> None:
+        """Rows of values with their styles, written quickly. Nothing can be appended after them."""
+        letters = [column_letters(column) for column in range(1, len(self.widths) + 1)]
+        style_id, lines_in = cache(self._style_id), cache(lines_needed)
+        for values, styles in rows:
+            self.row += 1
+            texts = zip(values, self.widths, strict=False)
+            lines = max([lines_in(text, width - 1) for text, width in texts if isinstance(text, str)], default=1)
+            height = min(lines * LINE_HEIGHT + 3, TALLEST_ROW) if lines > 1 else None
+            self.last_rows.append(row_xml(self.row, letters, map(cell_ending, values, map(style_id, styles)), height))
+
+    def _style_id(self, style: str) -> int:
+        return int(self._cell(Styled(None, style)).style_id)
 
     def header(self, titles: Sequence[str], styles: Sequence[str] = ()) -> int:
         row = self.append(Styled(title, styles[at] if styles else "header") for at, title in enumerate(titles))
@@ -156,19 +175,14 @@ class Page:
         if isinstance(value, Formula):
             cell.value = f"={value.text}"
         elif isinstance(value, str):
-            # Spreadsheets read _x0041_ as an escaped letter unless its underscore is itself escaped.
-            cell.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", clean_text(value)) or None
+            cell.value = stored_text(value) or None
             cell.data_type = "s"
         elif value is not None:
-            cell.value = repr(float(value)).removesuffix(".0")  # openpyxl itself would drop the 17th digit
+            cell.value = stored_number(value)
             cell.data_type = "n"
         if style:
             cell.style = style
         return cell
-
-
-def shown_width(text: str) -> int:
-    return len(text) if text.isascii() else len(text) + sum(character >= "\u2e80" for character in text)
 
 
 def lines_needed(text: str, width: float) -> int:
