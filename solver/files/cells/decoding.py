@@ -3,8 +3,6 @@
 import codecs
 import re
 
-import charset_normalizer
-
 from solver.errors import InputError
 
 MARKS = (
@@ -59,5 +57,7 @@ def _code_page(sample: bytes) -> str:
         return WESTERN
     # The digits and separators of a table say nothing about its alphabet.
     words = b" ".join(re.findall(rb"[@-~\x80-\xff]+", sample))
+    import charset_normalizer  # slow to import, and few files need it
+
     match = charset_normalizer.from_bytes(words, cp_isolation=CODE_PAGES, threshold=0.5).best()
     return match.encoding if match and match.encoding in CODE_PAGES else WESTERN

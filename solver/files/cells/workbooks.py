@@ -10,7 +10,6 @@ from solver.errors import InputError
 from solver.files.cells.ods_reader import is_ods, read_ods
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.strict_xlsx import as_transitional, is_strict
-from solver.files.cells.xlsx_reader import check_xlsx, read_xlsx
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -48,5 +47,7 @@ def _read_zipped(data: bytes) -> list[Sheet]:
         raise InputError(f"The workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // 1024**2} MB.")
     if is_ods(archive):
         return read_ods(archive)
+    from solver.files.cells.xlsx_reader import check_xlsx, read_xlsx  # openpyxl is slow to import
+
     check_xlsx(archive)
     return read_xlsx(as_transitional(archive) if is_strict(archive) else data)

@@ -41,7 +41,7 @@ Word = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else 
 
 
 class Entry(BaseModel):
-    model_config = ConfigDict(extra="allow", coerce_numbers_to_str=True)
+    model_config = ConfigDict(extra="allow", coerce_numbers_to_str=True, defer_build=True)
 
     @model_validator(mode="before")
     @classmethod
