@@ -15,6 +15,7 @@ from solver.files.formats.schema import read_answer_scale
 from solver.files.opening import Opened, file_at, open_files
 from solver.files.plans.corrections import settings_of
 from solver.files.reading import Request, are_tables, read_contents, read_opened
+from solver.method.batches import solve_all
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
 from solver.method.spacing import Spacing, choose_values
@@ -22,14 +23,13 @@ from solver.names import NameIndex, plain
 from solver.project import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
 from solver.report.text_output import result_text, weights_text
-from solver.report.workbook import write_workbook
 from solver.result import Check, Notice
 from solver.robustness.analysis import Analysis
-from solver.robustness.decisive import is_quick, step_problems
+from solver.robustness.decisive import is_quick
 from solver.solve import problems_of, solve_check
 from solver.solve import solve as solve_project
 from solver.steps import Progress
-from weighpoint.progress import TerminalProgress, solve_all
+from weighpoint.progress import TerminalProgress
 
 if TYPE_CHECKING:
     import pandas
@@ -127,6 +127,8 @@ class Solution:
         return _frame(rows, "name")
 
     def to_excel(self, path: str | os.PathLike[str]) -> None:
+        from solver.report.workbook import write_workbook  # openpyxl is slow to import
+
         with_decisive = self._robust or is_quick(self._analysis.result)
         Path(path).write_bytes(write_workbook(self._analysis, datetime.date.today(), with_decisive))
 
@@ -186,9 +188,10 @@ def solve(
     memo = solve_all(problems_of(value), {}, TerminalProgress("Solving comparisons", progress))
     result = solve_project(value, memo)
     result = replace(result, notices=(*(Notice("file", note) for note in reading.notes), *result.notices))
+    analysis = Analysis(result, memo, TerminalProgress("Simulating", progress))
     if robustness:
-        solve_all(step_problems(result), memo, TerminalProgress("Trying each answer one step up and down", progress))
-    return Solution(Analysis(result, memo, TerminalProgress("Simulating", progress)), robustness)
+        analysis.find_decisive(TerminalProgress("Trying each answer one step up and down", progress))
+    return Solution(analysis, robustness)
 
 
 def next_step(project: Source, expert_name: str) -> dict[str, Any] | None:

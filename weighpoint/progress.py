@@ -2,9 +2,6 @@
 
 import sys
 import time
-from collections.abc import Iterable
-
-from solver.method.weights import Memo, Problem
 
 QUIET_SECONDS = 1.5
 
@@ -25,11 +22,3 @@ class TerminalProgress:
             ending = "\r" if live and done < total else "\n"
             print(f"{self.label}: {done:,} of {total:,}", end=ending, file=sys.stderr, flush=True)
             self.due, self.shown = now + (0.1 if live else 5), True
-
-
-def solve_all(problems: Iterable[Problem], memo: Memo, progress: TerminalProgress) -> Memo:
-    pending = {problem.key: problem for problem in problems if problem.key not in memo}
-    for done, (key, problem) in enumerate(pending.items(), 1):
-        memo[key] = problem.solve()
-        progress(done, len(pending))
-    return memo

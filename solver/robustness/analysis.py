@@ -35,8 +35,11 @@ class Analysis:
     # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
     @property
     def simulation(self) -> Simulation:
+        return self.simulate(self._progress)
+
+    def simulate(self, progress: Progress | None) -> Simulation:
         if self._simulation is None:
-            self._simulation = simulate(self.result, self._progress)
+            self._simulation = simulate(self.result, progress)
         return self._simulation
 
     @property
@@ -45,8 +48,11 @@ class Analysis:
 
     @property
     def decisive(self) -> list[tuple[Step, Change]]:
+        return self.find_decisive(self._progress)
+
+    def find_decisive(self, progress: Progress | None) -> list[tuple[Step, Change]]:
         if self._decisive is None:
-            self._decisive = decisive_answers(self.result, self.memo)
+            self._decisive = decisive_answers(self.result, self.memo, progress)
         return self._decisive
 
     @property

@@ -5,17 +5,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from solver.method.batches import RATIO_COST, Progress, solve_all
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import Tally, fill_missing, to_pool
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
-from solver.method.weights import Memo, Problem, Weights, solve_weights
+from solver.method.weights import Memo, Problem, Weights
 from solver.result import Check, Result
+from solver.robustness.reach import Reach
 from solver.solve import curve_of, direct_cells
 from solver.standing import Pool, Standing, criterion_rows, ranking_order
 
 QUICK_STEPS = 400
+AFFORDABLE_STEPS = 100_000
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,10 @@ class Step:
 def change_in(result: Result, scores: Array) -> Change:
     """A tie that opens or closes changes nothing, so long as the old winner and shortlist could still be chosen."""
     project, names = result.project, result.project.alternative_names
-    earlier, places, size = result.panel.ranks, ranks(scores), project.shortlist_size
+    earlier, size = result.panel.ranks, project.shortlist_size
+    if _clearly_stands(result, scores):
+        return Change(None, (), ())
+    places = ranks(scores)
     same_winner = bool(((earlier == 1) & (places == 1)).any())
     same_shortlist = share_a_shortlist([earlier, places], size)
     if same_winner and same_shortlist:
@@ -64,24 +70,40 @@ def change_in(result: Result, scores: Array) -> Change:
     return Change(winner, enters, tuple(names[index] for index in before if index not in after))
 
 
-def step_problems(result: Result) -> list[Problem]:
-    """The comparisons that `decisive_answers` needs, for a caller that wants to show progress."""
-    return [Problem.of(step.comparison, result.project.options) for step in _steps(result)]
+def _clearly_stands(result: Result, scores: Array) -> bool:
+    """The usual case, which needs no sorting: the winner and the shortlist are still strictly ahead of the rest."""
+    ordered, size = scores[result.panel.order], result.project.shortlist_size
+    if len(ordered) < 2 or ordered[0] <= ordered[1:].max():
+        return False
+    return size >= len(ordered) or bool(ordered[:size].min() > ordered[size:].max())
 
 
 def is_quick(result: Result) -> bool:
     """Whether the search for decisive answers takes about a second or less."""
-    steps = sum(4 * len(check.comparison) for solved in result.experts for check in solved.checks)
-    return steps * (15 if result.project.options.ratio else 1) <= QUICK_STEPS
+    return _cost(result) <= QUICK_STEPS
 
 
-def decisive_answers(result: Result, memo: Memo) -> list[tuple[Step, Change]]:
+def is_affordable(result: Result) -> bool:
+    """Whether it takes a few minutes at most."""
+    return _cost(result) <= AFFORDABLE_STEPS
+
+
+def _cost(result: Result) -> int:
+    steps = sum(4 * len(check.comparison) for _, check in _within_reach(result))
+    return steps * (RATIO_COST if result.project.options.ratio else 1)
+
+
+def decisive_answers(result: Result, memo: Memo, progress: Progress | None = None) -> list[tuple[Step, Change]]:
     """Every one-step move that changes the winner or the shortlist, those that change the winner first."""
-    changes = (
-        (step, change_in(result, _scores(result, step, solve_weights(step.comparison, result.project.options, memo))))
-        for step in _steps(result)
-    )
-    return sorted((entry for entry in changes if entry[1]), key=lambda entry: entry[1].winner is None)
+    options, steps = result.project.options, list(_steps(result))
+    problems = [Problem.of(step.comparison, options) for step in steps]
+    solve_all(problems, memo, progress)
+    decisive = []
+    for step, problem in zip(steps, problems, strict=True):
+        weights = problem.in_given_order(memo[problem.key])
+        if change := change_in(result, _scores(result, step, weights)):
+            decisive.append((step, change))
+    return sorted(decisive, key=lambda entry: entry[1].winner is None)
 
 
 def without_each_expert(result: Result) -> Iterator[Pool]:
@@ -109,14 +131,23 @@ def scores_of(result: Result, pool: Pool) -> Array:
     return np.where(has_no_cell, -1.0, pool.standing(result.straight_cells).scores)
 
 
-def _steps(result: Result) -> Iterator[Step]:
-    for expert, solved in enumerate(result.experts if len(result.project.alternatives) > 1 else ()):
+def _within_reach(result: Result) -> Iterator[tuple[int, Check]]:
+    if len(result.project.alternatives) < 2:
+        return
+    reach = Reach(result)
+    for expert, solved in enumerate(result.experts):
         for check in solved.checks:
-            for more, less, given in check.comparison.constraints():
-                moves = (
-                    moved for moved in (given - 1, given + 1) if moved in result.project.options.answer_scale.steps
-                )
-                yield from (Step(expert, check, more, less, given, moved) for moved in moves)
+            if reach.could_decide(expert, check):
+                yield expert, check
+
+
+def _steps(result: Result) -> Iterator[Step]:
+    scale = result.project.options.answer_scale
+    for expert, check in _within_reach(result):
+        for more, less, given in check.comparison.constraints():
+            for moved in (given - 1, given + 1):
+                if moved in scale.steps:
+                    yield Step(expert, check, more, less, given, moved)
 
 
 def _scores(result: Result, step: Step, weights: Weights) -> Array:

@@ -1,0 +1,92 @@
+"""Solves many comparisons, on several cores where that pays.
+
+Helpers are plain subprocesses. `multiprocessing` would fork a threaded server, or import the caller's script again.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from solver.method.weights import Memo, Problem, Weights
+
+Progress = Callable[[int, int], None]
+Batch = dict[str, Problem]
+
+ITEMS_WORTH_A_HELPER = 4_000  # about two seconds' work; a helper takes half a second to start
+RATIO_COST = 15  # of a comparison by a ratio method, in linear ones
+MOST_HELPERS = 3
+BATCH_SIZE = 16
+
+
+def solve_all(problems: Iterable[Problem], memo: Memo, progress: Progress | None = None) -> Memo:
+    """Adds to `memo` whichever are not in it. A solution is the same to the last bit wherever it is found."""
+    pending = list({problem.key: problem for problem in problems if problem.key not in memo}.items())
+    waiting = deque(dict(pending[start : start + BATCH_SIZE]) for start in range(0, len(pending), BATCH_SIZE))
+    solved: dict[str, Weights] = {}
+    helpers = [threading.Thread(target=_feed, args=(waiting, solved), daemon=True) for _ in range(_helpers(pending))]
+    for helper in helpers:
+        helper.start()
+    try:
+        while batch := _take(waiting):
+            solved.update(_solved(batch))
+            if progress:
+                progress(len(solved), len(pending))
+    finally:
+        waiting.clear()
+        for helper in helpers:
+            helper.join()
+    for key, problem in pending:  # a helper that failed leaves its batch undone
+        memo[key] = solved.get(key) or problem.solve()
+    if progress and helpers:
+        progress(len(pending), len(pending))
+    return memo
+
+
+def _helpers(pending: list[tuple[str, Problem]]) -> int:
+    items = sum(len(problem.comparison) * (RATIO_COST if problem.options.ratio else 1) for _, problem in pending)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores - 1, MOST_HELPERS, items // ITEMS_WORTH_A_HELPER)
+
+
+def _take(waiting: deque[Batch]) -> Batch:
+    try:
+        return waiting.popleft()
+    except IndexError:
+        return {}
+
+
+def _solved(batch: Batch) -> dict[str, Weights]:
+    return {key: problem.solve() for key, problem in batch.items()}
+
+
+def _feed(waiting: deque[Batch], solved: dict[str, Weights]) -> None:
+    command = [sys.executable, "-P", "-m", __name__]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *sys.path[1:]])}
+    pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
+    with (
+        suppress(OSError, EOFError, pickle.UnpicklingError),
+        subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=nowhere, env=environment) as helper,
+    ):
+        assert helper.stdin and helper.stdout
+        while batch := _take(waiting):
+            pickle.dump(batch, helper.stdin)
+            helper.stdin.flush()
+            solved.update(pickle.load(helper.stdout))
+
+
+def _help() -> None:
+    """Until the pipe closes."""
+    with suppress(EOFError):
+        while True:
+            pickle.dump(_solved(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+            sys.stdout.buffer.flush()
+
+
+if __name__ == "__main__":
+    _help()

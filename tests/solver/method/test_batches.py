@@ -1,0 +1,25 @@
+import random
+import sys
+
+import pytest
+
+from solver.method import batches
+from solver.method.options import Options
+from solver.method.weights import Problem
+from tests.builders import plausible_answers
+
+PROBLEMS = [
+    Problem.of(plausible_answers(random.Random(seed), list("abcdef")).comparison(), Options()) for seed in range(60)
+]
+
+
+@pytest.mark.parametrize("python", [sys.executable, "no such program"])
+def test_solutions_are_the_same_with_a_helper_and_when_it_fails(monkeypatch, python):
+    alone = {problem.key: problem.solve() for problem in PROBLEMS}
+    solved_here, solve, counts = [], batches._solved, []
+    monkeypatch.setattr(batches, "_helpers", lambda pending: 1)
+    monkeypatch.setattr(batches, "_solved", lambda batch: solved_here.extend(batch) or solve(batch))
+    monkeypatch.setattr(sys, "executable", python)
+    assert batches.solve_all(PROBLEMS, {}, lambda *count: counts.append(count)) == alone
+    assert counts[-1] == (len(alone), len(alone))
+    assert (len(solved_here) < len(alone)) == (python != "no such program")
