@@ -60,6 +60,7 @@ def write_backup(path: Path) -> str:
                     archive.open(f"{model._meta.label_lower}.jsonl", "w", force_zip64=True), "utf-8"
                 ) as out:
                     for row in model.objects.order_by("pk").values().iterator(BATCH):
+                        row.pop("version", None)  # a restore makes new ones
                         out.write(json.dumps(row, default=str) + "\n")
             contents = _contents()
         os.replace(draft, path)
@@ -98,7 +99,8 @@ def restore_backup(path: Path, overwrite: bool) -> str:
 
 
 def _replace_data(archive: zipfile.ZipFile) -> None:
-    emptied: list[Any] = [Session, models.Upload, User.groups.through, User.user_permissions.through, *reversed(TABLES)]
+    emptied: list[Any] = [Session, models.Upload, models.Job, User.groups.through, User.user_permissions.through]
+    emptied += reversed(TABLES)
     with connection.cursor() as cursor:
         for model in emptied:  # Django's own delete lists every row, and SQLite limits such lists
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")

@@ -1,4 +1,5 @@
 from elicitation.models.answers import Answer, Comparison, Rating, Spread
+from elicitation.models.jobs import Job
 from elicitation.models.projects import Alternative, Criterion, Expert, Item, Membership, Project, new_token
 from elicitation.models.records import Event, Invitation, Snapshot, Solution, Upload
 
@@ -11,6 +12,7 @@ __all__ = [
     "Expert",
     "Invitation",
     "Item",
+    "Job",
     "Membership",
     "Project",
     "Rating",

@@ -10,6 +10,7 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
 
+from elicitation.models.fields import VersionField
 from solver import limits
 
 KEPT_AFTER_DELETION = timedelta(days=30)
@@ -65,6 +66,7 @@ class Project(models.Model):
     enrolment_cap = models.PositiveIntegerField(default=30)
     created = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
+    version = VersionField(max_length=16, default="")  # renewed by every change that an analyst makes
 
     class Meta:
         constraints = [
@@ -170,6 +172,7 @@ class Expert(models.Model):
     last_step = models.CharField(max_length=40, blank=True)
     reviewed = models.JSONField(default=list)  # from the second round on: the pages seen again, as "part:criterion id"
     sent = models.DateTimeField(null=True)
+    version = VersionField(max_length=16, default="")  # renewed by every answer
 
     class Meta:
         ordering = ["id"]

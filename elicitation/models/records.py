@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from elicitation.models.fields import VersionField
 from elicitation.models.projects import Expert, Project, new_token
 from solver import limits
 
@@ -38,6 +39,7 @@ class Snapshot(models.Model):
     token = models.CharField(max_length=32, default=new_token, unique=True)
     shared = models.BooleanField(default=False)
     shows_names = models.BooleanField(default=False)
+    version = VersionField(max_length=16, default="")  # an erasure changes even a snapshot
     created = models.DateTimeField(default=timezone.now)
 
     class Meta:

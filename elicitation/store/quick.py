@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from django.db import connection
 
 from elicitation import models
+from elicitation.models.fields import new_version
 
 
 def _rows(sql: str, parameters: Sequence[Any]) -> list[Any]:
@@ -75,6 +76,6 @@ def rated_and_all(expert: int | None, criterion: int, project: int, unjudged: Co
 
 def mark_active(expert: int, now: datetime.datetime, step: str) -> None:
     _rows(
-        "UPDATE elicitation_expert SET last_activity = %s, last_step = %s, sent = NULL WHERE id = %s",
-        [connection.ops.adapt_datetimefield_value(now), step, expert],
+        "UPDATE elicitation_expert SET last_activity = %s, last_step = %s, sent = NULL, version = %s WHERE id = %s",
+        [connection.ops.adapt_datetimefield_value(now), step, new_version(), expert],
     )

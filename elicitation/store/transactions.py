@@ -4,7 +4,10 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 
-from django.db import connection, models, transaction
+from django.db import connection, transaction
+
+from elicitation.models import Expert, Project
+from elicitation.models.fields import new_version
 
 _sqlite_writer = threading.Lock()
 
@@ -35,8 +38,20 @@ def in_turn() -> Iterator[None]:
 
 
 @contextmanager
-def locked(row: models.Model) -> Iterator[None]:
+def held(row: Project | Expert) -> Iterator[None]:
     """A transaction that has this row to itself, freshly read."""
     with transaction.atomic():
-        row.refresh_from_db(from_queryset=type(row)._default_manager.select_for_update(no_key=True))
+        row.refresh_from_db(from_queryset=type(row)._default_manager.select_for_update(no_key=True))  # type: ignore[arg-type]
         yield
+
+
+@contextmanager
+def locked(row: Project | Expert) -> Iterator[None]:
+    """Holds the row for a change. Results worked out before it are not shown again."""
+    with held(row):
+        renew_version(row)
+        yield
+
+
+def renew_version(row: Project | Expert) -> None:
+    type(row)._default_manager.filter(pk=row.pk).update(version=new_version())

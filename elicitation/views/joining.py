@@ -13,7 +13,7 @@ from elicitation.forms.accounts import JoinForm
 from elicitation.history import record
 from elicitation.language import browser_language, speaking
 from elicitation.store.loading import load_lists
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import held
 from solver.errors import InputError
 from solver.languages import LANGUAGES
 from solver.project import Expert
@@ -37,7 +37,7 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
     """Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended."""
     known = row.experts.filter(token=request.COOKIES.get(COOKIE, ""), revoked=False).first()
     form = JoinForm(request.POST or None, row.experts.all())
-    with locked(row) if form.is_bound else nullcontext():
+    with held(row) if form.is_bound else nullcontext():
         refusal = _why_not(row)
         if refusal and not (known and row.takes_answers):
             return closed_link(request, refusal)

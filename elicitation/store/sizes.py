@@ -1,0 +1,35 @@
+"""Whether a project is small enough for a request to solve it."""
+
+from dataclasses import dataclass
+
+from django.db.models import Count
+
+from elicitation import models
+
+QUICK_COMPARISONS = 24
+QUICK_RATINGS = 1_000
+RATIO_COST = 10  # of a comparison by a ratio method, in linear ones
+
+
+@dataclass(frozen=True)
+class Size:
+    experts: int
+    criteria: int
+    alternatives: int
+    by_ratio: bool
+
+    @property
+    def is_small(self) -> bool:
+        experts = max(1, self.experts)
+        comparisons = experts * (1 + self.criteria if self.alternatives else 1 + self.criteria // 4)
+        cost = comparisons * RATIO_COST if self.by_ratio else comparisons
+        return cost <= QUICK_COMPARISONS and experts * self.criteria * self.alternatives <= QUICK_RATINGS
+
+
+def size_of(project_id: int, snapshot: models.Snapshot | None = None) -> Size:
+    method, experts = models.Project.objects.values_list("method", Count("experts")).get(pk=project_id)
+    counts = dict(models.Item.objects.filter(project_id=project_id).values_list("kind").annotate(Count("pk")))
+    if snapshot:
+        experts = len(snapshot.expert_ids)
+        counts |= {kind: len(ids) for kind, ids in snapshot.item_ids.items()}  # format 1 kept none
+    return Size(experts, counts.get("criteria", 0), counts.get("alternatives", 0), method.endswith("ratio"))
