@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.store.bulk import BATCH, Bulk, Pair, RatingRow, as_typed
 from elicitation.store.choice import choice_column, save_facts
 from elicitation.store.figures import pin
 from elicitation.store.loading import load_lists
@@ -16,6 +17,7 @@ from elicitation.store.profiles import as_column, set_profile, with_keys
 from elicitation.store.restepping import answer_scale_of, set_answer_scale
 from elicitation.store.rounds import save_rounds
 from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
+from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
 from solver.names import plain
@@ -23,8 +25,6 @@ from solver.project import Answers, Criterion, Expert, Project, Typed
 from solver.readiness import applying_comparison, line_fault, shown_values
 from solver.restepping import nearest_steps
 from solver.validation import spread_around
-
-BATCH = 2_000
 
 
 def now_stamp() -> int:
@@ -50,15 +50,18 @@ def save_changes(before: Stored, project: Project) -> None:
     lists = replace(load_lists(before.row), project=project)
     if project.choice != before.project.choice:
         save_choice(lists)
+    bulk = Bulk()
     for criterion in project.criteria:
         earlier = before.project.criterion.get(criterion.name)
         changed = _changed(criterion.values, earlier.values if earlier else {})
-        _save_ratings(lists, None, criterion.name, changed, {}, None)
+        bulk.values += _rating_rows(lists, None, criterion.name, changed, {}, None)
     rows = {row.name: (row, expert) for row, expert in zip(before.expert_rows, before.project.experts, strict=True)}
     for expert in project.experts:
         row, old = rows.get(expert.name) or (models.Expert(project=before.row), Expert(expert.name))
         if not row.pk or expert != old:
-            _save_expert(lists, row, old, expert)
+            _save_expert(lists, row, old, expert, bulk)
+    bulk.write()
+    renew_version(before.row)
 
 
 def save_choice(lists: Stored) -> None:
@@ -130,7 +133,7 @@ def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> dict[str, Tfn]:
     return {name: rating for name, rating in new.items() if old.get(name) != rating}
 
 
-def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert) -> None:
+def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert, bulk: Bulk) -> None:
     if row.pk:  # waits for a save that the expert has under way
         row = models.Expert.objects.select_for_update(no_key=True).get(pk=row.pk)
     for key in EXPERT_FIELDS:
@@ -146,16 +149,12 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert)
         ratings = expert.ratings.get(leaf, {})
         drafts = {name: typed for name, typed in expert.drafts.get(leaf, {}).items() if name not in ratings}
         changed = _changed(ratings, old.ratings.get(leaf, {}))
-        _save_ratings(lists, row, leaf, changed, {} if leaf in old.drafts else drafts, expert.spreads.get(leaf))
+        new_drafts = {} if leaf in old.drafts else drafts
+        bulk.ratings += _rating_rows(lists, row.pk, leaf, changed, new_drafts, expert.spreads.get(leaf))
     for leaf, spread in expert.spreads.items():
         if leaf not in old.spreads:
-            models.Spread.objects.create(expert=row, criterion_id=lists.ids["criteria"][leaf], value=spread)
-    for parent, answers in expert.importance.items():
-        if answers != old.importance.get(parent):
-            _save_comparison(lists, _comparison_row(lists, row, 1, parent), answers, old.importance.get(parent))
-    for leaf, answers in expert.comparisons.items():
-        if answers != old.comparisons.get(leaf):
-            _save_of_alternatives(lists, row, old, expert, lists.project.criterion[leaf])
+            bulk.spreads.append(models.Spread(expert=row, criterion_id=lists.ids["criteria"][leaf], value=spread))
+    bulk.comparisons += _changed_comparisons(lists, row, old, expert)
 
 
 def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
@@ -167,68 +166,71 @@ def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
         row.cannot_judge[str(criteria[leaf])] = names if names == "all" else [alternatives[name] for name in names]
 
 
-def _save_ratings(
+def _rating_rows(
     lists: Stored,
-    expert: models.Expert | None,
+    expert_id: int | None,
     leaf: str,
     ratings: Mapping[str, Tfn],
     drafts: Mapping[str, Typed],
     spread: float | None,
-) -> None:
-    if not ratings and not drafts:
-        return
-    ids, stamp = lists.ids["alternatives"], now_stamp()
-    place = {"expert_id": expert and expert.pk, "criterion_id": lists.ids["criteria"][leaf]}
-    models.Rating.objects.filter(**place, alternative_id__in=[ids[name] for name in (*ratings, *drafts)]).delete()
-
-    def rows() -> Iterator[models.Rating]:
-        for name, (low, likely, high) in ratings.items():
-            follows = spread is not None and (low, likely, high) == spread_around(likely, spread, lists.project.scale)
-            typed = ["", plain(likely), ""] if follows else None
-            yield models.Rating(
-                **place, alternative_id=ids[name], low=low, likely=likely, high=high, typed=typed, stamp=stamp
-            )
-        for name, text in drafts.items():
-            yield models.Rating(**place, alternative_id=ids[name], typed=list(text), stamp=stamp)
-
-    models.Rating.objects.bulk_create(rows(), batch_size=BATCH)
+) -> Iterator[RatingRow]:
+    ids, leaf_id, stamp = lists.ids["alternatives"], lists.ids["criteria"][leaf], now_stamp()
+    for name, (low, likely, high) in ratings.items():
+        follows = spread is not None and (low, likely, high) == spread_around(likely, spread, lists.project.scale)
+        typed = as_typed(["", plain(likely), ""]) if follows else None
+        yield expert_id, leaf_id, ids[name], low, likely, high, typed, stamp
+    for name, boxes in drafts.items():
+        yield expert_id, leaf_id, ids[name], None, None, None, as_typed(boxes), stamp
 
 
 def pairs_by_id(answers: Answers, ids: Mapping[str, int]) -> list[list[int]]:
     return [[ids[more], ids[less], answers.pairs[more, less]] for more, less in answers.questions]
 
 
-def _comparison_row(lists: Stored, expert: models.Expert, part: int, criterion: str | None) -> models.Comparison:
-    place = {"expert": expert, "part": part, "criterion_id": lists.criterion_id(criterion)}
-    return models.Comparison.objects.filter(**place).first() or models.Comparison(**place)
+def _changed_comparisons(
+    lists: Stored, owner: models.Expert, old: Expert, expert: Expert
+) -> Iterator[tuple[models.Comparison, list[Pair]]]:
+    stored = {(row.part, row.criterion_id): row for row in models.Comparison.objects.filter(expert=owner)}
+
+    def row_for(part: int, criterion: str | None) -> models.Comparison:
+        criterion_id = lists.criterion_id(criterion)
+        return stored.get((part, criterion_id)) or models.Comparison(expert=owner, part=part, criterion_id=criterion_id)
+
+    for parent, answers in expert.importance.items():
+        if answers != old.importance.get(parent):
+            row = row_for(1, parent)
+            yield row, _fill(lists, row, answers, old.importance.get(parent))
+    for leaf, answers in expert.comparisons.items():
+        if answers != old.comparisons.get(leaf):
+            row = row_for(3, leaf)
+            yield row, _fill_of_alternatives(lists, row, old, expert, lists.project.criterion[leaf])
 
 
-def _save_of_alternatives(lists: Stored, owner: models.Expert, old: Expert, expert: Expert, leaf: Criterion) -> None:
+def _fill_of_alternatives(
+    lists: Stored, row: models.Comparison, old: Expert, expert: Expert, leaf: Criterion
+) -> list[Pair]:
     project, ids, answers = lists.project, lists.ids["alternatives"], expert.comparisons[leaf.name]
-    row = _comparison_row(lists, owner, 3, leaf.name)
     ratings = project.ratings(expert, leaf)
     shown = {} if line_fault(project, answers, ratings) else shown_values(answers, ratings)
     earlier = applying_comparison(project, old, leaf)
     lapsed = leaf.name in old.comparisons and earlier is None
     pin(row, {ids[name]: figure for name, figure in shown.items()}, answers.asked_as or leaf.kind, lapsed)
     row.references = [ids[name] for name in answers.items]
-    _save_comparison(lists, row, answers, earlier)
+    return _fill(lists, row, answers, earlier)
 
 
-def _save_comparison(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None) -> None:
-    ids, stamp = lists.item_ids(row.part), now_stamp()
+def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None) -> list[Pair]:
+    """Sets the row's own fields, and returns its answers."""
+    ids = lists.item_ids(row.part)
     first = answers.first or next((given for given in (old, answers) if given and not given.missing), None)
     row.best_id, row.worst_id = ids.get(answers.best or ""), ids.get(answers.worst or "")
-    row.reason, row.stamp = answers.reason, stamp
+    row.reason, row.stamp = answers.reason, now_stamp()
     row.first = first and pairs_by_id(first, ids)
-    row.save()
-    rows = []
+    pairs = []
     for (more, less), value in answers.pairs.items():
         second = answers.second if (more, less) == (answers.best, answers.worst) else None
-        rows.append(
-            models.Answer(comparison=row, more_id=ids[more], less_id=ids[less], value=value, second=second, stamp=stamp)
-        )
-    save_answers(rows)
+        pairs.append(Pair(ids[more], ids[less], value, second))
+    return pairs
 
 
 def save_answers(rows: list[models.Answer]) -> None:

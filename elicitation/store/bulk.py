@@ -1,0 +1,67 @@
+"""Gathers an import's many rows, and writes each table's together.
+
+SQLite has one writer at a time, so every moment here is one that the experts' saves may have to wait.
+"""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django.db import connection
+
+from elicitation import models
+
+BATCH = 2_000
+COMPARISON_FIELDS = ["references", "figures", "asked_as", "best", "worst", "stamp", "first", "kept", "reason"]
+INTO_RATINGS = (
+    "INSERT INTO elicitation_rating (expert_id, criterion_id, alternative_id, low, likely, high, typed, stamp) "
+    "VALUES (%s, %s, %s, %s, %s, %s, %s, %s) ON CONFLICT {which} DO UPDATE SET low = excluded.low, "
+    "likely = excluded.likely, high = excluded.high, typed = excluded.typed, stamp = excluded.stamp"
+)
+ONE_RATING = "(expert_id, criterion_id, alternative_id)"
+ONE_VALUE = "(criterion_id, alternative_id) WHERE expert_id IS NULL"
+INTO_ANSWERS = (
+    'INSERT INTO elicitation_answer (comparison_id, more_id, less_id, "value", "second", stamp) '
+    "VALUES (%s, %s, %s, %s, %s, %s) ON CONFLICT (comparison_id, more_id, less_id) "
+    'DO UPDATE SET "value" = excluded."value", "second" = excluded."second", stamp = excluded.stamp'
+)
+
+RatingRow = tuple[int | None, int, int, float | None, float | None, float | None, str | None, int]  # as in the SQL
+
+
+class Pair(NamedTuple):
+    more_id: int
+    less_id: int
+    value: int
+    second: int | None
+
+
+@dataclass
+class Bulk:
+    ratings: list[RatingRow] = field(default_factory=list)
+    values: list[RatingRow] = field(default_factory=list)  # measured ones, which have no expert
+    spreads: list[models.Spread] = field(default_factory=list)
+    comparisons: list[tuple[models.Comparison, list[Pair]]] = field(default_factory=list)
+
+    def write(self) -> None:
+        _execute(INTO_RATINGS.format(which=ONE_RATING), self.ratings)
+        _execute(INTO_RATINGS.format(which=ONE_VALUE), self.values)
+        models.Spread.objects.bulk_create(self.spreads, BATCH)
+        old = [row for row, _ in self.comparisons if row.pk]
+        new = [row for row, _ in self.comparisons if not row.pk]
+        models.Comparison.objects.bulk_create(new, BATCH)
+        models.Comparison.objects.bulk_create(
+            old, BATCH, update_conflicts=True, unique_fields=["id"], update_fields=COMPARISON_FIELDS
+        )
+        _execute(INTO_ANSWERS, [(row.pk, *pair, row.stamp) for row, pairs in self.comparisons for pair in pairs])
+
+
+def as_typed(boxes: Sequence[str]) -> str:
+    return json.dumps(list(boxes))
+
+
+def _execute(statement: str, rows: Sequence[Sequence[Any]]) -> None:
+    if rows:
+        with connection.cursor() as cursor:
+            cursor.executemany(statement, rows)
