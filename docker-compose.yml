@@ -2,13 +2,14 @@
 services:
   web:
     build: .
+    command: ["weighpoint", "serve", "--host", "0.0.0.0", "--port", "8000", "--workers", "4", "--no-worker"]
     restart: unless-stopped
     depends_on:
       database:
         condition: service_healthy
     ports:
       - "${WEIGHPOINT_BIND:-127.0.0.1:8000}:8000"
-    environment:
+    environment: &settings
       DATABASE_URL: postgres://weighpoint@%2Fvar%2Frun%2Fpostgresql/weighpoint
       WEIGHPOINT_URL: ${WEIGHPOINT_URL:-http://localhost:8000}
       WEIGHPOINT_ALLOWED_HOSTS:
@@ -20,6 +21,22 @@ services:
       WEIGHPOINT_SMTP_PASSWORD:
       WEIGHPOINT_SMTP_SECURITY:
       WEIGHPOINT_MAIL_FROM:
+    volumes:
+      - data:/data
+      - socket:/var/run/postgresql
+
+  # For more, run: docker compose up -d --scale worker=2
+  worker:
+    build: .
+    command: ["weighpoint", "worker"]
+    restart: unless-stopped
+    init: true
+    depends_on:
+      web:
+        condition: service_healthy
+    healthcheck:
+      disable: true
+    environment: *settings
     volumes:
       - data:/data
       - socket:/var/run/postgresql

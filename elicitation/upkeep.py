@@ -9,8 +9,9 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.urls import reverse
 from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
 
-from elicitation.models import Invitation, Project, Solution, Upload
+from elicitation.models import Invitation, Job, Project, Solution, Upload
 from elicitation.models.projects import KEPT_AFTER_DELETION
 
 MIGRATION_LOCK = 7_150_001
@@ -41,5 +42,7 @@ def clear_expired() -> None:
     now = timezone.now()
     Project.objects.filter(deleted__lt=now - KEPT_AFTER_DELETION).delete()
     Upload.objects.filter(created__lt=now - timedelta(days=1)).delete()
+    Job.objects.filter(heard__lt=now - timedelta(days=1)).only("pk").delete()
+    DBTaskResult.objects.filter(started_at__lt=now - timedelta(days=1)).delete()
     Solution.objects.filter(created__lt=now - timedelta(days=180)).delete()
     Session.objects.filter(expire_date__lt=now).delete()

@@ -29,6 +29,7 @@ class Server:
     def __init__(self, folder, *options, database_url=None, checkout=ROOT, **environment):
         self.folder, self.options, self.port = Path(folder), options, free_port()
         self.url, self.log, self.process = f"http://127.0.0.1:{self.port}", self.folder / "server.log", None
+        self.workers = []
         self.folder.mkdir(parents=True, exist_ok=True)
         self.environment = {**os.environ, "WEIGHPOINT_DATA": str(folder), "PYTHONPATH": str(checkout), **environment}
         self.cluster = os.environ.get("DATABASE_URL", "") if database_url is None else database_url
@@ -63,6 +64,11 @@ class Server:
                 time.sleep(0.1)
         raise RuntimeError(self.log.read_text())
 
+    def add_worker(self):
+        with self.log.open("a") as log:
+            command = [sys.executable, "-m", "weighpoint", "worker"]
+            self.workers.append(subprocess.Popen(command, env=self.environment, stdout=log, stderr=log))
+
     def kill(self):
         if self.process and self.process.poll() is None:
             if hasattr(os, "killpg"):
@@ -84,5 +90,8 @@ class Server:
 
     def __exit__(self, *_):
         self.kill()
+        for worker in self.workers:
+            worker.kill()
+            worker.wait()
         if self.cluster:
             self._sql(f"DROP DATABASE {self.database} WITH (FORCE)")

@@ -87,10 +87,12 @@ def _parser() -> argparse.ArgumentParser:
         subparser.set_defaults(run=run)
         return subparser
 
-    serve = command("serve", lambda a: _installation().serve(a.host, a.port, a.workers), "run the web application")
+    serve = command("serve", _serve, "run the web application")
     serve.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other computers in (default: %(default)s)")
     serve.add_argument("--port", type=int, default=8000, help="default: %(default)s")
     serve.add_argument("--workers", type=int, default=1, help="processes; more than one needs Linux")
+    serve.add_argument("--no-worker", action="store_true", help="leave the jobs to `weighpoint worker`")
+    command("worker", lambda _: _installation().worker(), "run background jobs for a server on the same database")
 
     solve = command("solve", _solve, "solve a project file, a workbook or a table")
     solve.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files become one panel")
@@ -126,6 +128,10 @@ def _parser() -> argparse.ArgumentParser:
     restore.add_argument("--overwrite", "--force", action="store_true", help="replace the data that is already here")
     commands.add_parser("manage", help="run one of Django's commands")
     return parser
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    _installation().serve(arguments.host, arguments.port, arguments.workers, with_worker=not arguments.no_worker)
 
 
 def _options(arguments: argparse.Namespace) -> dict[str, Any]:

@@ -5,16 +5,17 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import django
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 from django.db import OperationalError
 
 from solver.errors import InputError
-from weighpoint import packages, server
+from weighpoint import packages, server, working
 
 
 @contextmanager
@@ -41,14 +42,26 @@ def manage(arguments: list[str]) -> None:
         execute_from_command_line(["weighpoint manage", *arguments])
 
 
-def serve(host: str, port: int, workers: int) -> None:
+def serve(host: str, port: int, workers: int, with_worker: bool = True) -> None:
     listener = server.listen(host, port)
     with _django():
         from elicitation.upkeep import prepare
 
         address = server.announce(host, listener.getsockname()[1])
         print(prepare(address), flush=True)
-    server.run(listener, workers)
+    settings.HAS_WORKER = True
+    with working.own_worker() if with_worker else nullcontext():
+        server.run(listener, workers)
+
+
+def worker() -> None:
+    with _django():
+        from elicitation.upkeep import migrate
+
+        settings.HAS_WORKER = True
+        migrate()
+        server.load_everything()
+    working.work()
 
 
 def backup(path: Path) -> None:

@@ -17,8 +17,8 @@ from django.urls import get_resolver
 from solver import limits
 from solver.errors import InputError
 
-THREADS = 8
-CONNECTIONS = 400
+THREADS = 16  # some only wait for a job
+CONNECTIONS = 500 if sys.platform == "win32" else 1_200  # select() on Windows stops at 512 sockets
 FILES_PER_CONNECTION = 3  # its socket, and a temporary file each way for a large body
 OTHER_FILES = 100
 EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -84,12 +84,16 @@ def connection_limit() -> int:
     return max(THREADS, (allowed - OTHER_FILES) // FILES_PER_CONNECTION)
 
 
-def run(listener: socket.socket, workers: int) -> None:
-    from weighpoint.wsgi import application
-
+def load_everything() -> None:
     get_resolver().reverse_dict  # noqa: B018 - loads every view now, so that the first visitor does not wait
     connections.close_all()
     gc.freeze()  # or every large request would have the collector walk through all of the libraries
+
+
+def run(listener: socket.socket, workers: int) -> None:
+    from weighpoint.wsgi import application
+
+    load_everything()
     connections_allowed = connection_limit()
     if workers > 1 and sys.platform == "darwin":
         print("On macOS one process serves, as forked workers can crash there.", flush=True)

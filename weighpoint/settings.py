@@ -27,6 +27,8 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "django_htmx",
+    "django_tasks",
+    "django_tasks_db",
     "axes",
 ]
 MIDDLEWARE = [
@@ -80,6 +82,8 @@ if _database["ENGINE"].endswith("sqlite3"):
     _pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
     _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": _pragmas}
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": []}}  # an empty list allows any
+HAS_WORKER = environment.flag("WEIGHPOINT_HAS_WORKER")  # `weighpoint serve` sets it; without one, requests do the work
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 DATA_UPLOAD_MAX_NUMBER_FILES = 500  # the upload form has a lower limit, with a message of its own
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # a preview has a control for each column, word and faulty cell

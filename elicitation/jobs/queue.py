@@ -1,0 +1,141 @@
+"""Asking for a job, and waiting for it."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import timedelta
+from enum import StrEnum
+from typing import Any
+
+from django.conf import settings
+from django.db import IntegrityError
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from elicitation.jobs.running import Output, run_job
+from elicitation.models import Job
+from elicitation.models.fields import new_version
+from elicitation.store.transactions import in_turn
+from elicitation.store.versions import digest
+from solver import VERSION
+
+WAITING = "Waiting for a worker"
+OUTDATED_LIFE = timedelta(minutes=5)  # for a page that is still fetching its charts
+SHORTEST_PAUSE, LONGEST_PAUSE = 0.02, 0.1
+
+
+class Lane(StrEnum):
+    """So that a page never waits behind a workbook, an import or a slow mail server."""
+
+    PAGES = "pages"
+    FILES = "files"
+    MAIL = "mail"
+
+
+@dataclass(frozen=True)
+class Order:
+    """`function` is called with a `Run` and the `arguments`, and ends by calling `Run.finish`."""
+
+    function: Callable[..., None]
+    arguments: dict[str, Any]
+    lane: Lane
+    project_id: int | None
+    user_id: int | None = None
+    version: str = ""  # of the content; none for an act, such as a mailing, that may be asked for again
+
+    @property
+    def path(self) -> str:
+        return f"{self.function.__module__}.{self.function.__name__}"
+
+    @property
+    def subject(self) -> str:
+        return digest((VERSION, self.path, self.project_id, self.user_id, self.arguments))
+
+
+def jobs_for(order: Order) -> QuerySet[Job]:
+    return Job.objects.defer("body").filter(subject=order.subject)
+
+
+def submit(order: Order) -> Job:
+    """The job that answers this order. One that has failed is tried again."""
+    job = _existing(order) or _created(order)
+    if job.has_failed:
+        retry(job)
+    elif not settings.HAS_WORKER and not job.has_ended:
+        _run_here(job)
+    return job
+
+
+def _existing(order: Order) -> Job | None:
+    jobs = jobs_for(order)
+    if not order.version:
+        return jobs.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING]).first()
+    # One that has not begun will read the content as it is then.
+    return jobs.filter(version=order.version).first() or jobs.filter(state=Job.State.QUEUED).first()
+
+
+def _created(order: Order) -> Job:
+    job = Job(
+        subject=order.subject,
+        version=order.version or new_version(),
+        project_id=order.project_id,
+        user_id=order.user_id,
+        function=order.path,
+        arguments=order.arguments,
+        lane=order.lane,
+        label=WAITING,
+    )
+    ended = jobs_for(order).filter(state__in=[Job.State.DONE, Job.State.FAILED])
+    try:
+        with in_turn():
+            ended.filter(heard__lt=timezone.now() - OUTDATED_LIFE).delete()
+            job.save()
+            enqueue(job)
+    except IntegrityError:  # another request asked at the same moment
+        return jobs_for(order).get(version=job.version)
+    return job
+
+
+def enqueue(job: Job) -> None:
+    if settings.HAS_WORKER:
+        run_job.using(queue_name=str(job.lane)).enqueue(job.pk)
+
+
+def retry(job: Job) -> None:
+    with in_turn():
+        failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
+        if failed.update(state=Job.State.QUEUED, interruptions=0, label=WAITING, total=0):
+            enqueue(job)
+    if not settings.HAS_WORKER:
+        _run_here(job)
+    _refresh(job)
+
+
+def _run_here(job: Job) -> None:
+    """Under a server that has no worker, the request does the work. Nobody would revive it, so it is taken over."""
+    Job.objects.filter(pk=job.pk, heard__lt=timezone.now() - OUTDATED_LIFE).update(state=Job.State.QUEUED)
+    run_job.call(job.pk)
+    _refresh(job)
+
+
+def wait(job: Job, seconds: float, for_any_output: bool = False) -> None:
+    """Until the job has ended, or the time is up."""
+    deadline, pause = time.monotonic() + seconds, SHORTEST_PAUSE
+    while not job.has_ended and time.monotonic() < deadline:
+        if for_any_output and job.about is not None:
+            return
+        time.sleep(pause)
+        pause = min(1.2 * pause, LONGEST_PAUSE)
+        _refresh(job)
+
+
+def _refresh(job: Job) -> None:
+    try:
+        job.refresh_from_db(fields=["state", "label", "done", "total", "about"])
+    except Job.DoesNotExist:  # an erasure took it away
+        job.state, job.about = Job.State.FAILED, None
+
+
+def output_of(job: Job) -> Output | None:
+    stored = Job.objects.filter(pk=job.pk, about__isnull=False).values_list("about", "body").first()
+    return Output(stored[0] or {}, bytes(stored[1])) if stored else None

@@ -1,0 +1,88 @@
+"""One attempt at a job: it claims the job, reports on it, and stores what it made."""
+
+import logging
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import F, QuerySet
+from django.utils import timezone
+from django.utils.module_loading import import_string
+from django_tasks import task
+
+from elicitation.models import Job
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Output:
+    about: dict[str, Any]
+    body: bytes = b""
+
+
+class SupersededError(Exception):
+    """The job was deleted, or given to another worker because this one fell silent."""
+
+
+class Run:
+    """What a job's function is handed."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.label, self.done, self.total = job.label, 0, 0
+
+    @property
+    def _row(self) -> QuerySet[Job]:
+        return Job.objects.filter(pk=self.job.pk, attempt=self.job.attempt, state=Job.State.RUNNING)
+
+    def begin(self, label: str) -> None:
+        self.label, self.done, self.total = label, 0, 0
+
+    def count(self, done: int, total: int) -> None:
+        self.done, self.total = done, total
+
+    def report(self) -> None:
+        """The worker calls this from another thread, so that a long step does not look like a death."""
+        self._row.update(heard=timezone.now(), label=self.label, done=self.done, total=self.total)
+
+    def publish(self, output: Output) -> None:
+        """Something to show until the rest is ready."""
+        self._store(output, Job.State.RUNNING)
+
+    def finish(self, output: Output) -> None:
+        """A function that changes data calls this inside its transaction, so that the change is made only once."""
+        self._store(output, Job.State.DONE)
+
+    def fail(self) -> None:
+        self._row.update(state=Job.State.FAILED, about=None, body=b"")
+
+    def _store(self, output: Output, state: Job.State) -> None:
+        if not self._row.update(about=output.about, body=output.body, state=state, label=self.label):
+            raise SupersededError
+
+
+under_way: set[Run] = set()
+
+
+@task()
+def run_job(job_id: int) -> None:
+    job = Job.objects.defer("body").filter(pk=job_id, state=Job.State.QUEUED).first()
+    if job is None or not _claim(job):
+        return
+    run = Run(job)
+    under_way.add(run)
+    try:
+        import_string(job.function)(run, **job.arguments)
+    except SupersededError:
+        pass
+    except Exception:
+        logger.exception("A job failed: %s", job.function)
+        run.fail()
+    finally:
+        under_way.discard(run)
+
+
+def _claim(job: Job) -> bool:
+    waiting = Job.objects.filter(pk=job.pk, state=Job.State.QUEUED, attempt=job.attempt)
+    job.attempt += 1
+    return bool(waiting.update(state=Job.State.RUNNING, attempt=F("attempt") + 1, heard=timezone.now()))

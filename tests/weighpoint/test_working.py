@@ -1,0 +1,38 @@
+import os
+import signal
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.servers import Server
+
+pytestmark = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="processes are listed through /proc")
+
+
+def children_of(pid):
+    return {int(child) for path in Path(f"/proc/{pid}/task").glob("*/children") for child in path.read_text().split()}
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False
+
+
+def soon(find):
+    deadline = time.monotonic() + 60
+    while not (found := find()) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    return found
+
+
+def test_a_server_replaces_its_worker_and_takes_it_along_even_when_killed(tmp_path):
+    with Server(tmp_path) as server:
+        pid = server.start().process.pid
+        (first,) = children_of(pid)
+        os.kill(first, signal.SIGKILL)
+        (second,) = soon(lambda: children_of(pid) - {first})
+        server.process.kill()
+        assert soon(lambda: not is_running(second))

@@ -1,0 +1,55 @@
+"""The worker's process, and the server's care of its own worker."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+PARENT = "WEIGHPOINT_WORKER_OF"  # holds the server's process id
+RESTART_SECONDS = 1
+LOWER_PRIORITY = 5  # the experts' saves come first
+
+
+@contextmanager
+def own_worker() -> Iterator[None]:
+    """Keeps a worker running. It is a new process and gets no signals, so Windows and macOS allow it."""
+    stop = threading.Event()
+    threading.Thread(target=_keep_running, args=(_started(), stop), daemon=True).start()
+    try:
+        yield
+    finally:
+        stop.set()
+
+
+def _started() -> subprocess.Popen[bytes]:
+    environment = {**os.environ, PARENT: str(os.getpid())}
+    return subprocess.Popen([sys.executable, "-m", "weighpoint", "worker"], stdin=subprocess.PIPE, env=environment)
+
+
+def _keep_running(worker: subprocess.Popen[bytes], stop: threading.Event) -> None:
+    while not stop.wait(RESTART_SECONDS):
+        if worker.poll() is not None:
+            worker.communicate()
+            worker = _started()
+    worker.communicate()  # closes the pipe, which ends it
+
+
+def work() -> None:
+    """Until Ctrl+C. A server's own worker ends with the pipe from it, which even a killed server closes."""
+    from elicitation.jobs import worker
+
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.nice(LOWER_PRIORITY)
+    worker.start(threading.Event())
+    with suppress(KeyboardInterrupt):
+        if PARENT in os.environ:
+            sys.stdin.buffer.read()
+        else:
+            print("The worker is taking jobs (stop it with Ctrl+C).", flush=True)
+            while True:
+                time.sleep(60)
+    os._exit(0)  # an orderly exit can crash while another thread is inside HiGHS
