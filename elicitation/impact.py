@@ -8,7 +8,7 @@ from django.db import transaction
 from elicitation import models
 from elicitation.access import Request
 from elicitation.history import record
-from elicitation.results.solutions import advance
+from elicitation.results.solutions import recall
 from elicitation.store.loading import load
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
@@ -72,7 +72,7 @@ def effects_of_counting_every_answer(project: Project) -> list[str]:
 
 def _solved(project: Project, memo: Memo) -> Result | None:
     try:
-        advance(problems_of(project), memo, float("inf"))
+        recall(problems_of(project), memo)
     except InputError:
         return None
     return solve(project, memo)

@@ -21,6 +21,7 @@ def erase_personal_data(expert: models.Expert) -> None:
     models.Comparison.objects.filter(expert=expert).update(reason="")
     models.Rating.objects.filter(expert=expert, likely=None).delete()
     project.uploads.all().delete()
+    project.jobs.all().delete()
     for snapshot in project.snapshots.all():
         if expert.pk in snapshot.expert_ids:
             frozen = frozen_project(snapshot)

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.base import BaseEmailBackend
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -16,14 +18,25 @@ from elicitation.access import Request
 from elicitation.history import record
 from elicitation.language import fixed_language, speaking
 from elicitation.models import Expert
-from elicitation.panel.links import link
+from elicitation.panel.links import site_address
 from solver.names import listed
+from solver.robustness.simulation import Progress
 
 CLOSING = 421  # the server is ending the connection
 
 
 def is_configured() -> bool:
     return bool(settings.EMAIL_HOST)
+
+
+@dataclass(frozen=True)
+class Sender:
+    user: User
+    site: str  # the address that links begin with
+
+    @classmethod
+    def of(cls, request: Request) -> "Sender":
+        return cls(request.user, site_address(request))
 
 
 @dataclass
@@ -41,7 +54,7 @@ def still_due(experts: Sequence[Expert]) -> list[Expert]:
     return list(experts)
 
 
-def send_links(request: Request, experts: Sequence[Expert]) -> Mailing:
+def send_links(sender: Sender, experts: Sequence[Expert], progress: Progress) -> Mailing:
     """An invitation, or a reminder to someone who has had one."""
     mailing, waiting = Mailing(), deque(experts)
     while waiting:
@@ -49,8 +62,9 @@ def send_links(request: Request, experts: Sequence[Expert]) -> Mailing:
         try:
             with get_connection() as connection:
                 while waiting:
-                    _send(request, connection, waiting[0], mailing)
+                    _send(sender, connection, waiting[0], mailing)
                     waiting.popleft()
+                    progress(len(experts) - len(waiting), len(experts))
         except (OSError, UnicodeError) as error:
             # A server may take only so many messages on one connection, so another is tried while that helps.
             if len(waiting) == before:
@@ -63,24 +77,24 @@ def send_links(request: Request, experts: Sequence[Expert]) -> Mailing:
     return mailing
 
 
-def _send(request: Request, connection: BaseEmailBackend, expert: Expert, mailing: Mailing) -> None:
+def _send(sender: Sender, connection: BaseEmailBackend, expert: Expert, mailing: Mailing) -> None:
     """Raises where it is the server that fails, and not this one address."""
-    refusal = _refusal(request, connection, expert)
+    refusal = _refusal(sender, connection, expert)
     this = Expert.objects.filter(pk=expert.pk)
     if refusal:
         mailing.failures.append(f"The mail to {expert.name} ({expert.email}) was refused{refusal}")
         this.update(mail_due=False)
         return
-    record(expert.project, request.user, "sent a reminder" if expert.mailed else "sent an invitation", expert)
+    record(expert.project, sender.user, "sent a reminder" if expert.mailed else "sent an invitation", expert)
     this.update(mailed=timezone.now(), mail_due=False)
     mailing.reached.append(expert)
 
 
-def _refusal(request: Request, connection: BaseEmailBackend, expert: Expert) -> str:
+def _refusal(sender: Sender, connection: BaseEmailBackend, expert: Expert) -> str:
     if not expert.email.rpartition("@")[0].isascii():
         return ": only unaccented Latin letters can be sent to before the @. Copy the link instead."
     try:
-        connection.send_messages([_message(request, expert)])
+        connection.send_messages([_message(sender, expert)])
     except smtplib.SMTPRecipientsRefused as error:
         if any(code == CLOSING for code, _ in error.recipients.values()):
             raise
@@ -94,16 +108,16 @@ def _refusal(request: Request, connection: BaseEmailBackend, expert: Expert) -> 
     return ""
 
 
-def letter(request: Request, expert: Expert, is_reminder: bool) -> tuple[str, str]:
+def letter(sender: Sender, expert: Expert, is_reminder: bool) -> tuple[str, str]:
     """The subject and the text."""
-    address = link(request, "questionnaire", expert.token)
-    context = {"expert": expert, "sender": request.user, "link": address, "is_reminder": is_reminder}
+    address = sender.site + reverse("questionnaire", args=[expert.token])
+    context = {"expert": expert, "sender": sender.user, "link": address, "is_reminder": is_reminder}
     title = " ".join(expert.project.title.split())[:150]
     with speaking(fixed_language(expert)):
         subject = _("Reminder: %(title)s") if is_reminder else _("Your view is wanted: %(title)s")
         return subject % {"title": title}, render_to_string("elicitation/mail/link.txt", context)
 
 
-def _message(request: Request, expert: Expert) -> EmailMessage:
-    subject, body = letter(request, expert, is_reminder=bool(expert.mailed))
-    return EmailMessage(subject, body, to=[expert.email], reply_to=[request.user.email] if request.user.email else [])
+def _message(sender: Sender, expert: Expert) -> EmailMessage:
+    subject, body = letter(sender, expert, is_reminder=bool(expert.mailed))
+    return EmailMessage(subject, body, to=[expert.email], reply_to=[sender.user.email] if sender.user.email else [])

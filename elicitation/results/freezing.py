@@ -1,7 +1,7 @@
 """Makes a snapshot: the answers as a project file, with their solved comparisons."""
 
 from elicitation import models
-from elicitation.results.solutions import advance, encode
+from elicitation.results.solutions import encode, recall
 from elicitation.store.stored import Stored
 from solver.files.formats.project_json import write_json
 from solver.method.weights import Memo
@@ -13,7 +13,7 @@ from solver.solve import problems_of, solve
 def solved_comparisons(stored: Stored) -> Memo:
     """Raises `InputError` where there is no result."""
     memo: Memo = {}
-    advance(problems_of(stored.project), memo, float("inf"))
+    recall(problems_of(stored.project), memo)
     return memo
 
 

@@ -24,22 +24,27 @@ class Reminder:
     mailto: str
 
 
-def reminders(request: Request, row: models.Project, wanted: Sequence[Wanted]) -> list[Reminder]:
+def owed_by_each(wanted: Sequence[Wanted]) -> dict[str, str]:
     """In the order of the most telling answer that each can give."""
     owed: dict[str, list[Wanted]] = {}
     for entry in wanted:
         for expert in entry.missing.experts:
             owed.setdefault(expert.name, []).append(entry)
-    names = list(owed)[:SHOWN_EXPERTS]
-    experts = {expert.name: expert for expert in row.experts.filter(name__in=names)}
-    return [_reminder(request, experts[name], owed[name]) for name in names if name in experts]
+    return {name: _in_a_line(owed[name]) for name in list(owed)[:SHOWN_EXPERTS]}
 
 
-def _reminder(request: Request, expert: models.Expert, owed: list[Wanted]) -> Reminder:
-    wanted_for = in_words(owed[0].missing)
-    if len(owed) > 1:
-        wanted_for += f", and {counted(len(owed) - 1, 'more answer')}"
-    subject, body = mail.letter(request, expert, is_reminder=True)
+def _in_a_line(owed: list[Wanted]) -> str:
+    first = in_words(owed[0].missing)
+    return first if len(owed) == 1 else f"{first}, and {counted(len(owed) - 1, 'more answer')}"
+
+
+def reminders(request: Request, row: models.Project, owed: dict[str, str]) -> list[Reminder]:
+    experts = {expert.name: expert for expert in row.experts.filter(name__in=list(owed))}
+    return [_reminder(request, experts[name], wanted_for) for name, wanted_for in owed.items() if name in experts]
+
+
+def _reminder(request: Request, expert: models.Expert, wanted_for: str) -> Reminder:
+    subject, body = mail.letter(mail.Sender.of(request), expert, is_reminder=True)
     body = body.strip().replace("\n", "\r\n")
     mailto = f"mailto:{quote(expert.email, '@')}?subject={quote(subject, '')}&body={quote(body, '')}"
     by_server = mail.is_configured() and bool(expert.email)

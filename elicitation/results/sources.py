@@ -1,12 +1,13 @@
 """Where a results page gets its project: the live answers, a snapshot, or a snapshot's shared link."""
 
 import datetime
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
 from typing import Any
 from urllib.parse import urlencode
 
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -18,6 +19,7 @@ from elicitation.access import Request, Role, View, analyst, closed_link
 from elicitation.results.solutions import frozen_in
 from elicitation.store.loading import load
 from elicitation.store.rounds import as_frozen, closed_rounds, with_rounds
+from elicitation.store.versions import live_version, snapshot_version
 from solver.errors import InputError
 from solver.method.selection import Found
 from solver.method.weights import Memo
@@ -35,23 +37,47 @@ class Whole:
 
 @dataclass
 class Source:
-    read: Callable[[], Whole]
+    project_id: int
     base_url: str
     row: models.Project | None = None  # None for someone who has only a shared link
     snapshot: models.Snapshot | None = None
-    frozen: Memo = field(default_factory=dict)
     scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
+    known: Whole | None = None  # read on first use, as a result that is remembered does not need it
 
-    _whole: Whole | None = None
+    @property
+    def place(self) -> dict[str, Any]:
+        """What a worker needs to find this source again."""
+        return {
+            "project_id": self.project_id,
+            "base_url": self.base_url,
+            "is_shared": self.row is None,
+            "snapshot_id": self.snapshot and self.snapshot.pk,
+            "scope": self.scope,
+        }
 
-    def _loaded(self) -> Whole:
-        """Read on first use: a chart of a remembered result does not need it."""
-        self._whole = self._whole or self.read()
-        return self._whole
+    @classmethod
+    def at(cls, place: dict[str, Any]) -> "Source":
+        row = None if place["is_shared"] else models.Project.objects.get(pk=place["project_id"])
+        snapshot = _snapshots().get(pk=place["snapshot_id"]) if place["snapshot_id"] else None
+        return cls(place["project_id"], place["base_url"], row, snapshot, place["scope"])
+
+    def version(self) -> str:
+        return snapshot_version(self.snapshot) if self.snapshot else live_version(self.project_id)
+
+    def loaded(self) -> Whole:
+        if self.known is None:
+            self.known = _frozen(self.snapshot, self.row is None) if self.snapshot else _current(self.project_id)
+        return self.known
+
+    def frozen_solutions(self) -> Memo:
+        rounds = closed_rounds(self.project_id).only("solutions")
+        if self.snapshot is None:
+            return frozen_in(rounds)
+        return frozen_in([*rounds.filter(pk__lt=self.snapshot.pk), self.snapshot])
 
     @property
     def whole(self) -> Project:
-        return self._loaded().project
+        return self.loaded().project
 
     @property
     def is_live(self) -> bool:
@@ -91,7 +117,7 @@ class Source:
 
     def _place_of(self, key: str) -> int:
         """Addresses saved from format 1 give a place in the list, which in a snapshot cannot change."""
-        for place, own in enumerate(self._loaded().keys):
+        for place, own in enumerate(self.loaded().keys):
             if key in (own, str(place)):
                 return place
         raise InputError("The expert whom this link showed is no longer in the project.")
@@ -100,7 +126,7 @@ class Source:
     def shown(self) -> str:
         """The choice under Show that is in force."""
         who = self.scope.get("who", "")
-        places = {f"expert:{place}": f"expert:{key}" for place, key in enumerate(self._loaded().keys)}
+        places = {f"expert:{place}": f"expert:{key}" for place, key in enumerate(self.loaded().keys)}
         return places.get(who, who)
 
     @property
@@ -112,13 +138,13 @@ class Source:
         circles.pop("group:", None)
         groups = sorted(circles.items())
         shown = without_names(self.whole).experts if self.hides_names else experts
-        people = [(f"expert:{key}", expert.name) for key, expert in zip(self._loaded().keys, shown, strict=True)]
+        people = [(f"expert:{key}", expert.name) for key, expert in zip(self.loaded().keys, shown, strict=True)]
         choices = [("", "The whole panel"), *groups, *people]
         return choices if self.shown in dict(choices) else [*choices, (self.shown, "No longer here")]
 
     def url(self, path: str, **query: Any) -> str:
         text = urlencode({**self.scope, **query})
-        return f"{self.base_url}{path}{'?' * bool(text)}{text}"
+        return f"{self.base_url}{path}?{text}" if text else f"{self.base_url}{path}"
 
 
 def _circles(project: Project, expert: Expert) -> dict[str, str]:
@@ -134,28 +160,25 @@ def _scope(request: Request) -> dict[str, str]:
     return {key: request.GET.get(key, "") for key in ("who", "names") if request.GET.get(key)}
 
 
-def _frozen(request: Request, snapshot: models.Snapshot, base_url: str, row: models.Project | None) -> Source:
-    def read() -> Whole:
-        project = as_frozen(snapshot)
-        places = [str(place) for place in range(len(project.experts))]
-        return Whole(project if row or snapshot.shows_names else without_names(project), places)
-
-    earlier = closed_rounds(snapshot.project_id).filter(pk__lt=snapshot.pk).only("solutions")
-    solutions = frozen_in([*earlier, snapshot])
-    return Source(read, base_url, row, snapshot, solutions, _scope(request))
+def _snapshots() -> QuerySet[models.Snapshot]:
+    return models.Snapshot.objects.defer("document", "solutions")
 
 
-def _current(row: models.Project) -> Whole:
-    stored = load(row)
+def _frozen(snapshot: models.Snapshot, is_shared: bool) -> Whole:
+    project = as_frozen(snapshot)
+    places = [str(place) for place in range(len(project.experts))]
+    return Whole(without_names(project) if is_shared and not snapshot.shows_names else project, places)
+
+
+def _current(project_id: int) -> Whole:
+    stored = load(models.Project.objects.get(pk=project_id))
     return Whole(with_rounds(stored), [expert.lasting_key for expert in stored.expert_rows])
 
 
 def live(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, **arguments: Any) -> HttpResponse:
-        source = Source(lambda: _current(row), reverse("results", args=[row.pk]), row, scope=_scope(request))
-        if row.has_rounds:
-            source.frozen = frozen_in(closed_rounds(row.pk).only("solutions"))
+        source = Source(row.pk, reverse("results", args=[row.pk]), row, scope=_scope(request))
         return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)
@@ -164,8 +187,9 @@ def live(view: View) -> View:
 def snapshot(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, snapshot_id: int, **arguments: Any) -> HttpResponse:
-        stored = get_object_or_404(row.snapshots, pk=snapshot_id)
-        return view(request, _frozen(request, stored, reverse("snapshot", args=[row.pk, stored.pk]), row), **arguments)
+        stored = get_object_or_404(_snapshots(), project=row, pk=snapshot_id)
+        source = Source(row.pk, reverse("snapshot", args=[row.pk, stored.pk]), row, stored, _scope(request))
+        return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)
 
@@ -173,9 +197,10 @@ def snapshot(view: View) -> View:
 def shared(view: View) -> View:
     @wraps(view)
     def opened(request: Request, token: str, **arguments: Any) -> HttpResponse:
-        stored = models.Snapshot.objects.filter(token=token, shared=True, project__deleted=None).first()
+        stored = _snapshots().filter(token=token, shared=True, project__deleted=None).first()
         if stored is None:
             return closed_link(request, "unknown", status=404)
-        return view(request, _frozen(request, stored, reverse("shared", args=[token]), None), **arguments)
+        source = Source(stored.project_id, reverse("shared", args=[token]), None, stored, _scope(request))
+        return view(request, source, **arguments)
 
     return opened

@@ -29,8 +29,7 @@ class Cell:
 @register.inclusion_tag("solver/table.html", takes_context=True)
 def result_table(context: template.Context, table: Table, number: int) -> dict[str, Any]:
     source: Source = context["source"]
-    query, key = context["request"].GET.copy(), f"table-{number}"
-    query.pop("work", None)
+    query, key = context["query"].copy(), f"table-{number}"
     page = Paginator(table.rows, ROWS_PER_PAGE).get_page(query.get(key))
 
     def address(page_number: int) -> str:

@@ -15,6 +15,7 @@ from elicitation.downloads import download
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
 from elicitation.history import record
+from elicitation.jobs.mailing import mail_order
 from elicitation.panel import actions, mail
 from elicitation.panel.assignments import Assignments
 from elicitation.panel.links import link, only_works_here
@@ -24,6 +25,7 @@ from elicitation.questionnaire.progress import panel_progress, progress_of
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
+from elicitation.views import jobs
 from elicitation.views.confirming import ask_first
 from solver import limits
 from solver.errors import InputError
@@ -89,18 +91,15 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
     elif action == "leave-out-inconsistent":
         messages.success(request, actions.leave_out_inconsistent(request, row))
     elif action == "mail" and mail.is_configured():
-        _mail(request, mail.still_due(actions.awaited(row)))
+        return _mail(request, mail.still_due(actions.awaited(row)), reverse("project", args=[row.pk]))
     return redirect("project", row.pk)
 
 
-def _mail(request: Request, experts: list[models.Expert]) -> None:
-    if not experts:
-        messages.error(request, "Nobody with a mail address has yet to answer.")
-    mailing = mail.send_links(request, experts)
-    if mailing.reached:
-        messages.success(request, f"Mail went to {listed(expert.name for expert in mailing.reached)}.")
-    for failure in mailing.failures:
-        messages.error(request, failure)
+def _mail(request: Request, experts: list[models.Expert], then: str) -> HttpResponse:
+    if experts:
+        return jobs.act(request, mail_order(mail.Sender.of(request), experts, then))
+    messages.error(request, "Nobody with a mail address has yet to answer.")
+    return redirect(then)
 
 
 @analyst(Role.EDITOR)
@@ -154,10 +153,10 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
 def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
     person, name = get_object_or_404(row.experts, pk=expert_id), request.POST.get("action", "")
     if name == "mail" and mail.is_configured() and person.email and not person.revoked:
-        _mail(request, [person])
         if request.POST.get("back") == "ask-next":
-            return redirect("results-page", row.pk, "ask-next")
-    elif action := actions.ACTIONS.get(name):
+            return _mail(request, [person], reverse("results-page", args=[row.pk, "ask-next"]))
+        return _mail(request, [person], reverse("expert", args=[row.pk, person.pk]))
+    if action := actions.ACTIONS.get(name):
         if action.warning and "confirmed" not in request.POST:
             return ask_first(request, row, "project", f"{action.label}: {person.name}?", [action.warning])
         with locked(person):

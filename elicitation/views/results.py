@@ -2,92 +2,94 @@
 
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, HttpResponseNotModified
 from django.shortcuts import redirect, render
+from django.views.decorators.gzip import gzip_page
+from django_htmx.http import HttpResponseClientRedirect
 
+from elicitation import models
 from elicitation.access import Request
 from elicitation.downloads import download
 from elicitation.forms.limits import LimitsForm
-from elicitation.results.blocks import Asked
-from elicitation.results.pages import PAGES, chosen_check
+from elicitation.jobs.queue import Order, output_of, wait
+from elicitation.jobs.running import Output
+from elicitation.results.content import Content
+from elicitation.results.making import NOT_FOUND, Kind, Piece, at_once, order_for, unpacked
+from elicitation.results.pages import PAGES
 from elicitation.results.reminders import reminders
 from elicitation.results.sources import Source
-from elicitation.results.work import Work
 from elicitation.store.loading import load_lists
-from solver.audit import choice_lp, references_lp, weights_lp
-from solver.errors import InputError, SolverError
-from solver.report import charts, sentences
-from solver.report.canvas import Look
-from solver.report.canvas import render as render_chart
-from solver.report.choice_charts import OF_A_BUDGET
-from solver.report.workbook import write_workbook
-from solver.robustness.decisive import is_quick, step_problems
+from elicitation.store.versions import digest
+from elicitation.views import jobs
 
-POLL_SECONDS = 1.0
-PATIENT_SECONDS = 30.0  # for a download, or a browser that cannot poll
+
+def _piece(request: Request, kind: Kind, name: str = "") -> Piece:
+    query = request.GET.copy()
+    for key in jobs.OWN_KEYS:
+        query.pop(key, None)
+    return Piece(kind, name, query.urlencode())
 
 
 def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
     if slug not in PAGES:
         raise Http404
-    polled = "work" in request.GET
-    work = Work((POLL_SECONDS if request.htmx else PATIENT_SECONDS) if polled else None, source.base_url, source.frozen)
-    context: dict[str, Any] = {"source": source, "row": source.row, "tab": "results", "slug": slug, "page": PAGES[slug]}
-    edits = source.row is not None and source.is_live and request.can_edit
-    if slug == "choose" and source.row and edits:
-        context["limits"] = LimitsForm(load_lists(source.row).project, wants_more="more" in request.GET)
-    try:
-        if analysis := work.analysis(lambda: source.project, request.GET.get("work", "")):
-            result = analysis.result
-            analysis.frozen_choice = source.frozen_choice
-            if not PAGES[slug].applies(result):
-                return redirect(source.url(""))
-            context["blocks"] = list(PAGES[slug].build(Asked(source, analysis, work, request.GET)))
-            context["who"] = sentences.who_counts(result)
-            context["footing"] = sentences.caution(result)
-            context["is_assumed"] = result.is_assumed
-            if slug == "ask-next" and source.row and request.can_edit and not (source.snapshot or source.hides_names):
-                context["reminders"] = reminders(request, source.row, analysis.wanted)
-                context["unasked"] = any(not entry.missing.experts for entry in analysis.wanted)
-            context["leaves_out"] = len(result.experts) < sum(expert.included for expert in result.project.experts)
-            context["menu"] = [
-                (key, entry.title, source.url(f"{key}/".lstrip("/")))
-                for key, entry in PAGES.items()
-                if entry.in_menu and entry.applies(result) and (key != "choose" or result.project.choice or edits)
-            ]
-    except (InputError, SolverError) as error:
-        context["problems"] = str(error).splitlines()
-    response = render(request, "solver/results.html", {**context, "pending": work.pending, "version": work.version})
-    if polled and request.htmx and not work.pending:  # the progress bar's request now brings the whole page
+    piece = _piece(request, Kind.PAGE, slug)
+    order, job = order_for(source, piece), None
+    output = at_once(source, piece, order)
+    if output is None:
+        job = jobs.job_for(request, order)
+        _wait_for_a_page(request, job)
+        output = output_of(job)
+    if output == NOT_FOUND:
+        raise Http404
+    content = unpacked(output) if output else None
+    if content and not content.applies:
+        return redirect(source.url(""))
+    pending = job if job and not job.is_done else None
+    context = {**_for_this_analyst(request, source, slug, content), "content": content, "job": pending}
+    response = render(request, "solver/results.html", context)
+    brings_more = content and (pending is None or "blank" in request.GET)
+    if request.htmx and "work" in request.GET and brings_more:  # the progress bar's request brings the whole page
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
     return response
 
 
-def _asked(request: Request, source: Source) -> Asked:
-    work = Work(PATIENT_SECONDS, source.base_url, source.frozen)
-    try:
-        analysis = work.analysis(lambda: source.project, request.GET.get("version", ""))
-    except InputError:
-        analysis = None
-    if analysis is None:
-        raise Http404
-    analysis.frozen_choice = source.frozen_choice
-    return Asked(source, analysis, work, request.GET)
+def _wait_for_a_page(request: Request, job: models.Job) -> None:
+    if "work" not in request.GET and request.htmx:  # a control, which needs something to put in place
+        wait(job, jobs.PATIENT_SECONDS, for_any_output=True)
+    elif "work" not in request.GET:
+        wait(job, jobs.FIRST_LOOK_SECONDS)
+    elif request.htmx:
+        wait(job, jobs.POLL_SECONDS, for_any_output="blank" in request.GET)
+    else:
+        wait(job, jobs.PATIENT_SECONDS)
 
 
+def _for_this_analyst(request: Request, source: Source, slug: str, content: Content | None) -> dict[str, Any]:
+    context: dict[str, Any] = {"source": source, "row": source.row, "tab": "results", "slug": slug, "page": PAGES[slug]}
+    editable = source.row if source.row and source.is_live and request.can_edit else None
+    if editable and slug == "choose":
+        context["limits"] = LimitsForm(load_lists(editable).project, wants_more="more" in request.GET)
+    if content is None:
+        return context
+    if editable and not source.hides_names:
+        context["reminders"] = reminders(request, editable, content.owed) if content.owed else []
+        context["unasked"] = content.has_unasked
+    offered = [key for key in content.menu if key != "choose" or content.has_limits or editable]
+    context["menu"] = [(key, PAGES[key].title, source.url(f"{key}/" if key else "")) for key in offered]
+    return context
+
+
+@gzip_page
 def chart(request: Request, source: Source, name: str, image_format: str) -> HttpResponse:
-    asked = _asked(request, source)
-    project = asked.result.project
-    draw = (charts.CHARTS if project.alternatives else charts.OF_CRITERIA).get(name)
-    count = len(project.leaves)
-    if name in OF_A_BUDGET and project.choice and not asked.analysis.choice_problems:
-        draw, count = OF_A_BUDGET[name], len(asked.analysis.decision.limits.budgets)
-    if draw is None or image_format not in ("svg", "png"):
-        raise Http404
-    leaf, look = asked.index("leaf", count), Look("narrow" in request.GET, "dark" in request.GET)
-    caution = sentences.footing if name in charts.OF_CRITERIA else sentences.caution
-    image = render_chart(lambda look: draw(asked.analysis, look, leaf), look, image_format, caution(asked.result))
-    response = download(image, project.title, name, image_format)
+    piece = _piece(request, Kind.CHART, f"{name}.{image_format}")
+    order = order_for(source, piece)
+    tag = f'"{digest((order.subject, order.version))}"'
+    is_known = tag in request.headers.get("If-None-Match", "")
+    response = HttpResponseNotModified() if is_known else _file(request, source, piece, order)
+    if response.status_code in (200, 304):
+        response["ETag"] = tag
+        response["Cache-Control"] = "private, no-cache"  # the browser asks each time, so access is checked each time
     response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"  # a chart styles itself
     if "download" not in request.GET:
         del response["Content-Disposition"]
@@ -95,23 +97,35 @@ def chart(request: Request, source: Source, name: str, image_format: str) -> Htt
 
 
 def workbook(request: Request, source: Source) -> HttpResponse:
-    asked = _asked(request, source)
-    result, analysis = asked.result, asked.analysis
-    with_decisive = is_quick(result) or Work(0).solved(step_problems(result), analysis.memo, "")
-    return download(write_workbook(analysis, source.date, with_decisive), result.project.title, "results", "xlsx")
+    piece = _piece(request, Kind.WORKBOOK)
+    return _file(request, source, piece, order_for(source, piece))
 
 
 def model(request: Request, source: Source) -> HttpResponse:
-    asked = _asked(request, source)
-    project, kind = asked.result.project, request.GET.get("model", "weights")
-    if kind == "choice" and project.choice and not asked.analysis.choice_problems:
-        return download(choice_lp(asked.result), project.title, kind, "lp")
-    solved, check = chosen_check(asked)
-    if kind == "references" and check.part == 3 and check.criterion and check.criterion in solved.curves:
-        text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)
-    elif kind in ("weights", "least", "greatest"):
-        bound = None if kind == "weights" else (asked.index("item", len(check.comparison)), kind == "greatest")
-        text = weights_lp(check.comparison, project.options, check.answers.items, bound)
-    else:
+    piece = _piece(request, Kind.MODEL)
+    return _file(request, source, piece, order_for(source, piece))
+
+
+def _file(request: Request, source: Source, piece: Piece, order: Order) -> HttpResponse:
+    if output := at_once(source, piece, order):
+        return _download(output)
+    job, shows_progress = jobs.job_for(request, order), jobs.wants_progress(request)
+    wait(job, jobs.POLL_SECONDS if shows_progress else jobs.PATIENT_SECONDS)
+    is_watched = shows_progress and "work" in request.GET
+    if job.is_done and not is_watched:
+        return _download(output_of(job) or NOT_FOUND)
+    if job.is_done and request.htmx:
+        return HttpResponseClientRedirect(request.get_full_path())
+    ready = source.url("workbook.xlsx", work=job.token) if job.is_done else ""
+    response = jobs.progress_page(request, job, "The workbook", source.row, back=source.url(""), ready=ready)
+    if ready:
+        response["Refresh"] = f"0; url={ready}"
+    elif not shows_progress:  # a script has waited in vain, and must not take this page for its file
+        response.status_code = 500 if job.has_failed else 503
+    return response
+
+
+def _download(output: Output) -> HttpResponse:
+    if output == NOT_FOUND:
         raise Http404
-    return download(text, check.about, kind, "lp")
+    return download(output.body, **output.about)

@@ -1,41 +1,35 @@
 """Bringing in files: first a preview that can be corrected, then all that it shows or nothing."""
 
-from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst, project_for, signed_in
 from elicitation.downloads import download
 from elicitation.forms.uploads import UploadForm
-from elicitation.history import record
-from elicitation.store.loading import load
-from elicitation.store.saving import save_changes
-from elicitation.store.stored import Stored
-from elicitation.store.transactions import locked
+from elicitation.jobs.queue import Lane, Order, output_of, submit, wait
+from elicitation.jobs.running import Output
+from elicitation.store.sizes import size_of
+from elicitation.store.versions import digest, live_version
 from elicitation.upkeep import clear_expired
-from elicitation.uploads.controls import said_in
-from elicitation.uploads.outcome import Outcome, outcome_of
-from elicitation.uploads.preview import Preview
-from elicitation.uploads.waiting import files_of, keep, remember, said_of
-from elicitation.views.projects import start
-from solver.errors import InputError
+from elicitation.uploads.confirming import Step, take_step
+from elicitation.uploads.waiting import keep
+from elicitation.views import jobs
 from solver.files.layouts import layouts
-from solver.files.opening import Opened, open_files
 from solver.files.templates import template_workbook
-from solver.project import Project
 
 PAGES = "elicitation/uploads"
-MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
-CORRECTED = "Your last correction is now applied. Look it over, and confirm again."
+QUICK_BYTES = 100_000
 
 
 def _upload(request: Request, row: models.Project | None = None) -> HttpResponse:
     form = UploadForm(request.POST or None, request.FILES or None, row)
     if form.is_valid():
         clear_expired()
-        return redirect("preview", keep(request.user, row, form.content(), form.choices()).pk)
+        upload = keep(request.user, row, form.content(), form.choices())
+        query = {"progress": "1"} if jobs.wants_progress(request) and not _is_small(upload) else {}
+        return redirect(reverse("preview", args=[upload.pk], query=query))
     return _choose(request, row, form)
 
 
@@ -65,77 +59,42 @@ def preview(request: Request, upload_id: int) -> HttpResponse:
     if "cancel" in request.POST:
         upload.delete()
         return redirect("files", row.pk) if row else redirect("projects")
-    try:
-        files = open_files(files_of(upload))
-        if "confirm" in request.POST:
-            return _confirm(request, upload, row, files)
-        outcome, refusal = _corrected(request, upload, files, load(row) if row else None)
-    except InputError as error:
+    form = {key: str(value) for key, value in request.POST.items() if key not in ("csrfmiddlewaretoken", "progress")}
+    if request.method == "POST":
+        form.setdefault("apply", "")
+    if _is_small(upload):
+        outputs: list[Output] = []
+        Step(upload, form, outputs.append).take()
+        return _show(request, upload, row, outputs[0])
+    return _by_a_worker(request, upload, row, form)
+
+
+def _is_small(upload: models.Upload) -> bool:
+    """A workbook is packed, so it holds several times as much as a text of its size."""
+    weight = 4 if bytes(upload.data[:2]) == b"PK" else 1
+    is_quick = weight * len(upload.data) <= QUICK_BYTES
+    return is_quick and (upload.project_id is None or size_of(upload.project_id).is_small)
+
+
+def _by_a_worker(
+    request: Request, upload: models.Upload, row: models.Project | None, form: dict[str, str]
+) -> HttpResponse:
+    version = "" if form else digest((upload.choices, row and live_version(row.pk)))
+    arguments = {"upload_id": upload.pk, "form": form}
+    job = submit(Order(take_step, arguments, Lane.FILES, upload.project_id, request.user.pk, version))
+    wait(job, jobs.FIRST_LOOK_SECONDS if jobs.wants_progress(request) else jobs.PATIENT_SECONDS)
+    output = output_of(job) if job.is_done else None
+    return _show(request, upload, row, output) if output else jobs.to_progress(job)
+
+
+def _show(request: Request, upload: models.Upload, row: models.Project | None, output: Output) -> HttpResponse:
+    if "problems" in output.about:
         form = UploadForm(None, None, row)
         form.initial |= upload.choices
         if upload.name == UploadForm.PASTED:
             form.initial["pasted"] = bytes(upload.data).decode()
-        return _choose(request, row, form, upload=upload, problems=error.problems)
-    return _show(request, upload, row, outcome, refusal)
-
-
-def _corrected(
-    request: Request, upload: models.Upload, files: list[Opened], stored: Stored | None
-) -> tuple[Outcome, str]:
-    """With the form's corrections, which are kept; or without them, and why."""
-    earlier = said_of(upload)
-    try:
-        said = said_in(request.POST.dict(), earlier)
-        outcome = outcome_of(files, stored, said)
-    except InputError as error:
-        if request.method != "POST":
-            raise
-        return outcome_of(files, stored, earlier), f"That change was not made. {error}"
-    if said != earlier:
-        remember(upload, said)
-    return outcome, ""
-
-
-def _confirm(request: Request, upload: models.Upload, row: models.Project | None, files: list[Opened]) -> HttpResponse:
-    earlier = said_of(upload)
-    with locked(row) if row else transaction.atomic():
-        stored = load(row) if row else None
-        outcome, refusal = _corrected(request, upload, files, stored)
-        if outcome.reading and not refusal and request.POST["confirm"] == outcome.signature and upload.delete()[0]:
-            return _bring_in(request, stored, outcome.reading.project)
-    is_corrected = outcome.said != earlier or row is None
-    return _show(request, upload, row, outcome, refusal or (CORRECTED if is_corrected else MOVED_ON))
-
-
-def _bring_in(request: Request, stored: Stored | None, project: Project) -> HttpResponse:
-    if stored:
-        row = stored.row
-        save_changes(stored, project)
-        record(row, request.user, "brought in a file")
-    else:
-        row = start(request, project, "created the project from a file")
-    messages.success(request, "The file is brought in.")
-    has_new_facts = stored and [entry.facts for entry in stored.project.alternatives] != [
-        entry.facts for entry in project.alternatives
-    ]
-    return redirect("facts" if has_new_facts and project.fact_names else "project", row.pk)
-
-
-def _show(
-    request: Request, upload: models.Upload, row: models.Project | None, outcome: Outcome, alert: str
-) -> HttpResponse:
-    context = {
-        "row": row,
-        "tab": "files",
-        "upload": upload,
-        "outcome": outcome,
-        "shown": outcome.signature,
-        "alert": alert,
-    }
-    tables = outcome.attempt and Preview(outcome.attempt, outcome.said, _view(request), row is not None)
-    return render(request, f"{PAGES}/preview.html", {**context, "preview": tables})
-
-
-def _view(request: Request) -> dict[str, str]:
-    """A button for another page of rows comes after the field that holds the present one, and so overrules it."""
-    return {key: str(request.POST.get(f"view-{key}", "")) for key in ("sheet", "rows", "columns", "names")}
+        return _choose(request, row, form, upload=upload, problems=output.about["problems"])
+    if not output.body:
+        return jobs.go_on(request, output)
+    context = {"row": row, "tab": "files", "upload": upload, "outcome_html": output.body.decode()}
+    return render(request, f"{PAGES}/preview.html", context)

@@ -1,15 +1,14 @@
 import pytest
 from django.test import Client
 
-from elicitation.results import work
 from elicitation.store.saving import create_project
 from solver.subsets import unanswered
+from tests.elicitation.helpers import forget_results
 
 
 @pytest.fixture(autouse=True)
-def _fresh_process(db, monkeypatch):
-    monkeypatch.setattr(work, "FIRST_LOOK_SECONDS", 600)  # what a page shows must not depend on the machine's speed
-    work._recent.clear()
+def _fresh_process(db):
+    forget_results()
 
 
 @pytest.fixture

@@ -2,9 +2,11 @@ import html
 import re
 from html.parser import HTMLParser
 
+from django.core.cache import cache
 from django.test import Client
 from django.urls import reverse
 
+from elicitation.results import remembering
 from elicitation.store.loading import load
 from elicitation.store.saving import now_stamp
 
@@ -79,3 +81,9 @@ def form_fields(response):
     parser = _Fields()
     parser.feed(response.content.decode())
     return parser.fields
+
+
+def forget_results():
+    """As another process would start."""
+    remembering.forget()
+    cache.clear()

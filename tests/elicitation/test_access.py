@@ -7,7 +7,7 @@ from django.apps import apps
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from elicitation.models import Invitation, Solution, Upload
+from elicitation.models import Invitation, Job, Solution, Upload
 from tests.elicitation.helpers import item, url
 
 RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page")
@@ -21,7 +21,7 @@ VIEWER |= {source + part for source in ("results", "snapshot") for part in RESUL
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
 EDITOR |= {"wording", "limits"}
-OWNER = {"sharing", "delete", "recover", "preview"}
+OWNER = {"sharing", "delete", "recover", "preview", "job"}
 EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside", "language"}
 INTERVIEW = {f"interview-{name}" for name in EXPERT_LINK}
 EDITOR |= INTERVIEW
@@ -42,7 +42,7 @@ def routes(patterns=None, parameters=()):
 
 
 def everything_stored():
-    models = [model for model in apps.get_app_config("elicitation").get_models() if model is not Solution]
+    models = [model for model in apps.get_app_config("elicitation").get_models() if model not in (Solution, Job)]
     return [list(model.objects.order_by("pk").values()) for model in models]
 
 
@@ -60,6 +60,7 @@ def addresses(owner, panel):
     known["key"] = "role"
     known["upload_id"] = Upload.objects.create(user=owner.user, project=panel, name="a", data=b"Expert\nNew").pk
     tokens = {"join": panel.enrolment_token, "invitation": Invitation.objects.create().token, "shared": snapshot.token}
+    tokens["job"] = Job.objects.create(user=owner.user, project=panel, arguments={}).token
 
     def address(name, parameters):
         values = known | {"token": tokens.get(name.split("-")[0], expert.token)}

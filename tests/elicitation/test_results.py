@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
-from elicitation.results import work
 from elicitation.results.pages import PAGES
 from solver.errors import SolverError
 from solver.method.options import Options
@@ -14,7 +13,7 @@ from solver.method.weights import Problem
 from solver.project import Alternative, Answers, Criterion, Expert, Project
 from solver.subsets import unanswered
 from tests.builders import flat_project
-from tests.elicitation.helpers import Answering, text, url
+from tests.elicitation.helpers import Answering, forget_results, text, url
 
 
 @pytest.fixture
@@ -53,7 +52,7 @@ def test_one_changed_answer_solves_only_its_own_comparison_even_in_another_proce
     owner.get(url("results", answered), {"work": 1})
     assert len(solves) == 6
     Answering(answered).pair(None, "Labour and safety", "Infrastructure", 1)
-    work._recent.clear()
+    forget_results()
     solves.clear()
     assert "score of 0.3369" not in text(owner.get(url("results", answered)))
     assert len(solves) == 1
@@ -65,13 +64,6 @@ def test_a_chart_shows_its_own_pages_result_and_never_another_projects(owner, an
     assert b"Vapi" in owner.get(chart).content
     assert b"Vapi" not in owner.get(chart.replace(url("results", answered), url("results", panel))).content
     assert "Renamed leads" in text(owner.get(url("results", answered)))
-
-
-def test_long_work_reports_progress_until_it_is_done(owner, answered, monkeypatch):
-    monkeypatch.setattr(work, "FIRST_LOOK_SECONDS", 0)
-    assert "Solving the comparisons: 0 of 6" in text(owner.get(url("results", answered)))
-    finished = owner.get(url("results", answered), {"work": 1}, headers={"HX-Request": "true"})
-    assert "Vapi leads" in text(finished) and finished["HX-Retarget"] == "#results"
 
 
 def test_a_solver_failure_shows_as_an_error(owner, answered, monkeypatch):

@@ -1,0 +1,65 @@
+"""All of a results page that depends on the answers, and nothing that depends on who is looking."""
+
+from dataclasses import dataclass, field, replace
+
+from django.template.loader import render_to_string
+
+from elicitation.results.blocks import Asked
+from elicitation.results.pages import PAGES
+from elicitation.results.reminders import owed_by_each
+from elicitation.results.sources import Source
+from elicitation.templatetags.results import isolating
+from solver.report import sentences
+
+
+@dataclass(frozen=True)
+class Content:
+    """Plain values, so that a worker can make it and any process can show it."""
+
+    title: str
+    description: str
+    scopes: list[tuple[str, str]]
+    shown: str
+    problems_html: list[str] = field(default_factory=list)
+    applies: bool = True
+    menu: list[str] = field(default_factory=list)  # the pages that apply
+    has_limits: bool = False
+    blocks_html: str = ""
+    who_html: str = ""
+    footing: str = ""
+    is_assumed: bool = False
+    leaves_out: bool = False
+    owed: dict[str, str] = field(default_factory=dict)  # by expert
+    has_unasked: bool = False
+
+
+def without_a_result(source: Source, problems: list[str]) -> Content:
+    return replace(_frame(source), problems_html=[isolating(problem, source.names) for problem in problems])
+
+
+def content_of(asked: Asked, slug: str, version: str) -> Content:
+    source, result = asked.source, asked.result
+    if not PAGES[slug].applies(result):
+        return replace(_frame(source), applies=False)
+    path = f"{source.base_url}{slug}/" if slug else source.base_url
+    blocks = list(PAGES[slug].build(asked))
+    context = {"blocks": blocks, "source": source, "path": path, "query": asked.query, "version": version}
+    wanted = asked.analysis.wanted if slug == "ask-next" else []
+    return replace(
+        _frame(source),
+        menu=[key for key, page in PAGES.items() if page.in_menu and page.applies(result)],
+        has_limits=bool(result.project.choice),
+        blocks_html=render_to_string("solver/blocks.html", context),
+        who_html=isolating(sentences.who_counts(result), source.names),
+        footing=sentences.caution(result),
+        is_assumed=result.is_assumed,
+        leaves_out=len(result.experts) < sum(expert.included for expert in result.project.experts),
+        owed=owed_by_each(wanted),
+        has_unasked=any(not entry.missing.experts for entry in wanted),
+    )
+
+
+def _frame(source: Source) -> Content:
+    whole = source.whole
+    has_choice = len(whole.experts) > 1 or bool(source.shown)
+    return Content(whole.title, whole.description, source.scopes if has_choice else [], source.shown)

@@ -1,0 +1,56 @@
+"""What can be downloaded from a result: charts, the workbook, and models for audit."""
+
+from django.http import Http404
+
+from elicitation.jobs.running import Output
+from elicitation.results.blocks import Asked
+from elicitation.results.pages import chosen_check
+from solver.audit import choice_lp, references_lp, weights_lp
+from solver.report import charts, sentences
+from solver.report.canvas import Look, render
+from solver.report.choice_charts import OF_A_BUDGET
+from solver.report.workbook import write_workbook
+from solver.robustness.decisive import is_affordable
+
+
+def _file(content: bytes, title: str, what: str, extension: str) -> Output:
+    return Output({"title": title, "what": what, "extension": extension}, content)
+
+
+def chart(asked: Asked, filename: str) -> Output:
+    name, _, image_format = filename.partition(".")
+    project = asked.result.project
+    draw = (charts.CHARTS if project.alternatives else charts.OF_CRITERIA).get(name)
+    count = len(project.leaves)
+    if name in OF_A_BUDGET and project.choice and not asked.analysis.choice_problems:
+        draw, count = OF_A_BUDGET[name], len(asked.analysis.decision.limits.budgets)
+    if draw is None or image_format not in ("svg", "png"):
+        raise Http404
+    leaf, look = asked.index("leaf", count), Look("narrow" in asked.query, "dark" in asked.query)
+    caution = sentences.footing if name in charts.OF_CRITERIA else sentences.caution
+    image = render(lambda look: draw(asked.analysis, look, leaf), look, image_format, caution(asked.result))
+    return _file(image, project.title, name, image_format)
+
+
+def workbook(asked: Asked, _filename: str) -> Output:
+    analysis = asked.analysis
+    asked.work.simulated(analysis)
+    with_decisive = (analysis.decided or is_affordable(asked.result)) and asked.work.decided(analysis)
+    asked.work.begin("Writing the workbook")
+    content = write_workbook(analysis, asked.source.date, with_decisive)
+    return _file(content, asked.result.project.title, "results", "xlsx")
+
+
+def model(asked: Asked, _filename: str) -> Output:
+    project, kind = asked.result.project, asked.query.get("model", "weights")
+    if kind == "choice" and project.choice and not asked.analysis.choice_problems:
+        return _file(choice_lp(asked.result).encode(), project.title, kind, "lp")
+    solved, check = chosen_check(asked)
+    if kind == "references" and check.part == 3 and check.criterion and check.criterion in solved.curves:
+        text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)
+    elif kind in ("weights", "least", "greatest"):
+        bound = None if kind == "weights" else (asked.index("item", len(check.comparison)), kind == "greatest")
+        text = weights_lp(check.comparison, project.options, check.answers.items, bound)
+    else:
+        raise Http404
+    return _file(text.encode(), check.about, kind, "lp")

@@ -1,0 +1,97 @@
+"""Makes a page's content or a file: at once for a small project, and otherwise as a job."""
+
+import json
+from dataclasses import asdict, dataclass, replace
+from enum import StrEnum
+from typing import Any
+
+from django.core.cache import cache
+from django.http import Http404, QueryDict
+from django.utils import timezone
+
+from elicitation.jobs.queue import Lane, Order
+from elicitation.jobs.running import Output, Run
+from elicitation.results import files
+from elicitation.results.blocks import Asked
+from elicitation.results.content import Content, content_of, without_a_result
+from elicitation.results.remembering import solved_at
+from elicitation.results.sources import Source
+from elicitation.results.work import Work
+from elicitation.store.sizes import size_of
+from solver.errors import InputError, SolverError
+
+NOT_FOUND = Output({"missing": True})
+KEPT_SECONDS = 3600
+
+
+class Kind(StrEnum):
+    PAGE = "page"
+    CHART = "chart"
+    WORKBOOK = "workbook"
+    MODEL = "model"
+
+
+FILES = {Kind.CHART: files.chart, Kind.WORKBOOK: files.workbook, Kind.MODEL: files.model}
+
+
+@dataclass(frozen=True)
+class Piece:
+    kind: Kind
+    name: str  # a page's slug, or a chart's file name
+    query: str
+
+
+def order_for(source: Source, piece: Piece) -> Order:
+    version = QueryDict(piece.query).get("version") or source.version()
+    arguments = {"place": source.place, "piece": asdict(piece), "day": str(timezone.localdate())}  # a workbook is dated
+    lane = Lane.FILES if piece.kind is Kind.WORKBOOK else Lane.PAGES
+    return Order(make, arguments, lane, source.project_id, version=version[:32])
+
+
+def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
+    """None where the project is too large for that."""
+    key = f"{order.subject}:{order.version.encode().hex()}"
+    output: Output | None = cache.get(key)
+    if output is None and size_of(source.project_id, source.snapshot).is_small:
+        output = _made(source, piece, Work())
+        cache.set(key, output, KEPT_SECONDS)
+    return output
+
+
+def make(run: Run, place: dict[str, Any], piece: dict[str, str], day: str) -> None:
+    source, wanted = Source.at(place), Piece(Kind(piece["kind"]), piece["name"], piece["query"])
+    run.finish(_made(source, wanted, Work(run)))
+
+
+def _made(source: Source, piece: Piece, work: Work) -> Output:
+    query = QueryDict(piece.query)
+    try:
+        solved = solved_at(source, work, query.get("version", ""))
+        asked = Asked(source, solved.analysis, work, query)
+        if piece.kind is Kind.PAGE:
+            return _page(asked, piece.name, solved.version)
+        return FILES[piece.kind](asked, piece.name)
+    except Http404:
+        return NOT_FOUND
+    except (InputError, SolverError) as error:
+        return _packed(without_a_result(source, str(error).splitlines())) if piece.kind is Kind.PAGE else NOT_FOUND
+
+
+def _page(asked: Asked, slug: str, version: str) -> Output:
+    """A job first publishes whatever is quick."""
+    if run := asked.work.run:
+        first_look = Work(run, only_quick=True)
+        output = _packed(content_of(replace(asked, work=first_look), slug, version))
+        if not first_look.put_off:
+            return output
+        run.begin(first_look.put_off)
+        run.publish(output)
+    return _packed(content_of(asked, slug, version))
+
+
+def _packed(content: Content) -> Output:
+    return Output({}, json.dumps(vars(content)).encode())
+
+
+def unpacked(output: Output) -> Content:
+    return Content(**json.loads(output.body))

@@ -1,0 +1,153 @@
+"""One step with a waiting upload: showing it, correcting it, or bringing it in. A request or a worker takes it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.template.loader import render_to_string
+from django.urls import reverse
+
+from elicitation import models
+from elicitation.history import record
+from elicitation.jobs.running import Output, Run
+from elicitation.store.loading import load
+from elicitation.store.saving import create_project, save_changes
+from elicitation.store.stored import Stored
+from elicitation.store.transactions import consistent_read, locked
+from elicitation.uploads.controls import said_in
+from elicitation.uploads.outcome import Outcome, outcome_of
+from elicitation.uploads.preview import Preview
+from elicitation.uploads.waiting import files_of, remember, said_of
+from solver.errors import InputError
+from solver.files.opening import Opened, open_files
+from solver.project import Project
+
+MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
+CORRECTED = "Your last correction is now applied. Look it over, and confirm again."
+GONE = "The file was cancelled, or has already been brought in."
+VIEW_KEYS = ("sheet", "rows", "columns", "names")
+
+
+def take_step(run: Run, upload_id: int, form: dict[str, str]) -> None:
+    upload = models.Upload.objects.filter(pk=upload_id).first()
+    if upload is None:
+        run.finish(Output({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")}))
+    else:
+        run.begin("Reading the file")
+        Step(upload, form, run.finish, run.begin).take()
+
+
+@dataclass
+class Step:
+    """Its output has a preview as its body, or `problems`, or only messages and where to go `then`."""
+
+    upload: models.Upload
+    form: dict[str, str]
+    finish: Callable[[Output], None]
+    begin: Callable[[str], None] = lambda label: None
+
+    def take(self) -> None:
+        try:
+            files = open_files(files_of(self.upload))
+            if "confirm" in self.form:
+                self._confirm(files)
+            else:
+                self._show(*self._corrected(files, self._stored()))
+        except InputError as error:
+            self.finish(Output({**self._back_to_the_preview(""), "problems": list(error.problems)}))
+
+    def _stored(self) -> Stored | None:
+        if self.upload.project_id is None:
+            return None
+        with consistent_read():
+            return load(models.Project.objects.get(pk=self.upload.project_id))
+
+    def _corrected(self, files: list[Opened], stored: Stored | None) -> tuple[Outcome, str]:
+        """With the form's corrections, which are kept; or without them, and why."""
+        earlier = said_of(self.upload)
+        try:
+            said = said_in(self.form, earlier)
+            outcome = outcome_of(files, stored, said)
+        except InputError as error:
+            if not self.form:
+                raise
+            return outcome_of(files, stored, earlier), f"That change was not made. {error}"
+        if said != earlier:
+            remember(self.upload, said)
+        return outcome, ""
+
+    def _confirm(self, files: list[Opened]) -> None:
+        """The file is read with no lock held. Only if the project changes meanwhile is it read again under one."""
+        stored = self._stored()
+        project = self._confirmed(files, stored)
+        if project is None:
+            return
+        self.begin("Storing the answers")
+        if stored is None:
+            with transaction.atomic():
+                self._bring_in(None, project)
+            return
+        version = stored.row.version
+        with locked(stored.row):
+            if stored.row.version != version or _has_answered_since(stored, project):
+                stored = load(stored.row)
+                project = self._confirmed(files, stored)
+            if project is not None:
+                self._bring_in(stored, project)
+
+    def _confirmed(self, files: list[Opened], stored: Stored | None) -> Project | None:
+        """The project to store, if it is what the preview showed."""
+        earlier = said_of(self.upload)
+        outcome, refusal = self._corrected(files, stored)
+        if outcome.reading and not refusal and self.form["confirm"] == outcome.signature:
+            return outcome.reading.project
+        is_corrected = outcome.said != earlier or stored is None
+        self._show(outcome, refusal or (CORRECTED if is_corrected else MOVED_ON))
+        return None
+
+    def _bring_in(self, stored: Stored | None, project: Project) -> None:
+        user = self.upload.user
+        if not models.Upload.objects.filter(pk=self.upload.pk).delete()[0]:
+            self.finish(Output({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")}))
+            return
+        if stored:
+            row = stored.row
+            save_changes(stored, project)
+            record(row, user, "brought in a file")
+        else:
+            row = create_project(user, project)
+            record(row, user, "created the project from a file")
+        route = "facts" if stored and _has_new_facts(stored.project, project) else "project"
+        said = [(messages.SUCCESS, "The file is brought in.")]
+        self.finish(Output({"messages": said, "then": reverse(route, args=[row.pk])}))
+
+    def _show(self, outcome: Outcome, alert: str) -> None:
+        # A button for another page of rows comes after the field that holds the present one, and so overrules it.
+        view = {key: self.form.get(f"view-{key}", "") for key in VIEW_KEYS}
+        row = self.upload.project
+        tables = outcome.attempt and Preview(outcome.attempt, outcome.said, view, row is not None)
+        context = {"row": row, "outcome": outcome, "shown": outcome.signature, "alert": alert, "preview": tables}
+        page = render_to_string("elicitation/uploads/outcome.html", context)
+        self.finish(Output(self._back_to_the_preview(alert), page.encode()))
+
+    def _back_to_the_preview(self, alert: str) -> dict[str, Any]:
+        said = [(messages.WARNING, alert)] if alert else []
+        return {"messages": said, "then": reverse("preview", args=[self.upload.pk])}
+
+
+def _has_answered_since(stored: Stored, project: Project) -> bool:
+    """Whether any expert whom the file changes has. Only differences are written, so the others may go on."""
+    later = {expert.name: expert for expert in project.experts}
+    rows = models.Expert.objects.filter(project=stored.row).select_for_update(no_key=True)
+    versions = dict(rows.values_list("pk", "version"))
+    for row, expert in zip(stored.expert_rows, stored.project.experts, strict=True):
+        if versions.get(row.pk) != row.version and later.get(expert.name) != expert:
+            return True
+    return False
+
+
+def _has_new_facts(before: Project, after: Project) -> bool:
+    differ = [entry.facts for entry in before.alternatives] != [entry.facts for entry in after.alternatives]
+    return differ and bool(after.fact_names)

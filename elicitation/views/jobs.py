@@ -1,0 +1,69 @@
+"""Waiting for a job: a script is kept waiting, and a browser is shown the progress."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django_htmx.http import HttpResponseClientRedirect
+
+from elicitation import models
+from elicitation.access import Request, Role, project_for, signed_in
+from elicitation.jobs.queue import Lane, Order, jobs_for, retry, submit, wait
+from elicitation.jobs.running import Output
+
+FIRST_LOOK_SECONDS = 1.0
+POLL_SECONDS = 1.0
+PATIENT_SECONDS = 600.0
+OWN_KEYS = ("work", "progress", "blank", "download")  # parts of a query that do not change what is made
+
+
+def job_for(request: Request, order: Order) -> models.Job:
+    """A poll names its job, so that it ends even while answers go on arriving."""
+    token = request.GET.get("work", "")
+    named = jobs_for(order).filter(token=token).first() if token.isalnum() else None
+    return named or submit(order)
+
+
+def wants_progress(request: Request) -> bool:
+    return "progress" in request.GET or ("progress" in request.POST and not request.htmx)
+
+
+def progress_page(
+    request: Request, job: models.Job, title: str, row: models.Project | None, **context: object
+) -> HttpResponse:
+    context |= {"job": job, "title": title, "row": row}
+    return render(request, "elicitation/jobs/progress.html", context)
+
+
+def act(request: Request, order: Order) -> HttpResponse:
+    """For a job that changes something, and whose output says where to go then."""
+    job = submit(order)
+    wait(job, FIRST_LOOK_SECONDS if wants_progress(request) else PATIENT_SECONDS)
+    return _onward(request, job) if job.is_done else to_progress(job)
+
+
+def to_progress(job: models.Job) -> HttpResponse:
+    return redirect("job", job.token)
+
+
+@signed_in
+def follow(request: Request, token: str) -> HttpResponse:
+    job = get_object_or_404(models.Job.objects.defer("body"), token=token, user=request.user)
+    row = project_for(request, job.project_id, Role.EDITOR) if job.project_id else None
+    if request.method == "POST":
+        retry(job)
+        return to_progress(job)
+    wait(job, POLL_SECONDS if request.htmx else 0)
+    if not job.is_done:
+        title = "Sending the mail" if job.lane == Lane.MAIL else "Bringing in the file"
+        return progress_page(request, job, title, row, retries_by_post=True)
+    return HttpResponseClientRedirect(request.get_full_path()) if request.htmx else _onward(request, job)
+
+
+def _onward(request: Request, job: models.Job) -> HttpResponse:
+    return go_on(request, Output(job.about or {}))
+
+
+def go_on(request: Request, output: Output) -> HttpResponse:
+    for level, text in output.about["messages"]:
+        messages.add_message(request, level, text)
+    return redirect(output.about["then"])

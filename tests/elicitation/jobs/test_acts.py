@@ -1,0 +1,140 @@
+"""Jobs that change something must do it once, whatever happens to their workers."""
+
+import re
+from datetime import timedelta
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
+from django_tasks_db.models import DBTaskResult
+
+from elicitation.jobs import worker
+from elicitation.jobs.running import Run
+from elicitation.models import Job, Rating, Upload
+from elicitation.store.bulk import Bulk
+from elicitation.store.loading import load
+from elicitation.upkeep import clear_expired
+from elicitation.uploads import confirming
+from tests.elicitation.helpers import Answering, text, url
+
+TABLE = b"Expert,Criterion,Alternative,Likely\nNewcomer,Criterion 1,Option 1,41\nExpert 1,Criterion 2,Option 2,42"
+
+
+class Killed(BaseException):
+    """Nothing in a job catches this, as nothing would catch the end of its process."""
+
+
+def time_passes(**span):
+    Job.objects.update(heard=timezone.now() - timedelta(**span))
+
+
+@pytest.fixture
+def confirmed(owner, large, work_off):
+    """The address of an import's progress."""
+    form = {"file": SimpleUploadedFile("ratings.csv", TABLE), "progress": 1}
+    reading = owner.post(url("project-upload", large), form, follow=True)
+    assert "Waiting for a worker" in text(reading)
+    work_off()
+    preview = owner.get(reading.request["PATH_INFO"], follow=True)
+    form = {"confirm": re.search('name="confirm" value="(.*?)"', preview.content.decode())[1], "progress": 1}
+    first, second = (owner.post(preview.request["PATH_INFO"], form).url for _ in range(2))
+    assert first == second
+    return first
+
+
+def brought_in(row):
+    return Rating.objects.filter(expert__project=row, likely__in=[41, 42]).count()
+
+
+def test_an_import_goes_on_with_nobody_watching(owner, large, confirmed, work_off):
+    assert (brought_in(large), work_off(), brought_in(large)) == (0, 1, 2)
+    assert "The file is brought in" in text(owner.get(confirmed, follow=True)) and not Upload.objects.exists()
+
+
+def test_a_killed_import_leaves_nothing_and_is_taken_up_again(large, confirmed, work_off, monkeypatch):
+    write = Bulk.write
+
+    def die(bulk):
+        write(bulk)
+        raise Killed
+
+    with monkeypatch.context() as dying, pytest.raises(Killed):
+        dying.setattr(Bulk, "write", die)
+        work_off()
+    assert brought_in(large) == 0 and not large.experts.filter(name="Newcomer")
+    worker.revive()
+    assert work_off() == 0
+    time_passes(seconds=16)
+    worker.revive()
+    assert (work_off(), brought_in(large)) == (1, 2)
+
+
+def test_a_worker_that_was_taken_for_dead_changes_nothing(large, confirmed, work_off, monkeypatch):
+    def fall_silent(run, label):
+        time_passes(seconds=16)
+        worker.revive()
+
+    with monkeypatch.context() as slow:
+        slow.setattr(Run, "begin", fall_silent)
+        work_off()
+    assert (brought_in(large), work_off(), brought_in(large)) == (0, 1, 2)
+
+
+def test_a_job_that_waits_its_turn_is_not_queued_twice(confirmed):
+    time_passes(minutes=5)
+    worker.revive()
+    assert DBTaskResult.objects.ready().count() == 1
+
+
+def test_a_job_that_keeps_killing_its_workers_fails_and_can_be_retried(owner, large, confirmed, work_off):
+    for _ in range(worker.MOST_INTERRUPTIONS + 1):
+        DBTaskResult.objects.ready().get().claim("a worker that dies")
+        time_passes(seconds=16)
+        worker.revive()
+    assert "This could not be finished" in text(owner.get(confirmed))
+    owner.post(confirmed)
+    assert (work_off(), brought_in(large)) == (1, 2)
+
+
+def test_an_answer_given_while_the_file_is_read_is_kept(large, confirmed, work_off, monkeypatch):
+    large.experts.update(sent=None)
+    locked = confirming.locked
+
+    def answer_first(row):
+        expert = Answering(large)
+        expert.client.post(expert.page("ratings", "Criterion 1"), {"unjudged": "all"})
+        return locked(row)
+
+    monkeypatch.setattr(confirming, "locked", answer_first)
+    work_off()
+    assert load(large).project.experts[0].cannot_judge == {"Criterion 1": "all"}
+
+
+def test_an_interrupted_mailing_mails_nobody_twice(owner, blank, work_off, settings, mailoutbox, monkeypatch):
+    settings.EMAIL_HOST = "localhost"
+    for name in ("Ash", "Birch", "Cedar"):
+        blank.experts.create(name=name, email=f"{name.lower()}@example.org")
+    progress = owner.post(url("panel", blank), {"action": "mail", "progress": 1}).url
+
+    def die(run, done, total):
+        raise Killed
+
+    with monkeypatch.context() as dying, pytest.raises(Killed):
+        dying.setattr(Run, "count", die)
+        work_off()
+    assert len(mailoutbox) == 1
+    time_passes(seconds=16)
+    worker.revive()
+    work_off()
+    assert [message.to[0][:3] for message in mailoutbox] == ["ash", "bir", "ced"]
+    assert "Mail went to Ash, Birch" in text(owner.get(progress, follow=True))
+
+
+def test_what_a_job_made_expires_after_a_day(confirmed, work_off):
+    work_off()
+    time_passes(hours=23)
+    clear_expired()
+    assert Job.objects.count() == 2
+    time_passes(hours=25)
+    clear_expired()
+    assert not Job.objects.exists()
