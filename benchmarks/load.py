@@ -1,12 +1,10 @@
-"""Fifty experts saving at once, calmly and then under faults: `python -m benchmarks.load [sqlite|postgresql]`.
+"""Many experts saving at once, calmly and under faults: `python -m benchmarks.load [calm|kills] [sqlite|postgresql]`.
 
 All traffic stays on loopback. Each save is one request that sets two rows to the same new value, so a
 half-applied change shows as two rows that differ. Like the page's script, an expert retries until the save
 is acknowledged. Rows are never reused in a run, so a lost answer cannot be hidden by a later one.
 """
 
-import html
-import http.client
 import json
 import random
 import re
@@ -14,184 +12,202 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from urllib.parse import urlencode
+from contextlib import ExitStack, nullcontext
+from dataclasses import replace
+from typing import NamedTuple
 
 from benchmarks.measuring import percentile, report
+from benchmarks.visitors import Analyst, Visitor
 from solver.files.formats.project_json import write_json
+from solver.project import Expert
 from tests.builders import flat_project
 from tests.postgres import Cluster
-from tests.servers import PASSWORD, Server
+from tests.servers import Server
 
-EXPERTS, CALM_SECONDS, KILLS = 50, 40, 20
 ALTERNATIVES, CRITERIA = 60, 6
-SET_UP = """
+CALM_EXPERTS, CALM_SECONDS, SECONDS_A_SAVE = 500, 60, 5
+KILLS, KILLED_EXPERTS = 200, 50
+IMPORTED = flat_project(100, 10, 10)
+RATINGS_IMPORTED = 100 * 10 * 10
+IDS = (
+    "import json; from elicitation.models import Item; print(json.dumps(dict(Item.objects.values_list('name', 'pk'))))"
+)
+COUNTS = """
 import json
-from pathlib import Path
-from django.contrib.auth.models import User
-from elicitation.store.saving import create_project
-from solver.files.reading import read_path
-owner = User.objects.create_user("analyst", password={password!r})
-row = create_project(owner, read_path(Path("project.json")).project)
-print(json.dumps([list(row.experts.values_list("name", "token")), dict(row.items.values_list("name", "pk"))]))
+from elicitation.models import Answer, Job, Project, Rating
+rows = Project.objects.filter(title="Imported")
+counts = [
+    (Rating.objects.filter(expert__project=row).count(), Answer.objects.filter(comparison__expert__project=row).count())
+    for row in rows
+]
+imports = Job.objects.filter(arguments__form__has_key="confirm")
+states = list(imports.values_list("state", flat=True))
+print(json.dumps([counts, states, imports.filter(interruptions__gt=0, state="done").count()]))
 """
 
 
-class Visitor:
-    def __init__(self, port: int) -> None:
-        self.connection, self.cookies = http.client.HTTPConnection("127.0.0.1", port, timeout=30), {}
-        self.last_used = 0.0
-
-    def send(self, path: str, form: dict[str, object] | None = None, **headers: str) -> tuple[int, bytes, bool]:
-        """The status (0 with no reply), the body, and whether a save was acknowledged."""
-        headers |= {
-            "Cookie": "; ".join(map("=".join, self.cookies.items())),
-            "X-CSRFToken": self.cookies.get("csrftoken", ""),
-        }
-        headers["Content-Type"] = "application/x-www-form-urlencoded"
-        if time.monotonic() - self.last_used > 1.5:  # a browser would notice that the server closed an idle line
-            self.connection.close()
-        self.last_used = time.monotonic()
-        try:
-            self.connection.request("POST" if form else "GET", path, form and urlencode(form), headers)
-            reply = self.connection.getresponse()
-            self.cookies |= dict(
-                re.match("(.*?)=([^;]*)", cookie).groups() for cookie in reply.headers.get_all("Set-Cookie", [])
-            )
-            return reply.status, reply.read(), bool(reply.getheader("Weighpoint-Saved"))
-        except (OSError, http.client.HTTPException):
-            self.connection.close()
-            return 0, b"", False
+class Change(NamedTuple):
+    expert: str
+    leaf: str
+    alternatives: tuple[str, ...]
+    value: float
 
 
 class Run:
-    def __init__(self, server: Server) -> None:
+    def __init__(self, server: Server, experts: int) -> None:
         self.server, self.stop = server, threading.Event()
-        self.project = flat_project(ALTERNATIVES, CRITERIA, EXPERTS)
-        (server.folder / "project.json").write_text(write_json(self.project))
-        server.start()
-        made = server.command("manage", "shell", "-v", "0", "-c", SET_UP.format(password=PASSWORD))
-        self.experts, self.ids = json.loads(made.stdout)
-        self.analyst = Visitor(server.port)
-        self.analyst.send("/sign-in/")
-        self.analyst.send("/sign-in/", {"username": "analyst", "password": PASSWORD})
-        self.times, self.failures, self.reloads, self.acknowledged, self.attempted = [], [], 0, set(), set()
+        self.project = flat_project(ALTERNATIVES, CRITERIA, experts)
+        self.analyst = Analyst(server)
+        self.address = self.analyst.bring_in(self.project)
+        self.links = self.analyst.links(self.address)
+        self.ids = json.loads(self.shell(IDS))
+        self.times: list[float] = []
+        self.failures: list[int] = []
+        self.attempted: set[Change] = set()
+        self.acknowledged: set[Change] = set()
+        self.reloads = 0
+        self.visitors = [Visitor(server.port, timeout=30) for _ in self.links]
+        for visitor, link in zip(self.visitors, self.links, strict=True):
+            visitor.send(f"{link}welcome/")
+            visitor.send(f"{link}ratings/{self.ids['Criterion 1']}/")
 
-    def answer(self, name: str, token: str) -> None:
-        rng, visitor = random.Random(name), Visitor(self.server.port)
-        visitor.send(f"/q/{token}/review/")
-        answers = next(expert for expert in self.project.experts if expert.name == name)
-        places = [
-            (leaf, *free[at : at + 2])
-            for leaf, given in answers.comparisons.items()
-            for free in [[other for other in self.project.alternative_names if other not in given.items]]
-            for at in range(0, len(free) - 1, 2)
-        ]
-        for leaf, *pair in places:
-            if self.stop.wait(rng.uniform(0.5, 1.5)):
+    def shell(self, code: str) -> str:
+        return self.server.command("manage", "shell", "-v", "0", "-c", code).stdout
+
+    def changes(self, expert: Expert, rng: random.Random) -> Iterator[Change]:
+        for leaf, given in expert.comparisons.items():
+            free = [name for name in self.project.alternative_names if name not in given.items]
+            for at in range(0, len(free) - 1, 2):
+                yield Change(expert.name, leaf, tuple(free[at : at + 2]), round(rng.uniform(45, 55), 1) + 0.0123)
+
+    def answer(self, expert: Expert, link: str, visitor: Visitor) -> None:
+        """Saves are due by the clock, so a slow server is not given less to do."""
+        rng = random.Random(expert.name)
+        due = time.monotonic() + rng.uniform(0, SECONDS_A_SAVE)
+        for change in self.changes(expert, rng):
+            if self.stop.wait(max(0, due - time.monotonic())):
                 return
-            value = round(rng.uniform(45, 55), 1) + 0.0123
-            form = {f"rate-{self.ids[row]}.1": value for row in pair} | {
-                f"at.rate-{self.ids[row]}": time.time_ns() // 10**6 for row in pair
-            }
-            self.attempted.add(change := (name, leaf, *pair, value))
-            while not self.stop.is_set():
-                start = time.perf_counter()
-                status, _, saved = visitor.send(f"/q/{token}/ratings/{self.ids[leaf]}/", form, **{"HX-Request": "true"})
-                if saved:
-                    self.times.append(time.perf_counter() - start)
-                    self.acknowledged.add(change)
-                    break
-                self.failures.append(status)
-                time.sleep(0.5)
+            self.save(change, link, visitor)
+            due += SECONDS_A_SAVE
+
+    def save(self, change: Change, link: str, visitor: Visitor) -> None:
+        form: dict[str, object] = {}
+        for name in change.alternatives:
+            form |= {f"rate-{self.ids[name]}.1": change.value, f"at.rate-{self.ids[name]}": time.time_ns() // 10**6}
+        self.attempted.add(change)
+        while not self.stop.is_set():
+            start = time.perf_counter()
+            reply = visitor.send(f"{link}ratings/{self.ids[change.leaf]}/", form, **{"HX-Request": "true"})
+            if reply.headers.get("Weighpoint-Saved"):
+                self.times.append(time.perf_counter() - start)
+                self.acknowledged.add(change)
+                return
+            self.failures.append(reply.status)
+            time.sleep(0.3)
 
     def watch(self) -> None:
-        """Reloads the results, with the simulation and the charts that the page goes on to ask for."""
         while not self.stop.wait(2):
-            page = self.open("/projects/1/results/")
-            while pending := re.search('id="pending".*? hx-get="(.*?)"', page):
-                page = self.open(pending[1])
-            for chart in re.findall('<img src="(.*?)"', page):
-                self.open(chart)
+            self.analyst.view(f"{self.address}results/")
             self.reloads += 1
 
-    def open(self, address: str) -> str:
-        status, body, _ = self.analyst.send(html.unescape(address))
-        self.failures += [status] * (status != 200)
-        return body.decode()
+    def keep_importing(self) -> None:
+        """Each file is confirmed as a browser does it, which does not wait for the end."""
+        importer, data = Visitor(self.server.port, timeout=30), write_json(replace(IMPORTED, title="Imported")).encode()
+        importer.cookies = self.analyst.cookies
+        waiting: list[str] = []
+        while not self.stop.wait(0.2):
+            if not waiting and (address := importer.upload("project.json", data)):
+                waiting.append(address)
+            if waiting and (button := re.search('name="confirm" value="(.*?)"', importer.send(waiting[0]).text)):
+                importer.send(waiting.pop(), {"confirm": button[1], "progress": 1})
 
-    def audit(self) -> tuple[int, int]:
-        """(acknowledged changes that are lost, changes that are half applied)"""
-        self.analyst.connection.close()  # it may date from a killed server
-        stored = {
-            e["name"]: e["ratings"]
-            for e in json.loads(self.analyst.send("/projects/1/files/?format=json")[1])["experts"]
-        }
-        applied = {c: sum(stored[c[0]][c[1]][row][1] == c[4] for row in c[2:4]) for c in self.attempted}
-        return sum(applied[change] != 2 for change in self.acknowledged), sum(count == 1 for count in applied.values())
-
-    def disturb(self, cluster: Cluster | None) -> None:
-        rng = random.Random(0)
-        for number in range(KILLS):
-            time.sleep(rng.uniform(1, 3))
-            if cluster and number == KILLS // 2:
-                cluster.control("restart")
-                before = len(self.acknowledged)
-                time.sleep(5)
-                assert len(self.acknowledged) > before, "the server did not reconnect"
-            self.server.kill()
-            self.server.start()
-
-
-def measure(name: str, cluster: Cluster | None, workers: int, faults: bool) -> None:
-    url = cluster.url if cluster else ""
-    with tempfile.TemporaryDirectory() as folder, Server(folder, "--workers", str(workers), database_url=url) as server:
-        run = Run(server)
-        with ThreadPoolExecutor(EXPERTS + 1) as pool:
-            tasks = [pool.submit(run.watch), *(pool.submit(run.answer, *expert) for expert in run.experts)]
+    def during(self, event: Callable[[], object], *analysts: Callable[[], None]) -> None:
+        experts = zip(self.project.experts, self.links, self.visitors, strict=True)
+        with ThreadPoolExecutor(len(self.links) + len(analysts)) as pool:
+            tasks = [*map(pool.submit, analysts), *(pool.submit(self.answer, *expert) for expert in experts)]
             try:
-                run.disturb(cluster) if faults else time.sleep(CALM_SECONDS)
+                event()
             finally:
-                run.stop.set()
+                self.stop.set()
         for task in tasks:
             task.result()
-        summarise(f"{name} × {workers}", run, faults)
+
+    def report_saves(self, what: str) -> None:
+        self.analyst.connection.close()  # it may date from a killed server
+        exported = json.loads(self.analyst.send(f"{self.address}files/?format=json").body)
+        stored = {expert["name"]: expert["ratings"] for expert in exported["experts"]}
+        applied = {
+            change: sum(stored[change.expert][change.leaf][name][1] == change.value for name in change.alternatives)
+            for change in self.attempted
+        }
+        lost = sum(applied[change] != 2 for change in self.acknowledged)
+        halves = sum(count == 1 for count in applied.values())
+        locked = self.server.log.read_text().count("database is locked")
+        figures = f"{lost} lost, {halves} half-applied, {locked} locked"
+        report(f"{what}: {len(self.acknowledged):,} saves", figures, "none", not lost + halves + locked)
 
 
-def main(database: str) -> None:
-    if database == "sqlite":
-        for workers, faults in ((1, False), (4, False), (1, True)):
-            measure(database, None, workers, faults)
-    else:
-        with Cluster() as cluster:
-            for faults in (False, True):
-                measure(database, cluster, 4, faults)
+def calm(name: str, server: Server) -> None:
+    run = Run(server, CALM_EXPERTS)
+    run.during(lambda: time.sleep(CALM_SECONDS), run.watch)
+    run.report_saves(f"{name}, {run.reloads} reloads of results")
+    slow, errors = percentile(run.times), len(run.failures) + len(run.analyst.failures)
+    figures = f"{1000 * slow:.0f} ms, {errors} errors"
+    report("  95th percentile", figures, "under 300 ms, none", slow < 0.3 and not errors)
 
 
-def summarise(database: str, run: Run, faults: bool) -> None:
-    lost, halves = run.audit()
-    locked = run.server.log.read_text().count("database is locked")
-    what = (
-        f"{database}, killed {KILLS} times"
-        if faults
-        else f"{database}, {CALM_SECONDS} s, {run.reloads} reloads of results"
+def kills(name: str, server: Server, cluster: Cluster | None) -> None:
+    """The server and its worker are killed together, without warning."""
+    run, rng = Run(server, KILLED_EXPERTS), random.Random(0)
+
+    def disturb() -> None:
+        for number in range(KILLS):
+            time.sleep(rng.uniform(0.2, 3))
+            if cluster and number == KILLS // 2:
+                cluster.control("restart")
+                before = len(run.acknowledged)
+                time.sleep(6)
+                assert len(run.acknowledged) > before, "the server did not reconnect"
+            server.kill()
+            server.start()
+
+    run.during(disturb, run.keep_importing)
+    run.report_saves(f"{name}, killed {KILLS} times")
+    deadline = time.monotonic() + 90
+    while True:
+        counts, states, resumed = json.loads(run.shell(COUNTS))
+        if not {"queued", "running"} & set(states) or time.monotonic() > deadline:
+            break
+    answers = sum(
+        len(given.pairs) for e in IMPORTED.experts for given in (*e.importance.values(), *e.comparisons.values())
     )
-    report(
-        f"{what}: {len(run.acknowledged):,} saves",
-        f"{lost} lost, {halves} half-applied, {locked} locked",
-        "none",
-        not lost + halves + locked,
+    partial = sum(count != [RATINGS_IMPORTED, answers] for count in counts)
+    figures = (
+        f"{partial} partial, {len(counts) - states.count('done')} twice, {len(states) - states.count('done')} undone"
     )
-    if not faults:
-        slow = percentile(run.times)
-        report(
-            "  95th percentile",
-            f"{1000 * slow:.0f} ms, {len(run.failures)} errors",
-            "under 300 ms, none",
-            slow < 0.3 and not run.failures,
-        )
+    is_sound = bool(counts) and not partial and len(counts) == len(states) == states.count("done")
+    report(f"  {len(states)} imports, {resumed} taken up after a kill", figures, "none", is_sound)
+
+
+def main(scenario: str, database: str) -> None:
+    """Calm on PostgreSQL has two web processes and two workers; the others are the default `serve`."""
+    is_spread = scenario == "calm" and database == "postgresql"
+    with ExitStack() as stack:
+        cluster = stack.enter_context(Cluster() if database == "postgresql" else nullcontext())
+        folder = stack.enter_context(tempfile.TemporaryDirectory())
+        options = ("--workers", "2", "--no-worker") if is_spread else ()
+        server = stack.enter_context(Server(folder, *options, database_url=cluster.url if cluster else "")).start()
+        if scenario == "kills":
+            kills(database, server, cluster)
+            return
+        for _ in range(2 if is_spread else 0):
+            server.add_worker()
+        calm(f"{database}, 2 web processes and 2 workers" if is_spread else database, server)
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or ("sqlite", "postgresql"):
-        main(name)
+    for chosen in [word for word in sys.argv[1:] if word in ("calm", "kills")] or ["calm", "kills"]:
+        for kind in [word for word in sys.argv[1:] if word in ("sqlite", "postgresql")] or ["sqlite", "postgresql"]:
+            main(chosen, kind)

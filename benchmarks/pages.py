@@ -29,10 +29,9 @@ from django.db import connection  # noqa: E402
 from django.test import Client  # noqa: E402
 from django.test.utils import CaptureQueriesContext  # noqa: E402
 
-from elicitation.models import Solution  # noqa: E402
-from elicitation.results import work  # noqa: E402
+from elicitation.models import Job, Solution  # noqa: E402
 from elicitation.store.saving import create_project  # noqa: E402
-from tests.elicitation.helpers import Answering  # noqa: E402
+from tests.elicitation.helpers import Answering, forget_results  # noqa: E402
 
 OWNER = User.objects.create_user("analyst")
 ANALYST = Client()
@@ -60,12 +59,13 @@ def saves(project: Project) -> None:
 
 def page_of(project: Project) -> tuple[partial[object], partial[object]]:
     """The whole first results page, cold and warm."""
-    address = f"/projects/{create_project(OWNER, project).pk}/results/?work=1"
+    address = f"/projects/{create_project(OWNER, project).pk}/results/"
 
     def load(cold: bool) -> None:
         if cold:
             Solution.objects.all().delete()
-            work._recent.clear()
+            Job.objects.all().delete()
+            forget_results()
         assert b"of the draws" in ANALYST.get(address).content
 
     return partial(load, True), partial(load, False)
@@ -100,19 +100,9 @@ def results() -> None:
         report("200 × 5 with robustness and workbook", f"{peak:.0f} MB", "under 500 MB", peak < 500 and not failure)
 
 
-def panel() -> None:
-    cold, _ = page_of(flat_project(200, 20, 30))
-    within("30 experts × 20 × 200: solved, simulated and shown, cold", timed(cold), 30)
-    plain = f"/projects/{OWNER.projects.latest('pk').pk}/results/"
-    within("  its results page after that", *medians(partial(ANALYST.get, plain), rounds=5), 1)
-    (first,) = medians(lambda: (work._recent.clear(), ANALYST.get(plain)), rounds=5)
-    report("  the first time that another process shows it", f"{1000 * first:,.1f} ms")
-
-
 if __name__ == "__main__":
     ANALYST.get("/")
     gc.freeze()  # as `weighpoint serve` does
     for case in (WAREHOUSE, flat_project(500, 5), flat_project(500, 20)):
         saves(case)
     results()
-    panel()

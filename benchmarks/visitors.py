@@ -12,6 +12,7 @@ from solver.files.formats.project_json import write_json
 from solver.project import Project
 from tests.servers import PASSWORD, Server
 
+PATIENCE = 120
 IDLE_SECONDS = 1.5  # after this a line is opened afresh, as a browser would notice that the server had closed it
 
 
@@ -52,6 +53,13 @@ class Visitor:
         finally:
             self.last_used = time.monotonic()
 
+    def upload(self, name: str, data: bytes, into: str = "") -> str:
+        """The preview's address, if the file arrived."""
+        head = f'--part\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
+        body = head.encode() + data + b"\r\n--part--\r\n"
+        kind = {"Content-Type": "multipart/form-data; boundary=part"}
+        return self.send(f"{into}upload/" if into else "/uploads/", body, **kind).headers.get("Location", "")
+
 
 class Analyst(Visitor):
     def __init__(self, server: Server) -> None:
@@ -69,9 +77,12 @@ class Analyst(Visitor):
         return reply
 
     def view(self, address: str) -> str:
-        """A whole page: with the parts that follow it, and its charts."""
+        """A whole page: with the parts that follow it, and its charts. It gives up after `PATIENCE` seconds."""
+        deadline = time.monotonic() + PATIENCE
         page = self.open(address).text
         while pending := re.search('id="pending"[^>]* hx-get="(.*?)"', page):
+            if time.monotonic() > deadline:
+                return ""
             page = self.open(pending[1], **{"HX-Request": "true"}).text
         for chart in re.findall('<img src="(.*?)"', page):
             known = {"If-None-Match": self._tags[chart]} if chart in self._tags else {}
@@ -81,10 +92,7 @@ class Analyst(Visitor):
 
     def preview(self, name: str, data: bytes, into: str = "") -> tuple[str, str]:
         """The preview's address, and the value of its Confirm button."""
-        head = f'--part\r\nContent-Disposition: form-data; name="file"; filename="{name}"\r\n\r\n'
-        body = head.encode() + data + b"\r\n--part--\r\n"
-        kind = {"Content-Type": "multipart/form-data; boundary=part"}
-        address = self.send(f"{into}upload/" if into else "/uploads/", body, **kind).headers["Location"]
+        address = self.upload(name, data, into)
         return address, re.search('name="confirm" value="(.*?)"', self.open(address).text)[1]
 
     def confirm(self, address: str, value: str) -> str:
