@@ -6,6 +6,8 @@ SQLite has one writer at a time, so every moment here is one that the experts' s
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import chain
 from typing import Any, NamedTuple
 
 from django.db import connection
@@ -13,17 +15,18 @@ from django.db import connection
 from elicitation import models
 
 BATCH = 2_000
+ROWS_A_STATEMENT = 120  # older SQLite takes 999 parameters
 COMPARISON_FIELDS = ["references", "figures", "asked_as", "best", "worst", "stamp", "first", "kept", "reason"]
 INTO_RATINGS = (
     "INSERT INTO elicitation_rating (expert_id, criterion_id, alternative_id, low, likely, high, typed, stamp) "
-    "VALUES (%s, %s, %s, %s, %s, %s, %s, %s) ON CONFLICT {which} DO UPDATE SET low = excluded.low, "
+    "VALUES {{rows}} ON CONFLICT {which} DO UPDATE SET low = excluded.low, "
     "likely = excluded.likely, high = excluded.high, typed = excluded.typed, stamp = excluded.stamp"
 )
 ONE_RATING = "(expert_id, criterion_id, alternative_id)"
 ONE_VALUE = "(criterion_id, alternative_id) WHERE expert_id IS NULL"
 INTO_ANSWERS = (
     'INSERT INTO elicitation_answer (comparison_id, more_id, less_id, "value", "second", stamp) '
-    "VALUES (%s, %s, %s, %s, %s, %s) ON CONFLICT (comparison_id, more_id, less_id) "
+    "VALUES {rows} ON CONFLICT (comparison_id, more_id, less_id) "
     'DO UPDATE SET "value" = excluded."value", "second" = excluded."second", stamp = excluded.stamp'
 )
 
@@ -62,6 +65,13 @@ def as_typed(boxes: Sequence[str]) -> str:
 
 
 def _execute(statement: str, rows: Sequence[Sequence[Any]]) -> None:
-    if rows:
-        with connection.cursor() as cursor:
-            cursor.executemany(statement, rows)
+    with connection.cursor() as cursor:
+        for start in range(0, len(rows), ROWS_A_STATEMENT):
+            batch = rows[start : start + ROWS_A_STATEMENT]
+            cursor.execute(_for_rows(statement, len(batch), len(batch[0])), list(chain.from_iterable(batch)))
+
+
+@lru_cache(maxsize=16)
+def _for_rows(statement: str, rows: int, columns: int) -> str:
+    row = f"({', '.join(['%s'] * columns)})"
+    return statement.format(rows=", ".join([row] * rows))

@@ -18,7 +18,7 @@ from solver.method.weights import Memo, Problem, Weights
 Progress = Callable[[int, int], None]
 Batch = dict[str, Problem]
 
-ITEMS_WORTH_A_HELPER = 4_000  # about two seconds' work; a helper takes half a second to start
+ITEMS_WORTH_A_HELPER = 2_500  # over a second's work; a helper takes half a second to start
 RATIO_COST = 15  # of a comparison by a ratio method, in linear ones
 MOST_HELPERS = 3
 BATCH_SIZE = 16
