@@ -178,7 +178,7 @@ def test_listening_on_every_ipv6_address_takes_ipv4_too(monkeypatch):
     assert asked["dualstack_ipv6"] and asked["family"] == socket.AF_INET6
 
 
-@pytest.mark.parametrize(("most", "connections", "files"), [(256, 52, 256), (2000, 400, 1300)])
+@pytest.mark.parametrize(("most", "connections", "files"), [(256, 52, 256), (4000, 1200, 3700)])
 def test_connections_fit_the_limit_on_open_files(tmp_path, most, connections, files):
     code = f"""
 import resource
