@@ -37,7 +37,7 @@ IDS = (
 COUNTS = """
 import json
 from elicitation.models import Answer, Job, Project, Rating
-rows = Project.objects.filter(title="Imported")
+rows = Project.objects.filter(title="Imported", deleted=None)
 counts = [
     (Rating.objects.filter(expert__project=row).count(), Answer.objects.filter(comparison__expert__project=row).count())
     for row in rows

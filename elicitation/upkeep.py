@@ -41,6 +41,7 @@ def prepare(address: str) -> str:
 def clear_expired() -> None:
     now = timezone.now()
     Project.objects.filter(deleted__lt=now - KEPT_AFTER_DELETION).delete()
+    Project.objects.filter(is_arriving=True, created__lt=now - timedelta(days=1)).delete()
     Upload.objects.filter(created__lt=now - timedelta(days=1)).delete()
     Job.objects.filter(heard__lt=now - timedelta(days=1)).only("pk").delete()
     DBTaskResult.objects.filter(started_at__lt=now - timedelta(days=1)).delete()

@@ -66,6 +66,7 @@ class Project(models.Model):
     enrolment_cap = models.PositiveIntegerField(default=30)
     created = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
+    is_arriving = models.BooleanField(default=False)  # a file is still being stored; until then it counts as deleted
     version = VersionField(max_length=16, default="")  # renewed by every change that an analyst makes
 
     class Meta:

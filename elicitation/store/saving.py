@@ -1,7 +1,7 @@
 """A project value to rows: whatever differs from what is stored, all of it or none."""
 
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from django.contrib.auth.models import User
@@ -62,6 +62,14 @@ def save_changes(before: Stored, project: Project) -> None:
             _save_expert(lists, row, old, expert, bulk)
     bulk.write()
     renew_version(before.row)
+
+
+@transaction.atomic
+def save_new_experts(lists: Stored, experts: Sequence[Expert]) -> None:
+    bulk = Bulk()
+    for expert in experts:
+        _save_expert(lists, models.Expert(project=lists.row), Expert(expert.name), expert, bulk)
+    bulk.write()
 
 
 def save_choice(lists: Stored) -> None:

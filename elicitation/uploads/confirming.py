@@ -12,16 +12,18 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.history import record
 from elicitation.jobs.running import Output, Run
+from elicitation.store.arriving import reveal, store_hidden
 from elicitation.store.loading import load
-from elicitation.store.saving import create_project, save_changes
+from elicitation.store.saving import save_changes
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import consistent_read, locked
+from elicitation.store.versions import live_version
 from elicitation.uploads.controls import said_in
 from elicitation.uploads.outcome import Outcome, outcome_of
 from elicitation.uploads.preview import Preview
-from elicitation.uploads.waiting import files_of, remember, said_of
+from elicitation.uploads.waiting import Said, files_of, remember, said_of
 from solver.errors import InputError
-from solver.files.opening import Opened, open_files
+from solver.files.opening import open_files
 from solver.project import Project
 
 MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
@@ -29,11 +31,13 @@ CORRECTED = "Your last correction is now applied. Look it over, and confirm agai
 GONE = "The file was cancelled, or has already been brought in."
 VIEW_KEYS = ("sheet", "rows", "columns", "names")
 
+_last_outcome: dict[str, Outcome] = {}
+
 
 def take_step(run: Run, upload_id: int, form: dict[str, str]) -> None:
     upload = models.Upload.objects.filter(pk=upload_id).first()
     if upload is None:
-        run.finish(Output({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")}))
+        run.finish(_gone())
     else:
         run.begin("Reading the file")
         Step(upload, form, run.finish, run.begin).take()
@@ -47,14 +51,14 @@ class Step:
     form: dict[str, str]
     finish: Callable[[Output], None]
     begin: Callable[[str], None] = lambda label: None
+    version: str = ""  # of the project as it was last read
 
     def take(self) -> None:
         try:
-            files = open_files(files_of(self.upload))
             if "confirm" in self.form:
-                self._confirm(files)
+                self._confirm()
             else:
-                self._show(*self._corrected(files, self._stored()))
+                self._show(*self._corrected(self._stored()))
         except InputError as error:
             self.finish(Output({**self._back_to_the_preview(""), "problems": list(error.problems)}))
 
@@ -62,64 +66,78 @@ class Step:
         if self.upload.project_id is None:
             return None
         with consistent_read():
+            self.version = live_version(self.upload.project_id)
             return load(models.Project.objects.get(pk=self.upload.project_id))
 
-    def _corrected(self, files: list[Opened], stored: Stored | None) -> tuple[Outcome, str]:
+    def _outcome(self, stored: Stored | None, said: Said) -> Outcome:
+        """The last one is kept, so that confirming a preview does not read the file again."""
+        key = (self.upload.pk, self.upload.created, said, self.version)
+        outcome = _last_outcome.get(repr(key)) or outcome_of(open_files(files_of(self.upload)), stored, said)
+        _last_outcome.clear()
+        if "confirm" not in self.form:
+            _last_outcome[repr(key)] = outcome
+        return outcome
+
+    def _corrected(self, stored: Stored | None) -> tuple[Outcome, str]:
         """With the form's corrections, which are kept; or without them, and why."""
         earlier = said_of(self.upload)
         try:
             said = said_in(self.form, earlier)
-            outcome = outcome_of(files, stored, said)
+            outcome = self._outcome(stored, said)
         except InputError as error:
             if not self.form:
                 raise
-            return outcome_of(files, stored, earlier), f"That change was not made. {error}"
+            return self._outcome(stored, earlier), f"That change was not made. {error}"
         if said != earlier:
             remember(self.upload, said)
         return outcome, ""
 
-    def _confirm(self, files: list[Opened]) -> None:
+    def _confirm(self) -> None:
         """The file is read with no lock held. Only if the project changes meanwhile is it read again under one."""
         stored = self._stored()
-        project = self._confirmed(files, stored)
+        project = self._confirmed(stored)
         if project is None:
             return
         self.begin("Storing the answers")
         if stored is None:
-            with transaction.atomic():
-                self._bring_in(None, project)
+            self._start(project)
             return
         version = stored.row.version
         with locked(stored.row):
             if stored.row.version != version or _has_answered_since(stored, project):
-                stored = load(stored.row)
-                project = self._confirmed(files, stored)
-            if project is not None:
-                self._bring_in(stored, project)
+                stored = self._stored()
+                project = self._confirmed(stored)
+            if stored and project and self._take_the_upload():
+                save_changes(stored, project)
+                route = "facts" if _has_new_facts(stored.project, project) else "project"
+                self._done(stored.row, "brought in a file", route)
 
-    def _confirmed(self, files: list[Opened], stored: Stored | None) -> Project | None:
+    def _confirmed(self, stored: Stored | None) -> Project | None:
         """The project to store, if it is what the preview showed."""
         earlier = said_of(self.upload)
-        outcome, refusal = self._corrected(files, stored)
+        outcome, refusal = self._corrected(stored)
         if outcome.reading and not refusal and self.form["confirm"] == outcome.signature:
             return outcome.reading.project
         is_corrected = outcome.said != earlier or stored is None
         self._show(outcome, refusal or (CORRECTED if is_corrected else MOVED_ON))
         return None
 
-    def _bring_in(self, stored: Stored | None, project: Project) -> None:
-        user = self.upload.user
-        if not models.Upload.objects.filter(pk=self.upload.pk).delete()[0]:
-            self.finish(Output({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")}))
-            return
-        if stored:
-            row = stored.row
-            save_changes(stored, project)
-            record(row, user, "brought in a file")
-        else:
-            row = create_project(user, project)
-            record(row, user, "created the project from a file")
-        route = "facts" if stored and _has_new_facts(stored.project, project) else "project"
+    def _start(self, project: Project) -> None:
+        row = store_hidden(self.upload.user, project)
+        with transaction.atomic():
+            if self._take_the_upload():
+                reveal(row)
+                self._done(row, "created the project from a file", "project")
+
+    def _take_the_upload(self) -> bool:
+        """Of two confirmations, only one finds it."""
+        was_there = bool(models.Upload.objects.filter(pk=self.upload.pk).delete()[0])
+        if not was_there:
+            self.finish(_gone())
+        return was_there
+
+    def _done(self, row: models.Project, history: str, route: str) -> None:
+        record(row, self.upload.user, history)
         said = [(messages.SUCCESS, "The file is brought in.")]
         self.finish(Output({"messages": said, "then": reverse(route, args=[row.pk])}))
 
@@ -135,6 +153,10 @@ class Step:
     def _back_to_the_preview(self, alert: str) -> dict[str, Any]:
         said = [(messages.WARNING, alert)] if alert else []
         return {"messages": said, "then": reverse("preview", args=[self.upload.pk])}
+
+
+def _gone() -> Output:
+    return Output({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")})
 
 
 def _has_answered_since(stored: Stored, project: Project) -> bool:

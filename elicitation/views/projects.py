@@ -34,7 +34,7 @@ PAGES = "elicitation/projects"
 
 
 def _recoverable(request: Request) -> "QuerySet[models.Project]":
-    return request.user.projects.filter(deleted__gt=timezone.now() - KEPT_AFTER_DELETION)
+    return request.user.projects.filter(deleted__gt=timezone.now() - KEPT_AFTER_DELETION, is_arriving=False)
 
 
 def start(request: Request, project: Project, how: str) -> models.Project:
