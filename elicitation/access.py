@@ -14,7 +14,8 @@ from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
 from elicitation.language import browser_language, fixed_language, speaking
-from elicitation.models import Expert, Project
+from elicitation.models import Project
+from elicitation.store import quick
 
 View = Callable[..., HttpResponse]
 
@@ -82,7 +83,7 @@ def expert_link(view: View) -> View:
 
     @wraps(view)
     def checked(request: Request, token: str, **arguments: Any) -> HttpResponse:
-        expert = next(iter(Expert.objects.select_related("project").filter(token=token).order_by()), None)
+        expert = quick.expert_with(token)
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
         request.interviewer = None

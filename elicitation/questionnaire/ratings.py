@@ -11,6 +11,7 @@ from elicitation import models
 from elicitation.questionnaire.others import Standpoint
 from elicitation.questionnaire.submission import Change, was
 from elicitation.store import quick
+from elicitation.store.bulk import save_ratings
 from elicitation.store.stored import Stored
 from solver import limits
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
@@ -22,7 +23,6 @@ from solver.validation import spread_around
 from solver.vocabulary import rating_key
 
 Scale = tuple[float, float] | None
-SCALE_COLUMNS = ("scale_low", "scale_high", "former_scales")
 
 
 def _number(text: str, label: str, scale: Scale) -> float | None:
@@ -162,10 +162,8 @@ class Grid:
 
     def follow_scale(self) -> None:
         """Inside the lock: the scores may have been converted while this save waited for it."""
-        row = self.lists.row
-        row.scale_low, row.scale_high, row.former_scales = models.Project.objects.values_list(*SCALE_COLUMNS).get(
-            pk=row.pk
-        )
+        row, now = self.lists.row, quick.project(self.lists.row.pk)
+        row.scale_low, row.scale_high, row.former_scales = now.scale_low, now.scale_high, now.former_scales
         self.scale = float(row.scale_low), float(row.scale_high)
 
     def rows(self) -> list[Row]:
@@ -242,9 +240,7 @@ class Grid:
                 None,
                 None,
             )
-        for group in ([r for r in ratings if r.pk], [r for r in ratings if not r.pk]):
-            fields = ["low", "likely", "high", "typed", "stamp"]
-            models.Rating.objects.bulk_create(group, update_conflicts=True, unique_fields=["id"], update_fields=fields)
+        save_ratings(ratings)
 
     def _save_spread(self, change: Change) -> bool:
         self.spread_sent = True

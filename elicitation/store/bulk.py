@@ -60,11 +60,24 @@ class Bulk:
         _execute(INTO_ANSWERS, [(row.pk, *pair, row.stamp) for row, pairs in self.comparisons for pair in pairs])
 
 
+def save_ratings(ratings: Sequence[models.Rating]) -> None:
+    """Each takes the place of any that is stored for the same expert, criterion and alternative."""
+    bulk = Bulk()
+    for rating in ratings:
+        typed = None if rating.typed is None else as_typed(rating.typed)
+        place = (rating.expert_id, rating.criterion_id, rating.alternative_id)
+        rows = bulk.ratings if rating.expert_id else bulk.values
+        rows.append((*place, rating.low, rating.likely, rating.high, typed, rating.stamp))
+    bulk.write()
+
+
 def as_typed(boxes: Sequence[str]) -> str:
     return json.dumps(list(boxes))
 
 
 def _execute(statement: str, rows: Sequence[Sequence[Any]]) -> None:
+    if not rows:
+        return
     with connection.cursor() as cursor:
         for start in range(0, len(rows), ROWS_A_STATEMENT):
             batch = rows[start : start + ROWS_A_STATEMENT]

@@ -11,6 +11,7 @@ from django.db import connection
 
 from elicitation import models
 from elicitation.models.fields import new_version
+from elicitation.store.rows import instances
 
 
 def _rows(sql: str, parameters: Sequence[Any]) -> list[Any]:
@@ -27,6 +28,18 @@ def _of_grid(expert: int | None, criterion: int) -> tuple[str, list[int]]:
     if expert is None:
         return "expert_id IS NULL AND criterion_id = %s", [criterion]
     return "expert_id = %s AND criterion_id = %s", [expert, criterion]
+
+
+def expert_with(token: str) -> models.Expert | None:
+    """With their project."""
+    expert = next(iter(instances(models.Expert, "token = %s", [token])), None)
+    if expert:
+        expert.project = project(expert.project_id)
+    return expert
+
+
+def project(pk: int) -> models.Project:
+    return instances(models.Project, "id = %s", [pk])[0]
 
 
 class ItemRow(NamedTuple):
@@ -52,14 +65,13 @@ def items(project: int, alternatives: Collection[int] | None) -> list[ItemRow]:
 
 def spread(expert: int | None, criterion: int) -> models.Spread | None:
     where, parameters = _of_grid(expert, criterion)
-    return next(iter(models.Spread.objects.raw(f"SELECT * FROM elicitation_spread WHERE {where}", parameters)), None)
+    return next(iter(instances(models.Spread, where, parameters)), None)
 
 
 def ratings(expert: int | None, criterion: int, alternatives: Collection[int] | None = None) -> list[models.Rating]:
     where, parameters = _of_grid(expert, criterion)
     some = "" if alternatives is None else f"AND {_among('alternative_id', alternatives)}"
-    sql = f"SELECT * FROM elicitation_rating WHERE {where} {some}"
-    return list(models.Rating.objects.raw(sql, [*parameters, *(alternatives or ())]))
+    return instances(models.Rating, f"{where} {some}", [*parameters, *(alternatives or ())])
 
 
 def rated_and_all(expert: int | None, criterion: int, project: int, unjudged: Collection[int]) -> tuple[int, int]:
