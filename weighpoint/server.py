@@ -16,6 +16,7 @@ from django.urls import get_resolver
 
 from solver import limits
 from solver.errors import InputError
+from weighpoint import one_process
 
 THREADS = 16  # some only wait for a job
 CONNECTIONS = 500 if sys.platform == "win32" else 1_200  # select() on Windows stops at 512 sockets
@@ -101,11 +102,9 @@ def run(listener: socket.socket, workers: int) -> None:
     if workers > 1:
         _run_gunicorn(application, listener, workers)
     else:
-        import waitress
-
-        waitress.serve(
+        one_process.serve(
             application,
-            sockets=[listener],
+            listener,
             threads=THREADS,
             connection_limit=connections_allowed,
             asyncore_use_poll=True,  # where there is poll(); select() stops at 1,024 files

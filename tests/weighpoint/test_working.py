@@ -1,3 +1,4 @@
+import http.client
 import os
 import signal
 import time
@@ -36,3 +37,16 @@ def test_a_server_replaces_its_worker_and_takes_it_along_even_when_killed(tmp_pa
         (second,) = soon(lambda: children_of(pid) - {first})
         server.process.kill()
         assert soon(lambda: not is_running(second))
+
+
+def test_in_a_crowd_a_connection_is_closed_after_its_request(tmp_path):
+    with Server(tmp_path) as server:
+        crowd = [http.client.HTTPConnection("127.0.0.1", server.port) for _ in range(40)]
+        server.start()
+        closed = []
+        for visitor in crowd:
+            visitor.request("GET", "/static/results.js")
+            reply = visitor.getresponse()
+            assert reply.read()
+            closed.append(reply.will_close)
+        assert not any(closed[:20]) and all(closed[-5:])
