@@ -34,6 +34,14 @@ def press(page, name, role="button"):
     """Click something that leads to another page, and wait for that page."""
     with page.expect_navigation():
         page.get_by_role(role, name=name, exact=isinstance(name, str)).first.click()
+    settle(page)
+
+
+def settle(page):
+    """Waits for whatever a worker is doing for this page."""
+    if page.locator("#pending").count():
+        expect(page.locator("#pending")).to_have_count(0, timeout=120_000)
+        page.wait_for_load_state()
 
 
 def follow(page, name):

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from solver.project import Alternative, Criterion, Project
 from tests.browser import driving as do
 from tests.browser.tour import every_page
-from tests.builders import answered, flat_project
+from tests.builders import answered
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "preload": False}
 
@@ -60,14 +60,3 @@ def test_what_if_re_ranks_at_once_and_stores_nothing(analyst):
     expect(analyst.get_by_role("slider")).to_be_focused()
     do.follow(analyst, "Overview")
     assert do.table(analyst, "Ranking")[0][1:3] == ["Vapi", "0.3369"]
-
-
-def test_slow_parts_load_after_the_page_with_progress(analyst, server):
-    do.open_project(analyst, server, flat_project(60, 6, experts=3))
-    held = []
-    analyst.route(re.compile("work="), lambda route: held.append(route))
-    analyst.goto(f"{analyst.url}results/certainty/")
-    expect(analyst.locator("#pending").get_by_role("progressbar")).to_be_visible()
-    analyst.unroute(re.compile("work="))
-    expect(analyst.get_by_role("heading", name="Decisive answers")).to_be_visible()
-    expect(analyst.locator("#pending")).to_have_count(0)

@@ -1,0 +1,60 @@
+"""A server whose worker is started only once the page shows that it waits for one."""
+
+import io
+from contextlib import contextmanager
+
+import pytest
+from openpyxl import load_workbook
+from playwright.sync_api import expect
+
+from solver.files.formats.project_json import write_json
+from tests.browser import driving as do
+from tests.browser.test_pages import faults
+from tests.builders import flat_project
+from tests.servers import Server
+
+
+@pytest.fixture(scope="module")
+def server(browser, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server"), "--no-worker") as running:
+        yield running.start()
+
+
+@contextmanager
+def a_worker(server):
+    server.add_worker()
+    yield
+    server.workers[-1].kill()
+    server.workers[-1].wait()
+
+
+def is_waiting(page):
+    expect(page.get_by_role("progressbar", name="Waiting for a worker")).to_be_visible()
+    return faults(page) == []
+
+
+def test_a_large_project_from_its_file_to_its_workbook(analyst, server):
+    data = write_json(flat_project(60, 6, experts=3)).encode() + b" " * 100_000
+    analyst.goto(f"{server.url}/uploads/")
+    analyst.get_by_label("File", exact=True).set_input_files(
+        {"name": "a.json", "mimeType": "text/plain", "buffer": data}
+    )
+    analyst.get_by_role("button", name="Preview").click()
+    assert is_waiting(analyst)
+    with a_worker(server):
+        do.settle(analyst)
+        do.press(analyst, "Confirm")
+        expect(analyst.get_by_text("The file is brought in")).to_be_visible()
+        do.follow(analyst, "Results")
+        analyst.wait_for_load_state("networkidle")  # or the worker would be killed with a chart in hand
+    analyst.get_by_role("link", name="How sure").click()
+    assert is_waiting(analyst)
+    with a_worker(server):
+        do.settle(analyst)
+        expect(analyst.get_by_role("heading", name="Decisive answers")).to_be_visible()
+    analyst.get_by_role("link", name="Download the workbook").click()
+    assert is_waiting(analyst)
+    with a_worker(server), analyst.expect_download(timeout=120_000) as download:
+        pass
+    assert "Ranking" in load_workbook(io.BytesIO(download.value.path().read_bytes())).sheetnames
+    expect(analyst.get_by_text("It is ready")).to_be_visible()
