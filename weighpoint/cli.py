@@ -92,7 +92,8 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=int, default=8000, help="default: %(default)s")
     serve.add_argument("--workers", type=int, default=1, help="processes; more than one needs Linux")
     serve.add_argument("--no-worker", action="store_true", help="leave the jobs to `weighpoint worker`")
-    command("worker", lambda _: _installation().worker(), "run background jobs for a server on the same database")
+    worker = command("worker", lambda a: _installation().worker(a.until_input_ends), "run a server's background jobs")
+    worker.add_argument("--until-input-ends", action="store_true", help="stop when standard input is closed")
 
     solve = command("solve", _solve, "solve a project file, a workbook or a table")
     solve.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files become one panel")

@@ -54,14 +54,14 @@ def serve(host: str, port: int, workers: int, with_worker: bool = True) -> None:
         server.run(listener, workers)
 
 
-def worker() -> None:
+def worker(until_input_ends: bool) -> None:
     with _django():
         from elicitation.upkeep import migrate
 
         settings.HAS_WORKER = True
         migrate()
         server.load_everything()
-    working.work()
+    working.work(until_input_ends)
 
 
 def backup(path: Path) -> None:

@@ -8,7 +8,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-PARENT = "WEIGHPOINT_WORKER_OF"  # holds the server's process id
 RESTART_SECONDS = 1
 LOWER_PRIORITY = 5  # the experts' saves come first
 
@@ -25,8 +24,8 @@ def own_worker() -> Iterator[None]:
 
 
 def _started() -> subprocess.Popen[bytes]:
-    environment = {**os.environ, PARENT: str(os.getpid())}
-    return subprocess.Popen([sys.executable, "-m", "weighpoint", "worker"], stdin=subprocess.PIPE, env=environment)
+    command = [sys.executable, "-m", "weighpoint", "worker", "--until-input-ends"]
+    return subprocess.Popen(command, stdin=subprocess.PIPE)
 
 
 def _keep_running(worker: subprocess.Popen[bytes], stop: threading.Event) -> None:
@@ -37,7 +36,7 @@ def _keep_running(worker: subprocess.Popen[bytes], stop: threading.Event) -> Non
     worker.communicate()  # closes the pipe, which ends it
 
 
-def work() -> None:
+def work(until_input_ends: bool) -> None:
     """Until Ctrl+C. A server's own worker ends with the pipe from it, which even a killed server closes."""
     from elicitation.jobs import worker
 
@@ -46,7 +45,7 @@ def work() -> None:
             os.nice(LOWER_PRIORITY)
     worker.start(threading.Event())
     with suppress(KeyboardInterrupt):
-        if PARENT in os.environ:
+        if until_input_ends:
             sys.stdin.buffer.read()
         else:
             print("The worker is taking jobs (stop it with Ctrl+C).", flush=True)

@@ -33,6 +33,8 @@ def solve_all(problems: Iterable[Problem], memo: Memo, progress: Progress | None
     for helper in helpers:
         helper.start()
     try:
+        if progress and pending:
+            progress(0, len(pending))
         while batch := _take(waiting):
             solved.update(_solved(batch))
             if progress:

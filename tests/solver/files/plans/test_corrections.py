@@ -10,7 +10,7 @@ ROWS = [["Criterion", "BO", "OW"], ["Rent", 1, 3], ["Noise", 3, 1]]
 @pytest.mark.parametrize(
     ("corrections", "message"),
     [
-        ({"layout": "grid"}, "The layout “grid” is unknown. --layout takes solver, "),
+        ({"layout": "grid"}, "The layout “grid” is unknown. --layout takes facts, solver, "),
         ({"column": "B"}, "--column B: write what it is about, then “=”"),
         ({"column": "B=high"}, "--column B=high: “high” is not one of unused, "),
         ({"column": "B=lower"}, "a column cannot be “lower”. The meanings are unused, criterion, bo"),
