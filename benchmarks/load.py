@@ -43,6 +43,7 @@ counts = [
     for row in rows
 ]
 imports = Job.objects.filter(arguments__form__has_key="confirm")
+imports = imports.exclude(pk=imports.earliest("pk").pk)  # the panel's own
 states = list(imports.values_list("state", flat=True))
 print(json.dumps([counts, states, imports.filter(interruptions__gt=0, state="done").count()]))
 """
