@@ -132,3 +132,4 @@ def test_mail_and_the_workbook_are_in_the_experts_language(owner, stored, settin
     book = load_workbook(io.BytesIO(owner.get(url("expert-workbook", row, expert.pk)).content))
     assert book.sheetnames[:3] == ["شروع", "بخش I", "بخش II"]
     assert book["بخش II"].sheet_view.rightToLeft
+    assert {row[0].alignment.readingOrder for row in book.worksheets[0] if row[0].value} == {2}

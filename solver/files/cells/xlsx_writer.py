@@ -43,10 +43,14 @@ class Styled:
 Value = str | float | Formula | Styled | None
 
 
-def _styles() -> Iterable[NamedStyle]:
+def _styles(right_to_left: bool) -> Iterable[NamedStyle]:
     def style(name: str, font: dict[str, Any], horizontal: str = "left", **parts: Any) -> NamedStyle:
         wraps, indent = name not in ("label", "section"), int(name in ("text", "header", "result"))
         alignment = Alignment(horizontal=horizontal, vertical="top", wrap_text=wraps, indent=indent)
+        if right_to_left:  # or a Latin word in a sentence would exchange the halves around it
+            alignment.readingOrder = 2
+        if right_to_left and horizontal == "left":
+            alignment.horizontal = "right"
         return NamedStyle(
             name, Font(**{"name": "Calibri", "size": 11, "color": INK, **font}), alignment=alignment, **parts
         )
@@ -75,18 +79,17 @@ def _styles() -> Iterable[NamedStyle]:
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, right_to_left: bool = False) -> None:
+        self.right_to_left = right_to_left
         self.workbook = Workbook(write_only=True)
         self.workbook.properties.creator = "Weighpoint"
         self._pages: list[Page] = []
-        for style in _styles():
+        for style in _styles(right_to_left):
             self.workbook.add_named_style(style)
 
-    def sheet(
-        self, title: str, widths: Sequence[float], freeze: str | None = None, right_to_left: bool = False
-    ) -> "Page":
+    def sheet(self, title: str, widths: Sequence[float], freeze: str | None = None) -> "Page":
         sheet = self.workbook.create_sheet(title)
-        sheet.sheet_view.rightToLeft = right_to_left or None
+        sheet.sheet_view.rightToLeft = self.right_to_left or None
         self._pages.append(Page(sheet, widths, freeze))
         return self._pages[-1]
 
@@ -114,7 +117,7 @@ class Page:
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = max(1, round(sum(widths) / 190)), 0
         sheet.page_margins.left = sheet.page_margins.right = 0.5
         sheet.page_margins.top = sheet.page_margins.bottom = 0.7
-        sheet.oddFooter.center.text = "&A, page &P"
+        sheet.oddFooter.center.text = "&A · &P"
 
     def append(self, values: Iterable[Value] = (), height: float | None = None) -> int:
         """Without a height, the row is as tall as its wrapped text; not every spreadsheet fits it on opening."""

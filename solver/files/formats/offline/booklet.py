@@ -14,13 +14,13 @@ _NOT_IN_A_TITLE = str.maketrans("", "", "[]:*?/\\'")
 class Booklet:
     def __init__(self, language: Language, translate: Translate) -> None:
         self.translate = translate
-        self._book, self._language = Book(), language
+        self._book = Book(language.right_to_left)
         self._lists: dict[str, list[str]] = {}
         self._keys: list[tuple[str, str | int, str]] = []
 
     def sheet(self, title: Title, widths: Sequence[float], freeze: str | None = None) -> Page:
         shown = self._titles()[title].translate(_NOT_IN_A_TITLE)[:LONGEST_TITLE]
-        page = self._book.sheet(shown, widths, freeze, right_to_left=self._language.right_to_left)
+        page = self._book.sheet(shown, widths, freeze)
         self.remember("sheet", title.value, page.sheet.title)
         return page
 
