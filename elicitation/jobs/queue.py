@@ -21,6 +21,7 @@ from solver import VERSION
 
 WAITING = "Waiting for a worker"
 OUTDATED_LIFE = timedelta(minutes=5)  # for a page that is still fetching its charts
+ABANDONED = timedelta(minutes=5)  # with no worker, nothing says that a job is alive
 SHORTEST_PAUSE, LONGEST_PAUSE = 0.02, 0.1
 
 
@@ -113,7 +114,8 @@ def retry(job: Job) -> None:
 
 def _run_here(job: Job) -> None:
     """Under a server that has no worker, the request does the work. Nobody would revive it, so it is taken over."""
-    Job.objects.filter(pk=job.pk, heard__lt=timezone.now() - OUTDATED_LIFE).update(state=Job.State.QUEUED)
+    running = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING)
+    running.filter(heard__lt=timezone.now() - ABANDONED).update(state=Job.State.QUEUED)
     run_job.call(job.pk)
     _refresh(job)
 

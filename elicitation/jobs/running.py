@@ -57,7 +57,10 @@ class Run:
         self._row.update(state=Job.State.FAILED, about=None, body=b"")
 
     def _store(self, output: Output, state: Job.State) -> None:
-        if not self._row.update(about=output.about, body=output.body, state=state, label=self.label):
+        is_ours = self._row.update(
+            about=output.about, body=output.body, state=state, heard=timezone.now(), label=self.label
+        )
+        if not is_ours:
             raise SupersededError
 
 

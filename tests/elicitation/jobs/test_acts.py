@@ -80,6 +80,13 @@ def test_a_worker_that_was_taken_for_dead_changes_nothing(large, confirmed, work
     assert (brought_in(large), work_off(), brought_in(large)) == (0, 1, 2)
 
 
+def test_a_slow_jobs_output_is_kept_from_when_it_ended(confirmed, work_off, monkeypatch):
+    monkeypatch.setattr(Run, "begin", lambda run, label: time_passes(days=2))
+    work_off()
+    clear_expired()
+    assert Job.objects.get().is_done
+
+
 def test_a_job_that_waits_its_turn_is_not_queued_twice(confirmed):
     time_passes(minutes=5)
     worker.revive()
