@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from django.db.models import Count
 
 from elicitation import models
+from solver.method.batches import RATIO_COST
 
 QUICK_COMPARISONS = 24
 QUICK_RATINGS = 1_000
-RATIO_COST = 10  # of a comparison by a ratio method, in linear ones
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from solver.choosing.chances import Chances, chances_of
 from solver.choosing.decision import Decision, decide
 from solver.choosing.explanation import Explanation
 from solver.errors import InputError, SolverError
+from solver.method.batches import Progress
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.priorities import ranks
 from solver.method.selection import Found
@@ -15,7 +16,7 @@ from solver.result import Result
 from solver.robustness.asking import Wanted, what_to_ask
 from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
 from solver.robustness.ranges import StableRange, stable_ranges
-from solver.robustness.simulation import Progress, Simulation, simulate
+from solver.robustness.simulation import Simulation, simulate
 from solver.rounds import Stage, stages_of
 
 

@@ -1,11 +1,12 @@
 """Rank acceptability by seeded simulation, as in SMAA. This is where Min and Max count."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from solver.method.batches import Progress
 from solver.method.fuzzy import Array
 from solver.result import Result
 from solver.robustness.drawing import Drawing
@@ -18,8 +19,6 @@ CELLS_AT_ONCE = 100_000  # small enough to stay in the processor's cache
 INTERVAL = (0.05, 0.95)
 SEED = 1
 TIED = 1e-12
-
-Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True, eq=False)
