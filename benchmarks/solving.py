@@ -63,7 +63,7 @@ def weights() -> None:
 
             rows = {"best_to_others": list(map(triangle, bo)), "others_to_worst": list(map(triangle, ow))}
             theirs = partial(fBWM(), **rows, best_idx=bo.index(1), worst_idx=ow.index(1))
-            faster(f"fuzzy-linear, {size} items, against pyfdm", ours, theirs, 1)
+            faster(f"fuzzy-linear, {size} items, against pyfdm", ours, theirs, 5)
         else:
             report("pyfdm", PEERS)
         grid, exact = medians(ours, partial(ours, levels="exact"), rounds=41)

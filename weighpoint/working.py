@@ -43,7 +43,7 @@ def work(until_input_ends: bool) -> None:
     if sys.platform != "win32":
         with suppress(OSError):
             os.nice(LOWER_PRIORITY)
-    worker.start(threading.Event())
+    worker.start()
     with suppress(KeyboardInterrupt):
         if until_input_ends:
             sys.stdin.buffer.read()

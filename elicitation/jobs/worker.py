@@ -28,18 +28,19 @@ SILENCE = timedelta(seconds=15)  # after this, a job's worker is taken for dead
 MOST_INTERRUPTIONS = 5  # it may be the job that kills its workers
 
 
-def start(stop: threading.Event) -> None:
+def start() -> None:
     """The threads die with the process. A job that is cut short is taken up again, so none needs waiting for."""
     duties: list[tuple[Callable[[], None], float]] = [
         (partial(take_jobs, lane), LOOK_SECONDS[lane]) for lane in THREADS
     ]
     duties += [(_report, REPORT_SECONDS), (revive, REVIVE_SECONDS), (clear_expired, CLEAR_SECONDS)]
     for duty, pause in duties:
-        threading.Thread(target=_repeat, args=(duty, pause, stop), daemon=True).start()
+        threading.Thread(target=_repeat, args=(duty, pause), daemon=True).start()
 
 
-def _repeat(duty: Callable[[], None], pause: float, stop: threading.Event) -> None:
-    while not stop.wait(pause):
+def _repeat(duty: Callable[[], None], pause: float) -> None:
+    while True:
+        time.sleep(pause)
         try:
             duty()
         except (DatabaseError, InterfaceError) as error:

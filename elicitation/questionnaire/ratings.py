@@ -235,11 +235,8 @@ class Grid:
 
     def _write(self, ratings: list[models.Rating]) -> None:
         for rating in ratings:
-            rating.low, rating.likely, rating.high = self._read(typed_of(rating, self.spread.value))[0] or (
-                None,
-                None,
-                None,
-            )
+            figures, _error = self._read(typed_of(rating, self.spread.value))
+            rating.low, rating.likely, rating.high = figures or (None, None, None)
         save_ratings(ratings)
 
     def _save_spread(self, change: Change) -> bool:
@@ -252,7 +249,8 @@ class Grid:
             self.spread_error = str(error)
             return False
         if not change.may_replace(self.spread.stamp):
-            self.outdated += [change] * (value != self.spread.value)
+            if value != self.spread.value:
+                self.outdated.append(change)
             return False
         self.spread.value, self.spread.stamp = value, change.stamp
         self.spread.save()

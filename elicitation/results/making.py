@@ -59,6 +59,7 @@ def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
 
 
 def make(run: Run, place: dict[str, Any], piece: dict[str, str], day: str) -> None:
+    """The `day` only keeps one day's job from answering the next day's order."""
     source, wanted = Source.at(place), Piece(Kind(piece["kind"]), piece["name"], piece["query"])
     run.finish(_made(source, wanted, Work(run)))
 
