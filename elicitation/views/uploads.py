@@ -39,6 +39,7 @@ into_project = analyst(Role.EDITOR)(_upload)
 
 def _choose(request: Request, row: models.Project | None, form: UploadForm, **more: object) -> HttpResponse:
     offered = [layout for layout in layouts().values() if layout.template]
+    offered.sort(key=lambda layout: layout.holds)  # in the order in which a study needs them
     return render(
         request, f"{PAGES}/choose.html", {"row": row, "tab": "files", "form": form, "layouts": offered, **more}
     )
