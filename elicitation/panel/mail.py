@@ -19,8 +19,8 @@ from elicitation.history import record
 from elicitation.language import fixed_language, speaking
 from elicitation.models import Expert
 from elicitation.panel.links import site_address
+from solver.method.batches import Progress
 from solver.names import listed
-from solver.robustness.simulation import Progress
 
 CLOSING = 421  # the server is ending the connection
 
