@@ -1,16 +1,15 @@
 """Waitress, set up for hundreds of experts at once."""
 
 import socket
-import threading
-from contextlib import nullcontext
 from typing import Any
 
 import waitress
 from waitress.channel import HTTPChannel
-from waitress.task import WSGITask
+from waitress.parser import HTTPRequestParser
+from waitress.task import ThreadedTaskDispatcher, WSGITask
 
 KEPT_CONNECTIONS = 30
-SAVES_AT_ONCE = 2
+SAVING_THREADS = 2
 
 
 class _Task(WSGITask):  # type: ignore[misc]
@@ -26,22 +25,41 @@ class _Channel(HTTPChannel):  # type: ignore[misc]
     task_class = _Task
 
 
-def _saving_in_line(application: Any) -> Any:
-    """Many threads that contend for the interpreter get fewer saves done than two do.
+class _Dispatcher(ThreadedTaskDispatcher):  # type: ignore[misc]
+    """Gives the experts' saves threads of their own, so that no slow page can take them all.
 
-    Waitress has read the whole request by now, so a slow sender holds nobody up.
+    They are few: many threads that contend for the interpreter get fewer saves done. Waitress has read the whole
+    request by now, so a slow sender holds nobody up.
     """
-    line = threading.Semaphore(SAVES_AT_ONCE)
 
-    def lined_up(environ: dict[str, Any], start_response: Any) -> Any:
-        is_save = environ["REQUEST_METHOD"] == "POST" and environ["PATH_INFO"].startswith("/q/")
-        with line if is_save else nullcontext():
-            return application(environ, start_response)
+    def __init__(self, threads: int) -> None:
+        super().__init__()
+        self.set_thread_count(threads)
+        self.saves = ThreadedTaskDispatcher()
+        self.saves.set_thread_count(SAVING_THREADS)
 
-    return lined_up
+    def add_task(self, channel: HTTPChannel) -> None:
+        if _is_autosave(channel.requests[0]):
+            self.saves.add_task(channel)
+        else:
+            super().add_task(channel)
+
+    def shutdown(self) -> None:
+        self.saves.shutdown()
+        super().shutdown()
+
+
+def _is_autosave(request: HTTPRequestParser) -> bool:
+    if request.error:  # it may have no path
+        return False
+    return request.command == "POST" and request.path.startswith("/q/") and "HX_REQUEST" in request.headers
+
+
+def server_for(application: Any, listener: socket.socket, threads: int, **options: Any) -> Any:
+    server = waitress.create_server(application, _dispatcher=_Dispatcher(threads), sockets=[listener], **options)
+    server.channel_class = _Channel
+    return server
 
 
 def serve(application: Any, listener: socket.socket, **options: Any) -> None:
-    server = waitress.create_server(_saving_in_line(application), sockets=[listener], **options)
-    server.channel_class = _Channel
-    server.run()
+    server_for(application, listener, **options).run()
