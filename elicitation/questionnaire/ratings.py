@@ -162,8 +162,8 @@ class Grid:
 
     def follow_scale(self) -> None:
         """Inside the lock: the scores may have been converted while this save waited for it."""
-        row, now = self.lists.row, quick.project(self.lists.row.pk)
-        row.scale_low, row.scale_high, row.former_scales = now.scale_low, now.scale_high, now.former_scales
+        row = self.lists.row
+        quick.refresh_scale(row)
         self.scale = float(row.scale_low), float(row.scale_high)
 
     def rows(self) -> list[Row]:
@@ -216,8 +216,9 @@ class Grid:
             if new_spread and "" in rating.typed:
                 touched[alternative] = rating
         for alternative, change in rows:
-            rating = ratings.setdefault(alternative, models.Rating(**self._keys, alternative_id=alternative))
-            self._take(rating, change)
+            if alternative not in ratings:
+                ratings[alternative] = models.Rating(**self._keys, alternative_id=alternative)
+            self._take(ratings[alternative], change)
         self._write(list((touched | self._saved).values()))
 
     def _take(self, rating: models.Rating, change: Change) -> None:

@@ -4,6 +4,7 @@ Building them through the ORM took half of a save's time, which a panel answerin
 """
 
 import datetime
+import json
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
@@ -34,12 +35,14 @@ def expert_with(token: str) -> models.Expert | None:
     """With their project."""
     expert = next(iter(instances(models.Expert, "token = %s", [token])), None)
     if expert:
-        expert.project = project(expert.project_id)
+        expert.project = instances(models.Project, "id = %s", [expert.project_id])[0]
     return expert
 
 
-def project(pk: int) -> models.Project:
-    return instances(models.Project, "id = %s", [pk])[0]
+def refresh_scale(row: models.Project) -> None:
+    sql = "SELECT scale_low, scale_high, former_scales FROM elicitation_project WHERE id = %s"
+    row.scale_low, row.scale_high, former_scales = _rows(sql, [row.pk])[0]
+    row.former_scales = json.loads(former_scales)
 
 
 class ItemRow(NamedTuple):
