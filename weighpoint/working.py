@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 RESTART_SECONDS = 1
-LOWER_PRIORITY = 5  # the experts' saves come first
+LOWER_PRIORITY = 10  # the experts' saves come first
 
 
 @contextmanager
