@@ -1,6 +1,7 @@
 """The `weighpoint` command. Django is loaded only by the commands that use the database."""
 
 import argparse
+import gc
 import io
 import json
 import os
@@ -42,6 +43,8 @@ SHORTENED |= {"--h": "--help", "--he": "--help"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:
+        gc.freeze()  # or the collector walks through all of the libraries, during the work and again at the exit
     words = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
