@@ -1,5 +1,6 @@
 """Timing and memory, the same way in every benchmark."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -9,6 +10,10 @@ import time
 from collections.abc import Callable
 
 from tests.servers import ROOT
+
+# As pip does when it installs. Where Python is told to keep no bytecode, each start would compile the source again.
+for _package in ("elicitation", "solver", "weighpoint"):
+    compileall.compile_dir(ROOT / _package, quiet=1)
 
 # A child's peak memory, as the system reports it, starts from its parent's. So a small process starts it.
 _METER = """import resource, subprocess, sys, time
