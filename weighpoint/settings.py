@@ -81,6 +81,7 @@ if _database["ENGINE"].endswith("sqlite3"):
     # A transaction takes the write lock as it begins: upgrading it later fails at once instead of waiting.
     _pragmas = "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL"
     _pragmas += "; PRAGMA cache_size=-32000"  # kB at most, so that an import's indexes stay in memory
+    _pragmas += "; PRAGMA temp_store=MEMORY"  # or each of an import's statements keeps its journal in a file
     _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": _pragmas}
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": []}}  # an empty list allows any

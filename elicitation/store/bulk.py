@@ -76,12 +76,20 @@ def as_typed(boxes: Sequence[str]) -> str:
 
 
 def _execute(statement: str, rows: Sequence[Sequence[Any]]) -> None:
-    if not rows:
-        return
-    with connection.cursor() as cursor:
-        for start in range(0, len(rows), ROWS_A_STATEMENT):
-            batch = rows[start : start + ROWS_A_STATEMENT]
-            cursor.execute(_for_rows(statement, len(batch), len(batch[0])), list(chain.from_iterable(batch)))
+    """Full batches share one statement, so it is prepared once."""
+    in_full_batches = len(rows) - len(rows) % ROWS_A_STATEMENT
+    starts = range(0, in_full_batches, ROWS_A_STATEMENT)
+    if starts:
+        batches = [_flat(rows[start : start + ROWS_A_STATEMENT]) for start in starts]
+        with connection.cursor() as cursor:
+            cursor.executemany(_for_rows(statement, ROWS_A_STATEMENT, len(rows[0])), batches)
+    if rest := rows[in_full_batches:]:
+        with connection.cursor() as cursor:
+            cursor.execute(_for_rows(statement, len(rest), len(rest[0])), _flat(rest))
+
+
+def _flat(rows: Sequence[Sequence[Any]]) -> list[Any]:
+    return list(chain.from_iterable(rows))
 
 
 @lru_cache(maxsize=16)

@@ -137,7 +137,9 @@ def _save_facts(row: models.Project, project: Project, items: list[models.Item])
         row.save(update_fields=["fact_names"])
 
 
-def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> dict[str, Tfn]:
+def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> Mapping[str, Tfn]:
+    if not old:
+        return new
     return {name: rating for name, rating in new.items() if old.get(name) != rating}
 
 
