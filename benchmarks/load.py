@@ -21,7 +21,7 @@ from typing import NamedTuple
 from benchmarks.measuring import percentile, report
 from benchmarks.visitors import Analyst, Visitor
 from solver.files.formats.project_json import write_json
-from solver.project import Expert
+from solver.project.value import Expert
 from tests.builders import flat_project
 from tests.postgres import Cluster
 from tests.servers import Server

@@ -14,7 +14,7 @@ from benchmarks.measuring import command, medians, percentile, report, scratch_i
 from solver.examples import example_path
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_path
-from solver.project import Project
+from solver.project.value import Project
 from solver.report.workbook import write_workbook
 from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import decisive_answers

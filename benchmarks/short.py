@@ -5,15 +5,15 @@ from dataclasses import astuple, dataclass, replace
 
 import weighpoint
 from benchmarks.measuring import medians, report, timed, within
-from solver import narrowing
 from solver.files.formats.project_json import document_of
 from solver.files.reading import read_path
 from solver.method.weights import Memo
-from solver.project import Project
-from solver.saving import entries_in_full, entries_saved
+from solver.project import narrowing
+from solver.project.short_saving import entries_in_full, entries_saved
+from solver.project.steps import Progress
+from solver.project.subsets import unanswered
+from solver.project.value import Project
 from solver.solve import solve
-from solver.steps import Progress
-from solver.subsets import unanswered
 from tests.simulated import Mind, answered_by, entries, study, with_answers_of
 
 SIZES = ((20, 5), (60, 8), (200, 10))

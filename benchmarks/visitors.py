@@ -9,7 +9,7 @@ from email.message import Message
 from urllib.parse import urlencode, urlsplit
 
 from solver.files.formats.project_json import write_json
-from solver.project import Project
+from solver.project.value import Project
 from tests.servers import PASSWORD, Server
 
 PATIENCE = 120

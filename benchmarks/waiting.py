@@ -20,8 +20,8 @@ from benchmarks.visitors import Analyst, Visitor
 from solver.examples import example_path
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_path
-from solver.project import Project
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
+from solver.project.value import Project
 from tests.browser.driving import QUIET, find_chromium
 from tests.builders import flat_project
 from tests.servers import ROOT, Server

@@ -27,7 +27,7 @@ from elicitation.store.transactions import consistent_read
 from elicitation.upkeep import migrate
 from solver import VERSION
 from solver.errors import InputError
-from solver.names import counted
+from solver.project.names import counted
 
 FORMAT = 2
 TABLES: tuple[Any, ...] = (

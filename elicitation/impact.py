@@ -15,14 +15,14 @@ from elicitation.store.transactions import locked
 from solver.counting import who_counts
 from solver.errors import InputError
 from solver.method.weights import Memo
-from solver.names import counted, listed
-from solver.project import Expert, Project
-from solver.readiness import applying_comparison
+from solver.project.names import counted, listed
+from solver.project.readiness import applying_comparison
+from solver.project.steps import Progress
+from solver.project.validation import check_structure
+from solver.project.value import Expert, Project
 from solver.report.differences import differences
 from solver.result import Result
 from solver.solve import problems_of, solve
-from solver.steps import Progress
-from solver.validation import check_structure
 
 SHOWN_EXPERTS = 30
 

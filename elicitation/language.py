@@ -11,7 +11,7 @@ from django.http import HttpRequest
 from django.utils import translation
 
 from elicitation.models import Expert
-from solver.languages import ENGLISH, LANGUAGES, Language
+from solver.project.languages import ENGLISH, LANGUAGES, Language
 
 
 def speaking(code: str) -> AbstractContextManager[object]:

@@ -1,7 +1,7 @@
 """Brings the catalogues in line with the source: `python -m scripts.translations`. It needs no gettext.
 
 New strings are added without a translation, and those that are gone are removed. A language in
-`solver/languages.py` that has no catalogue gets an empty one.
+`solver/project/languages.py` that has no catalogue gets an empty one.
 """
 
 import ast
@@ -13,7 +13,7 @@ from babel.messages import Catalog, pofile
 from django.utils.translation import to_locale
 from django.utils.translation.template import templatize
 
-from solver.languages import ENGLISH, LANGUAGES, Language
+from solver.project.languages import ENGLISH, LANGUAGES, Language
 from weighpoint.catalogues import CATALOGUE
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError, NoResultError
-from solver.names import counted
-from solver.project import Answers, Expert, Project
-from solver.readiness import (
+from solver.project.names import counted
+from solver.project.readiness import (
     complete_comparison,
     gaps,
     importance_answers,
     missing_measurements,
     two_values,
 )
+from solver.project.value import Answers, Expert, Project
 from solver.result import Notice
 
 SHOWN_GAPS = 3

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from solver import limits
 from solver.method.comparison import BACKWARDS_HINT, Comparison, two_values_message
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.lines import far_outside
 from solver.method.scales import PAPER, Scale
-from solver.names import listed, plain, quoted
-from solver.project import Criterion
-from solver.readiness import applying_comparison, shown_values
+from solver.project import limits
+from solver.project.names import listed, plain, quoted
+from solver.project.readiness import applying_comparison, shown_values
+from solver.project.value import Criterion
 from solver.result import Check, ExpertResult, Notice, Result
 
 

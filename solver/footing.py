@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver.method.fuzzy import Array
-from solver.project import Criterion, Project
+from solver.project.value import Criterion, Project
 
 MUCH_ASSUMED = 0.2  # above this share, nothing is called firm or safe
 NOTHING = 1e-9

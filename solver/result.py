@@ -14,7 +14,7 @@ from solver.method.fuzzy import Array
 from solver.method.lines import read_off
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
-from solver.project import Answers, Expert, Project
+from solver.project.value import Answers, Expert, Project
 from solver.standing import Pool, Standing, criterion_rows
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from solver.errors import InputError
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.weights import Memo
-from solver.project import Expert, Project, Round
-from solver.rescaling import Conversion
+from solver.project.rescaling import Conversion
+from solver.project.value import Expert, Project, Round
 from solver.result import Result
 from solver.solve import solve
 

@@ -13,9 +13,9 @@ from solver.method.fuzzy import Array, Tfn
 from solver.method.lines import straight_line
 from solver.method.options import Options
 from solver.method.weights import Memo, Problem, Weights, solve_weights
-from solver.narrowing import narrowed
-from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import about_group, shown_values
+from solver.project.narrowing import narrowed
+from solver.project.readiness import about_group, shown_values
+from solver.project.value import Answers, Criterion, Expert, Project
 from solver.result import Check, Curve, ExpertResult, Given, Result
 from solver.standing import Pool, Standing, criterion_rows
 

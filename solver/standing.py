@@ -10,7 +10,7 @@ from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import Tally, fill_missing, from_pool, to_pool
 from solver.method.priorities import ranks
-from solver.project import Project
+from solver.project.value import Project
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,15 +7,15 @@ from datetime import UTC, datetime
 
 from openpyxl import Workbook
 
-from solver.choice import Bounds, Choice
 from solver.method.comparison import SINGLE_ITEM, Comparison
 from solver.method.options import METHODS, Options
 from solver.method.pooling import Pooling
 from solver.method.references import choose_references
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
-from solver.project import Alternative, Answers, Criterion, Expert, Kind, Project, Round
-from solver.questions import OwnQuestion, QuestionKind
-from solver.words import OwnWords
+from solver.project.choice import Bounds, Choice
+from solver.project.questions import OwnQuestion, QuestionKind
+from solver.project.value import Alternative, Answers, Criterion, Expert, Kind, Project, Round
+from solver.project.words import OwnWords
 
 
 def random_comparison(rng, size, wild=False):

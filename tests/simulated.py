@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solver.project import Alternative, Answers, Criterion, Expert, Project
-from solver.readiness import posed_references
+from solver.project.readiness import posed_references
+from solver.project.steps import Part, Progress
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from solver.solve import solve
-from solver.steps import Part, Progress
 
 RATING_NOISE = 5  # on the scale from 1 to 100, on which true values have a standard deviation of 18
 

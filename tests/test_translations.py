@@ -6,8 +6,8 @@ import pytest
 
 from scripts.translations import read_catalogue, source_strings, translated_languages
 from solver.method.scales import FIVE_RATINGS, SEVEN_RATINGS
-from solver.project import Project
-from solver.vocabulary import Vocabulary
+from solver.project.value import Project
+from solver.project.vocabulary import Vocabulary
 from weighpoint.catalogues import compiled, marks_in
 
 each_language = pytest.mark.parametrize("language", translated_languages(), ids=lambda language: language.code)

@@ -19,8 +19,9 @@ from solver.method.batches import solve_all
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
 from solver.method.spacing import Spacing, choose_values
-from solver.names import NameIndex, plain
-from solver.project import Answers
+from solver.project.names import NameIndex, plain
+from solver.project.steps import Progress
+from solver.project.value import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
 from solver.report.text_output import result_text, weights_text
 from solver.result import Check, Notice
@@ -28,7 +29,6 @@ from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import is_quick
 from solver.solve import problems_of, solve_check
 from solver.solve import solve as solve_project
-from solver.steps import Progress
 from weighpoint.progress import TerminalProgress
 
 if TYPE_CHECKING:

@@ -14,8 +14,8 @@ from django.conf import settings
 from django.db import connections
 from django.urls import get_resolver
 
-from solver import limits
 from solver.errors import InputError
+from solver.project import limits
 from weighpoint import one_process
 
 THREADS = 16  # some only wait for a job

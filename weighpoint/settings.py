@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from solver import languages
+from solver.project import languages
 from weighpoint import catalogues, environment
 
 DATA_FOLDER = environment.data_folder()

@@ -17,9 +17,9 @@ from elicitation.store.restepping import (
 )
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
-from solver.names import counted, plain
-from solver.rescaling import Conversion, Span
-from solver.restepping import nearest_steps, same_steps
+from solver.project.names import counted, plain
+from solver.project.rescaling import Conversion, Span
+from solver.project.restepping import nearest_steps, same_steps
 
 CONVERT, KEEP = "convert", "keep"
 SNAPSHOT = "Before the answer scale was changed"

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from elicitation import models
 from elicitation.forms.fields import NameField
 from elicitation.forms.lists import NamedForm
-from solver import limits
+from solver.project import limits
 
 
 class AccountForm(UserCreationForm):  # type: ignore[type-arg]

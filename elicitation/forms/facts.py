@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from elicitation import models
-from solver import limits
-from solver.choice import Fact, fact_text
 from solver.files.cells.facts import read_fact
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.formats.offline.keys import digest_of
-from solver.names import clean_name, fold, name_fault
+from solver.project import limits
+from solver.project.choice import Fact, fact_text
+from solver.project.names import clean_name, fold, name_fault
 
 
 @dataclass

@@ -8,10 +8,10 @@ from django import forms
 from django.forms.renderers import TemplatesSetting
 from pydantic import TypeAdapter, ValidationError
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
-from solver.names import clean_name, clean_text, plain
+from solver.project import limits
+from solver.project.names import clean_name, clean_text, plain
 
 
 class Renderer(TemplatesSetting):

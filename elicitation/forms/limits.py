@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 from django.http import QueryDict
 
-from solver import limits
-from solver.choice import Bounds, Choice
 from solver.choosing.facts import usable_facts
 from solver.choosing.limits import sides_of
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.formats.project_json import choice_entry
-from solver.names import NameIndex, clean_name, plain
-from solver.project import Project
+from solver.project import limits
+from solver.project.choice import Bounds, Choice
+from solver.project.names import NameIndex, clean_name, plain
+from solver.project.value import Project
 
 LEADS = {
     "totals": "Total",

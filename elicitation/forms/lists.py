@@ -10,9 +10,9 @@ from elicitation import models
 from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField
 from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
-from solver import limits
-from solver.names import fold
-from solver.project import Kind
+from solver.project import limits
+from solver.project.names import fold
+from solver.project.value import Kind
 
 
 class AddForm(forms.Form):

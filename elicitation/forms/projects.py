@@ -8,15 +8,15 @@ from django import forms
 from elicitation import models
 from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField, add_problems
 from elicitation.store.loading import load_lists
-from solver import limits
 from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
-from solver.names import plain
-from solver.project import Expert, Project
-from solver.saving import RECOMMENDED_FROM, entries_in_full, entries_saved
-from solver.validation import check_structure
+from solver.project import limits
+from solver.project.names import plain
+from solver.project.short_saving import RECOMMENDED_FROM, entries_in_full, entries_saved
+from solver.project.validation import check_structure
+from solver.project.value import Expert, Project
 
 LINE_HINTS = {
     "criteria": "One a line. Put a description after a colon, and indent sub-criteria under their parent.",

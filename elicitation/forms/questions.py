@@ -6,8 +6,8 @@ from typing import Any
 from django import forms
 
 from elicitation.forms.fields import EditForm, LinesField, NameField, TextField
-from solver.names import clean_name
-from solver.questions import OwnQuestion, QuestionKind, question_problems
+from solver.project.names import clean_name
+from solver.project.questions import OwnQuestion, QuestionKind, question_problems
 
 
 class ConsentForm(EditForm):

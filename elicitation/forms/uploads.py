@@ -4,9 +4,9 @@ from django import forms
 
 from elicitation import models
 from elicitation.forms.fields import LinesField, NameField, add_problems
-from solver import limits
 from solver.errors import InputError
 from solver.files.opening import File
+from solver.project import limits
 
 MOST_FILES = 200
 

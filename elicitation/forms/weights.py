@@ -8,7 +8,7 @@ from elicitation.forms.fields import EditForm, NumberField
 from elicitation.store.stored import Stored
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.fields import typed_weight
-from solver.names import quoted
+from solver.project.names import quoted
 
 
 class WeightField(NumberField):

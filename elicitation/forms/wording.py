@@ -9,7 +9,6 @@ from django import forms
 from elicitation.forms.fields import EditForm, LinesField, NameField
 from solver.errors import InputError
 from solver.files.typed_scales import read_terms, typed_terms
-from solver.languages import LANGUAGES
 from solver.method.scales import (
     FIVE_RATINGS,
     FIVE_WORDS,
@@ -20,8 +19,9 @@ from solver.method.scales import (
     answer_scale_of,
     rating_words_of,
 )
-from solver.project import Project
-from solver.words import WORD_KEYS, OwnWords, missing_words
+from solver.project.languages import LANGUAGES
+from solver.project.value import Project
+from solver.project.words import WORD_KEYS, OwnWords, missing_words
 
 OWN = "own"
 ScaleReader = Callable[[str | Sequence[Term]], Scale]

@@ -9,7 +9,7 @@ from elicitation.jobs.queue import Lane, Order
 from elicitation.jobs.running import Output, Run
 from elicitation.models import Expert
 from elicitation.panel.mail import Sender, send_links
-from solver.names import listed
+from solver.project.names import listed
 
 
 def mail_order(sender: Sender, experts: Sequence[Expert], then: str) -> Order:

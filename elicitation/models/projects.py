@@ -11,7 +11,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from elicitation.models.fields import VersionField
-from solver import limits
+from solver.project import limits
 
 KEPT_AFTER_DELETION = timedelta(days=30)
 

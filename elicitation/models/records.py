@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from elicitation.models.fields import VersionField
 from elicitation.models.projects import Expert, Project, new_token
-from solver import limits
+from solver.project import limits
 
 INVITATION_LIFE = timedelta(days=14)
 

@@ -13,8 +13,8 @@ from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked
 from solver.files.typed_lists import add_typed
-from solver.names import counted, fold, listed
-from solver.project import Expert
+from solver.project.names import counted, fold, listed
+from solver.project.value import Expert
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from elicitation.questionnaire.submission import whole
 from elicitation.store.loading import without_answers
 from elicitation.store.stored import Stored
 from solver.errors import InputError
-from solver.names import listed
+from solver.project.names import listed
 
 WEIGHING = 0  # the column for Part I; every other column goes by its leaf's id
 EVERYONE = "everyone"

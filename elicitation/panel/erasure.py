@@ -6,7 +6,7 @@ from itertools import count
 from elicitation import models
 from elicitation.store.rounds import frozen_project
 from solver.files.formats.project_json import write_json
-from solver.subsets import anonymous
+from solver.project.subsets import anonymous
 
 
 def erase_personal_data(expert: models.Expert) -> None:

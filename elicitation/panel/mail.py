@@ -20,7 +20,7 @@ from elicitation.language import fixed_language, speaking
 from elicitation.models import Expert
 from elicitation.panel.links import site_address
 from solver.method.batches import Progress
-from solver.names import listed
+from solver.project.names import listed
 
 CLOSING = 421  # the server is ending the connection
 

@@ -12,11 +12,11 @@ from elicitation.store.figures import pin
 from elicitation.store.restepping import answer_scale_of
 from elicitation.store.saving import now_stamp, pairs_by_id, save_answers
 from elicitation.store.stored import Stored
-from solver import limits
 from solver.method.scales import PAPER
-from solver.project import Answers
-from solver.readiness import applying_comparison, importance_answers, posed_references, shown_values
-from solver.restepping import Steps, scale_digest, steps_today
+from solver.project import limits
+from solver.project.readiness import applying_comparison, importance_answers, posed_references, shown_values
+from solver.project.restepping import Steps, scale_digest, steps_today
+from solver.project.value import Answers
 
 
 def signature(answers: Answers) -> str:

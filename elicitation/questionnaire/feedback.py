@@ -19,11 +19,11 @@ from solver.method.options import Options
 from solver.method.revisions import smallest_reconciliations, smallest_revisions
 from solver.method.scales import Scale
 from solver.method.weights import solve_weights
-from solver.project import Answers, Project
-from solver.readiness import shown_values
+from solver.project.readiness import shown_values
+from solver.project.subsets import alone
+from solver.project.value import Answers, Project
+from solver.project.vocabulary import Vocabulary
 from solver.solve import solve
-from solver.subsets import alone
-from solver.vocabulary import Vocabulary
 
 SHOWN_CONFLICTS = 3
 

@@ -11,8 +11,8 @@ from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import FIELDS, Change, whole
 from elicitation.store.rescaling import converted_text
 from solver.files.cells.numbers import Notation, NumberError
-from solver.names import plain
-from solver.rescaling import Conversion, conversion_from
+from solver.project.names import plain
+from solver.project.rescaling import Conversion, conversion_from
 
 _TEXT = TypeAdapter(str)
 

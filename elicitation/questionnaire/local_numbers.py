@@ -13,8 +13,8 @@ from django.http import HttpRequest
 from elicitation.language import active_language, decimal_mark
 from elicitation.questionnaire.submission import Change
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
-from solver.languages import ENGLISH
-from solver.rescaling import Span
+from solver.project.languages import ENGLISH
+from solver.project.rescaling import Span
 
 _WITH_A_SLASH = re.compile(r"[-−]?\d+/\d+")  # Persian writes its decimal mark so
 

@@ -8,8 +8,8 @@ from elicitation.language import active_language, fixed_language, speaking
 from elicitation.questionnaire.others import others_of
 from elicitation.store.loading import load
 from solver.files.formats.offline.writing import Brief, write_questionnaire
-from solver.narrowing import narrowed
-from solver.steps import Progress
+from solver.project.narrowing import narrowed
+from solver.project.steps import Progress
 
 
 def offline_workbook(row: models.Expert) -> bytes:

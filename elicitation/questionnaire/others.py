@@ -8,11 +8,11 @@ from elicitation import models
 from elicitation.results.solutions import frozen_in
 from elicitation.store.rounds import closed_rounds, frozen_project, ids_of, round_of
 from elicitation.store.stored import Stored
-from solver.project import Project, Round
-from solver.rescaling import Conversion, conversion_from, scale_name
+from solver.project.rescaling import Conversion, conversion_from, scale_name
+from solver.project.value import Project, Round
+from solver.project.vocabulary import Vocabulary
 from solver.result import Result
 from solver.rounds import Others, Position, Positions, Stage, others_for, stage_of
-from solver.vocabulary import Vocabulary
 
 
 @lru_cache(maxsize=2)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.visit import NUMERALS, Visit
-from solver.steps import Part
+from solver.project.steps import Part
 
 
 @dataclass(frozen=True)

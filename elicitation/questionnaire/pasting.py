@@ -15,8 +15,8 @@ from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, corner
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.plans.plan import VALUES, Meaning
 from solver.files.plans.wording import Wording
-from solver.names import NameIndex, fold, plain
-from solver.project import Project
+from solver.project.names import NameIndex, fold, plain
+from solver.project.value import Project
 
 Boxes = dict[int, str]  # the text for a row's Min (0), Likely (1) or Max (2)
 SHOWN = 5

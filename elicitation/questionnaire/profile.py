@@ -12,11 +12,11 @@ from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.submission import Change
 from elicitation.questionnaire.visit import Visit
 from elicitation.store.profiles import questions_of, typed_reply
-from solver import limits
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply
 from solver.files.formats.offline.keys import digest_of
-from solver.questions import OwnQuestion, QuestionKind
+from solver.project import limits
+from solver.project.questions import OwnQuestion, QuestionKind
 
 
 def needs_consent(expert: models.Expert) -> bool:

@@ -2,8 +2,8 @@
 
 from elicitation import models
 from elicitation.store.stored import Stored
-from solver.project import Expert
-from solver.steps import Progress
+from solver.project.steps import Progress
+from solver.project.value import Expert
 
 
 def page_key(stored: Stored, part: int, criterion: str | None) -> str:

@@ -13,14 +13,14 @@ from elicitation.questionnaire.submission import Change, was
 from elicitation.store import quick
 from elicitation.store.bulk import save_ratings
 from elicitation.store.stored import Stored
-from solver import limits
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
-from solver.names import plain
-from solver.project import Alternative
-from solver.rescaling import scale_name
-from solver.validation import spread_around
-from solver.vocabulary import rating_key
+from solver.project import limits
+from solver.project.names import plain
+from solver.project.rescaling import scale_name
+from solver.project.validation import spread_around
+from solver.project.value import Alternative
+from solver.project.vocabulary import rating_key
 
 Scale = tuple[float, float] | None
 

@@ -8,12 +8,12 @@ from elicitation.questionnaire.wording import vocabulary_of
 from elicitation.store.stored import Stored
 from solver.files.cells.replies import reply_text
 from solver.method.consistency import check_consistency
-from solver.names import plain
-from solver.project import Answers, Project
-from solver.readiness import applying_comparison, importance_answers
+from solver.project.names import plain
+from solver.project.readiness import applying_comparison, importance_answers
+from solver.project.steps import Part, Progress, Step
+from solver.project.value import Answers, Project
+from solver.project.vocabulary import Vocabulary
 from solver.report.answer_tables import answer_rows
-from solver.steps import Part, Progress, Step
-from solver.vocabulary import Vocabulary
 
 LISTED_RATINGS = 50
 

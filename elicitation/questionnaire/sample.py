@@ -12,9 +12,9 @@ from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.ratings import Row, ShownRow
 from elicitation.questionnaire.wording import pose, vocabulary_of
 from elicitation.store.stored import Stored
-from solver.names import plain
-from solver.project import Alternative, Answers, Criterion, Expert, Project
-from solver.steps import Part
+from solver.project.names import plain
+from solver.project.steps import Part
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 
 STAND_INS = ("A", "B", "C")  # for a list that is still too short
 

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from elicitation.store.saving import now_stamp
-from solver.names import clean_text
+from solver.project.names import clean_text
 
 FIELDS = range(3)
 

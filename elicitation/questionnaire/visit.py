@@ -22,7 +22,7 @@ from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import in_turn
-from solver.steps import Progress, Step
+from solver.project.steps import Progress, Step
 
 SLUGS = {1: "importance", 2: "ratings", 3: "references"}
 NUMERALS = {1: "I", 2: "II", 3: "III"}

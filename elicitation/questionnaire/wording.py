@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing
 from solver.method.fuzzy import Tfn
-from solver.names import plain
-from solver.project import Answers, Criterion, Project
-from solver.readiness import shown_values
-from solver.steps import Part
-from solver.vocabulary import Phrasing, StepWords, Vocabulary
+from solver.project.names import plain
+from solver.project.readiness import shown_values
+from solver.project.steps import Part
+from solver.project.value import Answers, Criterion, Project
+from solver.project.vocabulary import Phrasing, StepWords, Vocabulary
 
 SHOWN_OF_A_DESCRIPTION = 300
 BLANK = "…"

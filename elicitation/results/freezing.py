@@ -5,7 +5,7 @@ from elicitation.results.solutions import encode, recall
 from elicitation.store.stored import Stored
 from solver.files.formats.project_json import write_json
 from solver.method.weights import Memo
-from solver.project import Project
+from solver.project.value import Project
 from solver.robustness.analysis import Analysis
 from solver.solve import problems_of, solve
 

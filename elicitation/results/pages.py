@@ -8,6 +8,7 @@ from elicitation.results.blocks import Asked, Block, Chart, Select, shown
 from elicitation.results.choosing import choose
 from solver.files.cells.numbers import Notation, NumberError
 from solver.findings import comparison_notices, scale_notices
+from solver.project.subsets import by_each_method
 from solver.report import (
     answer_tables,
     asking_table,
@@ -21,7 +22,6 @@ from solver.report import (
 from solver.report.method_tables import compare_methods
 from solver.result import Check, ExpertResult, Result
 from solver.solve import problems_of, solve
-from solver.subsets import by_each_method
 
 
 def overview(asked: Asked) -> Iterator[Block]:

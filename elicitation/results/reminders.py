@@ -8,7 +8,7 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.panel import mail
 from elicitation.panel.links import link
-from solver.names import counted
+from solver.project.names import counted
 from solver.report.asking_table import in_words
 from solver.robustness.asking import Wanted
 

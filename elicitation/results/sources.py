@@ -23,10 +23,10 @@ from elicitation.store.versions import live_version, snapshot_version
 from solver.errors import InputError
 from solver.method.selection import Found
 from solver.method.weights import Memo
-from solver.project import Expert, Project
-from solver.questions import QuestionKind
+from solver.project.questions import QuestionKind
+from solver.project.subsets import alone, only, without_names
+from solver.project.value import Expert, Project
 from solver.report.direction import NameSplitter
-from solver.subsets import alone, only, without_names
 
 
 @dataclass(frozen=True)

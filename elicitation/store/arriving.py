@@ -15,7 +15,7 @@ from elicitation import models
 from elicitation.store.loading import load_lists
 from elicitation.store.rounds import save_rounds
 from elicitation.store.saving import create_project, save_new_experts
-from solver.project import Expert, Project
+from solver.project.value import Expert, Project
 
 RATINGS_A_PART = 25_000
 RATINGS_A_COMPARISON = 40  # about what it costs to store one

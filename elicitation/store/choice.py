@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from elicitation import models
-from solver.choice import KINDS_OF_BOUNDS, Bounds, Choice, Fact
 from solver.files.formats.project_json import choice_entry
-from solver.names import fold
-from solver.project import Project
+from solver.project.choice import KINDS_OF_BOUNDS, Bounds, Choice, Fact
+from solver.project.names import fold
+from solver.project.value import Project
 
 Ids = Mapping[str, Mapping[str, int]]  # by list, then by name
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from elicitation import models
 from elicitation.store.stored import Stored
 from solver.method.references import extremes, repair_references
-from solver.project import Answers, Criterion, Expert, Kind, Pair
-from solver.readiness import is_rated, with_figures
+from solver.project.readiness import is_rated, with_figures
+from solver.project.value import Answers, Criterion, Expert, Kind, Pair
 
 Ends = tuple[str | None, str | None]
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from django.db.models import Q
 
 from elicitation import models
-from solver.project import Kind
+from solver.project.value import Kind
 
 
 def pin(row: models.Comparison, figures: Mapping[int, float], kind: Kind, lapsed: bool) -> None:

@@ -17,8 +17,8 @@ from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
-from solver.project import Alternative, Criterion, Expert, Project, Unjudged
-from solver.words import OwnWords
+from solver.project.value import Alternative, Criterion, Expert, Project, Unjudged
+from solver.project.words import OwnWords
 
 ByExpert = dict[Any, dict[str, Any]]
 

@@ -8,7 +8,7 @@ from elicitation import models
 from elicitation.models.projects import new_key
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply, reply_text
-from solver.questions import OwnQuestion, QuestionKind, Reply
+from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
 def questions_of(row: models.Project) -> dict[str, OwnQuestion]:

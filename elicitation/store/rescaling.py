@@ -6,9 +6,9 @@ from django.db.models import Max, Min, QuerySet
 
 from elicitation import models
 from solver.files.cells.numbers import Notation, NumberError
-from solver.names import plain
-from solver.project import Kind
-from solver.rescaling import Conversion, Span, scale_name
+from solver.project.names import plain
+from solver.project.rescaling import Conversion, Span, scale_name
+from solver.project.value import Kind
 
 BATCH = 500
 

@@ -6,7 +6,7 @@ from elicitation import models
 from solver.files.formats.project_json import scale_entry
 from solver.files.formats.schema import read_answer_scale
 from solver.method.scales import PAPER, Scale
-from solver.restepping import Steps, with_former
+from solver.project.restepping import Steps, with_former
 
 
 def answer_scale_of(row: models.Project) -> Scale:

@@ -10,7 +10,7 @@ from elicitation import models
 from elicitation.store.stored import Stored
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import write_json
-from solver.project import Project, Round
+from solver.project.value import Project, Round
 
 Ids = Mapping[str, Mapping[str, int]]  # by list, then by name
 NO_ROW = 0  # the id of what a file's round held and its project no longer does

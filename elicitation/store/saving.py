@@ -20,11 +20,11 @@ from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
 from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
-from solver.names import plain
-from solver.project import Answers, Criterion, Expert, Project, Typed
-from solver.readiness import applying_comparison, line_fault, shown_values
-from solver.restepping import nearest_steps
-from solver.validation import spread_around
+from solver.project.names import plain
+from solver.project.readiness import applying_comparison, line_fault, shown_values
+from solver.project.restepping import nearest_steps
+from solver.project.validation import spread_around
+from solver.project.value import Answers, Criterion, Expert, Project, Typed
 
 
 def now_stamp() -> int:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from elicitation import models
 from elicitation.models.projects import lasting_key
 from solver.files.formats.offline.keys import Identity
-from solver.project import Project
+from solver.project.value import Project
 
 # These have the same name on the row and on the value.
 PLAIN_SETTINGS = (

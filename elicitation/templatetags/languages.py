@@ -3,7 +3,7 @@
 from django import template
 
 from elicitation.language import active_language
-from solver.languages import LANGUAGES, Language
+from solver.project.languages import LANGUAGES, Language
 
 register = template.Library()
 register.simple_tag(active_language)

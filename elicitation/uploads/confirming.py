@@ -24,7 +24,7 @@ from elicitation.uploads.preview import Preview
 from elicitation.uploads.waiting import Said, files_of, remember, said_of
 from solver.errors import InputError
 from solver.files.opening import open_files
-from solver.project import Project
+from solver.project.value import Project
 
 MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
 CORRECTED = "Your last correction is now applied. Look it over, and confirm again."

@@ -13,8 +13,8 @@ from solver.files.cells.sheet import Sheet
 from solver.files.merging.draft import Choices
 from solver.files.plans.corrections import MEND_FLAGS, SHAPE_FLAGS, likeness
 from solver.files.plans.questions import Setting
-from solver.limits import NAME_LENGTH, TEXT_LENGTH
-from solver.names import clean_name
+from solver.project.limits import NAME_LENGTH, TEXT_LENGTH
+from solver.project.names import clean_name
 
 WAS = "was:"
 YES, NO = "yes", "no"

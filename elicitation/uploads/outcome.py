@@ -14,9 +14,9 @@ from solver.files.formats.document import Reading
 from solver.files.glimpse import glimpse
 from solver.files.opening import Opened
 from solver.files.reading import Attempt, Request, are_tables, attempt_tables, read_opened
-from solver.names import quoted
-from solver.project import Expert, Project
-from solver.readiness import two_values
+from solver.project.names import quoted
+from solver.project.readiness import two_values
+from solver.project.value import Expert, Project
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from solver.files.plans.questions import Question, Setting
 from solver.files.plans.wording import BLANK, scale_title
 from solver.files.reading import Attempt
 from solver.method.scales import ANSWER_SCALES
-from solver.names import fold, plain
+from solver.project.names import fold, plain
 
 SHOWN_PROBLEMS = 15
 LISTED_PROBLEMS = 1_000

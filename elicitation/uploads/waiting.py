@@ -8,7 +8,7 @@ from elicitation import models
 from solver.files.merging.draft import Choices
 from solver.files.opening import File
 from solver.files.plans.questions import Setting
-from solver.names import clean_name, counted
+from solver.project.names import clean_name, counted
 
 
 @dataclass(frozen=True)

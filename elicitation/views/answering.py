@@ -20,8 +20,8 @@ from elicitation.questionnaire.wording import pose
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, not_here
-from solver.project import Answers, Criterion
-from solver.steps import Part, Step
+from solver.project.steps import Part, Step
+from solver.project.value import Answers, Criterion
 
 
 def _keeps(request: Request, visit: Visit, part: int, criterion: str | None) -> bool:

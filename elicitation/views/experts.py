@@ -27,16 +27,16 @@ from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views import jobs
 from elicitation.views.confirming import ask_first
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault
-from solver.names import listed, plain
-from solver.narrowing import narrowed
-from solver.readiness import missing_measurements
+from solver.project import limits
+from solver.project.names import listed, plain
+from solver.project.narrowing import narrowed
+from solver.project.readiness import missing_measurements
+from solver.project.steps import Progress, Step
 from solver.report.table import Table, columns
 from solver.report.workbook import table_workbook
-from solver.steps import Progress, Step
 
 PAGES = "elicitation/experts"
 

@@ -12,7 +12,7 @@ from elicitation.access import Request
 from elicitation.questionnaire.ratings import Grid, Row, ShownRow
 from elicitation.questionnaire.submission import Change
 from elicitation.store.saving import now_stamp
-from solver.names import plain
+from solver.project.names import plain
 
 ROWS_PER_PAGE = 50
 

@@ -15,9 +15,9 @@ from elicitation.language import browser_language, speaking
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import held
 from solver.errors import InputError
-from solver.languages import LANGUAGES
-from solver.project import Expert
-from solver.validation import check_structure
+from solver.project.languages import LANGUAGES
+from solver.project.validation import check_structure
+from solver.project.value import Expert
 
 COOKIE = "weighpoint-joined"
 REMEMBERED = timedelta(days=365)

@@ -27,10 +27,10 @@ from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
-from solver import limits
 from solver.errors import InputError
 from solver.files.typed_lists import add_typed
-from solver.names import listed, quoted
+from solver.project import limits
+from solver.project.names import listed, quoted
 
 PAGES = "elicitation/lists"
 

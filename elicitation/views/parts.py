@@ -15,7 +15,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.stored import Stored
 from elicitation.views.confirming import ask_first
 from solver.errors import InputError
-from solver.names import counted
+from solver.project.names import counted
 
 EXPERTS_PER_PAGE = 40  # with their groups' lines and 100 criteria, that stays within what a form may send
 NOTHING_IS_DELETED = "No answer is deleted. One that stops applying counts again if its part is given back."

@@ -22,13 +22,13 @@ from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
 from elicitation.store.saving import create_project
 from elicitation.upkeep import clear_expired
-from solver import limits
 from solver.examples import EXAMPLES, example_path
 from solver.files.formats.project_json import write_json
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_path
-from solver.project import Project
-from solver.subsets import unanswered, without_names
+from solver.project import limits
+from solver.project.subsets import unanswered, without_names
+from solver.project.value import Project
 
 PAGES = "elicitation/projects"
 

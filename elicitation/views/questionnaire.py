@@ -23,7 +23,7 @@ from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.transactions import locked
 from elicitation.views.grids import ROWS_PER_PAGE, is_autosave, saved
-from solver.languages import LANGUAGES
+from solver.project.languages import LANGUAGES
 
 PAGES = "elicitation/questionnaire"
 

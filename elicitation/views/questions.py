@@ -15,9 +15,9 @@ from elicitation.store.loading import load_lists, without_answers
 from elicitation.store.profiles import as_column, profile_of, questions_of
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
-from solver import limits
-from solver.names import counted
-from solver.questions import OwnQuestion
+from solver.project import limits
+from solver.project.names import counted
+from solver.project.questions import OwnQuestion
 from solver.report.profile_tables import description
 
 PAGES = "elicitation/experts"

@@ -10,8 +10,8 @@ from elicitation.panel.rounds import close_round, effects_of_closing, open_next_
 from elicitation.questionnaire.submission import whole
 from elicitation.store.rounds import closed_rounds
 from elicitation.views.confirming import ask_first
-from solver import limits
 from solver.errors import InputError
+from solver.project import limits
 from solver.rounds import FEWEST_OTHERS
 
 

@@ -15,7 +15,7 @@ from elicitation.impact import effects_of, effects_of_counting_every_answer
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
-from solver.names import listed
+from solver.project.names import listed
 
 TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}
 NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside

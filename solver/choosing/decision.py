@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver import limits as size_limits
 from solver.choosing.conflicts import smallest_conflict
 from solver.choosing.limits import Limits
 from solver.choosing.tie_breaking import with_better_ranks
 from solver.errors import InputError, OutOfTimeError
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import Found, Members, Rule, Selector, exact_sum
-from solver.names import quoted
+from solver.project import limits as size_limits
+from solver.project.names import quoted
 from solver.result import Notice, Result
 
 NO_COUNT = Notice(

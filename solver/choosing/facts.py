@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.choice import Fact, fact_text
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
 from solver.method.fuzzy import Array
-from solver.names import NameIndex, fold, quoted
-from solver.project import Project
+from solver.project.choice import Fact, fact_text
+from solver.project.names import NameIndex, fold, quoted
+from solver.project.value import Project
 
 
 def usable_facts(project: Project) -> list[str]:

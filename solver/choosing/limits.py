@@ -6,12 +6,12 @@ from math import inf
 
 import numpy as np
 
-from solver.choice import Bounds
 from solver.choosing.facts import Facts
 from solver.errors import InputError
 from solver.method.fuzzy import Array
 from solver.method.selection import Rule
-from solver.names import quoted
+from solver.project.choice import Bounds
+from solver.project.names import quoted
 from solver.result import Result
 
 

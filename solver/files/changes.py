@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from solver.choice import fact_text
 from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
-from solver.names import counted, listed, plain, quoted
-from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import about_group
+from solver.project.choice import fact_text
+from solver.project.names import counted, listed, plain, quoted
+from solver.project.readiness import about_group
+from solver.project.value import Answers, Criterion, Expert, Project
 
 Values = dict[tuple[str, ...], Any]  # ratings, ends, steps or replies, by what each is about
 KINDS = {"criteria": "criterion", "alternatives": "alternative", "experts": "expert"}

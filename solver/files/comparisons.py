@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from solver.errors import InputError
 from solver.method.comparison import from_rows
-from solver.project import Answers, Pair
+from solver.project.value import Answers, Pair
 
 Answered = Mapping[str, int]
 

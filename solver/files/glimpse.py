@@ -1,8 +1,8 @@
 """A few sentences on what a file brings, so that a wrong reading shows at a glance."""
 
 from solver.method.scales import PAPER, Scale
-from solver.names import listed, plain
-from solver.project import Answers, Criterion, Expert, Project
+from solver.project.names import listed, plain
+from solver.project.value import Answers, Criterion, Expert, Project
 
 SHOWN = 3
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited
@@ -12,6 +11,7 @@ from solver.files.cells.workbooks import is_workbook, read_workbook
 from solver.files.formats.offline.reading import is_questionnaire
 from solver.files.formats.project_json import parse_json
 from solver.files.formats.workbook_reader import is_project_workbook
+from solver.project import limits
 
 
 @dataclass(frozen=True)

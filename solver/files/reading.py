@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.problems import Problem
 from solver.files.formats.document import Reading, read_document
@@ -22,8 +21,9 @@ from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Setting
 from solver.files.plans.wording import scale_title
-from solver.names import clean_name, counted, fold
-from solver.project import Project
+from solver.project import limits
+from solver.project.names import clean_name, counted, fold
+from solver.project.value import Project
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from solver.errors import InputError
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.draft import Choices, Draft
 from solver.files.merging.fields import ADDRESS, expert_weight, field_fault
-from solver.names import clean_name, clean_text, name_fault
-from solver.project import Project
-from solver.validation import check_sizes
+from solver.project.names import clean_name, clean_text, name_fault
+from solver.project.validation import check_sizes
+from solver.project.value import Project
 
 
 def add_typed(project: Project, kind: str, text: str) -> Project:

@@ -2,12 +2,12 @@
 
 import re
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import NumberError, split_numbers
 from solver.method.scales import Scale, Term
-from solver.names import clean_name, name_fault, plain
+from solver.project import limits
+from solver.project.names import clean_name, name_fault, plain
 
 _LINE = re.compile(r"(?P<word>[^\t]*)[:：](?P<numbers>[^:：]*)|(?P<cell>[^\t]*)\t(?P<cells>.*)")
 MOST_LINES = 2 * limits.RATING_WORDS

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from numbers import Real
 
-from solver import limits
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
+from solver.project import limits
 
 BACKWARDS_HINT = (
     "The second row rises with the first, so it was probably read backwards: "

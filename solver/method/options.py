@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from solver import limits
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
+from solver.project import limits
 
 Levels = int | Literal["exact"]
 

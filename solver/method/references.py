@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from operator import itemgetter
 
-from solver import limits
 from solver.method.fuzzy import Tfn
 from solver.method.spacing import choose_values
+from solver.project import limits
 
 Ratings = Mapping[str, Tfn]
 

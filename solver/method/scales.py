@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from solver import limits
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
-from solver.names import fold
+from solver.project import limits
+from solver.project.names import fold
 
 
 @dataclass(frozen=True)

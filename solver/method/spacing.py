@@ -14,9 +14,9 @@ from typing import Any
 
 from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var, maximize
 
-from solver import limits
 from solver.errors import InputError
 from solver.method.highs import Matrices, Session
+from solver.project import limits
 
 SOLVED_CANDIDATES = 12  # binaries left to the MILP once the greedy bounds have done their part
 AUDITED_CANDIDATES = 400

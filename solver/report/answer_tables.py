@@ -8,11 +8,11 @@ import numpy as np
 from solver.method.fuzzy import Tfn, crisp_all
 from solver.method.priorities import segments
 from solver.method.scales import PAPER, Scale
-from solver.project import Answers, Criterion, Project
+from solver.project.value import Answers, Criterion, Project
+from solver.project.vocabulary import Vocabulary
 from solver.report import figures
 from solver.report.table import Column, Link, Table, columns, figure, named_columns
 from solver.result import Check, Curve, ExpertResult, Result
-from solver.vocabulary import Vocabulary
 
 
 def check_link(result: Result, solved: ExpertResult, check: Check, text: str = "", **query: int) -> Link:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.footing import NOTHING
-from solver.names import listed
+from solver.project.names import listed
 from solver.report.table import Table, columns
 from solver.result import Result
 from solver.robustness.asking import Wanted

@@ -5,7 +5,7 @@ from solver.choosing.explanation import Explanation
 from solver.choosing.limits import Budget, amount
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import Found, Members
-from solver.names import listed, quoted
+from solver.project.names import listed, quoted
 from solver.robustness.analysis import Analysis
 
 NAMED = 12

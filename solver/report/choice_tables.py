@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from solver.choice import fact_text
 from solver.choosing.chances import Chances
 from solver.choosing.decision import Decision
 from solver.choosing.explanation import Explanation
 from solver.choosing.limits import Budget
 from solver.method.selection import Members
+from solver.project.choice import fact_text
 from solver.report import choice_sentences
 from solver.report.result_tables import alternative_link
 from solver.report.table import Column, Table, columns, named_columns

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.names import listed
+from solver.project.names import listed
 from solver.report import sentences
 from solver.result import Result
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from solver.project import Project
+from solver.project.value import Project
 
 LEFT_TO_RIGHT_MARK = "\u200e"
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.method.ties import leaders
-from solver.names import listed
+from solver.project.names import listed
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
 from solver.report.table import Table, columns, named_columns

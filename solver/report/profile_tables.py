@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from statistics import fmean, median
 
-from solver.names import counted
-from solver.project import Expert, Project
-from solver.questions import OwnQuestion, QuestionKind, Reply
+from solver.project.names import counted
+from solver.project.questions import OwnQuestion, QuestionKind, Reply
+from solver.project.value import Expert, Project
 from solver.report.table import Column, Table, columns
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 
 from solver.method.ties import leaders
-from solver.names import counted, listed
-from solver.project import Answers, Expert
+from solver.project.names import counted, listed
+from solver.project.rescaling import Conversion
+from solver.project.value import Answers, Expert
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
 from solver.report.table import Table, columns, named_columns
-from solver.rescaling import Conversion
 from solver.result import Result
 from solver.rounds import Stage
 

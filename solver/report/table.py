@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from solver.names import plain, shown_width
+from solver.project.names import plain, shown_width
 
 FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}", "change": "{:+z.4f}"}
 FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}

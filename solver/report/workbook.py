@@ -10,8 +10,9 @@ from solver.files.cells.answers import triple_text
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
 from solver.method.options import METHODS
 from solver.method.scales import PAPER, Scale
-from solver.names import clean_name, plain
-from solver.project import Project
+from solver.project.names import clean_name, plain
+from solver.project.value import Project
+from solver.project.vocabulary import Vocabulary
 from solver.report import (
     answer_tables,
     asking_table,
@@ -29,7 +30,6 @@ from solver.report.summary_sheet import write_summary
 from solver.report.table import Table, columns
 from solver.report.what_if_sheet import write_what_if
 from solver.robustness.analysis import Analysis
-from solver.vocabulary import Vocabulary
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
 NOT_DECIDED = (

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from solver.project import Alternative, Criterion, Expert, Project
-from solver.readiness import importance_answers, leaf_gap
+from solver.project.readiness import importance_answers, leaf_gap
+from solver.project.value import Alternative, Criterion, Expert, Project
 from solver.result import Result
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from solver.files.formats.project_json import write_json
-from solver.names import plain
+from solver.project.names import plain
 from tests.servers import PASSWORD
 
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}

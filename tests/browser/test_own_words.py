@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 from pytest import approx
 
 import weighpoint
-from solver.project import Alternative, Criterion, Expert, Project
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
+from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.browser import driving as do
 from tests.browser.test_pages import faults
 from tests.simulated import answered_by, study

@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from solver.project import Alternative, Criterion, Project
+from solver.project.value import Alternative, Criterion, Project
 from tests.browser import driving as do
 from tests.browser.tour import every_page
 from tests.builders import answered

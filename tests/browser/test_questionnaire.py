@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from solver.project import Alternative, Criterion, Expert, Project
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
+from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.browser import driving as do
 from tests.builders import flat_project
 

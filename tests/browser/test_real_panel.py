@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 from pytest import approx
 
-from solver.project import Answers
+from solver.project.value import Answers
 from tests.browser import driving as do
 from tests.oracles import panel_with_gaps
 

@@ -2,7 +2,7 @@ import pytest
 from django.test import Client
 
 from elicitation.store.saving import create_project
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
 from tests.elicitation.helpers import forget_results
 
 

@@ -6,9 +6,9 @@ from django.test.utils import CaptureQueriesContext
 
 from elicitation.models import Answer, Rating
 from elicitation.store.saving import now_stamp
-from solver.project import Criterion, Expert
-from solver.steps import Progress
-from solver.subsets import unanswered
+from solver.project.steps import Progress
+from solver.project.subsets import unanswered
+from solver.project.value import Criterion, Expert
 from tests.builders import flat_project
 from tests.elicitation.helpers import Answering, text, value
 

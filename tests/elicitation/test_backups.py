@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from elicitation import backups
 from elicitation.models import Expert
 from solver.errors import InputError
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
 from tests.builders import flat_project, saved
 from tests.elicitation.helpers import text, url, value
 

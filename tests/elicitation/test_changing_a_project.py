@@ -6,7 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
-from solver.project import Alternative, Criterion, Expert, Project
+from solver.project.value import Alternative, Criterion, Expert, Project
 from solver.solve import solve
 from tests.builders import saved
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value

@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
-from solver.choice import Bounds, Choice
 from solver.examples import example_path
 from solver.files.reading import read_path
+from solver.project.choice import Bounds, Choice
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
 

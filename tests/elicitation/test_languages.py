@@ -8,8 +8,8 @@ from django.core import mail
 from django.test import Client
 from openpyxl import load_workbook
 
-from solver.languages import LANGUAGES
-from solver.project import Alternative, Criterion, Expert, Project
+from solver.project.languages import LANGUAGES
+from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.elicitation.helpers import Answering, text, url
 
 OFFICE = Project(

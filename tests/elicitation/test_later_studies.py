@@ -8,8 +8,8 @@ from pytest import approx
 
 from elicitation.results.pages import PAGES
 from solver.files.formats.document import read_document
+from solver.project.steps import Progress
 from solver.solve import solve
-from solver.steps import Progress
 from tests.builders import odd_later_project
 from tests.elicitation.helpers import Answering, item, text, url, value
 from tests.solver.test_gaps import each_study, rent_study, study_about

@@ -3,7 +3,7 @@ from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
 from solver.errors import InputError
-from solver.project import Criterion, Expert, Project
+from solver.project.value import Criterion, Expert, Project
 from tests.elicitation.helpers import text, url
 from tests.servers import free_port
 from weighpoint import environment

@@ -8,7 +8,7 @@ from django.core import mail
 from pytest import approx
 
 from elicitation.models import Project as ProjectRow
-from solver.project import Expert
+from solver.project.value import Expert
 from solver.solve import solve
 from tests.elicitation.helpers import form_fields, item, text, url, value
 

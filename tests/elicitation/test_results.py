@@ -10,8 +10,8 @@ from elicitation.results.pages import PAGES
 from solver.errors import SolverError
 from solver.method.options import Options
 from solver.method.weights import Problem
-from solver.project import Alternative, Answers, Criterion, Expert, Project
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from tests.builders import flat_project
 from tests.elicitation.helpers import Answering, forget_results, text, url
 

@@ -7,7 +7,7 @@ import pytest
 
 import weighpoint
 from solver.files.formats.project_json import document_of
-from solver.steps import Progress
+from solver.project.steps import Progress
 from tests.elicitation.helpers import Answering, form_fields, text, url, value
 from tests.simulated import answered_by, study
 

@@ -12,8 +12,8 @@ from elicitation.models import Project
 from elicitation.store import saving
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.layouts import layouts
-from solver.project import Criterion, Expert
-from solver.project import Project as Study
+from solver.project.value import Criterion, Expert
+from solver.project.value import Project as Study
 from solver.solve import solve
 from tests.builders import saved
 from tests.elicitation.helpers import Answering, item, text, url, value

@@ -8,9 +8,9 @@ from openpyxl import load_workbook
 
 from solver.method.options import Options
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS
-from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
+from solver.project.words import OwnWords
 from solver.solve import solve
-from solver.words import OwnWords
 from tests.elicitation.helpers import Answering, form_fields, text, url, value
 
 NAMES = ("Rent", "Light", "Noise")

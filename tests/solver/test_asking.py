@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from solver.files.formats.document import read_document
-from solver.readiness import gaps
+from solver.project.readiness import gaps
 from solver.report.asking_table import to_ask
 from solver.robustness.asking import what_to_ask
 from solver.solve import solve

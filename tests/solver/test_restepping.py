@@ -3,7 +3,7 @@ import random
 import pytest
 
 from solver.method.scales import FIVE_WORDS, PAPER, Scale, Term
-from solver.restepping import nearest_steps, scale_digest, steps_today, with_former
+from solver.project.restepping import nearest_steps, scale_digest, steps_today, with_former
 
 
 def test_the_published_scales_meet_where_they_mean_the_same():

@@ -12,10 +12,10 @@ from pytest import approx
 import weighpoint
 from solver.files.formats.project_json import document_of
 from solver.method.contention import chances
-from solver.project import Alternative, Answers, Expert
+from solver.project.steps import Progress
+from solver.project.subsets import unanswered
+from solver.project.value import Alternative, Answers, Expert
 from solver.solve import solve
-from solver.steps import Progress
-from solver.subsets import unanswered
 from tests import oracles
 from tests.simulated import answered_by, entries, interview, study, with_answers_of
 

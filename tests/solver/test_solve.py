@@ -14,7 +14,7 @@ from solver.errors import InputError
 from solver.method.agreement import kendalls_w
 from solver.method.comparison import from_rows
 from solver.method.options import Options
-from solver.project import Answers, Expert
+from solver.project.value import Answers, Expert
 from solver.solve import solve
 from tests.builders import answered, flat_project
 from tests.oracles import PUBLISHED, FullGrid, graded

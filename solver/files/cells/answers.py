@@ -8,7 +8,7 @@ from math import isclose
 from solver.files.cells.numbers import Notation, NumberError, split_numbers
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_WORDS, PAPER, Scale
-from solver.names import clean_name, fold, plain
+from solver.project.names import clean_name, fold, plain
 
 ROUNDING = 0.035  # 2/3 is often written 0.67 or 0.7
 _NUMBER_FIRST = re.compile(r"\(?(?P<number>\d{1,2})(?![\d.,]?\d)[\s:=.,()\]–—-]*(?P<word>[^\W\d_].*)")

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, HEADER_ROWS, Cell, Row, Sheet
-from solver.names import fold
+from solver.project import limits
+from solver.project.names import fold
 
 DELIMITERS = "\t;,|"
 _BRACKETED = re.compile(r"\([^()\n]*\)")

@@ -2,11 +2,11 @@
 
 import re
 
-from solver import limits
-from solver.choice import Fact
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError, Unreadable
 from solver.files.cells.ratings import quantity_of
-from solver.names import clean_name
+from solver.project import limits
+from solver.project.choice import Fact
+from solver.project.names import clean_name
 
 _CODE = re.compile(r"0\d+")  # such as a postcode, which is no amount
 

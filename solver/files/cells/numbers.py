@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from solver.method.fuzzy import Tfn
-from solver.names import clean_name
-from solver.validation import usable
+from solver.project.names import clean_name
+from solver.project.validation import usable
 
 _SIMPLE = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")

@@ -10,9 +10,9 @@ from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import iterparse
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
+from solver.project import limits
 
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"

@@ -7,7 +7,7 @@ from typing import TypeVar
 from solver.errors import InputError
 from solver.files.cells.numbers import NumberError, Unreadable
 from solver.files.cells.sheet import Row, Sheet, Spot, cell_text
-from solver.names import NameIndex, clean_name, name_fault
+from solver.project.names import NameIndex, clean_name, name_fault
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from solver.files.cells.numbers import Notation, NumberError
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_RATINGS, SEVEN_RATINGS, Scale
-from solver.names import clean_name, fold
+from solver.project.names import clean_name, fold
 
 SPELT_OUT = {
     FIVE_RATINGS: {"very low": "vl", "low": "l", "medium": "m", "moderate": "m", "high": "h", "very high": "vh"},

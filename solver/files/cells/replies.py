@@ -1,9 +1,9 @@
 """Reads a reply to one of the analyst's own questions."""
 
-from solver import limits
 from solver.files.cells.numbers import Notation, NumberError
-from solver.names import clean_text, fold, plain, quoted
-from solver.questions import OwnQuestion, QuestionKind, Reply
+from solver.project import limits
+from solver.project.names import clean_text, fold, plain, quoted
+from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
 def read_reply(question: OwnQuestion, given: object, notation: Notation | None = None) -> Reply:

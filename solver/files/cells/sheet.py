@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from solver import limits
 from solver.files.cells.numbers import Unreadable
-from solver.names import clean_text, fold, plain
+from solver.project import limits
+from solver.project.names import clean_text, fold, plain
 
 Cell = str | float | Unreadable
 

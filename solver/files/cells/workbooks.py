@@ -5,11 +5,11 @@ import struct
 import zipfile
 import zlib
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.ods_reader import is_ods, read_ods
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.strict_xlsx import as_transitional, is_strict
+from solver.project import limits
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")

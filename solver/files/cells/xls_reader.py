@@ -7,9 +7,9 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
+from solver.project import limits
 
 UNREADABLE = "This old .xls workbook cannot be read. Open it in Excel or LibreOffice, save it as .xlsx, and use that."
 LAST_DAY = 2_957_000  # about the year 9999, after which there are no dates

@@ -18,10 +18,10 @@ from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.numbers import Unreadable
 from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
+from solver.project import limits
 
 MOST_TEXTS = 100_000
 LARGEST_TEXTS = 64 * 1024**2

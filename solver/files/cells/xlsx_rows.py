@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from xml.sax.saxutils import escape
 
-from solver.names import clean_text
+from solver.project.names import clean_text
 
 END_OF_ROWS = b"</sheetData>"
 PACKING = 3  # twice as fast as the usual 6, and a fifth larger

@@ -13,7 +13,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_rows import cell_ending, row_xml, stored_number, stored_text, with_rows
-from solver.names import shown_width
+from solver.project.names import shown_width
 
 ACCENT, INK, MUTED, CAUTION = "1F5FA8", "1B2430", "566070", "7A4F00"
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

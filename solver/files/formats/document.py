@@ -6,8 +6,6 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from solver import limits
-from solver.choice import KINDS_OF_BOUNDS, Bounds, Choice
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
@@ -29,12 +27,14 @@ from solver.files.formats.schema import (
 )
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
-from solver.names import NameIndex, clean_name, fold, quoted
-from solver.project import Alternative, Answers, Criterion, Expert, Project, Round, Unjudged
-from solver.questions import OwnQuestion, Reply
-from solver.readiness import with_figures
-from solver.validation import check_sizes, check_structure, rating_fault
-from solver.words import WORD_KEYS, OwnWords
+from solver.project import limits
+from solver.project.choice import KINDS_OF_BOUNDS, Bounds, Choice
+from solver.project.names import NameIndex, clean_name, fold, quoted
+from solver.project.questions import OwnQuestion, Reply
+from solver.project.readiness import with_figures
+from solver.project.validation import check_sizes, check_structure, rating_fault
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Round, Unjudged
+from solver.project.words import WORD_KEYS, OwnWords
 
 Path = tuple[str | int, ...]
 Locator = Callable[[Path], str | None]

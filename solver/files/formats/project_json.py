@@ -5,15 +5,15 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from solver.choice import Choice
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
-from solver.project import Alternative, Answers, Criterion, Expert, Project, Round
-from solver.questions import OwnQuestion
+from solver.project.choice import Choice
+from solver.project.questions import OwnQuestion
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Round
 
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
 

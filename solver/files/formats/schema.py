@@ -15,17 +15,17 @@ from pydantic import (
     model_validator,
 )
 
-from solver import limits
-from solver.choice import Fact
 from solver.errors import InputError
 from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import Notation
-from solver.languages import language_code
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
-from solver.names import clean_name, clean_text, fold
-from solver.project import Kind
-from solver.questions import QuestionKind
+from solver.project import limits
+from solver.project.choice import Fact
+from solver.project.languages import language_code
+from solver.project.names import clean_name, clean_text, fold
+from solver.project.questions import QuestionKind
+from solver.project.value import Kind
 
 FIRST_FORMAT = 1
 FORMAT = 2

@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
 from typing import Any
 
-from solver import limits
-from solver.choice import KINDS_OF_BOUNDS
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, Unreadable
@@ -16,7 +14,9 @@ from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, Document, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
-from solver.names import NameIndex, fold
+from solver.project import limits
+from solver.project.choice import KINDS_OF_BOUNDS
+from solver.project.names import NameIndex, fold
 
 OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
 OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}

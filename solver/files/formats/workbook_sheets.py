@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solver.names import fold
+from solver.project.names import fold
 
 Document = dict[str, Any]
 

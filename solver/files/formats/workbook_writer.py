@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
-from solver.choice import KINDS_OF_BOUNDS
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, Document, key_of, round_prefix
-from solver.project import Project
+from solver.project.choice import KINDS_OF_BOUNDS
+from solver.project.value import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
 FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 5, "Comparisons": 2}  # how many of the last ones format 1 lacks

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, groupby, islice, pairwise
 
-from solver import limits
 from solver.files.cells.answers import rough_size
 from solver.files.cells.sheet import Row
 from solver.files.guessing.fit import rows_fit
 from solver.files.guessing.headings import Frame, Run, item_named, runs_of, whole_names
 from solver.files.guessing.table import is_answer, mostly, texts_of
 from solver.files.guessing.vocabulary import bare, corner, leaning, speaks_of_an_end
+from solver.project import limits
 
 MOST_RUNS = 120  # the longest are tried
 MOST_PAIRS = 300

@@ -13,8 +13,8 @@ from solver.files.plans.corrections import Corrections, Shape, mended
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Option, Question, Setting, option
 from solver.files.plans.titles import COLUMN_TITLES
-from solver.limits import OWN_QUESTIONS
-from solver.names import clean_name, listed
+from solver.project.limits import OWN_QUESTIONS
+from solver.project.names import clean_name, listed
 
 NOTHING_FOUND = "No table was recognised."
 SHOWN_HEADING = 40

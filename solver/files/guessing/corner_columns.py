@@ -9,7 +9,7 @@ from solver.files.cells.sheet import Row
 from solver.files.guessing.table import Known
 from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, corner
 from solver.files.plans.plan import CORNERS, Column, Meaning
-from solver.names import clean_name, fold
+from solver.project.names import clean_name, fold
 
 AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.RATING, HIGH: Meaning.MAX}
 OTHER_HEADINGS = 3  # that a row of corners may have, for names, codes and notes

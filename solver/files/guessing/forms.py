@@ -11,7 +11,7 @@ from solver.files.guessing.people import is_survey_key
 from solver.files.guessing.table import NO_ROW, Table, is_answer, is_figure, places_in
 from solver.files.guessing.vocabulary import bare
 from solver.files.plans.plan import Meaning
-from solver.names import fold
+from solver.project.names import fold
 
 NOT_QUESTIONS = vocabulary.BOOKKEEPING | vocabulary.COUNTER | vocabulary.EXPERT | vocabulary.NAME | vocabulary.EMAIL
 

@@ -6,7 +6,7 @@ from solver.files.guessing.table import Known
 from solver.files.guessing.vocabulary import bare
 from solver.files.plans.plan import Part
 from solver.files.plans.questions import Question, option
-from solver.names import fold, listed
+from solver.project.names import fold, listed
 
 TOP = ""
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from solver.files.cells.sheet import Row
 from solver.files.guessing.vocabulary import bare, is_code
-from solver.names import clean_name, fold
+from solver.project.names import clean_name, fold
 
 NEIGHBOURS = 4  # a heading is held against this many of those that follow it
 MOST_FRAMES = 300

@@ -9,7 +9,7 @@ from solver.files.guessing.matrix_rows import look_like_weights
 from solver.files.guessing.table import SAMPLE_ROWS, Table, cells_of, mostly
 from solver.files.plans.plan import VALUES, Field, Meaning, Plan
 from solver.files.plans.questions import Question, option
-from solver.names import quoted
+from solver.project.names import quoted
 
 TOP_RATING = 100
 

@@ -11,7 +11,7 @@ from solver.files.guessing.table import NO_ROW, Table, cells_of, is_answer, is_f
 from solver.files.guessing.vocabulary import bare, column_headed, corner, side
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import which_comes_first
-from solver.names import clean_name, fold
+from solver.project.names import clean_name, fold
 
 WORKED_OUT = vocabulary.WEIGHT | vocabulary.TOTAL | {"cr", "ksi", "consistency", "consistency ratio"}
 

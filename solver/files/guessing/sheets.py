@@ -13,7 +13,7 @@ from solver.files.layouts.layout import Holds
 from solver.files.plans.corrections import Corrections, SheetsAs
 from solver.files.plans.plan import Meaning, Part, Plan, Sureness
 from solver.files.plans.questions import Question, option
-from solver.names import fold, quoted
+from solver.project.names import fold, quoted
 
 SHOWN_SHEETS = 12
 AS_EXPERTS = option("Each is an expert", "sheets-as", SheetsAs.EXPERTS)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from solver import limits
 from solver.files.cells.numbers import Unreadable
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
@@ -11,7 +10,8 @@ from solver.files.guessing.headings import item_named
 from solver.files.guessing.table import Table, is_answer, is_name, mostly
 from solver.files.guessing.vocabulary import bare, leaning, side
 from solver.files.plans.plan import Block, Meaning
-from solver.names import fold
+from solver.project import limits
+from solver.project.names import fold
 
 SEARCHED_ROWS = 1_000
 MOST_BLOCKS = 200  # more than that many rows can hold

@@ -13,8 +13,8 @@ from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan, Sureness
 from solver.files.plans.questions import Question
 from solver.files.plans.wording import Wording, guess_wording
-from solver.names import fold, quoted
-from solver.project import Criterion, Project
+from solver.project.names import fold, quoted
+from solver.project.value import Criterion, Project
 
 LISTS = ("criteria", "alternatives", "experts")
 

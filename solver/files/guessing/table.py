@@ -13,8 +13,8 @@ from solver.files.guessing import vocabulary
 from solver.files.guessing.vocabulary import bare
 from solver.files.plans.corrections import Shape
 from solver.files.plans.plan import Meaning
-from solver.names import fold
-from solver.project import Criterion
+from solver.project.names import fold
+from solver.project.value import Criterion
 
 SAMPLE_ROWS = 200  # a guess looks at no more of a table's body
 NAMES_COLUMN = vocabulary.ALTERNATIVE | vocabulary.KINDS_OF_ALTERNATIVE | vocabulary.NAME | vocabulary.ALTERNATIVE_CODE

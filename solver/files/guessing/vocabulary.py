@@ -7,7 +7,7 @@ from functools import lru_cache
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, Row
 from solver.files.plans.plan import Meaning
-from solver.names import fold
+from solver.project.names import fold
 
 
 @lru_cache(maxsize=4096)

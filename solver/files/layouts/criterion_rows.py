@@ -13,8 +13,8 @@ from solver.files.merging.comparisons import Cells, Label, merge_comparison, sub
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Part, Plan, Sureness
 from solver.files.plans.questions import which_comes_first
-from solver.limits import TEXT_LENGTH
-from solver.names import clean_name, fold
+from solver.project.limits import TEXT_LENGTH
+from solver.project.names import clean_name, fold
 
 
 def guess(table: Table) -> Plan:

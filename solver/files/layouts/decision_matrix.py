@@ -29,9 +29,9 @@ from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, typed_weight
 from solver.files.merging.ratings import Rater, is_filled
 from solver.files.plans.plan import NO_HEADING, VALUES, Column, Field, Meaning, Part, Plan, Sureness
-from solver.limits import TEXT_LENGTH
-from solver.names import clean_name
-from solver.project import Criterion
+from solver.project.limits import TEXT_LENGTH
+from solver.project.names import clean_name
+from solver.project.value import Criterion
 
 NAMED_ROWS = 30  # are enough to tell which column has the names
 SHOWN_STRAYS = 3

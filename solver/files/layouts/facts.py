@@ -1,6 +1,5 @@
 """Facts about the alternatives, for choosing under limits: a row for each alternative, and a column for each fact."""
 
-from solver.choice import Fact
 from solver.files.cells.facts import read_fact, share_a_unit
 from solver.files.cells.numbers import Notation
 from solver.files.cells.ratings import without_words
@@ -21,7 +20,8 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.wording import NO_ANSWER
-from solver.names import fold
+from solver.project.choice import Fact
+from solver.project.names import fold
 
 KEY = "facts"
 

@@ -18,7 +18,7 @@ from solver.files.merging.ratings import Rater, is_filled
 from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import Column, Meaning, Part, Plan, Sureness
 from solver.files.plans.questions import Question, option
-from solver.names import fold, quoted
+from solver.project.names import fold, quoted
 
 BRACKETS = re.compile(r"(?P<outer>.+?)\s*\[(?P<inner>[^\[\]]+)\]")
 OTHER_SPLITS = [

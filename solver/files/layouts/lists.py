@@ -12,7 +12,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import expert_weight, field_fault, read_direction, typed_weight
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
-from solver.names import clean_name, fold
+from solver.project.names import clean_name, fold
 
 LOOKED_AT = 3  # rows beneath a heading
 

@@ -8,7 +8,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, among_criteria, merge_comparison
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
-from solver.names import fold
+from solver.project.names import fold
 
 HEADINGS = {
     Meaning.EXPERT: vocabulary.EXPERT | vocabulary.NAME,

@@ -11,7 +11,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Plan, Sureness
 from solver.files.plans.questions import Question
-from solver.names import clean_name, fold
+from solver.project.names import clean_name, fold
 
 BETWEEN = (
     r"[ _]+(?:vs\.?|versus|v\.?|against|over|or|x|and|compared (?:to|with)|than|ou|oder|o|atau|ile|与)[ _]+",

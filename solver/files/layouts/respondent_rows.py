@@ -25,7 +25,7 @@ from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Part, Plan, Sureness
 from solver.files.plans.questions import Question, which_comes_first
-from solver.names import fold
+from solver.project.names import fold
 
 
 def guess(table: Table) -> Plan:

@@ -13,8 +13,8 @@ from solver.files.plans.plan import Block, Part, Plan, Sureness
 from solver.files.plans.questions import Question
 from solver.method.options import Options
 from solver.method.weights import solve_weights
-from solver.names import clean_name, listed
-from solver.project import Answers
+from solver.project.names import clean_name, listed
+from solver.project.value import Answers
 
 SAME_WEIGHT = 0.001  # stored weights are often rounded to three places
 NO_BLOCKS = Question(

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.sheet import Sheet, Spot
@@ -11,8 +10,9 @@ from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.guessing.headings import item_named
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Field, Part, Plan
-from solver.names import fold, quoted
-from solver.project import Answers, Criterion
+from solver.project import limits
+from solver.project.names import fold, quoted
+from solver.project.value import Answers, Criterion
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from solver.files.comparisons import Rows
 from solver.files.plans.plan import Plan
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
-from solver.names import NameIndex, fold
-from solver.project import Alternative, Answers, Criterion, Expert, Project, Typed
-from solver.validation import check_sizes, check_structure
+from solver.project.names import NameIndex, fold
+from solver.project.validation import check_sizes, check_structure
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Typed
 
 Entry = TypeVar("Entry", Criterion, Alternative, Expert)
 

@@ -2,11 +2,11 @@
 
 import re
 
-from solver import limits
 from solver.files.cells.numbers import Notation, NumberError, Unreadable
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.guessing.vocabulary import direction
+from solver.project import limits
 
 ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
 

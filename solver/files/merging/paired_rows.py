@@ -9,9 +9,9 @@ from solver.files.guessing.table import is_name
 from solver.files.merging.comparisons import Cells, Subject, by_comparison, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import NO_HEADING, Field, Meaning, Plan
-from solver.limits import NAME_LENGTH
-from solver.names import clean_name, fold
-from solver.project import Expert
+from solver.project.limits import NAME_LENGTH
+from solver.project.names import clean_name, fold
+from solver.project.value import Expert
 
 
 @dataclass

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from solver import limits
 from solver.files.cells.numbers import Notation, NumberError, Unreadable
 from solver.files.cells.replies import read_reply
 from solver.files.cells.sheet import Cell, Row, cell_text
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Meaning, Plan
-from solver.names import clean_name, fold
-from solver.questions import OwnQuestion, QuestionKind
+from solver.project import limits
+from solver.project.names import clean_name, fold
+from solver.project.questions import OwnQuestion, QuestionKind
 
 FEW = 4  # so few different replies are choices even where none is repeated
 LONGEST_CHOICE = 80

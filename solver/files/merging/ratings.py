@@ -11,9 +11,9 @@ from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Field, Meaning, Plan
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
-from solver.names import fold, plain
-from solver.project import Criterion
-from solver.validation import rating_fault
+from solver.project.names import fold, plain
+from solver.project.validation import rating_fault
+from solver.project.value import Criterion
 
 USUAL_SCALES = ((1.0, 10.0), (0.0, 10.0), (1.0, 100.0), (0.0, 100.0))
 PLAIN = Wording()

@@ -7,10 +7,10 @@ from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
 from solver.files.merging.profiles import merge_profiles
 from solver.files.plans.plan import NO_HEADING, Meaning, Plan
-from solver.limits import NAME_LENGTH
-from solver.names import clean_name, counted, fold, listed
-from solver.project import Expert
-from solver.validation import check_sizes
+from solver.project.limits import NAME_LENGTH
+from solver.project.names import clean_name, counted, fold, listed
+from solver.project.validation import check_sizes
+from solver.project.value import Expert
 
 NOBODY = {"anonymous", "n/a", "-"}
 

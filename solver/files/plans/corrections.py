@@ -12,7 +12,7 @@ from solver.files.cells.sheet import Row, Sheet, column_number
 from solver.files.plans.plan import Meaning
 from solver.files.plans.questions import Setting
 from solver.method.scales import Scale, answer_scale_of
-from solver.names import clean_name, fold, listed
+from solver.project.names import clean_name, fold, listed
 
 Choice = TypeVar("Choice", bound=StrEnum)
 

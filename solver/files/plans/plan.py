@@ -7,7 +7,7 @@ from functools import cached_property
 
 from solver.files.cells.sheet import Row, Sheet, Spot, looks_numeric
 from solver.files.plans.questions import Question
-from solver.names import fold
+from solver.project.names import fold
 
 
 class Meaning(StrEnum):

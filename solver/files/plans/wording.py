@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from solver import limits
 from solver.errors import InputError
 from solver.files.cells.answers import (
     STEPS_OF_WORDS,
@@ -25,8 +24,9 @@ from solver.files.plans.plan import VALUES, Plan
 from solver.files.plans.questions import Question, option
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_WORDS, PAPER, RATING_WORDS, Scale, Term, answer_scale_of
-from solver.names import clean_name, fold, quoted
-from solver.project import Project
+from solver.project import limits
+from solver.project.names import clean_name, fold, quoted
+from solver.project.value import Project
 
 NO_ANSWER = {"-", "–", "—", "x", "n/a", "na"}  # what people put where an item meets itself
 BLANK = "blank"  # as a word's step: it stands for no answer

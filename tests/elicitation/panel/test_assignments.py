@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver.subsets import unanswered
+from solver.project.subsets import unanswered
 from tests.elicitation.helpers import form_fields, item, text, url, value
 
 

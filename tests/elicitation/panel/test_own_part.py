@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 from django.utils import timezone
 
-from solver.project import Alternative, Criterion, Expert, Project
-from solver.questions import OwnQuestion, QuestionKind
+from solver.project.questions import OwnQuestion, QuestionKind
+from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
 SITES = ("Mill", "Quay", "Barn")

@@ -8,8 +8,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import load_workbook
 
-from solver.project import Criterion, Project
-from solver.questions import OwnQuestion, QuestionKind
+from solver.project.questions import OwnQuestion, QuestionKind
+from solver.project.value import Criterion, Project
 from tests.elicitation.helpers import text, url, value
 
 QUESTIONS = (

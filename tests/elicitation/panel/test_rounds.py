@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from pytest import approx
 
 from elicitation.models import Project as ProjectRow
-from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
 # With two items and a crisp method, an answer of k gives the weights k / (k + 1) and 1 / (k + 1).

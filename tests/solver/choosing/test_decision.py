@@ -15,16 +15,16 @@ from scipy.optimize import Bounds as Box
 from scipy.optimize import LinearConstraint, milp
 
 import weighpoint
-from solver import limits
 from solver.audit import choice_lp
-from solver.choice import Bounds, Choice
 from solver.choosing.chances import chances_of
 from solver.choosing.decision import decide
 from solver.choosing.explanation import Explanation
 from solver.errors import InputError, OutOfTimeError
 from solver.files.formats.project_json import document_of
 from solver.files.reading import read_path
-from solver.project import Alternative, Criterion, Project
+from solver.project import limits
+from solver.project.choice import Bounds, Choice
+from solver.project.value import Alternative, Criterion, Project
 from solver.report import choice_sentences
 from solver.robustness.simulation import simulate
 from solver.solve import solve

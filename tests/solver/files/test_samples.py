@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import weighpoint
-from solver.project import Criterion
+from solver.project.value import Criterion
 from tests.solver.files.saving import reading_of
 
 SAMPLES = Path(__file__).parents[2] / "data" / "files"

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 from solver.method.comparison import from_rows
-from solver.project import Alternative, Answers, Criterion, Expert, Project
+from solver.project.subsets import by_each_method
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from solver.report import panel_tables, sentences
 from solver.robustness.analysis import Analysis
 from solver.solve import solve
-from solver.subsets import by_each_method
 
 NEAR = 2e-6
 

@@ -9,7 +9,7 @@ import pytest
 from openpyxl import load_workbook
 from pytest import approx
 
-from solver.project import Alternative, Criterion, Project
+from solver.project.value import Alternative, Criterion, Project
 from solver.report import sentences
 from solver.report.canvas import Look, render
 from solver.report.charts import CHARTS

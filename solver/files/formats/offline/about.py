@@ -7,7 +7,7 @@ from solver.files.cells.replies import read_reply
 from solver.files.cells.sheet import Sheet, Spot
 from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, Identity, Keys, digest_of
 from solver.files.merging.draft import Draft
-from solver.names import fold
+from solver.project.names import fold
 
 AGREED = {"yes", "y", "x", "true", "i agree", "agree", "agreed", "ok", "✓", "✔"}
 

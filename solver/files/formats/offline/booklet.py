@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from solver.files.cells.xlsx_writer import Book, Page
 from solver.files.formats.offline.keys import KEYS_SHEET, Title
-from solver.languages import Language
-from solver.vocabulary import Translate
+from solver.project.languages import Language
+from solver.project.vocabulary import Translate
 
 LONGEST_TITLE = 31  # of a sheet
 _NOT_IN_A_TITLE = str.maketrans("", "", "[]:*?/\\'")

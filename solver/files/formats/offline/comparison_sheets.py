@@ -8,11 +8,11 @@ from solver.files.comparisons import rows_of
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
 from solver.files.formats.offline.shown import figure_key
-from solver.names import plain
-from solver.project import Answers, Criterion, Expert, Kind, Project
-from solver.readiness import importance_answers, posed_references, shown_values
-from solver.restepping import scale_digest
-from solver.vocabulary import Phrasing, Vocabulary
+from solver.project.names import plain
+from solver.project.readiness import importance_answers, posed_references, shown_values
+from solver.project.restepping import scale_digest
+from solver.project.value import Answers, Criterion, Expert, Kind, Project
+from solver.project.vocabulary import Phrasing, Vocabulary
 
 
 @dataclass(frozen=True)

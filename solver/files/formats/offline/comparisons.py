@@ -10,9 +10,9 @@ from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, SECOND, is_c
 from solver.files.formats.offline.shown import as_shown
 from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Draft
-from solver.names import NameIndex, fold
-from solver.project import Answers
-from solver.rescaling import Conversion
+from solver.project.names import NameIndex, fold
+from solver.project.rescaling import Conversion
+from solver.project.value import Answers
 
 START = "comparison:"
 

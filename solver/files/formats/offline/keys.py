@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from solver.files.cells.sheet import Cell, Sheet
-from solver.names import fold
-from solver.project import Expert, Project
-from solver.rescaling import FormerScales
-from solver.restepping import FormerAnswerScales
+from solver.project.names import fold
+from solver.project.rescaling import FormerScales
+from solver.project.restepping import FormerAnswerScales
+from solver.project.value import Expert, Project
 
 FORMAT = 1
 KEYS_SHEET = "Weighpoint keys"

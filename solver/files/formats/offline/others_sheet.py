@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from solver.files.cells.xlsx_writer import Styled
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import Title
-from solver.project import Expert, Project
+from solver.project.value import Expert, Project
+from solver.project.vocabulary import Vocabulary
 from solver.rounds import Others, Positions
-from solver.vocabulary import Vocabulary
 
 Section = tuple[str, Positions, str]  # a title, its figures, and their style
 RATINGS, SHARES = "as-number", "as-percent"

@@ -9,7 +9,7 @@ from solver.files.guessing.table import Known, Table
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
-from solver.names import fold
+from solver.project.names import fold
 
 HEADINGS_OVER_NUMBERS, HEADINGS_OVER_WORDS = 2, 1  # rows
 

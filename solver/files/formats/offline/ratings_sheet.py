@@ -6,9 +6,9 @@ from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
-from solver.names import plain
-from solver.project import Criterion, Expert, Project
-from solver.vocabulary import Vocabulary, rating_key
+from solver.project.names import plain
+from solver.project.value import Criterion, Expert, Project
+from solver.project.vocabulary import Vocabulary, rating_key
 
 
 class RatingsSheet:

@@ -11,9 +11,9 @@ from solver.files.formats.offline.ratings import read_ratings
 from solver.files.formats.offline.shown import carry_over, scale_shown
 from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Choices, Draft
-from solver.names import fold, quoted
-from solver.project import Project
-from solver.rescaling import conversion_from, scale_name
+from solver.project.names import fold, quoted
+from solver.project.rescaling import conversion_from, scale_name
+from solver.project.value import Project
 
 
 def is_questionnaire(sheets: list[Sheet]) -> bool:

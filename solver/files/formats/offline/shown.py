@@ -9,11 +9,11 @@ from solver.files.cells.sheet import Row, Sheet
 from solver.files.formats.offline.keys import FIGURE, NOTE, Keys
 from solver.files.merging.draft import Draft
 from solver.method.fuzzy import Tfn
-from solver.names import plain
-from solver.project import Answers, Kind
-from solver.readiness import with_figures
-from solver.rescaling import Conversion, Span
-from solver.validation import rating_fault
+from solver.project.names import plain
+from solver.project.readiness import with_figures
+from solver.project.rescaling import Conversion, Span
+from solver.project.validation import rating_fault
+from solver.project.value import Answers, Kind
 
 # Format 1 had no hidden keys for these, so they are read from its English sentences.
 _LEADS = {"You rated it": Kind.RATED, "Higher is better:": Kind.HIGHER, "Lower is better:": Kind.LOWER}

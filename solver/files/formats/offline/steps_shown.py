@@ -7,8 +7,8 @@ from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.formats.offline.keys import Identity, Keys
 from solver.method.scales import PAPER, Scale, Term
-from solver.names import fold
-from solver.restepping import scale_digest, steps_today
+from solver.project.names import fold
+from solver.project.restepping import scale_digest, steps_today
 
 
 def _steps_by_text(words: Mapping[int, str]) -> dict[str, int]:

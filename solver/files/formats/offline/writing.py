@@ -10,12 +10,12 @@ from solver.files.formats.offline.comparison_sheets import ComparisonSheets
 from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
-from solver.languages import ENGLISH, Language
-from solver.project import Expert, Project
-from solver.readiness import is_rated
-from solver.rescaling import scale_name
+from solver.project.languages import ENGLISH, Language
+from solver.project.readiness import is_rated
+from solver.project.rescaling import scale_name
+from solver.project.value import Expert, Project
+from solver.project.vocabulary import Translate, Vocabulary
 from solver.rounds import Others
-from solver.vocabulary import Translate, Vocabulary
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from solver.errors import InputError
 from solver.files.formats.project_json import document_of, write_json
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
-from solver.project import Round
+from solver.project.value import Round
 from tests.builders import odd_later_project, odd_project, odd_project_in_rounds, saved
 
 BASE = {"criteria": ["Café", "B"], "alternatives": ["X", "Y"]}

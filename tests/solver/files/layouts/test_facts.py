@@ -3,7 +3,7 @@ import pytest
 from solver.errors import InputError
 from solver.files.merging.draft import Choices
 from solver.files.reading import read_file
-from solver.project import Alternative, Criterion, Project
+from solver.project.value import Alternative, Criterion, Project
 from tests.builders import workbook
 
 SITES = Project(

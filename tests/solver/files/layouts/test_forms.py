@@ -1,7 +1,7 @@
 import pytest
 
 from solver.errors import InputError
-from solver.questions import OwnQuestion, QuestionKind
+from solver.project.questions import OwnQuestion, QuestionKind
 from tests.solver.files.saving import attempt_at, reading_of
 
 ITEMS = ["Rent", "Noise", "Parking"]

@@ -13,7 +13,7 @@ from solver.files.cells.numbers import Notation, NumberError
 from solver.files.merging.draft import Choices
 from solver.files.reading import read_file
 from solver.files.typed_lists import add_typed
-from solver.project import Alternative, Criterion, Expert, Project
+from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.builders import saved, workbook
 from tests.solver.files.saving import FORMS, text
 

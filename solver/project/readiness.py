@@ -6,8 +6,8 @@ from dataclasses import replace
 from solver.method.comparison import two_values_message
 from solver.method.fuzzy import Tfn
 from solver.method.references import choose_references, extremes, reference_fault
-from solver.names import counted, quoted
-from solver.project import Answers, Criterion, Expert, Kind, Project
+from solver.project.names import counted, quoted
+from solver.project.value import Answers, Criterion, Expert, Kind, Project
 
 MEASURED_KINDS = (Kind.HIGHER, Kind.LOWER)
 

@@ -7,10 +7,10 @@ from math import ceil
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
-from solver.narrowing import narrow
-from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import applying_comparison, importance_answers, is_rated, posed_references
-from solver.saving import share_of_ratings
+from solver.project.narrowing import narrow
+from solver.project.readiness import applying_comparison, importance_answers, is_rated, posed_references
+from solver.project.short_saving import share_of_ratings
+from solver.project.value import Answers, Criterion, Expert, Project
 
 # Rough guesses, used only for "about how long".
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
-from solver.project import Answers, Expert, Project, Round
+from solver.project.value import Answers, Expert, Project, Round
 
 AN_ANALYST = "an analyst"
 

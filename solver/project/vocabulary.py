@@ -6,8 +6,8 @@ from functools import cached_property
 
 from solver.method.fuzzy import Tfn
 from solver.method.scales import PAPER, Scale
-from solver.names import plain
-from solver.project import Project
+from solver.project.names import plain
+from solver.project.value import Project
 
 Translate = Callable[[str], str]
 Fill = Callable[..., str]  # works as `str.format` does

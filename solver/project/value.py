@@ -7,14 +7,14 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Literal
 
-from solver.choice import Choice, Fact
 from solver.method.comparison import SINGLE_ITEM, Comparison, question_count
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.method.pooling import Pooling
 from solver.method.scales import Scale
-from solver.questions import OwnQuestion, Reply
-from solver.words import OwnWords
+from solver.project.choice import Choice, Fact
+from solver.project.questions import OwnQuestion, Reply
+from solver.project.words import OwnWords
 
 Pair = tuple[str, str]  # (the preferred item, the other)
 Typed = tuple[str, str, str]  # Min, Likely and Max as text

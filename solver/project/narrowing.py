@@ -16,8 +16,8 @@ from solver.method.fuzzy import Array, crisp_all
 from solver.method.lines import read_off
 from solver.method.options import Options
 from solver.method.weights import Memo, Weights, solve_weights
-from solver.project import Answers, Criterion, Expert, Project
-from solver.readiness import applying_comparison, complete_comparison, importance_answers, shown_values
+from solver.project.readiness import applying_comparison, complete_comparison, importance_answers, shown_values
+from solver.project.value import Answers, Criterion, Expert, Project
 from solver.standing import unasked_weights
 
 DIGITS = 6  # weights that agree so far are equal, and keep the project's order

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from solver.names import plain
+from solver.project.names import plain
 
 Span = tuple[float, float]
 FormerScales = Mapping[str, Sequence[float]]  # by a scale's name: where its two ends lie in today's numbers

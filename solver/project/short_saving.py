@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.method.comparison import question_count
 from solver.method.contention import long_shots, uncertainty
-from solver.project import Expert, Project
+from solver.project.value import Expert, Project
 
 RECOMMENDED_FROM = 20  # alternatives
 TRIED_ALTERNATIVES = 400  # over all trials, so a long list is tried once and a short one many times

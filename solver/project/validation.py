@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from math import isfinite
 
-from solver import limits
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
-from solver.names import NameIndex, fold, name_fault, plain, quoted
-from solver.project import Project
-from solver.questions import question_problems
-from solver.words import word_problems
+from solver.project import limits
+from solver.project.names import NameIndex, fold, name_fault, plain, quoted
+from solver.project.questions import question_problems
+from solver.project.value import Project
+from solver.project.words import word_problems
 
 
 def usable(number: float) -> bool:

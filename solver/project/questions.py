@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from solver import limits
-from solver.names import fold, name_fault
+from solver.project import limits
+from solver.project.names import fold, name_fault
 
 Reply = str | float
 

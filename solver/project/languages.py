@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.errors import InputError
-from solver.names import fold
+from solver.project.names import fold
 
 
 @dataclass(frozen=True)

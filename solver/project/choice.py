@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solver.names import plain
+from solver.project.names import plain
 
 Fact = float | str
 
