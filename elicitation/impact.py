@@ -12,7 +12,6 @@ from elicitation.results.solutions import recall
 from elicitation.store.loading import load
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
-from solver.counting import who_counts
 from solver.errors import InputError
 from solver.method.weights import Memo
 from solver.project.names import counted, listed
@@ -21,7 +20,8 @@ from solver.project.steps import Progress
 from solver.project.validation import check_structure
 from solver.project.value import Expert, Project
 from solver.report.differences import differences
-from solver.result import Result
+from solver.scoring.counting import who_counts
+from solver.scoring.result import Result
 from solver.solve import problems_of, solve
 
 SHOWN_EXPERTS = 30

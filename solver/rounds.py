@@ -11,7 +11,7 @@ from solver.method.fuzzy import Array, crisp_all
 from solver.method.weights import Memo
 from solver.project.rescaling import Conversion
 from solver.project.value import Expert, Project, Round
-from solver.result import Result
+from solver.scoring.result import Result
 from solver.solve import solve
 
 FEWEST_OTHERS = 3  # with fewer, an expert could work out who said what

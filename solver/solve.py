@@ -5,9 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.assumptions import assumptions_of
-from solver.counting import Usable, awaited, who_counts
-from solver.findings import result_notices
 from solver.method.consistency import check_consistency, ordinal_violation
 from solver.method.fuzzy import Array, Tfn
 from solver.method.lines import straight_line
@@ -16,8 +13,11 @@ from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.project.narrowing import narrowed
 from solver.project.readiness import about_group, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
-from solver.result import Check, Curve, ExpertResult, Given, Result
-from solver.standing import Pool, Standing, criterion_rows
+from solver.scoring.assumptions import assumptions_of
+from solver.scoring.counting import Usable, awaited, who_counts
+from solver.scoring.findings import result_notices
+from solver.scoring.result import Check, Curve, ExpertResult, Given, Result
+from solver.scoring.standing import Pool, Standing, criterion_rows
 
 NO_RATING = (np.nan, np.nan, np.nan)
 

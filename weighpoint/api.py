@@ -7,7 +7,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solver.counting import who_counts
 from solver.errors import InputError, NoResultError
 from solver.examples import example_path
 from solver.files.formats.document import Reading
@@ -24,9 +23,10 @@ from solver.project.steps import Progress
 from solver.project.value import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
 from solver.report.text_output import result_text, weights_text
-from solver.result import Check, Notice
 from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import is_quick
+from solver.scoring.counting import who_counts
+from solver.scoring.result import Check, Notice
 from solver.solve import problems_of, solve_check
 from solver.solve import solve as solve_project
 from weighpoint.progress import TerminalProgress

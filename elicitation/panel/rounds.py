@@ -6,11 +6,11 @@ from elicitation.history import record
 from elicitation.results.freezing import freeze, solved_comparisons
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
-from solver.counting import awaited, who_counts
 from solver.errors import InputError
 from solver.project import limits
 from solver.project.names import listed
 from solver.project.narrowing import narrowed
+from solver.scoring.counting import awaited, who_counts
 
 
 def effects_of_closing(row: models.Project) -> list[str]:

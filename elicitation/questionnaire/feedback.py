@@ -11,7 +11,6 @@ from django.utils.translation import gettext as _
 from elicitation.questionnaire.comparisons import Comparing, signature
 from elicitation.questionnaire.wording import sentence, vocabulary_of
 from solver.errors import NoResultError
-from solver.findings import against_ratings
 from solver.method.comparison import Comparison
 from solver.method.consistency import Consistency, check_consistency
 from solver.method.fuzzy import crisp
@@ -23,6 +22,7 @@ from solver.project.readiness import shown_values
 from solver.project.subsets import alone
 from solver.project.value import Answers, Project
 from solver.project.vocabulary import Vocabulary
+from solver.scoring.findings import against_ratings
 from solver.solve import solve
 
 SHOWN_CONFLICTS = 3

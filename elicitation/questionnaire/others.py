@@ -11,8 +11,8 @@ from elicitation.store.stored import Stored
 from solver.project.rescaling import Conversion, conversion_from, scale_name
 from solver.project.value import Project, Round
 from solver.project.vocabulary import Vocabulary
-from solver.result import Result
 from solver.rounds import Others, Position, Positions, Stage, others_for, stage_of
+from solver.scoring.result import Result
 
 
 @lru_cache(maxsize=2)

@@ -9,8 +9,8 @@ from elicitation.questionnaire.submission import whole
 from elicitation.results.sources import Source
 from elicitation.results.work import Work
 from solver.report.table import Table
-from solver.result import Notice, Result
 from solver.robustness.analysis import Analysis
+from solver.scoring.result import Notice, Result
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from elicitation.results.blocks import Asked, Block, Chart, shown
 from solver.choosing.chances import can_list_sets
 from solver.report import choice_sentences, choice_tables
-from solver.result import Notice
+from solver.scoring.result import Notice
 
 QUICK_ALTERNATIVES = 40
 NO_LIMITS = "Fill in a limit, such as how many to choose or what they may cost, and the best set appears here."

@@ -5,10 +5,10 @@ from django.http import Http404
 from elicitation.jobs.running import Output
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import chosen_check
-from solver.audit import choice_lp, references_lp, weights_lp
 from solver.report import charts, sentences
 from solver.report.canvas import Look, render
 from solver.report.choice_charts import OF_A_BUDGET
+from solver.report.lp_files import choice_lp, references_lp, weights_lp
 from solver.report.workbook import write_workbook
 from solver.robustness.decisive import is_affordable
 

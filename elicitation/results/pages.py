@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from elicitation.results.blocks import Asked, Block, Chart, Select, shown
 from elicitation.results.choosing import choose
 from solver.files.cells.numbers import Notation, NumberError
-from solver.findings import comparison_notices, scale_notices
 from solver.project.subsets import by_each_method
 from solver.report import (
     answer_tables,
@@ -20,7 +19,8 @@ from solver.report import (
     sentences,
 )
 from solver.report.method_tables import compare_methods
-from solver.result import Check, ExpertResult, Result
+from solver.scoring.findings import comparison_notices, scale_notices
+from solver.scoring.result import Check, ExpertResult, Result
 from solver.solve import problems_of, solve
 
 

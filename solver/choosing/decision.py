@@ -14,7 +14,7 @@ from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import Found, Members, Rule, Selector, exact_sum
 from solver.project import limits as size_limits
 from solver.project.names import quoted
-from solver.result import Notice, Result
+from solver.scoring.result import Notice, Result
 
 NO_COUNT = Notice(
     "choice_without_count",

@@ -12,7 +12,7 @@ from solver.method.fuzzy import Array
 from solver.method.selection import Rule
 from solver.project.choice import Bounds
 from solver.project.names import quoted
-from solver.result import Result
+from solver.scoring.result import Result
 
 
 def amount(number: float) -> str:

@@ -18,7 +18,7 @@ from solver.method.options import Options
 from solver.method.weights import Memo, Weights, solve_weights
 from solver.project.readiness import applying_comparison, complete_comparison, importance_answers, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
-from solver.standing import unasked_weights
+from solver.scoring.standing import unasked_weights
 
 DIGITS = 6  # weights that agree so far are equal, and keep the project's order
 

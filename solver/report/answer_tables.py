@@ -12,7 +12,7 @@ from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Vocabulary
 from solver.report import figures
 from solver.report.table import Column, Link, Table, columns, figure, named_columns
-from solver.result import Check, Curve, ExpertResult, Result
+from solver.scoring.result import Check, Curve, ExpertResult, Result
 
 
 def check_link(result: Result, solved: ExpertResult, check: Check, text: str = "", **query: int) -> Link:

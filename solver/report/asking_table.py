@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from solver.footing import NOTHING
 from solver.project.names import listed
 from solver.report.table import Table, columns
-from solver.result import Result
 from solver.robustness.asking import Wanted
 from solver.robustness.missing import Lack, Missing
+from solver.scoring.footing import NOTHING
+from solver.scoring.result import Result
 
 SHOWN_NAMES = 4
 NOTE = (

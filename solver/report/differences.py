@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.project.names import listed
 from solver.report import sentences
-from solver.result import Result
+from solver.scoring.result import Result
 
 SHOWN_DIFFERENCE = 0.00005  # anything less rounds away in every table
 

@@ -1,7 +1,7 @@
 """A result's weights and priorities as they go into a table, marked where they are assumed."""
 
 from solver.report.table import figure
-from solver.result import Result
+from solver.scoring.result import Result
 
 
 def weight(result: Result, leaf: int) -> float:

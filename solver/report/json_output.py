@@ -5,14 +5,14 @@ from typing import Any
 
 from solver.choosing.decision import Decision
 from solver.files.formats.project_json import scale_entry
-from solver.findings import comparison_notices, scale_notices
 from solver.method.consistency import check_consistency
 from solver.method.fuzzy import crisp_all
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report.result_tables import leaf_names
-from solver.result import Check, ExpertResult, Result
 from solver.robustness.analysis import Analysis
+from solver.scoring.findings import comparison_notices, scale_notices
+from solver.scoring.result import Check, ExpertResult, Result
 
 
 def _figures(check: Check, options: Options) -> dict[str, Any]:

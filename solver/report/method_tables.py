@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names
 from solver.report.table import Table, columns, named_columns
-from solver.result import Result
+from solver.scoring.result import Result
 
 
 def compare_methods(own: Result, results: Sequence[Result]) -> list[Table]:

@@ -7,8 +7,8 @@ from solver.project.names import listed
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
 from solver.report.table import Table, columns, named_columns
-from solver.result import ExpertResult, Result
 from solver.robustness.analysis import Analysis
+from solver.scoring.result import ExpertResult, Result
 
 SHOWN_DISPUTES = 10
 COMPARED_CRITERIA = 12

@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from solver.footing import lies_under
 from solver.method.fuzzy import crisp_all
 from solver.method.priorities import ranks
 from solver.report import figures
 from solver.report.table import Link, Table, columns, figure, named_columns
-from solver.result import Result
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
-from solver.standing import criterion_rows, ranking_order
+from solver.scoring.footing import lies_under
+from solver.scoring.result import Result
+from solver.scoring.standing import criterion_rows, ranking_order
 
 
 def alternative_link(result: Result, index: int) -> Link:

@@ -10,8 +10,8 @@ from solver.project.value import Answers, Expert
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
 from solver.report.table import Table, columns, named_columns
-from solver.result import Result
 from solver.rounds import Stage
+from solver.scoring.result import Result
 
 SLIGHT_MOVE = 0.0005  # of a weight: it rounds to nothing
 

@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from solver.assumptions import ROUGH_ORDER
-from solver.footing import NOTHING
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
@@ -14,9 +12,11 @@ from solver.project.names import counted, listed
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import Column
-from solver.result import Check, Result
 from solver.robustness.analysis import Analysis
 from solver.robustness.simulation import Simulation
+from solver.scoring.assumptions import ROUGH_ORDER
+from solver.scoring.footing import NOTHING
+from solver.scoring.result import Check, Result
 
 FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2
 AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))

@@ -17,8 +17,8 @@ from solver.report import figures, sentences
 from solver.report.direction import NameSplitter
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns
-from solver.result import Notice
 from solver.robustness.analysis import Analysis
+from solver.scoring.result import Notice
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
 MOST_ROWS, MOST_WARNINGS = 10, 4

@@ -3,8 +3,8 @@
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report import answer_tables, choice_tables, result_tables, robustness_tables, sentences
-from solver.result import Check
 from solver.robustness.analysis import Analysis
+from solver.scoring.result import Check
 
 
 def weights_text(check: Check, options: Options) -> str:

@@ -2,11 +2,11 @@
 
 from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_writer import Book, Formula, Styled, fitted_width
-from solver.footing import NOTHING
 from solver.report import figures
 from solver.report.result_tables import leaf_names
 from solver.report.table import ASSUMED_NOTE, Column
-from solver.result import Result
+from solver.scoring.footing import NOTHING
+from solver.scoring.result import Result
 
 TYPED_ROW, SHARE_ROW, FIRST_ROW = 5, 6, 9
 FIRST_COLUMN = 5

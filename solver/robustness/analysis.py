@@ -12,12 +12,12 @@ from solver.method.priorities import ranks
 from solver.method.selection import Found
 from solver.method.ties import leaders
 from solver.method.weights import Memo
-from solver.result import Result
 from solver.robustness.asking import Wanted, what_to_ask
 from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Simulation, simulate
 from solver.rounds import Stage, stages_of
+from solver.scoring.result import Result
 
 
 class Analysis:

@@ -12,11 +12,11 @@ import numpy as np
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.lines import straight_priority
 from solver.method.priorities import EQUAL_SCORES
-from solver.result import Curve, Result
 from solver.robustness.drawing import LARGEST_BEND
 from solver.robustness.missing import Lack, Missing, missing_answers
 from solver.robustness.simulation import SEED
-from solver.standing import criterion_rows
+from solver.scoring.result import Curve, Result
+from solver.scoring.standing import criterion_rows
 
 DRAWS, FEWEST_DRAWS = 2_000, 100
 DRAWN_SCORES = 20_000_000  # the work allowed; a larger project gets fewer draws

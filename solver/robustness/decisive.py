@@ -12,10 +12,10 @@ from solver.method.pooling import Tally, fill_missing, to_pool
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Problem, Weights
-from solver.result import Check, Result
 from solver.robustness.reach import Reach
+from solver.scoring.result import Check, Result
+from solver.scoring.standing import Pool, Standing, criterion_rows, ranking_order
 from solver.solve import curve_of, direct_cells
-from solver.standing import Pool, Standing, criterion_rows, ranking_order
 
 QUICK_STEPS = 400
 AFFORDABLE_STEPS = 100_000

@@ -6,8 +6,8 @@ from solver.method.fuzzy import Array, crisp_all
 from solver.method.lines import overshoot, slopes_past_ends
 from solver.method.pooling import SMALLEST, Pooling, to_pool
 from solver.method.priorities import segments
-from solver.result import Curve, ExpertResult, Result
-from solver.standing import criterion_rows, unasked_weights
+from solver.scoring.result import Curve, ExpertResult, Result
+from solver.scoring.standing import criterion_rows, unasked_weights
 
 LARGEST_BEND = 2.0  # an assumed line's λ is raised to a power between the inverse of this and this
 

@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from solver.project.readiness import importance_answers, leaf_gap
 from solver.project.value import Alternative, Criterion, Expert, Project
-from solver.result import Result
+from solver.scoring.result import Result
 
 
 class Lack(Enum):

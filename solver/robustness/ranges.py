@@ -7,8 +7,8 @@ import numpy as np
 
 from solver.method.fuzzy import Array
 from solver.method.priorities import EQUAL_SCORES
-from solver.result import Result
-from solver.standing import Standing
+from solver.scoring.result import Result
+from solver.scoring.standing import Standing
 
 Range = tuple[float, float]
 

@@ -9,8 +9,8 @@ import numpy as np
 from solver.method.lines import REACH
 from solver.method.pooling import Pooling
 from solver.method.priorities import EQUAL_SCORES
-from solver.result import Check, Result
-from solver.standing import criterion_rows
+from solver.scoring.result import Check, Result
+from solver.scoring.standing import criterion_rows
 
 
 class Reach:

@@ -8,8 +8,8 @@ import numpy as np
 
 from solver.method.batches import Progress
 from solver.method.fuzzy import Array
-from solver.result import Result
 from solver.robustness.drawing import Drawing
+from solver.scoring.result import Result
 
 DRAWS = 10_000
 FEWEST_DRAWS = 200

@@ -9,12 +9,12 @@ from pytest import approx
 from scipy.stats import friedmanchisquare
 
 import weighpoint
-from solver.audit import references_lp, weights_lp
 from solver.errors import InputError
 from solver.method.agreement import kendalls_w
 from solver.method.comparison import from_rows
 from solver.method.options import Options
 from solver.project.value import Answers, Expert
+from solver.report.lp_files import references_lp, weights_lp
 from solver.solve import solve
 from tests.builders import answered, flat_project
 from tests.oracles import PUBLISHED, FullGrid, graded

@@ -15,7 +15,6 @@ from scipy.optimize import Bounds as Box
 from scipy.optimize import LinearConstraint, milp
 
 import weighpoint
-from solver.audit import choice_lp
 from solver.choosing.chances import chances_of
 from solver.choosing.decision import decide
 from solver.choosing.explanation import Explanation
@@ -26,6 +25,7 @@ from solver.project import limits
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
 from solver.report import choice_sentences
+from solver.report.lp_files import choice_lp
 from solver.robustness.simulation import simulate
 from solver.solve import solve
 

@@ -13,7 +13,7 @@ from solver.method.optimise import VIOLATION, Search
 from solver.method.options import Options
 from solver.method.selection import selection_model
 from solver.method.spacing import spacing_model
-from solver.result import Result
+from solver.scoring.result import Result
 
 LARGEST_WRITTEN_GRID = 200_000  # rows
 

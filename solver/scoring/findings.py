@@ -12,7 +12,7 @@ from solver.project import limits
 from solver.project.names import listed, plain, quoted
 from solver.project.readiness import applying_comparison, shown_values
 from solver.project.value import Criterion
-from solver.result import Check, ExpertResult, Notice, Result
+from solver.scoring.result import Check, ExpertResult, Notice, Result
 
 
 def comparison_notices(

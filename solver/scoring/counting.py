@@ -13,7 +13,7 @@ from solver.project.readiness import (
     two_values,
 )
 from solver.project.value import Answers, Expert, Project
-from solver.result import Notice
+from solver.scoring.result import Notice
 
 SHOWN_GAPS = 3
 WOULD_COUNT = "With --every-answer (in Settings, “Count every answer”), what they gave would count."

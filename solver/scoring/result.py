@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.footing import Footing, lies_under
 from solver.method.agreement import kendalls_w
 from solver.method.comparison import Comparison, question_count
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
@@ -15,7 +14,8 @@ from solver.method.lines import read_off
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project.value import Answers, Expert, Project
-from solver.standing import Pool, Standing, criterion_rows
+from solver.scoring.footing import Footing, lies_under
+from solver.scoring.standing import Pool, Standing, criterion_rows
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.project.names import counted, listed, quoted
-from solver.result import Notice, Result
+from solver.scoring.result import Notice, Result
 
 ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnaire stops asking about long shots."
 
