@@ -13,8 +13,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
-from elicitation.language import browser_language, fixed_language, speaking
 from elicitation.models import Project
+from elicitation.questionnaire.language import browser_language, fixed_language, speaking
 from elicitation.store import quick
 
 View = Callable[..., HttpResponse]

@@ -2,7 +2,7 @@ from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
 
-from elicitation.language import browser_language, speaking
+from elicitation.questionnaire.language import browser_language, speaking
 
 Handler = Callable[[HttpRequest], HttpResponse]
 EXPERTS_ADDRESSES = ("/q/", "/join/")

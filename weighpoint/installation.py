@@ -45,7 +45,7 @@ def manage(arguments: list[str]) -> None:
 def serve(host: str, port: int, workers: int, with_worker: bool = True) -> None:
     listener = server.listen(host, port)
     with _django():
-        from elicitation.upkeep import prepare
+        from elicitation.upkeep.starting import prepare
 
         address = server.announce(host, listener.getsockname()[1])
         print(prepare(address), flush=True)
@@ -56,7 +56,7 @@ def serve(host: str, port: int, workers: int, with_worker: bool = True) -> None:
 
 def worker(until_input_ends: bool) -> None:
     with _django():
-        from elicitation.upkeep import migrate
+        from elicitation.upkeep.starting import migrate
 
         settings.HAS_WORKER = True
         migrate()
@@ -66,14 +66,14 @@ def worker(until_input_ends: bool) -> None:
 
 def backup(path: Path) -> None:
     with _django():
-        from elicitation.backups import write_backup
+        from elicitation.upkeep.backups import write_backup
 
         print(f"Saved {write_backup(path)} to {path}. The file holds password hashes and private links; guard it.")
 
 
 def restore(path: Path, overwrite: bool) -> None:
     with _django():
-        from elicitation.backups import restore_backup
+        from elicitation.upkeep.backups import restore_backup
 
         if str(path) != "-":
             print(f"Restored {restore_backup(path, overwrite)} from {path}.")

@@ -6,10 +6,10 @@ from typing import Any
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.history import record
 from elicitation.panel.assignments import take_the_groups_part
 from elicitation.panel.erasure import erase_personal_data
 from elicitation.questionnaire.progress import panel_progress
+from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked
 from solver.files.typed_lists import add_typed

@@ -15,10 +15,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from elicitation.access import Request
-from elicitation.history import record
-from elicitation.language import fixed_language, speaking
 from elicitation.models import Expert
 from elicitation.panel.links import site_address
+from elicitation.questionnaire.language import fixed_language, speaking
+from elicitation.store.history import record
 from solver.method.batches import Progress
 from solver.project.names import listed
 

@@ -2,8 +2,8 @@
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.history import record
 from elicitation.results.freezing import freeze, solved_comparisons
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from solver.errors import InputError

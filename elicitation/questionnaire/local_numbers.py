@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 
 from django.http import HttpRequest
 
-from elicitation.language import active_language, decimal_mark
+from elicitation.questionnaire.language import active_language, decimal_mark
 from elicitation.questionnaire.submission import Change
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.project.languages import ENGLISH

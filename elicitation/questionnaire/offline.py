@@ -4,7 +4,7 @@ from django.utils.formats import get_format
 from django.utils.translation import gettext
 
 from elicitation import models
-from elicitation.language import active_language, fixed_language, speaking
+from elicitation.questionnaire.language import active_language, fixed_language, speaking
 from elicitation.questionnaire.others import others_of
 from elicitation.store.loading import load
 from solver.files.formats.offline.writing import Brief, write_questionnaire

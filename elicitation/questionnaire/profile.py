@@ -7,10 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from elicitation import models
-from elicitation.history import record
 from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.submission import Change
 from elicitation.questionnaire.visit import Visit
+from elicitation.store.history import record
 from elicitation.store.profiles import questions_of, typed_reply
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply

@@ -7,8 +7,8 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from elicitation import models
-from elicitation.language import speaking
 from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.language import speaking
 from elicitation.questionnaire.ratings import Row, ShownRow
 from elicitation.questionnaire.wording import pose, vocabulary_of
 from elicitation.store.stored import Stored

@@ -12,12 +12,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from elicitation import models
-from elicitation.history import record
 from elicitation.questionnaire.progress import page_key, progress_of
 from elicitation.questionnaire.submission import whole
 from elicitation.questionnaire.wording import vocabulary_of
 from elicitation.store import quick
 from elicitation.store.comparisons import with_comparisons
+from elicitation.store.history import record
 from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored

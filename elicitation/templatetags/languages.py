@@ -2,7 +2,7 @@
 
 from django import template
 
-from elicitation.language import active_language
+from elicitation.questionnaire.language import active_language
 from solver.project.languages import LANGUAGES, Language
 
 register = template.Library()

@@ -10,9 +10,9 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from elicitation import models
-from elicitation.history import record
 from elicitation.jobs.running import Output, Run
 from elicitation.store.arriving import reveal, store_hidden
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_changes
 from elicitation.store.stored import Stored

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from elicitation.impact import effects_of
+from elicitation.changes.impact import effects_of
 from elicitation.store.stored import Stored
 from elicitation.uploads.waiting import Said
 from solver.files.cells.problems import Problem

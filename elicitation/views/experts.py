@@ -11,10 +11,8 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.downloads import download
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
-from elicitation.history import record
 from elicitation.jobs.mailing import mail_order
 from elicitation.panel import actions, mail
 from elicitation.panel.assignments import Assignments
@@ -23,10 +21,12 @@ from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.progress import panel_progress, progress_of
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views import jobs
 from elicitation.views.confirming import ask_first
+from elicitation.views.downloads import download
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault

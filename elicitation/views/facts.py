@@ -8,8 +8,8 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.facts import FactsForm
-from elicitation.history import record_once
 from elicitation.store.choice import rename_fact, save_facts
+from elicitation.store.history import record_once
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 

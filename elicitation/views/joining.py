@@ -10,8 +10,8 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import closed_link
 from elicitation.forms.accounts import JoinForm
-from elicitation.history import record
-from elicitation.language import browser_language, speaking
+from elicitation.questionnaire.language import browser_language, speaking
+from elicitation.store.history import record
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import held
 from solver.errors import InputError

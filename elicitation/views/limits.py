@@ -11,7 +11,7 @@ from django_htmx.http import trigger_client_event
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.limits import LimitsForm, signature
-from elicitation.history import record_once
+from elicitation.store.history import record_once
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_choice
 from elicitation.store.transactions import locked

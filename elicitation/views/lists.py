@@ -13,14 +13,14 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
+from elicitation.changes.impact import change_lists
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
 from elicitation.forms.weights import WeightsForm
-from elicitation.history import record, record_once
-from elicitation.impact import change_lists
 from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in
+from elicitation.store.history import record, record_once
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.stored import Stored

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.impact import change_lists
+from elicitation.changes.impact import change_lists
 from elicitation.panel.assignments import Assignments, Line
 from elicitation.store.loading import load_lists
 from elicitation.store.stored import Stored

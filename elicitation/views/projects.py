@@ -12,16 +12,16 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst, signed_in, visible_projects
-from elicitation.downloads import download
 from elicitation.forms.accounts import ShareForm
 from elicitation.forms.projects import NewProjectForm
-from elicitation.history import record
 from elicitation.models.projects import KEPT_AFTER_DELETION
 from elicitation.questionnaire.submission import whole
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
 from elicitation.store.saving import create_project
-from elicitation.upkeep import clear_expired
+from elicitation.upkeep.starting import clear_expired
+from elicitation.views.downloads import download
 from solver.examples import EXAMPLES, example_path
 from solver.files.formats.project_json import write_json
 from solver.files.formats.workbook_writer import write_project_workbook

@@ -10,7 +10,6 @@ from django.utils import timezone
 
 from elicitation import models
 from elicitation.access import Request, View
-from elicitation.history import record
 from elicitation.panel.links import link
 from elicitation.questionnaire import profile
 from elicitation.questionnaire.feedback import own_result
@@ -21,6 +20,7 @@ from elicitation.questionnaire.set_aside import brought_back, save_wish, set_asi
 from elicitation.questionnaire.submission import changes_in, whole
 from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
+from elicitation.store.history import record
 from elicitation.store.transactions import locked
 from elicitation.views.grids import ROWS_PER_PAGE, is_autosave, saved
 from solver.project.languages import LANGUAGES

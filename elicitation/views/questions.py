@@ -9,8 +9,8 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.questions import ConsentForm, QuestionForm
-from elicitation.history import record
 from elicitation.models.projects import new_key
+from elicitation.store.history import record
 from elicitation.store.loading import load_lists, without_answers
 from elicitation.store.profiles import as_column, profile_of, questions_of
 from elicitation.store.transactions import locked

@@ -9,7 +9,6 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.downloads import download
 from elicitation.forms.limits import LimitsForm
 from elicitation.jobs.queue import Order, output_of, wait
 from elicitation.jobs.running import Output
@@ -21,6 +20,7 @@ from elicitation.results.sources import Source
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
 from elicitation.views import jobs
+from elicitation.views.downloads import download
 
 
 def _piece(request: Request, kind: Kind, name: str = "") -> Piece:

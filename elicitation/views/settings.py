@@ -8,10 +8,10 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
+from elicitation.changes.impact import effects_of, effects_of_counting_every_answer
 from elicitation.changes.scales import CONVERT, KEEP, about_scores, change_rating_scale
 from elicitation.forms.projects import SettingsForm
-from elicitation.history import record
-from elicitation.impact import effects_of, effects_of_counting_every_answer
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first

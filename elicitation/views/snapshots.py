@@ -9,9 +9,9 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import SnapshotForm
-from elicitation.history import record
 from elicitation.panel.links import link
 from elicitation.results.freezing import freeze
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.views.confirming import ask_first
 from solver.errors import InputError

@@ -6,16 +6,16 @@ from django.urls import reverse
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst, project_for, signed_in
-from elicitation.downloads import download
 from elicitation.forms.uploads import UploadForm
 from elicitation.jobs.queue import Lane, Order, output_of, submit, wait
 from elicitation.jobs.running import Output
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
-from elicitation.upkeep import clear_expired
+from elicitation.upkeep.starting import clear_expired
 from elicitation.uploads.confirming import Step, take_step
 from elicitation.uploads.waiting import keep
 from elicitation.views import jobs
+from elicitation.views.downloads import download
 from solver.files.layouts import layouts
 from solver.files.templates import template_workbook
 

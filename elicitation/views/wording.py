@@ -10,9 +10,9 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes import scales
 from elicitation.forms.wording import WordingForm
-from elicitation.history import record
 from elicitation.questionnaire.sample import sample_page
 from elicitation.results.freezing import solved_comparisons
+from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rescaling import span_in_use
 from elicitation.store.transactions import locked

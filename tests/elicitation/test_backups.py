@@ -8,8 +8,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from openpyxl import load_workbook
 
-from elicitation import backups
 from elicitation.models import Expert
+from elicitation.upkeep import backups
 from solver.errors import InputError
 from solver.project.subsets import unanswered
 from tests.builders import flat_project, saved

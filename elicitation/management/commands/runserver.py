@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib.staticfiles.management.commands import runserver
 
-from elicitation.upkeep import prepare
+from elicitation.upkeep.starting import prepare
 
 
 class Command(runserver.Command):

@@ -7,8 +7,8 @@ from django.db import transaction
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.history import record
 from elicitation.results.solutions import recall
+from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked

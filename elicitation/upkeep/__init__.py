@@ -1,0 +1,1 @@
+"""Starting an installation, backing it up, and clearing what has expired."""
