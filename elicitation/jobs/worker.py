@@ -17,7 +17,7 @@ from elicitation.jobs.queue import WAITING, Lane, enqueue
 from elicitation.jobs.running import under_way
 from elicitation.models import Job
 from elicitation.models.fields import new_version
-from elicitation.upkeep.starting import clear_expired
+from elicitation.upkeep.expiry import clear_expired
 
 logger = logging.getLogger(__name__)
 

@@ -20,7 +20,7 @@ from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
 from elicitation.store.saving import create_project
-from elicitation.upkeep.starting import clear_expired
+from elicitation.upkeep.expiry import clear_expired
 from elicitation.views.downloads import download
 from solver.examples import EXAMPLES, example_path
 from solver.files.formats.project_json import write_json

@@ -11,7 +11,7 @@ from elicitation.jobs.queue import Lane, Order, output_of, submit, wait
 from elicitation.jobs.running import Output
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
-from elicitation.upkeep.starting import clear_expired
+from elicitation.upkeep.expiry import clear_expired
 from elicitation.uploads.confirming import Step, take_step
 from elicitation.uploads.waiting import keep
 from elicitation.views import jobs

@@ -5,7 +5,7 @@ from django.utils import timezone
 from elicitation.models import Project
 from elicitation.store import arriving
 from elicitation.store.loading import load
-from elicitation.upkeep.starting import clear_expired
+from elicitation.upkeep.expiry import clear_expired
 from tests.elicitation.helpers import text, url
 
 

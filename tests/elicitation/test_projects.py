@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from elicitation.forms.projects import SettingsForm
 from elicitation.models import Project, Rating
-from elicitation.upkeep.starting import clear_expired
+from elicitation.upkeep.expiry import clear_expired
 from solver.files.reading import read_file
 from tests.builders import odd_project
 from tests.elicitation.helpers import Answering, item, text, url, value

@@ -13,7 +13,7 @@ from elicitation.jobs.running import Run
 from elicitation.models import Job, Rating, Upload
 from elicitation.store.bulk import Bulk
 from elicitation.store.loading import load
-from elicitation.upkeep.starting import clear_expired
+from elicitation.upkeep.expiry import clear_expired
 from elicitation.uploads import confirming
 from tests.elicitation.helpers import Answering, text, url
 
