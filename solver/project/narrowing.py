@@ -18,7 +18,6 @@ from solver.method.options import Options
 from solver.method.weights import Memo, Weights, solve_weights
 from solver.project.readiness import applying_comparison, complete_comparison, importance_answers, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
-from solver.scoring.standing import unasked_weights
 
 DIGITS = 6  # weights that agree so far are equal, and keep the project's order
 
@@ -90,7 +89,7 @@ class _Narrowing:
             if answers and not answers.missing:
                 local.update(zip(answers.items, self._solved(answers).crisp, strict=True))
             else:
-                local.update(zip(siblings, unasked_weights(project, parent).tolist(), strict=True))
+                local.update(zip(siblings, project.unasked_weights(parent), strict=True))
         overall: dict[str | None, float] = {None: 1.0}
         for criterion, _ in project.tree():
             overall[criterion.name] = local[criterion.name] * overall[criterion.parent]

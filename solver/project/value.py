@@ -7,6 +7,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Literal
 
+import numpy as np
+
 from solver.method.comparison import SINGLE_ITEM, Comparison, question_count
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
@@ -238,6 +240,11 @@ class Project:
         """The group's typed weights; none unless every sibling has one and some are above 0."""
         typed = [weight for name in self.groups[parent] if (weight := self.criterion[name].weight) is not None]
         return typed if len(typed) == len(self.groups[parent]) and any(typed) else []
+
+    def unasked_weights(self, parent: str | None) -> list[float]:
+        """For a group that nobody compares: its typed weights, or else equal ones. They sum to 1."""
+        weights = np.array(self.typed_weights(parent) or [1.0] * len(self.groups[parent]))
+        return list(map(float, weights / weights.sum()))
 
     def asked_groups(self, expert: Expert) -> Mapping[str | None, tuple[str, ...]]:
         return self.compared_groups if expert.weighs else {}

@@ -7,7 +7,7 @@ from solver.method.lines import overshoot, slopes_past_ends
 from solver.method.pooling import SMALLEST, Pooling, to_pool
 from solver.method.priorities import segments
 from solver.scoring.result import Curve, ExpertResult, Result
-from solver.scoring.standing import criterion_rows, unasked_weights
+from solver.scoring.standing import criterion_rows
 
 LARGEST_BEND = 2.0  # an assumed line's λ is raised to a power between the inverse of this and this
 
@@ -50,7 +50,7 @@ class Drawing:
         project = self.result.project
         places = [place for place, solved in enumerate(self.experts) if not np.isnan(solved.local[rows[0], 1])]
         if not places and project.typed_weights(parent):
-            return np.asarray(unasked_weights(project, parent)[np.argsort(project.groups[parent])])
+            return np.array(project.unasked_weights(parent))[np.argsort(project.groups[parent])]
         if not places:
             return self.generator.dirichlet(np.ones(len(rows)), self.draws)
         total = self.shares[:, places].sum(axis=1)

@@ -111,7 +111,7 @@ class Pool:
             if self.local.shares[rows[0]] > 0:
                 local[rows] = from_pool(local[rows], project.pooling)
             else:
-                local[rows] = unasked_weights(project, parent)[:, None]
+                local[rows] = np.array(project.unasked_weights(parent))[:, None]
         return local
 
     def known_cells(self, unasked: Mapping[int, Array]) -> Array:
@@ -127,8 +127,3 @@ class Pool:
         for leaf in range(len(cells)):
             cells[leaf] = fill_missing(cells[leaf], self.project.divisor)
         return Standing(self.project, self.local_weights(), cells)
-
-
-def unasked_weights(project: Project, parent: str | None) -> Array:
-    weights = np.array(project.typed_weights(parent) or [1.0] * len(project.groups[parent]))
-    return np.asarray(weights / weights.sum())
