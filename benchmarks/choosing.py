@@ -4,11 +4,11 @@ import random
 from dataclasses import replace
 
 from benchmarks.measuring import report, timed, within
+from solver.analysis import Analysis
 from solver.choosing.decision import decide
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Project
 from solver.report import choice_tables
-from solver.robustness.analysis import Analysis
 from solver.solve import solve
 from tests.builders import flat_project
 

@@ -11,12 +11,12 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measuring import command, medians, percentile, report, scratch_installation, timed, within
+from solver.analysis import Analysis
 from solver.examples import example_path
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_path
 from solver.project.value import Project
 from solver.report.workbook import write_workbook
-from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import decisive_answers
 from solver.robustness.simulation import simulate
 from solver.solve import solve

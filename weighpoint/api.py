@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from solver.analysis import Analysis
 from solver.errors import InputError, NoResultError
 from solver.examples import example_path
 from solver.files.formats.document import Reading
@@ -23,7 +24,6 @@ from solver.project.steps import Progress
 from solver.project.value import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
 from solver.report.text_output import result_text, weights_text
-from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import is_quick
 from solver.scoring.counting import who_counts
 from solver.scoring.result import Check, Notice

@@ -8,8 +8,8 @@ from django.http import Http404, QueryDict
 from elicitation.questionnaire.submission import whole
 from elicitation.results.sources import Source
 from elicitation.results.work import Work
+from solver.analysis import Analysis
 from solver.report.table import Table
-from solver.robustness.analysis import Analysis
 from solver.scoring.result import Notice, Result
 
 

@@ -3,10 +3,10 @@
 from elicitation import models
 from elicitation.results.solutions import encode, recall
 from elicitation.store.stored import Stored
+from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json
 from solver.method.weights import Memo
 from solver.project.value import Project
-from solver.robustness.analysis import Analysis
 from solver.solve import problems_of, solve
 
 

@@ -8,7 +8,7 @@ from elicitation.results.solutions import recall
 from elicitation.results.sources import Source, Whole
 from elicitation.results.work import Work
 from elicitation.store.transactions import consistent_read
-from solver.robustness.analysis import Analysis
+from solver.analysis import Analysis
 from solver.robustness.simulation import draws_for, ratings_per_draw
 from solver.solve import problems_of, solve
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from elicitation.jobs.running import Run
 from elicitation.results.solutions import recall
+from solver.analysis import Analysis
 from solver.method.weights import Memo, Problem
-from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import is_quick
 from solver.robustness.simulation import draws_for, ratings_per_draw
 

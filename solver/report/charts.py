@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from matplotlib.colors import LinearSegmentedColormap
 
+from solver.analysis import Analysis
 from solver.method.fuzzy import crisp_all
 from solver.report.canvas import PALETTE, Look
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
 from solver.report.round_tables import weights_in
-from solver.robustness.analysis import Analysis
 from solver.robustness.ranges import crossings, score_lines
 from solver.scoring.footing import MUCH_ASSUMED, NOTHING
 from solver.scoring.result import Curve

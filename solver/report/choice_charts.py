@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
+from solver.analysis import Analysis
 from solver.choosing.limits import amount
 from solver.report.canvas import Look
-from solver.robustness.analysis import Analysis
 
 NAMED_POINTS = 12
 TOO_CLOSE = 0.045  # of the height: a name this near another goes beneath its dot

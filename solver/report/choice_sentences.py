@@ -1,12 +1,12 @@
 """A choice under limits in a few plain sentences."""
 
+from solver.analysis import Analysis
 from solver.choosing.decision import Decision
 from solver.choosing.explanation import Explanation
 from solver.choosing.limits import Budget, amount
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import Found, Members
 from solver.project.names import listed, quoted
-from solver.robustness.analysis import Analysis
 
 NAMED = 12
 

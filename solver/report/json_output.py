@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from solver.analysis import Analysis
 from solver.choosing.decision import Decision
 from solver.files.formats.project_json import scale_entry
 from solver.method.consistency import check_consistency
@@ -10,7 +11,6 @@ from solver.method.fuzzy import crisp_all
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report.result_tables import leaf_names
-from solver.robustness.analysis import Analysis
 from solver.scoring.findings import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Result
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from solver.analysis import Analysis
 from solver.method.ties import leaders
 from solver.project.names import listed
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
 from solver.report.table import Table, columns, named_columns
-from solver.robustness.analysis import Analysis
 from solver.scoring.result import ExpertResult, Result
 
 SHOWN_DISPUTES = 10

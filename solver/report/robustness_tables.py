@@ -1,11 +1,11 @@
 """The tables that say how sure a result is."""
 
+from solver.analysis import Analysis
 from solver.project.names import listed
 from solver.report import figures
 from solver.report.answer_tables import check_link, step_cell, step_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.table import Link, Table, columns, named_columns
-from solver.robustness.analysis import Analysis
 from solver.robustness.decisive import Change
 from solver.robustness.ranges import crossings
 from solver.scoring.result import Result

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.analysis import Analysis
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
@@ -12,7 +13,6 @@ from solver.project.names import counted, listed
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import Column
-from solver.robustness.analysis import Analysis
 from solver.robustness.simulation import Simulation
 from solver.scoring.assumptions import ROUGH_ORDER
 from solver.scoring.footing import NOTHING

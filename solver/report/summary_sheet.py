@@ -12,12 +12,12 @@ from openpyxl.chart.text import RichText
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
 
+from solver.analysis import Analysis
 from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
 from solver.report import figures, sentences
 from solver.report.direction import NameSplitter
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.table import Column, columns
-from solver.robustness.analysis import Analysis
 from solver.scoring.result import Notice
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)

@@ -1,9 +1,9 @@
 """Results as readable text for the terminal."""
 
+from solver.analysis import Analysis
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report import answer_tables, choice_tables, result_tables, robustness_tables, sentences
-from solver.robustness.analysis import Analysis
 from solver.scoring.result import Check
 
 

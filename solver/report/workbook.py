@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from solver import VERSION
+from solver.analysis import Analysis
 from solver.files.cells.answers import triple_text
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
 from solver.method.options import METHODS
@@ -29,7 +30,6 @@ from solver.report.direction import NameSplitter
 from solver.report.summary_sheet import write_summary
 from solver.report.table import Table, columns
 from solver.report.what_if_sheet import write_what_if
-from solver.robustness.analysis import Analysis
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
 NOT_DECIDED = (

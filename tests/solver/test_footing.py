@@ -8,11 +8,11 @@ from openpyxl import load_workbook
 from pytest import approx
 
 import weighpoint
+from solver.analysis import Analysis
 from solver.files.formats.document import read_document
 from solver.report import charts, result_tables, sentences
 from solver.report.canvas import Look, render
 from solver.report.table import Assumed
-from solver.robustness.analysis import Analysis
 from solver.solve import solve
 
 RATINGS = {"A": 90, "B": 50, "C": 30, "D": 10}

@@ -13,13 +13,13 @@ from openpyxl import load_workbook
 from pytest import approx
 
 import weighpoint
+from solver.analysis import Analysis
 from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
 from solver.method.pooling import Pooling
-from solver.robustness.analysis import Analysis
 from solver.solve import solve
 from tests.builders import flat_project
 from tests.solver.test_robustness import one_step_away

@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.stats import kstest, triang
 
 import weighpoint
-from solver.robustness.analysis import Analysis
+from solver.analysis import Analysis
 from solver.robustness.drawing import triangular
 from solver.robustness.ranges import crossings
 from solver.robustness.simulation import draws_for, simulate

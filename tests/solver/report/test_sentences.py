@@ -8,11 +8,11 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from solver.analysis import Analysis
 from solver.method.comparison import from_rows
 from solver.project.subsets import by_each_method
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from solver.report import panel_tables, sentences
-from solver.robustness.analysis import Analysis
 from solver.solve import solve
 
 NEAR = 2e-6

@@ -9,12 +9,12 @@ import pytest
 from openpyxl import load_workbook
 from pytest import approx
 
+from solver.analysis import Analysis
 from solver.project.value import Alternative, Criterion, Project
 from solver.report import sentences
 from solver.report.canvas import Look, render
 from solver.report.charts import CHARTS
 from solver.report.workbook import write_workbook
-from solver.robustness.analysis import Analysis
 from solver.solve import solve
 from tests.builders import answered, flat_project, saved
 from tests.oracles import PUBLISHED
