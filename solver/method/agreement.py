@@ -1,4 +1,4 @@
-"""Kendall's coefficient of concordance."""
+"""Kendall's coefficient of concordance (Kendall and Babington Smith 1939), corrected for ties."""
 
 import numpy as np
 

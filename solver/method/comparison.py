@@ -1,4 +1,4 @@
-"""One complete best-worst comparison, by position."""
+"""One complete best-worst comparison (Rezaei 2015), by position."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -75,6 +75,7 @@ SINGLE_ITEM = Comparison((1,), (1,), 0, 0)
 
 
 def question_count(items: int) -> int:
+    """2n - 3: the best over the n - 1 others, and the n - 2 between over the worst."""
     return max(2 * items - 3, 0)
 
 

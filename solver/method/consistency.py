@@ -59,6 +59,7 @@ def item_ratio(from_best: int, over_worst: int, best_over_worst: int, scale: Sca
 
 
 def threshold(best_over_worst: int, items: int, scale: Scale = PAPER) -> float:
+    """From the table of Guo and Qi, as the paper prints it. Outside the table, its nearest entry."""
     row, column = _table_entry(_rounded_middle(best_over_worst, scale), items)
     return THRESHOLDS[row - 3][column - 3]
 
@@ -72,6 +73,7 @@ def _table_entry(best_over_worst: int, items: int) -> tuple[int, int]:
 
 
 def check_consistency(comparison: Comparison, scale: Scale = PAPER) -> Consistency:
+    """CR = max CR_j, which passes if it is within the threshold."""
     bo, ow, others = comparison.bo, comparison.ow, comparison.others
     extreme, size = comparison.best_over_worst, len(comparison)
     limit = threshold(extreme, size, scale)
@@ -96,7 +98,10 @@ def _nearly_all(pairs: int, items: int) -> bool:
 
 
 def ordinal_violation(comparison: Comparison, weights: Sequence[float]) -> float:
-    """OPV: how far the weights' order goes against the answers, from 0 to 1. The first row counts double."""
+    """The paper's OPV: how far the weights' order goes against the answers, from 0 to 1.
+
+    OPV = 4 / (3n(n - 1)) Σ_{i<j} (|s - sgn(a_Bj - a_Bi)| / 2 + |s - sgn(a_iW - a_jW)| / 4), with s = sgn(w_i - w_j).
+    """
     size = len(comparison)
     total = 0.0
     for i, j in combinations(range(size), 2):
@@ -107,4 +112,6 @@ def ordinal_violation(comparison: Comparison, weights: Sequence[float]) -> float
 
 
 def _sign(value: float) -> int:
-    return 0 if value == 0 else 1 if value > 0 else -1
+    if value == 0:
+        return 0
+    return 1 if value > 0 else -1

@@ -7,6 +7,9 @@ Each answer a = w_i / w_j gives, for both ends of the α-cut and both signs s, t
 where w_i and a take one end of their cuts and w_j the opposite end. Linear methods set ε = 0 and
 minimise η. Ratio methods look for the least ε at which η can reach 0. A row is a quadratic in α,
 so it is kept as three coefficient vectors and its worst level has a closed form.
+
+The linear model is the paper's, the ratio model that of Ratandhara and Kumar (2024). With crisp answers they are the
+models of Rezaei (2016) and Rezaei (2015).
 """
 
 from functools import lru_cache

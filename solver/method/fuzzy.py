@@ -1,4 +1,4 @@
-"""Triangular fuzzy numbers."""
+"""Triangular fuzzy numbers (l, m, u), as the paper uses them."""
 
 from typing import Any
 
@@ -22,7 +22,7 @@ def crisp_all(numbers: Array) -> Array:
 
 
 def product(first: Tfn, second: Tfn) -> Tfn:
-    """⊗, taken component by component."""
+    """(l₁, m₁, u₁) ⊗ (l₂, m₂, u₂) = (l₁l₂, m₁m₂, u₁u₂)"""
     return (first[0] * second[0], first[1] * second[1], first[2] * second[2])
 
 

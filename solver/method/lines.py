@@ -1,4 +1,7 @@
-"""The line from a rating to a priority: between its references, past its ends, and where it is assumed."""
+"""The line from a rating to a priority: between its references, past its ends, and where it is assumed.
+
+Between the references it is the interpolation of Corrente, Greco and Rezaei (2024), taken corner by corner.
+"""
 
 import numpy as np
 
@@ -30,6 +33,7 @@ def overshoot(values: Array, likely: Array) -> Array:
 
 
 def far_outside(values: Array, likely: Array) -> Array:
+    """Marks the values more than a tenth of the line's span past either end."""
     margin = FAR_OUTSIDE * (likely[-1] - likely[0])
     return np.asarray((values < likely[0] - margin) | (values > likely[-1] + margin))
 

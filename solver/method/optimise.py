@@ -1,4 +1,4 @@
-"""Finds a formulation's optimum by adding rows only where they are violated."""
+"""Finds a formulation's optimum by adding rows only where they are violated: Kelley's cutting planes (1960)."""
 
 import numpy as np
 

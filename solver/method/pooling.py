@@ -1,4 +1,7 @@
-"""Means over whichever experts gave each figure."""
+"""Means over whichever experts gave each figure.
+
+With shares s_e, the arithmetic mean is Σ s_e x_e / Σ s_e and the geometric mean exp(Σ s_e ln x_e / Σ s_e).
+"""
 
 from dataclasses import dataclass
 from enum import StrEnum

@@ -8,7 +8,7 @@ EQUAL_SCORES = 1e-9
 
 
 def segments(values: Array, reference_likely: Array) -> tuple[Array, Array]:
-    """For each value, its lower reference s and its λ."""
+    """For each value v, its lower reference s and λ = (v - r_s) / (r_{s+1} - r_s)."""
     lower = np.zeros(values.shape, dtype=np.intp)
     for boundary in reference_likely[1:-1]:
         lower += values >= boundary

@@ -19,6 +19,7 @@ Finder = Callable[[Comparison, int, Scale], list[Comparison]]
 
 
 def revision_size(revision: Comparison, original: Comparison) -> int:
+    """Σ |a' - a| over the answers, in steps."""
     return sum(abs(after - before) for _, _, before, after in revision.changes_from(original))
 
 

@@ -31,6 +31,10 @@ class Spacing:
 
 
 def choose_values(values: Iterable[float], count: int = 5) -> Spacing:
+    """Maximises min (v_{s+1} - v_s) over sets of `count` values that hold both extremes.
+
+    No three neighbours are all taken where that can be helped. Ties go to the least Σ (v_{s+1} - v_s)².
+    """
     if not limits.MIN_REFERENCES <= count <= limits.MAX_REFERENCES:
         raise InputError(
             f"The number of references must be from {limits.MIN_REFERENCES} to {limits.MAX_REFERENCES}, not {count}."

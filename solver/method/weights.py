@@ -87,6 +87,7 @@ def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = 
 
 
 def _linear_weights(search: Search, twins: Array) -> Weights:
+    """min η such that |w_i(α) - a_ij(α) w_j(α)| <= η, and Σ R(w_i) = 1."""
     formulation = search.formulation
     x = _average_twins(search.solve(), formulation.columns, twins)
     excess = formulation.largest_excess(x)
