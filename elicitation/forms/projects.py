@@ -126,7 +126,7 @@ class SettingsForm(EditForm, _Basics):
             (Pooling.GEOMETRIC.value, "The geometric mean, which one high weight sways less"),
         ],
     )
-    method = forms.ChoiceField(choices=[(key, f"{key}: {name}") for key, name in METHODS.items()])
+    method = forms.ChoiceField(choices=[(key, f"{key}: {method.title}") for key, method in METHODS.items()])
     levels = forms.CharField(
         label="α levels", help_text="From 2 to 4,097, or “exact”.", widget=forms.TextInput({"class": "short"})
     )

@@ -1,6 +1,7 @@
 """Which model turns a comparison into weights."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import Literal
 
 from solver.errors import InputError
@@ -9,11 +10,26 @@ from solver.project import limits
 
 Levels = int | Literal["exact"]
 
+
+class Model(Enum):
+    """What is made as small as possible."""
+
+    LINEAR = auto()  # the largest |w_i - a w_j|
+    RATIO = auto()  # the largest |w_i / w_j - a|
+
+
+@dataclass(frozen=True)
+class Method:
+    title: str
+    model: Model
+    is_fuzzy: bool
+
+
 METHODS = {
-    "fuzzy-linear": "Linear α-FBWM",
-    "fuzzy-ratio": "α-FBWM",
-    "crisp-linear": "Linear BWM",
-    "crisp-ratio": "Original BWM",
+    "fuzzy-linear": Method("Linear α-FBWM", Model.LINEAR, is_fuzzy=True),
+    "fuzzy-ratio": Method("α-FBWM", Model.RATIO, is_fuzzy=True),
+    "crisp-linear": Method("Linear BWM", Model.LINEAR, is_fuzzy=False),
+    "crisp-ratio": Method("Original BWM", Model.RATIO, is_fuzzy=False),
 }
 
 
@@ -31,11 +47,15 @@ class Options:
 
     @property
     def fuzzy(self) -> bool:
-        return self.method.startswith("fuzzy")
+        return METHODS[self.method].is_fuzzy
+
+    @property
+    def model(self) -> Model:
+        return METHODS[self.method].model
 
     @property
     def ratio(self) -> bool:
-        return self.method.endswith("ratio")
+        return self.model is Model.RATIO
 
     @property
     def solved_scale(self) -> Scale:
@@ -47,7 +67,7 @@ class Options:
         """The paper's bound 11/(k-1) on the grid's error. It is proved for the linear model on its own scale."""
         if not self.fuzzy or self.levels == "exact":
             return 0.0
-        if self.ratio or self.answer_scale != PAPER:
+        if self.model is not Model.LINEAR or self.answer_scale != PAPER:
             return None
         return 11 / (self.levels - 1)
 

@@ -1,7 +1,7 @@
 """Weights from one comparison (Rezaei 2015, 2016; Ratandhara and Kumar 2024; Sharma and Kumar)."""
 
 import hashlib
-from collections.abc import MutableMapping
+from collections.abc import Callable, MutableMapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from solver.method.comparison import Comparison
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
 from solver.method.optimise import Search
-from solver.method.options import Options
+from solver.method.options import Model, Options
 from solver.method.scales import PAPER
 
 # Raise this when a change alters any solution, so that stored ones are not reused.
@@ -62,16 +62,17 @@ class Problem:
     def solve(self) -> Weights:
         if len(self.comparison) == 1:
             return Weights(((1.0, 1.0, 1.0),), 0.0, 0.0, ((1.0, 1.0),) if self.options.ratio else None)
-        search = Search(Formulation(self.comparison, self.options))
-        return _ratio_weights(search, self._twins()) if self.options.ratio else _linear_weights(search, self._twins())
+        return SOLVERS[self.options.model](self)
 
     def in_given_order(self, solved: Weights) -> Weights:
         places = sorted(range(len(self.order)), key=self.order.__getitem__)
         fuzzy = tuple(solved.fuzzy[place] for place in places)
-        intervals = solved.intervals and tuple(solved.intervals[place] for place in places)
+        intervals = None
+        if solved.intervals:
+            intervals = tuple(solved.intervals[place] for place in places)
         return Weights(fuzzy, solved.error, solved.grid_error, intervals)
 
-    def _twins(self) -> Array:
+    def twins(self) -> Array:
         """For each item, the first ordinary item that has the same two answers."""
         answers = list(zip(self.comparison.bo, self.comparison.ow, strict=True))
         return np.array([item if item < 2 else answers.index(pair, 2) for item, pair in enumerate(answers)])
@@ -86,17 +87,21 @@ def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = 
     return problem.in_given_order(solved)
 
 
-def _linear_weights(search: Search, twins: Array) -> Weights:
+def _linear_weights(problem: Problem) -> Weights:
     """min η such that |w_i(α) - a_ij(α) w_j(α)| <= η, and Σ R(w_i) = 1."""
-    formulation = search.formulation
-    x = _average_twins(search.solve(), formulation.columns, twins)
+    formulation = Formulation(problem.comparison, problem.options)
+    x = _average_twins(Search(formulation).solve(), formulation.columns, problem.twins())
     excess = formulation.largest_excess(x)
     return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, round(excess, 12)))
 
 
-def _ratio_weights(search: Search, twins: Array) -> Weights:
-    """Crisp weights are the rescaled midpoints of the intervals; their shape is the mean optimum's."""
-    formulation = search.formulation
+def _ratio_weights(problem: Problem) -> Weights:
+    """min ε such that |w_i(α) / w_j(α) - a_ij(α)| <= ε, and Σ R(w_i) = 1.
+
+    Crisp weights are the rescaled midpoints of the optimal intervals; their shape is the mean optimum's.
+    """
+    formulation = Formulation(problem.comparison, problem.options)
+    search, twins = Search(formulation), problem.twins()
     epsilon = search.least_ratio_error()
     rows, row_of_item = np.unique(formulation.crisp_rows[twins], axis=0, return_inverse=True)
     extremes = search.extremes(epsilon, rows)
@@ -106,6 +111,9 @@ def _ratio_weights(search: Search, twins: Array) -> Weights:
     fuzzy = shapes * (intervals.mean(axis=1) / crisp_all(shapes))[:, None]
     grid_error = max(0.0, formulation.largest_ratio_residual(x) - epsilon) if formulation.options.fuzzy else 0.0
     return Weights(_tidy(fuzzy), epsilon, grid_error, tuple((low, high) for low, high in intervals.tolist()))
+
+
+SOLVERS: dict[Model, Callable[[Problem], Weights]] = {Model.LINEAR: _linear_weights, Model.RATIO: _ratio_weights}
 
 
 def _average_twins(x: Array, columns: Array, twins: Array) -> Array:

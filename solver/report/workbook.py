@@ -141,7 +141,7 @@ def _method_note(analysis: Analysis, date: datetime.date) -> Table:
     result = analysis.result
     project, options = result.project, result.project.options
     rows = [
-        ("Method", f"{METHODS[options.method]} ({options.method})"),
+        ("Method", f"{METHODS[options.method].title} ({options.method})"),
         ("Weights", "Experts name the most and least important criterion and compare the others with those two. "
          "The weights are those that miss any answer by as little as possible."),
         ("Scores", project.alternatives and "Each alternative is rated on each criterion. A few well-spaced references "
