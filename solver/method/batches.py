@@ -27,27 +27,35 @@ BATCH_SIZE = 16
 def solve_all(problems: Iterable[Problem], memo: Memo, progress: Progress | None = None) -> Memo:
     """Adds to `memo` whichever are not in it. A solution is the same to the last bit wherever it is found."""
     pending = list({problem.key: problem for problem in problems if problem.key not in memo}.items())
+    solved = _share_out(pending, progress or _say_nothing) if pending else {}
+    for key, problem in pending:  # a helper that failed leaves its batch undone
+        memo[key] = solved.get(key) or problem.solve()
+    return memo
+
+
+def _say_nothing(done: int, total: int) -> None:
+    pass
+
+
+def _share_out(pending: list[tuple[str, Problem]], progress: Progress) -> dict[str, Weights]:
+    """This thread and its helpers take batches from one queue."""
     waiting = deque(dict(pending[start : start + BATCH_SIZE]) for start in range(0, len(pending), BATCH_SIZE))
     solved: dict[str, Weights] = {}
     helpers = [threading.Thread(target=_feed, args=(waiting, solved), daemon=True) for _ in range(_helpers(pending))]
     for helper in helpers:
         helper.start()
     try:
-        if progress and pending:
-            progress(0, len(pending))
+        progress(0, len(pending))
         while batch := _take(waiting):
             solved.update(_solved(batch))
-            if progress:
-                progress(len(solved), len(pending))
+            progress(len(solved), len(pending))
     finally:
         waiting.clear()
         for helper in helpers:
             helper.join()
-    for key, problem in pending:  # a helper that failed leaves its batch undone
-        memo[key] = solved.get(key) or problem.solve()
-    if progress and helpers:
+    if helpers:
         progress(len(pending), len(pending))
-    return memo
+    return solved
 
 
 def _helpers(pending: list[tuple[str, Problem]]) -> int:

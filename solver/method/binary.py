@@ -6,7 +6,6 @@ cost, so only a core is searched, and widened until no variable outside it could
 
 import time
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from highspy import HighsModelStatus, SolutionStatus
@@ -15,11 +14,12 @@ from solver.errors import OutOfTimeError, SolverError
 from solver.method.fuzzy import Array
 from solver.method.highs import INFINITY, Matrices, Session, SparseRows
 
-SETTINGS: dict[str, Any] = {
+ABSOLUTE_GAP = 1e-7
+SETTINGS = {
     "primal_feasibility_tolerance": 1e-8,
     "dual_feasibility_tolerance": 1e-8,
     "mip_feasibility_tolerance": 1e-8,
-    "mip_abs_gap": 1e-7,
+    "mip_abs_gap": ABSOLUTE_GAP,
     "mip_heuristic_run_rins": False,  # these solve smaller models, and the core is small already
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
@@ -96,7 +96,7 @@ class BinarySession(Session):
             best = found
             room = best.cost - relaxation.cost if best else INFINITY
             in_doubt = int((relaxation.penalties <= room + MARGIN).sum())
-            if in_doubt <= size or room <= SETTINGS["mip_abs_gap"]:
+            if in_doubt <= size or room <= ABSOLUTE_GAP:
                 return best
             size = min(in_doubt, GROWTH * size)
 

@@ -99,12 +99,7 @@ def from_rows(
         )
     limits.refuse_above(len(bo), limits.ITEMS_IN_COMPARISON, "items in one comparison")
     labels = [f"“{name}”" for name in names] if names else [f"item {place + 1}" for place in range(len(bo))]
-    off_scale = [
-        f"{row_name}, {label}: {value} is not a whole number from 1 to {scale.steps[-1]}."
-        for row_name, row in (("Best-to-others", bo), ("Others-to-worst", ow))
-        for label, value in zip(labels, row, strict=True)
-        if isinstance(value, bool) or not isinstance(value, Real) or value not in scale.steps
-    ]
+    off_scale = [*_off_scale("Best-to-others", bo, labels, scale), *_off_scale("Others-to-worst", ow, labels, scale)]
     if off_scale:
         raise InputError(*off_scale)
     comparison = _locate_ends(tuple(map(int, bo)), tuple(map(int, ow)))
@@ -114,6 +109,13 @@ def from_rows(
         advice = "It is one answer; make them the same, or keep both with --every-answer."
         raise InputError(f"{both} {advice}{_hint(comparison.bo, comparison.ow)}")
     return comparison
+
+
+def _off_scale(row_name: str, row: Sequence[float], labels: Sequence[str], scale: Scale) -> Iterator[str]:
+    for label, value in zip(labels, row, strict=True):
+        is_number = isinstance(value, Real) and not isinstance(value, bool)
+        if not is_number or value not in scale.steps:
+            yield f"{row_name}, {label}: {value} is not a whole number from 1 to {scale.steps[-1]}."
 
 
 def _hint(bo: Sequence[int], ow: Sequence[int]) -> str:

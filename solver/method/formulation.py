@@ -13,7 +13,6 @@ models of Rezaei (2016) and Rezaei (2015).
 """
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, ConstraintList, Objective, Var
@@ -21,7 +20,7 @@ from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import CRISP_SHARES, Array
-from solver.method.highs import Matrices
+from solver.method.highs import Matrices, PyomoExpression, PyomoModel
 from solver.method.options import Options
 
 LOW, MIDDLE, HIGH = 0, 1, 2
@@ -101,7 +100,7 @@ class Formulation:
             ratio = (top + level * top_slope) / (bottom + level * bottom_slope)
         return float(np.nanmax(np.abs(ratio - answer - level * answer_slope)))
 
-    def model(self, cuts: Cuts) -> Any:
+    def model(self, cuts: Cuts) -> PyomoModel:
         """The whole Pyomo model with the given rows."""
         model = _frame(self._corner_names, self.options.ratio)
         unknowns = [*model.w.values(), model.eta]
@@ -135,7 +134,7 @@ def _within_levels(level: Array) -> Array:
     return np.asarray(np.minimum(np.maximum(level, 0), 1))  # a third of the time of `clip` at these sizes
 
 
-def _frame(corner_names: CornerNames, ratio: bool) -> Any:
+def _frame(corner_names: CornerNames, ratio: bool) -> PyomoModel:
     """Minimise η over weights that are ordered, l <= m <= u, and whose crisp values sum to 1."""
     model = ConcreteModel("weights")
     model.w = Var(_column_names(corner_names), bounds=(0, None))
@@ -156,7 +155,7 @@ def _compiled_frame(corner_names: CornerNames, ratio: bool) -> Matrices:
     return Matrices(_frame(corner_names, ratio))
 
 
-def expression(row: Array, unknowns: list[Any]) -> Any:
+def expression(row: Array, unknowns: list[PyomoExpression]) -> PyomoExpression:
     terms = zip(row.tolist(), unknowns, strict=True)
     return LinearExpression([MonomialTermExpression(term) for term in terms if term[0]])
 

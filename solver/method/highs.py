@@ -16,8 +16,11 @@ from pyomo.repn import generate_standard_repn
 from solver.errors import SolverError
 from solver.method.fuzzy import Array
 
+PyomoModel = Any  # Pyomo has no type annotations
+PyomoExpression = Any
+
 INFINITY = highspy.kHighsInf
-SETTINGS: dict[str, Any] = {
+SETTINGS: dict[str, object] = {
     "output_flag": False,
     "threads": 1,
     "presolve": "off",
@@ -46,7 +49,7 @@ class SparseRows:
 class Matrices:
     """A Pyomo model as arrays. Columns follow the order in which the variables were declared."""
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: PyomoModel) -> None:
         variables = list(model.component_data_objects(Var))
         column_of = {id(variable): column for column, variable in enumerate(variables)}
         self.column_bounds = _bounds([variable.bounds for variable in variables])
@@ -117,7 +120,7 @@ class Session:
             raise SolverError("The solver refused the model's constraints.")
 
 
-def _coefficients(expressions: list[Any], column_of: dict[int, int]) -> tuple[SparseRows, Array]:
+def _coefficients(expressions: list[PyomoExpression], column_of: dict[int, int]) -> tuple[SparseRows, Array]:
     """The linear terms, and the constants."""
     starts, constants = [], []
     terms: list[tuple[int, float]] = []
@@ -139,7 +142,7 @@ def _bounds(pairs: list[tuple[float | None, float | None]]) -> tuple[Array, Arra
     )
 
 
-def lp_text(model: Any, notes: list[str]) -> str:
+def lp_text(model: PyomoModel, notes: list[str]) -> str:
     """The model in LP format, headed by comment lines."""
     from pyomo.repn.plugins.lp_writer import LPWriter  # slow to import, and only audits need it
 

@@ -45,7 +45,10 @@ class Search:
         low, high = 0.0, float(self.formulation.options.answer_scale.span[1])
         while high - low > RATIO_PRECISION:
             middle = (low + high) / 2
-            low, high = (low, middle) if self._slack_at(middle) < 0 else (middle, high)
+            if self._slack_at(middle) < 0:
+                high = middle
+            else:
+                low = middle
         return high
 
     def extremes(self, epsilon: float, item_rows: Array) -> Array:

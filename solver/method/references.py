@@ -18,7 +18,8 @@ def choose_references(ratings: Ratings, count: int) -> tuple[str, ...]:
 
 def extremes(references: Sequence[str], ratings: Ratings, better: str | None) -> tuple[str, str]:
     """The (best, worst) reference by rating, which is what an expert is offered to begin with."""
-    lowest, *_, highest = sorted([*references] * 2, key=lambda name: ratings[name][1])
+    ascending = sorted(references, key=lambda name: ratings[name][1])
+    lowest, highest = ascending[0], ascending[-1]
     return (lowest, highest) if better == "lower" else (highest, lowest)
 
 

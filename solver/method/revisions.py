@@ -74,7 +74,7 @@ def _reconciled(comparison: Comparison, extreme: int, scale: Scale) -> list[Comp
     """Pairs without contradictions lie on one staircase from (1, a_BW) to (a_BW, 1), so try them all."""
     passing = _passing_pairs(extreme, len(comparison), scale)
     cells = list(product(range(1, extreme + 1), repeat=2))
-    barred = np.array([UNREACHABLE * (cell not in passing) for cell in cells])
+    barred = np.array([0 if cell in passing else UNREACHABLE for cell in cells])
     steps = np.abs(np.array(_pairs(comparison))[:, None] - np.array(cells)).sum(axis=2) + barred
     staircases = _staircases(extreme)
     costs = steps.astype(np.uint8).take(staircases, axis=1)  # [item, place on the path, path]

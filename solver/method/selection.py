@@ -10,7 +10,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import inf
-from typing import Any
 
 import numpy as np
 from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var, maximize
@@ -18,7 +17,7 @@ from pyomo.core.expr import LinearExpression, MonomialTermExpression
 
 from solver.method.binary import BinarySession
 from solver.method.fuzzy import Array
-from solver.method.highs import Matrices
+from solver.method.highs import Matrices, PyomoExpression, PyomoModel
 
 COST_SCALE = 1_000  # of the largest cost, which puts HiGHS's gap well below a tie
 
@@ -55,9 +54,9 @@ class Rule:
 
     def holds(self, chosen: Members) -> bool:
         total = exact_sum(self.coefficients[np.isin(self.members, chosen)])
-        return (self.lower == -inf or total >= _exact(self.lower)) and (
-            self.upper == inf or total <= _exact(self.upper)
-        )
+        if self.lower != -inf and total < _exact(self.lower):
+            return False
+        return self.upper == inf or total <= _exact(self.upper)
 
 
 def _exact(number: float) -> Fraction:
@@ -75,7 +74,7 @@ class Found:
     bound: float | None = None  # the most that any set could reach, where this one is not proved the best
 
 
-def selection_model(scores: Array, rules: Sequence[Rule], scaled: bool = False) -> Any:
+def selection_model(scores: Array, rules: Sequence[Rule], scaled: bool = False) -> PyomoModel:
     """With `scaled`, each rule is divided by its largest coefficient, as the solver's tolerances are absolute."""
     model = ConcreteModel("choice")
     model.take = Var(range(1, len(scores) + 1), domain=Binary)
@@ -90,7 +89,7 @@ def selection_model(scores: Array, rules: Sequence[Rule], scaled: bool = False) 
     return model
 
 
-def _sum(coefficients: Array, variables: list[Any]) -> Any:
+def _sum(coefficients: Array, variables: list[PyomoExpression]) -> PyomoExpression:
     terms = zip(coefficients.tolist(), variables, strict=True)
     return LinearExpression([MonomialTermExpression(term) for term in terms])
 

@@ -10,12 +10,11 @@ from decimal import Decimal
 from functools import lru_cache
 from itertools import pairwise
 from math import isfinite, lcm
-from typing import Any
 
 from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var, maximize
 
 from solver.errors import InputError
-from solver.method.highs import Matrices, Session
+from solver.method.highs import Matrices, PyomoModel, Session
 from solver.project import limits
 
 SOLVED_CANDIDATES = 12  # binaries left to the MILP once the greedy bounds have done their part
@@ -53,7 +52,7 @@ def _choose(values: tuple[float, ...], count: int) -> Spacing:
     return Spacing(tuple(values[position] for position in chosen), line.smallest_gap(chosen) / line.unit)
 
 
-def spacing_model(values: Iterable[float], count: int) -> Any:
+def spacing_model(values: Iterable[float], count: int) -> PyomoModel:
     """The MILP in the values' own unit, for audit."""
     distinct = tuple(sorted(set(values)))
     line = Line(distinct, min(count, len(distinct)))
@@ -68,7 +67,7 @@ class Line:
         self.points = [point - whole[0] for point in whole]
         self.count = count
         self.last = len(values) - 1
-        self.no_triples = True
+        self.no_triples = True  # tried first, and given up if no set can keep to it
         self.no_triples = self._reaches(0)
 
     def smallest_gap(self, chosen: list[int]) -> int:
@@ -97,12 +96,15 @@ class Line:
             if sum(map(len, windows)) <= candidates or high - low <= 1:
                 break
             middle = (low + high) // 2
-            low, high = (middle, high) if self._reaches(middle) else (low, middle)
+            if self._reaches(middle):
+                low = middle
+            else:
+                high = middle
         if high - low <= 1:
             windows = [window[:1] for window in windows]
         return [range(1), *windows, range(self.last, self.last + 1)]
 
-    def model(self, windows: list[range], scale: int) -> Any:
+    def model(self, windows: list[range], scale: int) -> PyomoModel:
         """A binary for each (place, value): maximise the smallest gap between neighbouring places."""
         model = ConcreteModel("references")
         model.pick = Var([(place, at) for place, window in enumerate(windows) for at in window], domain=Binary)
@@ -175,5 +177,6 @@ class Line:
             here = chosen[-1]
             crowded = self.no_triples and chosen[-2:-1] == [here - 1]
             far_enough = bisect_left(self.points, self.points[min(here, self.last)] + gap)
-            chosen.append(max(far_enough, here + 1 + crowded))
+            nearest = here + 2 if crowded else here + 1
+            chosen.append(max(far_enough, nearest))
         return chosen
