@@ -26,6 +26,7 @@ from elicitation.views import (
     uploads,
     wording,
 )
+from solver.project.parts import Part
 
 
 def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
@@ -47,9 +48,19 @@ def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[U
         path("welcome/", access(questionnaire.welcome), name=f"{prefix}welcome"),
         path("language/", access(questionnaire.language), name=f"{prefix}language"),
         path("about/", page(questionnaire.about), name=f"{prefix}about"),
-        path("importance/<int:criterion_id>/", page(answering.comparison), {"part": 1}, name=f"{prefix}part-1"),
+        path(
+            "importance/<int:criterion_id>/",
+            page(answering.comparison),
+            {"part": Part.IMPORTANCE},
+            name=f"{prefix}part-1",
+        ),
         path("ratings/<int:criterion_id>/", page(answering.ratings), name=f"{prefix}part-2"),
-        path("references/<int:criterion_id>/", page(answering.comparison), {"part": 3}, name=f"{prefix}part-3"),
+        path(
+            "references/<int:criterion_id>/",
+            page(answering.comparison),
+            {"part": Part.REFERENCES},
+            name=f"{prefix}part-3",
+        ),
         path("set-aside/", page(questionnaire.aside), name=f"{prefix}set-aside"),
         path("review/", page(questionnaire.review), name=f"{prefix}review"),
     ]

@@ -11,6 +11,7 @@ from solver.method.lines import straight_line
 from solver.method.options import Options
 from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.project.narrowing import narrowed
+from solver.project.parts import Part
 from solver.project.readiness import about_group, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
 from solver.scoring.assumptions import assumptions_of
@@ -53,11 +54,15 @@ def problems_of(project: Project) -> list[Problem]:
 
 
 def solve_check(
-    answers: Answers, options: Options, memo: Memo | None = None, part: int = 1, criterion: str | None = None
+    answers: Answers,
+    options: Options,
+    memo: Memo | None = None,
+    part: Part = Part.IMPORTANCE,
+    criterion: str | None = None,
 ) -> Check:
     comparison = answers.comparison()
     weights = solve_weights(comparison, options, memo)
-    about = about_group(criterion) if part == 1 else str(criterion)
+    about = about_group(criterion) if part is Part.IMPORTANCE else str(criterion)
     consistency = check_consistency(comparison, options.solved_scale)
     opv = ordinal_violation(comparison, weights.crisp)
     return Check(about, part, criterion, answers, comparison, weights, consistency, opv)
@@ -104,7 +109,7 @@ def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
     local = np.full((len(project.criteria), 3), np.nan)
     checks, curves = [], {}
     for parent, answers in usable.importance.items():
-        check = solve_check(answers, project.options, memo, 1, parent)
+        check = solve_check(answers, project.options, memo, Part.IMPORTANCE, parent)
         local[[row[name] for name in answers.items]] = check.weights.fuzzy
         checks.append(check)
     cells = np.full((len(project.leaves), len(project.alternatives), 3), np.nan)
@@ -113,7 +118,7 @@ def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
             curves[leaf.name] = _straight_curve(project, leaf, project.ratings(expert, leaf))
             cells[place] = curves[leaf.name].cells
         elif leaf.name in usable.comparisons:
-            check = solve_check(usable.comparisons[leaf.name], project.options, memo, 3, leaf.name)
+            check = solve_check(usable.comparisons[leaf.name], project.options, memo, Part.REFERENCES, leaf.name)
             checks.append(check)
             if leaf.compared:
                 cells[place] = direct_cells(project, check.answers, check.weights)
@@ -151,7 +156,7 @@ def _beside_the_panel(own: Given, panel: Standing) -> ExpertResult:
     no_weight, no_cell = np.isnan(own.local), np.isnan(own.cells)
     local = np.where(no_weight, panel.local, own.local)
     standing = Standing(project, local, np.where(no_cell, panel.priorities, own.cells) if no_cell.any() else own.cells)
-    weighed = sum(check.part == 1 for check in own.checks) == len(project.compared_groups)
+    weighed = sum(check.part is Part.IMPORTANCE for check in own.checks) == len(project.compared_groups)
     judged = [not leaf.measured for leaf in project.leaves]
     scored = not no_cell.all() and not no_cell[judged].any()
     return ExpertResult(own.expert, own.checks, own.curves, own.local, own.cells, standing, weighed, scored)

@@ -14,6 +14,7 @@ from elicitation.store.saving import now_stamp, pairs_by_id, save_answers
 from elicitation.store.stored import Stored
 from solver.method.scales import PAPER
 from solver.project import limits
+from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, importance_answers, posed_references, shown_values
 from solver.project.restepping import Steps, scale_digest, steps_today
 from solver.project.value import Answers
@@ -27,7 +28,7 @@ def signature(answers: Answers) -> str:
 class Comparing:
     """`stored` holds the one expert."""
 
-    def __init__(self, stored: Stored, part: int, criterion: str | None) -> None:
+    def __init__(self, stored: Stored, part: Part, criterion: str | None) -> None:
         self.stored, self.part, self.criterion = stored, part, criterion
         self.ids = stored.item_ids(part)
         self.ends_error = ""
@@ -40,7 +41,7 @@ class Comparing:
     @property
     def answers(self) -> Answers:
         project, expert = self.stored.project, self.stored.project.experts[0]
-        if self.part == 1 or self.criterion is None:
+        if self.part is Part.IMPORTANCE or self.criterion is None:
             return importance_answers(project, expert, self.criterion)
         return posed_references(project, expert, project.criterion[self.criterion])
 
@@ -48,7 +49,7 @@ class Comparing:
         """The ends, the figures and the scale that a page shows. Its questions make sense only while these hold."""
         ends = was([self.ids.get(end or "") for end in (answers.best, answers.worst)])
         figures = {}
-        if self.part == 3:
+        if self.part is Part.REFERENCES:
             project = self.stored.project
             figures = dict(
                 shown_values(answers, project.ratings(project.experts[0], project.criterion[str(self.criterion)]))
@@ -76,7 +77,7 @@ class Comparing:
         row = self.row()
         before = dict(vars(row))
         row.kept = kept if kept == signature(posed) else row.kept
-        if self.part == 3:
+        if self.part is Part.REFERENCES:
             self._take_references(row, posed)
         for change in changes:
             if change.unit == "ends":

@@ -18,6 +18,7 @@ from solver.method.options import Options
 from solver.method.revisions import smallest_reconciliations, smallest_revisions
 from solver.method.scales import Scale
 from solver.method.weights import solve_weights
+from solver.project.parts import Part
 from solver.project.readiness import shown_values
 from solver.project.subsets import alone
 from solver.project.value import Answers, Project
@@ -69,7 +70,7 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
     scale = project.options.solved_scale
     weights, check = _implied(comparison, project.options), check_consistency(comparison, scale)
     crossed = []
-    if comparing.part == 3 and comparing.criterion:
+    if comparing.part is Part.REFERENCES and comparing.criterion:
         leaf = project.criterion[comparing.criterion]
         shown = shown_values(answers, project.ratings(project.experts[0], leaf))
         crossed = against_ratings(leaf, answers.items, weights, shown)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from elicitation.questionnaire.visit import NUMERALS, Visit
-from solver.project.steps import Part
+from elicitation.questionnaire.visit import Visit
+from solver.project.parts import Part
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ def outline(visit: Visit) -> list[PartOutline]:
         names = [step.criterion for step in steps if step.criterion]
         is_a_share = part is not Part.IMPORTANCE and visit.expert.judges is not None
         title, task = visit.vocabulary.part_titles[part], _task(visit, part, names)
-        parts.append(PartOutline(NUMERALS[part], title, task, names if is_a_share else []))
+        parts.append(PartOutline(part.numeral, title, task, names if is_a_share else []))
     return parts
 
 

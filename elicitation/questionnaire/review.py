@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from elicitation.questionnaire.visit import NUMERALS
 from elicitation.questionnaire.wording import vocabulary_of
 from elicitation.store.stored import Stored
 from solver.files.cells.replies import reply_text
 from solver.method.consistency import check_consistency
 from solver.project.names import plain
+from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, importance_answers
-from solver.project.steps import Part, Progress, Step
+from solver.project.steps import Progress, Step
 from solver.project.value import Answers, Project
 from solver.project.vocabulary import Vocabulary
 from solver.report.answer_tables import answer_rows
@@ -59,7 +59,7 @@ def answer_sections(project: Project, progress: Progress, url: Callable[[Step], 
             else:
                 _add_comparison(entry, project, vocabulary)
         if entries:
-            sections.append(Section(NUMERALS[part], vocabulary.part_titles[part], entries, vocabulary))
+            sections.append(Section(part.numeral, vocabulary.part_titles[part], entries, vocabulary))
     return sections
 
 

@@ -13,7 +13,7 @@ from elicitation.questionnaire.ratings import Row, ShownRow
 from elicitation.questionnaire.wording import pose, vocabulary_of
 from elicitation.store.stored import Stored
 from solver.project.names import plain
-from solver.project.steps import Part
+from solver.project.parts import Part
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 
 STAND_INS = ("A", "B", "C")  # for a list that is still too short

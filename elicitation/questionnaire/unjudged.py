@@ -4,6 +4,7 @@ from django.http import QueryDict
 
 from elicitation.questionnaire.submission import whole
 from elicitation.questionnaire.visit import Visit
+from solver.project.parts import Part
 
 ALL = "all"
 
@@ -12,7 +13,7 @@ def is_about_judging(post: QueryDict) -> bool:
     return "unjudged" in post or "judged" in post
 
 
-def save_judging(visit: Visit, part: int, leaf: str, post: QueryDict) -> None:
+def save_judging(visit: Visit, part: Part, leaf: str, post: QueryDict) -> None:
     """`unjudged` or `judged` holds an alternative's id, or “all”."""
     expert, key = visit.expert, str(visit.lists.criterion_id(leaf))
     known = set(visit.lists.ids["alternatives"].values())

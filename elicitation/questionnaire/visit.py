@@ -22,10 +22,10 @@ from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import in_turn
+from solver.project.parts import Part
 from solver.project.steps import Progress, Step
 
-SLUGS = {1: "importance", 2: "ratings", 3: "references"}
-NUMERALS = {1: "I", 2: "II", 3: "III"}
+SLUGS = {Part.IMPORTANCE: "importance", Part.RATINGS: "ratings", Part.REFERENCES: "references"}
 ONE_SITTING = timedelta(minutes=30)
 
 
@@ -138,17 +138,17 @@ class Visit:
             expert.save(update_fields=["entered_by"])
 
     @contextmanager
-    def saving(self, part: int, criterion: str | None) -> Iterator[None]:
+    def saving(self, part: Part, criterion: str | None) -> Iterator[None]:
         page = page_key(self.lists, part, criterion)
-        with self.writing(page, f"in Part {NUMERALS[part]}, {criterion or 'Criteria'}"):
+        with self.writing(page, f"in Part {part.numeral}, {criterion or 'Criteria'}"):
             yield
             if self.is_unseen(part, criterion):
                 self.expert.refresh_from_db(fields=["reviewed"])
                 self.expert.reviewed.append(page)
                 self.expert.save(update_fields=["reviewed"])
-        self._loaded = None if part == 2 else self._with_progress(with_comparisons(self.stored))
+        self._loaded = None if part is Part.RATINGS else self._with_progress(with_comparisons(self.stored))
 
-    def is_unseen(self, part: int, criterion: str | None) -> bool:
+    def is_unseen(self, part: Part, criterion: str | None) -> bool:
         """Whether a page has yet to be changed or kept in this round."""
         return self.lists.row.round > 1 and page_key(self.lists, part, criterion) not in self.expert.reviewed
 
@@ -171,7 +171,7 @@ class Visit:
             "place": place + 1,
             "part_title": step and self.vocabulary.part_titles[step.part],
             "step_title": step and (step.criterion or self.vocabulary.criteria),
-            "numeral": step and NUMERALS[step.part],
+            "numeral": step and step.part.numeral,
             "back": self.url(earlier[-1]) if earlier else self._before_the_first_step,
             "rendered": now_stamp(),
         }

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 from elicitation.questionnaire.comparisons import Comparing
 from solver.method.fuzzy import Tfn
 from solver.project.names import plain
+from solver.project.parts import Part
 from solver.project.readiness import shown_values
-from solver.project.steps import Part
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Phrasing, StepWords, Vocabulary
 

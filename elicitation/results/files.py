@@ -5,6 +5,7 @@ from django.http import Http404
 from elicitation.jobs.running import Output
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import chosen_check
+from solver.project.parts import Part
 from solver.report import charts, sentences
 from solver.report.canvas import Look, render
 from solver.report.choice_charts import OF_A_BUDGET
@@ -46,7 +47,7 @@ def model(asked: Asked, _filename: str) -> Output:
     if kind == "choice" and project.choice and not asked.analysis.choice_problems:
         return _file(choice_lp(asked.result).encode(), project.title, kind, "lp")
     solved, check = chosen_check(asked)
-    if kind == "references" and check.part == 3 and check.criterion and check.criterion in solved.curves:
+    if kind == "references" and check.part is Part.REFERENCES and check.criterion and check.criterion in solved.curves:
         text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)
     elif kind in ("weights", "least", "greatest"):
         bound = None if kind == "weights" else (asked.index("item", len(check.comparison)), kind == "greatest")

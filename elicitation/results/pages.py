@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from elicitation.results.blocks import Asked, Block, Chart, Select, shown
 from elicitation.results.choosing import choose
 from solver.files.cells.numbers import Notation, NumberError
+from solver.project.parts import Part
 from solver.project.subsets import by_each_method
 from solver.report import (
     answer_tables,
@@ -178,7 +179,7 @@ def comparison(asked: Asked) -> Iterator[Block]:
     yield shown(answer_tables.solved_comparison(check))
     place = {key: asked.query.get(key, "0") for key in ("expert", "check")}
     files: list[tuple[str, dict[str, str]]] = [("Weights (LP)", {})]
-    if check.part == 3 and check.criterion in solved.curves:
+    if check.part is Part.REFERENCES and check.criterion in solved.curves:
         files.append(("Choice of references (MILP)", {"model": "references"}))
     for item, name in enumerate(check.answers.items if check.weights.intervals else ()):
         files += [

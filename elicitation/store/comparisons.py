@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from elicitation import models
 from elicitation.store.stored import Stored
 from solver.method.references import extremes, repair_references
+from solver.project.parts import Part
 from solver.project.readiness import is_rated, with_figures
 from solver.project.value import Answers, Criterion, Expert, Kind, Pair
 
@@ -60,11 +61,11 @@ def with_comparisons(stored: Stored) -> Stored:
         name = names.get(row.criterion_id or 0)
         if row.criterion_id and name is None:
             continue
-        if row.part == 1 and name in project.compared_groups:
+        if row.part == Part.IMPORTANCE and name in project.compared_groups:
             given = kept.about(project.groups[name], kept.ends)
             if given.best or given.worst:
                 importance[row.expert_id][name] = given
-        elif row.part == 3 and name and name not in project.groups:
+        elif row.part == Part.REFERENCES and name and name not in project.groups:
             given = _of_alternatives(stored, kept, experts[row.expert_id], project.criterion[name])
             if given.items:
                 comparisons[row.expert_id][name] = given

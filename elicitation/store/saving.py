@@ -21,6 +21,7 @@ from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
 from solver.project.names import plain
+from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, line_fault, shown_values
 from solver.project.restepping import nearest_steps
 from solver.project.validation import spread_around
@@ -202,17 +203,17 @@ def _changed_comparisons(
 ) -> Iterator[tuple[models.Comparison, list[Pair]]]:
     stored = {(row.part, row.criterion_id): row for row in models.Comparison.objects.filter(expert=owner)}
 
-    def row_for(part: int, criterion: str | None) -> models.Comparison:
+    def row_for(part: Part, criterion: str | None) -> models.Comparison:
         criterion_id = lists.criterion_id(criterion)
         return stored.get((part, criterion_id)) or models.Comparison(expert=owner, part=part, criterion_id=criterion_id)
 
     for parent, answers in expert.importance.items():
         if answers != old.importance.get(parent):
-            row = row_for(1, parent)
+            row = row_for(Part.IMPORTANCE, parent)
             yield row, _fill(lists, row, answers, old.importance.get(parent))
     for leaf, answers in expert.comparisons.items():
         if answers != old.comparisons.get(leaf):
-            row = row_for(3, leaf)
+            row = row_for(Part.REFERENCES, leaf)
             yield row, _fill_of_alternatives(lists, row, old, expert, lists.project.criterion[leaf])
 
 
@@ -231,7 +232,7 @@ def _fill_of_alternatives(
 
 def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None) -> list[Pair]:
     """Sets the row's own fields, and returns its answers."""
-    ids = lists.item_ids(row.part)
+    ids = lists.item_ids(Part(row.part))
     first = answers.first or next((given for given in (old, answers) if given and not given.missing), None)
     row.best_id, row.worst_id = ids.get(answers.best or ""), ids.get(answers.worst or "")
     row.reason, row.stamp = answers.reason, now_stamp()

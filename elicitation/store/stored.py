@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from elicitation import models
 from elicitation.models.projects import lasting_key
 from solver.files.formats.offline.keys import Identity
+from solver.project.parts import Part
 from solver.project.value import Project
 
 # These have the same name on the row and on the value.
@@ -39,9 +40,9 @@ class Stored:
     def criterion_id(self, name: str | None) -> int | None:
         return None if name is None else self.ids["criteria"][name]
 
-    def item_ids(self, part: int) -> Mapping[str, int]:
+    def item_ids(self, part: Part) -> Mapping[str, int]:
         """The ids of what is compared in this part."""
-        return self.ids["criteria" if part == 1 else "alternatives"]
+        return self.ids["criteria" if part is Part.IMPORTANCE else "alternatives"]
 
     @property
     def identity(self) -> Identity:

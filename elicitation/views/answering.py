@@ -20,16 +20,17 @@ from elicitation.questionnaire.wording import pose
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, not_here
-from solver.project.steps import Part, Step
+from solver.project.parts import Part
+from solver.project.steps import Step
 from solver.project.value import Answers, Criterion
 
 
-def _keeps(request: Request, visit: Visit, part: int, criterion: str | None) -> bool:
+def _keeps(request: Request, visit: Visit, part: Part, criterion: str | None) -> bool:
     """In a later round, going on from a page keeps its answers."""
     return request.method == "POST" and not is_autosave(request) and visit.is_unseen(part, criterion)
 
 
-def _after_judging(request: Request, visit: Visit, part: int, leaf: str, anchor: str = "") -> HttpResponse:
+def _after_judging(request: Request, visit: Visit, part: Part, leaf: str, anchor: str = "") -> HttpResponse:
     save_judging(visit, part, leaf, request.POST)
     if visit.progress.find(part, leaf):
         return redirect(request.get_full_path() + anchor)
@@ -91,7 +92,7 @@ def _ratings_page(request: Request, visit: Visit, grid: Grid, leaf: Criterion) -
     return grid_page(request, grid, f"{PAGES}/ratings.html", context, lambda: visit.onward(step, request.POST))
 
 
-def comparison(request: Request, expert: models.Expert, criterion_id: int, part: int) -> HttpResponse:
+def comparison(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
     only = {"criterion_id": criterion_id or None} if is_autosave(request) else {}
     visit = Visit(expert, request.interviewer, **only)
     name = visit.lists.names.get(criterion_id)
@@ -158,7 +159,7 @@ def _chosen_revision(request: Request, comparing: Comparing, answers: Answers) -
 def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> dict[str, Any]:
     """What the others said in the last round, and what can be set aside as beyond this expert."""
     project = visit.stored.project
-    leaf = project.criterion[step.criterion] if step.part == 3 and step.criterion else None
+    leaf = project.criterion[step.criterion] if step.part is Part.REFERENCES and step.criterion else None
     comparisons = [other for other in visit.progress.steps if other.part is not Part.RATINGS]
     context: dict[str, Any] = {"is_first_comparison": step == comparisons[0]}
     if leaf and leaf.compared:

@@ -33,6 +33,7 @@ from solver.method.references import choose_references, reference_fault
 from solver.project import limits
 from solver.project.names import listed, plain
 from solver.project.narrowing import narrowed
+from solver.project.parts import Part
 from solver.project.readiness import missing_measurements
 from solver.project.steps import Progress, Step
 from solver.report.table import Table, columns
@@ -129,7 +130,7 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
     progress = progress_of(stored, person, answers)
 
     def references_url(step: Step) -> str:
-        has_references = step.part == 3 and not project.criterion[str(step.criterion)].compared
+        has_references = step.part is Part.REFERENCES and not project.criterion[str(step.criterion)].compared
         editable = has_references and not step.waiting and request.can_edit
         return reverse("references", args=[row.pk, person.pk, stored.criterion_id(step.criterion)]) if editable else ""
 
@@ -178,10 +179,13 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
     stored = load(row, [person])
     stored = replace(stored, project=narrowed(stored.project))
     project, name = stored.project, stored.names.get(criterion_id, "")
-    step = Progress(project, project.experts[0]).find(3, name)
+    step = Progress(project, project.experts[0]).find(Part.REFERENCES, name)
     if step is None or step.waiting or project.criterion[name].compared:
         raise Http404
-    comparing, ratings = Comparing(stored, 3, name), project.ratings(project.experts[0], project.criterion[name])
+    comparing, ratings = (
+        Comparing(stored, Part.REFERENCES, name),
+        project.ratings(project.experts[0], project.criterion[name]),
+    )
     chosen, fault = list(comparing.answers.items), None
     if request.method == "POST":
         chosen = [

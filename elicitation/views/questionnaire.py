@@ -24,6 +24,7 @@ from elicitation.store.history import record
 from elicitation.store.transactions import locked
 from elicitation.views.grids import ROWS_PER_PAGE, is_autosave, saved
 from solver.project.languages import LANGUAGES
+from solver.project.parts import Part
 
 PAGES = "elicitation/questionnaire"
 
@@ -156,7 +157,7 @@ def _judge_after_all(request: Request, visit: Visit) -> HttpResponse:
     asked = whole(request.POST.get("criterion", ""))
     for row in unjudged_rows(visit.stored):
         if row.id == asked:
-            part = 2 if visit.lists.project.criterion[row.criterion].rated else 3
+            part = Part.RATINGS if visit.lists.project.criterion[row.criterion].rated else Part.REFERENCES
             save_judging(visit, part, row.criterion, request.POST)
             return redirect(visit.url(visit.progress.find(part, row.criterion)))
     return redirect(visit.url(None))

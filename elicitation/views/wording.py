@@ -19,7 +19,7 @@ from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from solver.errors import InputError
 from solver.files.formats.project_json import scale_entry
-from solver.project.steps import Part
+from solver.project.parts import Part
 from solver.project.value import Project
 
 PARTS = {str(part.value): part for part in Part}

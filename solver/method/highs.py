@@ -20,7 +20,7 @@ PyomoModel = Any  # Pyomo has no type annotations
 PyomoExpression = Any
 
 INFINITY = highspy.kHighsInf
-SETTINGS: dict[str, object] = {
+SETTINGS: dict[str, float | str] = {
     "output_flag": False,
     "threads": 1,
     "presolve": "off",

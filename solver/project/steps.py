@@ -2,24 +2,18 @@
 
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from math import ceil
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
 from solver.project.narrowing import narrow
+from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, importance_answers, is_rated, posed_references
 from solver.project.short_saving import share_of_ratings
 from solver.project.value import Answers, Criterion, Expert, Project
 
 # Rough guesses, used only for "about how long".
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
-
-
-class Part(IntEnum):
-    IMPORTANCE = 1
-    RATINGS = 2
-    REFERENCES = 3
 
 
 @dataclass(frozen=True)
@@ -36,6 +30,10 @@ class Step:
     @property
     def title(self) -> str:
         return self.criterion or "Criteria"
+
+    @property
+    def is_about_alternatives(self) -> bool:
+        return self.part is not Part.IMPORTANCE
 
     @property
     def missing(self) -> int:
@@ -55,7 +53,7 @@ class Step:
         return not (self.missing or self.waiting or (self.inconsistent and self.must_pass))
 
 
-Page = tuple[int, str | None]  # a step's part and criterion
+Page = tuple[Part, str | None]  # a step's part and criterion
 
 
 class Progress:
@@ -103,7 +101,7 @@ class Progress:
     def compared(self) -> bool:
         return any(step.part is not Part.RATINGS and not step.missing for step in self.steps)
 
-    def find(self, part: int, criterion: str | None) -> Step | None:
+    def find(self, part: Part, criterion: str | None) -> Step | None:
         return next((step for step in self.steps if (step.part, step.criterion) == (part, criterion)), None)
 
     def next_open(self, after: Step | None = None) -> Step | None:

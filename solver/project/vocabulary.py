@@ -7,6 +7,7 @@ from functools import cached_property
 from solver.method.fuzzy import Tfn
 from solver.method.scales import PAPER, Scale
 from solver.project.names import plain
+from solver.project.parts import Part
 from solver.project.value import Project
 
 Translate = Callable[[str], str]
@@ -112,13 +113,17 @@ class Vocabulary:
         return _capitalised(self._own.alternatives) or _("Alternative")
 
     @property
-    def part_titles(self) -> dict[int, str]:
+    def part_titles(self) -> dict[Part, str]:
         _, own = self._translate, self._own
-        titles = {1: _("What matters most"), 2: _("Score the alternatives"), 3: _("Compare a few")}
+        titles = {
+            Part.IMPORTANCE: _("What matters most"),
+            Part.RATINGS: _("Score the alternatives"),
+            Part.REFERENCES: _("Compare a few"),
+        }
         if own.more_important:
-            titles[1] = self.importance_title(None)
+            titles[Part.IMPORTANCE] = self.importance_title(None)
         if own.alternatives:
-            titles[2] = _("Score the {alternatives}").format(alternatives=own.alternatives)
+            titles[Part.RATINGS] = _("Score the {alternatives}").format(alternatives=own.alternatives)
         return titles
 
     def importance_title(self, parent: str | None, fill: Fill = str.format) -> str:

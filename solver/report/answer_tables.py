@@ -8,6 +8,7 @@ import numpy as np
 from solver.method.fuzzy import Tfn, crisp_all
 from solver.method.priorities import segments
 from solver.method.scales import PAPER, Scale
+from solver.project.parts import Part
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Vocabulary
 from solver.report import figures
@@ -182,7 +183,7 @@ def trace(result: Result, alternative: int) -> Table:
 def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[object]:
     name = result.project.leaves[at].name
     curve = solved.curves.get(name)
-    check = next((check for check in solved.checks if check.part == 3 and check.criterion == name), None)
+    check = next((check for check in solved.checks if check.part is Part.REFERENCES and check.criterion == name), None)
     if check:
         source: str = check_link(result, solved, check, "Answers")
     elif curve and curve.assumed:

@@ -12,6 +12,7 @@ from solver.method.pooling import Tally, fill_missing, to_pool
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Problem, Weights
+from solver.project.parts import Part
 from solver.robustness.reach import Reach
 from solver.scoring.result import Check, Result
 from solver.scoring.standing import Pool, Standing, criterion_rows, ranking_order
@@ -152,7 +153,7 @@ def _steps(result: Result) -> Iterator[Step]:
 
 def _scores(result: Result, step: Step, weights: Weights) -> Array:
     """The panel's scores with one comparison replaced. Pools are sums, so only its part is redone."""
-    if step.check.part == 1:
+    if step.check.part is Part.IMPORTANCE:
         return _scores_by_other_weights(result, step, weights)
     return _scores_by_other_priorities(result, step, weights)
 

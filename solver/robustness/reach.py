@@ -9,6 +9,7 @@ import numpy as np
 from solver.method.lines import REACH
 from solver.method.pooling import Pooling
 from solver.method.priorities import EQUAL_SCORES
+from solver.project.parts import Part
 from solver.scoring.result import Check, Result
 from solver.scoring.standing import criterion_rows
 
@@ -26,7 +27,9 @@ class Reach:
         self._widest_lead = float(np.ptp(panel.crisp_priorities, axis=1).max()) if len(scores) else 0.0
 
     def could_decide(self, expert: int, check: Check) -> bool:
-        closing = self._by_weights(expert, check) if check.part == 1 else self._by_priorities(expert, check)
+        closing = (
+            self._by_weights(expert, check) if check.part is Part.IMPORTANCE else self._by_priorities(expert, check)
+        )
         return not closing < self._gap
 
     def _by_weights(self, expert: int, check: Check) -> float:

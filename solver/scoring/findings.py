@@ -10,6 +10,7 @@ from solver.method.lines import far_outside
 from solver.method.scales import PAPER, Scale
 from solver.project import limits
 from solver.project.names import listed, plain, quoted
+from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, shown_values
 from solver.project.value import Criterion
 from solver.scoring.result import Check, ExpertResult, Notice, Result
@@ -92,7 +93,7 @@ def result_notices(result: Result) -> Iterator[Notice]:
 def _check_notices(result: Result, solved: ExpertResult, check: Check) -> Iterator[Notice]:
     project, names = result.project, check.answers.items
     yield from comparison_notices(check.comparison, check.consistency, names, project.options.answer_scale)
-    if check.part == 1 or check.criterion is None or check.criterion not in solved.curves:
+    if check.part is Part.IMPORTANCE or check.criterion is None or check.criterion not in solved.curves:
         return
     leaf, curve = project.criterion[check.criterion], solved.curves[check.criterion]
     shown = shown_values(check.answers, project.ratings(solved.expert, leaf))

@@ -13,6 +13,7 @@ from solver.method.fuzzy import Array
 from solver.method.lines import read_off
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
+from solver.project.parts import Part
 from solver.project.value import Answers, Expert, Project
 from solver.scoring.footing import Footing, lies_under
 from solver.scoring.standing import Pool, Standing, criterion_rows
@@ -29,7 +30,7 @@ class Check:
     """One solved comparison. `criterion` is the parent in Part I and the leaf in Part III."""
 
     about: str
-    part: int
+    part: Part
     criterion: str | None
     answers: Answers
     comparison: Comparison
@@ -206,7 +207,7 @@ class Result:
     @property
     def comparisons_asked(self) -> int:
         """Comparisons of alternatives that the experts made."""
-        checks = (check for expert in self.experts for check in expert.checks if check.part == 3)
+        checks = (check for expert in self.experts for check in expert.checks if check.part is Part.REFERENCES)
         return sum(question_count(len(check.comparison)) for check in checks)
 
     @property
