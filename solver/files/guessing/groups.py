@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 from solver.files.guessing.table import Known
 from solver.files.guessing.vocabulary import bare
-from solver.files.plans.plan import Part
+from solver.files.plans.plan import TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, listed
 
 TOP = ""
 
 
-def parents_of(parts: Sequence[Part], known: Known) -> tuple[list[str], list[Question]]:
+def parents_of(parts: Sequence[TablePart], known: Known) -> tuple[list[str], list[Question]]:
     """A parent for each part, by its title or its codes. What had to be assumed is a question."""
     parents: dict[int, str] = {}  # by the part's place
     for place, part in enumerate(parts):
@@ -26,7 +26,7 @@ def parents_of(parts: Sequence[Part], known: Known) -> tuple[list[str], list[Que
     return [parents[place] for place in range(len(parts))], questions
 
 
-def _main_parts(parts: Sequence[Part], parents: Mapping[int, str]) -> list[int]:
+def _main_parts(parts: Sequence[TablePart], parents: Mapping[int, str]) -> list[int]:
     """Those that hold another part's parent; or else the first, if it has one criterion for each of the rest."""
     unplaced = [place for place in range(len(parts)) if place not in parents]
     taken = set(map(fold, parents.values()))
@@ -36,7 +36,7 @@ def _main_parts(parts: Sequence[Part], parents: Mapping[int, str]) -> list[int]:
     return [place for place in unplaced[:1] if len(parts) - 1 in (0, len(parts[place].criteria))]
 
 
-def _assumed(parts: Sequence[Part], parents: Mapping[int, str]) -> dict[int, str]:
+def _assumed(parts: Sequence[TablePart], parents: Mapping[int, str]) -> dict[int, str]:
     """The rest go under the free main criteria in turn, if there are as many; or else each under its own title."""
     unplaced = [place for place in range(len(parts)) if place not in parents]
     taken = set(map(fold, parents.values()))
@@ -47,7 +47,7 @@ def _assumed(parts: Sequence[Part], parents: Mapping[int, str]) -> dict[int, str
     return {place: parts[place].title for place in unplaced}
 
 
-def _parent(part: Part, others: Sequence[Part], known: Known) -> str | None:
+def _parent(part: TablePart, others: Sequence[TablePart], known: Known) -> str | None:
     if fold(part.title) in known.parents:
         return known.parents[fold(part.title)]
     for name in part.criteria:

@@ -11,7 +11,7 @@ from solver.files.guessing.table import Known
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Holds
 from solver.files.plans.corrections import Corrections, SheetsAs
-from solver.files.plans.plan import Meaning, Part, Plan, Sureness
+from solver.files.plans.plan import Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 
@@ -119,12 +119,12 @@ def _stem(plan: Plan) -> str:
 
 def _named_by_file(plan: Plan) -> Plan:
     """Among several files, each is one expert's."""
-    parts = plan.parts or (Part("", ()),)
+    parts = plan.parts or (TablePart("", ()),)
     return replace(plan, parts=tuple(replace(part, expert=_stem(plan)) for part in parts))
 
 
 def _as_experts(plan: Plan) -> Plan:
-    parts = plan.parts or (Part(plan.sheet.name or "", ()),)
+    parts = plan.parts or (TablePart(plan.sheet.name or "", ()),)
     return replace(plan, parts=tuple(replace(part, expert=f"{_stem(plan)} {part.title}".strip()) for part in parts))
 
 
@@ -141,7 +141,7 @@ def _as_groups(plans: Sequence[Plan], known: Known, questions: list[Question]) -
     return [replace(plan, parts=tuple(placed.pop(0) for _ in plan.parts)) for plan in plans]
 
 
-def _items(part: Part) -> frozenset[str]:
+def _items(part: TablePart) -> frozenset[str]:
     return frozenset(map(fold, part.criteria))
 
 

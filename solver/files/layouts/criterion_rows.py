@@ -11,7 +11,7 @@ from solver.files.guessing.vocabulary import HIGH, LOW, bare, column_headed, cor
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Part, Plan, Sureness
+from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import which_comes_first
 from solver.project.limits import TEXT_LENGTH
 from solver.project.names import clean_name, fold
@@ -95,7 +95,7 @@ def _plan(table: Table, header: Row, answers: dict[int, Column]) -> Plan:
     names = _column_of_names(header, rows, columns)
     if names:
         columns[names] = Column(Meaning.CRITERION)
-    parts = (Part(table.sheet.name or "", tuple(texts_of(rows, names))),)
+    parts = (TablePart(table.sheet.name or "", tuple(texts_of(rows, names))),)
     sureness = Sureness.SURE if names and len(rows) > 1 else Sureness.NO
     return Plan(table.sheet, CRITERION_ROWS.key, sureness, header.number, columns, parts=parts)
 

@@ -28,7 +28,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, typed_weight
 from solver.files.merging.ratings import Rater, is_filled
-from solver.files.plans.plan import NO_HEADING, VALUES, Column, Field, Meaning, Part, Plan, Sureness
+from solver.files.plans.plan import NO_HEADING, VALUES, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.project.limits import TEXT_LENGTH
 from solver.project.names import clean_name
 from solver.project.value import Criterion
@@ -55,7 +55,7 @@ def guess(table: Table) -> Plan:
     plan = Plan(table.sheet, MATRIX.key, Sureness.NO, header.number, columns | values, rows)
     plan = _with_directions(plan, table)
     plan = replace(
-        plan, parts=(Part(table.sheet.name or "", ()),), sureness=Evidence(plan, table.known, entries).sureness()
+        plan, parts=(TablePart(table.sheet.name or "", ()),), sureness=Evidence(plan, table.known, entries).sureness()
     )
     return replace(plan, questions=tuple(matrix_questions(plan, table)))
 

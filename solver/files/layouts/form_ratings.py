@@ -16,7 +16,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.ratings import Rater, is_filled
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import Column, Meaning, Part, Plan, Sureness
+from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 
@@ -51,7 +51,7 @@ def guess(table: Table) -> Plan:
     questions = _questions(found, list(columns.values()), table)
     columns |= about_respondents(form.header, form.rows, columns)
     sureness = _sureness(found, form, table.known)
-    parts = (Part(table.sheet.name or "", ()),)
+    parts = (TablePart(table.sheet.name or "", ()),)
     return Plan(table.sheet, FORM_RATINGS.key, sureness, form.header.number, columns, form.other_rows, parts, questions)
 
 

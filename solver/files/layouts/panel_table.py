@@ -8,7 +8,7 @@ from solver.files.guessing.paired_rows import find_paired_rows
 from solver.files.guessing.table import Table
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.paired_rows import read_paired_rows
-from solver.files.plans.plan import Column, Meaning, Part, Plan
+from solver.files.plans.plan import Column, Meaning, Plan, TablePart
 
 
 def guess(table: Table) -> Plan:
@@ -18,9 +18,9 @@ def guess(table: Table) -> Plan:
     if len(groups) < 2:
         columns |= {place: Column(Meaning.ANSWER, name) for place, name in found.items.items()}
         return replace(
-            plan, columns=with_triples(columns), parts=(Part(table.sheet.name or "", tuple(found.items.values())),)
+            plan, columns=with_triples(columns), parts=(TablePart(table.sheet.name or "", tuple(found.items.values())),)
         )
-    parts = [Part(title, tuple(found.items[place] for place in places)) for title, places in groups.items()]
+    parts = [TablePart(title, tuple(found.items[place] for place in places)) for title, places in groups.items()]
     parents, questions = parents_of(parts, table.known)
     for places, parent in zip(groups.values(), parents, strict=True):
         columns |= {place: Column(Meaning.ANSWER, found.items[place], parent=parent) for place in places}

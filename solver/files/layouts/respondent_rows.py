@@ -23,7 +23,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, by_comparison, item_of, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Part, Plan, Sureness
+from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, which_comes_first
 from solver.project.names import fold
 
@@ -43,7 +43,7 @@ def guess(table: Table) -> Plan:
         questions.append(which_comes_first("block of answers"))
     columns |= about_respondents(form.header, form.rows, columns)
     sureness = max(verdicts, default=Sureness.NO)
-    parts = (Part(table.sheet.name or "", tuple(item for blocks in found for item in blocks.items)),)
+    parts = (TablePart(table.sheet.name or "", tuple(item for blocks in found for item in blocks.items)),)
     header = form.header.number
     return Plan(table.sheet, RESPONDENT_ROWS.key, sureness, header, columns, form.other_rows, parts, tuple(questions))
 
@@ -98,7 +98,9 @@ def _columns(found: Sequence[Blocks], table: Table) -> tuple[dict[int, Column], 
             of_alternatives.append(blocks)
         else:
             of_criteria.append(blocks)
-    parts = [Part(title, tuple(blocks.items)) for blocks, title in zip(of_criteria, _titles(of_criteria), strict=True)]
+    parts = [
+        TablePart(title, tuple(blocks.items)) for blocks, title in zip(of_criteria, _titles(of_criteria), strict=True)
+    ]
     parents, questions = parents_of(parts, table.known)
     columns: dict[int, Column] = {}
     for blocks, parent in zip(of_criteria, parents, strict=True):

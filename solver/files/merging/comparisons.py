@@ -9,7 +9,7 @@ from solver.files.cells.sheet import Sheet, Spot
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.guessing.headings import item_named
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Column, Field, Part, Plan
+from solver.files.plans.plan import Column, Field, Plan, TablePart
 from solver.project import limits
 from solver.project.names import fold, quoted
 from solver.project.value import Answers, Criterion
@@ -86,7 +86,7 @@ def among_alternatives(draft: Draft, sheet: Sheet, labels: Sequence[Label], on: 
     return Subject(names, tuple(label.name for label in labels), leaf=leaf.name)
 
 
-def subject_of_part(draft: Draft, sheet: Sheet, labels: Sequence[Label], part: Part) -> Subject | None:
+def subject_of_part(draft: Draft, sheet: Sheet, labels: Sequence[Label], part: TablePart) -> Subject | None:
     if part.leaf:
         return among_alternatives(draft, sheet, labels, Label(labels[0].spot, part.leaf))
     return among_criteria(draft, sheet, labels, part.parent)

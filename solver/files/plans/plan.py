@@ -128,7 +128,7 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Part:
+class TablePart:
     """A table or block that may be one of several: one expert's, or one group's of sub-criteria."""
 
     title: str
@@ -147,7 +147,7 @@ class Plan:
     header: int = 0  # the row's number; 0 where there is none
     columns: Mapping[int, Column] = field(default_factory=dict)  # any other column is still in question
     rows: Mapping[int, Meaning] = field(default_factory=dict)  # those that are not ordinary entries
-    parts: tuple[Part, ...] = ()
+    parts: tuple[TablePart, ...] = ()
     questions: tuple[Question, ...] = ()
     notes: tuple[str, ...] = ()
     unfilled: bool = False  # a blank form of this layout
@@ -217,9 +217,9 @@ class Plan:
         return [part.block for part in self.parts if part.block]
 
     @property
-    def part(self) -> Part:
+    def part(self) -> TablePart:
         """For a layout that has one table on a sheet."""
-        return self.parts[0] if self.parts else Part("", ())
+        return self.parts[0] if self.parts else TablePart("", ())
 
     def answer_spots(self) -> Iterator[Spot]:
         """Every cell that is taken for the answer of a comparison."""
