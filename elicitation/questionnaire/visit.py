@@ -106,7 +106,7 @@ class Visit:
 
     @property
     def _questions(self) -> int:
-        return self.progress.answered + self.progress.remaining
+        return self.progress.questions
 
     @property
     def has_grown(self) -> bool:

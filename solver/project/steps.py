@@ -2,7 +2,9 @@
 
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from math import ceil
+from typing import NamedTuple
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
@@ -16,6 +18,19 @@ from solver.project.value import Answers, Criterion, Expert, Project
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
 
 
+class Page(NamedTuple):
+    part: Part
+    criterion: str | None
+
+
+class Status(StrEnum):
+    NO_PART = "Has no part"
+    NOT_STARTED = "Not started"
+    IN_PROGRESS = "In progress"
+    COMPLETE = "Complete"
+    SENT = "Sent"
+
+
 @dataclass(frozen=True)
 class Step:
     part: Part
@@ -26,6 +41,10 @@ class Step:
     inconsistent: bool = False
     must_pass: bool = False
     unseen: bool = False  # not yet looked at again in this round
+
+    @property
+    def page(self) -> Page:
+        return Page(self.part, self.criterion)
 
     @property
     def title(self) -> str:
@@ -53,27 +72,41 @@ class Step:
         return not (self.missing or self.waiting or (self.inconsistent and self.must_pass))
 
 
-Page = tuple[Part, str | None]  # a step's part and criterion
-
-
 class Progress:
     def __init__(self, project: Project, expert: Expert, seen: Container[Page] | None = None) -> None:
         """`seen` is given from the second round on, when every page is to be looked at again."""
         narrowed = narrow(project, expert)
-        self._project, self.expert = project, narrowed.expert
+        self._project = project
+        self.expert = narrowed.expert
         self.steps = _Steps(project, self.expert).in_order(narrowed.leaves)
         if seen is not None:
-            self.steps = [replace(step, unseen=(step.part, step.criterion) not in seen) for step in self.steps]
-        self.answered = sum(step.settled for step in self.steps)
-        self.remaining = sum(step.questions for step in self.steps) - self.answered
-        self.finished = bool(project.criteria) and all(step.done for step in self.steps)
-        self.inconsistent = sum(step.inconsistent for step in self.steps)
+            self.steps = [replace(step, unseen=step.page not in seen) for step in self.steps]
+
+    @property
+    def answered(self) -> int:
+        return sum(step.settled for step in self.steps)
+
+    @property
+    def questions(self) -> int:
+        return sum(step.questions for step in self.steps)
+
+    @property
+    def remaining(self) -> int:
+        return self.questions - self.answered
+
+    @property
+    def inconsistent(self) -> int:
+        return sum(step.inconsistent for step in self.steps)
+
+    @property
+    def finished(self) -> bool:
+        return bool(self._project.criteria) and all(step.done for step in self.steps)
 
     @property
     def percent(self) -> int:
         if self.finished and not self.remaining:
             return 100
-        return min(99, 100 * self.answered // max(1, self.answered + self.remaining))
+        return min(99, 100 * self.answered // max(1, self.questions))
 
     @property
     def minutes(self) -> int:
@@ -90,23 +123,25 @@ class Progress:
         return 5 * round(seconds / 300)
 
     @property
-    def status(self) -> str:
+    def status(self) -> Status:
         if not self._project.has_part(self.expert):
-            return "Has no part"
+            return Status.NO_PART
         if self.finished and not self.remaining:
-            return "Sent" if self.expert.sent else "Complete"
-        return "In progress" if self.answered else "Not started"
+            return Status.SENT if self.expert.sent else Status.COMPLETE
+        return Status.IN_PROGRESS if self.answered else Status.NOT_STARTED
 
     @property
     def compared(self) -> bool:
         return any(step.part is not Part.RATINGS and not step.missing for step in self.steps)
 
     def find(self, part: Part, criterion: str | None) -> Step | None:
-        return next((step for step in self.steps if (step.part, step.criterion) == (part, criterion)), None)
+        return next((step for step in self.steps if step.page == Page(part, criterion)), None)
 
     def next_open(self, after: Step | None = None) -> Step | None:
         """The first open step. In a full questionnaire, someone who has jumped ahead goes on from `after`."""
-        start = self.steps.index(after) + 1 if after and not self._project.short else 0
+        start = 0
+        if after and not self._project.short:
+            start = self.steps.index(after) + 1
         return next((step for step in self.steps[start:] + self.steps[:start] if step.is_open), None)
 
     def items(self, step: Step) -> tuple[str, ...]:
@@ -163,9 +198,12 @@ class _Steps:
         return Step(Part.REFERENCES, leaf.name, questions - given.missing, questions, waiting=True)
 
     def _comparison(self, part: Part, criterion: str | None, answers: Answers) -> Step:
-        questions, missing, project = question_count(len(answers.items)), answers.missing, self.project
-        fails = not missing and not check_consistency(answers.comparison(), project.options.solved_scale).consistent
-        return Step(part, criterion, questions - missing, questions, False, fails, project.require_consistency)
+        questions = question_count(len(answers.items))
+        step = Step(part, criterion, questions - answers.missing, questions, must_pass=self.project.require_consistency)
+        if answers.missing:
+            return step
+        check = check_consistency(answers.comparison(), self.project.options.solved_scale)
+        return replace(step, inconsistent=not check.consistent)
 
 
 def _one_at_a_time(steps: list[Step], is_due: bool) -> Iterator[Step]:
