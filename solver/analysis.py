@@ -18,6 +18,7 @@ from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Simulation, simulate
 from solver.rounds import Stage, stages_of
 from solver.scoring.result import Result
+from solver.scoring.standing import Pool
 
 
 class Analysis:
@@ -109,12 +110,15 @@ class Analysis:
     @cached_property
     def without_each(self) -> list[Change]:
         """What leaving out each expert changes. With no alternatives, the winner is the heaviest criterion."""
-        result, changes = self.result, []
-        for pool in without_each_expert(result) if result.is_panel else ():
-            if result.project.alternatives:
-                changes.append(change_in(result, scores_of(result, pool)))
-            else:
-                weights = pool.standing({}).leaf_weights
-                holds = leaders(ranks(weights, EQUAL_WEIGHTS)) & leaders(result.panel.weight_ranks)
-                changes.append(Change(None if holds else result.project.leaves[weights.argmax()].name, (), ()))
-        return changes
+        if not self.result.is_panel:
+            return []
+        return [_change_by(self.result, pool) for pool in without_each_expert(self.result)]
+
+
+def _change_by(result: Result, pool: Pool) -> Change:
+    if result.project.alternatives:
+        return change_in(result, scores_of(result, pool))
+    weights = pool.standing({}).leaf_weights
+    if leaders(ranks(weights, EQUAL_WEIGHTS)) & leaders(result.panel.weight_ranks):
+        return Change(None, (), ())
+    return Change(result.project.leaves[weights.argmax()].name, (), ())

@@ -13,7 +13,7 @@ from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.project.narrowing import narrowed
 from solver.project.parts import Part
 from solver.project.readiness import about_group, shown_values
-from solver.project.value import Answers, Criterion, Expert, Project
+from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.scoring.assumptions import assumptions_of
 from solver.scoring.counting import Usable, awaited, who_counts
 from solver.scoring.findings import result_notices
@@ -138,7 +138,9 @@ def _compared_curve(project: Project, expert: Expert, leaf: Criterion, check: Ch
 def _straight_curve(project: Project, leaf: Criterion, ratings: Mapping[str, Tfn]) -> Curve:
     lowest = min(ratings, key=lambda name: (ratings[name][1], name))
     highest = max(ratings, key=lambda name: (ratings[name][1], name))
-    likely, priorities = straight_line(ratings[lowest][1], ratings[highest][1], project.divisor, leaf.better != "lower")
+    likely, priorities = straight_line(
+        ratings[lowest][1], ratings[highest][1], project.divisor, rising=leaf.kind is not Kind.LOWER
+    )
     ends = (lowest, highest)[: len(likely)]
     return Curve(ends, likely, priorities, _table(project, ratings), assumed=True)
 
@@ -155,7 +157,8 @@ def _beside_the_panel(own: Given, panel: Standing) -> ExpertResult:
     project = panel.project
     no_weight, no_cell = np.isnan(own.local), np.isnan(own.cells)
     local = np.where(no_weight, panel.local, own.local)
-    standing = Standing(project, local, np.where(no_cell, panel.priorities, own.cells) if no_cell.any() else own.cells)
+    cells = np.where(no_cell, panel.priorities, own.cells) if no_cell.any() else own.cells
+    standing = Standing(project, local, cells)
     weighed = sum(check.part is Part.IMPORTANCE for check in own.checks) == len(project.compared_groups)
     judged = [not leaf.measured for leaf in project.leaves]
     scored = not no_cell.all() and not no_cell[judged].any()

@@ -47,14 +47,18 @@ def quoted(names: Iterable[str], most: int = 6) -> str:
 
 
 def listed(parts: Iterable[str], most: int = 6) -> str:
+    """“A, B and C”, or past `most` of them, “A, B and 3 more”."""
     words = list(parts)
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    leading, last = ", ".join(words[:-1]), "".join(words[-1:])
+    return f"{leading} and {last}" if leading and last else leading + last
 
 
 def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+    if count == 1:
+        return f"1 {singular}"
+    return f"{count:,} {plural or singular + 's'}"
 
 
 class NameIndex:

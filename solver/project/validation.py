@@ -9,7 +9,7 @@ from solver.method.fuzzy import Tfn
 from solver.project import limits
 from solver.project.names import NameIndex, fold, name_fault, plain, quoted
 from solver.project.questions import question_problems
-from solver.project.value import Project
+from solver.project.value import Criterion, Project
 from solver.project.words import word_problems
 
 
@@ -48,13 +48,10 @@ def check_structure(project: Project) -> None:
         *_name_problems("criteria", [criterion.name for criterion in project.criteria]),
         *_name_problems("alternatives", project.alternative_names),
         *_name_problems("experts", [expert.name for expert in project.experts]),
-        *(
-            f"The expert “{expert.name}” has the weight {plain(expert.weight)}; a weight must be a number above zero."
-            for expert in project.experts
-            if not (usable(expert.weight) and expert.weight > 0)
-        ),
+        *_weight_problems(project),
     ]
-    problems = problems or [*_tree_problems(project), *_kind_problems(project)]
+    if not problems:  # these look entries up by name
+        problems = [*_tree_problems(project), *_kind_problems(project)]
     if problems:
         raise InputError(*problems)
     limits.refuse_above(len(project.fact_names), limits.FACTS, "facts")
@@ -89,6 +86,15 @@ def _settings_problems(project: Project) -> Iterator[str]:
         yield f"The shortlist must hold at least 1 alternative, not {project.shortlist}."
 
 
+def _weight_problems(project: Project) -> Iterator[str]:
+    for expert in project.experts:
+        if not (usable(expert.weight) and expert.weight > 0):
+            yield (
+                f"The expert “{expert.name}” has the weight {plain(expert.weight)}; "
+                "a weight must be a number above zero."
+            )
+
+
 def _name_problems(kind: str, names: Sequence[str]) -> Iterator[str]:
     first_place: dict[str, int] = {}
     for place, name in enumerate(names, 1):
@@ -101,24 +107,32 @@ def _name_problems(kind: str, names: Sequence[str]) -> Iterator[str]:
 def _tree_problems(project: Project) -> Iterator[str]:
     known = NameIndex(project.criterion, "criteria")
     for criterion in project.criteria:
-        line, parent = [criterion.name], criterion.parent
-        while parent in project.criterion and parent not in line:
-            line.append(parent)
-            parent = project.criterion[parent].parent
-        if criterion.parent is not None and criterion.parent not in project.criterion:
-            yield f"The parent of “{criterion.name}” is unknown: {known.unknown(criterion.parent)}"
-        elif parent == criterion.name == min(line):
-            yield f"The criteria form a loop: following the parents of {quoted(line)} never reaches the top."
-        elif parent is None and len(line) == limits.CRITERIA_DEPTH + 1:
-            yield f"“{criterion.name}” is {len(line)} levels deep; the limit is {limits.CRITERIA_DEPTH} levels."
+        if fault := _ancestry_fault(project, criterion, known):
+            yield fault
         if criterion.measured and criterion.name in project.groups:
             yield f"“{criterion.name}” is measured, so it cannot have sub-criteria."
     for parent, siblings in project.groups.items():
         if len(siblings) > limits.ITEMS_IN_COMPARISON:
+            where = f"under “{parent}”" if parent else "at the top level"
             yield (
-                f"There are {len(siblings)} criteria {f'under “{parent}”' if parent else 'at the top level'}; the "
-                f"limit for one comparison is {limits.ITEMS_IN_COMPARISON}. Group them under main criteria."
+                f"There are {len(siblings)} criteria {where}; the limit for one comparison is "
+                f"{limits.ITEMS_IN_COMPARISON}. Group them under main criteria."
             )
+
+
+def _ancestry_fault(project: Project, criterion: Criterion, known: NameIndex) -> str | None:
+    """A loop is reported once, for the first of its names."""
+    if criterion.parent is not None and criterion.parent not in project.criterion:
+        return f"The parent of “{criterion.name}” is unknown: {known.unknown(criterion.parent)}"
+    line, parent = [criterion.name], criterion.parent
+    while parent in project.criterion and parent not in line:
+        line.append(parent)
+        parent = project.criterion[parent].parent
+    if parent == criterion.name == min(line):
+        return f"The criteria form a loop: following the parents of {quoted(line)} never reaches the top."
+    if parent is None and len(line) == limits.CRITERIA_DEPTH + 1:
+        return f"“{criterion.name}” is {len(line)} levels deep; the limit is {limits.CRITERIA_DEPTH} levels."
+    return None
 
 
 def _kind_problems(project: Project) -> Iterator[str]:

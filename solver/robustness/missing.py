@@ -30,19 +30,23 @@ def missing_answers(result: Result) -> Iterator[Missing]:
     project = replace(ranked, alternatives=(*ranked.alternatives, *map(Alternative, result.unrated)))
     panel = [expert for expert in project.experts if expert.included]
     yield from _weighings(result, panel)
-    # While nothing is ranked, every alternative is wanted alike, so none is singled out as new.
-    names = [ranked.alternative_names[index] for index in result.panel.order] or list(result.unrated)
     for place, leaf in enumerate(project.rated_leaves):
         asked = [expert for expert in panel if project.is_assigned(expert, leaf)]
-        filled_in = _filled_in(result, place)
-        if leaf.measured and (blank := tuple(name for name in names if name not in leaf.values)):
-            yield Missing(Lack.VALUES, leaf.name, blank)
-        if leaf.rated:
-            yield from _ratings(project, leaf, asked, names, filled_in)
+        yield from _figures(result, project, place, asked)
         yield from _comparison(result, project, place, asked)
-    for name in result.unrated if ranked.alternatives else ():
-        able = tuple(expert for expert in panel if _can_rate(project, expert, name))
-        yield Missing(Lack.NEWCOMER, alternatives=(name,), experts=able)
+    if ranked.alternatives:  # until then every alternative is wanted alike, so none is singled out as new
+        for name in result.unrated:
+            able = tuple(expert for expert in panel if _can_rate(project, expert, name))
+            yield Missing(Lack.NEWCOMER, alternatives=(name,), experts=able)
+
+
+def _figures(result: Result, project: Project, place: int, asked: list[Expert]) -> Iterator[Missing]:
+    leaf = project.leaves[place]
+    names = [result.project.alternative_names[index] for index in result.panel.order] or list(result.unrated)
+    if leaf.rated:
+        yield from _ratings(project, leaf, asked, names, _filled_in(result, place))
+    elif leaf.measured and (blank := tuple(name for name in names if name not in leaf.values)):
+        yield Missing(Lack.VALUES, leaf.name, blank)
 
 
 def _weighings(result: Result, panel: list[Expert]) -> Iterator[Missing]:
@@ -80,19 +84,25 @@ def _comparison(result: Result, project: Project, place: int, asked: list[Expert
     leaf, ranked = project.leaves[place], result.project
     able = [expert for expert in asked if project.asked_alternatives(expert, leaf)]
     if leaf.compared:
-        owing = [expert for expert in able if leaf_gap(ranked if ranked.alternatives else project, expert, leaf)]
+        posed = ranked if ranked.alternatives else project
+        owing = [expert for expert in able if leaf_gap(posed, expert, leaf)]
         is_assumed = bool(_filled_in(result, place))
-    elif not ranked.alternatives:
-        return
-    elif leaf.measured:
-        with_a_line = {expert.name for expert, _ in result.curves_of(place) if expert}
-        owing = [expert for expert in able if leaf.values and expert.name not in with_a_line]
+    elif ranked.alternatives:
+        owing = _without_a_line(result, place, able)
         is_assumed = result.assumed_curve(place) is not None
     else:
-        owing = [expert for expert, curve in result.curves_of(place) if expert and curve.assumed]
-        is_assumed = False
+        return
     if owing or is_assumed:
         yield Missing(Lack.COMPARISON, leaf.name, experts=tuple(owing))
+
+
+def _without_a_line(result: Result, place: int, able: list[Expert]) -> list[Expert]:
+    """Those who have the figures that a comparison needs, and have not made it."""
+    leaf = result.project.leaves[place]
+    if leaf.rated:
+        return [expert for expert, curve in result.curves_of(place) if expert and curve.assumed]
+    with_a_line = {expert.name for expert, _ in result.curves_of(place) if expert}
+    return [expert for expert in able if leaf.values and expert.name not in with_a_line]
 
 
 def _can_rate(project: Project, expert: Expert, name: str) -> bool:

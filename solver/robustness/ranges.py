@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,12 @@ Range = tuple[float, float]
 class StableRange:
     winner: Range
     shortlist: Range
+
+
+class Crossing(NamedTuple):
+    weight: float
+    ahead_above: int
+    ahead_below: int
 
 
 def _proportions(weights: Array) -> Array:
@@ -56,15 +63,15 @@ def _stays_above(at_zero: Array, slope: Array, upper: list[int], lower: list[int
     )
 
 
-def crossings(standing: Standing, leaf: int, among: list[int]) -> list[tuple[float, int, int]]:
-    """(weight, who is ahead above it, who is ahead below it) wherever two of these change places."""
+def crossings(standing: Standing, leaf: int, among: list[int]) -> list[Crossing]:
+    """Wherever two of these alternatives change places."""
     at_zero, slope = score_lines(standing, leaf)
     found = []
     for pair in combinations(among, 2):
         falling, rising = sorted(pair, key=lambda index: slope[index])
         if (gain := slope[rising] - slope[falling]) > EQUAL_SCORES:
-            found.append((float((at_zero[falling] - at_zero[rising]) / gain), rising, falling))
-    return sorted(crossing for crossing in found if 0 < crossing[0] < 1)
+            found.append(Crossing(float((at_zero[falling] - at_zero[rising]) / gain), rising, falling))
+    return sorted(crossing for crossing in found if 0 < crossing.weight < 1)
 
 
 def moved_weights(weights: Array, leaf: int, weight: float) -> Array:

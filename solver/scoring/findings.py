@@ -12,13 +12,18 @@ from solver.project import limits
 from solver.project.names import listed, plain, quoted
 from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, shown_values
-from solver.project.value import Criterion
+from solver.project.value import Criterion, Kind
 from solver.scoring.result import Check, ExpertResult, Notice, Result
 
 
 def comparison_notices(
     comparison: Comparison, check: Consistency, names: Sequence[str], scale: Scale
 ) -> Iterator[Notice]:
+    yield from _about_the_answers(comparison, check, names)
+    yield from _about_its_size(comparison, check, scale)
+
+
+def _about_the_answers(comparison: Comparison, check: Consistency, names: Sequence[str]) -> Iterator[Notice]:
     if comparison.second:
         ends = f"“{names[comparison.best]}”", f"“{names[comparison.worst]}”"
         both = two_values_message(*ends, comparison.best_over_worst, comparison.second)
@@ -40,6 +45,9 @@ def comparison_notices(
         yield Notice("opposite_orders", f"The two rows give opposite orders for {pairs}.")
     if check.backwards:
         yield Notice("row_backwards", BACKWARDS_HINT)
+
+
+def _about_its_size(comparison: Comparison, check: Consistency, scale: Scale) -> Iterator[Notice]:
     if check.borrowed_from and scale == PAPER:
         extreme, items = check.borrowed_from
         yield Notice(
@@ -61,7 +69,7 @@ def against_ratings(
     """Pairs of references (better rated, worse rated) that the comparison puts the other way round."""
     if leaf.compared:
         return []
-    direction = -1 if leaf.better == "lower" else 1
+    direction = -1 if leaf.kind is Kind.LOWER else 1
     return [
         (first, second)
         for first, first_weight in zip(names, weights, strict=True)
