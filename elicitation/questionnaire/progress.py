@@ -3,7 +3,7 @@
 from elicitation import models
 from elicitation.store.stored import Stored
 from solver.project.parts import Part
-from solver.project.steps import Progress
+from solver.project.steps import Page, Progress
 from solver.project.value import Expert
 
 
@@ -14,7 +14,7 @@ def page_key(stored: Stored, part: Part, criterion: str | None) -> str:
 def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
     if stored.row.round == 1 or row.sent:
         return Progress(stored.project, expert)
-    pages = [(part, name) for part in Part for name in (None, *stored.project.criterion)]
+    pages = [Page(part, name) for part in Part for name in (None, *stored.project.criterion)]
     reviewed = set(row.reviewed)
     return Progress(stored.project, expert, {page for page in pages if page_key(stored, *page) in reviewed})
 

@@ -1,7 +1,7 @@
 """The tables that lead back to the answers: consistency, every answer, and the trace of a score."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from solver.project.parts import Part
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Vocabulary
 from solver.report import figures
-from solver.report.table import Column, Link, Table, columns, figure, named_columns
+from solver.report.table import Column, Entry, Figures, Link, Table, columns, figure, named_columns
 from solver.scoring.result import Check, Curve, ExpertResult, Result
 
 
@@ -60,17 +60,26 @@ def consistency(result: Result) -> Table:
     )
 
 
-def answer_rows(answers: Answers) -> Iterator[list[Any]]:
-    for more, less in answers.questions:
-        first = answers.first.pairs.get((more, less)) if answers.first else None
-        yield [more, less, answers.pairs.get((more, less)), None if first == answers.pairs.get((more, less)) else first]
+class AnswerRow(NamedTuple):
+    more: str
+    less: str
+    step: int
+    first: int | None  # the answer as first given, where it was changed
+
+
+def answer_rows(answers: Answers) -> Iterator[AnswerRow]:
+    """Of a finished comparison."""
+    for pair in answers.questions:
+        step = answers.pairs[pair]
+        first = answers.first.pairs.get(pair) if answers.first else None
+        yield AnswerRow(*pair, step, None if first == step else first)
     if answers.second:
-        yield [answers.best, answers.worst, answers.second, None]
+        yield AnswerRow(*answers.questions[0], answers.second, None)
 
 
 def questions(answers: Answers, scale: Scale, marked: int | None = None) -> Table:
     """`marked` is the number of a question to point out."""
-    rows = [[more, less, step, scale.word(step)] for more, less, step, _ in answer_rows(answers)]
+    rows = [(row.more, row.less, row.step, scale.word(row.step)) for row in answer_rows(answers)]
     if marked is not None:
         rows.insert(0, rows.pop(marked))
     note = "" if marked is None else "The question that you followed comes first."
@@ -87,7 +96,7 @@ def step_cell(step: int | None, scale: Scale) -> int | str | None:
 
 
 def step_columns(scale: Scale, *titles: str) -> list[Column]:
-    return named_columns(titles, "whole" if scale == PAPER else "text")
+    return named_columns(titles, Figures.WHOLE if scale == PAPER else Figures.TEXT)
 
 
 def comparison_answers(result: Result) -> Table:
@@ -108,7 +117,7 @@ def comparison_answers(result: Result) -> Table:
 
 def ratings(result: Result) -> Table:
     project = result.project
-    rows: list[list[object]] = []
+    rows: list[list[Entry]] = []
     for leaf in project.rated_leaves:
         if leaf.measured:
             rows += _rating_rows(project, "(measured)", leaf, leaf.values)
@@ -122,12 +131,12 @@ def ratings(result: Result) -> Table:
     return Table("Ratings as answered", heads, rows)
 
 
-def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[object]]:
+def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[Entry]]:
     vocabulary, rows = Vocabulary(project), []
     for name in project.alternative_names:
         if name not in given:
             continue
-        row: list[object] = [whose, leaf.name, name, *given[name], leaf.unit]
+        row: list[Entry] = [whose, leaf.name, name, *given[name], leaf.unit]
         if project.rating_words:
             row.append(vocabulary.word_for(given[name]) if leaf.rated else "")
         rows.append(row)
@@ -139,12 +148,14 @@ def solved_comparison(check: Check) -> Table:
     heads = columns(
         "Item", "Best over it:whole", "It over worst:whole", "Weight:score", "Low:score", "Middle:score", "High:score"
     )
-    rows = [
-        [name, comparison.bo[at], comparison.ow[at], weights.crisp[at], *weights.fuzzy[at], *interval]
-        for at, name in enumerate(check.answers.items)
-        for interval in [weights.intervals[at] if weights.intervals else ()]
-    ]
-    return Table("Weights", heads + columns("Least:score", "Greatest:score") * bool(weights.intervals), rows)
+    rows: list[list[Entry]] = []
+    for at, name in enumerate(check.answers.items):
+        rows.append([name, comparison.bo[at], comparison.ow[at], weights.crisp[at], *weights.fuzzy[at]])
+    if weights.intervals:
+        heads += columns("Least:score", "Greatest:score")
+        for row, interval in zip(rows, weights.intervals, strict=True):
+            row += interval
+    return Table("Weights", heads, rows)
 
 
 def score_parts(result: Result, alternative: int) -> Table:
@@ -164,7 +175,7 @@ def score_parts(result: Result, alternative: int) -> Table:
 
 
 def trace(result: Result, alternative: int) -> Table:
-    rows: list[list[object]] = []
+    rows: list[list[Entry]] = []
     for at, leaf in enumerate(result.project.leaves):
         pooled = figures.priority(result, at, alternative)
         if not result.has_cell[at, alternative]:
@@ -180,7 +191,7 @@ def trace(result: Result, alternative: int) -> Table:
     return Table("Where each priority comes from", heads, rows, note)
 
 
-def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[object]:
+def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[Entry]:
     name = result.project.leaves[at].name
     curve = solved.curves.get(name)
     check = next((check for check in solved.checks if check.part is Part.REFERENCES and check.criterion == name), None)
@@ -195,7 +206,7 @@ def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) 
     return [name, solved.expert.name, *reading, priority, source]
 
 
-def _on_curve(curve: Curve, alternative: int) -> list[object]:
+def _on_curve(curve: Curve, alternative: int) -> list[Entry]:
     """Min, Likely and Max, and where Likely lies on the line."""
     rating, heights = curve.ratings[alternative], crisp_all(curve.priorities)
     references = [

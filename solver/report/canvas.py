@@ -10,6 +10,7 @@ from typing import Any
 
 import matplotlib
 import matplotlib.style
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solver.report.lettering import can_be_drawn, fonts_for, usual_fonts
@@ -50,7 +51,7 @@ class Look:
     def muted(self) -> str:
         return "#8A929C"
 
-    def axes(self, height: float) -> Any:
+    def axes(self, height: float) -> Axes:
         return Figure((3.6 if self.narrow else 9.0, height), layout="constrained").add_subplot()
 
     def label(self, name: str) -> str:
@@ -63,7 +64,7 @@ class Look:
     def caption(self, text: str) -> str:
         return textwrap.fill(text, 30 if self.narrow else 90, max_lines=4, placeholder="…")
 
-    def rows(self, names: Sequence[str], caption: str, extra_height: float = 0) -> Any:
+    def rows(self, names: Sequence[str], caption: str, extra_height: float = 0) -> Axes:
         """Axes with one labelled row for each name, the first on top."""
         axes = self.axes(0.9 + 0.28 * len(names) + extra_height)
         axes.set_yticks(range(len(names)), [self.label(name) for name in names])
@@ -74,13 +75,15 @@ class Look:
         axes.tick_params(axis="y", length=0)
         return axes
 
-    def legend(self, axes: Any, handles: Sequence[Any], names: Sequence[str]) -> None:
+    def legend(self, axes: Axes, handles: Sequence[Any], names: Sequence[str]) -> None:
         labels = [self.label(name) for name in names]
-        across = 2 if self.narrow or max(map(len, labels)) > 22 else 5 if len(labels) == 5 else 4
+        across = 5 if len(labels) == 5 else 4  # which leaves no entry alone on a second row
+        if self.narrow or max(map(len, labels)) > 22:
+            across = 2
         axes.figure.legend(handles, labels, loc="outside lower center", ncols=across, frameon=False, fontsize=9)
 
 
-def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg", caution: str = "") -> bytes:
+def render(draw: Callable[[Look], Axes], look: Look, image_format: str = "svg", caution: str = "") -> bytes:
     """`draw` returns the axes that it drew on. `caution` stands above it, as a chart travels without its page."""
     line = "#39424F" if look.dark else "#DDE2E8"
     settings: Any = {
@@ -99,7 +102,7 @@ def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg", c
     metadata = {"Date": None} if image_format == "svg" else {}
     with _drawing, matplotlib.style.context(["default", settings]):  # "default" sets a user's matplotlibrc aside
         look = replace(look, texts=[])
-        figure = draw(look).figure
+        figure = _figure_of(draw(look))
         if image_format == "png" and not all(text.isascii() for text in look.texts):
             figure = _with_every_letter(draw, look)
         if caution:
@@ -108,17 +111,22 @@ def render(draw: Callable[[Look], Any], look: Look, image_format: str = "svg", c
     return stream.getvalue()
 
 
-def _put_above(figure: Any, caution: str, look: Look) -> None:
+def _figure_of(axes: Axes) -> Figure:
+    assert isinstance(axes.figure, Figure)
+    return axes.figure
+
+
+def _put_above(figure: Figure, caution: str, look: Look) -> None:
     lines = textwrap.wrap(f"{caution} {figure.get_suptitle()}", 50 if look.narrow else 135)
     figure.set_figheight(figure.get_figheight() + 0.16 * len(lines))
     figure.suptitle("\n".join(lines), x=0.01, ha="left", fontsize=8.5, color=look.caution)
 
 
-def _with_every_letter(draw: Callable[[Look], Any], look: Look) -> Any:
+def _with_every_letter(draw: Callable[[Look], Axes], look: Look) -> Figure:
     matplotlib.rcParams["font.family"] = list(dict.fromkeys([*usual_fonts(), *fonts_for(look.texts)]))
     missing = [text for text in dict.fromkeys(look.texts) if not can_be_drawn(text)]
     stand_ins = {text: f"[{number}]" for number, text in enumerate(missing, 1)}
-    figure = draw(replace(look, stand_ins=stand_ins)).figure
+    figure = _figure_of(draw(replace(look, stand_ins=stand_ins)))
     if missing:
         figure.suptitle(look.caption(NO_FONT), fontsize=8)
     return figure

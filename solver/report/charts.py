@@ -1,13 +1,14 @@
 """The charts. Each shows the leading rows only; its table has them all."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 
 from solver.analysis import Analysis
 from solver.method.fuzzy import crisp_all
+from solver.project.value import Kind
 from solver.report.canvas import PALETTE, Look
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
@@ -24,21 +25,25 @@ def _percent(value: float, _: object) -> str:
     return f"{100 * value:.4g}%"
 
 
-def _leaders(analysis: Analysis, look: Look, caption: str, extra_height: float = 0) -> tuple[Any, list[int]]:
+def _with_count(caption: str, shown: int, every: int) -> str:
+    return f"{caption} (top {shown} of {every:,})" if shown < every else caption
+
+
+def _leaders(analysis: Analysis, look: Look, caption: str, extra_height: float = 0) -> tuple[Axes, list[int]]:
     names, order = analysis.result.project.alternative_names, analysis.result.panel.order[:SHOWN_ALTERNATIVES]
-    caption += f" (top {len(order)} of {len(names):,})" * (len(order) < len(names))
+    caption = _with_count(caption, len(order), len(names))
     return look.rows([names[index] for index in order], caption, extra_height), order
 
 
-def _heaviest(analysis: Analysis, look: Look, caption: str) -> tuple[Any, list[int]]:
+def _heaviest(analysis: Analysis, look: Look, caption: str) -> tuple[Axes, list[int]]:
     names, order = leaf_names(analysis.result), leaves_by_weight(analysis.result)[:SHOWN_CRITERIA]
-    caption += f" (top {len(order)} of {len(names)})" * (len(order) < len(names))
+    caption = _with_count(caption, len(order), len(names))
     axes = look.rows([names[leaf] for leaf in order], caption, 0.3)
     axes.xaxis.set_major_formatter(_percent)
     return axes, order
 
 
-def ranking(analysis: Analysis, look: Look, leaf: int) -> Any:
+def ranking(analysis: Analysis, look: Look, leaf: int) -> Axes:
     is_hollow = analysis.result.footing.by_alternative > MUCH_ASSUMED + NOTHING
     caption = "Score, and the middle 90% of its draws"
     if is_hollow.any():
@@ -46,17 +51,26 @@ def ranking(analysis: Analysis, look: Look, leaf: int) -> Any:
     axes, order = _leaders(analysis, look, caption)
     size, rows = analysis.result.project.shortlist_size, np.arange(len(order))
     colours = [look.accent if row < size else look.muted for row in rows]
-    axes.hlines(rows, *analysis.simulation.intervals[order].T, colors=colours, linewidth=6, alpha=0.35)
+    low, high = analysis.simulation.intervals[order].T
+    axes.hlines(rows, low, high, colors=colours, linewidth=6, alpha=0.35)
     fills = [look.paper if is_hollow[index] else colour for index, colour in zip(order, colours, strict=True)]
     axes.scatter(analysis.result.panel.scores[order], rows, c=fills, edgecolors=colours, zorder=3)
     if size < len(order):
         axes.axhline(size - 0.5, color=look.muted, linewidth=0.8, linestyle="--")
-        place = {"xycoords": ("axes fraction", "data"), "xytext": (-2, 3), "textcoords": "offset points"}
-        axes.annotate("Shortlist", (1, size - 0.5), ha="right", color=look.accent, fontsize=9, **place)
+        axes.annotate(
+            "Shortlist",
+            xy=(1, size - 0.5),
+            xycoords=("axes fraction", "data"),
+            xytext=(-2, 3),
+            textcoords="offset points",
+            ha="right",
+            color=look.accent,
+            fontsize=9,
+        )
     return axes
 
 
-def contributions(analysis: Analysis, look: Look, leaf: int) -> Any:
+def contributions(analysis: Analysis, look: Look, leaf: int) -> Axes:
     result, leaves = analysis.result, leaves_by_weight(analysis.result)
     own = leaves if len(leaves) <= len(PALETTE) else leaves[: len(PALETTE) - 1]
     is_assumed = (result.footing.cells > NOTHING) | result.footing.weights[:, None]
@@ -76,7 +90,7 @@ def contributions(analysis: Analysis, look: Look, leaf: int) -> Any:
     return axes
 
 
-def weights(analysis: Analysis, look: Look, leaf: int) -> Any:
+def weights(analysis: Analysis, look: Look, leaf: int) -> Axes:
     panel, is_assumed = analysis.result.panel, analysis.result.footing.weights
     caption = "Weight (dot) and its fuzzy range (triangle)"
     if is_assumed.any():
@@ -91,7 +105,7 @@ def weights(analysis: Analysis, look: Look, leaf: int) -> Any:
     return axes
 
 
-def panel(analysis: Analysis, look: Look, leaf: int) -> Any:
+def panel(analysis: Analysis, look: Look, leaf: int) -> Axes:
     axes, order = _heaviest(analysis, look, "Each expert's weight (circles) and the panel's (diamond)")
     each, rows = analysis.result.expert_weights[:, order], np.arange(len(order))
     axes.hlines(rows, each.min(axis=0, initial=1), each.max(axis=0, initial=0), color=look.muted, linewidth=1)
@@ -101,7 +115,7 @@ def panel(analysis: Analysis, look: Look, leaf: int) -> Any:
     return axes
 
 
-def rounds(analysis: Analysis, look: Look, leaf: int) -> Any:
+def rounds(analysis: Analysis, look: Look, leaf: int) -> Axes:
     stages = analysis.stages[-2:]
     caption = f"Weight in round {stages[0].number} (circle) and in round {stages[-1].number} (diamond)"
     axes, order = _heaviest(analysis, look, caption)
@@ -115,7 +129,7 @@ def rounds(analysis: Analysis, look: Look, leaf: int) -> Any:
     return axes
 
 
-def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Any:
+def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Axes:
     axes, order = _leaders(analysis, look, "Rank, with its chance in percent")
     count = min(SHOWN_RANKS, len(order))
     chances = analysis.simulation.rank_chances(count)[order]
@@ -129,7 +143,7 @@ def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Any:
     return axes
 
 
-def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
+def curve(analysis: Analysis, look: Look, leaf: int) -> Axes:
     result, criterion = analysis.result, analysis.result.project.leaves[leaf]
     axes = look.axes(3.8)
     curves = [line for _, line in result.curves_of(leaf)]
@@ -143,7 +157,7 @@ def curve(analysis: Analysis, look: Look, leaf: int) -> Any:
         axes.fill_between(line.likely, *line.priorities[:, ::2].T, color=look.accent, alpha=0.15, linewidth=0)
         axes.plot(line.ratings[:, 1], result.panel.crisp_priorities[leaf], "|", color=look.ink, alpha=0.6)
         for name, x, y in zip(line.references, line.likely, crisp_all(line.priorities), strict=True):
-            side = "left" if x == line.likely[0] or criterion.better == "lower" else "right"
+            side = "left" if x == line.likely[0] or criterion.kind is Kind.LOWER else "right"
             side = "right" if x == line.likely[-1] else side
             text = axes.annotate(
                 Look(narrow=True).label(name), (x, y), (0, 9), textcoords="offset points", ha=side, fontsize=9
@@ -168,20 +182,18 @@ def _curve_marks(curves: list[Curve]) -> str:
     return ", ".join(marks)
 
 
-def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Any:
+def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Axes:
     result, shown = analysis.result, followed(analysis.result, leaf)
     at_zero, slope = score_lines(result.panel, leaf)
     axes = look.axes(4.8)
-    lines = [
-        axes.plot([0, 1], [at_zero[at], at_zero[at] + slope[at]], color=PALETTE[place], ls="-" if place < 5 else "-.")[
-            0
-        ]
-        for place, at in enumerate(shown)
-    ]
-    points = np.array([(x, at_zero[at] + x * slope[at]) for x, at, _ in crossings(result.panel, leaf, shown)]).reshape(
-        -1, 2
-    )
-    axes.scatter(*points.T, s=22, facecolors=look.paper, edgecolors=look.ink, linewidths=0.8, zorder=3)
+    lines = []
+    for place, index in enumerate(shown):
+        style = "-" if place < 5 else "-."
+        lines += axes.plot([0, 1], [at_zero[index], at_zero[index] + slope[index]], color=PALETTE[place], ls=style)
+    found = crossings(result.panel, leaf, shown)
+    across = [crossing.weight for crossing in found]
+    up = [at_zero[crossing.ahead_above] + crossing.weight * slope[crossing.ahead_above] for crossing in found]
+    axes.scatter(across, up, s=22, facecolors=look.paper, edgecolors=look.ink, linewidths=0.8, zorder=3)
     axes.axvline(result.panel.leaf_weights[leaf], color=look.ink, linewidth=0.8, linestyle="--")
     axes.set_xlabel(
         look.caption(f"Weight of {look.label(leaf_names(result)[leaf])} (dashed: now; circles: the order changes)")
@@ -194,6 +206,6 @@ def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Any:
 
 
 # Every chart takes the chosen leaf, though only the last two are about one.
-OF_CRITERIA: dict[str, Callable[[Analysis, Look, int], Any]] = {"weights": weights, "panel": panel, "rounds": rounds}
+OF_CRITERIA: dict[str, Callable[[Analysis, Look, int], Axes]] = {"weights": weights, "panel": panel, "rounds": rounds}
 CHARTS = OF_CRITERIA | {"ranking": ranking, "contributions": contributions, "rank-chances": rank_chances}
 CHARTS |= {"curve": curve, "sensitivity": sensitivity}

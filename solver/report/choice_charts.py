@@ -1,11 +1,11 @@
 """The two pictures of a choice under a budget."""
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axes import Axes
 
 from solver.analysis import Analysis
 from solver.choosing.limits import amount
+from solver.method.fuzzy import Array
 from solver.report.canvas import Look
 
 NAMED_POINTS = 12
@@ -16,7 +16,7 @@ def _money(value: float, _: object) -> str:
     return amount(float(f"{value:.6g}"))
 
 
-def _axes(look: Look, across: str, up: str) -> Any:
+def _axes(look: Look, across: str, up: str) -> Axes:
     axes = look.axes(4.2)
     axes.set(xlabel=look.caption(across), ylabel=up)
     axes.xaxis.set_major_formatter(_money)
@@ -26,7 +26,7 @@ def _axes(look: Look, across: str, up: str) -> Any:
     return axes
 
 
-def score_and_cost(analysis: Analysis, look: Look, number: int) -> Any:
+def score_and_cost(analysis: Analysis, look: Look, number: int) -> Axes:
     decision = analysis.decision
     name = decision.limits.budgets[number].of
     costs, scores, chosen = decision.limits.totalled[name], decision.selector.scores, list(decision.chosen)
@@ -47,7 +47,7 @@ def score_and_cost(analysis: Analysis, look: Look, number: int) -> Any:
     return axes
 
 
-def _name_points(axes: Any, look: Look, points: Any, names: dict[int, str]) -> None:
+def _name_points(axes: Axes, look: Look, points: Array, names: dict[int, str]) -> None:
     if not names:
         return
     lowest, highest = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
@@ -65,7 +65,7 @@ def _name_points(axes: Any, look: Look, points: Any, names: dict[int, str]) -> N
         text.set_in_layout(False)
 
 
-def score_by_budget(analysis: Analysis, look: Look, number: int) -> Any:
+def score_by_budget(analysis: Analysis, look: Look, number: int) -> Axes:
     decision = analysis.decision
     budget = decision.limits.budgets[number]
     curve = analysis.explanation.curve(budget)

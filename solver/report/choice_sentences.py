@@ -80,7 +80,9 @@ def why_not(explanation: Explanation, place: int) -> str:
     if coming:
         effects.append(f"bring in {_names(decision, coming)}")
     effects.append(_effect_on_the_score(decision, members))
-    sentence = f"Taking it would {', '.join(effects[:-1])}{', and ' if effects[1:] else ''}{effects[-1]}"
+    if len(effects) > 1:
+        effects[-1] = f"and {effects[-1]}"
+    sentence = f"Taking it would {', '.join(effects)}"
     if totals := _totals(decision, members):
         sentence += f", with {listed(totals)}"
     return f"{sentence}." if reason.instead.bound is None else f"{sentence}, by the best set found in the time."

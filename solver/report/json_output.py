@@ -14,8 +14,10 @@ from solver.report.result_tables import leaf_names
 from solver.scoring.findings import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Result
 
+JsonObject = dict[str, Any]
 
-def _figures(check: Check, options: Options) -> dict[str, Any]:
+
+def _figures(check: Check, options: Options) -> JsonObject:
     return {
         "error": check.weights.error,
         "cr": check.consistency.cr,
@@ -27,7 +29,7 @@ def _figures(check: Check, options: Options) -> dict[str, Any]:
     }
 
 
-def weights_json(check: Check, options: Options) -> dict[str, Any]:
+def weights_json(check: Check, options: Options) -> JsonObject:
     weights, scale = check.weights, options.answer_scale
     notices = [
         *comparison_notices(check.comparison, check.consistency, check.answers.items, scale),
@@ -56,7 +58,7 @@ def _own_weights(solved: ExpertResult, leaves: list[str]) -> dict[str, float]:
     return dict(zip(leaves, solved.standing.leaf_weights.tolist(), strict=True))
 
 
-def result_json(result: Result) -> dict[str, Any]:
+def result_json(result: Result) -> JsonObject:
     project, panel, leaves = result.project, result.panel, leaf_names(result)
     overall, local = crisp_all(panel.fuzzy_weights).tolist(), crisp_all(panel.local).tolist()
     agreement = {"weights": result.weight_agreement, "scores": result.score_agreement} if result.is_panel else None
@@ -105,7 +107,7 @@ def result_json(result: Result) -> dict[str, Any]:
     }
 
 
-def choice_json(decision: Decision) -> dict[str, Any]:
+def choice_json(decision: Decision) -> JsonObject:
     ruled_out = sorted(decision.limits.ruled_out)
     return {
         "chosen": decision.names(decision.chosen),
@@ -117,7 +119,7 @@ def choice_json(decision: Decision) -> dict[str, Any]:
     }
 
 
-def solution_json(analysis: Analysis) -> dict[str, Any]:
+def solution_json(analysis: Analysis) -> JsonObject:
     output = result_json(analysis.result)
     if analysis.result.project.choice:
         output["choice"] = choice_json(analysis.decision)
@@ -125,7 +127,7 @@ def solution_json(analysis: Analysis) -> dict[str, Any]:
     return output
 
 
-def _around_the_choice(analysis: Analysis) -> dict[str, Any]:
+def _around_the_choice(analysis: Analysis) -> JsonObject:
     decision, chances = analysis.decision, analysis.choice_chances
     following = []
     for found in analysis.explanation.next_best:
@@ -135,7 +137,7 @@ def _around_the_choice(analysis: Analysis) -> dict[str, Any]:
     return {"next_best": following, "chances": by_name, "draws": chances.draws}
 
 
-def robust_json(analysis: Analysis) -> dict[str, Any]:
+def robust_json(analysis: Analysis) -> JsonObject:
     result, simulation = analysis.result, analysis.simulation
     output = solution_json(analysis)
     if result.project.choice:

@@ -1,44 +1,62 @@
-"""One project by all four methods, side by side."""
+"""One project by every method, side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names
-from solver.report.table import Table, columns, named_columns
-from solver.scoring.result import Result
+from solver.report.table import Entry, Figures, Table, columns, named_columns
+from solver.scoring.result import Check, Result
+
+ERRORS_NOTE = (
+    "A linear method's error is a difference of weights and a ratio method's a difference of ratios, so "
+    "only like can be compared with like."
+)
+OPV_NOTE = "Lower is better: at 0% the order of the weights follows every answer."
 
 
 def compare_methods(own: Result, results: Sequence[Result]) -> list[Table]:
     """`own` is the project's result, which orders the rows."""
-    methods = [result.project.options.method for result in results]
-    weights = [[name, *(figures.weight(result, at) for result in results)] for at, name in enumerate(leaf_names(own))]
-    ranking = [
-        [alternative_link(own, at), *(r.panel.ranks[at] for r in results), *(r.panel.scores[at] for r in results)]
-        for at in own.panel.order
-    ]
-    checks = [
-        ([solved.expert.name, check.about], [result.experts[who].checks[which] for result in results])
-        for who, solved in enumerate(own.experts)
-        for which, check in enumerate(solved.checks)
-    ]
-    lead = columns("Expert", "Comparison")
-    ranking_heads = named_columns((f"Rank, {method}" for method in methods), "whole")
-    ranking_heads += named_columns((f"Score, {method}" for method in methods), "score")
+    lead, methods = columns("Expert", "Comparison"), _methods(results)
+    errors = _by_comparison(own, results, lambda check: check.weights.error)
+    violations = _by_comparison(own, results, lambda check: check.opv)
     tables = [
-        Table("Weights", columns("Criterion") + named_columns(methods, "score"), weights),
-        Table("Rankings", columns("Alternative") + ranking_heads, ranking, marked=own.project.shortlist_size),
+        _weights(own, results),
+        _rankings(own, results),
+        Table("Errors", lead + named_columns(methods, Figures.SCORE), errors, ERRORS_NOTE),
         Table(
-            "Errors",
-            lead + named_columns(methods, "score"),
-            [[*who, *(check.weights.error for check in four)] for who, four in checks],
-            "A linear method's error is a difference of weights and a ratio method's a difference of ratios, so "
-            "only like can be compared with like.",
-        ),
-        Table(
-            "Ordinal preference violation (OPV)",
-            lead + named_columns(methods, "percent"),
-            [[*who, *(check.opv for check in four)] for who, four in checks],
-            "Lower is better: at 0% the order of the weights follows every answer.",
+            "Ordinal preference violation (OPV)", lead + named_columns(methods, Figures.PERCENT), violations, OPV_NOTE
         ),
     ]
     return [table for table in tables if table.rows]
+
+
+def _methods(results: Sequence[Result]) -> list[str]:
+    return [result.project.options.method for result in results]
+
+
+def _weights(own: Result, results: Sequence[Result]) -> Table:
+    rows: list[list[Entry]] = []
+    for leaf, name in enumerate(leaf_names(own)):
+        rows.append([name, *(figures.weight(result, leaf) for result in results)])
+    return Table("Weights", columns("Criterion") + named_columns(_methods(results), Figures.SCORE), rows)
+
+
+def _rankings(own: Result, results: Sequence[Result]) -> Table:
+    heads = columns("Alternative")
+    heads += named_columns((f"Rank, {method}" for method in _methods(results)), Figures.WHOLE)
+    heads += named_columns((f"Score, {method}" for method in _methods(results)), Figures.SCORE)
+    rows = []
+    for index in own.panel.order:
+        places = [result.panel.ranks[index] for result in results]
+        scores = [result.panel.scores[index] for result in results]
+        rows.append([alternative_link(own, index), *places, *scores])
+    return Table("Rankings", heads, rows, marked=own.project.shortlist_size)
+
+
+def _by_comparison(own: Result, results: Sequence[Result], figure_of: Callable[[Check], float]) -> list[list[Entry]]:
+    rows: list[list[Entry]] = []
+    for who, solved in enumerate(own.experts):
+        for which, check in enumerate(solved.checks):
+            by_method = [figure_of(result.experts[who].checks[which]) for result in results]
+            rows.append([solved.expert.name, check.about, *by_method])
+    return rows

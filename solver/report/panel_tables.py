@@ -7,7 +7,7 @@ from solver.method.ties import leaders
 from solver.project.names import listed
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
-from solver.report.table import Table, columns, named_columns
+from solver.report.table import Figures, Table, columns, named_columns
 from solver.scoring.result import ExpertResult, Result
 
 SHOWN_DISPUTES = 10
@@ -35,26 +35,20 @@ def _favourite(result: Result, solved: ExpertResult) -> str:
 
 def weight_spread(result: Result) -> Table:
     weights, names = result.expert_weights, leaf_names(result)
-    return Table(
-        "Where experts differ on weights",
-        columns("Criterion", "Panel:score", "Lowest:score", "Given by", "Highest:score", "Given by"),
-        [
-            [names[leaf], result.panel.leaf_weights[leaf]]
-            + [
-                cell
-                for at in (weights[:, leaf].argmin(), weights[:, leaf].argmax())
-                for cell in (weights[at, leaf], result.weighers[at].expert.name)
-            ]
-            for leaf in np.argsort(-np.ptp(weights, axis=0), kind="stable")
-        ],
-        "The widest disagreement comes first.",
-    )
+    rows = []
+    for leaf in np.argsort(-np.ptp(weights, axis=0), kind="stable"):
+        row = [names[leaf], result.panel.leaf_weights[leaf]]
+        for expert in (weights[:, leaf].argmin(), weights[:, leaf].argmax()):
+            row += [weights[expert, leaf], result.weighers[expert].expert.name]
+        rows.append(row)
+    heads = columns("Criterion", "Panel:score", "Lowest:score", "Given by", "Highest:score", "Given by")
+    return Table("Where experts differ on weights", heads, rows, "The widest disagreement comes first.")
 
 
 def expert_weights(result: Result) -> Table:
     return Table(
         "Each expert's weights",
-        columns("Expert") + named_columns(leaf_names(result), "score"),
+        columns("Expert") + named_columns(leaf_names(result), Figures.SCORE),
         [[solved.expert.name, *solved.standing.leaf_weights.tolist()] for solved in result.weighers],
     )
 
@@ -75,7 +69,7 @@ def outweighing(analysis: Analysis) -> Table:
     leaves, names = leaves_by_weight(analysis.result)[:COMPARED_CRITERIA], leaf_names(analysis.result)
     return Table(
         "The chance that one criterion outweighs another",
-        columns("This criterion outweighs…") + named_columns((names[leaf] for leaf in leaves), "chance"),
+        columns("This criterion outweighs…") + named_columns((names[leaf] for leaf in leaves), Figures.CHANCE),
         [
             [names[row], *(None if row == leaf else analysis.simulation.outweighs(row, leaf) for leaf in leaves)]
             for row in leaves

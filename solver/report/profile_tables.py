@@ -1,18 +1,20 @@
 """Who the experts are, from their replies to the analyst's own questions."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from statistics import fmean, median
 
 from solver.project.names import counted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 from solver.project.value import Expert, Project
-from solver.report.table import Column, Table, columns
+from solver.report.table import Column, Entry, Figures, Table, columns
 
 
 def description(questions: Sequence[OwnQuestion], experts: Sequence[Expert]) -> Table:
     """As a paper would report its panel. It has no rows while nobody has replied."""
-    rows: list[list[object]] = []
-    for question in questions if any(expert.profile for expert in experts) else ():
+    rows: list[list[Entry]] = []
+    has_replies = any(expert.profile for expert in experts)
+    for question in questions if has_replies else ():
         replies = [expert.profile[question.text] for expert in experts if question.text in expert.profile]
         counts = list(_counts(question, replies))
         if len(replies) < len(experts):
@@ -37,14 +39,15 @@ def _counts(question: OwnQuestion, replies: list[Reply]) -> Iterator[tuple[str, 
 
 def replies_by_expert(project: Project, experts: Sequence[Expert]) -> Table:
     """With the record of consent, and of who entered the answers. A column that would be empty is left out."""
-    cells: dict[str, list[Reply | None]] = {}
-    if project.consent or any(expert.consented for expert in experts):
-        cells["Consent given (UTC)"] = [f"{e.consented:%Y-%m-%d %H:%M}" if e.consented else None for e in experts]
-    cells["Answers entered by"] = [", ".join(expert.entered_by) or None for expert in experts]
-    filled = [(Column(title), values) for title, values in cells.items()]
+    heads = columns("Expert", "Consent given (UTC)", "Answers entered by")
     for question in project.questions:
-        kind = "number" if question.kind is QuestionKind.NUMBER else "text"
-        filled.append((Column(question.text, kind), [expert.profile.get(question.text) for expert in experts]))
-    filled = [(column, values) for column, values in filled if any(value is not None for value in values)]
-    rows = [[expert.name, *(values[place] for _, values in filled)] for place, expert in enumerate(experts)]
-    return Table("About each expert", [Column("Expert"), *(column for column, _ in filled)], rows if filled else [])
+        heads.append(Column(question.text, Figures.NUMBER if question.kind is QuestionKind.NUMBER else Figures.TEXT))
+    table = Table("About each expert", heads, [_row_about(project, expert) for expert in experts])
+    table = table.without_empty_columns()
+    return table if len(table.columns) > 1 else replace(table, columns=heads[:1], rows=[])
+
+
+def _row_about(project: Project, expert: Expert) -> list[Entry]:
+    consented = f"{expert.consented:%Y-%m-%d %H:%M}" if expert.consented else None
+    replies = [expert.profile.get(question.text) for question in project.questions]
+    return [expert.name, consented, ", ".join(expert.entered_by) or None, *replies]

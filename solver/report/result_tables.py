@@ -5,9 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from solver.method.fuzzy import crisp_all
-from solver.method.priorities import ranks
+from solver.method.priorities import EQUAL_SCORES, ranks
 from solver.report import figures
-from solver.report.table import Link, Table, columns, figure, named_columns
+from solver.report.table import Entry, Figures, Link, Table, columns, figure, named_columns
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
 from solver.scoring.footing import lies_under
@@ -31,9 +31,7 @@ def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = 
     panel, size = result.panel, result.project.shortlist_size
     heads = columns("Rank:whole", "Alternative", "Score:score")
     rows = [[panel.ranks[index], alternative_link(result, index), panel.scores[index]] for index in panel.order]
-    note = f"The shortlist is the first {size}." if size > 1 else ""
-    if result.is_rough:
-        note += " The order below it is rough." if size > 1 else " The order below the first is rough."
+    note = _about_the_shortlist(result)
     if simulation:
         heads += columns("First:chance", "On the shortlist:chance", "From:score", "To:score")
         note += " From and To enclose the middle 90% of the simulated scores."
@@ -51,6 +49,14 @@ def ranking(result: Result, simulation: Simulation | None = None, fuzzy: bool = 
     blanks = [None] * (len(heads) - 3)
     rows += [[None, name, "Not yet rated", *blanks] for name in result.unrated]
     return Table("Ranking", heads, rows, note.strip(), size)
+
+
+def _about_the_shortlist(result: Result) -> str:
+    size = result.project.shortlist_size
+    if size <= 1:
+        return "The order below the first is rough." if result.is_rough else ""
+    note = f"The shortlist is the first {size}."
+    return f"{note} The order below it is rough." if result.is_rough else note
 
 
 def weights_ranked(result: Result) -> Table:
@@ -79,7 +85,7 @@ def weights_tree(result: Result) -> Table | None:
         columns("Criterion", "Local weight:score", "Global weight:score"),
         [
             [
-                "│ " * (depth - 1) + "└ " * bool(depth) + criterion.name,
+                _branch(depth) + criterion.name,
                 figure(local[row[criterion.name]], criterion.parent in equal),
                 figure(overall[row[criterion.name]], lies_under(project, criterion, equal)),
             ]
@@ -87,6 +93,10 @@ def weights_tree(result: Result) -> Table | None:
         ],
         "A local weight is the share within its group. A global weight is the share of the whole decision.",
     )
+
+
+def _branch(depth: int) -> str:
+    return "│ " * (depth - 1) + "└ " if depth else ""
 
 
 def priorities(result: Result, weighted: bool = False) -> Table:
@@ -99,14 +109,14 @@ def priorities(result: Result, weighted: bool = False) -> Table:
     for index in result.panel.order:
         cells = [cell(result, leaf, index) for leaf in range(len(result.project.leaves))]
         rows.append([alternative_link(result, index), result.panel.scores[index], *cells])
-    heads = columns("Alternative", "Score:score") + named_columns(leaf_names(result), "score")
+    heads = columns("Alternative", "Score:score") + named_columns(leaf_names(result), Figures.SCORE)
     return Table(title, heads, rows, note, result.project.shortlist_size)
 
 
 def references(result: Result, leaves: Iterable[int]) -> Table:
     heads = columns("Expert", "Criterion", "Reference", "Rating:number", "Priority:score")
     heads += columns("Low:score", "Middle:score", "High:score")
-    rows: list[list[object]] = []
+    rows: list[list[Entry]] = []
     for leaf in leaves:
         for expert, curve in result.curves_of(leaf):
             lead = [expert.name if expert else "(measured)", result.project.leaves[leaf].name]
@@ -123,11 +133,12 @@ def head_to_head(result: Result, first: int, second: int) -> Table:
     gains = panel.contributions[:, first] - panel.contributions[:, second]
     return Table(
         "Where each gains",
-        columns("Criterion", "Better", "Gain in score:score") + named_columns([names[first], names[second]], "score"),
+        columns("Criterion", "Better", "Gain in score:score")
+        + named_columns([names[first], names[second]], Figures.SCORE),
         [
             [
                 result.project.leaves[leaf].name,
-                "Level" if abs(gains[leaf]) < 1e-9 else names[first if gains[leaf] > 0 else second],
+                _ahead(gains[leaf], names[first], names[second]),
                 abs(gains[leaf]),
                 figures.priority(result, leaf, first),
                 figures.priority(result, leaf, second),
@@ -136,6 +147,12 @@ def head_to_head(result: Result, first: int, second: int) -> Table:
         ],
         "The last two columns are their priorities.",
     )
+
+
+def _ahead(gain: float, first: str, second: str) -> str:
+    if abs(gain) < EQUAL_SCORES:
+        return "Level"
+    return first if gain > 0 else second
 
 
 def moved_places(steps: int) -> str:

@@ -5,7 +5,7 @@ from solver.project.names import listed
 from solver.report import figures
 from solver.report.answer_tables import check_link, step_cell, step_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
-from solver.report.table import Link, Table, columns, named_columns
+from solver.report.table import Entry, Figures, Link, Table, columns, named_columns
 from solver.robustness.decisive import Change
 from solver.robustness.ranges import crossings
 from solver.scoring.result import Result
@@ -36,7 +36,7 @@ def rank_chances(analysis: Analysis) -> Table:
     chances = analysis.simulation.rank_chances(count).round(12)
     return Table(
         "The chance of each rank",
-        columns("Alternative") + named_columns((f"Rank {rank}" for rank in range(1, count + 1)), "chance"),
+        columns("Alternative") + named_columns((f"Rank {rank}" for rank in range(1, count + 1)), Figures.CHANCE),
         [[alternative_link(result, index), *chances[index].tolist()] for index in result.panel.order],
         sampling_note(analysis),
         result.project.shortlist_size,
@@ -45,23 +45,13 @@ def rank_chances(analysis: Analysis) -> Table:
 
 def stable_ranges(analysis: Analysis) -> Table:
     result, names = analysis.result, leaf_names(analysis.result)
-    return Table(
-        "Stable ranges",
-        columns(
-            "Criterion", "Weight:score", "Same winner from:score", "to:score", "Same shortlist from:score", "to:score"
-        ),
-        [
-            [
-                Link.to(names[leaf], "what-if", leaf=leaf),
-                figures.weight(result, leaf),
-                *stable.winner,
-                *stable.shortlist,
-            ]
-            for leaf in leaves_by_weight(result)
-            for stable in [analysis.ranges[leaf]]
-        ],
-        "One weight moves, and the others keep their proportions.",
-    )
+    rows: list[list[Entry]] = []
+    for leaf in leaves_by_weight(result):
+        stable, link = analysis.ranges[leaf], Link.to(names[leaf], "what-if", leaf=leaf)
+        rows.append([link, figures.weight(result, leaf), *stable.winner, *stable.shortlist])
+    heads = columns("Criterion", "Weight:score", "Same winner from:score", "to:score")
+    heads += columns("Same shortlist from:score", "to:score")
+    return Table("Stable ranges", heads, rows, "One weight moves, and the others keep their proportions.")
 
 
 def decisive_answers(analysis: Analysis) -> Table:

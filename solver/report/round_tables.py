@@ -9,7 +9,7 @@ from solver.project.rescaling import Conversion
 from solver.project.value import Answers, Expert
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
-from solver.report.table import Table, columns, named_columns
+from solver.report.table import Entry, Figures, Table, columns, named_columns
 from solver.rounds import Stage
 from solver.scoring.result import Result
 
@@ -53,7 +53,7 @@ def agreement_by_round(stages: Sequence[Stage]) -> Table:
     rows = []
     for stage in stages:
         closed = f"{stage.closed.day} {stage.closed:%b %Y}" if stage.closed else "Still open"
-        row: list[object] = [stage.number, closed, 0, None, None]
+        row: list[Entry] = [stage.number, closed, 0, None, None]
         if stage.result:
             row[2:] = [len(stage.result.experts), stage.result.weight_agreement, stage.result.score_agreement]
         rows.append([*row, listed(_leading(stage))])
@@ -68,7 +68,7 @@ def weights_by_round(result: Result, stages: Sequence[Stage]) -> Table:
     for name, *weights in zip(names, *(weights_in(stage, names) for stage in stages), strict=True):
         before, after = weights[-2:]
         rows.append([name, *weights, None if before is None or after is None else after - before])
-    heads = named_columns((f"Round {stage.number}" for stage in stages), "score")
+    heads = named_columns((f"Round {stage.number}" for stage in stages), Figures.SCORE)
     return Table("Weights round by round", columns("Criterion") + heads + columns("Last change:change"), rows)
 
 
@@ -78,15 +78,18 @@ def ranking_by_round(result: Result, stages: Sequence[Stage]) -> Table:
     scores = [_scores_in(stage, names) for stage in stages[-2:]]
     rows = []
     for at, index in enumerate(result.panel.order):
-        before, after = places[-2][at], places[-1][at]
-        move = moved_places(before - after) if before and after else ""
-        if after and not before:
-            move = "New"
+        move = _move(places[-2][at], places[-1][at])
         cells = [*(column[at] for column in places), *(column[at] for column in scores)]
         rows.append([alternative_link(result, index), *cells, move])
-    heads = columns("Alternative") + named_columns((f"Rank, round {stage.number}" for stage in stages), "whole")
-    heads += named_columns((f"Score, round {stage.number}" for stage in stages[-2:]), "score")
+    heads = columns("Alternative") + named_columns((f"Rank, round {stage.number}" for stage in stages), Figures.WHOLE)
+    heads += named_columns((f"Score, round {stage.number}" for stage in stages[-2:]), Figures.SCORE)
     return Table("Ranking round by round", heads + columns("Last change"), rows, marked=result.project.shortlist_size)
+
+
+def _move(before: int | None, after: int | None) -> str:
+    if after is None:
+        return ""
+    return "New" if before is None else moved_places(before - after)
 
 
 def revisions(result: Result, stages: Sequence[Stage]) -> Table:
@@ -137,7 +140,8 @@ def _comparisons(stage: Stage, expert: Expert) -> dict[Key, dict[Key, int]]:
     for kind, comparisons in (("criteria", expert.importance), ("alternatives", expert.comparisons)):
         for about, answers in comparisons.items():
             if answers.pairs:
-                found[kind, about and stage.today("criteria", about)] = by_todays_names(answers, kind)
+                today = stage.today("criteria", about) if about else None
+                found[kind, today] = by_todays_names(answers, kind)
     return found
 
 

@@ -1,6 +1,7 @@
 """A result in a few plain sentences."""
 
 from collections.abc import Iterator, Sequence
+from enum import Enum
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from solver.method.ties import leaders, share_a_shortlist
 from solver.project.names import counted, listed
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
-from solver.report.table import Column
+from solver.report.table import Column, Figures
 from solver.robustness.simulation import Simulation
 from solver.scoring.assumptions import ROUGH_ORDER
 from solver.scoring.footing import NOTHING
@@ -20,7 +21,8 @@ from solver.scoring.result import Check, Result
 
 FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2
 AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))
-percent = Column("", "chance").show
+IN_WORDS = {4: "four", 5: "five", 6: "six"}
+percent = Column("", Figures.CHANCE).show
 
 
 def summary(analysis: Analysis, simulated: bool = True) -> list[str]:
@@ -130,19 +132,36 @@ def _shortlist_chances(result: Result, simulation: Simulation) -> str:
     def with_chances(indices: list[int]) -> str:
         return listed(f"{names[index]} ({percent(chance[index])})" for index in indices)
 
-    parts = []
-    likely = [index for index in shortlist if chance[index] >= FIRM]
-    if safe := [index for index in likely if not result.footing.is_shaky(index)]:
-        so_far = " so far" if result.is_provisional else ""
-        parts.append(f"{with_chances(safe)} {'is' if len(safe) == 1 else 'are'} safe{so_far}")
-    if shaky := [index for index in likely if index not in safe]:
-        parts.append(f"{with_chances(shaky)} {'stays' if len(shaky) == 1 else 'stay'} if the assumptions hold")
-    if close := [index for index in shortlist if chance[index] < FIRM]:
-        parts.append(f"{with_chances(close)} {'is a close call' if len(close) == 1 else 'are close calls'}")
+    members: dict[Outlook, list[int]] = {outlook: [] for outlook in Outlook}
+    for index in shortlist:
+        members[_outlook(result, index, chance[index])].append(index)
+    parts = [
+        f"{with_chances(held)} {_prospect(result, outlook, len(held))}" for outlook, held in members.items() if held
+    ]
     sentence = f"On the shortlist of {len(shortlist)}, {'; '.join(parts)}."
     if outside := [index for index in result.panel.order[len(shortlist) :] if chance[index] >= CONTENDER]:
         sentence += f" {with_chances(outside)} could take a place."
     return sentence
+
+
+class Outlook(Enum):
+    """Of a place on the shortlist. Each has its words for one alternative, and for several."""
+
+    SAFE = ("is safe", "are safe")
+    SHAKY = ("stays if the assumptions hold", "stay if the assumptions hold")
+    CLOSE = ("is a close call", "are close calls")
+
+
+def _outlook(result: Result, index: int, chance: float) -> Outlook:
+    if chance < FIRM:
+        return Outlook.CLOSE
+    return Outlook.SHAKY if result.footing.is_shaky(index) else Outlook.SAFE
+
+
+def _prospect(result: Result, outlook: Outlook, count: int) -> str:
+    one, several = outlook.value
+    words = one if count == 1 else several
+    return f"{words} so far" if outlook is Outlook.SAFE and result.is_provisional else words
 
 
 def _largest(names: Sequence[str], values: Array, tolerance: float = EQUAL_WEIGHTS) -> list[str]:
@@ -195,7 +214,8 @@ def dependence(analysis: Analysis) -> str:
     ]
     if not pivotal:
         return f"Leaving out any one expert does not change {outcome}."
-    return f"Leaving out {'any one of ' * (len(pivotal) > 1)}{listed(pivotal)} changes {outcome}."
+    who = pivotal[0] if len(pivotal) == 1 else f"any one of {listed(pivotal)}"
+    return f"Leaving out {who} changes {outcome}."
 
 
 def widest_disagreement(result: Result) -> str:
@@ -211,33 +231,28 @@ def widest_disagreement(result: Result) -> str:
 
 
 def _attention(result: Result) -> str:
+    if faults := _faults(result):
+        return f"Needs attention: {listed(faults)}."
+    if any(solved.checks for solved in result.experts):
+        return "Every comparison passes the consistency check."
+    return "There is no comparison to check."
+
+
+def _faults(result: Result) -> list[str]:
     checks = [check.consistency for solved in result.experts for check in solved.checks]
-    counts = (
-        (sum(not check.consistent for check in checks), "comparison is", "comparisons are", "inconsistent"),
-        (
-            sum(c.consistent and c.contradictory for c in checks),
-            "comparison has",
-            "comparisons have",
-            "a contradiction",
-        ),
-        (
-            sum(n.code == "against_ratings" for n in result.notices),
-            "comparison goes",
-            "comparisons go",
-            "against the ratings",
-        ),
-        (
-            sum(notice.code == "beyond_line" for notice in result.notices),
-            "comparison is",
-            "comparisons are",
-            "worth asking again",
-        ),
-        (_left_out(result), "expert is", "experts are", "left out"),
-    )
-    parts = [f"{counted(count, one, many)} {what}" for count, one, many, what in counts if count]
-    if parts:
-        return f"Needs attention: {listed(parts)}."
-    return "Every comparison passes the consistency check." if checks else "There is no comparison to check."
+    codes = [notice.code for notice in result.notices]
+    parts = []
+    if count := sum(not check.consistent for check in checks):
+        parts.append(f"{counted(count, 'comparison is', 'comparisons are')} inconsistent")
+    if count := sum(check.consistent and check.contradictory for check in checks):
+        parts.append(f"{counted(count, 'comparison has', 'comparisons have')} a contradiction")
+    if count := codes.count("against_ratings"):
+        parts.append(f"{counted(count, 'comparison goes', 'comparisons go')} against the ratings")
+    if count := codes.count("beyond_line"):
+        parts.append(f"{counted(count, 'comparison is', 'comparisons are')} worth asking again")
+    if count := _left_out(result):
+        parts.append(f"{counted(count, 'expert is', 'experts are')} left out")
+    return parts
 
 
 def _left_out(result: Result) -> int:
@@ -278,12 +293,14 @@ def place_of(result: Result, index: int) -> str:
 
 def about_check(check: Check) -> list[str]:
     consistency = check.consistency
-    return [
-        f"The consistency ratio is {consistency.cr:.4f}, {'within' if consistency.consistent else 'over'} "
-        f"its threshold of {consistency.threshold:.4f}. "
-        f"The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}.",
-        *([f"The expert's reason for keeping these answers: “{check.reason}”"] if check.reason else []),
+    side = "within" if consistency.consistent else "over"
+    sentences = [
+        f"The consistency ratio is {consistency.cr:.4f}, {side} its threshold of {consistency.threshold:.4f}. "
+        f"The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}."
     ]
+    if check.reason:
+        sentences.append(f"The expert's reason for keeping these answers: “{check.reason}”")
+    return sentences
 
 
 def duel(analysis: Analysis, first: int, second: int) -> str:
@@ -311,25 +328,29 @@ def nearest_limit(analysis: Analysis) -> str:
 
 
 def methods_agree(results: Sequence[Result]) -> str:
-    """The ratio methods are solved only to about a millionth, so nothing finer counts as a difference."""
-    project = results[0].project
+    project, how_many = results[0].project, IN_WORDS.get(len(results), len(results))
     names = list(project.alternative_names) or leaf_names(results[0])
-    rankings = []
-    for result in results:
-        rankings.append(
-            ranks(result.panel.scores if project.alternatives else result.panel.leaf_weights, EQUAL_WEIGHTS)
-        )
+    rankings = [_rough_ranks(result) for result in results]
     firsts = [leaders(places) for places in rankings]
     always = sorted(names[index] for index in set.intersection(*firsts))
     if not always:
         sometimes = sorted(names[index] for index in set.union(*firsts))
-        return f"The four methods differ on who comes first: {listed(sometimes)}."
-    first = "first" if all(len(each) == 1 for each in firsts) else "first, alone or jointly"
-    if len(always) > 1:
-        first = "jointly first"
-    sentence = f"All four methods put {listed(always)} {first}"
+        return f"The {how_many} methods differ on who comes first: {listed(sometimes)}."
+    sentence = f"All {how_many} methods put {listed(always)} {_how_first(firsts)}"
     if not project.alternatives:
         return f"{sentence}."
     if share_a_shortlist(rankings, project.shortlist_size):
         return f"{sentence}, with the same shortlist."
     return f"{sentence}, but their shortlists differ."
+
+
+def _rough_ranks(result: Result) -> Array:
+    """The ratio methods are solved only to about a millionth, so nothing finer counts as a difference."""
+    panel = result.panel
+    return ranks(panel.scores if result.project.alternatives else panel.leaf_weights, EQUAL_WEIGHTS)
+
+
+def _how_first(firsts: list[set[int]]) -> str:
+    if len(set.intersection(*firsts)) > 1:
+        return "jointly first"
+    return "first" if all(len(each) == 1 for each in firsts) else "first, alone or jointly"

@@ -3,7 +3,7 @@
 import datetime
 import textwrap
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from openpyxl.chart import BarChart, Reference
 from openpyxl.chart.data_source import AxDataSource, NumData, NumVal, StrData, StrRef, StrVal
@@ -17,12 +17,18 @@ from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styl
 from solver.report import figures, sentences
 from solver.report.direction import NameSplitter
 from solver.report.result_tables import leaf_names, leaves_by_weight
-from solver.report.table import Column, columns
+from solver.report.table import Column, Entry, Figures, columns
 from solver.scoring.result import Notice
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
 MOST_ROWS, MOST_WARNINGS = 10, 4
 CHART_ROWS = 7  # the least height of a chart
+NAME, FIGURE = 1, 2  # the columns of a charted table that its bars show
+
+
+class Bar(NamedTuple):
+    name: str
+    length: float
 
 
 def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
@@ -87,14 +93,17 @@ def _more(page: Page, count: int, sheet: str) -> None:
         page.paragraph(f"{count:,} more on the sheet “{sheet}”.", "aside")
 
 
-def _charted_table(page: Page, title: str, heads: list[Column], rows: Sequence[Sequence[Any]], full_sheet: str) -> None:
+def _charted_table(
+    page: Page, title: str, heads: list[Column], rows: Sequence[Sequence[Entry]], full_sheet: str
+) -> None:
     _heading(page, title)
     tall = max(len(head.title) for head in heads[2:]) > 9
-    top = page.append([Styled(h.title, h.header_style) for h in heads], 18 + 14 * tall)
+    top = page.append([Styled(h.title, h.header_style) for h in heads], 32 if tall else 18)
     for row in rows[:MOST_ROWS]:
         cells = (Styled(v, h.style_of(v)) for v, h in zip(row, heads, strict=True))
-        page.append(cells, LINE_HEIGHT * min(3, lines_needed(row[1], WIDTHS[1] - 2)) + 8)
-    chart = _bar_chart(page, top, rows[:MOST_ROWS], "0.0%" if heads[2].kind == "percent" else "0.0000")
+        page.append(cells, LINE_HEIGHT * min(3, lines_needed(str(row[NAME]), WIDTHS[NAME] - 2)) + 8)
+    bars = [Bar(str(row[NAME]), float(row[FIGURE] or 0)) for row in rows[:MOST_ROWS]]
+    chart = _bar_chart(page, top, bars, "0.0%" if heads[2].kind is Figures.PERCENT else "0.0000")
     while page.row < top + CHART_ROWS - 1:
         page.append()
     chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=6, row=top - 1), to=AnchorMarker(col=7, row=page.row))
@@ -102,15 +111,15 @@ def _charted_table(page: Page, title: str, heads: list[Column], rows: Sequence[S
     _more(page, len(rows) - MOST_ROWS, full_sheet)
 
 
-def _bar_chart(page: Page, top: int, rows: Sequence[Sequence[Any]], number_format: str) -> Any:
+def _bar_chart(page: Page, top: int, bars: Sequence[Bar], number_format: str) -> Any:
     chart: Any = BarChart(barDir="bar", gapWidth=45, varyColors=False)
-    chart.add_data(Reference(page.sheet, 3, top + 1, 3, top + len(rows)))
+    chart.add_data(Reference(page.sheet, 3, top + 1, 3, top + len(bars)))
     series = chart.series[0]
     # Previews draw a chart from the values stored in it, not from the cells.
-    names = StrData(pt=[StrVal(at, row[1]) for at, row in enumerate(rows)], ptCount=len(rows))
-    series.cat = AxDataSource(strRef=StrRef(str(Reference(page.sheet, 2, top + 1, 2, top + len(rows))), strCache=names))
+    names = StrData(pt=[StrVal(at, bar.name) for at, bar in enumerate(bars)], ptCount=len(bars))
+    series.cat = AxDataSource(strRef=StrRef(str(Reference(page.sheet, 2, top + 1, 2, top + len(bars))), strCache=names))
     series.val.numRef.numCache = NumData(
-        number_format, pt=[NumVal(at, v=float(row[2])) for at, row in enumerate(rows)], ptCount=len(rows)
+        number_format, pt=[NumVal(at, v=bar.length) for at, bar in enumerate(bars)], ptCount=len(bars)
     )
     series.graphicalProperties.solidFill = ACCENT
     hidden = dict.fromkeys(("showSerName", "showCatName", "showLegendKey", "showPercent"), False)
@@ -121,6 +130,6 @@ def _bar_chart(page: Page, top: int, rows: Sequence[Sequence[Any]], number_forma
     chart.x_axis.tickLblSkip = 1
     small = ParagraphProperties(defRPr=CharacterProperties(sz=900))
     chart.x_axis.txPr = RichText(RichTextProperties(rot=0), p=[Paragraph(small)])  # level, or labels get skipped
-    chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1.3 * float(rows[0][2])  # room for the longest label
+    chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1.3 * bars[0].length  # room for the longest label
     chart.roundedCorners = False
     return chart

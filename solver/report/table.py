@@ -2,13 +2,36 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from functools import cached_property
-from typing import Any
 
 from solver.project.names import plain, shown_width
 
-FORMATS = {"score": "{:.4f}", "percent": "{:.1%}", "whole": "{:.0f}", "change": "{:+z.4f}"}
-FORMATS |= {"chance": "{:.0%}", "tiny": "{:.1e}", "error": "{:.6f}"}
+
+class Figures(StrEnum):
+    """What a column holds, which decides how it is written. A workbook has a style of each name."""
+
+    TEXT = "text"
+    NUMBER = "number"  # as it was typed
+    WHOLE = "whole"
+    SCORE = "score"
+    CHANGE = "change"
+    PERCENT = "percent"
+    CHANCE = "chance"
+    TINY = "tiny"
+    ERROR = "error"
+
+
+Entry = str | float | None  # one cell of a table
+FORMATS = {
+    Figures.WHOLE: "{:.0f}",
+    Figures.SCORE: "{:.4f}",
+    Figures.CHANGE: "{:+z.4f}",
+    Figures.PERCENT: "{:.1%}",
+    Figures.CHANCE: "{:.0%}",
+    Figures.TINY: "{:.1e}",
+    Figures.ERROR: "{:.6f}",
+}
 ASSUMED_MARK = "≈"
 ASSUMED_NOTE = f"{ASSUMED_MARK} marks a figure that is assumed, wholly or in part, for want of an answer."
 
@@ -37,25 +60,25 @@ def figure(value: float, is_assumed: bool) -> float:
 @dataclass(frozen=True)
 class Column:
     title: str
-    kind: str = "text"  # or "number", or a key of FORMATS
+    kind: Figures = Figures.TEXT
 
     @property
     def header_style(self) -> str:
-        return "header" if self.kind == "text" else "header-right"
+        return "header" if self.kind is Figures.TEXT else "header-right"
 
     @property
     def cell_style(self) -> str:
-        return "text" if self.kind == "text" else f"as-{self.kind}"
+        return "text" if self.kind is Figures.TEXT else f"as-{self.kind}"
 
-    def style_of(self, value: Any) -> str:
+    def style_of(self, value: Entry) -> str:
         return f"assumed-{self.kind}" if isinstance(value, Assumed) else self.cell_style
 
-    def show(self, value: Any) -> str:
+    def show(self, value: Entry) -> str:
         if isinstance(value, Assumed):
             return ASSUMED_MARK + self.show(float(value))
         if value is None or isinstance(value, str):
             return value or ""
-        if self.kind == "chance" and (0 < value < 0.005 or 0.995 <= value < 1 - 1e-9):
+        if self.kind is Figures.CHANCE and (0 < value < 0.005 or 0.995 <= value < 1 - 1e-9):
             return "<1%" if value < 0.5 else ">99%"
         return FORMATS[self.kind].format(value) if self.kind in FORMATS else plain(value)
 
@@ -64,7 +87,7 @@ class Column:
 class Table:
     title: str
     columns: list[Column]
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Sequence[Entry]]
     note: str = ""
     marked: int = 0  # how many of the first rows are the shortlist
 
@@ -90,7 +113,7 @@ class Table:
 
         def pad(text: str, column: Column, width: int) -> str:
             space = " " * (width - shown_width(text))
-            return text + space if column.kind == "text" else space + text
+            return text + space if column.kind is Figures.TEXT else space + text
 
         lines = ["  ".join(map(pad, row, self.columns, widths)).rstrip() for row in cells]
         if self.has_assumed:
@@ -100,8 +123,12 @@ class Table:
 
 def columns(*specifications: str) -> list[Column]:
     """Columns from fixed titles, written "Title" or "Title:kind"."""
-    return [Column(*specification.split(":")) for specification in specifications]
+    found = []
+    for specification in specifications:
+        title, _, kind = specification.partition(":")
+        found.append(Column(title, Figures(kind or Figures.TEXT)))
+    return found
 
 
-def named_columns(names: Iterable[str], kind: str) -> list[Column]:
+def named_columns(names: Iterable[str], kind: Figures) -> list[Column]:
     return [Column(name, kind) for name in names]

@@ -9,16 +9,16 @@ from solver.scoring.result import Check
 
 def weights_text(check: Check, options: Options) -> str:
     consistency, verdict = check.consistency, answer_tables.verdict(check).lower()
-    bound = f" (the paper's bound is {options.grid_bound:.4f})" if options.grid_bound else ""
-    lines = [
-        answer_tables.solved_comparison(check).as_text(),
-        "",
-        f"Method       {options.method}" + f", levels {options.levels}" * options.fuzzy,
-        f"Error        {check.weights.error:.8f}",
-        *[f"Grid error   {check.weights.grid_error:.1e}{bound}"] * options.fuzzy,
-        f"Consistency  {consistency.cr:.4f} against {consistency.threshold:.4f}: {verdict}",
-        f"OPV          {check.opv:.2%}",
-    ]
+    lines = [answer_tables.solved_comparison(check).as_text(), ""]
+    error = f"Error        {check.weights.error:.8f}"
+    if options.fuzzy:
+        bound = f" (the paper's bound is {options.grid_bound:.4f})" if options.grid_bound else ""
+        lines += [f"Method       {options.method}, levels {options.levels}", error]
+        lines.append(f"Grid error   {check.weights.grid_error:.1e}{bound}")
+    else:
+        lines += [f"Method       {options.method}", error]
+    lines.append(f"Consistency  {consistency.cr:.4f} against {consistency.threshold:.4f}: {verdict}")
+    lines.append(f"OPV          {check.opv:.2%}")
     lines += [
         f"Would pass   --bo {','.join(map(str, revision.bo))} --ow {','.join(map(str, revision.ow))}"
         for revision in smallest_revisions(check.comparison, options.solved_scale)

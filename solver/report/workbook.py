@@ -3,17 +3,10 @@
 import datetime
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
-from solver import VERSION
 from solver.analysis import Analysis
-from solver.files.cells.answers import triple_text
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
-from solver.method.options import METHODS
-from solver.method.scales import PAPER, Scale
-from solver.project.names import clean_name, plain
-from solver.project.value import Project
-from solver.project.vocabulary import Vocabulary
+from solver.project.names import clean_name
 from solver.report import (
     answer_tables,
     asking_table,
@@ -27,9 +20,11 @@ from solver.report import (
     sentences,
 )
 from solver.report.direction import NameSplitter
+from solver.report.method_note import method_note
 from solver.report.summary_sheet import write_summary
-from solver.report.table import Table, columns
+from solver.report.table import Entry, Figures, Table, columns
 from solver.report.what_if_sheet import write_what_if
+from solver.scoring.result import Result
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
 NOT_DECIDED = (
@@ -55,23 +50,42 @@ def table_workbook(table: Table) -> bytes:
     return book.to_bytes()
 
 
-def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Iterator[tuple[str, Table]]:
+Sheets = Iterator[tuple[str, Table]]  # each with its title
+
+
+def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Sheets:
     result = analysis.result
-    ranks = bool(result.project.alternatives)
-    if ranks:
+    if result.project.alternatives:
         yield "Ranking", result_tables.ranking(result, analysis.simulation, fuzzy=True)
     if result.project.choice:
         yield from _choice_sheets(analysis)
     yield "Weights", result_tables.weights_ranked(result)
     if tree := result_tables.weights_tree(result):
         yield "Weight tree", tree
-    if ranks:
-        yield "Priorities", result_tables.priorities(result)
-        yield from _if_filled("References", result_tables.references(result, range(len(result.project.leaves))))
-        yield "Robustness", robustness_tables.stable_ranges(analysis)
-        yield "Rank chances", robustness_tables.rank_chances(analysis)
-        undecided = Table("Decisive answers", columns("Question"), [], NOT_DECIDED)
-        yield "Decisive answers", robustness_tables.decisive_answers(analysis) if with_decisive else undecided
+    if result.project.alternatives:
+        yield from _score_sheets(analysis, with_decisive)
+    yield from _doubt_sheets(analysis)
+    yield from _panel_sheets(analysis)
+    if round_tables.has_rounds(result):
+        yield from _round_sheets(analysis)
+    yield from _answer_sheets(result)
+    yield "Method", method_note(analysis, date)
+
+
+def _score_sheets(analysis: Analysis, with_decisive: bool) -> Sheets:
+    result = analysis.result
+    yield "Priorities", result_tables.priorities(result)
+    yield from _if_filled("References", result_tables.references(result, range(len(result.project.leaves))))
+    yield "Robustness", robustness_tables.stable_ranges(analysis)
+    yield "Rank chances", robustness_tables.rank_chances(analysis)
+    if with_decisive:
+        yield "Decisive answers", robustness_tables.decisive_answers(analysis)
+    else:
+        yield "Decisive answers", Table("Decisive answers", columns("Question"), [], NOT_DECIDED)
+
+
+def _doubt_sheets(analysis: Analysis) -> Sheets:
+    result = analysis.result
     yield from _if_filled("Consistency", answer_tables.consistency(result))
     marked = NameSplitter(result.project).marked
     assumed = [[marked(notice.message)] for notice in result.assumptions]
@@ -80,24 +94,28 @@ def _sheets(analysis: Analysis, date: datetime.date, with_decisive: bool) -> Ite
         yield from _if_filled("To ask next", asking_table.to_ask(analysis.wanted))
     if result.notices:
         yield "Warnings", Table("Warnings", columns("Warning"), [[marked(notice.message)] for notice in result.notices])
+
+
+def _panel_sheets(analysis: Analysis) -> Sheets:
+    result = analysis.result
     if result.is_panel:
         note = f"{sentences.agreement(result)} {sentences.dependence(analysis)}"
-        yield "Panel", replace(panel_tables.members(analysis), note=marked(note))
+        yield "Panel", replace(panel_tables.members(analysis), note=NameSplitter(result.project).marked(note))
         yield from _if_filled("Panel weights", panel_tables.expert_weights(result))
         yield "Outweighing", panel_tables.outweighing(analysis)
     counting = [solved.expert for solved in result.experts]
     yield from _if_filled("Panel described", profile_tables.description(result.project.questions, counting))
     yield from _if_filled("Experts", profile_tables.replies_by_expert(result.project, counting))
-    if round_tables.has_rounds(result):
-        yield from _round_sheets(analysis)
+
+
+def _answer_sheets(result: Result) -> Sheets:
     yield from _if_filled("Comparisons", answer_tables.comparison_answers(result))
     ratings = answer_tables.ratings(result)
     for part, start in enumerate(range(0, len(ratings.rows), ROWS_PER_SHEET), 1):
         yield f"Ratings {part}".removesuffix(" 1"), replace(ratings, rows=ratings.rows[start : start + ROWS_PER_SHEET])
-    yield "Method", _method_note(analysis, date)
 
 
-def _choice_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:
+def _choice_sheets(analysis: Analysis) -> Sheets:
     marked = NameSplitter(analysis.result.project).marked
     if problems := analysis.choice_problems:
         yield "Choice", Table("Nothing is chosen yet", columns("Why"), [[marked(problem)] for problem in problems])
@@ -114,7 +132,7 @@ def _choice_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:
     yield "Choice chances", choice_tables.chances(decision, analysis.choice_chances)
 
 
-def _round_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:
+def _round_sheets(analysis: Analysis) -> Sheets:
     result, stages = analysis.result, analysis.stages
     agreement = round_tables.agreement_by_round(stages)
     moved = NameSplitter(result.project).marked(" ".join(round_tables.what_moved(result, stages)))
@@ -124,46 +142,9 @@ def _round_sheets(analysis: Analysis) -> Iterator[tuple[str, Table]]:
     yield "Revisions", round_tables.revisions(result, stages)
 
 
-def _if_filled(title: str, table: Table) -> Iterator[tuple[str, Table]]:
+def _if_filled(title: str, table: Table) -> Sheets:
     if table.rows:
         yield title, table
-
-
-def _steps_in_words(scale: Scale) -> str:
-    return "; ".join(f"{step} is {scale.word(step)}, {triple_text(scale.value(step))}" for step in scale.steps)
-
-
-def _rating_words(project: Project) -> str:
-    return "; ".join(f"{word.word} is {triple_text(word.value)}" for word in Vocabulary(project).rating_words)
-
-
-def _method_note(analysis: Analysis, date: datetime.date) -> Table:
-    result = analysis.result
-    project, options = result.project, result.project.options
-    rows = [
-        ("Method", f"{METHODS[options.method].title} ({options.method})"),
-        ("Weights", "Experts name the most and least important criterion and compare the others with those two. "
-         "The weights are those that miss any answer by as little as possible."),
-        ("Scores", project.alternatives and "Each alternative is rated on each criterion. A few well-spaced references "
-         "are compared, and the rest are read off the line through them. A score is the weighted sum."),
-        ("α levels", options.fuzzy and str(options.levels)),
-        ("Answer scale", options.answer_scale != PAPER and _steps_in_words(options.answer_scale)),
-        ("Pooling", result.is_panel and f"The {project.pooling} mean of the experts' weights"),
-        ("Missing answers", project.every_answer and "Whatever is complete in itself counts; the rest is assumed."),
-        ("Questionnaire", project.short and "Short: only what could still make the shortlist was asked about."),
-        ("Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"),
-        ("Rating scale", project.alternatives and f"{plain(project.scale[0])} to {plain(project.scale[1])}"),
-        ("Rating words", project.rating_words and _rating_words(project)),
-        ("References", project.alternatives and f"{project.references} for each criterion"),
-        ("Effort", sentences.effort_saved(result)),
-        ("Simulation", project.alternatives and robustness_tables.sampling_note(analysis)),
-        ("Experts", sentences.who_counts(result)),
-        ("Source", "V. V. Sharma and M. Kumar, A Linear α-cut intervals based Parsimonious Fuzzy Best-Worst Method "
-         "with an Application to Warehouse Location Selection."),
-        ("Made by", f"Weighpoint {VERSION}"),
-        ("Date", date.isoformat()),
-    ]  # fmt: skip
-    return Table("Method and settings", columns("Item", "Detail"), [row for row in rows if row[1]])
 
 
 def _write_sheet(book: Book, title: str, table: Table) -> None:
@@ -175,7 +156,7 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
         )
         for at, column in enumerate(table.columns)
     ]
-    names_stay = len(widths) > 8 and table.columns[0].kind == "text"
+    names_stay = len(widths) > 8 and table.columns[0].kind is Figures.TEXT
     page = book.sheet(title, widths if len(widths) > 1 else [LONE_COLUMN], "B4" if names_stay else "A4")
     page.append([Styled(table.title, "section")], height=22)
     page.paragraph(table.full_note, "aside")
@@ -184,7 +165,7 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
     page.end_with(_with_styles(table))
 
 
-def _with_styles(table: Table) -> Iterator[tuple[Sequence[Any], Sequence[str]]]:
+def _with_styles(table: Table) -> Iterator[tuple[Sequence[Entry], Sequence[str]]]:
     styles = [column.cell_style for column in table.columns]
     for values in table.rows:
         if table.has_assumed:
