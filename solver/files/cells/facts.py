@@ -20,9 +20,11 @@ def read_fact(cell: object, notation: Notation, with_unit: bool = False) -> Fact
     text = clean_name(cell)
     if len(text) > limits.NAME_LENGTH:
         raise NumberError(f"a fact has at most {limits.NAME_LENGTH} characters")
+    if _CODE.fullmatch(text):
+        return text
     quantity = quantity_of(text) if with_unit else None
     try:
-        return text if _CODE.fullmatch(text) else notation.number(quantity.number if quantity else text)
+        return notation.number(quantity.number if quantity else text)
     except AmbiguousNumberError:
         raise
     except NumberError:

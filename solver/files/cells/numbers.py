@@ -1,7 +1,7 @@
 """Numbers and ratings as people type them. What could mean two things is refused."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from solver.method.fuzzy import Tfn
@@ -63,9 +63,7 @@ class Notation:
 
     def rating(self, value: object) -> Tfn:
         """One number for all three, a list of three, or text such as (78, 83, 89)."""
-        parts = (
-            split_numbers(value) if isinstance(value, str) else value if isinstance(value, list | tuple) else [value]
-        )
+        parts = _parts_of(value)
         if len(parts) not in (1, 3):
             raise NumberError(f"a rating is one number or three (Min, Likely, Max), not {len(parts)}")
         numbers = [self.number(part) for part in parts]
@@ -85,6 +83,12 @@ class Notation:
         if _DATE.fullmatch(text):
             raise NumberError(f"“{text}” is not a number; it looks like a date, which Excel may have made of one")
         raise NumberError(f"“{text[:40]}” is not a number")
+
+
+def _parts_of(value: object) -> Sequence[object]:
+    if isinstance(value, str):
+        return split_numbers(value)
+    return value if isinstance(value, list | tuple) else [value]
 
 
 def _tidy(text: str) -> str:
@@ -112,6 +116,8 @@ def _mark_shown(text: str) -> str | None:
     if _COULD_BE_THOUSANDS.fullmatch(text):
         return None
     if _SIMPLE.fullmatch(text):
-        return "," if "," in text else "." if "." in text else None
+        return next((mark for mark in ",." if mark in text), None)
     grouped = _GROUPED.fullmatch(text)
-    return (grouped["mark"] or OTHER_MARK.get(grouped["group"])) if grouped else None
+    if grouped is None:
+        return None
+    return grouped["mark"] or OTHER_MARK.get(grouped["group"])

@@ -58,7 +58,8 @@ def _forgetting(events: Events) -> Events:
     in_row = 0
     for count, (event, element) in enumerate(events):
         is_row = element.tag == f"{TABLE}table-row"
-        in_row += bool(in_row or is_row)
+        if in_row or is_row:
+            in_row += 1
         if count > 2 * MOST_ELEMENTS or in_row > 2 * MOST_IN_A_ROW:
             raise InputError(TOO_LARGE)
         yield event, element

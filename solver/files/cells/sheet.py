@@ -33,6 +33,15 @@ class Row:
         return next((column for column in self.cells if self.word(column) in words), None)
 
 
+@dataclass
+class _Names:
+    """A long table's column of names, counted while it is read."""
+
+    kind: str
+    limit: int
+    seen: set[Cell] = field(default_factory=set)
+
+
 @dataclass(eq=False)
 class Sheet:
     name: str | None  # None for a text file
@@ -92,7 +101,7 @@ class Sheet:
 
     def fill(self, rows: Iterable[Row]) -> "Sheet":
         """Take rows until they end, or until it is plain that no table within the limits is this large."""
-        name_columns: dict[int, tuple[set[Cell], int, str]] = {}
+        name_columns: dict[int, _Names] = {}
         for row in rows:
             if not row.cells:
                 continue
@@ -103,10 +112,10 @@ class Sheet:
                 name_columns = self._long_table_columns()
             elif len(self.rows) > (limits.RATINGS if name_columns else limits.ALTERNATIVES) + HEADER_ROWS:
                 self._stop(f"has too many rows; the limits are {_ROW_LIMITS}")
-            for column, (seen, limit, kind) in name_columns.items():
-                seen.add(row.cells.get(column, ""))
-                if len(seen) > 2 * limit:  # spellings of one name may differ, so the exact count comes later
-                    self._stop(f"names more than {limit:,} {kind}, which is the limit")
+            for column, names in name_columns.items():
+                names.seen.add(row.cells.get(column, ""))
+                if len(names.seen) > 2 * names.limit:  # spellings may differ, so the exact count comes later
+                    self._stop(f"names more than {names.limit:,} {names.kind}, which is the limit")
             if self.too_large:
                 break
         return self
@@ -114,18 +123,18 @@ class Sheet:
     def _stop(self, reason: str) -> None:
         self.too_large = f"{self.title} {reason}."
 
-    def _long_table_columns(self) -> dict[int, tuple[set[Cell], int, str]]:
+    def _long_table_columns(self) -> dict[int, _Names]:
         for row in self.rows:
             criterion, item = row.column_of(CRITERION_WORDS), row.column_of(ALTERNATIVE_WORDS | {"item"})
             if criterion and item:
                 return {
-                    criterion: (set(), limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH, "criteria"),
-                    item: (set(), limits.ALTERNATIVES, "alternatives"),
+                    criterion: _Names("criteria", limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH),
+                    item: _Names("alternatives", limits.ALTERNATIVES),
                 }
             if criterion and (expert := row.column_of(EXPERT_WORDS)):
                 return {
-                    criterion: (set(), limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH, "criteria"),
-                    expert: (set(), limits.EXPERTS, "experts"),
+                    criterion: _Names("criteria", limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH),
+                    expert: _Names("experts", limits.EXPERTS),
                 }
         return {}
 
@@ -146,7 +155,9 @@ def date_cell(moment: str) -> Unreadable:
 def cell_text(cell: Cell | None) -> str:
     if isinstance(cell, Unreadable):
         return cell.text or ""
-    return "" if cell is None else cell if isinstance(cell, str) else plain(cell)
+    if cell is None:
+        return ""
+    return cell if isinstance(cell, str) else plain(cell)
 
 
 def looks_numeric(cell: Cell | None) -> bool:
