@@ -19,6 +19,10 @@ class Rows:
     best: str | None = None
     worst: str | None = None
 
+    def are_bare_and_full(self, items: tuple[str, ...]) -> bool:
+        """Whether every answer is there, and neither end is named."""
+        return self.best is None and self.worst is None and len(self.bo) == len(self.ow) == len(items) > 0
+
     def own_cell_slips(self) -> list[str]:
         """Where a named end, compared with itself, is not 1."""
         slips = []
@@ -30,26 +34,34 @@ class Rows:
 
 def answers_from_rows(items: tuple[str, ...], rows: Rows, every_answer: bool = False) -> Answers:
     """The ends are worked out from the rows where they are not named. `every_answer` ignores an end's own cell."""
-    bo, ow = rows.bo, rows.ow
     if len(items) == 1:
         return Answers(items)
-    if rows.best is None and rows.worst is None and len(bo) == len(ow) == len(items) > 0:
-        first, second = [bo[item] for item in items], [ow[item] for item in items]
+    if rows.are_bare_and_full(items):
+        first, second = [rows.bo[item] for item in items], [rows.ow[item] for item in items]
         return Answers.of(items, from_rows(first, second, items, keep_two_values=True))
-    best = rows.best or _end(items, bo, ow, rows.worst, "best")
-    worst = rows.worst or _end(items, ow, bo, best, "worst")
+    best = rows.best or _end(items, rows.bo, rows.ow, rows.worst, "best")
+    worst = rows.worst or _end(items, rows.ow, rows.bo, best, "worst")
     if best is not None and best == worst:
         raise InputError(f"“{best}” is both the best and the worst; choose two different items.")
     if not every_answer and (slips := rows.own_cell_slips()):
         raise InputError(f"{slips[0]} With --every-answer that cell would be ignored.")
+    return Answers(items, best, worst, _pairs(rows, best, worst), second=_second_value(rows, best, worst))
+
+
+def _pairs(rows: Rows, best: str | None, worst: str | None) -> dict[Pair, int]:
     pairs: dict[Pair, int] = {}
     if worst is not None:
-        pairs |= {(item, worst): value for item, value in ow.items() if item != worst}
+        pairs |= {(item, worst): value for item, value in rows.ow.items() if item != worst}
     if best is not None:
-        pairs |= {(best, item): value for item, value in bo.items() if item != best}
-    if best and worst and best in ow and worst in bo and ow[best] != bo[worst]:
-        return Answers(items, best, worst, pairs, second=ow[best])
-    return Answers(items, best, worst, pairs)
+        pairs |= {(best, item): value for item, value in rows.bo.items() if item != best}
+    return pairs
+
+
+def _second_value(rows: Rows, best: str | None, worst: str | None) -> int | None:
+    """Best over worst as others-to-worst has it, where both rows give it and they differ."""
+    if best not in rows.ow or worst not in rows.bo:
+        return None
+    return None if rows.ow[best] == rows.bo[worst] else rows.ow[best]
 
 
 def ignored_cells(rows: Rows) -> list[str]:
@@ -68,9 +80,18 @@ def _end(items: tuple[str, ...], own_row: Answered, other_row: Answered, taken: 
 
 def rows_of(answers: Answers) -> tuple[dict[str, int], dict[str, int]]:
     """Best-to-others and others-to-worst, as far as they are answered."""
-    best, worst, pairs = answers.best, answers.worst, answers.pairs
-    bo = {item: 1 if item == best else pairs.get((best, item)) for item in answers.items} if best else {}
-    ow = {item: 1 if item == worst else pairs.get((item, worst)) for item in answers.items} if worst else {}
+    best, worst = answers.best, answers.worst
+    bo: dict[str, int | None] = {}
+    ow: dict[str, int | None] = {}
+    for item in answers.items:
+        if best:
+            bo[item] = 1 if item == best else answers.pairs.get((best, item))
+        if worst:
+            ow[item] = 1 if item == worst else answers.pairs.get((item, worst))
     if best and answers.second:
         ow[best] = answers.second
-    return {item: value for item, value in bo.items() if value}, {item: value for item, value in ow.items() if value}
+    return _answered(bo), _answered(ow)
+
+
+def _answered(row: Mapping[str, int | None]) -> dict[str, int]:
+    return {item: value for item, value in row.items() if value}

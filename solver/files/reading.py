@@ -6,6 +6,7 @@ from pathlib import Path
 
 from solver.errors import InputError
 from solver.files.cells.problems import Problem
+from solver.files.cells.sheet import Sheet
 from solver.files.formats.document import Reading, read_document
 from solver.files.formats.offline.keys import Identity
 from solver.files.formats.offline.reading import read_questionnaire
@@ -129,27 +130,39 @@ def attempt_tables(files: Sequence[Opened], request: Request) -> Attempt:
     if "answer_scale" in request.overrides:
         corrections.answer_scale = read_answer_scale(request.overrides["answer_scale"])
     base = request.into or Project(title=_title(files), every_answer=bool(request.overrides.get("every_answer")))
-    sheets = [sheet for file in files for sheet in file.sheets if sheet.rows]
-    named = set(map(fold, corrections.sheets))
-    shown = [sheet for sheet in sheets if not sheet.hidden or fold(sheet.name or "") in named]
-    if not shown:
-        raise InputError("No table was recognised: there are no cells to read.")
-    study = guess_study(shown, base, request.choices, corrections)
-    draft = Draft(base, request.choices, study.wording)
-    for entries in (draft.criteria, draft.alternatives, draft.experts):
-        entries.renamed |= {old: new for old, new in corrections.names.items() if new}
+    study = guess_study(_sheets_to_read(files, corrections), base, request.choices, corrections)
     if not study.is_settled:
         return Attempt(study, criteria=_criteria_in_headings(study))
+    draft = Draft(base, request.choices, study.wording)
+    draft.rename({old: new for old, new in corrections.names.items() if new})
     try:
         _follow(study, draft)
         project = draft.finish(request.spare_answers, **_settings(draft, starts_project=request.into is None))
     except InputError as error:
-        found = {problem.message: problem for problem in draft.problems.found}
-        problems = [found.get(message) or Problem(message) for message in error.problems]
-        return Attempt(study, None, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
-    notes = [*(note for file in files for note in file.notes), *study.notes, *draft.notes]
-    reading = Reading(project, notes, draft.understood)
-    return Attempt(study, reading, draft.problems.found, list(draft.criteria.met.values()), draft.unnamed_expert)
+        return _attempt(study, draft, None, _located(error, draft))
+    notes = [note for file in files for note in file.notes]
+    reading = Reading(project, [*notes, *study.notes, *draft.notes], draft.understood)
+    return _attempt(study, draft, reading, draft.problems.found)
+
+
+def _sheets_to_read(files: Sequence[Opened], corrections: Corrections) -> list[Sheet]:
+    """A hidden sheet is read only if it is named."""
+    named = set(map(fold, corrections.sheets))
+    filled = [sheet for file in files for sheet in file.sheets if sheet.rows]
+    sheets = [sheet for sheet in filled if not sheet.hidden or fold(sheet.name or "") in named]
+    if not sheets:
+        raise InputError("No table was recognised: there are no cells to read.")
+    return sheets
+
+
+def _located(error: InputError, draft: Draft) -> list[Problem]:
+    """The error's messages, each with its cells where the draft knows them."""
+    found = {problem.message: problem for problem in draft.problems.found}
+    return [found.get(message) or Problem(message) for message in error.problems]
+
+
+def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequence[Problem]) -> Attempt:
+    return Attempt(study, reading, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
 
 
 def _title(files: Sequence[Opened]) -> str:

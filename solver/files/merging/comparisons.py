@@ -55,11 +55,10 @@ def among_criteria(draft: Draft, sheet: Sheet, labels: Sequence[Label], parent: 
     """Criteria that are new go under `parent`. None if a name is wrong."""
     limits.refuse_above(len(labels), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
     above = draft.criteria.resolve(sheet, labels[0].spot, parent, draft.blamed) if parent else None
-    found: list[Criterion | None] = []
+    criteria: list[Criterion] = []
     for label in labels:
-        criterion = draft.criteria.resolve(sheet, label.spot, label.text, draft.blamed)
-        found.append(criterion and draft.place_under(criterion, above))
-    criteria = [criterion for criterion in found if criterion]
+        if criterion := draft.criteria.resolve(sheet, label.spot, label.text, draft.blamed):
+            criteria.append(draft.place_under(criterion, above))
     names = tuple(criterion.name for criterion in criteria)
     if len(criteria) < len(labels) or _is_repeated(draft, sheet, labels, names):
         return None

@@ -104,6 +104,11 @@ class Draft:
         lists: list[Entries[Any]] = [self.criteria, self.alternatives, self.experts]
         return next(entries for entries in lists if entries.kind == kind)
 
+    def rename(self, names: Mapping[str, str]) -> None:
+        """From here on, each of these folded names in a table stands for the other, in any list."""
+        for entries in (self.criteria, self.alternatives, self.experts):
+            entries.renamed |= names
+
     def close_lists(self) -> None:
         if not self.choices.add_names:
             self.criteria.close()
@@ -169,9 +174,7 @@ class Draft:
 
 def _over(earlier: Answers | None, answers: Answers) -> Answers:
     """Answers that the new ones leave blank are kept."""
-    if earlier is None or earlier.asked_as or set(earlier.items) != set(answers.items):
-        return answers
-    if answers.asked_as or (answers.figures and answers.figures != earlier.figures):
+    if earlier is None or not _is_same_question(earlier, answers):
         return answers
     best, worst = answers.best or earlier.best, answers.worst or earlier.worst
     if best == worst:
@@ -181,6 +184,12 @@ def _over(earlier: Answers | None, answers: Answers) -> Answers:
     if (best, worst) in answers.pairs or (best, worst) != (earlier.best, earlier.worst):
         return replace(merged, second=answers.second)
     return merged
+
+
+def _is_same_question(earlier: Answers, answers: Answers) -> bool:
+    if earlier.asked_as or answers.asked_as or set(earlier.items) != set(answers.items):
+        return False
+    return not answers.figures or answers.figures == earlier.figures
 
 
 Drafts = Mapping[str, Mapping[str, Typed]]

@@ -78,15 +78,21 @@ def _pairs(plan: Plan, draft: Draft) -> list[Pair]:
             draft.experts.update(expert.name, group=clean_name(row.text(groups))[:NAME_LENGTH])
         criterion = row.text(criteria) or criterion
         pair = pairs.setdefault((expert.name, fold(criterion)), Pair(expert.name, criterion))
-        label = Spot(row, plan.place(Meaning.LABEL) or min(row.cells))
-        if stray := plan.slipped(row):
-            draft.problems.at(plan.sheet, stray, NO_HEADING, expert.name)
-        elif meaning is Meaning.ENTRY:
-            draft.problems.at(plan.sheet, label, "the row must be labelled BO or OW", expert.name)
-        elif pair.rows.setdefault(meaning, row) is not row:
-            why = f"“{expert.name}” already has a {meaning.name} row; each expert needs a name of their own"
-            draft.problems.at(plan.sheet, Spot(row, names) if names else label, why, expert.name)
+        _add_row(plan, draft, pair, row, names)
     return list(pairs.values())
+
+
+def _add_row(plan: Plan, draft: Draft, pair: Pair, row: Row, names: int) -> None:
+    meaning, label = plan.row_meaning(row), Spot(row, plan.place(Meaning.LABEL) or min(row.cells))
+    if stray := plan.slipped(row):
+        draft.problems.at(plan.sheet, stray, NO_HEADING, pair.expert)
+    elif meaning is Meaning.ENTRY:
+        draft.problems.at(plan.sheet, label, "the row must be labelled BO or OW", pair.expert)
+    elif meaning in pair.rows:
+        why = f"“{pair.expert}” already has a {meaning.name} row; each expert needs a name of their own"
+        draft.problems.at(plan.sheet, Spot(row, names) if names else label, why, pair.expert)
+    else:
+        pair.rows[meaning] = row
 
 
 def _group_column(plan: Plan, meaning: Meaning) -> int:

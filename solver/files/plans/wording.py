@@ -95,13 +95,21 @@ def guess_wording(plans: Sequence[Plan], corrections: Corrections, base: Project
         _spellings(cell for cell in cells if isinstance(cell, str) and not clean_name(cell).isdecimal()),
         _spellings(values),
     )
+    return wording, [*questions, *_about_answer_words(cells, wording), *_about_value_words(values, plans, wording)]
+
+
+def _about_answer_words(cells: Counter[Cell | None], wording: Wording) -> list[Question]:
     unknown = {cell: count for cell, count in cells.items() if is_word(cell) and not _is_step(cell, wording)}
     if len(unknown) > 1 and sum(unknown.values()) > MANY_UNKNOWN * cells.total():
-        questions.append(_about_words(list(map(_text, unknown)), "step"))
-    strange = [word for word in values if not _is_rating(word, wording)]
-    if len(strange) > 1 and sum(values[word] for word in strange) > MANY_UNKNOWN * _value_count(plans):
-        questions.append(_about_words(strange, "value"))
-    return wording, questions
+        return [_about_words(list(map(_text, unknown)), "step")]
+    return []
+
+
+def _about_value_words(words: Counter[str], plans: Sequence[Plan], wording: Wording) -> list[Question]:
+    unknown = [word for word in words if not _is_rating(word, wording)]
+    if len(unknown) > 1 and sum(words[word] for word in unknown) > MANY_UNKNOWN * _value_count(plans):
+        return [_about_words(unknown, "value")]
+    return []
 
 
 def _as_written(cells: Iterable[Cell]) -> list[Written]:
@@ -187,6 +195,10 @@ def _scale_shown(answers: list[Written], current: Scale) -> Scale | None:
     worded = [answer for answer in answers if answer.stem]
     if not current.name and all(step_of(answer, current) for answer in worded):
         return None
+    return _published_scale_of(worded)
+
+
+def _published_scale_of(worded: list[Written]) -> Scale | None:
     for_five = sum(_shows(answer, FIVE_WORDS, PAPER) for answer in worded)
     for_paper = sum(_shows(answer, PAPER, FIVE_WORDS) for answer in worded)
     beyond_five = any(answer.number and answer.number not in FIVE_WORDS.steps for answer in worded)
