@@ -16,6 +16,8 @@ LONGEST_HEADING = 600
 SHARED_WORDS = 3  # names may all start or end with up to this many of the same words
 _TOKEN = re.compile(r"[\u2e80-\u9fff]|[A-Z]?[a-zß-ÿ]+(?=[A-Z])|[A-Za-z]{2,}(?=\d)|[^\W_\u2e80-\u9fff]+|.", re.DOTALL)
 _MARKS = " _:;,.-–—…?/|=>\"'“”‘’[]"
+_AFTER_LAST_MARK = re.compile(r"(?:[_:\[\"“]| - )\s*(?P<words>[^_:\[\]\"“?]*)$")
+_BEFORE_FIRST_MARK = re.compile(r"(?P<words>[^_:\[\]\"”?]*?)\s*(?:[_:\]\"”]| - )")
 _COPY_NUMBER = re.compile(r"(?P<name>.+?)(\.\d{1,2}|_\d{1,2}| ?\d{1,2})")
 
 
@@ -117,22 +119,32 @@ def _runs_in(frame: Frame, headings: Mapping[int, str]) -> list[Run]:
 
 def whole_names(items: Sequence[str], first: Frame, second: Frame) -> list[str]:
     """Gives back what the frames took from the names themselves, as from “Cost of rent” and “Cost of staff”."""
-    before = after = ""
-    shared = "".join(reversed(_shared_start([_tokens(frame.before)[::-1] for frame in (first, second)])))
-    start = re.search(r"(?:[_:\[\"“]| - )\s*(?P<words>[^_:\[\]\"“?]*)$", shared)
-    if start and len(start["words"].split()) <= SHARED_WORDS:
-        before = start["words"]
-    elif all(len(item) <= 2 for item in items) and (last := re.search(r"[^\W_]+[ _.]?$", shared)):
-        before = last[0]
-    shared = "".join(_shared_start([_tokens(frame.after) for frame in (first, second)]))
-    end = re.match(r"(?P<words>[^_:\[\]\"”?]*?)\s*(?:[_:\]\"”]| - )", shared)
-    if end and len(end["words"].split()) <= SHARED_WORDS:
-        after = end["words"]
-    elif shared.startswith(")") and all("(" in item for item in items):
-        after = ")"
+    before, after = _lost_start(items, first, second), _lost_end(items, first, second)
     if not before and all(item.isdecimal() for item in items):
         before = "Criterion "
     return [clean_name(before + item + after) for item in items]
+
+
+def _lost_start(items: Sequence[str], first: Frame, second: Frame) -> str:
+    backwards = [_tokens(frame.before)[::-1] for frame in (first, second)]
+    shared = "".join(reversed(_shared_start(backwards)))
+    start = _AFTER_LAST_MARK.search(shared)
+    if start and len(start["words"].split()) <= SHARED_WORDS:
+        return start["words"]
+    last_word = re.search(r"[^\W_]+[ _.]?$", shared)
+    if last_word and all(len(item) <= 2 for item in items):
+        return last_word[0]
+    return ""
+
+
+def _lost_end(items: Sequence[str], first: Frame, second: Frame) -> str:
+    shared = "".join(_shared_start([_tokens(frame.after) for frame in (first, second)]))
+    end = _BEFORE_FIRST_MARK.match(shared)
+    if end and len(end["words"].split()) <= SHARED_WORDS:
+        return end["words"]
+    if shared.startswith(")") and all("(" in item for item in items):
+        return ")"
+    return ""
 
 
 def filled_across(upper: Row, places: Sequence[int]) -> dict[int, str]:
@@ -152,6 +164,11 @@ def item_named(text: str, items: Sequence[str]) -> int | None:
     spaced = f" {bare(text)} "
     if spaced.strip().isdecimal():
         return int(spaced) - 1 if len(spaced) < 6 and 1 <= int(spaced) <= len(items) else None
+    return _only_item_like(text, items)
+
+
+def _only_item_like(text: str, items: Sequence[str]) -> int | None:
+    spaced = f" {bare(text)} "
     words = [f" {bare(item)} " for item in items]
     alike = [place for place, item in enumerate(words) if item.replace(" ", "") == spaced.replace(" ", "")]
     within = [place for place, item in enumerate(words) if item in spaced or spaced in item]

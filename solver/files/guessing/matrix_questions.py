@@ -23,11 +23,7 @@ def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
 
 def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
     """Ratings are higher where better, but rents and distances are not."""
-    unsaid = []
-    for field in plan.fields(Meaning.RATING):
-        is_settled = field.place in table.shape.meanings or table.known.criterion(field.column.criterion)
-        if not is_settled and not table.known.rated and not field.low:
-            unsaid.append(field)
+    unsaid = [field for field in plan.fields(Meaning.RATING) if _has_no_direction(field, table)]
     cells = [cell for field in unsaid for cell in cells_of(rows, field.place)]
     if not mostly(_is_number_or_quantity, cells):
         return
@@ -41,6 +37,12 @@ def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator
     text = f"The numbers for {names} were taken for ratings, on which higher is better. Is that right?"
     agreed = option("Yes", "column", f"{','.join(label(field.place) for field in unsaid)}=rating")
     yield Question(text, (agreed,), command=f"Where lower is better: --column {label(unsaid[0].place)}=lower.")
+
+
+def _has_no_direction(field: Field, table: Table) -> bool:
+    """A column with a Min and a Max holds ratings, and so does a table that is said to be an expert's."""
+    is_settled = field.place in table.shape.meanings or table.known.criterion(field.column.criterion)
+    return not is_settled and not table.known.rated and not field.low
 
 
 def _direction_of(field: Field, label: str) -> Question:

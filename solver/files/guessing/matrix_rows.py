@@ -38,33 +38,51 @@ def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above
     if table.known.is_alternative(row.text(names)):
         return None
     labels = {bare(row.text(place)) for place in row.cells if place not in places}
-    values = [row.text(place) for place in places if place in row.cells]
-    for meaning, words in LABELS.items():
-        is_rated = meaning is Meaning.HEADING and mostly(is_figure, values)
-        if labels & words and not is_rated and (values or meaning is Meaning.HEADING):
-            return meaning
+    values = _values(row, places)
+    if meaning := _by_label(labels, values):
+        return meaning
     if len(values) > 1 and _are_directions(table, row, places):
         return Meaning.DIRECTION
     if not labels and look_like_weights(row, [], places):
         return Meaning.WEIGHT
-    if is_above:
+    if is_above or names in row.cells:
         return None
-    if names not in row.cells and len(values) > 1 and not any(map(is_figure, values)):
+    return _without_a_name(values)
+
+
+def _values(row: Row, places: Sequence[int]) -> list[str]:
+    return [row.text(place) for place in places if place in row.cells]
+
+
+def _by_label(labels: set[str], values: list[str]) -> Meaning | None:
+    for meaning, words in LABELS.items():
+        fits = not mostly(is_figure, values) if meaning is Meaning.HEADING else bool(values)
+        if labels & words and fits:
+            return meaning
+    return None
+
+
+def _without_a_name(values: list[str]) -> Meaning | None:
+    if not values:
+        return Meaning.UNUSED
+    if len(values) > 1 and not any(map(is_figure, values)):
         return Meaning.HEADING if mostly(vocabulary.is_code, values) else Meaning.UNIT
-    return Meaning.UNUSED if not values and names not in row.cells else None
+    return None
 
 
 def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
     """With no known label: words such as min and max, or the only row of the table that is all 1 and -1."""
-    values = [row.text(place) for place in places if place in row.cells]
+    values = _values(row, places)
     if not all(map(direction, values)) or all(len(value) == 1 and value.isalpha() for value in values):
         return False
     if any(is_name(value) for value in values):
         is_labelled_elsewhere = any(column_headed(other, vocabulary.DIRECTION) for other in _ends(table.sheet.rows))
         return set(values) != {"-"} and not is_labelled_elsewhere  # or it is a row of units
-    others = [other for other in table.sheet.rows[:SAMPLE_ROWS] if other is not row]
-    is_alone = not any(other.text(place) == "-1" for other in others for place in places)
-    return "-1" in values and is_alone and len(values) == len(places)
+    return "-1" in values and len(values) == len(places) and not _has_minus_one_elsewhere(table, row, places)
+
+
+def _has_minus_one_elsewhere(table: Table, row: Row, places: Sequence[int]) -> bool:
+    return any("-1" in _values(other, places) for other in table.sheet.rows[:SAMPLE_ROWS] if other is not row)
 
 
 def _end_of_table(table: Table, header: Row, names: int, places: Sequence[int]) -> int:

@@ -13,6 +13,7 @@ from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import which_comes_first
 from solver.project.names import clean_name, fold
 
+TRIED_PAIRS = 100
 WORKED_OUT = vocabulary.WEIGHT | vocabulary.TOTAL | {"cr", "ksi", "consistency", "consistency ratio"}
 
 
@@ -39,11 +40,8 @@ def find_paired_rows(table: Table, layout: str) -> PairedRows:
     header = _header(table, first)
     rows = table.beneath(header)
     about = _about_experts(table, header, rows, labels)
-    places = [place for place in places_in([header, *rows]) if place not in about]
-    places = [place for place in places if not _is_beside(table, header, rows, place, labels)]
-    items = {place: clean_name(header.text(place)) for place in places if _holds_answers(table, header, rows, place)}
-    if not header.cells:
-        items = {place: f"Criterion {number}" for number, place in enumerate(items, 1)}
+    free = [place for place in places_in([header, *rows]) if place not in about]
+    items = _items(table, header, free, labels)
     plan = Plan(table.sheet, layout, Sureness.SURE if len(items) > 1 else Sureness.NO, header.number, about)
     if labels:
         plan = _with_labelled_rows(plan, labels)
@@ -57,6 +55,16 @@ def find_paired_rows(table: Table, layout: str) -> PairedRows:
     if above and all(corner(item) is not None for item in items.values()):
         return PairedRows(plan, {place: f"{above[place]} {item}" for place, item in items.items()}, {})
     return PairedRows(plan, items, above)
+
+
+def _items(table: Table, header: Row, free: list[int], labels: int) -> dict[int, str]:
+    """The name of each column of answers."""
+    rows = table.beneath(header)
+    places = [place for place in free if not _is_beside(table, header, rows, place, labels)]
+    places = [place for place in places if _holds_answers(table, header, rows, place)]
+    if not header.cells:
+        return {place: f"Criterion {number}" for number, place in enumerate(places, 1)}
+    return {place: clean_name(header.text(place)) for place in places}
 
 
 def _first_labelled_row(table: Table) -> tuple[Row, int]:
@@ -182,19 +190,26 @@ def _with_titled_tables(table: Table, plan: Plan) -> Plan | None:
 
 def _with_alternating_rows(table: Table, plan: Plan, places: list[int]) -> Plan:
     body = [row for row in plan.body if row.number not in (*table.footer, *table.titles)]
-    pairs = list(zip(body[::2], body[1::2], strict=False))
     order = (Meaning.OW, Meaning.BO) if table.shape.swapped else (Meaning.BO, Meaning.OW)
     rows = {row.number: order[turn % 2] for turn, row in enumerate(body)}
-    names = plan.place(Meaning.EXPERT)
-    fitting = 0
-    for upper, lower in pairs[:100]:
-        is_one_expert = lower.word(names) in ("", upper.word(names))
-        answers = [[row.cells.get(place) for place in places] for row in (upper, lower)]
-        fitting += is_one_expert and len(places) > 2 and is_best_worst(*answers)
-    fits = bool(pairs) and len(body) % 2 == 0 and fitting >= ENOUGH * len(pairs[:100])
-    fits = fits and not blocks_by_position(places, body).fits  # or else each row is a respondent's
+    fits = _come_in_pairs(body, places, plan.place(Meaning.EXPERT))
+    if fits and blocks_by_position(places, body).fits:  # each row is a respondent's
+        fits = False
     questions = (which_comes_first("row"),) if table.shape.swapped is None else ()
     return replace(plan, sureness=Sureness.LIKELY if fits else Sureness.NO, rows=rows, questions=questions)
+
+
+def _come_in_pairs(body: list[Row], places: list[int], names: int) -> bool:
+    if not body or len(body) % 2 or len(places) <= 2:
+        return False
+    pairs = list(zip(body[::2], body[1::2], strict=True))[:TRIED_PAIRS]
+    fitting = 0
+    for upper, lower in pairs:
+        is_one_expert = lower.word(names) in ("", upper.word(names))
+        first, second = list(map(upper.cells.get, places)), list(map(lower.cells.get, places))
+        if is_one_expert and is_best_worst(first, second):
+            fitting += 1
+    return fitting >= ENOUGH * len(pairs)
 
 
 def _with_groups_beneath_names(plan: Plan) -> Plan:

@@ -8,29 +8,40 @@ from solver.files.guessing.table import is_name, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, leaning
 from solver.files.plans.plan import Column, Meaning
 
+NAME_HEADINGS = vocabulary.EXPERT | vocabulary.NAME
+
 
 def about_respondents(header: Row, rows: Sequence[Row], taken: Container[int]) -> dict[int, Column]:
     """For a table with a row for each respondent. `taken` are the columns of answers."""
     free = [place for place in places_in([header, *rows]) if place not in taken]
-
-    def headed(words: frozenset[str]) -> list[int]:
-        return [place for place in free if bare(header.text(place)) in words]
-
-    named = headed(vocabulary.EXPERT | vocabulary.NAME)
-    mails, counters = headed(vocabulary.EMAIL), headed(vocabulary.COUNTER)
-    columns = {place: Column(Meaning.UNUSED) for place in [*headed(vocabulary.BOOKKEEPING), *counters]}
-    addressed = [place for place in mails if mostly(lambda text: "@" in text, texts_of(rows, place))]
-    columns |= {place: Column(Meaning.UNUSED) for place in mails}
-    columns |= {place: Column(Meaning.EMAIL) for place in addressed[:1]}
-    columns |= {place: Column(Meaning.GROUP) for place in headed(vocabulary.GROUP)[:1]}
-    candidates = [place for place in named if texts_of(rows, place)]
-    candidates += [place for place in counters if _are_names(rows, place)]
-    if not named and not addressed:
-        unknown = [place for place in free[:1] if place not in columns and not leaning(header.text(place))]
-        candidates += [place for place in unknown if _leads(place, rows)]
-    if candidates:
-        columns[candidates[0]] = Column(Meaning.EXPERT)
+    unused = _headed(header, free, vocabulary.BOOKKEEPING | vocabulary.COUNTER | vocabulary.EMAIL)
+    columns = dict.fromkeys(unused, Column(Meaning.UNUSED))
+    addressed = [place for place in _headed(header, free, vocabulary.EMAIL) if _are_addresses(rows, place)]
+    if addressed:
+        columns[addressed[0]] = Column(Meaning.EMAIL)
+    if groups := _headed(header, free, vocabulary.GROUP):
+        columns[groups[0]] = Column(Meaning.GROUP)
+    names = _headed_as_names(header, rows, free)
+    is_anonymous = not addressed and not _headed(header, free, NAME_HEADINGS)
+    if is_anonymous and free and free[0] not in columns and _could_be_names(header, rows, free[0]):
+        names.append(free[0])
+    if names:
+        columns[names[0]] = Column(Meaning.EXPERT)
     return columns
+
+
+def _headed(header: Row, places: Sequence[int], words: frozenset[str]) -> list[int]:
+    return [place for place in places if bare(header.text(place)) in words]
+
+
+def _headed_as_names(header: Row, rows: Sequence[Row], free: Sequence[int]) -> list[int]:
+    """A column headed “ID” serves too, if it holds names."""
+    named = [place for place in _headed(header, free, NAME_HEADINGS) if texts_of(rows, place)]
+    return named + [place for place in _headed(header, free, vocabulary.COUNTER) if _are_names(rows, place)]
+
+
+def _are_addresses(rows: Sequence[Row], place: int) -> bool:
+    return mostly(lambda text: "@" in text, texts_of(rows, place))
 
 
 def _are_names(rows: Sequence[Row], place: int) -> bool:
@@ -38,9 +49,10 @@ def _are_names(rows: Sequence[Row], place: int) -> bool:
     return len(set(texts)) == len(rows) and all(is_name(row.cells[place]) for row in rows)
 
 
-def _leads(place: int, rows: Sequence[Row]) -> bool:
-    """The first column, with a different name in every row."""
-    return place == min(places_in(rows), default=0) and _are_names(rows, place)
+def _could_be_names(header: Row, rows: Sequence[Row], place: int) -> bool:
+    """The first column, with a different name in every row, unless it asks for the best or the worst."""
+    is_first = place == min(places_in(rows), default=0)
+    return is_first and not leaning(header.text(place)) and _are_names(rows, place)
 
 
 def is_survey_key(row: Row) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
+from solver.files.cells.sheet import Sheet
 from solver.files.guessing import vocabulary
 from solver.files.guessing.groups import parents_of
 from solver.files.guessing.table import Known
@@ -31,10 +32,7 @@ def select(plans: Sequence[Plan], corrections: Corrections, known: Known) -> Sel
     selection = Selection()
     allowed = [plan for plan in plans if corrections.mends(plan.sheet).used is not False]
     wanted = [plan for plan in allowed if _is_named(plan, corrections) or corrections.mends(plan.sheet).used]
-    proposed = wanted
-    if not any(_is_named(plan, corrections) for plan in plans):
-        proposed = [*wanted, *_worth_reading(plans)]
-    sheets = {plan.sheet for plan in proposed}
+    sheets = _proposed_sheets(plans, wanted, corrections)
     chosen = [plan for plan in allowed if plan.sheet in sheets and not plan.unfilled]
     if allowed and not chosen:
         selection.questions.append(_nothing_filled(plans))
@@ -46,6 +44,14 @@ def select(plans: Sequence[Plan], corrections: Corrections, known: Known) -> Sel
             takes_all = holds is Holds.ALTERNATIVES_COMPARED or all(plan in wanted for plan in alike)
             _select_among(selection, alike, corrections.sheets_as, known, takes_all)
     return selection
+
+
+def _proposed_sheets(plans: Sequence[Plan], wanted: Sequence[Plan], corrections: Corrections) -> set[Sheet]:
+    """Naming any sheet leaves out all that are not asked for."""
+    sheets = {plan.sheet for plan in wanted}
+    if not any(_is_named(plan, corrections) for plan in plans):
+        sheets.update(plan.sheet for plan in _worth_reading(plans))
+    return sheets
 
 
 def _is_named(plan: Plan, corrections: Corrections) -> bool:

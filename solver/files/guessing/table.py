@@ -115,15 +115,20 @@ class Table:
 
     def _merit(self, row: Row) -> tuple[bool, bool, bool, bool, int]:
         texts = [row.text(place) for place in row.cells]
-        is_full = len(texts) > 1 and len(texts) + (min(row.cells) > 1) > self.usual_width / 2
+        width = heading_width(row)
+        is_full = len(texts) > 1 and width > self.usual_width / 2
         is_known = any(bare(text) in NAMES_COLUMN or self.known.criterion(text) for text in texts)
         has_names = not mostly(vocabulary.is_code, texts)
         has_no_figures = not any(map(is_figure, row.cells.values()))
-        width = len(texts) + (min(row.cells) > 1)
         return is_full, has_names, is_known and len(texts) > 1, has_no_figures, width
 
 
 NO_ROW = Row(0, {})
+
+
+def heading_width(row: Row) -> int:
+    """A row that does not start at the left edge is taken to leave the column of names without a heading."""
+    return len(row.cells) + 1 if min(row.cells) > 1 else len(row.cells)
 
 
 def _could_head(row: Row) -> bool:

@@ -1,5 +1,6 @@
 """A row for each criterion, with a BO column and an OW column, or three of each for triples."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from solver.files.cells.sheet import Row, Spot
@@ -35,20 +36,28 @@ def _labelled_columns(table: Table, header: Row, rows: list[Row]) -> dict[int, C
     for place in header.cells:
         if column := _labelled(header.text(place), above[place], has_criteria):
             columns[place] = column
+    columns = _in_pairs(columns)
+    return columns if has_criteria or _only_these_are_answers(header, rows, columns) else {}
+
+
+def _in_pairs(columns: dict[int, Column]) -> dict[int, Column]:
+    """Empty unless each expert has one BO and one OW column. A single pair is nobody's by name."""
     bo = [column.expert for column in columns.values() if column.meaning is Meaning.BO]
     ow = [column.expert for column in columns.values() if column.meaning is Meaning.OW]
     if len(bo) == len(ow) == 1:
-        columns = {place: replace(column, expert="") for place, column in columns.items()}
-    elif not bo or sorted(bo) != sorted(ow) or len(set(bo)) < len(bo):
+        return {place: replace(column, expert="") for place, column in columns.items()}
+    if not bo or sorted(bo) != sorted(ow) or len(set(bo)) < len(bo):
         return {}
-    cells = [cell for place in columns for cell in cells_of(rows, place)]
-    if has_criteria:
-        return columns
+    return columns
+
+
+def _only_these_are_answers(header: Row, rows: list[Row], columns: dict[int, Column]) -> bool:
     others = [place for place in header.cells if place not in columns and leaning(header.text(place))]
     if any(mostly(is_answer, cells_of(rows, place)) for place in others):  # as in bo_A, bo_B, ow_A, ow_B
-        return {}
-    starts_with_answers = any(is_answer(row.cells.get(place)) for row in rows[:1] for place in columns)
-    return columns if starts_with_answers and mostly(is_answer, cells) else {}
+        return False
+    if not rows or not any(is_answer(rows[0].cells.get(place)) for place in columns):
+        return False
+    return mostly(is_answer, (cell for place in columns for cell in cells_of(rows, place)))
 
 
 def _labelled(heading: str, above: str, with_experts: bool) -> Column | None:
@@ -150,17 +159,11 @@ def read(plan: Plan, draft: Draft) -> None:
 def _runs(plan: Plan, draft: Draft) -> list[Run]:
     """A blank expert or parent, as under a merged cell, repeats the one above."""
     experts, parents = plan.place(Meaning.EXPERT), plan.place(Meaning.PARENT)
-    answers = plan.places(Meaning.BO, Meaning.OW)
     names = plan.place(Meaning.CRITERION)
     named_parents = {row.word(parents) for row in plan.body}
     runs: dict[tuple[str, str], Run] = {}
     expert, parent = None, ""
-    for row in plan.body:
-        if len(row.cells) == 1 and row is plan.body[-1] and not draft.criteria.find(row.text(names)):
-            draft.notes.append(f"{plan.sheet.where(row)} holds no answers and was skipped.")
-            continue
-        if names not in row.cells and not any(place in row.cells for place in answers):
-            continue
+    for row in _rows_of_criteria(plan, draft):
         if experts in row.cells:
             if expert is None or fold(expert.text) != row.word(experts):
                 parent = ""
@@ -170,6 +173,16 @@ def _runs(plan: Plan, draft: Draft) -> list[Run]:
         key = (fold(expert.text) if expert else "", fold(parent))
         runs.setdefault(key, Run(expert, parent)).rows.append(row)
     return list(runs.values())
+
+
+def _rows_of_criteria(plan: Plan, draft: Draft) -> Iterator[Row]:
+    names = plan.place(Meaning.CRITERION)
+    places = [names, *plan.places(Meaning.BO, Meaning.OW)]
+    for row in plan.body:
+        if len(row.cells) == 1 and row is plan.body[-1] and not draft.criteria.find(row.text(names)):
+            draft.notes.append(f"{plan.sheet.where(row)} holds no answers and was skipped.")
+        elif any(place in row.cells for place in places):
+            yield row
 
 
 def _merge(plan: Plan, draft: Draft, run: Run, bo: Field, ow: Field | None) -> None:

@@ -80,12 +80,16 @@ def _about_alternatives(table: Table, headers: Sequence[Row], rows: Sequence[Row
 
 
 def _column_of_names(table: Table, header: Row, rows: Sequence[Row], labelled: int, named: int) -> int:
-    given = [place for place, meaning in table.shape.meanings.items() if meaning is Meaning.ALTERNATIVE]
+    """`labelled` is the column headed as alternatives, and `named` the one headed as names; 0 for none."""
+    for place, meaning in table.shape.meanings.items():
+        if meaning is Meaning.ALTERNATIVE:
+            return place
     if labelled and named and mostly(vocabulary.is_code, texts_of(rows, labelled)):
-        labelled = named
-    if given or labelled or named:
-        return given[0] if given else labelled or named
+        return named
+    return labelled or named or _likeliest_names(table, header, rows)
 
+
+def _likeliest_names(table: Table, header: Row, rows: Sequence[Row]) -> int:
     entries = [row for row in rows[:NAMED_ROWS] if not is_about_the_columns(row)]
     places = places_in(entries)
 

@@ -10,6 +10,7 @@ from solver.files.guessing.table import (
     NO_ROW,
     Table,
     cells_of,
+    heading_width,
     is_about_the_columns,
     is_figure,
     mostly,
@@ -37,10 +38,9 @@ def guess(table: Table) -> Plan:
     if counter := vocabulary.column_headed(header, vocabulary.COUNTER):
         columns[counter] = Column(Meaning.UNUSED)
     columns[names] = Column(Meaning.ALTERNATIVE)
-    is_titled = fold(table.sheet.name or "") == KEY and bool(
-        known or table.shape.layout == KEY or not table.known.alternatives
-    )
-    sureness = Sureness.SURE if is_titled and header.cells else Sureness.NO
+    is_titled = fold(table.sheet.name or "") == KEY
+    names_fit = bool(known) or table.shape.layout == KEY or not table.known.alternatives
+    sureness = Sureness.SURE if is_titled and names_fit and header.cells else Sureness.NO
     units = {row.number: Meaning.UNUSED for row in body[:1] if _holds_units(row, names)}
     return Plan(table.sheet, KEY, sureness, header.number, columns, rows=units)
 
@@ -55,8 +55,7 @@ def _header(table: Table) -> Row:
     if table.shape.header is not None or not known:
         return table.likeliest_header if table.sheet.rows else NO_ROW
     above = [row for row in table.top if row.number < known[0].number and not is_about_the_columns(row)]
-    # The names may go without a heading, and a title is one cell at the left edge.
-    full = [row for row in above if len(row.cells) + (min(row.cells) > 1) >= max(2, len(known[0].cells))]
+    full = [row for row in above if heading_width(row) >= max(2, len(known[0].cells))]
     return full[0] if full else table.above(known[0])
 
 

@@ -38,11 +38,20 @@ class Found:
     bracketed: bool = False
     unnamed: bool = False  # only the items have headings
 
+    @property
+    def blocks(self) -> list[list[int]]:
+        """Each question's columns."""
+        return [list(items) for items in self.grid.values()]
+
+    @property
+    def items(self) -> list[str]:
+        return [item for items in self.grid.values() for item in items.values()]
+
 
 def guess(table: Table) -> Plan:
     form = form_of(table)
     found = _find_grid(form)
-    swapped = _is_swapped(found.grid, table)
+    swapped = _is_swapped(found, table)
     columns = {}
     for question, items in zip(_short(list(found.grid)), found.grid.values(), strict=True):
         for place, item in items.items():
@@ -106,26 +115,28 @@ def _short(questions: list[str]) -> list[str]:
     return list(map(shared.item, questions)) if len(shared.text.split()) > 1 else questions
 
 
-def _is_swapped(grid: Grid, table: Table) -> bool:
-    items = [item for items in grid.values() for item in items.values()]
-    by_names = mostly(table.known.criterion, items) or mostly(table.known.is_alternative, _short(list(grid)))
+def _is_swapped(found: Found, table: Table) -> bool:
+    questions = _short(list(found.grid))
+    by_names = mostly(table.known.criterion, found.items) or mostly(table.known.is_alternative, questions)
     return by_names != bool(table.shape.swapped)
 
 
 def _sureness(found: Found, form: Form, known: Known) -> Sureness:
-    blocks = [list(items) for items in found.grid.values()]
-    if not blocks:
+    if not found.grid:
         return Sureness.NO
-    items = [item for items in found.grid.values() for item in items.values()]
-    cells = [cell for places in blocks for place in places for cell in cells_of(form.rows, place)]
-    if mostly(known.is_alternative, items) and not any(map(leaning, found.grid)):
+    if mostly(known.is_alternative, found.items) and not any(map(leaning, found.grid)):
         return Sureness.SURE
-    if len(blocks) == 1 or not (found.bracketed or mostly(is_figure, cells)):
+    if not _looks_like_grids(found, form):
         return Sureness.UNSURE if found.bracketed else Sureness.NO
-    if not _could_be_comparisons(blocks, form):
+    if not _could_be_comparisons(found.blocks, form):
         return Sureness.LIKELY if found.unnamed else Sureness.SURE
     are_codes = found.unnamed or all(re.search(r"\d", question) for question in found.grid)
     return Sureness.UNSURE if are_codes else Sureness.LIKELY
+
+
+def _looks_like_grids(found: Found, form: Form) -> bool:
+    cells = [cell for places in found.blocks for place in places for cell in cells_of(form.rows, place)]
+    return len(found.grid) > 1 and (found.bracketed or mostly(is_figure, cells))
 
 
 def _could_be_comparisons(blocks: Sequence[Sequence[int]], form: Form) -> bool:

@@ -40,26 +40,37 @@ class Listing:
 
     def _columns(self, table: Table, header: Row, chosen: bool) -> dict[int, Column]:
         """Empty unless the row heads a column of these names."""
-        found = {meaning: column_headed(header, words) for meaning, words in self.details.items()}
-        signs = found.get(Meaning.DIRECTION, 0)
-        if header.word(signs) != "better" and not any(
-            map(vocabulary.direction, texts_of(table.beneath(header), signs))
-        ):
-            found.pop(Meaning.DIRECTION, None)  # “Type” may as well be “qualitative”
-        labelled, named = column_headed(header, self.headings), column_headed(header, vocabulary.NAME)
-        coded = column_headed(header, self.codes)
-        if labelled and named and mostly(vocabulary.is_code, texts_of(table.beneath(header), labelled)):
-            labelled, coded = 0, labelled
+        details = self._detail_columns(table, header)
         is_titled = bare(table.sheet.name or "") in self.headings
-        is_implied = chosen or is_titled or any(found.get(meaning) for meaning in _TELLING)
-        names = labelled or (named if is_implied or coded else 0) or coded
+        is_implied = chosen or is_titled or any(details.get(meaning) for meaning in _TELLING)
+        names, codes = self._names_and_codes(table, header, is_implied)
         if not names:
             return {}
-        columns = {place: Column(Meaning.UNUSED) for place in (coded, column_headed(header, vocabulary.COUNTER))}
-        columns |= {place: Column(meaning) for meaning, place in found.items()}
+        columns = dict.fromkeys((codes, column_headed(header, vocabulary.COUNTER)), Column(Meaning.UNUSED))
+        columns |= {place: Column(meaning) for meaning, place in details.items()}
         columns[names] = Column(self.names)
         columns.pop(0, None)
         return columns
+
+    def _detail_columns(self, table: Table, header: Row) -> dict[Meaning, int]:
+        found = {meaning: column_headed(header, words) for meaning, words in self.details.items()}
+        signs = found.get(Meaning.DIRECTION, 0)
+        has_directions = any(map(vocabulary.direction, texts_of(table.beneath(header), signs)))
+        if header.word(signs) != "better" and not has_directions:
+            found.pop(Meaning.DIRECTION, None)  # “Type” may as well be “qualitative”
+        return found
+
+    def _names_and_codes(self, table: Table, header: Row, is_implied: bool) -> tuple[int, int]:
+        """Their columns, or 0. One that is only headed “Name” counts where something else says what it names."""
+        labelled, named = column_headed(header, self.headings), column_headed(header, vocabulary.NAME)
+        coded = column_headed(header, self.codes)
+        if labelled and named and mostly(vocabulary.is_code, texts_of(table.beneath(header), labelled)):
+            return named, labelled
+        if labelled:
+            return labelled, coded
+        if named and (is_implied or coded):
+            return named, coded
+        return coded, coded
 
     def read(self, plan: Plan, draft: Draft) -> None:
         entries, names = draft.entries(self.kind), plan.place(self.names)

@@ -71,16 +71,23 @@ def _turned_right(blocks: Blocks, form: Form, table: Table) -> tuple[Blocks, Sur
     as_is, other_way = (agreement_with_ends(each, form.rows) for each in (blocks, blocks.swapped()))
     ends_say_which = any(leaning(form.header.text(place)) for place in (blocks.best, blocks.worst) if place)
     ends_agree = max(as_is, other_way) > len(form.rows) / 2
-    evidence = blocks.lean or (as_is - other_way if ends_agree else 0)
+    evidence = blocks.lean
+    if not evidence and ends_agree:
+        evidence = as_is - other_way
     if (evidence < 0) != bool(table.shape.swapped):
         blocks = blocks.swapped()
     if table.shape.swapped and not ends_say_which:
         blocks = replace(blocks, best=blocks.worst, worst=blocks.best)
     if blocks.lean and not ends_say_which:
         blocks = _with_ends_that_agree(blocks, form.rows)
-    if abs(blocks.lean) > 1 or (blocks.lean and blocks.fits) or (evidence and ends_say_which):
+    if _headings_say_so(blocks) or (evidence and ends_say_which):
         return blocks, Sureness.SURE
     return blocks, Sureness.LIKELY if blocks.fits or ends_agree else Sureness.NO
+
+
+def _headings_say_so(blocks: Blocks) -> bool:
+    """Both blocks' headings speak of an end, or one's do and the answers bear it out."""
+    return abs(blocks.lean) > 1 or (blocks.lean != 0 and blocks.fits)
 
 
 def _with_ends_that_agree(blocks: Blocks, rows: Sequence[Row]) -> Blocks:
