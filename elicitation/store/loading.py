@@ -11,13 +11,13 @@ from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.restepping import answer_scale_of
-from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
+from elicitation.store.stored import EXPERT_FIELDS, Stored
 from elicitation.store.transactions import consistent_read
 from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
-from solver.project.value import Alternative, Criterion, Expert, Project, Unjudged
+from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, Project, Unjudged
 from solver.project.words import OwnWords
 
 ByExpert = dict[Any, dict[str, Any]]
@@ -48,6 +48,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
     others = [item for item in items if item.kind == models.Item.ALTERNATIVES]
     facts = facts_of(row) if alternatives is None and not only else {}
     project = Project(
+        title=row.title,
         scale=(float(row.scale_low), float(row.scale_high)),
         options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale_of(row)),
         pooling=Pooling(row.pooling),

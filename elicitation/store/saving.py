@@ -16,7 +16,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
 from elicitation.store.restepping import answer_scale_of, set_answer_scale
 from elicitation.store.rounds import save_rounds
-from elicitation.store.stored import EXPERT_FIELDS, PLAIN_SETTINGS, Stored
+from elicitation.store.stored import EXPERT_FIELDS, Stored
 from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
@@ -25,7 +25,7 @@ from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, line_fault, shown_values
 from solver.project.restepping import nearest_steps
 from solver.project.validation import spread_around
-from solver.project.value import Answers, Criterion, Expert, Project, Typed
+from solver.project.value import PLAIN_SETTINGS, Answers, Criterion, Expert, Project, Typed
 
 
 def now_stamp() -> int:
@@ -85,12 +85,11 @@ def _settings_of(project: Project) -> Project:
 def _save_settings(row: models.Project, project: Project) -> None:
     for key in PLAIN_SETTINGS:
         setattr(row, key, getattr(project, key))
+    row.title = project.title
     row.scale_low, row.scale_high = project.scale
-    row.method, row.levels, row.equal_ties = (
-        project.options.method,
-        str(project.options.levels),
-        project.options.equal_ties,
-    )
+    row.method = project.options.method
+    row.levels = str(project.options.levels)
+    row.equal_ties = project.options.equal_ties
     row.pooling = project.pooling.value
     row.wording = project.wording.given
     old_scale, scale = answer_scale_of(row), project.options.answer_scale

@@ -10,19 +10,6 @@ from solver.project.parts import Part
 from solver.project.value import Project
 
 # These have the same name on the row and on the value.
-PLAIN_SETTINGS = (
-    "title",
-    "description",
-    "introduction",
-    "references",
-    "shortlist",
-    "require_consistency",
-    "show_own_result",
-    "every_answer",
-    "short",
-    "consent",
-    "language",
-)
 EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented", "language")
 
 

@@ -59,7 +59,7 @@ def _pairs(rows: Rows, best: str | None, worst: str | None) -> dict[Pair, int]:
 
 def _second_value(rows: Rows, best: str | None, worst: str | None) -> int | None:
     """Best over worst as others-to-worst has it, where both rows give it and they differ."""
-    if best not in rows.ow or worst not in rows.bo:
+    if best is None or worst is None or best not in rows.ow or worst not in rows.bo:
         return None
     return None if rows.ow[best] == rows.bo[worst] else rows.ow[best]
 

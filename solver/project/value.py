@@ -151,6 +151,21 @@ class Round:
         return None if name in renamed.values() else name
 
 
+# A text, a number or a switch that has the same name in the value, in a project file and in the database.
+PLAIN_SETTINGS = (
+    "description",
+    "introduction",
+    "references",
+    "shortlist",
+    "require_consistency",
+    "show_own_result",
+    "every_answer",
+    "short",
+    "consent",
+    "language",
+)
+
+
 @dataclass(frozen=True)
 class Project:
     title: str = "Untitled project"

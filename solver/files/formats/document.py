@@ -1,10 +1,11 @@
 """From a project file's contents, JSON or workbook, to the project value."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TypeVar
 
 from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
 
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
@@ -13,6 +14,7 @@ from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import rating_of_word
 from solver.files.cells.replies import read_reply
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
+from solver.files.formats.paths import Locator, Path, in_words
 from solver.files.formats.schema import (
     FIRST_FORMAT,
     FORMAT,
@@ -33,11 +35,20 @@ from solver.project.names import NameIndex, clean_name, fold, quoted
 from solver.project.questions import OwnQuestion, Reply
 from solver.project.readiness import with_figures
 from solver.project.validation import check_sizes, check_structure, rating_fault
-from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Round, Unjudged
+from solver.project.value import (
+    PLAIN_SETTINGS,
+    Alternative,
+    Answers,
+    Criterion,
+    Expert,
+    Project,
+    Round,
+    Typed,
+    Unjudged,
+)
 from solver.project.words import WORD_KEYS, OwnWords
 
-Path = tuple[str | int, ...]
-Locator = Callable[[Path], str | None]
+Value = TypeVar("Value")
 
 
 @dataclass(frozen=True)
@@ -130,32 +141,37 @@ def _figures_fault(answers: Answers, figures: Mapping[str, float]) -> str | None
     return None
 
 
+def _as_first(first: Answers | None, items: tuple[str, ...]) -> Answers | None:
+    """Earlier answers are kept only if they were complete, and about the same items."""
+    if first is None or first.missing or set(first.items) != set(items):
+        return None
+    return replace(first, items=items, reason="", first=None, second=None)
+
+
+def _why(fault: ErrorDetails) -> str:
+    if fault["type"] == "missing":
+        return "this is missing"
+    if fault["type"] == "model_type":
+        return "this should be an object, {…}"
+    return fault["msg"].removeprefix("Value error, ").replace("Input should", "this should")
+
+
 class _Reader:
-    def __init__(self, document: dict[str, Any], locate: Locator | None, problems: Problems) -> None:
+    def __init__(self, document: dict[str, object], locate: Locator | None, problems: Problems) -> None:
         self.document, self.locate, self.problems = document, locate, problems
         self.notes: list[str] = []
 
     def where(self, path: Path) -> str:
         if self.locate and (cell := self.locate(path)):
             return cell
-        words, node = [], self.document
-        for step in path:
-            try:
-                node = node[step]  # type: ignore[index]
-            except (LookupError, TypeError):
-                node = {}
-            name = node.get("name") if isinstance(node, dict) else None
-            words.append(step if isinstance(step, str) else f"“{name}”" if name else f"number {step + 1}")
-        return " → ".join(words)[:400] or "The file"
+        return in_words(self.document, path)
 
     def entry(self) -> ProjectEntry:
         try:
             return ProjectEntry.model_validate(self.document)
         except ValidationError as error:
             for fault in error.errors(include_url=False, include_input=False):
-                why = "this is missing" if fault["type"] == "missing" else fault["msg"].removeprefix("Value error, ")
-                why = "this should be an object, {…}" if fault["type"] == "model_type" else why
-                self.problems.add(self.where(fault["loc"]), why.replace("Input should", "this should"))
+                self.problems.add(self.where(fault["loc"]), _why(fault))
         raise InputError(*self.problems.messages)
 
     def project(self, entry: ProjectEntry) -> Project:
@@ -172,7 +188,9 @@ class _Reader:
             choice=self._choice(entry.choice),
             experts=tuple(Expert(e.name, e.weight, e.group, e.email, e.included, e.sent) for e in entry.experts),
             questions=tuple(OwnQuestion(given.text, given.kind, tuple(given.choices)) for given in entry.questions),
-            **{key: getattr(entry, key) for key in _PLAIN_SETTINGS},
+            pooling=entry.pooling,
+            rating_words=entry.rating_words,
+            **{key: getattr(entry, key) for key in PLAIN_SETTINGS},
         )
         check_structure(self.frame)
         self.leaves = NameIndex((leaf.name for leaf in self.frame.leaves), "criteria without sub-criteria")
@@ -200,38 +218,16 @@ class _Reader:
 
     def _expert(self, expert: Expert, entry: ExpertEntry, place: int) -> Expert:
         path, owner = ("experts", place), expert.name
-        ratings = {}
-        for leaf, key, given in self._named(entry.ratings, self.leaves, (*path, "ratings"), owner):
-            if self.frame.criterion[leaf].measured and given:
-                why = "this criterion is measured, so its values belong with the criterion"
-                self.problems.add(self.where((*path, "ratings", key)), why, owner)
-            elif found := self._ratings(given, (*path, "ratings", key), self.frame.scale, owner):
-                ratings[leaf] = found
+        ratings = self._all_ratings(entry, (*path, "ratings"), owner)
         expert = replace(expert, ratings=ratings, cannot_judge=self._cannot_judge(entry, path, owner))
-        comparisons = {}
-        for leaf, key, given in self._named(entry.comparisons, self.leaves, (*path, "comparisons"), owner):
-            if answers := self._of_alternatives(expert, leaf, given, (*path, "comparisons", key)):
-                comparisons[leaf] = answers
-        importance: dict[str | None, Answers] = {}
-        for number, given in enumerate(entry.importance):
-            if answers := self._comparison(given, self.criteria, (*path, "importance", number), owner):
-                parent = self.frame.criterion[answers.items[0]].parent
-                if importance.setdefault(parent, answers) is not answers:
-                    why = "these criteria are already compared"
-                    self.problems.add(self.where((*path, "importance", number)), why, owner)
-        spreads = self._named(entry.spreads, self.leaves, (*path, "spreads"), owner)
-        drafts = {
-            leaf: {name: row for name, _, row in self._named(rows, self.alternatives, (*path, "drafts", key), owner)}
-            for leaf, key, rows in self._named(entry.drafts, self.leaves, (*path, "drafts"), owner)
-        }
         return replace(
             expert,
-            importance=importance,
+            comparisons=self._comparisons(expert, entry, (*path, "comparisons")),
+            importance=self._importance(entry, (*path, "importance"), owner),
+            drafts=self._drafts(entry, (*path, "drafts"), owner),
             weighs=entry.weighs,
             judges=self._judges(entry, path, owner),
-            comparisons=comparisons,
-            spreads={leaf: spread for leaf, _, spread in spreads},
-            drafts=drafts,
+            spreads=self._by_name(entry.spreads, self.leaves, (*path, "spreads"), owner),
             profile=self._profile(entry, (*path, "profile"), owner),
             consented=entry.consented,
             language=entry.language,
@@ -239,6 +235,42 @@ class _Reader:
             brought_back=self._names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
             faults=self.problems.of(owner),
         )
+
+    def _all_ratings(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, dict[str, Tfn]]:
+        ratings = {}
+        for leaf, key, given in self._named(entry.ratings, self.leaves, path, owner):
+            if self.frame.criterion[leaf].measured and given:
+                why = "this criterion is measured, so its values belong with the criterion"
+                self.problems.add(self.where((*path, key)), why, owner)
+            elif found := self._ratings(given, (*path, key), self.frame.scale, owner):
+                ratings[leaf] = found
+        return ratings
+
+    def _comparisons(self, expert: Expert, entry: ExpertEntry, path: Path) -> dict[str, Answers]:
+        comparisons = {}
+        for leaf, key, given in self._named(entry.comparisons, self.leaves, path, expert.name):
+            if answers := self._of_alternatives(expert, leaf, given, (*path, key)):
+                comparisons[leaf] = answers
+        return comparisons
+
+    def _importance(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str | None, Answers]:
+        importance: dict[str | None, Answers] = {}
+        for number, given in enumerate(entry.importance):
+            answers = self._comparison(given, self.criteria, (*path, number), owner)
+            if answers is None:
+                continue
+            parent = self.frame.criterion[answers.items[0]].parent
+            if parent in importance:
+                self.problems.add(self.where((*path, number)), "these criteria are already compared", owner)
+            else:
+                importance[parent] = answers
+        return importance
+
+    def _drafts(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, dict[str, Typed]]:
+        drafts = {}
+        for leaf, key, rows in self._named(entry.drafts, self.leaves, path, owner):
+            drafts[leaf] = self._by_name(rows, self.alternatives, (*path, key), owner)
+        return drafts
 
     def _profile(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, Reply]:
         questions = {question.text: question for question in self.frame.questions}
@@ -269,7 +301,16 @@ class _Reader:
         return found
 
     def _names(self, texts: list[str], known: NameIndex, path: Path, owner: str | None) -> tuple[str, ...]:
-        return tuple(name for name, _, _ in self._named(dict.fromkeys(texts, True), known, path, owner))
+        return tuple(self._by_name(dict.fromkeys(texts, True), known, path, owner))
+
+    def _name(self, text: str, known: NameIndex, path: Path, owner: str) -> str | None:
+        names = self._names([text], known, path, owner) if text else ()
+        return names[0] if names else None
+
+    def _by_name(
+        self, entries: Mapping[str, Value | None], known: NameIndex, path: Path, owner: str | None
+    ) -> dict[str, Value]:
+        return {name: value for name, _, value in self._named(entries, known, path, owner)}
 
     def _of_alternatives(self, expert: Expert, name: str, entry: ComparisonEntry, path: Path) -> Answers | None:
         answers = self._comparison(entry, self.alternatives, path, expert.name)
@@ -278,8 +319,7 @@ class _Reader:
         leaf = self.frame.criterion[name]
         if entry.asked_as not in (None, leaf.kind):
             answers = replace(answers, asked_as=entry.asked_as)
-        given = self._named(entry.figures, self.alternatives, (*path, "figures"), expert.name)
-        figures = {item: figure for item, _, figure in given}
+        figures = self._by_name(entry.figures, self.alternatives, (*path, "figures"), expert.name)
         if fault := _figures_fault(answers, figures):
             self.problems.add(self.where((*path, "figures")), fault, expert.name)
             return None
@@ -296,8 +336,8 @@ class _Reader:
         return answers
 
     def _named(
-        self, entries: Mapping[str, Any], known: NameIndex, path: Path, owner: str | None
-    ) -> Iterator[tuple[str, str, Any]]:
+        self, entries: Mapping[str, Value | None], known: NameIndex, path: Path, owner: str | None
+    ) -> Iterator[tuple[str, str, Value]]:
         """(known name, key as written, value) of each entry that has a value."""
         seen = set()
         for key, value in entries.items():
@@ -310,7 +350,7 @@ class _Reader:
                 yield name, key, value
 
     def _ratings(
-        self, entries: Mapping[str, Any], path: Path, scale: tuple[float, float] | None, owner: str | None
+        self, entries: Mapping[str, object], path: Path, scale: tuple[float, float] | None, owner: str | None
     ) -> dict[str, Tfn]:
         ratings, notation = {}, Notation.of(entries.values())
         for name, key, value in self._named(entries, self.alternatives, path, owner):
@@ -330,13 +370,12 @@ class _Reader:
 
     def _comparison(self, entry: ComparisonEntry, known: NameIndex, path: Path, owner: str) -> Answers | None:
         earlier = len(self.problems.found)
-        bo, ow = (self._row(getattr(entry, row), known, (*path, row), owner) for row in _ROWS)
-        best, worst = (
-            next((name for name, *_ in self._named({text: 1} if text else {}, known, (*path, key), owner)), None)
-            for key, text in (("best", entry.best), ("worst", entry.worst))
-        )
-        listed = self._named(dict.fromkeys(entry.references, 1), known, (*path, "references"), owner)
-        items = tuple(dict.fromkeys([*(name for name, *_ in listed), *bo, *ow, *filter(None, (best, worst))]))
+        bo = self._row(entry.best_to_others, known, (*path, "best_to_others"), owner)
+        ow = self._row(entry.others_to_worst, known, (*path, "others_to_worst"), owner)
+        best = self._name(entry.best, known, (*path, "best"), owner)
+        worst = self._name(entry.worst, known, (*path, "worst"), owner)
+        references = self._names(entry.references, known, (*path, "references"), owner)
+        items = tuple(dict.fromkeys([*references, *bo, *ow, *filter(None, (best, worst))]))
         if not items or len(self.problems.found) > earlier:
             return None
         rows = Rows(bo, ow, best, worst)
@@ -347,12 +386,10 @@ class _Reader:
             self.problems.add(self.where(path), str(error), owner)
             return None
         self.notes += [f"{self.where(path)}: {note}" for note in ignored_cells(rows)]
-        first = entry.first and self._comparison(entry.first, known, (*path, "first"), owner)
-        usable = first and not first.missing and set(first.items) == set(answers.items)
-        first = replace(first, items=answers.items, reason="", first=None, second=None) if first and usable else None
-        return replace(answers, reason=entry.reason, first=first)
+        first = self._comparison(entry.first, known, (*path, "first"), owner) if entry.first else None
+        return replace(answers, reason=entry.reason, first=_as_first(first, answers.items))
 
-    def _row(self, entries: Mapping[str, Any], known: NameIndex, path: Path, owner: str) -> dict[str, int]:
+    def _row(self, entries: Mapping[str, object], known: NameIndex, path: Path, owner: str) -> dict[str, int]:
         row = {}
         for name, key, value in self._named(entries, known, path, owner):
             try:
@@ -366,10 +403,3 @@ class _Reader:
         if strangers := [name for name in names if name not in siblings]:
             raise InputError(f"“{names[0]}” cannot be compared with {quoted(strangers)}: their parents differ.")
         return siblings
-
-
-_ROWS = ("best_to_others", "others_to_worst")
-_PLAIN_SETTINGS = (
-    *("description", "introduction", "references", "shortlist", "language"),
-    *("require_consistency", "show_own_result", "every_answer", "pooling", "rating_words", "consent", "short"),
-)

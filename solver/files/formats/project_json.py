@@ -3,10 +3,10 @@
 import json
 import re
 from collections.abc import Mapping
-from typing import Any
 
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
+from solver.files.formats.paths import Document
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
@@ -18,7 +18,7 @@ from solver.project.value import Alternative, Answers, Criterion, Expert, Projec
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
 
 
-def parse_json(text: str) -> Any:
+def parse_json(text: str) -> object:
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
@@ -31,7 +31,7 @@ def parse_json(text: str) -> Any:
         raise InputError("The project file is not usable JSON: it nests too deeply or a number is endless.") from None
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _without_repeats(pairs: list[tuple[str, object]]) -> Document:
     entries = dict(pairs)
     if len(entries) < len(pairs):
         for key, value in pairs:
@@ -45,7 +45,7 @@ def write_json(project: Project) -> str:
     return _FLAT_LIST.sub(lambda match: f"[{', '.join(filter(None, match.groups()))}]", text) + "\n"
 
 
-def document_of(project: Project) -> dict[str, Any]:
+def document_of(project: Project) -> Document:
     options = project.options
     return {
         "format": FORMAT if _needs_format_2(project) else FIRST_FORMAT,
@@ -66,12 +66,12 @@ def document_of(project: Project) -> dict[str, Any]:
     }
 
 
-def _round(earlier: Round) -> dict[str, Any]:
+def _round(earlier: Round) -> Document:
     renamed = {kind: dict(names) for kind, names in earlier.renamed.items()}
     return _given(closed=earlier.closed.isoformat(), renamed=renamed, project=document_of(earlier.project))
 
 
-def _later_settings(project: Project) -> dict[str, Any]:
+def _later_settings(project: Project) -> Document:
     """The settings that format 2 added, where they are not at their defaults."""
     settings = _given(every_answer=project.every_answer, short=project.short)
     if project.options.answer_scale != PAPER:
@@ -84,8 +84,8 @@ def _later_settings(project: Project) -> dict[str, Any]:
     return settings | _given(consent=project.consent, questions=[_question(entry) for entry in project.questions])
 
 
-def choice_entry(choice: Choice) -> dict[str, Any]:
-    entry: dict[str, Any] = {} if choice.count is None else {"count": choice.count}
+def choice_entry(choice: Choice) -> Document:
+    entry: Document = {} if choice.count is None else {"count": choice.count}
     for kind, bounds in choice.bounds():
         ends = {"at_least": bounds.at_least, "at_most": bounds.at_most}
         given = {end: _short(figure) for end, figure in ends.items() if figure is not None}
@@ -93,18 +93,18 @@ def choice_entry(choice: Choice) -> dict[str, Any]:
     return entry | _given(include=list(choice.include), exclude=list(choice.exclude))
 
 
-def _alternative(alternative: Alternative) -> dict[str, Any]:
+def _alternative(alternative: Alternative) -> Document:
     facts = {name: fact if isinstance(fact, str) else _short(fact) for name, fact in alternative.facts.items()}
     return _given(name=alternative.name, description=alternative.description, facts=facts)
 
 
-def _question(question: OwnQuestion) -> dict[str, Any]:
+def _question(question: OwnQuestion) -> Document:
     return _given(text=question.text, kind=question.kind.value, choices=list(question.choices))
 
 
-def _about(expert: Expert) -> dict[str, Any]:
+def _about(expert: Expert) -> Document:
     profile = {text: reply if isinstance(reply, str) else _short(reply) for text, reply in expert.profile.items()}
-    consented = expert.consented and expert.consented.isoformat()
+    consented = expert.consented.isoformat() if expert.consented else None
     return _given(profile=profile, consented=consented, entered_by=list(expert.entered_by), language=expert.language)
 
 
@@ -113,16 +113,17 @@ def _needs_format_2(project: Project) -> bool:
         return True
     if any(criterion.compared or criterion.weight is not None for criterion in project.criteria):
         return True
-    for expert in project.experts:
-        comparisons = (*expert.importance.values(), *expert.comparisons.values())
-        if _assignment(expert) or _about(expert):
-            return True
-        if any(answers.second or answers.figures or answers.asked_as for answers in comparisons):
-            return True
-    return False
+    return any(map(_has_later_keys, project.experts))
 
 
-def _criterion(criterion: Criterion) -> dict[str, Any]:
+def _has_later_keys(expert: Expert) -> bool:
+    if _assignment(expert) or _about(expert):
+        return True
+    comparisons = (*expert.importance.values(), *expert.comparisons.values())
+    return any(answers.second or answers.figures or answers.asked_as for answers in comparisons)
+
+
+def _criterion(criterion: Criterion) -> Document:
     entry = _given(
         name=criterion.name,
         description=criterion.description,
@@ -136,8 +137,8 @@ def _criterion(criterion: Criterion) -> dict[str, Any]:
     return entry | _given(values=_ratings(criterion.values))
 
 
-def _assignment(expert: Expert) -> dict[str, Any]:
-    entry: dict[str, Any] = {}
+def _assignment(expert: Expert) -> Document:
+    entry: Document = {}
     if not expert.weighs:
         entry["weighs"] = False
     if expert.judges is not None:
@@ -147,9 +148,9 @@ def _assignment(expert: Expert) -> dict[str, Any]:
     return entry | _given(brought_back=list(expert.brought_back))
 
 
-def _of_alternatives(project: Project, expert: Expert, leaf: str) -> dict[str, Any]:
+def _of_alternatives(project: Project, expert: Expert, leaf: str) -> Document:
     answers, ratings = expert.comparisons[leaf], project.ratings(expert, project.criterion[leaf])
-    entry = _comparison(answers, True)
+    entry = _comparison(answers, of_references=True)
     if any(name not in ratings or ratings[name][1] != figure for name, figure in answers.figures.items()):
         entry["figures"] = {name: _short(figure) for name, figure in answers.figures.items()}
     if answers.asked_as:
@@ -157,13 +158,13 @@ def _of_alternatives(project: Project, expert: Expert, leaf: str) -> dict[str, A
     return entry
 
 
-def scale_entry(scale: Scale) -> str | list[dict[str, Any]]:
+def scale_entry(scale: Scale) -> str | list[Document]:
     if scale.name:
         return scale.name
     return [{"word": term.word, "value": [_short(value) for value in term.value]} for term in scale.terms]
 
 
-def _expert(project: Project, expert: Expert) -> dict[str, Any]:
+def _expert(project: Project, expert: Expert) -> Document:
     return {
         "name": expert.name,
         "weight": _short(expert.weight),
@@ -172,7 +173,9 @@ def _expert(project: Project, expert: Expert) -> dict[str, Any]:
         **_assignment(expert),
         **_about(expert),
         "importance": [
-            _comparison(answers, False) for answers in expert.importance.values() if answers.best or answers.worst
+            _comparison(answers, of_references=False)
+            for answers in expert.importance.values()
+            if answers.best or answers.worst
         ],
         "ratings": {leaf: _ratings(ratings) for leaf, ratings in expert.ratings.items()},
         "comparisons": {leaf: _of_alternatives(project, expert, leaf) for leaf in expert.comparisons},
@@ -183,7 +186,7 @@ def _expert(project: Project, expert: Expert) -> dict[str, Any]:
     }
 
 
-def _comparison(answers: Answers, of_references: bool) -> dict[str, Any]:
+def _comparison(answers: Answers, of_references: bool) -> Document:
     bo, ow = rows_of(answers)
     rows_tell_items = len(bo) == len(answers.items)
     return _given(
@@ -193,7 +196,7 @@ def _comparison(answers: Answers, of_references: bool) -> dict[str, Any]:
         best_to_others=bo,
         others_to_worst=ow,
         reason=answers.reason,
-        first=answers.first and _comparison(answers.first, of_references),
+        first=_comparison(answers.first, of_references) if answers.first else None,
     )
 
 
@@ -205,5 +208,5 @@ def _short(number: float) -> float:
     return int(number) if abs(number) < 1e15 and number == int(number) else number
 
 
-def _given(**entries: Any) -> dict[str, Any]:
+def _given(**entries: object) -> Document:
     return {key: value for key, value in entries.items() if value}

@@ -45,7 +45,7 @@ class Entry(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _as_typed(cls, given: Any) -> Any:
+    def _as_typed(cls, given: object) -> object:
         """A bare name stands for an entry, keys may be in any case, and null means not given."""
         if isinstance(given, str) and "name" in cls.model_fields:
             return {"name": given}
@@ -57,8 +57,8 @@ class Entry(BaseModel):
 class ComparisonEntry(Entry):
     best: Name = ""
     worst: Name = ""
-    best_to_others: dict[str, Any] = {}
-    others_to_worst: dict[str, Any] = {}
+    best_to_others: dict[str, object] = {}
+    others_to_worst: dict[str, object] = {}
     references: list[Name] = []
     reason: Text = ""
     first: "ComparisonEntry | None" = None
@@ -77,7 +77,7 @@ class CriterionEntry(Entry):
     parent: Name = ""
     unit: Label = ""
     better: Annotated[Literal["higher", "lower"] | None, Word] = None
-    values: dict[str, Any] = {}
+    values: dict[str, object] = {}
     weight: Number | None = None
     compared: bool = False
 
@@ -156,14 +156,14 @@ class ExpertEntry(Entry):
     included: bool = True
     sent: bool = False
     importance: list[ComparisonEntry] = []
-    ratings: dict[str, dict[str, Any] | None] = {}
+    ratings: dict[str, dict[str, object] | None] = {}
     comparisons: dict[str, ComparisonEntry | None] = {}
     spreads: dict[str, Annotated[Number, Field(ge=0)]] = {}
     drafts: dict[str, dict[str, tuple[Label, Label, Label]]] = {}
     weighs: bool = True
     judges: list[Name] | None = None
     cannot_judge: dict[str, Annotated[list[Name] | None, BeforeValidator(_all_as_none)]] = {}
-    profile: dict[str, Any] = {}
+    profile: dict[str, object] = {}
     consented: Moment | None = None
     entered_by: list[Label] = []
     brought_back: list[Name] = []
@@ -206,7 +206,7 @@ class WordingEntry(Entry):
 
 class RoundEntry(Entry):
     closed: Moment
-    project: dict[str, Any]
+    project: dict[str, object]
     renamed: dict[Literal["criteria", "alternatives", "experts"], dict[Name, Name]] = {}
 
 

@@ -2,16 +2,17 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
-from typing import Any
+from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, Unreadable
 from solver.files.cells.problems import Problems
 from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
-from solver.files.formats.document import Path, Reading, check_format, read_document
+from solver.files.formats.document import Reading, check_format, read_document
+from solver.files.formats.paths import Document, Path
 from solver.files.formats.schema import read_answer_scale
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, Document, key_of, round_prefix
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
 from solver.project import limits
@@ -42,7 +43,17 @@ def read_project_workbook(sheets: list[Sheet], spare_answers: bool, overrides: M
     return read_document(reader.read(overrides), spare_answers, reader.locate, reader.problems)
 
 
-Record = tuple[Sheet, Row, dict[str, int]]  # with the column of each heading
+class Record(NamedTuple):
+    sheet: Sheet
+    row: Row
+    columns: dict[str, int]  # by heading; 0 for one that is absent
+
+
+class Owner(NamedTuple):
+    """The expert, criterion or alternative that a row is about."""
+
+    entry: Document
+    path: Path
 
 
 class _Reader:
@@ -50,22 +61,19 @@ class _Reader:
 
     def __init__(self, sheets: list[Sheet], prefix: str = "") -> None:
         self.sheets, self.prefix, self.problems = sheets, prefix, Problems()
-        self.document: dict[str, Any] = {}
+        self.document: Document = {}
         self.cells: dict[Path, tuple[Sheet, Row, int | None]] = {}
 
     def locate(self, path: Path) -> str | None:
-        found = next((self.cells[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self.cells), None)
-        return found and found[0].where(found[1], found[2])
+        """The cell of this value, or else of the nearest thing that holds it."""
+        for end in range(len(path), 0, -1):
+            if path[:end] in self.cells:
+                sheet, row, column = self.cells[path[:end]]
+                return sheet.where(row, column)
+        return None
 
-    def read(self, overrides: Mapping[str, object]) -> dict[str, Any]:
-        for sheet, row, columns in self._records("Project"):
-            self._take(self.document, (), key_of(row.word(columns["setting"])), (sheet, row, columns["value"]))
-        check_format(self.document.get("format", 1))
-        if self.document.keys() & {"scale_from", "scale_to"}:
-            self.document["scale"] = [self.document.pop("scale_from", 1), self.document.pop("scale_to", 100)]
-        for end, key in enumerate(("scale_from", "scale_to")):
-            if (key,) in self.cells:
-                self.cells["scale", end] = self.cells[key,]
+    def read(self, overrides: Mapping[str, object]) -> Document:
+        self._read_settings()
         self._read_scales()
         self._read_wording()
         self.document |= overrides
@@ -78,19 +86,35 @@ class _Reader:
         self._read_limits()
         self._read_questions()
         self._read_profiles()
-        for sheet, row, columns in self._records("Spreads"):
-            if owner := self._owner((sheet, row, columns)):
-                spreads = owner[0].setdefault("spreads", {})
-                self._take(
-                    spreads, (*owner[1], "spreads"), row.text(columns["criterion"]), (sheet, row, columns["spread"])
-                )
-        for sheet, row, columns in self._records("Drafts"):
-            if owner := self._owner((sheet, row, columns)):
-                drafts = owner[0].setdefault("drafts", {}).setdefault(row.text(columns["criterion"]), {})
-                drafts[row.text(columns["alternative"])] = [row.text(columns[corner]) for corner in CORNERS]
+        self._read_spreads()
+        self._read_drafts()
         if not self.prefix:
             self._read_rounds()
         return self.document
+
+    def _read_settings(self) -> None:
+        for sheet, row, columns in self._records("Project"):
+            self._take(self.document, (), key_of(row.word(columns["setting"])), (sheet, row, columns["value"]))
+        check_format(self.document.get("format", 1))
+        if self.document.keys() & {"scale_from", "scale_to"}:
+            self.document["scale"] = [self.document.pop("scale_from", 1), self.document.pop("scale_to", 100)]
+        for end, key in enumerate(("scale_from", "scale_to")):
+            if (key,) in self.cells:
+                self.cells["scale", end] = self.cells[key,]
+
+    def _read_spreads(self) -> None:
+        for sheet, row, columns in self._records("Spreads"):
+            if owner := self._owner(Record(sheet, row, columns)):
+                spreads = owner.entry.setdefault("spreads", {})
+                self._take(
+                    spreads, (*owner.path, "spreads"), row.text(columns["criterion"]), (sheet, row, columns["spread"])
+                )
+
+    def _read_drafts(self) -> None:
+        for sheet, row, columns in self._records("Drafts"):
+            if owner := self._owner(Record(sheet, row, columns)):
+                drafts = owner.entry.setdefault("drafts", {}).setdefault(row.text(columns["criterion"]), {})
+                drafts[row.text(columns["alternative"])] = [row.text(columns[corner]) for corner in CORNERS]
 
     def _read_rounds(self) -> None:
         rounds: dict[str, Document] = {}
@@ -136,20 +160,20 @@ class _Reader:
                 expert["judges"] = []
         for sheet, row, columns in self._records("Judges"):
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
-            if criterion and (owner := self._owner((sheet, row, columns))):
-                owner[0].setdefault("judges", []).append(criterion)
+            if criterion and (owner := self._owner(Record(sheet, row, columns))):
+                owner.entry.setdefault("judges", []).append(criterion)
         for sheet, row, columns in self._records("Brought back"):
             name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
-            if name and (owner := self._owner((sheet, row, columns))):
-                owner[0].setdefault("brought_back", []).append(name)
+            if name and (owner := self._owner(Record(sheet, row, columns))):
+                owner.entry.setdefault("brought_back", []).append(name)
         for sheet, row, columns in self._records("Cannot judge"):
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
-            if criterion and (owner := self._owner((sheet, row, columns))):
-                self._read_unjudged(owner[0].setdefault("cannot_judge", {}), criterion, (sheet, row, columns))
+            if criterion and (owner := self._owner(Record(sheet, row, columns))):
+                self._read_unjudged(owner.entry.setdefault("cannot_judge", {}), criterion, Record(sheet, row, columns))
 
     def _read_facts(self) -> None:
         for sheet, row, columns in self._records("Facts"):
-            if owner := self._owner((sheet, row, columns), "alternative", "alternatives"):
+            if owner := self._owner(Record(sheet, row, columns), "alternative", "alternatives"):
                 alternative, path = owner
                 facts = alternative.setdefault("facts", {})
                 self._take(facts, (*path, "facts"), row.text(columns["fact"]), (sheet, row, columns["value"]))
@@ -189,7 +213,7 @@ class _Reader:
         for expert in self.document["experts"]:
             expert["entered_by"] = [name for name in expert.get("entered_by", "").split(", ") if name]
         for sheet, row, columns in self._records("Profiles"):
-            if owner := self._owner((sheet, row, columns)):
+            if owner := self._owner(Record(sheet, row, columns)):
                 expert, path = owner
                 profile = expert.setdefault("profile", {})
                 self._take(profile, (*path, "profile"), row.text(columns["question"]), (sheet, row, columns["reply"]))
@@ -225,9 +249,9 @@ class _Reader:
                     sheet.where(header), f"there is no column “{absent[0].replace('_', ' ').capitalize()}”"
                 )
             else:
-                yield from ((sheet, row, columns) for row in sheet.rows[place + 1 :])
+                yield from (Record(sheet, row, columns) for row in sheet.rows[place + 1 :])
 
-    def _take(self, entry: dict[str, Any], path: Path, key: str, cell: tuple[Sheet, Row, int]) -> None:
+    def _take(self, entry: Document, path: Path, key: str, cell: tuple[Sheet, Row, int]) -> None:
         sheet, row, column = cell
         value = row.cells.get(column)
         self.cells[(*path, key)] = cell
@@ -242,53 +266,59 @@ class _Reader:
         entries = self.document[kind] = []
         for sheet, row, columns in self._records(kind.capitalize()):
             if name := self.problems.name(sheet, row, columns["name"]):
-                entry: dict[str, Any] = {}
+                entry: Document = {}
                 for key, column in columns.items():
                     self._take(entry, (kind, len(entries)), key, (sheet, row, column))
                 entries.append(entry | {"name": name})
         return {entry["name"]: place for place, entry in enumerate(entries)}
 
-    def _owner(
-        self, record: Record, column: str = "expert", kind: str = "experts"
-    ) -> tuple[dict[str, Any], Path] | None:
+    def _owner(self, record: Record, column: str = "expert", kind: str = "experts") -> Owner | None:
         sheet, row, columns = record
         name = self.problems.name(sheet, row, columns[column], self.known[kind])
-        return (self.document[kind][self.places[kind][name]], (kind, self.places[kind][name])) if name else None
+        if name is None:
+            return None
+        place = self.places[kind][name]
+        return Owner(self.document[kind][place], (kind, place))
 
     def _read_ratings(self) -> None:
         records = list(self._records("Ratings"))
         notation = Notation.of(row.cells.get(columns[corner]) for _, row, columns in records for corner in CORNERS)
-        for sheet, row, columns in records:
-            measured = columns["expert"] not in row.cells
-            owner = self._owner((sheet, row, columns), *(("criterion", "criteria") if measured else ()))
-            leaf = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
-            name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
-            if not (owner and leaf and name):
-                continue
-            expert = None if measured else owner[0]["name"]
-            spot = Spot(row, columns["likely"], columns["min"], columns["max"])
-            rating = read_rating(sheet, spot, notation, self.problems, expert)
-            path = (*owner[1], "values") if measured else (*owner[1], "ratings", leaf)
-            holder = (
-                owner[0].setdefault("values", {})
-                if measured
-                else owner[0].setdefault("ratings", {}).setdefault(leaf, {})
-            )
-            self.cells.setdefault(path, (sheet, row, columns["criterion"]))
-            self.cells[(*path, name)] = (sheet, row, columns["likely"])
-            if rating and holder.setdefault(name, rating) != rating:
-                self.problems.add(sheet.where(row), f"“{name}” already has another rating on “{leaf}”", expert)
+        for record in records:
+            self._read_rating(record, notation)
+
+    def _read_rating(self, record: Record, notation: Notation) -> None:
+        """With no expert, it is a measured value."""
+        sheet, row, columns = record
+        is_measured = columns["expert"] not in row.cells
+        owner = self._owner(record, "criterion", "criteria") if is_measured else self._owner(record)
+        leaf = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
+        name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
+        if not (owner and leaf and name):
+            return
+        if is_measured:
+            expert, path = None, (*owner.path, "values")
+            ratings = owner.entry.setdefault("values", {})
+        else:
+            expert, path = owner.entry["name"], (*owner.path, "ratings", leaf)
+            ratings = owner.entry.setdefault("ratings", {}).setdefault(leaf, {})
+        spot = Spot(row, columns["likely"], columns["min"], columns["max"])
+        rating = read_rating(sheet, spot, notation, self.problems, expert)
+        self.cells.setdefault(path, (sheet, row, columns["criterion"]))
+        self.cells[(*path, name)] = (sheet, row, columns["likely"])
+        if rating and ratings.setdefault(name, rating) != rating:
+            self.problems.add(sheet.where(row), f"“{name}” already has another rating on “{leaf}”", expert)
 
     def _read_comparisons(self) -> None:
         group_places: dict[tuple[str, str], int] = {}
         for sheet, row, columns in self._records("Comparisons"):
-            if not (owner := self._owner((sheet, row, columns))):
+            if not (owner := self._owner(Record(sheet, row, columns))):
                 continue
             (expert, path), part, item = owner, row.word(columns["part"]), row.text(columns["item"])
             if part in ("i", "1"):
                 entries = expert.setdefault("importance", [])
                 place = group_places.setdefault((expert["name"], row.word(columns["criterion"])), len(entries))
-                entries += [{}] * (place == len(entries))
+                if place == len(entries):
+                    entries.append({})
                 entry, path = entries[place], (*path, "importance", place)
             elif part in ("iii", "3"):
                 leaf = self.known["criteria"].find(row.text(columns["criterion"])) or row.text(columns["criterion"])
@@ -300,9 +330,9 @@ class _Reader:
                 entry, path = entry.setdefault("first", {}), (*path, "first")
             self.cells.setdefault(path, (sheet, row, None))
             self.cells[(*path, "references", item)] = (sheet, row, columns["item"])
-            self._read_item(entry, (sheet, row, columns), expert["name"])
+            self._read_item(entry, Record(sheet, row, columns), expert["name"])
 
-    def _read_item(self, entry: dict[str, Any], record: Record, expert: str) -> None:
+    def _read_item(self, entry: Document, record: Record, expert: str) -> None:
         sheet, row, columns = record
         item, role = row.text(columns["item"]), row.word(columns["role"])
         if item in entry.setdefault("references", []):

@@ -1,10 +1,6 @@
 """The sheets and columns of the project workbook, for its writer and its reader."""
 
-from typing import Any
-
 from solver.project.names import fold
-
-Document = dict[str, Any]
 
 COLUMNS = {
     "Project": ("Setting", "Value"),

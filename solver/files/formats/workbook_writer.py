@@ -5,9 +5,10 @@ from itertools import chain, islice
 from typing import Any
 
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
+from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, Document, key_of, round_prefix
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, key_of, round_prefix
 from solver.project.choice import KINDS_OF_BOUNDS
 from solver.project.value import Project
 
