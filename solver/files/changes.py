@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
 from solver.project.choice import fact_text
 from solver.project.names import counted, listed, plain, quoted
 from solver.project.readiness import about_group
-from solver.project.value import Answers, Criterion, Expert, Project
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 
-Values = dict[tuple[str, ...], Any]  # ratings, ends, steps or replies, by what each is about
+Value = Tfn | int | str  # a rating, a step, or a name or reply
+Values = dict[tuple[str, ...], Value]  # by what each is about
 KINDS = {"criteria": "criterion", "alternatives": "alternative", "experts": "expert"}
 
 
@@ -23,13 +23,7 @@ class Changes:
 
 def changes_between(before: Project, after: Project) -> Changes:
     changes = Changes([], [])
-    for kind, singular in KINDS.items():
-        earlier = {entry.name: _details(entry) for entry in getattr(before, kind)}
-        entries = getattr(after, kind)
-        if new := [entry.name for entry in entries if entry.name not in earlier]:
-            changes.added.append(f"{counted(len(new), singular, kind)}: {quoted(new, 8)}")
-        if edited := [e.name for e in entries if e.name in earlier and earlier[e.name] != _details(e)]:
-            changes.overwritten.append(f"The details of {quoted(edited, 12)}")
+    _about_lists(changes, before, after)
     _compare(changes, "measured value", {"": (_measured(before), _measured(after))})
     _compare(changes, "fact", {"": (_facts(before), _facts(after))})
     experts = {expert.name: expert for expert in before.experts}
@@ -47,6 +41,16 @@ def changes_between(before: Project, after: Project) -> Changes:
     _about_questions(changes, before, after)
     _compare(changes, "detail", replies)
     return changes
+
+
+def _about_lists(changes: Changes, before: Project, after: Project) -> None:
+    for kind, singular in KINDS.items():
+        earlier = {entry.name: _details(entry) for entry in getattr(before, kind)}
+        entries = getattr(after, kind)
+        if new := [entry.name for entry in entries if entry.name not in earlier]:
+            changes.added.append(f"{counted(len(new), singular, kind)}: {quoted(new, 8)}")
+        if edited := [e.name for e in entries if e.name in earlier and earlier[e.name] != _details(e)]:
+            changes.overwritten.append(f"The details of {quoted(edited, 12)}")
 
 
 def _about_questions(changes: Changes, before: Project, after: Project) -> None:
@@ -86,7 +90,7 @@ def _facts(project: Project) -> Values:
     return {(name, entry.name): fact_text(fact) for entry in project.alternatives for name, fact in entry.facts.items()}
 
 
-def _details(entry: Any) -> Any:
+def _details(entry: Criterion | Alternative | Expert) -> object:
     if isinstance(entry, Expert):
         return entry.weight, entry.group, entry.email
     return replace(entry, values={}) if isinstance(entry, Criterion) else replace(entry, facts={})
@@ -96,7 +100,7 @@ def _ratings(ratings: Mapping[str, Mapping[str, Tfn]]) -> Values:
     return {(leaf, name): rating for leaf, rows in ratings.items() for name, rating in rows.items()}
 
 
-def _answers(expert: Expert) -> Iterator[tuple[tuple[str, ...], Any]]:
+def _answers(expert: Expert) -> Iterator[tuple[tuple[str, ...], Value]]:
     comparisons: list[tuple[str, Answers]] = [(about_group(key), answers) for key, answers in expert.importance.items()]
     for about, answers in [*comparisons, *expert.comparisons.items()]:
         yield from (((about, end), name) for end in ("best", "worst") if (name := getattr(answers, end)))
@@ -122,7 +126,8 @@ def _of(names: list[str]) -> str:
     return f" of {listed(names)}" if any(names) else ""
 
 
-def _shown(value: Any) -> str:
-    return (
-        "/".join(map(plain, value if value[0] != value[2] else value[:1])) if isinstance(value, tuple) else str(value)
-    )
+def _shown(value: Value) -> str:
+    if not isinstance(value, tuple):
+        return str(value)
+    low, _, high = value
+    return plain(low) if low == high else "/".join(map(plain, value))

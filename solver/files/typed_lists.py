@@ -1,7 +1,8 @@
 """Criteria, alternatives and experts, typed one a line."""
 
 import re
-from typing import Any
+from itertools import zip_longest
+from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.files.cells.numbers import NumberError
@@ -11,53 +12,74 @@ from solver.project.names import clean_name, clean_text, name_fault
 from solver.project.validation import check_sizes
 from solver.project.value import Project
 
+Details = dict[str, str | float]  # an entry's fields, other than its name
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+    @property
+    def indent(self) -> int:
+        spaced = self.text.expandtabs(4)
+        return len(spaced) - len(spaced.lstrip())
+
+
+class Ancestor(NamedTuple):
+    indent: int
+    name: str
+
 
 def add_typed(project: Project, kind: str, text: str) -> Project:
     """The project with one more entry for each line. Indented criteria belong to the line above."""
-    lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if clean_name(line)]
+    lines = [Line(number, line) for number, line in enumerate(text.splitlines(), 1) if clean_name(line)]
     check_sizes(**{kind: len(lines)})
     draft = Draft(project, Choices())
-    ancestors: list[tuple[int, str]] = []
-    for number, line in lines:
+    ancestors: list[Ancestor] = []
+    for line, following in zip_longest(lines, lines[1:]):
         try:
-            name, fields = _expert_line(line) if kind == "experts" else _described_line(line)
-            indent = len(line.expandtabs(4)) - len(line.expandtabs(4).lstrip())
-            ancestors = [ancestor for ancestor in ancestors if ancestor[0] < indent]
+            name, details = _expert_line(line.text) if kind == "experts" else _described_line(line.text)
+            ancestors = [ancestor for ancestor in ancestors if ancestor.indent < line.indent]
             if kind == "criteria" and ancestors:
-                fields["parent"] = ancestors[-1][1]
-            faults = (field_fault(key, value) for key, value in fields.items() if isinstance(value, str))
-            if fault := name_fault(name) or next(filter(None, faults), None):
-                raise InputError(fault)
-            existing = draft.entries(kind).find(name)
+                details["parent"] = ancestors[-1].name
+            _check(name, details)
             # An existing criterion may be named again to put new sub-criteria under it.
-            if existing and not (kind == "criteria" and not fields and _is_parent_line(lines, number, indent)):
+            may_exist = kind == "criteria" and not details and _is_over(line, following)
+            if draft.entries(kind).find(name) and not may_exist:
                 raise InputError(f"“{name}” is already among the {kind}; names must be unique")
-            ancestors.append((indent, draft.entries(kind).update(name, **fields).name))
+            ancestors.append(Ancestor(line.indent, draft.entries(kind).update(name, **details).name))
         except (InputError, NumberError) as error:
-            draft.problems.add(f"Line {number}", str(error))
+            draft.problems.add(f"Line {line.number}", str(error))
     return draft.finish()
 
 
-def _is_parent_line(lines: list[tuple[int, str]], number: int, indent: int) -> bool:
-    following = next((line.expandtabs(4) for later, line in lines if later > number), "")
-    return len(following) - len(following.lstrip()) > indent
+def _check(name: str, details: Details) -> None:
+    if fault := name_fault(name):
+        raise InputError(fault)
+    for key, value in details.items():
+        if isinstance(value, str) and (fault := field_fault(key, value)):
+            raise InputError(fault)
 
 
-def _described_line(line: str) -> tuple[str, dict[str, Any]]:
+def _is_over(line: Line, following: Line | None) -> bool:
+    return following is not None and following.indent > line.indent
+
+
+def _described_line(line: str) -> tuple[str, Details]:
     text = line.strip() + " "
     separator = next((mark for mark in ("\t", "|", ": ") if mark in text), "\t")
     name, _, description = text.partition(separator)
     return clean_name(name), {"description": clean_text(description)} if description.strip() else {}
 
 
-def _expert_line(line: str) -> tuple[str, dict[str, Any]]:
+def _expert_line(line: str) -> tuple[str, Details]:
     """A name, then in any order an address, a weight and a group. “Name <address>” works too."""
     separator = next((mark for mark in ("\t", "|", ";") if mark in line), ",")
     spaced = re.sub(rf"<?({ADDRESS.pattern})>?", rf"{separator}\1{separator}", line, count=1)
     parts = [part for part in map(clean_name, spaced.split(separator)) if part]
     if separator == "," and len(parts) > 1 and _key_of(parts[0]) == _key_of(parts[1]) == "group":
         parts[:2] = [f"{parts[0]}, {parts[1]}"]  # “Surname, Given name”
-    fields: dict[str, Any] = {}
+    fields: Details = {}
     name = ""
     for part in parts:
         key = _key_of(part)
@@ -67,7 +89,7 @@ def _expert_line(line: str) -> tuple[str, dict[str, Any]]:
             raise InputError(f"there are two values for the {key}; separate the parts with “;” if they hold commas")
         else:
             fields[key] = expert_weight(part) if key == "weight" else part
-    return name or fields.get("email", ""), fields
+    return name or str(fields.get("email", "")), fields
 
 
 def _key_of(part: str) -> str:
