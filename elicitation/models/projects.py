@@ -3,7 +3,6 @@
 import secrets
 import uuid
 from datetime import timedelta
-from typing import Any, ClassVar
 
 from django.conf import settings
 from django.db import models
@@ -126,23 +125,14 @@ class Item(models.Model):
         ]
 
 
-class _OfKind(models.Manager[Any]):
-    def get_queryset(self) -> models.QuerySet[Any]:
-        return super().get_queryset().filter(kind=self.model.KIND)
-
-
 class Criterion(Item):
-    KIND = Item.CRITERIA
-    objects: ClassVar[_OfKind] = _OfKind()
+    """It only says which kind of item a foreign key points to."""
 
     class Meta:
         proxy = True
 
 
 class Alternative(Item):
-    KIND = Item.ALTERNATIVES
-    objects: ClassVar[_OfKind] = _OfKind()
-
     class Meta:
         proxy = True
 
