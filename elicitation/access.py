@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from enum import IntEnum
 from functools import wraps
-from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.models import User
@@ -43,11 +42,18 @@ def visible_projects(user: User) -> QuerySet[Project]:
 def project_for(request: Request, pk: int, needed: Role) -> Project:
     """A project that is not shared with this analyst does not exist for them."""
     project = get_object_or_404(visible_projects(request.user), pk=pk)
-    request.is_owner = project.owner_id == request.user.pk
-    request.can_edit = request.is_owner or project.memberships.filter(user=request.user, can_edit=True).exists()
-    if needed > (Role.OWNER if request.is_owner else Role.EDITOR if request.can_edit else Role.VIEWER):
+    role = _role(request.user, project)
+    request.is_owner = role is Role.OWNER
+    request.can_edit = role >= Role.EDITOR
+    if role < needed:
         raise PermissionDenied
     return project
+
+
+def _role(user: User, project: Project) -> Role:
+    if project.owner_id == user.pk:
+        return Role.OWNER
+    return Role.EDITOR if project.memberships.filter(user=user, can_edit=True).exists() else Role.VIEWER
 
 
 def analyst(needed: Role) -> Callable[[View], View]:
@@ -55,7 +61,7 @@ def analyst(needed: Role) -> Callable[[View], View]:
 
     def decorate(view: View) -> View:
         @wraps(view)
-        def checked(request: Request, pk: int, **arguments: Any) -> HttpResponse:
+        def checked(request: Request, pk: int, **arguments: object) -> HttpResponse:
             least = needed if request.method in ("GET", "HEAD") else max(needed, Role.EDITOR)
             return view(request, project_for(request, pk, least), **arguments)
 
@@ -70,7 +76,7 @@ def signed_in(view: View) -> View:
 
 def administrator(view: View) -> View:
     @wraps(view)
-    def checked(request: Request, **arguments: Any) -> HttpResponse:
+    def checked(request: Request, **arguments: object) -> HttpResponse:
         if not request.user.is_superuser:
             raise PermissionDenied
         return view(request, **arguments)
@@ -82,7 +88,7 @@ def expert_link(view: View) -> View:
     """Passes the view the expert whose link this is."""
 
     @wraps(view)
-    def checked(request: Request, token: str, **arguments: Any) -> HttpResponse:
+    def checked(request: Request, token: str, **arguments: object) -> HttpResponse:
         expert = quick.expert_with(token)
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
@@ -99,7 +105,7 @@ def interview(view: View) -> View:
     """Passes the view the expert for whom an analyst is entering answers. That needs no link, nor an open one."""
 
     @wraps(view)
-    def checked(request: Request, row: Project, expert_id: int, **arguments: Any) -> HttpResponse:
+    def checked(request: Request, row: Project, expert_id: int, **arguments: object) -> HttpResponse:
         expert = get_object_or_404(row.experts, pk=expert_id)
         if row.round_closed:
             return closed_link(request, "closed")

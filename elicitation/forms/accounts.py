@@ -1,8 +1,7 @@
-from typing import Any
-
 from django import forms
 from django.contrib.auth.forms import UserCreationForm
 from django.contrib.auth.models import User
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from elicitation import models
@@ -18,7 +17,7 @@ class AccountForm(UserCreationForm):  # type: ignore[type-arg]
         labels = {"email": "Mail address"}
         help_texts = {"username": "", "email": "Optional. It lets you reset a lost password."}
 
-    def __init__(self, data: Any) -> None:
+    def __init__(self, data: QueryDict | None) -> None:
         super().__init__(data)
         self.fields["password1"].help_text = "At least 10 characters, and not a common one."
         self.fields["password2"].help_text = ""
@@ -35,7 +34,7 @@ class ShareForm(forms.Form):
         label="They may", initial="view", choices=[("view", "View"), ("edit", "Edit")], widget=forms.RadioSelect
     )
 
-    def __init__(self, data: Any, row: models.Project) -> None:
+    def __init__(self, data: QueryDict | None, row: models.Project) -> None:
         super().__init__(data)
         self.row = row
 

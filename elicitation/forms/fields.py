@@ -6,12 +6,15 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.http import QueryDict
 from pydantic import TypeAdapter, ValidationError
 
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
 from solver.project import limits
 from solver.project.names import clean_name, clean_text, plain
+
+Cleaned = dict[str, Any]  # values by field, as Django has them
 
 
 class Renderer(TemplatesSetting):
@@ -22,7 +25,7 @@ class NameField(forms.CharField):
     def __init__(self, **options: Any) -> None:
         super().__init__(max_length=limits.NAME_LENGTH, widget=forms.TextInput({"dir": "auto"}), **options)
 
-    def to_python(self, value: Any) -> str:
+    def to_python(self, value: str | None) -> str:
         return clean_name(value or "")
 
 
@@ -30,7 +33,7 @@ class TextField(forms.CharField):
     def __init__(self, rows: int = 3, **options: Any) -> None:
         super().__init__(max_length=limits.TEXT_LENGTH, widget=forms.Textarea({"rows": rows, "dir": "auto"}), **options)
 
-    def to_python(self, value: Any) -> str:
+    def to_python(self, value: str | None) -> str:
         return clean_text(value or "")
 
 
@@ -40,17 +43,17 @@ class LinesField(forms.CharField):
     def __init__(self, rows: int = 6, **options: Any) -> None:
         super().__init__(strip=False, widget=forms.Textarea({"rows": rows, "spellcheck": "false"}), **options)
 
-    def to_python(self, value: Any) -> str:
+    def to_python(self, value: str | None) -> str:
         return str(value or "").replace("\r\n", "\n")
 
 
 class NumberField(forms.Field):
     widget = forms.TextInput({"class": "short"})
 
-    def prepare_value(self, value: Any) -> Any:
+    def prepare_value(self, value: object) -> object:
         return plain(value) if isinstance(value, float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: str | None) -> float | None:
         try:
             return None if value in self.empty_values else Notation().number(value)
         except NumberError as error:
@@ -68,7 +71,7 @@ class EditForm(forms.Form):
     Without that, a tab left open would undo whatever has been saved since.
     """
 
-    def __init__(self, data: Any, initial: Mapping[str, Any]) -> None:
+    def __init__(self, data: QueryDict | None, initial: Mapping[str, Any]) -> None:
         self.current = dict(initial)
         super().__init__(data, initial=self.current | _shown_in(data, self.current))
 
@@ -76,13 +79,15 @@ class EditForm(forms.Form):
     def shown(self) -> str:
         return json.dumps({name: self.initial.get(name) for name in self.fields})
 
-    def changes(self) -> dict[str, Any]:
+    def changes(self) -> Cleaned:
         return {name: self.cleaned_data[name] for name in self.changed_data}
 
 
-def _shown_in(data: Any, names: Container[str]) -> dict[str, Any]:
+def _shown_in(data: QueryDict | None, names: Container[str]) -> Cleaned:
+    if not data:
+        return {}
     try:
-        shown = TypeAdapter(dict[str, str | bool | int | float | None]).validate_json((data or {}).get("shown", "{}"))
+        shown = TypeAdapter(dict[str, str | bool | int | float | None]).validate_json(data.get("shown", "{}"))
     except ValidationError:
         return {}
     return {name: value for name, value in shown.items() if name in names}

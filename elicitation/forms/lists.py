@@ -4,19 +4,22 @@ from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
+from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from elicitation import models
-from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField
+from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, TextField
 from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
 from solver.project import limits
 from solver.project.names import fold
 from solver.project.value import Kind
 
+Named = models.Item | models.Expert
+
 
 class AddForm(forms.Form):
-    def __init__(self, data: Any, kind: str) -> None:
+    def __init__(self, data: QueryDict | None, kind: str) -> None:
         super().__init__(data)
         self.fields["lines"] = LinesField(4, label=f"Add {kind}", help_text=LINE_HINTS[kind])
 
@@ -24,11 +27,11 @@ class AddForm(forms.Form):
 class NamedForm(EditForm):
     name = NameField()
 
-    def __init__(self, data: Any, others: QuerySet[Any], row: Any = None) -> None:
+    def __init__(self, data: QueryDict | None, others: QuerySet[Named], row: Named | None = None) -> None:
         super().__init__(data, self.values_of(row) if row else {})
         self.others = others.exclude(pk=row.pk) if row else others
 
-    def values_of(self, row: Any) -> dict[str, Any]:
+    def values_of(self, row: Named) -> Cleaned:
         return {name: row.serializable_value(name) for name in self.base_fields}
 
     def clean_name(self) -> str:
@@ -44,7 +47,7 @@ class AlternativeForm(NamedForm):
     name = NameField(help_text="Renaming keeps every answer.")
     description = TextField(required=False)
 
-    def changed_columns(self) -> dict[str, Any]:
+    def changed_columns(self) -> Cleaned:
         return self.changes()
 
 
@@ -64,7 +67,8 @@ class CriterionForm(AlternativeForm):
     unit = NameField(required=False, help_text="For a measured criterion, such as km or €.")
     weight = NumberField(required=False, label="Typed weight", help_text="Used until an expert compares the criteria.")
 
-    def __init__(self, data: Any, others: QuerySet[Any], row: models.Item) -> None:
+    def __init__(self, data: QueryDict | None, others: QuerySet[Named], row: models.Item) -> None:
+        self.item = row
         super().__init__(data, others, row)
         parent: Any = self.fields["parent"]
         parent.choices = [
@@ -74,8 +78,8 @@ class CriterionForm(AlternativeForm):
         if not others.exclude(weight=None).exists():
             del self.fields["weight"]
 
-    def values_of(self, row: Any) -> dict[str, Any]:
-        return super().values_of(row) | {"better": Kind.COMPARED.value if row.compared else row.better}
+    def values_of(self, row: Named) -> Cleaned:
+        return super().values_of(row) | {"better": Kind.COMPARED.value if self.item.compared else self.item.better}
 
     def clean_weight(self) -> float | None:
         weight: float | None = self.cleaned_data["weight"]
@@ -83,7 +87,7 @@ class CriterionForm(AlternativeForm):
             raise forms.ValidationError("A weight cannot be below zero.")
         return weight
 
-    def changed_columns(self) -> dict[str, Any]:
+    def changed_columns(self) -> Cleaned:
         columns = super().changed_columns()
         if "parent" in columns:
             columns["parent_id"] = columns.pop("parent")

@@ -1,12 +1,12 @@
 """Creating a project, and its settings."""
 
 from dataclasses import replace
-from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from elicitation import models
-from elicitation.forms.fields import EditForm, LinesField, NameField, NumberField, TextField, add_problems
+from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, TextField, add_problems
 from elicitation.store.loading import load_lists
 from solver.errors import InputError
 from solver.files.typed_lists import add_typed
@@ -64,7 +64,7 @@ class NewProjectForm(_Basics):
     )
     field_order = ["title", "description", "criteria", "alternatives", "short", "compared", "expert"]
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> Cleaned:
         data, lists = self.cleaned_data, Project()
         for kind in ("criteria", "alternatives"):
             try:
@@ -135,7 +135,7 @@ class SettingsForm(EditForm, _Basics):
     )
     field_order = ["title", "description", "introduction"]
 
-    def __init__(self, data: Any, row: models.Project) -> None:
+    def __init__(self, data: QueryDict | None, row: models.Project) -> None:
         super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
         self.fields["short"].help_text = about_the_saving(load_lists(row).project)
         if row.rating_words:
@@ -147,7 +147,7 @@ class SettingsForm(EditForm, _Basics):
             self.fields[name].disabled = True
             self.fields[name].help_text = "Set by the rating words."
 
-    def changes(self) -> dict[str, Any]:
+    def changes(self) -> Cleaned:
         changes = super().changes()
         if (self.current | changes)["short"]:
             changes["every_answer"] = True
@@ -162,7 +162,7 @@ class SettingsForm(EditForm, _Basics):
         except InputError as error:
             raise forms.ValidationError(str(error)) from None
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> Cleaned:
         if not self.errors and self.new_scale[0] >= self.new_scale[1]:
             self.add_error("scale_high", "The scale has been changed since this page was opened. Load it again.")
         return self.cleaned_data

@@ -1,11 +1,11 @@
 """The consent text, and the analyst's own questions about the expert."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
-from elicitation.forms.fields import EditForm, LinesField, NameField, TextField
+from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, TextField
 from solver.project.names import clean_name
 from solver.project.questions import OwnQuestion, QuestionKind, question_problems
 
@@ -33,7 +33,7 @@ class QuestionForm(forms.Form):
     )
     choices = LinesField(3, required=False, help_text="For a choice: one a line.")
 
-    def __init__(self, data: Any, questions: Mapping[str, OwnQuestion], key: str = "") -> None:
+    def __init__(self, data: QueryDict | None, questions: Mapping[str, OwnQuestion], key: str = "") -> None:
         """`key` is that of the question being edited."""
         initial = {}
         if key:
@@ -42,7 +42,7 @@ class QuestionForm(forms.Form):
         super().__init__(data, initial=initial)
         self.others = [question for other, question in questions.items() if other != key]
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> Cleaned:
         data = self.cleaned_data
         if self.errors:
             return data

@@ -1,9 +1,12 @@
 from typing import Any
 
 from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.http import QueryDict
+from django.utils.datastructures import MultiValueDict
 
 from elicitation import models
-from elicitation.forms.fields import LinesField, NameField, add_problems
+from elicitation.forms.fields import Cleaned, LinesField, NameField, add_problems
 from solver.errors import InputError
 from solver.files.opening import File
 from solver.project import limits
@@ -49,14 +52,19 @@ class UploadForm(forms.Form):
         required=False, label="Add criteria and alternatives that the project does not have yet"
     )
 
-    def __init__(self, data: Any, files: Any, row: models.Project | None) -> None:
+    def __init__(
+        self,
+        data: QueryDict | None,
+        files: "MultiValueDict[str, UploadedFile[bytes]] | None",
+        row: models.Project | None,
+    ) -> None:
         self.names = list(row.experts.values_list("name", flat=True)) if row else []
         super().__init__(data, files, initial={"expert": self.names[0] if len(self.names) == 1 else ""})
         self.fields["expert"].widget.attrs["list"] = "expert-names"
         if row is None:
             del self.fields["add_names"]
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> Cleaned:
         data = self.cleaned_data
         if data.get("file"):
             try:
@@ -72,6 +80,6 @@ class UploadForm(forms.Form):
         files = [File(file.name, file.read()) for file in self.cleaned_data["file"]]
         return files or [File(self.PASTED, self.cleaned_data["pasted"].encode(errors="replace"))]
 
-    def choices(self) -> dict[str, Any]:
+    def choices(self) -> Cleaned:
         keys = ("kind", "expert", "measured", "add_names")
         return {key: self.cleaned_data[key] for key in keys if self.cleaned_data.get(key)}

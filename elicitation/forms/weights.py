@@ -1,10 +1,9 @@
 """Weights that the analyst types, for groups of criteria that no expert compares."""
 
-from typing import Any
-
 from django import forms
+from django.http import QueryDict
 
-from elicitation.forms.fields import EditForm, NumberField
+from elicitation.forms.fields import Cleaned, EditForm, NumberField
 from elicitation.store.stored import Stored
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.fields import typed_weight
@@ -12,7 +11,7 @@ from solver.project.names import quoted
 
 
 class WeightField(NumberField):
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: str | None) -> float | None:
         try:
             return None if value in self.empty_values else typed_weight(value)
         except NumberError as error:
@@ -20,7 +19,7 @@ class WeightField(NumberField):
 
 
 class WeightsForm(EditForm):
-    def __init__(self, data: Any, lists: Stored) -> None:
+    def __init__(self, data: QueryDict | None, lists: Stored) -> None:
         project = lists.project
         self.keys = {name: str(pk) for name, pk in lists.ids["criteria"].items()}
         self.groups = project.compared_groups
@@ -32,8 +31,10 @@ class WeightsForm(EditForm):
     def by_group(self) -> list[tuple[str | None, list[forms.BoundField]]]:
         return [(parent, [self[self.keys[name]] for name in names]) for parent, names in self.groups.items()]
 
-    def clean(self) -> dict[str, Any]:
-        for siblings in () if self.errors else self.groups.values():
+    def clean(self) -> Cleaned:
+        if self.errors:
+            return self.cleaned_data
+        for siblings in self.groups.values():
             weights = {name: self.cleaned_data[self.keys[name]] for name in siblings}
             blank = [name for name, weight in weights.items() if weight is None]
             if blank and len(blank) < len(siblings):

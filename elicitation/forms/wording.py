@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
-from elicitation.forms.fields import EditForm, LinesField, NameField
+from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField
 from solver.errors import InputError
 from solver.files.typed_scales import read_terms, typed_terms
 from solver.method.scales import (
@@ -87,7 +87,7 @@ class WordingForm(EditForm):
         "are model-made.",
     )
 
-    def __init__(self, data: Any, project: Project) -> None:
+    def __init__(self, data: QueryDict | None, project: Project) -> None:
         self.project = project
         initial = {key: getattr(project.wording, key) for key in WORD_KEYS} | {"language": project.language}
         initial |= _scale_fields("answer_scale", project.options.answer_scale)
@@ -99,16 +99,16 @@ class WordingForm(EditForm):
         names = {"Criteria": (*WORD_KEYS[:3], "criteria"), "Alternatives": (*WORD_KEYS[3:6], "alternatives")}
         return [(title, [self[name] for name in section]) for title, section in names.items()]
 
-    def changes(self) -> dict[str, Any]:
+    def changes(self) -> Cleaned:
         return {name: self.cleaned_data[name] for name in self.changed_data if name in self.cleaned_data}
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> Cleaned:
         """Leaves in `project` whatever is sound, so that a preview can show it."""
         after = self.current | self.changes()
         words = OwnWords(**{key: after[key] for key in WORD_KEYS})
         for key in missing_words(words):
             self.add_error(key, "Fill this in too, as the question needs all three forms.")
-        stand_ins: dict[str, Any] = dict.fromkeys(missing_words(words), "…")
+        stand_ins = dict.fromkeys(missing_words(words), "…")
         project = replace(self.project, wording=replace(words, **stand_ins), language=after["language"])
         scale = self._scale("answer_scale", after, answer_scale_of) or project.options.answer_scale
         rating_words = self._scale("rating_words", after, rating_words_of)
@@ -117,7 +117,7 @@ class WordingForm(EditForm):
         self.project = replace(project, options=replace(project.options, answer_scale=scale), rating_words=rating_words)
         return self.cleaned_data
 
-    def _scale(self, name: str, after: dict[str, Any], read: ScaleReader) -> Scale | None:
+    def _scale(self, name: str, after: Cleaned, read: ScaleReader) -> Scale | None:
         if after[name] != OWN:
             return read(after[name]) if after[name] else None
         try:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 from elicitation import models
 from elicitation.access import Request
@@ -25,7 +24,7 @@ class Action:
     warning: str = ""  # asks for confirmation
 
 
-def _set(**values: Any) -> Callable[[models.Expert], object]:
+def _set(**values: object) -> Callable[[models.Expert], object]:
     return lambda expert: models.Expert.objects.filter(pk=expert.pk).update(**values)
 
 
@@ -86,11 +85,9 @@ def leave_out_inconsistent(request: Request, row: models.Project) -> str:
         for expert in failing:
             ACTIONS["leave-out"].apply(expert)
             record(row, request.user, "left the expert out for inconsistent answers", expert)
-    return (
-        f"Left out: {listed(expert.name for expert in failing)}."
-        if failing
-        else "Nobody in the results fails the check."
-    )
+    if not failing:
+        return "Nobody in the results fails the check."
+    return f"Left out: {listed(expert.name for expert in failing)}."
 
 
 def awaited(row: models.Project) -> list[models.Expert]:

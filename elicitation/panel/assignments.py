@@ -12,7 +12,7 @@ from solver.project.names import listed
 
 WEIGHING = 0  # the column for Part I; every other column goes by its leaf's id
 EVERYONE = "everyone"
-Part = frozenset[int]  # the columns that are an expert's
+ColumnIds = frozenset[int]  # an expert's part
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Assignments:
         self.parts = {expert.pk: self._part_of(expert) for expert in experts}
         self.columns = self._columns()
 
-    def _part_of(self, row: models.Expert) -> Part:
+    def _part_of(self, row: models.Expert) -> ColumnIds:
         project, expert = self.lists.project, without_answers(self.lists, row)
         part = {pk for pk, leaf in self.leaves.items() if project.is_assigned(expert, leaf)}
         if project.asked_groups(expert):
@@ -114,7 +114,7 @@ class Assignments:
         boxes = [Box(column, all(column.id in self.parts[e.pk] for e in members)) for column in self.columns]
         return Line(key, title, boxes, circles)
 
-    def wanted(self, posted: Mapping[str, str]) -> dict[int, Part]:
+    def wanted(self, posted: Mapping[str, str]) -> dict[int, ColumnIds]:
         """Each expert's part after the boxes that were changed. A narrower line overrules a wider one.
 
         Where the page's script has already carried a group's ticks to its members, their own lines say it all.
@@ -132,7 +132,7 @@ class Assignments:
             parts[expert.pk] = frozenset(part)
         return parts
 
-    def save(self, wanted: Mapping[int, Part]) -> list[models.Expert]:
+    def save(self, wanted: Mapping[int, ColumnIds]) -> list[models.Expert]:
         """Returns those whose part has changed."""
         changed = [expert for expert in self.experts if wanted[expert.pk] != self.parts[expert.pk]]
         if idle := [expert.name for expert in changed if not wanted[expert.pk]]:
@@ -148,7 +148,7 @@ class Assignments:
         models.Expert.objects.bulk_update(changed, ["weighs", "judges"], batch_size=200)
         return changed
 
-    def _judges(self, part: Part) -> list[int] | None:
+    def _judges(self, part: ColumnIds) -> list[int] | None:
         """Whoever has all of a family of criteria gets those that are added to it later."""
         project, ids = self.lists.project, self.lists.ids["criteria"]
 

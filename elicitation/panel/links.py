@@ -11,7 +11,11 @@ LOOPBACK = ("localhost", "127.0.0.1", "::1", "0.0.0.0")
 
 def site_address(request: HttpRequest) -> str:
     own = f"{request.scheme}://{request.get_host()}"
-    return str(settings.PUBLIC_URL or (urlsplit(own).hostname in LOOPBACK and settings.NETWORK_URL) or own)
+    if settings.PUBLIC_URL:
+        return str(settings.PUBLIC_URL)
+    if settings.NETWORK_URL and urlsplit(own).hostname in LOOPBACK:
+        return str(settings.NETWORK_URL)
+    return own
 
 
 def only_works_here(request: HttpRequest) -> bool:

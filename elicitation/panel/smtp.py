@@ -2,7 +2,6 @@
 
 import base64
 import smtplib
-from typing import Any
 
 from django.core.mail.backends.smtp import EmailBackend
 
@@ -27,5 +26,5 @@ class _Secure(_Plain, smtplib.SMTP_SSL):
 
 class Backend(EmailBackend):
     @property
-    def connection_class(self) -> Any:
+    def connection_class(self) -> type[smtplib.SMTP]:
         return _Secure if self.use_ssl else _Plain

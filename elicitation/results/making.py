@@ -3,7 +3,6 @@
 import json
 from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
-from typing import Any
 
 from django.core.cache import cache
 from django.http import Http404, QueryDict
@@ -15,7 +14,7 @@ from elicitation.results import files
 from elicitation.results.blocks import Asked
 from elicitation.results.content import Content, content_of, without_a_result
 from elicitation.results.remembering import solved_at
-from elicitation.results.sources import Source
+from elicitation.results.sources import Place, Source
 from elicitation.results.work import Work
 from elicitation.store.sizes import size_of
 from solver.errors import InputError, SolverError
@@ -58,7 +57,7 @@ def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
     return output
 
 
-def make(run: Run, place: dict[str, Any], piece: dict[str, str], day: str) -> None:
+def make(run: Run, place: Place, piece: dict[str, str], day: str) -> None:
     """The `day` only keeps one day's job from answering the next day's order."""
     source, wanted = Source.at(place), Piece(Kind(piece["kind"]), piece["name"], piece["query"])
     run.finish(_made(source, wanted, Work(run)))

@@ -10,13 +10,13 @@ from solver.method.weights import Memo, Problem, Weights
 KEYS_PER_QUERY = 900
 
 
-def encode(weights: Weights) -> list[Any]:
+def encode(weights: Weights) -> list[object]:
     return [weights.fuzzy, weights.error, weights.grid_error, weights.intervals]
 
 
 def decode(stored: list[Any]) -> Weights:
     fuzzy, error, grid_error, intervals = stored
-    return Weights(tuple(map(tuple, fuzzy)), error, grid_error, intervals and tuple(map(tuple, intervals)))
+    return Weights(tuple(map(tuple, fuzzy)), error, grid_error, tuple(map(tuple, intervals)) if intervals else None)
 
 
 def frozen_in(snapshots: Iterable[Snapshot]) -> Memo:

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
-from typing import Any
+from typing import TypedDict
 from urllib.parse import urlencode
 
 from django.db.models import QuerySet
@@ -35,6 +35,16 @@ class Whole:
     keys: Sequence[str]  # what names each expert in an address
 
 
+class Place(TypedDict):
+    """What a worker needs to find a source again."""
+
+    project_id: int
+    base_url: str
+    is_shared: bool
+    snapshot_id: int | None
+    scope: dict[str, str]
+
+
 @dataclass
 class Source:
     project_id: int
@@ -45,18 +55,17 @@ class Source:
     known: Whole | None = None  # read on first use, as a result that is remembered does not need it
 
     @property
-    def place(self) -> dict[str, Any]:
-        """What a worker needs to find this source again."""
+    def place(self) -> Place:
         return {
             "project_id": self.project_id,
             "base_url": self.base_url,
             "is_shared": self.row is None,
-            "snapshot_id": self.snapshot and self.snapshot.pk,
+            "snapshot_id": self.snapshot.pk if self.snapshot else None,
             "scope": self.scope,
         }
 
     @classmethod
-    def at(cls, place: dict[str, Any]) -> "Source":
+    def at(cls, place: Place) -> "Source":
         row = None if place["is_shared"] else models.Project.objects.get(pk=place["project_id"])
         snapshot = _snapshots().get(pk=place["snapshot_id"]) if place["snapshot_id"] else None
         return cls(place["project_id"], place["base_url"], row, snapshot, place["scope"])
@@ -142,7 +151,7 @@ class Source:
         choices = [("", "The whole panel"), *groups, *people]
         return choices if self.shown in dict(choices) else [*choices, (self.shown, "No longer here")]
 
-    def url(self, path: str, **query: Any) -> str:
+    def url(self, path: str, **query: object) -> str:
         text = urlencode({**self.scope, **query})
         return f"{self.base_url}{path}?{text}" if text else f"{self.base_url}{path}"
 
@@ -177,7 +186,7 @@ def _current(project_id: int) -> Whole:
 
 def live(view: View) -> View:
     @wraps(view)
-    def opened(request: Request, row: models.Project, **arguments: Any) -> HttpResponse:
+    def opened(request: Request, row: models.Project, **arguments: object) -> HttpResponse:
         source = Source(row.pk, reverse("results", args=[row.pk]), row, scope=_scope(request))
         return view(request, source, **arguments)
 
@@ -186,7 +195,7 @@ def live(view: View) -> View:
 
 def snapshot(view: View) -> View:
     @wraps(view)
-    def opened(request: Request, row: models.Project, snapshot_id: int, **arguments: Any) -> HttpResponse:
+    def opened(request: Request, row: models.Project, snapshot_id: int, **arguments: object) -> HttpResponse:
         stored = get_object_or_404(_snapshots(), project=row, pk=snapshot_id)
         source = Source(row.pk, reverse("snapshot", args=[row.pk, stored.pk]), row, stored, _scope(request))
         return view(request, source, **arguments)
@@ -196,7 +205,7 @@ def snapshot(view: View) -> View:
 
 def shared(view: View) -> View:
     @wraps(view)
-    def opened(request: Request, token: str, **arguments: Any) -> HttpResponse:
+    def opened(request: Request, token: str, **arguments: object) -> HttpResponse:
         stored = _snapshots().filter(token=token, shared=True, project__deleted=None).first()
         if stored is None:
             return closed_link(request, "unknown", status=404)

@@ -1,16 +1,16 @@
 """Who changed what."""
 
-from typing import Any
+from django.contrib.auth.models import User
 
 from elicitation.models import Event, Expert, Project
 
 
-def record(project: Project, user: Any, text: str, expert: Expert | None = None) -> None:
+def record(project: Project, user: User | None, text: str, expert: Expert | None = None) -> None:
     """`user` is None where the expert acted. Keep experts' names out of `text`."""
     Event.objects.create(project=project, user=user, text=text, expert=expert)
 
 
-def record_once(project: Project, user: Any, text: str) -> None:
+def record_once(project: Project, user: User, text: str) -> None:
     """For a change that is saved in many small steps."""
     last = project.events.first()
     if last is None or (last.text, last.user_id) != (text, user.pk):

@@ -235,7 +235,7 @@ def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers 
     first = answers.first or next((given for given in (old, answers) if given and not given.missing), None)
     row.best_id, row.worst_id = ids.get(answers.best or ""), ids.get(answers.worst or "")
     row.reason, row.stamp = answers.reason, now_stamp()
-    row.first = first and pairs_by_id(first, ids)
+    row.first = pairs_by_id(first, ids) if first else None
     pairs = []
     for (more, less), value in answers.pairs.items():
         second = answers.second if (more, less) == (answers.best, answers.worst) else None

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from django import template
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.utils.html import format_html, format_html_join
 
 from elicitation.results.blocks import Chart
 from elicitation.results.sources import Source
 from solver.report.direction import NameSplitter
-from solver.report.table import Assumed, Link, Table
+from solver.report.table import Assumed, Column, Entry, Figures, Link, Table
 
 register = template.Library()
 ROWS_PER_PAGE = 50
@@ -26,9 +26,18 @@ class Cell:
     url: str
 
 
+class Line(NamedTuple):
+    is_marked: bool
+    cells: list[Cell]
+
+
+class Band(NamedTuple):
+    columns: list[Column]
+    lines: list[Line]
+
+
 @register.inclusion_tag("solver/table.html", takes_context=True)
-def result_table(context: template.Context, table: Table, number: int) -> dict[str, Any]:
-    source: Source = context["source"]
+def result_table(context: template.Context, table: Table, number: int) -> dict[str, object]:
     query, key = context["query"].copy(), f"table-{number}"
     page = Paginator(table.rows, ROWS_PER_PAGE).get_page(query.get(key))
 
@@ -36,31 +45,39 @@ def result_table(context: template.Context, table: Table, number: int) -> dict[s
         query[key] = page_number
         return f"?{query.urlencode()}#block-{number}"
 
-    def cell(row: Sequence[Any], at: int) -> Cell:
-        value, column = row[at], table.columns[at]
-        link = source.url(f"{value.page}/", **value.query) if isinstance(value, Link) else ""
-        return Cell(column.show(value), column.kind != "text", isinstance(value, Assumed), link)
-
-    rows = list(enumerate(page, page.start_index()))
-    bands = [
-        (
-            [table.columns[at] for at in band],
-            [(place <= table.marked, [cell(row, at) for at in band]) for place, row in rows],
-        )
-        for band in _bands(len(table.columns) if rows else 0)
-    ]
-    earlier, later = page.has_previous() and address(page.number - 1), page.has_next() and address(page.number + 1)
-    return {"table": table, "bands": bands, "page": page, "earlier": earlier, "later": later}
+    return {
+        "table": table,
+        "page": page,
+        "bands": [_band(context["source"], table, page, places) for places in _places_by_band(table)],
+        "earlier": address(page.number - 1) if page.has_previous() else "",
+        "later": address(page.number + 1) if page.has_next() else "",
+    }
 
 
-def _bands(columns: int) -> list[list[int]]:
+def _band(source: Source, table: Table, page: "Page[Sequence[Entry]]", places: list[int]) -> Band:
+    lines = []
+    for number, row in enumerate(page, page.start_index()):
+        cells = [_cell(source, table.columns[at], row[at]) for at in places]
+        lines.append(Line(number <= table.marked, cells))
+    return Band([table.columns[at] for at in places], lines)
+
+
+def _cell(source: Source, column: Column, value: Entry) -> Cell:
+    link = source.url(f"{value.page}/", **value.query) if isinstance(value, Link) else ""
+    return Cell(column.show(value), column.kind is not Figures.TEXT, isinstance(value, Assumed), link)
+
+
+def _places_by_band(table: Table) -> list[list[int]]:
     """A table too wide for a screen or a sheet of paper is cut into several that each repeat its first column."""
+    if not table.rows:
+        return []
+    columns = len(table.columns)
     width = columns if columns <= WIDEST_TABLE else BAND_COLUMNS
-    return [[0, *range(start, min(start + width, columns))] for start in range(1, columns, width or 1)]
+    return [[0, *range(start, min(start + width, columns))] for start in range(1, columns, width)]
 
 
 @register.inclusion_tag("solver/chart.html", takes_context=True)
-def result_chart(context: template.Context, chart: Chart) -> dict[str, Any]:
+def result_chart(context: template.Context, chart: Chart) -> dict[str, object]:
     source: Source = context["source"]
     addresses = {
         kind: source.url(f"charts/{chart.name}.{kind}", leaf=chart.leaf, version=context["version"])

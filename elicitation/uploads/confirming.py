@@ -145,7 +145,7 @@ class Step:
         # A button for another page of rows comes after the field that holds the present one, and so overrules it.
         view = {key: self.form.get(f"view-{key}", "") for key in VIEW_KEYS}
         row = self.upload.project
-        tables = outcome.attempt and Preview(outcome.attempt, outcome.said, view, row is not None)
+        tables = Preview(outcome.attempt, outcome.said, view, row is not None) if outcome.attempt else None
         context = {"row": row, "outcome": outcome, "shown": outcome.signature, "alert": alert, "preview": tables}
         page = render_to_string("elicitation/uploads/outcome.html", context)
         self.finish(Output(self._back_to_the_preview(alert), page.encode()))

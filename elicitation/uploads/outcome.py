@@ -55,7 +55,8 @@ def outcome_of(files: Sequence[Opened], stored: Stored | None, said: Said) -> Ou
     if not are_tables(files):
         return Outcome(before, said, read_opened(files, request))
     attempt = attempt_tables(files, replace(request, overrides={"every_answer": True}, spare_answers=True))
-    return Outcome(before, said, attempt.reading and _without_faults(before, attempt.reading), attempt)
+    reading = _without_faults(before, attempt.reading) if attempt.reading else None
+    return Outcome(before, said, reading, attempt)
 
 
 def _without_faults(before: Project, reading: Reading) -> Reading | None:

@@ -1,8 +1,9 @@
 """An upload that waits in the database, with what the analyst has said about it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, fields, replace
-from typing import Any
+
+from django.contrib.auth.models import User
 
 from elicitation import models
 from solver.files.merging.draft import Choices
@@ -23,7 +24,9 @@ class Said:
         return replace(self, settings=(*self.settings, *more))
 
 
-def keep(user: Any, project: models.Project | None, files: Sequence[File], choices: dict[str, Any]) -> models.Upload:
+def keep(
+    user: User, project: models.Project | None, files: Sequence[File], choices: Mapping[str, object]
+) -> models.Upload:
     """Several files are stored end to end, with a list of their names and sizes."""
     name = clean_name(files[0].name)
     if len(files) > 1:

@@ -1,7 +1,6 @@
 """The expert's pages around the questions: welcome, about you, review and thanks. Opening one changes nothing."""
 
 from functools import wraps
-from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
@@ -36,7 +35,7 @@ def not_here(request: Request, address: str) -> HttpResponse:
 
 def after_consent(view: View) -> View:
     @wraps(view)
-    def checked(request: Request, expert: models.Expert, **arguments: Any) -> HttpResponse:
+    def checked(request: Request, expert: models.Expert, **arguments: object) -> HttpResponse:
         if profile.needs_consent(expert):
             return not_here(request, f"{home_of(expert, request.interviewer)}welcome/")
         return view(request, expert, **arguments)

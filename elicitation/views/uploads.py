@@ -80,7 +80,9 @@ def _is_small(upload: models.Upload) -> bool:
 def _by_a_worker(
     request: Request, upload: models.Upload, row: models.Project | None, form: dict[str, str]
 ) -> HttpResponse:
-    version = "" if form else digest((upload.choices, row and live_version(row.pk)))
+    version = ""
+    if not form:
+        version = digest((upload.choices, live_version(row.pk) if row else None))
     arguments = {"upload_id": upload.pk, "form": form}
     job = submit(Order(take_step, arguments, Lane.FILES, upload.project_id, request.user.pk, version))
     wait(job, jobs.FIRST_LOOK_SECONDS if jobs.wants_progress(request) else jobs.PATIENT_SECONDS)
