@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from elicitation import models
 from elicitation.store.stored import Stored
+from solver.method.fuzzy import Tfn
 from solver.method.references import extremes, repair_references
 from solver.project.parts import Part
 from solver.project.readiness import is_rated, with_figures
@@ -79,9 +80,10 @@ def _read(stored: Stored, experts: list[int]) -> list[_Kept]:
     names = stored.names
     rows = list(models.Comparison.objects.filter(expert_id__in=experts, **stored.only).order_by("id"))
     kept = {row.pk: _Kept(row, names) for row in rows}
-    answers = models.Answer.objects.filter(
-        **({"comparison__in": rows} if stored.only else {"comparison__expert__in": experts})
-    )
+    if stored.only:
+        answers = models.Answer.objects.filter(comparison__in=rows)
+    else:
+        answers = models.Answer.objects.filter(comparison__expert__in=experts)
     for pk, more, less, value, second in answers.values_list("comparison_id", "more_id", "less_id", "value", "second"):
         if pk in kept and more in names and less in names:
             kept[pk].pairs[names[more], names[less]] = value
@@ -103,10 +105,14 @@ def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterio
     may_be_complete = project.short or is_rated(project, expert, leaf)  # who is set aside is not known here
     if given.asked_as or not ratings or not may_be_complete:
         return given
-    # Nothing ties this comparison to earlier figures, so it follows the ratings as they are now.
-    repaired = repair_references(items, ratings, project.references)
+    return _repaired(kept, items, ratings, leaf, project.references)
+
+
+def _repaired(kept: _Kept, items: tuple[str, ...], ratings: Mapping[str, Tfn], leaf: Criterion, count: int) -> Answers:
+    """Nothing ties this comparison to earlier figures, so it follows the ratings as they are now."""
+    repaired = repair_references(items, ratings, count)
     ends = _ends_after_repair(kept.ends, items, repaired, extremes(repaired, ratings, leaf.better))
-    moved = {name for name, figure in figures.items() if name in ratings and ratings[name][1] != figure}
+    moved = {name for name, figure in kept.figures.items() if name in ratings and ratings[name][1] != figure}
     return kept.without(moved).about(repaired, ends)
 
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+
+from django.db.models import QuerySet
 
 from elicitation import models
 from elicitation.store import quick
@@ -17,10 +18,12 @@ from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
-from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, Project, Unjudged
+from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, Project, Typed, Unjudged
 from solver.project.words import OwnWords
 
-ByExpert = dict[Any, dict[str, Any]]
+Ratings = dict[str, dict[str, Tfn]]  # by leaf, then by alternative
+Drafts = dict[str, dict[str, Typed]]
+FIGURES = ("alternative_id", "low", "likely", "high")
 
 
 def load(row: models.Project, experts: Sequence[models.Expert] | None = None) -> Stored:
@@ -36,14 +39,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
     """
     items = quick.items(row.pk, alternatives)
     names = {item.id: item.name for item in items}
-    values: dict[int, dict[str, Any]] = {item.id: {} for item in items if item.better}
-    if values and alternatives is None:
-        measured = models.Rating.objects.filter(expert=None, criterion_id__in=values, likely__isnull=False, **only)
-        for criterion, alternative, low, likely, high in measured.values_list(
-            "criterion_id", "alternative_id", "low", "likely", "high"
-        ):
-            if alternative in names:
-                values[criterion][names[alternative]] = (low, likely, high)
+    values = _measured_values(items, names, only) if alternatives is None else {}
     criteria = [item for item in items if item.kind == models.Item.CRITERIA]
     others = [item for item in items if item.kind == models.Item.ALTERNATIVES]
     facts = facts_of(row) if alternatives is None and not only else {}
@@ -65,6 +61,19 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         "alternatives": {item.name: item.id for item in others},
     }
     return Stored(row, project, ids, names, only)
+
+
+def _measured_values(
+    items: list[quick.ItemRow], names: Mapping[int, str], only: Mapping[str, int | None]
+) -> dict[int, dict[str, Tfn]]:
+    values: dict[int, dict[str, Tfn]] = {item.id: {} for item in items if item.better}
+    if not values:
+        return values
+    rows = models.Rating.objects.filter(expert=None, criterion_id__in=values, likely__isnull=False, **only)
+    for criterion, alternative, low, likely, high in rows.values_list("criterion_id", *FIGURES):
+        if alternative in names:
+            values[criterion][names[alternative]] = (low, likely, high)
+    return values
 
 
 def _criterion(item: quick.ItemRow, names: Mapping[int, str], values: Mapping[str, Tfn]) -> Criterion:
@@ -98,8 +107,8 @@ def without_answers(lists: Stored, row: models.Expert) -> Expert:
 def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
     rated = {lists.ids["criteria"][leaf.name] for leaf in lists.project.leaves if not leaf.measured}
     place = {"expert_id__in": [row.pk for row in rows], **lists.only}
-    ratings, drafts = _ratings(lists, place, rated)
-    spreads: ByExpert = defaultdict(dict)
+    ratings, drafts = _ratings(lists, models.Rating.objects.filter(**place), rated)
+    spreads: dict[int, dict[str, float]] = defaultdict(dict)
     for expert, criterion, spread in models.Spread.objects.filter(**place).values_list("expert", "criterion", "value"):
         if criterion in rated and spread is not None:
             spreads[expert][lists.names[criterion]] = spread
@@ -110,25 +119,28 @@ def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
     return with_comparisons(replace(lists, project=replace(lists.project, experts=experts), expert_rows=rows))
 
 
-def _ratings(lists: Stored, place: Mapping[str, Any], rated: set[int]) -> tuple[ByExpert, ByExpert]:
-    """The ratings, and the rows that are not yet ratings."""
-    names, rows, any_draft = lists.names, models.Rating.objects.filter(**place), False
-    ratings: ByExpert = defaultdict(dict)
-    drafts: ByExpert = defaultdict(dict)
-    grids: dict[tuple[Any, int], dict[str, Any]] = defaultdict(dict)
-    fields = ("expert", "criterion", "alternative", "low", "likely", "high")
-    for expert, criterion, alternative, low, likely, high in rows.values_list(*fields):
+def _ratings(
+    lists: Stored, rows: QuerySet[models.Rating], rated: set[int]
+) -> tuple[dict[int, Ratings], dict[int, Drafts]]:
+    """By expert: the ratings, and the rows that are not yet ratings."""
+    names, has_drafts = lists.names, False
+    grids: dict[tuple[int, int], dict[str, Tfn]] = defaultdict(dict)
+    for expert, criterion, alternative, low, likely, high in rows.values_list("expert_id", "criterion_id", *FIGURES):
         if likely is None:
-            any_draft = True
+            has_drafts = True
         elif alternative in names:
             grids[expert, criterion][names[alternative]] = (low, likely, high)
+    ratings: dict[int, Ratings] = defaultdict(dict)
     for (expert, criterion), grid in grids.items():
         if criterion in rated:
             ratings[expert][names[criterion]] = grid
-    typed_rows = (
-        rows.filter(likely=None).values_list("expert", "criterion", "alternative", "typed") if any_draft else ()
-    )
-    for expert, criterion, alternative, typed in typed_rows:
-        if criterion in rated and alternative in names and typed and any(typed):
+    return ratings, _drafts(names, rows if has_drafts else rows.none(), rated)
+
+
+def _drafts(names: Mapping[int, str], rows: QuerySet[models.Rating], rated: set[int]) -> dict[int, Drafts]:
+    drafts: dict[int, Drafts] = defaultdict(dict)
+    unfinished = rows.filter(likely=None).values_list("expert_id", "criterion_id", "alternative_id", "typed")
+    for expert, criterion, alternative, typed in unfinished:
+        if expert and criterion in rated and alternative in names and any(typed or ()):
             drafts[expert].setdefault(names[criterion], {})[names[alternative]] = tuple(typed)
-    return ratings, drafts
+    return drafts
