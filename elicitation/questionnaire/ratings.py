@@ -3,7 +3,6 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -117,14 +116,6 @@ class Row:
         )
 
 
-class ShownRow(NamedTuple):
-    """What was typed but came too late is shown in the place of what is stored."""
-
-    row: Row
-    stored: Row
-    word_key: str
-
-
 class Grid:
     """With no expert, the criterion's measured values, which have no scale and no spread."""
 
@@ -159,6 +150,11 @@ class Grid:
     @property
     def basis(self) -> str:
         return scale_name(self.scale) if self.scale else ""
+
+    @property
+    def needs_another_look(self) -> bool:
+        """Whether the expert must see this page again before going on."""
+        return bool(self.outdated or self.spread_error or self.moved)
 
     def follow_scale(self) -> None:
         """Inside the lock: the scores may have been converted while this save waited for it."""
@@ -204,22 +200,29 @@ class Grid:
 
     def save(self, changes: Sequence[Change]) -> None:
         """Call it inside the owner's lock."""
-        known = set(self.lists.ids["alternatives"].values())
-        rows = [(ids[0], change) for change in changes if (ids := change.ids("rate")) and ids[0] in known]
+        rows = self._by_alternative(changes)
         old_spread = self.spread.value
-        new_spread = any(self._save_spread(change) for change in changes if change.unit == "spread" and self.scale)
-        stored = quick.ratings(*self._place, None if new_spread else [alternative for alternative, _ in rows])
-        ratings = {rating.alternative_id: rating for rating in stored}
+        has_new_spread = any(self._save_spread(change) for change in changes if change.unit == "spread" and self.scale)
+        ratings = self._stored(None if has_new_spread else [alternative for alternative, _ in rows], old_spread)
         touched = {}
-        for alternative, rating in ratings.items():
-            rating.typed = typed_of(rating, old_spread)
-            if new_spread and "" in rating.typed:
-                touched[alternative] = rating
+        if has_new_spread:
+            touched = {alternative: rating for alternative, rating in ratings.items() if "" in (rating.typed or ())}
         for alternative, change in rows:
             if alternative not in ratings:
                 ratings[alternative] = models.Rating(**self._keys, alternative_id=alternative)
             self._take(ratings[alternative], change)
         self._write(list((touched | self._saved).values()))
+
+    def _by_alternative(self, changes: Sequence[Change]) -> list[tuple[int, Change]]:
+        known = set(self.lists.ids["alternatives"].values())
+        return [(ids[0], change) for change in changes if (ids := change.ids("rate")) and ids[0] in known]
+
+    def _stored(self, alternatives: list[int] | None, spread: float | None) -> dict[int, models.Rating]:
+        """These alternatives' ratings, or all, each with its boxes as they were shown."""
+        ratings = {rating.alternative_id: rating for rating in quick.ratings(*self._place, alternatives)}
+        for rating in ratings.values():
+            rating.typed = typed_of(rating, spread)
+        return ratings
 
     def _take(self, rating: models.Rating, change: Change) -> None:
         earlier = rating.typed or ["", "", ""]

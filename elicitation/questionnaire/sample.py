@@ -8,8 +8,9 @@ from django.utils.safestring import SafeString, mark_safe
 
 from elicitation import models
 from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.grid_page import ShownRow
 from elicitation.questionnaire.language import speaking
-from elicitation.questionnaire.ratings import Row, ShownRow
+from elicitation.questionnaire.ratings import Row
 from elicitation.questionnaire.wording import pose, vocabulary_of
 from elicitation.store.stored import Stored
 from solver.project.names import plain

@@ -1,21 +1,17 @@
 """The answer to a request for a grid of ratings, the expert's or the analyst's."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import Any
 
-from django.core.paginator import Page, Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from elicitation.access import Request
-from elicitation.questionnaire.ratings import Grid, Row, ShownRow
+from elicitation.questionnaire.grid_page import GridPage
+from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import Change
 from elicitation.store.saving import now_stamp
-from solver.project.names import plain
 
-ROWS_PER_PAGE = 50
-
+Context = dict[str, object]
 Onward = Callable[[], str]  # gives the address of what follows the grid
 
 
@@ -23,9 +19,7 @@ def is_autosave(request: Request) -> bool:
     return request.method == "POST" and bool(request.htmx)
 
 
-def saved(
-    request: Request, template: str, context: dict[str, Any], outdated: Sequence[Change], moved: bool
-) -> HttpResponse:
+def saved(request: Request, template: str, context: Context, outdated: Sequence[Change], moved: bool) -> HttpResponse:
     """The reply to the autosave script, which counts an answer as saved only on seeing this header."""
     response = render(request, template, {**context, "swap": True})
     response["Weighpoint-Saved"] = "outdated" if outdated else "yes"
@@ -39,54 +33,51 @@ def grid_saved(request: Request, grid: Grid, missing: int, percent: int | None =
     return saved(request, "elicitation/questionnaire/ratings_saved.html", context, grid.outdated, grid.moved)
 
 
-def _first_gap(request: Request, rows: Sequence[Row]) -> str:
-    """The address of the first row that is still to be filled in; empty if there is none."""
-    for place, row in enumerate(rows):
-        if not row.is_settled:
-            return f"{request.path}?page={place // ROWS_PER_PAGE + 1}#box-{row.id}-1"
+def grid_page(request: Request, grid: Grid, template: str, context: Context, onward: Onward) -> HttpResponse:
+    page = GridPage(grid, request.GET.get("page"))
+    if target := _where_next(request, page, onward):
+        return redirect(target)
+    return render(request, template, {**context, **_shown(request, page)})
+
+
+def _where_next(request: Request, page: GridPage, onward: Onward) -> str:
+    """Empty where this page is the one to show."""
+    if request.method == "POST" and not page.grid.needs_another_look:
+        return _after_a_button(request, page, onward)
+    if "page" not in request.GET and page.is_finished:
+        return _first_gap(request, page)
     return ""
 
 
-def _where_next(request: Request, rows: Sequence[Row], page: "Page[Row]", onward: Onward) -> HttpResponse | None:
-    """None where this page is not finished."""
+def _after_a_button(request: Request, page: GridPage, onward: Onward) -> str:
     if request.POST.get("go", "").isdecimal():
-        return redirect(f"{request.path}?page={request.POST['go']}")
-    if "gap" not in request.POST and not all(row.is_settled for row in page):
-        return None
-    if gap := _first_gap(request, rows):
-        return redirect(gap)
-    return redirect(f"{request.path}?page={page.next_page_number()}") if page.has_next() else redirect(onward())
+        return f"{request.path}?page={request.POST['go']}"
+    if "gap" not in request.POST and not page.is_finished:
+        return ""
+    if gap := _first_gap(request, page):
+        return gap
+    if page.rows.has_next():
+        return f"{request.path}?page={page.rows.next_page_number()}"
+    return onward()
 
 
-def _as_shown(row: Row, unsaved: list[str] | None) -> ShownRow:
-    if unsaved is None:
-        return ShownRow(row, row, row.word_key)
-    return ShownRow(replace(row, typed=unsaved), row, ";".join(unsaved))
+def _first_gap(request: Request, page: GridPage) -> str:
+    gap = page.first_gap
+    return f"{request.path}?page={gap.page}#box-{gap.row.id}-1" if gap else ""
 
 
-def grid_page(request: Request, grid: Grid, template: str, context: dict[str, Any], onward: Onward) -> HttpResponse:
-    rows = grid.rows()
-    page = Paginator(rows, ROWS_PER_PAGE).get_page(request.GET.get("page"))
-    posted = request.method == "POST"
-    if posted and not (grid.outdated or grid.spread_error or grid.moved):
-        if target := _where_next(request, rows, page, onward):
-            return target
-    elif "page" not in request.GET and all(row.is_settled for row in page) and (gap := _first_gap(request, rows)):
-        return redirect(gap)
-    unsaved = {change.unit: list(change.values) for change in grid.outdated}
-    spread = "" if grid.spread.value is None else plain(grid.spread.value)
-    context = {
-        **context,
+def _shown(request: Request, page: GridPage) -> Context:
+    grid = page.grid
+    return {
         "grid": grid,
-        "missing": sum(not row.is_settled for row in rows),
-        "page": page,
-        "rows": [_as_shown(row, unsaved.get(f"rate-{row.id}")) for row in page],
+        "page": page.rows,
+        "rows": page.shown_rows(),
+        "missing": page.missing,
+        "scale": page.scale,
+        "spread_was": page.spread,
+        "spread": request.POST.get("spread.0", "") if page.spread_is_unsaved else page.spread,
         "moved": grid.moved or "moved" in request.GET,
-        "spread": request.POST.get("spread.0", "") if grid.spread_error or "spread" in unsaved else spread,
-        "spread_was": spread,
-        "scale": grid.scale and [plain(end) for end in grid.scale],
-        "incomplete": posted and not all(row.is_settled for row in page),
+        "incomplete": request.method == "POST" and not page.is_finished,
         "outdated": bool(grid.outdated),
         "rendered": now_stamp(),
     }
-    return render(request, template, context)

@@ -12,6 +12,7 @@ from elicitation.access import Request, View
 from elicitation.panel.links import link
 from elicitation.questionnaire import profile
 from elicitation.questionnaire.feedback import own_result
+from elicitation.questionnaire.grid_page import ROWS_PER_PAGE
 from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
@@ -21,7 +22,7 @@ from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.history import record
 from elicitation.store.transactions import locked
-from elicitation.views.grids import ROWS_PER_PAGE, is_autosave, saved
+from elicitation.views.grids import is_autosave, saved
 from solver.project.languages import LANGUAGES
 from solver.project.parts import Part
 

@@ -1,0 +1,70 @@
+"""One page of a grid of ratings, as it is shown."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from django.core.paginator import Paginator
+
+from elicitation.questionnaire.ratings import Grid, Row
+from solver.project.names import plain
+
+ROWS_PER_PAGE = 50
+
+
+class ShownRow(NamedTuple):
+    """What was typed but came too late is shown in the place of what is stored."""
+
+    row: Row
+    stored: Row
+    word_key: str
+
+
+class Gap(NamedTuple):
+    page: int
+    row: Row
+
+
+class GridPage:
+    def __init__(self, grid: Grid, number: str | None) -> None:
+        self.grid = grid
+        self._every_row = grid.rows()
+        self.rows = Paginator(self._every_row, ROWS_PER_PAGE).get_page(number)
+        self._unsaved = {change.unit: list(change.values) for change in grid.outdated}
+
+    @property
+    def is_finished(self) -> bool:
+        return all(row.is_settled for row in self.rows)
+
+    @property
+    def missing(self) -> int:
+        """On all pages."""
+        return sum(not row.is_settled for row in self._every_row)
+
+    @property
+    def first_gap(self) -> Gap | None:
+        """On any page."""
+        for place, row in enumerate(self._every_row):
+            if not row.is_settled:
+                return Gap(place // ROWS_PER_PAGE + 1, row)
+        return None
+
+    @property
+    def scale(self) -> list[str]:
+        return [plain(end) for end in self.grid.scale or ()]
+
+    @property
+    def spread(self) -> str:
+        return "" if self.grid.spread.value is None else plain(self.grid.spread.value)
+
+    @property
+    def spread_is_unsaved(self) -> bool:
+        return bool(self.grid.spread_error) or "spread" in self._unsaved
+
+    def shown_rows(self) -> list[ShownRow]:
+        return [self._as_shown(row) for row in self.rows]
+
+    def _as_shown(self, row: Row) -> ShownRow:
+        unsaved = self._unsaved.get(f"rate-{row.id}")
+        if unsaved is None:
+            return ShownRow(row, row, row.word_key)
+        return ShownRow(replace(row, typed=unsaved), row, ";".join(unsaved))
