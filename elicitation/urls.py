@@ -8,7 +8,7 @@ from elicitation.access import View, expert_link, interview
 from elicitation.results import sources
 from elicitation.views import (
     accounts,
-    answering,
+    comparing,
     experts,
     facts,
     jobs,
@@ -19,6 +19,7 @@ from elicitation.views import (
     projects,
     questionnaire,
     questions,
+    rating,
     results,
     rounds,
     settings,
@@ -50,14 +51,14 @@ def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[U
         path("about/", page(questionnaire.about), name=f"{prefix}about"),
         path(
             "importance/<int:criterion_id>/",
-            page(answering.comparison),
+            page(comparing.comparison),
             {"part": Part.IMPORTANCE},
             name=f"{prefix}part-1",
         ),
-        path("ratings/<int:criterion_id>/", page(answering.ratings), name=f"{prefix}part-2"),
+        path("ratings/<int:criterion_id>/", page(rating.ratings), name=f"{prefix}part-2"),
         path(
             "references/<int:criterion_id>/",
-            page(answering.comparison),
+            page(comparing.comparison),
             {"part": Part.REFERENCES},
             name=f"{prefix}part-3",
         ),

@@ -34,6 +34,18 @@ def not_here(request: Request, address: str) -> HttpResponse:
     return HttpResponse(status=409) if request.htmx else redirect(address)
 
 
+def keeps_answers(request: Request, visit: Visit, part: Part, criterion: str | None) -> bool:
+    """In a later round, going on from a page keeps its answers."""
+    return request.method == "POST" and not is_autosave(request) and visit.is_unseen(part, criterion)
+
+
+def after_judging(request: Request, visit: Visit, part: Part, leaf: str, anchor: str = "") -> HttpResponse:
+    save_judging(visit, part, leaf, request.POST)
+    if visit.progress.find(part, leaf):
+        return redirect(request.get_full_path() + anchor)
+    return redirect(visit.url(visit.progress.next_open()))
+
+
 def after_consent(view: View) -> View:
     @wraps(view)
     def checked(request: Request, expert: models.Expert, **arguments: object) -> HttpResponse:

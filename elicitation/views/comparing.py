@@ -1,6 +1,4 @@
-"""The expert's questions: a page of ratings, or one comparison. Opening one never changes anything."""
-
-from typing import Any
+"""Parts I and III: the page of one comparison. Opening it never changes anything."""
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -9,87 +7,16 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.feedback import feedback
-from elicitation.questionnaire.grid_changes import changed_alternatives, changes_to_rows, is_paste
-from elicitation.questionnaire.local_numbers import LocalNumbers
-from elicitation.questionnaire.others import others_of, rating_standpoints, shares_of
-from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.others import others_of, shares_of
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
-from elicitation.questionnaire.unjudged import is_about_judging, save_judging
+from elicitation.questionnaire.unjudged import is_about_judging
 from elicitation.questionnaire.visit import Shown, Visit
 from elicitation.questionnaire.wording import pose
-from elicitation.store.loading import without_answers
-from elicitation.views.grids import grid_page, grid_saved, is_autosave, saved
-from elicitation.views.questionnaire import PAGES, not_here
+from elicitation.views.grids import Context, is_autosave, saved
+from elicitation.views.questionnaire import PAGES, after_judging, keeps_answers, not_here
 from solver.project.parts import Part
 from solver.project.steps import Step
-from solver.project.value import Answers, Criterion
-
-
-def _keeps(request: Request, visit: Visit, part: Part, criterion: str | None) -> bool:
-    """In a later round, going on from a page keeps its answers."""
-    return request.method == "POST" and not is_autosave(request) and visit.is_unseen(part, criterion)
-
-
-def _after_judging(request: Request, visit: Visit, part: Part, leaf: str, anchor: str = "") -> HttpResponse:
-    save_judging(visit, part, leaf, request.POST)
-    if visit.progress.find(part, leaf):
-        return redirect(request.get_full_path() + anchor)
-    return redirect(visit.url(visit.progress.next_open()))
-
-
-def _own_rated_leaf(visit: Visit, criterion_id: int) -> Criterion | None:
-    project, own = visit.lists.project, without_answers(visit.lists, visit.expert)
-    for leaf in project.leaves:
-        is_asked = leaf.rated and project.is_assigned(own, leaf) and own.cannot_judge.get(leaf.name) != "all"
-        if is_asked and visit.lists.criterion_id(leaf.name) == criterion_id:
-            return leaf
-    return None
-
-
-def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpResponse:
-    changes = changes_in(request.POST)
-    changed_rows = changed_alternatives(changes)
-    needs_every_row = not is_autosave(request) or any(map(is_paste, changes))
-    visit = Visit(expert, request.interviewer, alternatives=None if needs_every_row else changed_rows)
-    leaf = _own_rated_leaf(visit, criterion_id)
-    if leaf is None or visit.is_sent:
-        return not_here(request, visit.home)
-    grid = Grid(visit.lists, expert, leaf.name)
-    if needs_every_row and visit.lists.project.short:
-        grid.set_aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
-    basis = request.POST.get("basis", "")
-    if changes or _keeps(request, visit, Part.RATINGS, leaf.name):
-        with visit.saving(Part.RATINGS, leaf.name):
-            grid.follow_scale()
-            local = LocalNumbers.of(request)
-            grid.save(changes_to_rows(grid, local.in_changes(changes, grid.scale), basis))
-            grid.as_typed = local.as_typed
-    grid.moved = basis not in ("", grid.basis)
-    if is_autosave(request):
-        return _ratings_saved(request, visit, grid)
-    if is_about_judging(request.POST) and not grid.outdated:
-        row = whole(request.POST.get("unjudged") or request.POST.get("judged", ""))
-        return _after_judging(request, visit, Part.RATINGS, leaf.name, f"#rate-{row}")
-    return _ratings_page(request, visit, grid, leaf)
-
-
-def _ratings_saved(request: Request, visit: Visit, grid: Grid) -> HttpResponse:
-    shown = Shown.in_post(request.POST)
-    rated, total = grid.counts()
-    if visit.lists.project.short:
-        total = max(rated, shown.questions_here)
-    return grid_saved(request, grid, total - rated, shown.percent(rated, total))
-
-
-def _ratings_page(request: Request, visit: Visit, grid: Grid, leaf: Criterion) -> HttpResponse:
-    step = visit.progress.find(Part.RATINGS, leaf.name)
-    if step is None or step.waiting:
-        return not_here(request, visit.home)
-    context = {**visit.frame(step), "leaf": leaf, "aside": len(grid.set_aside), "vocabulary": visit.vocabulary}
-    if others := others_of(visit.stored, [leaf.name]):
-        grid.others = rating_standpoints(others.ratings.get(leaf.name, {}), visit.vocabulary)
-        context["last_round"] = others.round
-    return grid_page(request, grid, f"{PAGES}/ratings.html", context, lambda: visit.onward(step, request.POST))
+from solver.project.value import Answers
 
 
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
@@ -104,7 +31,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
     if is_autosave(request):
         return _comparison_saved(request, visit, comparing, changes)
     if part == Part.REFERENCES and name and is_about_judging(request.POST) and not comparing.outdated:
-        return _after_judging(request, visit, part, name)
+        return after_judging(request, visit, part, name)
     return _comparison_page(request, visit, comparing, changes)
 
 
@@ -112,7 +39,7 @@ def _save_comparison(request: Request, visit: Visit, comparing: Comparing) -> li
     posed, part, name = comparing.answers, comparing.part, comparing.criterion
     comparing.follow_basis(request.POST.get("basis", ""))
     changes = [*changes_in(request.POST), *_chosen_revision(request, comparing, posed)]
-    if changes or "keep" in request.POST or _keeps(request, visit, part, name):
+    if changes or "keep" in request.POST or keeps_answers(request, visit, part, name):
         with visit.saving(part, name):
             comparing.save(changes, posed, request.POST.get("keep"))
         comparing.stored = visit.stored
@@ -156,12 +83,12 @@ def _chosen_revision(request: Request, comparing: Comparing, answers: Answers) -
     return comparing.as_changes(offered.revisions[whole(number)].answers)
 
 
-def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> dict[str, Any]:
+def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> Context:
     """What the others said in the last round, and what can be set aside as beyond this expert."""
     project = visit.stored.project
     leaf = project.criterion[step.criterion] if step.part is Part.REFERENCES and step.criterion else None
     comparisons = [other for other in visit.progress.steps if other.part is not Part.RATINGS]
-    context: dict[str, Any] = {"is_first_comparison": step == comparisons[0]}
+    context: Context = {"is_first_comparison": step == comparisons[0]}
     if leaf and leaf.compared:
         ids = visit.lists.ids["alternatives"]
         aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
@@ -175,7 +102,7 @@ def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> dict[str
     return context
 
 
-def _comparison_context(request: Request, comparing: Comparing, answers: Answers) -> dict[str, Any]:
+def _comparison_context(request: Request, comparing: Comparing, answers: Answers) -> Context:
     row, told = comparing.row(), feedback(comparing, answers)
     ends = [comparing.ids.get(name or "") for name in (answers.best, answers.worst)]
     unsaved = {change.unit: whole(change.values[0]) for change in comparing.outdated}
