@@ -45,6 +45,11 @@ class Comparing:
             return importance_answers(project, expert, self.criterion)
         return posed_references(project, expert, project.criterion[self.criterion])
 
+    @property
+    def needs_another_look(self) -> bool:
+        """Whether the expert must see this page again before going on."""
+        return bool(self.outdated or self.ends_error or self.moved)
+
     def basis(self, answers: Answers) -> str:
         """The ends, the figures and the scale that a page shows. Its questions make sense only while these hold."""
         ends = was([self.ids.get(end or "") for end in (answers.best, answers.worst)])
@@ -67,16 +72,16 @@ class Comparing:
 
     def row(self) -> models.Comparison:
         """Read on first use, so that a writer reads it inside the lock."""
-        self._row = (
-            self._row or models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
-        )
+        if self._row is None:
+            self._row = models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
         return self._row
 
     def save(self, changes: Sequence[Change], posed: Answers, kept: str | None = None) -> None:
         """Call it inside the expert's lock. `posed` is the comparison as it stood before these changes."""
         row = self.row()
         before = dict(vars(row))
-        row.kept = kept if kept == signature(posed) else row.kept
+        if kept == signature(posed):
+            row.kept = kept
         if self.part is Part.REFERENCES:
             self._take_references(row, posed)
         for change in changes:

@@ -86,19 +86,30 @@ def _shape(sheet: Sheet, target: Target) -> _Shape | None:
     known = NameIndex(target.project.alternative_names, "alternatives")
     headers = _headers(sheet.rows, known)
     body = sheet.rows[len(headers) :]
-    places = places_in(body)
-    is_named = len(places) > 1 and mostly(known.find, texts_of(body, places[0]))
-    if len(places) in (2, 4) and not mostly(is_figure, cells_of(body, places[0])):
-        is_named = True
-    names = places[0] if is_named else 0
+    names = _column_of_names(body, known)
     first = headers[-1].number + 1 if headers else 2  # the first line says what separates the cells
     boxes = _by_headings(sheet, headers, names, target) if headers else {}
-    width = max(row_end for row in sheet.rows for row_end in row.cells) - names
-    if not boxes and width == 1:
-        boxes = {MIDDLE if names else target.box: names + 1}
-    elif not boxes and width == 3:
-        boxes = {box: names + 1 + box for box in (LOW, MIDDLE, HIGH)}
+    boxes = boxes or _by_position(sheet, names, target)
     return _Shape(body, names, boxes, first) if boxes else None
+
+
+def _column_of_names(body: Sequence[Row], known: NameIndex) -> int:
+    """0 where there is none."""
+    places = places_in(body)
+    if len(places) > 1 and mostly(known.find, texts_of(body, places[0])):
+        return places[0]
+    if len(places) in (2, 4) and not mostly(is_figure, cells_of(body, places[0])):
+        return places[0]
+    return 0
+
+
+def _by_position(sheet: Sheet, names: int, target: Target) -> dict[int, int]:
+    width = max(places_in(sheet.rows)) - names
+    if width == 1:
+        return {MIDDLE if names else target.box: names + 1}
+    if width == 3:
+        return {box: names + 1 + box for box in (LOW, MIDDLE, HIGH)}
+    return {}
 
 
 def _headers(rows: Sequence[Row], known: NameIndex) -> list[Row]:

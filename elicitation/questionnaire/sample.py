@@ -1,7 +1,6 @@
 """A few questions as an expert would see them, for the analyst who is choosing the words."""
 
 from dataclasses import replace
-from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
@@ -38,7 +37,7 @@ def _first_few(project: Project) -> Project:
     return replace(project, criteria=tuple(criteria), alternatives=alternatives, experts=(Expert(""),))
 
 
-def _ratings(project: Project) -> dict[str, Any]:
+def _ratings(project: Project) -> dict[str, object]:
     rows = []
     for number, entry in enumerate(project.alternatives, 1):
         row = Row(number, entry.name, entry.description, ["", "", ""], None, "", project.scale)
@@ -47,7 +46,7 @@ def _ratings(project: Project) -> dict[str, Any]:
     return {"leaf": project.leaves[0], "rows": rows, "scale": scale, "vocabulary": vocabulary_of(project)}
 
 
-def _comparison(project: Project, part: Part) -> dict[str, Any]:
+def _comparison(project: Project, part: Part) -> dict[str, object]:
     names = tuple(project.criterion) if part is Part.IMPORTANCE else project.alternative_names
     ids = {
         "criteria": {name: number for number, name in enumerate(project.criterion, 1)},

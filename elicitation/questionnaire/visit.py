@@ -100,18 +100,14 @@ class Visit:
         """The page after this one. What the expert was led to expect is noted, to tell them if it grows."""
         if self.lists.project.short:
             shown = Shown.in_post(post)
-            expected = min(shown.questions_elsewhere + shown.questions_here, self._questions) or None
+            expected = min(shown.questions_elsewhere + shown.questions_here, self.progress.questions) or None
             models.Expert.objects.filter(pk=self.expert.pk).update(expected_questions=expected)
         return self.url(self.progress.next_open(step))
 
     @property
-    def _questions(self) -> int:
-        return self.progress.questions
-
-    @property
     def has_grown(self) -> bool:
         expected = self.expert.expected_questions
-        return self.lists.project.short and expected is not None and self._questions > expected
+        return self.lists.project.short and expected is not None and self.progress.questions > expected
 
     @contextmanager
     def writing(self, page: str, what: str) -> Iterator[None]:
@@ -155,26 +151,28 @@ class Visit:
     def reload(self) -> None:
         self._loaded = None
 
-    def frame(self, step: Step | None = None) -> dict[str, Any]:
+    def frame(self, step: Step | None = None) -> dict[str, object]:
         """The template context of the header and the way back."""
         progress, steps = self.progress, self.progress.steps
         settled, questions = (step.settled, step.questions) if step else (0, 0)
         place = steps.index(step) if step else len(steps)
         earlier = [other for other in steps[:place] if not other.waiting]
-        return {
+        context: dict[str, object] = {
             "visit": self,
             "project": self.lists.project,
-            "progress": self.progress,
+            "progress": progress,
             "percent": progress.percent,
-            "elsewhere": Shown(progress.answered - settled, self._questions - questions, questions),
+            "elsewhere": Shown(progress.answered - settled, progress.questions - questions, questions),
             "step": step,
             "place": place + 1,
-            "part_title": step and self.vocabulary.part_titles[step.part],
-            "step_title": step and (step.criterion or self.vocabulary.criteria),
-            "numeral": step and step.part.numeral,
             "back": self.url(earlier[-1]) if earlier else self._before_the_first_step,
             "rendered": now_stamp(),
         }
+        if step:
+            context["numeral"] = step.part.numeral
+            context["part_title"] = self.vocabulary.part_titles[step.part]
+            context["step_title"] = step.criterion or self.vocabulary.criteria
+        return context
 
     @property
     def _before_the_first_step(self) -> str:

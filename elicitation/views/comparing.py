@@ -6,7 +6,7 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request
 from elicitation.questionnaire.comparisons import Comparing
-from elicitation.questionnaire.feedback import feedback
+from elicitation.questionnaire.feedback import Feedback, feedback
 from elicitation.questionnaire.others import others_of, shares_of
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
 from elicitation.questionnaire.unjudged import is_about_judging
@@ -20,19 +20,29 @@ from solver.project.value import Answers
 
 
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
-    only = {"criterion_id": criterion_id or None} if is_autosave(request) else {}
-    visit = Visit(expert, request.interviewer, **only)
-    name = visit.lists.names.get(criterion_id)
-    step = visit.progress.find(part, name)
-    if step is None or step.waiting or visit.is_sent or bool(name) != bool(criterion_id):
+    """A `criterion_id` of 0 stands for the main criteria."""
+    if is_autosave(request):
+        visit = Visit(expert, request.interviewer, criterion_id=criterion_id or None)
+    else:
+        visit = Visit(expert, request.interviewer)
+    step = _open_step(visit, part, criterion_id)
+    if step is None:
         return not_here(request, visit.home)
-    comparing = Comparing(visit.stored, part, name)
+    comparing = Comparing(visit.stored, part, step.criterion)
     changes = _save_comparison(request, visit, comparing)
     if is_autosave(request):
         return _comparison_saved(request, visit, comparing, changes)
-    if part == Part.REFERENCES and name and is_about_judging(request.POST) and not comparing.outdated:
-        return after_judging(request, visit, part, name)
+    if part is Part.REFERENCES and is_about_judging(request.POST) and not comparing.outdated:
+        return after_judging(request, visit, part, str(step.criterion))
     return _comparison_page(request, visit, comparing, changes)
+
+
+def _open_step(visit: Visit, part: Part, criterion_id: int) -> Step | None:
+    """None where this expert has no such page, or may not answer it now."""
+    if visit.is_sent or (criterion_id and criterion_id not in visit.lists.names):
+        return None
+    step = visit.progress.find(part, visit.lists.names.get(criterion_id))
+    return None if step is None or step.waiting else step
 
 
 def _save_comparison(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
@@ -61,7 +71,7 @@ def _comparison_page(request: Request, visit: Visit, comparing: Comparing, chang
     step, answers = visit.progress.find(comparing.part, comparing.criterion), comparing.answers
     context = _comparison_context(request, comparing, answers)
     context["moved"] = comparing.moved or "moved" in request.GET
-    if request.method == "POST" and not (comparing.outdated or comparing.ends_error or comparing.moved):
+    if request.method == "POST" and not comparing.needs_another_look:
         if "revise" in request.POST:
             return redirect(f"{request.path}#feedback")
         if not answers.missing and not context["unsettled"]:
@@ -84,22 +94,30 @@ def _chosen_revision(request: Request, comparing: Comparing, answers: Answers) -
 
 
 def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> Context:
-    """What the others said in the last round, and what can be set aside as beyond this expert."""
-    project = visit.stored.project
-    leaf = project.criterion[step.criterion] if step.part is Part.REFERENCES and step.criterion else None
     comparisons = [other for other in visit.progress.steps if other.part is not Part.RATINGS]
     context: Context = {"is_first_comparison": step == comparisons[0]}
-    if leaf and leaf.compared:
-        ids = visit.lists.ids["alternatives"]
-        aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
-        context["judging"] = [(pk, name, name in answers.items) for name, pk in ids.items() if name not in aside]
-        context["aside"] = len(aside)
-    if leaf and not leaf.compared:  # each expert has references of their own, so there is nothing to set beside them
-        return context
-    if others := others_of(visit.stored, [leaf.name] if leaf else []):
-        positions = others.shares.get(leaf.name, {}) if leaf else others.weights
-        context |= {"last_round": others.round, "others": shares_of(positions, answers.items)}
-    return context
+    if step.part is Part.IMPORTANCE:
+        return context | _the_others(visit, None, answers)
+    leaf = visit.stored.project.criterion[str(step.criterion)]
+    if leaf.compared:
+        return context | _judging(visit, leaf.name, answers) | _the_others(visit, leaf.name, answers)
+    return context  # each expert has references of their own, so there is nothing to set beside them
+
+
+def _judging(visit: Visit, leaf: str, answers: Answers) -> Context:
+    """The alternatives that the expert can say they cannot judge."""
+    aside = visit.progress.expert.set_aside.get(leaf, frozenset())
+    asked = [(pk, name) for name, pk in visit.lists.ids["alternatives"].items() if name not in aside]
+    return {"judging": [(pk, name, name in answers.items) for pk, name in asked], "aside": len(aside)}
+
+
+def _the_others(visit: Visit, leaf: str | None, answers: Answers) -> Context:
+    """Where they stood in the last round: on this leaf, or with none, on the weights."""
+    others = others_of(visit.stored, [leaf] if leaf else [])
+    if others is None:
+        return {}
+    positions = others.shares.get(leaf, {}) if leaf else others.weights
+    return {"last_round": others.round, "others": shares_of(positions, answers.items)}
 
 
 def _comparison_context(request: Request, comparing: Comparing, answers: Answers) -> Context:
@@ -118,6 +136,13 @@ def _comparison_context(request: Request, comparing: Comparing, answers: Answers
         "ends_error": comparing.ends_error,
         "newcomers": [c.name for c in posed.choices if row.references and c.id not in row.references],
         "feedback": told,
-        "unsettled": bool(told and told.conflicts and not (told.may_keep and row.kept == told.signature)),
+        "unsettled": _is_unsettled(told, row),
         "outdated": bool(unsaved),
     }
+
+
+def _is_unsettled(told: Feedback | None, row: models.Comparison) -> bool:
+    """Whether there are conflicts that the expert has neither mended nor chosen to keep."""
+    if told is None or not told.conflicts:
+        return False
+    return not (told.may_keep and row.kept == told.signature)
