@@ -170,13 +170,19 @@ def _references(arguments: argparse.Namespace) -> None:
 
 def _values(text: str, what: str, parse: Callable[[object], T]) -> list[T]:
     values = []
-    parts = re.split(";" if ";" in text else "," if "," in text else r"\s+", text.strip(" []").rstrip(",;"))
+    parts = re.split(_separator(text), text.strip(" []").rstrip(",;"))
     for place, part in enumerate(parts, 1):
         try:
             values.append(parse(part))
         except NumberError as error:
             raise InputError(f"{what}, value {place}: {error}.") from None
     return values
+
+
+def _separator(text: str) -> str:
+    if ";" in text:
+        return ";"
+    return "," if "," in text else r"\s+"
 
 
 def _show(answer: weighpoint.Solution | weighpoint.Weights | weighpoint.References, as_json: bool) -> None:

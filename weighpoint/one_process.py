@@ -2,6 +2,7 @@
 
 import socket
 from typing import Any
+from wsgiref.types import WSGIApplication
 
 import waitress
 from waitress.channel import HTTPChannel
@@ -13,7 +14,7 @@ SAVING_THREADS = 2
 
 
 class _Task(WSGITask):  # type: ignore[misc]
-    def build_response_header(self) -> Any:
+    def build_response_header(self) -> object:
         # Waitress looks at every open connection several times for each request, which in a crowd costs more than
         # the request does. So only a few are kept open for the next one.
         if len(self.channel.server.active_channels) > KEPT_CONNECTIONS:
@@ -55,11 +56,11 @@ def _is_autosave(request: HTTPRequestParser) -> bool:
     return request.command == "POST" and request.path.startswith("/q/") and "HX_REQUEST" in request.headers
 
 
-def server_for(application: Any, listener: socket.socket, threads: int, **options: Any) -> Any:
+def server_for(application: WSGIApplication, listener: socket.socket, threads: int, **options: Any) -> Any:
     server = waitress.create_server(application, _dispatcher=_Dispatcher(threads), sockets=[listener], **options)
     server.channel_class = _Channel
     return server
 
 
-def serve(application: Any, listener: socket.socket, **options: Any) -> None:
+def serve(application: WSGIApplication, listener: socket.socket, **options: Any) -> None:
     server_for(application, listener, **options).run()

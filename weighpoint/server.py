@@ -7,7 +7,7 @@ import os
 import socket
 import sys
 from contextlib import suppress
-from typing import Any
+from wsgiref.types import WSGIApplication
 
 import ifaddr
 from django.conf import settings
@@ -113,7 +113,7 @@ def run(listener: socket.socket, workers: int) -> None:
         )
 
 
-def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> None:
+def _run_gunicorn(application: WSGIApplication, listener: socket.socket, workers: int) -> None:
     if os.name == "nt":
         raise InputError("More than one worker needs Linux.")
     from gunicorn.app.base import BaseApplication
@@ -126,7 +126,7 @@ def _run_gunicorn(application: Any, listener: socket.socket, workers: int) -> No
             for name, value in options.items():
                 self.cfg.set(name, value)
 
-        def load(self) -> Any:
+        def load(self) -> WSGIApplication:
             return application
 
     Server().run()

@@ -14,9 +14,12 @@ from elicitation.models import Job
 logger = logging.getLogger(__name__)
 
 
+About = dict[str, Any]  # what a job says beside its body, as JSON
+
+
 @dataclass(frozen=True)
 class Output:
-    about: dict[str, Any]
+    about: About
     body: bytes = b""
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
@@ -10,7 +9,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from elicitation import models
-from elicitation.jobs.running import Output, Run
+from elicitation.jobs.running import About, Output, Run
 from elicitation.store.arriving import reveal, store_hidden
 from elicitation.store.history import record
 from elicitation.store.loading import load
@@ -150,7 +149,7 @@ class Step:
         page = render_to_string("elicitation/uploads/outcome.html", context)
         self.finish(Output(self._back_to_the_preview(alert), page.encode()))
 
-    def _back_to_the_preview(self, alert: str) -> dict[str, Any]:
+    def _back_to_the_preview(self, alert: str) -> About:
         said = [(messages.WARNING, alert)] if alert else []
         return {"messages": said, "then": reverse("preview", args=[self.upload.pk])}
 

@@ -130,9 +130,11 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
     progress = progress_of(stored, person, answers)
 
     def references_url(step: Step) -> str:
-        has_references = step.part is Part.REFERENCES and not project.criterion[str(step.criterion)].compared
-        editable = has_references and not step.waiting and request.can_edit
-        return reverse("references", args=[row.pk, person.pk, stored.criterion_id(step.criterion)]) if editable else ""
+        if step.part is not Part.REFERENCES or step.waiting or not request.can_edit:
+            return ""
+        if project.criterion[str(step.criterion)].compared:
+            return ""
+        return reverse("references", args=[row.pk, person.pk, stored.criterion_id(step.criterion)])
 
     context = {
         "row": row,
@@ -182,16 +184,15 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
     step = Progress(project, project.experts[0]).find(Part.REFERENCES, name)
     if step is None or step.waiting or project.criterion[name].compared:
         raise Http404
-    comparing, ratings = (
-        Comparing(stored, Part.REFERENCES, name),
-        project.ratings(project.experts[0], project.criterion[name]),
-    )
+    comparing = Comparing(stored, Part.REFERENCES, name)
+    ratings = project.ratings(project.experts[0], project.criterion[name])
     chosen, fault = list(comparing.answers.items), None
     if request.method == "POST":
-        chosen = [
-            given for given, pk in stored.ids["alternatives"].items() if str(pk) in request.POST.getlist("chosen")
-        ]
-        chosen = list(choose_references(ratings, project.references)) if "automatic" in request.POST else chosen
+        if "automatic" in request.POST:
+            chosen = list(choose_references(ratings, project.references))
+        else:
+            ticked = request.POST.getlist("chosen")
+            chosen = [given for given, pk in stored.ids["alternatives"].items() if str(pk) in ticked]
         if not (fault := reference_fault(chosen, ratings)):
             with locked(person):
                 comparing.set_references(chosen)

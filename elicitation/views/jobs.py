@@ -8,7 +8,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from elicitation import models
 from elicitation.access import Request, Role, project_for, signed_in
 from elicitation.jobs.queue import Lane, Order, jobs_for, retry, submit, wait
-from elicitation.jobs.running import Output
+from elicitation.jobs.running import About
 
 FIRST_LOOK_SECONDS = 1.0
 POLL_SECONDS = 1.0
@@ -38,7 +38,7 @@ def act(request: Request, order: Order) -> HttpResponse:
     """For a job that changes something, and whose output says where to go then."""
     job = submit(order)
     wait(job, FIRST_LOOK_SECONDS if wants_progress(request) else PATIENT_SECONDS)
-    return _onward(request, job) if job.is_done else to_progress(job)
+    return go_on(request, job.about or {}) if job.is_done else to_progress(job)
 
 
 def to_progress(job: models.Job) -> HttpResponse:
@@ -56,14 +56,10 @@ def follow(request: Request, token: str) -> HttpResponse:
     if not job.is_done:
         title = "Sending the mail" if job.lane == Lane.MAIL else "Bringing in the file"
         return progress_page(request, job, title, row, retries_by_post=True)
-    return HttpResponseClientRedirect(request.get_full_path()) if request.htmx else _onward(request, job)
+    return HttpResponseClientRedirect(request.get_full_path()) if request.htmx else go_on(request, job.about or {})
 
 
-def _onward(request: Request, job: models.Job) -> HttpResponse:
-    return go_on(request, Output(job.about or {}))
-
-
-def go_on(request: Request, output: Output) -> HttpResponse:
-    for level, text in output.about["messages"]:
+def go_on(request: Request, about: About) -> HttpResponse:
+    for level, text in about["messages"]:
         messages.add_message(request, level, text)
-    return redirect(output.about["then"])
+    return redirect(about["then"])

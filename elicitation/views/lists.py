@@ -1,7 +1,7 @@
 """Criteria and alternatives."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import NamedTuple
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -31,8 +31,16 @@ from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.project import limits
 from solver.project.names import listed, quoted
+from solver.project.value import Alternative, Criterion
 
 PAGES = "elicitation/lists"
+LINES_PER_PAGE = 400
+
+
+class Line(NamedTuple):
+    id: int
+    entry: Criterion | Alternative
+    depth: int
 
 
 def _apply(
@@ -71,19 +79,19 @@ def items(request: Request, row: models.Project, kind: str) -> HttpResponse:
         return response
     lists = load_lists(row)
     project, ids = lists.project, lists.ids[kind]
-    entries: list[tuple[Any, int]] = (
-        list(project.tree()) if kind == "criteria" else [(a, 0) for a in project.alternatives]
-    )
+    if kind == "criteria":
+        lines = [Line(ids[criterion.name], criterion, depth) for criterion, depth in project.tree()]
+        largest_group = max(map(len, project.groups.values()), default=0)
+    else:
+        lines = [Line(ids[alternative.name], alternative, 0) for alternative in project.alternatives]
+        largest_group = 0
     context = {
         "row": row,
         "tab": kind,
         "form": form,
-        "page": Paginator([(ids[entry.name], entry, depth) for entry, depth in entries], 400).get_page(
-            request.GET.get("page")
-        ),
+        "page": Paginator(lines, LINES_PER_PAGE).get_page(request.GET.get("page")),
         "alternatives": len(project.alternatives),
-        "crowded": kind == "criteria"
-        and any(len(group) > limits.ADVISED_IN_COMPARISON for group in project.groups.values()),
+        "crowded": largest_group > limits.ADVISED_IN_COMPARISON,
     }
     return render(request, f"{PAGES}/items.html", context)
 
@@ -115,7 +123,8 @@ def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
         row.items.filter(pk=item.pk).delete()
         return f"removed “{item.name}”"
 
-    title = f"Remove “{item.name}”{' and its sub-criteria' * item.children.exists()} for good?"
+    what = f"“{item.name}” and its sub-criteria" if item.children.exists() else f"“{item.name}”"
+    title = f"Remove {what} for good?"
     return _apply(request, row, item.kind, change, title, always_ask=True)
 
 
@@ -126,11 +135,10 @@ def move(request: Request, row: models.Project, item_id: int) -> HttpResponse:
         item = get_object_or_404(row.items, pk=item_id)
         siblings = row.items.filter(kind=item.kind, parent=item.parent_id).order_by("position")
         up = "up" in request.POST
-        other = (
-            siblings.filter(position__lt=item.position).last()
-            if up
-            else siblings.filter(position__gt=item.position).first()
-        )
+        if up:
+            other = siblings.filter(position__lt=item.position).last()
+        else:
+            other = siblings.filter(position__gt=item.position).first()
         if other:
             item.position, other.position = other.position, item.position
             models.Item.objects.bulk_update([item, other], ["position"])

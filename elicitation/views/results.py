@@ -1,6 +1,6 @@
 """Results: pages, charts and downloads. Each view takes a `Source`, so it serves snapshots too."""
 
-from typing import Any
+from typing import NamedTuple
 
 from django.http import Http404, HttpResponse, HttpResponseNotModified
 from django.shortcuts import redirect, render
@@ -21,6 +21,12 @@ from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
 from elicitation.views import jobs
 from elicitation.views.downloads import download
+
+
+class MenuEntry(NamedTuple):
+    slug: str
+    title: str
+    url: str
 
 
 def _piece(request: Request, kind: Kind, name: str = "") -> Piece:
@@ -48,10 +54,15 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
     pending = job if job and not job.is_done else None
     context = {**_for_this_analyst(request, source, slug, content), "content": content, "job": pending}
     response = render(request, "solver/results.html", context)
-    brings_more = content and (pending is None or "blank" in request.GET)
-    if request.htmx and "work" in request.GET and brings_more:  # the progress bar's request brings the whole page
+    if content and _replaces_the_page(request, pending):
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
     return response
+
+
+def _replaces_the_page(request: Request, pending: models.Job | None) -> bool:
+    """Whether this is the progress bar's own request, and there is now more to show than it stands in for."""
+    is_a_poll = bool(request.htmx) and "work" in request.GET
+    return is_a_poll and (pending is None or "blank" in request.GET)
 
 
 def _wait_for_a_page(request: Request, job: models.Job) -> None:
@@ -65,8 +76,14 @@ def _wait_for_a_page(request: Request, job: models.Job) -> None:
         wait(job, jobs.PATIENT_SECONDS)
 
 
-def _for_this_analyst(request: Request, source: Source, slug: str, content: Content | None) -> dict[str, Any]:
-    context: dict[str, Any] = {"source": source, "row": source.row, "tab": "results", "slug": slug, "page": PAGES[slug]}
+def _for_this_analyst(request: Request, source: Source, slug: str, content: Content | None) -> dict[str, object]:
+    context: dict[str, object] = {
+        "source": source,
+        "row": source.row,
+        "tab": "results",
+        "slug": slug,
+        "page": PAGES[slug],
+    }
     editable = source.row if source.row and source.is_live and request.can_edit else None
     if editable and slug == "choose":
         context["limits"] = LimitsForm(load_lists(editable).project, wants_more="more" in request.GET)
@@ -75,9 +92,17 @@ def _for_this_analyst(request: Request, source: Source, slug: str, content: Cont
     if editable and not source.hides_names:
         context["reminders"] = reminders(request, editable, content.owed) if content.owed else []
         context["unasked"] = content.has_unasked
-    offered = [key for key in content.menu if key != "choose" or content.has_limits or editable]
-    context["menu"] = [(key, PAGES[key].title, source.url(f"{key}/" if key else "")) for key in offered]
+    context["menu"] = _menu(source, content, can_edit=editable is not None)
     return context
+
+
+def _menu(source: Source, content: Content, can_edit: bool) -> list[MenuEntry]:
+    """“Choose” is offered only where there are limits, or this analyst could set some."""
+    entries = []
+    for slug in content.menu:
+        if slug != "choose" or content.has_limits or can_edit:
+            entries.append(MenuEntry(slug, PAGES[slug].title, source.url(f"{slug}/" if slug else "")))
+    return entries
 
 
 @gzip_page
@@ -116,11 +141,15 @@ def _file(request: Request, source: Source, piece: Piece, order: Order) -> HttpR
         return _download(output_of(job) or NOT_FOUND)
     if job.is_done and request.htmx:
         return HttpResponseClientRedirect(request.get_full_path())
+    return _workbook_progress(request, source, job)
+
+
+def _workbook_progress(request: Request, source: Source, job: models.Job) -> HttpResponse:
     ready = source.url("workbook.xlsx", work=job.token) if job.is_done else ""
     response = jobs.progress_page(request, job, "The workbook", source.row, back=source.url(""), ready=ready)
     if ready:
         response["Refresh"] = f"0; url={ready}"
-    elif not shows_progress:  # a script has waited in vain, and must not take this page for its file
+    elif not jobs.wants_progress(request):  # a script has waited in vain, and must not take this page for its file
         response.status_code = 500 if job.has_failed else 503
     return response
 

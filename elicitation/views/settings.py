@@ -1,5 +1,7 @@
 """A project's settings. A change that touches answers says so first."""
 
+from typing import NamedTuple
+
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpResponse
@@ -9,7 +11,7 @@ from django.views.decorators.http import require_POST
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes.impact import effects_of, effects_of_counting_every_answer
-from elicitation.changes.scales import CONVERT, KEEP, about_scores, change_rating_scale
+from elicitation.changes.scales import CONVERT, KEEP, Caution, about_scores, change_rating_scale
 from elicitation.forms.projects import SettingsForm
 from elicitation.store.history import record
 from elicitation.store.loading import load
@@ -32,7 +34,7 @@ def settings(request: Request, row: models.Project) -> HttpResponse:
             form = SettingsForm(request.POST, row)
             question = _save_or_ask(request, row, form, on_results) if form.is_valid() else None
         if question:
-            return ask_first(request, row, "settings", "Change the settings?", *question)
+            return ask_first(request, row, "settings", "Change the settings?", question.effects, question.ways)
         if form.is_valid():
             messages.success(request, "The settings are saved.")
             return redirect("settings", row.pk)
@@ -52,20 +54,19 @@ def every_answer(request: Request, row: models.Project) -> HttpResponse:
     return redirect("results", row.pk)
 
 
-Question = tuple[list[str], dict[str, str]]  # what the change affects, and the ways to go on
+class Question(NamedTuple):
+    effects: list[str]
+    ways: dict[str, str]  # of going on: each button's label, by its value
 
 
 def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_results: list[str]) -> Question | None:
     caution = about_scores(row, form.new_scale)
-    ways = {CONVERT: "Convert the scores"} if caution.effects else {}
-    if ways and caution.may_keep:
-        ways[KEEP] = "Keep the numbers"
+    ways = _ways_to_rescale(caution)
     effects = caution.effects
     if "every_answer" in form.changes():
         effects += on_results
     answer = request.POST.get("confirmed")
-    narrows_anew = row.short and bool(NARROW & set(form.changed_data))
-    before = load(row).project if narrows_anew or TOUCH_ANSWERS & set(form.changed_data) else None
+    before = load(row).project if _touches_answers(row, set(form.changed_data)) else None
     _save(request, row, form, converts=bool(ways) and answer == CONVERT)
     if before:
         effects += effects_of(before, load(row).project)
@@ -73,8 +74,21 @@ def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_r
     if effects and not is_confirmed:
         transaction.set_rollback(True)
         vars(row).update(form.current)
-        return effects, ways
+        return Question(effects, ways)
     return None
+
+
+def _ways_to_rescale(caution: Caution) -> dict[str, str]:
+    if not caution.effects:
+        return {}
+    ways = {CONVERT: "Convert the scores"}
+    if caution.may_keep:
+        ways[KEEP] = "Keep the numbers"
+    return ways
+
+
+def _touches_answers(row: models.Project, changed: set[str]) -> bool:
+    return bool(changed & TOUCH_ANSWERS or (row.short and changed & NARROW))
 
 
 def _save(request: Request, row: models.Project, form: SettingsForm, converts: bool) -> None:

@@ -98,6 +98,6 @@ def _show(request: Request, upload: models.Upload, row: models.Project | None, o
             form.initial["pasted"] = bytes(upload.data).decode()
         return _choose(request, row, form, upload=upload, problems=output.about["problems"])
     if not output.body:
-        return jobs.go_on(request, output)
+        return jobs.go_on(request, output.about)
     context = {"row": row, "tab": "files", "upload": upload, "outcome_html": output.body.decode()}
     return render(request, f"{PAGES}/preview.html", context)
