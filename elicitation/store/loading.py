@@ -141,6 +141,6 @@ def _drafts(names: Mapping[int, str], rows: QuerySet[models.Rating], rated: set[
     drafts: dict[int, Drafts] = defaultdict(dict)
     unfinished = rows.filter(likely=None).values_list("expert_id", "criterion_id", "alternative_id", "typed")
     for expert, criterion, alternative, typed in unfinished:
-        if expert and criterion in rated and alternative in names and any(typed or ()):
+        if expert and criterion in rated and alternative in names and typed and any(typed):
             drafts[expert].setdefault(names[criterion], {})[names[alternative]] = tuple(typed)
     return drafts

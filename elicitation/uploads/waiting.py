@@ -1,6 +1,6 @@
 """An upload that waits in the database, with what the analyst has said about it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, fields, replace
 
 from django.contrib.auth.models import User
@@ -25,7 +25,7 @@ class Said:
 
 
 def keep(
-    user: User, project: models.Project | None, files: Sequence[File], choices: Mapping[str, object]
+    user: User, project: models.Project | None, files: Sequence[File], choices: dict[str, object]
 ) -> models.Upload:
     """Several files are stored end to end, with a list of their names and sizes."""
     name = clean_name(files[0].name)

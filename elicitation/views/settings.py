@@ -12,6 +12,7 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes.impact import effects_of, effects_of_counting_every_answer
 from elicitation.changes.scales import CONVERT, KEEP, Caution, about_scores, change_rating_scale
+from elicitation.forms.fields import Cleaned
 from elicitation.forms.projects import SettingsForm
 from elicitation.store.history import record
 from elicitation.store.loading import load
@@ -73,7 +74,7 @@ def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_r
     is_confirmed = answer in ways if ways else answer is not None
     if effects and not is_confirmed:
         transaction.set_rollback(True)
-        vars(row).update(form.current)
+        _assign(row, form.current)
         return Question(effects, ways)
     return None
 
@@ -95,7 +96,12 @@ def _save(request: Request, row: models.Project, form: SettingsForm, converts: b
     if not form.changed_data:
         return
     change_rating_scale(row, form.new_scale, converts)
-    vars(row).update(form.changes())
+    _assign(row, form.changes())
     row.save()
     changed = listed((str(form[name].label) for name in form.changed_data), 20)
     record(row, request.user, f"changed the settings: {changed}{', and converted the scores' if converts else ''}")
+
+
+def _assign(row: models.Project, values: Cleaned) -> None:
+    for name, value in values.items():
+        setattr(row, name, value)
