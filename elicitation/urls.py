@@ -28,6 +28,7 @@ from elicitation.views import (
     wording,
 )
 from solver.project.parts import Part
+from solver.project.value import ListKind
 
 
 def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
@@ -73,9 +74,9 @@ def account_page(name: str) -> str:
 
 of_a_project: list[URLPattern | URLResolver] = [
     path("", experts.dashboard, name="project"),
-    path("criteria/", lists.items, {"kind": "criteria"}, name="criteria"),
+    path("criteria/", lists.items, {"kind": ListKind.CRITERIA}, name="criteria"),
     path("criteria/weights/", lists.weights, name="weights"),
-    path("alternatives/", lists.items, {"kind": "alternatives"}, name="alternatives"),
+    path("alternatives/", lists.items, {"kind": ListKind.ALTERNATIVES}, name="alternatives"),
     path("alternatives/facts/", facts.facts, name="facts"),
     path("limits/", limits.limits, name="limits"),
     path("items/<int:item_id>/", lists.edit, name="item"),

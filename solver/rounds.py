@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.weights import Memo
 from solver.project.rescaling import Conversion
-from solver.project.value import Expert, Project, Round
+from solver.project.value import Expert, ListKind, Project, Round
 from solver.scoring.result import Result
 from solver.solve import solve
 
@@ -29,15 +29,15 @@ class Stage:
     def closed(self) -> datetime | None:
         return self.earlier.closed if self.earlier else None
 
-    def today(self, kind: str, name: str) -> str | None:
+    def today(self, kind: ListKind, name: str) -> str | None:
         return self.earlier.today(kind, name) if self.earlier else name
 
-    def places(self, kind: str) -> dict[str | None, int]:
+    def places(self, kind: ListKind) -> dict[str | None, int]:
         """Where each leaf or ranked alternative is in this round's arrays, by its name today."""
         if self.result is None:
             return {}
         project = self.result.project
-        names = [leaf.name for leaf in project.leaves] if kind == "criteria" else project.alternative_names
+        names = [leaf.name for leaf in project.leaves] if kind is ListKind.CRITERIA else project.alternative_names
         return {self.today(kind, name): place for place, name in enumerate(names)}
 
 
@@ -87,17 +87,19 @@ def others_for(stage: Stage, name: str, leaves: Sequence[str], conversion: Conve
     then = stage.earlier.project
     ratings, shares = {}, {}
     for place, leaf in enumerate(then.rated_leaves):
-        today = stage.today("criteria", leaf.name)
+        today = stage.today(ListKind.CRITERIA, leaf.name)
         if today is None or today not in leaves:
             continue
         if leaf.rated:
             given = {expert.name: _likely(then, expert, leaf.name, conversion) for expert in then.experts}
-            ratings[today] = _positions(stage, name, "alternatives", then.alternative_names, given)
+            ratings[today] = _positions(stage, name, ListKind.ALTERNATIVES, then.alternative_names, given)
         elif leaf.compared:
             given = {solved.expert.name: _as_shares(solved.cells[place]) for solved in stage.result.experts}
-            shares[today] = _positions(stage, name, "alternatives", stage.result.project.alternative_names, given)
+            shares[today] = _positions(
+                stage, name, ListKind.ALTERNATIVES, stage.result.project.alternative_names, given
+            )
     given = {solved.expert.name: crisp_all(solved.local) for solved in stage.result.experts}
-    weights = _positions(stage, name, "criteria", list(then.criterion), given)
+    weights = _positions(stage, name, ListKind.CRITERIA, list(then.criterion), given)
     return Others(stage.number, weights, ratings, shares)
 
 
@@ -115,11 +117,13 @@ def _as_shares(cells: Array) -> Array:
     return np.asarray(priorities / (np.nansum(priorities) or 1))
 
 
-def _positions(stage: Stage, reader: str, kind: str, names: Sequence[str], given: Mapping[str, Array]) -> Positions:
+def _positions(
+    stage: Stage, reader: str, kind: ListKind, names: Sequence[str], given: Mapping[str, Array]
+) -> Positions:
     """`given` has each expert's figures in the order of `names`."""
     own, others = np.full(len(names), np.nan), []
     for expert, figures in given.items():
-        if stage.today("experts", expert) == reader:
+        if stage.today(ListKind.EXPERTS, expert) == reader:
             own = figures
         else:
             others.append(figures)

@@ -10,14 +10,14 @@ from solver.choosing.limits import sides_of
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.formats.project_json import choice_entry
 from solver.project import limits
-from solver.project.choice import Bounds, Choice
+from solver.project.choice import Bounds, BoundsKind, Choice
 from solver.project.names import NameIndex, clean_name, plain
 from solver.project.value import Project
 
 LEADS = {
-    "totals": "Total",
-    "each": "From each",
-    "needs": "Only those with",
+    BoundsKind.TOTALS: "Total",
+    BoundsKind.EACH: "From each",
+    BoundsKind.NEEDS: "Only those with",
     "include": "Always take",
     "exclude": "Never take",
 }
@@ -67,12 +67,12 @@ class LimitsForm:
         """Adds a blank sentence where there is none of its kind, and gives each the facts to choose from."""
         labels = [name for name in self.facts if self._has_labels(name)]
         numbers = [name for name in self.facts if name not in labels]
-        options = [*labels, *numbers] if kind == "each" else numbers
+        options = [*labels, *numbers] if kind == BoundsKind.EACH else numbers
         if wants_more or not any(sentence.kind == kind for sentence in self.sentences):
             if kind in BY_NAME:
                 self.sentences.append(Sentence(kind))
             elif options:
-                self.sentences.append(Sentence(kind, options[0], MOST if kind == "totals" else LEAST))
+                self.sentences.append(Sentence(kind, options[0], MOST if kind == BoundsKind.TOTALS else LEAST))
         for sentence in self.sentences:
             if sentence.kind == kind:
                 sentence.options = list(dict.fromkeys([*options, sentence.of]))
@@ -99,7 +99,7 @@ class LimitsForm:
                 sentence.error = f"{str(error).removesuffix('.')}."
         if sum(map(len, bounds.values())) > limits.LIMITS_ON_FACTS:
             self.error = f"There can be at most {limits.LIMITS_ON_FACTS} limits on facts."
-        totals, each, needs = (tuple(bounds[kind]) for kind in ("totals", "each", "needs"))
+        totals, each, needs = (tuple(bounds[kind]) for kind in BoundsKind)
         return Choice(self._count(), totals, each, needs, tuple(names["include"]), tuple(names["exclude"]))
 
     def _count(self) -> int | None:
@@ -125,7 +125,7 @@ def _whole(text: str) -> int:
 
 
 def _bounds(sentence: Sentence) -> Bounds:
-    figure = _whole(sentence.figure) if sentence.kind == "each" else Notation().number(sentence.figure)
+    figure = _whole(sentence.figure) if sentence.kind == BoundsKind.EACH else Notation().number(sentence.figure)
     return Bounds(sentence.of, at_most=figure) if sentence.side == MOST else Bounds(sentence.of, at_least=figure)
 
 
@@ -134,8 +134,8 @@ def _sentences_of(choice: Choice) -> list[Sentence]:
     for kind, bounds in choice.bounds():
         for side in sides_of(bounds):
             sentences.append(Sentence(kind, bounds.of, MOST if side.is_upper else LEAST, plain(side.figure)))
-    for kind in BY_NAME:
-        sentences += [Sentence(kind, name) for name in getattr(choice, kind)]
+    sentences += [Sentence("include", name) for name in choice.include]
+    sentences += [Sentence("exclude", name) for name in choice.exclude]
     return sentences
 
 

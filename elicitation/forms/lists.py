@@ -13,13 +13,13 @@ from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
 from solver.project import limits
 from solver.project.names import fold
-from solver.project.value import Kind
+from solver.project.value import Kind, ListKind
 
 Named = models.Item | models.Expert
 
 
 class AddForm(forms.Form):
-    def __init__(self, data: QueryDict | None, kind: str) -> None:
+    def __init__(self, data: QueryDict | None, kind: ListKind) -> None:
         super().__init__(data)
         self.fields["lines"] = LinesField(4, label=f"Add {kind}", help_text=LINE_HINTS[kind])
 

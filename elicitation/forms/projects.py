@@ -16,13 +16,13 @@ from solver.project import limits
 from solver.project.names import plain
 from solver.project.short_saving import RECOMMENDED_FROM, entries_in_full, entries_saved
 from solver.project.validation import check_structure
-from solver.project.value import Expert, Project
+from solver.project.value import Expert, ListKind, Project
 
 LINE_HINTS = {
-    "criteria": "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
-    "alternatives": "One a line, typed or pasted from a spreadsheet. Put a description after a colon.",
-    "experts": "One a line: the name, then if you like a mail address, a weight and a group, separated by commas. "
-    "Before a group with no address or weight, put a semicolon.",
+    ListKind.CRITERIA: "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
+    ListKind.ALTERNATIVES: "One a line, typed or pasted from a spreadsheet. Put a description after a colon.",
+    ListKind.EXPERTS: "One a line: the name, then if you like a mail address, a weight and a group, "
+    "separated by commas. Before a group with no address or weight, put a semicolon.",
 }
 SHORT = "Short questionnaire: ask only about what can still make the shortlist"
 
@@ -49,9 +49,9 @@ class _Basics(forms.Form):
 
 
 class NewProjectForm(_Basics):
-    criteria = LinesField(required=False, help_text=LINE_HINTS["criteria"])
+    criteria = LinesField(required=False, help_text=LINE_HINTS[ListKind.CRITERIA])
     alternatives = LinesField(
-        required=False, help_text=f"{LINE_HINTS['alternatives']} Leave it empty to weigh criteria only."
+        required=False, help_text=f"{LINE_HINTS[ListKind.ALTERNATIVES]} Leave it empty to weigh criteria only."
     )
     compared = forms.BooleanField(
         required=False, label="Experts compare the alternatives directly and give no scores (nine at most)"
@@ -66,7 +66,7 @@ class NewProjectForm(_Basics):
 
     def clean(self) -> Cleaned:
         data, lists = self.cleaned_data, Project()
-        for kind in ("criteria", "alternatives"):
+        for kind in (ListKind.CRITERIA, ListKind.ALTERNATIVES):
             try:
                 lists = add_typed(lists, kind, data.get(kind, ""))
             except InputError as error:

@@ -10,6 +10,7 @@ from elicitation.forms.fields import Cleaned, LinesField, NameField, add_problem
 from solver.errors import InputError
 from solver.files.opening import File
 from solver.project import limits
+from solver.project.value import ListKind
 
 MOST_FILES = 200
 
@@ -40,7 +41,7 @@ class UploadForm(forms.Form):
         label="What it holds",
         choices=[
             ("", "Work it out from the headings"),
-            *((kind, f"A list of {kind}") for kind in ("criteria", "alternatives", "experts")),
+            *((kind.value, f"A list of {kind}") for kind in ListKind),
             ("facts", "Facts about the alternatives"),
         ],
     )

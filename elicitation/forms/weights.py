@@ -21,7 +21,7 @@ class WeightField(NumberField):
 class WeightsForm(EditForm):
     def __init__(self, data: QueryDict | None, lists: Stored) -> None:
         project = lists.project
-        self.keys = {name: str(pk) for name, pk in lists.ids["criteria"].items()}
+        self.keys = {name: str(pk) for name, pk in lists.criterion_ids.items()}
         self.groups = project.compared_groups
         super().__init__(data, {key: project.criterion[name].weight for name, key in self.keys.items()})
         for siblings in self.groups.values():

@@ -96,11 +96,9 @@ class Membership(models.Model):
 class Item(models.Model):
     """A criterion or an alternative. They share a table, so that an answer can point to either."""
 
-    CRITERIA, ALTERNATIVES = "criteria", "alternatives"
-
     project = models.ForeignKey(Project, models.CASCADE, related_name="items")
     key = models.CharField(max_length=16, default=new_key, blank=True)  # empty in rows from format 1
-    kind = models.CharField(max_length=12)
+    kind = models.CharField(max_length=12)  # a `ListKind`
     name = models.CharField(max_length=limits.NAME_LENGTH)
     description = models.TextField(blank=True)
     position = models.PositiveIntegerField()

@@ -13,7 +13,7 @@ from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked
 from solver.files.typed_lists import add_typed
 from solver.project.names import counted, fold, listed
-from solver.project.value import Expert
+from solver.project.value import Expert, ListKind
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ def add_experts(request: Request, row: models.Project, lines: str) -> list[model
     with locked(row):
         present = list(row.experts.all())
         known = tuple(Expert(expert.name) for expert in present)
-        new = add_typed(replace(load_lists(row).project, experts=known), "experts", lines).experts[len(known) :]
+        new = add_typed(replace(load_lists(row).project, experts=known), ListKind.EXPERTS, lines).experts[len(known) :]
         record(row, request.user, f"added {counted(len(new), 'expert')}")
         rows = [models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new]
         for newcomer in rows:

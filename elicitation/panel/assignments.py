@@ -54,7 +54,7 @@ def _circles(expert: models.Expert) -> tuple[str, ...]:
 class Assignments:
     def __init__(self, lists: Stored, experts: Sequence[models.Expert]) -> None:
         self.lists, self.experts = lists, experts
-        self.leaves = {lists.ids["criteria"][leaf.name]: leaf for leaf in lists.project.rated_leaves}
+        self.leaves = {lists.criterion_ids[leaf.name]: leaf for leaf in lists.project.rated_leaves}
         self.parts = {expert.pk: self._part_of(expert) for expert in experts}
         self.columns = self._columns()
 
@@ -150,7 +150,7 @@ class Assignments:
 
     def _judges(self, part: ColumnIds) -> list[int] | None:
         """Whoever has all of a family of criteria gets those that are added to it later."""
-        project, ids = self.lists.project, self.lists.ids["criteria"]
+        project, ids = self.lists.project, self.lists.criterion_ids
 
         def has_all(name: str) -> bool:
             return all(map(has_all, project.groups[name])) if name in project.groups else ids[name] in part

@@ -56,7 +56,7 @@ def _pasted(grid: Grid, change: Change) -> Iterator[Change]:
     box = min(whole(change.values[2]), FIELDS[-1])
     pasted = read_paste(text, Target(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box))
     grid.paste_note = pasted.note
-    for name, pk in grid.lists.ids["alternatives"].items():
+    for name, pk in grid.lists.alternative_ids.items():
         if boxes := pasted.rows.get(name):
             values = tuple(boxes.get(field, "") for field in FIELDS)
             untouched = frozenset(field for field in FIELDS if field not in boxes)

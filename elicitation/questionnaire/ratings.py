@@ -130,7 +130,7 @@ class Grid:
         self.as_typed: dict[str, str] = {}  # what was sent, by how it is stored, where that differs
         self.others: dict[str, Standpoint] = {}  # by alternative, from the second round on
         self.set_aside: frozenset[str] = frozenset()  # by the short questionnaire; they have no row
-        self._place = expert.pk if expert else None, lists.ids["criteria"][leaf]
+        self._place = expert.pk if expert else None, lists.criterion_ids[leaf]
         self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
         unjudged = expert.cannot_judge.get(str(self._place[1]), []) if expert else []
         self._unjudged = set(unjudged)
@@ -175,7 +175,7 @@ class Grid:
         return [replace(row, typed=[self.as_typed.get(text, text) for text in row.typed]) for row in rows]
 
     def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
-        ids, rows = self.lists.ids["alternatives"], []
+        ids, rows = self.lists.alternative_ids, []
         for alternative in self.lists.project.alternatives:
             pk = ids[alternative.name]
             if alternative.name in self.set_aside:
@@ -214,7 +214,7 @@ class Grid:
         self._write(list((touched | self._saved).values()))
 
     def _by_alternative(self, changes: Sequence[Change]) -> list[tuple[int, Change]]:
-        known = set(self.lists.ids["alternatives"].values())
+        known = set(self.lists.alternative_ids.values())
         return [(ids[0], change) for change in changes if (ids := change.ids("rate")) and ids[0] in known]
 
     def _stored(self, alternatives: list[int] | None, spread: float | None) -> dict[int, models.Rating]:

@@ -114,5 +114,5 @@ def unjudged_rows(stored: Stored) -> list[Unjudged]:
     rows = []
     for leaf, names in expert.cannot_judge.items():
         if project.is_assigned(expert, project.criterion[leaf]):
-            rows.append(Unjudged(stored.ids["criteria"][leaf], leaf, () if names == "all" else names))
+            rows.append(Unjudged(stored.criterion_ids[leaf], leaf, () if names == "all" else names))
     return rows

@@ -14,7 +14,7 @@ from elicitation.questionnaire.wording import pose, vocabulary_of
 from elicitation.store.stored import Stored
 from solver.project.names import plain
 from solver.project.parts import Part
-from solver.project.value import Alternative, Answers, Criterion, Expert, Project
+from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 
 STAND_INS = ("A", "B", "C")  # for a list that is still too short
 
@@ -49,8 +49,8 @@ def _ratings(project: Project) -> dict[str, object]:
 def _comparison(project: Project, part: Part) -> dict[str, object]:
     names = tuple(project.criterion) if part is Part.IMPORTANCE else project.alternative_names
     ids = {
-        "criteria": {name: number for number, name in enumerate(project.criterion, 1)},
-        "alternatives": {name: number for number, name in enumerate(project.alternative_names, 1)},
+        ListKind.CRITERIA: {name: number for number, name in enumerate(project.criterion, 1)},
+        ListKind.ALTERNATIVES: {name: number for number, name in enumerate(project.alternative_names, 1)},
     }
     stored = Stored(models.Project(), project, ids, {}, {}, [models.Expert()])
     comparing = Comparing(stored, part, None if part is Part.IMPORTANCE else project.leaves[0].name)

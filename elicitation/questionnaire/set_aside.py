@@ -18,7 +18,7 @@ class Aside:
 
 def set_aside(visit: Visit) -> list[Aside]:
     """Those who stayed in longest come first."""
-    ids, counts = visit.lists.ids["alternatives"], Counter[str]()
+    ids, counts = visit.lists.alternative_ids, Counter[str]()
     for names in visit.progress.expert.set_aside.values():
         counts.update(names)
     entries = [Aside(pk, name, counts[name]) for name, pk in ids.items() if name in counts]
@@ -26,12 +26,12 @@ def set_aside(visit: Visit) -> list[Aside]:
 
 
 def brought_back(visit: Visit) -> list[tuple[int, str]]:
-    return [(visit.lists.ids["alternatives"][name], name) for name in visit.progress.expert.brought_back]
+    return [(visit.lists.alternative_ids[name], name) for name in visit.progress.expert.brought_back]
 
 
 def save_wish(visit: Visit, post: QueryDict) -> None:
     """`bring` or `release` holds an alternative's id."""
-    expert, known = visit.expert, set(visit.lists.ids["alternatives"].values())
+    expert, known = visit.expert, set(visit.lists.alternative_ids.values())
     with visit.writing("set-aside", "on what is set aside"):
         expert.refresh_from_db(fields=["brought_back"])
         wanted = {*expert.brought_back, whole(post.get("bring", ""))} - {whole(post.get("release", ""))}

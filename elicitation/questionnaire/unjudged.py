@@ -16,7 +16,7 @@ def is_about_judging(post: QueryDict) -> bool:
 def save_judging(visit: Visit, part: Part, leaf: str, post: QueryDict) -> None:
     """`unjudged` or `judged` holds an alternative's id, or “all”."""
     expert, key = visit.expert, str(visit.lists.criterion_id(leaf))
-    known = set(visit.lists.ids["alternatives"].values())
+    known = set(visit.lists.alternative_ids.values())
     with visit.saving(part, leaf):
         expert.refresh_from_db(fields=["cannot_judge"])
         earlier = expert.cannot_judge.pop(key, [])

@@ -18,7 +18,7 @@ from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
-from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, Project, Typed, Unjudged
+from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, ListKind, Project, Typed, Unjudged
 from solver.project.words import OwnWords
 
 Ratings = dict[str, dict[str, Tfn]]  # by leaf, then by alternative
@@ -40,8 +40,8 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
     items = quick.items(row.pk, alternatives)
     names = {item.id: item.name for item in items}
     values = _measured_values(items, names, only) if alternatives is None else {}
-    criteria = [item for item in items if item.kind == models.Item.CRITERIA]
-    others = [item for item in items if item.kind == models.Item.ALTERNATIVES]
+    criteria = [item for item in items if item.kind == ListKind.CRITERIA]
+    others = [item for item in items if item.kind == ListKind.ALTERNATIVES]
     facts = facts_of(row) if alternatives is None and not only else {}
     project = Project(
         title=row.title,
@@ -57,8 +57,8 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         **{key: getattr(row, key) for key in PLAIN_SETTINGS},
     )
     ids = {
-        "criteria": {item.name: item.id for item in criteria},
-        "alternatives": {item.name: item.id for item in others},
+        ListKind.CRITERIA: {item.name: item.id for item in criteria},
+        ListKind.ALTERNATIVES: {item.name: item.id for item in others},
     }
     return Stored(row, project, ids, names, only)
 
@@ -105,7 +105,7 @@ def without_answers(lists: Stored, row: models.Expert) -> Expert:
 
 
 def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
-    rated = {lists.ids["criteria"][leaf.name] for leaf in lists.project.leaves if not leaf.measured}
+    rated = {lists.criterion_ids[leaf.name] for leaf in lists.project.leaves if not leaf.measured}
     place = {"expert_id__in": [row.pk for row in rows], **lists.only}
     ratings, drafts = _ratings(lists, models.Rating.objects.filter(**place), rated)
     spreads: dict[int, dict[str, float]] = defaultdict(dict)

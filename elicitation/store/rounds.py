@@ -1,18 +1,17 @@
 """Closed rounds. Each is a snapshot, whose entries are followed to today's names by their ids."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 
 from django.db.models import QuerySet
 
 from elicitation import models
-from elicitation.store.stored import Stored
+from elicitation.store.stored import Ids, Stored
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import write_json
-from solver.project.value import Project, Round
+from solver.project.value import ListKind, Project, Round
 
-Ids = Mapping[str, Mapping[str, int]]  # by list, then by name
 NO_ROW = 0  # the id of what a file's round held and its project no longer does
 
 
@@ -21,12 +20,13 @@ def frozen_project(snapshot: models.Snapshot) -> Project:
 
 
 def ids_of(stored: Stored) -> Ids:
-    return {**stored.ids, "experts": {row.name: row.pk for row in stored.expert_rows}}
+    return {**stored.ids, ListKind.EXPERTS: {row.name: row.pk for row in stored.expert_rows}}
 
 
 def frozen_ids(snapshot: models.Snapshot, frozen: Project) -> Ids:
     experts = {expert.name: pk for expert, pk in zip(frozen.experts, snapshot.expert_ids, strict=True)}
-    return {**snapshot.item_ids, "experts": experts}
+    items = {ListKind(kind): ids for kind, ids in snapshot.item_ids.items()}
+    return {**items, ListKind.EXPERTS: experts}
 
 
 def closed_rounds(project_id: int) -> QuerySet[models.Snapshot]:
@@ -64,13 +64,13 @@ def as_frozen(snapshot: models.Snapshot) -> Project:
 
 def save_rounds(row: models.Project, project: Project) -> None:
     """For a project that has just been made from a file."""
-    today = {"experts": dict(row.experts.values_list("name", "pk"))}
-    for kind in ("criteria", "alternatives"):
+    today = {ListKind.EXPERTS: dict(row.experts.values_list("name", "pk"))}
+    for kind in (ListKind.CRITERIA, ListKind.ALTERNATIVES):
         today[kind] = dict(row.items.filter(kind=kind).values_list("name", "pk"))
     for number, earlier in enumerate(project.rounds, 1):
-        ids: dict[str, dict[str, int]] = {}
+        ids: dict[ListKind, dict[str, int]] = {}
         for kind, known in today.items():
-            names = [entry.name for entry in getattr(earlier.project, kind)]
+            names = [entry.name for entry in earlier.project.entries(kind)]
             ids[kind] = {name: known.get(earlier.today(kind, name) or "", NO_ROW) for name in names}
         row.snapshots.create(
             name=f"Round {number}",
@@ -78,7 +78,7 @@ def save_rounds(row: models.Project, project: Project) -> None:
             round_closed=True,
             document=write_json(earlier.project),
             solutions={},
-            expert_ids=list(ids.pop("experts").values()),
+            expert_ids=list(ids.pop(ListKind.EXPERTS).values()),
             item_ids=ids,
             created=earlier.closed,
         )

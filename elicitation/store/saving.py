@@ -25,7 +25,7 @@ from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, line_fault, shown_values
 from solver.project.restepping import nearest_steps
 from solver.project.validation import spread_around
-from solver.project.value import PLAIN_SETTINGS, Answers, Criterion, Expert, Project, Typed
+from solver.project.value import PLAIN_SETTINGS, Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 
 
 def now_stamp() -> int:
@@ -102,27 +102,41 @@ def _save_settings(row: models.Project, project: Project) -> None:
 
 def _save_items(before: Stored, project: Project) -> None:
     rows = {(row.kind, row.name): row for row in before.row.items.all()}
-    position = max((row.position for row in rows.values()), default=0)
-    new = [
-        models.Item(
-            project=before.row, kind=kind, name=entry.name, description=entry.description, position=position + at
-        )
-        for kind in ("criteria", "alternatives")
-        for at, entry in enumerate(getattr(project, kind), 1)
-        if (kind, entry.name) not in rows
-    ]
+    new = _new_items(before.row, project, rows)
     rows |= {(row.kind, row.name): row for row in models.Item.objects.bulk_create(new, batch_size=BATCH)}
+    _save_criteria(project, {name: rows[ListKind.CRITERIA, name] for name in project.criterion})
+    alternatives = [rows[ListKind.ALTERNATIVES, name] for name in project.alternative_names]
+    for row, alternative in zip(alternatives, project.alternatives, strict=True):
+        if row.description != alternative.description:
+            models.Item.objects.filter(pk=row.pk).update(description=alternative.description)
+    _save_facts(before.row, project, alternatives)
+
+
+def _new_items(
+    row: models.Project, project: Project, known: Mapping[tuple[str, str], models.Item]
+) -> list[models.Item]:
+    last = max((item.position for item in known.values()), default=0)
+    new = []
+    lists: dict[ListKind, Sequence[Criterion | Alternative]] = {
+        ListKind.CRITERIA: project.criteria,
+        ListKind.ALTERNATIVES: project.alternatives,
+    }
+    for kind, entries in lists.items():
+        for position, entry in enumerate(entries, last + 1):
+            if (kind, entry.name) not in known:
+                details = {"name": entry.name, "description": entry.description, "position": position}
+                new.append(models.Item(project=row, kind=kind.value, **details))
+    return new
+
+
+def _save_criteria(project: Project, rows: Mapping[str, models.Item]) -> None:
     for criterion in project.criteria:
-        row = rows["criteria", criterion.name]
+        row = rows[criterion.name]
         row.description, row.unit, row.better = criterion.description, criterion.unit, criterion.better or ""
         row.compared, row.weight = criterion.compared, criterion.weight
-        row.parent = rows["criteria", criterion.parent] if criterion.parent else None
-    criteria = [row for row in rows.values() if row.kind == "criteria"]
-    models.Item.objects.bulk_update(criteria, ["description", "unit", "better", "parent", "compared", "weight"])
-    for alternative in project.alternatives:
-        if (row := rows["alternatives", alternative.name]).description != alternative.description:
-            models.Item.objects.filter(pk=row.pk).update(description=alternative.description)
-    _save_facts(before.row, project, [rows["alternatives", name] for name in project.alternative_names])
+        row.parent = rows[criterion.parent] if criterion.parent else None
+    fields = ["description", "unit", "better", "parent", "compared", "weight"]
+    models.Item.objects.bulk_update(list(rows.values()), fields)
 
 
 def _save_facts(row: models.Project, project: Project, items: list[models.Item]) -> None:
@@ -163,12 +177,12 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert,
         bulk.ratings += _rating_rows(lists, row.pk, leaf, changed, new_drafts, expert.spreads.get(leaf))
     for leaf, spread in expert.spreads.items():
         if leaf not in old.spreads:
-            bulk.spreads.append(models.Spread(expert=row, criterion_id=lists.ids["criteria"][leaf], value=spread))
+            bulk.spreads.append(models.Spread(expert=row, criterion_id=lists.criterion_ids[leaf], value=spread))
     bulk.comparisons += _changed_comparisons(lists, row, old, expert)
 
 
 def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
-    criteria, alternatives = lists.ids["criteria"], lists.ids["alternatives"]
+    criteria, alternatives = lists.criterion_ids, lists.alternative_ids
     row.judges = None if expert.judges is None else [criteria[name] for name in expert.judges]
     row.brought_back = [alternatives[name] for name in expert.brought_back]
     row.cannot_judge = {}
@@ -184,7 +198,7 @@ def _rating_rows(
     drafts: Mapping[str, Typed],
     spread: float | None,
 ) -> Iterator[RatingRow]:
-    ids, leaf_id, stamp = lists.ids["alternatives"], lists.ids["criteria"][leaf], now_stamp()
+    ids, leaf_id, stamp = lists.alternative_ids, lists.criterion_ids[leaf], now_stamp()
     for name, (low, likely, high) in ratings.items():
         follows = spread is not None and (low, likely, high) == spread_around(likely, spread, lists.project.scale)
         typed = as_typed(["", plain(likely), ""]) if follows else None
@@ -219,7 +233,7 @@ def _changed_comparisons(
 def _fill_of_alternatives(
     lists: Stored, row: models.Comparison, old: Expert, expert: Expert, leaf: Criterion
 ) -> list[Pair]:
-    project, ids, answers = lists.project, lists.ids["alternatives"], expert.comparisons[leaf.name]
+    project, ids, answers = lists.project, lists.alternative_ids, expert.comparisons[leaf.name]
     ratings = project.ratings(expert, leaf)
     shown = {} if line_fault(project, answers, ratings) else shown_values(answers, ratings)
     earlier = applying_comparison(project, old, leaf)

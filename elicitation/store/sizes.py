@@ -7,6 +7,7 @@ from django.db.models import Count
 from elicitation import models
 from solver.method.batches import RATIO_COST
 from solver.method.options import Options
+from solver.project.value import ListKind
 
 QUICK_COMPARISONS = 24
 QUICK_RATINGS = 1_000
@@ -33,4 +34,4 @@ def size_of(project_id: int, snapshot: models.Snapshot | None = None) -> Size:
     if snapshot:
         experts = len(snapshot.expert_ids)
         counts |= {kind: len(ids) for kind, ids in snapshot.item_ids.items()}  # format 1 kept none
-    return Size(experts, counts.get("criteria", 0), counts.get("alternatives", 0), Options(method).ratio)
+    return Size(experts, counts.get(ListKind.CRITERIA, 0), counts.get(ListKind.ALTERNATIVES, 0), Options(method).ratio)

@@ -7,10 +7,12 @@ from elicitation import models
 from elicitation.models.projects import lasting_key
 from solver.files.formats.offline.keys import Identity
 from solver.project.parts import Part
-from solver.project.value import Project
+from solver.project.value import ListKind, Project
 
 # These have the same name on the row and on the value.
 EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented", "language")
+
+Ids = Mapping[ListKind, Mapping[str, int]]  # of rows: by list, then by name
 
 
 @dataclass(frozen=True)
@@ -19,17 +21,25 @@ class Stored:
 
     row: models.Project
     project: Project
-    ids: Mapping[str, Mapping[str, int]]  # by kind, then by name
+    ids: Ids
     names: Mapping[int, str]  # of criteria and alternatives
     only: Mapping[str, int | None]  # a filter on the answers that were loaded; empty for all of them
     expert_rows: Sequence[models.Expert] = field(default_factory=list)
 
+    @property
+    def criterion_ids(self) -> Mapping[str, int]:
+        return self.ids[ListKind.CRITERIA]
+
+    @property
+    def alternative_ids(self) -> Mapping[str, int]:
+        return self.ids[ListKind.ALTERNATIVES]
+
     def criterion_id(self, name: str | None) -> int | None:
-        return None if name is None else self.ids["criteria"][name]
+        return None if name is None else self.criterion_ids[name]
 
     def item_ids(self, part: Part) -> Mapping[str, int]:
         """The ids of what is compared in this part."""
-        return self.ids["criteria" if part is Part.IMPORTANCE else "alternatives"]
+        return self.criterion_ids if part is Part.IMPORTANCE else self.alternative_ids
 
     @property
     def identity(self) -> Identity:

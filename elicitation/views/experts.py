@@ -36,6 +36,7 @@ from solver.project.narrowing import narrowed
 from solver.project.parts import Part
 from solver.project.readiness import missing_measurements
 from solver.project.steps import Progress, Step
+from solver.project.value import ListKind
 from solver.report.table import Table, columns
 from solver.report.workbook import table_workbook
 
@@ -44,7 +45,7 @@ PAGES = "elicitation/experts"
 
 @analyst(Role.VIEWER)
 def dashboard(request: Request, row: models.Project) -> HttpResponse:
-    form = AddForm(request.POST if "lines" in request.POST else None, "experts")
+    form = AddForm(request.POST if "lines" in request.POST else None, ListKind.EXPERTS)
     enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, vars(row))
     try:
         if form.is_valid():
@@ -192,7 +193,7 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
             chosen = list(choose_references(ratings, project.references))
         else:
             ticked = request.POST.getlist("chosen")
-            chosen = [given for given, pk in stored.ids["alternatives"].items() if str(pk) in ticked]
+            chosen = [given for given, pk in stored.alternative_ids.items() if str(pk) in ticked]
         if not (fault := reference_fault(chosen, ratings)):
             with locked(person):
                 comparing.set_references(chosen)
@@ -205,7 +206,7 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
         "tab": "project",
         "expert": person,
         "criterion": name,
-        "options": [(stored.ids["alternatives"][n], n, plain(ratings[n][1]), n in chosen) for n in ordered],
+        "options": [(stored.alternative_ids[n], n, plain(ratings[n][1]), n in chosen) for n in ordered],
         "fault": fault,
         "most": limits.MAX_REFERENCES,
     }

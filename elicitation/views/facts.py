@@ -12,6 +12,7 @@ from elicitation.store.choice import rename_fact, save_facts
 from elicitation.store.history import record_once
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
+from solver.project.value import ListKind
 
 ROWS_PER_PAGE = 50
 
@@ -40,14 +41,14 @@ def facts(request: Request, row: models.Project) -> HttpResponse:
 
 
 def _page(request: Request, row: models.Project) -> "Page[models.Item]":
-    items = row.items.filter(kind=models.Item.ALTERNATIVES).order_by("position", "pk")
+    items = row.items.filter(kind=ListKind.ALTERNATIVES).order_by("position", "pk")
     return Paginator(items, ROWS_PER_PAGE).get_page(request.GET.get("page"))
 
 
 def _shown_items(request: Request, row: models.Project) -> list[models.Item]:
     """Those that the page had, which the list may have moved to another since."""
     shown = {key.split("-")[1] for key in request.POST if key.startswith("fact-")}
-    items = row.items.filter(kind=models.Item.ALTERNATIVES).order_by("position", "pk")
+    items = row.items.filter(kind=ListKind.ALTERNATIVES).order_by("position", "pk")
     return [item for item in items if str(item.pk) in shown]
 
 

@@ -31,7 +31,7 @@ from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.project import limits
 from solver.project.names import listed, quoted
-from solver.project.value import Alternative, Criterion
+from solver.project.value import Alternative, Criterion, ListKind
 
 PAGES = "elicitation/lists"
 LINES_PER_PAGE = 400
@@ -67,19 +67,19 @@ def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> 
 
 
 @analyst(Role.VIEWER)
-def items(request: Request, row: models.Project, kind: str) -> HttpResponse:
+def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse:
     form = AddForm(request.POST or None, kind)
 
     def add(before: Stored) -> str:
         after = add_typed(before.project, kind, form.cleaned_data["lines"])
         save_changes(before, after)
-        return f"added {quoted(entry.name for entry in getattr(after, kind) if entry.name not in before.ids[kind])}"
+        return f"added {quoted(entry.name for entry in after.entries(kind) if entry.name not in before.ids[kind])}"
 
     if response := _try(form, "lines", lambda: _apply(request, row, kind, add, f"Add these {kind}?")):
         return response
     lists = load_lists(row)
     project, ids = lists.project, lists.ids[kind]
-    if kind == "criteria":
+    if kind is ListKind.CRITERIA:
         lines = [Line(ids[criterion.name], criterion, depth) for criterion, depth in project.tree()]
         largest_group = max(map(len, project.groups.values()), default=0)
     else:
@@ -99,7 +99,7 @@ def items(request: Request, row: models.Project, kind: str) -> HttpResponse:
 @analyst(Role.EDITOR)
 def edit(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     item = get_object_or_404(row.items, pk=item_id)
-    form_class = CriterionForm if item.kind == "criteria" else AlternativeForm
+    form_class = CriterionForm if item.kind == ListKind.CRITERIA else AlternativeForm
     form = form_class(request.POST or None, row.items.filter(kind=item.kind), item)
 
     def change(before: Stored) -> str:
@@ -149,7 +149,7 @@ def move(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 @analyst(Role.EDITOR)
 def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     lists = load_lists(row)
-    leaf = lists.project.criterion.get(lists.names[item_id]) if item_id in lists.ids["criteria"].values() else None
+    leaf = lists.project.criterion.get(lists.names[item_id]) if item_id in lists.criterion_ids.values() else None
     if leaf is None or not leaf.measured:
         raise Http404
     grid = Grid(lists, None, leaf.name)

@@ -10,7 +10,7 @@ from solver.choosing.facts import Facts
 from solver.errors import InputError
 from solver.method.fuzzy import Array
 from solver.method.selection import Rule
-from solver.project.choice import Bounds
+from solver.project.choice import Bounds, BoundsKind
 from solver.project.names import quoted
 from solver.scoring.result import Result
 
@@ -41,7 +41,11 @@ def sides_of(bounds: Bounds) -> Iterator[Side]:
         yield Side(True, bounds.at_most)
 
 
-SENTENCES = {"totals": "Total {of} {side}", "each": "From each {of} {side}", "needs": "Only those with {of} {side}"}
+SENTENCES = {
+    BoundsKind.TOTALS: "Total {of} {side}",
+    BoundsKind.EACH: "From each {of} {side}",
+    BoundsKind.NEEDS: "Only those with {of} {side}",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,9 +85,11 @@ class Limits:
         if choice.count is not None:
             self._add(f"Choose at most {choice.count}", [Rule.counting(range(len(self.names)), upper=choice.count)])
         self._by_name(choice.include, choice.exclude)
-        self._on_facts("needs", choice.needs, self._need)  # first, as those that it rules out need no other fact
-        self._on_facts("totals", choice.totals, self._total)
-        self._on_facts("each", choice.each, self._each)
+        self._on_facts(
+            BoundsKind.NEEDS, choice.needs, self._need
+        )  # first, as those that it rules out need no other fact
+        self._on_facts(BoundsKind.TOTALS, choice.totals, self._total)
+        self._on_facts(BoundsKind.EACH, choice.each, self._each)
 
     def _add(self, text: str, rules: list[Rule]) -> Limit:
         limit = Limit(text, range(len(self.rules), len(self.rules) + len(rules)))
@@ -109,7 +115,7 @@ class Limits:
             if name in places:
                 self._rule_out(f"Never take {name}", [places[name]])
 
-    def _on_facts(self, kind: str, given: tuple[Bounds, ...], add: Callable[[str, str, Side], None]) -> None:
+    def _on_facts(self, kind: BoundsKind, given: tuple[Bounds, ...], add: Callable[[str, str, Side], None]) -> None:
         for bounds in given:
             for side in sides_of(bounds):
                 text = SENTENCES[kind].format(of=bounds.of, side=side)

@@ -8,11 +8,11 @@ from solver.method.fuzzy import Tfn
 from solver.project.choice import fact_text
 from solver.project.names import counted, listed, plain, quoted
 from solver.project.readiness import about_group
-from solver.project.value import Alternative, Answers, Criterion, Expert, Project
+from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 
 Value = Tfn | int | str  # a rating, a step, or a name or reply
 Values = dict[tuple[str, ...], Value]  # by what each is about
-KINDS = {"criteria": "criterion", "alternatives": "alternative", "experts": "expert"}
+KINDS = {ListKind.CRITERIA: "criterion", ListKind.ALTERNATIVES: "alternative", ListKind.EXPERTS: "expert"}
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ def changes_between(before: Project, after: Project) -> Changes:
 
 def _about_lists(changes: Changes, before: Project, after: Project) -> None:
     for kind, singular in KINDS.items():
-        earlier = {entry.name: _details(entry) for entry in getattr(before, kind)}
-        entries = getattr(after, kind)
+        earlier = {entry.name: _details(entry) for entry in before.entries(kind)}
+        entries = after.entries(kind)
         if new := [entry.name for entry in entries if entry.name not in earlier]:
             changes.added.append(f"{counted(len(new), singular, kind)}: {quoted(new, 8)}")
         if edited := [e.name for e in entries if e.name in earlier and earlier[e.name] != _details(e)]:

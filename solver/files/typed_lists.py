@@ -10,7 +10,7 @@ from solver.files.merging.draft import Choices, Draft
 from solver.files.merging.fields import ADDRESS, expert_weight, field_fault
 from solver.project.names import clean_name, clean_text, name_fault
 from solver.project.validation import check_sizes
-from solver.project.value import Project
+from solver.project.value import ListKind, Project
 
 Details = dict[str, str | float]  # an entry's fields, other than its name
 
@@ -30,7 +30,7 @@ class Ancestor(NamedTuple):
     name: str
 
 
-def add_typed(project: Project, kind: str, text: str) -> Project:
+def add_typed(project: Project, kind: ListKind, text: str) -> Project:
     """The project with one more entry for each line. Indented criteria belong to the line above."""
     lines = [Line(number, line) for number, line in enumerate(text.splitlines(), 1) if clean_name(line)]
     check_sizes(**{kind: len(lines)})
@@ -38,13 +38,13 @@ def add_typed(project: Project, kind: str, text: str) -> Project:
     ancestors: list[Ancestor] = []
     for line, following in zip_longest(lines, lines[1:]):
         try:
-            name, details = _expert_line(line.text) if kind == "experts" else _described_line(line.text)
+            name, details = _expert_line(line.text) if kind is ListKind.EXPERTS else _described_line(line.text)
             ancestors = [ancestor for ancestor in ancestors if ancestor.indent < line.indent]
-            if kind == "criteria" and ancestors:
+            if kind is ListKind.CRITERIA and ancestors:
                 details["parent"] = ancestors[-1].name
             _check(name, details)
             # An existing criterion may be named again to put new sub-criteria under it.
-            may_exist = kind == "criteria" and not details and _is_over(line, following)
+            may_exist = kind is ListKind.CRITERIA and not details and _is_over(line, following)
             if draft.entries(kind).find(name) and not may_exist:
                 raise InputError(f"“{name}” is already among the {kind}; names must be unique")
             ancestors.append(Ancestor(line.indent, draft.entries(kind).update(name, **details).name))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import StrEnum
 
 from solver.project.names import plain
 
@@ -10,6 +11,14 @@ Fact = float | str
 
 def fact_text(fact: Fact) -> str:
     return fact if isinstance(fact, str) else plain(fact)
+
+
+class BoundsKind(StrEnum):
+    """What a limit on a fact is about. Each is a field of `Choice`, and a key in a project file."""
+
+    TOTALS = "totals"
+    EACH = "each"
+    NEEDS = "needs"
 
 
 @dataclass(frozen=True)
@@ -31,11 +40,8 @@ class Choice:
     def __bool__(self) -> bool:
         return self.count is not None or any((self.totals, self.each, self.needs, self.include, self.exclude))
 
-    def bounds(self) -> Iterator[tuple[str, Bounds]]:
+    def bounds(self) -> Iterator[tuple[BoundsKind, Bounds]]:
         """Each with its kind."""
-        for kind in KINDS_OF_BOUNDS:
+        for kind in BoundsKind:
             for bounds in getattr(self, kind):
                 yield kind, bounds
-
-
-KINDS_OF_BOUNDS = ("totals", "each", "needs")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
-from solver.project.value import Answers, Expert, Project, Round
+from solver.project.value import Answers, Expert, ListKind, Project, Round
 
 AN_ANALYST = "an analyst"
 
@@ -15,7 +15,9 @@ def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
     names = {expert.name for expert in experts}
     rounds = []
     for earlier in project.rounds:
-        same = tuple(expert for expert in earlier.project.experts if earlier.today("experts", expert.name) in names)
+        same = tuple(
+            expert for expert in earlier.project.experts if earlier.today(ListKind.EXPERTS, expert.name) in names
+        )
         rounds.append(replace(earlier, project=replace(earlier.project, experts=same)))
     return replace(project, experts=experts, rounds=tuple(rounds))
 
@@ -57,9 +59,10 @@ def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
     """Each expert has the number that they have today."""
     experts = []
     for place, expert in enumerate(earlier.project.experts, 1):
-        today = earlier.today("experts", expert.name) or ""
+        today = earlier.today(ListKind.EXPERTS, expert.name) or ""
         experts.append(anonymous(expert, numbers.get(today, f"Former expert {place}")))
-    renamed = {kind: names for kind, names in earlier.renamed.items() if kind != "experts"}
+    renamed = dict(earlier.renamed)
+    renamed.pop(ListKind.EXPERTS, None)
     return Round(replace(earlier.project, experts=tuple(experts)), earlier.closed, renamed)
 
 

@@ -23,6 +23,14 @@ Typed = tuple[str, str, str]  # Min, Likely and Max as text
 Unjudged = tuple[str, ...] | Literal["all"]  # the alternatives that an expert cannot judge on one criterion
 
 
+class ListKind(StrEnum):
+    """A project's three lists, by their names in files, addresses and the database."""
+
+    CRITERIA = "criteria"
+    ALTERNATIVES = "alternatives"
+    EXPERTS = "experts"
+
+
 class Kind(StrEnum):
     """Where a leaf's priorities come from."""
 
@@ -141,9 +149,9 @@ class Round:
     project: "Project"
     closed: datetime
     # By list, then by the name in this round: the name today, where that is another.
-    renamed: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    renamed: Mapping[ListKind, Mapping[str, str]] = field(default_factory=dict)
 
-    def today(self, kind: str, name: str) -> str | None:
+    def today(self, kind: ListKind, name: str) -> str | None:
         """None for what has gone, and whose name another entry has taken."""
         renamed = self.renamed.get(kind, {})
         if name in renamed:
@@ -200,6 +208,11 @@ class Project:
     def round_number(self) -> int:
         """The round that the answers belong to."""
         return len(self.rounds) if self.round_closed else len(self.rounds) + 1
+
+    def entries(self, kind: ListKind) -> tuple[Criterion | Alternative | Expert, ...]:
+        if kind is ListKind.CRITERIA:
+            return self.criteria
+        return self.alternatives if kind is ListKind.ALTERNATIVES else self.experts
 
     @cached_property
     def criterion(self) -> dict[str, Criterion]:

@@ -6,7 +6,7 @@ from math import isclose
 from solver.method.ties import leaders
 from solver.project.names import counted, listed
 from solver.project.rescaling import Conversion
-from solver.project.value import Answers, Expert
+from solver.project.value import Answers, Expert, ListKind
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
 from solver.report.table import Entry, Figures, Table, columns, named_columns
@@ -21,17 +21,17 @@ def has_rounds(result: Result) -> bool:
 
 
 def weights_in(stage: Stage, names: Sequence[str]) -> list[float | None]:
-    places = stage.places("criteria")
+    places = stage.places(ListKind.CRITERIA)
     return [figures.weight(stage.result, places[name]) if stage.result and name in places else None for name in names]
 
 
 def _ranks_in(stage: Stage, names: Sequence[str]) -> list[int | None]:
-    places = stage.places("alternatives")
+    places = stage.places(ListKind.ALTERNATIVES)
     return [int(stage.result.panel.ranks[places[n]]) if stage.result and n in places else None for n in names]
 
 
 def _scores_in(stage: Stage, names: Sequence[str]) -> list[float | None]:
-    places = stage.places("alternatives")
+    places = stage.places(ListKind.ALTERNATIVES)
     return [float(stage.result.panel.scores[places[n]]) if stage.result and n in places else None for n in names]
 
 
@@ -39,14 +39,14 @@ def _leading(stage: Stage) -> list[str]:
     if stage.result is None or not stage.result.project.alternatives:
         return []
     names = [stage.result.project.alternative_names[index] for index in leaders(stage.result.panel.ranks)]
-    return sorted(stage.today("alternatives", name) or name for name in names)
+    return sorted(stage.today(ListKind.ALTERNATIVES, name) or name for name in names)
 
 
 def _shortlisted(stage: Stage) -> list[str]:
     if stage.result is None:
         return []
     names = [stage.result.project.alternative_names[index] for index in stage.result.shortlist]
-    return [stage.today("alternatives", name) or name for name in names]
+    return [stage.today(ListKind.ALTERNATIVES, name) or name for name in names]
 
 
 def agreement_by_round(stages: Sequence[Stage]) -> Table:
@@ -96,11 +96,11 @@ def revisions(result: Result, stages: Sequence[Stage]) -> Table:
     """What each expert changed between the last two rounds."""
     before, after = stages[-2:]
     then, now = (stage.earlier.project if stage.earlier else result.project for stage in (before, after))
-    earlier = {before.today("experts", expert.name): expert for expert in then.experts}
+    earlier = {before.today(ListKind.EXPERTS, expert.name): expert for expert in then.experts}
     conversion = Conversion(then.scale, now.scale)
     rows = []
     for expert in now.experts:
-        name = after.today("experts", expert.name) or expert.name
+        name = after.today(ListKind.EXPERTS, expert.name) or expert.name
         old = earlier.get(name, Expert(name))
         old_ratings, new_ratings = _ratings(before, old), _ratings(after, expert)
         old_pairs, new_pairs = _comparisons(before, old), _comparisons(after, expert)
@@ -124,7 +124,7 @@ def _ratings(stage: Stage, expert: Expert) -> dict[Key, float]:
     found: dict[Key, float] = {}
     for leaf, ratings in expert.ratings.items():
         for name, rating in ratings.items():
-            found[stage.today("criteria", leaf), stage.today("alternatives", name)] = rating[1]
+            found[stage.today(ListKind.CRITERIA, leaf), stage.today(ListKind.ALTERNATIVES, name)] = rating[1]
     return found
 
 
@@ -133,14 +133,14 @@ def _is_kept(old: float, new: float, conversion: Conversion) -> bool:
 
 
 def _comparisons(stage: Stage, expert: Expert) -> dict[Key, dict[Key, int]]:
-    def by_todays_names(answers: Answers, kind: str) -> dict[Key, int]:
+    def by_todays_names(answers: Answers, kind: ListKind) -> dict[Key, int]:
         return {tuple(stage.today(kind, name) for name in pair): step for pair, step in answers.pairs.items()}
 
     found: dict[Key, dict[Key, int]] = {}
-    for kind, comparisons in (("criteria", expert.importance), ("alternatives", expert.comparisons)):
+    for kind, comparisons in ((ListKind.CRITERIA, expert.importance), (ListKind.ALTERNATIVES, expert.comparisons)):
         for about, answers in comparisons.items():
             if answers.pairs:
-                today = stage.today("criteria", about) if about else None
+                today = stage.today(ListKind.CRITERIA, about) if about else None
                 found[kind, today] = by_todays_names(answers, kind)
     return found
 

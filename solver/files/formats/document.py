@@ -30,7 +30,7 @@ from solver.files.formats.schema import (
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.project import limits
-from solver.project.choice import KINDS_OF_BOUNDS, Bounds, Choice
+from solver.project.choice import Bounds, BoundsKind, Choice
 from solver.project.names import NameIndex, clean_name, fold, quoted
 from solver.project.questions import OwnQuestion, Reply
 from solver.project.readiness import with_figures
@@ -41,6 +41,7 @@ from solver.project.value import (
     Answers,
     Criterion,
     Expert,
+    ListKind,
     Project,
     Round,
     Typed,
@@ -88,7 +89,7 @@ def _read_round(entry: RoundEntry, place: int, locate: Locator | None) -> Round:
         project = read_document(own, locate=locate_within).project
     except InputError as error:
         raise InputError(*(f"Round {place + 1}: {problem}" for problem in error.problems)) from None
-    return Round(project, entry.closed, {str(kind): names for kind, names in entry.renamed.items()})
+    return Round(project, entry.closed, {ListKind(kind): names for kind, names in entry.renamed.items()})
 
 
 def check_format(given: object) -> None:
@@ -110,7 +111,7 @@ def _extras(value: object, path: Path = ()) -> Iterator[Path]:
         if isinstance(value, ProjectEntry):
             yield from _extras(value.wording, ("wording",))
             yield from _extras(value.choice, ("choice",))
-        for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions", *KINDS_OF_BOUNDS):
+        for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions", *BoundsKind):
             is_list = key in type(value).model_fields and not isinstance(value, WordingEntry)
             children = getattr(value, key) if is_list else ()
             for place, child in children.items() if isinstance(children, dict) else enumerate(children):
@@ -201,7 +202,7 @@ class _Reader:
         """Whether its limits can be applied is a matter for choosing, so that a project can be kept half set up."""
         totals, each, needs = (
             tuple(Bounds(given.of, given.at_least, given.at_most) for given in getattr(entry, kind))
-            for kind in KINDS_OF_BOUNDS
+            for kind in BoundsKind
         )
         include = self._names(entry.include, self.alternatives, ("choice", "include"), None)
         exclude = self._names(entry.exclude, self.alternatives, ("choice", "exclude"), None)

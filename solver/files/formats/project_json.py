@@ -67,7 +67,7 @@ def document_of(project: Project) -> Document:
 
 
 def _round(earlier: Round) -> Document:
-    renamed = {kind: dict(names) for kind, names in earlier.renamed.items()}
+    renamed = {kind.value: dict(names) for kind, names in earlier.renamed.items()}
     return _given(closed=earlier.closed.isoformat(), renamed=renamed, project=document_of(earlier.project))
 
 
@@ -89,7 +89,7 @@ def choice_entry(choice: Choice) -> Document:
     for kind, bounds in choice.bounds():
         ends = {"at_least": bounds.at_least, "at_most": bounds.at_most}
         given = {end: _short(figure) for end, figure in ends.items() if figure is not None}
-        entry.setdefault(kind, []).append({"of": bounds.of, **given})
+        entry.setdefault(kind.value, []).append({"of": bounds.of, **given})
     return entry | _given(include=list(choice.include), exclude=list(choice.exclude))
 
 

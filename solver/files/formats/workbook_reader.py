@@ -16,7 +16,7 @@ from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, key_o
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
 from solver.project import limits
-from solver.project.choice import KINDS_OF_BOUNDS
+from solver.project.choice import BoundsKind
 from solver.project.names import NameIndex, fold
 
 OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
@@ -187,7 +187,7 @@ class _Reader:
             elif kind in ("include", "exclude"):
                 self.cells["choice", kind, of] = (sheet, row, columns["of"])
                 choice.setdefault(kind, []).append(of)
-            elif kind in KINDS_OF_BOUNDS:
+            elif kind in list(BoundsKind):
                 bounds, path = {"of": of}, ("choice", kind, len(choice.setdefault(kind, [])))
                 self.cells[path] = (sheet, row, None)
                 for end in ("at_least", "at_most"):

@@ -9,7 +9,7 @@ from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, key_of, round_prefix
-from solver.project.choice import KINDS_OF_BOUNDS
+from solver.project.choice import BoundsKind
 from solver.project.value import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
@@ -115,12 +115,12 @@ def _limit_rows(document: Document) -> Iterator[Line]:
     choice = document.get("choice", {})
     if "count" in choice:
         yield ["count", None, None, choice["count"]]
-    for kind in KINDS_OF_BOUNDS:
+    for kind in BoundsKind:
         for bounds in choice.get(kind, ()):
             yield [kind, bounds["of"], bounds.get("at_least"), bounds.get("at_most")]
-    for kind in ("include", "exclude"):
-        for name in choice.get(kind, ()):
-            yield [kind, name, None, None]
+    for key in ("include", "exclude"):
+        for name in choice.get(key, ()):
+            yield [key, name, None, None]
 
 
 def _name_rows(document: Document, key: str) -> Iterator[Line]:

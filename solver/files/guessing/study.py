@@ -14,9 +14,7 @@ from solver.files.plans.plan import Meaning, Plan, Sureness
 from solver.files.plans.questions import Question
 from solver.files.plans.wording import Wording, guess_wording
 from solver.project.names import fold, quoted
-from solver.project.value import Criterion, Project
-
-LISTS = ("criteria", "alternatives", "experts")
+from solver.project.value import Criterion, ListKind, Project
 
 
 @dataclass(frozen=True)
@@ -93,7 +91,7 @@ def _known(base: Project, choices: Choices, corrections: Corrections) -> Known:
 
 
 def _is_list(plan: Plan) -> bool:
-    return plan.layout in LISTS and plan.sureness is Sureness.SURE
+    return plan.layout in list(ListKind) and plan.sureness is Sureness.SURE
 
 
 def _with_lists(known: Known, plans: Sequence[Plan]) -> Known:

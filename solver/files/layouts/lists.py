@@ -13,13 +13,14 @@ from solver.files.merging.draft import Draft
 from solver.files.merging.fields import expert_weight, field_fault, read_direction, typed_weight
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.project.names import clean_name, fold
+from solver.project.value import ListKind
 
 LOOKED_AT = 3  # rows beneath a heading
 
 
 @dataclass(frozen=True)
 class Listing:
-    kind: str
+    kind: ListKind
     names: Meaning
     headings: frozenset[str]  # of the column of names
     codes: frozenset[str]
@@ -144,7 +145,7 @@ _OF_EXPERTS = {Meaning.EMAIL: vocabulary.EMAIL, Meaning.WEIGHT: vocabulary.WEIGH
 
 CRITERIA = _layout(
     Listing(
-        "criteria",
+        ListKind.CRITERIA,
         Meaning.CRITERION,
         vocabulary.CRITERION,
         vocabulary.CRITERION_CODE,
@@ -160,7 +161,7 @@ CRITERIA = _layout(
 )
 ALTERNATIVES = _layout(
     Listing(
-        "alternatives",
+        ListKind.ALTERNATIVES,
         Meaning.ALTERNATIVE,
         vocabulary.ALTERNATIVE,
         vocabulary.ALTERNATIVE_CODE,
@@ -174,7 +175,7 @@ ALTERNATIVES = _layout(
     ["South", "Near the port"],
 )
 EXPERTS = _layout(
-    Listing("experts", Meaning.EXPERT, vocabulary.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
+    Listing(ListKind.EXPERTS, Meaning.EXPERT, vocabulary.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
     52,
     "A column headed Expert.",
     ["Expert", "Email", "Weight", "Group"],

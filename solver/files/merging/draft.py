@@ -13,7 +13,7 @@ from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold
 from solver.project.validation import check_sizes, check_structure
-from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Typed
+from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 
 Entry = TypeVar("Entry", Criterion, Alternative, Expert)
 
@@ -31,7 +31,9 @@ class Choices:
 class Entries(Generic[Entry]):
     """One of the project's three lists. An entry keeps the spelling that it first had."""
 
-    def __init__(self, kind: str, new: Callable[[str], Entry], entries: Iterable[Entry], problems: Problems) -> None:
+    def __init__(
+        self, kind: ListKind, new: Callable[[str], Entry], entries: Iterable[Entry], problems: Problems
+    ) -> None:
         self.kind, self._problems = kind, problems
         self._new: Callable[[str], Entry] = new
         self._entries: dict[str, Entry] = {fold(entry.name): entry for entry in entries}
@@ -88,9 +90,9 @@ class Draft:
         self.problems = Problems()
         self.notes: list[str] = []
         self.understood: list[str] = []
-        self.criteria = Entries("criteria", Criterion, base.criteria, self.problems)
-        self.alternatives = Entries("alternatives", Alternative, base.alternatives, self.problems)
-        self.experts = Entries("experts", Expert, base.experts, self.problems)
+        self.criteria = Entries(ListKind.CRITERIA, Criterion, base.criteria, self.problems)
+        self.alternatives = Entries(ListKind.ALTERNATIVES, Alternative, base.alternatives, self.problems)
+        self.experts = Entries(ListKind.EXPERTS, Expert, base.experts, self.problems)
         self.questions = {fold(question.text): question for question in base.questions}
         self.ratings: dict[tuple[str | None, str], dict[str, Tfn]] = {}  # by (expert or None, criterion)
         self.halves: dict[tuple[str | None, ...], Rows] = {}  # comparisons of which one row has come so far
@@ -100,9 +102,10 @@ class Draft:
         self._placed = set(base.criterion)
         self.close_lists()
 
-    def entries(self, kind: str) -> Entries[Any]:
-        lists: list[Entries[Any]] = [self.criteria, self.alternatives, self.experts]
-        return next(entries for entries in lists if entries.kind == kind)
+    def entries(self, kind: ListKind) -> Entries[Criterion] | Entries[Alternative] | Entries[Expert]:
+        if kind is ListKind.CRITERIA:
+            return self.criteria
+        return self.alternatives if kind is ListKind.ALTERNATIVES else self.experts
 
     def rename(self, names: Mapping[str, str]) -> None:
         """From here on, each of these folded names in a table stands for the other, in any list."""

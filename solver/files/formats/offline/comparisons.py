@@ -12,14 +12,14 @@ from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Draft
 from solver.project.names import NameIndex, fold
 from solver.project.rescaling import Conversion
-from solver.project.value import Answers
+from solver.project.value import Answers, ListKind
 
 START = "comparison:"
 
 
 def read_importance(draft: Draft, sheet: Sheet, steps: StepsShown) -> None:
     for rows in _blocks(sheet):
-        block = _Block(draft, sheet, rows, "criteria", steps)
+        block = _Block(draft, sheet, rows, ListKind.CRITERIA, steps)
         if block.is_gone:
             continue
         if answers := block.answers(draft.base.groups.get(block.criterion, ())):
@@ -29,7 +29,7 @@ def read_importance(draft: Draft, sheet: Sheet, steps: StepsShown) -> None:
 def read_references(draft: Draft, sheet: Sheet, steps: StepsShown, conversion: Conversion | None) -> None:
     expert = draft.choices.expert
     for rows in _blocks(sheet):
-        block = _Block(draft, sheet, rows, "alternatives", steps)
+        block = _Block(draft, sheet, rows, ListKind.ALTERNATIVES, steps)
         leaf = block.criterion
         if leaf is None:
             continue
@@ -51,7 +51,7 @@ def _blocks(sheet: Sheet) -> Iterator[list[Row]]:
 class _Block:
     """The rows of one comparison. Names are today's."""
 
-    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: str, steps: StepsShown) -> None:
+    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: ListKind, steps: StepsShown) -> None:
         self.draft, self.sheet, self.rows, self.steps = draft, sheet, rows, steps
         self._earlier_problems = len(draft.problems.found)
         about = rows[0].text(MARKER).removeprefix(START)

@@ -13,7 +13,7 @@ from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Choices, Draft
 from solver.project.names import fold, quoted
 from solver.project.rescaling import conversion_from, scale_name
-from solver.project.value import Project
+from solver.project.value import ListKind, Project
 
 
 def is_questionnaire(sheets: list[Sheet]) -> bool:
@@ -61,7 +61,7 @@ def _whose(keys: Keys, identity: Identity) -> str:
 def _note_changed_lists(draft: Draft, keys: Keys, identity: Identity) -> None:
     for kind, own in own_names(draft.base, draft.experts[draft.choices.expert]).items():
         then, now = keys.of(kind), {key: name for name, key in identity.keys[kind].items()}
-        draft.entries(kind).renamed |= {fold(name): now.get(key) for key, name in then.items()}
+        draft.entries(ListKind(kind)).renamed |= {fold(name): now.get(key) for key, name in then.items()}
         changes = {
             "removed, and its answers are left out": [name for key, name in then.items() if key not in now],
             "renamed, and its answers are kept": [name for key, name in then.items() if now.get(key, name) != name],
