@@ -35,10 +35,11 @@ window.autosave = (() => {
   }
 
   // What the server has refused is held: it is never sent again unless the expert says so.
-  const held = () => [...queue].filter(([, entry]) => entry.held);
-  const waiting = () => [...queue].filter(([, entry]) => !entry.held && !unreachable.has(entry.page));
+  const queued = () => [...queue].map(([key, entry]) => ({ key, entry }));
+  const held = () => queued().filter(({ entry }) => entry.held);
+  const waiting = () => queued().filter(({ entry }) => !entry.held && !unreachable.has(entry.page));
   const basis = () => form?.elements.basis?.value ?? "";
-  const unsentHere = () => waiting().map(([, entry]) => entry).filter((entry) => entry.page === here);
+  const unsentHere = () => waiting().map(({ entry }) => entry).filter((entry) => entry.page === here);
 
   function stateName() {
     if (refusedHere) return "refused";
@@ -65,7 +66,9 @@ window.autosave = (() => {
 
   function forget(key, entry) {
     if (queue.get(key) === entry) queue.delete(key);
-    storage((store) => store.getItem(key) === JSON.stringify(entry) && store.removeItem(key));
+    storage((store) => {
+      if (store.getItem(key) === JSON.stringify(entry)) store.removeItem(key);
+    });
   }
 
   function stamp() {
@@ -108,7 +111,7 @@ window.autosave = (() => {
         body: new URLSearchParams({ ...values, elsewhere: state.dataset.elsewhere }),
         signal: stopper.signal,
       });
-      const saved = reply.status === 200 && reply.headers.get("Weighpoint-Saved");
+      const saved = reply.status === 200 ? reply.headers.get("Weighpoint-Saved") : null;
       return { status: reply.status, saved, moved: reply.headers.has("Weighpoint-Moved"), text: await reply.text() };
     } catch {
       return { status: 0 };
@@ -118,8 +121,8 @@ window.autosave = (() => {
   }
 
   function valuesOf(batch) {
-    const values = { basis: batch[0][1].basis ?? "" };
-    for (const [, entry] of batch) {
+    const values = { basis: batch[0].entry.basis ?? "" };
+    for (const { entry } of batch) {
       Object.assign(values, entry.fields, { [`at.${entry.unit}`]: entry.at, [`only.${entry.unit}`]: "yes" });
     }
     return values;
@@ -133,8 +136,8 @@ window.autosave = (() => {
       whenSaved = null;
       return proceed?.();
     }
-    const { page, basis: shown } = first[1];
-    const batch = waiting().filter(([, entry]) => entry.page === page && entry.basis === shown).slice(0, BATCH);
+    const { page, basis: shown } = first.entry;
+    const batch = waiting().filter(({ entry }) => entry.page === page && entry.basis === shown).slice(0, BATCH);
     sending = true;
     const reply = await post(page, valuesOf(batch));
     trouble = "";
@@ -147,7 +150,7 @@ window.autosave = (() => {
   }
 
   async function accept(page, batch, reply, shown) {
-    batch.forEach(([key, entry]) => forget(key, entry));
+    for (const { key, entry } of batch) forget(key, entry);
     forbidden = 0;
     if (reply.saved === "outdated") outdated = true;
     if (page !== here) return;
@@ -161,13 +164,17 @@ window.autosave = (() => {
   async function handleRefusal(page, batch, status) {
     if (status === 403) {
       await fetch(location.pathname).catch(() => {}); // opening the page renews a lost cookie
-      trouble = ++forbidden > 1 && !document.cookie.includes("csrftoken=") ? "cookies" : "offline";
+      forbidden += 1;
+      const refusesCookies = forbidden > 1 && !document.cookie.includes("csrftoken=");
+      trouble = refusesCookies ? "cookies" : "offline";
     } else if (status === 404 || status === 200) {
       unreachable.add(page); // a renewed link, or a sign-in that has ended: these wait for the next visit
-      refusedHere = refusedHere || page === here;
+      if (page === here) refusedHere = true;
     } else if (status === 409 || status === 410) {
-      for (const [key, entry] of batch) if (queue.get(key) === entry) keep(key, { ...entry, held: true });
-      refusedHere = refusedHere || page === here;
+      for (const { key, entry } of batch) {
+        if (queue.get(key) === entry) keep(key, { ...entry, held: true });
+      }
+      if (page === here) refusedHere = true;
       offerHeld();
     } else {
       trouble = "offline";
@@ -197,13 +204,15 @@ window.autosave = (() => {
     document.getElementById("main").prepend(document.getElementById("held-notice").content.cloneNode(true));
     document.getElementById("held").addEventListener("click", ({ target }) => {
       if (!target.value) return;
-      for (const [key, entry] of held()) {
+      for (const { key, entry } of held()) {
         if (target.value === "use") keep(key, { ...entry, held: false, at: stamp() });
         else forget(key, entry);
       }
       document.getElementById("held").remove();
       refusedHere = false;
-      whenSaved = () => held().length || location.reload();
+      whenSaved = () => {
+        if (!held().length) location.reload();
+      };
       schedule(0);
     });
   }
@@ -221,7 +230,11 @@ window.autosave = (() => {
     show();
     schedule(0);
     // A page with nothing to type was drawn without these answers, so it is drawn again once they are in.
-    if (waiting().length && !form?.querySelector("[data-unit]")) whenSaved = () => queue.size || location.reload();
+    if (waiting().length && !form?.querySelector("[data-unit]")) {
+      whenSaved = () => {
+        if (!queue.size) location.reload();
+      };
+    }
   }
 
   form?.addEventListener("input", ({ target }) => {
@@ -258,9 +271,13 @@ window.autosave = (() => {
   });
   window.addEventListener("online", () => schedule(0));
   window.addEventListener("focus", checkBasis);
-  window.addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
+  window.addEventListener("pageshow", ({ persisted }) => {
+    if (persisted) location.reload();
+  });
   document.addEventListener("visibilitychange", () => schedule(0));
-  window.addEventListener("beforeunload", (event) => trouble && waiting().length && event.preventDefault());
+  window.addEventListener("beforeunload", (event) => {
+    if (trouble && waiting().length) event.preventDefault();
+  });
 
   restoreQueue();
   return { add, isUnsent };

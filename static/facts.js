@@ -15,7 +15,8 @@
   form.addEventListener("keydown", (event) => {
     const place = placeOf(event.target);
     const step = { Enter: 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const next = place && step && !event.isComposing && rows[place.row + step]?.[place.column];
+    if (!place || !step || event.isComposing) return;
+    const next = rows[place.row + step]?.[place.column];
     if (!next) return;
     event.preventDefault();
     next.select();
@@ -42,5 +43,7 @@
 
   form.addEventListener("input", () => (isUnsaved = true));
   form.addEventListener("submit", () => (isUnsaved = false));
-  window.addEventListener("beforeunload", (event) => isUnsaved && event.preventDefault());
+  window.addEventListener("beforeunload", (event) => {
+    if (isUnsaved) event.preventDefault();
+  });
 })();

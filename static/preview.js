@@ -10,7 +10,10 @@ let kept = null;
 let swapping = false;
 
 // Chromium reports a change when a box is removed while it is typed in, which would send half a word.
-document.addEventListener("change", (event) => swapping && event.stopPropagation(), { capture: true });
+function ignoreWhileSwapping(event) {
+  if (swapping) event.stopPropagation();
+}
+document.addEventListener("change", ignoreWhileSwapping, { capture: true });
 
 form.addEventListener("submit", (event) => {
   if (!event.submitter?.hasAttribute("data-live")) return;
@@ -46,23 +49,33 @@ form.addEventListener("htmx:beforeSwap", ({ detail }) => {
   };
 });
 
-form.addEventListener("htmx:afterSwap", () => {
-  swapping = false;
+function restoreUnsent() {
   for (const [id, value] of kept.unsent) {
     const control = document.getElementById(id);
-    if (control) control[control.type === "checkbox" ? "checked" : "value"] = value;
-    if (control?.type === "text") control.addEventListener("blur", () => htmx.trigger(form, "correct"), { once: true });
+    if (!control) continue;
+    if (control.type === "checkbox") control.checked = value;
+    else control.value = value;
+    if (control.type === "text") control.addEventListener("blur", () => htmx.trigger(form, "correct"), { once: true });
   }
+}
+
+function restoreFocus(verdict) {
+  const focused = document.getElementById(kept.focusId);
+  if (!focused) {
+    verdict.focus({ preventScroll: true });
+    return;
+  }
+  focused.focus({ preventScroll: true });
+  if (kept.caret) focused.setSelectionRange(...kept.caret);
+  scrollBy(0, focused.getBoundingClientRect().top - kept.focusTop); // what is above may have grown or shrunk
+}
+
+form.addEventListener("htmx:afterSwap", () => {
+  swapping = false;
+  restoreUnsent();
   document.getElementById("cells")?.scrollTo(kept.left, kept.top);
   const verdict = document.getElementById("verdict");
-  const focused = kept.focusId && document.getElementById(kept.focusId);
-  if (kept.hadFocus && focused) {
-    focused.focus({ preventScroll: true });
-    if (kept.caret) focused.setSelectionRange(...kept.caret);
-    scrollBy(0, focused.getBoundingClientRect().top - kept.focusTop); // what is above may have grown or shrunk
-  } else if (kept.hadFocus) {
-    verdict.focus({ preventScroll: true });
-  }
+  if (kept.hadFocus) restoreFocus(verdict);
   const open = form.querySelectorAll(".asked").length;
   document.getElementById("preview-state").textContent = `Updated. ${verdict.textContent}. Still open: ${open}.`;
 });

@@ -5,24 +5,36 @@
   const form = document.getElementById("answers");
   const spread = document.getElementById("spread");
   const rows = [...form.querySelectorAll(".rating[data-unit]")];
-  const low = Number(form.dataset.low ?? -Infinity), high = Number(form.dataset.high ?? Infinity);
+  const low = Number(form.dataset.low ?? -Infinity);
+  const high = Number(form.dataset.high ?? Infinity);
+  const MIN = 0;
+  const LIKELY = 1;
   const boxes = (row) => [...row.querySelectorAll("input:not([type=hidden])")];
-  
+
   // Good enough to draw with; it is the server that reads a number for good.
   function number(text) {
     if (!text?.trim()) return NaN;
     return Number(withAsciiDigits(text).replace(/[,٫،。，．/]/, ".").replace("−", "-"));
   }
 
+  const isSound = ([min, likely, max]) => low <= min && min <= likely && likely <= max && max <= high;
+
   function draw(row) {
-    const inputs = boxes(row), likely = number(inputs[1].value), margin = Math.max(0, number(spread?.value) || 0);
+    const inputs = boxes(row);
+    const likely = number(inputs[LIKELY].value);
+    const margin = Math.max(0, number(spread?.value) || 0);
     const implied = [Math.max(low, likely - margin), likely, Math.min(high, likely + margin)];
     const values = inputs.map((input, at) => (input.value.trim() ? number(input.value) : implied[at]));
-    const sound = low <= values[0] && values[0] <= values[1] && values[1] <= values[2] && values[2] <= high;
-    inputs.forEach((input, at) => (input.placeholder = sound ? Number(implied[at].toPrecision(12)) : ""));
+    inputs.forEach((input, at) => {
+      input.placeholder = isSound(values) ? Number(implied[at].toPrecision(12)) : "";
+    });
     const picture = row.querySelector("svg");
-    picture?.classList.toggle("drawn", sound);
-    if (!picture || !sound) return;
+    if (picture) drawRange(picture, values);
+  }
+
+  function drawRange(picture, values) {
+    picture.classList.toggle("drawn", isSound(values));
+    if (!isSound(values)) return;
     const [from, middle, to] = values.map((value) => `${(100 * (value - low)) / (high - low)}%`);
     picture.querySelector(".span").setAttribute("x1", from);
     picture.querySelector(".span").setAttribute("x2", to);
@@ -31,31 +43,37 @@
 
   // Enter follows the way the row was filled in: across after a Min, down after a Likely alone.
   function afterEnter(row, column) {
-    const withEnds = boxes(rows[row])[0].value !== "";
-    if (column === 0 || (column === 1 && withEnds)) return [row, column + 1];
-    return [row + 1, withEnds ? 0 : 1];
+    const withEnds = boxes(rows[row])[MIN].value !== "";
+    if (column === MIN || (column === LIKELY && withEnds)) return { row, column: column + 1 };
+    return { row: row + 1, column: withEnds ? MIN : LIKELY };
+  }
+
+  // Null where the key does its usual work.
+  function placeAfter(key, box) {
+    if (box === spread && (key === "Enter" || key === "ArrowDown")) return { row: 0, column: LIKELY };
+    const row = rows.indexOf(box.closest(".rating"));
+    if (row < 0) return null;
+    const column = boxes(rows[row]).indexOf(box);
+    if (key === "Enter") return afterEnter(row, column);
+    if (key === "ArrowDown") return { row: row + 1, column };
+    if (key === "ArrowUp") return { row: row - 1, column };
+    if (key === "ArrowLeft" && box.selectionStart === 0) return { row, column: column - 1 };
+    if (key === "ArrowRight" && box.selectionEnd === box.value.length) return { row, column: column + 1 };
+    return null;
   }
 
   form.addEventListener("keydown", (event) => {
-    const { target, key } = event, row = rows.indexOf(target.closest(".rating"));
     if (event.isComposing || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    let place = target === spread && (key === "Enter" || key === "ArrowDown") ? [0, 1] : null;
-    if (row >= 0) {
-      const column = boxes(rows[row]).indexOf(target);
-      place = {
-        Enter: afterEnter(row, column),
-        ArrowDown: [row + 1, column],
-        ArrowUp: [row - 1, column],
-        ArrowLeft: target.selectionStart === 0 && [row, column - 1],
-        ArrowRight: target.selectionEnd === target.value.length && [row, column + 1],
-      }[key];
-    }
+    const place = placeAfter(event.key, event.target);
     if (!place) return;
     event.preventDefault();
-    const next = rows[place[0]] ? boxes(rows[place[0]])[place[1]] : key === "Enter" && document.getElementById("continue");
-    if (!next) return;
-    next.focus();
-    next.select?.();
+    if (rows[place.row]) {
+      const next = boxes(rows[place.row])[place.column];
+      next?.focus();
+      next?.select();
+    } else if (event.key === "Enter") {
+      document.getElementById("continue").focus();
+    }
   });
 
   // The server reads a paste as it reads an uploaded table, and its reply fills the boxes.
@@ -85,6 +103,9 @@
     note.dataset.seen = "yes";
   });
 
-  form.addEventListener("input", ({ target }) => (target === spread ? rows : [target.closest(".rating")]).forEach(draw));
+  form.addEventListener("input", ({ target }) => {
+    if (target === spread) rows.forEach(draw);
+    else draw(target.closest(".rating"));
+  });
   rows.forEach(draw);
 })();

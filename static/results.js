@@ -18,7 +18,8 @@ function showFailure(source) {
   place.replaceChildren(notice);
   place.className = "";
   // The other parts may depend on the same choice, so theirs are old figures too.
-  if (source.matches("select")) document.querySelectorAll("[id^=body-]").forEach((part) => (part.hidden = part !== place));
+  if (!source.matches("select")) return;
+  for (const other of document.querySelectorAll("[id^=body-]")) other.hidden = other !== place;
 }
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
@@ -30,7 +31,12 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const source = detail.requestConfig.elt;
-  if (detail.successful) failures = 0;
-  else if (source.id === "pending" && failures < RETRY_PAUSES.length) setTimeout(() => again(source), RETRY_PAUSES[failures++]);
-  else if (source.isConnected) showFailure(source);
+  if (detail.successful) {
+    failures = 0;
+  } else if (source.id === "pending" && failures < RETRY_PAUSES.length) {
+    setTimeout(() => again(source), RETRY_PAUSES[failures]);
+    failures += 1;
+  } else if (source.isConnected) {
+    showFailure(source);
+  }
 });
