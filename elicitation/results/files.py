@@ -36,7 +36,9 @@ def chart(asked: Asked, filename: str) -> Output:
 def workbook(asked: Asked, _filename: str) -> Output:
     analysis = asked.analysis
     asked.work.simulated(analysis)
-    with_decisive = (analysis.decided or is_affordable(asked.result)) and asked.work.decided(analysis)
+    with_decisive = False
+    if analysis.decided or is_affordable(asked.result):
+        with_decisive = asked.work.decided(analysis)
     asked.work.begin("Writing the workbook")
     content = write_workbook(analysis, asked.source.date, with_decisive)
     return _file(content, asked.result.project.title, "results", "xlsx")

@@ -27,7 +27,7 @@ from solver.solve import problems_of, solve
 
 def overview(asked: Asked) -> Iterator[Block]:
     result, analysis = asked.result, asked.analysis
-    simulated = bool(result.project.alternatives) and asked.work.simulated(analysis)
+    simulated = asked.work.simulated(analysis) if result.project.alternatives else False
     yield Block("In brief", sentences.findings(analysis, simulated), lead=True)
     if result.is_assumed:
         yield Block("What was assumed", notices=result.assumptions)
