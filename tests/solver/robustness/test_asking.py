@@ -12,7 +12,7 @@ from solver.report.asking_table import to_ask
 from solver.robustness.asking import what_to_ask
 from solver.solve import solve
 from tests.builders import flat_project
-from tests.solver.test_footing import CASES, DIRECTOR, scorer, study
+from tests.solver.scoring.test_footing import CASES, DIRECTOR, scorer, study
 
 
 def listed(document):

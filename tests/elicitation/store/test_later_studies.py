@@ -12,7 +12,7 @@ from solver.project.steps import Progress
 from solver.solve import solve
 from tests.builders import odd_later_project
 from tests.elicitation.helpers import Answering, item, text, url, value
-from tests.solver.test_gaps import each_study, rent_study, study_about
+from tests.solver.scoring.test_gaps import each_study, rent_study, study_about
 
 
 @pytest.fixture

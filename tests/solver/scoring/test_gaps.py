@@ -22,10 +22,10 @@ from solver.files.reading import read_file
 from solver.method.pooling import Pooling
 from solver.solve import solve
 from tests.builders import flat_project
-from tests.solver.test_robustness import one_step_away
+from tests.solver.robustness.test_robustness import one_step_away
 
 # Made-up studies, with figures from a separate implementation of the method.
-STUDIES = json.loads((Path(__file__).parents[1] / "data" / "studies.json").read_text())
+STUDIES = json.loads((Path(__file__).parents[2] / "data" / "studies.json").read_text())
 each_study = pytest.mark.parametrize("study", STUDIES, ids=lambda study: study["about"])
 
 
