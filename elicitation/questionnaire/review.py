@@ -85,7 +85,7 @@ def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> N
 
 
 def _pairs(answers: Answers, vocabulary: Vocabulary) -> list[tuple[str, str, str]]:
-    return [(more, less, vocabulary.answer(step) if step else "") for more, less, step, _ in answer_rows(answers)]
+    return [(row.more, row.less, vocabulary.answer(row.step) if row.step else "") for row in answer_rows(answers)]
 
 
 def _reason(project: Project, answers: Answers) -> str:

@@ -63,14 +63,13 @@ def consistency(result: Result) -> Table:
 class AnswerRow(NamedTuple):
     more: str
     less: str
-    step: int
+    step: int | None  # None while it is unanswered
     first: int | None  # the answer as first given, where it was changed
 
 
 def answer_rows(answers: Answers) -> Iterator[AnswerRow]:
-    """Of a finished comparison."""
     for pair in answers.questions:
-        step = answers.pairs[pair]
+        step = answers.pairs.get(pair)
         first = answers.first.pairs.get(pair) if answers.first else None
         yield AnswerRow(*pair, step, None if first == step else first)
     if answers.second:
@@ -79,7 +78,7 @@ def answer_rows(answers: Answers) -> Iterator[AnswerRow]:
 
 def questions(answers: Answers, scale: Scale, marked: int | None = None) -> Table:
     """`marked` is the number of a question to point out."""
-    rows = [(row.more, row.less, row.step, scale.word(row.step)) for row in answer_rows(answers)]
+    rows = [(row.more, row.less, row.step, scale.word(row.step)) for row in answer_rows(answers) if row.step]
     if marked is not None:
         rows.insert(0, rows.pop(marked))
     note = "" if marked is None else "The question that you followed comes first."
