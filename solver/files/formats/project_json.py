@@ -67,7 +67,7 @@ def document_of(project: Project) -> Document:
 
 
 def _round(earlier: Round) -> Document:
-    renamed = {kind.value: dict(names) for kind, names in earlier.renamed.items()}
+    renamed = {str(kind): dict(names) for kind, names in earlier.renamed.items()}
     return _given(closed=earlier.closed.isoformat(), renamed=renamed, project=document_of(earlier.project))
 
 

@@ -13,7 +13,7 @@ from solver.files.cells.numbers import Notation, NumberError
 from solver.files.merging.draft import Choices
 from solver.files.reading import read_file
 from solver.files.typed_lists import add_typed
-from solver.project.value import Alternative, Criterion, Expert, Project
+from solver.project.value import Alternative, Criterion, Expert, ListKind, Project
 from tests.builders import saved, workbook
 from tests.solver.files.saving import FORMS, text
 
@@ -220,7 +220,9 @@ def test_names_with_commas_in_a_one_column_list_stay_whole():
 
 
 def test_typed_lists():
-    project = add_typed(Project(), "criteria", "Cost: all in\n\tRent\tper month\n\t\tDeposit\n\n    Tax\nOpen 9:30")
+    project = add_typed(
+        Project(), ListKind.CRITERIA, "Cost: all in\n\tRent\tper month\n\t\tDeposit\n\n    Tax\nOpen 9:30"
+    )
     assert [(c.name, c.parent, c.description) for c in project.criteria] == [
         ("Cost", None, "all in"),
         ("Rent", "Cost", "per month"),
@@ -228,11 +230,11 @@ def test_typed_lists():
         ("Tax", "Cost", ""),
         ("Open 9:30", None, ""),
     ]
-    assert add_typed(project, "criteria", "rent\n  Fees").criterion["Fees"].parent == "Rent"
-    experts = add_typed(project, "experts", "Buyer <b@example.org>, Sales, 2\np@example.org").experts
+    assert add_typed(project, ListKind.CRITERIA, "rent\n  Fees").criterion["Fees"].parent == "Rent"
+    experts = add_typed(project, ListKind.EXPERTS, "Buyer <b@example.org>, Sales, 2\np@example.org").experts
     assert experts == (Expert("Buyer", 2, "Sales", "b@example.org"), Expert("p@example.org", email="p@example.org"))
     with pytest.raises(InputError, match=r"Line 1: the name is empty\.\nLine 2: “TAX” is already"):
-        add_typed(project, "criteria", ": nameless\nTAX")
+        add_typed(project, ListKind.CRITERIA, ": nameless\nTAX")
 
 
 def test_csv_keeps_formulas_as_text_and_reads_them_back():
@@ -290,7 +292,7 @@ def test_files_that_cannot_be_read_are_named_as_what_they_are(message):
 
 def test_a_surname_and_a_given_name_are_one_name():
     lines = ["Buyer, Senior", '"Planner, Chief" <p@example.org>, 2, Sales', "Clerk, 3, Sales", "Driver; Depot"]
-    assert add_typed(Project(), "experts", "\n".join(lines)).experts == (
+    assert add_typed(Project(), ListKind.EXPERTS, "\n".join(lines)).experts == (
         Expert("Buyer, Senior"),
         Expert("Planner, Chief", 2, "Sales", "p@example.org"),
         Expert("Clerk", 3, "Sales"),
