@@ -12,11 +12,13 @@ from tests.browser.tour import every_page
 from tests.builders import answered
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "preload": False}
+ONLY_VIOLATIONS = """options => axe.run({ ...options, resultTypes: ["violations"] }).then(
+    found => found.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`))"""
 
 
 def faults(page):
-    violations = Axe().run(page, options=WCAG).response["violations"]
-    found = [f"{violation['id']}: {violation['nodes'][0]['html']}" for violation in violations]
+    page.evaluate(Axe().axe_script)
+    found = page.evaluate(ONLY_VIOLATIONS, WCAG)  # describing all that passes would take longer than checking it
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         found.append("scrolls sideways")
     if not page.evaluate("[...document.images].every(image => image.naturalWidth > 0)"):
@@ -28,6 +30,12 @@ def faults(page):
 def test_every_page_is_accessible_and_fits(device, server, signed_in, viewport, scheme):
     page = device(viewport, storage_state=signed_in, color_scheme=scheme)
     assert {name: found for name in every_page(page, server) if (found := faults(page))} == {}
+
+
+def test_the_check_finds_a_box_with_no_label(device):
+    page = device()
+    page.set_content('<html lang="en"><title>Form</title><input></html>')
+    assert faults(page) == ["label: <input>"]
 
 
 def test_odd_names_stay_text_and_fit_a_phone(device, server, signed_in):
