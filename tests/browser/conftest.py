@@ -17,17 +17,26 @@ def browser():
         launched.close()
 
 
-@pytest.fixture(scope="module")
-def server(browser, tmp_path_factory):
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """Every test makes projects of its own, so they can share one."""
     with Server(tmp_path_factory.mktemp("server")) as running:
         yield running.start()
 
 
+@pytest.fixture(scope="session")
+def sign_ins():
+    """The cookies of each server's first account."""
+    return {}
+
+
 @pytest.fixture(scope="module")
-def signed_in(browser, server):
-    with browser.new_context() as context:
-        create_account(context.new_page(), server.first_link)
-        return context.storage_state()
+def signed_in(browser, server, sign_ins):
+    if server not in sign_ins:
+        with browser.new_context() as context:
+            create_account(context.new_page(), server.first_link)
+            sign_ins[server] = context.storage_state()
+    return sign_ins[server]
 
 
 @pytest.fixture
