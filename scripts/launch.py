@@ -10,6 +10,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# On every core, a file at a time. The slow browser tests come first, so that no core is left with them at the end.
+EVERY_TEST = ["-q", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", "--no-loadscope-reorder"]
 
 
 def install(requirements: str) -> None:
@@ -42,7 +44,8 @@ if __name__ == "__main__":
     elif sys.argv[1:2] == ["test"]:
         install("requirements-dev.txt")
         os.chdir(ROOT)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # many tests start Python afresh
         subprocess.call([str(PYTHON), "-m", "scripts.get_chromium"])
-        run("pytest", *sys.argv[2:])
+        run("pytest", *(sys.argv[2:] or EVERY_TEST))
     else:
         sys.exit("Usage: launch.py start|test [options]")

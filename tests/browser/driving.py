@@ -17,7 +17,8 @@ expect.set_options(timeout=20_000)
 
 
 def find_chromium(playwright):
-    names = (os.environ.get("CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    """The headless shell comes first: it is the same engine, without a window's toolbars to build for every test."""
+    names = (os.environ.get("CHROMIUM", ""), "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     own = playwright.chromium.executable_path
     return next(filter(None, map(shutil.which, names)), own if Path(own).exists() else None)
 
