@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 import subprocess
@@ -41,3 +42,7 @@ def through_libreoffice(tmp_path_factory):
         return (folder / "out" / f"book.{extension}").read_bytes()
 
     return convert
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection walks through every library that the tests import
