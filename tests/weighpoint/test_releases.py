@@ -14,15 +14,20 @@ from solver.files.reading import read_path
 from tests.servers import ROOT, Server, get
 
 RELEASES = sorted((ROOT / "tests" / "data").glob("release-*"))
+AS_SHOWN_THEN = {
+    "release-1": "Supplier D leads with a score of 0.3425",
+    "release-2": "Station yard leads with a score of 0.3825",
+}
 EXPORT = """
 from elicitation.models import Comparison, Project
 from elicitation.store.loading import load
+from elicitation.store.rounds import with_rounds
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_file
 stored = load(Project.objects.get())
 assert read_file(open({book!r}, "rb").read(), "q.xlsx", stored.project, identity=stored.identity).understood
-assert not Comparison.objects.filter(part=3, figures={{}}).exists()
-print(write_json(stored.project))
+assert not Comparison.objects.filter(part=3, criterion__compared=False, figures={{}}).exists()
+print(write_json(with_rounds(stored)))
 """
 
 
@@ -43,10 +48,8 @@ def check_holds(server, release):
     (server.folder / "exported.json").write_text(exported.stdout)
     assert read_path(server.folder / "exported.json").project == read_path(release / "project.json").project
     assert "Thank you" in get(f"{server.url}/q/{rows['elicitation.expert.jsonl'][0]['token']}/")[1]
-    assert (
-        "Supplier D leads with a score of 0.3425"
-        in get(f"{server.url}/shared/{rows['elicitation.snapshot.jsonl'][0]['token']}/")[1]
-    )
+    (shared,) = [row for row in rows["elicitation.snapshot.jsonl"] if row["shared"]]
+    assert AS_SHOWN_THEN[release.name] in get(f"{server.url}/shared/{shared['token']}/?work=")[1]
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
@@ -77,17 +80,32 @@ def test_a_released_backup_restores_but_never_overwrites_unasked_or_in_part(rele
         check_holds(server.start(), release)
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
-def test_released_project_files_open_whole(release):
+def project_of(release):
     project = read_path(release / "project.json").project
     assert read_path(release / "project.xlsx").project == project
-    late = project.experts[-1]
+    return project
+
+
+def test_project_files_of_format_1_open_whole():
+    late = project_of(RELEASES[0]).experts[-1]
     assert late.ratings == {"Durability": {"Supplier A": (6.5, 7.5, 8.5)}}
     assert late.drafts == {"Durability": {"Supplier B": ("9", "3", "")}}
-    assert (late.importance[None].first.pairs["Cost", "Quality"], late.importance[None].reason) == (
-        7,
-        "Kept on purpose",
-    )
+    assert late.importance[None].first.pairs["Cost", "Quality"] == 7
+    assert late.importance[None].reason == "Kept on purpose"
+
+
+def test_project_files_of_format_2_open_whole():
+    project = project_of(RELEASES[1])
+    assert (project.short, project.pooling, project.wording.better) == (True, "geometric", "more suitable")
+    assert (project.round_number, len(project.rounds[0].project.experts)) == (2, 7)
+    assert [criterion.weight for criterion in project.criteria] == [4, 3, 2, 1]
+    assert project.criterion["Building"].compared
+    assert project.alternatives[1].facts == {"Cost": 90, "Zone": "Edge"}
+    assert (project.choice.count, project.choice.totals[0].at_most, project.choice.exclude) == (2, 200, ("Hill farm",))
+    doctor, nurse = project.experts[3:5]
+    assert (doctor.language, doctor.brought_back, doctor.judges) == ("es", ("Riverside",), ("Access", "Staffing"))
+    assert nurse.cannot_judge == {"Staffing": ("Hill farm",)}
+    assert nurse.profile["Years in your profession"] == 9 and nurse.consented.day == 6
 
 
 def test_a_backup_is_restored_from_standard_input(tmp_path):
