@@ -51,7 +51,7 @@ def model(asked: Asked, _filename: str) -> Output:
     solved, check = chosen_check(asked)
     if kind == "references" and check.part is Part.REFERENCES and check.criterion and check.criterion in solved.curves:
         text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)
-    elif kind in ("weights", "least", "greatest"):
+    elif kind in ("weights", "least", "greatest") and project.options.is_an_lp:
         bound = None if kind == "weights" else (asked.index("item", len(check.comparison)), kind == "greatest")
         text = weights_lp(check.comparison, project.options, check.answers.items, bound)
     else:

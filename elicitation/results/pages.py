@@ -143,9 +143,7 @@ def rounds(asked: Asked) -> Iterator[Block]:
 
 def methods(asked: Asked) -> Iterator[Block]:
     projects, memo = by_each_method(asked.result.project), asked.analysis.memo
-    if asked.work.solved(
-        [problem for p in projects for problem in problems_of(p)], memo, "Solving by all four methods"
-    ):
+    if asked.work.solved([problem for p in projects for problem in problems_of(p)], memo, "Solving by every method"):
         results = [solve(project, memo) for project in projects]
         own = f"This project uses {asked.result.project.options.method}."
         yield Block("Compare methods", [sentences.methods_agree(results), own], lead=True)
@@ -178,7 +176,9 @@ def comparison(asked: Asked) -> Iterator[Block]:
         yield shown(replace(answer_tables.questions(check.answers.first, scale), title="As first answered"))
     yield shown(answer_tables.solved_comparison(check))
     place = {key: asked.query.get(key, "0") for key in ("expert", "check")}
-    files: list[tuple[str, dict[str, str]]] = [("Weights (LP)", {})]
+    files: list[tuple[str, dict[str, str]]] = []
+    if asked.result.project.options.is_an_lp:
+        files.append(("Weights (LP)", {}))
     if check.part is Part.REFERENCES and check.criterion in solved.curves:
         files.append(("Choice of references (MILP)", {"model": "references"}))
     for item, name in enumerate(check.answers.items if check.weights.intervals else ()):
@@ -187,7 +187,8 @@ def comparison(asked: Asked) -> Iterator[Block]:
             for word in ("Least", "Greatest")
         ]
     downloads = [(label, asked.source.url("model.lp", **place, **query)) for label, query in files]
-    yield Block("For audit", ["HiGHS solves each of these files to the same optimum."], downloads=downloads)
+    if downloads:
+        yield Block("For audit", ["HiGHS solves each of these files to the same optimum."], downloads=downloads)
 
 
 def _ranks(result: Result) -> bool:

@@ -58,6 +58,11 @@ class Options:
         return self.model is Model.RATIO
 
     @property
+    def is_an_lp(self) -> bool:
+        """Whether the weights come from `formulation`, so that its model can be written out."""
+        return self.model in (Model.LINEAR, Model.RATIO)
+
+    @property
     def solved_scale(self) -> Scale:
         """What each answer stands for in this method's model."""
         return self.answer_scale if self.fuzzy else self.answer_scale.crisp
