@@ -1,4 +1,4 @@
-"""Weighpoint's Python API. It needs no Django set-up; docs/files-and-commands.md describes it."""
+"""Weighpoint's Python API. It needs no Django set-up; docs/python.md describes it."""
 
 from weighpoint import packages  # noqa: F401 - before anything imports `solver`
 

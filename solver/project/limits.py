@@ -1,4 +1,4 @@
-"""The sizes past which Weighpoint refuses. docs/files-and-commands.md lists them."""
+"""The sizes past which Weighpoint refuses. docs/limits.md lists them."""
 
 from solver.errors import InputError
 
