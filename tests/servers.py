@@ -27,7 +27,8 @@ def free_port():
 class Server:
     """Uses a new PostgreSQL database where `database_url` or DATABASE_URL names a server, else SQLite."""
 
-    def __init__(self, folder, *options, database_url=None, checkout=ROOT, **environment):
+    def __init__(self, folder, *options, database_url=None, checkout=ROOT, python=sys.executable, **environment):
+        self.python = python
         self.folder, self.options, self.port = Path(folder), options, free_port()
         self.url, self.log, self.process = f"http://127.0.0.1:{self.port}", self.folder / "server.log", None
         self.workers = []
@@ -45,13 +46,13 @@ class Server:
             connection.execute(statement)
 
     def command(self, *words):
-        command = [sys.executable, "-m", "weighpoint", *map(str, words)]
+        command = [self.python, "-m", "weighpoint", *map(str, words)]
         return subprocess.run(
             command, env=self.environment, cwd=self.folder, capture_output=True, text=True, timeout=300
         )
 
     def start(self):
-        command = [sys.executable, "-m", "weighpoint", "serve", "--port", str(self.port), *self.options]
+        command = [self.python, "-m", "weighpoint", "serve", "--port", str(self.port), *self.options]
         with self.log.open("a") as log:
             self.process = subprocess.Popen(
                 command, env=self.environment, cwd=self.folder, stdout=log, stderr=log, start_new_session=True
@@ -67,7 +68,7 @@ class Server:
 
     def add_worker(self):
         with self.log.open("a") as log:
-            command = [sys.executable, "-m", "weighpoint", "worker"]
+            command = [self.python, "-m", "weighpoint", "worker"]
             self.workers.append(subprocess.Popen(command, env=self.environment, stdout=log, stderr=log))
 
     def kill(self):
