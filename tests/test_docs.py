@@ -1,14 +1,19 @@
-"""Runs the docs' `console` blocks and Python examples, and checks their links."""
+"""Runs the docs' `console` blocks and Python examples, checks their links, and holds their tables against the code."""
 
 import doctest
 import re
 import shlex
 import shutil
+from collections import Counter
 
 import pytest
+import yaml
 
 import weighpoint
+from solver.files.formats import schema
+from solver.files.layouts import layouts
 from tests.servers import ROOT, Server
+from weighpoint import cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -39,9 +44,59 @@ def test_python_examples(block, tmp_path, monkeypatch):
     assert attempted and not failed
 
 
-def test_links_lead_somewhere():
-    links = [(page, target) for page in PAGES for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))]
-    assert links and [target for page, target in links if not (page.parent / target).exists()] == []
+def anchors_of(page):
+    headings = re.findall("^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def links():
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text("utf-8")):
+            yield page.parent / path if path else page, anchor
+
+
+def test_links_lead_to_a_page_and_a_heading_on_it():
+    assert len(list(links())) > 50
+    assert [target for target, _ in links() if not target.exists()] == []
+    assert [(target.name, anchor) for target, anchor in links() if anchor and anchor not in anchors_of(target)] == []
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def first_cells(*names):
+    text = "".join((ROOT / "docs" / name).read_text("utf-8") for name in names)
+    return re.findall(r"^\| (.*?) \| ", text, re.MULTILINE)
+
+
+def test_every_option_is_in_a_table(capsys):
+    offered = set()
+    for command in ([], ["serve"], ["worker"], ["solve"], ["weights"], ["references"], ["backup"], ["restore"]):
+        with pytest.raises(SystemExit):
+            cli.main([*command, "--help"])
+        offered.update(re.findall(r"(?:^  |, )(--[a-z-]+)", capsys.readouterr().out, re.MULTILINE))
+    documented = Counter(re.findall("`(--[a-z-]+)", " ".join(first_cells("commands.md", "tables.md"))))
+    assert set(documented) == offered - {"--help"}
+    assert [option for option, rows in documented.items() if rows > 1] == ["--column"]  # it has two forms
+
+
+def test_every_layout_is_in_the_table():
+    documented = re.findall("`([a-z][a-z-]+)`", " ".join(first_cells("tables.md")))
+    assert sorted(documented) == sorted(key for key, layout in layouts().items() if layout.template)
+
+
+def test_every_key_of_the_project_file_is_on_its_page():
+    keys = {key for entry in schema.Entry.__subclasses__() for key in entry.model_fields}
+    documented = re.findall(r"`([a-z_]+)(?:\[\])?`", (ROOT / "docs" / "project-file.md").read_text("utf-8"))
+    assert len(keys) > 60 and keys - set(documented) == set()
+
+
+def test_the_citation_file_is_of_this_version_and_credits_the_method():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    assert citation["version"] == weighpoint.__version__
+    assert [author["family-names"] for author in citation["references"][0]["authors"]] == ["Sharma", "Kumar"]
 
 
 def test_every_setting_is_in_the_table():
