@@ -19,7 +19,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from benchmarks.measuring import percentile, report
-from benchmarks.visitors import Analyst, Visitor
+from benchmarks.visitors import PATIENCE, Analyst, Visitor
 from solver.files.formats.project_json import write_json
 from solver.project.value import Expert
 from tests.builders import flat_project
@@ -29,6 +29,8 @@ from tests.servers import Server
 ALTERNATIVES, CRITERIA = 60, 6
 CALM_EXPERTS, CALM_SECONDS, SECONDS_A_SAVE = 500, 60, 5
 KILLS, KILLED_EXPERTS = 200, 50
+KILLED_ALTERNATIVES = 200  # rows enough for 45 minutes of saves
+AIMED_EVERY = 4  # kills; left to chance, hardly any would fall within an import
 IMPORTED = flat_project(100, 10, 10)
 RATINGS_IMPORTED = 100 * 10 * 10
 IDS = (
@@ -57,9 +59,9 @@ class Change(NamedTuple):
 
 
 class Run:
-    def __init__(self, server: Server, experts: int) -> None:
+    def __init__(self, server: Server, experts: int, alternatives: int = ALTERNATIVES) -> None:
         self.server, self.stop = server, threading.Event()
-        self.project = flat_project(ALTERNATIVES, CRITERIA, experts)
+        self.project = flat_project(alternatives, CRITERIA, experts)
         self.analyst = Analyst(server)
         self.address = self.analyst.bring_in(self.project)
         self.links = self.analyst.links(self.address)
@@ -69,6 +71,7 @@ class Run:
         self.attempted: set[Change] = set()
         self.acknowledged: set[Change] = set()
         self.reloads = 0
+        self.import_confirmed = threading.Event()
         self.visitors = [Visitor(server.port, timeout=30) for _ in self.links]
         for visitor, link in zip(self.visitors, self.links, strict=True):
             visitor.send(f"{link}welcome/")
@@ -92,6 +95,7 @@ class Run:
                 return
             self.save(change, link, visitor)
             due += SECONDS_A_SAVE
+        raise RuntimeError("An expert ran out of rows, so the rest of the run had less load.")
 
     def save(self, change: Change, link: str, visitor: Visitor) -> None:
         form: dict[str, object] = {}
@@ -123,6 +127,12 @@ class Run:
                 waiting.append(address)
             if waiting and (button := re.search('name="confirm" value="(.*?)"', importer.send(waiting[0]).text)):
                 importer.send(waiting.pop(), {"confirm": button[1], "progress": 1})
+                self.import_confirmed.set()
+
+    def wait_for_an_import(self) -> None:
+        self.import_confirmed.clear()
+        if not self.import_confirmed.wait(PATIENCE):
+            raise RuntimeError("No file could be confirmed.")
 
     def during(self, event: Callable[[], object], *analysts: Callable[[], None]) -> None:
         experts = zip(self.project.experts, self.links, self.visitors, strict=True)
@@ -161,11 +171,15 @@ def calm(name: str, server: Server) -> None:
 
 def kills(name: str, server: Server, cluster: Cluster | None) -> None:
     """The server and its worker are killed together, without warning."""
-    run, rng = Run(server, KILLED_EXPERTS), random.Random(0)
+    run, rng = Run(server, KILLED_EXPERTS, KILLED_ALTERNATIVES), random.Random(0)
 
     def disturb() -> None:
         for number in range(KILLS):
-            time.sleep(rng.uniform(0.2, 3))
+            if number % AIMED_EVERY == 0:
+                run.wait_for_an_import()
+                time.sleep(rng.uniform(0, 0.8))
+            else:
+                time.sleep(rng.uniform(0.2, 3))
             if cluster and number == KILLS // 2:
                 cluster.control("restart")
                 before = len(run.acknowledged)
@@ -185,11 +199,11 @@ def kills(name: str, server: Server, cluster: Cluster | None) -> None:
         len(given.pairs) for e in IMPORTED.experts for given in (*e.importance.values(), *e.comparisons.values())
     )
     partial = sum(count != [RATINGS_IMPORTED, answers] for count in counts)
-    figures = (
-        f"{partial} partial, {len(counts) - states.count('done')} twice, {len(states) - states.count('done')} undone"
-    )
-    is_sound = bool(counts) and not partial and len(counts) == len(states) == states.count("done")
-    report(f"  {len(states)} imports, {resumed} taken up after a kill", figures, "none", is_sound)
+    done, given_up = states.count("done"), states.count("failed")
+    twice, stuck = len(counts) - done, len(states) - done - given_up
+    what = f"  {len(states)} imports, {resumed} taken up after a kill, {given_up} given up"
+    is_sound = resumed > 0 and partial == twice == stuck == 0
+    report(what, f"{partial} partial, {twice} twice, {stuck} stuck", "none", is_sound)
 
 
 def main(scenario: str, database: str) -> None:
