@@ -78,7 +78,7 @@ class Options:
 
 
 def parse_levels(given: object) -> Levels:
-    text = str(given).strip().lower()
+    text = str(given).strip().lower().removesuffix(".0")  # as programs write whole numbers
     if text == "exact":
         return "exact"
     if text.isdecimal() and len(text) < 10 and limits.MIN_LEVELS <= int(text) <= limits.MAX_LEVELS:

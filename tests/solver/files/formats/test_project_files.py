@@ -229,3 +229,8 @@ def test_rating_words_bring_their_own_scale():
 def test_unsound_words_are_refused_with_the_reason(settings, message):
     with pytest.raises(InputError, match=message):
         read(BASE | {"format": 2} | settings)
+
+
+def test_whole_numbers_may_be_written_with_a_point():
+    project = read({**BASE, "format": 1.0, "levels": 33.0, "shortlist": 2.0, "references": 3.0})
+    assert (project.options.levels, project.shortlist_size, project.references) == (33, 2, 3)
