@@ -39,14 +39,15 @@ IDS = (
 COUNTS = """
 import json
 from elicitation.models import Answer, Job, Project, Rating
+imports = Job.objects.filter(arguments__form__has_key="confirm")
+imports = imports.exclude(pk=imports.earliest("pk").pk)  # the panel's own
+states = list(imports.values_list("state", flat=True))
+# Projects are counted second: an import that ended in between would otherwise seem to have left none.
 rows = Project.objects.filter(title="Imported", deleted=None)
 counts = [
     (Rating.objects.filter(expert__project=row).count(), Answer.objects.filter(comparison__expert__project=row).count())
     for row in rows
 ]
-imports = Job.objects.filter(arguments__form__has_key="confirm")
-imports = imports.exclude(pk=imports.earliest("pk").pk)  # the panel's own
-states = list(imports.values_list("state", flat=True))
 print(json.dumps([counts, states, imports.filter(interruptions__gt=0, state="done").count()]))
 """
 
@@ -200,10 +201,11 @@ def kills(name: str, server: Server, cluster: Cluster | None) -> None:
     )
     partial = sum(count != [RATINGS_IMPORTED, answers] for count in counts)
     done, given_up = states.count("done"), states.count("failed")
-    twice, stuck = len(counts) - done, len(states) - done - given_up
+    twice, missing = max(0, len(counts) - done), max(0, done - len(counts))
+    stuck = len(states) - done - given_up
     what = f"  {len(states)} imports, {resumed} taken up after a kill, {given_up} given up"
-    is_sound = resumed > 0 and partial == twice == stuck == 0
-    report(what, f"{partial} partial, {twice} twice, {stuck} stuck", "none", is_sound)
+    is_sound = resumed > 0 and partial == twice == missing == stuck == 0
+    report(what, f"{partial} partial, {twice} twice, {missing} missing, {stuck} stuck", "none", is_sound)
 
 
 def main(scenario: str, database: str) -> None:
