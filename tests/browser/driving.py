@@ -55,14 +55,10 @@ def upload(page, name, data):
 
 
 def open_project(page, server, project):
-    """Returns the experts' links. The pages of an upload have tests of their own, so here they are not drawn."""
-    cookies = {cookie["name"]: cookie["value"] for cookie in page.context.cookies()}
-    headers = {"X-CSRFToken": cookies["csrftoken"]}
-    file = {"name": "project.json", "mimeType": "text/plain", "buffer": write_json(project).encode()}
-    preview = page.request.post(f"{server.url}/uploads/", multipart={"file": file}, headers=headers)
-    button = re.search('name="confirm" value="(.*?)"', preview.text())
-    confirmed = page.request.post(preview.url, form={"confirm": button[1]}, headers=headers, max_redirects=0)
-    page.goto(server.url + confirmed.headers["location"])
+    """Returns the experts' links."""
+    page.goto(f"{server.url}/uploads/")
+    upload(page, "project.json", write_json(project).encode())
+    press(page, "Confirm")
     return links(page)
 
 
