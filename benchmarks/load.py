@@ -191,6 +191,11 @@ def kills(name: str, server: Server, cluster: Cluster | None) -> None:
 
     run.during(disturb, run.keep_importing)
     run.report_saves(f"{name}, killed {KILLS} times")
+    report_imports(run)
+
+
+def report_imports(run: Run) -> None:
+    """Once the queue is empty, each import that is done must have left one whole project."""
     deadline = time.monotonic() + 90
     while True:
         counts, states, resumed = json.loads(run.shell(COUNTS))
