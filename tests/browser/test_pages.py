@@ -14,22 +14,47 @@ from tests.builders import answered
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "preload": False}
 ONLY_VIOLATIONS = """options => axe.run({ ...options, resultTypes: ["violations"] }).then(
     found => found.violations.map(violation => `${violation.id}: ${violation.nodes[0].html}`))"""
+# A chart has a picture for each width and colour scheme, and the browser keeps the old one until the new one is there.
+PICTURES_ARE_SHOWN = """() => [...document.images].every(image => {
+    const sources = [...image.parentElement.querySelectorAll("source")];
+    const fitting = sources.find(source => matchMedia(source.media).matches);
+    const wanted = new URL(fitting ? fitting.srcset : image.src, document.baseURI);
+    return image.currentSrc === wanted.href && image.complete && image.naturalWidth > 0;
+})"""
 
 
 def faults(page):
-    page.evaluate(Axe().axe_script)
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
     found = page.evaluate(ONLY_VIOLATIONS, WCAG)  # describing all that passes would take longer than checking it
+    if not page.evaluate(PICTURES_ARE_SHOWN):
+        page.wait_for_function(PICTURES_ARE_SHOWN)
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         found.append("scrolls sideways")
-    if not page.evaluate("[...document.images].every(image => image.naturalWidth > 0)"):
-        page.wait_for_function("() => [...document.images].every(image => image.naturalWidth > 0)")
     return found
 
 
-@pytest.mark.parametrize(("viewport", "scheme"), [(do.DESKTOP, "dark"), (do.PHONE, "light")], ids=["desktop", "phone"])
-def test_every_page_is_accessible_and_fits(device, server, signed_in, viewport, scheme):
-    page = device(viewport, storage_state=signed_in, color_scheme=scheme)
-    assert {name: found for name in every_page(page, server) if (found := faults(page))} == {}
+def faults_in_both_looks(page):
+    """On a light phone, which is how the page comes and is left, and on a dark desktop."""
+    found = [f"phone: {fault}" for fault in faults(page)]
+    page.set_viewport_size(do.DESKTOP)
+    page.emulate_media(color_scheme="dark")
+    found += [f"desktop: {fault}" for fault in faults(page)]
+    page.set_viewport_size(do.PHONE)
+    page.emulate_media(color_scheme="light")
+    return found
+
+
+def test_every_page_is_accessible_and_fits(device, server, signed_in):
+    page = device(do.PHONE, storage_state=signed_in, color_scheme="light")
+    assert {name: found for name in every_page(page, server) if (found := faults_in_both_looks(page))} == {}
+
+
+def test_the_check_finds_what_is_wrong_in_one_look_only(device):
+    page = device(do.PHONE, color_scheme="light")
+    style = "p { width: 500px } @media (prefers-color-scheme: dark) { p { color: #222; background: #000 } }"
+    page.set_content(f'<html lang="en"><title>Text</title><style>{style}</style><p>Some words</p></html>')
+    assert faults_in_both_looks(page) == ["phone: scrolls sideways", "desktop: color-contrast: <p>Some words</p>"]
 
 
 def test_the_check_finds_a_box_with_no_label(device):
