@@ -55,10 +55,14 @@ def upload(page, name, data):
 
 
 def open_project(page, server, project):
-    """Returns the experts' links."""
-    page.goto(f"{server.url}/uploads/")
-    upload(page, "project.json", write_json(project).encode())
-    press(page, "Confirm")
+    """Returns the experts' links. The upload's pages have tests of their own, so here they are not drawn."""
+    (token,) = [cookie["value"] for cookie in page.context.cookies(server.url) if cookie["name"] == "csrftoken"]
+    headers = {"X-CSRFToken": token}
+    file = {"name": "project.json", "mimeType": "text/plain", "buffer": write_json(project).encode()}
+    preview = page.request.post(f"{server.url}/uploads/", headers=headers, multipart={"file": file})
+    shown = re.search(r'name="confirm" value="(\w+)"', preview.text())[1]
+    confirmed = page.request.post(preview.url, headers=headers, form={"confirm": shown}, max_redirects=0)
+    page.goto(server.url + confirmed.headers["location"])
     return links(page)
 
 
