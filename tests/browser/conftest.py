@@ -17,9 +17,9 @@ def browser():
         launched.close()
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def server(tmp_path_factory):
-    """Every test makes projects of its own, so they can share one."""
+    """Every test makes projects of its own, so they can share one. It ends with them, as its worker keeps polling."""
     with Server(tmp_path_factory.mktemp("server")) as running:
         yield running.start()
 
