@@ -40,7 +40,7 @@ def test_a_server_replaces_its_worker_and_takes_it_along_even_when_killed(tmp_pa
 
 
 def test_in_a_crowd_a_connection_is_closed_after_its_request(tmp_path):
-    with Server(tmp_path) as server:
+    with Server(tmp_path, "--no-worker") as server:
         crowd = [http.client.HTTPConnection("127.0.0.1", server.port) for _ in range(40)]
         server.start()
         closed = []

@@ -119,8 +119,9 @@ def test_leaving_out_an_expert(result):
 
 
 def test_comparing_the_methods(result):
-    outcomes = [outcome(solved) for solved in map(solve, by_each_method(result.project))]
-    sentence = sentences.methods_agree([solve(project) for project in by_each_method(result.project)])
+    results = [solve(project) for project in by_each_method(result.project)]
+    outcomes = [outcome(solved) for solved in results]
+    sentence = sentences.methods_agree(results)
     always = set.intersection(*map(top, outcomes))
     assert named(sentence) == (always or set.union(*map(top, outcomes)))
     assert sentence.startswith("All four") == bool(always)
