@@ -10,11 +10,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-# On every core, a file at a time. The slow browser tests come first, so that no core is left with them at the end.
+# On every core, a file at a time. Unsorted, the slow browser tests come early, so that no core is left with them.
 EVERY_TEST = ["-q", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", "--no-loadscope-reorder"]
 
 
-def install(requirements: str) -> None:
+def install(requirements: str, *options: str) -> None:
     """Skipped while the lists of requirements are as they were last time."""
     lists = [ROOT / name for name in ("pyproject.toml", "requirements.txt", requirements)]
     digest = hashlib.sha256(b"".join([bytes(ROOT), *(path.read_bytes() for path in lists)])).hexdigest()
@@ -24,7 +24,7 @@ def install(requirements: str) -> None:
     print("Installing what Weighpoint needs into .venv. This happens once and takes a minute or two.", flush=True)
     if not PYTHON.with_name("pip.exe" if os.name == "nt" else "pip").exists():
         venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *options]
     if subprocess.call([*pip, "-r", str(ROOT / requirements), "-e", str(ROOT)]):
         sys.exit("The installation failed; pip says why above. The first run needs a network connection.")
     stamp.write_text(digest)
@@ -42,7 +42,7 @@ if __name__ == "__main__":
         install("requirements.txt")
         run("weighpoint", "serve", *sys.argv[2:])
     elif sys.argv[1:2] == ["test"]:
-        install("requirements-dev.txt")
+        install("requirements-dev.txt", "--no-compile")  # most of what is installed is never imported
         os.chdir(ROOT)
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # many tests start Python afresh
         subprocess.call([str(PYTHON), "-m", "scripts.get_chromium"])
