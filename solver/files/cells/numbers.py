@@ -54,6 +54,8 @@ class Notation:
     def number(self, value: object) -> float:
         if isinstance(value, Unreadable):
             raise NumberError(value.reason)
+        if value is None:
+            raise NumberError("a number is missing")
         if isinstance(value, bool) or not isinstance(value, int | float | str):
             raise NumberError(f"“{str(value)[:40]}” is not a number")
         number = self._from_text(_tidy(value)) if isinstance(value, str) else value

@@ -120,6 +120,7 @@ def answers(**entry):
         (answers(ratings={"B": {"X": 101}}), "off the scale"),
         (answers(ratings={"B": {"X": "high"}}), "“high” is not a number"),
         (answers(ratings={"B": {"X": True}}), "not a number"),
+        (answers(ratings={"B": {"X": [1, None, 3]}}), "B → X: a number is missing"),
         (answers(ratings={"B": {"X": [1, 2]}}), "one number or three"),
         (answers(ratings={"B": {"X": 1, "x": 2}}), "given twice"),
         (answers(importance=[{"best": "B", "worst": "B"}]), "both the best and the worst"),
