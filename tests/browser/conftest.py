@@ -6,8 +6,8 @@ from tests.conftest import require
 from tests.servers import Server
 
 
-# Playwright runs an event loop, beside which Django refuses to use the database, so it ends with each module.
-@pytest.fixture(scope="module")
+# Playwright runs an event loop, beside which Django refuses to use the database, so it ends with these tests.
+@pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(
@@ -61,10 +61,9 @@ def device(browser):
 
 
 @pytest.fixture
-def analyst(device, server, signed_in):
-    page = device(storage_state=signed_in)
-    page.goto(server.url)
-    return page
+def analyst(device, signed_in):
+    """Signed in, and on no page yet."""
+    return device(storage_state=signed_in)
 
 
 @pytest.fixture(params=[DESKTOP, PHONE], ids=["desktop", "phone"])

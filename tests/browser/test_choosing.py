@@ -14,7 +14,8 @@ def sentence(page, lead):
     return page.get_by_role("group", name=lead, exact=True).first
 
 
-def test_pasted_facts_and_typed_limits_reach_the_workbook(analyst):
+def test_pasted_facts_and_typed_limits_reach_the_workbook(analyst, server):
+    analyst.goto(server.url)
     do.press(analyst, re.compile("Open answered ?: Warehouse"))
     do.follow(analyst, "Choose")
     do.follow(analyst, "Add facts, such as a cost")

@@ -38,7 +38,8 @@ def answer_part_three(page, answers):
         do.press(page, "Continue")
 
 
-def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, device, warehouse):
+def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, server, device, warehouse):
+    analyst.goto(server.url)
     answers = warehouse.experts[0]
     do.follow(analyst, "New project")
     analyst.get_by_label("Title").fill(warehouse.title)
@@ -73,7 +74,8 @@ def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, devic
     assert {row[1]: round(row[2], 4) for row in list(book["Weights"].values)[3:8]} == PAPER["weights"]
 
 
-def test_the_warehouse_case_takes_149_entries_with_likely_and_a_margin(analyst, device, warehouse):
+def test_the_warehouse_case_takes_149_entries_with_likely_and_a_margin(analyst, server, device, warehouse):
+    analyst.goto(server.url)
     do.press(analyst, re.compile("Open blank ?: Warehouse"))
     answers, phone = warehouse.experts[0], device(do.PHONE)
     phone.goto(do.links(analyst)[0])
@@ -96,7 +98,8 @@ def test_the_warehouse_case_takes_149_entries_with_likely_and_a_margin(analyst, 
     assert (stored["ratings"]["Transport"]["Mundra"], stored["sent"]) == ([92, 98, 100], True)
 
 
-def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, device, suppliers):
+def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, server, device, suppliers):
+    analyst.goto(server.url)
     project = replace(suppliers, experts=suppliers.experts[:3])
     do.follow(analyst, "New project")
     analyst.get_by_label("Title").fill("Crates")
@@ -141,7 +144,8 @@ def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, devic
     expect(analyst.get_by_text("Based on the answers of Head of purchasing and Category buyer")).to_be_visible()
 
 
-def test_from_an_uploaded_table_through_parts_one_and_three_to_a_ranking(analyst, warehouse):
+def test_from_an_uploaded_table_through_parts_one_and_three_to_a_ranking(analyst, server, warehouse):
+    analyst.goto(server.url)
     answers = warehouse.experts[0]
     rows = [
         [name, *(str(tuple(map(int, r[name]))) for r in answers.ratings.values())]

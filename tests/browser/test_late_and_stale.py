@@ -147,15 +147,16 @@ def unknown_has(route):
     return route.fetch().text().replace(":has(", ":unknown(")
 
 
-def open_what_if(analyst):
+def open_what_if(analyst, server):
+    analyst.goto(server.url)
     do.press(analyst, re.compile("Open answered ?: Warehouse"))
     do.follow(analyst, "What if")
     return analyst.get_by_label("Criterion", exact=True)
 
 
 @pytest.mark.parametrize("fail", [lambda route: route.fulfill(status=500), lambda route: route.abort()])
-def test_a_failed_request_leaves_no_old_figures_under_a_new_choice(analyst, fail):
-    choice = open_what_if(analyst)
+def test_a_failed_request_leaves_no_old_figures_under_a_new_choice(analyst, server, fail):
+    choice = open_what_if(analyst, server)
     analyst.route(re.compile(r"what-if/\?"), fail, times=1)
     choice.select_option(label="Transport")
     expect(analyst.get_by_text("could not be loaded")).to_be_visible()
@@ -164,8 +165,8 @@ def test_a_failed_request_leaves_no_old_figures_under_a_new_choice(analyst, fail
     expect(analyst.get_by_text("Ranking with Transport at 9.9%")).to_be_visible()
 
 
-def test_an_ended_sign_in_leads_to_signing_in(analyst):
-    choice = open_what_if(analyst)
+def test_an_ended_sign_in_leads_to_signing_in(analyst, server):
+    choice = open_what_if(analyst, server)
     analyst.context.clear_cookies()
     choice.select_option(label="Transport")
     expect(analyst.get_by_label("Password")).to_be_visible()

@@ -100,7 +100,8 @@ def check(analyst, weighings, scorings, footing):
     return book
 
 
-def test_a_real_panel_from_its_first_answer_to_its_second_round(analyst, device):
+def test_a_real_panel_from_its_first_answer_to_its_second_round(analyst, server, device):
+    analyst.goto(server.url)
     links, phone = set_up(analyst), device(do.PHONE)
     begin(phone, links, "Director")
     do.press(phone, "Send my answers")
