@@ -10,7 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-# On every core, a file at a time. Unsorted, the slow browser tests come early, so that no core is left with them.
+# On every core, a file at a time. The order is that of tests/conftest.py.
 EVERY_TEST = ["-q", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", "--no-loadscope-reorder"]
 
 

@@ -44,5 +44,11 @@ def through_libreoffice(tmp_path_factory):
     return convert
 
 
+def pytest_collection_modifyitems(items):
+    """The solver's many short files come last, so that the cores end together."""
+    items.sort(key=lambda item: item.nodeid.startswith("tests/solver/"))
+
+
 def pytest_collection_finish():
     gc.freeze()  # or each full collection walks through every library that the tests import
+    gc.set_threshold(50_000)  # Python's own has it look for cycles after every few hundred objects
