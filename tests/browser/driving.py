@@ -54,6 +54,12 @@ def upload(page, name, data):
     press(page, "Preview")
 
 
+def open_example(page, server, button):
+    page.goto(server.url)
+    press(page, re.compile(button))
+    expect(page.locator("#pending")).to_have_count(0)
+
+
 def open_project(page, server, project):
     """Returns the experts' links. The upload's pages have tests of their own, so here they are not drawn."""
     (token,) = [cookie["value"] for cookie in page.context.cookies(server.url) if cookie["name"] == "csrftoken"]

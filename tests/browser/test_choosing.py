@@ -15,8 +15,7 @@ def sentence(page, lead):
 
 
 def test_pasted_facts_and_typed_limits_reach_the_workbook(analyst, server):
-    analyst.goto(server.url)
-    do.press(analyst, re.compile("Open answered ?: Warehouse"))
+    do.open_example(analyst, server, "Open answered ?: Warehouse")
     do.follow(analyst, "Choose")
     do.follow(analyst, "Add facts, such as a cost")
     lines = [f"{name}\t{facts['Cost']}\t{facts['Zone']}" for name, facts in sorted(CASES["facts"].items())]

@@ -75,8 +75,7 @@ def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, serve
 
 
 def test_the_warehouse_case_takes_149_entries_with_likely_and_a_margin(analyst, server, device, warehouse):
-    analyst.goto(server.url)
-    do.press(analyst, re.compile("Open blank ?: Warehouse"))
+    do.open_example(analyst, server, "Open blank ?: Warehouse")
     answers, phone = warehouse.experts[0], device(do.PHONE)
     phone.goto(do.links(analyst)[0])
     do.follow(phone, "Start")

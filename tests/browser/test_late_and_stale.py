@@ -148,8 +148,7 @@ def unknown_has(route):
 
 
 def open_what_if(analyst, server):
-    analyst.goto(server.url)
-    do.press(analyst, re.compile("Open answered ?: Warehouse"))
+    do.open_example(analyst, server, "Open answered ?: Warehouse")
     do.follow(analyst, "What if")
     return analyst.get_by_label("Criterion", exact=True)
 

@@ -83,8 +83,7 @@ def test_odd_names_stay_text_and_fit_a_phone(device, server, signed_in):
 
 
 def test_what_if_re_ranks_at_once_and_stores_nothing(analyst, server):
-    analyst.goto(server.url)
-    do.press(analyst, re.compile("Open answered ?: Warehouse"))
+    do.open_example(analyst, server, "Open answered ?: Warehouse")
     do.follow(analyst, "What if")
     analyst.get_by_label("Criterion", exact=True).select_option(label="Transport")
     expect(analyst.get_by_text("Ranking with Transport at 9.9%")).to_be_visible()

@@ -38,14 +38,8 @@ def every_page(page, server):
         yield name
 
 
-def _example(page, server, button):
-    page.goto(server.url)
-    do.press(page, re.compile(button))
-    expect(page.locator("#pending")).to_have_count(0)
-
-
 def _results(page, server):
-    _example(page, server, "Open answered ?: Warehouse")
+    do.open_example(page, server, "Open answered ?: Warehouse")
     yield "results"
     for name in ("Why this order", "How sure", "What if", "Head to head", "Compare methods"):
         do.follow(page, name)
@@ -55,14 +49,14 @@ def _results(page, server):
     yield "alternative"
     do.follow(page, "Answers")
     yield "comparison"
-    _example(page, server, "Open answered ?: Supplier")
+    do.open_example(page, server, "Open answered ?: Supplier")
     do.follow(page, "Panel")
     expect(page.locator("#pending")).to_have_count(0)
     yield "panel"
 
 
 def _second_round(page, server):
-    _example(page, server, "Open answered ?: Clinic")
+    do.open_example(page, server, "Open answered ?: Clinic")
     yield "provisional"
     for name in ("What to ask next", "Why this order", "How sure", "Panel", "Rounds"):
         do.follow(page, name)
@@ -94,7 +88,7 @@ def _second_round(page, server):
 
 
 def _first_answers(page, server):
-    _example(page, server, "Open blank ?: Clinic")
+    do.open_example(page, server, "Open blank ?: Clinic")
     project = page.url
     page.goto(do.links(page)[0])
     yield "consent"
@@ -113,7 +107,7 @@ def _first_answers(page, server):
 
 
 def _own_words(page, server):
-    _example(page, server, "Open answered ?: Warehouse")
+    do.open_example(page, server, "Open answered ?: Warehouse")
     do.follow(page, "Settings")
     do.follow(page, "Words, scales and language")
     page.get_by_label("In five words, from equally").check()
@@ -132,7 +126,7 @@ def _own_words(page, server):
 
 
 def _choosing(page, server):
-    _example(page, server, "Open answered ?: Sites on a budget")
+    do.open_example(page, server, "Open answered ?: Sites on a budget")
     do.follow(page, "Choose")
     expect(page.locator("#pending")).to_have_count(0)
     yield "choose"
@@ -203,7 +197,7 @@ def _uploads(page, server):
 
 
 def _questionnaire(page, server):
-    _example(page, server, "Open blank ?: Warehouse")
+    do.open_example(page, server, "Open blank ?: Warehouse")
     link = do.links(page)[0]
     do.follow(page, "Results")
     yield "no-result"
@@ -224,7 +218,7 @@ def _questionnaire(page, server):
     yield "part-2"
     page.goto(f"{link}review/")
     yield "review"
-    _example(page, server, "Open answered ?: Country")
+    do.open_example(page, server, "Open answered ?: Country")
     do.follow(page, "Settings")
     page.get_by_label("Experts see their own result").check()
     do.press(page, "Save settings")
