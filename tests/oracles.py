@@ -2,7 +2,6 @@
 
 import json
 from fractions import Fraction
-from functools import cache
 from itertools import combinations, pairwise
 from pathlib import Path
 
@@ -102,13 +101,8 @@ def crisp_weights(answers):
     items, best, worst = answers.items, answers.best, answers.worst
     bo = [1 if item == best else answers.pairs[best, item] for item in items]
     ow = [1 if item == worst else answers.pairs[item, worst] for item in items]
-    weights = _graded_weights(tuple(bo), tuple(ow), items.index(best), items.index(worst))
-    return dict(zip(items, weights, strict=True))
-
-
-@cache  # the same comparisons come up in many tests
-def _graded_weights(bo, ow, best, worst):
-    return tuple(map(graded, FullGrid(bo, ow, best, worst, 129).weights()))
+    fuzzy = FullGrid(bo, ow, items.index(best), items.index(worst), 129).weights()
+    return dict(zip(items, map(graded, fuzzy), strict=True))
 
 
 def own_priorities(likely, answers, divisor):
