@@ -265,9 +265,13 @@ class Project:
         return min(self.references, len(self.alternatives))
 
     def typed_weights(self, parent: str | None) -> list[float]:
-        """The group's typed weights; none unless every sibling has one and some are above 0."""
-        typed = [weight for name in self.groups[parent] if (weight := self.criterion[name].weight) is not None]
-        return typed if len(typed) == len(self.groups[parent]) and any(typed) else []
+        """The group's typed weights, if any is above 0. A sibling that has none takes 1/n of the whole."""
+        given = [self.criterion[name].weight for name in self.groups[parent]]
+        typed = [weight for weight in given if weight is not None]
+        if not any(typed):
+            return []
+        mean = sum(typed) / len(typed)
+        return [mean if weight is None else weight for weight in given]
 
     def unasked_weights(self, parent: str | None) -> list[float]:
         """For a group that nobody compares: its typed weights, or else equal ones. They sum to 1."""

@@ -79,15 +79,15 @@ def weights_tree(result: Result) -> Table | None:
     if len(project.groups) == 1:
         return None
     local, overall = crisp_all(panel.local), crisp_all(panel.fuzzy_weights)
-    equal = result.footing.equal_groups
+    unweighed = result.footing.unweighed
     return Table(
         "Weights as a tree",
         columns("Criterion", "Local weight:score", "Global weight:score"),
         [
             [
                 _branch(depth) + criterion.name,
-                figure(local[row[criterion.name]], criterion.parent in equal),
-                figure(overall[row[criterion.name]], lies_under(project, criterion, equal)),
+                figure(local[row[criterion.name]], criterion.name in unweighed),
+                figure(overall[row[criterion.name]], lies_under(project, criterion, unweighed)),
             ]
             for criterion, depth in project.tree()
         ],

@@ -182,6 +182,8 @@ def heaviest(result: Result) -> str:
     sentence = f"{most}, and {listed(bottom)} least ({weights.min():.1%}{each})"
     if result.footing.equal_groups:
         return f"{sentence}, assuming equal weights where nobody has compared a group."
+    if result.footing.unweighed:
+        return f"{sentence}, assuming an even share for {listed(result.footing.unweighed)}."
     return f"{sentence}."
 
 

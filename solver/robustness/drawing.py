@@ -40,7 +40,7 @@ class Drawing:
         weights = np.zeros((self.draws, len(project.criteria)))
         for parent in sorted(project.groups, key=lambda name: name or ""):
             rows = [row[name] for name in sorted(project.groups[parent])]
-            weights[:, rows] = self._local_weights(parent, rows)
+            weights[:, rows] = self._with_unweighed_drawn(parent, self._local_weights(parent, rows))
         for criterion, _ in project.tree():
             if criterion.parent is not None:
                 weights[:, row[criterion.name]] *= weights[:, row[criterion.parent]]
@@ -62,6 +62,17 @@ class Drawing:
         if project.pooling is Pooling.GEOMETRIC:
             pooled = np.exp(pooled)
         return np.asarray(pooled / pooled.sum(axis=1, keepdims=True))
+
+    def _with_unweighed_drawn(self, parent: str | None, weights: Array) -> Array:
+        """A criterion that nobody has weighed takes its share from a flat Dirichlet distribution."""
+        siblings = sorted(self.result.project.groups[parent])
+        is_unweighed = np.isin(siblings, self.result.unweighed(parent))
+        if is_unweighed.all() or not is_unweighed.any():
+            return weights
+        flat = self.generator.dirichlet(np.ones(len(siblings)), self.draws)
+        left = flat[:, ~is_unweighed].sum(axis=1, keepdims=True)
+        rescaled = weights * left / weights[..., ~is_unweighed].sum(axis=-1, keepdims=True)
+        return np.where(is_unweighed, flat, rescaled)
 
     def priorities(self, leaf: int, batch: slice) -> Array:
         """[draw of this batch, alternative in the order of names]"""

@@ -53,7 +53,7 @@ def _weighings(result: Result, panel: list[Expert]) -> Iterator[Missing]:
     project = result.project
     for parent in project.compared_groups:
         owing = tuple(e for e in panel if e.weighs and importance_answers(project, e, parent).missing)
-        if owing or parent in result.footing.equal_groups:
+        if owing or result.unweighed(parent):
             yield Missing(Lack.WEIGHING, parent, experts=owing)
 
 

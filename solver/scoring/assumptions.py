@@ -34,8 +34,18 @@ def _about_weights(result: Result) -> Iterator[Notice]:
         group = f"the sub-criteria of “{parent}”" if parent else "the criteria"
         if result.project.typed_weights(parent):
             yield Notice("typed_weights", f"Nobody has compared {group}, so the typed weights are used.")
+            yield from _about_even_shares(result, parent)
         else:
             yield Notice("equal_weights", f"Nobody has compared {group}, so they are assumed to weigh the same.")
+
+
+def _about_even_shares(result: Result, parent: str | None) -> Iterator[Notice]:
+    share = f"1/{len(result.project.groups[parent])}"
+    for name in result.unweighed(parent):
+        yield Notice(
+            "even_share",
+            f"“{name}” has no weight yet, so it is assumed to take {share} of its group. The others keep their ratios.",
+        )
 
 
 def _about_lines(result: Result) -> Iterator[Notice]:

@@ -14,7 +14,8 @@ NOTHING = 1e-9
 @dataclass(frozen=True, eq=False)
 class Footing:
     equal_groups: tuple[str | None, ...]  # the parents of the groups whose weights are assumed to be equal
-    weights: Array  # [leaf]: true where the weight depends on such a group
+    unweighed: tuple[str, ...]  # the criteria that take 1/n of their group, as nobody has given them a weight
+    weights: Array  # [leaf]: true where the weight depends on such a criterion
     cells: Array  # [leaf, alternative]: the part of each priority that is filled in or read off an assumed line
     leaf_weights: Array
     in_running: Array  # [alternative]: false where the short questionnaire has left it without some priority
@@ -42,8 +43,8 @@ class Footing:
         return bool(self.cells[leaf, alternative] > NOTHING)
 
 
-def lies_under(project: Project, criterion: Criterion, groups: tuple[str | None, ...]) -> bool:
-    """Whether the criterion, or one above it, is in one of these groups."""
-    if criterion.parent in groups:
+def lies_under(project: Project, criterion: Criterion, names: tuple[str, ...]) -> bool:
+    """Whether the criterion, or one above it, has one of these names."""
+    if criterion.name in names:
         return True
-    return criterion.parent is not None and lies_under(project, project.criterion[criterion.parent], groups)
+    return criterion.parent is not None and lies_under(project, project.criterion[criterion.parent], names)

@@ -113,14 +113,24 @@ class Result:
         row, groups = criterion_rows(self.project), self.project.compared_groups
         return [parent for parent, siblings in groups.items() if not self.pool.local.shares[row[siblings[0]]]]
 
+    def unweighed(self, parent: str | None) -> tuple[str, ...]:
+        """The criteria in this group that nobody has given a weight, so that each takes 1/n."""
+        project, siblings = self.project, self.project.groups[parent]
+        if parent not in self.uncompared_groups:
+            return ()
+        if project.typed_weights(parent):
+            return tuple(name for name in siblings if project.criterion[name].weight is None)
+        return siblings
+
     @cached_property
     def footing(self) -> Footing:
         """Typed weights are the analyst's own figures, so they are not counted as assumed."""
         project = self.project
         equal = tuple(parent for parent in self.uncompared_groups if not project.typed_weights(parent))
-        weights = np.array([lies_under(project, leaf, equal) for leaf in project.leaves])
+        unweighed = tuple(name for parent in project.compared_groups for name in self.unweighed(parent))
+        weights = np.array([lies_under(project, leaf, unweighed) for leaf in project.leaves])
         in_running = np.asarray(~self.set_aside.any(axis=0))
-        return Footing(equal, weights, self._assumed_cells(), self.panel.leaf_weights, in_running)
+        return Footing(equal, unweighed, weights, self._assumed_cells(), self.panel.leaf_weights, in_running)
 
     @cached_property
     def set_aside(self) -> Array:
@@ -149,7 +159,7 @@ class Result:
     @cached_property
     def is_provisional(self) -> bool:
         """Whether anything is still to come. A gap that the experts cannot fill does not keep it so."""
-        if self.awaited or self.unrated or self.footing.equal_groups:
+        if self.awaited or self.unrated or self.footing.unweighed:
             return True
         for leaf, has_cell in zip(self.project.rated_leaves, self.has_cell, strict=False):
             if not has_cell.any() or (leaf.measured and len(leaf.values) < len(has_cell)):
