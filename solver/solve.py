@@ -9,6 +9,7 @@ from solver.method.consistency import check_consistency, ordinal_violation
 from solver.method.fuzzy import Array, Tfn
 from solver.method.lines import straight_line
 from solver.method.options import Options
+from solver.method.removal import without_items
 from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.project.narrowing import narrowed
 from solver.project.parts import Part
@@ -17,6 +18,7 @@ from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.scoring.assumptions import assumptions_of
 from solver.scoring.counting import Usable, awaited, who_counts
 from solver.scoring.findings import result_notices
+from solver.scoring.newcomers import with_newcomers
 from solver.scoring.result import Check, Curve, ExpertResult, Given, Result
 from solver.scoring.standing import Pool, Standing, criterion_rows
 
@@ -36,11 +38,12 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     given = [_solve_expert(ranked, usable, memo) for usable in counting]
     weights = np.array([usable.expert.weight for usable in counting])
     shares = weights / weights.sum()
+    given = with_newcomers(ranked, counting, given)
     pool = Pool.empty(ranked)
     for own, share in zip(given, shares, strict=True):
         pool += Pool.of(ranked, own.local, own.cells, share)
     bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project))
-    result = replace(bare, experts=tuple(_beside_the_panel(own, bare.panel) for own in given))
+    result = replace(bare, experts=tuple(_beside_the_panel(own, bare) for own in given))
     return replace(result, notices=(*left_out, *result_notices(result)), assumptions=tuple(assumptions_of(result)))
 
 
@@ -48,8 +51,8 @@ def problems_of(project: Project) -> list[Problem]:
     """The comparisons that `solve` needs, for a caller that wants to show progress."""
     problems = []
     for usable in who_counts(project)[0]:
-        for answers in (*usable.importance.values(), *usable.comparisons.values()):
-            problems.append(Problem.of(answers.comparison(), project.options))
+        for counted in (*usable.importance.values(), *usable.comparisons.values()):
+            problems.append(Problem.of(counted.answers.comparison(), project.options))
     return problems
 
 
@@ -73,10 +76,19 @@ def reference_priorities(project: Project, weights: Weights) -> Array:
     return np.multiply(weights.fuzzy, len(weights.fuzzy) / project.divisor)
 
 
-def direct_cells(project: Project, answers: Answers, weights: Weights) -> Array:
-    """[alternative, corner] on a compared leaf."""
-    priorities = dict(zip(answers.items, reference_priorities(project, weights).tolist(), strict=True))
-    return _table(project, priorities)
+def with_group_weights(project: Project, local: Array, check: Check, weights: Weights) -> Array:
+    """An expert's [criterion, corner] with these weights for the group that `check` compares."""
+    row, changed = criterion_rows(project), local.copy()
+    names, fuzzy = without_items(check.answers.items, weights, check.gone)
+    changed[[row[name] for name in names]] = fuzzy
+    return changed
+
+
+def direct_cells(project: Project, check: Check, weights: Weights) -> Array:
+    """[alternative, corner] on a compared leaf: the weights times their number over T."""
+    names, fuzzy = without_items(check.answers.items, weights, check.gone)
+    priorities = fuzzy * (len(names) / project.divisor)
+    return _table(project, dict(zip(names, priorities.tolist(), strict=True)))
 
 
 def curve_of(project: Project, answers: Answers, weights: Weights, shown: Mapping[str, float], ratings: Array) -> Curve:
@@ -98,19 +110,20 @@ def _names_with_a_cell(project: Project, counting: list[Usable]) -> set[str]:
             names.update(leaf.values)
         for usable in with_line:
             if leaf.compared:
-                names.update(usable.comparisons[leaf.name].items)
+                names.update(usable.comparisons[leaf.name].answers.items)
             else:
                 names.update(project.ratings(usable.expert, leaf))
     return names
 
 
 def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
-    row, expert = criterion_rows(project), usable.expert
+    expert = usable.expert
     local = np.full((len(project.criteria), 3), np.nan)
     checks, curves = [], {}
-    for parent, answers in usable.importance.items():
-        check = solve_check(answers, project.options, memo, Part.IMPORTANCE, parent)
-        local[[row[name] for name in answers.items]] = check.weights.fuzzy
+    for parent, counted in usable.importance.items():
+        check = solve_check(counted.answers, project.options, memo, Part.IMPORTANCE, parent)
+        check = replace(check, gone=counted.gone, lacking=counted.lacking)
+        local = with_group_weights(project, local, check, check.weights)
         checks.append(check)
     cells = np.full((len(project.leaves), len(project.alternatives), 3), np.nan)
     for place, leaf in enumerate(project.rated_leaves):
@@ -118,10 +131,12 @@ def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
             curves[leaf.name] = _straight_curve(project, leaf, project.ratings(expert, leaf))
             cells[place] = curves[leaf.name].cells
         elif leaf.name in usable.comparisons:
-            check = solve_check(usable.comparisons[leaf.name], project.options, memo, Part.REFERENCES, leaf.name)
+            counted = usable.comparisons[leaf.name]
+            check = solve_check(counted.answers, project.options, memo, Part.REFERENCES, leaf.name)
+            check = replace(check, gone=counted.gone)
             checks.append(check)
             if leaf.compared:
-                cells[place] = direct_cells(project, check.answers, check.weights)
+                cells[place] = direct_cells(project, check, check.weights)
             else:
                 curves[leaf.name] = _compared_curve(project, expert, leaf, check)
                 cells[place] = curves[leaf.name].cells
@@ -153,13 +168,17 @@ def _measured_lines(project: Project) -> dict[int, Curve]:
     return lines
 
 
-def _beside_the_panel(own: Given, panel: Standing) -> ExpertResult:
-    project = panel.project
-    no_weight, no_cell = np.isnan(own.local), np.isnan(own.cells)
-    local = np.where(no_weight, panel.local, own.local)
+def _beside_the_panel(own: Given, result: Result) -> ExpertResult:
+    project, panel = result.project, result.panel
+    weighings = [check for check in own.checks if check.part is Part.IMPORTANCE]
+    local, no_cell = np.where(np.isnan(own.local), panel.local, own.local), np.isnan(own.cells)
+    for check in weighings:
+        if check.lacking:
+            rows = project.group_rows[check.criterion]
+            local[rows] = result.pool.local.completed(check.criterion, own.local[rows])
     cells = np.where(no_cell, panel.priorities, own.cells) if no_cell.any() else own.cells
     standing = Standing(project, local, cells)
-    weighed = sum(check.part is Part.IMPORTANCE for check in own.checks) == len(project.compared_groups)
+    weighed = sum(not check.lacking for check in weighings) == len(project.compared_groups)
     judged = [not leaf.measured for leaf in project.leaves]
     scored = not no_cell.all() and not no_cell[judged].any()
     return ExpertResult(own.expert, own.checks, own.curves, own.local, own.cells, standing, weighed, scored)

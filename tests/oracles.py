@@ -134,6 +134,24 @@ def panel_with_gaps(weighings, scorings, divisor):
     return weights, scores
 
 
+def pooled_after_changes(forms, today):
+    """The weights of today's items. `forms` has each expert's (weight, last complete comparison)."""
+    own = []
+    for _, answers in forms:
+        weights = {name: weight for name, weight in crisp_weights(answers).items() if name in today}
+        own.append({name: weight / sum(weights.values()) for name, weight in weights.items()})
+    whole = [(share, weights) for (share, _), weights in zip(forms, own, strict=True) if len(weights) == len(today)]
+    stand_in = dict.fromkeys(today, 1 / len(today))
+    if whole:
+        total = sum(share for share, _ in whole)
+        stand_in = {name: sum(share * weights[name] for share, weights in whole) / total for name in today}
+    rows = []
+    for weights in own:
+        left = 1 - sum(stand_in[name] for name in today if name not in weights)
+        rows.append([weights[name] * left if name in weights else stand_in[name] for name in today])
+    return np.average(rows, axis=0, weights=[share for share, _ in forms]).tolist()
+
+
 def still_in_the_running(scores, open_weights, shortlist, divisor):
     """One step of the short questionnaire's rule."""
     sigma = 0.55 / divisor * np.linalg.norm(open_weights)

@@ -15,8 +15,10 @@ from solver.method.contention import long_shots, uncertainty
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.lines import read_off
 from solver.method.options import Options
+from solver.method.removal import without_items
 from solver.method.weights import Memo, Weights, solve_weights
-from solver.project.readiness import applying_comparison, complete_comparison, importance_answers, shown_values
+from solver.project.last_complete import Counted
+from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
 
 DIGITS = 6  # weights that agree so far are equal, and keep the project's order
@@ -61,7 +63,7 @@ class _Narrowing:
             project.asked_leaves(self.expert), key=lambda leaf: (not leaf.measured, -round(weights[leaf.name], DIGITS))
         )
         groups = project.asked_groups(self.expert)
-        if any(importance_answers(project, self.expert, parent).missing for parent in groups):
+        if not all(counted_importance(project, self.expert, parent) for parent in groups):
             return Narrowed(self.expert, tuple(leaves))
         open_weights = dict(weights)  # other experts' criteria stay open to the end
         for leaf in leaves:
@@ -85,15 +87,21 @@ class _Narrowing:
         project = self.project
         local: dict[str, float] = {}
         for parent, siblings in project.groups.items():
-            answers = self.expert.importance.get(parent) if self.expert.weighs else None
-            if answers and not answers.missing:
-                local.update(zip(answers.items, self._solved(answers).crisp, strict=True))
+            is_asked = parent in project.asked_groups(self.expert)
+            if is_asked and (counted := counted_importance(project, self.expert, parent)):
+                local.update(self._weights_in(counted, len(siblings)))
             else:
                 local.update(zip(siblings, project.unasked_weights(parent), strict=True))
         overall: dict[str | None, float] = {None: 1.0}
         for criterion, _ in project.tree():
             overall[criterion.name] = local[criterion.name] * overall[criterion.parent]
         return {leaf.name: overall[leaf.name] for leaf in project.leaves}
+
+    def _weights_in(self, counted: Counted, siblings: int) -> dict[str, float]:
+        """A criterion that the comparison lacks takes 1/n."""
+        names, weights = without_items(counted.answers.items, self._solved(counted.answers), counted.gone)
+        own = crisp_all(weights) * (1 - len(counted.lacking) / siblings)
+        return dict(zip(names, own.tolist(), strict=True)) | dict.fromkeys(counted.lacking, 1 / siblings)
 
     def _set_aside(self, leaf: Criterion) -> None:
         if leaf.measured or self.is_in.all():
@@ -109,12 +117,14 @@ class _Narrowing:
 
     def _priorities(self, leaf: Criterion) -> Array | None:
         """[alternative], NaN where there is none. None until the leaf's comparison is complete."""
-        answers = complete_comparison(self.project, self.expert, leaf)
-        if answers is None:
+        counted = counted_comparison(self.project, self.expert, leaf)
+        if counted is None:
             return None
-        heights = np.multiply(self._solved(answers).fuzzy, len(answers.items) / self.project.divisor)
+        answers = counted.answers
+        names, weights = without_items(answers.items, self._solved(answers), counted.gone if leaf.compared else ())
+        heights = weights * (len(names) / self.project.divisor)
         if leaf.compared:
-            return self._by_name(dict(zip(answers.items, crisp_all(heights).tolist(), strict=True)))
+            return self._by_name(dict(zip(names, crisp_all(heights).tolist(), strict=True)))
         ratings = self.project.ratings(self.expert, leaf)
         shown = shown_values(answers, ratings)
         line = np.array([shown[name] for name in answers.items])

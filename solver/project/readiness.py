@@ -6,6 +6,7 @@ from dataclasses import replace
 from solver.method.comparison import two_values_message
 from solver.method.fuzzy import Tfn
 from solver.method.references import choose_references, extremes, reference_fault
+from solver.project.last_complete import Counted, earlier_form, with_remarks
 from solver.project.names import counted, quoted
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 
@@ -18,6 +19,20 @@ def about_group(parent: str | None) -> str:
 
 def importance_answers(project: Project, expert: Expert, parent: str | None) -> Answers:
     return expert.importance.get(parent) or Answers(project.groups[parent])
+
+
+def counted_importance(project: Project, expert: Expert, parent: str | None) -> Counted | None:
+    """The form of the expert's comparison of this group that counts, if any does."""
+    answers = importance_answers(project, expert, parent)
+    if earlier := earlier_form(answers, project.groups[parent]):
+        return earlier
+    return None if answers.missing else Counted(answers)
+
+
+def has_weighed(project: Project, expert: Expert, parent: str | None) -> bool:
+    """Whether the expert gives a weight to every criterion in this group."""
+    found = counted_importance(project, expert, parent)
+    return found is not None and not found.lacking
 
 
 def shown_values(answers: Answers, ratings: Mapping[str, Tfn]) -> Mapping[str, float]:
@@ -38,17 +53,20 @@ def with_figures(answers: Answers, shown: Mapping[str, float], ratings: Mapping[
 def applying_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
     """The expert's comparison on this leaf, unless the leaf has since changed kind or turned against it."""
     given = expert.comparisons.get(leaf.name)
-    if given is None or not given.items:
-        return None
+    return given if given and given.items and applies(given, leaf) else None
+
+
+def applies(given: Answers, leaf: Criterion) -> bool:
+    """Whether a comparison was made on a leaf of this kind, or orders its references by the leaf's new direction."""
     if given.asked_as in (None, leaf.kind):
-        return given
+        return True
     if given.asked_as not in MEASURED_KINDS or not leaf.measured:
-        return None
+        return False
     shown = shown_values(given, leaf.values)
     if given.best is None or given.worst is None or not {given.best, given.worst} <= shown.keys():
-        return None
+        return False
     best_is_lower = shown[given.best] < shown[given.worst]
-    return given if best_is_lower == (leaf.kind is Kind.LOWER) else None
+    return best_is_lower == (leaf.kind is Kind.LOWER)
 
 
 def is_rated(project: Project, expert: Expert, leaf: Criterion) -> bool:
@@ -93,7 +111,8 @@ def among(given: Answers, items: tuple[str, ...]) -> Answers:
     best = given.best if given.best in items else None
     worst = given.worst if given.worst in items else None
     pairs = {pair: value for pair, value in given.pairs.items() if set(pair) <= set(items)}
-    return Answers(items, best, worst, pairs, given.reason)
+    second = given.second if best and worst else None
+    return replace(given, items=items, best=best, worst=worst, pairs=pairs, first=None, second=second)
 
 
 def line_fault(project: Project, answers: Answers, ratings: Mapping[str, Tfn]) -> str | None:
@@ -105,8 +124,38 @@ def line_fault(project: Project, answers: Answers, ratings: Mapping[str, Tfn]) -
     return reference_fault(answers.items, ratings)
 
 
-def complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
-    """The comparison on this leaf, if it gives priorities as it stands."""
+def counted_comparison(project: Project, expert: Expert, leaf: Criterion) -> Counted | None:
+    """The form of the expert's comparison on this leaf that gives priorities, if any does."""
+    if earlier := _earlier_comparison(project, expert, leaf):
+        return earlier
+    answers = _complete_comparison(project, expert, leaf)
+    if answers is None:
+        return None
+    if leaf.compared:
+        asked = project.asked_alternatives(expert, leaf)
+        return Counted(answers, lacking=tuple(name for name in asked if name not in answers.items))
+    return Counted(answers)
+
+
+def _earlier_comparison(project: Project, expert: Expert, leaf: Criterion) -> Counted | None:
+    given = expert.comparisons.get(leaf.name)
+    if given is None or given.last_complete is None or not applies(given.last_complete, leaf):
+        return None
+    earlier, present = given.last_complete, applying_comparison(project, expert, leaf)
+    if leaf.compared:
+        unjudged = set(expert.cannot_judge.get(leaf.name, ()))
+        if earlier.best in unjudged or earlier.worst in unjudged:  # every answer was about one of these two
+            return None
+        current = present or Answers((), last_complete=earlier)
+        return earlier_form(current, project.asked_alternatives(expert, leaf))
+    if not project.ratings(expert, leaf):
+        return None
+    gone = tuple(name for name in earlier.items if name not in project.alternative_names)
+    return Counted(with_remarks(earlier, given), True, gone, is_being_changed=present is not None)
+
+
+def _complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
+    """The present form of the comparison on this leaf, if it gives priorities as it stands."""
     answers = reference_answers(project, expert, leaf)
     if answers and leaf.compared:
         judged = project.asked_alternatives(expert, leaf)
@@ -124,7 +173,8 @@ def complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> An
 def gaps(project: Project, expert: Expert) -> Iterator[str]:
     """What this expert has still to answer of their own part."""
     for parent in project.asked_groups(expert):
-        if missing := importance_answers(project, expert, parent).missing:
+        if not has_weighed(project, expert, parent):
+            missing = importance_answers(project, expert, parent).missing
             yield f"Part I, {about_group(parent)}: {counted(missing, 'answer')} missing"
     for leaf in project.asked_leaves(expert):
         if gap := leaf_gap(project, expert, leaf):
@@ -132,13 +182,18 @@ def gaps(project: Project, expert: Expert) -> Iterator[str]:
 
 
 def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
+    earlier = _earlier_comparison(project, expert, leaf)
     if leaf.compared:
+        if earlier and not earlier.lacking:
+            return None
         missing = posed_references(project, expert, leaf).missing
         return f"Part III, {leaf.name}: {counted(missing, 'answer')} missing" if missing else None
     ratings = project.ratings(expert, leaf)
     if not is_rated(project, expert, leaf):
         unrated = [name for name in project.asked_alternatives(expert, leaf) if name not in ratings]
         return f"Part II, {leaf.name}: ratings are missing for {quoted(unrated, most=3)}"
+    if earlier:
+        return None
     answers = reference_answers(project, expert, leaf)
     if answers is None:
         return f"Part III, {leaf.name}: the comparison of references is missing"
@@ -152,9 +207,10 @@ def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
 def two_values(project: Project, expert: Expert) -> Iterator[str]:
     """Each comparison of this expert's that gives best over worst twice, differently."""
     asked = [(about_group(key), expert.importance.get(key)) for key in project.asked_groups(expert)]
-    asked += [(leaf.name, applying_comparison(project, expert, leaf)) for leaf in project.asked_leaves(expert)]
-    for about, answers in asked:
-        if answers and answers.second:
+    asked += [(leaf.name, expert.comparisons.get(leaf.name)) for leaf in project.asked_leaves(expert)]
+    for about, given in asked:
+        answers = given and (given.last_complete or given)
+        if answers and answers.second and (not answers.asked_as or applies(answers, project.criterion[about])):
             first = answers.pairs[answers.questions[0]]
             message = two_values_message(f"“{answers.best}”", f"“{answers.worst}”", first, answers.second)
             yield f"{about}: {message} It is one answer; make them the same."

@@ -8,9 +8,17 @@ from typing import NamedTuple
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
+from solver.project.last_complete import Counted
 from solver.project.narrowing import narrow
 from solver.project.parts import Part
-from solver.project.readiness import applying_comparison, importance_answers, is_rated, posed_references
+from solver.project.readiness import (
+    applying_comparison,
+    counted_comparison,
+    counted_importance,
+    importance_answers,
+    is_rated,
+    posed_references,
+)
 from solver.project.short_saving import share_of_ratings
 from solver.project.value import Answers, Criterion, Expert, Project
 
@@ -164,19 +172,33 @@ class _Steps:
     def in_order(self, leaves: tuple[Criterion, ...]) -> list[Step]:
         weighing = []
         for parent in self.project.asked_groups(self.expert):
-            answers = importance_answers(self.project, self.expert, parent)
-            weighing.append(self._comparison(Part.IMPORTANCE, parent, answers))
+            weighing.append(self._weighing(parent))
         scoring = [step for leaf in leaves for step in self._of_leaf(leaf)]
         if self.project.short:
             return [*weighing, *_one_at_a_time(scoring, all(step.done for step in weighing))]
         return [*weighing, *sorted(scoring, key=lambda step: step.part)]
+
+    def _weighing(self, parent: str | None) -> Step:
+        answers = importance_answers(self.project, self.expert, parent)
+        step = self._comparison(Part.IMPORTANCE, parent, answers)
+        return self._by_earlier_form(step, counted_importance(self.project, self.expert, parent))
+
+    def _by_earlier_form(self, step: Step, counted: Counted | None) -> Step:
+        """A step is answered if an earlier form of its comparison stands. Only its present form can be made to pass."""
+        if counted is None or not counted.is_earlier or not counted.stands:
+            return step
+        check = check_consistency(counted.answers.comparison(), self.project.options.solved_scale)
+        must_pass = step.must_pass and step.inconsistent
+        return replace(
+            step, answered=step.questions, inconsistent=must_pass or not check.consistent, must_pass=must_pass
+        )
 
     def _of_leaf(self, leaf: Criterion) -> Iterator[Step]:
         asked = self.project.asked_alternatives(self.expert, leaf)
         if asked and leaf.rated:
             yield Step(Part.RATINGS, leaf.name, len(self.project.ratings(self.expert, leaf)), len(asked))
         if asked and (step := self._references(leaf)):
-            yield step
+            yield self._by_earlier_form(step, counted_comparison(self.project, self.expert, leaf))
 
     def _references(self, leaf: Criterion) -> Step | None:
         project, expert = self.project, self.expert

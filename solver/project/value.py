@@ -86,6 +86,7 @@ class Answers:
     second: int | None = None  # best over worst in others-to-worst, where a file gave it twice, differently
     figures: Mapping[str, float] = field(default_factory=dict)  # likely values as shown, if the values have moved on
     asked_as: Kind | None = None  # the criterion's kind at the time, if that has changed
+    last_complete: "Answers | None" = None  # counts until these are complete; it may name items that have gone
 
     @property
     def questions(self) -> list[Pair]:
@@ -225,6 +226,14 @@ class Project:
         for criterion in self.criteria:
             groups.setdefault(criterion.parent, []).append(criterion.name)
         return {parent: tuple(names) for parent, names in groups.items()}
+
+    @cached_property
+    def group_rows(self) -> dict[str | None, list[int]]:
+        """The places of each group's siblings among the criteria, by their parent."""
+        rows: dict[str | None, list[int]] = {}
+        for row, criterion in enumerate(self.criteria):
+            rows.setdefault(criterion.parent, []).append(row)
+        return rows
 
     @cached_property
     def compared_groups(self) -> dict[str | None, tuple[str, ...]]:

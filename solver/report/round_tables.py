@@ -139,9 +139,10 @@ def _comparisons(stage: Stage, expert: Expert) -> dict[Key, dict[Key, int]]:
     found: dict[Key, dict[Key, int]] = {}
     for kind, comparisons in ((ListKind.CRITERIA, expert.importance), (ListKind.ALTERNATIVES, expert.comparisons)):
         for about, answers in comparisons.items():
-            if answers.pairs:
+            counting = answers.last_complete or answers
+            if counting.pairs:
                 today = stage.today(ListKind.CRITERIA, about) if about else None
-                found[kind, today] = by_todays_names(answers, kind)
+                found[kind, today] = by_todays_names(counting, kind)
     return found
 
 

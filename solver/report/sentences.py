@@ -10,7 +10,7 @@ from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders, share_a_shortlist
-from solver.project.names import counted, listed
+from solver.project.names import counted, listed, quoted
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import Column, Figures
@@ -300,6 +300,8 @@ def about_check(check: Check) -> list[str]:
         f"The consistency ratio is {consistency.cr:.4f}, {side} its threshold of {consistency.threshold:.4f}. "
         f"The model's error is {check.weights.error:.6f}, and OPV is {check.opv:.2%}."
     ]
+    if check.gone:
+        sentences.append(f"It is solved as it was given, with {quoted(check.gone)}, since removed from it.")
     if check.reason:
         sentences.append(f"The expert's reason for keeping these answers: “{check.reason}”")
     return sentences

@@ -1,22 +1,23 @@
 """The single answers, and the single experts, that the winner or the shortlist hangs on."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from solver.method.batches import RATIO_COST, Progress, solve_all
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.pooling import Tally, fill_missing, to_pool
+from solver.method.pooling import Tally, fill_missing
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Problem, Weights
 from solver.project.parts import Part
 from solver.robustness.reach import Reach
 from solver.scoring.result import Check, Result
-from solver.scoring.standing import Pool, Standing, criterion_rows, ranking_order
-from solver.solve import curve_of, direct_cells
+from solver.scoring.standing import Pool, Standing, ranking_order
+from solver.scoring.weight_pool import WeightPool
+from solver.solve import curve_of, direct_cells, with_group_weights
 
 QUICK_STEPS = 400
 AFFORDABLE_STEPS = 100_000
@@ -159,14 +160,11 @@ def _scores(result: Result, step: Step, weights: Weights) -> Array:
 
 
 def _scores_by_other_weights(result: Result, step: Step, weights: Weights) -> Array:
-    project, panel, tally = result.project, result.panel, result.pool.local
-    row = criterion_rows(project)
-    rows = [row[name] for name in step.check.answers.items]
-    before = to_pool(result.experts[step.expert].local[rows], project.pooling)
-    after = to_pool(np.array(weights.fuzzy), project.pooling)
-    sums = tally.sums.copy()
-    sums[rows] += result.shares[step.expert] * (after - before)
-    local = replace(result.pool, local=Tally(sums, tally.shares)).local_weights()
+    project, panel, share = result.project, result.panel, result.shares[step.expert]
+    before = result.experts[step.expert].local
+    after = with_group_weights(project, before, step.check, weights)
+    difference = WeightPool.of(project, after, share) + WeightPool.of(project, before, -share)
+    local = (result.pool.local + difference).local_weights()
     return np.asarray(Standing(project, local, panel.priorities).leaf_weights @ panel.crisp_priorities)
 
 
@@ -178,7 +176,9 @@ def _scores_by_other_priorities(result: Result, step: Step, weights: Weights) ->
         shown = dict(zip(curve.references, curve.likely, strict=True))
         moved = curve_of(project, answers, weights, shown, curve.ratings).cells
     else:
-        moved = direct_cells(project, answers, weights)
+        moved = direct_cells(project, step.check, weights)
+        if step.check.lacking:  # the alternatives that were compared share only what the newcomers leave
+            moved *= crisp_all(solved.cells[leaf])[~np.isnan(moved[:, 1])].sum() / np.nansum(crisp_all(moved))
     sums = tally.sums[leaf] + result.shares[step.expert] * np.nan_to_num(moved - solved.cells[leaf])
     priorities = crisp_all(fill_missing(Tally(sums, tally.shares[leaf]).mean, project.divisor))
     return np.asarray(panel.scores + panel.leaf_weights[leaf] * (priorities - panel.crisp_priorities[leaf]))

@@ -48,7 +48,7 @@ class Drawing:
 
     def _local_weights(self, parent: str | None, rows: list[int]) -> Array:
         project = self.result.project
-        places = [place for place, solved in enumerate(self.experts) if not np.isnan(solved.local[rows[0], 1])]
+        places = [place for place, solved in enumerate(self.experts) if not np.isnan(solved.local[rows, 1]).all()]
         if not places and project.typed_weights(parent):
             return np.array(project.unasked_weights(parent))[np.argsort(project.groups[parent])]
         if not places:
@@ -56,7 +56,7 @@ class Drawing:
         total = self.shares[:, places].sum(axis=1)
         pooled = np.zeros((self.draws, len(rows)))
         for place in places:
-            drawn = triangular(self.experts[place].local[rows], self.draws, self.generator)
+            drawn = triangular(self.experts[place].standing.local[rows], self.draws, self.generator)
             drawn /= drawn.sum(axis=1, keepdims=True)
             pooled += to_pool(drawn, project.pooling) * (self.shares[:, place] / total)[:, None]
         if project.pooling is Pooling.GEOMETRIC:

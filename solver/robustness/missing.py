@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from solver.project.readiness import importance_answers, leaf_gap
+from solver.project.readiness import has_weighed, leaf_gap
 from solver.project.value import Alternative, Criterion, Expert, Project
 from solver.scoring.result import Result
 
@@ -52,7 +52,7 @@ def _figures(result: Result, project: Project, place: int, asked: list[Expert]) 
 def _weighings(result: Result, panel: list[Expert]) -> Iterator[Missing]:
     project = result.project
     for parent in project.compared_groups:
-        owing = tuple(e for e in panel if e.weighs and importance_answers(project, e, parent).missing)
+        owing = tuple(e for e in panel if e.weighs and not has_weighed(project, e, parent))
         if owing or result.unweighed(parent):
             yield Missing(Lack.WEIGHING, parent, experts=owing)
 

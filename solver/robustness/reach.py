@@ -11,7 +11,6 @@ from solver.method.pooling import Pooling
 from solver.method.priorities import EQUAL_SCORES
 from solver.project.parts import Part
 from solver.scoring.result import Check, Result
-from solver.scoring.standing import criterion_rows
 
 
 class Reach:
@@ -19,7 +18,6 @@ class Reach:
         self.result = result
         project, panel = result.project, result.panel
         self._leaf = {leaf.name: place for place, leaf in enumerate(project.leaves)}
-        self._row = criterion_rows(project)
         scores = np.sort(panel.scores)[::-1]
         gaps = [scores[place - 1] - scores[place] for place in (1, project.shortlist_size) if place < len(scores)]
         self._gap = min(gaps, default=0.0) - 2 * EQUAL_SCORES
@@ -37,7 +35,9 @@ class Reach:
         result = self.result
         if result.project.pooling is Pooling.GEOMETRIC:  # a weight of 0 outvotes everybody
             return np.inf
-        share = result.shares[expert] / result.pool.local.shares[self._row[check.answers.items[0]]]
+        if result.pool.local.has_gaps(check.criterion):  # one expert's weights then fill in for others too
+            return np.inf
+        share = result.shares[expert] / result.pool.local.shares[result.project.group_rows[check.criterion][0]]
         return float(2 * share * self._widest_lead)
 
     def _by_priorities(self, expert: int, check: Check) -> float:
@@ -47,6 +47,6 @@ class Reach:
         shares = result.pool.cells.shares[leaf][~np.isnan(own[:, 1])]
         if not len(shares):
             return np.inf
-        highest = (1 + REACH) * len(check.comparison) / result.project.divisor
+        highest = (1 + REACH) * (len(check.comparison) + len(check.lacking)) / result.project.divisor
         closing = result.shares[expert] / shares.min() * (highest + np.nanmax(own))
         return float(result.panel.leaf_weights[leaf] * closing)

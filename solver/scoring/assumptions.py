@@ -5,13 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.project.names import counted, listed, quoted
-from solver.scoring.result import Notice, Result
+from solver.project.parts import Part
+from solver.scoring.result import Check, Notice, Result
 
 ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnaire stops asking about long shots."
 
 
 def assumptions_of(result: Result) -> Iterator[Notice]:
     yield from _about_weights(result)
+    for parent in result.project.compared_groups:
+        if parent not in result.footing.equal_groups:
+            yield from _about_even_shares(result, parent)
+    yield from _about_newcomers(result)
     yield from _about_lines(result)
     yield from _about_cells(result)
     if result.is_rough:
@@ -34,7 +39,6 @@ def _about_weights(result: Result) -> Iterator[Notice]:
         group = f"the sub-criteria of “{parent}”" if parent else "the criteria"
         if result.project.typed_weights(parent):
             yield Notice("typed_weights", f"Nobody has compared {group}, so the typed weights are used.")
-            yield from _about_even_shares(result, parent)
         else:
             yield Notice("equal_weights", f"Nobody has compared {group}, so they are assumed to weigh the same.")
 
@@ -46,6 +50,27 @@ def _about_even_shares(result: Result, parent: str | None) -> Iterator[Notice]:
             "even_share",
             f"“{name}” has no weight yet, so it is assumed to take {share} of its group. The others keep their ratios.",
         )
+
+
+def _about_newcomers(result: Result) -> Iterator[Notice]:
+    """Items that some experts have compared, and others have not."""
+    experts: dict[tuple[str, tuple[str, ...], bool], list[str]] = {}
+    for solved in result.experts:
+        for check in solved.checks:
+            if lacking := tuple(name for name in check.lacking if not _is_unweighed(result, check, name)):
+                is_pooled = check.part is Part.REFERENCES or result.pool.local.is_fully_compared(check.criterion)
+                experts.setdefault((check.about, lacking, is_pooled), []).append(solved.expert.name)
+    for (about, lacking, is_pooled), names in experts.items():
+        share = "the weight that the other experts give it" if is_pooled else "an even share"
+        yield Notice(
+            "newcomer_weight",
+            f"{about}: the answers of {listed(names, most=4)} do not cover {quoted(lacking)}. For them, what is new "
+            f"is assumed to take {share}, and the rest keep their ratios.",
+        )
+
+
+def _is_unweighed(result: Result, check: Check, name: str) -> bool:
+    return check.part is Part.IMPORTANCE and name in result.footing.unweighed
 
 
 def _about_lines(result: Result) -> Iterator[Notice]:

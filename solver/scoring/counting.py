@@ -4,15 +4,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError, NoResultError
+from solver.project.last_complete import Counted
 from solver.project.names import counted
 from solver.project.readiness import (
-    complete_comparison,
+    about_group,
+    counted_comparison,
+    counted_importance,
     gaps,
-    importance_answers,
     missing_measurements,
     two_values,
 )
-from solver.project.value import Answers, Expert, Project
+from solver.project.value import Expert, Project
 from solver.scoring.result import Notice
 
 SHOWN_GAPS = 3
@@ -25,13 +27,13 @@ class Usable:
     """What is complete in itself among one expert's answers."""
 
     expert: Expert
-    importance: Mapping[str | None, Answers]  # by parent
-    comparisons: Mapping[str, Answers]  # by leaf
+    importance: Mapping[str | None, Counted]  # by parent
+    comparisons: Mapping[str, Counted]  # by leaf
     straight: tuple[str, ...]  # the leaves on which their ratings stand without a comparison
 
     @property
     def says_something(self) -> bool:
-        compared = any(len(answers.items) > 1 for answers in self.comparisons.values())
+        compared = any(len(form.answers.items) > 1 for form in self.comparisons.values())
         rated = any(leaf in self.expert.ratings for leaf in self.comparisons)
         return bool(self.importance or self.straight or compared or rated)
 
@@ -39,12 +41,11 @@ class Usable:
 def usable_answers(project: Project, expert: Expert) -> Usable:
     importance = {}
     for parent in project.asked_groups(expert):
-        answers = importance_answers(project, expert, parent)
-        if not answers.missing:
-            importance[parent] = answers
+        if weighing := counted_importance(project, expert, parent):
+            importance[parent] = weighing
     comparisons, straight = {}, []
     for leaf in project.asked_leaves(expert):
-        if complete := complete_comparison(project, expert, leaf):
+        if complete := counted_comparison(project, expert, leaf):
             comparisons[leaf.name] = complete
         elif leaf.rated and 2 * len(project.ratings(expert, leaf)) >= len(project.asked_alternatives(expert, leaf)):
             straight.append(leaf.name)
@@ -63,9 +64,20 @@ def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
         notices += said
         if usable:
             counting.append(usable)
+            notices += _unfinished_changes(usable)
     if counting or (project.every_answer and _analyst_gave_figures(project)):
         return counting, notices
     raise NoResultError(*_why_nothing(project, notices))
+
+
+def _unfinished_changes(usable: Usable) -> Iterator[Notice]:
+    forms = [(about_group(parent), form) for parent, form in usable.importance.items()]
+    for about, form in [*forms, *usable.comparisons.items()]:
+        if form.is_being_changed:
+            yield Notice(
+                "change_unfinished",
+                f"{usable.expert.name}, {about}: new answers are not complete yet, so the earlier ones count.",
+            )
 
 
 def awaited(project: Project) -> tuple[str, ...]:

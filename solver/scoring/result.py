@@ -16,7 +16,7 @@ from solver.method.weights import Weights
 from solver.project.parts import Part
 from solver.project.value import Answers, Expert, Project
 from solver.scoring.footing import Footing, lies_under
-from solver.scoring.standing import Pool, Standing, criterion_rows
+from solver.scoring.standing import Pool, Standing
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,8 @@ class Check:
     weights: Weights
     consistency: Consistency
     opv: float
+    gone: tuple[str, ...] = ()  # its items that are no longer asked about
+    lacking: tuple[str, ...] = ()  # the items that have been added since, and take an assumed weight
 
     @property
     def reason(self) -> str:
@@ -110,14 +112,14 @@ class Result:
     @cached_property
     def uncompared_groups(self) -> list[str | None]:
         """The parents of the groups that nobody compared."""
-        row, groups = criterion_rows(self.project), self.project.compared_groups
-        return [parent for parent, siblings in groups.items() if not self.pool.local.shares[row[siblings[0]]]]
+        return [parent for parent in self.project.compared_groups if not self.pool.local.is_compared(parent)]
 
     def unweighed(self, parent: str | None) -> tuple[str, ...]:
         """The criteria in this group that nobody has given a weight, so that each takes 1/n."""
         project, siblings = self.project, self.project.groups[parent]
-        if parent not in self.uncompared_groups:
-            return ()
+        if self.pool.local.is_compared(parent):
+            shares = self.pool.local.shares[project.group_rows[parent]]
+            return tuple(name for name, share in zip(siblings, shares, strict=True) if not share)
         if project.typed_weights(parent):
             return tuple(name for name in siblings if project.criterion[name].weight is None)
         return siblings

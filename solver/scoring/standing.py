@@ -8,9 +8,10 @@ import numpy as np
 
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.pooling import Tally, fill_missing, from_pool, to_pool
+from solver.method.pooling import Tally, fill_missing
 from solver.method.priorities import ranks
 from solver.project.value import Project
+from solver.scoring.weight_pool import WeightPool
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,33 +87,19 @@ class Pool:
     """What some experts gave, summed. The pools of several experts add up to the panel's."""
 
     project: Project
-    local: Tally  # [criterion]
+    local: WeightPool
     cells: Tally  # [leaf, alternative]
 
     @classmethod
     def of(cls, project: Project, local: Array, cells: Array, share: float) -> "Pool":
-        return cls(project, Tally.of(to_pool(local, project.pooling), share), Tally.of(cells, share))
+        return cls(project, WeightPool.of(project, local, share), Tally.of(cells, share))
 
     @classmethod
     def empty(cls, project: Project) -> "Pool":
-        return cls(
-            project, Tally.empty(len(project.criteria)), Tally.empty(len(project.leaves), len(project.alternatives))
-        )
+        return cls(project, WeightPool.empty(project), Tally.empty(len(project.leaves), len(project.alternatives)))
 
     def __add__(self, other: "Pool") -> "Pool":
         return Pool(self.project, self.local + other.local, self.cells + other.cells)
-
-    def local_weights(self) -> Array:
-        """A group that nobody compared takes its typed weights, or else equal ones."""
-        project, row = self.project, criterion_rows(self.project)
-        local = self.local.mean
-        for parent, siblings in project.groups.items():
-            rows = [row[name] for name in siblings]
-            if self.local.shares[rows[0]] > 0:
-                local[rows] = from_pool(local[rows], project.pooling)
-            else:
-                local[rows] = np.array(project.unasked_weights(parent))[:, None]
-        return local
 
     def known_cells(self, unasked: Mapping[int, Array]) -> Array:
         """NaN where a cell is missing. `unasked` holds, by leaf, the cells to use where no expert gave any."""
@@ -126,4 +113,4 @@ class Pool:
         cells = self.known_cells(unasked)
         for leaf in range(len(cells)):
             cells[leaf] = fill_missing(cells[leaf], self.project.divisor)
-        return Standing(self.project, self.local_weights(), cells)
+        return Standing(self.project, self.local.local_weights(), cells)

@@ -17,6 +17,7 @@ from solver.files.formats.schema import (
     FORMAT,
     AlternativeEntry,
     ChoiceEntry,
+    ComparisonEntry,
     CriterionEntry,
     ProjectEntry,
     RoundEntry,
@@ -88,13 +89,15 @@ def check_format(given: object) -> None:
         raise InputError(
             f"This file has format {given}, and this version reads up to format {FORMAT}. Upgrade Weighpoint."
         )
-    if number not in (FIRST_FORMAT, FORMAT):
-        raise InputError(f"format: must be {FIRST_FORMAT} or {FORMAT}, not “{given}”.")
+    if number not in range(FIRST_FORMAT, FORMAT + 1):
+        raise InputError(f"format: must be a whole number from {FIRST_FORMAT} to {FORMAT}, not “{given}”.")
 
 
 def _extras(value: object, path: Path = ()) -> Iterator[Path]:
     if isinstance(value, BaseModel):
         yield from ((*path, key) for key in value.model_extra or ())
+        if isinstance(value, ComparisonEntry):
+            yield from _extras(value.last_complete, (*path, "last_complete"))
         if isinstance(value, ProjectEntry):
             yield from _extras(value.wording, ("wording",))
             yield from _extras(value.choice, ("choice",))

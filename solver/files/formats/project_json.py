@@ -2,12 +2,12 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
 from solver.files.formats.paths import Document
-from solver.files.formats.schema import FIRST_FORMAT, FORMAT
+from solver.files.formats.schema import FIRST_FORMAT, FORMAT, SECOND_FORMAT
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
@@ -48,7 +48,7 @@ def write_json(project: Project) -> str:
 def document_of(project: Project) -> Document:
     options = project.options
     return {
-        "format": FORMAT if _needs_format_2(project) else FIRST_FORMAT,
+        "format": _format_needed(project),
         "title": project.title,
         **_given(description=project.description, introduction=project.introduction),
         "scale": [_short(end) for end in project.scale],
@@ -106,6 +106,20 @@ def _about(expert: Expert) -> Document:
     profile = {text: reply if isinstance(reply, str) else _short(reply) for text, reply in expert.profile.items()}
     consented = expert.consented.isoformat() if expert.consented else None
     return _given(profile=profile, consented=consented, entered_by=list(expert.entered_by), language=expert.language)
+
+
+def _format_needed(project: Project) -> int:
+    """The oldest format that holds everything."""
+    if _needs_format_3(project):
+        return FORMAT
+    return SECOND_FORMAT if _needs_format_2(project) else FIRST_FORMAT
+
+
+def _needs_format_3(project: Project) -> bool:
+    for expert in project.experts:
+        if any(answers.last_complete for answers in (*expert.importance.values(), *expert.comparisons.values())):
+            return True
+    return any(_needs_format_3(earlier.project) for earlier in project.rounds)
 
 
 def _needs_format_2(project: Project) -> bool:
@@ -172,11 +186,7 @@ def _expert(project: Project, expert: Expert) -> Document:
         **_given(group=expert.group, email=expert.email, sent=expert.sent),
         **_assignment(expert),
         **_about(expert),
-        "importance": [
-            _comparison(answers, of_references=False)
-            for answers in expert.importance.values()
-            if answers.best or answers.worst
-        ],
+        "importance": list(_importance(expert)),
         "ratings": {leaf: _ratings(ratings) for leaf, ratings in expert.ratings.items()},
         "comparisons": {leaf: _of_alternatives(project, expert, leaf) for leaf in expert.comparisons},
         **_given(spreads={leaf: _short(spread) for leaf, spread in expert.spreads.items()}),
@@ -184,6 +194,20 @@ def _expert(project: Project, expert: Expert) -> Document:
             drafts={leaf: {name: list(row) for name, row in rows.items()} for leaf, rows in expert.drafts.items()}
         ),
     }
+
+
+def _importance(expert: Expert) -> Iterator[Document]:
+    for answers in expert.importance.values():
+        if answers.best or answers.worst:
+            yield _comparison(answers, of_references=False)
+        elif answers.last_complete:  # with no end, only the list of its items says which group it is about
+            yield _comparison(answers, of_references=True)
+
+
+def _last_complete(answers: Answers) -> Document:
+    figures = {name: _short(figure) for name, figure in answers.figures.items()}
+    asked_as = answers.asked_as.value if answers.asked_as else None
+    return _comparison(answers, of_references=False) | _given(figures=figures, asked_as=asked_as)
 
 
 def _comparison(answers: Answers, of_references: bool) -> Document:
@@ -197,6 +221,7 @@ def _comparison(answers: Answers, of_references: bool) -> Document:
         others_to_worst=ow,
         reason=answers.reason,
         first=_comparison(answers.first, of_references) if answers.first else None,
+        last_complete=_last_complete(answers.last_complete) if answers.last_complete else None,
     )
 
 

@@ -1,4 +1,4 @@
-"""The shape of the project file, in formats 1 and 2. Answers are left loose here and checked one by one later."""
+"""The shape of the project file, in formats 1 to 3. Answers are left loose here and checked one by one later."""
 
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
@@ -28,7 +28,8 @@ from solver.project.questions import QuestionKind
 from solver.project.value import Kind
 
 FIRST_FORMAT = 1
-FORMAT = 2
+SECOND_FORMAT = 2
+FORMAT = 3
 
 Name = Annotated[str, AfterValidator(clean_name)]
 Text = Annotated[str, Field(max_length=limits.TEXT_LENGTH), AfterValidator(clean_text)]
@@ -64,6 +65,7 @@ class ComparisonEntry(Entry):
     first: "ComparisonEntry | None" = None
     figures: dict[str, Number] = {}
     asked_as: Annotated[Kind | None, Word] = None
+    last_complete: "ComparisonEntry | None" = None
 
 
 class TermEntry(Entry):

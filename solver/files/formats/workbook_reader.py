@@ -12,7 +12,7 @@ from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
 from solver.files.formats.document import Reading, check_format, read_document
 from solver.files.formats.paths import Document, Path
 from solver.files.formats.schema import read_answer_scale
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, SCALE_KEYS, key_of, round_prefix
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
 from solver.project import limits
@@ -326,8 +326,11 @@ class _Reader:
             else:
                 self.problems.add(sheet.where(row, columns["part"]), "the part is I (criteria) or III (references)")
                 continue
-            if row.word(columns["version"]) == "first":
-                entry, path = entry.setdefault("first", {}), (*path, "first")
+            version = row.word(columns["version"])
+            if version != "first":
+                entry["reason"] = entry.get("reason") or row.text(columns["reason"])
+            if version in ("first", LAST_COMPLETE):
+                entry, path = entry.setdefault(key_of(version), {}), (*path, key_of(version))
             self.cells.setdefault(path, (sheet, row, None))
             self.cells[(*path, "references", item)] = (sheet, row, columns["item"])
             self._read_item(entry, Record(sheet, row, columns), expert["name"])
@@ -340,7 +343,6 @@ class _Reader:
         entry["references"].append(item)
         if role and (role not in ("best", "worst") or entry.setdefault(role, item) != item):
             self.problems.add(sheet.where(row, columns["role"]), "one item is “best” and one is “worst”", expert)
-        entry["reason"] = entry.get("reason") or row.text(columns["reason"])
         for key in ("best_to_others", "others_to_worst"):
             if answer := self.problems.parsed(self.parse_answer, sheet, row, columns[key], expert):
                 entry.setdefault(key, {})[item] = answer

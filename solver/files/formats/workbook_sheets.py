@@ -49,6 +49,7 @@ COLUMNS = {
 }
 SCALE_KEYS = ("answer_scale", "rating_words")
 ALL, LISTED = "all", "listed"  # which criteria an expert judges
+LAST_COMPLETE = "last complete"  # in the column “Version”
 
 
 def key_of(title: str) -> str:

@@ -8,7 +8,7 @@ from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, 
 from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, LISTED, SCALE_KEYS, key_of, round_prefix
+from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, LISTED, SCALE_KEYS, key_of, round_prefix
 from solver.project.choice import BoundsKind
 from solver.project.value import Project
 
@@ -165,11 +165,11 @@ def _all_comparison_rows(document: Document) -> Iterator[Line]:
     parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
     for expert in document["experts"]:
         for entry in expert["importance"]:
-            parent = parents[entry.get("best") or entry["worst"]]
+            parent = parents[entry.get("best") or entry.get("worst") or entry["references"][0]]
             siblings = [name for name in parents if parents[name] == parent]
             yield from _comparison_rows([expert["name"], "I", parent], entry, siblings)
         for leaf, entry in expert["comparisons"].items():
-            items = entry.get("references") or list(entry["best_to_others"])
+            items = entry.get("references") or list(entry.get("best_to_others", ()))
             yield from _comparison_rows([expert["name"], "III", leaf], entry, items)
 
 
@@ -182,6 +182,10 @@ def _comparison_rows(lead: Line, entry: Document, items: list[str], version: str
         yield [*lead, item, role, *answers, once.get("reason"), version, figure, once.get("asked_as")]
     if "first" in entry:
         yield from _comparison_rows(lead, entry["first"], items, "first")
+    if earlier := entry.get("last_complete"):
+        remarks = {} if items else entry  # with no row of its own, the present form has nowhere else for them
+        shown = earlier | {key: remarks[key] for key in ("reason",) if key in remarks}
+        yield from _comparison_rows(lead, shown, list(earlier["best_to_others"]), LAST_COMPLETE)
 
 
 def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:

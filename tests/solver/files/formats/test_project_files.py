@@ -102,7 +102,7 @@ def answers(**entry):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 3}, "Upgrade Weighpoint"),
+        ({"format": 4}, "Upgrade Weighpoint"),
         ({"criteria": ["A", " a"]}, "“a” is repeated among the criteria"),
         ({"alternatives": ["X", " "]}, "Number 2 of the alternatives: the name is empty"),
         ({"criteria": [{"name": "A", "parent": "B"}, {"name": "B", "parent": "A"}]}, "form a loop"),

@@ -1,0 +1,60 @@
+"""An alternative that was added to a compared leaf, for the experts who have not compared it yet.
+
+As for a new criterion, it takes the pooled weight of those who have compared all the alternatives, or 1/n if nobody
+has, and the expert's own weights share what is left. While nobody at all has compared it, it is a missing cell, which
+comes to the same 1/n.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from solver.method.fuzzy import Array, crisp_all
+from solver.method.pooling import Tally
+from solver.project.parts import Part
+from solver.project.value import Project
+from solver.scoring.counting import Usable
+from solver.scoring.result import Given
+
+
+def with_newcomers(project: Project, counting: Sequence[Usable], given: Sequence[Given]) -> list[Given]:
+    """`given` has the solved answers of each expert in `counting`."""
+    completed = list(given)
+    for place, leaf in enumerate(project.rated_leaves):
+        forms = [usable.comparisons.get(leaf.name) for usable in counting] if leaf.compared else []
+        if not any(form and form.is_earlier and form.lacking for form in forms):
+            continue
+        is_given = np.any([~np.isnan(own.cells[place, :, 1]) for own in given], axis=0)
+        complete = [own for own, form in zip(given, forms, strict=True) if form and not form.lacking]
+        pooled = _pooled_weights(project, place, complete)
+        for index, form in enumerate(forms):
+            if form and form.is_earlier:
+                is_new = np.isin(project.alternative_names, form.lacking) & is_given
+                completed[index] = _completed(project, completed[index], place, is_new, pooled)
+    return completed
+
+
+def _pooled_weights(project: Project, leaf: int, experts: Sequence[Given]) -> Array:
+    """[alternative, corner], NaN where none of these experts has compared it."""
+    tally = Tally.empty(len(project.alternatives))
+    for own in experts:
+        tally += Tally.of(own.cells[leaf] / np.nansum(crisp_all(own.cells[leaf])), own.expert.weight)
+    return tally.mean
+
+
+def _completed(project: Project, own: Given, leaf: int, is_new: Array, pooled: Array) -> Given:
+    if not is_new.any():
+        return own
+    count = int(is_new.sum() + (~np.isnan(own.cells[leaf, :, 1])).sum())
+    stand_ins = np.where(np.isnan(pooled), 1 / count, pooled)[is_new]
+    weights = own.cells[leaf] / np.nansum(crisp_all(own.cells[leaf])) * (1 - crisp_all(stand_ins).sum())
+    weights[is_new] = stand_ins
+    cells = own.cells.copy()
+    cells[leaf] = weights * count / project.divisor
+    lacking = tuple(project.alternative_names[at] for at in np.flatnonzero(is_new))
+    checks = list(own.checks)
+    for number, check in enumerate(checks):
+        if check.part is Part.REFERENCES and check.criterion == project.leaves[leaf].name:
+            checks[number] = replace(check, lacking=lacking)
+    return replace(own, cells=cells, checks=tuple(checks))
