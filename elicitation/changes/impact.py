@@ -15,7 +15,7 @@ from elicitation.store.transactions import locked
 from solver.errors import InputError
 from solver.method.weights import Memo
 from solver.project.names import counted, listed
-from solver.project.readiness import applying_comparison
+from solver.project.readiness import applies
 from solver.project.steps import Progress
 from solver.project.validation import check_structure
 from solver.project.value import Expert, Project
@@ -35,6 +35,7 @@ def change_lists(
     `change` returns its line for the history, if it changed anything, and may raise `InputError`.
     """
     with locked(row):
+        list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
         before = load(row)
         text = change(before)
         after = load(row).project
@@ -122,8 +123,11 @@ def _on_expert(before: Project, after: Project, old: Expert, new: Expert) -> str
 def _answer_count(project: Project, expert: Expert) -> int:
     leaves = project.asked_leaves(expert)
     weighings = [expert.importance.get(parent) for parent in project.asked_groups(expert)]
-    applying = [applying_comparison(project, expert, leaf) for leaf in leaves]
-    comparisons = [answers for answers in (*weighings, *applying) if answers]
+    comparisons = [answers.last_complete or answers for answers in weighings if answers]
+    for leaf in leaves:
+        given = expert.comparisons.get(leaf.name)
+        if given and applies(given.last_complete or given, leaf):
+            comparisons.append(given.last_complete or given)
     rated = [len(expert.ratings.get(leaf.name, ())) for leaf in leaves if leaf.rated]
     return sum(rated) + sum(len(answers.pairs) for answers in comparisons)
 

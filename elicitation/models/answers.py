@@ -60,6 +60,7 @@ class Comparison(models.Model):
     first = models.JSONField(
         null=True
     )  # as first completed: [[preferred id, other id, value], …], best over worst first
+    last_complete = models.JSONField(null=True)  # see `store/last_complete.py`
     kept = models.CharField(max_length=16, blank=True)  # the signature of doubtful answers that the expert stands by
     reason = models.TextField(blank=True)
     reason_stamp = models.BigIntegerField(default=0)

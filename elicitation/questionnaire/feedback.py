@@ -63,12 +63,21 @@ def _implied(comparison: Comparison, options: Options) -> tuple[float, ...]:
     return solve_weights(comparison, options).crisp
 
 
+def _counted_weights(counted: Answers, shown: tuple[str, ...], options: Options) -> tuple[float, ...]:
+    """The shares of the items on the page by an earlier form that had more of them."""
+    weights = dict(zip(counted.items, _implied(counted.comparison(), options), strict=True))
+    total = sum(weights[name] for name in shown)
+    return tuple(weights[name] / total for name in shown)
+
+
 def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
     if answers.missing:
         return None
     project, comparison = comparing.stored.project, answers.comparison()
     scale = project.options.solved_scale
     weights, check = _implied(comparison, project.options), check_consistency(comparison, scale)
+    if (counted := comparing.counted) and counted.stands and counted.answers.items != answers.items:
+        weights = _counted_weights(counted.answers, answers.items, project.options)
     crossed = []
     if comparing.part is Part.REFERENCES and comparing.criterion:
         leaf = project.criterion[comparing.criterion]

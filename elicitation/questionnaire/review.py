@@ -9,7 +9,8 @@ from solver.files.cells.replies import reply_text
 from solver.method.consistency import check_consistency
 from solver.project.names import plain
 from solver.project.parts import Part
-from solver.project.readiness import applying_comparison, importance_answers
+from solver.project.posing import moved_figures
+from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, importance_answers
 from solver.project.steps import Progress, Step
 from solver.project.value import Answers, Project
 from solver.project.vocabulary import Vocabulary
@@ -35,6 +36,8 @@ class Entry:
     reason: str = ""
     ratings: list[GivenRating] = field(default_factory=list)
     unlisted: int = 0
+    has_moved: bool = False  # some figure is no longer the one that was compared
+    earlier_answers_count: bool = False  # until this page is finished
 
 
 @dataclass(frozen=True)
@@ -75,8 +78,15 @@ def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> N
     expert, step = project.experts[0], entry.step
     if step.part is Part.IMPORTANCE:
         answers: Answers | None = importance_answers(project, expert, step.criterion)
+        counted = counted_importance(project, expert, step.criterion)
     else:
-        answers = applying_comparison(project, expert, project.criterion[str(step.criterion)])
+        leaf = project.criterion[str(step.criterion)]
+        answers, counted = applying_comparison(project, expert, leaf), counted_comparison(project, expert, leaf)
+        entry.has_moved = bool(counted and moved_figures(counted.answers, project.ratings(expert, leaf)))
+    if counted and counted.stands:
+        answers = counted.answers
+    elif counted:
+        entry.earlier_answers_count = project.every_answer or not counted.lacking
     if answers is None:
         return
     entry.pairs = _pairs(answers, vocabulary)

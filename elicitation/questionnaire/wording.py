@@ -12,7 +12,6 @@ from elicitation.questionnaire.comparisons import Comparing
 from solver.method.fuzzy import Tfn
 from solver.project.names import plain
 from solver.project.parts import Part
-from solver.project.readiness import shown_values
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Phrasing, StepWords, Vocabulary
 
@@ -102,30 +101,24 @@ def _choices(comparing: Comparing, answers: Answers, vocabulary: Vocabulary) -> 
     if leaf.compared:
         return [Choice(ids[name], name, descriptions[name]) for name in answers.items]
     ratings = project.ratings(project.experts[0], leaf)
-    shown = shown_values(answers, ratings)
     choices = []
-    for name in sorted(answers.items, key=shown.__getitem__, reverse=leaf.better != "lower"):
-        rated, figure = _about_the_figure(leaf, shown[name], ratings.get(name), vocabulary)
+    for name in sorted(answers.items, key=lambda name: ratings[name][1], reverse=leaf.better != "lower"):
+        rated, figure = _about_the_figure(leaf, ratings[name], vocabulary)
         choices.append(Choice(ids[name], name, descriptions[name], rated, figure))
     return choices
 
 
-def _about_the_figure(leaf: Criterion, shown: float, rating: Tfn | None, vocabulary: Vocabulary) -> tuple[str, str]:
-    """A sentence, and the bare figure. What is being compared stays as it was first shown."""
-    figure = _figure(leaf, shown, vocabulary)
+def _about_the_figure(leaf: Criterion, rating: Tfn, vocabulary: Vocabulary) -> tuple[str, str]:
+    """A sentence, and the bare figure."""
+    figure = figure_text(leaf, rating[1], vocabulary)
     text = figure if leaf.measured else _("Your score: %(score)s") % {"score": figure}
-    if rating is None:
-        return text, figure
-    if rating[1] != shown:
-        now = _figure(leaf, rating[1], vocabulary)
-        return _("%(figure)s when these questions began (now %(value)s)") % {"figure": text, "value": now}, figure
     if rating[0] != rating[2] and not (leaf.rated and vocabulary.word_for(rating)):
         span = _("%(low)s to %(high)s") % {"low": plain(rating[0]), "high": plain(rating[2])}
         return f"{text} ({span})", figure
     return text, figure
 
 
-def _figure(leaf: Criterion, likely: float, vocabulary: Vocabulary) -> str:
+def figure_text(leaf: Criterion, likely: float, vocabulary: Vocabulary) -> str:
     if leaf.measured:
         return f"{plain(likely)} {leaf.unit}".strip()
     return vocabulary.score(likely)

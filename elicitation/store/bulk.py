@@ -17,6 +17,7 @@ from elicitation import models
 BATCH = 2_000
 ROWS_A_STATEMENT = 120  # older SQLite takes 999 parameters
 COMPARISON_FIELDS = ["references", "figures", "asked_as", "best", "worst", "stamp", "first", "kept", "reason"]
+COMPARISON_FIELDS += ["last_complete"]
 INTO_RATINGS = (
     "INSERT INTO elicitation_rating (expert_id, criterion_id, alternative_id, low, likely, high, typed, stamp) "
     "VALUES {{rows}} ON CONFLICT {which} DO UPDATE SET low = excluded.low, "
@@ -38,6 +39,7 @@ class Pair(NamedTuple):
     less_id: int
     value: int
     second: int | None
+    stamp: int
 
 
 @dataclass
@@ -57,7 +59,7 @@ class Bulk:
         models.Comparison.objects.bulk_create(
             old, BATCH, update_conflicts=True, unique_fields=["id"], update_fields=COMPARISON_FIELDS
         )
-        _execute(INTO_ANSWERS, [(row.pk, *pair, row.stamp) for row, pairs in self.comparisons for pair in pairs])
+        _execute(INTO_ANSWERS, [(row.pk, *pair) for row, pairs in self.comparisons for pair in pairs])
 
 
 def save_ratings(ratings: Sequence[models.Rating]) -> None:

@@ -5,14 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from elicitation import models
+from elicitation.store.last_complete import ColumnReader
 from elicitation.store.stored import Stored
 from solver.method.fuzzy import Tfn
 from solver.method.references import extremes, repair_references
+from solver.project.last_complete import with_last_complete, with_last_complete_line
 from solver.project.parts import Part
-from solver.project.readiness import is_rated, with_figures
+from solver.project.posing import Ends, ends_among
+from solver.project.readiness import is_rated, shown_values, with_figures
 from solver.project.value import Answers, Criterion, Expert, Kind, Pair
-
-Ends = tuple[str | None, str | None]
 
 
 @dataclass
@@ -57,6 +58,7 @@ def with_comparisons(stored: Stored) -> Stored:
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, project.experts, strict=True)}
     importance: dict[int, dict[str | None, Answers]] = defaultdict(dict)
     comparisons: dict[int, dict[str, Answers]] = defaultdict(dict)
+    reader = ColumnReader(stored)
     for kept in _read(stored, list(experts)):
         row = kept.row
         name = names.get(row.criterion_id or 0)
@@ -64,11 +66,13 @@ def with_comparisons(stored: Stored) -> Stored:
             continue
         if row.part == Part.IMPORTANCE and name in project.compared_groups:
             given = kept.about(project.groups[name], kept.ends)
-            if given.best or given.worst:
+            given = with_last_complete(given, reader.answers(row, None), given.items)
+            if given.best or given.worst or given.last_complete:
                 importance[row.expert_id][name] = given
         elif row.part == Part.REFERENCES and name and name not in project.groups:
-            given = _of_alternatives(stored, kept, experts[row.expert_id], project.criterion[name])
-            if given.items:
+            leaf = project.criterion[name]
+            given = _of_alternatives(stored, kept, experts[row.expert_id], leaf, reader.answers(row, leaf))
+            if given.items or given.last_complete:
                 comparisons[row.expert_id][name] = given
     answered = (
         replace(expert, importance=importance[pk], comparisons=comparisons[pk]) for pk, expert in experts.items()
@@ -92,12 +96,29 @@ def _read(stored: Stored, experts: list[int]) -> list[_Kept]:
     return list(kept.values())
 
 
-def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion) -> Answers:
-    project, row, figures = stored.project, kept.row, kept.figures
+def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion, earlier: Answers | None) -> Answers:
+    project, row = stored.project, kept.row
     items = tuple(stored.names[pk] for pk in row.references if pk in stored.names)
     given = kept.about(items, kept.ends)
     if row.asked_as not in ("", leaf.kind):
         given = replace(given, asked_as=Kind(row.asked_as))
+    if earlier is None:
+        return _fitted(stored, kept, expert, leaf, given)
+    if not earlier.figures:
+        asked = project.asked_alternatives(expert, leaf)
+        return with_last_complete(_fitted(stored, kept, expert, leaf, given), earlier, asked)
+    pinned = {name: figure for name, figure in kept.figures.items() if name in items}
+    as_stored = with_last_complete_line(given, earlier, pinned, stored.alternative_ids)
+    if not as_stored.items:
+        return as_stored
+    fitted = _fitted(stored, kept, expert, leaf, given)
+    shown = shown_values(fitted, project.ratings(expert, leaf))
+    return with_last_complete_line(fitted, earlier, shown, stored.alternative_ids)
+
+
+def _fitted(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion, given: Answers) -> Answers:
+    """The comparison on the figures that its answers were about, or if nothing ties it to those, on today's."""
+    project, row, figures, items = stored.project, kept.row, kept.figures, given.items
     ratings = project.ratings(expert, leaf)
     lost_an_end = len(items) < len(row.references) and not (given.best and given.worst)
     if given.pairs and not lost_an_end and figures.keys() >= set(items):
@@ -111,24 +132,22 @@ def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterio
 def _repaired(kept: _Kept, items: tuple[str, ...], ratings: Mapping[str, Tfn], leaf: Criterion, count: int) -> Answers:
     """Nothing ties this comparison to earlier figures, so it follows the ratings as they are now."""
     repaired = repair_references(items, ratings, count)
-    ends = _ends_after_repair(kept.ends, items, repaired, extremes(repaired, ratings, leaf.better))
     moved = {name for name, figure in kept.figures.items() if name in ratings and ratings[name][1] != figure}
+    best, worst = (None if end in moved else end for end in kept.ends)
+    unchanged = [name for name in items if name not in moved]
+    ends = _ends_after_repair((best, worst), unchanged, repaired, extremes(repaired, ratings, leaf.better))
     return kept.without(moved).about(repaired, ends)
 
 
 def _ends_after_repair(given: Ends, earlier: Sequence[str], items: Sequence[str], proposed: tuple[str, str]) -> Ends:
-    """The expert's own best and worst stand, unless one is gone or a new reference is rated beyond it."""
-    if given == (None, None):
-        return proposed
     if set(earlier) == set(items) and given[0] is not None:
         return given
-    best, worst = (own if own in items and new in earlier else new for own, new in zip(given, proposed, strict=True))
-    return proposed if best == worst else (best, worst)
+    return ends_among(given, earlier, items, proposed)
 
 
 def first_answers(row: models.Comparison, items: tuple[str, ...], names: Mapping[int, str]) -> Answers | None:
     """The answers as first completed, if they were about these same items."""
     pairs = {(names.get(more, ""), names.get(less, "")): value for more, less, value in row.first or ()}
-    if {name for pair in pairs for name in pair} != set(items):
+    if not pairs or {name for pair in pairs for name in pair} != set(items):
         return None
     return Answers(items, *next(iter(pairs)), pairs)

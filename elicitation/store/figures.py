@@ -8,10 +8,11 @@ from elicitation import models
 from solver.project.value import Kind
 
 
-def pin(row: models.Comparison, figures: Mapping[int, float], kind: Kind, lapsed: bool) -> None:
+def pin(row: models.Comparison, figures: Mapping[int, float], kind: Kind, lapsed: bool) -> bool:
     """Note the figures and the kind of criterion on the row, and drop the answers that were about others.
 
     `lapsed` says that the stored comparison no longer applies at all. The caller saves the row.
+    Returns whether any answers may have been dropped.
     """
     changed = [pk for pk, figure in figures.items() if row.figures.get(str(pk), figure) != figure]
     if row.pk and lapsed:
@@ -25,3 +26,4 @@ def pin(row: models.Comparison, figures: Mapping[int, float], kind: Kind, lapsed
     # A former reference keeps its figure, because its answers apply again if it returns unchanged.
     row.figures = {**row.figures, **{str(pk): figure for pk, figure in figures.items()}}
     row.asked_as = kind.value
+    return lapsed or bool(changed)

@@ -47,6 +47,10 @@ def rescale(row: models.Project, conversion: Conversion) -> None:
         for comparison in models.Comparison.objects.filter(expert=expert, asked_as=Kind.RATED):
             comparison.figures = {key: conversion.score(figure) for key, figure in comparison.figures.items()}
             comparison.save(update_fields=["figures"])
+        for comparison in models.Comparison.objects.filter(expert=expert, last_complete__asked_as=Kind.RATED.value):
+            column = comparison.last_complete or {}
+            column["figures"] = [conversion.score(figure) for figure in column["figures"]]
+            comparison.save(update_fields=["last_complete"])
 
 
 def _rescale_ratings(expert: models.Expert, conversion: Conversion) -> None:

@@ -32,10 +32,13 @@ def move_answers(row: models.Project, steps: Steps) -> None:
     """Call it inside the project's lock."""
     list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
     given_answers(row).update(value=_moved("value", steps), second=_moved("second", steps))
-    comparisons = list(models.Comparison.objects.filter(expert__project=row, first__isnull=False))
+    comparisons = list(models.Comparison.objects.filter(expert__project=row))
     for comparison in comparisons:
         comparison.first = [[more, less, steps[step - 1]] for more, less, step in comparison.first or ()] or None
-    models.Comparison.objects.bulk_update(comparisons, ["first"], batch_size=500)
+        if column := comparison.last_complete:
+            column["bo"] = [steps[step - 1] for step in column["bo"]]
+            column["ow"] = [steps[step - 1] for step in column["ow"]]
+    models.Comparison.objects.bulk_update(comparisons, ["first", "last_complete"], batch_size=500)
 
 
 def _moved(column: str, steps: Steps) -> Case:

@@ -12,6 +12,7 @@ from elicitation import models
 from elicitation.store.bulk import BATCH, Bulk, Pair, RatingRow, as_typed
 from elicitation.store.choice import choice_column, save_facts
 from elicitation.store.figures import pin
+from elicitation.store.last_complete import as_column as last_complete_column
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
 from elicitation.store.restepping import answer_scale_of, set_answer_scale
@@ -20,9 +21,10 @@ from elicitation.store.stored import EXPERT_FIELDS, Stored
 from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
+from solver.project.last_complete import is_complete
 from solver.project.names import plain
 from solver.project.parts import Part
-from solver.project.readiness import applying_comparison, line_fault, shown_values
+from solver.project.readiness import applying_comparison, has_lapsed, line_fault, shown_values
 from solver.project.restepping import nearest_steps
 from solver.project.validation import spread_around
 from solver.project.value import PLAIN_SETTINGS, Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
@@ -223,7 +225,9 @@ def _changed_comparisons(
     for parent, answers in expert.importance.items():
         if answers != old.importance.get(parent):
             row = row_for(Part.IMPORTANCE, parent)
-            yield row, _fill(lists, row, answers, old.importance.get(parent))
+            earlier = old.importance.get(parent)
+            _fill(lists, row, answers, earlier, None)
+            yield row, _changed_pairs(lists.criterion_ids, answers, earlier)
     for leaf, answers in expert.comparisons.items():
         if answers != old.comparisons.get(leaf):
             row = row_for(Part.REFERENCES, leaf)
@@ -237,24 +241,38 @@ def _fill_of_alternatives(
     ratings = project.ratings(expert, leaf)
     shown = {} if line_fault(project, answers, ratings) else shown_values(answers, ratings)
     earlier = applying_comparison(project, old, leaf)
-    lapsed = leaf.name in old.comparisons and earlier is None
-    pin(row, {ids[name]: figure for name, figure in shown.items()}, answers.asked_as or leaf.kind, lapsed)
+    figures = {ids[name]: figure for name, figure in shown.items()}
+    has_dropped = pin(row, figures, answers.asked_as or leaf.kind, has_lapsed(old, leaf))
     row.references = [ids[name] for name in answers.items]
-    return _fill(lists, row, answers, earlier)
+    _fill(lists, row, answers, earlier, leaf)
+    return _changed_pairs(ids, answers, None if has_dropped else earlier)
 
 
-def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None) -> list[Pair]:
-    """Sets the row's own fields, and returns its answers."""
+def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None, leaf: Criterion | None) -> None:
+    """Sets the row's own fields. `leaf` is None for a comparison of criteria."""
     ids = lists.item_ids(Part(row.part))
-    first = answers.first or next((given for given in (old, answers) if given and not given.missing), None)
-    row.best_id, row.worst_id = ids.get(answers.best or ""), ids.get(answers.worst or "")
-    row.reason, row.stamp = answers.reason, now_stamp()
+    ends = ids.get(answers.best or ""), ids.get(answers.worst or "")
+    if ends != (row.best_id, row.worst_id):
+        row.best_id, row.worst_id = ends
+        row.stamp = now_stamp()
+    first = answers.first or next((given for given in (old, answers) if given and is_complete(given)), None)
     row.first = pairs_by_id(first, ids) if first else None
-    pairs = []
-    for (more, less), value in answers.pairs.items():
-        second = answers.second if (more, less) == (answers.best, answers.worst) else None
-        pairs.append(Pair(ids[more], ids[less], value, second))
+    row.reason = answers.reason
+    row.last_complete = last_complete_column(answers.last_complete, ids, leaf)
+
+
+def _changed_pairs(ids: Mapping[str, int], answers: Answers, old: Answers | None) -> list[Pair]:
+    """An answer that stays keeps its stamp, so that a change of it that still waits in a browser is not too late."""
+    pairs, stamp = [], now_stamp()
+    for pair, value in answers.pairs.items():
+        second = _second_of(answers, pair)
+        if old is None or (old.pairs.get(pair), _second_of(old, pair)) != (value, second):
+            pairs.append(Pair(ids[pair[0]], ids[pair[1]], value, second, stamp))
     return pairs
+
+
+def _second_of(answers: Answers, pair: tuple[str, str]) -> int | None:
+    return answers.second if pair == (answers.best, answers.worst) else None
 
 
 def save_answers(rows: list[models.Answer]) -> None:

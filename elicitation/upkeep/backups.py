@@ -29,7 +29,7 @@ from solver import VERSION
 from solver.errors import InputError
 from solver.project.names import counted
 
-FORMAT = 2
+FORMAT = 3
 TABLES: tuple[Any, ...] = (
     *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
@@ -82,6 +82,8 @@ def restore_backup(path: Path, overwrite: bool) -> str:
                 _replace_data(archive)
                 if manifest["format"] == 1:
                     import_module("elicitation.migrations.0003_pin_figures").pin_figures(apps, None)
+                if manifest["format"] <= 2:
+                    import_module("elicitation.migrations.0013_keep_snapshots").drop_unused_weights(apps, None)
     except InputError:
         raise
     except (

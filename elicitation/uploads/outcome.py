@@ -14,6 +14,7 @@ from solver.files.formats.document import Reading
 from solver.files.glimpse import glimpse
 from solver.files.opening import Opened
 from solver.files.reading import Attempt, Request, are_tables, attempt_tables, read_opened
+from solver.project.carrying import carried_over
 from solver.project.names import quoted
 from solver.project.readiness import two_values
 from solver.project.value import Expert, Project
@@ -53,10 +54,14 @@ def outcome_of(files: Sequence[Opened], stored: Stored | None, said: Said) -> Ou
     before = into or Project()
     request = Request(into, stored.identity if stored else None, said.choices, said.settings)
     if not are_tables(files):
-        return Outcome(before, said, read_opened(files, request))
+        return Outcome(before, said, _carried_over(before, read_opened(files, request)))
     attempt = attempt_tables(files, replace(request, overrides={"every_answer": True}, spare_answers=True))
     reading = _without_faults(before, attempt.reading) if attempt.reading else None
-    return Outcome(before, said, reading, attempt)
+    return Outcome(before, said, reading and _carried_over(before, reading), attempt)
+
+
+def _carried_over(before: Project, reading: Reading) -> Reading:
+    return replace(reading, project=carried_over(before, reading.project))
 
 
 def _without_faults(before: Project, reading: Reading) -> Reading | None:

@@ -5,9 +5,11 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request
+from elicitation.questionnaire.comparison_saving import save_comparison
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.feedback import Feedback, feedback
 from elicitation.questionnaire.others import others_of, shares_of
+from elicitation.questionnaire.since_answering import since_answering
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
 from elicitation.questionnaire.unjudged import is_about_judging
 from elicitation.questionnaire.visit import Shown, Visit
@@ -29,7 +31,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
     if step is None:
         return not_here(request, visit.home)
     comparing = Comparing(visit.stored, part, step.criterion)
-    changes = _save_comparison(request, visit, comparing)
+    changes = _take_what_was_sent(request, visit, comparing)
     if is_autosave(request):
         return _comparison_saved(request, visit, comparing, changes)
     if part is Part.REFERENCES and is_about_judging(request.POST) and not comparing.outdated:
@@ -45,13 +47,13 @@ def _open_step(visit: Visit, part: Part, criterion_id: int) -> Step | None:
     return None if step is None or step.waiting else step
 
 
-def _save_comparison(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
+def _take_what_was_sent(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
     posed, part, name = comparing.answers, comparing.part, comparing.criterion
     comparing.follow_basis(request.POST.get("basis", ""))
     changes = [*changes_in(request.POST), *_chosen_revision(request, comparing, posed)]
     if changes or "keep" in request.POST or keeps_answers(request, visit, part, name):
         with visit.saving(part, name):
-            comparing.save(changes, posed, request.POST.get("keep"))
+            save_comparison(comparing, changes, request.POST.get("keep"))
         comparing.stored = visit.stored
     return changes
 
@@ -74,7 +76,8 @@ def _comparison_page(request: Request, visit: Visit, comparing: Comparing, chang
     if request.method == "POST" and not comparing.needs_another_look:
         if "revise" in request.POST:
             return redirect(f"{request.path}#feedback")
-        if not answers.missing and not context["unsettled"]:
+        is_answered = not answers.missing or (step is not None and step.done)
+        if is_answered and not context["unsettled"]:
             return redirect(visit.onward(step, request.POST))
         # A plain form that has only just named the two ends has had no chance to answer anything else.
         has_just_begun = answers.questions and any(change.unit == "ends" for change in changes)
@@ -134,7 +137,7 @@ def _comparison_context(request: Request, comparing: Comparing, answers: Answers
         "ends_was": was(ends),
         "basis": comparing.basis(answers),
         "ends_error": comparing.ends_error,
-        "newcomers": [c.name for c in posed.choices if row.references and c.id not in row.references],
+        "since": since_answering(comparing, answers),
         "feedback": told,
         "unsettled": _is_unsettled(told, row),
         "outdated": bool(unsaved),

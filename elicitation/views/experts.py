@@ -20,6 +20,7 @@ from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.progress import panel_progress, progress_of
+from elicitation.questionnaire.reference_saving import set_references
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.store.history import record
 from elicitation.store.loading import load
@@ -196,7 +197,7 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
             chosen = [given for given, pk in stored.alternative_ids.items() if str(pk) in ticked]
         if not (fault := reference_fault(chosen, ratings)):
             with locked(person):
-                comparing.set_references(chosen)
+                set_references(comparing, chosen)
                 record(row, request.user, f"set the references for “{name}”", person)
             messages.success(request, f"The references for {name} are set.")
             return redirect("expert", row.pk, person.pk)

@@ -21,6 +21,7 @@ from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in
 from elicitation.store.history import record, record_once
+from elicitation.store.last_complete import keep_complete_forms
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.stored import Stored
@@ -72,6 +73,7 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
 
     def add(before: Stored) -> str:
         after = add_typed(before.project, kind, form.cleaned_data["lines"])
+        keep_complete_forms(before)
         save_changes(before, after)
         return f"added {quoted(entry.name for entry in after.entries(kind) if entry.name not in before.ids[kind])}"
 
@@ -104,6 +106,7 @@ def edit(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 
     def change(before: Stored) -> str:
         values = form.changed_columns()
+        keep_complete_forms(before)
         row.items.filter(pk=item.pk).update(**values)
         renamed = f", now “{values['name']}”" if "name" in values else ""
         return f"edited “{item.name}”{renamed} ({listed(str(form[name].label).lower() for name in form.changed_data)})"
@@ -120,12 +123,19 @@ def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     item = get_object_or_404(row.items, pk=item_id)
 
     def change(before: Stored) -> str:
+        keep_complete_forms(before, leaving={item.pk, *_ids_under(before, item)})
         row.items.filter(pk=item.pk).delete()
         return f"removed “{item.name}”"
 
     what = f"“{item.name}” and its sub-criteria" if item.children.exists() else f"“{item.name}”"
     title = f"Remove {what} for good?"
     return _apply(request, row, item.kind, change, title, always_ask=True)
+
+
+def _ids_under(stored: Stored, item: models.Item) -> list[int]:
+    if item.kind != ListKind.CRITERIA:
+        return []
+    return [stored.criterion_ids[criterion.name] for criterion, _ in stored.project.tree(item.name)]
 
 
 @analyst(Role.EDITOR)

@@ -85,21 +85,3 @@ def with_remarks(earlier: Answers, current: Answers) -> Answers:
     if first and (set(first.items) != set(earlier.items) or first.pairs == earlier.pairs):
         first = None
     return replace(earlier, reason=current.reason, first=first)
-
-
-def latest_complete(answers: Answers, shown: Mapping[str, float] | None = None) -> Answers | None:
-    """The form to keep before a comparison is changed. One of references needs the figures that were `shown`."""
-    if answers.last_complete:
-        return answers.last_complete
-    if not is_complete(answers) or (shown is not None and len(set(shown.values())) < len(answers.items)):
-        return None
-    pairs = {question: answers.pairs[question] for question in answers.questions}
-    return Answers(
-        answers.items,
-        answers.best,
-        answers.worst,
-        pairs,
-        second=answers.second,
-        figures=dict(shown or {}),
-        asked_as=answers.asked_as,
-    )

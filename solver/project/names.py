@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from solver.project import limits
 
@@ -40,6 +40,16 @@ def name_fault(name: str) -> str | None:
     if len(name) > limits.NAME_LENGTH:
         return f"the name has {len(name):,} characters; the limit is {limits.NAME_LENGTH}"
     return None
+
+
+def unused_name(name: str, taken: Container[str], others: Iterable[str] = ()) -> str:
+    """The name of something that has been removed, marked if it is now among the folded names `taken` or `others`."""
+    also_taken = set(map(fold, others))
+    candidate, number = name, 1
+    while fold(candidate) in taken or fold(candidate) in also_taken:
+        mark = " (removed)" if number == 1 else f" (removed, {number})"
+        candidate, number = name[: limits.NAME_LENGTH - len(mark)] + mark, number + 1
+    return candidate
 
 
 def quoted(names: Iterable[str], most: int = 6) -> str:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from solver.method.comparison import two_values_message
 from solver.method.fuzzy import Tfn
-from solver.method.references import choose_references, extremes, reference_fault
-from solver.project.last_complete import Counted, earlier_form, with_remarks
+from solver.method.references import reference_fault
+from solver.project.last_complete import Counted, earlier_form, is_complete, with_remarks
 from solver.project.names import counted, quoted
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 
@@ -88,18 +88,24 @@ def reference_answers(project: Project, expert: Expert, leaf: Criterion) -> Answ
     return None
 
 
-def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answers:
-    """The comparison to put to the expert once the ratings are in: the one begun, or a fresh one."""
-    given = applying_comparison(project, expert, leaf)
-    if leaf.compared:
-        return among(given or Answers(()), project.asked_alternatives(expert, leaf))
-    if given:
-        return given
-    ratings = project.ratings(expert, leaf)
-    references = choose_references(ratings, project.references)
-    if len(references) == 1:
-        return Answers(references)
-    return Answers(references, *extremes(references, ratings, leaf.better))
+def latest_complete(project: Project, expert: Expert, answers: Answers, leaf: Criterion | None) -> Answers | None:
+    """The form of a comparison to keep before it is changed, with its figures. `leaf` is None in Part I."""
+    if answers.last_complete:
+        return answers.last_complete
+    if not is_complete(answers):
+        return None
+    pairs = {question: answers.pairs[question] for question in answers.questions}
+    form = Answers(answers.items, answers.best, answers.worst, pairs, second=answers.second, asked_as=answers.asked_as)
+    if leaf is None or (answers.asked_as or leaf.kind) is Kind.COMPARED:
+        return form
+    shown = shown_values(answers, project.ratings(expert, leaf))
+    return replace(form, figures=dict(shown)) if len(set(shown.values())) == len(answers.items) else None
+
+
+def has_lapsed(expert: Expert, leaf: Criterion) -> bool:
+    """Whether the expert has a comparison on this leaf that no longer applies."""
+    given = expert.comparisons.get(leaf.name)
+    return given is not None and not applies(given, leaf)
 
 
 def among(given: Answers, items: tuple[str, ...]) -> Answers:
@@ -186,7 +192,8 @@ def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
     if leaf.compared:
         if earlier and not earlier.lacking:
             return None
-        missing = posed_references(project, expert, leaf).missing
+        given = applying_comparison(project, expert, leaf) or Answers(())
+        missing = among(given, project.asked_alternatives(expert, leaf)).missing
         return f"Part III, {leaf.name}: {counted(missing, 'answer')} missing" if missing else None
     ratings = project.ratings(expert, leaf)
     if not is_rated(project, expert, leaf):

@@ -11,13 +11,13 @@ from solver.method.consistency import check_consistency
 from solver.project.last_complete import Counted
 from solver.project.narrowing import narrow
 from solver.project.parts import Part
+from solver.project.posing import posed_references
 from solver.project.readiness import (
     applying_comparison,
     counted_comparison,
     counted_importance,
     importance_answers,
     is_rated,
-    posed_references,
 )
 from solver.project.short_saving import share_of_ratings
 from solver.project.value import Answers, Criterion, Expert, Project
@@ -208,6 +208,8 @@ class _Steps:
             given = applying_comparison(project, expert, leaf)
             if not is_rated(project, expert, leaf):
                 return self._waiting(leaf, given)
+            if given and given.missing:
+                given = posed_references(project, expert, leaf)
         if given:
             return self._comparison(Part.REFERENCES, leaf.name, given) if len(given.items) > 1 else None
         size = min(project.references, len({rating[1] for rating in project.ratings(expert, leaf).values()}))

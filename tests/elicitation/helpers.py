@@ -9,6 +9,7 @@ from django.urls import reverse
 from elicitation.results import remembering
 from elicitation.store.loading import load
 from elicitation.store.saving import now_stamp
+from solver.solve import solve
 
 
 def url(route, row, *more):
@@ -26,6 +27,16 @@ def item(row, name):
 def value(row):
     row.refresh_from_db()
     return load(row).project
+
+
+def weights_of(row):
+    result = solve(value(row))
+    return dict(zip((leaf.name for leaf in result.project.leaves), result.panel.leaf_weights, strict=True))
+
+
+def scores_of(row):
+    result = solve(value(row))
+    return dict(zip(result.project.alternative_names, result.panel.scores, strict=True))
 
 
 class Answering:
@@ -54,6 +65,17 @@ class Answering:
     def pair(self, criterion, more, less, answer, at=None):
         page = self.page("references" if criterion else "importance", criterion)
         return self.save(page, f"pair-{self.ids[more]}-{self.ids[less]}", [answer], at)
+
+    def basis(self, page):
+        """What the page shows now, as it would send it back."""
+        return form_fields(self.client.get(page))["basis"]
+
+    def finish(self, page, step=2):
+        """Answers every open question on a comparison's page."""
+        fields = form_fields(self.client.get(page))
+        for key, stored in fields.items():
+            if key.startswith("was.pair-") and not stored:
+                self.save(page, key.removeprefix("was."), [step], basis=fields["basis"])
 
     @property
     def answers(self):

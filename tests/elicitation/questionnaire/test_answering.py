@@ -86,7 +86,9 @@ def test_a_new_top_rating_takes_effect_and_asks_nothing_more(answered, warehouse
     expert.rate("Transport", "Hazira", "", 100, "")
     comparison, before = expert.answers.comparisons["Transport"], warehouse.experts[0].comparisons["Transport"]
     assert (comparison.best, comparison.pairs, comparison.missing) == (before.best, before.pairs, 0)
-    assert "now includes" not in text(expert.client.get(expert.page("references", "Transport")))
+    page = text(expert.client.get(expert.page("references", "Transport")))
+    assert "now includes: Hazira" in page and "You need not answer this page again" in page
+    assert "Everything is answered" in text(expert.client.get(f"{expert.home}review/"))
 
 
 def test_a_corrected_reference_leaves_the_line_with_the_figure_that_was_compared(answered, warehouse):

@@ -122,12 +122,12 @@ def test_renaming_keeps_every_answer(owner, answered):
     assert "already in the list" in text(owner.post(url("item", answered, item(answered, "Morbi")), {"name": "aslali"}))
 
 
-def test_removing_a_reference_keeps_a_comparison_that_is_still_valid(owner, answered):
+def test_removing_a_reference_keeps_its_comparison_as_it_was_given(owner, answered):
     address = url("item-remove", answered, item(answered, "Savli"))
-    assert "7 answers will no longer apply." in text(owner.post(address))
+    assert "5 answers will no longer apply." in text(owner.post(address))
     owner.post(address, {"confirmed": ""})
-    comparison = Answering(answered).answers.comparisons["Transport"]
-    assert (len(comparison.items), comparison.missing) == (4, 0)
+    comparison = Answering(answered).answers.comparisons["Transport"].last_complete
+    assert ("Savli" in comparison.items, comparison.missing) == (True, 0)
 
 
 @pytest.mark.parametrize("name", ["Cost", "Unit price", "Durability", "Supplier D", "Supplier L"])

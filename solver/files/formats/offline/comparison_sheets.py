@@ -9,7 +9,8 @@ from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
 from solver.files.formats.offline.shown import figure_key
 from solver.project.names import plain
-from solver.project.readiness import importance_answers, posed_references, shown_values
+from solver.project.posing import posed_references
+from solver.project.readiness import importance_answers, shown_values
 from solver.project.restepping import scale_digest
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.project.vocabulary import Phrasing, Vocabulary

@@ -1,0 +1,51 @@
+"""What a comparison's page showed. The page sends it back with each answer, as its questions are about just that."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from elicitation.questionnaire.submission import was, whole
+from solver.project import limits
+from solver.project.names import plain
+from solver.project.rescaling import Conversion
+from solver.project.validation import usable
+from solver.project.value import Kind
+
+PARTS = 5
+
+
+@dataclass(frozen=True)
+class Basis:
+    ends: tuple[int | None, int | None]
+    items: tuple[int, ...]
+    answer_scale: str  # its digest
+    figures: Mapping[int, float] = field(default_factory=dict)  # of references
+    kind: Kind | None = None  # of the leaf
+    rating_scale: str = ""  # its name, where the figures are ratings
+
+    def __str__(self) -> str:
+        items = [f"{pk}:{plain(self.figures[pk])}" if self.figures else str(pk) for pk in sorted(self.items)]
+        return "/".join([was(self.ends), ",".join(items), self.answer_scale, self.kind or "", self.rating_scale])
+
+    def converted(self, conversion: Conversion) -> "Basis":
+        return replace(self, figures={pk: conversion.score(figure) for pk, figure in self.figures.items()})
+
+
+def read_basis(text: str) -> Basis | None:
+    """None for a text that is no basis. Pages of format 2 sent one that does not name its items."""
+    parts = text.split("/")
+    if len(parts) != PARTS:
+        return None
+    ends, listed, answer_scale, kind, rating_scale = parts
+    best, _, worst = ends.partition("|")
+    entries = [entry.partition(":") for entry in listed.split(",")[: limits.ITEMS_IN_COMPARISON]]
+    items = tuple(dict.fromkeys(whole(pk) for pk, _, _ in entries))
+    try:
+        figures = {whole(pk): float(figure) for pk, _, figure in entries if figure}
+        leaf_kind = Kind(kind) if kind else None
+    except ValueError:
+        return None
+    needs_figures = leaf_kind not in (None, Kind.COMPARED)
+    is_a_line = len(set(filter(usable, figures.values()))) == len(items) <= limits.MAX_REFERENCES
+    if needs_figures != bool(figures) or (figures and not is_a_line):
+        return None
+    return Basis((whole(best) or None, whole(worst) or None), items, answer_scale, figures, leaf_kind, rating_scale)

@@ -1,0 +1,126 @@
+"""Saves what the page of a comparison has sent."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from elicitation import models
+from elicitation.questionnaire.basis import Basis
+from elicitation.questionnaire.comparisons import Comparing, signature
+from elicitation.questionnaire.reference_saving import take_references
+from elicitation.questionnaire.submission import Change, whole
+from elicitation.store.comparisons import first_answers, with_comparisons
+from elicitation.store.last_complete import ColumnReader, as_column, latest_column
+from elicitation.store.restepping import answer_scale_of
+from elicitation.store.saving import pairs_by_id, save_answers
+from solver.project import limits
+from solver.project.last_complete import is_complete, is_untouched
+from solver.project.restepping import Steps, steps_today
+from solver.project.value import Answers
+
+Given = Mapping[tuple[int, int], int]  # steps, by the ids of the preferred item and the other
+
+
+def save_comparison(comparing: Comparing, changes: Sequence[Change], kept: str | None = None) -> None:
+    """Call it inside the expert's lock. `kept` is the signature of doubtful answers that the expert stands by."""
+    comparing.stored = with_comparisons(comparing.stored)  # another tab may have saved while this one waited
+    row, posed = comparing.row(), comparing.answers
+    if not row.pk:
+        row.save()
+    before, shown = dict(vars(row)), comparing.shown(posed)
+    of_pairs = [change for change in changes if change.ids("pair")]
+    of_ends = [change for change in changes if change.unit == "ends"]
+    if of_pairs or of_ends:
+        row.last_complete = latest_column(comparing.stored, comparing.expert, row)
+    if comparing.leaf and (of_pairs or of_ends or not comparing.counted):
+        of_pairs = take_references(comparing, posed, shown, of_pairs)
+    items = row.references or [comparing.ids[name] for name in posed.items]
+    given = _save_pairs(comparing, of_pairs, shown)
+    if of_pairs:
+        _remember_complete(comparing, shown, given)
+    for change in of_ends:
+        _set_ends(comparing, change, items)
+    _remember_first(comparing, items, given)
+    _set_reason(row, changes)
+    if kept == signature(posed):
+        row.kept = kept
+    if vars(row) != before:
+        row.save()
+
+
+def _set_reason(row: models.Comparison, changes: Sequence[Change]) -> None:
+    for change in changes:
+        if change.unit == "reason" and change.may_replace(row.reason_stamp):
+            row.reason, row.reason_stamp = change.values[0][: limits.TEXT_LENGTH], change.stamp
+
+
+def _set_ends(comparing: Comparing, change: Change, items: Sequence[int]) -> None:
+    row = comparing.row()
+    stored = [str(pk) if pk in items else "" for pk in (row.best_id, row.worst_id)]
+    best, worst = (pk if (pk := whole(text)) in items else None for text in change.over(stored))
+    if best and best == worst:
+        name, worst = comparing.stored.names[best], None
+        comparing.ends_error = _("%(name)s cannot be at both ends. Change one of your two choices.") % {"name": name}
+    if change.may_replace(row.stamp):
+        row.best_id, row.worst_id, row.stamp = best, worst, change.stamp
+    elif (best, worst) != (row.best_id, row.worst_id):
+        comparing.outdated.append(change)
+
+
+def _save_pairs(comparing: Comparing, changes: Sequence[Change], shown: Basis) -> Given:
+    """Returns every answer that the row then holds."""
+    row, known = comparing.row(), set(comparing.ids.values())
+    steps = _steps_today(comparing.stored.row, shown)
+    given = {(answer.more_id, answer.less_id): answer for answer in row.answers.all()}
+    saved = []
+    for change in changes:
+        pair, shown_step = change.ids("pair"), whole(change.values[0])
+        if len(set(pair) & known) != 2 or len(pair) != 2 or not 1 <= shown_step <= len(steps):
+            continue
+        value = steps[shown_step - 1]
+        earlier = given.get((pair[0], pair[1]))
+        if earlier is None or change.may_replace(earlier.stamp):
+            answer = models.Answer(comparison=row, more_id=pair[0], less_id=pair[1], value=value, stamp=change.stamp)
+            given[pair[0], pair[1]] = answer
+            saved.append(answer)
+        elif earlier.value != value:
+            comparing.outdated.append(change)
+    save_answers(saved)
+    return {pair: answer.value for pair, answer in given.items()}
+
+
+def _steps_today(row: models.Project, shown: Basis) -> Steps:
+    """Read inside the lock, as the scale may have been changed while this save waited for it."""
+    project = models.Project.objects.only("answer_scale", "former_answer_scales").get(pk=row.pk)
+    return steps_today(shown.answer_scale, answer_scale_of(project), project.former_answer_scales) or ()
+
+
+def _form(comparing: Comparing, items: Sequence[int], ends: Sequence[int | None], given: Given) -> Answers:
+    """The comparison of these items, with those of the given answers that it asks for."""
+    ids = comparing.ids
+    names = {pk: name for name, pk in ids.items() if pk in items}
+    best, worst = (names.get(pk or 0) for pk in ends)
+    form = Answers(tuple(names.values()), best, None if worst == best else worst)
+    answered = [(more, less) for more, less in form.questions if (ids[more], ids[less]) in given]
+    return replace(form, pairs={(more, less): given[ids[more], ids[less]] for more, less in answered})
+
+
+def _remember_complete(comparing: Comparing, shown: Basis, given: Given) -> None:
+    """The page that was answered may be complete although today's is not: its ends or its list may have changed."""
+    row, ids = comparing.row(), comparing.ids
+    form = _form(comparing, shown.items, shown.ends, given)
+    is_on_its_figures = all(row.figures.get(str(pk), figure) == figure for pk, figure in shown.figures.items())
+    if not is_complete(form) or not is_on_its_figures:
+        return
+    figures = {name: shown.figures[ids[name]] for name in form.items if shown.figures}
+    earlier = ColumnReader(comparing.stored).answers(row, comparing.leaf)
+    if earlier is None or not is_untouched(form, earlier) or not figures.items() <= earlier.figures.items():
+        row.last_complete = as_column(replace(form, figures=figures, asked_as=shown.kind), ids, comparing.leaf)
+
+
+def _remember_first(comparing: Comparing, items: Sequence[int], given: Given) -> None:
+    row = comparing.row()
+    now = _form(comparing, items, (row.best_id, row.worst_id), given)
+    if is_complete(now) and first_answers(row, now.items, comparing.stored.names) is None:
+        row.first = pairs_by_id(now, comparing.ids)

@@ -1,0 +1,63 @@
+"""Carries the experts' comparisons over to a project whose lists, figures or answers a file has changed."""
+
+from dataclasses import replace
+
+from solver.project.last_complete import with_last_complete, with_last_complete_line
+from solver.project.readiness import among, latest_complete, shown_values, with_figures
+from solver.project.value import Answers, Criterion, Expert, Kind, Project
+
+
+def carried_over(before: Project, after: Project) -> Project:
+    """`after`, with each comparison still tied to the figures that it was about, and its last complete form kept."""
+    earlier = {expert.name: expert for expert in before.experts}
+    experts = []
+    for expert in after.experts:
+        old = earlier.get(expert.name)
+        experts.append(_Carrier(before, after, old, expert).expert() if old else expert)
+    return replace(after, experts=tuple(experts))
+
+
+class _Carrier:
+    def __init__(self, before: Project, after: Project, old: Expert, new: Expert) -> None:
+        self.before, self.after, self.old, self.new = before, after, old, new
+
+    def expert(self) -> Expert:
+        importance, comparisons = dict(self.new.importance), dict(self.new.comparisons)
+        for parent in importance.keys() & self.after.compared_groups.keys():
+            importance[parent] = self._of_criteria(parent)
+        for leaf in comparisons.keys() & self.old.comparisons.keys():
+            comparisons[leaf] = self._of_alternatives(self.after.criterion[leaf])
+        return replace(self.new, importance=importance, comparisons=comparisons)
+
+    def _of_criteria(self, parent: str | None) -> Answers:
+        answers, siblings = self.new.importance[parent], self.after.groups[parent]
+        earlier = self._last_complete(answers, self.old.importance.get(parent), None)
+        return with_last_complete(among(answers, siblings), earlier, siblings)
+
+    def _of_alternatives(self, leaf: Criterion) -> Answers:
+        answers, old = self.new.comparisons[leaf.name], self.old.comparisons[leaf.name]
+        then, ratings = self.before.criterion[leaf.name], self.after.ratings(self.new, leaf)
+        earlier = self._last_complete(answers, old, then)
+        if earlier:
+            earlier = _with_kind(earlier, then, leaf)
+        if answers == old:
+            answers = _with_kind(answers, then, leaf)
+            shown = shown_values(old, self.before.ratings(self.old, then))
+            if old.pairs and len(shown) == len(old.items):
+                answers = with_figures(answers, shown, ratings)
+        if earlier and earlier.figures:
+            return with_last_complete_line(
+                answers, earlier, shown_values(answers, ratings), self.after.alternative_names
+            )
+        return with_last_complete(answers, earlier, self.after.asked_alternatives(self.new, leaf))
+
+    def _last_complete(self, answers: Answers, old: Answers | None, leaf: Criterion | None) -> Answers | None:
+        """The one that the file brought, or else the one that counted before it."""
+        if old is None or answers.last_complete not in (None, old.last_complete):
+            return answers.last_complete
+        return latest_complete(self.before, self.old, old, leaf)
+
+
+def _with_kind(answers: Answers, then: Criterion, now: Criterion) -> Answers:
+    asked_as: Kind = answers.asked_as or then.kind
+    return replace(answers, asked_as=None if asked_as is now.kind else asked_as)
