@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from elicitation import models
+from elicitation.models.answers import NOT_RIGHT
 from elicitation.questionnaire.ratings import Grid
 from elicitation.results.freezing import freeze
 from elicitation.store.loading import load, load_lists
@@ -69,7 +70,7 @@ def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
     row.scale_low, row.scale_high = new
     row.save()
     lists = load_lists(row)
-    for draft in given_scores(row).filter(likely=None).select_related("expert", "criterion"):
+    for draft in given_scores(row).filter(NOT_RIGHT).select_related("expert", "criterion"):
         Grid(lists, draft.expert, draft.criterion.name).reread(draft)
 
 

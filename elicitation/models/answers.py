@@ -5,9 +5,11 @@ from django.db.models import F, Q
 
 from elicitation.models.projects import Alternative, Criterion, Expert, Item
 
+NOT_RIGHT = Q(likely=None) | Q(is_refused=True)  # the ratings whose boxes are blank or do not make a rating
+
 
 class Rating(models.Model):
-    """With no expert, a measured value. With no numbers, a row that is blank or not yet right."""
+    """With no expert, a measured value. With no numbers, a row that is blank or has never been right."""
 
     expert = models.ForeignKey(Expert, models.CASCADE, null=True, db_index=False, related_name="+")
     criterion = models.ForeignKey(Criterion, models.CASCADE, related_name="+")
@@ -16,7 +18,9 @@ class Rating(models.Model):
     likely = models.FloatField(null=True)
     high = models.FloatField(null=True)
     typed = models.JSONField(null=True)  # the three boxes as they were filled in
+    is_refused = models.BooleanField(default=False)  # the boxes are not right, so the numbers are the last that were
     stamp = models.BigIntegerField(default=0)
+    box_stamps = models.JSONField(null=True)  # one for each box, where they differ
 
     class Meta:
         constraints = [
@@ -56,7 +60,8 @@ class Comparison(models.Model):
     asked_as = models.CharField(max_length=8, blank=True)  # the leaf's kind at the time
     best = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
     worst = models.ForeignKey(Item, models.SET_NULL, null=True, related_name="+")
-    stamp = models.BigIntegerField(default=0)
+    stamp = models.BigIntegerField(default=0)  # of the best
+    worst_stamp = models.BigIntegerField(null=True)  # None where it is the same
     first = models.JSONField(
         null=True
     )  # as first completed: [[preferred id, other id, value], …], best over worst first

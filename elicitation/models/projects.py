@@ -148,7 +148,7 @@ class Expert(models.Model):
     cannot_judge = models.JSONField(default=dict)  # {id of a criterion: ids of alternatives, or "all"}
     brought_back = models.JSONField(default=list)  # ids of alternatives that must not be set aside
     expected_questions = models.PositiveIntegerField(null=True)  # in a short questionnaire: as last shown
-    profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp": when}}
+    profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp", "standing"}}
     language = models.CharField(max_length=12, blank=True)
     consented = models.DateTimeField(null=True)
     entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them

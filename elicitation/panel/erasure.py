@@ -20,6 +20,7 @@ def erase_personal_data(expert: models.Expert) -> None:
     expert.save()
     models.Comparison.objects.filter(expert=expert).update(reason="")
     models.Rating.objects.filter(expert=expert, likely=None).delete()
+    models.Rating.objects.filter(expert=expert, is_refused=True).update(typed=None, is_refused=False)
     project.uploads.all().delete()
     project.jobs.all().delete()
     for snapshot in project.snapshots.all():

@@ -58,13 +58,14 @@ def _set_reason(row: models.Comparison, changes: Sequence[Change]) -> None:
 def _set_ends(comparing: Comparing, change: Change, items: Sequence[int]) -> None:
     row = comparing.row()
     stored = [str(pk) if pk in items else "" for pk in (row.best_id, row.worst_id)]
-    best, worst = (pk if (pk := whole(text)) in items else None for text in change.over(stored))
+    merged = change.over(stored, [row.stamp, row.stamp if row.worst_stamp is None else row.worst_stamp])
+    best, worst = (pk if (pk := whole(text)) in items else None for text in merged.values)
     if best and best == worst:
         name, worst = comparing.stored.names[best], None
         comparing.ends_error = _("%(name)s cannot be at both ends. Change one of your two choices.") % {"name": name}
-    if change.may_replace(row.stamp):
-        row.best_id, row.worst_id, row.stamp = best, worst, change.stamp
-    elif (best, worst) != (row.best_id, row.worst_id):
+    row.best_id, row.worst_id = best, worst
+    row.stamp, row.worst_stamp = merged.stamps
+    if merged.is_late:
         comparing.outdated.append(change)
 
 

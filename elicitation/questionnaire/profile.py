@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.local_numbers import LocalNumbers
+from elicitation.questionnaire.ratings import with_what_counts
 from elicitation.questionnaire.submission import Change
 from elicitation.questionnaire.visit import Visit
 from elicitation.store.history import record
-from elicitation.store.profiles import questions_of, typed_reply
+from elicitation.store.profiles import questions_of, standing_reply, typed_reply
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply
 from solver.files.formats.offline.keys import digest_of
@@ -47,7 +48,10 @@ def fields_of(expert: models.Expert) -> list[Field]:
     fields = []
     for key, question in questions_of(expert.project).items():
         text = typed_reply(expert, key)
-        fields.append(Field(f"about-{key}", question, text, _error(question, text)))
+        error = _error(question, text)
+        if error:
+            error = with_what_counts(error, expert.profile[key].get("standing"))
+        fields.append(Field(f"about-{key}", question, text, error))
     return fields
 
 
@@ -75,7 +79,10 @@ def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -
             if questions[key].kind is QuestionKind.NUMBER:
                 text = local.universal(text, None)
             if change.may_replace(expert.profile.get(key, {}).get("stamp", 0)):
+                standing = standing_reply(expert, key)
                 expert.profile[key] = {"text": text, "stamp": change.stamp}
+                if _error(questions[key], text) and standing and not _error(questions[key], standing):
+                    expert.profile[key]["standing"] = standing
             elif text != typed_reply(expert, key):
                 outdated.append(change)
         expert.save(update_fields=["profile"])

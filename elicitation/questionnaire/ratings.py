@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.others import Standpoint
-from elicitation.questionnaire.submission import Change, was
+from elicitation.questionnaire.submission import FIELDS, Change, was
 from elicitation.store import quick
 from elicitation.store.bulk import save_ratings
 from elicitation.store.stored import Stored
@@ -61,6 +61,14 @@ def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | 
     return low, likely, high
 
 
+def with_what_counts(error: str, standing: float | str | None) -> str:
+    """A refusal, followed by the earlier figure that goes on counting, if there is one."""
+    if standing is None:
+        return error
+    value = standing if isinstance(standing, str) else plain(standing)
+    return error + " " + _("Until it is put right, %(value)s counts.") % {"value": value}
+
+
 def typed_of(rating: models.Rating | None, spread: float | None) -> list[str]:
     """A single number from a file shows as Likely alone, unless a margin would then widen it."""
     if rating is None:
@@ -85,7 +93,12 @@ class Row:
 
     @property
     def is_settled(self) -> bool:
-        return self.unjudged or self.rating is not None
+        return self.unjudged or (self.rating is not None and not self.error)
+
+    @property
+    def is_refused(self) -> bool:
+        """Whether the boxes hold something that does not count. A new row that only lacks its Likely is on its way."""
+        return bool(self.error) and (bool(self.typed[1]) or self.rating is not None)
 
     @property
     def was(self) -> str:
@@ -189,6 +202,7 @@ class Grid:
         rating, error = self._read(typed)
         if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
             rating = (stored.low, stored.likely, stored.high)
+            error = error and with_what_counts(error, stored.likely)
         name, description = alternative.name, alternative.description
         return Row(pk, name, description, typed, rating, error, self.scale, pk in self._unjudged, self.others.get(name))
 
@@ -225,12 +239,13 @@ class Grid:
         return ratings
 
     def _take(self, rating: models.Rating, change: Change) -> None:
-        earlier = rating.typed or ["", "", ""]
-        typed = [" ".join(text.split())[: limits.NAME_LENGTH] for text in change.over(earlier)]
-        if change.may_replace(rating.stamp):
-            rating.typed, rating.stamp = typed, change.stamp
-            self._saved[rating.alternative_id] = rating
-        elif typed != earlier:
+        typed = tuple(" ".join(text.split())[: limits.NAME_LENGTH] for text in change.values)
+        stamps = rating.box_stamps or [rating.stamp] * len(FIELDS)
+        merged = replace(change, values=typed).over(rating.typed or ["", "", ""], stamps)
+        rating.typed, rating.stamp = merged.values, max(merged.stamps)
+        rating.box_stamps = merged.stamps if len(set(merged.stamps)) > 1 else None
+        self._saved[rating.alternative_id] = rating
+        if merged.is_late:
             self.outdated.append(change)
 
     def reread(self, draft: models.Rating) -> None:
@@ -238,19 +253,34 @@ class Grid:
         self._write([draft])
 
     def _write(self, ratings: list[models.Rating]) -> None:
+        """A row that is refused keeps the numbers that it last had."""
         for rating in ratings:
-            figures, _error = self._read(typed_of(rating, self.spread.value))
-            rating.low, rating.likely, rating.high = figures or (None, None, None)
+            figures, error = self._read(typed_of(rating, self.spread.value))
+            rating.is_refused = bool(error) and rating.likely is not None
+            if not rating.is_refused:
+                rating.low, rating.likely, rating.high = figures or (None, None, None)
         save_ratings(ratings)
 
-    def _save_spread(self, change: Change) -> bool:
-        self.spread_sent = True
+    @property
+    def has_refused(self) -> bool:
+        """Whether something that was just sent was refused, so that an earlier figure stands in its place."""
+        return bool(self.spread_error) or any(rating.is_refused for rating in self._saved.values())
+
+    def read_spread(self, text: str) -> float | None:
+        """None for a blank margin, or for one that is refused, which `spread_error` then says."""
         try:
-            value = _number(change.values[0].lstrip("± "), _("The margin"), None)
+            value = _number(text.lstrip("± "), _("The margin"), None)
             if value is not None and value < 0:
                 raise NumberError(_("The margin cannot be below zero."))
         except NumberError as error:
-            self.spread_error = str(error)
+            self.spread_error = with_what_counts(str(error), self.spread.value)
+            return None
+        return value
+
+    def _save_spread(self, change: Change) -> bool:
+        self.spread_sent = True
+        value = self.read_spread(change.values[0])
+        if self.spread_error:
             return False
         if not change.may_replace(self.spread.stamp):
             if value != self.spread.value:

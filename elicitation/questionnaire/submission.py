@@ -5,12 +5,13 @@ A unit is a row of ratings, a pair's answer, the best with the worst. Its fields
 sends every unit with `was.<unit>`, its value when the page was made, and only those that differ count.
 
 Within a unit, only the fields that were touched count, so that another tab's change to the others stands.
-The script sends just those, with `only.<unit>`. `basis` says what the page showed that its answers depend on:
-the rating scale, or a comparison's two ends and figures.
+The script sends just those, with `only.<unit>`, and the time of each as `when.<field>`. `basis` says what the page
+showed that its answers depend on: the rating scale, or a comparison's two ends and figures.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from django.http import QueryDict
 
@@ -20,6 +21,12 @@ from solver.project.names import clean_text
 FIELDS = range(3)
 
 
+class Merged(NamedTuple):
+    values: list[str]
+    stamps: list[int]
+    is_late: bool  # some field keeps a later value than the one that was sent
+
+
 @dataclass(frozen=True)
 class Change:
     unit: str
@@ -27,9 +34,19 @@ class Change:
     known_until: int  # the sender knew of nothing later, so anything stamped later must stand
     stamp: int
     untouched: frozenset[int] = frozenset()  # the fields that keep whatever is stored
+    times: Mapping[int, int] = field(default_factory=dict)  # when each field was touched, if the sender says
 
-    def over(self, stored: Sequence[str]) -> list[str]:
-        return [stored[field] if field in self.untouched else self.values[field] for field in range(len(stored))]
+    def over(self, values: Sequence[str], stamps: Sequence[int]) -> Merged:
+        """The stored fields with this change in those where it is not too late."""
+        values, stamps, is_late = list(values), list(stamps), False
+        for place in range(len(values)):
+            if place in self.untouched:
+                continue
+            if stamps[place] <= self.times.get(place, self.known_until):
+                values[place], stamps[place] = self.values[place], self.times.get(place, self.stamp)
+            elif values[place] != self.values[place]:
+                is_late = True
+        return Merged(values, stamps, is_late)
 
     def may_replace(self, stored_stamp: int) -> bool:
         return stored_stamp <= self.known_until
@@ -55,8 +72,9 @@ def changes_in(post: QueryDict) -> list[Change]:
         marker, _, unit = key.partition(".")
         if marker == "at":
             given = min(whole(post.get(key, "")), now)
-            absent = {field for field in FIELDS if f"only.{unit}" in post and f"{unit}.{field}" not in post}
-            changes.append(Change(unit, _values(post, unit), given, given, frozenset(absent)))
+            absent = {place for place in FIELDS if f"only.{unit}" in post and f"{unit}.{place}" not in post}
+            times = _times(post, unit, given)
+            changes.append(Change(unit, _values(post, unit), given, given, frozenset(absent), times))
         elif marker == "was" and "autosaved" not in post:
             values, shown = _values(post, unit), clean_text(post.get(key, ""))
             if was(values) != shown:
@@ -64,10 +82,15 @@ def changes_in(post: QueryDict) -> list[Change]:
     return sorted(changes, key=lambda change: change.stamp)
 
 
+def _times(post: QueryDict, unit: str, latest: int) -> dict[int, int]:
+    keys = {place: f"when.{unit}.{place}" for place in FIELDS}
+    return {place: min(whole(post.get(key, "")), latest) for place, key in keys.items() if key in post}
+
+
 def _values(post: QueryDict, unit: str) -> tuple[str, ...]:
-    return tuple(clean_text(post.get(f"{unit}.{field}", "")) for field in FIELDS)
+    return tuple(clean_text(post.get(f"{unit}.{place}", "")) for place in FIELDS)
 
 
 def _same(values: Sequence[str], shown: str) -> frozenset[int]:
     earlier = [*shown.split("|"), "", ""]
-    return frozenset(field for field in FIELDS if values[field] == earlier[field] and shown.count("|") < len(FIELDS))
+    return frozenset(place for place in FIELDS if values[place] == earlier[place] and shown.count("|") < len(FIELDS))

@@ -15,13 +15,15 @@ from django.db import connection
 from elicitation import models
 
 BATCH = 2_000
-ROWS_A_STATEMENT = 120  # older SQLite takes 999 parameters
-COMPARISON_FIELDS = ["references", "figures", "asked_as", "best", "worst", "stamp", "first", "kept", "reason"]
-COMPARISON_FIELDS += ["last_complete"]
+ROWS_A_STATEMENT = 99  # older SQLite takes 999 parameters
+COMPARISON_FIELDS = ["references", "figures", "asked_as", "best", "worst", "stamp", "worst_stamp", "first"]
+COMPARISON_FIELDS += ["last_complete", "kept", "reason"]
 INTO_RATINGS = (
-    "INSERT INTO elicitation_rating (expert_id, criterion_id, alternative_id, low, likely, high, typed, stamp) "
-    "VALUES {{rows}} ON CONFLICT {which} DO UPDATE SET low = excluded.low, "
-    "likely = excluded.likely, high = excluded.high, typed = excluded.typed, stamp = excluded.stamp"
+    "INSERT INTO elicitation_rating "
+    "(expert_id, criterion_id, alternative_id, low, likely, high, typed, is_refused, stamp, box_stamps) "
+    "VALUES {{rows}} ON CONFLICT {which} DO UPDATE SET low = excluded.low, likely = excluded.likely, "
+    "high = excluded.high, typed = excluded.typed, is_refused = excluded.is_refused, stamp = excluded.stamp, "
+    "box_stamps = excluded.box_stamps"
 )
 ONE_RATING = "(expert_id, criterion_id, alternative_id)"
 ONE_VALUE = "(criterion_id, alternative_id) WHERE expert_id IS NULL"
@@ -31,7 +33,8 @@ INTO_ANSWERS = (
     'DO UPDATE SET "value" = excluded."value", "second" = excluded."second", stamp = excluded.stamp'
 )
 
-RatingRow = tuple[int | None, int, int, float | None, float | None, float | None, str | None, int]  # as in the SQL
+# As in the SQL. A plain tuple, as an import makes a great many.
+RatingRow = tuple[int | None, int, int, float | None, float | None, float | None, str | None, bool, int, str | None]
 
 
 class Pair(NamedTuple):
@@ -67,9 +70,12 @@ def save_ratings(ratings: Sequence[models.Rating]) -> None:
     bulk = Bulk()
     for rating in ratings:
         typed = None if rating.typed is None else as_typed(rating.typed)
+        box_stamps = None if rating.box_stamps is None else json.dumps(rating.box_stamps)
         place = (rating.expert_id, rating.criterion_id, rating.alternative_id)
         rows = bulk.ratings if rating.expert_id else bulk.values
-        rows.append((*place, rating.low, rating.likely, rating.high, typed, rating.stamp))
+        rows.append(
+            (*place, rating.low, rating.likely, rating.high, typed, rating.is_refused, rating.stamp, box_stamps)
+        )
     bulk.write()
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from django.db.models import QuerySet
 
 from elicitation import models
+from elicitation.models.answers import NOT_RIGHT
 from elicitation.store import quick
 from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
@@ -122,24 +123,22 @@ def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
 def _ratings(
     lists: Stored, rows: QuerySet[models.Rating], rated: set[int]
 ) -> tuple[dict[int, Ratings], dict[int, Drafts]]:
-    """By expert: the ratings, and the rows that are not yet ratings."""
-    names, has_drafts = lists.names, False
+    """By expert: the ratings, and the rows whose boxes are not right."""
+    names = lists.names
     grids: dict[tuple[int, int], dict[str, Tfn]] = defaultdict(dict)
     for expert, criterion, alternative, low, likely, high in rows.values_list("expert_id", "criterion_id", *FIGURES):
-        if likely is None:
-            has_drafts = True
-        elif alternative in names:
+        if likely is not None and alternative in names:
             grids[expert, criterion][names[alternative]] = (low, likely, high)
     ratings: dict[int, Ratings] = defaultdict(dict)
     for (expert, criterion), grid in grids.items():
         if criterion in rated:
             ratings[expert][names[criterion]] = grid
-    return ratings, _drafts(names, rows if has_drafts else rows.none(), rated)
+    return ratings, _drafts(names, rows, rated)
 
 
 def _drafts(names: Mapping[int, str], rows: QuerySet[models.Rating], rated: set[int]) -> dict[int, Drafts]:
     drafts: dict[int, Drafts] = defaultdict(dict)
-    unfinished = rows.filter(likely=None).values_list("expert_id", "criterion_id", "alternative_id", "typed")
+    unfinished = rows.filter(NOT_RIGHT).values_list("expert_id", "criterion_id", "alternative_id", "typed")
     for expert, criterion, alternative, typed in unfinished:
         if expert and criterion in rated and alternative in names and typed and any(typed):
             drafts[expert].setdefault(names[criterion], {})[names[alternative]] = tuple(typed)

@@ -36,12 +36,17 @@ def typed_reply(expert: models.Expert, key: str) -> str:
     return str(expert.profile.get(key, {}).get("text", ""))
 
 
+def standing_reply(expert: models.Expert, key: str) -> str:
+    """The text that counts: what was typed, or if that was refused, the last that was not."""
+    return str(expert.profile.get(key, {}).get("standing") or typed_reply(expert, key))
+
+
 def profile_of(questions: Mapping[str, OwnQuestion], expert: models.Expert) -> dict[str, Reply]:
     """What does not fit its question stays stored as it was typed, and is no reply."""
     replies = {}
     for key, question in questions.items():
         with suppress(NumberError):
-            if text := typed_reply(expert, key):
+            if text := standing_reply(expert, key):
                 replies[question.text] = read_reply(question, text)
     return replies
 

@@ -173,9 +173,10 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert,
     row.save()
     for leaf in {*expert.ratings, *expert.drafts}:
         ratings = expert.ratings.get(leaf, {})
-        drafts = {name: typed for name, typed in expert.drafts.get(leaf, {}).items() if name not in ratings}
-        changed = _changed(ratings, old.ratings.get(leaf, {}))
-        new_drafts = {} if leaf in old.drafts else drafts
+        drafts, old_drafts = expert.drafts.get(leaf, {}), old.drafts.get(leaf, {})
+        settled = {name: ratings[name] for name in old_drafts if name in ratings and name not in drafts}
+        changed = {**_changed(ratings, old.ratings.get(leaf, {})), **settled}
+        new_drafts = {} if old_drafts else drafts
         bulk.ratings += _rating_rows(lists, row.pk, leaf, changed, new_drafts, expert.spreads.get(leaf))
     for leaf, spread in expert.spreads.items():
         if leaf not in old.spreads:
@@ -204,9 +205,12 @@ def _rating_rows(
     for name, (low, likely, high) in ratings.items():
         follows = spread is not None and (low, likely, high) == spread_around(likely, spread, lists.project.scale)
         typed = as_typed(["", plain(likely), ""]) if follows else None
-        yield expert_id, leaf_id, ids[name], low, likely, high, typed, stamp
+        if name in drafts:
+            typed = as_typed(drafts[name])
+        yield expert_id, leaf_id, ids[name], low, likely, high, typed, name in drafts, stamp, None
     for name, boxes in drafts.items():
-        yield expert_id, leaf_id, ids[name], None, None, None, as_typed(boxes), stamp
+        if name not in ratings:
+            yield expert_id, leaf_id, ids[name], None, None, None, as_typed(boxes), False, stamp, None
 
 
 def pairs_by_id(answers: Answers, ids: Mapping[str, int]) -> list[list[int]]:
@@ -254,7 +258,7 @@ def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers 
     ends = ids.get(answers.best or ""), ids.get(answers.worst or "")
     if ends != (row.best_id, row.worst_id):
         row.best_id, row.worst_id = ends
-        row.stamp = now_stamp()
+        row.stamp, row.worst_stamp = now_stamp(), None
     first = answers.first or next((given for given in (old, answers) if given and is_complete(given)), None)
     row.first = pairs_by_id(first, ids) if first else None
     row.reason = answers.reason

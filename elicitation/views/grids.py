@@ -19,10 +19,16 @@ def is_autosave(request: Request) -> bool:
     return request.method == "POST" and bool(request.htmx)
 
 
-def saved(request: Request, template: str, context: Context, outdated: Sequence[Change], moved: bool) -> HttpResponse:
+def saved(
+    request: Request, template: str, context: Context, outdated: Sequence[Change], moved: bool, refused: bool = False
+) -> HttpResponse:
     """The reply to the autosave script, which counts an answer as saved only on seeing this header."""
     response = render(request, template, {**context, "swap": True})
-    response["Weighpoint-Saved"] = "outdated" if outdated else "yes"
+    response["Weighpoint-Saved"] = "yes"
+    if outdated:
+        response["Weighpoint-Saved"] = "outdated"
+    elif refused:
+        response["Weighpoint-Saved"] = "refused"
     if moved:  # the page shows what no longer holds, and is to be drawn again
         response["Weighpoint-Moved"] = "yes"
     return response
@@ -30,7 +36,8 @@ def saved(request: Request, template: str, context: Context, outdated: Sequence[
 
 def grid_saved(request: Request, grid: Grid, missing: int, percent: int | None = None) -> HttpResponse:
     context = {"grid": grid, "rows": grid.saved_rows(), "missing": missing, "percent": percent}
-    return saved(request, "elicitation/questionnaire/ratings_saved.html", context, grid.outdated, grid.moved)
+    template = "elicitation/questionnaire/ratings_saved.html"
+    return saved(request, template, context, grid.outdated, grid.moved, grid.has_refused)
 
 
 def grid_page(request: Request, grid: Grid, template: str, context: Context, onward: Onward) -> HttpResponse:

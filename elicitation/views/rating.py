@@ -14,6 +14,7 @@ from elicitation.questionnaire.visit import Shown, Visit
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from elicitation.views.questionnaire import PAGES, after_judging, keeps_answers, not_here
+from solver.project.names import clean_text
 from solver.project.parts import Part
 from solver.project.value import Criterion
 
@@ -45,6 +46,8 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
             local = LocalNumbers.of(request)
             grid.save(changes_to_rows(grid, local.in_changes(changes, grid.scale), basis))
             grid.as_typed = local.as_typed
+    if not is_autosave(request) and "spread.0" in request.POST:  # a refused margin is nowhere but in its box
+        grid.read_spread(LocalNumbers.of(request).universal(clean_text(request.POST["spread.0"]), grid.scale))
     grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
         return _ratings_saved(request, visit, grid)

@@ -1,6 +1,6 @@
 """The pages of one expert's questionnaire, how far each has got, and what is asked next."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Container, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import ceil
@@ -160,7 +160,7 @@ class Progress:
         leaf = project.criterion[step.criterion]
         if step.part is Part.REFERENCES:
             return posed_references(project, expert, leaf).items
-        rated = project.ratings(expert, leaf)
+        rated = _settled_ratings(project, expert, leaf)
         return tuple(name for name in project.asked_alternatives(expert, leaf) if name not in rated)
 
 
@@ -196,7 +196,7 @@ class _Steps:
     def _of_leaf(self, leaf: Criterion) -> Iterator[Step]:
         asked = self.project.asked_alternatives(self.expert, leaf)
         if asked and leaf.rated:
-            yield Step(Part.RATINGS, leaf.name, len(self.project.ratings(self.expert, leaf)), len(asked))
+            yield Step(Part.RATINGS, leaf.name, len(_settled_ratings(self.project, self.expert, leaf)), len(asked))
         if asked and (step := self._references(leaf)):
             yield self._by_earlier_form(step, counted_comparison(self.project, self.expert, leaf))
 
@@ -228,6 +228,12 @@ class _Steps:
             return step
         check = check_consistency(answers.comparison(), self.project.options.solved_scale)
         return replace(step, inconsistent=not check.consistent)
+
+
+def _settled_ratings(project: Project, expert: Expert, leaf: Criterion) -> Collection[str]:
+    """The alternatives that are rated. One that was retyped wrongly keeps its rating, but is still to be put right."""
+    ratings, drafts = project.ratings(expert, leaf), expert.drafts.get(leaf.name)
+    return ratings.keys() - drafts.keys() if drafts else ratings
 
 
 def _one_at_a_time(steps: list[Step], is_due: bool) -> Iterator[Step]:

@@ -130,7 +130,7 @@ class Expert:
     ratings: Mapping[str, Mapping[str, Tfn]] = field(default_factory=dict)
     comparisons: Mapping[str, Answers] = field(default_factory=dict)
     spreads: Mapping[str, float] = field(default_factory=dict)
-    drafts: Mapping[str, Mapping[str, Typed]] = field(default_factory=dict)  # rows that are not yet a rating
+    drafts: Mapping[str, Mapping[str, Typed]] = field(default_factory=dict)  # rows whose boxes are not right yet
     faults: tuple[str, ...] = ()  # what was wrong with this expert's answers in a file
     weighs: bool = True  # takes Part I
     judges: tuple[str, ...] | None = None  # the criteria that they score; None for all
