@@ -35,7 +35,7 @@ window.autosave = (() => {
   }
 
   // What the server has refused is held: it is never sent again unless the expert says so.
-  const queued = () => [...queue].map(([key, entry]) => ({ key, entry }));
+  const queued = () => [...queue].map(([key, entry]) => ({ key, entry })).sort((a, b) => a.entry.at - b.entry.at);
   const held = () => queued().filter(({ entry }) => entry.held);
   const waiting = () => queued().filter(({ entry }) => !entry.held && !unreachable.has(entry.page));
   const basis = () => form?.elements.basis?.value ?? "";
@@ -45,6 +45,7 @@ window.autosave = (() => {
     if (refusedHere) return "refused";
     if (waiting().length) return trouble || "saving";
     if (queue.size) return "held";
+    if (form?.querySelector(".refusal:not(:empty)")) return "invalid";
     return outdated ? "outdated" : "saved";
   }
 
@@ -52,6 +53,9 @@ window.autosave = (() => {
     const name = stateName();
     if (state.className !== name) state.textContent = state.dataset[name];
     state.className = name;
+    form?.classList.toggle("offline", name === "offline");
+    if (!waiting().length) form?.classList.remove("stopped");
+    document.dispatchEvent(new Event("autosave:state"));
   }
 
   function schedule(delay) {
@@ -67,7 +71,7 @@ window.autosave = (() => {
   function forget(key, entry) {
     if (queue.get(key) === entry) queue.delete(key);
     storage((store) => {
-      if (store.getItem(key) === JSON.stringify(entry)) store.removeItem(key);
+      if (JSON.parse(store.getItem(key))?.at === entry.at) store.removeItem(key);
     });
   }
 
@@ -76,12 +80,16 @@ window.autosave = (() => {
     return lastStamp;
   }
 
-  // Only the fields that were touched are sent, so that another tab's change to the others stands.
-  function add(unit, touched, delay = 0) {
-    const key = `weighpoint:${scope}|${here}|${unit}`;
-    const earlier = queue.get(key);
-    const fields = earlier && !earlier.held ? { ...earlier.fields, ...touched } : touched;
+  // What is given from here on is later than anything that this tab has been shown.
+  function notEarlierThan(time) {
+    lastStamp = Math.max(lastStamp, time);
+  }
+
+  // Each field waits under a key of its own and is sent with its own time, so another tab's change to the others stands.
+  function add(unit, fields, delay = 0) {
+    const key = `weighpoint:${scope}|${here}|${Object.keys(fields)}`;
     keep(key, { page: here, unit, fields, at: stamp(), basis: basis() });
+    outdated = false;
     unreachable.delete(here);
     refusedHere = false;
     show();
@@ -124,6 +132,7 @@ window.autosave = (() => {
     const values = { basis: batch[0].entry.basis ?? "" };
     for (const { entry } of batch) {
       Object.assign(values, entry.fields, { [`at.${entry.unit}`]: entry.at, [`only.${entry.unit}`]: "yes" });
+      for (const name of Object.keys(entry.fields)) values[`when.${name}`] = entry.at;
     }
     return values;
   }
@@ -152,7 +161,10 @@ window.autosave = (() => {
   async function accept(page, batch, reply, shown) {
     for (const { key, entry } of batch) forget(key, entry);
     forbidden = 0;
-    if (reply.saved === "outdated") outdated = true;
+    if (reply.saved === "outdated") {
+      outdated = true;
+      document.dispatchEvent(new Event("autosave:outdated"));
+    }
     if (page !== here) return;
     if (reply.moved && shown === basis()) return drawAgain();
     await press; // a reply that moved things under a finger would lose the click
@@ -186,17 +198,7 @@ window.autosave = (() => {
     const address = new URL(location.href);
     address.searchParams.set("moved", Date.now());
     whenSaved = () => location.replace(address);
-  }
-
-  // A tab that is looked at again asks whether what it shows still holds.
-  async function checkBasis() {
-    const shown = basis();
-    if (!shown || sending || queue.size) return;
-    const reply = await post(here, { basis: shown });
-    if (reply.moved && shown === basis() && !sending && !queue.size) {
-      drawAgain();
-      schedule(0);
-    }
+    schedule(0);
   }
 
   function offerHeld() {
@@ -217,18 +219,26 @@ window.autosave = (() => {
     });
   }
 
-  function restoreQueue() {
+  // Takes on what earlier visits and other tabs have left unsent. Sending an answer twice does no harm.
+  function takeOnStored() {
     for (const key of storage(Object.keys) ?? []) {
       const isFromFormat1 = key.startsWith(`weighpoint:${home}|`);
       if (!isFromFormat1 && !key.startsWith(`weighpoint:${scope}|`)) continue;
       const entry = JSON.parse(localStorage.getItem(key));
-      keep(key, { ...entry, page: entry.page ?? entry.url.slice(home.length) });
+      if (!entry || queue.get(key)?.at >= entry.at) continue;
+      queue.set(key, { ...entry, page: entry.page ?? entry.url.slice(home.length) });
+      notEarlierThan(entry.at);
     }
     if (!queue.size) return;
     showUnsent();
     offerHeld();
     show();
     schedule(0);
+  }
+
+  function restoreQueue() {
+    takeOnStored();
+    if (form?.querySelector(".refusal:not(:empty)")) show();
     // A page with nothing to type was drawn without these answers, so it is drawn again once they are in.
     if (waiting().length && !form?.querySelector("[data-unit]")) {
       whenSaved = () => {
@@ -237,7 +247,7 @@ window.autosave = (() => {
     }
   }
 
-  form?.addEventListener("input", ({ target }) => {
+  function takeAnswer(target, delay) {
     const unit = target.closest("[data-unit]")?.dataset.unit;
     if (!unit) return;
     const touched = { [target.name]: target.value };
@@ -245,13 +255,22 @@ window.autosave = (() => {
     if (unit === "ends" && document.getElementById("ends-error")?.textContent.trim()) {
       for (const end of form.querySelectorAll("[data-unit=ends] :checked")) touched[end.name] = end.value;
     }
-    add(unit, touched, target.type === "radio" ? 0 : TYPING_PAUSE);
+    add(unit, touched, delay);
+  }
+
+  form?.addEventListener("input", ({ target }) => {
+    if (target.type !== "radio") takeAnswer(target, TYPING_PAUSE);
+  });
+  // A tap on what is already ticked is an answer too, as another tab may have changed it.
+  form?.addEventListener("click", ({ target }) => {
+    if (target.type === "radio") takeAnswer(target, 0);
   });
   form?.addEventListener("change", () => schedule(0));
 
   form?.addEventListener("submit", (event) => {
     if (waiting().length) {
       event.preventDefault();
+      form.classList.add("stopped");
       const { submitter } = event;
       whenSaved = () => (submitter?.isConnected ? submitter : document.getElementById("continue")).click();
       schedule(0);
@@ -269,16 +288,25 @@ window.autosave = (() => {
       setTimeout(release, LONGEST_PRESS);
     }).then(() => row?.classList.remove("pressed"));
   });
-  window.addEventListener("online", () => schedule(0));
-  window.addEventListener("focus", checkBasis);
+  window.addEventListener("online", takeOnStored);
+  window.addEventListener("focus", takeOnStored);
   window.addEventListener("pageshow", ({ persisted }) => {
     if (persisted) location.reload();
   });
-  document.addEventListener("visibilitychange", () => schedule(0));
+  document.addEventListener("visibilitychange", takeOnStored);
   window.addEventListener("beforeunload", (event) => {
     if (trouble && waiting().length) event.preventDefault();
   });
 
   restoreQueue();
-  return { add, isUnsent };
+  return {
+    add,
+    isUnsent,
+    show,
+    drawAgain,
+    notEarlierThan,
+    isIdle: () => !sending && !waiting().length && !whenSaved,
+    lastStamp: () => lastStamp,
+    afterPress: () => press,
+  };
 })();

@@ -107,5 +107,6 @@
     if (target === spread) rows.forEach(draw);
     else draw(target.closest(".rating"));
   });
+  document.addEventListener("autosave:caught-up", () => rows.forEach(draw));
   rows.forEach(draw);
 })();

@@ -28,7 +28,7 @@
   document.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || event.repeat || event.target.matches("textarea")) return;
     const question = event.target.closest(".question") ?? allQuestions().find(isOpen);
-    if (!question) return;
+    if (!question || question.closest("[inert]")) return;
     const step = stepsOf(question)[numberOf(event) - 1];
     if (!step) return;
     event.preventDefault();
