@@ -9,6 +9,7 @@ from elicitation.results import sources
 from elicitation.views import (
     accounts,
     comparing,
+    confirming,
     experts,
     facts,
     jobs,
@@ -78,6 +79,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("criteria/weights/", lists.weights, name="weights"),
     path("alternatives/", lists.items, {"kind": ListKind.ALTERNATIVES}, name="alternatives"),
     path("alternatives/facts/", facts.facts, name="facts"),
+    path("forecasts/<slug:token>/", confirming.forecast, name="forecast"),
     path("limits/", limits.limits, name="limits"),
     path("items/<int:item_id>/", lists.edit, name="item"),
     path("items/<int:item_id>/remove/", lists.remove, name="item-remove"),
@@ -118,6 +120,7 @@ urlpatterns = [
     path("uploads/", uploads.as_new_project, name="upload"),
     path("uploads/templates/<slug:name>.xlsx", uploads.template, name="template"),
     path("uploads/<int:upload_id>/", uploads.preview, name="preview"),
+    path("uploads/<int:upload_id>/forecast/", uploads.forecast, name="upload-forecast"),
     path("q/<slug:token>/", include(questionnaire_by(expert_link))),
     path("join/<slug:token>/", joining.join, name="join"),
     path("shared/<slug:token>/", include(results_from(sources.shared, "shared"))),

@@ -15,6 +15,13 @@ function ignoreWhileSwapping(event) {
 }
 document.addEventListener("change", ignoreWhileSwapping, { capture: true });
 
+// A forecast inside the form fetches itself, and is none of this script's business.
+function onOwnRequest(name, handle) {
+  form.addEventListener(name, (event) => {
+    if ((event.detail.requestConfig ?? event.detail).elt === form) handle(event);
+  });
+}
+
 form.addEventListener("submit", (event) => {
   if (!event.submitter?.hasAttribute("data-live")) return;
   event.preventDefault();
@@ -22,7 +29,7 @@ form.addEventListener("submit", (event) => {
   htmx.trigger(form, "correct");
 });
 
-form.addEventListener("htmx:configRequest", ({ detail }) => {
+onOwnRequest("htmx:configRequest", ({ detail }) => {
   for (const name of ["answer", "again", "confirm", "cancel"]) delete detail.parameters[name];
   if (pressed) detail.parameters[pressed.name] = pressed.value;
   pressed = null;
@@ -30,7 +37,7 @@ form.addEventListener("htmx:configRequest", ({ detail }) => {
   form.setAttribute("aria-busy", "true");
 });
 
-form.addEventListener("htmx:beforeSwap", ({ detail }) => {
+onOwnRequest("htmx:beforeSwap", ({ detail }) => {
   if (!detail.isError && !detail.serverResponse.includes('id="preview"')) {
     detail.shouldSwap = false; // signed out, or the upload has expired
     location.reload();
@@ -70,7 +77,7 @@ function restoreFocus(verdict) {
   scrollBy(0, focused.getBoundingClientRect().top - kept.focusTop); // what is above may have grown or shrunk
 }
 
-form.addEventListener("htmx:afterSwap", () => {
+onOwnRequest("htmx:afterSwap", () => {
   swapping = false;
   restoreUnsent();
   document.getElementById("cells")?.scrollTo(kept.left, kept.top);
@@ -80,7 +87,7 @@ form.addEventListener("htmx:afterSwap", () => {
   document.getElementById("preview-state").textContent = `Updated. ${verdict.textContent}. Still open: ${open}.`;
 });
 
-form.addEventListener("htmx:afterRequest", ({ detail }) => {
+onOwnRequest("htmx:afterRequest", ({ detail }) => {
   form.removeAttribute("aria-busy");
   document.getElementById("preview-failed").hidden = Boolean(detail.successful);
 });

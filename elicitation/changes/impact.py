@@ -1,36 +1,49 @@
 """Changes to a project after answers exist: the analyst is told first what they affect."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from django.db import transaction
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.results.solutions import recall
 from elicitation.store.history import record
 from elicitation.store.loading import load
+from elicitation.store.saving import save_choice
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import locked
+from solver.choosing.lapsed_limits import lapsed_limits, without_lapsed_limits
 from solver.errors import InputError
-from solver.method.weights import Memo
 from solver.project.names import counted, listed
 from solver.project.readiness import applies
 from solver.project.steps import Progress
 from solver.project.validation import check_structure
-from solver.project.value import Expert, Project
-from solver.report.differences import differences
-from solver.scoring.counting import who_counts
-from solver.scoring.result import Result
-from solver.solve import problems_of, solve
+from solver.project.value import Expert, ListKind, Project
+from solver.report.forecast import Renamed
+from solver.scoring.counting import has_a_result, who_counts
 
 SHOWN_EXPERTS = 30
 
 
+@dataclass(frozen=True)
+class Trial:
+    """A change that has been tried and undone."""
+
+    before: Project
+    after: Mapping[str, Project]  # for each way of going on
+    renamed: Renamed = field(default_factory=dict)
+
+
+class Unconfirmed(NamedTuple):
+    effects: list[str]
+    trial: Trial
+
+
 def change_lists(
     request: Request, row: models.Project, change: Callable[[Stored], str], always_ask: bool = False
-) -> list[str]:
-    """Make the change and return nothing; or, until it is confirmed, undo it and return what it would affect.
+) -> Unconfirmed | None:
+    """Make the change and return nothing; or, until it is confirmed, undo it and return what it would do.
 
     `change` returns its line for the history, if it changed anything, and may raise `InputError`.
     """
@@ -38,21 +51,51 @@ def change_lists(
         list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
         before = load(row)
         text = change(before)
-        after = load(row).project
-        check_structure(after)
-        effects = effects_of(before.project, after)
-        if always_ask and not effects:
-            effects = ["No answer is affected."]
-        if effects and "confirmed" not in request.POST:
-            transaction.set_rollback(True)
-            return effects
+        after = load(row)
+        check_structure(after.project)
+        if "confirmed" not in request.POST:
+            renamed = _renamed(before, after)
+            effects = effects_of(before.project, after.project, renamed)
+            if effects or always_ask or _moves_the_result(before, after):
+                transaction.set_rollback(True)
+                return Unconfirmed(effects, Trial(before.project, {"": after.project}, renamed))
+        kept = without_lapsed_limits(before.project, after.project)
+        if kept.choice != after.project.choice:
+            save_choice(replace(after, project=kept))
         if text:
             record(row, request.user, text)
-    return []
+    return None
 
 
-def effects_of(before: Project, after: Project) -> list[str]:
-    """What the change costs those who have answered, and the results."""
+def tried(row: models.Project, change: Callable[[], object]) -> Project:
+    """The project as the change would leave it. Call it inside the project's lock."""
+    with transaction.atomic():
+        change()
+        after = load(row).project
+        transaction.set_rollback(True)
+    row.refresh_from_db()
+    return after
+
+
+def _renamed(before: Stored, after: Stored) -> Renamed:
+    renamed = {}
+    for kind, ids in before.ids.items():
+        renamed[kind] = {name: after.names[pk] for name, pk in ids.items() if after.names.get(pk, name) != name}
+    return renamed
+
+
+def _moves_the_result(before: Stored, after: Stored) -> bool:
+    """Whether there is a result, and either it goes or the criteria change in number, grouping or kind."""
+
+    def tree(stored: Stored) -> set[tuple[int | None, int | None, str]]:
+        criteria = stored.project.criteria
+        return {(stored.criterion_id(entry.name), stored.criterion_id(entry.parent), entry.kind) for entry in criteria}
+
+    return has_a_result(before.project) and (tree(before) != tree(after) or not has_a_result(after.project))
+
+
+def effects_of(before: Project, after: Project, renamed: Renamed | None = None) -> list[str]:
+    """What the change does to who counts, to those who have answered, and to the limits. It solves nothing."""
     later = {expert.name: expert for expert in after.experts}
     effects = []
     for expert in before.experts:
@@ -62,32 +105,26 @@ def effects_of(before: Project, after: Project) -> list[str]:
         effects[SHOWN_EXPERTS:] = [f"And {counted(len(effects) - SHOWN_EXPERTS, 'more expert')}."]
     if (lost := _value_count(before) - _value_count(after)) > 0:
         effects.append(f"{counted(lost, 'measured value')} will no longer apply.")
+    for limit in lapsed_limits(before, after, (renamed or {}).get(ListKind.ALTERNATIVES, {})):
+        effects.append(about_a_lapsed_limit(limit))
     return [*_on_results(before, after), *effects]
 
 
-def effects_of_counting_every_answer(project: Project) -> list[str]:
-    """It solves the project twice, so call it outside any lock."""
-    memo: Memo = {}
-    return differences(_solved(project, memo), _solved(replace(project, every_answer=True), memo))
-
-
-def _solved(project: Project, memo: Memo) -> Result | None:
-    try:
-        recall(problems_of(project), memo)
-    except InputError:
-        return None
-    return solve(project, memo)
+def about_a_lapsed_limit(limit: str) -> str:
+    return f"The limit “{limit}” will stop applying."
 
 
 def _on_results(before: Project, after: Project) -> Iterator[str]:
     then, now = _counting(before), _counting(after)
-    if then is None:
+    joining = [name for name in now or () if name not in (then or ())]
+    if joining and after.every_answer and not before.every_answer:
+        yield f"What {listed(joining, most=12)} {'has' if len(joining) == 1 else 'have'} given so far will count."
+    if then is None or now is None:
         return
-    if now is None:
-        yield "There will be no result until what is missing has been given."
-    elif before.every_answer and not after.every_answer and (gone := [name for name in then if name not in now]):
-        yield f"{listed(gone)} will be left out of the results until finished."
-    if now is not None and before.references != after.references and _has_comparisons(before):
+    leaving = [name for name in then if name not in now]
+    if leaving and before.every_answer and not after.every_answer:
+        yield f"{listed(leaving)} will be left out of the results until finished."
+    if before.references != after.references and _has_comparisons(before):
         yield (
             f"Comparisons that are begun keep their references, and only new ones take {after.references}. Priorities "
             "are put on the footing of that number, so scores can change."

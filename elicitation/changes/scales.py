@@ -101,14 +101,18 @@ def _step(scale: Scale, step: int) -> str:
     return str(step) if scale == PAPER else f"“{scale.word(step)}”"
 
 
+def freeze_before_converting(row: models.Project, new: Scale) -> None:
+    """Changing back may not restore the result, so it is kept as a snapshot."""
+    if new != answer_scale_of(row) and given_answers(row).exists():
+        with suppress(InputError):  # there is no result to keep
+            freeze(load(row), SNAPSHOT)
+
+
 def change_answer_scale(row: models.Project, new: Scale, converts: bool) -> None:
     """Call it inside the project's lock, before anything else is changed."""
     old = answer_scale_of(row)
     if new == old:
         return
-    if given_answers(row).exists():
-        with suppress(InputError):  # there is no result to keep
-            freeze(load(row), SNAPSHOT)
     steps = nearest_steps(old, new) if converts else same_steps(old, new)
     move_answers(row, steps)
     set_answer_scale(row, new, steps)

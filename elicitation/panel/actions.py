@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from elicitation import models
 from elicitation.access import Request
+from elicitation.changes.impact import Trial
 from elicitation.panel.assignments import take_the_groups_part
 from elicitation.panel.erasure import erase_personal_data
 from elicitation.questionnaire.progress import panel_progress
@@ -21,7 +22,9 @@ class Action:
     label: str
     done: str
     apply: Callable[[models.Expert], object]
-    warning: str = ""  # asks for confirmation
+    warning: str = ""  # said when it asks for confirmation
+    leaves: Callable[[Expert], Expert | None] = lambda expert: expert  # what it leaves of them in the results
+    can_be_undone: bool = True  # a script then need not confirm it
 
 
 def _set(**values: object) -> Callable[[models.Expert], object]:
@@ -39,7 +42,13 @@ def _remove(expert: models.Expert) -> None:
 
 
 ACTIONS = {
-    "leave-out": Action("Leave out", "left the expert out of the results", _set(included=False)),
+    "leave-out": Action(
+        "Leave out",
+        "left the expert out of the results",
+        _set(included=False),
+        "Their answers are kept, and count again when you include them.",
+        lambda expert: replace(expert, included=False),
+    ),
     "include": Action("Include", "included the expert in the results", _set(included=True)),
     "reopen": Action("Reopen", "reopened the questionnaire", _set(sent=None)),
     "revoke": Action("Revoke", "revoked the link", _set(revoked=True)),
@@ -50,14 +59,26 @@ ACTIONS = {
         erase_personal_data,
         "Their name, address, group, consent, replies about themselves, written reasons and link go for good. Their "
         "numbers stay. Snapshots and rounds lose the same, but go on counting those numbers in their group.",
+        can_be_undone=False,
     ),
     "remove": Action(
         "Remove",
         "removed an expert and their answers",
         _remove,
         "All their answers go for good; snapshots keep the numbers under no name. To keep them, leave the expert out.",
+        lambda expert: None,
+        can_be_undone=False,
     ),
 }
+
+
+def trial_of(action: Action, person: models.Expert) -> Trial:
+    before, experts = load(person.project).project, []
+    for expert in before.experts:
+        left = action.leaves(expert) if expert.name == person.name else expert
+        if left:
+            experts.append(left)
+    return Trial(before, {"": replace(before, experts=tuple(experts))})
 
 
 def add_experts(request: Request, row: models.Project, lines: str) -> list[models.Expert]:

@@ -7,7 +7,7 @@ from django.db.models import Count
 from elicitation import models
 from solver.method.batches import RATIO_COST
 from solver.method.options import Options
-from solver.project.value import ListKind
+from solver.project.value import ListKind, Project
 
 QUICK_COMPARISONS = 24
 QUICK_RATINGS = 1_000
@@ -19,6 +19,10 @@ class Size:
     criteria: int
     alternatives: int
     by_ratio: bool
+
+    @classmethod
+    def of(cls, project: Project) -> "Size":
+        return cls(len(project.experts), len(project.criteria), len(project.alternatives), project.options.ratio)
 
     @property
     def is_small(self) -> bool:

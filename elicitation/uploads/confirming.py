@@ -9,6 +9,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from elicitation import models
+from elicitation.changes.forecasts import ShownForecast, finish_forecast, quick_forecast
 from elicitation.jobs.running import About, Output, Run
 from elicitation.store.arriving import reveal, store_hidden
 from elicitation.store.history import record
@@ -42,6 +43,16 @@ def take_step(run: Run, upload_id: int, form: dict[str, str]) -> None:
         Step(upload, form, run.finish, run.begin).take()
 
 
+def forecast_upload(run: Run, upload_id: int) -> None:
+    """The job that says what an upload would do to a large project's result. Only a page that shows it asks for it."""
+    upload = models.Upload.objects.filter(pk=upload_id).first()
+    outcome = Step(upload, {}, run.finish).outcome() if upload else None
+    if outcome and outcome.reading:
+        finish_forecast(run, outcome.before, outcome.reading.project, {})
+    else:
+        run.finish(_gone())
+
+
 @dataclass
 class Step:
     """Its output has a preview as its body, or `problems`, or only messages and where to go `then`."""
@@ -60,6 +71,10 @@ class Step:
                 self._show(*self._corrected(self._stored()))
         except InputError as error:
             self.finish(Output({**self._back_to_the_preview(""), "problems": list(error.problems)}))
+
+    def outcome(self) -> Outcome:
+        """What the upload would do, by all that has been said about it."""
+        return self._outcome(self._stored(), said_of(self.upload))
 
     def _stored(self) -> Stored | None:
         if self.upload.project_id is None:
@@ -145,7 +160,11 @@ class Step:
         view = {key: self.form.get(f"view-{key}", "") for key in VIEW_KEYS}
         row = self.upload.project
         tables = Preview(outcome.attempt, outcome.said, view, row is not None) if outcome.attempt else None
-        context = {"row": row, "outcome": outcome, "shown": outcome.signature, "alert": alert, "preview": tables}
+        context: dict[str, object] = {"row": row, "outcome": outcome, "shown": outcome.signature}
+        context |= {"alert": alert, "preview": tables}
+        if row and outcome.reading:
+            later = ShownForecast(address=reverse("upload-forecast", args=[self.upload.pk]))
+            context["forecast"] = quick_forecast(outcome.before, outcome.reading.project, {}) or later
         page = render_to_string("elicitation/uploads/outcome.html", context)
         self.finish(Output(self._back_to_the_preview(alert), page.encode()))
 

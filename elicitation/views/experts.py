@@ -26,7 +26,7 @@ from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from elicitation.views import jobs
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirming import ask_first, wants_to_be_asked
 from elicitation.views.downloads import download
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
@@ -162,8 +162,10 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
             return _mail(request, [person], reverse("results-page", args=[row.pk, "ask-next"]))
         return _mail(request, [person], reverse("expert", args=[row.pk, person.pk]))
     if action := actions.ACTIONS.get(name):
-        if action.warning and "confirmed" not in request.POST:
-            return ask_first(request, row, "project", f"{action.label}: {person.name}?", [action.warning])
+        must_ask = wants_to_be_asked(request) or not action.can_be_undone
+        if action.warning and must_ask and "confirmed" not in request.POST:
+            title, trial = f"{action.label}: {person.name}?", actions.trial_of(action, person)
+            return ask_first(request, row, "project", title, [action.warning], trial=trial)
         with locked(person):
             record(row, request.user, action.done, person)
             action.apply(person)

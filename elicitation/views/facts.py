@@ -7,11 +7,15 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
+from elicitation.changes.impact import about_a_lapsed_limit
 from elicitation.forms.facts import FactsForm
 from elicitation.store.choice import rename_fact, save_facts
 from elicitation.store.history import record_once
+from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
+from solver.choosing.lapsed_limits import limit_texts
+from solver.project.names import fold
 from solver.project.value import ListKind
 
 ROWS_PER_PAGE = 50
@@ -32,12 +36,19 @@ def facts(request: Request, row: models.Project) -> HttpResponse:
             return _show(request, row, page, form)
         _save(request, row, form)
     if (name := request.POST.get("remove", "")) in row.fact_names:
-        effects = ["Its values, and any limit on it, are removed for good."]
-        return ask_first(request, row, "facts", f"Remove the fact “{name}”?", effects, {name: "Remove it"})
+        return ask_first(request, row, "facts", f"Remove the fact “{name}”?", _effects(row, name), {name: "Remove it"})
     messages.success(request, "The facts are saved.")
     if "choose" in request.POST:
         return redirect("results-page", row.pk, "choose")
     return redirect(f"{request.path}?page={page.paginator.get_page(request.POST.get('go', page.number)).number}")
+
+
+def _effects(row: models.Project, removed: str) -> list[str]:
+    effects = ["Its values are removed for good. The ranking and the weights stand."]
+    for kind, bounds in load_lists(row).project.choice.bounds():
+        if fold(bounds.of) == fold(removed):
+            effects += map(about_a_lapsed_limit, limit_texts(kind, bounds))
+    return effects
 
 
 def _page(request: Request, row: models.Project) -> "Page[models.Item]":

@@ -52,11 +52,11 @@ def _apply(
     title: str,
     always_ask: bool = False,
 ) -> HttpResponse:
-    effects = change_lists(request, row, change, always_ask)
-    if not effects:
+    unconfirmed = change_lists(request, row, change, always_ask)
+    if unconfirmed is None:
         messages.success(request, "The change is saved.")
         return redirect(kind, row.pk)
-    return ask_first(request, row, kind, title, effects)
+    return ask_first(request, row, kind, title, unconfirmed.effects, trial=unconfirmed.trial)
 
 
 def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> HttpResponse | None:

@@ -51,7 +51,8 @@ def _change(request: Request, row: models.Project) -> HttpResponse:
         changed = grid.save(grid.wanted(request.POST.dict()))
         return f"changed the part of {counted(len(changed), 'expert')}" if changed else ""
 
-    if effects := change_lists(request, row, change):
-        return ask_first(request, row, "project", "Change who answers what?", [*effects, NOTHING_IS_DELETED])
+    if unconfirmed := change_lists(request, row, change):
+        effects = [*unconfirmed.effects, NOTHING_IS_DELETED]
+        return ask_first(request, row, "project", "Change who answers what?", effects, trial=unconfirmed.trial)
     messages.success(request, "The parts are saved.")
     return redirect(request.get_full_path())

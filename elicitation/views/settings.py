@@ -1,24 +1,26 @@
 """A project's settings. A change that touches answers says so first."""
 
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.changes.impact import effects_of, effects_of_counting_every_answer
+from elicitation.changes.impact import Trial, effects_of, tried
 from elicitation.changes.scales import CONVERT, KEEP, Caution, about_scores, change_rating_scale
 from elicitation.forms.fields import Cleaned
 from elicitation.forms.projects import SettingsForm
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirming import GO_ON, ask_first
 from solver.project.names import listed
+from solver.scoring.counting import has_a_result
 
 TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}
 NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside
@@ -28,14 +30,12 @@ NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is
 def settings(request: Request, row: models.Project) -> HttpResponse:
     form = SettingsForm(None, row)
     if request.method == "POST":
-        starts_counting = not row.every_answer and ("every_answer" in request.POST or "short" in request.POST)
-        on_results = effects_of_counting_every_answer(load(row).project) if starts_counting else []
         with locked(row):
-            row.refresh_from_db()
             form = SettingsForm(request.POST, row)
-            question = _save_or_ask(request, row, form, on_results) if form.is_valid() else None
+            question = _save_or_ask(request, row, form) if form.is_valid() else None
         if question:
-            return ask_first(request, row, "settings", "Change the settings?", question.effects, question.ways)
+            effects, ways, trial = question
+            return ask_first(request, row, "settings", "Change the settings?", effects, ways, trial)
         if form.is_valid():
             messages.success(request, "The settings are saved.")
             return redirect("settings", row.pk)
@@ -46,9 +46,12 @@ def settings(request: Request, row: models.Project) -> HttpResponse:
 @require_POST
 def every_answer(request: Request, row: models.Project) -> HttpResponse:
     if not row.every_answer and "confirmed" not in request.POST:
-        effects = effects_of_counting_every_answer(load(row).project) or ["No figure changes today."]
+        before = load(row).project
+        after = replace(before, every_answer=True)
+        effects = effects_of(before, after)
         effects.append("From then on each finished part counts at once. You can go back under Settings.")
-        return ask_first(request, row, "results", "Count every answer?", effects, {"": "Count every answer"})
+        ways, trial = {"": "Count every answer"}, Trial(before, {"": after})
+        return ask_first(request, row, "results", "Count every answer?", effects, ways, trial)
     if models.Project.objects.filter(pk=row.pk, every_answer=False).update(every_answer=True):
         record(row, request.user, "made the project count every answer")
     messages.success(request, "Every answer now counts.")
@@ -58,24 +61,21 @@ def every_answer(request: Request, row: models.Project) -> HttpResponse:
 class Question(NamedTuple):
     effects: list[str]
     ways: dict[str, str]  # of going on: each button's label, by its value
+    trial: Trial
 
 
-def _save_or_ask(request: Request, row: models.Project, form: SettingsForm, on_results: list[str]) -> Question | None:
+def _save_or_ask(request: Request, row: models.Project, form: SettingsForm) -> Question | None:
     caution = about_scores(row, form.new_scale)
-    ways = _ways_to_rescale(caution)
-    effects = caution.effects
-    if "every_answer" in form.changes():
-        effects += on_results
-    answer = request.POST.get("confirmed")
-    before = load(row).project if _touches_answers(row, set(form.changed_data)) else None
-    _save(request, row, form, converts=bool(ways) and answer == CONVERT)
-    if before:
-        effects += effects_of(before, load(row).project)
+    ways, answer = _ways_to_rescale(caution), request.POST.get("confirmed")
     is_confirmed = answer in ways if ways else answer is not None
-    if effects and not is_confirmed:
-        transaction.set_rollback(True)
-        _assign(row, form.current)
-        return Question(effects, ways)
+    if not is_confirmed and (ways or _touches_answers(row, set(form.changed_data))):
+        ways, before = ways or GO_ON, load(row).project
+        after = {way: tried(row, partial(_save, request, row, form, way == CONVERT)) for way in ways}
+        first = next(iter(after.values()))
+        effects = [*caution.effects, *effects_of(before, first)]
+        if effects or has_a_result(before) != has_a_result(first):
+            return Question(effects, ways, Trial(before, after))
+    _save(request, row, form, converts=CONVERT in ways and answer == CONVERT)
     return None
 
 

@@ -12,9 +12,10 @@ from elicitation.jobs.running import Output
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.uploads.confirming import Step, take_step
+from elicitation.uploads.confirming import Step, forecast_upload, take_step
 from elicitation.uploads.waiting import keep
 from elicitation.views import jobs
+from elicitation.views.confirming import forecast_page
 from elicitation.views.downloads import download
 from solver.files.layouts import layouts
 from solver.files.templates import template_workbook
@@ -68,6 +69,17 @@ def preview(request: Request, upload_id: int) -> HttpResponse:
         Step(upload, form, outputs.append).take()
         return _show(request, upload, row, outputs[0])
     return _by_a_worker(request, upload, row, form)
+
+
+@signed_in
+def forecast(request: Request, upload_id: int) -> HttpResponse:
+    upload = get_object_or_404(models.Upload.objects.defer("data"), pk=upload_id, user=request.user)
+    if upload.project_id is None:
+        raise Http404
+    row = project_for(request, upload.project_id, Role.EDITOR)
+    version = digest((upload.choices, live_version(row.pk)))
+    job = submit(Order(forecast_upload, {"upload_id": upload.pk}, Lane.PAGES, row.pk, request.user.pk, version))
+    return forecast_page(request, row, job)
 
 
 def _is_small(upload: models.Upload) -> bool:

@@ -1,6 +1,7 @@
 """The page on which a study gets its own words, scales and language, beside what an expert will see."""
 
 from contextlib import suppress
+from functools import partial
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -9,6 +10,7 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes import scales
+from elicitation.changes.impact import Trial, tried
 from elicitation.forms.wording import WordingForm
 from elicitation.questionnaire.sample import sample_page
 from elicitation.results.freezing import solved_comparisons
@@ -37,11 +39,17 @@ def wording(request: Request, row: models.Project) -> HttpResponse:
         if not form.is_valid():
             return _page(request, row, form)
         effects, ways = _what_it_does(row, form.project)
+        trial = None
         if effects and request.POST.get("confirmed") not in ways:
-            return ask_first(request, row, "wording", "Change the scale?", effects, ways)
-        _save(row, form.project, converts=request.POST.get("confirmed") != scales.KEEP)
-        if form.changed_data:
-            record(row, request.user, "changed the wording, the scales or the language")
+            before = load(row).project
+            trial = Trial(before, {way: tried(row, partial(_save, row, form.project, way)) for way in ways})
+        else:
+            scales.freeze_before_converting(row, form.project.options.answer_scale)
+            _save(row, form.project, request.POST.get("confirmed"))
+            if form.changed_data:
+                record(row, request.user, "changed the wording, the scales or the language")
+    if trial:
+        return ask_first(request, row, "wording", "Change the scale?", effects, ways, trial)
     messages.success(request, "The wording is saved.")
     return redirect("wording", row.pk)
 
@@ -72,7 +80,8 @@ def _rating_words(project: Project) -> object:
     return scale_entry(project.rating_words) if project.rating_words else None
 
 
-def _save(row: models.Project, new: Project, converts: bool) -> None:
+def _save(row: models.Project, new: Project, way: str | None) -> None:
+    converts = way != scales.KEEP
     scales.change_answer_scale(row, new.options.answer_scale, converts)
     row.rating_words, row.wording, row.language = _rating_words(new), new.wording.given, new.language
     row.save()

@@ -1,10 +1,14 @@
 """Carries the experts' comparisons over to a project whose lists, figures or answers a file has changed."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeVar
 
 from solver.project.last_complete import with_last_complete, with_last_complete_line
 from solver.project.readiness import among, latest_complete, shown_values, with_figures
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
+
+Value = TypeVar("Value")
 
 
 def carried_over(before: Project, after: Project) -> Project:
@@ -22,12 +26,23 @@ class _Carrier:
         self.before, self.after, self.old, self.new = before, after, old, new
 
     def expert(self) -> Expert:
-        importance, comparisons = dict(self.new.importance), dict(self.new.comparisons)
+        """A criterion that has become a parent, or measured, leaves behind the answers that it no longer takes."""
+        new, leaves = self.new, {leaf.name for leaf in self.after.leaves}
+        rated = {leaf.name for leaf in self.after.leaves if not leaf.measured}
+        importance, comparisons = dict(new.importance), _only(new.comparisons, leaves)
         for parent in importance.keys() & self.after.compared_groups.keys():
             importance[parent] = self._of_criteria(parent)
         for leaf in comparisons.keys() & self.old.comparisons.keys():
             comparisons[leaf] = self._of_alternatives(self.after.criterion[leaf])
-        return replace(self.new, importance=importance, comparisons=comparisons)
+        return replace(
+            new,
+            importance=importance,
+            comparisons=comparisons,
+            ratings=_only(new.ratings, rated),
+            drafts=_only(new.drafts, rated),
+            spreads=_only(new.spreads, rated),
+            cannot_judge=_only(new.cannot_judge, leaves),
+        )
 
     def _of_criteria(self, parent: str | None) -> Answers:
         answers, siblings = self.new.importance[parent], self.after.groups[parent]
@@ -56,6 +71,10 @@ class _Carrier:
         if old is None or answers.last_complete not in (None, old.last_complete):
             return answers.last_complete
         return latest_complete(self.before, self.old, old, leaf)
+
+
+def _only(by_leaf: Mapping[str, Value], leaves: set[str]) -> dict[str, Value]:
+    return {leaf: value for leaf, value in by_leaf.items() if leaf in leaves}
 
 
 def _with_kind(answers: Answers, then: Criterion, now: Criterion) -> Answers:

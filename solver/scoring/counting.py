@@ -70,6 +70,14 @@ def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
     raise NoResultError(*_why_nothing(project, notices))
 
 
+def has_a_result(project: Project) -> bool:
+    try:
+        who_counts(project)
+    except InputError:
+        return False
+    return True
+
+
 def _unfinished_changes(usable: Usable) -> Iterator[Notice]:
     forms = [(about_group(parent), form) for parent, form in usable.importance.items()]
     for about, form in [*forms, *usable.comparisons.items()]:

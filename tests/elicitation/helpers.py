@@ -20,6 +20,18 @@ def text(response):
     return " ".join(html.unescape(re.sub("<[^>]*>", "", response.content.decode())).split())
 
 
+def forecast_in(response, title, number=0):
+    """A table of a confirmation's forecast, as {name: its other cells}. None where the page has no such table."""
+    tables = re.findall(f'aria-label="Table: {title}".*?</table>', response.content.decode(), re.DOTALL)
+    if len(tables) <= number:
+        return None
+    rows = {}
+    for name, rest in re.findall("<tr><td><bdi>(.*?)</bdi></td>(.*?)</tr>", tables[number]):
+        cells = re.findall('<td class="number">≈?(.*?)</td>', rest)
+        rows[html.unescape(name)] = [None if cell == "–" else float(cell) for cell in cells]
+    return rows
+
+
 def item(row, name):
     return row.items.get(name=name).pk
 

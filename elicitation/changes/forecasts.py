@@ -1,0 +1,92 @@
+"""Works out what a change would do to the result: at once for a small project, and as a job for a large one."""
+
+import json
+from dataclasses import dataclass
+
+from django.template.loader import render_to_string
+from django.urls import reverse
+
+from elicitation import models
+from elicitation.jobs.queue import Lane, Order, output_of, submit, wait
+from elicitation.jobs.running import Output, Run
+from elicitation.results.solutions import recall
+from elicitation.store.sizes import Size
+from solver.errors import InputError
+from solver.files.formats.document import read_document
+from solver.files.formats.project_json import document_of
+from solver.method.batches import Progress
+from solver.method.weights import Memo
+from solver.project.value import Project
+from solver.report.forecast import Forecast, Renamed, forecast, what_stands, whether_there_is_a_result
+from solver.scoring.counting import has_a_result
+from solver.scoring.result import Result
+from solver.solve import problems_of, solve
+
+FIRST_LOOK_SECONDS = 0.5
+IS_A_FORECAST = {"forecast": True}  # what its job says of itself
+LABEL = "Working out what it does to the result"
+
+
+@dataclass(frozen=True)
+class ShownForecast:
+    """A forecast as HTML, or the address at which to wait for it. With neither, it could not be made."""
+
+    html: str = ""
+    address: str = ""
+    job: models.Job | None = None  # for its progress
+
+    @classmethod
+    def of(cls, job: models.Job) -> "ShownForecast":
+        if not job.has_ended:
+            return cls(address=reverse("forecast", args=[job.project_id, job.token]), job=job)
+        output = output_of(job)
+        return cls(output.body.decode() if output and output.about == IS_A_FORECAST else "")
+
+
+def forecast_of(row: models.Project, user_id: int, before: Project, after: Project, renamed: Renamed) -> ShownForecast:
+    """Call it outside any lock."""
+    if quick := quick_forecast(before, after, renamed):
+        return quick
+    documents = [json.dumps(document_of(project)) for project in (before, after)]
+    arguments = {"documents": documents, "renamed": renamed}
+    job = submit(Order(make_forecast, arguments, Lane.PAGES, row.pk, user_id, version="as given"))
+    wait(job, FIRST_LOOK_SECONDS)
+    return ShownForecast.of(job)
+
+
+def quick_forecast(before: Project, after: Project, renamed: Renamed) -> ShownForecast | None:
+    """None where it takes a job."""
+    if before == after and has_a_result(before):
+        return ShownForecast(_as_html(Forecast([what_stands(bool(before.alternatives))])))
+    if Size.of(before).is_small and Size.of(after).is_small:
+        return ShownForecast(_worked_out(before, after, renamed, None))
+    if not has_a_result(before):  # there is nothing to set beside, so a large project is not solved for it
+        return ShownForecast(_as_html(Forecast([whether_there_is_a_result(False, has_a_result(after))])))
+    return None
+
+
+def make_forecast(run: Run, documents: list[str], renamed: Renamed) -> None:
+    before, after = (read_document(json.loads(document)).project for document in documents)
+    finish_forecast(run, before, after, renamed)
+
+
+def finish_forecast(run: Run, before: Project, after: Project, renamed: Renamed) -> None:
+    run.begin(LABEL)
+    run.finish(Output(IS_A_FORECAST, _worked_out(before, after, renamed, run.count).encode()))
+
+
+def _worked_out(before: Project, after: Project, renamed: Renamed, progress: Progress | None) -> str:
+    memo: Memo = {}
+    return _as_html(forecast(_solved(before, memo, progress), _solved(after, memo, progress), renamed))
+
+
+def _solved(project: Project, memo: Memo, progress: Progress | None) -> Result | None:
+    try:
+        recall(problems_of(project), memo, progress)
+    except InputError:
+        return None
+    return solve(project, memo)
+
+
+def _as_html(shown: Forecast) -> str:
+    return render_to_string("elicitation/changes/forecast_figures.html", {"forecast": shown})
