@@ -12,8 +12,8 @@ from solver.method.options import Options
 from solver.method.removal import without_items
 from solver.method.weights import Memo, Problem, Weights, solve_weights
 from solver.project.narrowing import narrowed
-from solver.project.parts import Part
-from solver.project.readiness import about_group, shown_values
+from solver.project.parts import Page, Part
+from solver.project.readiness import about_page, shown_values
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.scoring.assumptions import assumptions_of
 from solver.scoring.counting import Usable, awaited, who_counts
@@ -65,7 +65,7 @@ def solve_check(
 ) -> Check:
     comparison = answers.comparison()
     weights = solve_weights(comparison, options, memo)
-    about = about_group(criterion) if part is Part.IMPORTANCE else str(criterion)
+    about = about_page(Page(part, criterion))
     consistency = check_consistency(comparison, options.solved_scale)
     opv = ordinal_violation(comparison, weights.crisp)
     return Check(about, part, criterion, answers, comparison, weights, consistency, opv)

@@ -60,6 +60,7 @@ class Project(models.Model):
     closed = models.BooleanField(default=False)
     round = models.PositiveSmallIntegerField(default=1)
     round_closed = models.BooleanField(default=False)  # and the next is not open yet
+    left_out_together = models.JSONField(default=dict)  # for Undo: {id of an expert: their pages, or "all"}
     enrolment_token = models.CharField(max_length=32, default=new_token, unique=True)
     enrolment_open = models.BooleanField(default=False)
     enrolment_cap = models.PositiveIntegerField(default=30)
@@ -143,6 +144,7 @@ class Expert(models.Model):
     group = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     weight = models.FloatField(default=1)
     included = models.BooleanField(default=True)
+    left_out = models.JSONField(default=list)  # comparisons that do not count, as "part:criterion id"
     weighs = models.BooleanField(default=True)
     judges = models.JSONField(null=True)  # ids of criteria; None for all
     cannot_judge = models.JSONField(default=dict)  # {id of a criterion: ids of alternatives, or "all"}

@@ -13,7 +13,7 @@ from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked
 from solver.files.typed_lists import add_typed
-from solver.project.names import counted, fold, listed
+from solver.project.names import counted, fold
 from solver.project.value import Expert, ListKind
 
 
@@ -98,17 +98,6 @@ def own_expert(request: Request, row: models.Project) -> models.Expert:
     name = f"{request.user.username.replace('@', ' at ')} (analyst)"
     existing = next((expert for expert in row.experts.all() if fold(expert.name) == fold(name)), None)
     return existing or add_experts(request, row, name)[0]
-
-
-def leave_out_inconsistent(request: Request, row: models.Project) -> str:
-    failing = [expert for expert, progress in panel_progress(load(row)) if progress.inconsistent and expert.included]
-    with locked(row):
-        for expert in failing:
-            ACTIONS["leave-out"].apply(expert)
-            record(row, request.user, "left the expert out for inconsistent answers", expert)
-    if not failing:
-        return "Nobody in the results fails the check."
-    return f"Left out: {listed(expert.name for expert in failing)}."
 
 
 def awaited(row: models.Project) -> list[models.Expert]:

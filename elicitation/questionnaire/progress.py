@@ -2,13 +2,9 @@
 
 from elicitation import models
 from elicitation.store.stored import Stored
-from solver.project.parts import Part
-from solver.project.steps import Page, Progress
+from solver.project.parts import Page, Part
+from solver.project.steps import Progress
 from solver.project.value import Expert
-
-
-def page_key(stored: Stored, part: Part, criterion: str | None) -> str:
-    return f"{part}:{stored.criterion_id(criterion)}"
 
 
 def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
@@ -16,7 +12,7 @@ def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
         return Progress(stored.project, expert)
     pages = [Page(part, name) for part in Part for name in (None, *stored.project.criterion)]
     reviewed = set(row.reviewed)
-    return Progress(stored.project, expert, {page for page in pages if page_key(stored, *page) in reviewed})
+    return Progress(stored.project, expert, {page for page in pages if stored.page_key(page) in reviewed})
 
 
 def panel_progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:

@@ -31,11 +31,14 @@ class Entry:
     step: Step
     title: str
     url: str
+    key: str
     pairs: list[tuple[str, str, str]] = field(default_factory=list)
     first_pairs: list[tuple[str, str, str]] = field(default_factory=list)
     reason: str = ""
     ratings: list[GivenRating] = field(default_factory=list)
     unlisted: int = 0
+    has_complete_form: bool = False  # of a comparison
+    is_left_out: bool = False  # by the analyst
     has_moved: bool = False  # some figure is no longer the one that was compared
     earlier_answers_count: bool = False  # until this page is finished
 
@@ -48,11 +51,12 @@ class Section:
     vocabulary: Vocabulary
 
 
-def answer_sections(project: Project, progress: Progress, url: Callable[[Step], str]) -> list[Section]:
+def answer_sections(stored: Stored, progress: Progress, url: Callable[[Step], str]) -> list[Section]:
+    project = stored.project
     vocabulary, sections = vocabulary_of(project), []
     for part in Part:
         entries = [
-            Entry(step, step.criterion or vocabulary.criteria, url(step))
+            Entry(step, step.criterion or vocabulary.criteria, url(step), stored.page_key(step.page))
             for step in progress.steps
             if step.part is part
         ]
@@ -83,6 +87,7 @@ def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> N
         leaf = project.criterion[str(step.criterion)]
         answers, counted = applying_comparison(project, expert, leaf), counted_comparison(project, expert, leaf)
         entry.has_moved = bool(counted and moved_figures(counted.answers, project.ratings(expert, leaf)))
+    entry.has_complete_form, entry.is_left_out = counted is not None, step.page in expert.left_out
     if counted and counted.stands:
         answers = counted.answers
     elif counted:

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from elicitation import models
-from elicitation.questionnaire.progress import page_key, progress_of
+from elicitation.questionnaire.progress import progress_of
 from elicitation.questionnaire.submission import whole
 from elicitation.questionnaire.wording import vocabulary_of
 from elicitation.store import quick
@@ -22,7 +22,7 @@ from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored import Stored
 from elicitation.store.transactions import in_turn
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
 from solver.project.steps import Progress, Step
 
 SLUGS = {Part.IMPORTANCE: "importance", Part.RATINGS: "ratings", Part.REFERENCES: "references"}
@@ -135,7 +135,7 @@ class Visit:
 
     @contextmanager
     def saving(self, part: Part, criterion: str | None) -> Iterator[None]:
-        page = page_key(self.lists, part, criterion)
+        page = self.lists.page_key(Page(part, criterion))
         with self.writing(page, f"in Part {part.numeral}, {criterion or 'Criteria'}"):
             yield
             if self.is_unseen(part, criterion):
@@ -146,7 +146,7 @@ class Visit:
 
     def is_unseen(self, part: Part, criterion: str | None) -> bool:
         """Whether a page has yet to be changed or kept in this round."""
-        return self.lists.row.round > 1 and page_key(self.lists, part, criterion) not in self.expert.reviewed
+        return self.lists.row.round > 1 and self.lists.page_key(Page(part, criterion)) not in self.expert.reviewed
 
     def reload(self) -> None:
         self._loaded = None

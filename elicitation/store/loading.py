@@ -101,6 +101,7 @@ def without_answers(lists: Stored, row: models.Expert) -> Expert:
         profile=profile_of(questions_of(lists.row), row),
         entered_by=tuple(row.entered_by),
         brought_back=tuple(names[pk] for pk in row.brought_back if pk in names),
+        left_out=lists.comparison_pages(row.left_out),
         **details,
     )
 

@@ -188,6 +188,7 @@ def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
     criteria, alternatives = lists.criterion_ids, lists.alternative_ids
     row.judges = None if expert.judges is None else [criteria[name] for name in expert.judges]
     row.brought_back = [alternatives[name] for name in expert.brought_back]
+    row.left_out = sorted(map(lists.page_key, expert.left_out))
     row.cannot_judge = {}
     for leaf, names in expert.cannot_judge.items():
         row.cannot_judge[str(criteria[leaf])] = names if names == "all" else [alternatives[name] for name in names]

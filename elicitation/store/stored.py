@@ -1,12 +1,12 @@
 """A project value together with the rows that it came from."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from elicitation import models
 from elicitation.models.projects import lasting_key
 from solver.files.formats.offline.keys import Identity
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
 from solver.project.value import ListKind, Project
 
 # These have the same name on the row and on the value.
@@ -36,6 +36,19 @@ class Stored:
 
     def criterion_id(self, name: str | None) -> int | None:
         return None if name is None else self.criterion_ids[name]
+
+    def page_key(self, page: Page) -> str:
+        """Names a page of the questionnaire in a way that outlives a renaming."""
+        return f"{page.part}:{self.criterion_id(page.criterion)}"
+
+    def comparison_pages(self, keys: Collection[str]) -> frozenset[Page]:
+        """The pages with these keys, as far as they still are comparisons."""
+        if not keys:
+            return frozenset()
+        pages = [
+            Page(part, name) for part in (Part.IMPORTANCE, Part.REFERENCES) for name in (None, *self.criterion_ids)
+        ]
+        return frozenset(page for page in pages if self.page_key(page) in keys and self.project.has_comparison(page))
 
     def item_ids(self, part: Part) -> Mapping[str, int]:
         """The ids of what is compared in this part."""

@@ -16,6 +16,7 @@ from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
 from elicitation.jobs.mailing import mail_order
 from elicitation.panel import actions, mail
 from elicitation.panel.assignments import Assignments
+from elicitation.panel.leaving_out import inconsistent_pages, left_out_together, undo_leaving_out
 from elicitation.panel.links import link, only_works_here
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.offline import offline_workbook
@@ -25,7 +26,7 @@ from elicitation.questionnaire.review import answer_sections, profile_rows, unju
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
-from elicitation.views import jobs
+from elicitation.views import jobs, leaving_out
 from elicitation.views.confirming import ask_first, wants_to_be_asked
 from elicitation.views.downloads import download
 from solver.errors import InputError
@@ -71,6 +72,8 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
             (expert, progress, link(request, "questionnaire", expert.token)) for expert, progress in progress_by_expert
         ],
         "has_unfinished": any(progress.answered and not progress.finished for _, progress in progress_by_expert),
+        "has_inconsistent": any(inconsistent_pages(progress) for _, progress in progress_by_expert),
+        "left_out_together": left_out_together(row, everyone),
         "form": form,
         "enrolment": enrolment,
         "open_link": link(request, "join", row.enrolment_token),
@@ -92,7 +95,10 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
         except InputError as error:
             messages.error(request, str(error))
     elif action == "leave-out-inconsistent":
-        messages.success(request, actions.leave_out_inconsistent(request, row))
+        return leaving_out.inconsistent(request, row)
+    elif action == "undo-leaving-out":
+        undo_leaving_out(request, row)
+        messages.success(request, "What you left out counts again.")
     elif action == "mail" and mail.is_configured():
         return _mail(request, mail.still_due(actions.awaited(row)), reverse("project", args=[row.pk]))
     return redirect("project", row.pk)
@@ -145,7 +151,7 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
         "form": form,
         "progress": progress,
         "link": link(request, "questionnaire", person.token),
-        "sections": answer_sections(project, progress, references_url),
+        "sections": answer_sections(stored, progress, references_url),
         "profile": profile_rows(project),
         "unjudged": unjudged_rows(stored),
         "mails": mail.is_configured(),

@@ -155,7 +155,7 @@ def review(request: Request, expert: models.Expert) -> HttpResponse:
         return redirect("expert", expert.project_id, expert.pk) if request.interviewer else redirect(visit.home)
     project, progress = visit.stored.project, visit.progress
     context = {
-        "sections": answer_sections(project, progress, visit.url),
+        "sections": answer_sections(visit.stored, progress, visit.url),
         "profile": profile_rows(project),
         "unjudged": unjudged_rows(visit.stored),
         "aside": len(set_aside(visit)),

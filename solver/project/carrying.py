@@ -42,6 +42,7 @@ class _Carrier:
             drafts=_only(new.drafts, rated),
             spreads=_only(new.spreads, rated),
             cannot_judge=_only(new.cannot_judge, leaves),
+            left_out=frozenset(filter(self.after.has_comparison, new.left_out)),
         )
 
     def _of_criteria(self, parent: str | None) -> Answers:

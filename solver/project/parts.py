@@ -1,6 +1,7 @@
 """The three parts of a questionnaire."""
 
 from enum import IntEnum
+from typing import NamedTuple
 
 
 class Part(IntEnum):
@@ -13,3 +14,10 @@ class Part(IntEnum):
     @property
     def numeral(self) -> str:
         return "I" * self.value
+
+
+class Page(NamedTuple):
+    """One page of a questionnaire. `criterion` is the group's parent in Part I, and otherwise the leaf."""
+
+    part: Part
+    criterion: str | None

@@ -8,6 +8,7 @@ from solver.method.fuzzy import Tfn
 from solver.method.references import reference_fault
 from solver.project.last_complete import Counted, earlier_form, is_complete, with_remarks
 from solver.project.names import counted, quoted
+from solver.project.parts import Page, Part
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 
 MEASURED_KINDS = (Kind.HIGHER, Kind.LOWER)
@@ -15,6 +16,11 @@ MEASURED_KINDS = (Kind.HIGHER, Kind.LOWER)
 
 def about_group(parent: str | None) -> str:
     return f"Sub-criteria of {parent}" if parent else "Criteria"
+
+
+def about_page(page: Page) -> str:
+    """What a comparison is called in results and messages."""
+    return about_group(page.criterion) if page.part is Part.IMPORTANCE else str(page.criterion)
 
 
 def importance_answers(project: Project, expert: Expert, parent: str | None) -> Answers:

@@ -4,13 +4,12 @@ from collections.abc import Collection, Container, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import ceil
-from typing import NamedTuple
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
 from solver.project.last_complete import Counted
 from solver.project.narrowing import narrow
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
 from solver.project.posing import posed_references
 from solver.project.readiness import (
     applying_comparison,
@@ -24,11 +23,6 @@ from solver.project.value import Answers, Criterion, Expert, Project
 
 # Rough guesses, used only for "about how long".
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
-
-
-class Page(NamedTuple):
-    part: Part
-    criterion: str | None
 
 
 class Status(StrEnum):

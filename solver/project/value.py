@@ -15,6 +15,7 @@ from solver.method.options import Options
 from solver.method.pooling import Pooling
 from solver.method.scales import Scale
 from solver.project.choice import Choice, Fact
+from solver.project.parts import Page, Part
 from solver.project.questions import OwnQuestion, Reply
 from solver.project.words import OwnWords
 
@@ -140,6 +141,7 @@ class Expert:
     entered_by: tuple[str, ...] = ()  # the analysts who entered answers for them
     brought_back: tuple[str, ...] = ()  # the alternatives that the short questionnaire must not set aside
     language: str = ""  # their own choice, as a code
+    left_out: frozenset[Page] = frozenset()  # the comparisons that the analyst has left out of the results
     set_aside: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by leaf; never stored, see `narrowing`
 
 
@@ -286,6 +288,12 @@ class Project:
         """For a group that nobody compares: its typed weights, or else equal ones. They sum to 1."""
         weights = np.array(self.typed_weights(parent) or [1.0] * len(self.groups[parent]))
         return list(map(float, weights / weights.sum()))
+
+    def has_comparison(self, page: Page) -> bool:
+        """Whether this is the page of a group with two or more criteria, or a leaf's Part III."""
+        if page.part is Part.IMPORTANCE:
+            return page.criterion in self.compared_groups
+        return page.criterion in self.criterion and page.criterion not in self.groups
 
     def asked_groups(self, expert: Expert) -> Mapping[str | None, tuple[str, ...]]:
         return self.compared_groups if expert.weighs else {}

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
+from solver.project.parts import Page, Part
 from solver.project.readiness import has_weighed, leaf_gap
 from solver.project.value import Alternative, Criterion, Expert, Project
 from solver.scoring.result import Result
@@ -89,6 +90,7 @@ def _comparison(result: Result, project: Project, place: int, asked: list[Expert
         is_assumed = bool(_filled_in(result, place))
     elif ranked.alternatives:
         owing = _without_a_line(result, place, able)
+        owing = [expert for expert in owing if Page(Part.REFERENCES, leaf.name) not in expert.left_out]
         is_assumed = result.assumed_curve(place) is not None
     else:
         return

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.project.names import counted, listed, quoted
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
 from solver.scoring.result import Check, Notice, Result
 
 ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnaire stops asking about long shots."
@@ -37,10 +37,13 @@ def _about_the_short_questionnaire(result: Result) -> str:
 def _about_weights(result: Result) -> Iterator[Notice]:
     for parent in result.uncompared_groups:
         group = f"the sub-criteria of “{parent}”" if parent else "the criteria"
+        why = f"Nobody has compared {group}"
+        if any(Page(Part.IMPORTANCE, parent) in expert.left_out for expert in result.project.experts):
+            why = f"No comparison of {group} counts"
         if result.project.typed_weights(parent):
-            yield Notice("typed_weights", f"Nobody has compared {group}, so the typed weights are used.")
+            yield Notice("typed_weights", f"{why}, so the typed weights are used.")
         else:
-            yield Notice("equal_weights", f"Nobody has compared {group}, so they are assumed to weigh the same.")
+            yield Notice("equal_weights", f"{why}, so they are assumed to weigh the same.")
 
 
 def _about_even_shares(result: Result, parent: str | None) -> Iterator[Notice]:
@@ -82,17 +85,27 @@ def _about_lines(result: Result) -> Iterator[Notice]:
         elif experts := tuple(expert.name for expert, curve in result.curves_of(place) if expert and curve.assumed):
             rated.setdefault(experts, []).append(leaf.name)
     if measured:
+        why = f"Nobody has compared alternatives on {quoted(measured)}"
+        if _is_any_left_out(result, measured):
+            why = f"No comparison of alternatives on {quoted(measured)} counts"
         yield Notice(
             "straight_line",
-            f"Nobody has compared alternatives on {quoted(measured)}, so priority is assumed to rise in a straight "
-            "line from the worst value to the best.",
+            f"{why}, so priority is assumed to rise in a straight line from the worst value to the best.",
         )
     for experts, leaves in rated.items():
+        lack = (
+            "with no comparison that counts" if _is_any_left_out(result, leaves) else "without comparing alternatives"
+        )
         yield Notice(
             "straight_line",
-            f"{listed(experts, most=4)} rated {quoted(leaves)} without comparing alternatives, so priority is assumed "
-            "to rise in a straight line from their lowest rating to their highest.",
+            f"{listed(experts, most=4)} rated {quoted(leaves)} {lack}, so priority is assumed to rise in a straight "
+            "line from their lowest rating to their highest.",
         )
+
+
+def _is_any_left_out(result: Result, leaves: list[str]) -> bool:
+    pages = {Page(Part.REFERENCES, leaf) for leaf in leaves}
+    return any(pages & expert.left_out for expert in result.project.experts)
 
 
 def _about_cells(result: Result) -> Iterator[Notice]:

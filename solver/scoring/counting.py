@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError, NoResultError
 from solver.project.last_complete import Counted
 from solver.project.names import counted
+from solver.project.parts import Page, Part
 from solver.project.readiness import (
     about_group,
+    about_page,
     counted_comparison,
     counted_importance,
     gaps,
@@ -39,13 +41,16 @@ class Usable:
 
 
 def usable_answers(project: Project, expert: Expert) -> Usable:
+    """A comparison that the analyst has left out is treated as one that was not made."""
     importance = {}
     for parent in project.asked_groups(expert):
-        if weighing := counted_importance(project, expert, parent):
+        weighing = counted_importance(project, expert, parent)
+        if weighing and Page(Part.IMPORTANCE, parent) not in expert.left_out:
             importance[parent] = weighing
     comparisons, straight = {}, []
     for leaf in project.asked_leaves(expert):
-        if complete := counted_comparison(project, expert, leaf):
+        complete = counted_comparison(project, expert, leaf)
+        if complete and Page(Part.REFERENCES, leaf.name) not in expert.left_out:
             comparisons[leaf.name] = complete
         elif leaf.rated and 2 * len(project.ratings(expert, leaf)) >= len(project.asked_alternatives(expert, leaf)):
             straight.append(leaf.name)
@@ -62,7 +67,9 @@ def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
     for expert in project.experts:
         usable, said = _consider(project, expert)
         notices += said
-        if usable:
+        if usable and expert.left_out:
+            notices += _comparisons_left_out(expert)
+        if usable and (usable.says_something or not expert.left_out):
             counting.append(usable)
             notices += _unfinished_changes(usable)
     if counting or (project.every_answer and _analyst_gave_figures(project)):
@@ -76,6 +83,11 @@ def has_a_result(project: Project) -> bool:
     except InputError:
         return False
     return True
+
+
+def _comparisons_left_out(expert: Expert) -> Iterator[Notice]:
+    for about in sorted(map(about_page, expert.left_out)):
+        yield Notice("comparison_excluded", f"{expert.name}, {about}: this comparison is left out by the analyst.")
 
 
 def _unfinished_changes(usable: Usable) -> Iterator[Notice]:

@@ -1,5 +1,6 @@
 """From an expert's entry in a project file to their answers."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.files.cells.numbers import NumberError
@@ -12,6 +13,7 @@ from solver.files.formats.schema import (
 )
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex
+from solver.project.parts import Page, Part
 from solver.project.questions import Reply
 from solver.project.value import (
     Answers,
@@ -50,6 +52,7 @@ class AnswersReader:
             language=entry.language,
             entered_by=tuple(entry.entered_by),
             brought_back=self.entries.names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
+            left_out=frozenset(self._left_out(entry, (*path, "left_out"), owner)),
             faults=self.entries.problems.of(owner),
         )
 
@@ -100,6 +103,14 @@ class AnswersReader:
             except NumberError as error:
                 self.entries.fault((*path, key), str(error), owner)
         return replies
+
+    def _left_out(self, entry: ExpertEntry, path: Path, owner: str) -> Iterator[Page]:
+        for number, given in enumerate(entry.left_out):
+            page = Page(Part(given.part), self.entries.name(given.criterion, self.criteria, (*path, number), owner))
+            if self.frame.has_comparison(page):
+                yield page
+            else:
+                self.entries.fault((*path, number), "the questionnaire has no such comparison", owner)
 
     def _judges(self, entry: ExpertEntry, path: Path, owner: str) -> tuple[str, ...] | None:
         if entry.judges is None:

@@ -117,6 +117,8 @@ def _format_needed(project: Project) -> int:
 
 def _needs_format_3(project: Project) -> bool:
     for expert in project.experts:
+        if expert.left_out:
+            return True
         if any(answers.last_complete for answers in (*expert.importance.values(), *expert.comparisons.values())):
             return True
     return any(_needs_format_3(earlier.project) for earlier in project.rounds)
@@ -159,7 +161,9 @@ def _assignment(expert: Expert) -> Document:
         entry["judges"] = list(expert.judges)
     for leaf, names in expert.cannot_judge.items():
         entry.setdefault("cannot_judge", {})[leaf] = names if names == "all" else list(names)
-    return entry | _given(brought_back=list(expert.brought_back))
+    pages = sorted(expert.left_out, key=lambda page: (page.part, page.criterion or ""))
+    left_out = [_given(part=page.part.value, criterion=page.criterion) for page in pages]
+    return entry | _given(brought_back=list(expert.brought_back), left_out=left_out)
 
 
 def _of_alternatives(project: Project, expert: Expert, leaf: str) -> Document:

@@ -150,6 +150,11 @@ class QuestionEntry(Entry):
     choices: list[Name] = []
 
 
+class LeftOutEntry(Entry):
+    part: Annotated[Literal[1, 3], BeforeValidator(lambda value: Notation().number(value))]
+    criterion: Name = ""
+
+
 class ExpertEntry(Entry):
     name: Name
     weight: Number = 1.0
@@ -169,6 +174,7 @@ class ExpertEntry(Entry):
     consented: Moment | None = None
     entered_by: list[Label] = []
     brought_back: list[Name] = []
+    left_out: list[LeftOutEntry] = []
     language: LanguageCode = ""
 
 

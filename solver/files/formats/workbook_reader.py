@@ -82,6 +82,7 @@ class _Reader:
         self._read_ratings()
         self._read_comparisons()
         self._read_assignments()
+        self._read_left_out()
         self._read_facts()
         self._read_limits()
         self._read_questions()
@@ -170,6 +171,13 @@ class _Reader:
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
             if criterion and (owner := self._owner(Record(sheet, row, columns))):
                 self._read_unjudged(owner.entry.setdefault("cannot_judge", {}), criterion, Record(sheet, row, columns))
+
+    def _read_left_out(self) -> None:
+        for sheet, row, columns in self._records("Left out"):
+            if owner := self._owner(Record(sheet, row, columns)):
+                pages, part = owner.entry.setdefault("left_out", []), row.word(columns["part"])
+                self.cells[(*owner.path, "left_out", len(pages))] = (sheet, row, None)
+                pages.append({"part": {"i": 1, "iii": 3}.get(part, part), "criterion": row.text(columns["criterion"])})
 
     def _read_facts(self) -> None:
         for sheet, row, columns in self._records("Facts"):

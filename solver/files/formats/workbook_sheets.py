@@ -42,6 +42,7 @@ COLUMNS = {
     "Judges": ("Expert", "Criterion"),
     "Cannot judge": ("Expert", "Criterion", "Alternative"),
     "Brought back": ("Expert", "Alternative"),
+    "Left out": ("Expert", "Part", "Criterion"),
     "Questions": ("Question", "Kind", "Choice"),
     "Profiles": ("Expert", "Question", "Reply"),
     "Rounds": ("Round", "Closed"),

@@ -10,6 +10,7 @@ from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, LISTED, SCALE_KEYS, key_of, round_prefix
 from solver.project.choice import BoundsKind
+from solver.project.parts import Part
 from solver.project.value import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
@@ -137,6 +138,12 @@ def _cannot_judge_rows(document: Document) -> Iterator[Line]:
                 yield [expert["name"], leaf, name]
 
 
+def _left_out_rows(document: Document) -> Iterator[Line]:
+    for expert in document["experts"]:
+        for page in expert.get("left_out", ()):
+            yield [expert["name"], Part(page["part"]).numeral, page.get("criterion")]
+
+
 def _question_rows(document: Document) -> Iterator[Line]:
     for question in document.get("questions", ()):
         for choice in question.get("choices", [None]):
@@ -203,6 +210,7 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
         "Judges": _name_rows(document, "judges"),
         "Brought back": _name_rows(document, "brought_back"),
         "Cannot judge": _cannot_judge_rows(document),
+        "Left out": _left_out_rows(document),
         "Questions": _question_rows(document),
         "Profiles": _profile_rows(document),
         "Rounds": _round_rows(document),
