@@ -26,7 +26,7 @@ from solver.project.names import plain
 from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, has_lapsed, line_fault, shown_values
 from solver.project.restepping import nearest_steps
-from solver.project.validation import spread_around
+from solver.project.validation import follows_margin
 from solver.project.value import PLAIN_SETTINGS, Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 
 
@@ -204,7 +204,7 @@ def _rating_rows(
 ) -> Iterator[RatingRow]:
     ids, leaf_id, stamp = lists.alternative_ids, lists.criterion_ids[leaf], now_stamp()
     for name, (low, likely, high) in ratings.items():
-        follows = spread is not None and (low, likely, high) == spread_around(likely, spread, lists.project.scale)
+        follows = follows_margin((low, likely, high), spread, lists.project.scale)
         typed = as_typed(["", plain(likely), ""]) if follows else None
         if name in drafts:
             typed = as_typed(drafts[name])

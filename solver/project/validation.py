@@ -37,6 +37,11 @@ def spread_around(likely: float, spread: float, scale: tuple[float, float]) -> T
     return min(likely, max(scale[0], float(middle - half))), likely, max(likely, min(scale[1], float(middle + half)))
 
 
+def follows_margin(rating: Tfn, spread: float | None, scale: tuple[float, float]) -> bool:
+    """Whether the rating's Min and Max are just its Likely ± the expert's margin."""
+    return spread is not None and rating == spread_around(rating[1], spread, scale)
+
+
 def check_structure(project: Project) -> None:
     """Refuse a project whose lists or settings are unsound, naming every fault."""
     check_sizes(len(project.criteria), len(project.alternatives), len(project.experts))

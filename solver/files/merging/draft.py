@@ -12,6 +12,7 @@ from solver.files.plans.plan import Plan
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold
+from solver.project.posing import moved_figures
 from solver.project.validation import check_sizes, check_structure
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 
@@ -149,8 +150,14 @@ class Draft:
         self.experts.update(expert, importance={**earlier, parent: _over(earlier.get(parent), answers)})
 
     def set_comparison(self, expert: str, leaf: str, answers: Answers) -> None:
-        earlier = self.experts[expert].comparisons
-        self.experts.update(expert, comparisons={**earlier, leaf: _over(earlier.get(leaf), answers)})
+        """New answers in a table are about today's values, so they are not mixed with those on other figures."""
+        comparisons = self.experts[expert].comparisons
+        earlier = comparisons.get(leaf)
+        if earlier and not answers.pairs.items() <= earlier.pairs.items():
+            ratings = self.base.ratings(self.experts[expert], self.criteria[leaf])
+            if moved_figures(earlier, ratings):
+                earlier = None
+        self.experts.update(expert, comparisons={**comparisons, leaf: _over(earlier, answers)})
 
     def finish(self, spare_answers: bool = False, **settings: Any) -> Project:
         self.problems.refuse(spare_answers)
@@ -190,9 +197,7 @@ def _over(earlier: Answers | None, answers: Answers) -> Answers:
 
 
 def _is_same_question(earlier: Answers, answers: Answers) -> bool:
-    if earlier.asked_as or answers.asked_as or set(earlier.items) != set(answers.items):
-        return False
-    return not answers.figures or answers.figures == earlier.figures
+    return not earlier.asked_as and set(earlier.items) == set(answers.items)
 
 
 Drafts = Mapping[str, Mapping[str, Typed]]

@@ -9,6 +9,7 @@ from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, Identity, Ke
 from solver.files.merging.draft import Draft
 from solver.project.names import fold
 
+WRITTEN = FIRST + 1  # a hidden copy of the reply that the workbook was written with
 AGREED = {"yes", "y", "x", "true", "i agree", "agree", "agreed", "ok", "✓", "✔"}
 
 
@@ -21,6 +22,8 @@ def read_about(draft: Draft, sheet: Sheet, keys: Keys, identity: Identity) -> No
     for row in sheet.rows:
         marker = row.text(MARKER)
         if not marker.startswith("question:") or FIRST not in row.cells:
+            continue
+        if row.text(FIRST) == row.text(WRITTEN):
             continue
         if marker not in questions:
             draft.notes.append(f"“{row.text(LABEL)}” is no longer asked, so the reply to it is left out.")

@@ -1,16 +1,16 @@
 """Writes the comparisons of Parts I and III."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from solver.files.cells.xlsx_writer import Page, Styled, fitted_width
+from solver.files.cells.xlsx_writer import Page, Styled, Value, fitted_width
 from solver.files.comparisons import rows_of
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
 from solver.files.formats.offline.shown import figure_key
 from solver.project.names import plain
 from solver.project.posing import posed_references
-from solver.project.readiness import importance_answers, shown_values
+from solver.project.readiness import importance_answers, is_rated, shown_values
 from solver.project.restepping import scale_digest
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.project.vocabulary import Phrasing, Vocabulary
@@ -27,6 +27,8 @@ class Block:
     figures: Mapping[str, str] = field(default_factory=dict)  # what the notes say, for the reader
     may_skip: bool = False  # the whole of it
     may_skip_items: bool = False
+    is_skipped: bool = False
+    crossed: tuple[str, ...] = ()  # the items that the expert cannot judge
 
 
 class ComparisonSheets:
@@ -53,14 +55,29 @@ class ComparisonSheets:
     def _reference_blocks(self, leaves: Sequence[Criterion]) -> Iterator[Block]:
         _ = self.booklet.translate
         for leaf in leaves:
-            answers = posed_references(self.project, self.expert, leaf)
-            if len(answers.items) < 2:
+            expert, unjudged = self.expert, self.expert.cannot_judge.get(leaf.name, ())
+            if unjudged == "all":
+                expert = replace(expert, cannot_judge={})
+            if not self._can_be_posed(expert, leaf):
                 continue
-            shown = {} if leaf.compared else shown_values(answers, self.project.ratings(self.expert, leaf))
+            crossed = unjudged if leaf.compared and unjudged != "all" else ()
+            answers = posed_references(self.project, expert, leaf)
+            if len(answers.items) + len(crossed) < 2:
+                continue
+            shown = shown_values(answers, self.project.ratings(expert, leaf))
             notes = {name: self._note(leaf, figure) for name, figure in shown.items()}
             figures = {name: figure_key(leaf.kind, figure) for name, figure in shown.items()}
             title = _("Compare these on {name}").format(name=leaf.name)
-            yield Block(leaf.name, title, answers, notes, figures, not leaf.rated, leaf.compared)
+            block = Block(leaf.name, title, answers, notes, figures, not leaf.rated, leaf.compared)
+            yield replace(block, is_skipped=unjudged == "all", crossed=crossed)
+
+    def _can_be_posed(self, expert: Expert, leaf: Criterion) -> bool:
+        """On a rated leaf, “I can't judge this at all” is taken back in Part II."""
+        if leaf.rated and not self.project.asked_alternatives(self.expert, leaf):
+            return False
+        if not self.project.asked_alternatives(expert, leaf):
+            return False
+        return leaf.compared or is_rated(self.project, expert, leaf)
 
     def _note(self, leaf: Criterion, figure: float) -> str:
         _ = self.booklet.translate
@@ -72,8 +89,8 @@ class ComparisonSheets:
     def _write(self, title: Title, blocks: list[Block], phrasing: Phrasing) -> None:
         if not blocks:
             return
-        names = [name for block in blocks for name in block.answers.items]
-        page = self.booklet.sheet(title, [0, fitted_width(names, least=26), 32, 32, 50, 0])
+        names = [name for block in blocks for name in (*block.answers.items, *block.crossed)]
+        page = self.booklet.sheet(title, [0, fitted_width(names, least=26), 32, 32, 50, 0, 0, 0])
         for block in blocks:
             page.append([f"comparison:{block.criterion or ''}", Styled(block.title, "section")], height=24)
             self._block(page, block, phrasing)
@@ -85,10 +102,10 @@ class ComparisonSheets:
 
     def _block(self, page: Page, block: Block, phrasing: Phrasing) -> None:
         _, answers = self.booklet.translate, block.answers
-        ends = page.append(["best", Styled(phrasing.which_top, "text"), Styled(answers.best, "entry-text")])
-        page.append(["worst", Styled(phrasing.which_bottom, "text"), Styled(answers.worst, "entry-text")])
+        ends = page.append(_choice_row("best", phrasing.which_top, answers.best))
+        page.append(_choice_row("worst", phrasing.which_bottom, answers.worst))
         if block.may_skip:
-            row = page.append(["skip", Styled(_("I can’t judge this at all"), "text"), Styled(None, "entry-text")])
+            row = page.append(_choice_row("skip", _("I can’t judge this at all"), CROSS if block.is_skipped else None))
             self.booklet.offer(page, f"C{row}", "cross", [CROSS])
         page.append()
         over_others = phrasing.question(phrasing.top, _("this one"))
@@ -110,4 +127,11 @@ class ComparisonSheets:
             to_worst = None if item in (answers.best, answers.worst) else self.steps.get(ow.get(item, 0))
             given = [Styled(from_best, "entry"), Styled(to_worst, "entry")]
             note = Styled(block.notes.get(item), "aside")
-            page.append(["item", Styled(item, "text"), *given, note, block.figures.get(item)])
+            page.append(["item", Styled(item, "text"), *given, note, block.figures.get(item), from_best, to_worst])
+        for item in block.crossed:
+            given = [Styled(CROSS, "entry"), Styled(None, "entry")]
+            page.append(["item", Styled(item, "text"), *given, None, None, CROSS])
+
+
+def _choice_row(marker: str, label: str, chosen: str | None) -> list[Value]:
+    return [marker, Styled(label, "text"), Styled(chosen, "entry-text"), None, None, None, chosen]

@@ -1,110 +1,90 @@
 """Reads the comparisons of Parts I and III."""
 
-from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from solver.errors import InputError
-from solver.files.cells.sheet import Row, Sheet, Spot
-from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
+from solver.files.cells.sheet import Sheet
+from solver.files.formats.offline.blocks import GIVEN, WRITTEN, Block, blocks_of
 from solver.files.formats.offline.judging import set_unjudged
-from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, SECOND, is_cross
+from solver.files.formats.offline.merging import has_news, merged_comparison
 from solver.files.formats.offline.shown import as_shown
 from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Draft
-from solver.project.names import NameIndex, fold
+from solver.project.last_complete import is_complete, with_last_complete
+from solver.project.readiness import among, shown_values
 from solver.project.rescaling import Conversion
-from solver.project.value import Answers, ListKind
-
-START = "comparison:"
+from solver.project.value import Answers, Criterion, Kind, ListKind
 
 
 def read_importance(draft: Draft, sheet: Sheet, steps: StepsShown) -> None:
-    for rows in _blocks(sheet):
-        block = _Block(draft, sheet, rows, ListKind.CRITERIA, steps)
-        if block.is_gone:
+    for block in blocks_of(draft, sheet, ListKind.CRITERIA, steps):
+        if block.is_gone or block.criterion not in draft.base.compared_groups:
             continue
-        if answers := block.answers(draft.base.groups.get(block.criterion, ())):
-            draft.set_importance(draft.choices.expert, block.criterion, answers)
+        given = block.given(tuple(block.items))
+        expert = draft.experts[draft.choices.expert]
+        stored = expert.importance.get(block.criterion)
+        if given and has_news(given, block.written(), stored):
+            answers = _among_todays(block, given, stored, draft.base.groups[block.criterion])
+            draft.experts.update(expert.name, importance={**expert.importance, block.criterion: answers})
 
 
 def read_references(draft: Draft, sheet: Sheet, steps: StepsShown, conversion: Conversion | None) -> None:
-    expert = draft.choices.expert
-    for rows in _blocks(sheet):
-        block = _Block(draft, sheet, rows, ListKind.ALTERNATIVES, steps)
-        leaf = block.criterion
-        if leaf is None:
+    for block in blocks_of(draft, sheet, ListKind.ALTERNATIVES, steps):
+        if block.criterion is None:
             continue
-        if block.is_skipped:
-            set_unjudged(draft, leaf, draft.base.alternative_names)
+        leaf = draft.criteria[block.criterion]
+        if block.is_skipped(GIVEN):
+            if not block.is_skipped(WRITTEN):
+                set_unjudged(draft, leaf.name, draft.base.alternative_names)
             continue
-        crossed = block.crossed if draft.criteria[leaf].compared else []
-        set_unjudged(draft, leaf, crossed)
-        if answers := block.answers(tuple(name for name in block.items if name not in crossed)):
-            draft.set_comparison(expert, leaf, as_shown(draft, expert, leaf, answers, block.items, conversion))
+        crossed = block.crossed(GIVEN) if leaf.compared else set()
+        given = block.given(tuple(name for name in block.items if name not in crossed))
+        stored = draft.experts[draft.choices.expert].comparisons.get(leaf.name)
+        if given and not has_news(given, block.written(), stored):
+            given = None
+        _read_judging(draft, block, leaf, crossed, has_new_answers=given is not None)
+        if given:
+            answers = _of_alternatives(draft, block, leaf, given, conversion)
+            expert = draft.experts[draft.choices.expert]
+            draft.experts.update(expert.name, comparisons={**expert.comparisons, leaf.name: answers})
 
 
-def _blocks(sheet: Sheet) -> Iterator[list[Row]]:
-    starts = [place for place, row in enumerate(sheet.rows) if row.text(MARKER).startswith(START)]
-    for start, stop in zip(starts, [*starts[1:], None], strict=False):
-        yield sheet.rows[start:stop]
+def _read_judging(draft: Draft, block: Block, leaf: Criterion, crossed: set[str], has_new_answers: bool) -> None:
+    """Taking a cross away takes it back, and so does a new answer where nothing could be judged."""
+    present = set(draft.base.alternative_names)
+    judges_nothing = draft.experts[draft.choices.expert].cannot_judge.get(leaf.name) == "all"
+    if judges_nothing and not leaf.rated and (block.is_skipped(WRITTEN) or has_new_answers):
+        set_unjudged(draft, leaf.name, crossed & present, present)
+    else:
+        was_crossed = block.crossed(WRITTEN)
+        set_unjudged(draft, leaf.name, (crossed - was_crossed) & present, was_crossed - crossed)
 
 
-class _Block:
-    """The rows of one comparison. Names are today's."""
+def _among_todays(block: Block, given: Answers, stored: Answers | None, asked: tuple[str, ...]) -> Answers:
+    """A comparison with no figures. If the list has changed, it also counts as it was given."""
+    merged = merged_comparison(given, block.written(), stored) if stored else given
+    as_given = among(merged, given.items)
+    earlier = replace(as_given, reason="", first=None) if is_complete(as_given) else None
+    return with_last_complete(among(merged, asked), earlier, asked)
 
-    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: ListKind, steps: StepsShown) -> None:
-        self.draft, self.sheet, self.rows, self.steps = draft, sheet, rows, steps
-        self._earlier_problems = len(draft.problems.found)
-        about = rows[0].text(MARKER).removeprefix(START)
-        self.criterion = draft.criteria.renamed.get(fold(about)) if about else None
-        self.is_gone = bool(about) and self.criterion is None
-        self.items: dict[str, Row] = {}
-        self._names: dict[str, str | None] = {}  # by label; None for what has been removed
-        for row in self._marked("item"):
-            entry = draft.entries(kind).resolve(sheet, Spot(row, LABEL))
-            self._names[row.text(LABEL)] = entry.name if entry else None
-            if entry:
-                self.items[entry.name] = row
 
-    def _marked(self, marker: str) -> list[Row]:
-        return [row for row in self.rows if row.text(MARKER) == marker]
-
-    @property
-    def is_skipped(self) -> bool:
-        return any(is_cross(row.cells.get(FIRST)) for row in self._marked("skip"))
-
-    @property
-    def crossed(self) -> list[str]:
-        return [name for name, row in self.items.items() if any(is_cross(row.cells.get(at)) for at in (FIRST, SECOND))]
-
-    def answers(self, items: tuple[str, ...]) -> Answers | None:
-        """None where it is blank or at fault."""
-        draft, where = self.draft, self.sheet.where(self.rows[0], LABEL)
-        ends, bo, ow = self._ends(), self._column(FIRST, items), self._column(SECOND, items)
-        if len(draft.problems.found) > self._earlier_problems or not (ends or bo or ow):
-            return None
-        if any(name not in items for name in ends.values()):
-            draft.notes.append(f"{where}: an end of this comparison is gone, so it must be answered again.")
-            return None
-        given = Rows(bo, ow, ends.get("best"), ends.get("worst"))
-        try:
-            answers = answers_from_rows(items, given, draft.base.every_answer)
-        except InputError as error:
-            draft.problems.add(where, str(error))
-            return None
-        draft.notes += [f"{where}: {note}" for note in ignored_cells(given)]
-        return answers
-
-    def _ends(self) -> Mapping[str, str | None]:
-        known, ends = NameIndex(self._names, "items in this comparison"), {}
-        for row in (*self._marked("best"), *self._marked("worst")):
-            if FIRST in row.cells:
-                label = self.draft.problems.name(self.sheet, row, FIRST, known)
-                ends[row.text(MARKER)] = self._names.get(label or "")
-        return ends
-
-    def _column(self, column: int, items: tuple[str, ...]) -> dict[str, int]:
-        steps = {}
-        for name, row in self.items.items():
-            if name in items and (step := self.draft.problems.parsed(self.steps.step, self.sheet, row, column)):
-                steps[name] = step
-        return steps
+def _of_alternatives(
+    draft: Draft, block: Block, leaf: Criterion, given: Answers, conversion: Conversion | None
+) -> Answers:
+    expert = draft.experts[draft.choices.expert]
+    stored = expert.comparisons.get(leaf.name)
+    given = as_shown(draft, expert.name, leaf.name, given, block.items, conversion)
+    if stored and stored.asked_as != given.asked_as:
+        stored = None
+    if (given.asked_as or leaf.kind) is Kind.COMPARED:
+        return _among_todays(block, given, stored, draft.base.asked_alternatives(expert, leaf))
+    ratings = draft.base.ratings(expert, leaf)
+    shown = shown_values(given, {**ratings, **draft.ratings.get((expert.name, leaf.name), {})})
+    if stored and stored.items and shown_values(stored, ratings).items() <= shown.items():
+        given = replace(merged_comparison(given, block.written(), stored), figures=given.figures)
+    present = tuple(name for name in given.items if draft.alternatives.find(name))
+    if len(present) == len(given.items):
+        return given
+    if is_complete(given) and given.figures:
+        return Answers((), reason=given.reason, last_complete=replace(given, reason="", first=None))
+    figures = {name: figure for name, figure in given.figures.items() if name in present}
+    return replace(among(given, present), figures=figures)

@@ -9,11 +9,12 @@ from solver.files.cells.sheet import Cell, Sheet
 from solver.project.names import fold
 from solver.project.rescaling import FormerScales
 from solver.project.restepping import FormerAnswerScales
-from solver.project.value import Expert, Project
+from solver.project.value import Criterion, Expert, Project
 
-FORMAT = 1
+FORMAT = 3  # from this one on, a workbook has a hidden copy of the answers that it was written with
 KEYS_SHEET = "Weighpoint keys"
 MARKER, LABEL, FIRST, SECOND, NOTE, FIGURE = range(1, 7)  # a sheet of questions; the first and last are hidden
+WRITTEN_FIRST, WRITTEN_SECOND = 7, 8  # the hidden copies of those two columns
 CROSS = "x"  # stands for “I can't judge this”
 CROSSES = (CROSS, "×", "✗", "ｘ")
 
@@ -37,6 +38,9 @@ class Identity:
     round: int = 1
     former_answer_scales: FormerAnswerScales = field(default_factory=dict)
 
+    def cell_key(self, leaf: str, alternative: str) -> str:
+        return f"{self.keys['criteria'][leaf]} {self.keys['alternatives'][alternative]}"
+
     def question_key(self, text: str) -> str:
         return self.keys.get("questions", {}).get(text, text)
 
@@ -57,14 +61,24 @@ class Keys:
         """The key of a kind that has one row; empty if it has none."""
         return next(iter(self.of(kind)), "")
 
+    @property
+    def has_written_answers(self) -> bool:
+        """Whether the cells that were changed can be told from those that were not."""
+        return self.only("format") not in ("", "1")
+
     def by_text(self, kind: str) -> dict[str, str]:
         """Keys by the folded text that the workbook shows for them, in its own language."""
         return {fold(text): key for key, text in self.of(kind).items()}
 
 
+def assigned_leaves(project: Project, expert: Expert) -> list[Criterion]:
+    """A workbook also has the leaves that its expert cannot judge at all, so that they can take that back."""
+    return [leaf for leaf in project.rated_leaves if project.is_assigned(expert, leaf)]
+
+
 def own_names(project: Project, expert: Expert) -> dict[str, set[str]]:
     """What this expert's workbook may name, by list. It gives away nothing of the others' parts."""
-    leaves = project.asked_leaves(expert)
+    leaves = assigned_leaves(project, expert)
     criteria = {leaf.name for leaf in leaves}
     for parent, siblings in project.asked_groups(expert).items():
         criteria.update(siblings)

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
 from solver.files.formats.offline.booklet import Booklet
-from solver.files.formats.offline.keys import CROSS, Title
+from solver.files.formats.offline.keys import CROSS, Identity, Title
+from solver.method.fuzzy import Tfn
 from solver.project.names import plain
+from solver.project.validation import follows_margin
 from solver.project.value import Criterion, Expert, Project
 from solver.project.vocabulary import Vocabulary, rating_key
 
@@ -15,12 +17,34 @@ class RatingsSheet:
     def __init__(self, booklet: Booklet, project: Project, expert: Expert, vocabulary: Vocabulary) -> None:
         self.booklet, self.project, self.expert, self.vocabulary = booklet, project, expert, vocabulary
 
-    def write(self, leaves: Sequence[Criterion]) -> None:
+    def write(self, leaves: Sequence[Criterion], identity: Identity) -> None:
+        self._remember_answers(leaves, identity)
         self.booklet.remember("heading", "Alternative", self.vocabulary.alternatives)
         if self.vocabulary.rating_words:
             self._in_words(leaves)
         else:
             self._in_numbers(leaves)
+
+    def _remember_answers(self, leaves: Sequence[Criterion], identity: Identity) -> None:
+        for leaf in leaves:
+            for name in self.project.alternative_names:
+                if self._is_unjudged(leaf, name):
+                    self.booklet.remember("rating", identity.cell_key(leaf.name, name), CROSS)
+                elif rating := self._shown(leaf, name):
+                    self.booklet.remember("rating", identity.cell_key(leaf.name, name), rating_key(rating))
+
+    def _is_unjudged(self, leaf: Criterion, name: str) -> bool:
+        unjudged = self.expert.cannot_judge.get(leaf.name, ())
+        return unjudged == "all" or name in unjudged
+
+    def _shown(self, leaf: Criterion, name: str) -> Tfn | None:
+        """A rating whose Min and Max come from the expert's margin is shown as one number."""
+        rating = self.expert.ratings.get(leaf.name, {}).get(name)
+        if rating is None or self.vocabulary.rating_words:
+            return rating
+        if follows_margin(rating, self.expert.spreads.get(leaf.name), self.project.scale):
+            return rating[1], rating[1], rating[1]
+        return rating
 
     def _in_numbers(self, leaves: Sequence[Criterion]) -> None:
         _, project = self.booklet.translate, self.project
@@ -43,12 +67,14 @@ class RatingsSheet:
         page.validate(f"B3:{column_letters(len(widths))}{page.row}", error, type="custom", formula1=rule)
 
     def _boxes(self, leaf: Criterion, name: str) -> list[Value]:
-        if name in self.expert.cannot_judge.get(leaf.name, ()):
+        if self._is_unjudged(leaf, name):
             return [Styled(value, "entry") for value in (None, CROSS, None)]
         if name in self.expert.set_aside.get(leaf.name, ()):
             return [Styled(None, "result")] * 3
-        rating = self.expert.ratings.get(leaf.name, {}).get(name, (None, None, None))
-        return [Styled(value, "entry") for value in rating]
+        low, likely, high = self._shown(leaf, name) or (None, None, None)
+        if low == high:  # blank ends follow Likely when that is changed
+            low = high = None
+        return [Styled(value, "entry") for value in (low, likely, high)]
 
     def _in_words(self, leaves: Sequence[Criterion]) -> None:
         _, project = self.booklet.translate, self.project
@@ -64,11 +90,11 @@ class RatingsSheet:
         self.booklet.offer(page, f"B2:{column_letters(len(widths))}{page.row}", "rating words", choices)
 
     def _word(self, leaf: Criterion, name: str) -> Value:
-        if name in self.expert.cannot_judge.get(leaf.name, ()):
+        if self._is_unjudged(leaf, name):
             return Styled(CROSS, "entry-text")
         if name in self.expert.set_aside.get(leaf.name, ()):
             return Styled(None, "result")
-        rating = self.expert.ratings.get(leaf.name, {}).get(name)
+        rating = self._shown(leaf, name)
         if rating is None:
             return Styled(None, "entry-text")
         return Styled(self.vocabulary.word_for(rating) or f"({rating_key(rating)})", "entry-text")

@@ -7,7 +7,7 @@ from solver.files.cells.sheet import Sheet
 from solver.files.formats.offline.about import read_about
 from solver.files.formats.offline.comparisons import read_importance, read_references
 from solver.files.formats.offline.keys import KEYS_SHEET, Identity, Keys, Title, own_names
-from solver.files.formats.offline.ratings import read_ratings
+from solver.files.formats.offline.ratings import merge_with_stored, read_ratings, written_ratings
 from solver.files.formats.offline.shown import carry_over, scale_shown
 from solver.files.formats.offline.steps_shown import StepsShown
 from solver.files.merging.draft import Choices, Draft
@@ -33,15 +33,22 @@ def read_questionnaire(sheets: list[Sheet], project: Project, identity: Identity
     draft.understood.append(f"This is the questionnaire of {name}.")
     _note_changed_lists(draft, keys, identity)
     _follow_round(draft, keys, identity)
+    if not keys.has_written_answers and (draft.experts[name].importance or draft.experts[name].ratings):
+        draft.notes.append(
+            "The workbook was made by an earlier version, so every filled cell is taken, changed or not. "
+            "Check that it overwrites no newer answer."
+        )
     read_about(draft, found[Title.ABOUT], keys, identity)
     shown = scale_shown(keys, found[Title.START]) or project.scale
     conversion = conversion_from(scale_name(shown), project.scale, identity.former_scales)
+    written = written_ratings(keys, identity)
     if titles[Title.RATINGS] in by_name:
         draft.base = replace(project, scale=shown)
-        read_ratings(draft, found[Title.RATINGS], keys)
+        read_ratings(draft, found[Title.RATINGS], keys, written)
         draft.base = project
     if shown != project.scale:
         carry_over(draft, name, shown, conversion)
+    merge_with_stored(draft, written, conversion)
     steps = StepsShown(keys, identity, project.options.answer_scale)
     read_importance(draft, found[Title.IMPORTANCE], steps)
     read_references(draft, found[Title.REFERENCES], steps, conversion)
@@ -63,7 +70,7 @@ def _note_changed_lists(draft: Draft, keys: Keys, identity: Identity) -> None:
         then, now = keys.of(kind), {key: name for name, key in identity.keys[kind].items()}
         draft.entries(ListKind(kind)).renamed |= {fold(name): now.get(key) for key, name in then.items()}
         changes = {
-            "removed, and its answers are left out": [name for key, name in then.items() if key not in now],
+            "removed, and its ratings are left out": [name for key, name in then.items() if key not in now],
             "renamed, and its answers are kept": [name for key, name in then.items() if now.get(key, name) != name],
             "added, and is still to be answered": [now[key] for key in now if key not in then and now[key] in own],
         }
@@ -78,8 +85,8 @@ def _follow_round(draft: Draft, keys: Keys, identity: Identity) -> None:
     made_in = keys.only("round") or "1"
     if made_in != str(identity.round):
         draft.notes.append(
-            f"The workbook was made in round {made_in}, and this is round {identity.round}. Its answers replace "
-            "any that were given since, and it does not count as sent in this round."
+            f"The workbook was made in round {made_in}, and this is round {identity.round}. What was changed in it "
+            "replaces any answer that was given since, and it does not count as sent in this round."
         )
     elif identity.round > 1:
         draft.experts.update(draft.choices.expert, sent=True)

@@ -56,12 +56,12 @@ def carry_over(draft: Draft, expert: str, shown: Span, conversion: Conversion | 
     draft.notes.append(f"The workbook was made for the scale {old}, which is now {new}. Its scores were {done}.")
     for (_, leaf), ratings in draft.ratings.items():
         for name, rating in ratings.items():
-            ratings[name] = _converted(rating, conversion)
+            ratings[name] = converted_rating(rating, conversion)
             if fault := rating_fault(ratings[name], draft.base.scale):
                 draft.problems.add(f"Sheet “Part II”, “{name}” on “{leaf}”", fault, expert)
 
 
-def _converted(rating: Tfn, conversion: Conversion | None) -> Tfn:
+def converted_rating(rating: Tfn, conversion: Conversion | None) -> Tfn:
     if conversion is None:
         return rating
     low, likely, high = map(conversion.score, rating)

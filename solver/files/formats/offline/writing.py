@@ -7,7 +7,7 @@ from solver.files.cells.replies import reply_text
 from solver.files.cells.xlsx_writer import Styled
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.comparison_sheets import ComparisonSheets
-from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, digest_of, own_names
+from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, assigned_leaves, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
 from solver.project.languages import ENGLISH, Language
@@ -38,7 +38,7 @@ class _Writer:
         self.project, self.expert, self.identity, self.brief = project, expert, identity, brief
         self.booklet = Booklet(brief.language, brief.translate)
         self.vocabulary = Vocabulary(project, brief.translate, brief.decimal_mark)
-        self.leaves = project.asked_leaves(expert)
+        self.leaves = assigned_leaves(project, expert)
         self.rated = [leaf for leaf in self.leaves if leaf.rated]
         self.ready = [leaf for leaf in self.leaves if leaf.compared or is_rated(project, expert, leaf)]
         self.needs_consent = bool(project.consent) and expert.consented is None
@@ -54,7 +54,7 @@ class _Writer:
         comparisons = ComparisonSheets(booklet, project, expert, vocabulary)
         comparisons.write_importance()
         if self.rated:
-            RatingsSheet(booklet, project, expert, vocabulary).write(self.rated)
+            RatingsSheet(booklet, project, expert, vocabulary).write(self.rated, self.identity)
         comparisons.write_references(self.ready)
         return booklet.to_bytes()
 
@@ -107,7 +107,7 @@ class _Writer:
         return f"{text} {boxes}"
 
     def _about(self) -> None:
-        _, page = self.brief.translate, self.booklet.sheet(Title.ABOUT, [0, 48, 40])
+        _, page = self.brief.translate, self.booklet.sheet(Title.ABOUT, [0, 48, 40, 0])
         if self.needs_consent:
             page.append([None, Styled(_("Before you start"), "section")], height=24)
             page.paragraph(self.project.consent, lead=[None])
@@ -123,7 +123,7 @@ class _Writer:
         for question in self.project.questions:
             marker = f"question:{self.identity.question_key(question.text)}"
             reply = reply_text(self.expert.profile.get(question.text, ""))
-            row = page.append([marker, Styled(question.text, "text"), Styled(reply, "entry-text")])
+            row = page.append([marker, Styled(question.text, "text"), Styled(reply, "entry-text"), reply])
             if question.choices:
                 self.booklet.offer(page, f"C{row}", marker, list(question.choices))
 
