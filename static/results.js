@@ -29,6 +29,11 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   location.reload();
 });
 
+// A progress bar that newer limits have replaced must not bring its old answer.
+document.addEventListener("htmx:beforeCleanupElement", ({ target }) => {
+  if (target.id === "pending") htmx.trigger(target, "htmx:abort");
+});
+
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
   const source = detail.requestConfig.elt;
   if (detail.successful) {

@@ -54,6 +54,7 @@ class LimitsForm:
         self.project, self.signature = project, signature(project.choice)
         self.facts = usable_facts(project)
         self.error = self.count_error = ""
+        self.warned_of = ""  # the signature of limits that were saved elsewhere, once the page has said so
         if post is None:
             count = project.choice.count
             self.count, self.sentences = "" if count is None else str(count), _sentences_of(project.choice)

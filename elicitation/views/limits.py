@@ -17,7 +17,8 @@ from elicitation.store.saving import save_choice
 from elicitation.store.transactions import locked
 
 CHANGED_MEANWHILE = (
-    "The limits were changed elsewhere since this page was opened. Reload to see them, or save again to replace them."
+    "The limits were changed elsewhere since this page was opened, so what you typed is not saved. "
+    "Reload to see them, or press “Save the limits” to replace them."
 )
 
 
@@ -28,8 +29,9 @@ def limits(request: Request, row: models.Project) -> HttpResponse:
         lists = load_lists(row)
         form = LimitsForm(lists.project, request.POST)
         choice = form.read()
-        if request.POST.get("shown", form.signature) != form.signature:
+        if choice != lists.project.choice and _is_stale(request, form.signature):
             form.error = CHANGED_MEANWHILE
+            form.signature, form.warned_of = request.POST.get("shown", ""), form.signature
         if not form.has_errors and choice != lists.project.choice:
             save_choice(replace(lists, project=replace(lists.project, choice=choice)))
             record_once(row, request.user, "changed the limits of the choice")
@@ -41,3 +43,10 @@ def limits(request: Request, row: models.Project) -> HttpResponse:
         return render(request, "elicitation/choice/limits_refused.html", context)
     page = reverse("results-page", args=[row.pk, "choose"])
     return redirect(f"{page}?more=yes" if "more" in request.POST else page)
+
+
+def _is_stale(request: Request, stored: str) -> bool:
+    """Typing never replaces limits that the page has not shown. The button does, once the page has said so."""
+    if request.POST.get("shown", stored) == stored:
+        return False
+    return bool(request.htmx) or request.POST.get("warned-of") != stored

@@ -2,11 +2,15 @@
 
 import io
 import re
+from dataclasses import replace
 
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
+from solver.project.choice import Choice
 from tests.browser import driving as do
+from tests.browser.test_late_and_stale import second_tab
+from tests.builders import flat_project
 from tests.solver.choosing.test_decision import CASES
 
 
@@ -47,3 +51,49 @@ def test_pasted_facts_and_typed_limits_reach_the_workbook(analyst, server):
     assert sorted(row[1] for row in rows[:-1]) == expected["chosen"]
     assert (round(rows[-1][2], 8), rows[-1][3]) == (round(expected["score"], 8), 330)
     assert any(str(cell.value).startswith("Under the limits: Take Vapi") for cell in book["Summary"]["A"])
+
+
+def open_choose(page, server):
+    do.open_example(page, server, "Open answered ?: Warehouse")
+    do.follow(page, "Choose")
+    return page.get_by_label("Choose at most")
+
+
+def test_typing_never_replaces_limits_that_were_saved_in_another_tab(analyst, server):
+    count = open_choose(analyst, server)
+    other = second_tab(analyst)
+    other.get_by_label("Choose at most").fill("3")
+    expect(other.get_by_text("That is the top 3 of the ranking.")).to_be_visible()
+    for typed in ("4", "5"):
+        with analyst.expect_response(re.compile("limits")):
+            count.fill(typed)
+        expect(analyst.get_by_text("so what you typed is not saved")).to_be_visible()
+    other.reload()
+    expect(other.get_by_label("Choose at most")).to_have_value("3")
+    do.press(analyst, "Save the limits")
+    expect(analyst.get_by_text("That is the top 5 of the ranking.")).to_be_visible()
+
+
+def test_a_job_that_ends_leaves_what_is_being_typed(analyst, server):
+    do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=23), choice=Choice(3)))
+    analyst.route(re.compile("work="), lambda route: None)  # the page does not hear of the job's end yet
+    analyst.goto(f"{analyst.url}results/choose/")
+    analyst.evaluate("document.querySelector('h1').id = 'as-first-drawn'")
+    analyst.route(re.compile("limits"), lambda route: None)  # what is typed stays unsaved
+    name = sentence(analyst, "Always take").get_by_label("Alternative")
+    name.fill("Opti")
+    expect(analyst.locator("#pending")).to_have_count(1)
+    analyst.unroute(re.compile("work="))
+    do.settle(analyst)
+    expect(analyst.locator("#as-first-drawn")).to_have_count(0)
+    expect(name).to_have_value("Opti")
+    expect(name).to_be_focused()
+
+
+def test_limits_that_are_typed_while_a_job_runs_get_their_own_answer(analyst, server):
+    do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=24), choice=Choice(3)))
+    analyst.goto(f"{analyst.url}results/choose/")
+    analyst.get_by_label("Choose at most").fill("2")
+    expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible()
+    do.settle(analyst)
+    expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible()
