@@ -48,6 +48,7 @@ def fields_of(expert: models.Expert) -> list[Field]:
     fields = []
     for key, question in questions_of(expert.project).items():
         text = typed_reply(expert, key)
+        text = question.choice_for(text) or text
         error = _error(question, text)
         if error:
             error = with_what_counts(error, expert.profile[key].get("standing"))
@@ -78,6 +79,7 @@ def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -
             key, text = keys[change.unit], change.values[0][: limits.REPLY_LENGTH]
             if questions[key].kind is QuestionKind.NUMBER:
                 text = local.universal(text, None)
+            text = questions[key].choice_for(text) or text
             if change.may_replace(expert.profile.get(key, {}).get("stamp", 0)):
                 standing = standing_reply(expert, key)
                 expert.profile[key] = {"text": text, "stamp": change.stamp}

@@ -8,6 +8,7 @@ from elicitation import models
 from elicitation.models.projects import new_key
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply, reply_text
+from solver.project.names import fold
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
@@ -15,15 +16,17 @@ def questions_of(row: models.Project) -> dict[str, OwnQuestion]:
     """By their keys."""
     questions = {}
     for entry in row.questions:
-        questions[entry["key"]] = OwnQuestion(entry["text"], QuestionKind(entry["kind"]), tuple(entry["choices"]))
+        kind, choices = QuestionKind(entry["kind"]), tuple(entry["choices"])
+        questions[entry["key"]] = OwnQuestion(entry["text"], kind, choices, entry.get("reworded", {}))
     return questions
 
 
 def as_column(questions: Mapping[str, OwnQuestion]) -> list[dict[str, Any]]:
-    return [
-        {"key": key, "text": question.text, "kind": question.kind.value, "choices": list(question.choices)}
-        for key, question in questions.items()
-    ]
+    column = []
+    for key, question in questions.items():
+        entry: dict[str, Any] = {"key": key, "text": question.text, "kind": question.kind.value}
+        column.append(entry | {"choices": list(question.choices), "reworded": dict(question.reworded)})
+    return column
 
 
 def with_keys(row: models.Project, questions: Sequence[OwnQuestion]) -> dict[str, OwnQuestion]:
@@ -56,3 +59,11 @@ def set_profile(row: models.Project, expert: models.Expert, replies: Mapping[str
     for key, question in questions_of(row).items():
         if question.text in replies:
             expert.profile[key] = {"text": reply_text(replies[question.text]), "stamp": stamp}
+
+
+def reword_replies(row: models.Project, key: str, new_wordings: Mapping[str, str]) -> None:
+    """`new_wordings` are by the old ones, folded. Call it inside the project's lock."""
+    for expert in row.experts.select_for_update(no_key=True):
+        if new := new_wordings.get(fold(typed_reply(expert, key))):
+            expert.profile[key]["text"] = new
+            expert.save(update_fields=["profile"])

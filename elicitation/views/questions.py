@@ -1,6 +1,8 @@
 """Who the experts are: the consent text, the analyst's own questions, and what the replies add up to."""
 
+from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
@@ -12,16 +14,17 @@ from elicitation.forms.questions import ConsentForm, QuestionForm
 from elicitation.models.projects import new_key
 from elicitation.store.history import record
 from elicitation.store.loading import load_lists, without_answers
-from elicitation.store.profiles import as_column, profile_of, questions_of
+from elicitation.store.profiles import as_column, profile_of, questions_of, reword_replies
 from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from solver.project import limits
-from solver.project.names import counted
-from solver.project.questions import OwnQuestion
+from solver.project.names import counted, fold
+from solver.project.questions import OwnQuestion, rewordings
 from solver.report.profile_tables import description
 
 PAGES = "elicitation/experts"
 ASK_AGAIN, KEEP = "ask-again", "keep"
+OTHER_CHOICES = "other"
 
 
 @analyst(Role.VIEWER)
@@ -88,14 +91,39 @@ def question(request: Request, row: models.Project, key: str) -> HttpResponse:
         return _remove(request, row, key)
     if not form.is_valid():
         return render(request, f"{PAGES}/question.html", {"row": row, "tab": "project", "form": form})
-    lost = _reply_count(row, key, questions_of(row)[key]) - _reply_count(row, key, form.question)
-    if lost > 0 and "confirmed" not in request.POST:
-        effect = f"{counted(lost, 'reply', 'replies')} will no longer fit. Each counts again if the question allows it."
-        return ask_first(request, row, "project", "Change this question?", [effect])
+    old, way = questions_of(row)[key], request.POST.get("confirmed")
+    reworded = {} if way == OTHER_CHOICES else rewordings(old, form.question)
+    new = _with_rewordings(old, form.question, reworded)
+    if way is None and (asked := _ask_about_replies(request, row, key, new, reworded)):
+        return asked
     with locked(row):
-        _save(row, questions_of(row) | {key: form.question})
-        record(row, request.user, f"edited the question “{form.question.text}”")
+        _save(row, questions_of(row) | {key: new})
+        reword_replies(row, key, {fold(then): now for then, now in reworded.items()})
+        record(row, request.user, f"edited the question “{new.text}”")
     return redirect("questions", row.pk)
+
+
+def _with_rewordings(old: OwnQuestion, new: OwnQuestion, reworded: Mapping[str, str]) -> OwnQuestion:
+    earlier = {text: reworded.get(choice, choice) for text, choice in old.reworded.items()}
+    return replace(new, reworded=earlier | {fold(then): now for then, now in reworded.items()})
+
+
+def _ask_about_replies(
+    request: Request, row: models.Project, key: str, new: OwnQuestion, reworded: Mapping[str, str]
+) -> HttpResponse | None:
+    """None where no reply is affected."""
+    old, effects, ways = questions_of(row)[key], [], None
+    replies = Counter(profile_of({key: old}, expert).get(old.text) for expert in row.experts.all())
+    for then, now in reworded.items():
+        if replies[then]:
+            effects.append(f"{counted(replies[then], 'reply', 'replies')} of “{then}” will be kept as “{now}”.")
+            ways = {"": "Keep the replies", OTHER_CHOICES: "No, it is another choice"}
+    lost = _reply_count(row, key, old) - _reply_count(row, key, new)
+    if lost > 0:
+        effects.append(
+            f"{counted(lost, 'reply', 'replies')} will no longer fit. Each counts again if the question allows it."
+        )
+    return ask_first(request, row, "project", "Change this question?", effects, ways) if effects else None
 
 
 def _remove(request: Request, row: models.Project, key: str) -> HttpResponse:

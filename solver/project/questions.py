@@ -1,13 +1,15 @@
 """The analyst's own questions about each expert, such as their role."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 from enum import StrEnum
 
 from solver.project import limits
 from solver.project.names import fold, name_fault
 
 Reply = str | float
+ALIKE = 0.6  # difflib's own cut-off for a close match
 
 
 class QuestionKind(StrEnum):
@@ -21,6 +23,29 @@ class OwnQuestion:
     text: str
     kind: QuestionKind = QuestionKind.TEXT
     choices: tuple[str, ...] = ()
+    # Today's choice by its earlier wording, folded, for a page or a workbook that still shows that.
+    reworded: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+    def choice_for(self, text: str) -> str | None:
+        """The choice that a reply stands for."""
+        by_fold = {fold(choice): choice for choice in self.choices}
+        return by_fold.get(fold(text)) or by_fold.get(fold(self.reworded.get(fold(text), "")))
+
+
+def rewordings(old: OwnQuestion, new: OwnQuestion) -> dict[str, str]:
+    """The new choice that seems to stand in the place of each one that has gone: the most alike, else the next."""
+    gone = [choice for choice in old.choices if fold(choice) not in map(fold, new.choices)]
+    added = [choice for choice in new.choices if fold(choice) not in map(fold, old.choices)]
+    likeness = {(one, other): SequenceMatcher(None, fold(one), fold(other)).ratio() for one in gone for other in added}
+    found: dict[str, str] = {}
+    for one, other in sorted(likeness, key=likeness.__getitem__, reverse=True):
+        if likeness[one, other] >= ALIKE and one not in found and other not in found.values():
+            found[one] = other
+    gone = [choice for choice in gone if choice not in found]
+    added = [choice for choice in added if choice not in found.values()]
+    if len(gone) == len(added):
+        found.update(zip(gone, added, strict=True))
+    return found
 
 
 def question_problems(questions: Sequence[OwnQuestion]) -> Iterator[str]:

@@ -2,7 +2,7 @@
 
 from solver.files.cells.numbers import Notation, NumberError
 from solver.project import limits
-from solver.project.names import clean_text, fold, plain, quoted
+from solver.project.names import clean_text, plain, quoted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
@@ -21,9 +21,8 @@ def read_reply(question: OwnQuestion, given: object, notation: Notation | None =
 
 
 def _choice(question: OwnQuestion, text: str) -> str:
-    for choice in question.choices:
-        if fold(choice) == fold(text):
-            return choice
+    if choice := question.choice_for(text):
+        return choice
     raise NumberError(f"“{text[:40]}” is not one of the choices {quoted(question.choices)}")
 
 

@@ -10,7 +10,9 @@ from openpyxl import load_workbook
 
 from solver.project.questions import OwnQuestion, QuestionKind
 from solver.project.value import Criterion, Project
-from tests.elicitation.helpers import text, url, value
+from tests.elicitation.changes.test_changing_a_project import bring_back
+from tests.elicitation.helpers import Answering, text, url, value
+from tests.solver.files.formats.test_offline import beside
 
 QUESTIONS = (
     OwnQuestion("Role", QuestionKind.CHOICE, ("Buys", "Makes", "Audits")),
@@ -153,3 +155,39 @@ def test_a_forms_columns_join_the_questions_that_the_project_has(owner, stored):
     experts = value(row).experts
     assert [expert.profile for expert in experts] == [{"Role": "Broker"}, {"Role": "Seller", "Years": 3}]
     assert all(expert.importance for expert in experts)
+
+
+def roles(row):
+    return [expert.profile.get("Role") for expert in value(row).experts]
+
+
+def reword(owner, row, choices, **confirmation):
+    fields = {"text": "Role", "kind": "choice", "choices": "\n".join(choices), **confirmation}
+    return owner.post(url("question", row, row.questions[0]["key"]), fields)
+
+
+@pytest.mark.parametrize(
+    "choices", [("Buys", "Maker", "Audits"), ("New", "Maker", "Audits", "Buys"), ("Buys", "Production", "Audits")]
+)
+def test_correcting_a_choices_wording_keeps_its_replies(owner, described, choices):
+    assert f"2 replies of “Makes” will be kept as “{choices[1]}”." in text(reword(owner, described, choices))
+    reword(owner, described, choices, confirmed="")
+    assert roles(described) == ["Buys", "Buys", choices[1], choices[1], None]
+
+
+def test_the_analyst_can_say_that_it_is_another_choice(owner, described):
+    reword(owner, described, ("Buys", "Sells", "Audits"), confirmed="other")
+    assert roles(described) == ["Buys", "Buys", None, None, None]
+
+
+def test_a_page_or_a_workbook_that_still_has_an_earlier_wording_is_understood(owner, described):
+    described.experts.update(sent=None)
+    late = Answering(described, described.experts.last().name)
+    book = load_workbook(io.BytesIO(owner.get(url("expert-workbook", described, late.expert.pk)).content))
+    for wording in ("Maker", "Makers"):
+        reword(owner, described, ("Buys", wording, "Audits"), confirmed="")
+    beside(book["About you"], "Role").value = "Makes"
+    bring_back(owner, described, book)
+    first = Answering(described)
+    first.save(f"{first.home}about/", f"about-{described.questions[0]['key']}", ["Maker"])
+    assert roles(described) == ["Makers", "Buys", "Makers", "Makers", "Makers"]
