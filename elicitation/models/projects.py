@@ -153,6 +153,7 @@ class Expert(models.Model):
     profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp", "standing"}}
     language = models.CharField(max_length=12, blank=True)
     consented = models.DateTimeField(null=True)
+    submitted = models.CharField(max_length=limits.NAME_LENGTH, blank=True)  # an anonymous form's timestamp
     entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them
     token = models.CharField(max_length=32, default=new_token, unique=True)
     revoked = models.BooleanField(default=False)

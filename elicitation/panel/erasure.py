@@ -14,7 +14,7 @@ def erase_personal_data(expert: models.Expert) -> None:
     project = expert.project
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
-    expert.email = expert.group = expert.language = ""
+    expert.email = expert.group = expert.language = expert.submitted = ""
     expert.profile, expert.consented = {}, None
     expert.token, expert.revoked = models.new_token(), True
     expert.save()

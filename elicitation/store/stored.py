@@ -10,7 +10,7 @@ from solver.project.parts import Page, Part
 from solver.project.value import ListKind, Project
 
 # These have the same name on the row and on the value.
-EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented", "language")
+EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented", "language", "submitted")
 
 Ids = Mapping[ListKind, Mapping[str, int]]  # of rows: by list, then by name
 

@@ -134,6 +134,7 @@ def attempt_tables(files: Sequence[Opened], request: Request) -> Attempt:
     if not study.is_settled:
         return Attempt(study, criteria=_criteria_in_headings(study))
     draft = Draft(base, request.choices, study.wording)
+    draft.respondents = corrections.respondents
     draft.rename({old: new for old, new in corrections.names.items() if new})
     try:
         _follow(study, draft)
@@ -162,6 +163,9 @@ def _located(error: InputError, draft: Draft) -> list[Problem]:
 
 
 def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequence[Problem]) -> Attempt:
+    study = replace(study, questions=[*study.questions, *dict.fromkeys(draft.open_questions)])
+    if not study.is_settled:
+        reading = None
     return Attempt(study, reading, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
 
 

@@ -39,6 +39,7 @@ def anonymous(expert: Expert, name: str) -> Expert:
         name=name,
         email="",
         language="",
+        submitted="",
         drafts={},
         profile={},
         consented=None,

@@ -174,6 +174,7 @@ class ExpertEntry(Entry):
     consented: Moment | None = None
     entered_by: list[Label] = []
     brought_back: list[Name] = []
+    submitted: Label = ""
     left_out: list[LeftOutEntry] = []
     language: LanguageCode = ""
 

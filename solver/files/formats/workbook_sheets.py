@@ -18,6 +18,7 @@ COLUMNS = {
         "Consented",
         "Entered by",
         "Language",
+        "Submitted",
     ),
     "Ratings": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
     "Comparisons": (

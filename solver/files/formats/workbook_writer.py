@@ -7,14 +7,15 @@ from typing import Any
 from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
 from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
-from solver.files.formats.schema import FIRST_FORMAT
+from solver.files.formats.schema import FIRST_FORMAT, SECOND_FORMAT
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, LISTED, SCALE_KEYS, key_of, round_prefix
 from solver.project.choice import BoundsKind
 from solver.project.parts import Part
 from solver.project.value import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
-FORMAT_2_COLUMNS = {"Criteria": 2, "Experts": 5, "Comparisons": 2}  # how many of the last ones format 1 lacks
+# By format, then by sheet: how many of the last columns it lacks.
+LATER_COLUMNS = {FIRST_FORMAT: {"Criteria": 2, "Experts": 6, "Comparisons": 2}, SECOND_FORMAT: {"Experts": 1}}
 
 
 def _title(key: str) -> str:
@@ -32,8 +33,8 @@ def write_project_workbook(project: Project) -> bytes:
 def _write_sheets(book: Book, document: Document, prefix: str = "") -> None:
     for title, rows in _rows_by_sheet(document).items():
         columns, part = COLUMNS[title], 1
-        if document["format"] == FIRST_FORMAT and title in FORMAT_2_COLUMNS:
-            columns = columns[: -FORMAT_2_COLUMNS[title]]
+        if lacking := LATER_COLUMNS.get(document["format"], {}).get(title):
+            columns = columns[:-lacking]
         while (batch := list(islice(rows, ROWS_PER_SHEET))) or (part == 1 and title in ALWAYS_WRITTEN):
             widths = [
                 fitted_width([column, *(row[at] for row in batch[:2000] if isinstance(row[at], str))], most=60)

@@ -71,12 +71,14 @@ TOTAL = _words(
     "total, totals, grand total, sum, average, mean, median, geomean, geometric mean, std dev, stdev, min, max,"
     "minimum, maximum, ideal, anti-ideal, toplam, ortalama, jumlah, summe, media, moyenne"
 )
-BOOKKEEPING = _words(
+TIMES = _words(
     "timestamp, time stamp, start time, completion time, last modified time, start date, end date, recorded date,"
+    "marca temporal, carimbo de data/hora, horodateur, zeitstempel, zaman damgası, cap waktu, 时间戳记"
+)
+BOOKKEEPING = TIMES | _words(
     "response type, status, ip address, progress, duration (in seconds), finished, response id, recipient last name,"
     "recipient first name, external reference, external data reference, location latitude, location longitude,"
-    "distribution channel, user language, collector id, marca temporal, carimbo de data/hora, horodateur,"
-    "zeitstempel, zaman damgası, cap waktu, 时间戳记"
+    "distribution channel, user language, collector id"
 )
 EXAMPLE = _words("example, examples, ejemplo, exemplo, exemple, beispiel, voorbeeld, örnek, contoh, 示例, مثال")
 VALUE = _words("rating, value, score")

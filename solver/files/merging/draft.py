@@ -8,7 +8,9 @@ from typing import Any, Generic, TypeVar
 from solver.files.cells.problems import Problems
 from solver.files.cells.sheet import Row, Sheet, Spot
 from solver.files.comparisons import Rows
+from solver.files.plans.corrections import Respondents
 from solver.files.plans.plan import Plan
+from solver.files.plans.questions import Question
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold
@@ -91,6 +93,8 @@ class Draft:
         self.problems = Problems()
         self.notes: list[str] = []
         self.understood: list[str] = []
+        self.open_questions: list[Question] = []  # those that only the project's contents raise
+        self.respondents: Respondents | None = None  # as the analyst has said
         self.criteria = Entries(ListKind.CRITERIA, Criterion, base.criteria, self.problems)
         self.alternatives = Entries(ListKind.ALTERNATIVES, Alternative, base.alternatives, self.problems)
         self.experts = Entries(ListKind.EXPERTS, Expert, base.experts, self.problems)

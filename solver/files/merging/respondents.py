@@ -6,6 +6,7 @@ from solver.files.cells.sheet import Row, Spot
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
 from solver.files.merging.profiles import merge_profiles
+from solver.files.merging.unnamed import names_of_unnamed, timestamp_of
 from solver.files.plans.plan import NO_HEADING, Meaning, Plan
 from solver.project.limits import NAME_LENGTH
 from solver.project.names import clean_name, counted, fold, listed
@@ -20,12 +21,12 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
     filled = [row for row in plan.body if any(place in row.cells for place in answers)]
     check_sizes(experts=len(filled))
     _note_empty_rows(draft, plan, filled)
-    numbers = {row.number: number for number, row in enumerate(plan.body, 1)}
+    unnamed = names_of_unnamed(draft, plan, [row for row in filled if not _name(draft, plan, row)])
     first_rows: dict[str, Row] = {}
     people = []
     for row in filled:
         spot = Spot(row, plan.place(Meaning.EXPERT) or answers[0])
-        name = _name(plan, row) or _unnamed(draft, plan, numbers[row.number])
+        name = unnamed.get(row.number) or _name(draft, plan, row)
         first = first_rows.setdefault(fold(name), row)
         if first is not row:
             draft.notes.append(
@@ -37,23 +38,22 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
         if expert and (stray := plan.slipped(row)):
             draft.problems.at(plan.sheet, stray, NO_HEADING, expert.name)
         elif expert:
+            if row.number in unnamed and not expert.submitted:
+                draft.experts.update(expert.name, submitted=timestamp_of(plan, row))
             people.append((row, _with_details(draft, plan, row, expert)))
     merge_profiles(draft, plan, {expert.name: row for row, expert in people})
     return people
 
 
-def _name(plan: Plan, row: Row) -> str:
+def _name(draft: Draft, plan: Plan, row: Row) -> str:
+    """Empty for a row that nothing puts a name to."""
     for meaning in (Meaning.EXPERT, Meaning.EMAIL):
         name = clean_name(row.text(plan.place(meaning)))[: NAME_LENGTH - 20]
         if name and fold(name) not in NOBODY:
             return name
-    return ""
-
-
-def _unnamed(draft: Draft, plan: Plan, number: int) -> str:
-    if len(plan.body) == 1 and (plan.part.expert or draft.choices.expert):
+    if len(plan.body) == 1:
         return plan.part.expert or draft.choices.expert
-    return f"Respondent {number}"
+    return ""
 
 
 def _with_details(draft: Draft, plan: Plan, row: Row, expert: Expert) -> Expert:

@@ -27,6 +27,14 @@ class SheetsAs(StrEnum):
     GROUPS = "groups"
 
 
+class Respondents(StrEnum):
+    """Who the rows of an anonymous form are, in a project that already has some."""
+
+    BY_TIME = "by-time"
+    NEW = "new"
+    SAME = "same"
+
+
 @dataclass
 class Shape:
     """Corrections to how a table is laid out. They hold for every sheet that starts alike."""
@@ -55,6 +63,7 @@ class Corrections:
     def __init__(self, settings: Iterable[Setting] = ()) -> None:
         self.sheets: list[str] = []
         self.sheets_as: SheetsAs | None = None
+        self.respondents: Respondents | None = None
         self.answer_scale: Scale | None = None
         self.words: dict[str, str] = {}  # the keys of these three are folded
         self.names: dict[str, str] = {}
@@ -83,6 +92,8 @@ class Corrections:
             self.sheets.append(value)
         elif flag == "sheets-as":
             self.sheets_as = _one_of(SheetsAs, value)
+        elif flag == "respondents":
+            self.respondents = _one_of(Respondents, value)
         elif flag == "answer-scale":
             self.answer_scale = answer_scale_of(value) if value else None
         elif flag in ("word", "name", "parent"):
