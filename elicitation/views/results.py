@@ -56,6 +56,8 @@ def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
     response = render(request, "solver/results.html", context)
     if content and _replaces_the_page(request, pending):
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
+    elif request.htmx and request.htmx.trigger == "reload-answer":
+        response["HX-Retarget"] = "#answer"  # looked up afresh, as a job may have redrawn the page meanwhile
     return response
 
 

@@ -74,16 +74,23 @@ def test_typing_never_replaces_limits_that_were_saved_in_another_tab(analyst, se
     expect(analyst.get_by_text("That is the top 5 of the ranking.")).to_be_visible()
 
 
+def hold_the_first(page, pattern):
+    """Returns a list that will have the first such request, which waits until it is let go."""
+    held = []
+    page.route(re.compile(pattern), lambda route: route.continue_() if held else held.append(route))
+    return held
+
+
 def test_a_job_that_ends_leaves_what_is_being_typed(analyst, server):
     do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=23), choice=Choice(3)))
-    analyst.route(re.compile("work="), lambda route: None)  # the page does not hear of the job's end yet
+    poll = hold_the_first(analyst, "work=")
     analyst.goto(f"{analyst.url}results/choose/")
     analyst.evaluate("document.querySelector('h1').id = 'as-first-drawn'")
     analyst.route(re.compile("limits"), lambda route: None)  # what is typed stays unsaved
     name = sentence(analyst, "Always take").get_by_label("Alternative")
     name.fill("Opti")
     expect(analyst.locator("#pending")).to_have_count(1)
-    analyst.unroute(re.compile("work="))
+    poll[0].continue_()
     do.settle(analyst)
     expect(analyst.locator("#as-first-drawn")).to_have_count(0)
     expect(name).to_have_value("Opti")
@@ -92,8 +99,12 @@ def test_a_job_that_ends_leaves_what_is_being_typed(analyst, server):
 
 def test_limits_that_are_typed_while_a_job_runs_get_their_own_answer(analyst, server):
     do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=24), choice=Choice(3)))
+    poll = hold_the_first(analyst, "work=")
     analyst.goto(f"{analyst.url}results/choose/")
-    analyst.get_by_label("Choose at most").fill("2")
-    expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible()
-    do.settle(analyst)
+    reload = hold_the_first(analyst, "choose/$")
+    with analyst.expect_request(re.compile("choose/$")):
+        analyst.get_by_label("Choose at most").fill("2")
+    poll[0].continue_()
+    expect(analyst.get_by_text("That is the top")).to_be_visible()
+    reload[0].continue_()
     expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible()
