@@ -97,8 +97,9 @@ class Row:
 
     @property
     def is_refused(self) -> bool:
-        """Whether the boxes hold something that does not count. A new row that only lacks its Likely is on its way."""
-        return bool(self.error) and (bool(self.typed[1]) or self.rating is not None)
+        """Whether the boxes are not right, and are no draft either: an expert's new row is saved as one."""
+        is_a_measured_value = self.scale is None and bool(self.typed[1])
+        return bool(self.error) and (self.rating is not None or is_a_measured_value)
 
     @property
     def was(self) -> str:

@@ -31,15 +31,19 @@ def _about_criterion(criterion: Criterion) -> str:
     return f"{criterion.name}: {'; '.join(details)}." if details else ""
 
 
+def _has_new_answers(answers: Answers, earlier: Answers | None) -> bool:
+    return bool(answers.pairs) and (earlier is None or answers.pairs != earlier.pairs)
+
+
 def _about_expert(expert: Expert, earlier: Expert, scale: Scale) -> list[str]:
     lines = []
     for parent, answers in expert.importance.items():
-        if answers != earlier.importance.get(parent) and answers.pairs:
+        if _has_new_answers(answers, earlier.importance.get(parent)):
             lines.append(
                 _about_comparison(f"{expert.name}, within {parent}" if parent else expert.name, answers, scale)
             )
     for leaf, answers in expert.comparisons.items():
-        if answers != earlier.comparisons.get(leaf) and answers.pairs:
+        if _has_new_answers(answers, earlier.comparisons.get(leaf)):
             lines.append(_about_comparison(f"{expert.name}, on {leaf}", answers, scale))
     for leaf, ratings in expert.ratings.items():
         old = earlier.ratings.get(leaf, {})

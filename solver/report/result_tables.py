@@ -117,11 +117,14 @@ def references(result: Result, leaves: Iterable[int]) -> Table:
     heads = columns("Expert", "Criterion", "Reference", "Rating:number", "Priority:score")
     heads += columns("Low:score", "Middle:score", "High:score")
     rows: list[list[Entry]] = []
+    present = {*result.project.alternative_names, *result.unrated}
     for leaf in leaves:
         for expert, curve in result.curves_of(leaf):
             lead = [expert.name if expert else "(measured)", result.project.leaves[leaf].name]
             for name, likely, priority in zip(curve.references, curve.likely, curve.priorities, strict=True):
                 label = f"{name} (assumed)" if curve.assumed else name
+                if name not in present:
+                    label = f"{name} (removed)"
                 heights = [figure(height, curve.assumed) for height in (float(crisp_all(priority)), *priority)]
                 rows.append([*lead, label, likely, *heights])
     note = "Every alternative is read off the line through these, by its rating."

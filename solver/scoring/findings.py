@@ -11,7 +11,7 @@ from solver.method.scales import PAPER, Scale
 from solver.project import limits
 from solver.project.names import listed, plain, quoted
 from solver.project.parts import Part
-from solver.project.readiness import applying_comparison, shown_values
+from solver.project.readiness import applies, shown_values
 from solver.project.value import Criterion, Kind
 from solver.scoring.result import Check, ExpertResult, Notice, Result
 
@@ -123,7 +123,9 @@ def _outdated_notices(result: Result) -> Iterator[Notice]:
     for expert in project.experts:
         for leaf in project.asked_leaves(expert):
             given = expert.comparisons.get(leaf.name)
-            if given and given.asked_as and not applying_comparison(project, expert, leaf):
+            if given and not given.items:
+                given = given.last_complete
+            if given and not applies(given, leaf):
                 yield Notice(
                     "comparison_outdated",
                     f"{expert.name}, {leaf.name}: the criterion has changed since this comparison was made, so it "

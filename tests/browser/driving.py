@@ -45,6 +45,10 @@ def settle(page):
         page.wait_for_load_state()
 
 
+def await_forecasts(page):
+    expect(page.locator(".forecast progress")).to_have_count(0, timeout=120_000)
+
+
 def follow(page, name):
     press(page, name, "link")
 

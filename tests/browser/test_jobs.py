@@ -2,6 +2,7 @@
 
 import io
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
@@ -58,3 +59,23 @@ def test_a_large_project_from_its_file_to_its_workbook(analyst, server):
         pass
     assert "Ranking" in load_workbook(io.BytesIO(download.value.path().read_bytes())).sheetnames
     expect(analyst.get_by_text("It is ready")).to_be_visible()
+
+
+def test_a_large_projects_forecast_arrives_in_the_confirmation_and_in_the_preview(analyst, server):
+    do.open_project(analyst, server, replace(flat_project(12, 8, experts=12, seed=31), every_answer=True))
+    project = analyst.url
+    do.follow(analyst, "Criteria")
+    analyst.get_by_role("textbox").fill("Flood risk")
+    do.press(analyst, "Add")
+    expect(analyst.get_by_text("Working out what it does to the result")).to_be_visible()
+    newcomer = ["Flood risk", "–", "≈0.1111"]
+    with a_worker(server):
+        assert newcomer in do.table(analyst, "Weights")
+        analyst.goto(f"{project}upload/")
+        do.upload(analyst, "more.csv", b"Criterion\nFlood risk")
+        assert newcomer in do.table(analyst, "Weights")
+        analyst.get_by_label("Add criteria and alternatives").click()
+        expect(analyst.locator("#preview-state")).to_contain_text("Updated")
+        assert newcomer in do.table(analyst, "Weights")
+        do.press(analyst, "Confirm")
+        expect(analyst.get_by_text("The file is brought in.")).to_be_visible()

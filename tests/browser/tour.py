@@ -28,6 +28,7 @@ def every_page(page, server):
     yield from _first_answers(page, server)
     yield from _own_words(page, server)
     yield from _choosing(page, server)
+    yield from _changes(page, server)
     for name, path in (
         ("closed-link", "q/unknown/"),
         ("not-found", "nowhere"),
@@ -134,6 +135,30 @@ def _choosing(page, server):
     yield "facts"
 
 
+def _changes(page, server):
+    do.open_example(page, server, "Open answered ?: Warehouse")
+    do.follow(page, "Experts")
+    project, link = page.url, do.links(page)[0]
+    page.goto(f"{link}review/")
+    do.follow(page, re.compile("Change ?: Transport, Score"))
+    do.box(page, "Savli").fill("99")
+    expect(page.get_by_text("Until it is put right")).to_be_visible()
+    yield "refused-rating"
+    do.box(page, "Savli", "Max").fill("100")
+    do.is_saved(page)
+    page.goto(f"{link}review/")
+    do.follow(page, re.compile("Change ?: Transport, Compare"))
+    yield "figures-changed"
+    page.goto(f"{link}importance/0/")
+    do.answer(page, "Transport", "Setup cost", 9)
+    do.is_saved(page)
+    page.goto(project)
+    do.press(page, "Leave out all who are inconsistent…")
+    yield "leave-out-inconsistent"
+    do.press(page, "Leave out only those comparisons")
+    yield "undo-leaving-out"
+
+
 def _project(page, server):
     do.follow(page, "Experts")
     page.get_by_label("Anyone with the open link").check()
@@ -152,6 +177,7 @@ def _project(page, server):
     do.follow(page, "Edit Durability")
     yield "criterion"
     do.press(page, "Remove…")
+    do.await_forecasts(page)
     yield "confirm"
     for name in ("Alternatives", "History", "Sharing", "Settings", "Files"):
         do.follow(page, name)

@@ -113,6 +113,7 @@ def test_a_removed_reference_moves_no_score_and_reopens_nothing(owner, counting,
         del expected[name]
         assert scores_of(counting) == approx(expected, abs=1e-12)
         assert is_still_sent(counting)
+    assert "(removed)" in text(owner.get(url("results-page", counting, "priorities")))
 
 
 def test_a_removed_alternative_leaves_the_ratios_on_a_compared_criterion(owner, stored):
