@@ -47,24 +47,32 @@ def change_lists(
 
     `change` returns its line for the history, if it changed anything, and may raise `InputError`.
     """
+    if "confirmed" not in request.POST:
+        with locked(row):
+            before, after, _ = _apply(row, change)
+            transaction.set_rollback(True)
+        renamed = _renamed(before, after)
+        effects = effects_of(before.project, after.project, renamed)  # slow for a large panel, so outside the lock
+        if effects or always_ask or _moves_the_result(before, after):
+            return Unconfirmed(effects, Trial(before.project, {"": after.project}, renamed))
     with locked(row):
-        list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
-        before = load(row)
-        text = change(before)
-        after = load(row)
-        check_structure(after.project)
-        if "confirmed" not in request.POST:
-            renamed = _renamed(before, after)
-            effects = effects_of(before.project, after.project, renamed)
-            if effects or always_ask or _moves_the_result(before, after):
-                transaction.set_rollback(True)
-                return Unconfirmed(effects, Trial(before.project, {"": after.project}, renamed))
+        before, after, text = _apply(row, change)
         kept = without_lapsed_limits(before.project, after.project)
         if kept.choice != after.project.choice:
             save_choice(replace(after, project=kept))
         if text:
             record(row, request.user, text)
     return None
+
+
+def _apply(row: models.Project, change: Callable[[Stored], str]) -> tuple[Stored, Stored, str]:
+    """The project before and after, and the line for the history. Call it inside the project's lock."""
+    list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
+    before = load(row)
+    text = change(before)
+    after = load(row)
+    check_structure(after.project)
+    return before, after, text
 
 
 def tried(row: models.Project, change: Callable[[], object]) -> Project:

@@ -75,7 +75,7 @@ def keep_complete_forms(stored: Stored, leaving: Collection[int] = ()) -> None:
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, stored.project.experts, strict=True)}
     names_of_leaving = {pk: stored.names[pk] for pk in leaving if pk in stored.names}
     changed = []
-    for row in models.Comparison.objects.filter(expert_id__in=experts).defer("figures", "first", "reason"):
+    for row in models.Comparison.objects.filter(expert_id__in=experts):
         column = row.last_complete
         if _could_break(row, leaving):
             column = latest_column(stored, experts[row.expert_id], row)
@@ -84,7 +84,10 @@ def keep_complete_forms(stored: Stored, leaving: Collection[int] = ()) -> None:
         if column != row.last_complete:
             row.last_complete = column
             changed.append(row)
-    models.Comparison.objects.bulk_update(changed, ["last_complete"], BATCH)
+    # Several times quicker than `bulk_update`.
+    models.Comparison.objects.bulk_create(
+        changed, BATCH, update_conflicts=True, unique_fields=["id"], update_fields=["last_complete"]
+    )
 
 
 def _could_break(row: models.Comparison, leaving: Collection[int]) -> bool:

@@ -1,6 +1,6 @@
 """Carries the experts' comparisons over to another answer scale."""
 
-from django.db.models import Case, Max, QuerySet, Value, When
+from django.db.models import Case, Max, Q, QuerySet, Value, When
 
 from elicitation import models
 from solver.files.formats.project_json import scale_entry
@@ -32,7 +32,8 @@ def move_answers(row: models.Project, steps: Steps) -> None:
     """Call it inside the project's lock."""
     list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
     given_answers(row).update(value=_moved("value", steps), second=_moved("second", steps))
-    comparisons = list(models.Comparison.objects.filter(expert__project=row))
+    with_steps = Q(first__isnull=False) | Q(last_complete__isnull=False)
+    comparisons = list(models.Comparison.objects.filter(with_steps, expert__project=row))
     for comparison in comparisons:
         comparison.first = [[more, less, steps[step - 1]] for more, less, step in comparison.first or ()] or None
         if column := comparison.last_complete:
