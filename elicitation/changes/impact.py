@@ -93,13 +93,20 @@ def _renamed(before: Stored, after: Stored) -> Renamed:
 
 
 def _moves_the_result(before: Stored, after: Stored) -> bool:
-    """Whether there is a result, and either it goes or the criteria change in number, grouping or kind."""
+    """Whether the result goes, or its criteria become others or are grouped otherwise.
 
-    def tree(stored: Stored) -> set[tuple[int | None, int | None, str]]:
-        criteria = stored.project.criteria
-        return {(stored.criterion_id(entry.name), stored.criterion_id(entry.parent), entry.kind) for entry in criteria}
+    A result from measured values alone is that of a project that is still being set up, so nothing is asked about it.
+    """
+    project = before.project
+    has_typed_weights = any(project.typed_weights(parent) for parent in project.compared_groups)
+    if not has_typed_weights and not _counting(project):
+        return False
+    return _tree(before) != _tree(after) or has_a_result(project) != has_a_result(after.project)
 
-    return has_a_result(before.project) and (tree(before) != tree(after) or not has_a_result(after.project))
+
+def _tree(stored: Stored) -> dict[int | None, int | None]:
+    """The id of each criterion's parent, by its own."""
+    return {stored.criterion_id(entry.name): stored.criterion_id(entry.parent) for entry in stored.project.criteria}
 
 
 def effects_of(before: Project, after: Project, renamed: Renamed | None = None) -> list[str]:
@@ -123,28 +130,29 @@ def about_a_lapsed_limit(limit: str) -> str:
 
 
 def _on_results(before: Project, after: Project) -> Iterator[str]:
-    then, now = _counting(before), _counting(after)
-    joining = [name for name in now or () if name not in (then or ())]
-    if joining and after.every_answer and not before.every_answer:
-        yield f"What {listed(joining, most=12)} {'has' if len(joining) == 1 else 'have'} given so far will count."
-    if then is None or now is None:
-        return
-    leaving = [name for name in then if name not in now]
-    if leaving and before.every_answer and not after.every_answer:
-        yield f"{listed(leaving)} will be left out of the results until finished."
-    if before.references != after.references and _has_comparisons(before):
+    if before.every_answer != after.every_answer:
+        yield from _on_who_counts(before, after)
+    if before.references != after.references and _has_comparisons(before) and has_a_result(after):
         yield (
             f"Comparisons that are begun keep their references, and only new ones take {after.references}. Priorities "
             "are put on the footing of that number, so scores can change."
         )
 
 
-def _counting(project: Project) -> list[str] | None:
-    """Whose answers count; None where there is no result."""
+def _on_who_counts(before: Project, after: Project) -> Iterator[str]:
+    then, now = _counting(before), _counting(after)
+    if joining := [name for name in now if name not in then]:
+        yield f"What {listed(joining, most=12)} {'has' if len(joining) == 1 else 'have'} given so far will count."
+    if leaving := [name for name in then if name not in now]:
+        yield f"{listed(leaving)} will be left out of the results until finished."
+
+
+def _counting(project: Project) -> list[str]:
+    """Whose answers count."""
     try:
         return [usable.expert.name for usable in who_counts(project)[0]]
     except InputError:
-        return None
+        return []
 
 
 def _on_expert(before: Project, after: Project, old: Expert, new: Expert) -> str:

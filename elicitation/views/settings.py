@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -74,6 +75,7 @@ def _save_or_ask(request: Request, row: models.Project, form: SettingsForm) -> Q
         first = next(iter(after.values()))
         effects = [*caution.effects, *effects_of(before, first)]
         if effects or has_a_result(before) != has_a_result(first):
+            transaction.set_rollback(True)  # so that the results that are remembered stay current
             return Question(effects, ways, Trial(before, after))
     _save(request, row, form, converts=CONVERT in ways and answer == CONVERT)
     return None

@@ -141,10 +141,10 @@ def _changes(page, server):
     project, link = page.url, do.links(page)[0]
     page.goto(f"{link}review/")
     do.follow(page, re.compile("Change ?: Transport, Score"))
-    do.box(page, "Savli").fill("99")
+    do.box(page, "Aslali").fill("99")
     expect(page.get_by_text("Until it is put right")).to_be_visible()
     yield "refused-rating"
-    do.box(page, "Savli", "Max").fill("100")
+    do.box(page, "Aslali", "Max").fill("100")
     do.is_saved(page)
     page.goto(f"{link}review/")
     do.follow(page, re.compile("Change ?: Transport, Compare"))

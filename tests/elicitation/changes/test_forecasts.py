@@ -9,7 +9,7 @@ from pytest import approx
 from elicitation import models
 from elicitation.jobs.running import run_job
 from solver.project.choice import Bounds, Choice
-from solver.project.value import Criterion, Project
+from solver.project.value import Alternative, Criterion, Project
 from tests.elicitation.changes.test_changing_a_project import settings_form
 from tests.elicitation.helpers import forecast_in, form_fields, item, scores_of, text, url, value, weights_of
 
@@ -78,6 +78,12 @@ def test_a_sibling_of_typed_weights_is_asked_about(owner, stored):
     row = stored(Project(every_answer=True, criteria=(Criterion("Price", weight=3), Criterion("Look", weight=1))))
     asked = confirmed(owner, row, url("criteria", row), {"lines": "Risk"})
     assert forecast_in(asked, "Weights") == {"Price": [0.75, 0.5], "Look": [0.25, 0.1667], "Risk": [None, 0.3333]}
+
+
+def test_a_project_that_is_still_being_set_up_is_not_asked_about(owner, stored):
+    rent = Criterion("Rent", better="lower", values={"North": (900,) * 3})
+    row = stored(Project(every_answer=True, criteria=(rent,), alternatives=(Alternative("North"),)))
+    assert owner.post(url("criteria", row), {"lines": "Light"}).status_code == 302
 
 
 def test_removing_the_last_alternative_says_that_the_result_stands(owner, answered):
