@@ -22,6 +22,7 @@ from elicitation.uploads.controls import said_in
 from elicitation.uploads.outcome import Outcome, outcome_of
 from elicitation.uploads.preview import Preview
 from elicitation.uploads.waiting import Said, files_of, remember, said_of
+from solver.choosing.lapsed_limits import without_lapsed_limits
 from solver.errors import InputError
 from solver.files.opening import open_files
 from solver.project.value import Project
@@ -122,7 +123,7 @@ class Step:
                 stored = self._stored()
                 project = self._confirmed(stored)
             if stored and project and self._take_the_upload():
-                save_changes(stored, project)
+                save_changes(stored, without_lapsed_limits(stored.project, project))
                 route = "facts" if _has_new_facts(stored.project, project) else "project"
                 self._done(stored.row, "brought in a file", route)
 

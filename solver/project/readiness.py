@@ -155,15 +155,24 @@ def _earlier_comparison(project: Project, expert: Expert, leaf: Criterion) -> Co
         return None
     earlier, present = given.last_complete, applying_comparison(project, expert, leaf)
     if leaf.compared:
-        unjudged = set(expert.cannot_judge.get(leaf.name, ()))
-        if earlier.best in unjudged or earlier.worst in unjudged:  # every answer was about one of these two
+        if _has_unjudged_items(project, expert, leaf, earlier):
             return None
-        current = present or Answers((), last_complete=earlier)
-        return earlier_form(current, project.asked_alternatives(expert, leaf))
+        return earlier_form(present or Answers((), last_complete=earlier), project.asked_alternatives(expert, leaf))
     if not project.ratings(expert, leaf):
         return None
     gone = tuple(name for name in earlier.items if name not in project.alternative_names)
     return Counted(with_remarks(earlier, given), True, gone, is_being_changed=present is not None)
+
+
+def _has_unjudged_items(project: Project, expert: Expert, leaf: Criterion, earlier: Answers) -> bool:
+    """Whether an earlier form must give way because the expert has since said that they cannot judge one of its items.
+
+    It does if every answer was about that item, or if the comparison is complete without it.
+    """
+    unjudged = set(earlier.items).intersection(expert.cannot_judge.get(leaf.name, ()))
+    if earlier.best in unjudged or earlier.worst in unjudged:
+        return True
+    return bool(unjudged) and _complete_comparison(project, expert, leaf) is not None
 
 
 def _complete_comparison(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:

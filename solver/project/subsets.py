@@ -23,9 +23,9 @@ def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
 
 
 def alone(project: Project, name: str) -> Project:
-    """One expert, even if they are left out of the panel."""
+    """One expert, with all their answers, even those that are left out of the panel's result."""
     narrowed = only(project, lambda expert: expert.name == name)
-    return replace(narrowed, experts=(replace(narrowed.experts[0], included=True),))
+    return replace(narrowed, experts=(replace(narrowed.experts[0], included=True, left_out=frozenset()),))
 
 
 def anonymous(expert: Expert, name: str) -> Expert:

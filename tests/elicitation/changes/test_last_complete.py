@@ -127,6 +127,17 @@ def test_a_removed_alternative_leaves_the_ratios_on_a_compared_criterion(owner, 
     assert Progress(value(row), value(row).experts[0]).finished
 
 
+def test_an_alternative_that_cannot_be_judged_is_left_out_of_the_comparison_itself(stored):
+    project = read_document(study_about("compared directly")).project
+    expert = Answering(stored(replace(project, experts=project.experts[:1])))
+    given = expert.answers.comparisons["Rent"]
+    middle = given.questions[1][1]
+    expert.pair("Rent", given.best, middle, given.pairs[given.best, middle] % 9 + 1)
+    expert.client.post(expert.page("references", "Rent"), {"unjudged": expert.ids[middle]})
+    (check,) = [check for check in solve(value(expert.row)).experts[0].checks if check.criterion == "Rent"]
+    assert set(check.answers.items) == set(given.items) - {middle}
+
+
 def open_round_two(owner, row):
     owner.post(url("rounds", row), {"close": 1, "confirmed": ""})
     owner.post(url("rounds", row), {"open": ""})

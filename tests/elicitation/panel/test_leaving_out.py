@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import weighpoint
+from elicitation.questionnaire.feedback import own_result
 from solver.files.reading import read_file
 from tests import oracles
 from tests.elicitation.changes.test_forecasts import confirmed
@@ -73,3 +74,4 @@ def test_the_expert_is_not_shown_it_or_asked_again(owner, study):
     owner.post(url("panel", study), ASKING | {"confirmed": "comparisons"})
     page = text(owner.get(f"/q/{study.experts.get(name='Hasty').token}/review/"))
     assert "Everything is answered" in page and "Left out" not in page
+    assert own_result(replace(value(study), experts=value(study).experts[1:2]))["weights"]
