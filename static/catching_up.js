@@ -3,7 +3,7 @@
 
 (() => {
   const form = document.getElementById("answers");
-  if (!form?.querySelector("[data-unit]")) return;
+  if (!form) return;
   const TIMEOUT = 15000;
   let isDue = false;
   let isFetching = false;
@@ -12,6 +12,8 @@
     const units = [...answers.querySelectorAll("[data-unit]:not(#feedback *)")];
     return units.map((unit) => unit.dataset.unit).join();
   };
+
+  const cardsOf = (page) => [...page.querySelectorAll("main .card")].map((card) => card.textContent).join();
 
   // Null where the page cannot be had now, or is no longer open.
   async function freshPage() {
@@ -42,6 +44,10 @@
 
   function takeOn(page) {
     const fresh = page.getElementById("answers");
+    if (!unitsOf(form)) {
+      if (cardsOf(page) !== cardsOf(document)) location.replace(form.action); // it only shows the answers
+      return;
+    }
     if (fresh.elements.basis?.value !== form.elements.basis?.value) return autosave.drawAgain();
     if (unitsOf(fresh) !== unitsOf(form)) return location.replace(form.action);
     autosave.notEarlierThan(Number(page.getElementById("save-state").dataset.now));

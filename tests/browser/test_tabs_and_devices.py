@@ -80,6 +80,17 @@ def test_a_tab_that_is_returned_to_catches_up(device, link):
     expect(first.get_by_text("Some answers pull against each other")).to_be_visible()
 
 
+def test_so_does_the_page_on_which_the_answers_are_checked(device, link):
+    first = device()
+    first.goto(f"{link}review/")
+    second = first.context.new_page()
+    second.goto(f"{link}importance/0/")
+    do.answer(second, "Rent", "Light", 9)
+    do.is_saved(second)
+    return_to(first)
+    expect(first.get_by_text("Some answers pull apart")).to_be_visible()
+
+
 def test_offline_a_new_best_says_that_it_needs_a_connection_and_asks_no_old_question(expert, link):
     expert.goto(f"{link}importance/0/")
     expert.context.set_offline(True)
