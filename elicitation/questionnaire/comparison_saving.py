@@ -28,12 +28,25 @@ def save_comparison(comparing: Comparing, changes: Sequence[Change], kept: str |
     row, posed = comparing.row(), comparing.answers
     if not row.pk:
         row.save()
-    before, shown = dict(vars(row)), comparing.shown(posed)
+    before = dict(vars(row))
+    _save_answers(comparing, changes, posed)
+    _set_reason(row, changes)
+    if kept == signature(posed):
+        row.kept = kept
+    if vars(row) != before:
+        row.save()
+
+
+def _save_answers(comparing: Comparing, changes: Sequence[Change], posed: Answers) -> None:
+    """Pairs come before ends, as they were asked on the ends that the page showed."""
+    row, shown = comparing.row(), comparing.shown(posed)
     of_pairs = [change for change in changes if change.ids("pair")]
     of_ends = [change for change in changes if change.unit == "ends"]
     if of_pairs or of_ends:
         row.last_complete = latest_column(comparing.stored, comparing.expert, row)
-    if comparing.leaf and (of_pairs or of_ends or not comparing.counted):
+    elif comparing.counted:
+        return  # going on from a page must not put fresh references in the place of those that count
+    if comparing.leaf:
         of_pairs = take_references(comparing, posed, shown, of_pairs)
     items = row.references or [comparing.ids[name] for name in posed.items]
     given = _save_pairs(comparing, of_pairs, shown)
@@ -42,11 +55,6 @@ def save_comparison(comparing: Comparing, changes: Sequence[Change], kept: str |
     for change in of_ends:
         _set_ends(comparing, change, items)
     _remember_first(comparing, items, given)
-    _set_reason(row, changes)
-    if kept == signature(posed):
-        row.kept = kept
-    if vars(row) != before:
-        row.save()
 
 
 def _set_reason(row: models.Comparison, changes: Sequence[Change]) -> None:

@@ -58,6 +58,7 @@ def with_comparisons(stored: Stored) -> Stored:
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, project.experts, strict=True)}
     importance: dict[int, dict[str | None, Answers]] = defaultdict(dict)
     comparisons: dict[int, dict[str, Answers]] = defaultdict(dict)
+    leaves: dict[str | None, Criterion] = {leaf.name: leaf for leaf in project.leaves}
     reader = ColumnReader(stored)
     for kept in _read(stored, list(experts)):
         row = kept.row
@@ -67,13 +68,13 @@ def with_comparisons(stored: Stored) -> Stored:
         if row.part == Part.IMPORTANCE and name in project.compared_groups:
             given = kept.about(project.groups[name], kept.ends)
             given = with_last_complete(given, reader.answers(row, None), given.items)
-            if given.best or given.worst or given.last_complete:
+            if any((given.best, given.worst, given.last_complete)):
                 importance[row.expert_id][name] = given
-        elif row.part == Part.REFERENCES and name and name not in project.groups:
-            leaf = project.criterion[name]
+        elif row.part == Part.REFERENCES and name in leaves:
+            leaf = leaves[name]
             given = _of_alternatives(stored, kept, experts[row.expert_id], leaf, reader.answers(row, leaf))
             if given.items or given.last_complete:
-                comparisons[row.expert_id][name] = given
+                comparisons[row.expert_id][leaf.name] = given
     answered = (
         replace(expert, importance=importance[pk], comparisons=comparisons[pk]) for pk, expert in experts.items()
     )

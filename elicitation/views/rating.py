@@ -46,15 +46,20 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
             local = LocalNumbers.of(request)
             grid.save(changes_to_rows(grid, local.in_changes(changes, grid.scale), basis))
             grid.as_typed = local.as_typed
-    if not is_autosave(request) and "spread.0" in request.POST:  # a refused margin is nowhere but in its box
-        grid.read_spread(LocalNumbers.of(request).universal(clean_text(request.POST["spread.0"]), grid.scale))
     grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
         return _ratings_saved(request, visit, grid)
+    _check_the_margin(request, grid)
     if is_about_judging(request.POST) and not grid.outdated:
         row = whole(request.POST.get("unjudged") or request.POST.get("judged", ""))
         return after_judging(request, visit, Part.RATINGS, leaf.name, f"#rate-{row}")
     return _ratings_page(request, visit, grid, leaf)
+
+
+def _check_the_margin(request: Request, grid: Grid) -> None:
+    """A margin that was refused is nowhere but in its box, so the form that is sent must show it."""
+    typed = clean_text(request.POST.get("spread.0", ""))
+    grid.read_spread(LocalNumbers.of(request).universal(typed, grid.scale))
 
 
 def _ratings_saved(request: Request, visit: Visit, grid: Grid) -> HttpResponse:

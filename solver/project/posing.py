@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solver.method.fuzzy import Tfn
 from solver.method.references import choose_references, extremes, repair_references
+from solver.project.last_complete import is_complete
 from solver.project.readiness import among, applying_comparison, counted_comparison
 from solver.project.value import Answers, Criterion, Expert, Project
 
@@ -20,12 +21,19 @@ def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answe
     if given and not (given.figures and ratings):
         return given
     counted = counted_comparison(project, expert, leaf)
-    outdated = given or (counted and counted.answers) or Answers(())
-    posed = _on_todays_figures(outdated, ratings, leaf, project.references)
-    if posed.questions and not posed.missing and not (counted and counted.stands):
-        # Only an answer can make it the comparison that counts, so one question is asked again.
-        return replace(posed, pairs={pair: posed.pairs[pair] for pair in posed.questions[1:]})
-    return posed
+    if given is None and counted:
+        given = counted.answers
+    posed = _on_todays_figures(given or Answers(()), ratings, leaf, project.references)
+    if counted and counted.stands:
+        return posed
+    return _with_an_open_question(posed)
+
+
+def _with_an_open_question(posed: Answers) -> Answers:
+    """Only an answer can make a fresh comparison the one that counts, so it is never posed complete."""
+    if not is_complete(posed):
+        return posed
+    return replace(posed, pairs={pair: posed.pairs[pair] for pair in posed.questions[1:]})
 
 
 def moved_figures(answers: Answers, ratings: Mapping[str, Tfn]) -> dict[str, float]:

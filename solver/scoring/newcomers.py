@@ -12,6 +12,7 @@ import numpy as np
 
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import Tally
+from solver.project.last_complete import Counted
 from solver.project.parts import Part
 from solver.project.value import Project
 from solver.scoring.counting import Usable
@@ -22,17 +23,27 @@ def with_newcomers(project: Project, counting: Sequence[Usable], given: Sequence
     """`given` has the solved answers of each expert in `counting`."""
     completed = list(given)
     for place, leaf in enumerate(project.rated_leaves):
-        forms = [usable.comparisons.get(leaf.name) for usable in counting] if leaf.compared else []
-        if not any(form and form.is_earlier and form.lacking for form in forms):
-            continue
-        is_given = np.any([~np.isnan(own.cells[place, :, 1]) for own in given], axis=0)
-        complete = [own for own, form in zip(given, forms, strict=True) if form and not form.lacking]
-        pooled = _pooled_weights(project, place, complete)
-        for index, form in enumerate(forms):
-            if form and form.is_earlier:
-                is_new = np.isin(project.alternative_names, form.lacking) & is_given
-                completed[index] = _completed(project, completed[index], place, is_new, pooled)
+        if leaf.compared:
+            forms = [usable.comparisons.get(leaf.name) for usable in counting]
+            completed = _on_one_leaf(project, place, forms, completed)
     return completed
+
+
+def _on_one_leaf(project: Project, leaf: int, forms: Sequence[Counted | None], given: list[Given]) -> list[Given]:
+    if not any(map(_lacking, forms)):
+        return given
+    is_given = np.any([~np.isnan(own.cells[leaf, :, 1]) for own in given], axis=0)
+    complete = [own for own, form in zip(given, forms, strict=True) if form and not form.lacking]
+    pooled, completed = _pooled_weights(project, leaf, complete), []
+    for own, form in zip(given, forms, strict=True):
+        is_new = np.isin(project.alternative_names, _lacking(form)) & is_given
+        completed.append(_completed(project, own, leaf, is_new, pooled))
+    return completed
+
+
+def _lacking(form: Counted | None) -> tuple[str, ...]:
+    """A comparison that has no earlier form and leaves an alternative out simply gives it no priority."""
+    return form.lacking if form and form.is_earlier else ()
 
 
 def _pooled_weights(project: Project, leaf: int, experts: Sequence[Given]) -> Array:
