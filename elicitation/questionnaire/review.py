@@ -90,8 +90,7 @@ def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> N
     entry.has_complete_form, entry.is_left_out = counted is not None, step.page in expert.left_out
     if counted and counted.stands:
         answers = counted.answers
-    elif counted:
-        entry.earlier_answers_count = project.every_answer or not counted.lacking
+    entry.earlier_answers_count = counted is not None and counted.counts_meanwhile(project.every_answer)
     if answers is None:
         return
     entry.pairs = _pairs(answers, vocabulary)

@@ -27,9 +27,9 @@ def since_answering(comparing: Comparing, posed: Answers) -> SinceAnswering:
     if earlier is None:
         return SinceAnswering([], [], False, False)
     newcomers = [name for name in posed.items if name not in earlier.items]
-    stands = counted is not None and counted.stands
-    counts = counted is not None and (project.every_answer or not counted.lacking)
-    return SinceAnswering(_moved(comparing, earlier), newcomers, stands and posed.missing > 0, counts and not stands)
+    is_optional = counted is not None and counted.stands and posed.missing > 0
+    counts_meanwhile = counted is not None and counted.counts_meanwhile(project.every_answer)
+    return SinceAnswering(_moved(comparing, earlier), newcomers, is_optional, counts_meanwhile)
 
 
 def _moved(comparing: Comparing, earlier: Answers) -> list[tuple[str, str]]:

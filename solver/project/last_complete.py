@@ -24,6 +24,10 @@ class Counted:
         """Whether the expert has nothing to answer."""
         return not self.lacking and not self.is_being_changed
 
+    def counts_meanwhile(self, every_answer: bool) -> bool:
+        """Whether the expert has something to answer, and this form counts until they have."""
+        return not self.stands and (every_answer or not self.lacking)
+
 
 def is_complete(answers: Answers) -> bool:
     return len(answers.items) > 1 and not answers.missing
