@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
-from solver.project.last_complete import with_last_complete, with_last_complete_line
-from solver.project.readiness import among, latest_complete, shown_values, with_figures
+from solver.project.last_complete import with_last_complete
+from solver.project.readiness import among, latest_complete, shown_values, with_figures, with_last_complete_on_leaf
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 
 Value = TypeVar("Value")
@@ -61,11 +61,7 @@ class _Carrier:
             shown = shown_values(old, self.before.ratings(self.old, then))
             if old.pairs and len(shown) == len(old.items):
                 answers = with_figures(answers, shown, ratings)
-        if earlier and earlier.figures:
-            return with_last_complete_line(
-                answers, earlier, shown_values(answers, ratings), self.after.alternative_names
-            )
-        return with_last_complete(answers, earlier, self.after.asked_alternatives(self.new, leaf))
+        return with_last_complete_on_leaf(self.after, self.new, leaf, answers, earlier)
 
     def _last_complete(self, answers: Answers, old: Answers | None, leaf: Criterion | None) -> Answers | None:
         """The one that the file brought, or else the one that counted before it."""

@@ -6,7 +6,14 @@ from dataclasses import replace
 from solver.method.comparison import two_values_message
 from solver.method.fuzzy import Tfn
 from solver.method.references import reference_fault
-from solver.project.last_complete import Counted, earlier_form, is_complete, with_remarks
+from solver.project.last_complete import (
+    Counted,
+    earlier_form,
+    is_complete,
+    with_last_complete,
+    with_last_complete_line,
+    with_remarks,
+)
 from solver.project.names import counted, quoted
 from solver.project.parts import Page, Part
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
@@ -106,6 +113,16 @@ def latest_complete(project: Project, expert: Expert, answers: Answers, leaf: Cr
         return form
     shown = shown_values(answers, project.ratings(expert, leaf))
     return replace(form, figures=dict(shown)) if len(set(shown.values())) == len(answers.items) else None
+
+
+def with_last_complete_on_leaf(
+    project: Project, expert: Expert, leaf: Criterion, current: Answers, earlier: Answers | None
+) -> Answers:
+    """A comparison of alternatives of either sort, with its earlier form if that still counts."""
+    if earlier and earlier.figures:
+        shown = shown_values(current, project.ratings(expert, leaf))
+        return with_last_complete_line(current, earlier, shown, project.alternative_names)
+    return with_last_complete(current, earlier, project.asked_alternatives(expert, leaf))
 
 
 def has_lapsed(expert: Expert, leaf: Criterion) -> bool:

@@ -13,9 +13,9 @@ from solver.files.formats.paths import Path
 from solver.files.formats.schema import FIRST_FORMAT, ComparisonEntry
 from solver.method.fuzzy import Tfn
 from solver.project import limits
-from solver.project.last_complete import is_complete, with_last_complete, with_last_complete_line
+from solver.project.last_complete import is_complete, with_last_complete
 from solver.project.names import NameIndex, clean_name, name_fault, quoted
-from solver.project.readiness import shown_values, with_figures
+from solver.project.readiness import with_figures, with_last_complete_on_leaf
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 
 
@@ -50,11 +50,7 @@ class ComparisonReader:
         if earlier is None:
             return answers
         answers = answers or Answers((), reason=entry.reason)
-        if earlier.figures:
-            return with_last_complete_line(
-                answers, earlier, shown_values(answers, ratings), self.frame.alternative_names
-            )
-        return with_last_complete(answers, earlier, self.frame.asked_alternatives(expert, leaf))
+        return with_last_complete_on_leaf(self.frame, expert, leaf, answers, earlier)
 
     def _on_its_figures(
         self, answers: Answers, entry: ComparisonEntry, ratings: Mapping[str, Tfn], path: Path, owner: str
