@@ -176,11 +176,11 @@ def _on_expert(before: Project, after: Project, old: Expert, new: Expert) -> str
 def _answer_count(project: Project, expert: Expert) -> int:
     leaves = project.asked_leaves(expert)
     weighings = [expert.importance.get(parent) for parent in project.asked_groups(expert)]
-    comparisons = [answers.last_complete or answers for answers in weighings if answers]
+    comparisons = [answers.counting_form for answers in weighings if answers]
     for leaf in leaves:
         given = expert.comparisons.get(leaf.name)
-        if given and applies(given.last_complete or given, leaf):
-            comparisons.append(given.last_complete or given)
+        if given and applies(given.counting_form, leaf):
+            comparisons.append(given.counting_form)
     rated = [len(expert.ratings.get(leaf.name, ())) for leaf in leaves if leaf.rated]
     return sum(rated) + sum(len(answers.pairs) for answers in comparisons)
 

@@ -248,7 +248,7 @@ def two_values(project: Project, expert: Expert) -> Iterator[str]:
     asked = [(about_group(key), expert.importance.get(key)) for key in project.asked_groups(expert)]
     asked += [(leaf.name, expert.comparisons.get(leaf.name)) for leaf in project.asked_leaves(expert)]
     for about, given in asked:
-        answers = given and (given.last_complete or given)
+        answers = given and given.counting_form
         if answers and answers.second and (not answers.asked_as or applies(answers, project.criterion[about])):
             first = answers.pairs[answers.questions[0]]
             message = two_values_message(f"“{answers.best}”", f"“{answers.worst}”", first, answers.second)

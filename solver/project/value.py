@@ -102,6 +102,11 @@ class Answers:
     def missing(self) -> int:
         return question_count(len(self.items)) - sum(question in self.pairs for question in self.questions)
 
+    @property
+    def counting_form(self) -> "Answers":
+        """The last complete form while there is one, or else these answers."""
+        return self.last_complete or self
+
     def comparison(self) -> Comparison:
         """The finished comparison by position."""
         if len(self.items) == 1:

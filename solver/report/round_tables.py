@@ -139,7 +139,7 @@ def _comparisons(stage: Stage, expert: Expert) -> dict[Key, dict[Key, int]]:
     found: dict[Key, dict[Key, int]] = {}
     for kind, comparisons in ((ListKind.CRITERIA, expert.importance), (ListKind.ALTERNATIVES, expert.comparisons)):
         for about, answers in comparisons.items():
-            counting = answers.last_complete or answers
+            counting = answers.counting_form
             if counting.pairs:
                 today = stage.today(ListKind.CRITERIA, about) if about else None
                 found[kind, today] = by_todays_names(counting, kind)
