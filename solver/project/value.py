@@ -304,10 +304,12 @@ class Project:
     def asked_groups(self, expert: Expert) -> Mapping[str | None, tuple[str, ...]]:
         return self.compared_groups if expert.weighs else {}
 
+    def assigned_leaves(self, expert: Expert) -> list[Criterion]:
+        return [leaf for leaf in self.rated_leaves if self.is_assigned(expert, leaf)]
+
     def asked_leaves(self, expert: Expert) -> list[Criterion]:
         """The leaves on which this expert judges at least one alternative."""
-        leaves = [leaf for leaf in self.rated_leaves if self.is_assigned(expert, leaf)]
-        return [leaf for leaf in leaves if self.asked_alternatives(expert, leaf)]
+        return [leaf for leaf in self.assigned_leaves(expert) if self.asked_alternatives(expert, leaf)]
 
     def is_assigned(self, expert: Expert, criterion: Criterion) -> bool:
         """Whether the analyst gave it to this expert, who may still be unable to judge it."""

@@ -9,7 +9,7 @@ from solver.files.cells.sheet import Cell, Sheet
 from solver.project.names import fold
 from solver.project.rescaling import FormerScales
 from solver.project.restepping import FormerAnswerScales
-from solver.project.value import Criterion, Expert, Project
+from solver.project.value import Expert, Project
 
 FORMAT = 3  # from this one on, a workbook has a hidden copy of the answers that it was written with
 KEYS_SHEET = "Weighpoint keys"
@@ -71,14 +71,9 @@ class Keys:
         return {fold(text): key for key, text in self.of(kind).items()}
 
 
-def assigned_leaves(project: Project, expert: Expert) -> list[Criterion]:
-    """A workbook also has the leaves that its expert cannot judge at all, so that they can take that back."""
-    return [leaf for leaf in project.rated_leaves if project.is_assigned(expert, leaf)]
-
-
 def own_names(project: Project, expert: Expert) -> dict[str, set[str]]:
     """What this expert's workbook may name, by list. It gives away nothing of the others' parts."""
-    leaves = assigned_leaves(project, expert)
+    leaves = project.assigned_leaves(expert)
     criteria = {leaf.name for leaf in leaves}
     for parent, siblings in project.asked_groups(expert).items():
         criteria.update(siblings)

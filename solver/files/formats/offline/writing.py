@@ -7,7 +7,7 @@ from solver.files.cells.replies import reply_text
 from solver.files.cells.xlsx_writer import Styled
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.comparison_sheets import ComparisonSheets
-from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, assigned_leaves, digest_of, own_names
+from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
 from solver.project.languages import ENGLISH, Language
@@ -38,7 +38,7 @@ class _Writer:
         self.project, self.expert, self.identity, self.brief = project, expert, identity, brief
         self.booklet = Booklet(brief.language, brief.translate)
         self.vocabulary = Vocabulary(project, brief.translate, brief.decimal_mark)
-        self.leaves = assigned_leaves(project, expert)
+        self.leaves = project.assigned_leaves(expert)  # with those not judged at all, so that can be taken back
         self.rated = [leaf for leaf in self.leaves if leaf.rated]
         self.ready = [leaf for leaf in self.leaves if leaf.compared or is_rated(project, expert, leaf)]
         self.needs_consent = bool(project.consent) and expert.consented is None
