@@ -86,7 +86,7 @@ def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> N
     else:
         leaf = project.criterion[str(step.criterion)]
         answers, counted = applying_comparison(project, expert, leaf), counted_comparison(project, expert, leaf)
-        entry.has_moved = bool(counted and moved_figures(counted.answers, project.ratings(expert, leaf)))
+        entry.has_moved = bool(counted and moved_figures(counted.answers.figures, project.ratings(expert, leaf)))
     entry.has_complete_form, entry.is_left_out = counted is not None, step.page in expert.left_out
     if counted and counted.stands:
         answers = counted.answers

@@ -37,7 +37,7 @@ def _moved(comparing: Comparing, earlier: Answers) -> list[tuple[str, str]]:
     if leaf is None:
         return []
     vocabulary, lines = vocabulary_of(comparing.stored.project), []
-    for name, figure in moved_figures(earlier, ratings).items():
+    for name, figure in moved_figures(earlier.figures, ratings).items():
         then, now = figure_text(leaf, figure, vocabulary), figure_text(leaf, ratings[name][1], vocabulary)
         lines.append(
             (name, _("%(figure)s when these questions began (now %(value)s)") % {"figure": then, "value": now})

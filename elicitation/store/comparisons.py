@@ -11,7 +11,7 @@ from solver.method.fuzzy import Tfn
 from solver.method.references import extremes, repair_references
 from solver.project.last_complete import with_last_complete, with_last_complete_line
 from solver.project.parts import Part
-from solver.project.posing import Ends, ends_among
+from solver.project.posing import Ends, ends_among, moved_figures
 from solver.project.readiness import is_rated, shown_values, with_figures
 from solver.project.value import Answers, Criterion, Expert, Kind, Pair
 
@@ -133,7 +133,7 @@ def _fitted(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion, given:
 def _repaired(kept: _Kept, items: tuple[str, ...], ratings: Mapping[str, Tfn], leaf: Criterion, count: int) -> Answers:
     """Nothing ties this comparison to earlier figures, so it follows the ratings as they are now."""
     repaired = repair_references(items, ratings, count)
-    moved = {name for name, figure in kept.figures.items() if name in ratings and ratings[name][1] != figure}
+    moved = set(moved_figures(kept.figures, ratings))
     best, worst = (None if end in moved else end for end in kept.ends)
     unchanged = [name for name in items if name not in moved]
     ends = _ends_after_repair((best, worst), unchanged, repaired, extremes(repaired, ratings, leaf.better))

@@ -36,14 +36,14 @@ def _with_an_open_question(posed: Answers) -> Answers:
     return replace(posed, pairs={pair: posed.pairs[pair] for pair in posed.questions[1:]})
 
 
-def moved_figures(answers: Answers, ratings: Mapping[str, Tfn]) -> dict[str, float]:
+def moved_figures(shown: Mapping[str, float], ratings: Mapping[str, Tfn]) -> dict[str, float]:
     """The figures that were shown for those references whose value is now another."""
-    return {name: figure for name, figure in answers.figures.items() if name in ratings and ratings[name][1] != figure}
+    return {name: figure for name, figure in shown.items() if name in ratings and ratings[name][1] != figure}
 
 
 def _on_todays_figures(outdated: Answers, ratings: Mapping[str, Tfn], leaf: Criterion, count: int) -> Answers:
     """References for today's values, with the answers that were about two references that are as they were."""
-    moved = moved_figures(outdated, ratings)
+    moved = moved_figures(outdated.figures, ratings)
     if moved or not outdated.figures:
         references = choose_references(ratings, count)
     else:

@@ -159,7 +159,7 @@ class Draft:
         earlier = comparisons.get(leaf)
         if earlier and not answers.pairs.items() <= earlier.pairs.items():
             ratings = self.base.ratings(self.experts[expert], self.criteria[leaf])
-            if moved_figures(earlier, ratings):
+            if moved_figures(earlier.figures, ratings):
                 earlier = None
         self.experts.update(expert, comparisons={**comparisons, leaf: _over(earlier, answers)})
 
