@@ -6,7 +6,7 @@ from solver.files.cells.sheet import Row, Spot
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
 from solver.files.merging.profiles import merge_profiles
-from solver.files.merging.unnamed import names_of_unnamed, timestamp_of
+from solver.files.merging.unnamed import names_of_unnamed, timestamps_of
 from solver.files.plans.plan import NO_HEADING, Meaning, Plan
 from solver.project.limits import NAME_LENGTH
 from solver.project.names import clean_name, counted, fold, listed
@@ -21,7 +21,8 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
     filled = [row for row in plan.body if any(place in row.cells for place in answers)]
     check_sizes(experts=len(filled))
     _note_empty_rows(draft, plan, filled)
-    unnamed = names_of_unnamed(draft, plan, [row for row in filled if not _name(draft, plan, row)])
+    nameless = [row for row in filled if not _name(draft, plan, row)]
+    unnamed, timestamps = names_of_unnamed(draft, plan, nameless), timestamps_of(plan, nameless)
     first_rows: dict[str, Row] = {}
     people = []
     for row in filled:
@@ -39,7 +40,7 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
             draft.problems.at(plan.sheet, stray, NO_HEADING, expert.name)
         elif expert:
             if row.number in unnamed and not expert.submitted:
-                draft.experts.update(expert.name, submitted=timestamp_of(plan, row))
+                draft.experts.update(expert.name, submitted=timestamps[row.number])
             people.append((row, _with_details(draft, plan, row, expert)))
     merge_profiles(draft, plan, {expert.name: row for row, expert in people})
     return people

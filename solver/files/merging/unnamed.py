@@ -25,13 +25,16 @@ NEW = option("They are all new people", "respondents", Respondents.NEW)
 SAME = option("They are the same people, row by row", "respondents", Respondents.SAME)
 
 
-def timestamp_of(plan: Plan, row: Row) -> str:
-    """When the form says that the row was given; empty if it does not."""
+def timestamps_of(plan: Plan, rows: Sequence[Row]) -> dict[int, str]:
+    """When the form says that each row was given, by its number; empty where it does not."""
     header = plan.header_row
     place = next((place for place in header.cells if bare(header.text(place)) in TIMES), 0)
-    cell = row.cells.get(place)
-    text = cell.shown if isinstance(cell, Unreadable) else cell_text(cell)
-    return text[:NAME_LENGTH] if _moment(text) else ""
+    timestamps = {}
+    for row in rows:
+        cell = row.cells.get(place)
+        text = cell.shown if isinstance(cell, Unreadable) else cell_text(cell)
+        timestamps[row.number] = text[:NAME_LENGTH] if _moment(text) else ""
+    return timestamps
 
 
 def _moment(text: str) -> Moment | None:
@@ -68,7 +71,7 @@ def _is_a_respondent(expert: Expert) -> bool:
 def _known_by_time(plan: Plan, rows: Sequence[Row], earlier: Sequence[Expert]) -> dict[int, str] | None:
     """The rows that have an earlier respondent's timestamp. None unless everybody on both sides has their own."""
     names = {_moment(expert.submitted): expert.name for expert in earlier}
-    numbers = {_moment(timestamp_of(plan, row)): row.number for row in rows}
+    numbers = {_moment(timestamp): number for number, timestamp in timestamps_of(plan, rows).items()}
     if None in names or None in numbers or len(names) < len(earlier) or len(numbers) < len(rows):
         return None
     return {number: names[moment] for moment, number in numbers.items() if moment in names}
