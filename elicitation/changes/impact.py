@@ -99,9 +99,13 @@ def _moves_the_result(before: Stored, after: Stored) -> bool:
     """
     project = before.project
     has_typed_weights = any(project.typed_weights(parent) for parent in project.compared_groups)
-    if not has_typed_weights and not _counting(project):
+    somebody_counts = bool(_counting(project))
+    if not has_typed_weights and not somebody_counts:
         return False
-    return _tree(before) != _tree(after) or has_a_result(project) != has_a_result(after.project)
+    if _tree(before) != _tree(after):
+        return True
+    had_a_result = somebody_counts or has_a_result(project)
+    return had_a_result != has_a_result(after.project)
 
 
 def _tree(stored: Stored) -> dict[int | None, int | None]:
