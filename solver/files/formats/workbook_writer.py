@@ -191,9 +191,9 @@ def _comparison_rows(lead: Line, entry: Document, items: list[str], version: str
     if "first" in entry:
         yield from _comparison_rows(lead, entry["first"], items, "first")
     if earlier := entry.get("last_complete"):
-        remarks = {} if items else entry  # with no row of its own, the present form has nowhere else for them
-        shown = earlier | {key: remarks[key] for key in ("reason",) if key in remarks}
-        yield from _comparison_rows(lead, shown, list(earlier["best_to_others"]), LAST_COMPLETE)
+        if not items and "reason" in entry:  # with no row of its own, the present form has nowhere else for it
+            earlier = earlier | {"reason": entry["reason"]}
+        yield from _comparison_rows(lead, earlier, list(earlier["best_to_others"]), LAST_COMPLETE)
 
 
 def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
