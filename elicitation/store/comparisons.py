@@ -66,9 +66,7 @@ def with_comparisons(stored: Stored) -> Stored:
         if row.criterion_id and name is None:
             continue
         if row.part == Part.IMPORTANCE and name in project.compared_groups:
-            given = kept.about(project.groups[name], kept.ends)
-            given = with_last_complete(given, reader.answers(row, None), given.items)
-            if any((given.best, given.worst, given.last_complete)):
+            if given := _of_criteria(kept, project.groups[name], reader.answers(row, None)):
                 importance[row.expert_id][name] = given
         elif row.part == Part.REFERENCES and name in leaves:
             leaf = leaves[name]
@@ -95,6 +93,12 @@ def _read(stored: Stored, experts: list[int]) -> list[_Kept]:
             if second:
                 kept[pk].seconds[names[more], names[less]] = second
     return list(kept.values())
+
+
+def _of_criteria(kept: _Kept, siblings: tuple[str, ...], earlier: Answers | None) -> Answers | None:
+    """None where nothing that the row holds applies."""
+    given = with_last_complete(kept.about(siblings, kept.ends), earlier, siblings)
+    return given if given.best or given.worst or given.last_complete else None
 
 
 def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion, earlier: Answers | None) -> Answers:

@@ -67,9 +67,10 @@ def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
     for expert in project.experts:
         usable, said = _consider(project, expert)
         notices += said
-        if usable and expert.left_out:
-            notices += _comparisons_left_out(expert)
-        if usable and (usable.says_something or not expert.left_out):
+        if usable is None:
+            continue
+        notices += _comparisons_left_out(expert)
+        if usable.says_something or not expert.left_out:
             counting.append(usable)
             notices += _unfinished_changes(usable)
     if counting or (project.every_answer and _analyst_gave_figures(project)):

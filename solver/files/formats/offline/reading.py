@@ -33,11 +33,7 @@ def read_questionnaire(sheets: list[Sheet], project: Project, identity: Identity
     draft.understood.append(f"This is the questionnaire of {name}.")
     _note_changed_lists(draft, keys, identity)
     _follow_round(draft, keys, identity)
-    if not keys.has_written_answers and (draft.experts[name].importance or draft.experts[name].ratings):
-        draft.notes.append(
-            "The workbook was made by an earlier version, so every filled cell is taken, changed or not. "
-            "Check that it overwrites no newer answer."
-        )
+    _note_earlier_format(draft, keys)
     read_about(draft, found[Title.ABOUT], keys, identity)
     shown = scale_shown(keys, found[Title.START]) or project.scale
     conversion = conversion_from(scale_name(shown), project.scale, identity.former_scales)
@@ -78,6 +74,15 @@ def _note_changed_lists(draft: Draft, keys: Keys, identity: Identity) -> None:
             if names:
                 since = f"Since then {quoted(names)} was {change}."
                 draft.notes.append(f"The workbook was made for an earlier list of {kind}. {since}")
+
+
+def _note_earlier_format(draft: Draft, keys: Keys) -> None:
+    expert = draft.experts[draft.choices.expert]
+    if not keys.has_written_answers and (expert.importance or expert.ratings):
+        draft.notes.append(
+            "The workbook was made by an earlier version, so every filled cell is taken, changed or not. "
+            "Check that it overwrites no newer answer."
+        )
 
 
 def _follow_round(draft: Draft, keys: Keys, identity: Identity) -> None:
