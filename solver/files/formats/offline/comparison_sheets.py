@@ -17,7 +17,7 @@ from solver.project.vocabulary import Phrasing, Vocabulary
 
 
 @dataclass(frozen=True)
-class Block:
+class PosedBlock:
     """One comparison, as it is put."""
 
     criterion: str | None
@@ -45,14 +45,14 @@ class ComparisonSheets:
     def write_references(self, leaves: Sequence[Criterion]) -> None:
         self._write(Title.REFERENCES, list(self._reference_blocks(leaves)), self.vocabulary.preference)
 
-    def _importance_blocks(self) -> Iterator[Block]:
+    def _importance_blocks(self) -> Iterator[PosedBlock]:
         project = self.project
         for parent in project.asked_groups(self.expert):
             answers = importance_answers(project, self.expert, parent)
             notes = {name: project.criterion[name].description for name in answers.items}
-            yield Block(parent, self.vocabulary.importance_title(parent), answers, notes)
+            yield PosedBlock(parent, self.vocabulary.importance_title(parent), answers, notes)
 
-    def _reference_blocks(self, leaves: Sequence[Criterion]) -> Iterator[Block]:
+    def _reference_blocks(self, leaves: Sequence[Criterion]) -> Iterator[PosedBlock]:
         _ = self.booklet.translate
         for leaf in leaves:
             expert, unjudged = self.expert, self.expert.cannot_judge.get(leaf.name, ())
@@ -68,7 +68,7 @@ class ComparisonSheets:
             notes = {name: self._note(leaf, figure) for name, figure in shown.items()}
             figures = {name: figure_key(leaf.kind, figure) for name, figure in shown.items()}
             title = _("Compare these on {name}").format(name=leaf.name)
-            block = Block(leaf.name, title, answers, notes, figures, not leaf.rated, leaf.compared)
+            block = PosedBlock(leaf.name, title, answers, notes, figures, not leaf.rated, leaf.compared)
             yield replace(block, is_skipped=unjudged == "all", crossed=crossed)
 
     def _can_be_posed(self, expert: Expert, leaf: Criterion) -> bool:
@@ -86,7 +86,7 @@ class ComparisonSheets:
         text = _("Higher is better: {figure}") if leaf.kind is Kind.HIGHER else _("Lower is better: {figure}")
         return text.format(figure=f"{plain(figure)} {leaf.unit}")
 
-    def _write(self, title: Title, blocks: list[Block], phrasing: Phrasing) -> None:
+    def _write(self, title: Title, blocks: list[PosedBlock], phrasing: Phrasing) -> None:
         if not blocks:
             return
         names = [name for block in blocks for name in (*block.answers.items, *block.crossed)]
@@ -100,7 +100,7 @@ class ComparisonSheets:
     def _key(self, phrasing: Phrasing) -> str:
         return "\n".join(f"{self.steps[step.number]}: {step.meaning}" for step in self.vocabulary.steps(phrasing))
 
-    def _block(self, page: Page, block: Block, phrasing: Phrasing) -> None:
+    def _block(self, page: Page, block: PosedBlock, phrasing: Phrasing) -> None:
         _, answers = self.booklet.translate, block.answers
         ends = page.append(_choice_row("best", phrasing.which_top, answers.best))
         page.append(_choice_row("worst", phrasing.which_bottom, answers.worst))
@@ -119,7 +119,7 @@ class ComparisonSheets:
         count = len(choices) if block.may_skip_items else len(self.steps)
         self.booklet.offer(page, f"C{first}:D{page.row}", "steps", choices, count)
 
-    def _items(self, page: Page, block: Block) -> None:
+    def _items(self, page: Page, block: PosedBlock) -> None:
         answers = block.answers
         bo, ow = rows_of(answers)
         for item in answers.items:
