@@ -174,7 +174,7 @@ class Screens:
         for page in self.pages:
             page.context.set_offline(False)
         for page in self.pages:
-            page.wait_for_function("autosave.isIdle() && !localStorage.length")
+            page.wait_for_function("() => autosave.isIdle() && !localStorage.length")
         for page in self.pages:
             return_to(page)
 
