@@ -15,7 +15,7 @@ from solver.method.comparison import Comparison
 from solver.method.consistency import Consistency, check_consistency
 from solver.method.fuzzy import crisp
 from solver.method.options import Options
-from solver.method.revisions import smallest_reconciliations, smallest_revisions
+from solver.method.revisions import smallest_reconciliations
 from solver.method.scales import Scale
 from solver.method.weights import solve_weights
 from solver.project.parts import Part
@@ -84,7 +84,7 @@ def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
         shown = shown_values(answers, project.ratings(project.experts[0], leaf))
         crossed = against_ratings(leaf, answers.items, weights, shown)
     crossing = _("These answers put {worse} above {better}, although the figures shown for them say the opposite.")
-    revisions = smallest_revisions(comparison, scale) or smallest_reconciliations(comparison, scale)
+    revisions = smallest_reconciliations(comparison, scale)
     vocabulary = vocabulary_of(project)
     conflicts = list(_conflicts(answers.items, comparison, check, scale, vocabulary))[:SHOWN_CONFLICTS]
     if check.failing:

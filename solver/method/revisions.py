@@ -1,6 +1,6 @@
 """The smallest changes that make a comparison pass. Size is the total number of steps on the scale."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from itertools import combinations, product
 
@@ -15,7 +15,6 @@ OFFERED = 3
 UNREACHABLE = 100
 
 Pair = tuple[int, int]
-Finder = Callable[[Comparison, int, Scale], list[Comparison]]
 
 
 def revision_size(revision: Comparison, original: Comparison) -> int:
@@ -24,50 +23,36 @@ def revision_size(revision: Comparison, original: Comparison) -> int:
 
 
 def smallest_revisions(comparison: Comparison, scale: Scale = PAPER) -> list[Comparison]:
-    """Up to three smallest ways to bring CR within its threshold; none if it is within it."""
+    """Up to three smallest ways to pass with no contradiction left; none if CR is within its threshold."""
     if check_consistency(comparison, scale).consistent:
         return []
-    return _offer(comparison, scale, _passing)
+    return smallest_reconciliations(comparison, scale)
 
 
 def smallest_reconciliations(comparison: Comparison, scale: Scale = PAPER) -> list[Comparison]:
-    """Up to three smallest ways to pass with no contradiction left; none if there is none."""
-    if not check_consistency(comparison, scale).contradictory:
+    """The same ways, also for answers that pass but contradict each other."""
+    if not check_consistency(comparison, scale).is_doubtful:
         return []
-    return _offer(comparison, scale, _reconciled)
+    return list(_offer(comparison, scale))
 
 
-def _offer(comparison: Comparison, scale: Scale, find: Finder) -> list[Comparison]:
-    def merit(revision: Comparison) -> tuple[int, int, int, float]:
-        check = check_consistency(revision, scale)
-        contradictions = len(check.above_extreme) + len(check.reversed_pairs)
-        return revision_size(revision, comparison), contradictions, len(revision.changes_from(comparison)), check.cr
+@lru_cache(maxsize=256)
+def _offer(comparison: Comparison, scale: Scale) -> list[Comparison]:
+    def merit(revision: Comparison) -> tuple[int, int, float]:
+        changes = revision.changes_from(comparison)
+        return revision_size(revision, comparison), len(changes), check_consistency(revision, scale).cr
 
     extreme = comparison.best_over_worst
-    offers = sorted(dict.fromkeys(find(comparison, extreme, scale)), key=merit)
+    offers = sorted(dict.fromkeys(_reconciled(comparison, extreme, scale)), key=merit)
     size = revision_size(offers[0], comparison)
     # Best over worst is never lowered to 1: CR is then 0 by definition, whatever the other answers say.
     above_one = [step for step in scale.steps if scale.value(step)[1] > 1]
     moved: list[Comparison] = []
     for value in sorted(above_one, key=lambda value: abs(value - extreme)):
-        ways = find(comparison, value, scale) if 0 < abs(value - extreme) < size else []
+        ways = _reconciled(comparison, value, scale) if 0 < abs(value - extreme) < size else []
         if ways and revision_size(ways[0], comparison) < size:
             moved, size = [min(ways, key=merit)], revision_size(ways[0], comparison)
     return (moved + offers)[:OFFERED]
-
-
-def _passing(comparison: Comparison, extreme: int, scale: Scale) -> list[Comparison]:
-    """Each item's ratio depends on its own two answers, so each moves to its nearest passing pair."""
-    passing = _passing_pairs(extreme, len(comparison), scale)
-    # A pair such as (1, more than a_BW) would make its item the best in place of the chosen one.
-    allowed = [pair for pair in passing if min(pair) > 1 or max(pair) <= extreme]
-    nearest = []
-    for given in _pairs(comparison):
-        choices = [given] if given in passing and extreme == comparison.best_over_worst else allowed
-        least = min(_steps(pair, given) for pair in choices)
-        nearest.append([pair for pair in choices if _steps(pair, given) == least])
-    ways = max(map(len, nearest))
-    return [_revised(comparison, extreme, (pairs[way % len(pairs)] for pairs in nearest)) for way in range(ways)]
 
 
 def _reconciled(comparison: Comparison, extreme: int, scale: Scale) -> list[Comparison]:
@@ -106,10 +91,6 @@ def _staircases(extreme: int) -> Array:
 
 def _pairs(comparison: Comparison) -> list[Pair]:
     return [(comparison.bo[item], comparison.ow[item]) for item in comparison.others]
-
-
-def _steps(first: Pair, second: Pair) -> int:
-    return abs(first[0] - second[0]) + abs(first[1] - second[1])
 
 
 def _revised(comparison: Comparison, extreme: int, pairs: Iterable[tuple[int, ...]]) -> Comparison:

@@ -61,13 +61,12 @@ def flat(case):
     return [case.bo[case.worst], *(row[item] for item in case.others for row in (case.bo, case.ow))]
 
 
-def acceptable(answers, fuzzy, without_contradiction):
+def acceptable(answers, fuzzy):
     extreme, bo, ow = answers[0], answers[1::2], answers[2::2]
     pairs = list(zip(bo, ow, strict=True))
     crossed = max(answers) > extreme or any(b < c and w < x for (b, w), (c, x) in product(pairs, pairs))
-    displaces_an_end = any(min(pair) == 1 and max(pair) > extreme for pair in pairs)
     passes = consistency_ratio(bo, ow, extreme, fuzzy) <= table_threshold(extreme, len(bo) + 2)
-    return passes and extreme > 1 and not displaces_an_end and not (without_contradiction and crossed)
+    return passes and extreme > 1 and not crossed
 
 
 @pytest.mark.parametrize("reconcile", [False, True])
@@ -80,13 +79,20 @@ def test_every_revision_passes_and_none_is_smaller_than_the_first(reconcile):
         revisions = (smallest_reconciliations if reconcile else smallest_revisions)(
             case, PAPER if fuzzy else PAPER.crisp
         )
-        assert bool(revisions) == (check.contradictory if reconcile else not check.consistent)
+        assert bool(revisions) == (check.is_doubtful if reconcile else not check.consistent)
         sizes = [sum(abs(a - b) for a, b in zip(flat(r), flat(case), strict=True)) for r in revisions]
         if revisions and sizes[0] <= 5:
             assert len(set(revisions)) == len(revisions) <= 3
-            assert all(acceptable(flat(revision), fuzzy, reconcile) for revision in revisions)
-            assert not any(
-                acceptable(m, fuzzy, reconcile) for steps in range(sizes[0]) for m in moves(flat(case), steps)
-            )
+            assert all(acceptable(flat(revision), fuzzy) for revision in revisions)
+            assert not any(acceptable(m, fuzzy) for steps in range(sizes[0]) for m in moves(flat(case), steps))
             checked, moved_extreme = checked + 1, moved_extreme + (flat(revisions[0])[0] != flat(case)[0])
     assert moved_extreme or reconcile
+
+
+def test_no_revision_of_noisy_answers_leads_to_another_warning():
+    rng, offered = random.Random(7), 0
+    for _ in range(88):
+        for revision in smallest_revisions(random_comparison(rng, 7)):
+            assert acceptable(flat(revision), fuzzy=True) and not check_consistency(revision).backwards
+            offered += 1
+    assert offered > 60
