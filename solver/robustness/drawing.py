@@ -10,6 +10,7 @@ from solver.scoring.result import Curve, ExpertResult, Result
 from solver.scoring.standing import criterion_rows
 
 LARGEST_BEND = 2.0  # an assumed line's λ is raised to a power between the inverse of this and this
+ORDERING_DIGITS = 6
 
 Generator = np.random.Generator
 
@@ -22,13 +23,38 @@ def triangular(numbers: Array, draws: int, generator: Generator) -> Array:
     return np.asarray(low + (high - middle) * np.minimum(first, second) + (middle - low) * np.maximum(first, second))
 
 
+def _experts_by_figures(result: Result) -> list[int]:
+    """The experts' places, ordered by all that is drawn for them. Two who tie can be exchanged with no effect."""
+    project = result.project
+    criteria = np.argsort([criterion.name for criterion in project.criteria])
+    alternatives = np.argsort(project.alternative_names)
+    leaves = sorted(enumerate(project.rated_leaves), key=lambda entry: entry[1].name)
+
+    def figures_of(place: int) -> bytes:
+        solved = result.experts[place]
+        arrays = [np.array(solved.expert.weight), solved.local[criteria]]
+        for number, leaf in leaves:
+            arrays.append(solved.cells[number, alternatives])
+            if curve := solved.curves.get(leaf.name):
+                arrays += [curve.likely, curve.ratings[alternatives]]
+        figures = np.nan_to_num(np.concatenate(arrays, axis=None), nan=-1)
+        # Rounded, so that a solver's last digits decide nothing. Big-endian, so that every machine orders them alike.
+        return (figures.round(ORDERING_DIGITS) + 0.0).astype(">f8").tobytes()
+
+    return sorted(range(len(result.experts)), key=figures_of)
+
+
 class Drawing:
-    """Everything is drawn in the order of names, which keeps the chances the same however the lists are ordered."""
+    """The draws of one simulation.
+
+    Criteria and alternatives are taken in the order of their names, and experts in the order of their figures. So the
+    chances are the same however the lists are ordered, and whatever the experts are called.
+    """
 
     def __init__(self, result: Result, draws: int, generator: Generator) -> None:
         self.result, self.draws, self.generator = result, draws, generator
         self.by_name = np.argsort(result.project.alternative_names)
-        order = sorted(range(len(result.experts)), key=lambda index: result.experts[index].expert.name)
+        order = _experts_by_figures(result)
         self.experts = [result.experts[index] for index in order]
         self.shares = np.empty((draws, 0))
         if order:  # a slight expert's share can round to 0, and they may be the only one to give some figure

@@ -11,6 +11,8 @@ from contextlib import closing
 import pytest
 
 from solver.files.reading import read_path
+from solver.robustness.simulation import simulate
+from solver.solve import solve
 from tests.servers import ROOT, Server, get
 
 RELEASES = sorted((ROOT / "tests" / "data").glob("release-*"))
@@ -106,6 +108,13 @@ def test_project_files_of_format_2_open_whole():
     assert (doctor.language, doctor.brought_back, doctor.judges) == ("es", ("Riverside",), ("Access", "Staffing"))
     assert nurse.cannot_judge == {"Staffing": ("Hill farm",)}
     assert nurse.profile["Years in your profession"] == 9 and nurse.consented.day == 6
+
+
+def test_the_chances_of_a_closed_round_stay_as_they_were_recorded():
+    """A snapshot's chances are drawn again from a seed, so neither our code nor numpy's may change the draws."""
+    chances = simulate(solve(project_of(RELEASES[1]).rounds[0].project))
+    assert chances.first == pytest.approx([0.0, 0.0001, 0.9991, 0.0, 0.0008, 0.0, 0.0], abs=1e-9)
+    assert chances.in_shortlist == pytest.approx([0.9671, 0.6263, 1.0, 0.0, 0.1939, 0.2127, 0.0], abs=1e-9)
 
 
 def test_a_backup_is_restored_from_standard_input(tmp_path):

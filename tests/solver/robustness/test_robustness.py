@@ -134,3 +134,12 @@ def test_leaving_out_each_expert_against_solving_again():
     expected = [outcome(solve(other)) != outcome(result) for other in others]
     assert [bool(change) for change in Analysis(result).without_each] == expected
     assert set(expected) == {True, False}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_chances_do_not_depend_on_the_experts_names_or_order(seed):
+    project = flat_project(6, 3, experts=4, seed=seed)
+    renamed = [replace(expert, name=name) for expert, name in zip(project.experts, "DBAC", strict=True)]
+    expected = simulate(solve(project)).scores
+    for experts in (renamed, renamed[::-1]):
+        assert simulate(solve(replace(project, experts=tuple(experts)))).scores == approx(expected, abs=1e-12)
