@@ -67,6 +67,8 @@ class Project(models.Model):
     created = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
     is_arriving = models.BooleanField(default=False)  # a file is still being stored; until then it counts as deleted
+    original = models.UUIDField(null=True)  # in a copy: the uid of the project that its line of copies began with
+    erasures = models.PositiveIntegerField(default=0)  # nothing that was made before the latest is shown again
     version = VersionField(max_length=16, default="")  # renewed by every change that an analyst makes
 
     class Meta:
@@ -157,6 +159,7 @@ class Expert(models.Model):
     entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them
     token = models.CharField(max_length=32, default=new_token, unique=True)
     revoked = models.BooleanField(default=False)
+    erased = models.BooleanField(default=False)
     self_enrolled = models.BooleanField(default=False)
     mailed = models.DateTimeField(null=True)
     mail_due = models.BooleanField(default=False)  # in a mailing to the panel that has not reached them yet

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from elicitation import models
 from elicitation.questionnaire.submission import whole
-from elicitation.store.loading import without_answers
+from elicitation.store.loading import with_answers, without_answers
 from elicitation.store.stored import Stored
 from solver.errors import InputError
 from solver.project.names import listed
+from solver.scoring.counting import usable_answers
 
 WEIGHING = 0  # the column for Part I; every other column goes by its leaf's id
 EVERYONE = "everyone"
@@ -71,12 +73,31 @@ class Assignments:
             is_typed = all(project.typed_weights(parent) for parent in project.compared_groups)
             stand_in = "Typed weights" if is_typed else ""
             columns.append(Column(WEIGHING, "Weighs the criteria", self._covering(WEIGHING), stand_in))
-        columns += [Column(pk, leaf.name, self._covering(pk)) for pk, leaf in self.leaves.items()]
+        for pk, leaf in self.leaves.items():
+            stand_in = "Measured values" if leaf.measured else ""
+            columns.append(Column(pk, leaf.name, self._covering(pk), stand_in))
         return columns
 
     def _covering(self, column: int) -> int:
         asked = [expert for expert in self.experts if expert.included and column in self.parts[expert.pk]]
-        return sum(expert.cannot_judge.get(str(column)) != "all" for expert in asked)
+        present = [expert for expert in asked if not expert.erased]
+        able = sum(expert.cannot_judge.get(str(column)) != "all" for expert in present)
+        return able + sum(column in answered for answered in self._answered_by_the_erased)
+
+    @cached_property
+    def _answered_by_the_erased(self) -> list[ColumnIds]:
+        """Someone who has been erased covers only what they had answered by then."""
+        erased = [expert for expert in self.experts if expert.erased and expert.included]
+        if not erased:
+            return []
+        project, parts = with_answers(self.lists, erased).project, []
+        for expert in project.experts:
+            usable = usable_answers(project, expert)
+            part = {self.lists.criterion_ids[leaf] for leaf in (*usable.comparisons, *usable.straight)}
+            if usable.importance:
+                part.add(WEIGHING)
+            parts.append(frozenset(part))
+        return parts
 
     @property
     def uncovered(self) -> list[str]:

@@ -23,7 +23,8 @@ def effects_of_closing(row: models.Project) -> list[str]:
     ]
     late = set(awaited(narrowed(project)))
     if row.round > 1:
-        late |= {expert.name for expert in project.experts if expert.included and not expert.sent}
+        asked = [expert for expert in project.experts if expert.included and not expert.erased]
+        late |= {expert.name for expert in asked if not expert.sent}
     if late:
         effects.append(f"Not finished: {listed(sorted(late), most=12)}. What they have given is frozen as it is.")
     return effects

@@ -1,4 +1,4 @@
-"""A new project from a large file, stored a part at a time so that other projects' saves get their turn.
+"""A new project, stored a part at a time so that other projects' saves get their turn.
 
 It is hidden until it is whole. One that is cut short stays hidden, and is cleared away later.
 """

@@ -164,6 +164,7 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert,
         row = models.Expert.objects.select_for_update(no_key=True).get(pk=row.pk)
     for key in EXPERT_FIELDS:
         setattr(row, key, getattr(expert, key))
+    row.revoked = row.revoked or expert.erased
     _assign(lists, row, expert)
     new_replies = {text: reply for text, reply in expert.profile.items() if old.profile.get(text) != reply}
     set_profile(lists.row, row, new_replies, now_stamp())

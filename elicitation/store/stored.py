@@ -10,7 +10,18 @@ from solver.project.parts import Page, Part
 from solver.project.value import ListKind, Project
 
 # These have the same name on the row and on the value.
-EXPERT_FIELDS = ("name", "weight", "group", "email", "included", "weighs", "consented", "language", "submitted")
+EXPERT_FIELDS = (
+    "name",
+    "weight",
+    "group",
+    "email",
+    "included",
+    "weighs",
+    "consented",
+    "language",
+    "submitted",
+    "erased",
+)
 
 Ids = Mapping[ListKind, Mapping[str, int]]  # of rows: by list, then by name
 

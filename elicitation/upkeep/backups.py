@@ -84,6 +84,7 @@ def restore_backup(path: Path, overwrite: bool) -> str:
                     import_module("elicitation.migrations.0003_pin_figures").pin_figures(apps, None)
                 if manifest["format"] <= 2:
                     import_module("elicitation.migrations.0013_keep_snapshots").drop_unused_weights(apps, None)
+                    import_module("elicitation.migrations.0018_mark_the_erased").mark_the_erased(apps, None)
     except InputError:
         raise
     except (

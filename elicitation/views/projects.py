@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.db.models import Count, QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -16,10 +17,10 @@ from elicitation.forms.accounts import ShareForm
 from elicitation.forms.projects import NewProjectForm
 from elicitation.models.projects import KEPT_AFTER_DELETION
 from elicitation.questionnaire.submission import whole
+from elicitation.store.arriving import reveal, store_hidden
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
-from elicitation.store.saving import create_project
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.views.downloads import download
 from solver.examples import EXAMPLES, example_path
@@ -38,8 +39,10 @@ def _recoverable(request: Request) -> "QuerySet[models.Project]":
 
 
 def start(request: Request, project: Project, how: str) -> models.Project:
-    row = create_project(request.user, project)
-    record(row, request.user, how)
+    row = store_hidden(request.user, project)
+    with transaction.atomic():
+        reveal(row)
+        record(row, request.user, how)
     return row
 
 
@@ -74,6 +77,7 @@ def example(request: Request, name: str) -> HttpResponse:
 def copy(request: Request, row: models.Project) -> HttpResponse:
     project = replace(with_rounds(load(row)), title=f"Copy of {row.title}"[: limits.NAME_LENGTH])
     copied = start(request, unanswered(project) if "blank" in request.POST else project, "made this copy")
+    models.Project.objects.filter(pk=copied.pk).update(original=row.original or row.uid)
     messages.success(request, "This is the copy. Its experts have new links.")
     return redirect("project", copied.pk)
 

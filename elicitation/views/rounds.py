@@ -28,7 +28,7 @@ def rounds(request: Request, row: models.Project) -> HttpResponse:
         "tab": "project",
         "section": "rounds",
         "closed": closed_rounds(row.pk).defer("document", "solutions", "item_ids"),
-        "experts": row.experts.filter(included=True).count(),
+        "experts": row.experts.filter(included=True).exclude(erased=True, sent=None).count(),
         "sent": row.experts.filter(included=True, sent__isnull=False).count(),
         "fewest_others": FEWEST_OTHERS,
         "is_last": row.round >= limits.ROUNDS,

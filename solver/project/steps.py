@@ -27,6 +27,7 @@ SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
 
 class Status(StrEnum):
     NO_PART = "Has no part"
+    ERASED = "Erased"
     NOT_STARTED = "Not started"
     IN_PROGRESS = "In progress"
     COMPLETE = "Complete"
@@ -126,6 +127,8 @@ class Progress:
 
     @property
     def status(self) -> Status:
+        if self.expert.erased:
+            return Status.ERASED
         if not self._project.has_part(self.expert):
             return Status.NO_PART
         if self.finished and not self.remaining:

@@ -148,6 +148,7 @@ class Expert:
     language: str = ""  # their own choice, as a code
     submitted: str = ""  # an anonymous form's timestamp, by which a later export is recognised
     left_out: frozenset[Page] = frozenset()  # the comparisons that the analyst has left out of the results
+    erased: bool = False  # their personal data and their link are gone, so no more answers will come
     set_aside: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by leaf; never stored, see `narrowing`
 
 
@@ -166,6 +167,15 @@ class Round:
         if name in renamed:
             return renamed[name]
         return None if name in renamed.values() else name
+
+
+@dataclass(frozen=True)
+class Subset:
+    """The part of a panel that a project has been narrowed to, for showing its results."""
+
+    name: str  # such as “Finance”
+    description: str  # such as “the group “Finance””
+    panel: int  # how many experts the whole project has
 
 
 # A text, a number or a switch that has the same name in the value, in a project file and in the database.
@@ -208,6 +218,7 @@ class Project:
     wording: OwnWords = field(default_factory=OwnWords)
     language: str = ""  # the code of the experts' pages; empty for each browser's own
     choice: Choice = field(default_factory=Choice)
+    subset: Subset | None = None  # never stored
 
     def __post_init__(self) -> None:
         if self.short:

@@ -39,7 +39,7 @@ def _experts_by_figures(result: Result) -> list[int]:
                 arrays += [curve.likely, curve.ratings[alternatives]]
         figures = np.nan_to_num(np.concatenate(arrays, axis=None), nan=-1)
         # Rounded, so that a solver's last digits decide nothing. Big-endian, so that every machine orders them alike.
-        return (figures.round(ORDERING_DIGITS) + 0.0).astype(">f8").tobytes()
+        return np.asarray(figures.round(ORDERING_DIGITS) + 0.0, dtype=">f8").tobytes()
 
     return sorted(range(len(result.experts)), key=figures_of)
 

@@ -29,7 +29,7 @@ class Missing:
 def missing_answers(result: Result) -> Iterator[Missing]:
     ranked = result.project
     project = replace(ranked, alternatives=(*ranked.alternatives, *map(Alternative, result.unrated)))
-    panel = [expert for expert in project.experts if expert.included]
+    panel = [expert for expert in project.experts if expert.included and not expert.erased]
     yield from _weighings(result, panel)
     for place, leaf in enumerate(project.rated_leaves):
         asked = [expert for expert in panel if project.is_assigned(expert, leaf)]
@@ -102,7 +102,8 @@ def _without_a_line(result: Result, place: int, able: list[Expert]) -> list[Expe
     """Those who have the figures that a comparison needs, and have not made it."""
     leaf = result.project.leaves[place]
     if leaf.rated:
-        return [expert for expert, curve in result.curves_of(place) if expert and curve.assumed]
+        assumed = [expert for expert, curve in result.curves_of(place) if expert and curve.assumed]
+        return [expert for expert in assumed if not expert.erased]
     with_a_line = {expert.name for expert, _ in result.curves_of(place) if expert}
     return [expert for expert in able if leaf.values and expert.name not in with_a_line]
 

@@ -108,8 +108,10 @@ def awaited(project: Project) -> tuple[str, ...]:
     asks_again = bool(project.rounds) and not project.round_closed
     names = []
     for expert in project.experts:
+        if expert.erased or not expert.included:
+            continue
         must_confirm = asks_again and not expert.sent and project.has_part(expert)
-        if expert.included and (must_confirm or any(gaps(project, expert))):
+        if must_confirm or any(gaps(project, expert)):
             names.append(expert.name)
     return tuple(names)
 
@@ -153,7 +155,8 @@ def _with_every_answer(usable: Usable, lacking: list[str]) -> tuple[Usable | Non
     expert = usable.expert
     has_begun = expert.importance or expert.ratings or expert.comparisons or expert.faults
     if lacking and not has_begun:
-        return None, [Notice("expert_unfinished", f"{expert.name} has not finished: no answer is in yet.")]
+        why = "gave no answer" if expert.erased else "has not finished: no answer is in yet"
+        return None, [Notice("expert_unfinished", f"{expert.name} {why}.")]
     if (lacking or expert.faults) and not usable.says_something:
         return None, _left_out(expert, list(expert.faults), lacking)
     notices = [Notice("answer_faulty", f"An answer of {expert.name} is left out. {fault}") for fault in expert.faults]

@@ -51,6 +51,7 @@ class AnswersReader:
             consented=entry.consented,
             language=entry.language,
             submitted=entry.submitted,
+            erased=entry.erased,
             entered_by=tuple(entry.entered_by),
             brought_back=self.entries.names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
             left_out=frozenset(self._left_out(entry, (*path, "left_out"), owner)),

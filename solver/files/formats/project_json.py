@@ -117,7 +117,7 @@ def _format_needed(project: Project) -> int:
 
 def _needs_format_3(project: Project) -> bool:
     for expert in project.experts:
-        if expert.left_out or expert.submitted:
+        if expert.left_out or expert.submitted or expert.erased:
             return True
         if any(answers.last_complete for answers in (*expert.importance.values(), *expert.comparisons.values())):
             return True
@@ -188,6 +188,7 @@ def _expert(project: Project, expert: Expert) -> Document:
         "weight": _short(expert.weight),
         **({} if expert.included else {"included": False}),
         **_given(group=expert.group, email=expert.email, sent=expert.sent, submitted=expert.submitted),
+        **_given(erased=expert.erased),
         **_assignment(expert),
         **_about(expert),
         "importance": list(_importance(expert)),

@@ -175,6 +175,7 @@ class ExpertEntry(Entry):
     entered_by: list[Label] = []
     brought_back: list[Name] = []
     submitted: Label = ""
+    erased: bool = False
     left_out: list[LeftOutEntry] = []
     language: LanguageCode = ""
 

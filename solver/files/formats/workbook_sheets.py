@@ -19,6 +19,7 @@ COLUMNS = {
         "Entered by",
         "Language",
         "Submitted",
+        "Erased",
     ),
     "Ratings": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
     "Comparisons": (

@@ -15,7 +15,7 @@ from solver.project.value import Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
 # By format, then by sheet: how many of the last columns it lacks.
-LATER_COLUMNS = {FIRST_FORMAT: {"Criteria": 2, "Experts": 6, "Comparisons": 2}, SECOND_FORMAT: {"Experts": 1}}
+LATER_COLUMNS = {FIRST_FORMAT: {"Criteria": 2, "Experts": 7, "Comparisons": 2}, SECOND_FORMAT: {"Experts": 2}}
 
 
 def _title(key: str) -> str:

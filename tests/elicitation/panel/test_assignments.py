@@ -94,3 +94,10 @@ def test_a_group_spans_the_pages_of_a_large_panel(owner, stored, suppliers):
     row = stored(replace(blank, experts=tuple(replace(blank.experts[0], name=f"E{n}") for n in range(45))))
     change(owner, row, {("Group: Purchasing", None): False})
     assert set(parts(row).values()) == {(False, None)}
+
+
+def test_a_measured_criterion_needs_nobody_to_score_it(owner, panel):
+    panel.experts.update(judges=[])
+    for route in ("project", "parts"):
+        unscored = text(owner.get(url(route, panel))).partition("Nobody scores")[2].partition(".")[0]
+        assert "Durability" in unscored and "Unit price" not in unscored
