@@ -62,9 +62,12 @@ class Asked:
             raise Http404
         return index
 
-    def select(self, name: str, label: str, names: Sequence[str], order: Sequence[int], default: int = 0) -> Select:
-        chosen = self.index(name, len(names), order[min(default, len(order) - 1)])
-        return Select(name, label, [(index, names[index]) for index in order], chosen)
+    def select(self, name: str, label: str, names: Sequence[str], offered: Sequence[int]) -> Select:
+        """A choice among the `offered` places in `names`. The first stands in for one that is not on offer."""
+        chosen = self.index(name, len(names), offered[0])
+        if chosen not in offered:
+            chosen = offered[0]
+        return Select(name, label, [(index, names[index]) for index in offered], chosen)
 
 
 def shown(table: Table, *sentences: str, chart: Chart | None = None) -> Block:

@@ -40,7 +40,7 @@ def _other_sets(asked: Asked) -> Iterator[Block]:
         )
     if left_out := choice_tables.left_out(decision):
         select = asked.select("why-not", "Why not", decision.limits.names, left_out)
-        place = select.chosen if select.chosen in left_out else left_out[0]
+        place = select.chosen
         sentence = f"{decision.limits.names[place]}: {choice_sentences.why_not(explanation, place)}"
         table = choice_tables.reasons(explanation)
         yield Block(table.title, [sentence], None, table, [select])

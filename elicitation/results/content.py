@@ -31,6 +31,7 @@ class Content:
     leaves_out: bool = False
     owed: dict[str, str] = field(default_factory=dict)  # by expert
     has_unasked: bool = False
+    subset: str = ""  # the name of the part of the panel that is shown
 
 
 def without_a_result(source: Source, problems: list[str]) -> Content:
@@ -54,6 +55,7 @@ def content_of(asked: Asked, slug: str, version: str) -> Content:
         footing=sentences.caution(result),
         is_assumed=result.is_assumed,
         leaves_out=len(result.experts) < sum(expert.included for expert in result.project.experts),
+        subset=result.project.subset.name if result.project.subset else "",
         owed=owed_by_each(wanted),
         has_unasked=any(not entry.missing.experts for entry in wanted),
     )

@@ -13,8 +13,12 @@ from solver.report.lp_files import choice_lp, references_lp, weights_lp
 from solver.report.workbook import write_workbook
 from solver.robustness.decisive import is_affordable
 
+SUBSET_NAME_LENGTH = 25
 
-def _file(content: bytes, title: str, what: str, extension: str) -> Output:
+
+def _file(asked: Asked, content: bytes, title: str, what: str, extension: str) -> Output:
+    if subset := asked.result.project.subset:
+        what = f"{what}, {subset.name[:SUBSET_NAME_LENGTH]} only"
     return Output({"title": title, "what": what, "extension": extension}, content)
 
 
@@ -28,9 +32,9 @@ def chart(asked: Asked, filename: str) -> Output:
     if draw is None or image_format not in ("svg", "png"):
         raise Http404
     leaf, look = asked.index("leaf", count), Look("narrow" in asked.query, "dark" in asked.query)
-    caution = sentences.footing if name in charts.OF_CRITERIA else sentences.caution
+    caution = sentences.caution_for_weights if name in charts.OF_CRITERIA else sentences.caution
     image = render(lambda look: draw(asked.analysis, look, leaf), look, image_format, caution(asked.result))
-    return _file(image, project.title, name, image_format)
+    return _file(asked, image, project.title, name, image_format)
 
 
 def workbook(asked: Asked, _filename: str) -> Output:
@@ -41,13 +45,13 @@ def workbook(asked: Asked, _filename: str) -> Output:
         with_decisive = asked.work.decided(analysis)
     asked.work.begin("Writing the workbook")
     content = write_workbook(analysis, asked.source.date, with_decisive)
-    return _file(content, asked.result.project.title, "results", "xlsx")
+    return _file(asked, content, asked.result.project.title, "results", "xlsx")
 
 
 def model(asked: Asked, _filename: str) -> Output:
     project, kind = asked.result.project, asked.query.get("model", "weights")
     if kind == "choice" and project.choice and not asked.analysis.choice_problems:
-        return _file(choice_lp(asked.result).encode(), project.title, kind, "lp")
+        return _file(asked, choice_lp(asked.result).encode(), project.title, kind, "lp")
     solved, check = chosen_check(asked)
     if kind == "references" and check.part is Part.REFERENCES and check.criterion and check.criterion in solved.curves:
         text = references_lp(project.ratings(solved.expert, project.criterion[check.criterion]), project.references)
@@ -56,4 +60,4 @@ def model(asked: Asked, _filename: str) -> Output:
         text = weights_lp(check.comparison, project.options, check.answers.items, bound)
     else:
         raise Http404
-    return _file(text.encode(), check.about, kind, "lp")
+    return _file(asked, text.encode(), check.about, kind, "lp")

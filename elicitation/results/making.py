@@ -42,7 +42,8 @@ class Piece:
 
 def order_for(source: Source, piece: Piece) -> Order:
     version = QueryDict(piece.query).get("version") or source.version()
-    arguments = {"place": source.place, "piece": asdict(piece), "day": str(timezone.localdate())}  # a workbook is dated
+    day = f"{timezone.localdate()}, after {source.erasures()} erasures"  # a workbook is dated
+    arguments = {"place": source.place, "piece": asdict(piece), "day": day}
     lane = Lane.FILES if piece.kind is Kind.WORKBOOK else Lane.PAGES
     return Order(make, arguments, lane, source.project_id, version=version[:32])
 
@@ -58,7 +59,7 @@ def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
 
 
 def make(run: Run, place: Place, piece: dict[str, str], day: str) -> None:
-    """The `day` only keeps one day's job from answering the next day's order."""
+    """The job that makes a page or a file. The `day` only keeps an outdated job from answering a later order."""
     source, wanted = Source.at(place), Piece(Kind(piece["kind"]), piece["name"], piece["query"])
     run.finish(_made(source, wanted, Work(run)))
 

@@ -102,13 +102,15 @@ def what_if(asked: Asked) -> Iterator[Block]:
 
 
 def head_to_head(asked: Asked) -> Iterator[Block]:
-    result = asked.result
-    names, order = result.project.alternative_names, result.panel.order
-    first, second = asked.select("first", "Compare", names, order), asked.select("second", "with", names, order, 1)
-    lead = [sentences.duel(asked.analysis, first.chosen, second.chosen)] if asked.work.simulated(asked.analysis) else []
-    yield Block(
-        "Head to head", lead, None, result_tables.head_to_head(result, first.chosen, second.chosen), [first, second]
-    )
+    """The address names the two by their places in the whole list, which stay the same whoever is shown."""
+    result, names = asked.result, asked.source.whole.alternative_names
+    places = {name: place for place, name in enumerate(names)}
+    ranked = {places[result.project.alternative_names[index]]: index for index in result.panel.order}
+    first = asked.select("first", "Compare", names, list(ranked))
+    second = asked.select("second", "with", names, [place for place in ranked if place != first.chosen])
+    one, other = ranked[first.chosen], ranked[second.chosen]
+    lead = [sentences.duel(asked.analysis, one, other)] if asked.work.simulated(asked.analysis) else []
+    yield Block("Head to head", lead, None, result_tables.head_to_head(result, one, other), [first, second])
 
 
 def panel(asked: Asked) -> Iterator[Block]:

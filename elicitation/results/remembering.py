@@ -34,8 +34,8 @@ _lock = threading.Lock()
 
 def solved_at(source: Source, work: Work, wanted: str = "") -> Solved:
     """A page's charts name the `wanted` version, so they match it while answers go on arriving."""
-    place = source.url("")
     with consistent_read():
+        place = f"{source.erasures()}:{source.url('')}"
         version = source.version()
         if known := _remembered(place, wanted) or _remembered(place, version):
             source.known = known.whole

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, wraps
 from typing import TypedDict
 from urllib.parse import urlencode
@@ -23,10 +23,13 @@ from elicitation.store.versions import live_version, snapshot_version
 from solver.errors import InputError
 from solver.method.selection import Found
 from solver.method.weights import Memo
+from solver.project import limits
 from solver.project.questions import QuestionKind
 from solver.project.subsets import alone, only, without_names
-from solver.project.value import Expert, Project
+from solver.project.value import Expert, Project, Subset
 from solver.report.direction import NameSplitter
+
+LONGEST_CHOICE = 2 * limits.NAME_LENGTH + len("reply:=")
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,10 @@ class Source:
     def version(self) -> str:
         return snapshot_version(self.snapshot) if self.snapshot else live_version(self.project_id)
 
+    def erasures(self) -> int:
+        """How many there have been. It is in the key of all that is cached, so no old version brings a name back."""
+        return models.Project.objects.values_list("erasures", flat=True).get(pk=self.project_id)
+
     def loaded(self) -> Whole:
         if self.known is None:
             self.known = _frozen(self.snapshot, self.row is None) if self.snapshot else _current(self.project_id)
@@ -109,16 +116,20 @@ class Source:
 
     @property
     def project(self) -> Project:
+        """The project as it is shown: without names, or narrowed, where that is asked for."""
         project = without_names(self.whole) if self.hides_names else self.whole
-        who = self.scope.get("who", "")
+        who, panel = self.scope.get("who", ""), len(project.experts)
         kind, _, key = who.partition(":")
         if kind == "expert":
-            return alone(project, project.experts[self._place_of(key)].name)
-        if kind in ("group", "reply"):
-            pairs = zip(self.whole.experts, project.experts, strict=True)
-            names = {shown.name for expert, shown in pairs if who in _circles(self.whole, expert)}
-            return only(project, lambda expert: expert.name in names)
-        return project
+            name = project.experts[self._place_of(key)].name
+            return replace(alone(project, name), subset=Subset(name, f"the answers of {name}", panel))
+        if kind not in ("group", "reply"):
+            return project
+        narrowed = only(project, lambda expert: who in _circles(project, expert))
+        if kind == "group":
+            return replace(narrowed, subset=Subset(key, f"the group “{key}”", panel))
+        question, reply = _question_and_reply(project, key)
+        return replace(narrowed, subset=Subset(reply, f"those who replied “{reply}” to “{question}”", panel))
 
     @property
     def hides_names(self) -> bool:
@@ -140,13 +151,12 @@ class Source:
 
     @property
     def scopes(self) -> list[tuple[str, str]]:
-        experts = self.whole.experts
+        shown = without_names(self.whole).experts if self.hides_names else self.whole.experts
         circles: dict[str, str] = {}
-        for expert in experts:
+        for expert in shown:
             circles |= _circles(self.whole, expert)
         circles.pop("group:", None)
         groups = sorted(circles.items())
-        shown = without_names(self.whole).experts if self.hides_names else experts
         people = [(f"expert:{key}", expert.name) for key, expert in zip(self.loaded().keys, shown, strict=True)]
         choices = [("", "The whole panel"), *groups, *people]
         return choices if self.shown in dict(choices) else [*choices, (self.shown, "No longer here")]
@@ -165,8 +175,24 @@ def _circles(project: Project, expert: Expert) -> dict[str, str]:
     return circles
 
 
+def _question_and_reply(project: Project, key: str) -> tuple[str, str]:
+    """Takes “question=reply” apart. Either may hold an equals sign of its own."""
+    for question in project.questions:
+        if key.startswith(f"{question.text}="):
+            return question.text, key.removeprefix(f"{question.text}=")
+    text, _, reply = key.partition("=")
+    return text, reply
+
+
 def _scope(request: Request) -> dict[str, str]:
-    return {key: request.GET.get(key, "") for key in ("who", "names") if request.GET.get(key)}
+    """What Show and Hide names ask for. With names hidden no reply can be shown, as that would tell who gave it."""
+    who, scope = request.GET.get("who", "")[:LONGEST_CHOICE], {}
+    hides_names = request.GET.get("names") == "hidden"
+    if who.startswith(("expert:", "group:")) or (who.startswith("reply:") and not hides_names):
+        scope["who"] = who
+    if hides_names:
+        scope["names"] = "hidden"
+    return scope
 
 
 def _snapshots() -> QuerySet[models.Snapshot]:
@@ -208,7 +234,7 @@ def shared(view: View) -> View:
     def opened(request: Request, token: str, **arguments: object) -> HttpResponse:
         stored = _snapshots().filter(token=token, shared=True, project__deleted=None).first()
         if stored is None:
-            return closed_link(request, "unknown", status=404)
+            return closed_link(request, "snapshot", status=404)
         source = Source(stored.project_id, reverse("shared", args=[token]), None, stored, _scope(request))
         return view(request, source, **arguments)
 

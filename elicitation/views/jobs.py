@@ -13,7 +13,6 @@ from elicitation.jobs.running import About
 FIRST_LOOK_SECONDS = 1.0
 POLL_SECONDS = 1.0
 PATIENT_SECONDS = 600.0
-OWN_KEYS = ("work", "progress", "blank", "download")  # parts of a query that do not change what is made
 
 
 def job_for(request: Request, order: Order) -> models.Job:

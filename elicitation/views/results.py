@@ -12,6 +12,7 @@ from elicitation.access import Request
 from elicitation.forms.limits import LimitsForm
 from elicitation.jobs.queue import Order, output_of, wait
 from elicitation.jobs.running import Output
+from elicitation.results import parameters
 from elicitation.results.content import Content
 from elicitation.results.making import NOT_FOUND, Kind, Piece, at_once, order_for, unpacked
 from elicitation.results.pages import PAGES
@@ -29,17 +30,14 @@ class MenuEntry(NamedTuple):
     url: str
 
 
-def _piece(request: Request, kind: Kind, name: str = "") -> Piece:
-    query = request.GET.copy()
-    for key in jobs.OWN_KEYS:
-        query.pop(key, None)
-    return Piece(kind, name, query.urlencode())
+def _piece(request: Request, source: Source, kind: Kind, name: str, known: tuple[str, ...]) -> Piece:
+    return Piece(kind, name, parameters.known(request.GET, known, source.scope))
 
 
 def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
     if slug not in PAGES:
         raise Http404
-    piece = _piece(request, Kind.PAGE, slug)
+    piece = _piece(request, source, Kind.PAGE, slug, parameters.of_page(request.GET, slug))
     order, job = order_for(source, piece), None
     output = at_once(source, piece, order)
     if output is None:
@@ -85,6 +83,7 @@ def _for_this_analyst(request: Request, source: Source, slug: str, content: Cont
         "tab": "results",
         "slug": slug,
         "page": PAGES[slug],
+        "carried": [(name, request.GET[name]) for name in parameters.KEPT_ACROSS_SHOW if name in request.GET],
     }
     editable = source.row if source.row and source.is_live and request.can_edit else None
     if editable and slug == "choose":
@@ -109,7 +108,9 @@ def _menu(source: Source, content: Content, can_edit: bool) -> list[MenuEntry]:
 
 @gzip_page
 def chart(request: Request, source: Source, name: str, image_format: str) -> HttpResponse:
-    piece = _piece(request, Kind.CHART, f"{name}.{image_format}")
+    # A live page's charts name its version, so that they match it while answers go on arriving.
+    known = (*parameters.OF_CHARTS, "version") if source.is_live else parameters.OF_CHARTS
+    piece = _piece(request, source, Kind.CHART, f"{name}.{image_format}", known)
     order = order_for(source, piece)
     tag = f'"{digest((order.subject, order.version))}"'
     is_known = tag in request.headers.get("If-None-Match", "")
@@ -124,12 +125,12 @@ def chart(request: Request, source: Source, name: str, image_format: str) -> Htt
 
 
 def workbook(request: Request, source: Source) -> HttpResponse:
-    piece = _piece(request, Kind.WORKBOOK)
+    piece = _piece(request, source, Kind.WORKBOOK, "", ())
     return _file(request, source, piece, order_for(source, piece))
 
 
 def model(request: Request, source: Source) -> HttpResponse:
-    piece = _piece(request, Kind.MODEL)
+    piece = _piece(request, source, Kind.MODEL, "", parameters.OF_MODELS)
     return _file(request, source, piece, order_for(source, piece))
 
 

@@ -10,22 +10,34 @@ AN_ANALYST = "an analyst"
 
 
 def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
-    """Earlier rounds are narrowed to the same people."""
-    experts = tuple(filter(wanted, project.experts))
-    names = {expert.name for expert in experts}
-    rounds = []
-    for earlier in project.rounds:
-        same = tuple(
-            expert for expert in earlier.project.experts if earlier.today(ListKind.EXPERTS, expert.name) in names
-        )
-        rounds.append(replace(earlier, project=replace(earlier.project, experts=same)))
-    return replace(project, experts=experts, rounds=tuple(rounds))
+    """The project with the wanted experts. Earlier rounds are narrowed to the same people.
+
+    Whoever has been erased or removed since a round is judged as they were then, so that its result stands.
+    """
+    today = {expert.name: expert for expert in project.experts if not expert.erased}
+
+    def was_wanted(earlier: Round, expert: Expert) -> bool:
+        return wanted(today.get(earlier.today(ListKind.EXPERTS, expert.name) or "", expert))
+
+    return _with_experts(project, tuple(filter(wanted, project.experts)), was_wanted)
 
 
 def alone(project: Project, name: str) -> Project:
     """One expert, with all their answers, even those that are left out of the panel's result."""
-    narrowed = only(project, lambda expert: expert.name == name)
-    return replace(narrowed, experts=(replace(narrowed.experts[0], included=True, left_out=frozenset()),))
+    (expert,) = [expert for expert in project.experts if expert.name == name]
+
+    def is_the_same(earlier: Round, then: Expert) -> bool:
+        return earlier.today(ListKind.EXPERTS, then.name) == name
+
+    return _with_experts(project, (replace(expert, included=True, left_out=frozenset()),), is_the_same)
+
+
+def _with_experts(project: Project, experts: tuple[Expert, ...], stays: Callable[[Round, Expert], bool]) -> Project:
+    rounds = []
+    for earlier in project.rounds:
+        staying = tuple(expert for expert in earlier.project.experts if stays(earlier, expert))
+        rounds.append(replace(earlier, project=replace(earlier.project, experts=staying)))
+    return replace(project, experts=experts, rounds=tuple(rounds))
 
 
 def anonymous(expert: Expert, name: str) -> Expert:
@@ -79,6 +91,7 @@ def unanswered(project: Project) -> Project:
             language=expert.language,
         )
         for expert in project.experts
+        if not expert.erased
     )
     return replace(project, experts=tuple(blank), rounds=(), round_closed=False)
 

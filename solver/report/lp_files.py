@@ -13,6 +13,7 @@ from solver.method.optimise import VIOLATION, Search
 from solver.method.options import Options
 from solver.method.selection import selection_model
 from solver.method.spacing import spacing_model
+from solver.report.sentences import subset_shown
 from solver.scoring.result import Result
 
 LARGEST_WRITTEN_GRID = 200_000  # rows
@@ -58,4 +59,6 @@ def choice_lp(result: Result) -> str:
     notes += [
         f"limit({limit.rows.start + 1}) to limit({limit.rows.stop}): {limit.text}" for limit in limits.all if limit.rows
     ]
+    if subset := subset_shown(result.project):
+        notes.insert(0, subset)
     return lp_text(selection_model(result.panel.scores[result.panel.order], limits.rules), notes)

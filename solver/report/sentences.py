@@ -11,6 +11,7 @@ from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders, share_a_shortlist
 from solver.project.names import counted, listed, quoted
+from solver.project.value import Project
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import Column, Figures
@@ -45,7 +46,20 @@ def findings(analysis: Analysis, simulated: bool = True) -> list[str]:
 
 def caution(result: Result) -> str:
     """What goes wherever a ranking does."""
-    return f"{footing(result)} {ROUGH_ORDER if result.is_rough else ''}".strip()
+    return f"{caution_for_weights(result)} {ROUGH_ORDER if result.is_rough else ''}".strip()
+
+
+def caution_for_weights(result: Result) -> str:
+    """What goes wherever weights are shown without a ranking."""
+    return f"{subset_shown(result.project)} {footing(result)}".strip()
+
+
+def subset_shown(project: Project) -> str:
+    """Which part of the panel a result is narrowed to; empty for the whole panel."""
+    if project.subset is None:
+        return ""
+    panel = counted(project.subset.panel, "expert")
+    return f"This shows only {project.subset.description}: {len(project.experts):,} of the panel's {panel}."
 
 
 def footing(result: Result) -> str:
@@ -267,7 +281,7 @@ def who_counts(result: Result) -> str:
     if not result.experts:
         return "Based on measured values and typed weights alone; no expert has answered."
     names = listed((solved.expert.name for solved in result.experts), most=12)
-    total = len(result.project.experts)
+    total = result.project.subset.panel if result.project.subset else len(result.project.experts)
     sentence = f"Based on the answers of {names}"
     if total > 1:
         sentence += f" ({len(result.experts)} of {total} experts)"

@@ -2,7 +2,7 @@
 
 from solver.files.cells.sheet import column_letters
 from solver.files.cells.xlsx_writer import Book, Formula, Page, Styled, fitted_width
-from solver.report import figures
+from solver.report import figures, sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import ASSUMED_NOTE, Column, Figures
 from solver.scoring.footing import NOTHING
@@ -27,7 +27,8 @@ def write_what_if(book: Book, result: Result) -> None:
     widths += [fitted_width([name], 11, 18) for name in names]
     page = book.sheet("What if", widths, freeze=f"B{FIRST_ROW}")
     page.append([Styled("What if the weights were different?", "section")], height=22)
-    page.paragraph(f"{ADVICE} {ASSUMED_NOTE}" if result.footing.share > NOTHING else ADVICE, "aside")
+    advice = f"{ADVICE} {ASSUMED_NOTE}" if result.footing.share > NOTHING else ADVICE
+    page.paragraph(f"{sentences.subset_shown(result.project)} {advice}".strip(), "aside")
     _write_weights(page, result)
     page.append()
     _write_scores(page, result)

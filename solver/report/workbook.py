@@ -35,10 +35,12 @@ NOT_DECIDED = (
 
 def write_workbook(analysis: Analysis, date: datetime.date, with_decisive: bool = True) -> bytes:
     book = Book()
-    book.workbook.properties.title = clean_name(analysis.result.project.title)[:250]
+    project = analysis.result.project
+    book.workbook.properties.title = clean_name(project.title)[:250]
+    subset = NameSplitter(project).marked(sentences.subset_shown(project))
     write_summary(book, analysis, date)
     for title, table in _sheets(analysis, date, with_decisive):
-        _write_sheet(book, title, table)
+        _write_sheet(book, title, replace(table, note=f"{subset} {table.note}".strip()) if subset else table)
         if title == "Ranking":
             write_what_if(book, analysis.result)
     return book.to_bytes()

@@ -77,7 +77,7 @@ def test_a_table_describes_the_panel_on_the_page_and_in_the_workbook(owner, desc
 
 def test_a_choice_narrows_the_results(owner, described):
     page = owner.get(url("results", described), {"who": "reply:Role=Buys"})
-    assert "Based on the answers of Head of purchasing and Category buyer (2 of 2" in text(page)
+    assert "Based on the answers of Head of purchasing and Category buyer (2 of 5" in text(page)
     assert "Role: Makes" in text(page) and "Role: Audits" not in text(page)
     hidden = owner.get(url("results", described), {"who": "reply:Role=Makes", "names": "hidden"})
     assert "Based on the answers of Expert 3 and Expert 4" in text(hidden)

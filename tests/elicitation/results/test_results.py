@@ -89,7 +89,7 @@ def test_a_decisive_answer_links_to_its_question(owner, answered):
 
 
 def test_one_expert_and_hidden_names(owner, panel):
-    assert "Based on the answers of Plant manager." in text(owner.get(url("results", panel), {"who": "expert:2"}))
+    assert "of Plant manager (1 of 5 experts)" in text(owner.get(url("results", panel), {"who": "expert:2"}))
     book = load_workbook(io.BytesIO(owner.get(url("results-workbook", panel), {"names": "hidden"}).content))
     cells = str([list(sheet.values) for sheet in book])
     assert "Expert 3" in cells and "Plant manager" not in cells

@@ -1,0 +1,34 @@
+"""The parameters of an address that say what to make. Any other is ignored, so it cannot start new work."""
+
+import re
+from urllib.parse import urlencode
+
+from django.http import QueryDict
+
+OF_PAGES = {
+    "priorities": ("leaf",),
+    "what-if": ("leaf", "weight-of", "weight"),
+    "head-to-head": ("first", "second"),
+    "choose": ("why-not",),
+    "alternative": ("index",),
+    "comparison": ("expert", "check", "question"),
+}
+OF_CHARTS = ("leaf", "narrow", "dark")
+OF_MODELS = ("model", "expert", "check", "item")
+SWITCHES = ("narrow", "dark")  # only their presence counts
+KEPT_ACROSS_SHOW = ("leaf", "first", "second")  # these mean the same for any part of the panel
+TABLE_PAGE = re.compile(r"table-\d{1,2}")
+LONGEST_VALUE = 32
+
+
+def of_page(query: QueryDict, slug: str) -> tuple[str, ...]:
+    return (*OF_PAGES.get(slug, ()), *sorted(filter(TABLE_PAGE.fullmatch, query)))
+
+
+def known(query: QueryDict, names: tuple[str, ...], scope: dict[str, str]) -> str:
+    """The query with only these parameters and the scope, always in the same order."""
+    values = dict(scope)
+    for name in names:
+        if name in query:
+            values[name] = "" if name in SWITCHES else query.get(name, "")[:LONGEST_VALUE]
+    return urlencode(values)
