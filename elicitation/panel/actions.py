@@ -24,7 +24,7 @@ class Action:
     apply: Callable[[models.Expert], object]
     warning: str = ""  # said when it asks for confirmation
     leaves: Callable[[Expert], Expert | None] = lambda expert: expert  # what it leaves of them in the results
-    can_be_undone: bool = True  # a script then need not confirm it
+    can_be_undone: bool = True  # a script then need not confirm it. Those that cannot all erase personal data
 
 
 def _set(**values: object) -> Callable[[models.Expert], object]:
@@ -32,7 +32,7 @@ def _set(**values: object) -> Callable[[models.Expert], object]:
 
 
 def _renew(expert: models.Expert) -> None:
-    _set(token=models.new_token(), revoked=False, mailed=None)(expert)
+    _set(token=models.new_token(), revoked=False, erased=False, mailed=None)(expert)
 
 
 def _remove(expert: models.Expert) -> None:
@@ -58,7 +58,8 @@ ACTIONS = {
         "erased the expert's personal data",
         erase_personal_data,
         "Their name, address, group, consent, replies about themselves, written reasons and link go for good. Their "
-        "numbers stay. Snapshots and rounds lose the same, but go on counting those numbers in their group.",
+        "numbers stay. Snapshots and rounds lose the same, and their results for the whole panel stand.",
+        lambda expert: replace(expert, erased=True),
         can_be_undone=False,
     ),
     "remove": Action(

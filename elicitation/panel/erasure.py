@@ -1,29 +1,41 @@
 """Removing what is known about an expert as a person."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count
 
+from django.contrib.auth.models import User
+from django.db.models import F, Q
+
 from elicitation import models
+from elicitation.access import visible_projects
+from elicitation.jobs.queue import Lane
+from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.rounds import frozen_project
 from solver.files.formats.project_json import write_json
+from solver.project.names import listed, quoted
+from solver.project.questions import QuestionKind
 from solver.project.subsets import anonymous
 
 
 def erase_personal_data(expert: models.Expert) -> None:
-    """It goes from snapshots and rounds too. Those keep the group, so that no result moves."""
+    """Erases it from the expert's row, the snapshots and the rounds. Those keep the group, so no result moves there."""
     project = expert.project
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
     expert.email = expert.group = expert.language = expert.submitted = ""
     expert.profile, expert.consented = {}, None
-    expert.token, expert.revoked = models.new_token(), True
+    expert.token, expert.revoked, expert.erased = models.new_token(), True, True
     expert.save()
     models.Comparison.objects.filter(expert=expert).update(reason="")
     models.Rating.objects.filter(expert=expert, likely=None).delete()
     models.Rating.objects.filter(expert=expert, is_refused=True).update(typed=None, is_refused=False)
-    project.uploads.all().delete()
-    project.jobs.all().delete()
-    for snapshot in project.snapshots.all():
+    _erase_from_snapshots(expert)
+    _discard_what_was_made(project)
+
+
+def _erase_from_snapshots(expert: models.Expert) -> None:
+    for snapshot in expert.project.snapshots.all():
         if expert.pk in snapshot.expert_ids:
             frozen = frozen_project(snapshot)
             experts = [
@@ -32,3 +44,71 @@ def erase_personal_data(expert: models.Expert) -> None:
             ]
             snapshot.document = write_json(replace(frozen, experts=tuple(experts)))
             snapshot.save()
+
+
+def _discard_what_was_made(project: models.Project) -> None:
+    """A mailing that is under way goes on for the others: it holds only ids, and reads each expert afresh."""
+    models.Project.objects.filter(pk=project.pk).update(erasures=F("erasures") + 1)
+    project.uploads.all().delete()
+    project.jobs.exclude(lane=Lane.MAIL, state__in=[models.Job.State.QUEUED, models.Job.State.RUNNING]).delete()
+
+
+def effects_of_erasing(user: User, expert: models.Expert) -> list[str]:
+    """Which narrowed results can move, and which projects the erasure does not reach."""
+    return [*_on_narrowed_results(expert), *not_reached(user, expert)]
+
+
+def _on_narrowed_results(expert: models.Expert) -> Iterator[str]:
+    if expert.group:
+        yield (
+            f"They leave the group “{expert.group}”, so today's results for that group can change. "
+            "Snapshots and closed rounds keep them in it."
+        )
+    if replies := _choices_made(expert):
+        yield (
+            f"Results that are narrowed to {quoted(replies)} lose them, in snapshots and closed rounds too. "
+            "Those can change, even in their winner, so download any that you need first."
+        )
+
+
+def _choices_made(expert: models.Expert) -> list[str]:
+    """Their replies to questions with choices, today and in each snapshot."""
+    questions = questions_of(expert.project)
+    profiles = [(tuple(questions.values()), profile_of(questions, expert))]
+    for snapshot in expert.project.snapshots.filter(document__contains='"profile"').defer("solutions"):
+        if expert.pk in snapshot.expert_ids:
+            frozen = frozen_project(snapshot)
+            profiles.append((frozen.questions, dict(frozen.experts[snapshot.expert_ids.index(expert.pk)].profile)))
+    replies = []
+    for asked, profile in profiles:
+        for question in asked:
+            if question.kind is QuestionKind.CHOICE and question.text in profile:
+                replies.append(f"{question.text}: {profile[question.text]}")
+    return list(dict.fromkeys(replies))
+
+
+def not_reached(user: User, expert: models.Expert) -> list[str]:
+    """A sentence that names the project's copies, and this analyst's other projects that seem to hold the person.
+
+    They are named and not erased, as a copy may be another study, or the original of a copy made for publication.
+    """
+    project, visible = expert.project, visible_projects(user).values("pk")
+    original = project.original or project.uid
+    is_related = Q(uid=original) | Q(original=original)
+    is_the_person = Q(experts__name__iexact=expert.name)
+    if expert.email:
+        is_the_person |= Q(experts__email__iexact=expert.email)
+    is_known = Q(pk__in=visible) | Q(owner=user)
+    others = models.Project.objects.filter(is_related | (is_known & is_the_person)).exclude(pk=project.pk)
+    known = set(others.filter(is_known).values_list("pk", flat=True))
+    names = []
+    for other in others.select_related("owner").distinct().order_by("pk"):
+        if other.pk not in known:
+            names.append(f"a copy that belongs to {other.owner.username}")
+        elif other.deleted:
+            names.append(f"“{other.title}” (deleted, and kept for 30 days)")
+        else:
+            names.append(f"“{other.title}”")
+    if not names:
+        return []
+    return [f"Other projects are not changed, and these may hold the same person: {listed(names, most=20)}."]

@@ -14,7 +14,7 @@ from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
 from elicitation.jobs.mailing import mail_order
-from elicitation.panel import actions, mail
+from elicitation.panel import actions, erasure, mail
 from elicitation.panel.assignments import Assignments
 from elicitation.panel.leaving_out import inconsistent_pages, left_out_together, undo_leaving_out
 from elicitation.panel.links import link, only_works_here
@@ -170,12 +170,17 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
     if action := actions.ACTIONS.get(name):
         must_ask = wants_to_be_asked(request) or not action.can_be_undone
         if action.warning and must_ask and "confirmed" not in request.POST:
-            title, trial = f"{action.label}: {person.name}?", actions.trial_of(action, person)
-            return ask_first(request, row, "project", title, [action.warning], trial=trial)
+            title, effects = f"{action.label}: {person.name}?", [action.warning]
+            if not action.can_be_undone:
+                effects += erasure.effects_of_erasing(request.user, person)
+            return ask_first(request, row, "project", title, effects, trial=actions.trial_of(action, person))
+        left_to_do = erasure.not_reached(request.user, person) if name == "erase" else []
         with locked(person):
             record(row, request.user, action.done, person)
             action.apply(person)
         messages.success(request, f"You {action.done}.")
+        for sentence in left_to_do:
+            messages.warning(request, sentence)
     return redirect("expert", row.pk, person.pk) if person.pk else redirect("project", row.pk)
 
 
