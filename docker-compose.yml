@@ -46,6 +46,7 @@ services:
     image: postgres:15
     restart: unless-stopped
     network_mode: none
+    shm_size: 256mb  # Docker's 64 MB is too little for parallel queries
     environment:
       POSTGRES_USER: weighpoint
       POSTGRES_HOST_AUTH_METHOD: trust

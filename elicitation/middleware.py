@@ -1,11 +1,30 @@
 from collections.abc import Callable
 
+from django.conf import settings
+from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponse
 
 from elicitation.questionnaire.language import browser_language, speaking
+from elicitation.store.connection_pool import ConnectionPool
 
 Handler = Callable[[HttpRequest], HttpResponse]
 EXPERTS_ADDRESSES = ("/q/", "/join/")
+SAVING_CONNECTIONS = 2  # many threads that contend for the interpreter get fewer saves done
+
+
+def pooled_connections(get_response: Handler) -> Handler:
+    """Has requests take turns with a few connections. Autosaves have their own, so no slow page can hold them up."""
+    if not settings.PAGE_CONNECTIONS:
+        raise MiddlewareNotUsed
+    pages, saves = ConnectionPool(settings.PAGE_CONNECTIONS), ConnectionPool(SAVING_CONNECTIONS)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        is_autosave = request.method == "POST" and request.path.startswith("/q/") and "HX-Request" in request.headers
+        pool = saves if is_autosave else pages
+        with pool.borrowed():
+            return get_response(request)
+
+    return middleware
 
 
 def never_stored(get_response: Handler) -> Handler:

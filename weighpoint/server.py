@@ -18,10 +18,13 @@ from solver.errors import InputError
 from solver.project import limits
 from weighpoint import one_process
 
-THREADS = 16  # some only wait for a job
+THREADS = 200  # nearly all are asleep: only a request that holds one of the connections below runs
+PAGE_CONNECTIONS, PAGE_CONNECTIONS_AMONG_SEVERAL = 6, 3  # to the database, for each process
+FEWEST_CONNECTIONS = 16
 CONNECTIONS = 500 if sys.platform == "win32" else 1_200  # select() on Windows stops at 512 sockets
 FILES_PER_CONNECTION = 3  # its socket, and a temporary file each way for a large body
 OTHER_FILES = 100
+SWITCH_SECONDS = 0.0005  # how long a thread that is back from a query waits for one that computes
 EVERY_ADDRESS = ("0.0.0.0", "::")
 VIRTUAL_ADAPTERS = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "virtual", "hyper-v", "utun", "tun")
 
@@ -82,23 +85,25 @@ def connection_limit() -> int:
     with suppress(ValueError, OSError):
         resource.setrlimit(resource.RLIMIT_NOFILE, (raised, most))
         allowed = raised
-    return max(THREADS, (allowed - OTHER_FILES) // FILES_PER_CONNECTION)
+    return max(FEWEST_CONNECTIONS, (allowed - OTHER_FILES) // FILES_PER_CONNECTION)
 
 
 def load_everything() -> None:
     get_resolver().reverse_dict  # noqa: B018 - loads every view now, so that the first visitor does not wait
     connections.close_all()
+    sys.setswitchinterval(SWITCH_SECONDS)
     gc.freeze()  # or every large request would have the collector walk through all of the libraries
 
 
 def run(listener: socket.socket, workers: int) -> None:
+    if workers > 1 and sys.platform == "darwin":
+        print("On macOS one process serves, as forked workers can crash there.", flush=True)
+        workers = 1
+    settings.PAGE_CONNECTIONS = PAGE_CONNECTIONS if workers == 1 else PAGE_CONNECTIONS_AMONG_SEVERAL
     from weighpoint.wsgi import application
 
     load_everything()
     connections_allowed = connection_limit()
-    if workers > 1 and sys.platform == "darwin":
-        print("On macOS one process serves, as forked workers can crash there.", flush=True)
-        workers = 1
     if workers > 1:
         _run_gunicorn(application, listener, workers)
     else:
@@ -118,7 +123,7 @@ def _run_gunicorn(application: WSGIApplication, listener: socket.socket, workers
         raise InputError("More than one worker needs Linux.")
     from gunicorn.app.base import BaseApplication
 
-    options = {"bind": f"fd://{listener.detach()}", "workers": workers, "threads": THREADS // 2, "timeout": 120}
+    options = {"bind": f"fd://{listener.detach()}", "workers": workers, "threads": THREADS, "timeout": 120}
     options |= {"logconfig_dict": settings.LOGGING, "control_socket_disable": True}
 
     class Server(BaseApplication):  # type: ignore[misc]

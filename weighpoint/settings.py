@@ -34,6 +34,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "elicitation.middleware.pooled_connections",
     "csp.middleware.CSPMiddleware",
     "elicitation.middleware.never_stored",
     "elicitation.middleware.experts_language",
@@ -84,6 +85,7 @@ if _database["ENGINE"].endswith("sqlite3"):
     _pragmas += "; PRAGMA temp_store=MEMORY"  # or each of an import's statements keeps its journal in a file
     _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": _pragmas}
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+PAGE_CONNECTIONS = 0  # `weighpoint serve` sets it; without it, each thread has a connection of its own
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": []}}  # an empty list allows any
 HAS_WORKER = environment.flag("WEIGHPOINT_HAS_WORKER")  # `weighpoint serve` sets it; without one, requests do the work
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
