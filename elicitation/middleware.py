@@ -1,14 +1,22 @@
+import logging
 from collections.abc import Callable
 
 from django.conf import settings
 from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
 
+from elicitation.jobs.requesters import BusyError
 from elicitation.questionnaire.language import browser_language, speaking
 from elicitation.store.connection_pool import ConnectionPool
+from elicitation.upkeep.health import note_if_disk_is_full
+
+logger = logging.getLogger(__name__)
 
 Handler = Callable[[HttpRequest], HttpResponse]
 EXPERTS_ADDRESSES = ("/q/", "/join/")
+RETRY_SECONDS = 5
 SAVING_CONNECTIONS = 2  # many threads that contend for the interpreter get fewer saves done
 
 
@@ -49,3 +57,18 @@ def experts_language(get_response: Handler) -> Handler:
             return get_response(request)
 
     return middleware
+
+
+class KnownFailures(MiddlewareMixin):
+    """Says why a request failed, where that is known: its sender asked for too much, or the disk is full."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, BusyError):
+            response = render(request, "429.html", status=429)
+            response["Retry-After"] = RETRY_SECONDS
+            return response
+        # An expert gets the usual error page, which is in their language.
+        if note_if_disk_is_full(error) and not request.path.startswith(EXPERTS_ADDRESSES):
+            logger.error("The disk is full: %s", error)
+            return render(request, "507.html", status=507)
+        return None

@@ -33,6 +33,7 @@ class Analysis:
         self._choice: Explanation | InputError | SolverError | None = None
         self._chances: Chances | None = None
         self.frozen_choice: Found | None = None  # a snapshot's, where a search again might end elsewhere
+        self.failures_reported = 0  # how often a caller was told that the solver failed, which may not last
 
     # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
     @property
@@ -76,14 +77,23 @@ class Analysis:
     @property
     def explanation(self) -> Explanation:
         """Of the choice under the project's limits. Raises what stands in the way of one."""
-        if self._choice is None:
+        choice = self._choice
+        if choice is None:
             try:
-                self._choice = Explanation(decide(self.result, self.frozen_choice))
+                choice = Explanation(decide(self.result, self.frozen_choice))
             except (InputError, SolverError) as error:
-                self._choice = error
-        if isinstance(self._choice, Explanation):
-            return self._choice
-        raise self._choice
+                choice = error
+            self._choice = choice
+        if isinstance(choice, Explanation):
+            return choice
+        if isinstance(choice, SolverError):
+            self.failures_reported += 1
+        raise choice
+
+    def forget_failure(self) -> None:
+        """Lets the next caller try again, if the solver failed to choose."""
+        if isinstance(self._choice, SolverError):
+            self._choice = None
 
     @property
     def decision(self) -> Decision:

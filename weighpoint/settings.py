@@ -45,6 +45,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "elicitation.middleware.KnownFailures",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "weighpoint.urls"

@@ -1,5 +1,6 @@
 """The worker's process, and the server's care of its own worker."""
 
+import logging
 import os
 import subprocess
 import sys
@@ -7,6 +8,10 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+
+from solver.method.batches import own_module
+
+logger = logging.getLogger(__name__)
 
 RESTART_SECONDS = 1
 LOWER_PRIORITY = 10  # the experts' saves come first
@@ -24,13 +29,14 @@ def own_worker() -> Iterator[None]:
 
 
 def _started() -> subprocess.Popen[bytes]:
-    command = [sys.executable, "-m", "weighpoint", "worker", "--until-input-ends"]
-    return subprocess.Popen(command, stdin=subprocess.PIPE)
+    command, environment = own_module("weighpoint")
+    return subprocess.Popen([*command, "worker", "--until-input-ends"], stdin=subprocess.PIPE, env=environment)
 
 
 def _keep_running(worker: subprocess.Popen[bytes], stop: threading.Event) -> None:
     while not stop.wait(RESTART_SECONDS):
         if worker.poll() is not None:
+            logger.warning("The worker ended with the status %s, and is started again.", worker.returncode)
             worker.communicate()
             worker = _started()
     worker.communicate()  # closes the pipe, which ends it

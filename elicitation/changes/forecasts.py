@@ -7,8 +7,10 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from elicitation import models
-from elicitation.jobs.queue import Lane, Order, output_of, submit, wait
+from elicitation.jobs.queue import Lane, Order, output_of, submit
+from elicitation.jobs.requesters import account
 from elicitation.jobs.running import Output, Run
+from elicitation.jobs.waiting import wait
 from elicitation.results.solutions import recall
 from elicitation.store.sizes import Size
 from solver.errors import InputError
@@ -49,7 +51,7 @@ def forecast_of(row: models.Project, user_id: int, before: Project, after: Proje
         return quick
     documents = [json.dumps(document_of(project)) for project in (before, after)]
     arguments = {"documents": documents, "renamed": renamed}
-    job = submit(Order(make_forecast, arguments, Lane.PAGES, row.pk, user_id, version="as given"))
+    job = submit(Order(make_forecast, arguments, Lane.PAGES, account(user_id), row.pk, user_id, version="as given"))
     wait(job, FIRST_LOOK_SECONDS)
     return ShownForecast.of(job)
 

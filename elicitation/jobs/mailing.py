@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.contrib.auth.models import User
 
 from elicitation.jobs.queue import Lane, Order
+from elicitation.jobs.requesters import account
 from elicitation.jobs.running import Output, Run
 from elicitation.models import Expert
 from elicitation.panel.mail import Sender, send_links
@@ -14,7 +15,7 @@ from solver.project.names import listed
 
 def mail_order(sender: Sender, experts: Sequence[Expert], then: str) -> Order:
     arguments = {"experts": [expert.pk for expert in experts], "site": sender.site, "then": then}
-    return Order(send, arguments, Lane.MAIL, experts[0].project_id, sender.user.pk)
+    return Order(send, arguments, Lane.MAIL, account(sender.user.pk), experts[0].project_id, sender.user.pk)
 
 
 def send(run: Run, experts: list[int], site: str, then: str) -> None:

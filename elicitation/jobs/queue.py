@@ -1,6 +1,5 @@
-"""Asking for a job, and waiting for it."""
+"""Asking for a job."""
 
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
@@ -12,7 +11,9 @@ from django.db import IntegrityError
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from elicitation.jobs.requesters import KEPT_OUTPUTS, UNFINISHED_JOBS, BusyError
 from elicitation.jobs.running import Output, run_job
+from elicitation.jobs.waiting import refresh
 from elicitation.models import Job
 from elicitation.models.fields import new_version
 from elicitation.store.transactions import in_turn
@@ -22,11 +23,14 @@ from solver import VERSION
 WAITING = "Waiting for a worker"
 OUTDATED_LIFE = timedelta(minutes=5)  # for a page that is still fetching its charts
 ABANDONED = timedelta(minutes=5)  # with no worker, nothing says that a job is alive
-SHORTEST_PAUSE, LONGEST_PAUSE = 0.02, 0.1
+UNAWAITED_LIFE = timedelta(seconds=15)
 
 
 class Lane(StrEnum):
-    """So that a page never waits behind a workbook, an import or a slow mail server."""
+    """A kind of job. A page never waits behind a workbook, an import or a slow mail server.
+
+    A job for a page is dropped when nobody awaits it. The others go on.
+    """
 
     PAGES = "pages"
     FILES = "files"
@@ -40,6 +44,7 @@ class Order:
     function: Callable[..., None]
     arguments: dict[str, Any]
     lane: Lane
+    requester: str  # see `requesters.py`
     project_id: int | None
     user_id: int | None = None
     version: str = ""  # of the content; none for an act, such as a mailing, that may be asked for again
@@ -58,7 +63,7 @@ def jobs_for(order: Order) -> QuerySet[Job]:
 
 
 def submit(order: Order) -> Job:
-    """The job that answers this order. One that has failed is tried again."""
+    """The job that answers this order. One that has failed is tried again. Raises `BusyError` for one too many."""
     job = _existing(order) or _created(order)
     if job.has_failed:
         retry(job)
@@ -70,7 +75,7 @@ def submit(order: Order) -> Job:
 def _existing(order: Order) -> Job | None:
     jobs = jobs_for(order)
     if not order.version:
-        return jobs.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING]).first()
+        return jobs.filter(state__in=Job.UNFINISHED).first()
     # One that has not begun will read the content as it is then.
     return jobs.filter(version=order.version).first() or jobs.filter(state=Job.State.QUEUED).first()
 
@@ -84,12 +89,16 @@ def _created(order: Order) -> Job:
         function=order.path,
         arguments=order.arguments,
         lane=order.lane,
+        requester=order.requester,
+        awaited=timezone.now() if order.lane is Lane.PAGES else None,
         label=WAITING,
     )
     ended = jobs_for(order).filter(state__in=[Job.State.DONE, Job.State.FAILED])
     try:
         with in_turn():
             ended.filter(heard__lt=timezone.now() - OUTDATED_LIFE).delete()
+            _refuse_too_many(order.requester)
+            _discard_old_outputs(order.requester)
             job.save()
             enqueue(job)
     except IntegrityError:  # another request asked at the same moment
@@ -97,19 +106,42 @@ def _created(order: Order) -> Job:
     return job
 
 
+def _refuse_too_many(requester: str) -> None:
+    unfinished = Job.objects.filter(requester=requester, state__in=Job.UNFINISHED)
+    if settings.HAS_WORKER and unfinished.count() >= UNFINISHED_JOBS:
+        drop_unawaited()
+        if unfinished.count() >= UNFINISHED_JOBS:
+            raise BusyError
+
+
+def _discard_old_outputs(requester: str) -> None:
+    done = Job.objects.filter(requester=requester, state=Job.State.DONE).order_by("-pk")
+    Job.objects.filter(pk__in=list(done.values_list("pk", flat=True)[KEPT_OUTPUTS:])).delete()
+
+
+def drop_unawaited() -> None:
+    """Deletes the jobs for pages that nobody is looking at. One that is running stops at its next step."""
+    unawaited = Job.objects.filter(state__in=Job.UNFINISHED, awaited__lt=timezone.now() - UNAWAITED_LIFE)
+    if unawaited.exists():  # deleting nothing would still take SQLite's write lock
+        unawaited.delete()
+
+
 def enqueue(job: Job) -> None:
+    """Each requester has a queue of their own in each lane, so that a worker can serve them in turn."""
     if settings.HAS_WORKER:
-        run_job.using(queue_name=str(job.lane)).enqueue(job.pk)
+        run_job.using(queue_name=f"{job.lane}:{job.requester}").enqueue(job.pk)
 
 
 def retry(job: Job) -> None:
     with in_turn():
         failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
-        if failed.update(state=Job.State.QUEUED, interruptions=0, label=WAITING, total=0):
+        now = timezone.now()
+        afresh = {"interruptions": 0, "label": WAITING, "total": 0, "heard": now, "awaited": job.awaited and now}
+        if failed.update(state=Job.State.QUEUED, **afresh):
             enqueue(job)
     if not settings.HAS_WORKER:
         _run_here(job)
-    _refresh(job)
+    refresh(job)
 
 
 def _run_here(job: Job) -> None:
@@ -117,25 +149,7 @@ def _run_here(job: Job) -> None:
     running = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING)
     running.filter(heard__lt=timezone.now() - ABANDONED).update(state=Job.State.QUEUED)
     run_job.call(job.pk)
-    _refresh(job)
-
-
-def wait(job: Job, seconds: float, for_any_output: bool = False) -> None:
-    """Until the job has ended, or the time is up."""
-    deadline, pause = time.monotonic() + seconds, SHORTEST_PAUSE
-    while not job.has_ended and time.monotonic() < deadline:
-        if for_any_output and job.about is not None:
-            return
-        time.sleep(pause)
-        pause = min(1.2 * pause, LONGEST_PAUSE)
-        _refresh(job)
-
-
-def _refresh(job: Job) -> None:
-    try:
-        job.refresh_from_db(fields=["state", "label", "done", "total", "about"])
-    except Job.DoesNotExist:  # an erasure took it away
-        job.state, job.about = Job.State.FAILED, None
+    refresh(job)
 
 
 def output_of(job: Job) -> Output | None:

@@ -1,5 +1,5 @@
 from elicitation.models.answers import Answer, Comparison, Rating, Spread
-from elicitation.models.jobs import Job
+from elicitation.models.jobs import Heartbeat, Job
 from elicitation.models.projects import Alternative, Criterion, Expert, Item, Membership, Project, new_token
 from elicitation.models.records import Event, Invitation, Snapshot, Solution, Upload
 
@@ -10,6 +10,7 @@ __all__ = [
     "Criterion",
     "Event",
     "Expert",
+    "Heartbeat",
     "Invitation",
     "Item",
     "Job",

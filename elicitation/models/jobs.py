@@ -14,11 +14,14 @@ class Job(models.Model):
         DONE = "done"
         FAILED = "failed"
 
+    UNFINISHED = (State.QUEUED, State.RUNNING)
+
     token = models.CharField(max_length=32, default=new_token, unique=True)  # names it in an address
     subject = models.CharField(max_length=32, db_index=True)  # a digest of what is wanted
     version = models.CharField(max_length=32)  # of the content that it is wanted from
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="jobs")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True)  # where it acts for somebody
+    requester = models.CharField(max_length=24, default="")  # the account or link that asked; they share workers evenly
     function = models.CharField(max_length=200)
     arguments = models.JSONField()
     lane = models.CharField(max_length=12)
@@ -26,6 +29,7 @@ class Job(models.Model):
     attempt = models.PositiveIntegerField(default=0)  # only the latest may write
     interruptions = models.PositiveSmallIntegerField(default=0)
     heard = models.DateTimeField(default=timezone.now)  # the last sign of life
+    awaited = models.DateTimeField(null=True)  # when somebody last looked; None for a job that goes on without them
     label = models.CharField(max_length=200, blank=True)
     done = models.PositiveIntegerField(default=0)
     total = models.PositiveIntegerField(default=0)  # 0 where the work cannot be counted
@@ -47,3 +51,9 @@ class Job(models.Model):
     @property
     def has_ended(self) -> bool:
         return self.is_done or self.has_failed
+
+
+class Heartbeat(models.Model):
+    """One row, which says when any worker was last alive."""
+
+    heard = models.DateTimeField()

@@ -50,7 +50,7 @@ def _discard_what_was_made(project: models.Project) -> None:
     """A mailing that is under way goes on for the others: it holds only ids, and reads each expert afresh."""
     models.Project.objects.filter(pk=project.pk).update(erasures=F("erasures") + 1)
     project.uploads.all().delete()
-    project.jobs.exclude(lane=Lane.MAIL, state__in=[models.Job.State.QUEUED, models.Job.State.RUNNING]).delete()
+    project.jobs.exclude(lane=Lane.MAIL, state__in=models.Job.UNFINISHED).delete()
 
 
 def effects_of_erasing(user: User, expert: models.Expert) -> list[str]:

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from elicitation.jobs.queue import Lane, Order
 from elicitation.jobs.running import Output, Run
+from elicitation.jobs.waiting import one_at_a_time
 from elicitation.results import files
 from elicitation.results.blocks import Asked
 from elicitation.results.content import Content, content_of, without_a_result
@@ -21,6 +22,7 @@ from solver.errors import InputError, SolverError
 
 NOT_FOUND = Output({"missing": True})
 KEPT_SECONDS = 3600
+TRY_AGAIN = "That may pass: load the page again to try once more."
 
 
 class Kind(StrEnum):
@@ -45,16 +47,19 @@ def order_for(source: Source, piece: Piece) -> Order:
     day = f"{timezone.localdate()}, after {source.erasures()} erasures"  # a workbook is dated
     arguments = {"place": source.place, "piece": asdict(piece), "day": day}
     lane = Lane.FILES if piece.kind is Kind.WORKBOOK else Lane.PAGES
-    return Order(make, arguments, lane, source.project_id, version=version[:32])
+    return Order(make, arguments, lane, source.requester, source.project_id, version=version[:32])
 
 
 def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
-    """None where the project is too large for that."""
+    """Makes it within the request. None where the project is too large for that."""
     key = f"{order.subject}:{order.version.encode().hex()}"
     output: Output | None = cache.get(key)
-    if output is None and size_of(source.project_id, source.snapshot).is_small:
-        output = _made(source, piece, Work())
-        cache.set(key, output, KEPT_SECONDS)
+    if output or not size_of(source.project_id, source.snapshot).is_small:
+        return output
+    with one_at_a_time(source.requester):
+        output = cache.get(key) or _made(source, piece, Work())  # the request before may have made it
+        if output.may_be_reused:
+            cache.set(key, output, KEPT_SECONDS)
     return output
 
 
@@ -65,17 +70,27 @@ def make(run: Run, place: Place, piece: dict[str, str], day: str) -> None:
 
 
 def _made(source: Source, piece: Piece, work: Work) -> Output:
-    query = QueryDict(piece.query)
     try:
-        solved = solved_at(source, work, query.get("version", ""))
-        asked = Asked(source, solved.analysis, work, query)
-        if piece.kind is Kind.PAGE:
-            return _page(asked, piece.name, solved.version)
-        return FILES[piece.kind](asked, piece.name)
+        return _with_a_result(source, piece, work)
+    except InputError as error:
+        return _packed(without_a_result(source, error.problems)) if piece.kind is Kind.PAGE else NOT_FOUND
+    except SolverError as error:
+        if piece.kind is not Kind.PAGE:
+            raise
+        return replace(_packed(without_a_result(source, [str(error), TRY_AGAIN])), may_be_reused=False)
+
+
+def _with_a_result(source: Source, piece: Piece, work: Work) -> Output:
+    query = QueryDict(piece.query)
+    solved = solved_at(source, work, query.get("version", ""))
+    asked, failures = Asked(source, solved.analysis, work, query), solved.analysis.failures_reported
+    try:
+        is_page = piece.kind is Kind.PAGE
+        output = _page(asked, piece.name, solved.version) if is_page else FILES[piece.kind](asked, piece.name)
     except Http404:
-        return NOT_FOUND
-    except (InputError, SolverError) as error:
-        return _packed(without_a_result(source, str(error).splitlines())) if piece.kind is Kind.PAGE else NOT_FOUND
+        output = NOT_FOUND
+    solved.analysis.forget_failure()
+    return replace(output, may_be_reused=solved.analysis.failures_reported == failures)
 
 
 def _page(asked: Asked, slug: str, version: str) -> Output:

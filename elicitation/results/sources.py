@@ -16,6 +16,7 @@ from django.utils.text import Truncator
 
 from elicitation import models
 from elicitation.access import Request, Role, View, analyst, closed_link
+from elicitation.jobs import requesters
 from elicitation.results.solutions import frozen_in
 from elicitation.store.loading import load
 from elicitation.store.rounds import as_frozen, closed_rounds, with_rounds
@@ -56,6 +57,7 @@ class Source:
     snapshot: models.Snapshot | None = None
     scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
     known: Whole | None = None  # read on first use, as a result that is remembered does not need it
+    requester: str = ""  # the account or link that asks
 
     @property
     def place(self) -> Place:
@@ -79,6 +81,12 @@ class Source:
     def erasures(self) -> int:
         """How many there have been. It is in the key of all that is cached, so no old version brings a name back."""
         return models.Project.objects.values_list("erasures", flat=True).get(pk=self.project_id)
+
+    def is_still_open(self) -> bool:
+        """False for a shared link that was revoked while its request waited."""
+        if self.row or self.snapshot is None:
+            return True
+        return _snapshots().filter(token=self.snapshot.token, shared=True).exists()
 
     def loaded(self) -> Whole:
         if self.known is None:
@@ -214,6 +222,7 @@ def live(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, **arguments: object) -> HttpResponse:
         source = Source(row.pk, reverse("results", args=[row.pk]), row, scope=_scope(request))
+        source.requester = requesters.account(request.user.pk)
         return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)
@@ -224,6 +233,7 @@ def snapshot(view: View) -> View:
     def opened(request: Request, row: models.Project, snapshot_id: int, **arguments: object) -> HttpResponse:
         stored = get_object_or_404(_snapshots(), project=row, pk=snapshot_id)
         source = Source(row.pk, reverse("snapshot", args=[row.pk, stored.pk]), row, stored, _scope(request))
+        source.requester = requesters.account(request.user.pk)
         return view(request, source, **arguments)
 
     return analyst(Role.VIEWER)(opened)
@@ -236,6 +246,7 @@ def shared(view: View) -> View:
         if stored is None:
             return closed_link(request, "snapshot", status=404)
         source = Source(stored.project_id, reverse("shared", args=[token]), None, stored, _scope(request))
+        source.requester = requesters.shared_link(stored.pk)
         return view(request, source, **arguments)
 
     return opened

@@ -14,6 +14,7 @@ from elicitation.models import Invitation
 from elicitation.panel import mail
 from elicitation.panel.links import link, site_address
 from elicitation.questionnaire.submission import whole
+from elicitation.upkeep.health import troubles
 
 PAGES = "elicitation/accounts"
 
@@ -74,8 +75,10 @@ def analysts(request: Request) -> HttpResponse:
 
 
 def health(request: HttpRequest) -> HttpResponse:
+    """Answers 200 while the database does. The body is “ok”, or else says what is wrong."""
     try:
         User.objects.exists()
+        lines = troubles() or ["ok"]
     except DatabaseError:
         return HttpResponse("The database does not answer.\n", content_type="text/plain", status=503)
-    return HttpResponse("ok\n", content_type="text/plain")
+    return HttpResponse("\n".join(lines) + "\n", content_type="text/plain; charset=utf-8")

@@ -9,7 +9,7 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes.forecasts import ShownForecast, forecast_of
 from elicitation.changes.impact import Trial
-from elicitation.jobs.queue import wait
+from elicitation.jobs.waiting import wait
 from elicitation.views.jobs import POLL_SECONDS
 
 GO_ON = {"": "Go on"}

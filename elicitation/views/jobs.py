@@ -7,8 +7,9 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
 from elicitation.access import Request, Role, project_for, signed_in
-from elicitation.jobs.queue import Lane, Order, jobs_for, retry, submit, wait
+from elicitation.jobs.queue import Lane, Order, jobs_for, retry, submit
 from elicitation.jobs.running import About
+from elicitation.jobs.waiting import wait
 
 FIRST_LOOK_SECONDS = 1.0
 POLL_SECONDS = 1.0

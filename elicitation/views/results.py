@@ -8,10 +8,11 @@ from django.views.decorators.gzip import gzip_page
 from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
-from elicitation.access import Request
+from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
-from elicitation.jobs.queue import Order, output_of, wait
+from elicitation.jobs.queue import Order, output_of
 from elicitation.jobs.running import Output
+from elicitation.jobs.waiting import wait
 from elicitation.results import parameters
 from elicitation.results.content import Content
 from elicitation.results.making import NOT_FOUND, Kind, Piece, at_once, order_for, unpacked
@@ -139,6 +140,8 @@ def _file(request: Request, source: Source, piece: Piece, order: Order) -> HttpR
         return _download(output)
     job, shows_progress = jobs.job_for(request, order), jobs.wants_progress(request)
     wait(job, jobs.POLL_SECONDS if shows_progress else jobs.PATIENT_SECONDS)
+    if not source.is_still_open():
+        return closed_link(request, "snapshot", status=404)
     is_watched = shows_progress and "work" in request.GET
     if job.is_done and not is_watched:
         return _download(output_of(job) or NOT_FOUND)

@@ -9,6 +9,7 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import SnapshotForm
+from elicitation.jobs import requesters
 from elicitation.panel.links import link
 from elicitation.results.freezing import freeze
 from elicitation.store.history import record
@@ -40,15 +41,18 @@ def snapshots(request: Request, row: models.Project) -> HttpResponse:
 def act(request: Request, row: models.Project, snapshot_id: int) -> HttpResponse:
     snapshot, action = get_object_or_404(row.snapshots, pk=snapshot_id), request.POST.get("action")
     this = row.snapshots.filter(pk=snapshot_id)
+    links_jobs = row.jobs.filter(requester=requesters.shared_link(snapshot_id))
     if action == "share":
         this.update(shared=True, shows_names="names" in request.POST)
     elif action == "revoke":
         this.update(shared=False, token=models.new_token())
+        links_jobs.delete()
     elif snapshot.round:
         messages.error(request, "A closed round is part of the study's record, so it cannot be deleted.")
         return redirect("snapshots", row.pk)
     elif action == "delete" and "confirmed" in request.POST:
         this.delete()
+        links_jobs.delete()
     else:
         effects = ["It cannot be brought back, and its link stops working."]
         return ask_first(request, row, "snapshots", f"Delete the snapshot “{snapshot.name}”?", effects)

@@ -7,8 +7,10 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.access import Request, Role, analyst, project_for, signed_in
 from elicitation.forms.uploads import UploadForm
-from elicitation.jobs.queue import Lane, Order, output_of, submit, wait
+from elicitation.jobs.queue import Lane, Order, output_of, submit
+from elicitation.jobs.requesters import account
 from elicitation.jobs.running import Output
+from elicitation.jobs.waiting import one_at_a_time, wait
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
 from elicitation.upkeep.expiry import clear_expired
@@ -66,7 +68,8 @@ def preview(request: Request, upload_id: int) -> HttpResponse:
         form.setdefault("apply", "")
     if _is_small(upload):
         outputs: list[Output] = []
-        Step(upload, form, outputs.append).take()
+        with one_at_a_time(account(request.user.pk)):
+            Step(upload, form, outputs.append).take()
         return _show(request, upload, row, outputs[0])
     return _by_a_worker(request, upload, row, form)
 
@@ -78,7 +81,8 @@ def forecast(request: Request, upload_id: int) -> HttpResponse:
         raise Http404
     row = project_for(request, upload.project_id, Role.EDITOR)
     version = digest((upload.choices, live_version(row.pk)))
-    job = submit(Order(forecast_upload, {"upload_id": upload.pk}, Lane.PAGES, row.pk, request.user.pk, version))
+    arguments, user_id = {"upload_id": upload.pk}, request.user.pk
+    job = submit(Order(forecast_upload, arguments, Lane.PAGES, account(user_id), row.pk, user_id, version))
     return forecast_page(request, row, job)
 
 
@@ -95,8 +99,8 @@ def _by_a_worker(
     version = ""
     if not form:
         version = digest((upload.choices, live_version(row.pk) if row else None))
-    arguments = {"upload_id": upload.pk, "form": form}
-    job = submit(Order(take_step, arguments, Lane.FILES, upload.project_id, request.user.pk, version))
+    arguments, user_id = {"upload_id": upload.pk, "form": form}, request.user.pk
+    job = submit(Order(take_step, arguments, Lane.FILES, account(user_id), upload.project_id, user_id, version))
     wait(job, jobs.FIRST_LOOK_SECONDS if jobs.wants_progress(request) else jobs.PATIENT_SECONDS)
     output = output_of(job) if job.is_done else None
     return _show(request, upload, row, output) if output else jobs.to_progress(job)

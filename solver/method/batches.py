@@ -75,9 +75,15 @@ def _solved(batch: Batch) -> dict[str, Weights]:
     return {key: problem.solve() for key, problem in batch.items()}
 
 
+def own_module(name: str) -> tuple[list[str], dict[str, str]]:
+    """The command and the environment that run a module of ours, whatever files the current folder holds."""
+    others = sys.path if sys.flags.safe_path else sys.path[1:]  # the first is the script's folder, or the current one
+    paths = [str(Path(__file__).parents[2]), *others]
+    return [sys.executable, "-P", "-m", name], {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}
+
+
 def _feed(waiting: deque[Batch], solved: dict[str, Weights]) -> None:
-    command = [sys.executable, "-P", "-m", __name__]
-    environment = {**os.environ, "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *sys.path[1:]])}
+    command, environment = own_module(__name__)
     pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
     with (
         suppress(OSError, EOFError, pickle.UnpicklingError),

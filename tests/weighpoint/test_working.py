@@ -1,7 +1,11 @@
 import http.client
 import os
 import signal
+import sqlite3
+import subprocess
+import sys
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -50,3 +54,16 @@ def test_in_a_crowd_a_connection_is_closed_after_its_request(tmp_path):
             assert reply.read()
             closed.append(reply.will_close)
         assert not any(closed[:20]) and all(closed[-5:])
+
+
+def test_the_worker_starts_beside_a_users_file_that_has_the_name_of_a_package(tmp_path):
+    (tmp_path / "solver.py").write_text("raise SystemExit('their own script')")
+    with Server(tmp_path, database_url="") as server:
+        # As the installed command does, the server itself leaves the current folder off its path.
+        command = [sys.executable, "-P", "-m", "weighpoint", "serve", "--port", str(server.port)]
+        server.process = subprocess.Popen(
+            command, env=server.environment, cwd=tmp_path, stdout=subprocess.DEVNULL, start_new_session=True
+        )
+        assert soon(lambda: children_of(server.process.pid))
+        with closing(sqlite3.connect(tmp_path / "weighpoint.sqlite3")) as database:
+            assert soon(lambda: database.execute("SELECT * FROM elicitation_heartbeat").fetchall())

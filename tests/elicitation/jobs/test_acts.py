@@ -5,6 +5,7 @@ from datetime import timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import OperationalError
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
@@ -25,7 +26,9 @@ class Killed(BaseException):
 
 
 def time_passes(**span):
-    Job.objects.update(heard=timezone.now() - timedelta(**span))
+    then = timezone.now() - timedelta(**span)
+    Job.objects.update(heard=then)
+    DBTaskResult.objects.exclude(started_at=None).update(started_at=then)
 
 
 @pytest.fixture
@@ -93,12 +96,36 @@ def test_a_job_that_waits_its_turn_is_not_queued_twice(confirmed):
     assert DBTaskResult.objects.ready().count() == 1
 
 
-def test_a_job_that_keeps_killing_its_workers_fails_and_can_be_retried(owner, large, confirmed, work_off):
+def test_a_job_that_only_waits_is_never_given_up(large, confirmed, work_off):
+    Job.objects.update(interruptions=worker.MOST_INTERRUPTIONS)
+    time_passes(minutes=5)
+    worker.revive()
+    assert (work_off(), brought_in(large)) == (1, 2)
+
+
+def test_a_job_that_loses_the_database_is_taken_up_again(large, confirmed, work_off, monkeypatch):
+    def lose_it(bulk):
+        raise OperationalError("server closed the connection unexpectedly")
+
+    with monkeypatch.context() as lost:
+        lost.setattr(Bulk, "write", lose_it)
+        work_off()
+    time_passes(seconds=16)
+    worker.revive()
+    assert (brought_in(large), work_off(), brought_in(large)) == (0, 1, 2)
+
+
+def test_a_duty_that_fails_is_logged_and_ends_no_thread(caplog):
+    assert not worker.survive(lambda: 1 / 0) and "ZeroDivisionError" in caplog.text
+
+
+def test_a_job_that_keeps_killing_its_workers_fails_and_can_be_retried(owner, large, confirmed, work_off, caplog):
     for _ in range(worker.MOST_INTERRUPTIONS + 1):
         DBTaskResult.objects.ready().get().claim("a worker that dies")
         time_passes(seconds=16)
         worker.revive()
     assert "This could not be finished" in text(owner.get(confirmed))
+    assert "A job was given up" in caplog.text and "take_step" in caplog.text
     owner.post(confirmed)
     assert (work_off(), brought_in(large)) == (1, 2)
 
