@@ -22,7 +22,7 @@ LINE_HINTS = {
     ListKind.CRITERIA: "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
     ListKind.ALTERNATIVES: "One a line, typed or pasted from a spreadsheet. Put a description after a colon.",
     ListKind.EXPERTS: "One a line: the name, then if you like a mail address, a weight and a group, "
-    "separated by commas. Before a group with no address or weight, put a semicolon.",
+    "separated by commas. After a name of one word, put a semicolon before the group.",
 }
 SHORT = "Short questionnaire: ask only about what can still make the shortlist"
 

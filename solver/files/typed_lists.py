@@ -8,11 +8,12 @@ from solver.errors import InputError
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.draft import Choices, Draft
 from solver.files.merging.fields import ADDRESS, expert_weight, field_fault
-from solver.project.names import clean_name, clean_text, name_fault
+from solver.project.names import NameIndex, clean_name, clean_text, name_fault
 from solver.project.validation import check_sizes
 from solver.project.value import ListKind, Project
 
 Details = dict[str, str | float]  # an entry's fields, other than its name
+_BROKEN_ADDRESS = re.compile(r"[^\s.]+(\.[^\s.]+)+\.[A-Za-z]{2,}|.*@.*|\S+(\(at\)|\[at\])\S+")
 
 
 class Line(NamedTuple):
@@ -44,7 +45,7 @@ def add_typed(project: Project, kind: ListKind, text: str) -> Project:
                 details["parent"] = ancestors[-1].name
             _check(name, details)
             # An existing criterion may be named again to put new sub-criteria under it.
-            may_exist = kind is ListKind.CRITERIA and not details and _is_over(line, following)
+            may_exist = kind is ListKind.CRITERIA and _is_over(line, following) and _is_as_known(project, name, details)
             if draft.entries(kind).find(name) and not may_exist:
                 raise InputError(f"“{name}” is already among the {kind}; names must be unique")
             ancestors.append(Ancestor(line.indent, draft.entries(kind).update(name, **details).name))
@@ -59,6 +60,12 @@ def _check(name: str, details: Details) -> None:
     for key, value in details.items():
         if isinstance(value, str) and (fault := field_fault(key, value)):
             raise InputError(fault)
+
+
+def _is_as_known(project: Project, name: str, details: Details) -> bool:
+    """Whether a line says nothing new about a criterion: at most, it stands under the parent that it has."""
+    known = project.criterion.get(NameIndex(project.criterion, "criteria").find(name) or "")
+    return not details or (known is not None and details == {"parent": known.parent})
 
 
 def _is_over(line: Line, following: Line | None) -> bool:
@@ -77,8 +84,11 @@ def _expert_line(line: str) -> tuple[str, Details]:
     separator = next((mark for mark in ("\t", "|", ";") if mark in line), ",")
     spaced = re.sub(rf"<?({ADDRESS.pattern})>?", rf"{separator}\1{separator}", line, count=1)
     parts = [part for part in map(clean_name, spaced.split(separator)) if part]
-    if separator == "," and len(parts) > 1 and _key_of(parts[0]) == _key_of(parts[1]) == "group":
-        parts[:2] = [f"{parts[0]}, {parts[1]}"]  # “Surname, Given name”
+    for part in parts[1:]:
+        if _BROKEN_ADDRESS.fullmatch(part) and not ADDRESS.search(line):
+            raise InputError(f"“{part}” looks like a mail address, but is not one; check its @")
+    if separator == "," and _starts_with_a_surname(parts):
+        parts[:2] = [f"{parts[0]}, {parts[1]}"]
     fields: Details = {}
     name = ""
     for part in parts:
@@ -90,6 +100,15 @@ def _expert_line(line: str) -> tuple[str, Details]:
         else:
             fields[key] = expert_weight(part) if key == "weight" else part
     return name or str(fields.get("email", "")), fields
+
+
+def _starts_with_a_surname(parts: list[str]) -> bool:
+    """Whether the first two parts are “Surname, Given name”, and not a whole name and a group."""
+    if len(parts) < 2 or not _key_of(parts[0]) == _key_of(parts[1]) == "group":
+        return False
+    has_a_later_group = "group" in map(_key_of, parts[2:])
+    capitalised = [word for word in parts[0].split() if word[0].isupper()]  # “van der Berg” has one
+    return has_a_later_group or parts[0].startswith('"') or len(capitalised) < 2
 
 
 def _key_of(part: str) -> str:

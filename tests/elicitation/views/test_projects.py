@@ -9,6 +9,8 @@ from elicitation.forms.projects import SettingsForm
 from elicitation.models import Project, Rating
 from elicitation.upkeep.expiry import clear_expired
 from solver.files.reading import read_file
+from solver.project.value import Criterion
+from solver.project.value import Project as ProjectValue
 from tests.builders import odd_project
 from tests.elicitation.helpers import Answering, item, text, url, value
 
@@ -150,3 +152,11 @@ def test_reordering_stays_among_siblings(owner, panel):
     for _ in range(2):
         owner.post(url("item-move", panel, item(panel, "Recycled content")), {"up": ""})
     assert value(panel).groups["Quality"] == ("Recycled content", "Durability")
+
+
+def test_a_third_level_is_added_by_its_path(owner, stored):
+    row = stored(ProjectValue(criteria=(Criterion("Cost"), Criterion("Risk"), Criterion("Running", parent="Cost"))))
+    moved = owner.post(url("criteria", row), {"lines": "Risk\n  Running\n    Fuel"})
+    assert "“Running” is already among the criteria" in text(moved)
+    owner.post(url("criteria", row), {"lines": "Cost\n  running\n    Fuel\n    Staff"})
+    assert value(row).groups == {None: ("Cost", "Risk"), "Cost": ("Running",), "Running": ("Fuel", "Staff")}
