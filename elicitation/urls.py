@@ -66,6 +66,7 @@ def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[U
             name=f"{prefix}part-3",
         ),
         path("set-aside/", page(questionnaire.aside), name=f"{prefix}set-aside"),
+        path("questionnaire.xlsx", page(questionnaire.workbook), name=f"{prefix}own-workbook"),
         path("review/", page(questionnaire.review), name=f"{prefix}review"),
     ]
 

@@ -163,6 +163,8 @@ class Expert(models.Model):
     self_enrolled = models.BooleanField(default=False)
     mailed = models.DateTimeField(null=True)
     mail_due = models.BooleanField(default=False)  # in a mailing to the panel that has not reached them yet
+    address_changed = models.BooleanField(default=False)  # since their link was made, so a stranger may have it
+    has_new_questions = models.BooleanField(default=False)  # about themselves, added after they had begun
     last_activity = models.DateTimeField(null=True)
     last_step = models.CharField(max_length=40, blank=True)
     reviewed = models.JSONField(default=list)  # from the second round on: the pages seen again, as "part:criterion id"
@@ -175,6 +177,14 @@ class Expert(models.Model):
             models.UniqueConstraint(fields=["project", "name"], name="unique_expert_name"),
             models.CheckConstraint(condition=Q(weight__gt=0), name="expert_weight_above_zero"),
         ]
+
+    @property
+    def is_asked_again(self) -> bool:
+        """Whether a question about them, or a consent text, has come after they had got past it."""
+        if self.erased:
+            return False
+        lacks_consent = bool(self.project.consent) and self.consented is None
+        return (self.has_new_questions and bool(self.project.questions)) or (lacks_consent and self.sent is not None)
 
     @property
     def lasting_key(self) -> str:

@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from django.contrib.auth.models import User
+
 from elicitation import models
 from elicitation.access import Request
 from elicitation.changes.impact import Trial
 from elicitation.panel.assignments import take_the_groups_part
 from elicitation.panel.erasure import erase_personal_data
-from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import held, locked
 from solver.files.typed_lists import add_typed
 from solver.project.names import counted, fold
 from solver.project.value import Expert, ListKind
@@ -32,7 +33,7 @@ def _set(**values: object) -> Callable[[models.Expert], object]:
 
 
 def _renew(expert: models.Expert) -> None:
-    _set(token=models.new_token(), revoked=False, erased=False, mailed=None)(expert)
+    _set(token=models.new_token(), revoked=False, erased=False, mailed=None, address_changed=False)(expert)
 
 
 def _remove(expert: models.Expert) -> None:
@@ -53,6 +54,7 @@ ACTIONS = {
     "reopen": Action("Reopen", "reopened the questionnaire", _set(sent=None)),
     "revoke": Action("Revoke", "revoked the link", _set(revoked=True)),
     "renew": Action("Renew", "made a new link in place of the old one", _renew),
+    "keep-link": Action("Keep", "kept the link after a change of address", _set(address_changed=False)),
     "erase": Action(
         "Erase personal data",
         "erased the expert's personal data",
@@ -71,6 +73,12 @@ ACTIONS = {
         can_be_undone=False,
     ),
 }
+
+
+def perform(user: User, action: Action, person: models.Expert) -> None:
+    with held(person.project), locked(person):  # in the order in which every writer takes them
+        record(person.project, user, action.done, person)
+        action.apply(person)
 
 
 def trial_of(action: Action, person: models.Expert) -> Trial:
@@ -99,10 +107,3 @@ def own_expert(request: Request, row: models.Project) -> models.Expert:
     name = f"{request.user.username.replace('@', ' at ')} (analyst)"
     existing = next((expert for expert in row.experts.all() if fold(expert.name) == fold(name)), None)
     return existing or add_experts(request, row, name)[0]
-
-
-def awaited(row: models.Project) -> list[models.Expert]:
-    """Those who can be mailed and have not sent a finished questionnaire."""
-    reachable = list(row.experts.filter(revoked=False).exclude(email=""))
-    pairs = panel_progress(load(row, reachable))
-    return [expert for expert, progress in pairs if progress.steps and not (expert.sent and progress.finished)]

@@ -25,6 +25,7 @@ def erase_personal_data(expert: models.Expert) -> None:
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
     expert.email = expert.group = expert.language = expert.submitted = ""
     expert.profile, expert.consented = {}, None
+    expert.address_changed = expert.has_new_questions = False
     expert.token, expert.revoked, expert.erased = models.new_token(), True, True
     expert.save()
     models.Comparison.objects.filter(expert=expert).update(reason="")

@@ -12,12 +12,13 @@ from solver.project.narrowing import narrowed
 from solver.project.steps import Progress
 
 
-def offline_workbook(row: models.Expert) -> bytes:
+def offline_workbook(row: models.Expert, language: str = "") -> bytes:
+    """`language` counts where neither the expert nor the project has fixed one."""
     stored = load(row.project, [row])
     project = narrowed(stored.project)
     expert = project.experts[0]
     others = others_of(stored, [leaf.name for leaf in project.asked_leaves(expert)])
     minutes = Progress(project, expert).minutes
-    with speaking(fixed_language(row)):
+    with speaking(fixed_language(row) or language):
         brief = Brief(minutes, others, active_language(), gettext, get_format("DECIMAL_SEPARATOR"))
         return write_questionnaire(project, expert, stored.identity, brief)

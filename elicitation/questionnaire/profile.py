@@ -71,6 +71,7 @@ def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -
     expert, outdated = visit.expert, []
     questions = questions_of(expert.project)
     keys = {f"about-{key}": key for key in questions}
+    sent = expert.sent if visit.is_sent else None  # replying to a late question takes back no sending
     with visit.writing("about", "about themselves"):
         expert.refresh_from_db(fields=["profile"])
         for change in changes:
@@ -87,5 +88,7 @@ def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -
                     expert.profile[key]["standing"] = standing
             elif text != typed_reply(expert, key):
                 outdated.append(change)
-        expert.save(update_fields=["profile"])
+        expert.sent = sent
+        expert.save(update_fields=["profile", "sent"])
+    expert.sent = sent
     return outdated

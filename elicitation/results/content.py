@@ -46,6 +46,7 @@ def content_of(asked: Asked, slug: str, version: str) -> Content:
     blocks = list(PAGES[slug].build(asked))
     context = {"blocks": blocks, "source": source, "path": path, "query": asked.query, "version": version}
     wanted = asked.analysis.wanted if slug == "ask-next" else []
+    owed = owed_by_each(wanted, result.awaited) if slug == "ask-next" else {}
     return replace(
         _frame(source),
         menu=[key for key, page in PAGES.items() if page.in_menu and page.applies(result)],
@@ -56,7 +57,7 @@ def content_of(asked: Asked, slug: str, version: str) -> Content:
         is_assumed=result.is_assumed,
         leaves_out=len(result.experts) < sum(expert.included for expert in result.project.experts),
         subset=result.project.subset.name if result.project.subset else "",
-        owed=owed_by_each(wanted),
+        owed=owed,
         has_unasked=any(not entry.missing.experts for entry in wanted),
     )
 

@@ -8,7 +8,11 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.panel import mail
 from elicitation.panel.links import link
+from elicitation.panel.recipients import NoMail, why_no_mail
+from elicitation.questionnaire.progress import panel_progress
+from elicitation.store.loading import load
 from solver.project.names import counted
+from solver.project.steps import Progress
 from solver.report.asking_table import in_words
 from solver.robustness.asking import Wanted
 
@@ -22,15 +26,19 @@ class Reminder:
     link: str
     by_server: bool
     mailto: str
+    why_not: str  # empty where they can be reminded
 
 
-def owed_by_each(wanted: Sequence[Wanted]) -> dict[str, str]:
-    """In the order of the most telling answer that each can give."""
-    owed: dict[str, list[Wanted]] = {}
+def owed_by_each(wanted: Sequence[Wanted], awaited: Sequence[str]) -> dict[str, str]:
+    """What each expert is waited for, in the order of the most telling answer that each can give."""
+    missing: dict[str, list[Wanted]] = {}
     for entry in wanted:
         for expert in entry.missing.experts:
-            owed.setdefault(expert.name, []).append(entry)
-    return {name: _in_a_line(owed[name]) for name in list(owed)[:SHOWN_EXPERTS]}
+            missing.setdefault(expert.name, []).append(entry)
+    owed = {name: _in_a_line(entries) for name, entries in missing.items()}
+    for name in awaited:
+        owed.setdefault(name, "Going through their answers, and sending them")
+    return dict(list(owed.items())[:SHOWN_EXPERTS])
 
 
 def _in_a_line(owed: list[Wanted]) -> str:
@@ -39,13 +47,19 @@ def _in_a_line(owed: list[Wanted]) -> str:
 
 
 def reminders(request: Request, row: models.Project, owed: dict[str, str]) -> list[Reminder]:
-    experts = {expert.name: expert for expert in row.experts.filter(name__in=list(owed))}
-    return [_reminder(request, experts[name], wanted_for) for name, wanted_for in owed.items() if name in experts]
+    progress = {entry.expert.name: (expert, entry) for expert, entry in _progress_of(row, list(owed))}
+    return [_reminder(request, *progress[name], wanted_for) for name, wanted_for in owed.items() if name in progress]
 
 
-def _reminder(request: Request, expert: models.Expert, wanted_for: str) -> Reminder:
+def _progress_of(row: models.Project, names: list[str]) -> list[tuple[models.Expert, Progress]]:
+    return panel_progress(load(row, list(row.experts.filter(name__in=names))))
+
+
+def _reminder(request: Request, expert: models.Expert, progress: Progress, wanted_for: str) -> Reminder:
     subject, body = mail.letter(mail.Sender.of(request), expert, is_reminder=True)
     body = body.strip().replace("\n", "\r\n")
     mailto = f"mailto:{quote(expert.email, '@')}?subject={quote(subject, '')}&body={quote(body, '')}"
     by_server = mail.is_configured() and bool(expert.email)
-    return Reminder(expert, wanted_for, link(request, "questionnaire", expert.token), by_server, mailto)
+    reason = why_no_mail(expert, progress)
+    why_not = reason.value if reason and reason is not NoMail.NO_ADDRESS else ""
+    return Reminder(expert, wanted_for, link(request, "questionnaire", expert.token), by_server, mailto, why_not)

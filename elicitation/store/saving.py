@@ -162,6 +162,7 @@ def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> Mapping[str, Tfn
 def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert, bulk: Bulk) -> None:
     if row.pk:  # waits for a save that the expert has under way
         row = models.Expert.objects.select_for_update(no_key=True).get(pk=row.pk)
+        note_new_address(row, expert.email)
     for key in EXPERT_FIELDS:
         setattr(row, key, getattr(expert, key))
     row.revoked = row.revoked or expert.erased
@@ -183,6 +184,13 @@ def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert,
         if leaf not in old.spreads:
             bulk.spreads.append(models.Spread(expert=row, criterion_id=lists.criterion_ids[leaf], value=spread))
     bulk.comparisons += _changed_comparisons(lists, row, old, expert)
+
+
+def note_new_address(row: models.Expert, address: str) -> None:
+    """Where this replaces another address, the link may be with a stranger, and the next mail is an invitation."""
+    if row.email and row.email.casefold() != address.casefold():
+        row.address_changed, row.mailed = True, None
+        row.save(update_fields=["address_changed", "mailed"])
 
 
 def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:

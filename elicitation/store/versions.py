@@ -12,7 +12,15 @@ from django.db.models import Model
 
 from elicitation import models
 
-NOT_IN_RESULTS = ("last_activity", "last_step", "mailed", "mail_due", "expected_questions")
+NOT_IN_RESULTS = (
+    "last_activity",
+    "last_step",
+    "mailed",
+    "mail_due",
+    "address_changed",
+    "has_new_questions",
+    "expected_questions",
+)
 ROUNDS = "SELECT id, version FROM elicitation_snapshot WHERE project_id = %s AND round IS NOT NULL ORDER BY id"
 
 

@@ -13,11 +13,11 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
-from elicitation.jobs.mailing import mail_order
 from elicitation.panel import actions, erasure, mail
 from elicitation.panel.assignments import Assignments
 from elicitation.panel.leaving_out import inconsistent_pages, left_out_together, undo_leaving_out
 from elicitation.panel.links import link, only_works_here
+from elicitation.panel.recipients import sharing_an_address, why_no_mail
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.progress import panel_progress, progress_of
@@ -25,8 +25,9 @@ from elicitation.questionnaire.reference_saving import set_references
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.store.history import record
 from elicitation.store.loading import load
+from elicitation.store.saving import note_new_address
 from elicitation.store.transactions import locked
-from elicitation.views import jobs, leaving_out
+from elicitation.views import leaving_out, mailing
 from elicitation.views.confirming import ask_first, wants_to_be_asked
 from elicitation.views.downloads import download
 from solver.errors import InputError
@@ -51,7 +52,8 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
     enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, vars(row))
     try:
         if form.is_valid():
-            actions.add_experts(request, row, form.cleaned_data["lines"])
+            added = actions.add_experts(request, row, form.cleaned_data["lines"])
+            messages.success(request, f"Added {listed(map(_as_understood, added), most=20)}.")
             return redirect("project", row.pk)
     except InputError as error:
         add_problems(form, "lines", error)
@@ -79,10 +81,21 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
         "open_link": link(request, "join", row.enrolment_token),
         "uncovered": Assignments(stored, everyone).uncovered if everyone else [],
         "missing_values": list(missing_measurements(project)),
-        "mails": mail.is_configured(),
+        "mails": mail.is_configured() and row.takes_answers,
+        "shared_addresses": sharing_an_address(everyone),
+        "readdressed": [expert for expert in everyone if expert.address_changed and not expert.revoked],
         "only_here": only_works_here(request),
     }
     return render(request, f"{PAGES}/dashboard.html", context)
+
+
+def _as_understood(expert: models.Expert) -> str:
+    details = [expert.email or "no address"]
+    if expert.group:
+        details.append(f"group {expert.group}")
+    if expert.weight != 1:
+        details.append(f"weight {plain(expert.weight)}")
+    return f"“{expert.name}” ({', '.join(details)})"
 
 
 @analyst(Role.EDITOR)
@@ -100,15 +113,8 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
         undo_leaving_out(request, row)
         messages.success(request, "What you left out counts again.")
     elif action == "mail" and mail.is_configured():
-        return _mail(request, mail.still_due(actions.awaited(row)), reverse("project", args=[row.pk]))
+        return mailing.to_the_panel(request, row)
     return redirect("project", row.pk)
-
-
-def _mail(request: Request, experts: list[models.Expert], then: str) -> HttpResponse:
-    if experts:
-        return jobs.act(request, mail_order(mail.Sender.of(request), experts, then))
-    messages.error(request, "Nobody with a mail address has yet to answer.")
-    return redirect(then)
 
 
 @analyst(Role.EDITOR)
@@ -128,7 +134,9 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
     person = get_object_or_404(row.experts, pk=expert_id)
     form = ExpertForm(request.POST or None, row.experts.all(), person)
     if form.is_valid():
-        row.experts.filter(pk=person.pk).update(**form.changes())
+        changes = form.changes()
+        row.experts.filter(pk=person.pk).update(**changes)
+        note_new_address(person, changes.get("email", person.email))
         if form.changed_data:
             record(row, request.user, f"changed the {listed(form.changed_data)}", person)
         messages.success(request, "The details are saved.")
@@ -154,7 +162,7 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
         "sections": answer_sections(stored, progress, references_url),
         "profile": profile_rows(project),
         "unjudged": unjudged_rows(stored),
-        "mails": mail.is_configured(),
+        "mails": mail.is_configured() and why_no_mail(person, progress) is None,
     }
     return render(request, f"{PAGES}/expert.html", context)
 
@@ -163,10 +171,11 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
 @require_POST
 def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
     person, name = get_object_or_404(row.experts, pk=expert_id), request.POST.get("action", "")
-    if name == "mail" and mail.is_configured() and person.email and not person.revoked:
-        if request.POST.get("back") == "ask-next":
-            return _mail(request, [person], reverse("results-page", args=[row.pk, "ask-next"]))
-        return _mail(request, [person], reverse("expert", args=[row.pk, person.pk]))
+    if name == "renew-and-mail":
+        actions.perform(request.user, actions.ACTIONS["renew"], person)
+        person.refresh_from_db()
+    if name in ("mail", "renew-and-mail") and mail.is_configured():
+        return mailing.to_one(request, row, person)
     if action := actions.ACTIONS.get(name):
         must_ask = wants_to_be_asked(request) or not action.can_be_undone
         if action.warning and must_ask and "confirmed" not in request.POST:
@@ -175,9 +184,7 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
                 effects += erasure.effects_of_erasing(request.user, person)
             return ask_first(request, row, "project", title, effects, trial=actions.trial_of(action, person))
         left_to_do = erasure.not_reached(request.user, person) if name == "erase" else []
-        with locked(person):
-            record(row, request.user, action.done, person)
-            action.apply(person)
+        actions.perform(request.user, action, person)
         messages.success(request, f"You {action.done}.")
         for sentence in left_to_do:
             messages.warning(request, sentence)

@@ -9,11 +9,15 @@ from django.utils import timezone
 
 from elicitation import models
 from elicitation.access import Request, View
+from elicitation.jobs import requesters
+from elicitation.jobs.waiting import one_at_a_time
 from elicitation.panel.links import link
 from elicitation.questionnaire import profile
 from elicitation.questionnaire.feedback import own_result
 from elicitation.questionnaire.grid_page import ROWS_PER_PAGE
+from elicitation.questionnaire.language import active_language
 from elicitation.questionnaire.local_numbers import LocalNumbers
+from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.questionnaire.set_aside import brought_back, save_wish, set_aside
@@ -22,6 +26,7 @@ from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.history import record
 from elicitation.store.transactions import locked
+from elicitation.views.downloads import download
 from elicitation.views.grids import is_autosave, saved
 from solver.project.languages import LANGUAGES
 from solver.project.parts import Part
@@ -58,6 +63,8 @@ def after_consent(view: View) -> View:
 
 def home(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
+    if expert.is_asked_again:
+        return redirect(f"{visit.home}about/")
     if visit.is_sent:
         shown = own_result(visit.stored.project) if expert.project.show_own_result else None
         return render(request, f"{PAGES}/thanks.html", {**visit.frame(), "own": shown})
@@ -86,7 +93,8 @@ def welcome(request: Request, expert: models.Expert) -> HttpResponse:
 
 
 def _first_page(visit: Visit) -> str:
-    if visit.lists.project.questions and not visit.expert.profile and not visit.is_sent:
+    is_new_to_them = not visit.expert.profile and not visit.is_sent
+    if visit.lists.project.questions and (is_new_to_them or visit.expert.has_new_questions):
         return f"{visit.home}about/"
     return visit.url(visit.progress.next_open())
 
@@ -105,9 +113,18 @@ def _welcome(request: Request, visit: Visit, refused: bool = False) -> HttpRespo
     return render(request, f"{PAGES}/welcome.html", visit.frame() | context)
 
 
+def workbook(request: Request, expert: models.Expert) -> HttpResponse:
+    visit = Visit(expert, request.interviewer)
+    if visit.is_sent or not visit.progress.steps:
+        return redirect(visit.home)
+    with one_at_a_time(requesters.panel(expert.project_id)):
+        content = offline_workbook(expert, active_language().code)
+    return download(content, expert.name, "questionnaire", "xlsx")
+
+
 def about(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
-    if visit.is_sent or not visit.lists.project.questions:
+    if (visit.is_sent and not expert.has_new_questions) or not visit.lists.project.questions:
         return not_here(request, visit.home)
     changes = changes_in(request.POST)
     outdated = profile.save_replies(visit, changes, LocalNumbers.of(request)) if changes else []
@@ -116,12 +133,14 @@ def about(request: Request, expert: models.Expert) -> HttpResponse:
         return saved(request, f"{PAGES}/about_saved.html", {"fields": fields}, outdated, moved=False)
     has_errors = any(field.error for field in fields)
     if request.method == "POST" and not has_errors and not outdated:
+        models.Expert.objects.filter(pk=expert.pk).update(has_new_questions=False)
         return redirect(visit.url(visit.progress.next_open()))
     unsaved = {change.unit: change.values[0] for change in outdated}
     context = {
         "fields": [(field, unsaved.get(field.unit, field.text)) for field in fields],
         "incomplete": request.method == "POST" and has_errors,
         "outdated": bool(outdated),
+        "has_new_questions": expert.has_new_questions,
         "back": f"{visit.home}welcome/",
     }
     return render(request, f"{PAGES}/about.html", visit.frame() | context)
@@ -149,6 +168,8 @@ def review(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
     if visit.is_sent:
         return redirect(visit.home)
+    if expert.is_asked_again:
+        return redirect(f"{visit.home}about/")
     if "judged" in request.POST:
         return _judge_after_all(request, visit)
     if request.method == "POST" and _send(request, expert):

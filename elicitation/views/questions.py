@@ -39,6 +39,8 @@ def questions(request: Request, row: models.Project) -> HttpResponse:
             if form.is_valid():
                 _save(row, questions_of(row) | {new_key(): form.question})
                 record(row, request.user, f"added the question “{form.question.text}”")
+                have_begun = row.experts.filter(erased=False).exclude(last_activity=None, sent=None, profile={})
+                _say_who_is_asked_again(request, have_begun.update(has_new_questions=True))
                 return redirect("questions", row.pk)
     lists = load_lists(row, alternatives=[])
     experts = [without_answers(lists, expert) for expert in row.experts.filter(included=True)]
@@ -59,6 +61,12 @@ def questions(request: Request, row: models.Project) -> HttpResponse:
     return render(request, f"{PAGES}/questions.html", context)
 
 
+def _say_who_is_asked_again(request: Request, count: int) -> None:
+    if count:
+        who = counted(count, "expert who had begun is", "experts who had begun are")
+        messages.info(request, f"{who} asked when they next open their link. A reminder now goes to them too.")
+
+
 def _change_consent(request: Request, row: models.Project, form: ConsentForm) -> HttpResponse:
     if not form.changed_data:
         return redirect("questions", row.pk)
@@ -76,7 +84,7 @@ def _change_consent(request: Request, row: models.Project, form: ConsentForm) ->
         row.consent = text
         row.save(update_fields=["consent"])
         if way == ASK_AGAIN:
-            accepted.update(consented=None)
+            _say_who_is_asked_again(request, accepted.update(consented=None))
         record(row, request.user, "changed the consent text" if text else "removed the consent text")
     messages.success(request, "The consent text is saved.")
     return redirect("questions", row.pk)

@@ -23,6 +23,7 @@ EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "
 EDITOR |= {"wording", "limits", "forecast", "expert-comparison"}
 OWNER = {"sharing", "delete", "recover", "preview", "upload-forecast", "job"}
 EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside", "language"}
+EXPERT_LINK |= {"own-workbook"}
 INTERVIEW = {f"interview-{name}" for name in EXPERT_LINK}
 EDITOR |= INTERVIEW
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}

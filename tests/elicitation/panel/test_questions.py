@@ -80,7 +80,7 @@ def test_a_choice_narrows_the_results(owner, described):
     assert "Based on the answers of Head of purchasing and Category buyer (2 of 5" in text(page)
     assert "Role: Makes" in text(page) and "Role: Audits" not in text(page)
     hidden = owner.get(url("results", described), {"who": "reply:Role=Makes", "names": "hidden"})
-    assert "Based on the answers of Expert 3 and Expert 4" in text(hidden)
+    assert "(5 of 5 experts)" in text(hidden)
 
 
 def test_rewording_keeps_the_replies_and_dropping_a_choice_asks_first(owner, described):

@@ -1,0 +1,77 @@
+"""Who gets an invitation or a reminder, and who does not."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from enum import Enum
+
+from django.utils import timezone
+
+from elicitation import models
+from elicitation.questionnaire.progress import panel_progress
+from elicitation.store.loading import load
+from solver.project.names import listed
+from solver.project.steps import Progress
+
+ONE_MAILING = timedelta(days=1)  # pressing the button again within this time only finishes the last mailing
+
+
+class NoMail(Enum):
+    """Why somebody is not mailed."""
+
+    CLOSED = "the questionnaire is closed"
+    REVOKED = "their link is revoked"
+    LEFT_OUT = "they are left out of the results"
+    NOTHING_ASKED = "there are no questions for them"
+    SENT = "they have sent their answers"
+    NO_ADDRESS = "they have no mail address"
+    JUST_MAILED = "the last mailing reached them"
+
+
+def why_no_mail(expert: models.Expert, progress: Progress | None = None) -> NoMail | None:
+    """None where they are to be mailed. Without their `progress`, their answers are not considered."""
+    if not expert.project.takes_answers:
+        return NoMail.CLOSED
+    if expert.revoked:
+        return NoMail.REVOKED
+    if not expert.included:
+        return NoMail.LEFT_OUT
+    if progress and not progress.steps:
+        return NoMail.NOTHING_ASKED
+    if progress and expert.sent and progress.finished and not expert.is_asked_again:
+        return NoMail.SENT
+    return None if expert.email else NoMail.NO_ADDRESS
+
+
+@dataclass(frozen=True)
+class Recipients:
+    mailed: list[models.Expert]
+    passed_over: dict[NoMail, list[models.Expert]]
+
+
+def recipients_among(row: models.Project, experts: Sequence[models.Expert]) -> Recipients:
+    """Of several, those whom an unfinished mailing has reached are passed over."""
+    reasons = [(expert, why_no_mail(expert, progress)) for expert, progress in panel_progress(load(row, experts))]
+    is_unfinished = any(expert.mail_due for expert, reason in reasons if reason is None)
+    recipients = Recipients([], {})
+    for expert, reason in reasons:
+        if reason is None and is_unfinished and _was_just_reached(expert):
+            reason = NoMail.JUST_MAILED
+        if reason is None:
+            recipients.mailed.append(expert)
+        else:
+            recipients.passed_over.setdefault(reason, []).append(expert)
+    return recipients
+
+
+def _was_just_reached(expert: models.Expert) -> bool:
+    return not expert.mail_due and expert.mailed is not None and timezone.now() - expert.mailed < ONE_MAILING
+
+
+def sharing_an_address(experts: Sequence[models.Expert]) -> list[str]:
+    """A sentence for each address that several experts have. That may be meant, as with an assistant's."""
+    names: dict[str, list[str]] = {}
+    for expert in experts:
+        if expert.email:
+            names.setdefault(expert.email.casefold(), []).append(expert.name)
+    return [f"{listed(same)} have the same address, {address}." for address, same in names.items() if len(same) > 1]
