@@ -4,8 +4,8 @@ from collections.abc import Callable
 from enum import IntEnum
 from functools import wraps
 
-from django.contrib.auth.decorators import login_required
 from django.contrib.auth.models import User
+from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -17,6 +17,7 @@ from elicitation.questionnaire.language import browser_language, fixed_language,
 from elicitation.store import quick
 
 View = Callable[..., HttpResponse]
+NOT_DONE = "not-done"
 
 
 class Role(IntEnum):
@@ -71,7 +72,17 @@ def analyst(needed: Role) -> Callable[[View], View]:
 
 
 def signed_in(view: View) -> View:
-    return login_required(view)
+    """Sends a stranger to sign in. What they posted is lost by then, which the address to come back to notes."""
+
+    @wraps(view)
+    def checked(request: Request, **arguments: object) -> HttpResponse:
+        if request.user.is_authenticated:
+            return view(request, **arguments)
+        if request.method == "POST":
+            return redirect_to_login(f"{request.path}?{NOT_DONE}")
+        return redirect_to_login(request.get_full_path())
+
+    return checked
 
 
 def administrator(view: View) -> View:

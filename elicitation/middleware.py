@@ -1,12 +1,15 @@
 import logging
 from collections.abc import Callable
+from http import HTTPStatus
 
 from django.conf import settings
+from django.contrib import messages
 from django.core.exceptions import MiddlewareNotUsed
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.deprecation import MiddlewareMixin
 
+from elicitation.access import NOT_DONE, visible_projects
 from elicitation.jobs.requesters import BusyError
 from elicitation.questionnaire.language import browser_language, speaking
 from elicitation.store.connection_pool import ConnectionPool
@@ -55,6 +58,23 @@ def experts_language(get_response: Handler) -> Handler:
             return get_response(request)
         with speaking(browser_language(request)):
             return get_response(request)
+
+    return middleware
+
+
+def after_signing_in_again(get_response: Handler) -> Handler:
+    """Says that a form was not carried out, and leads to a page even where its address takes only forms."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if request.method != "GET" or NOT_DONE not in request.GET or not request.user.is_authenticated:
+            return response
+        messages.warning(request, "Your sign-in had ended, so your last step was not carried out. Do it again.")
+        if response.status_code != HTTPStatus.METHOD_NOT_ALLOWED:
+            return redirect(request.path) if response.status_code == HTTPStatus.OK else response
+        project_id = request.resolver_match.kwargs.get("pk") if request.resolver_match else None
+        is_open = project_id and visible_projects(request.user).filter(pk=project_id).exists()
+        return redirect("project", project_id) if is_open else redirect("projects")
 
     return middleware
 

@@ -1,5 +1,9 @@
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+
 from django import forms
-from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.forms import AuthenticationForm, PasswordResetForm, UserCreationForm
 from django.contrib.auth.models import User
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
@@ -7,7 +11,11 @@ from django.utils.translation import gettext_lazy as _
 from elicitation import models
 from elicitation.forms.fields import NameField
 from elicitation.forms.lists import NamedForm
+from elicitation.store import throttle
 from solver.project import limits
+from solver.project.names import fold
+
+RESETS_AN_HOUR = 3
 
 
 class AccountForm(UserCreationForm):  # type: ignore[type-arg]
@@ -21,6 +29,24 @@ class AccountForm(UserCreationForm):  # type: ignore[type-arg]
         super().__init__(data)
         self.fields["password1"].help_text = "At least 10 characters, and not a common one."
         self.fields["password2"].help_text = ""
+
+
+class SignInForm(AuthenticationForm):
+    def clean_username(self) -> str:
+        """The account's own spelling, so that “Tom” is “tom”, also for the count of wrong passwords."""
+        typed: str = self.cleaned_data["username"]
+        names = list(User.objects.values_list("username", flat=True))
+        if typed in names:
+            return typed
+        return next((name for name in names if fold(name) == fold(typed)), typed)
+
+
+class ForgottenForm(PasswordResetForm):
+    def get_users(self, email: str) -> Iterator[Any]:
+        """The limit is for each account, as a whole office may ask from one address. It shows on no page."""
+        for user in super().get_users(email):
+            if throttle.allows(throttle.Limit(f"reset {user.pk}", RESETS_AN_HOUR, timedelta(hours=1))):
+                yield user
 
 
 class InvitationForm(forms.Form):

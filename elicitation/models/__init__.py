@@ -1,11 +1,12 @@
 from elicitation.models.answers import Answer, Comparison, Rating, Spread
 from elicitation.models.jobs import Heartbeat, Job
 from elicitation.models.projects import Alternative, Criterion, Expert, Item, Membership, Project, new_token
-from elicitation.models.records import Event, Invitation, Snapshot, Solution, Upload
+from elicitation.models.records import Attempt, Event, Invitation, Snapshot, Solution, Submission, Upload
 
 __all__ = [
     "Alternative",
     "Answer",
+    "Attempt",
     "Comparison",
     "Criterion",
     "Event",
@@ -20,6 +21,7 @@ __all__ = [
     "Snapshot",
     "Solution",
     "Spread",
+    "Submission",
     "Upload",
     "new_token",
 ]

@@ -77,3 +77,18 @@ class Upload(models.Model):
     data = models.BinaryField()
     choices = models.JSONField(default=dict)
     created = models.DateTimeField(default=timezone.now)
+
+
+class Submission(models.Model):
+    """A form that must not be carried out twice, and where it led."""
+
+    key = models.CharField(max_length=32, primary_key=True)  # a digest of who sent what
+    location = models.TextField(blank=True)  # empty while it is being carried out
+    created = models.DateTimeField(default=timezone.now)
+
+
+class Attempt(models.Model):
+    """Something that a stranger may do only so often, such as joining by an open link."""
+
+    key = models.CharField(max_length=64, db_index=True)  # a keyed digest, so that no address is stored
+    created = models.DateTimeField(default=timezone.now)

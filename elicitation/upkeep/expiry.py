@@ -6,7 +6,7 @@ from django.contrib.sessions.models import Session
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
-from elicitation.models import Job, Project, Solution, Upload
+from elicitation.models import Attempt, Job, Project, Solution, Submission, Upload
 from elicitation.models.projects import KEPT_AFTER_DELETION
 
 
@@ -15,6 +15,8 @@ def clear_expired() -> None:
     Project.objects.filter(deleted__lt=now - KEPT_AFTER_DELETION).delete()
     Project.objects.filter(is_arriving=True, created__lt=now - timedelta(days=1)).delete()
     Upload.objects.filter(created__lt=now - timedelta(days=1)).delete()
+    Submission.objects.filter(created__lt=now - timedelta(days=1)).delete()
+    Attempt.objects.filter(created__lt=now - timedelta(days=1)).delete()
     Job.objects.filter(heard__lt=now - timedelta(days=1)).only("pk").delete()
     DBTaskResult.objects.filter(started_at__lt=now - timedelta(days=1)).delete()
     Solution.objects.filter(created__lt=now - timedelta(days=180)).delete()

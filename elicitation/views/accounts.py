@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from elicitation.access import Request, administrator, closed_link
-from elicitation.forms.accounts import AccountForm, InvitationForm
+from elicitation.forms.accounts import AccountForm, ForgottenForm, InvitationForm, SignInForm
 from elicitation.models import Invitation
 from elicitation.panel import mail
 from elicitation.panel.links import link, site_address
@@ -21,8 +21,8 @@ PAGES = "elicitation/accounts"
 
 def sign_in(request: HttpRequest) -> HttpResponse:
     context = {"no_accounts": not User.objects.exists()}
-    response: HttpResponse = LoginView.as_view(template_name=f"{PAGES}/sign_in.html", extra_context=context)(request)  # type: ignore[assignment]
-    return response
+    view = LoginView.as_view(template_name=f"{PAGES}/sign_in.html", form_class=SignInForm, extra_context=context)
+    return view(request)  # type: ignore[return-value]
 
 
 def forgotten_password(request: HttpRequest) -> HttpResponse:
@@ -30,6 +30,7 @@ def forgotten_password(request: HttpRequest) -> HttpResponse:
         return render(request, f"{PAGES}/forgotten.html")
     view = PasswordResetView.as_view(
         template_name=f"{PAGES}/forgotten.html",
+        form_class=ForgottenForm,
         email_template_name="elicitation/mail/reset.txt",
         subject_template_name="elicitation/mail/reset_subject.txt",
         extra_email_context={"site": site_address(request)},

@@ -13,6 +13,7 @@ from elicitation.jobs.waiting import wait
 from elicitation.views.jobs import POLL_SECONDS
 
 GO_ON = {"": "Go on"}
+NOT_PASSED_ON = ("csrfmiddlewaretoken", "once", "confirmed")
 
 
 def wants_to_be_asked(request: Request) -> bool:
@@ -34,7 +35,7 @@ def ask_first(
     With a `trial`, each way has a forecast of the result. That solves the project, so call it outside any lock.
     """
     ways = ways or GO_ON
-    fields = [(key, value) for key, value in request.POST.items() if key not in ("csrfmiddlewaretoken", "confirmed")]
+    fields = [(key, value) for key, value in request.POST.items() if key not in NOT_PASSED_ON]
     forecasts = []
     if trial:
         for way, after in trial.after.items():

@@ -6,11 +6,14 @@ from datetime import timedelta
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.access import closed_link
 from elicitation.forms.accounts import JoinForm
+from elicitation.models import new_token
 from elicitation.questionnaire.language import browser_language, speaking
+from elicitation.store import throttle
 from elicitation.store.history import record
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import held
@@ -21,6 +24,7 @@ from solver.project.value import Expert
 
 COOKIE = "weighpoint-joined"
 REMEMBERED = timedelta(days=365)
+FROM_ONE_BROWSER = 3
 
 
 def join(request: HttpRequest, token: str) -> HttpResponse:
@@ -41,6 +45,8 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
         refusal = _why_not(row)
         if refusal and not (known and row.takes_answers):
             return closed_link(request, refusal)
+        if not refusal and form.is_valid() and not throttle.allows(*_limits(request, row)):
+            form.add_error(None, _("Many have just joined from here. Wait a little, and press the button again."))
         if not refusal and form.is_valid():
             expert = row.experts.create(self_enrolled=True, language=language, **form.cleaned_data)
             record(row, None, "enrolled through the open link", expert)
@@ -52,6 +58,16 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
             return response
     context = {"project": row, "known": known, "form": None if refusal else form}
     return render(request, "elicitation/questionnaire/join.html", context)
+
+
+def _limits(request: HttpRequest, row: models.Project) -> list[throttle.Limit]:
+    """One browser may enrol a few people. One address may be a whole office, so it is only slowed down."""
+    browser, address = request.META.get("CSRF_COOKIE") or new_token(), request.META.get("REMOTE_ADDR", "")
+    at_once = max(FROM_ONE_BROWSER, row.enrolment_cap // 3)
+    return [
+        throttle.Limit(f"join {row.uid} browser {browser}", FROM_ONE_BROWSER, timedelta(minutes=5)),
+        throttle.Limit(f"join {row.uid} address {address}", at_once, timedelta(seconds=20)),
+    ]
 
 
 def _why_not(row: models.Project) -> str:

@@ -1,5 +1,6 @@
 """Bringing in files: first a preview that can be corrected, then all that it shows or nothing."""
 
+from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,7 +15,7 @@ from elicitation.jobs.waiting import one_at_a_time, wait
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.uploads.confirming import Step, forecast_upload, take_step
+from elicitation.uploads.confirming import GONE, Step, forecast_upload, take_step
 from elicitation.uploads.waiting import keep
 from elicitation.views import jobs
 from elicitation.views.confirming import forecast_page
@@ -24,6 +25,7 @@ from solver.files.templates import template_workbook
 
 PAGES = "elicitation/uploads"
 QUICK_BYTES = 100_000
+NOT_ABOUT_THE_FILE = ("csrfmiddlewaretoken", "once", "progress")
 
 
 def _upload(request: Request, row: models.Project | None = None) -> HttpResponse:
@@ -58,12 +60,15 @@ def template(request: Request, name: str) -> HttpResponse:
 
 @signed_in
 def preview(request: Request, upload_id: int) -> HttpResponse:
+    if not models.Upload.objects.filter(pk=upload_id).exists():  # as after Confirm and then Back
+        messages.info(request, GONE)
+        return redirect("projects")
     upload = get_object_or_404(models.Upload, pk=upload_id, user=request.user)
     row = project_for(request, upload.project_id, Role.EDITOR) if upload.project_id else None
     if "cancel" in request.POST:
         upload.delete()
         return redirect("files", row.pk) if row else redirect("projects")
-    form = {key: str(value) for key, value in request.POST.items() if key not in ("csrfmiddlewaretoken", "progress")}
+    form = {key: str(value) for key, value in request.POST.items() if key not in NOT_ABOUT_THE_FILE}
     if request.method == "POST":
         form.setdefault("apply", "")
     if _is_small(upload):

@@ -1,0 +1,30 @@
+"""Limits on how often something may be done. They are counted in the database, so they hold across processes."""
+
+from datetime import timedelta
+from typing import NamedTuple
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from elicitation.models import Attempt
+
+
+class Limit(NamedTuple):
+    subject: str  # what is counted, and for whom
+    most: int
+    within: timedelta
+
+    @property
+    def key(self) -> str:
+        return salted_hmac("weighpoint.throttle", self.subject, algorithm="sha256").hexdigest()
+
+
+@transaction.atomic
+def allows(*limits: Limit) -> bool:
+    """Whether one more is within all these limits. If so, it is counted."""
+    for limit in limits:
+        if Attempt.objects.filter(key=limit.key, created__gt=timezone.now() - limit.within).count() >= limit.most:
+            return False
+    Attempt.objects.bulk_create(Attempt(key=limit.key) for limit in limits)
+    return True
