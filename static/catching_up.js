@@ -59,6 +59,7 @@
     for (const id of ["feedback", "progress", "missing"]) {
       document.getElementById(id)?.replaceChildren(...page.getElementById(id).childNodes);
     }
+    htmx.process(form); // the bars may still be on their way
     document.dispatchEvent(new Event("autosave:caught-up"));
     autosave.show();
   }

@@ -1,17 +1,20 @@
 """One request by one expert: where they are, and the frame that every page of theirs shows."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.db import connection
 from django.http import QueryDict
 from django.urls import reverse
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.jobs import requesters
+from elicitation.jobs.waiting import one_at_a_time
 from elicitation.questionnaire.progress import progress_of
 from elicitation.questionnaire.submission import whole
 from elicitation.questionnaire.wording import vocabulary_of
@@ -74,7 +77,11 @@ class Visit:
         return self._loaded
 
     def _with_progress(self, stored: Stored) -> tuple[Stored, Progress]:
-        progress = progress_of(stored, self.expert, stored.project.experts[0])
+        project = stored.project
+        # A short questionnaire's next page comes from solving. A lock must not be held while waiting for a turn.
+        is_slow = project.short and project.options.ratio and not connection.in_atomic_block
+        with one_at_a_time(requesters.panel(self.expert.project_id)) if is_slow else nullcontext():
+            progress = progress_of(stored, self.expert, project.experts[0])
         return replace(stored, project=replace(stored.project, experts=(progress.expert,))), progress
 
     @property

@@ -23,13 +23,19 @@ def frozen_in(snapshots: Iterable[Snapshot]) -> Memo:
     return {key: decode(weights) for snapshot in snapshots for key, weights in snapshot.solutions.items()}
 
 
+def stored_solutions(keys: list[str]) -> Memo:
+    memo: Memo = {}
+    for start in range(0, len(keys), KEYS_PER_QUERY):
+        found = Solution.objects.filter(key__in=keys[start : start + KEYS_PER_QUERY]).values_list("key", "weights")
+        memo.update((key, decode(weights)) for key, weights in found)
+    return memo
+
+
 def recall(problems: Iterable[Problem], memo: Memo, progress: Progress | None = None) -> None:
     """Fill `memo` from the database, and by solving what is not there."""
     unknown = {problem.key: problem for problem in problems if problem.key not in memo}
     keys = sorted(unknown)  # one order for all writers, so none deadlock
-    for start in range(0, len(keys), KEYS_PER_QUERY):
-        found = Solution.objects.filter(key__in=keys[start : start + KEYS_PER_QUERY]).values_list("key", "weights")
-        memo.update((key, decode(weights)) for key, weights in found)
+    memo.update(stored_solutions(keys))
     new = [key for key in keys if key not in memo]
     solve_all([unknown[key] for key in new], memo, progress)
     rows = [Solution(key=key, weights=encode(memo[key])) for key in new]

@@ -8,12 +8,14 @@ from elicitation.access import Request
 from elicitation.questionnaire.comparison_saving import save_comparison
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.feedback import Feedback, feedback
+from elicitation.questionnaire.implied import have_solved, implied
 from elicitation.questionnaire.others import others_of, shares_of
 from elicitation.questionnaire.since_answering import since_answering
 from elicitation.questionnaire.submission import Change, changes_in, was, whole
 from elicitation.questionnaire.unjudged import is_about_judging
 from elicitation.questionnaire.visit import Shown, Visit
 from elicitation.questionnaire.wording import pose
+from elicitation.views import jobs
 from elicitation.views.grids import Context, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, after_judging, keeps_answers, not_here
 from solver.project.parts import Part
@@ -23,14 +25,17 @@ from solver.project.value import Answers
 
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
     """A `criterion_id` of 0 stands for the main criteria."""
-    if is_autosave(request):
+    wants_bars = request.method == "GET" and bool(request.htmx) and "implied" in request.GET
+    if is_autosave(request) or wants_bars:
         visit = Visit(expert, request.interviewer, criterion_id=criterion_id or None)
     else:
         visit = Visit(expert, request.interviewer)
     step = _open_step(visit, part, criterion_id)
     if step is None:
-        return not_here(request, visit.home)
+        return HttpResponse() if wants_bars else not_here(request, visit.home)
     comparing = Comparing(visit.stored, part, step.criterion)
+    if wants_bars:
+        return _bars(request, comparing)
     changes = _take_what_was_sent(request, visit, comparing)
     if is_autosave(request):
         return _comparison_saved(request, visit, comparing, changes)
@@ -45,6 +50,22 @@ def _open_step(visit: Visit, part: Part, criterion_id: int) -> Step | None:
         return None
     step = visit.progress.find(part, visit.lists.names.get(criterion_id))
     return None if step is None or step.waiting else step
+
+
+def _bars(request: Request, comparing: Comparing) -> HttpResponse:
+    """What the answers imply, for a page that was drawn before they were solved."""
+    context = _once_solved(comparing, comparing.answers, jobs.LONG_POLL_SECONDS)
+    return render(request, f"{PAGES}/implied.html", context | {"is_poll": True})
+
+
+def _once_solved(comparing: Comparing, answers: Answers, seconds: float) -> Context:
+    if answers.missing:
+        return {}
+    shown = implied(comparing, answers)
+    if shown is None and not have_solved(comparing, seconds):
+        return {}
+    shown = shown or implied(comparing, answers)
+    return {"implied": shown, "is_solving": shown is None}
 
 
 def _take_what_was_sent(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
@@ -64,6 +85,8 @@ def _comparison_saved(request: Request, visit: Visit, comparing: Comparing, chan
         return not_here(request, visit.home)
     units = {change.unit for change in changes}
     context = _comparison_context(request, comparing, comparing.answers)
+    shown = implied(comparing, comparing.answers)
+    context |= {"implied": shown, "is_solving": shown is None}
     context |= {"new_ends": "ends" in units, "new_feedback": bool(units - {"reason"})}
     context["percent"] = Shown.in_post(request.POST).percent(step.settled, step.questions)
     return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated, comparing.moved)
@@ -83,6 +106,7 @@ def _comparison_page(request: Request, visit: Visit, comparing: Comparing, chang
         has_just_begun = answers.questions and any(change.unit == "ends" for change in changes)
         context["incomplete"] = answers.missing and not has_just_begun
         context["look_again"] = context["unsettled"]
+    context |= _once_solved(comparing, answers, jobs.FIRST_LOOK_SECONDS)
     if step:
         context |= _around_a_comparison(visit, step, answers)
     return render(request, f"{PAGES}/comparison.html", visit.frame(step) | context)

@@ -13,6 +13,7 @@ from elicitation.jobs.waiting import wait
 
 FIRST_LOOK_SECONDS = 1.0
 POLL_SECONDS = 1.0
+LONG_POLL_SECONDS = 10.0  # where there is no progress to show
 PATIENT_SECONDS = 600.0
 
 

@@ -13,8 +13,8 @@ from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.panel.links import link
 from elicitation.questionnaire import profile
-from elicitation.questionnaire.feedback import own_result
 from elicitation.questionnaire.grid_page import ROWS_PER_PAGE
+from elicitation.questionnaire.implied import own_result
 from elicitation.questionnaire.language import active_language
 from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.offline import offline_workbook
@@ -66,11 +66,19 @@ def home(request: Request, expert: models.Expert) -> HttpResponse:
     if expert.is_asked_again:
         return redirect(f"{visit.home}about/")
     if visit.is_sent:
-        shown = own_result(visit.stored.project) if expert.project.show_own_result else None
-        return render(request, f"{PAGES}/thanks.html", {**visit.frame(), "own": shown})
+        return _thanks(request, visit)
     if visit.progress.answered:
         return redirect(visit.url(visit.progress.next_open()))
     return _welcome(request, visit)
+
+
+def _thanks(request: Request, visit: Visit) -> HttpResponse:
+    context = visit.frame()
+    if visit.expert.project.show_own_result:
+        project = visit.stored.project
+        with one_at_a_time(requesters.panel(visit.expert.project_id)):
+            context["own"] = own_result(project)
+    return render(request, f"{PAGES}/thanks.html", context)
 
 
 def language(request: Request, expert: models.Expert) -> HttpResponse:

@@ -10,7 +10,7 @@ from tests.builders import flat_project
 def work_off(settings, monkeypatch):
     """A server that has a worker, which does nothing until this is called. It returns how many tasks there were."""
     settings.HAS_WORKER = True
-    for name in ("FIRST_LOOK_SECONDS", "POLL_SECONDS", "PATIENT_SECONDS"):
+    for name in ("FIRST_LOOK_SECONDS", "POLL_SECONDS", "LONG_POLL_SECONDS", "PATIENT_SECONDS"):
         monkeypatch.setattr(jobs, name, 0)
 
     def take_all():

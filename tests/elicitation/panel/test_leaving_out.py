@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import weighpoint
-from elicitation.questionnaire.feedback import own_result
+from elicitation.questionnaire.implied import own_result
 from solver.files.reading import read_file
 from tests import oracles
 from tests.elicitation.changes.test_forecasts import confirmed
