@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from elicitation import models
 from elicitation.models.answers import NOT_RIGHT
 from elicitation.questionnaire.ratings import Grid
-from elicitation.results.freezing import freeze
+from elicitation.results.freezing import snapshot_of
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
 from elicitation.store.restepping import (
@@ -105,7 +105,7 @@ def freeze_before_converting(row: models.Project, new: Scale) -> None:
     """Changing back may not restore the result, so it is kept as a snapshot."""
     if new != answer_scale_of(row) and given_answers(row).exists():
         with suppress(InputError):  # there is no result to keep
-            freeze(load(row), SNAPSHOT)
+            snapshot_of(load(row), SNAPSHOT).save()
 
 
 def change_answer_scale(row: models.Project, new: Scale, converts: bool) -> None:

@@ -51,11 +51,15 @@ class Order:
 
     @property
     def path(self) -> str:
-        return f"{self.function.__module__}.{self.function.__name__}"
+        return path_of(self.function)
 
     @property
     def subject(self) -> str:
         return digest((VERSION, self.path, self.project_id, self.user_id, self.arguments))
+
+
+def path_of(function: Callable[..., None]) -> str:
+    return f"{function.__module__}.{function.__name__}"
 
 
 def jobs_for(order: Order) -> QuerySet[Job]:

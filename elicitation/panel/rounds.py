@@ -1,8 +1,7 @@
-"""Closing a round of a Delphi study, and opening the next."""
+"""What closing a round of a Delphi study does, and opening the next."""
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.results.freezing import freeze, solved_comparisons
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
@@ -28,18 +27,6 @@ def effects_of_closing(row: models.Project) -> list[str]:
     if late:
         effects.append(f"Not finished: {listed(sorted(late), most=12)}. What they have given is frozen as it is.")
     return effects
-
-
-def close_round(request: Request, row: models.Project, number: int) -> None:
-    """`number` is the round that the analyst saw, so that a second click closes nothing more."""
-    solved_comparisons(load(row))  # the slow part, which should hold up nobody's save
-    with locked(row):
-        if row.round_closed or row.round != number:
-            raise InputError(f"Round {number} is closed already.")
-        freeze(load(row), f"Round {number}", closes_round=True)
-        row.round_closed = True
-        row.save(update_fields=["round_closed"])
-        record(row, request.user, f"closed round {number}")
 
 
 def open_next_round(request: Request, row: models.Project) -> None:

@@ -5,15 +5,16 @@ from elicitation.results.solutions import encode, recall
 from elicitation.store.stored import Stored
 from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json
+from solver.method.batches import Progress
 from solver.method.weights import Memo
 from solver.project.value import Project
 from solver.solve import problems_of, solve
 
 
-def solved_comparisons(stored: Stored) -> Memo:
+def solved_comparisons(stored: Stored, progress: Progress | None = None) -> Memo:
     """Raises `InputError` where there is no result."""
     memo: Memo = {}
-    recall(problems_of(stored.project), memo)
+    recall(problems_of(stored.project), memo, progress)
     return memo
 
 
@@ -27,9 +28,13 @@ def _unproved_choice(project: Project, memo: Memo) -> list[object] | None:
     return [analysis.decision.chosen, analysis.decision.found.bound]
 
 
-def freeze(stored: Stored, name: str, closes_round: bool = False) -> models.Snapshot:
-    row, memo = stored.row, solved_comparisons(stored)
-    return row.snapshots.create(
+def snapshot_of(
+    stored: Stored, name: str, closes_round: bool = False, progress: Progress | None = None
+) -> models.Snapshot:
+    """An unsaved snapshot. Making it is slow for a large project, and needs no lock."""
+    row, memo = stored.row, solved_comparisons(stored, progress)
+    return models.Snapshot(
+        project=row,
         name=name,
         document=write_json(stored.project),
         solutions={key: encode(weights) for key, weights in memo.items()},

@@ -1,20 +1,34 @@
 """Waiting for a job: a script is kept waiting, and a browser is shown the progress."""
 
+from typing import NamedTuple
+
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
 from elicitation.access import Request, Role, project_for, signed_in
-from elicitation.jobs.queue import Lane, Order, jobs_for, retry, submit
-from elicitation.jobs.running import About
+from elicitation.jobs import freezing, mailing
+from elicitation.jobs.queue import Order, jobs_for, output_of, path_of, retry, submit
+from elicitation.jobs.running import About, Output
 from elicitation.jobs.waiting import wait
+from elicitation.views.downloads import download
 
 FIRST_LOOK_SECONDS = 1.0
 POLL_SECONDS = 1.0
 LONG_POLL_SECONDS = 10.0  # where there is no progress to show
 PATIENT_SECONDS = 600.0
+TITLES = {
+    path_of(mailing.send): "Sending the mail",
+    path_of(freezing.freeze): "Freezing the result",
+    path_of(freezing.close_round): "Closing the round",
+}
+
+
+class WayBack(NamedTuple):
+    label: str
+    url: str
 
 
 def job_for(request: Request, order: Order) -> models.Job:
@@ -33,6 +47,43 @@ def progress_page(
 ) -> HttpResponse:
     context |= {"job": job, "title": title, "row": row}
     return render(request, "elicitation/jobs/progress.html", context)
+
+
+def job_for_a_file(request: Request, order: Order) -> models.Job:
+    """The job that makes a file, after as long a wait as suits who asks."""
+    job = job_for(request, order)
+    wait(job, POLL_SECONDS if wants_progress(request) else PATIENT_SECONDS)
+    return job
+
+
+def file_or_progress(
+    request: Request, job: models.Job, title: str, row: models.Project | None, back: WayBack
+) -> HttpResponse:
+    """The file that a job has made, or a page that shows its progress and then starts the download."""
+    is_watched = wants_progress(request) and "work" in request.GET
+    if job.is_done and not is_watched:
+        return download_of(output_of(job))
+    if job.is_done and request.htmx:
+        return HttpResponseClientRedirect(request.get_full_path())
+    ready = _without_progress(request) if job.is_done else ""
+    response = progress_page(request, job, title, row, back=back, ready=ready)
+    if ready:
+        response["Refresh"] = f"0; url={ready}"
+    elif not wants_progress(request):  # a script has waited in vain, and must not take this page for its file
+        response.status_code = 500 if job.has_failed else 503
+    return response
+
+
+def _without_progress(request: Request) -> str:
+    query = request.GET.copy()
+    del query["progress"]
+    return f"{request.path}?{query.urlencode()}"
+
+
+def download_of(output: Output | None) -> HttpResponse:
+    if output is None or not output.body:
+        raise Http404
+    return download(output.body, **output.about)
 
 
 def act(request: Request, order: Order) -> HttpResponse:
@@ -55,7 +106,7 @@ def follow(request: Request, token: str) -> HttpResponse:
         return to_progress(job)
     wait(job, POLL_SECONDS if request.htmx else 0)
     if not job.is_done:
-        title = "Sending the mail" if job.lane == Lane.MAIL else "Bringing in the file"
+        title = TITLES.get(job.function, "Bringing in the file")
         return progress_page(request, job, title, row, retries_by_post=True)
     return HttpResponseClientRedirect(request.get_full_path()) if request.htmx else go_on(request, job.about or {})
 

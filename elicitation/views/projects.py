@@ -15,20 +15,20 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst, signed_in, visible_projects
 from elicitation.forms.accounts import ShareForm
 from elicitation.forms.projects import NewProjectForm
+from elicitation.jobs.exporting import export_order, exported
 from elicitation.models.projects import KEPT_AFTER_DELETION
 from elicitation.questionnaire.submission import whole
 from elicitation.store.arriving import reveal, store_hidden
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
+from elicitation.store.sizes import size_of
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.views.downloads import download
+from elicitation.views import jobs
 from solver.examples import EXAMPLES, example_path
-from solver.files.formats.project_json import write_json
-from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_path
 from solver.project import limits
-from solver.project.subsets import unanswered, without_names
+from solver.project.subsets import unanswered
 from solver.project.value import Project
 
 PAGES = "elicitation/projects"
@@ -106,11 +106,12 @@ def files(request: Request, row: models.Project) -> HttpResponse:
     kind = request.GET.get("format")
     if kind not in ("json", "xlsx"):
         return render(request, f"{PAGES}/files.html", {"row": row, "tab": "files"})
-    project = with_rounds(load(row))
-    project = without_names(project) if request.GET.get("names") == "hidden" else project
-    return download(
-        write_json(project) if kind == "json" else write_project_workbook(project), row.title, "project", kind
-    )
+    hides_names = request.GET.get("names") == "hidden"
+    if size_of(row.pk).is_small:
+        return jobs.download_of(exported(row, kind, hides_names))
+    job = jobs.job_for_a_file(request, export_order(request.user.pk, row, kind, hides_names))
+    title = "The project file" if kind == "json" else "The project workbook"
+    return jobs.file_or_progress(request, job, title, row, jobs.WayBack("Back to Files", request.path))
 
 
 @analyst(Role.VIEWER)

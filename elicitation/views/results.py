@@ -5,13 +5,11 @@ from typing import NamedTuple
 from django.http import Http404, HttpResponse, HttpResponseNotModified
 from django.shortcuts import redirect, render
 from django.views.decorators.gzip import gzip_page
-from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
 from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
 from elicitation.jobs.queue import Order, output_of
-from elicitation.jobs.running import Output
 from elicitation.jobs.waiting import wait
 from elicitation.results import parameters
 from elicitation.results.content import Content
@@ -22,7 +20,6 @@ from elicitation.results.sources import Source
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
 from elicitation.views import jobs
-from elicitation.views.downloads import download
 
 
 class MenuEntry(NamedTuple):
@@ -137,30 +134,9 @@ def model(request: Request, source: Source) -> HttpResponse:
 
 def _file(request: Request, source: Source, piece: Piece, order: Order) -> HttpResponse:
     if output := at_once(source, piece, order):
-        return _download(output)
-    job, shows_progress = jobs.job_for(request, order), jobs.wants_progress(request)
-    wait(job, jobs.POLL_SECONDS if shows_progress else jobs.PATIENT_SECONDS)
+        return jobs.download_of(output)
+    job = jobs.job_for_a_file(request, order)
     if not source.is_still_open():
         return closed_link(request, "snapshot", status=404)
-    is_watched = shows_progress and "work" in request.GET
-    if job.is_done and not is_watched:
-        return _download(output_of(job) or NOT_FOUND)
-    if job.is_done and request.htmx:
-        return HttpResponseClientRedirect(request.get_full_path())
-    return _workbook_progress(request, source, job)
-
-
-def _workbook_progress(request: Request, source: Source, job: models.Job) -> HttpResponse:
-    ready = source.url("workbook.xlsx", work=job.token) if job.is_done else ""
-    response = jobs.progress_page(request, job, "The workbook", source.row, back=source.url(""), ready=ready)
-    if ready:
-        response["Refresh"] = f"0; url={ready}"
-    elif not jobs.wants_progress(request):  # a script has waited in vain, and must not take this page for its file
-        response.status_code = 500 if job.has_failed else 503
-    return response
-
-
-def _download(output: Output) -> HttpResponse:
-    if output == NOT_FOUND:
-        raise Http404
-    return download(output.body, **output.about)
+    back = jobs.WayBack("Back to the results", source.url(""))
+    return jobs.file_or_progress(request, job, "The workbook", source.row, back)

@@ -6,9 +6,11 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.panel.rounds import close_round, effects_of_closing, open_next_round
+from elicitation.jobs.freezing import close_round, freezing_order
+from elicitation.panel.rounds import effects_of_closing, open_next_round
 from elicitation.questionnaire.submission import whole
 from elicitation.store.rounds import closed_rounds
+from elicitation.views import jobs
 from elicitation.views.confirming import ask_first
 from solver.errors import InputError
 from solver.project import limits
@@ -45,6 +47,4 @@ def _act(request: Request, row: models.Project) -> HttpResponse:
     if "confirmed" not in request.POST:
         title = f"Close round {number}?"
         return ask_first(request, row, "project", title, effects_of_closing(row), {"": f"Close round {number}"})
-    close_round(request, row, number)
-    messages.success(request, f"Round {number} is closed.")
-    return redirect("rounds", row.pk)
+    return jobs.act(request, freezing_order(close_round, request.user, row, number=number))

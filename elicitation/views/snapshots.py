@@ -7,27 +7,20 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import SnapshotForm
 from elicitation.jobs import requesters
+from elicitation.jobs.freezing import freeze, freezing_order
 from elicitation.panel.links import link
-from elicitation.results.freezing import freeze
 from elicitation.store.history import record
-from elicitation.store.loading import load
+from elicitation.views import jobs
 from elicitation.views.confirming import ask_first
-from solver.errors import InputError
 
 
 @analyst(Role.VIEWER)
 def snapshots(request: Request, row: models.Project) -> HttpResponse:
     form = SnapshotForm(request.POST or None)
-    try:
-        if form.is_valid():
-            snapshot = freeze(load(row), form.cleaned_data["name"])
-            record(row, request.user, f"froze the snapshot “{snapshot.name}”")
-            return redirect("snapshots", row.pk)
-    except InputError as error:
-        add_problems(form, None, error)
+    if form.is_valid():
+        return jobs.act(request, freezing_order(freeze, request.user, row, name=form.cleaned_data["name"]))
     entries = [(entry, link(request, "shared", entry.token)) for entry in row.snapshots.defer("document", "solutions")]
     return render(
         request,

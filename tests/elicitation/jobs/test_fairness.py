@@ -13,12 +13,14 @@ from elicitation.jobs.queue import drop_unawaited
 from elicitation.jobs.requesters import UNFINISHED_JOBS, BusyError
 from elicitation.jobs.running import Run
 from elicitation.models import Job
+from elicitation.results.freezing import snapshot_of
+from elicitation.store.loading import load
 from tests.elicitation.helpers import text, url
 
 
 @pytest.fixture
-def link(owner, large):
-    owner.post(url("snapshots", large), {"name": "Frozen"})
+def link(large):
+    snapshot_of(load(large), "Frozen").save()
     large.snapshots.update(shared=True)
     return f"/shared/{large.snapshots.get().token}/"
 

@@ -13,6 +13,8 @@ import weighpoint
 from elicitation.jobs.running import Run
 from elicitation.models import Job
 from elicitation.results import making, work
+from elicitation.store.loading import load
+from solver.files.formats.project_json import document_of
 from tests.elicitation.helpers import Answering, forget_results, text, url
 
 POLLING = {"HX-Request": "true"}
@@ -41,7 +43,7 @@ def test_a_page_waits_for_its_job_which_runs_once_for_everybody(owner, sign_in, 
     assert "Waiting for a worker" in text(waiting) and "Waiting" in text(colleague.get(url("results", large)))
     assert work_off() == 1
     done = poll(owner, waiting)
-    expected = weighpoint.solve(owner.get(url("files", large), {"format": "json"}).json())
+    expected = weighpoint.solve(document_of(load(large).project))
     assert f"{max(expected.scores.values()):.4f}" in text(done) and done["HX-Retarget"] == "#results"
     with CaptureQueriesContext(connection) as queries:
         assert "leads" in text(colleague.get(url("results", large)))

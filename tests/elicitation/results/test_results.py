@@ -108,9 +108,8 @@ def test_a_snapshot_outlasts_edits_and_its_link_hides_names(owner, client, answe
 
 
 def test_nothing_can_be_frozen_before_anyone_has_finished(owner, stored, warehouse):
-    assert "No expert has finished" in text(
-        owner.post(url("snapshots", stored(unanswered(warehouse))), {"name": "Early"})
-    )
+    page = owner.post(url("snapshots", stored(unanswered(warehouse))), {"name": "Early"}, follow=True)
+    assert "No expert has finished" in text(page)
 
 
 def test_long_tables_come_in_pages(owner, stored):

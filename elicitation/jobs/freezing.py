@@ -1,0 +1,84 @@
+"""Freezing a snapshot and closing a round, as jobs. The slow part of each holds no lock, and so holds up no save."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.urls import reverse
+
+from elicitation.jobs.queue import Lane, Order
+from elicitation.jobs.requesters import account
+from elicitation.jobs.running import Output, Run
+from elicitation.models import Project
+from elicitation.results.freezing import snapshot_of
+from elicitation.store.history import record
+from elicitation.store.loading import load
+from elicitation.store.transactions import consistent_read, held, renew_version
+from elicitation.store.versions import live_version
+from solver.errors import InputError
+
+
+def freezing_order(function: Callable[..., None], user: User, row: Project, **arguments: object) -> Order:
+    return Order(function, arguments, Lane.FILES, account(user.pk), row.pk, user.pk)
+
+
+def freeze(run: Run, name: str) -> None:
+    """The job that freezes today's result as a snapshot."""
+    row = Project.objects.get(jobs=run.job)
+    then = reverse("snapshots", args=[row.pk])
+    run.begin("Solving the comparisons")
+    with _reporting_problems(run, then):
+        snapshot = snapshot_of(load(row), name, progress=run.count)
+        with held(row):  # an erasure has either deleted this job, or will find the snapshot
+            snapshot.save()
+            record(row, run.job.user, f"froze the snapshot “{name}”")
+            run.finish(Output({"messages": [], "then": then}))
+
+
+def close_round(run: Run, number: int) -> None:
+    """The job that closes a round. `number` is the one that the analyst saw, so a second click closes nothing more."""
+    row = Project.objects.get(jobs=run.job)
+    then, name = reverse("rounds", args=[row.pk]), f"Round {number}"
+    run.begin("Solving the comparisons")
+    with _reporting_problems(run, then), _links_closed(row, number):
+        with consistent_read():
+            row.refresh_from_db()
+            version, stored = live_version(row.pk), load(row)
+        snapshot = snapshot_of(stored, name, closes_round=True, progress=run.count)
+        with held(row):
+            _refuse_if_closed(row, number)
+            list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
+            if live_version(row.pk) != version:
+                snapshot = snapshot_of(load(row), name, closes_round=True)
+            snapshot.save()
+            Project.objects.filter(pk=row.pk).update(round_closed=True)
+            renew_version(row)
+            record(row, run.job.user, f"closed round {number}")
+            run.finish(Output({"messages": [(messages.SUCCESS, f"Round {number} is closed.")], "then": then}))
+
+
+def _refuse_if_closed(row: Project, number: int) -> None:
+    if row.round_closed or row.round != number:
+        raise InputError(f"Round {number} is closed already.")
+
+
+@contextmanager
+def _links_closed(row: Project, number: int) -> Iterator[None]:
+    """Or a panel that is still answering would outdate every snapshot before it could be stored."""
+    _refuse_if_closed(row, number)
+    this = Project.objects.filter(pk=row.pk)
+    were_open = this.filter(closed=False).update(closed=True)
+    try:
+        yield
+    finally:
+        if were_open:
+            this.update(closed=False)
+
+
+@contextmanager
+def _reporting_problems(run: Run, then: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        run.finish(Output({"messages": [(messages.ERROR, problem) for problem in error.problems], "then": then}))
