@@ -16,15 +16,18 @@ from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.uploads.confirming import GONE, Step, forecast_upload, take_step
-from elicitation.uploads.waiting import keep
+from elicitation.uploads.waiting import files_of, keep
 from elicitation.views import jobs
 from elicitation.views.confirming import forecast_page
 from elicitation.views.downloads import download
+from solver.files.cells.workbooks import unpacked_size
 from solver.files.layouts import layouts
+from solver.files.opening import File
 from solver.files.templates import template_workbook
 
 PAGES = "elicitation/uploads"
 QUICK_BYTES = 100_000
+XML_PER_BYTE_OF_TEXT = 3
 NOT_ABOUT_THE_FILE = ("csrfmiddlewaretoken", "once", "progress")
 
 
@@ -92,10 +95,13 @@ def forecast(request: Request, upload_id: int) -> HttpResponse:
 
 
 def _is_small(upload: models.Upload) -> bool:
-    """A workbook is packed, so it holds several times as much as a text of its size."""
-    weight = 4 if bytes(upload.data[:2]) == b"PK" else 1
-    is_quick = weight * len(upload.data) <= QUICK_BYTES
+    is_quick = len(upload.data) <= QUICK_BYTES and sum(map(_weight, files_of(upload))) <= QUICK_BYTES
     return is_quick and (upload.project_id is None or size_of(upload.project_id).is_small)
+
+
+def _weight(file: File) -> int:
+    """The size of a text file that takes as long to read."""
+    return max(len(file.data), unpacked_size(file.data) // XML_PER_BYTE_OF_TEXT)
 
 
 def _by_a_worker(

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from solver.errors import InputError
+from solver.files.cells.budget import Budget
 from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited
 from solver.files.cells.sheet import Sheet
@@ -50,19 +51,18 @@ def open_files(files: list[File]) -> list[Opened]:
     if not files:
         raise InputError("Name at least one file.")
     limits.refuse_above(len(files), limits.EXPERTS, "files")
-    limits.refuse_large_file(sum(len(file.data) for file in files))
+    size = sum(len(file.data) for file in files)
+    limits.refuse_large_file(size)
+    budget = Budget.for_opening(size, len(files))
     if len(files) == 1:
-        return [_open(files[0])]
+        return [_open(files[0], budget)]
     opened: list[Opened] = []
-    cells = 0
     for file in files:
         name = _unique(file.name, {other.name for other in opened})
         try:
-            one = _open(file)
+            one = _open(file, budget)
         except InputError as error:
             raise InputError(*(f"“{name}”: {problem}" for problem in error.problems)) from None
-        cells += sum(len(row.cells) for sheet in one.sheets for row in sheet.rows)
-        limits.refuse_above(cells, limits.CELLS, "cells in these files")
         sheets = [replace(sheet, file=name) for sheet in one.sheets]
         opened.append(Opened(name, sheets, [f"“{name}”: {note}" for note in one.notes], one.document))
     return opened
@@ -78,9 +78,9 @@ def _unique(name: str, taken: set[str]) -> str:
     return name
 
 
-def _open(file: File) -> Opened:
+def _open(file: File, budget: Budget) -> Opened:
     if is_workbook(file.data):
-        return Opened(file.name, read_workbook(file.data) or [Sheet(None)], [])
+        return Opened(file.name, read_workbook(file.data, budget) or [Sheet(None)], [])
     text, notes = decode(file.data)
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -90,4 +90,4 @@ def _open(file: File) -> Opened:
         return Opened(file.name, [], notes, parse_json(text))
     if text.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise InputError("This is a web page or XML, though Excel may open it. Open it there and save it as .xlsx.")
-    return Opened(file.name, [read_delimited(text)], notes)
+    return Opened(file.name, [read_delimited(text, budget)], notes)

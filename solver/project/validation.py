@@ -9,7 +9,7 @@ from solver.method.fuzzy import Tfn
 from solver.project import limits
 from solver.project.names import NameIndex, fold, name_fault, plain, quoted
 from solver.project.questions import question_problems
-from solver.project.value import Criterion, Project
+from solver.project.value import Criterion, ListKind, Project
 from solver.project.words import word_problems
 
 
@@ -73,6 +73,15 @@ def check_sizes(criteria: int = 0, alternatives: int = 0, experts: int = 0) -> N
         raise InputError(f"There are {criteria:,} criteria; the limit is {limits.LEAF_CRITERIA} leaf criteria.")
     limits.refuse_above(alternatives, limits.ALTERNATIVES, "alternatives")
     limits.refuse_above(experts, limits.EXPERTS, "experts")
+
+
+def check_growing_list(kind: ListKind, count: int) -> None:
+    """For a list that is still being read, so that its whole length is not known."""
+    if kind is ListKind.CRITERIA and count > limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH:
+        raise InputError(f"There are more than {limits.LEAF_CRITERIA} leaf criteria, which is the limit.")
+    most = limits.EXPERTS if kind is ListKind.EXPERTS else limits.ALTERNATIVES
+    if count > most:
+        raise InputError(f"There are more than {most:,} {kind}, which is the limit.")
 
 
 def _settings_problems(project: Project) -> Iterator[str]:

@@ -8,33 +8,56 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from solver.errors import InputError
-from solver.files.cells.sheet import ALTERNATIVE_WORDS, CRITERION_WORDS, EXPERT_WORDS, HEADER_ROWS, Cell, Row, Sheet
+from solver.files.cells.budget import Budget
+from solver.files.cells.sheet import (
+    ALTERNATIVE_WORDS,
+    CRITERION_WORDS,
+    EXPERT_WORDS,
+    HEADER_ROWS,
+    WIDEST_ROW,
+    Cell,
+    Row,
+    Sheet,
+)
 from solver.project import limits
 from solver.project.names import fold
 
 DELIMITERS = "\t;,|"
 _BRACKETED = re.compile(r"\([^()\n]*\)")
+MOST_FIELDS = 100_000  # in a row, counting the empty ones
+_LINE = re.compile(r"[^\r\n]*+(?:\r{1,3}\n|[\r\n])|[^\r\n]+")
 _LIST_HEADINGS = CRITERION_WORDS | ALTERNATIVE_WORDS | EXPERT_WORDS | {"name"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def read_delimited(text: str) -> Sheet:
+def read_delimited(text: str, budget: Budget | None = None) -> Sheet:
     declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _likeliest_delimiter(text[:100_000])
-    if text.count("\n") > limits.RATINGS + HEADER_ROWS and text.count("\n\n") + text.count("\n\r\n") == 0:
-        raise InputError(f"The table has too many rows; the limit is {limits.RATINGS:,} ratings.")
+    text = text.rstrip("\r\n")
+    _refuse_too_many_lines(text)
     rows = _rows(text, delimiter)
-    return Sheet(None, semicolons=delimiter == ";").fill(islice(rows, 1, None) if declared else rows)
+    sheet = Sheet(None, semicolons=delimiter == ";")
+    return sheet.fill(islice(rows, 1, None) if declared else rows, budget or Budget.for_opening(len(text)))
+
+
+def _refuse_too_many_lines(text: str) -> None:
+    lines = text.count("\n") + text.count("\r") - text.count("\r\n")
+    has_blank_lines = any(blank in text for blank in ("\n\n", "\n\r\n", "\r\r"))
+    most = limits.RATINGS + HEADER_ROWS
+    if lines > (2 * most if has_blank_lines else most):
+        raise InputError(f"The table has too many rows, counting blank ones; the limit is {limits.RATINGS:,} ratings.")
 
 
 def _lines(text: str) -> Iterator[str]:
-    return (match[0] for match in re.finditer(r"[^\r\n]*(?:\r+\n|[\r\n])|[^\r\n]+", text))
+    return (match[0] for match in _LINE.finditer(text))
 
 
 def _rows(text: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True)
     try:
         for number, fields in enumerate(reader, 1):
+            if len(fields) > MOST_FIELDS:
+                raise InputError(f"Row {number:,} has {len(fields):,} columns; the limit is {WIDEST_ROW:,}.")
             cells: dict[int, Cell] = {
                 column: _unguarded(field)
                 for column, field in enumerate(_rejoin_triples(fields), 1)
@@ -42,7 +65,9 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
             }
             yield Row(number, cells)
     except csv.Error as error:
-        raise InputError(f"Line {reader.line_num} cannot be read ({error}). Is a quotation mark unclosed?") from None
+        is_too_long = "field limit" in str(error)
+        reason = f"a cell is longer than the limit of {limits.CELL_LENGTH:,} characters" if is_too_long else error
+        raise InputError(f"Line {reader.line_num} cannot be read: {reason}. Is a quotation mark unclosed?") from None
 
 
 def _rejoin_triples(fields: list[str]) -> Iterator[str]:

@@ -6,11 +6,13 @@ Here an empty run costs nothing, and a filled one counts against the limits.
 
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import iterparse
 
 from solver.errors import InputError
+from solver.files.cells.budget import Budget, Metered
 from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
 from solver.project import limits
 
@@ -36,13 +38,17 @@ def is_ods(archive: zipfile.ZipFile) -> bool:
         return stream.read(len(MEDIA_TYPE)) == MEDIA_TYPE
 
 
-def read_ods(archive: zipfile.ZipFile) -> list[Sheet]:
+def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
     if "content.xml" not in archive.namelist() or _is_encrypted(archive):
         raise InputError("The workbook is password-protected. Save a copy without the password and use that.")
     if archive.getinfo("content.xml").file_size > LARGEST_CONTENT:
         raise InputError(TOO_LARGE)
     with archive.open("content.xml") as stream:
-        return list(_Reader(_forgetting(iterparse(stream, events=("start", "end")))).sheets())
+        events = _forgetting(iterparse(Metered(stream, budget), events=("start", "end")))
+        sheets = list(islice(_Reader(events, budget).sheets(), limits.SHEETS + 1))
+    if len(sheets) > limits.SHEETS:
+        raise InputError(f"There are more than {limits.SHEETS:,} sheets in this workbook, which is the limit.")
+    return sheets
 
 
 def _is_encrypted(archive: zipfile.ZipFile) -> bool:
@@ -74,8 +80,8 @@ def _forgetting(events: Events) -> Events:
 
 
 class _Reader:
-    def __init__(self, events: Events) -> None:
-        self.events = events
+    def __init__(self, events: Events, budget: Budget) -> None:
+        self.events, self.budget = events, budget
         self.cells = 0
 
     def sheets(self) -> Iterator[Sheet]:
@@ -89,7 +95,8 @@ class _Reader:
                 hidden_styles.add(style)
             elif element.tag == f"{TABLE}table":
                 is_hidden = element.get(f"{TABLE}style-name") in hidden_styles
-                yield Sheet(element.get(f"{TABLE}name", "Sheet"), hidden=is_hidden).fill(self._rows(element))
+                sheet = Sheet(element.get(f"{TABLE}name", "Sheet"), hidden=is_hidden)
+                yield sheet.fill(self._rows(element), self.budget)
 
     def _rows(self, table: Element) -> Iterator[Row]:
         number = 1
@@ -147,4 +154,4 @@ def _text(cell: Element) -> str:
         for inner in paragraph.iter():
             if inner.tag in (f"{TEXT}s", f"{TEXT}tab", f"{TEXT}line-break"):
                 inner.text = " "
-    return "\n".join("".join(paragraph.itertext()) for paragraph in paragraphs)[: 2 * limits.TEXT_LENGTH]
+    return "\n".join("".join(paragraph.itertext()) for paragraph in paragraphs)

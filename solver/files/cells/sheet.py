@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
+from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import Unreadable
 from solver.project import limits
 from solver.project.names import clean_text, fold, plain
@@ -12,6 +14,7 @@ Cell = str | float | Unreadable
 
 HEADER_ROWS = 30  # how far down a header is looked for
 WIDEST_ROW = 1_000
+ROWS_BETWEEN_CHECKS = 256
 CRITERION_WORDS = {"criterion", "criteria", "attribute", "factor"}
 ALTERNATIVE_WORDS = {"alternative", "alternatives", "option", "options", "candidate"}
 EXPERT_WORDS = {"expert", "experts", "respondent", "participant", "decision maker", "dm"}
@@ -38,7 +41,8 @@ class _Names:
     """A long table's column of names, counted while it is read."""
 
     kind: str
-    limit: int
+    stated: int  # the limit that users know
+    limit: int  # for criteria, with the groups above them
     seen: set[Cell] = field(default_factory=set)
 
 
@@ -99,26 +103,43 @@ class Sheet:
         rows = [Row(column, columns[column]) for column in sorted(columns)]
         return replace(self, rows=rows, turned=not self.turned)
 
-    def fill(self, rows: Iterable[Row]) -> "Sheet":
+    def fill(self, rows: Iterable[Row], budget: Budget) -> "Sheet":
         """Take rows until they end, or until it is plain that no table within the limits is this large."""
         name_columns: dict[int, _Names] = {}
-        for row in rows:
+        columns: set[int] = set()
+        for count, row in enumerate(rows):
+            if not count % ROWS_BETWEEN_CHECKS:
+                budget.check_time()
             if not row.cells:
                 continue
-            self.rows.append(row)
-            if len(row.cells) > WIDEST_ROW:
-                self._stop(f"has {len(row.cells):,} columns; the limit is {limits.LEAF_CRITERIA} criteria")
-            elif len(self.rows) == HEADER_ROWS:
+            columns.update(row.cells)
+            if len(columns) > WIDEST_ROW:
+                self._stop(f"has more than {WIDEST_ROW:,} columns, which is the limit")
+            budget.spend(len(row.cells), self._long_characters(row))
+            self.rows.append(_abridged(row) if self.too_large else row)
+            if len(self.rows) == HEADER_ROWS:
                 name_columns = self._long_table_columns()
             elif len(self.rows) > (limits.RATINGS if name_columns else limits.ALTERNATIVES) + HEADER_ROWS:
                 self._stop(f"has too many rows; the limits are {_ROW_LIMITS}")
             for column, names in name_columns.items():
                 names.seen.add(row.cells.get(column, ""))
                 if len(names.seen) > 2 * names.limit:  # spellings may differ, so the exact count comes later
-                    self._stop(f"names more than {names.limit:,} {names.kind}, which is the limit")
+                    self._stop(f"names more than {names.stated:,} {names.kind}, which is the limit")
             if self.too_large:
                 break
         return self
+
+    def _long_characters(self, row: Row) -> int:
+        """How many characters the row has in cells that are too long for a name. It stops at one that is too long."""
+        characters = 0
+        for column, cell in row.cells.items():
+            if isinstance(cell, str) and len(cell) > limits.NAME_LENGTH:
+                if len(cell) > limits.CELL_LENGTH:
+                    length = f"{len(cell):,} characters; the limit is {limits.CELL_LENGTH:,}"
+                    self.too_large = f"{self.where(row, column)} has {length}."
+                    break
+                characters += len(cell)
+        return characters
 
     def _stop(self, reason: str) -> None:
         self.too_large = f"{self.title} {reason}."
@@ -128,18 +149,31 @@ class Sheet:
             criterion, item = row.column_of(CRITERION_WORDS), row.column_of(ALTERNATIVE_WORDS | {"item"})
             if criterion and item:
                 return {
-                    criterion: _Names("criteria", limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH),
-                    item: _Names("alternatives", limits.ALTERNATIVES),
+                    criterion: _Names(
+                        "leaf criteria", limits.LEAF_CRITERIA, limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH
+                    ),
+                    item: _Names("alternatives", limits.ALTERNATIVES, limits.ALTERNATIVES),
                 }
             if criterion and (expert := row.column_of(EXPERT_WORDS)):
                 return {
-                    criterion: _Names("criteria", limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH),
-                    expert: _Names("experts", limits.EXPERTS),
+                    criterion: _Names(
+                        "leaf criteria", limits.LEAF_CRITERIA, limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH
+                    ),
+                    expert: _Names("experts", limits.EXPERTS, limits.EXPERTS),
                 }
         return {}
 
 
 _ROW_LIMITS = f"{limits.ALTERNATIVES:,} alternatives, {limits.EXPERTS:,} experts and {limits.RATINGS:,} ratings"
+
+
+def _abridged(row: Row) -> Row:
+    """Enough of a row that is past a limit to tell whether its sheet is wanted."""
+    cells = dict(islice(row.cells.items(), WIDEST_ROW))
+    for column, cell in cells.items():
+        if isinstance(cell, str):
+            cells[column] = cell[: limits.NAME_LENGTH]
+    return Row(row.number, cells)
 
 
 def error_cell(shown: str) -> Unreadable:

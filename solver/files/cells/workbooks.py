@@ -4,8 +4,10 @@ import io
 import struct
 import zipfile
 import zlib
+from contextlib import suppress
 
 from solver.errors import InputError
+from solver.files.cells.budget import Budget
 from solver.files.cells.ods_reader import is_ods, read_ods
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.strict_xlsx import as_transitional, is_strict
@@ -13,7 +15,7 @@ from solver.project import limits
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
-MOST_PARTS = 2_000
+MOST_PARTS = 20_000
 DAMAGED = "The workbook is damaged. Open it in Excel or LibreOffice, save it again as .xlsx, and retry."
 BAD_CONTAINER = (zipfile.BadZipFile, zlib.error, EOFError, OSError, SyntaxError, RuntimeError, struct.error)
 BAD_PARTS = (LookupError, ValueError, TypeError, AttributeError, OverflowError, AssertionError)
@@ -23,31 +25,44 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((OLE_MARK, *ZIP_MARKS))
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def unpacked_size(data: bytes) -> int:
+    """How many bytes there are to read in a file, which for a packed one may be a thousand times its size."""
+    if data.startswith(ZIP_MARKS):
+        with suppress(*BAD_CONTAINER, *BAD_PARTS):  # reading it says what is wrong
+            return _unpacked(zipfile.ZipFile(io.BytesIO(data)))
+    return len(data)
+
+
+def _unpacked(archive: zipfile.ZipFile) -> int:
+    return sum(part.file_size for part in archive.infolist())
+
+
+def read_workbook(data: bytes, budget: Budget | None = None) -> list[Sheet]:
+    budget = budget or Budget.for_opening(len(data))
     try:
-        return _read_old(data) if data.startswith(OLE_MARK) else _read_zipped(data)
+        return _read_old(data, budget) if data.startswith(OLE_MARK) else _read_zipped(data, budget)
     except InputError:
         raise
     except BAD_CONTAINER + BAD_PARTS as error:
         raise InputError(DAMAGED) from error
 
 
-def _read_old(data: bytes) -> list[Sheet]:
+def _read_old(data: bytes, budget: Budget) -> list[Sheet]:
     from solver.files.cells.xls_reader import read_xls  # few files need xlrd, so it is loaded late
 
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise InputError("The workbook is password-protected. Save a copy without the password and use that.")
-    return read_xls(data)
+    return read_xls(data, budget)
 
 
-def _read_zipped(data: bytes) -> list[Sheet]:
+def _read_zipped(data: bytes, budget: Budget) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    parts = archive.infolist()
-    if sum(part.file_size for part in parts) > limits.UNPACKED_BYTES or len(parts) > MOST_PARTS:
+    limits.refuse_above(len(archive.infolist()), MOST_PARTS, "parts packed in this workbook")
+    if _unpacked(archive) > limits.UNPACKED_BYTES:
         raise InputError(f"The workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // 1024**2} MB.")
     if is_ods(archive):
-        return read_ods(archive)
+        return read_ods(archive, budget)
     from solver.files.cells.xlsx_reader import check_xlsx, read_xlsx  # openpyxl is slow to import
 
     check_xlsx(archive)
-    return read_xlsx(as_transitional(archive) if is_strict(archive) else data)
+    return read_xlsx(as_transitional(archive) if is_strict(archive) else data, budget)

@@ -8,6 +8,7 @@ import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
 from solver.errors import InputError
+from solver.files.cells.budget import Budget
 from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
 from solver.project import limits
 
@@ -16,12 +17,12 @@ LAST_DAY = 2_957_000  # about the year 9999, after which there are no dates
 ROW_COST = 10  # an empty row takes xlrd as long as this many cells
 
 
-def read_xls(data: bytes) -> list[Sheet]:
+def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
     log = io.StringIO()  # xlrd would print to standard output
     try:
         _refuse_loops(CompDoc(data, logfile=log))
         book = xlrd.open_workbook(file_contents=data, logfile=log, on_demand=True, ragged_rows=True)
-        return list(_sheets(book))
+        return list(_sheets(book, budget))
     except (xlrd.XLRDError, CompDocError) as error:
         if "encrypted" in str(error):
             raise InputError("The workbook is password-protected. Save a copy without the password.") from error
@@ -42,13 +43,14 @@ def _refuse_loops(container: Any) -> None:
             sector = chain[sector]
 
 
-def _sheets(book: Any) -> Iterator[Sheet]:
+def _sheets(book: Any, budget: Budget) -> Iterator[Sheet]:
+    limits.refuse_above(book.nsheets, limits.SHEETS, "sheets in this workbook")
     size = 0
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
         size += sum(ROW_COST + source.row_len(number) for number in range(source.nrows))
         limits.refuse_above(size, limits.CELLS, "cells in this workbook, counting the gaps")
-        yield Sheet(source.name, hidden=source.visibility != 0).fill(_rows(source, book.datemode))
+        yield Sheet(source.name, hidden=source.visibility != 0).fill(_rows(source, book.datemode), budget)
         book.unload_sheet(index)
 
 

@@ -9,7 +9,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from defusedxml.ElementTree import iterparse
 from openpyxl.cell.text import Text
@@ -19,8 +19,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from solver.errors import InputError
+from solver.files.cells.budget import ADVICE, Budget, EndlessError, Metered
 from solver.files.cells.numbers import Unreadable
-from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
+from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
 from solver.project import limits
 
 MOST_TEXTS = 100_000
@@ -28,38 +29,67 @@ LARGEST_TEXTS = 64 * 1024**2
 LARGEST_OTHER_PART = 4 * 1024**2
 BYTES_PER_CELL = 400  # far above any real sheet's
 CHUNK = 4 * 1024**2
+LONGEST_ELEMENT = 2 * 1024**2  # a row that is formatted in all its 16,384 columns takes a quarter of this
+ROW_LIMITS = f"the limits of {WIDEST_ROW:,} columns and of {limits.CELL_LENGTH:,} characters in a cell"
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _ENDINGS = (b"v>", b"is>", b"f>")  # of a value, an inline text and a formula
 
 warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and extensions that are not read here
 
 
-def read_xlsx(data: bytes) -> list[Sheet]:
+class _Archive(zipfile.ZipFile):
+    """openpyxl reads every part but the sheets whole, whatever the workbook calls it."""
+
+    def read(self, name: str | zipfile.ZipInfo, pwd: bytes | None = None) -> bytes:
+        part = self.getinfo(name) if isinstance(name, str) else name
+        if part.file_size > LARGEST_OTHER_PART:
+            most = LARGEST_OTHER_PART // 1024**2
+            raise InputError(f"The workbook holds more than the limit of {most} MB of styles or names. {ADVICE}")
+        return super().read(name, pwd)
+
+
+def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
     reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    reader.archive = _Archive(io.BytesIO(data))
     reader.read_manifest()
-    reader.shared_strings = _shared_texts(reader)
     reader.read_workbook()
+    limits.refuse_above(len(reader.parser.sheets), limits.SHEETS, "sheets in this workbook")
+    reader.shared_strings = _shared_texts(reader, budget)
     apply_stylesheet(reader.archive, reader.wb)
     sheets = []
     for entry, relation in reader.parser.find_sheets():
         if "chartsheet" not in relation.Type:
             sheet = Sheet(entry.name, hidden=entry.state != "visible")
-            sheets.append(sheet.fill(_rows(reader, relation.target)))
+            sheets.append(sheet.fill(_rows(reader, relation.target, sheet.title, budget), budget))
     return sheets
 
 
-def _shared_texts(reader: Any) -> list[str]:
+def _shared_texts(reader: Any, budget: Budget) -> list[str]:
     """As they are written. openpyxl undoes one escape of many, after which the rest cannot be told from text."""
     part = reader.package.find(SHARED_STRINGS)
     if part is None:
         return []
-    texts = []
-    with reader.archive.open(part.PartName[1:]) as stream:
-        for _, element in iterparse(stream):
-            if element.tag == f"{{{SHEET_MAIN_NS}}}si":
-                texts.append(Text.from_tree(element).content)  # type: ignore[union-attr]
-                element.clear()
+    path, texts = part.PartName[1:], []
+    _refuse_too_many_texts(reader.archive, path)
+    with reader.archive.open(path) as stream:
+        metered = Metered(stream, budget, LONGEST_ELEMENT)
+        try:
+            for _, element in iterparse(metered):
+                if element.tag == f"{{{SHEET_MAIN_NS}}}si":
+                    texts.append(Text.from_tree(element).content)  # type: ignore[union-attr]
+                    element.clear()
+                    metered.mark()
+        except EndlessError:
+            raise InputError(f"A cell is longer than the limit of {limits.CELL_LENGTH:,} characters.") from None
     return texts
+
+
+def _refuse_too_many_texts(archive: zipfile.ZipFile, path: str) -> None:
+    if archive.getinfo(path).file_size > LARGEST_TEXTS:
+        raise InputError(f"The workbook holds more than the limit of {LARGEST_TEXTS // 1024**2} MB of text. {ADVICE}")
+    with archive.open(path) as stream:
+        if stream.read().count(b"si>") > 2 * MOST_TEXTS:
+            raise InputError(f"The workbook holds more than the limit of {MOST_TEXTS:,} different texts. {ADVICE}")
 
 
 def _unescaped(text: str) -> str:
@@ -75,36 +105,30 @@ def check_xlsx(archive: zipfile.ZipFile) -> None:
         raise InputError("This is an Apple Numbers or Pages file. Export it from there as .xlsx.")
     if "[Content_Types].xml" not in names or "word/document.xml" in names:
         raise InputError("This file is not an .xlsx workbook. Open it in a spreadsheet and save it as .xlsx.")
-    for part in archive.infolist():
-        if "sharedstrings" in part.filename.lower():
-            enormous = part.file_size > LARGEST_TEXTS or archive.read(part).count(b"si>") > 2 * MOST_TEXTS
-        else:
-            is_read = re.search(r"styles|workbook|Content_Types", part.filename)
-            enormous = bool(is_read) and part.file_size > LARGEST_OTHER_PART
-        if enormous:
-            raise InputError(
-                f"The workbook holds far more text or formatting than the limit of {limits.ALTERNATIVES:,} "
-                "alternatives needs. Copy the table into a new workbook."
-            )
 
 
-def _filled_length(archive: zipfile.ZipFile, path: str) -> int:
-    """How many bytes of a sheet lead up to its last value. Formatting alone may follow for a million rows."""
-    position = length = cells = 0
+class _Extent(NamedTuple):
+    """How many bytes of a sheet lead up to the end of each. Formatting alone may follow for a million rows."""
+
+    last_value: int
+    last_row: int
+
+
+def _extent(archive: zipfile.ZipFile, path: str) -> _Extent:
+    position = last_value = last_row = cells = 0
     with archive.open(path) as stream:
         tail = b""
         while chunk := stream.read(CHUNK):
-            window = tail + chunk
+            window, start = tail + chunk, position - len(tail)
             cells += window.count(b"v>") // 2 + window.count(b"is>") // 2
-            if (last := max(window.rfind(ending) for ending in _ENDINGS)) >= 0:
-                length = position - len(tail) + last
-            position, tail = position + len(chunk), chunk[-2:]
-    if cells > limits.CELLS or length > 16 * 1024**2 + BYTES_PER_CELL * cells:
-        raise InputError(
-            f"A sheet is far larger than the limit of {limits.RATINGS:,} ratings needs. "
-            "Copy the table into a new workbook."
-        )
-    return length
+            if (found := max(window.rfind(ending) for ending in _ENDINGS)) >= 0:
+                last_value = start + found
+            if (found := window.rfind(b"row>")) >= 0:
+                last_row = start + found
+            position, tail = position + len(chunk), chunk[-3:]
+    if cells > limits.CELLS or last_value > 16 * 1024**2 + BYTES_PER_CELL * cells:
+        raise InputError(f"A sheet is far larger than the limit of {limits.RATINGS:,} ratings needs. {ADVICE}")
+    return _Extent(last_value, last_row)
 
 
 class _Parser(WorkSheetParser):
@@ -115,18 +139,23 @@ class _Parser(WorkSheetParser):
         return cell
 
 
-def _rows(reader: Any, path: str) -> Iterator[Row]:
-    # The parser reads ahead of the rows that it has yielded, by less than this.
-    enough = _filled_length(reader.archive, path) + 1024**2
-    book = reader.wb
+def _rows(reader: Any, path: str, title: str, budget: Budget) -> Iterator[Row]:
+    extent, book = _extent(reader.archive, path), reader.wb
+    enough = extent.last_value + 1024**2  # the parser reads ahead of the rows that it has yielded, by less than this
     with reader.archive.open(path) as stream:
-        parser = _Parser(stream, reader.shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats)
-        for number, cells in parser.parse():
-            values = ((cell["column"], _value(cell)) for cell in cells if cell["value"] is not None)
-            row = Row(number, {column: value for column, value in values if value != ""})
-            yield row
-            if not row.cells and stream.tell() > enough:
-                return
+        metered: Any = Metered(stream, budget, LONGEST_ELEMENT)
+        parser = _Parser(metered, reader.shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats)
+        try:
+            for number, cells in parser.parse():
+                metered.mark()
+                values = ((cell["column"], _value(cell)) for cell in cells if cell["value"] is not None)
+                row = Row(number, {column: value for column, value in values if value != ""})
+                yield row
+                if not row.cells and metered.marked > enough:
+                    return
+        except EndlessError:
+            if metered.marked < extent.last_row:  # otherwise only links and formatting were left
+                raise InputError(f"{title} has a row far larger than {ROW_LIMITS} need. {ADVICE}") from None
 
 
 def _value(cell: dict[str, Any]) -> Cell:

@@ -14,7 +14,8 @@ from solver.project.names import clean_name, fold
 AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.RATING, HIGH: Meaning.MAX}
 OTHER_HEADINGS = 3  # that a row of corners may have, for names, codes and notes
 _CORNER = "minimum|min|most likely|likely|maximum|max|lower|low|upper|high|modal|middle|mid|l|m|u"
-_SUFFIXED = re.compile(rf"(?P<name>.+?)[\s_:,(\[/-]+(?P<corner>{_CORNER})\.?[)\]]?", re.IGNORECASE)
+_GAP = r"[\s_:,(\[/-]{1,10}"  # bounded, or a long run of these takes the square of its length
+_SUFFIXED = re.compile(rf"(?P<name>.+?){_GAP}(?P<corner>{_CORNER})\.?[)\]]?", re.IGNORECASE)
 _PREFIXED = re.compile(rf"(?P<corner>{_CORNER})[\s_:.-]+(?P<name>.+)", re.IGNORECASE)
 
 

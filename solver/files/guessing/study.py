@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError
+from solver.files.cells.budget import Budget
 from solver.files.cells.sheet import Sheet
 from solver.files.guessing.choosing import plan_for
 from solver.files.guessing.sheets import Selection, select
@@ -33,26 +34,37 @@ class Study:
 
 def guess_study(sheets: Sequence[Sheet], base: Project, choices: Choices, corrections: Corrections) -> Study:
     _check_sheet_names(sheets, corrections)
+    if all(sheet.too_large for sheet in sheets):  # otherwise it matters only if that sheet is wanted
+        _refuse_too_large(sheets)
     plans, known = _plans(sheets, choices.kind, corrections, _known(base, choices, corrections))
     selection = _select_in_each_file(plans, choices.kind, corrections, known)
-    for plan in selection.used:
-        if plan.sheet.too_large:
-            raise InputError(plan.sheet.too_large)
+    _refuse_too_large([plan.sheet for plan in selection.used])
     understood = [plan for plan in selection.used if plan.sureness > Sureness.UNSURE]
     wording, about_words = guess_wording(understood, corrections, base)
     questions = [*selection.questions, *_of_tables(selection.used), *about_words]
     return Study(sheets, plans, selection.used, wording, questions, _notes(plans, selection.used, corrections))
 
 
+def _refuse_too_large(sheets: Sequence[Sheet]) -> None:
+    for sheet in sheets:
+        if sheet.too_large:
+            raise InputError(sheet.too_large)
+
+
 def _plans(sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: Known) -> tuple[list[Plan], Known]:
     """`kind` is the list that the upload is said to be, if any."""
-    plans = [plan_for(sheet, corrections, known) for sheet in sheets]
+    budget = Budget.for_guessing(sum(len(row.cells) for sheet in sheets for row in sheet.rows), len(sheets))
+    plans = []
+    for sheet in sheets:
+        budget.check_time()
+        plans.append(plan_for(sheet, corrections, known))
     if kind and not any(plan.layout == kind and plan.sureness for plan in plans):
         largest = max(sheets, key=lambda sheet: len(sheet.rows))
         plans[sheets.index(largest)] = plan_for(largest, corrections, known, kind)
     listed = _with_lists(known, plans) if len(sheets) > 1 else known
     for place, plan in enumerate(plans):
         if listed != known and not _is_list(plan):
+            budget.check_time()
             plans[place] = plan_for(sheets[place], corrections, listed)
     return plans, listed
 

@@ -15,7 +15,7 @@ from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold
 from solver.project.posing import moved_figures
-from solver.project.validation import check_sizes, check_structure
+from solver.project.validation import check_growing_list, check_structure
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 
 Entry = TypeVar("Entry", Criterion, Alternative, Expert)
@@ -60,7 +60,7 @@ class Entries(Generic[Entry]):
         """Add the entry, or change the given fields of it."""
         entry = replace(self.find(name) or self._new(name), **fields)
         self._entries[fold(name)] = entry
-        check_sizes(**{self.kind: len(self)})
+        check_growing_list(self.kind, len(self))
         return entry
 
     def remove(self, name: str) -> None:

@@ -278,9 +278,11 @@ REFUSED = {
     "limit of 500 MB": claims_to_be_enormous,
     "far larger": lambda: with_sheet_xml(lambda xml: xml.replace(b"<sheetData>", b"<sheetData>" + b" " * 40_000_000)),
     "limit of 50 MB": lambda: bytes(50 * 1024**2 + 1),
-    "5,001 alternatives; the limit is 5,000": lambda: text([["Site", "A"], *([f"S{n}", 1] for n in range(5001))]),
+    "more than 5,000 alternatives, which is the limit": lambda: text(
+        [["Site", "A"], *([f"S{n}", 1] for n in range(5001))]
+    ),
     "too many rows": lambda: "Site,A\n" + "".join(f"S{n},1\n" for n in range(500_000)),
-    "limit is 100 criteria": lambda: text([["Site", *(f"C{n}" for n in range(2000))], ["S", *[1] * 2000]]),
+    "more than 1,000 columns": lambda: text([["Site", *(f"C{n}" for n in range(2000))], ["S", *[1] * 2000]]),
     "not a project file, a workbook or a table": lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(256)),
 }
 
