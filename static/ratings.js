@@ -57,8 +57,9 @@
     if (key === "Enter") return afterEnter(row, column);
     if (key === "ArrowDown") return { row: row + 1, column };
     if (key === "ArrowUp") return { row: row - 1, column };
-    if (key === "ArrowLeft" && box.selectionStart === 0) return { row, column: column - 1 };
-    if (key === "ArrowRight" && box.selectionEnd === box.value.length) return { row, column: column + 1 };
+    const rightwards = document.dir === "rtl" ? -1 : 1; // the boxes are mirrored, and the digits in them are not
+    if (key === "ArrowLeft" && box.selectionStart === 0) return { row, column: column - rightwards };
+    if (key === "ArrowRight" && box.selectionEnd === box.value.length) return { row, column: column + rightwards };
     return null;
   }
 

@@ -4,6 +4,7 @@ import json
 import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
@@ -168,3 +169,14 @@ def test_a_questionnaire_in_persian_with_persian_digits(device, analyst, server)
     assert faults(page) == []
     do.press(page, "Deutsch")
     expect(page.get_by_role("heading", level=1)).to_have_text("Vielen Dank. Ihre Antworten sind abgeschickt.")
+
+
+@pytest.mark.parametrize("locale", ["fa-IR", "en-GB"])
+def test_an_arrow_key_moves_the_way_that_it_points(device, analyst, server, locale):
+    page = device(do.DESKTOP, locale=locale)
+    page.goto(do.open_project(analyst, server, replace(OFFICE, criteria=OFFICE.criteria[:1]))[0])
+    page.locator("main a.primary").click()
+    middle = page.locator(".rating input:visible").nth(1)
+    for key, sign in (("ArrowLeft", -1), ("ArrowRight", 1)):
+        middle.press(key)
+        assert sign * (page.locator(":focus").bounding_box()["x"] - middle.bounding_box()["x"]) > 0
