@@ -6,12 +6,18 @@
   const isOpen = (question) => !question.querySelector(":checked");
   const stepsOf = (question) => [...question.querySelectorAll("[type=radio]")];
 
+  // Centring a tall card would put its heading under the header.
+  function showFeedback() {
+    const feedback = document.getElementById("feedback");
+    feedback?.scrollIntoView({ block: feedback.offsetHeight > window.innerHeight / 2 ? "start" : "center" });
+  }
+
   function moveOnFrom(question) {
     const questions = allQuestions();
     const next = questions[questions.indexOf(question) + 1] ?? questions.find(isOpen);
     if (!next) {
       document.getElementById("continue").focus({ preventScroll: true });
-      document.getElementById("feedback")?.scrollIntoView({ block: "center" });
+      showFeedback();
       return;
     }
     const target = next.querySelector(":checked") ?? stepsOf(next)[0];

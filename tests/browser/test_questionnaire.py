@@ -222,3 +222,28 @@ def test_the_whole_questionnaire_without_javascript(device, analyst, server):
     do.press(page, "Send my answers")
     expect(page.locator(".bars li").first).to_contain_text("East")
     expect(page.locator(".bars").last).to_contain_text("90%")
+
+
+def test_a_tall_card_of_conflicts_keeps_its_heading_below_the_header(device, analyst, server):
+    page = device({"width": 360, "height": 560}, has_touch=True)
+    page.goto(do.open_project(analyst, server, unanswered(flat_project(3, 6, experts=1)))[0])
+    do.follow(page, "Start")
+    do.end_choice(page, 0, "Criterion 1").check()
+    do.end_choice(page, 1, "Criterion 6").check()
+    questions = page.locator(".question")
+    expect(questions).to_have_count(9)
+    for question in questions.all():
+        question.get_by_role("radio").nth(7).check()
+    heading = page.get_by_role("heading", name="Some answers pull against each other")
+    expect(heading).to_be_visible()
+
+    def is_clear():
+        header, top = page.locator(".bar.sticky").bounding_box(), heading.bounding_box()["y"]
+        return header["y"] + header["height"] <= top < 560
+
+    questions.last.get_by_role("radio").nth(6).check()
+    do.is_saved(page)
+    assert is_clear()
+    do.press(page, "Continue")
+    expect(page.locator(".doubt:focus, .doubt :focus")).to_have_count(1)
+    assert is_clear()
