@@ -5,9 +5,7 @@ const RETRY_PAUSES = [1000, 3000, 8000];
 let failures = 0;
 
 function again(source) {
-  if (!source.isConnected) return;
-  if (source.hasAttribute("hx-post")) htmx.ajax("POST", source.getAttribute("hx-post"), { source });
-  else htmx.ajax("GET", source.getAttribute("hx-get"), { source });
+  if (source.isConnected) htmx.ajax("GET", source.getAttribute("hx-get"), { source });
 }
 
 function showFailure(source) {
@@ -22,11 +20,19 @@ function showFailure(source) {
   for (const other of document.querySelectorAll("[id^=body-]")) other.hidden = other !== place;
 }
 
+// The next reply that arrives replaces the notice.
+function showUnsaved() {
+  const notice = document.getElementById("unsaved").content.cloneNode(true);
+  document.querySelector("#limits-state .notice")?.remove();
+  document.getElementById("limits-state").append(notice);
+}
+
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (detail.serverResponse.includes('id="limits-state"')) return;
   if (detail.isError || detail.serverResponse.includes('id="results"')) return;
-  detail.shouldSwap = false; // the sign-in has ended; loading the page asks for it, and then leads back here
-  location.reload();
+  detail.shouldSwap = false; // the sign-in has ended
+  if (detail.requestConfig.elt.id === "limits-live") showUnsaved();
+  else location.reload(); // which asks for it, and then leads back here
 });
 
 // A progress bar that newer limits have replaced must not bring its old answer.
@@ -35,13 +41,22 @@ document.addEventListener("htmx:beforeCleanupElement", ({ target }) => {
 });
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) failures = 0;
+});
+
+function handleFailure({ detail }) {
   const source = detail.requestConfig.elt;
-  if (detail.successful) {
-    failures = 0;
+  if (source.id === "limits-live") {
+    showUnsaved();
   } else if (source.id === "pending" && failures < RETRY_PAUSES.length) {
     setTimeout(() => again(source), RETRY_PAUSES[failures]);
     failures += 1;
   } else if (source.isConnected) {
     showFailure(source);
   }
-});
+}
+
+// A request that a newer one has replaced ends in none of these.
+for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
+  document.addEventListener(failure, handleFailure);
+}

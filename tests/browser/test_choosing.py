@@ -4,6 +4,7 @@ import io
 import re
 from dataclasses import replace
 
+import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
@@ -108,3 +109,25 @@ def test_limits_that_are_typed_while_a_job_runs_get_their_own_answer(analyst, se
     expect(analyst.get_by_text("That is the top")).to_be_visible()
     reload[0].continue_()
     expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible()
+
+
+def test_an_answer_that_newer_limits_replace_is_no_failure(analyst, server):
+    count = open_choose(analyst, server)
+    analyst.route(re.compile("choose/$"), lambda route: None)
+    with analyst.expect_request(re.compile("choose/$")):
+        count.fill("2")
+    with analyst.expect_event("requestfailed"):
+        count.fill("3")
+    assert analyst.locator("#answer .error").count() == 0
+
+
+@pytest.mark.parametrize("reply", [None, {"status": 500}, {"status": 200, "body": "<h1>Sign in</h1>"}])
+def test_a_limit_that_was_not_saved_says_so(analyst, server, reply):
+    count = open_choose(analyst, server)
+    analyst.route(re.compile("limits"), lambda route: route.fulfill(**reply) if reply else route.abort(), times=1)
+    count.fill("2")
+    expect(analyst.get_by_text("Your last change is not saved")).to_be_visible()
+    expect(count).to_have_value("2")
+    count.fill("3")
+    expect(analyst.get_by_text("That is the top 3 of the ranking.")).to_be_visible()
+    expect(analyst.get_by_text("Your last change is not saved")).to_have_count(0)
