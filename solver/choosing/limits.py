@@ -14,9 +14,11 @@ from solver.project.choice import Bounds, BoundsKind
 from solver.project.names import quoted
 from solver.scoring.result import Result
 
+GROUPED_FROM = 10_000  # a smaller number may be a year
+
 
 def amount(number: float) -> str:
-    return f"{number:,.12g}" if abs(number) >= 10_000 else f"{number:.12g}"
+    return f"{number:,.12g}" if abs(number) >= GROUPED_FROM else f"{number:.12g}"
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ def _with_facts(decision: Decision, members: Members | list[int]) -> tuple[list[
     for name in decision.limits.facts_used:
         values = decision.limits.facts.values(name)
         has_labels = any(isinstance(value, str) for value in values)
-        heads.append(Column(name, Figures.TEXT if has_labels else Figures.NUMBER))
+        heads.append(Column(name, Figures.TEXT if has_labels else Figures.AMOUNT))
         for row, place in zip(rows, members, strict=True):
             value = values[place]
             row.append(fact_text(value) if has_labels and value is not None else value)
@@ -63,7 +63,7 @@ def next_best(explanation: Explanation) -> Table:
     for found in (decision.found, *explanation.next_best):
         score, totals = decision.selector.total(found.chosen), decision.totals(found.chosen)
         rows.append([choice_sentences.difference(decision, found), score, score - decision.score, *totals.values()])
-    heads = columns("Set", "Score:score", "Change:change") + named_columns(decision.limits.totalled, Figures.NUMBER)
+    heads = columns("Set", "Score:score", "Change:change") + named_columns(decision.limits.totalled, Figures.AMOUNT)
     return Table("The next-best sets", heads, rows, marked=1)
 
 
@@ -73,7 +73,7 @@ def budgets(explanation: Explanation, budget: Budget) -> Table:
     for purchase in explanation.curve(budget):
         change = purchase.score - decision.score
         rows.append([purchase.cost, purchase.score, change, choice_sentences.difference(decision, purchase.found)])
-    heads = [Column(budget.of, Figures.NUMBER), *columns("Score:score", "Change:change", "Set")]
+    heads = [Column(budget.of, Figures.AMOUNT), *columns("Score:score", "Change:change", "Set")]
     note = (
         "Each is the best set at its total, under the other limits. Where many lie close together, only some are shown."
     )

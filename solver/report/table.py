@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
+from solver.choosing.limits import GROUPED_FROM, amount
 from solver.project.names import plain, shown_width
 
 
@@ -13,6 +14,7 @@ class Figures(StrEnum):
 
     TEXT = "text"
     NUMBER = "number"  # as it was typed
+    AMOUNT = "amount"  # with its thousands apart
     WHOLE = "whole"
     SCORE = "score"
     CHANGE = "change"
@@ -71,6 +73,8 @@ class Column:
         return "text" if self.kind is Figures.TEXT else f"as-{self.kind}"
 
     def style_of(self, value: Entry) -> str:
+        if self.kind is Figures.AMOUNT:
+            return _amount_style(value)
         return f"assumed-{self.kind}" if isinstance(value, Assumed) else self.cell_style
 
     def show(self, value: Entry) -> str:
@@ -80,7 +84,16 @@ class Column:
             return value or ""
         if self.kind is Figures.CHANCE and (0 < value < 0.005 or 0.995 <= value < 1 - 1e-9):
             return "<1%" if value < 0.5 else ">99%"
+        if self.kind is Figures.AMOUNT:
+            return amount(value)
         return FORMATS[self.kind].format(value) if self.kind in FORMATS else plain(value)
+
+
+def _amount_style(value: Entry) -> str:
+    """No one format of a spreadsheet shows a decimal mark only where it is needed."""
+    if value is None or isinstance(value, str) or abs(value) < GROUPED_FROM:
+        return "as-number"
+    return "as-amount" if value == round(value) else "as-amount-with-fraction"
 
 
 @dataclass(frozen=True)

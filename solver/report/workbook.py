@@ -169,7 +169,8 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
 
 def _with_styles(table: Table) -> Iterator[tuple[Sequence[Entry], Sequence[str]]]:
     styles = [column.cell_style for column in table.columns]
+    differ_by_row = table.has_assumed or any(column.kind is Figures.AMOUNT for column in table.columns)
     for values in table.rows:
-        if table.has_assumed:
+        if differ_by_row:
             styles = [column.style_of(value) for column, value in zip(table.columns, values, strict=True)]
         yield values, styles

@@ -24,6 +24,8 @@ NUMBER_FORMATS = {"score": "0.0000", "percent": "0.0%", "whole": "0", "change": 
 NUMBER_FORMATS |= {
     "chance": '[>=0.995]">99%";[<0.005]"<1%";0%',
     "number": "General",
+    "amount": "#,##0",
+    "amount-with-fraction": "#,##0.0######",
     "tiny": "0.0E+00",
     "error": "0.000000",
 }

@@ -10,14 +10,16 @@ from openpyxl import load_workbook
 from pytest import approx
 
 from solver.analysis import Analysis
+from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
-from solver.report import sentences
+from solver.report import choice_tables, sentences
 from solver.report.canvas import Look, render
 from solver.report.charts import CHARTS
 from solver.report.workbook import write_workbook
 from solver.solve import solve
 from tests.builders import answered, flat_project, saved
 from tests.oracles import PUBLISHED
+from tests.solver.choosing.test_decision import measured
 
 NAMES = ["=1+1", "#N/A", "007", "$x^$ <b>&"]
 
@@ -110,3 +112,14 @@ def test_the_sentences_tell_safe_places_from_close_calls(warehouse):
     )
     assert weights == "Labour and safety weighs most (42.4%), and Setup cost least (5.9%)."
     assert attention == "Every comparison passes the consistency check."
+
+
+def test_a_choice_writes_large_amounts_alike_in_sentences_tables_and_cells():
+    costs = [3_780_000, 12_500.5, 950]
+    choice = Choice(totals=(Bounds("Cost", at_most=4_000_000),))
+    analysis = Analysis(solve(measured([3, 2, 1], [{"Cost": cost} for cost in costs], choice)))
+    shown = [row[-1] for row in choice_tables.chosen(analysis.decision).shown_rows()]
+    assert shown == ["3,780,000", "12,500.5", "950", "3,793,450.5"]
+    sheets = opened(write_workbook(analysis, datetime.date(2030, 1, 2)))
+    formats = {cell.value: cell.number_format for cell in sheets["Choice"]["D"]}
+    assert [formats[cost] for cost in costs] == ["#,##0", "#,##0.0######", "General"]
