@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
-from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, Value, fitted_width
+from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, fitted_width
 from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT, SECOND_FORMAT
@@ -43,18 +43,22 @@ def _write_sheets(book: Book, document: Document, prefix: str = "") -> None:
             name = title if part == 1 else f"{title} {part}"
             page = book.sheet(prefix + name, widths, freeze="A2")
             page.header(columns)
-            for row in batch:
-                page.append(map(_cell, row[: len(columns)]))
+            page.end_with(_with_styles(row[: len(columns)]) for row in batch)
             part += 1
 
 
-def _cell(value: Any) -> Value:
-    if isinstance(value, bool):
-        value = "yes" if value else "no"
-    return Styled(value, "text" if isinstance(value, str) else "result")
-
-
 Line = list[Any]
+
+
+def _with_styles(line: Line) -> tuple[Line, list[str]]:
+    values = [_as_written(value) for value in line]
+    return values, ["text" if isinstance(value, str) else "result" for value in values]
+
+
+def _as_written(value: Any) -> Any:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return value
 
 
 def _setting_rows(document: Document) -> Iterator[Line]:
