@@ -7,12 +7,12 @@ from solver.project.steps import Progress
 from solver.project.value import Expert
 
 
-def progress_of(stored: Stored, row: models.Expert, expert: Expert) -> Progress:
+def progress_of(stored: Stored, row: models.Expert, expert: Expert, up_to: Page | None = None) -> Progress:
     if stored.row.round == 1 or row.sent:
-        return Progress(stored.project, expert)
+        return Progress(stored.project, expert, up_to=up_to)
     pages = [Page(part, name) for part in Part for name in (None, *stored.project.criterion)]
     reviewed = set(row.reviewed)
-    return Progress(stored.project, expert, {page for page in pages if stored.page_key(page) in reviewed})
+    return Progress(stored.project, expert, {page for page in pages if stored.page_key(page) in reviewed}, up_to)
 
 
 def panel_progress(stored: Stored) -> list[tuple[models.Expert, Progress]]:

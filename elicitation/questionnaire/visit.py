@@ -1,7 +1,7 @@
 """One request by one expert: where they are, and the frame that every page of theirs shows."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from typing import Any
@@ -70,6 +70,23 @@ class Visit:
         if interviewer:
             self.scope += f"/{interviewer.pk}"
         self._loaded: tuple[Stored, Progress] | None = None
+        self._is_autosave = bool(part)
+        self._only_page: Page | None = None
+
+    def confine_to(self, part: Part, criterion_id: int) -> None:
+        """Has a short questionnaire solve nothing that follows this page, so that no save waits for its own solving."""
+        if not self.expert.sent:
+            self._only_page = Page(part, self.lists.names.get(criterion_id))
+
+    def _turn_to_solve(self) -> AbstractContextManager[None]:
+        """A short questionnaire's pages come from solving, so by a slow method a panel's pages take turns.
+
+        Saves have too few threads to wait, and a lock must not be held meanwhile.
+        """
+        is_slow = self.lists.project.short and self.lists.project.options.ratio
+        if not is_slow or self._is_autosave or connection.in_atomic_block:
+            return nullcontext()
+        return one_at_a_time(requesters.panel(self.expert.project_id))
 
     def _load(self) -> tuple[Stored, Progress]:
         if self._loaded is None:
@@ -77,11 +94,8 @@ class Visit:
         return self._loaded
 
     def _with_progress(self, stored: Stored) -> tuple[Stored, Progress]:
-        project = stored.project
-        # A short questionnaire's next page comes from solving. A lock must not be held while waiting for a turn.
-        is_slow = project.short and project.options.ratio and not connection.in_atomic_block
-        with one_at_a_time(requesters.panel(self.expert.project_id)) if is_slow else nullcontext():
-            progress = progress_of(stored, self.expert, project.experts[0])
+        with self._turn_to_solve():
+            progress = progress_of(stored, self.expert, stored.project.experts[0], self._only_page)
         return replace(stored, project=replace(stored.project, experts=(progress.expert,))), progress
 
     @property

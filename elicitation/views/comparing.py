@@ -28,6 +28,7 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
     wants_bars = request.method == "GET" and bool(request.htmx) and "implied" in request.GET
     if is_autosave(request) or wants_bars:
         visit = Visit(expert, request.interviewer, criterion_id=criterion_id or None)
+        visit.confine_to(part, criterion_id)
     else:
         visit = Visit(expert, request.interviewer)
     step = _open_step(visit, part, criterion_id)

@@ -18,6 +18,7 @@ from solver.method.options import Options
 from solver.method.removal import without_items
 from solver.method.weights import Memo, Weights, solve_weights
 from solver.project.last_complete import Counted
+from solver.project.parts import Page, Part
 from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
 
@@ -37,10 +38,12 @@ def narrowed(project: Project, memo: Memo | None = None) -> Project:
     return replace(project, experts=tuple(narrow(project, expert, memo).expert for expert in project.experts))
 
 
-def narrow(project: Project, expert: Expert, memo: Memo | None = None) -> Narrowed:
-    if not project.short or not project.alternatives:
+def narrow(project: Project, expert: Expert, memo: Memo | None = None, up_to: Page | None = None) -> Narrowed:
+    """With `up_to`, it solves only what that page depends on, and is right for that page alone."""
+    is_in_part_one = up_to is not None and up_to.part is Part.IMPORTANCE
+    if not project.short or not project.alternatives or is_in_part_one:
         return Narrowed(expert, tuple(project.asked_leaves(expert)))
-    return _Narrowing(project, replace(expert, set_aside={}), memo).run()
+    return _Narrowing(project, replace(expert, set_aside={}), memo).run(up_to.criterion if up_to else None)
 
 
 @lru_cache(maxsize=8192)
@@ -57,7 +60,7 @@ class _Narrowing:
         self.is_in = np.ones(len(self.names), dtype=bool)
         self.is_kept = self._mask(set(expert.brought_back))
 
-    def run(self) -> Narrowed:
+    def run(self, last_leaf: str | None) -> Narrowed:
         project, weights = self.project, self._leaf_weights()
         leaves = sorted(
             project.asked_leaves(self.expert), key=lambda leaf: (not leaf.measured, -round(weights[leaf.name], DIGITS))
@@ -68,6 +71,8 @@ class _Narrowing:
         open_weights = dict(weights)  # other experts' criteria stay open to the end
         for leaf in leaves:
             self._set_aside(leaf)
+            if leaf.name == last_leaf:
+                break
             priorities = self._priorities(leaf)
             if priorities is not None and leaf is not leaves[-1]:
                 self._add(leaf, priorities, open_weights.pop(leaf.name))

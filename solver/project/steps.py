@@ -76,9 +76,14 @@ class Step:
 
 
 class Progress:
-    def __init__(self, project: Project, expert: Expert, seen: Container[Page] | None = None) -> None:
-        """`seen` is given from the second round on, when every page is to be looked at again."""
-        narrowed = narrow(project, expert)
+    def __init__(
+        self, project: Project, expert: Expert, seen: Container[Page] | None = None, up_to: Page | None = None
+    ) -> None:
+        """`seen` is given from the second round on, when every page is to be looked at again.
+
+        With `up_to`, only that page's step is sure to be right.
+        """
+        narrowed = narrow(project, expert, up_to=up_to)
         self._project = project
         self.expert = narrowed.expert
         self.steps = _Steps(project, self.expert).in_order(narrowed.leaves)

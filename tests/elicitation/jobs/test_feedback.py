@@ -11,7 +11,7 @@ from solver.method.options import Options
 from solver.method.weights import Problem
 from solver.project.subsets import unanswered
 from tests.builders import flat_project
-from tests.elicitation.helpers import Answering, text
+from tests.elicitation.helpers import Answering, form_fields, text
 
 HTMX = {"HX-Request": "true"}
 
@@ -71,3 +71,15 @@ def test_a_page_stops_asking_when_solving_fails(by_ratio, monkeypatch):
     expert, _ = answer(by_ratio)
     monkeypatch.setattr(Problem, "solve", refuse_to_solve)
     assert bars(expert).content.strip() == b""
+
+
+@pytest.mark.parametrize("criterion", [None, "Criterion 1", "Criterion 3"])
+def test_a_save_in_a_short_questionnaire_solves_nothing(stored, work_off, monkeypatch, criterion):
+    row = stored(replace(flat_project(30, 3), options=Options("crisp-ratio", levels=7), short=True))
+    expert = Answering(row)
+    page = expert.page("references" if criterion else "importance", criterion)
+    fields = form_fields(expert.client.get(page))
+    monkeypatch.setattr(Problem, "solve", refuse_to_solve)
+    unit = next(key for key in fields if key.startswith("was.pair-")).removeprefix("was.")
+    for step in (7, 8):
+        assert b'id="solving"' in expert.save(page, unit, [step], basis=fields["basis"]).content
