@@ -9,6 +9,8 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from solver.files.formats.project_json import write_json
+from solver.method.options import Options
+from solver.project.subsets import unanswered
 from tests.browser import driving as do
 from tests.browser.test_pages import faults
 from tests.builders import flat_project
@@ -79,3 +81,36 @@ def test_a_large_projects_forecast_arrives_in_the_confirmation_and_in_the_previe
         assert newcomer in do.table(analyst, "Weights")
         do.press(analyst, "Confirm")
         expect(analyst.get_by_text("The file is brought in.")).to_be_visible()
+
+
+def test_a_slow_methods_bars_follow_the_save(analyst, server, device):
+    project = replace(unanswered(flat_project(0, 2)), options=Options("crisp-ratio"))
+    page = device(do.PHONE)
+    page.goto(do.open_project(analyst, server, project)[0])
+    do.follow(page, "Start")
+    do.end_choice(page, 0, "Criterion 1").check()
+    do.end_choice(page, 1, "Criterion 2").check()
+    do.answer(page, "Criterion 1", "Criterion 2", 3)
+    do.is_saved(page)
+    expect(page.locator("#solving")).to_be_visible()
+    assert faults(page) == []
+    with a_worker(server):
+        expect(page.locator("#feedback")).to_contain_text("75%", timeout=60_000)
+    expect(page.locator("#solving")).to_have_count(0)
+
+
+def test_closing_a_round_and_taking_a_project_out_show_their_progress(analyst, server):
+    do.open_project(analyst, server, flat_project(60, 6, experts=4))
+    project = analyst.url
+    analyst.goto(f"{project}experts/rounds/")
+    do.press(analyst, "Close round 1…")
+    analyst.get_by_role("button", name="Close round 1").click()
+    assert is_waiting(analyst)
+    with a_worker(server):
+        expect(analyst.get_by_text("Round 1 is closed.")).to_be_visible(timeout=60_000)
+    analyst.goto(f"{project}files/")
+    analyst.get_by_role("button", name="Project workbook").click()
+    assert is_waiting(analyst)
+    with a_worker(server), analyst.expect_download(timeout=60_000) as download:
+        pass
+    assert download.value.suggested_filename == "Made-up project - project.xlsx"
