@@ -62,13 +62,19 @@ class Visitor:
 
 
 class Analyst(Visitor):
-    def __init__(self, server: Server) -> None:
+    def __init__(self, server: Server, username: str = "") -> None:
+        """Creates the first account, or signs in to the one that is named."""
         super().__init__(server.port)
         self.failures: list[int] = []
         self._tags: dict[str, str] = {}
-        link = urlsplit(server.first_link).path
+        if username:
+            link = self.send("/").headers["Location"]
+            form: dict[str, object] = {"username": username, "password": PASSWORD}
+        else:
+            link = urlsplit(server.first_link).path
+            form = {"username": "analyst", "password1": PASSWORD, "password2": PASSWORD}
         self.send(link)
-        self.send(link, {"username": "analyst", "password1": PASSWORD, "password2": PASSWORD})
+        self.send(link, form)
 
     def open(self, address: str, **headers: str) -> Reply:
         reply = self.send(html.unescape(address), **headers)
