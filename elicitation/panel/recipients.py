@@ -10,7 +10,7 @@ from django.utils import timezone
 from elicitation import models
 from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.loading import load
-from solver.project.names import listed
+from solver.project.names import quoted
 from solver.project.steps import Progress
 
 ONE_MAILING = timedelta(days=1)  # pressing the button again within this time only finishes the last mailing
@@ -74,4 +74,4 @@ def sharing_an_address(experts: Sequence[models.Expert]) -> list[str]:
     for expert in experts:
         if expert.email:
             names.setdefault(expert.email.casefold(), []).append(expert.name)
-    return [f"{listed(same)} have the same address, {address}." for address, same in names.items() if len(same) > 1]
+    return [f"{quoted(same)} have the same address, {address}." for address, same in names.items() if len(same) > 1]

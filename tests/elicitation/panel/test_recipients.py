@@ -138,7 +138,7 @@ def test_typed_experts_are_shown_as_they_were_understood(owner, row):
     assert "Line 1: “bo.x.test” looks like a mail address" in add("Bo Ek, bo.x.test")
     page = add("Anna Berg, Finance, anna@x.test\nvan der Berg, Ola, ANNA@x.test, 2")
     assert "Added “Anna Berg” (anna@x.test, group Finance) and “van der Berg, Ola” (ANNA@x.test, weight 2)." in page
-    assert "Anna Berg and van der Berg, Ola have the same address" in page
+    assert "“Anna Berg” and “van der Berg, Ola” have the same address" in page
     assert len(value(row).experts) == 6
 
 
