@@ -96,13 +96,13 @@ def test_a_closed_round_keeps_its_result_for_the_group(owner, stored):
     owner.post(url("rounds", row), {"close": 1, "confirmed": ""})
     owner.post(url("rounds", row), {"open": ""})
 
-    def weights_in_round_1():
-        page = owner.get(url("results-page", row, "rounds"), {"who": "group:Finance"}).content.decode()
-        return dict(re.findall(r'<bdi>(Criterion \d)</bdi></td><td class="number">(.*?)<', page))
+    def scores_on(address):
+        return re.findall(r"0\.\d{4}", text(owner.get(address, {"who": "group:Finance"})))
 
-    before = weights_in_round_1()
+    first, second, *_ = scores_on(url("snapshot", row, row.snapshots.get().pk))
     erase(owner, row)
-    assert len(before) == 2 and weights_in_round_1() == before
+    assert first not in scores_on(url("results", row))
+    assert {first, second} <= set(scores_on(url("results-page", row, "rounds")))
 
 
 def test_the_confirmation_says_which_narrowed_results_move(owner, stored):
