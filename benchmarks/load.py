@@ -5,6 +5,7 @@ half-applied change shows as two rows that differ. Like the page's script, an ex
 is acknowledged. Rows are never reused in a run, so a lost answer cannot be hidden by a later one.
 """
 
+import itertools
 import json
 import random
 import re
@@ -40,15 +41,14 @@ COUNTS = """
 import json
 from elicitation.models import Answer, Job, Project, Rating
 imports = Job.objects.filter(arguments__form__has_key="confirm")
-imports = imports.exclude(pk=imports.earliest("pk").pk)  # the panel's own
 states = list(imports.values_list("state", flat=True))
 # Projects are counted second: an import that ended in between would otherwise seem to have left none.
-rows = Project.objects.filter(title="Imported", deleted=None)
+rows = Project.objects.filter(title__startswith="Imported", deleted=None)
 counts = [
     (Rating.objects.filter(expert__project=row).count(), Answer.objects.filter(comparison__expert__project=row).count())
     for row in rows
 ]
-print(json.dumps([counts, states, imports.filter(interruptions__gt=0, state="done").count()]))
+print(json.dumps([[row.title for row in rows], counts, states, imports.filter(interruptions__gt=0).count()]))
 """
 
 
@@ -73,6 +73,7 @@ class Run:
         self.acknowledged: set[Change] = set()
         self.reloads = 0
         self.import_confirmed = threading.Event()
+        self.imported: set[str] = set()  # the titles whose confirmation was acknowledged
         self.visitors = [Visitor(server.port, timeout=30) for _ in self.links]
         for visitor, link in zip(self.visitors, self.links, strict=True):
             visitor.send(f"{link}welcome/")
@@ -120,14 +121,17 @@ class Run:
 
     def keep_importing(self) -> None:
         """Each file is confirmed as a browser does it, which does not wait for the end."""
-        importer, data = Visitor(self.server.port, timeout=30), write_json(replace(IMPORTED, title="Imported")).encode()
+        importer = Visitor(self.server.port, timeout=30)
         importer.cookies = self.analyst.cookies
-        waiting: list[str] = []
+        titles, title, address = (f"Imported {number}" for number in itertools.count()), "", ""
         while not self.stop.wait(0.2):
-            if not waiting and (address := importer.upload("project.json", data)):
-                waiting.append(address)
-            if waiting and (button := re.search('name="confirm" value="(.*?)"', importer.send(waiting[0]).text)):
-                importer.send(waiting.pop(), {"confirm": button[1], "progress": 1})
+            if not address:
+                title = next(titles)
+                address = importer.upload("project.json", write_json(replace(IMPORTED, title=title)).encode())
+            if address and (button := re.search('name="confirm" value="(.*?)"', importer.send(address).text)):
+                if importer.send(address, {"confirm": button[1], "progress": 1}).status == 302:
+                    self.imported.add(title)
+                address = ""
                 self.import_confirmed.set()
 
     def wait_for_an_import(self) -> None:
@@ -195,20 +199,19 @@ def kills(name: str, server: Server, cluster: Cluster | None) -> None:
 
 
 def report_imports(run: Run) -> None:
-    """Once the queue is empty, each import that is done must have left one whole project."""
+    """Once the queue is empty, each import must have left one whole project. Old jobs are gone, so titles tell."""
     deadline = time.monotonic() + 90
     while True:
-        counts, states, resumed = json.loads(run.shell(COUNTS))
+        titles, counts, states, resumed = json.loads(run.shell(COUNTS))
         if not {"queued", "running"} & set(states) or time.monotonic() > deadline:
             break
     answers = sum(
         len(given.pairs) for e in IMPORTED.experts for given in (*e.importance.values(), *e.comparisons.values())
     )
     partial = sum(count != [RATINGS_IMPORTED, answers] for count in counts)
-    done, given_up = states.count("done"), states.count("failed")
-    twice, missing = max(0, len(counts) - done), max(0, done - len(counts))
-    stuck = len(states) - done - given_up
-    what = f"  {len(states)} imports, {resumed} taken up after a kill, {given_up} given up"
+    twice, missing = len(titles) - len(set(titles)), len(run.imported.difference(titles))
+    given_up, stuck = states.count("failed"), states.count("queued") + states.count("running")
+    what = f"  {len(titles)} imports, at least {resumed} taken up after a kill, {given_up} given up"
     is_sound = resumed > 0 and partial == twice == missing == stuck == 0
     report(what, f"{partial} partial, {twice} twice, {missing} missing, {stuck} stuck", "none", is_sound)
 
