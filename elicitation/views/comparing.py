@@ -25,24 +25,28 @@ from solver.project.value import Answers
 
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
     """A `criterion_id` of 0 stands for the main criteria."""
-    wants_bars = request.method == "GET" and bool(request.htmx) and "implied" in request.GET
-    if is_autosave(request) or wants_bars:
-        visit = Visit(expert, request.interviewer, criterion_id=criterion_id or None)
-        visit.confine_to(part, criterion_id)
+    if request.method == "GET" and request.htmx and "implied" in request.GET:
+        return _bars(request, expert, criterion_id, part)
+    if is_autosave(request):
+        visit = _visit_to_one_page(request, expert, criterion_id, part)
     else:
         visit = Visit(expert, request.interviewer)
     step = _open_step(visit, part, criterion_id)
     if step is None:
-        return HttpResponse() if wants_bars else not_here(request, visit.home)
+        return not_here(request, visit.home)
     comparing = Comparing(visit.stored, part, step.criterion)
-    if wants_bars:
-        return _bars(request, comparing)
     changes = _take_what_was_sent(request, visit, comparing)
     if is_autosave(request):
         return _comparison_saved(request, visit, comparing, changes)
     if part is Part.REFERENCES and is_about_judging(request.POST) and not comparing.outdated:
         return after_judging(request, visit, part, str(step.criterion))
     return _comparison_page(request, visit, comparing, changes)
+
+
+def _visit_to_one_page(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> Visit:
+    visit = Visit(expert, request.interviewer, criterion_id=criterion_id or None)
+    visit.confine_to(part, criterion_id)
+    return visit
 
 
 def _open_step(visit: Visit, part: Part, criterion_id: int) -> Step | None:
@@ -53,8 +57,13 @@ def _open_step(visit: Visit, part: Part, criterion_id: int) -> Step | None:
     return None if step is None or step.waiting else step
 
 
-def _bars(request: Request, comparing: Comparing) -> HttpResponse:
+def _bars(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
     """What the answers imply, for a page that was drawn before they were solved."""
+    visit = _visit_to_one_page(request, expert, criterion_id, part)
+    step = _open_step(visit, part, criterion_id)
+    if step is None:
+        return HttpResponse()
+    comparing = Comparing(visit.stored, part, step.criterion)
     context = _once_solved(comparing, comparing.answers, jobs.LONG_POLL_SECONDS)
     return render(request, f"{PAGES}/implied.html", context | {"is_poll": True})
 
@@ -85,8 +94,9 @@ def _comparison_saved(request: Request, visit: Visit, comparing: Comparing, chan
     if step is None:
         return not_here(request, visit.home)
     units = {change.unit for change in changes}
-    context = _comparison_context(request, comparing, comparing.answers)
-    shown = implied(comparing, comparing.answers)
+    answers = comparing.answers
+    context = _comparison_context(request, comparing, answers)
+    shown = implied(comparing, answers)
     context |= {"implied": shown, "is_solving": shown is None}
     context |= {"new_ends": "ends" in units, "new_feedback": bool(units - {"reason"})}
     context["percent"] = Shown.in_post(request.POST).percent(step.settled, step.questions)
