@@ -41,8 +41,8 @@ class _Names:
     """A long table's column of names, counted while it is read."""
 
     kind: str
-    stated: int  # the limit that users know
-    limit: int  # for criteria, with the groups above them
+    limit: int
+    levels: int = 1  # criteria are named with the groups above them
     seen: set[Cell] = field(default_factory=set)
 
 
@@ -123,8 +123,10 @@ class Sheet:
                 self._stop(f"has too many rows; the limits are {_ROW_LIMITS}")
             for column, names in name_columns.items():
                 names.seen.add(row.cells.get(column, ""))
-                if len(names.seen) > 2 * names.limit:  # spellings may differ, so the exact count comes later
-                    self._stop(f"names more than {names.stated:,} {names.kind}, which is the limit")
+                if (
+                    len(names.seen) > 2 * names.limit * names.levels
+                ):  # spellings may differ, so the exact count comes later
+                    self._stop(f"names more than {names.limit:,} {names.kind}, which is the limit")
             if self.too_large:
                 break
         return self
@@ -149,17 +151,13 @@ class Sheet:
             criterion, item = row.column_of(CRITERION_WORDS), row.column_of(ALTERNATIVE_WORDS | {"item"})
             if criterion and item:
                 return {
-                    criterion: _Names(
-                        "leaf criteria", limits.LEAF_CRITERIA, limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH
-                    ),
-                    item: _Names("alternatives", limits.ALTERNATIVES, limits.ALTERNATIVES),
+                    criterion: _Names("leaf criteria", limits.LEAF_CRITERIA, levels=limits.CRITERIA_DEPTH),
+                    item: _Names("alternatives", limits.ALTERNATIVES),
                 }
             if criterion and (expert := row.column_of(EXPERT_WORDS)):
                 return {
-                    criterion: _Names(
-                        "leaf criteria", limits.LEAF_CRITERIA, limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH
-                    ),
-                    expert: _Names("experts", limits.EXPERTS, limits.EXPERTS),
+                    criterion: _Names("leaf criteria", limits.LEAF_CRITERIA, levels=limits.CRITERIA_DEPTH),
+                    expert: _Names("experts", limits.EXPERTS),
                 }
         return {}
 
