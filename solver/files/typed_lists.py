@@ -81,17 +81,9 @@ def _described_line(line: str) -> tuple[str, Details]:
 
 def _expert_line(line: str) -> tuple[str, Details]:
     """A name, then in any order an address, a weight and a group. “Name <address>” works too."""
-    separator = next((mark for mark in ("\t", "|", ";") if mark in line), ",")
-    spaced = re.sub(rf"<?({ADDRESS.pattern})>?", rf"{separator}\1{separator}", line, count=1)
-    parts = [part for part in map(clean_name, spaced.split(separator)) if part]
-    for part in parts[1:]:
-        if _BROKEN_ADDRESS.fullmatch(part) and not ADDRESS.search(line):
-            raise InputError(f"“{part}” looks like a mail address, but is not one; check its @")
-    if separator == "," and _starts_with_a_surname(parts):
-        parts[:2] = [f"{parts[0]}, {parts[1]}"]
     fields: Details = {}
     name = ""
-    for part in parts:
+    for part in _parts_of_an_expert(line):
         key = _key_of(part)
         if not name and key != "email":
             name = part.strip('"')
@@ -100,6 +92,18 @@ def _expert_line(line: str) -> tuple[str, Details]:
         else:
             fields[key] = expert_weight(part) if key == "weight" else part
     return name or str(fields.get("email", "")), fields
+
+
+def _parts_of_an_expert(line: str) -> list[str]:
+    separator = next((mark for mark in ("\t", "|", ";") if mark in line), ",")
+    spaced = re.sub(rf"<?({ADDRESS.pattern})>?", rf"{separator}\1{separator}", line, count=1)
+    parts = [part for part in map(clean_name, spaced.split(separator)) if part]
+    for part in parts[1:]:
+        if _BROKEN_ADDRESS.fullmatch(part) and not ADDRESS.search(line):
+            raise InputError(f"“{part}” looks like a mail address, but is not one; check its @")
+    if separator == "," and _starts_with_a_surname(parts):
+        parts[:2] = [f"{parts[0]}, {parts[1]}"]
+    return parts
 
 
 def _starts_with_a_surname(parts: list[str]) -> bool:
