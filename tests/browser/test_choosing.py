@@ -2,16 +2,13 @@
 
 import io
 import re
-from dataclasses import replace
 
 import pytest
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from solver.project.choice import Choice
 from tests.browser import driving as do
 from tests.browser.test_late_and_stale import second_tab
-from tests.builders import flat_project
 from tests.solver.choosing.test_decision import CASES
 
 
@@ -73,42 +70,6 @@ def test_typing_never_replaces_limits_that_were_saved_in_another_tab(analyst, se
     expect(other.get_by_label("Choose at most")).to_have_value("3")
     do.press(analyst, "Save the limits")
     expect(analyst.get_by_text("That is the top 5 of the ranking.")).to_be_visible()
-
-
-def hold_the_first(page, pattern):
-    """Returns a list that will have the first such request, which waits until it is let go."""
-    held = []
-    page.route(re.compile(pattern), lambda route: route.continue_() if held else held.append(route))
-    return held
-
-
-def test_a_job_that_ends_leaves_what_is_being_typed(analyst, server):
-    do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=23), choice=Choice(3)))
-    poll = hold_the_first(analyst, "work=")
-    analyst.goto(f"{analyst.url}results/choose/")
-    analyst.evaluate("document.querySelector('h1').id = 'as-first-drawn'")
-    analyst.route(re.compile("limits"), lambda route: None)  # what is typed stays unsaved
-    name = sentence(analyst, "Always take").get_by_label("Alternative")
-    name.fill("Opti")
-    expect(analyst.locator("#pending")).to_have_count(1)
-    poll[0].continue_()
-    do.settle(analyst)
-    expect(analyst.locator("#as-first-drawn")).to_have_count(0)
-    expect(name).to_have_value("Opti")
-    expect(name).to_be_focused()
-
-
-def test_limits_that_are_typed_while_a_job_runs_get_their_own_answer(analyst, server):
-    do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=24), choice=Choice(3)))
-    poll = hold_the_first(analyst, "work=")
-    analyst.goto(f"{analyst.url}results/choose/")
-    reload = hold_the_first(analyst, "choose/$")
-    with analyst.expect_request(re.compile("choose/$")):
-        analyst.get_by_label("Choose at most").fill("2")
-    poll[0].continue_()
-    expect(analyst.get_by_text("That is the top")).to_be_visible()
-    reload[0].continue_()
-    expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible()
 
 
 def test_an_answer_that_newer_limits_replace_is_no_failure(analyst, server):

@@ -1,6 +1,7 @@
 """A server whose worker is started only once the page shows that it waits for one."""
 
 import io
+import re
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -10,8 +11,10 @@ from playwright.sync_api import expect
 
 from solver.files.formats.project_json import write_json
 from solver.method.options import Options
+from solver.project.choice import Choice
 from solver.project.subsets import unanswered
 from tests.browser import driving as do
+from tests.browser.test_choosing import sentence
 from tests.browser.test_pages import faults
 from tests.builders import flat_project
 from tests.servers import Server
@@ -114,3 +117,54 @@ def test_closing_a_round_and_taking_a_project_out_show_their_progress(analyst, s
     with a_worker(server), analyst.expect_download(timeout=60_000) as download:
         pass
     assert download.value.suggested_filename == "Made-up project - project.xlsx"
+
+
+def hold_the_first(page, pattern):
+    """Returns a function that lets the first such request go, once it has been made."""
+    held = []
+    page.route(re.compile(pattern), lambda route: route.continue_() if held else held.append(route))
+
+    def let_go():
+        for _ in range(600):
+            if held:
+                break
+            page.wait_for_timeout(50)
+        held[0].continue_()
+
+    return let_go
+
+
+def open_choose_before_its_job(analyst, server, seed):
+    """Returns a function that lets the page ask about the job."""
+    with a_worker(server):
+        do.open_project(analyst, server, replace(flat_project(200, 12, experts=6, seed=seed), choice=Choice(3)))
+    let_it_poll = hold_the_first(analyst, "work=")
+    analyst.goto(f"{analyst.url}results/choose/")
+    return let_it_poll
+
+
+def test_a_job_that_ends_leaves_what_is_being_typed(analyst, server):
+    let_it_poll = open_choose_before_its_job(analyst, server, seed=23)
+    analyst.evaluate("document.querySelector('h1').id = 'as-first-drawn'")
+    analyst.route(re.compile("limits"), lambda route: None)  # what is typed stays unsaved
+    name = sentence(analyst, "Always take").get_by_label("Alternative")
+    name.fill("Opti")
+    expect(analyst.locator("#pending")).to_have_count(1)
+    with a_worker(server):
+        let_it_poll()
+        do.settle(analyst)
+    expect(analyst.locator("#as-first-drawn")).to_have_count(0)
+    expect(name).to_have_value("Opti")
+    expect(name).to_be_focused()
+
+
+def test_limits_that_are_typed_while_a_job_runs_get_their_own_answer(analyst, server):
+    let_it_poll = open_choose_before_its_job(analyst, server, seed=24)
+    let_it_reload = hold_the_first(analyst, "choose/$")
+    with analyst.expect_request(re.compile("choose/$")):
+        analyst.get_by_label("Choose at most").fill("2")
+    with a_worker(server):
+        let_it_poll()
+        expect(analyst.get_by_text("That is the top")).to_be_visible(timeout=60_000)
+        let_it_reload()
+        expect(analyst.get_by_text("That is the top 2 of the ranking.")).to_be_visible(timeout=60_000)
