@@ -68,7 +68,9 @@ class Grid:
         own = [problem for problem in problems if problem.sheet and problem.sheet.key == sheet.key]
         self._faulty = {(spot.row.number, spot.column) for problem in own for spot in problem.spots}
         self._in_blocks = {
-            (spot.row.number, spot.column): meaning for block in plan.blocks for spot, meaning in block.meanings()
+            (spot.row.number, spot.column): meaning
+            for block in plan.solver_blocks
+            for spot, meaning in block.meanings()
         }
 
     @property

@@ -128,7 +128,7 @@ class Preview:
         return self._control("Header column" if sheet.turned else "Header row", "header", value, options)
 
     def _corners(self) -> str:
-        corners = [spot for block in self.plan.blocks for spot in block.labels[:2]]
+        corners = [spot for block in self.plan.solver_blocks for spot in block.labels[:2]]
         return ", ".join(self.plan.sheet.address(spot.row.number, spot.column) for spot in corners)
 
     @property
@@ -225,7 +225,7 @@ def _leaving_out(plan: Plan, problem: Problem) -> Button | None:
     rows = list({spot.row.number: spot.row for spot in problem.spots}.values())
     if plan.part.expert and len(plan.parts) == 1 and not plan.place(Meaning.EXPERT):
         return Button(f"Leave out {plan.part.expert}", [Setting("use", "no", sheet.key)])
-    if not 0 < len(rows) <= 2 or plan.blocks or rows[0].number == plan.header:
+    if not 0 < len(rows) <= 2 or plan.solver_blocks or rows[0].number == plan.header:
         return None
     labels = ",".join(sheet.row_label(row.number) for row in rows)
     names = " and ".join(sheet.row_name(row.number) for row in rows)

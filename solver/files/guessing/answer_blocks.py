@@ -20,7 +20,7 @@ STRAY_COLUMNS = 2  # of numbers, on either side of unnamed answers
 
 
 @dataclass(frozen=True)
-class Blocks:
+class AnswerColumns:
     """Two columns for each item. As first found, `bo` is merely the one that comes first."""
 
     items: Sequence[str]
@@ -36,17 +36,17 @@ class Blocks:
     def places(self) -> set[int]:
         return {*self.bo, *self.ow}
 
-    def swapped(self) -> "Blocks":
+    def swapped(self) -> "AnswerColumns":
         return replace(self, bo=self.ow, ow=self.bo, frames=self.frames[::-1], lean=-self.lean)
 
-    def only(self, numbers: Sequence[int]) -> "Blocks":
+    def only(self, numbers: Sequence[int]) -> "AnswerColumns":
         items = [self.items[number] for number in numbers]
         bo = [self.bo[number] for number in numbers]
         ow = [self.ow[number] for number in numbers]
         return replace(self, items=items, bo=bo, ow=ow)
 
 
-def blocks_by_headings(headings: Mapping[int, str], rows: Sequence[Row]) -> list[Blocks]:
+def blocks_by_headings(headings: Mapping[int, str], rows: Sequence[Row]) -> list[AnswerColumns]:
     """Pairs of runs over the same items, the most convincing first, so long as they share no column."""
     runs = sorted(runs_of(headings), key=lambda run: -len(run.places))[:MOST_RUNS]
     candidates = []
@@ -57,7 +57,7 @@ def blocks_by_headings(headings: Mapping[int, str], rows: Sequence[Row]) -> list
                     candidates.append(blocks)
     candidates.sort(key=_merit, reverse=True)
     candidates = [replace(each, fits=rows_fit(rows[:TRIED_ROWS], each.bo, each.ow)) for each in candidates[:MOST_PAIRS]]
-    chosen: list[Blocks] = []
+    chosen: list[AnswerColumns] = []
     taken: set[int] = set()
     for blocks in sorted(candidates, key=_merit, reverse=True):
         is_convincing = blocks.lean or blocks.fits or not chosen
@@ -67,18 +67,18 @@ def blocks_by_headings(headings: Mapping[int, str], rows: Sequence[Row]) -> list
     return sorted(chosen, key=lambda blocks: min(blocks.places))
 
 
-def _are_neighbours(blocks: Blocks) -> bool:
+def _are_neighbours(blocks: AnswerColumns) -> bool:
     return blocks.ow[0] - blocks.bo[0] <= 2 * len(blocks.items) + BETWEEN_BLOCKS
 
 
-def _merit(blocks: Blocks) -> tuple[int, bool, bool, int, int, int]:
+def _merit(blocks: AnswerColumns) -> tuple[int, bool, bool, int, int, int]:
     frames = sum(len(frame.before) + len(frame.after) for frame in blocks.frames)
     distance = abs(blocks.bo[0] - blocks.ow[0])
     is_together = mostly(lambda pair: pair[1] - pair[0] <= 2, [*pairwise(blocks.bo), *pairwise(sorted(blocks.ow))])
     return abs(blocks.lean), blocks.fits and not blocks.lean, is_together, len(blocks.items), -distance, frames
 
 
-def _paired(first: Run, second: Run) -> Blocks | None:
+def _paired(first: Run, second: Run) -> AnswerColumns | None:
     shared = [item for item in first.places if item in second.places]
     if len(shared) < 2:
         return None
@@ -89,7 +89,7 @@ def _paired(first: Run, second: Run) -> Blocks | None:
     if set(bo) & set(ow) or all(corner(item) is not None for item in shared):
         return None
     items = [first.names[item] for item in shared]
-    return Blocks(items, bo, ow, (first.frame, second.frame), _lean(first.frame.text, second.frame.text))
+    return AnswerColumns(items, bo, ow, (first.frame, second.frame), _lean(first.frame.text, second.frame.text))
 
 
 def _lean(first: str, second: str) -> int:
@@ -105,7 +105,7 @@ def _without(words: list[str], others: list[str]) -> str:
     return " ".join(word for word in words if word not in others)
 
 
-def _split(blocks: Blocks) -> Iterator[Blocks]:
+def _split(blocks: AnswerColumns) -> Iterator[AnswerColumns]:
     """BO, OW, BO, OW in turn are two comparisons, as of main criteria and of one's sub-criteria."""
     numbers = {place: number for places in (blocks.bo, blocks.ow) for number, place in enumerate(places)}
     stretches = [
@@ -119,7 +119,7 @@ def _split(blocks: Blocks) -> Iterator[Blocks]:
         yield blocks
 
 
-def blocks_by_position(places: Sequence[int], rows: Sequence[Row]) -> Blocks:
+def blocks_by_position(places: Sequence[int], rows: Sequence[Row]) -> AnswerColumns:
     """Columns of answers with no telling headings: the first half, then the second."""
     halves = []
     for start in range(STRAY_COLUMNS + 1):
@@ -127,15 +127,15 @@ def blocks_by_position(places: Sequence[int], rows: Sequence[Row]) -> Blocks:
             count, odd = divmod(end - start, 2)
             if not odd and 2 <= count <= limits.ITEMS_IN_COMPARISON:
                 names = [f"Criterion {number + 1}" for number in range(count)]
-                halves.append(Blocks(names, places[start : start + count], places[start + count : end]))
+                halves.append(AnswerColumns(names, places[start : start + count], places[start + count : end]))
     halves.sort(key=lambda blocks: -len(blocks.items))
     for blocks in halves:
         if len(blocks.items) > 2 and rows_fit(rows[:TRIED_ROWS], blocks.bo, blocks.ow):
             return replace(blocks, fits=True)
-    return halves[0] if halves else Blocks([], [], [])
+    return halves[0] if halves else AnswerColumns([], [], [])
 
 
-def with_named_ends(blocks: Blocks, header: Row, rows: Sequence[Row], free: Sequence[int]) -> Blocks:
+def with_named_ends(blocks: AnswerColumns, header: Row, rows: Sequence[Row], free: Sequence[int]) -> AnswerColumns:
     """Takes the two nearest columns that name items. The best is the one that says so, or else the first."""
     start, end = min(blocks.places), max(blocks.places)
     nearest = sorted(free, key=lambda place: (place > end, abs(place - start)))
@@ -148,7 +148,7 @@ def with_named_ends(blocks: Blocks, header: Row, rows: Sequence[Row], free: Sequ
     return replace(blocks, best=ends[0]) if ends and leaning(header.text(ends[0])) else blocks
 
 
-def _names_items(blocks: Blocks, header: Row, rows: Sequence[Row], place: int) -> bool:
+def _names_items(blocks: AnswerColumns, header: Row, rows: Sequence[Row], place: int) -> bool:
     texts = texts_of(rows[:TRIED_ROWS], place)
     is_prose = mostly(lambda text: len(text) > 3 * max(map(len, blocks.items)), texts)
     if (mostly(is_answer, texts) or is_prose) and not leaning(header.text(place)):
@@ -157,7 +157,7 @@ def _names_items(blocks: Blocks, header: Row, rows: Sequence[Row], place: int) -
     return mostly(names.__contains__, texts)
 
 
-def agreement_with_ends(blocks: Blocks, rows: Sequence[Row]) -> int:
+def agreement_with_ends(blocks: AnswerColumns, rows: Sequence[Row]) -> int:
     """How often a named end has its 1, or a blank, in its own block."""
     count = 0
     for row in rows:

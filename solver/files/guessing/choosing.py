@@ -100,9 +100,11 @@ def _which_layout(rivals: Sequence[Plan]) -> Question:
 
 
 def _corrected(plan: Plan, table: Table) -> Plan:
-    footer = {number: label for number, label in table.footer.items() if not plan.blocks and number > plan.header}
+    footer = {
+        number: label for number, label in table.footer.items() if not plan.solver_blocks and number > plan.header
+    }
     skipped = {number: label for number, label in footer.items() if number not in {**plan.rows, **table.given_rows}}
-    is_headless = not plan.header and not plan.blocks and layouts()[plan.layout].holds is not Holds.LIST
+    is_headless = not plan.header and not plan.solver_blocks and layouts()[plan.layout].holds is not Holds.LIST
     titles = table.titles if is_headless else []
     rows = {**plan.rows, **dict.fromkeys([*titles, *skipped], Meaning.UNUSED), **table.given_rows}
     notes = [

@@ -69,7 +69,7 @@ def _are_two_halves(plans: Sequence[Plan]) -> bool:
 
 
 def _worth_reading(plans: Sequence[Plan]) -> list[Plan]:
-    is_solver = any(plan.blocks or plan.unfilled for plan in plans)
+    is_solver = any(plan.solver_blocks or plan.unfilled for plan in plans)
     filled = [plan for plan in plans if not plan.unfilled and not (is_solver and _is_example(plan))]
     readable = [plan for plan in filled if layouts()[plan.layout].template]
     least = Sureness.SURE if is_solver else Sureness.LIKELY
@@ -88,7 +88,7 @@ def _size(plan: Plan) -> int:
 
 
 def _nothing_filled(plans: Sequence[Plan]) -> Question:
-    examples = [plan.sheet.name or "" for plan in plans if plan.blocks and _is_example(plan)]
+    examples = [plan.sheet.name or "" for plan in plans if plan.solver_blocks and _is_example(plan)]
     if not examples:
         return Question("No sheet with answers on it is left to read.", blocking=True)
     ways = tuple(option(f"Read “{name}” all the same", "sheet", name) for name in examples)
@@ -109,7 +109,7 @@ def _select_among(
     elif takes_all or (weighs and known.criteria):
         selection.used += map(_named_by_file, plans)
     else:
-        largest = max(plans, key=lambda plan: (plan.sureness, bool(plan.blocks), _size(plan)))
+        largest = max(plans, key=lambda plan: (plan.sureness, bool(plan.solver_blocks), _size(plan)))
         selection.used.append(_named_by_file(largest))
         selection.questions.append(_only_the_largest(plans, largest, weighs))
 

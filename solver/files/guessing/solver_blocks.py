@@ -9,7 +9,7 @@ from solver.files.guessing import vocabulary
 from solver.files.guessing.headings import item_named
 from solver.files.guessing.table import Table, is_answer, is_name, mostly
 from solver.files.guessing.vocabulary import bare, leaning, side
-from solver.files.plans.plan import Block, Meaning
+from solver.files.plans.plan import Meaning, SolverBlock
 from solver.project import limits
 from solver.project.names import fold
 
@@ -35,7 +35,7 @@ class Finder:
         self.rows = table.sheet.rows[:SEARCHED_ROWS]
         self._index = {row.number: index for index, row in enumerate(self.rows)}
 
-    def given(self) -> list[Block]:
+    def given(self) -> list[SolverBlock]:
         """From the corners that the analyst has named."""
         corners = [
             Spot(self.rows[self._index[number]], column)
@@ -44,7 +44,7 @@ class Finder:
         ]
         return self._paired(corners[::2], corners[1::2])
 
-    def labelled(self) -> list[Block]:
+    def labelled(self) -> list[SolverBlock]:
         labels: dict[Meaning | None, list[Spot]] = {Meaning.BO: [], Meaning.OW: []}
         for spot in self._texts(self.rows):
             meaning = side(spot.text) if len(spot.text) < 60 else None
@@ -52,7 +52,7 @@ class Finder:
                 labels[meaning].append(spot)
         return list(filter(_holds_answers, self._paired(labels[Meaning.BO], labels[Meaning.OW])))
 
-    def unlabelled(self) -> list[Block]:
+    def unlabelled(self) -> list[SolverBlock]:
         """In any language: names across with answers beneath, and the same names downwards with answers beside."""
         starts = [spot for spot in self._texts(self.rows[:100]) if spot.column - 1 not in spot.row.cells]
         across = [strip for strip in map(self._across, starts) if _is_answered(strip)]
@@ -72,7 +72,7 @@ class Finder:
                 if isinstance(cell, str) and not cell.isdecimal() and is_name(cell):
                     yield Spot(row, column)
 
-    def _paired(self, bo_corners: Sequence[Spot], ow_corners: Sequence[Spot]) -> list[Block]:
+    def _paired(self, bo_corners: Sequence[Spot], ow_corners: Sequence[Spot]) -> list[SolverBlock]:
         blocks = []
         free = list(ow_corners[:MOST_BLOCKS])
         for corner in bo_corners[:MOST_BLOCKS]:
@@ -107,7 +107,7 @@ class Finder:
         column = min((spot.column for spot in beside if spot), default=corner.column + 1)
         return Strip(corner, names, [Spot(name.row, column) for name in names], Spot(corner.row, column))
 
-    def _block(self, bo: Strip, ow: Strip) -> Block:
+    def _block(self, bo: Strip, ow: Strip) -> SolverBlock:
         shared = _shared(bo, ow)
         names = [bo.names[first] for first, _ in shared]
         index = self._index[bo.corner.row.number]
@@ -123,7 +123,7 @@ class Finder:
         bo_answers = [bo.answers[first] for first, _ in shared]
         ow_answers = [ow.answers[second] for _, second in shared]
         weights = self._weights(ow, names, labels)
-        return Block(names, bo_answers, ow_answers, best, worst, weights, labels, _lone(bo, ow, shared))
+        return SolverBlock(names, bo_answers, ow_answers, best, worst, weights, labels, _lone(bo, ow, shared))
 
     def _weights(self, ow: Strip, names: Sequence[Spot], labels: list[Spot]) -> list[Spot]:
         """The solver's own results stand under the names once more, beneath others-to-worst."""
@@ -189,7 +189,7 @@ def _could_be_item(name: str) -> bool:
     return is_name(name) and not is_answer(name) and side(name) is None
 
 
-def _holds_answers(block: Block) -> bool:
+def _holds_answers(block: SolverBlock) -> bool:
     """Other layouts use the same two labels, with other things beside them."""
     words = [spot.value for spot in (*block.bo, *block.ow) if is_name(spot.value)]
     return 2 * sum(not is_answer(word) for word in words) < len(block.names)
@@ -213,12 +213,12 @@ def _named_end(above: Sequence[Spot], strip: Strip, lean: int, items: list[str],
     return None
 
 
-def is_filled(block: Block) -> bool:
+def is_filled(block: SolverBlock) -> bool:
     """An untouched sheet has no answers, or 1 in every drop-down."""
     return not all(spot.text in ("", "0", "1") for spot in (*block.bo, *block.ow))
 
 
-def title_above(table: Table, block: Block, others: Sequence[Block]) -> str:
+def title_above(table: Table, block: SolverBlock, others: Sequence[SolverBlock]) -> str:
     """The nearest cell that stands alone on its row above a block, and below the block before."""
     top = block.labels[0].row.number
     start = max((other.ow[-1].row.number for other in others if other.ow[-1].row.number < top), default=0)

@@ -136,9 +136,9 @@ def _of_tables(used: Sequence[Plan]) -> list[Question]:
 def _notes(plans: Sequence[Plan], used: Sequence[Plan], corrections: Corrections) -> list[str]:
     notes = [note for plan in used for note in plan.notes]
     keys = {plan.sheet.key for plan in used}
-    solver_files = {plan.sheet.file for plan in used if plan.blocks}
+    solver_files = {plan.sheet.file for plan in used if plan.solver_blocks}
     for plan in plans:
-        is_expected = plan.sheet.file in solver_files and (plan.unfilled or plan.blocks or not plan.sureness)
+        is_expected = plan.sheet.file in solver_files and (plan.unfilled or plan.solver_blocks or not plan.sureness)
         is_asked_for = corrections.sheets or corrections.mends(plan.sheet).used is False
         if plan.sheet.key not in keys and not is_expected and not is_asked_for:
             notes.append(f"{plan.sheet.title} was not used.")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing.answer_blocks import (
-    Blocks,
+    AnswerColumns,
     agreement_with_ends,
     blocks_by_headings,
     blocks_by_position,
@@ -48,7 +48,7 @@ def guess(table: Table) -> Plan:
     return Plan(table.sheet, RESPONDENT_ROWS.key, sureness, header, columns, form.other_rows, parts, tuple(questions))
 
 
-def _find_blocks(form: Form) -> list[Blocks]:
+def _find_blocks(form: Form) -> list[AnswerColumns]:
     """Columns of other things than answers are tried only if that finds nothing: the words may be unknown."""
     answered = [place for place in form.questions if _could_hold_answers(form.rows, place)]
     found = blocks_by_headings({place: form.headings[place] for place in answered if place in form.headings}, form.rows)
@@ -66,7 +66,7 @@ def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
     return len(cells) < 2 or 3 * sum(map(is_answer, cells)) >= len(cells)
 
 
-def _turned_right(blocks: Blocks, form: Form, table: Table) -> tuple[Blocks, Sureness]:
+def _turned_right(blocks: AnswerColumns, form: Form, table: Table) -> tuple[AnswerColumns, Sureness]:
     """With best-to-others first, by the headings or else by the named ends; and how sure it is that they are such."""
     as_is, other_way = (agreement_with_ends(each, form.rows) for each in (blocks, blocks.swapped()))
     ends_say_which = any(leaning(form.header.text(place)) for place in (blocks.best, blocks.worst) if place)
@@ -85,17 +85,17 @@ def _turned_right(blocks: Blocks, form: Form, table: Table) -> tuple[Blocks, Sur
     return blocks, Sureness.LIKELY if blocks.fits or ends_agree else Sureness.NO
 
 
-def _headings_say_so(blocks: Blocks) -> bool:
+def _headings_say_so(blocks: AnswerColumns) -> bool:
     """Both blocks' headings speak of an end, or one's do and the answers bear it out."""
     return abs(blocks.lean) > 1 or (blocks.lean != 0 and blocks.fits)
 
 
-def _with_ends_that_agree(blocks: Blocks, rows: Sequence[Row]) -> Blocks:
+def _with_ends_that_agree(blocks: AnswerColumns, rows: Sequence[Row]) -> AnswerColumns:
     exchanged = replace(blocks, best=blocks.worst, worst=blocks.best)
     return max(blocks, exchanged, key=lambda each: agreement_with_ends(each, rows))
 
 
-def _columns(found: Sequence[Blocks], table: Table) -> tuple[dict[int, Column], list[Question]]:
+def _columns(found: Sequence[AnswerColumns], table: Table) -> tuple[dict[int, Column], list[Question]]:
     """Items that come back in several comparisons are alternatives; other comparisons are of criteria."""
     counts = Counter(frozenset(map(fold, blocks.items)) for blocks in found)
     of_alternatives, of_criteria = [], []
@@ -121,7 +121,7 @@ def _columns(found: Sequence[Blocks], table: Table) -> tuple[dict[int, Column], 
     return with_triples(columns), questions
 
 
-def _titles(found: Sequence[Blocks]) -> list[str]:
+def _titles(found: Sequence[AnswerColumns]) -> list[str]:
     """What tells each comparison's headings from the others'."""
     texts = [blocks.frames[0].text for blocks in found]
     if len(set(texts)) < len(texts) or not all(texts):
@@ -132,7 +132,7 @@ def _titles(found: Sequence[Blocks]) -> list[str]:
     return [shared.item(text) for text in texts]
 
 
-def _columns_of(blocks: Blocks, about: Sequence[Column]) -> dict[int, Column]:
+def _columns_of(blocks: AnswerColumns, about: Sequence[Column]) -> dict[int, Column]:
     columns = {}
     for column, bo, ow in zip(about, blocks.bo, blocks.ow, strict=True):
         columns[bo] = column

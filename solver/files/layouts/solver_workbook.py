@@ -9,7 +9,7 @@ from solver.files.guessing.table import Table
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Block, Plan, Sureness, TablePart
+from solver.files.plans.plan import Plan, SolverBlock, Sureness, TablePart
 from solver.files.plans.questions import Question
 from solver.method.options import Options
 from solver.method.weights import solve_weights
@@ -45,7 +45,7 @@ def read(plan: Plan, draft: Draft) -> None:
             _read_block(plan, draft, part, part.block)
 
 
-def _read_block(plan: Plan, draft: Draft, part: TablePart, block: Block) -> None:
+def _read_block(plan: Plan, draft: Draft, part: TablePart, block: SolverBlock) -> None:
     labels = [Label(spot) for spot in block.names]
     subject = subject_of_part(draft, plan.sheet, labels, part)
     expert = draft.expert(plan, name=part.expert)

@@ -98,7 +98,7 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Block:
+class SolverBlock:
     """One comparison that stands anywhere on a sheet. The lists run item by item."""
 
     names: list[Spot]
@@ -136,7 +136,7 @@ class TablePart:
     expert: str = ""  # whose answers they are, where no cell says so
     parent: str = ""
     leaf: str = ""  # the criterion, where the items are alternatives
-    block: Block | None = None
+    block: SolverBlock | None = None
 
 
 @dataclass(frozen=True)
@@ -193,7 +193,7 @@ class Plan:
     @cached_property
     def dropped(self) -> list[int]:
         """The columns that hold something and have been given no meaning."""
-        if self.blocks:
+        if self.solver_blocks:
             return []
         return sorted({place for row in self.body for place in row.cells}.difference(self.columns))
 
@@ -213,7 +213,7 @@ class Plan:
         return self.strays.get(row.number) if 2 * len(self.strays) <= len(self.body) else None
 
     @property
-    def blocks(self) -> list[Block]:
+    def solver_blocks(self) -> list[SolverBlock]:
         return [part.block for part in self.parts if part.block]
 
     @property
@@ -223,7 +223,7 @@ class Plan:
 
     def answer_spots(self) -> Iterator[Spot]:
         """Every cell that is taken for the answer of a comparison."""
-        for block in self.blocks:
+        for block in self.solver_blocks:
             yield from (*block.bo, *block.ow)
         for found in self.fields(Meaning.BO, Meaning.OW, Meaning.ANSWER):
             yield from map(found.spot, self.body)
