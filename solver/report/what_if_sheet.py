@@ -1,6 +1,6 @@
 """The workbook's one sheet with live formulas: change a weight, and scores and ranks follow."""
 
-from solver.files.cells.sheet import column_letters
+from solver.files.cells.ranges import column_letters
 from solver.files.cells.xlsx_writer import Book, Formula, Page, Styled, fitted_width
 from solver.report import figures, sentences
 from solver.report.result_tables import leaf_names

@@ -7,6 +7,7 @@ from itertools import islice
 
 from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import Unreadable
+from solver.files.cells.ranges import column_letters
 from solver.project import limits
 from solver.project.names import clean_text, fold, plain
 
@@ -194,21 +195,6 @@ def cell_text(cell: Cell | None) -> str:
 
 def looks_numeric(cell: Cell | None) -> bool:
     return isinstance(cell, float | Unreadable) or (cell is not None and bool(_NUMERIC.fullmatch(cell)))
-
-
-def column_letters(column: int) -> str:
-    letters = ""
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(ord("A") + letter) + letters
-    return letters
-
-
-def column_number(letters: str) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return number
 
 
 @dataclass(frozen=True, slots=True)

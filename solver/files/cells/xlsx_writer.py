@@ -11,7 +11,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from solver.files.cells.sheet import column_letters
+from solver.files.cells.ranges import column_letters
 from solver.files.cells.xlsx_rows import cell_ending, row_xml, stored_number, stored_text, with_rows
 from solver.project.names import shown_width
 

@@ -8,7 +8,8 @@ from enum import StrEnum
 from typing import TypeVar
 
 from solver.errors import InputError
-from solver.files.cells.sheet import Row, Sheet, column_number
+from solver.files.cells.ranges import column_number
+from solver.files.cells.sheet import Row, Sheet
 from solver.files.plans.plan import Meaning
 from solver.files.plans.questions import Setting
 from solver.method.scales import Scale, answer_scale_of

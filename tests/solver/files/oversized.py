@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from solver.files.cells.sheet import column_letters
+from solver.files.cells.ranges import column_letters
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.files.cells.sheet import column_letters
+from solver.files.cells.ranges import column_letters
 from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Identity, Title
