@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 
 from solver.method.fuzzy import Tfn
 from solver.project.names import clean_name
@@ -25,6 +26,19 @@ class AmbiguousNumberError(NumberError):
     def __init__(self, text: str) -> None:
         self.whole, self.fraction = re.sub("[.,]", "", text), text + "0"
         super().__init__(f"“{text}” could be a decimal or thousands; write {self.whole} or {self.fraction}")
+
+
+class Percentage(float):
+    """A workbook's number that is formatted as a percentage. Its value is the fraction: 0.8 for 80%."""
+
+    @property
+    def points(self) -> float:
+        return float(Decimal(repr(float(self))) * 100)  # 0.07 * 100 is not quite 7
+
+
+def is_percent_format(code: str) -> bool:
+    """Whether a number format shows a hundred times the value. A % in quotation marks is only a label."""
+    return "%" in re.sub(r'"[^"]*"|[\\_*].', "", code)
 
 
 @dataclass(frozen=True)

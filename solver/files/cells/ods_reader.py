@@ -4,6 +4,7 @@ The format writes “this cell, a million times” in a few bytes, and libraries
 Here an empty run costs nothing, and a filled one counts against the limits.
 """
 
+import re
 import zipfile
 from collections.abc import Iterator
 from itertools import islice
@@ -13,7 +14,9 @@ from defusedxml.ElementTree import iterparse
 
 from solver.errors import InputError
 from solver.files.cells.budget import Budget, Metered
-from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
+from solver.files.cells.numbers import Percentage
+from solver.files.cells.ranges import LAST_COLUMN, references_in
+from solver.files.cells.sheet import MOST_FORMULAS, UNCALCULATED, WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
 from solver.project import limits
 
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
@@ -27,6 +30,9 @@ MOST_CELLS = 1_000_000
 MOST_ELEMENTS = 3_000_000
 MOST_IN_A_ROW = 100_000  # elements
 TOO_LARGE = "This .ods file is too large to read as it is. Open it, save it as .xlsx, and use that."
+
+HIDDEN = ("collapse", "filter")
+_OWN_REFERENCE = re.compile(r"\[\.([$\w]{2,12})(?::\.([$\w]{2,12}))?\]")  # [.B2] or [.B2:.B9]
 
 Events = Iterator[tuple[str, Element]]
 
@@ -96,20 +102,24 @@ class _Reader:
             elif element.tag == f"{TABLE}table":
                 is_hidden = element.get(f"{TABLE}style-name") in hidden_styles
                 sheet = Sheet(element.get(f"{TABLE}name", "Sheet"), hidden=is_hidden)
-                yield sheet.fill(self._rows(element), self.budget)
+                yield sheet.fill(self._rows(element, sheet), self.budget)
 
-    def _rows(self, table: Element) -> Iterator[Row]:
-        number = 1
+    def _rows(self, table: Element, sheet: Sheet) -> Iterator[Row]:
+        number = column = 1
         for event, element in self.events:
             if element is table:
                 return
+            if event == "end" and element.tag == f"{TABLE}table-column":
+                column = _after_columns(element, column, sheet)
             if event != "end" or element.tag != f"{TABLE}table-row":
                 continue
-            cells = _cells(element)
+            cells = _cells(element, number, sheet)
             repeats = _count(element, f"{TABLE}number-rows-repeated")
             self.cells += len(cells) * repeats
             if self.cells > MOST_CELLS:
                 raise InputError(TOO_LARGE)
+            if cells and element.get(f"{TABLE}visibility") in HIDDEN:
+                sheet.hidden_rows.update(range(number, number + repeats))
             if cells:
                 yield from (Row(number + more, cells) for more in range(repeats))
             number += repeats
@@ -119,7 +129,15 @@ def _count(element: Element, attribute: str) -> int:
     return max(1, int(element.get(attribute, 1)))
 
 
-def _cells(row: Element) -> dict[int, Cell]:
+def _after_columns(columns: Element, first: int, sheet: Sheet) -> int:
+    """Notes a run of columns if it is hidden, and gives the number of the next."""
+    following = first + _count(columns, f"{TABLE}number-columns-repeated")
+    if columns.get(f"{TABLE}visibility") in HIDDEN:
+        sheet.hidden_columns.update(range(first, min(following, LAST_COLUMN)))
+    return following
+
+
+def _cells(row: Element, number: int, sheet: Sheet) -> dict[int, Cell]:
     cells: dict[int, Cell] = {}
     column = 1
     for element in row:
@@ -127,6 +145,10 @@ def _cells(row: Element) -> dict[int, Cell]:
         value = _value(element)
         if value != "" and len(cells) <= WIDEST_ROW:
             cells |= dict.fromkeys(range(column, column + min(repeats, WIDEST_ROW + 1)), value)
+        formula = element.get(f"{TABLE}formula")
+        if formula and len(sheet.formulas) < MOST_FORMULAS:
+            as_in_excel = " ".join(f"{first}:{last or first}" for first, last in _OWN_REFERENCE.findall(formula))
+            sheet.formulas[number, column] = references_in(as_in_excel)
         column += repeats
     return cells
 
@@ -135,7 +157,11 @@ def _value(cell: Element) -> Cell:
     kind = cell.get(f"{OFFICE}value-type")
     if cell.get(f"{CALC}value-type") == "error":
         return error_cell(_text(cell))
-    if kind in ("float", "percentage", "currency"):
+    if f"{TABLE}formula" in cell.attrib and not _has_a_result(cell):
+        return UNCALCULATED
+    if kind == "percentage":
+        return Percentage(cell.get(f"{OFFICE}value", ""))
+    if kind in ("float", "currency"):
         return float(cell.get(f"{OFFICE}value", ""))
     if kind == "date":
         return date_cell(cell.get(f"{OFFICE}date-value", "").replace("T", " "))
@@ -143,8 +169,14 @@ def _value(cell: Element) -> Cell:
         return date_cell(_text(cell))
     if kind == "boolean":
         return cell.get(f"{OFFICE}boolean-value", "").upper()
-    text = _text(cell)
+    text = _text(cell) or cell.get(f"{OFFICE}string-value", "")
     return "" if text.isspace() else text
+
+
+def _has_a_result(cell: Element) -> bool:
+    """Whether a formula's cell stores its result, which may be an empty text."""
+    has_a_value = any(name.startswith(OFFICE) and name.endswith("value") for name in cell.attrib)
+    return has_a_value or cell.find(f"{TEXT}p") is not None
 
 
 def _text(cell: Element) -> str:

@@ -7,7 +7,7 @@ from itertools import islice
 
 from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import Unreadable
-from solver.files.cells.ranges import column_letters
+from solver.files.cells.ranges import CellRange, column_letters
 from solver.project import limits
 from solver.project.names import clean_text, fold, plain
 
@@ -16,6 +16,8 @@ Cell = str | float | Unreadable
 HEADER_ROWS = 30  # how far down a header is looked for
 WIDEST_ROW = 1_000
 ROWS_BETWEEN_CHECKS = 256
+MOST_FORMULAS = 50_000  # that are remembered for one sheet
+UNCALCULATED = Unreadable("this formula has no stored value; open the workbook in Excel and save it")
 CRITERION_WORDS = {"criterion", "criteria", "attribute", "factor"}
 ALTERNATIVE_WORDS = {"alternative", "alternatives", "option", "options", "candidate"}
 EXPERT_WORDS = {"expert", "experts", "respondent", "participant", "decision maker", "dm"}
@@ -56,6 +58,9 @@ class Sheet:
     too_large: str | None = None  # why reading stopped early
     file: str = ""  # the file's name, where several are read together
     turned: bool = False  # its rows are the file's columns
+    hidden_rows: set[int] = field(default_factory=set)  # by hand or by a filter; this and the next two are never turned
+    hidden_columns: set[int] = field(default_factory=set)
+    formulas: dict[tuple[int, int], tuple[CellRange, ...]] = field(default_factory=dict)  # by row and column
 
     @property
     def key(self) -> str:
@@ -95,6 +100,13 @@ class Sheet:
         if self.name or self.file:
             return f"{self.title}, {place}"
         return place[0].upper() + place[1:]
+
+    def references(self, number: int, column: int) -> tuple[CellRange, ...] | None:
+        """The cells of this sheet that a cell's formula refers to. None where the cell has no formula."""
+        if not self.turned:
+            return self.formulas.get((number, column))
+        found = self.formulas.get((column, number))
+        return None if found is None else tuple(reference.turned() for reference in found)
 
     def with_rows_as_columns(self) -> "Sheet":
         columns: dict[int, dict[int, Cell]] = {}

@@ -9,11 +9,13 @@ from xlrd.compdoc import CompDoc, CompDocError
 
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
+from solver.files.cells.numbers import Percentage, is_percent_format
 from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
 from solver.project import limits
 
 UNREADABLE = "This old .xls workbook cannot be read. Open it in Excel or LibreOffice, save it as .xlsx, and use that."
 LAST_DAY = 2_957_000  # about the year 9999, after which there are no dates
+LARGEST_WITH_FORMATS = 4 * 1024**2  # bytes; with formats, xlrd also keeps every formatted empty cell
 ROW_COST = 10  # an empty row takes xlrd as long as this many cells
 
 
@@ -21,7 +23,10 @@ def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
     log = io.StringIO()  # xlrd would print to standard output
     try:
         _refuse_loops(CompDoc(data, logfile=log))
-        book = xlrd.open_workbook(file_contents=data, logfile=log, on_demand=True, ragged_rows=True)
+        with_formats = len(data) <= LARGEST_WITH_FORMATS
+        book = xlrd.open_workbook(
+            file_contents=data, logfile=log, on_demand=True, ragged_rows=True, formatting_info=with_formats
+        )
         return list(_sheets(book, budget))
     except (xlrd.XLRDError, CompDocError) as error:
         if "encrypted" in str(error):
@@ -45,19 +50,36 @@ def _refuse_loops(container: Any) -> None:
 
 def _sheets(book: Any, budget: Budget) -> Iterator[Sheet]:
     limits.refuse_above(book.nsheets, limits.SHEETS, "sheets in this workbook")
-    size = 0
+    size, percent_styles = 0, _percent_styles(book)
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
         size += sum(ROW_COST + source.row_len(number) for number in range(source.nrows))
         limits.refuse_above(size, limits.CELLS, "cells in this workbook, counting the gaps")
-        yield Sheet(source.name, hidden=source.visibility != 0).fill(_rows(source, book.datemode), budget)
+        sheet = Sheet(source.name, hidden=source.visibility != 0)
+        sheet.hidden_rows = {number + 1 for number, row in source.rowinfo_map.items() if row.hidden}
+        sheet.hidden_columns = {number + 1 for number, column in source.colinfo_map.items() if column.hidden}
+        yield sheet.fill(_rows(source, book.datemode, percent_styles), budget)
         book.unload_sheet(index)
 
 
-def _rows(source: Any, datemode: int) -> Iterator[Row]:
+def _percent_styles(book: Any) -> set[int]:
+    if not book.formatting_info:
+        return set()
+    formats = {key for key, entry in book.format_map.items() if is_percent_format(entry.format_str or "")}
+    return {style.xf_index for style in book.xf_list if style.format_key in formats}
+
+
+def _rows(source: Any, datemode: int, percent_styles: set[int]) -> Iterator[Row]:
     for number in range(source.nrows):
         pairs = enumerate(zip(source.row_types(number), source.row_values(number), strict=True), 1)
         cells = {column: _value(kind, value, datemode) for column, (kind, value) in pairs if value != ""}
+        for column, cell in cells.items():
+            if (
+                percent_styles
+                and isinstance(cell, float)
+                and source.cell_xf_index(number, column - 1) in percent_styles
+            ):
+                cells[column] = Percentage(cell)
         yield Row(number + 1, {column: cell for column, cell in cells.items() if cell != ""})
 
 

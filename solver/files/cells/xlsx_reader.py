@@ -14,14 +14,16 @@ from typing import Any, NamedTuple
 from defusedxml.ElementTree import iterparse
 from openpyxl.cell.text import Text
 from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
-from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from solver.errors import InputError
 from solver.files.cells.budget import ADVICE, Budget, EndlessError, Metered
-from solver.files.cells.numbers import Unreadable
-from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
+from solver.files.cells.numbers import Percentage, Unreadable, is_percent_format
+from solver.files.cells.ranges import LAST_COLUMN, CellRange, references_in
+from solver.files.cells.sheet import MOST_FORMULAS, UNCALCULATED, WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
 from solver.project import limits
 
 MOST_TEXTS = 100_000
@@ -32,6 +34,9 @@ CHUNK = 4 * 1024**2
 LONGEST_ELEMENT = 2 * 1024**2  # a row that is formatted in all its 16,384 columns takes a quarter of this
 ROW_LIMITS = f"the limits of {WIDEST_ROW:,} columns and of {limits.CELL_LENGTH:,} characters in a cell"
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_CALCULATED_ON_LOAD = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
+EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}  # built-in formats that openpyxl does not know
+TRUE = ("1", "true")
 _ENDINGS = (b"v>", b"is>", b"f>")  # of a value, an inline text and a formula
 
 warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and extensions that are not read here
@@ -56,12 +61,35 @@ def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
     limits.refuse_above(len(reader.parser.sheets), limits.SHEETS, "sheets in this workbook")
     reader.shared_strings = _shared_texts(reader, budget)
     apply_stylesheet(reader.archive, reader.wb)
+    conventions = _conventions(reader)
     sheets = []
     for entry, relation in reader.parser.find_sheets():
         if "chartsheet" not in relation.Type:
             sheet = Sheet(entry.name, hidden=entry.state != "visible")
-            sheets.append(sheet.fill(_rows(reader, relation.target, sheet.title, budget), budget))
+            sheets.append(sheet.fill(_rows(reader, relation.target, sheet, conventions, budget), budget))
     return sheets
+
+
+class _Conventions(NamedTuple):
+    """What the workbook as a whole says about its cells."""
+
+    date_styles: set[int]
+    percent_styles: set[int]
+    is_uncalculated: bool  # its writer left the formulas to Excel, and may have stored 0 for each
+
+
+def _conventions(reader: Any) -> _Conventions:
+    book = reader.wb
+    formats = BUILTIN_FORMATS | dict(enumerate(book._number_formats, BUILTIN_FORMATS_MAX_SIZE))
+    dates, percentages = set(book._date_formats), set()
+    for number, style in enumerate(book._cell_styles):
+        if style.numFmtId in EAST_ASIAN_DATES:
+            dates.add(number)
+        elif is_percent_format(formats.get(style.numFmtId, "")):
+            percentages.add(number)
+    # openpyxl takes the flag to be set where the file does not mention it.
+    settings = reader.archive.read(reader.parser.workbook_part_name)
+    return _Conventions(dates, percentages, bool(_CALCULATED_ON_LOAD.search(settings)))
 
 
 def _shared_texts(reader: Any, budget: Budget) -> list[str]:
@@ -94,7 +122,11 @@ def _refuse_too_many_texts(archive: zipfile.ZipFile, path: str) -> None:
 
 def _unescaped(text: str) -> str:
     """A control character is written as _x000B_, and the underscore of such a text as _x005F_."""
-    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text) if "_x" in text else text
+    if "_x" not in text:
+        return text
+    units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
+    # The escapes are UTF-16 units, and a rare character takes two of them.
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def check_xlsx(archive: zipfile.ZipFile) -> None:
@@ -132,30 +164,73 @@ def _extent(archive: zipfile.ZipFile, path: str) -> _Extent:
 
 
 class _Parser(WorkSheetParser):
+    """Reads cells as openpyxl does, and notes the formulas and the hidden columns on the sheet."""
+
+    def __init__(self, stream: Any, reader: Any, sheet: Sheet, conventions: _Conventions) -> None:
+        book = reader.wb
+        super().__init__(
+            stream, reader.shared_strings, True, book.epoch, conventions.date_styles, book._timedelta_formats
+        )
+        self.sheet, self.conventions = sheet, conventions
+        self.is_hidden = False  # the row that was read last
+        self._shared: dict[str, tuple[CellRange, ...]] = {}  # by a shared formula's number, relative to its first cell
+
+    def parse_column_dimensions(self, col: Any) -> None:
+        if col.get("hidden") in TRUE:
+            first = max(1, int(col.get("min", 1)))
+            last = min(int(col.get("max", first)), first + WIDEST_ROW, LAST_COLUMN)
+            self.sheet.hidden_columns.update(range(first, last + 1))
+
+    def parse_row(self, row: Any) -> Any:
+        self.is_hidden = row.get("hidden") in TRUE
+        return super().parse_row(row)
+
     def parse_cell(self, element: Any) -> Any:
         cell: Any = super().parse_cell(element)
-        if cell["value"] is None and element.get("t") != "str" and element.find(FORMULA_TAG) is not None:
-            cell["value"] = Unreadable("this formula has no stored value; open the workbook in Excel and save it")
+        formula = element.find(FORMULA_TAG)
+        if formula is not None:
+            self._note_formula(formula, cell["row"], cell["column"])
+            if element.get("t") != "str" and self._is_uncalculated(element.findtext(VALUE_TAG)):
+                cell["value"], cell["data_type"] = UNCALCULATED, "f"
+        if cell["data_type"] == "n" and cell["value"] and cell["style_id"] in self.conventions.percent_styles:
+            cell["value"] = Percentage(cell["value"])
         return cell
 
+    def _is_uncalculated(self, stored: str | None) -> bool:
+        return not stored or (stored == "0" and self.conventions.is_uncalculated)
 
-def _rows(reader: Any, path: str, title: str, budget: Budget) -> Iterator[Row]:
-    extent, book = _extent(reader.archive, path), reader.wb
+    def _note_formula(self, formula: Any, number: int, column: int) -> None:
+        """A formula that was filled down or across is written only in its first cell."""
+        if len(self.sheet.formulas) >= MOST_FORMULAS:
+            return
+        references = references_in(formula.text or "")
+        key = formula.get("si")
+        if key and formula.text:
+            self._shared[key] = tuple(reference.moved(-number, -column) for reference in references)
+        elif key:
+            references = tuple(reference.moved(number, column) for reference in self._shared.get(key, ()))
+        self.sheet.formulas[number, column] = references
+
+
+def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, budget: Budget) -> Iterator[Row]:
+    extent = _extent(reader.archive, path)
     enough = extent.last_value + 1024**2  # the parser reads ahead of the rows that it has yielded, by less than this
     with reader.archive.open(path) as stream:
         metered: Any = Metered(stream, budget, LONGEST_ELEMENT)
-        parser = _Parser(metered, reader.shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats)
+        parser = _Parser(metered, reader, sheet, conventions)
         try:
             for number, cells in parser.parse():
                 metered.mark()
                 values = ((cell["column"], _value(cell)) for cell in cells if cell["value"] is not None)
                 row = Row(number, {column: value for column, value in values if value != ""})
+                if row.cells and parser.is_hidden:
+                    sheet.hidden_rows.add(number)
                 yield row
                 if not row.cells and metered.marked > enough:
                     return
         except EndlessError:
             if metered.marked < extent.last_row:  # otherwise only links and formatting were left
-                raise InputError(f"{title} has a row far larger than {ROW_LIMITS} need. {ADVICE}") from None
+                raise InputError(f"{sheet.title} has a row far larger than {ROW_LIMITS} need. {ADVICE}") from None
 
 
 def _value(cell: dict[str, Any]) -> Cell:
@@ -169,4 +244,4 @@ def _value(cell: dict[str, Any]) -> Cell:
         return str(value).upper()
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return date_cell(str(value))
-    return value if isinstance(value, Unreadable) else float(value)
+    return value if isinstance(value, Unreadable | Percentage) else float(value)

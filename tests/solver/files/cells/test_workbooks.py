@@ -8,6 +8,8 @@ from openpyxl import load_workbook
 from openpyxl.comments import Comment
 
 from solver.errors import InputError
+from solver.files.cells.numbers import Percentage
+from solver.files.cells.sheet import UNCALCULATED
 from solver.files.cells.workbooks import read_workbook
 from tests.builders import saved, workbook
 
@@ -107,3 +109,70 @@ def test_escapes_in_text_are_undone_once(through_libreoffice):
     assert row == {1: "two\vlines", 2: "_x0041_"}
     saved_again = through_libreoffice(workbook(Data=[["_x005F_x0041_"]]))
     assert cells(saved_again)[0][2] == [(1, {1: "_x0041_"})]
+
+
+def edited(data, part, old, new):
+    source, target = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    assert old in source.read(part)
+    with zipfile.ZipFile(target, "w") as archive:
+        for name in source.namelist():
+            archive.writestr(name, source.read(name).replace(old, new) if name == part else source.read(name))
+    return target.getvalue()
+
+
+def test_a_rare_character_that_is_escaped_as_two_halves_is_one_character():
+    ((_, _, [(_, row)]),) = cells(workbook(Data=[["_xD840__xDC0B_", "half _xD840_"]]))
+    assert row == {1: "\U0002000b", 2: "half \ufffd"}
+
+
+def test_a_formula_that_stores_zero_in_a_workbook_that_was_never_calculated_has_no_value(through_libreoffice):
+    written = through_libreoffice(workbook(Data=[["=2-2", "=1+1", 0]]))
+    assert cells(written)[0][2] == [(1, {1: 0, 2: 2, 3: 0})]
+    flagged = edited(written, "xl/workbook.xml", b"<calcPr ", b'<calcPr fullCalcOnLoad="1" ')
+    assert cells(flagged)[0][2] == [(1, {1: UNCALCULATED, 2: 2, 3: 0})]
+
+
+def test_an_ods_formula_without_a_value_and_a_text_without_a_paragraph():
+    row = (
+        '<table:table-cell table:formula="of:=1+1"/>'
+        '<table:table-cell table:formula="of:=1+1" office:value-type="float"/>'
+        '<table:table-cell office:value-type="string" office:string-value="Mill"/>'
+        '<table:table-cell table:formula="of:=T(1)"><text:p/></table:table-cell>'
+    )
+    found = cells(ods(f"<table:table-row>{row}</table:table-row>"))
+    assert found[0][2] == [(1, {1: UNCALCULATED, 2: UNCALCULATED, 3: "Mill"})]
+
+
+@pytest.mark.parametrize("code", [27, 31, 36, 50, 58])
+def test_a_date_in_an_east_asian_format_is_no_number(code):
+    book = load_workbook(io.BytesIO(workbook(Data=[[45419]])))
+    book.active["A1"].number_format = "0.00"
+    data = edited(saved(book), "xl/styles.xml", b'numFmtId="2"', b'numFmtId="%d"' % code)
+    assert cells(data)[0][2][0][1][1].shown == "2024-05-07"
+
+
+@pytest.mark.parametrize("extension", ["xlsx", "ods", "xls"])
+def test_percentages_and_hidden_lines_are_known_in_every_format(extension, through_libreoffice):
+    book = load_workbook(io.BytesIO(workbook(Data=[[0.07, 80, 0.8], [1], [2]])))
+    book.active["A1"].number_format, book.active["B1"].number_format = "0.0%", '0" %"'
+    book.active.row_dimensions[2].hidden = book.active.column_dimensions["C"].hidden = True
+    (sheet,) = read_workbook(through_libreoffice(saved(book), extension))
+    first = sheet.rows[0].cells
+    assert [isinstance(cell, Percentage) for cell in first.values()] == [True, False, False]
+    assert (first[1], first[1].points) == (0.07, 7)
+    assert (sheet.hidden_rows, sheet.hidden_columns) == ({2}, {3})
+
+
+@pytest.mark.parametrize("extension", ["xlsx", "ods"])
+def test_a_formula_says_which_cells_of_its_sheet_it_refers_to(extension, through_libreoffice):
+    data = workbook(Data=[[1, 2, "=LOG10(SUM($A$1:B1))*A1+Other!A1"]], Other=[[3]])
+    sheet = read_workbook(through_libreoffice(data, extension))[0]
+    assert list(map(str, sheet.references(1, 3))) == ["A1:B1", "A1:A1"]
+    assert sheet.references(1, 1) is None
+
+
+def test_a_formula_that_was_filled_down_refers_to_its_own_row():
+    data, part = workbook(Data=[[1, "=A1*2"], [2, "=A2*2"]]), "xl/worksheets/sheet1.xml"
+    data = edited(data, part, b"<f>A1*2</f>", b'<f t="shared" ref="B1:B2" si="0">A1*2</f>')
+    (sheet,) = read_workbook(edited(data, part, b"<f>A2*2</f>", b'<f t="shared" si="0"/>'))
+    assert list(map(str, sheet.references(2, 2))) == ["A2:A2"]
