@@ -11,7 +11,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from elicitation.access import NOT_DONE, visible_projects
 from elicitation.jobs.requesters import BusyError
-from elicitation.questionnaire.language import browser_language, speaking
+from elicitation.questionnaire.language import browser_language, in_a_browser, speaking
 from elicitation.store.connection_pool import ConnectionPool
 from elicitation.upkeep.health import note_if_disk_is_full
 
@@ -46,6 +46,16 @@ def never_stored(get_response: Handler) -> Handler:
         response.headers.setdefault("Cache-Control", "no-store")
         response.headers.setdefault("X-Robots-Tag", "noindex")
         return response
+
+    return middleware
+
+
+def local_numbers(get_response: Handler) -> Handler:
+    """Has numbers read and shown as the browser's language and region write them."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        with in_a_browser(request):
+            return get_response(request)
 
     return middleware
 

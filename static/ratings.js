@@ -5,8 +5,8 @@
   const form = document.getElementById("answers");
   const spread = document.getElementById("spread");
   const rows = [...form.querySelectorAll(".rating[data-unit]")];
-  const low = Number(form.dataset.low ?? -Infinity);
-  const high = Number(form.dataset.high ?? Infinity);
+  const low = form.dataset.low ? number(form.dataset.low) : -Infinity;
+  const high = form.dataset.high ? number(form.dataset.high) : Infinity;
   const MIN = 0;
   const LIKELY = 1;
   const boxes = (row) => [...row.querySelectorAll("input:not([type=hidden])")];
@@ -17,6 +17,7 @@
     return Number(withAsciiDigits(text).replace(/[,٫،。，．/]/, ".").replace("−", "-"));
   }
 
+  const shown = (value) => String(Number(value.toPrecision(12))).replace(".", form.dataset.mark);
   const isSound = ([min, likely, max]) => low <= min && min <= likely && likely <= max && max <= high;
 
   function draw(row) {
@@ -26,7 +27,7 @@
     const implied = [Math.max(low, likely - margin), likely, Math.min(high, likely + margin)];
     const values = inputs.map((input, at) => (input.value.trim() ? number(input.value) : implied[at]));
     inputs.forEach((input, at) => {
-      input.placeholder = isSound(values) ? Number(implied[at].toPrecision(12)) : "";
+      input.placeholder = isSound(values) ? shown(implied[at]) : "";
     });
     const picture = row.querySelector("svg");
     if (picture) drawRange(picture, values);

@@ -33,6 +33,7 @@ CORRECTIONS = {
     "column": ("B=MEANING", "what a column holds; B.criterion=NAME says what it is about"),
     "row": ("7=MEANING", "what a row holds; 7=unused leaves it out"),
     "cell": ("B7=VALUE", "read this in place of a cell"),
+    "decimal": ("point|comma", "the decimal mark of numbers such as 1,250"),
     "word": ("WORD=STEP", "the step or the rating that a word stands for"),
     "name": ("OLD=NEW", "read one name as another"),
     "parent": ("TITLE=CRITERION", "the criterion that a sheet's or a block's criteria belong under"),

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from django.http import QueryDict
 
 from elicitation import models
-from solver.files.cells.facts import read_fact
-from solver.files.cells.numbers import Notation, NumberError
+from elicitation.questionnaire.local_numbers import analysts_notation
+from solver.files.cells.columns import NumberReader
+from solver.files.cells.facts import NO_FACT, read_fact, reader_of_facts
+from solver.files.cells.numbers import NumberError
 from solver.files.formats.offline.keys import digest_of
 from solver.project import limits
-from solver.project.choice import Fact, fact_text
+from solver.project.choice import Fact
 from solver.project.names import clean_name, fold, name_fault
 
 
@@ -46,7 +48,7 @@ class FactsForm:
         return Column(key, name, clean_name(self._post.get(f"name-{key}", name)))
 
     def _cell(self, item: models.Item, column: Column) -> Cell:
-        key, stored = f"{item.pk}-{column.key}", fact_text(item.facts.get(column.name, ""))
+        key, stored = f"{item.pk}-{column.key}", _shown(item.facts.get(column.name, ""))
         was = self._post.get(f"was-{key}", stored)
         return Cell(key, column.typed or "New fact", was, clean_name(self._post.get(f"fact-{key}", was)))
 
@@ -58,13 +60,20 @@ class FactsForm:
     def read(self) -> None:
         """Puts the new values into the items, under the names that the facts had. Notes each fault in its place."""
         self._check_names()
+        readers = [self._reader(place) for place in range(len(self.columns))]
         for item, cells in self.rows:
             before = dict(item.facts)
-            for column, cell in zip(self.columns, cells, strict=True):
+            for column, cell, reader in zip(self.columns, cells, readers, strict=True):
                 if cell.text != cell.was:
-                    _take(item.facts, column.name or column.typed, cell)
+                    _take(item.facts, column.name or column.typed, cell, reader)
             if item.facts != before:
                 self.changed.append(item)
+
+    def _reader(self, place: int) -> NumberReader:
+        """The decimal points that the page showed say nothing about what was typed or pasted beside them."""
+        column = [cells[place] for _, cells in self.rows]
+        texts = [cell.text for cell in column if cell.text != cell.was or cell.text.isdecimal()]
+        return reader_of_facts(texts, analysts_notation())
 
     def _check_names(self) -> None:
         for place, column in enumerate(self.columns):
@@ -76,11 +85,15 @@ class FactsForm:
                 column.error = f"There is already a fact “{column.typed}”."
 
 
-def _take(facts: dict[str, Fact], name: str, cell: Cell) -> None:
-    if not cell.text:
+def _shown(fact: Fact) -> str:
+    return fact if isinstance(fact, str) else analysts_notation().written(fact)
+
+
+def _take(facts: dict[str, Fact], name: str, cell: Cell, reader: NumberReader) -> None:
+    if not cell.text or fold(cell.text) in NO_FACT:
         facts.pop(name, None)
         return
     try:
-        facts[name] = read_fact(cell.text, Notation())
+        facts[name] = read_fact(cell.text, reader)
     except NumberError as error:
         cell.error = f"{error}."

@@ -9,10 +9,12 @@ from django.forms.renderers import TemplatesSetting
 from django.http import QueryDict
 from pydantic import TypeAdapter, ValidationError
 
+from elicitation.questionnaire.local_numbers import analysts_notation
 from solver.errors import InputError
-from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.columns import read_typed
+from solver.files.cells.numbers import NumberError
 from solver.project import limits
-from solver.project.names import clean_name, clean_text, plain
+from solver.project.names import clean_name, clean_text
 
 Cleaned = dict[str, Any]  # values by field, as Django has them
 
@@ -51,11 +53,11 @@ class NumberField(forms.Field):
     widget = forms.TextInput({"class": "short"})
 
     def prepare_value(self, value: object) -> object:
-        return plain(value) if isinstance(value, float) else value
+        return analysts_notation().written(value) if isinstance(value, float) else value
 
     def to_python(self, value: str | None) -> float | None:
         try:
-            return None if value in self.empty_values else Notation().number(value)
+            return None if value in self.empty_values else read_typed(value, analysts_notation())
         except NumberError as error:
             raise forms.ValidationError(f"{error}.") from None
 

@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 
 from django.http import QueryDict
 
+from elicitation.questionnaire.local_numbers import analysts_notation
 from solver.choosing.facts import usable_facts
 from solver.choosing.limits import sides_of
-from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.columns import read_typed
+from solver.files.cells.numbers import NumberError
 from solver.files.formats.project_json import choice_entry
 from solver.project import limits
 from solver.project.choice import Bounds, BoundsKind, Choice
-from solver.project.names import NameIndex, clean_name, plain
+from solver.project.names import NameIndex, clean_name
 from solver.project.value import Project
 
 LEADS = {
@@ -119,14 +121,17 @@ def _known_name(text: str, known: NameIndex) -> str:
 
 
 def _whole(text: str) -> int:
-    number = Notation().number(text)
+    number = read_typed(text, analysts_notation())
     if not number.is_integer() or not 0 <= number <= limits.ALTERNATIVES:
         raise NumberError(f"“{text[:40]}” is not a whole number from 0 to {limits.ALTERNATIVES:,}")
     return int(number)
 
 
 def _bounds(sentence: Sentence) -> Bounds:
-    figure = _whole(sentence.figure) if sentence.kind == BoundsKind.EACH else Notation().number(sentence.figure)
+    if sentence.kind == BoundsKind.EACH:
+        figure: float = _whole(sentence.figure)
+    else:
+        figure = read_typed(sentence.figure, analysts_notation())
     return Bounds(sentence.of, at_most=figure) if sentence.side == MOST else Bounds(sentence.of, at_least=figure)
 
 
@@ -134,7 +139,8 @@ def _sentences_of(choice: Choice) -> list[Sentence]:
     sentences = []
     for kind, bounds in choice.bounds():
         for side in sides_of(bounds):
-            sentences.append(Sentence(kind, bounds.of, MOST if side.is_upper else LEAST, plain(side.figure)))
+            figure = analysts_notation().written(side.figure)
+            sentences.append(Sentence(kind, bounds.of, MOST if side.is_upper else LEAST, figure))
     sentences += [Sentence("include", name) for name in choice.include]
     sentences += [Sentence("exclude", name) for name in choice.exclude]
     return sentences

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from pydantic import TypeAdapter, ValidationError
 
+from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.pasting import Target, read_paste
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import FIELDS, Change, whole
@@ -26,12 +27,13 @@ def changed_alternatives(changes: Sequence[Change]) -> list[int]:
     return [pk for change in changes for pk in (*change.ids("rate"), *change.ids("word"))]
 
 
-def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str) -> list[Change]:
+def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str, local: LocalNumbers) -> list[Change]:
     """Notes on the grid what became of a paste. `basis` names the scale that the page showed."""
     unpacked: list[Change] = []
-    for change in changes:
+    grid.as_typed = local.as_typed
+    for change in local.in_changes(changes):
         if is_paste(change):
-            unpacked += _pasted(grid, change)
+            unpacked += _pasted(grid, change, local)
         elif change.ids("word"):
             unpacked.append(_in_numbers(change))
         else:
@@ -46,7 +48,7 @@ def _in_numbers(change: Change) -> Change:
     return replace(change, unit=change.unit.replace("word", "rate"), values=(low, likely, high), untouched=frozenset())
 
 
-def _pasted(grid: Grid, change: Change) -> Iterator[Change]:
+def _pasted(grid: Grid, change: Change, local: LocalNumbers) -> Iterator[Change]:
     try:
         text = _TEXT.validate_json(change.values[0])
     except ValidationError:
@@ -54,7 +56,7 @@ def _pasted(grid: Grid, change: Change) -> Iterator[Change]:
     rows = grid.rows()
     start = next((place for place, row in enumerate(rows) if row.id == whole(change.values[1])), len(rows))
     box = min(whole(change.values[2]), FIELDS[-1])
-    pasted = read_paste(text, Target(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box))
+    pasted = read_paste(text, Target(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box), local)
     grid.paste_note = pasted.note
     for name, pk in grid.lists.alternative_ids.items():
         if boxes := pasted.rows.get(name):

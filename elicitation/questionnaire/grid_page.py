@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from django.core.paginator import Paginator
 
+from elicitation.questionnaire.local_numbers import shown_number, shown_typed
 from elicitation.questionnaire.ratings import Grid, Row
-from solver.project.names import plain
 
 ROWS_PER_PAGE = 50
 
@@ -50,11 +50,11 @@ class GridPage:
 
     @property
     def scale(self) -> list[str]:
-        return [plain(end) for end in self.grid.scale or ()]
+        return [shown_number(end) for end in self.grid.scale or ()]
 
     @property
     def spread(self) -> str:
-        return "" if self.grid.spread.value is None else plain(self.grid.spread.value)
+        return "" if self.grid.spread.value is None else shown_number(self.grid.spread.value)
 
     @property
     def spread_is_unsaved(self) -> bool:
@@ -67,4 +67,4 @@ class GridPage:
         unsaved = self._unsaved.get(f"rate-{row.id}")
         if unsaved is None:
             return ShownRow(row, row, row.word_key)
-        return ShownRow(replace(row, typed=unsaved), row, ";".join(unsaved))
+        return ShownRow(replace(row, typed=list(map(shown_typed, unsaved))), row, ";".join(unsaved))

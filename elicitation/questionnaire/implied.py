@@ -17,6 +17,7 @@ from elicitation.jobs.queue import Lane, Order, submit
 from elicitation.jobs.running import Output, Run
 from elicitation.jobs.waiting import wait
 from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.language import decimal_mark
 from elicitation.questionnaire.visit import Visit
 from elicitation.questionnaire.wording import sentence
 from elicitation.results.solutions import recall, stored_solutions
@@ -49,7 +50,10 @@ class Implied(NamedTuple):
 def bars(shares: dict[str, float], shown_as: str = ".0%") -> list[Bar]:
     longest = max(shares.values(), default=0) or 1
     ordered = sorted(shares.items(), key=lambda entry: -round(entry[1], 9))
-    return [Bar(name, format(share, shown_as), f"{100 * share / longest:.1f}%") for name, share in ordered]
+    return [
+        Bar(name, format(share, shown_as).replace(".", decimal_mark()), f"{100 * share / longest:.1f}%")
+        for name, share in ordered
+    ]
 
 
 def implied(comparing: Comparing, answers: Answers) -> Implied | None:

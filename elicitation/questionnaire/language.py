@@ -1,7 +1,9 @@
 """Which language an expert is spoken to in: their own choice, else the project's, else their browser's."""
 
 import re
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
@@ -12,6 +14,8 @@ from django.utils import translation
 
 from elicitation.models import Expert
 from solver.project.languages import ENGLISH, LANGUAGES, Language
+
+_accepted: ContextVar[str] = ContextVar("accepted", default="")  # the request's Accept-Language
 
 
 def speaking(code: str) -> AbstractContextManager[object]:
@@ -33,11 +37,31 @@ def active_language() -> Language:
     return LANGUAGES.get(translation.get_language() or "", ENGLISH)
 
 
-def decimal_mark(request: HttpRequest) -> str:
-    """It goes by the browser's region, where that is known: Spain and Mexico differ."""
+@contextmanager
+def in_a_browser(request: HttpRequest) -> Iterator[None]:
+    """Notes the browser's languages for the length of a request. They decide how numbers are read and shown."""
+    token = _accepted.set(request.headers.get("Accept-Language", "")[:200])
+    try:
+        yield
+    finally:
+        _accepted.reset(token)
+
+
+def decimal_mark() -> str:
+    """Of the active language. It goes by the browser's region, where that is known: Spain and Mexico differ."""
+    if active_language() is ENGLISH:
+        return "."
     language = active_language().code.partition("-")[0]
-    region = re.search(rf"\b{language}-([A-Za-z]{{2}}|\d{{3}})\b", request.headers.get("Accept-Language", "")[:200])
+    region = re.search(rf"\b{language}-([A-Za-z]{{2}}|\d{{3}})\b", _accepted.get())
     return _decimal_mark(language, region[1].upper() if region else None)
+
+
+def browsers_decimal_mark() -> str:
+    """Of the browser's first language, whichever language the page is in."""
+    first = re.match(r"\s*([A-Za-z]{2,3})\b(?:-([A-Za-z]{2}|\d{3})\b)?", _accepted.get())
+    if first is None:
+        return "."
+    return _decimal_mark(first[1].lower(), first[2] and first[2].upper())
 
 
 @lru_cache(maxsize=256)
@@ -45,4 +69,4 @@ def _decimal_mark(language: str, region: str | None) -> str:
     try:
         return get_decimal_symbol(Locale(language, region))
     except UnknownLocaleError:
-        return get_decimal_symbol(language)
+        return _decimal_mark(language, None) if region else "."

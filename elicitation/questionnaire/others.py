@@ -55,5 +55,9 @@ def shares_of(positions: Positions, names: Iterable[str]) -> list[Standpoint]:
 
 
 def rating_standpoints(positions: Positions, vocabulary: Vocabulary) -> dict[str, Standpoint]:
-    shown: Callable[[float], str] = vocabulary.nearest_word if vocabulary.rating_words else "{:.4g}".format
+    def shown(score: float) -> str:
+        if vocabulary.rating_words:
+            return vocabulary.nearest_word(score)
+        return vocabulary.number(float(f"{score:.4g}"))
+
     return {name: _standpoint(name, position, shown) for name, position in positions.items()}

@@ -1,17 +1,20 @@
 """Cells pasted into a grid of ratings, read as an uploaded table's would be."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 
 from django.utils.translation import gettext as _
 
+from elicitation.questionnaire.local_numbers import LocalNumbers
 from solver.errors import InputError
+from solver.files.cells.columns import NumberReader
 from solver.files.cells.delimited import read_delimited
-from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
-from solver.files.cells.ratings import without_words
+from solver.files.cells.numbers import AmbiguousNumberError, NumberError
+from solver.files.cells.ratings import is_blank
 from solver.files.cells.sheet import Row, Sheet
 from solver.files.guessing.table import Known, Table, cells_of, is_figure, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, corner
+from solver.files.guessing.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, VALUE, bare, corner
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.plans.plan import VALUES, Meaning
 from solver.files.plans.wording import Wording
@@ -44,19 +47,22 @@ class _Shape:
     names: int  # the column of names; 0 where rows go by their order
     boxes: dict[int, int]  # the column for each box
     first: int  # the number of the row that goes where the focus is
+    doubtful: str = ""  # a first cell that could be a heading or a value
 
 
-def read_paste(text: str, target: Target) -> Pasted:
+def read_paste(text: str, target: Target, local: LocalNumbers) -> Pasted:
     try:
         sheet = read_delimited(f"sep=\t\n{text}")
     except InputError:
         return _misshapen()
+    sheet.rows = [_with_points(row, local) for row in sheet.rows]
     shape = _shape(sheet, target) if sheet.rows else None
     if shape is None or sheet.too_large:
         return _misshapen()
-    notation = Notation.of(
-        without_words(cell) for place in shape.boxes.values() for cell in cells_of(shape.body, place)
-    )
+    if shape.doubtful:
+        note = _("“%(text)s” could be a heading or a value, so nothing was pasted. Paste the numbers without it.")
+        return Pasted(note=note % {"text": shape.doubtful[:40]})
+    reader = local.reader([cell for place in shape.boxes.values() for cell in cells_of(shape.body, place)])
     wording = Wording(rating_words=target.project.rating_words)
     pasted, unmatched, unclear = Pasted(), [], []
     for row, name in _with_names(shape, target):
@@ -64,7 +70,7 @@ def read_paste(text: str, target: Target) -> Pasted:
             unmatched.append(" ".join(map(row.text, row.cells)))
             continue
         try:
-            pasted.rows[name] = _boxes(row, shape, wording, notation)
+            pasted.rows[name] = _boxes(row, shape, wording, reader)
         except AmbiguousNumberError as error:
             unclear.append(f"{name}: {error.whole} / {error.fraction}")
     notes = []
@@ -78,6 +84,10 @@ def read_paste(text: str, target: Target) -> Pasted:
     return pasted
 
 
+def _with_points(row: Row, local: LocalNumbers) -> Row:
+    return Row(row.number, {place: local.with_a_point(row.text(place)) for place in row.cells})
+
+
 def _misshapen() -> Pasted:
     return Pasted(note=_("Paste one column (Likely) or three (Min, Likely, Max), with or without the names."))
 
@@ -85,12 +95,32 @@ def _misshapen() -> Pasted:
 def _shape(sheet: Sheet, target: Target) -> _Shape | None:
     known = NameIndex(target.project.alternative_names, "alternatives")
     headers = _headers(sheet.rows, known)
+    names = _column_of_names(sheet.rows[len(headers) :], known)
+    if not names:  # the rows go by their order, so a value that is taken for a heading would move them all
+        headers = list(takewhile(lambda row: _is_known_heading(row, target) or _could_be_a_heading(row), headers))
     body = sheet.rows[len(headers) :]
-    names = _column_of_names(body, known)
     first = headers[-1].number + 1 if headers else 2  # the first line says what separates the cells
     boxes = _by_headings(sheet, headers, names, target) if headers else {}
     boxes = boxes or _by_position(sheet, names, target)
-    return _Shape(body, names, boxes, first) if boxes else None
+    if not boxes:
+        return None
+    shape = _Shape(body, names, boxes, first)
+    fills_the_grid = sheet.rows[-1].number - first + 1 == len(target.names)
+    if headers and not names and not fills_the_grid and not _is_known_heading(headers[-1], target):
+        return replace(shape, doubtful=headers[-1].text(min(headers[-1].cells)))
+    return shape
+
+
+def _could_be_a_heading(row: Row) -> bool:
+    """“n/a”, “x” and “7O” are values, though not good ones."""
+    texts = [row.text(place) for place in row.cells]
+    return not any(is_blank(text) or len(text) == 1 or text[:1].isdecimal() for text in texts)
+
+
+def _is_known_heading(row: Row, target: Target) -> bool:
+    words = {bare(word) for word in (target.leaf, _("Min"), _("Likely"), _("Max"))}.union(VALUE, *CORNER_WORDS)
+    headings = [f" {bare(row.text(place))} " for place in row.cells]
+    return any(f" {word} " in heading for word in words for heading in headings)
 
 
 def _column_of_names(body: Sequence[Row], known: NameIndex) -> int:
@@ -152,13 +182,13 @@ def _with_names(shape: _Shape, target: Target) -> Iterator[tuple[Row, str | None
             yield row, target.names[place] if place < len(target.names) else None
 
 
-def _boxes(row: Row, shape: _Shape, wording: Wording, notation: Notation) -> Boxes:
+def _boxes(row: Row, shape: _Shape, wording: Wording, reader: NumberReader) -> Boxes:
     """What is no number goes into its box as it is, and is explained there."""
     boxes = {}
     for box, place in shape.boxes.items():
-        boxes[box] = row.text(place)
+        boxes[box] = "" if is_blank(row.cells.get(place)) else row.text(place)
         try:
-            rating = wording.rating(row.cells[place], notation) if place in row.cells else None
+            rating = wording.rating(row.cells[place], reader) if place in row.cells else None
         except AmbiguousNumberError:
             raise
         except NumberError:

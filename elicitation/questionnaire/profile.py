@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from elicitation import models
-from elicitation.questionnaire.local_numbers import LocalNumbers
+from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notation, shown_typed
 from elicitation.questionnaire.ratings import with_what_counts
 from elicitation.questionnaire.submission import Change
 from elicitation.questionnaire.visit import Visit
@@ -52,6 +52,8 @@ def fields_of(expert: models.Expert) -> list[Field]:
         error = _error(question, text)
         if error:
             error = with_what_counts(error, expert.profile[key].get("standing"))
+        if question.kind is QuestionKind.NUMBER:
+            text = shown_typed(text)
         fields.append(Field(f"about-{key}", question, text, error))
     return fields
 
@@ -66,7 +68,7 @@ def _error(question: OwnQuestion, text: str) -> str:
     return ""
 
 
-def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -> list[Change]:
+def save_replies(visit: Visit, changes: Sequence[Change]) -> list[Change]:
     """Returns the changes that came too late."""
     expert, outdated = visit.expert, []
     questions = questions_of(expert.project)
@@ -79,7 +81,7 @@ def save_replies(visit: Visit, changes: Sequence[Change], local: LocalNumbers) -
                 continue
             key, text = keys[change.unit], change.values[0][: limits.REPLY_LENGTH]
             if questions[key].kind is QuestionKind.NUMBER:
-                text = local.universal(text, None)
+                text = LocalNumbers(experts_notation()).universal(text)
             text = questions[key].choice_for(text) or text
             if change.may_replace(expert.profile.get(key, {}).get("stamp", 0)):
                 standing = standing_reply(expert, key)

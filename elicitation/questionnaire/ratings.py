@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from elicitation import models
+from elicitation.questionnaire.language import decimal_mark
+from elicitation.questionnaire.local_numbers import shown_number, shown_typed
 from elicitation.questionnaire.others import Standpoint
 from elicitation.questionnaire.submission import FIELDS, Change, was
 from elicitation.store import quick
@@ -27,7 +29,7 @@ Scale = tuple[float, float] | None
 def _number(text: str, label: str, scale: Scale) -> float | None:
     if not text:
         return None
-    words = {"box": label, "text": text[:40]}
+    words = {"box": label, "text": shown_typed(text)[:40]}
     try:
         number = Notation().number(text)
     except AmbiguousNumberError as error:
@@ -38,7 +40,7 @@ def _number(text: str, label: str, scale: Scale) -> float | None:
     except NumberError:
         raise NumberError(_("%(box)s must be a number, not “%(text)s”.") % words) from None
     if scale and not scale[0] <= number <= scale[1]:
-        words |= {"low": plain(scale[0]), "high": plain(scale[1])}
+        words |= {"low": shown_number(scale[0]), "high": shown_number(scale[1])}
         raise NumberError(_("%(box)s must be from %(low)s to %(high)s, not %(text)s.") % words)
     return number
 
@@ -53,7 +55,7 @@ def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | 
         return None
     filled = spread_around(likely, spread, scale) if spread and scale else (likely, likely, likely)
     low, high = filled[0] if low is None else low, filled[2] if high is None else high
-    numbers = {"low": plain(low), "likely": plain(likely), "high": plain(high)}
+    numbers = {"low": shown_number(low), "likely": shown_number(likely), "high": shown_number(high)}
     if low > likely:
         raise NumberError(_("Min (%(low)s) is above Likely (%(likely)s). Lower Min or raise Likely.") % numbers)
     if likely > high:
@@ -65,7 +67,7 @@ def with_what_counts(error: str, standing: float | str | None) -> str:
     """A refusal, followed by the earlier figure that goes on counting, if there is one."""
     if standing is None:
         return error
-    value = standing if isinstance(standing, str) else plain(standing)
+    value = shown_typed(standing) if isinstance(standing, str) else shown_number(standing)
     return error + " " + _("Until it is put right, %(value)s counts.") % {"value": value}
 
 
@@ -116,7 +118,7 @@ class Row:
     @property
     def boxes(self) -> list[tuple[str, str, str]]:
         """(label, typed text, what a blank box stands for)"""
-        implied = [plain(value) for value in self.rating] if self.rating else ["", "", ""]
+        implied = [shown_number(value) for value in self.rating] if self.rating else ["", "", ""]
         return list(zip((_("Min"), _("Likely"), _("Max")), self.typed, implied, strict=True))
 
     @property
@@ -158,6 +160,10 @@ class Grid:
         return self._spread
 
     @property
+    def decimal_mark(self) -> str:
+        return decimal_mark()
+
+    @property
     def is_in_words(self) -> bool:
         return bool(self.scale and self.lists.project.rating_words)
 
@@ -185,8 +191,9 @@ class Grid:
 
     def saved_rows(self) -> list[Row]:
         """As they were typed, since the reply is put back into boxes that may still be being filled in."""
+        as_typed = {shown_typed(stored): typed for stored, typed in self.as_typed.items()}
         rows = self._rows(self._saved, every=False)
-        return [replace(row, typed=[self.as_typed.get(text, text) for text in row.typed]) for row in rows]
+        return [replace(row, typed=[as_typed.get(text, text) for text in row.typed]) for row in rows]
 
     def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
         ids, rows = self.lists.alternative_ids, []
@@ -205,7 +212,8 @@ class Grid:
             rating = (stored.low, stored.likely, stored.high)
             error = error and with_what_counts(error, stored.likely)
         name, description = alternative.name, alternative.description
-        return Row(pk, name, description, typed, rating, error, self.scale, pk in self._unjudged, self.others.get(name))
+        shown = list(map(shown_typed, typed))
+        return Row(pk, name, description, shown, rating, error, self.scale, pk in self._unjudged, self.others.get(name))
 
     def _read(self, typed: Sequence[str]) -> tuple[Tfn | None, str]:
         try:

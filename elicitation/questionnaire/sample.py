@@ -9,10 +9,10 @@ from elicitation import models
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.grid_page import ShownRow
 from elicitation.questionnaire.language import speaking
+from elicitation.questionnaire.local_numbers import shown_number
 from elicitation.questionnaire.ratings import Row
 from elicitation.questionnaire.wording import pose, vocabulary_of
 from elicitation.store.stored import Stored
-from solver.project.names import plain
 from solver.project.parts import Part
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 
@@ -42,7 +42,7 @@ def _ratings(project: Project) -> dict[str, object]:
     for number, entry in enumerate(project.alternatives, 1):
         row = Row(number, entry.name, entry.description, ["", "", ""], None, "", project.scale)
         rows.append(ShownRow(row, row, ""))
-    scale = [plain(end) for end in project.scale]
+    scale = [shown_number(end) for end in project.scale]
     return {"leaf": project.leaves[0], "rows": rows, "scale": scale, "vocabulary": vocabulary_of(project)}
 
 

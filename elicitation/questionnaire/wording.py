@@ -3,14 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from django.utils.formats import get_format
 from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.language import decimal_mark
 from solver.method.fuzzy import Tfn
-from solver.project.names import plain
 from solver.project.parts import Part
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Phrasing, StepWords, Vocabulary
@@ -21,7 +20,7 @@ BLANK = "…"
 
 def vocabulary_of(project: Project) -> Vocabulary:
     """In the language that is active."""
-    return Vocabulary(project, _, get_format("DECIMAL_SEPARATOR"))
+    return Vocabulary(project, _, decimal_mark())
 
 
 def sentence(text: str, **parts: object) -> SafeString:
@@ -113,14 +112,14 @@ def _about_the_figure(leaf: Criterion, rating: Tfn, vocabulary: Vocabulary) -> t
     figure = figure_text(leaf, rating[1], vocabulary)
     text = figure if leaf.measured else _("Your score: %(score)s") % {"score": figure}
     if rating[0] != rating[2] and not (leaf.rated and vocabulary.word_for(rating)):
-        span = _("%(low)s to %(high)s") % {"low": plain(rating[0]), "high": plain(rating[2])}
+        span = _("%(low)s to %(high)s") % {"low": vocabulary.number(rating[0]), "high": vocabulary.number(rating[2])}
         return f"{text} ({span})", figure
     return text, figure
 
 
 def figure_text(leaf: Criterion, likely: float, vocabulary: Vocabulary) -> str:
     if leaf.measured:
-        return f"{plain(likely)} {leaf.unit}".strip()
+        return f"{vocabulary.number(likely)} {leaf.unit}".strip()
     return vocabulary.score(likely)
 
 

@@ -8,7 +8,8 @@ from functools import cached_property
 from elicitation.uploads.controls import Button, Control, Options, scope
 from elicitation.uploads.grid import ColumnLine, Grid
 from elicitation.uploads.waiting import Said
-from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.columns import NumberReader
+from solver.files.cells.numbers import NumberError
 from solver.files.cells.problems import Problem
 from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW, Sheet, Spot
 from solver.files.layouts import layouts
@@ -173,7 +174,7 @@ class Preview:
 
     def _rating_of(self, word: str) -> str:
         try:
-            rating = self.study.wording.rating(word, Notation())
+            rating = self.study.wording.rating(word, NumberReader())
         except NumberError:
             return self.corrections.words.get(fold(word), "")
         if rating is None:

@@ -18,6 +18,7 @@ from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
 from elicitation.forms.weights import WeightsForm
 from elicitation.questionnaire.grid_changes import changes_to_rows
+from elicitation.questionnaire.local_numbers import LocalNumbers, analysts_notation
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in
 from elicitation.store.history import record, record_once
@@ -29,6 +30,7 @@ from elicitation.store.transactions import locked
 from elicitation.views.confirming import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from solver.errors import InputError
+from solver.files.cells.numbers import Notation
 from solver.files.typed_lists import add_typed
 from solver.project import limits
 from solver.project.names import listed, quoted
@@ -165,13 +167,19 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     grid = Grid(lists, None, leaf.name)
     if changes := changes_in(request.POST):
         with locked(row):
-            grid.save(changes_to_rows(grid, changes, ""))
+            grid.save(changes_to_rows(grid, changes, "", _measured_numbers(leaf.unit)))
             record_once(row, request.user, f"entered values of “{leaf.name}”")
     if is_autosave(request):
         rated, total = grid.counts()
         return grid_saved(request, grid, total - rated)
     context = {"row": row, "tab": "criteria", "leaf": leaf}
     return grid_page(request, grid, f"{PAGES}/values.html", context, lambda: reverse("criteria", args=[row.pk]))
+
+
+def _measured_numbers(unit: str) -> LocalNumbers:
+    """The grid shows decimal points, so a point that is typed into it is one too."""
+    notation = analysts_notation()
+    return LocalNumbers(notation if notation.mark else Notation(), unit=unit)
 
 
 @analyst(Role.EDITOR)

@@ -16,7 +16,6 @@ from elicitation.questionnaire import profile
 from elicitation.questionnaire.grid_page import ROWS_PER_PAGE
 from elicitation.questionnaire.implied import own_result
 from elicitation.questionnaire.language import active_language
-from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
@@ -135,7 +134,7 @@ def about(request: Request, expert: models.Expert) -> HttpResponse:
     if (visit.is_sent and not expert.has_new_questions) or not visit.lists.project.questions:
         return not_here(request, visit.home)
     changes = changes_in(request.POST)
-    outdated = profile.save_replies(visit, changes, LocalNumbers.of(request)) if changes else []
+    outdated = profile.save_replies(visit, changes) if changes else []
     fields = profile.fields_of(expert)
     if is_autosave(request):
         return saved(request, f"{PAGES}/about_saved.html", {"fields": fields}, outdated, moved=False)

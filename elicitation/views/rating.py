@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from elicitation import models
 from elicitation.access import Request
 from elicitation.questionnaire.grid_changes import changed_alternatives, changes_to_rows, is_paste
-from elicitation.questionnaire.local_numbers import LocalNumbers
+from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notation
 from elicitation.questionnaire.others import others_of, rating_standpoints
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in, whole
@@ -43,9 +43,7 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
     if changes or keeps_answers(request, visit, Part.RATINGS, leaf.name):
         with visit.saving(Part.RATINGS, leaf.name):
             grid.follow_scale()
-            local = LocalNumbers.of(request)
-            grid.save(changes_to_rows(grid, local.in_changes(changes, grid.scale), basis))
-            grid.as_typed = local.as_typed
+            grid.save(changes_to_rows(grid, changes, basis, LocalNumbers(experts_notation(), grid.scale)))
     grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
         return _ratings_saved(request, visit, grid)
@@ -59,7 +57,7 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
 def _check_the_margin(request: Request, grid: Grid) -> None:
     """A margin that was refused is nowhere but in its box, so the form that is sent must show it."""
     typed = clean_text(request.POST.get("spread.0", ""))
-    grid.read_spread(LocalNumbers.of(request).universal(typed, grid.scale))
+    grid.read_spread(LocalNumbers(experts_notation(), grid.scale).universal(typed))
 
 
 def _ratings_saved(request: Request, visit: Visit, grid: Grid) -> HttpResponse:

@@ -18,6 +18,7 @@ from solver.files.layouts.layout import Holds
 from solver.files.merging.draft import Choices, Draft
 from solver.files.merging.ratings import fitting_scale
 from solver.files.opening import File, Opened, file_at, open_files
+from solver.files.plans.causes import decimal_question
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Setting
@@ -163,7 +164,11 @@ def _located(error: InputError, draft: Draft) -> list[Problem]:
 
 
 def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequence[Problem]) -> Attempt:
-    study = replace(study, questions=[*study.questions, *dict.fromkeys(draft.open_questions)])
+    questions = [*study.questions, *dict.fromkeys(draft.open_questions)]
+    if about_marks := decimal_question(problems):
+        questions.append(about_marks)
+        problems = [problem for problem in problems if not problem.unclear]
+    study = replace(study, questions=questions)
     if not study.is_settled:
         reading = None
     return Attempt(study, reading, problems, list(draft.criteria.met.values()), draft.unnamed_expert)

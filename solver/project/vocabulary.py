@@ -157,7 +157,7 @@ class Vocabulary:
             return _("Choose a word for each. “{word}” is always {top}.").format(
                 word=self.rating_words[-1].word, top=top
             )
-        low, high = map(plain, self._project.scale)
+        low, high = map(self.number, self._project.scale)
         return _("Score each from {low} to {high}, where {high} is always {top}.").format(low=low, high=high, top=top)
 
     @cached_property
@@ -198,8 +198,12 @@ class Vocabulary:
             return phrasing.up_to.format(times=self._number(high), **phrasing.own)
         return phrasing.about.format(times=self._number(middle), **phrasing.own)
 
+    def number(self, number: float) -> str:
+        """With the reader's decimal mark, and no digit lost."""
+        return plain(number).replace(".", self._decimal_mark)
+
     def _number(self, number: float) -> str:
-        return f"{number:.3g}".replace(".", self._decimal_mark)
+        return self.number(float(f"{number:.3g}"))
 
     @cached_property
     def rating_words(self) -> list[RatingWord]:
@@ -235,7 +239,7 @@ class Vocabulary:
     def score(self, likely: float) -> str:
         """Its word, if exactly one has this likely value. A converted score's many decimals are not shown."""
         words = [word.word for word in self.rating_words if word.value[1] == likely]
-        return words[0] if len(words) == 1 else plain(float(f"{likely:.6g}"))
+        return words[0] if len(words) == 1 else self.number(float(f"{likely:.6g}"))
 
     def nearest_word(self, score: float) -> str:
         return min(self.rating_words, key=lambda word: abs(word.value[1] - score)).word

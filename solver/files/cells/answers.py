@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import isclose
 
-from solver.files.cells.numbers import Notation, NumberError, split_numbers
+from solver.files.cells.numbers import Notation, NumberError, split_numbers, with_latin_digits
+from solver.files.cells.ratings import LIKE_DIGITS
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_WORDS, PAPER, Scale
 from solver.project.names import clean_name, fold, plain
@@ -15,6 +16,8 @@ _NUMBER_FIRST = re.compile(r"\(?(?P<number>\d{1,2})(?![\d.,]?\d)[\s:=.,()\]–�
 _NUMBER_LAST = re.compile(r"(?P<word>[^\W\d_]\D*?)\s*(?:[(\[]|[:=–—]|\s-)\s*(?P<number>\d{1,2})[)\]]?")
 _MONTH = re.compile(r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\.?([- ]\d+)?")
 _FILLER = re.compile(r"\(.*\)|\b(preferred|preference|preferable|important|importance|more|better|significant|as|of)\b")
+_SECOND_THOUGHT = re.compile(r"(or|to|and|maybe|oder|ou|atau|veya)\b")
+SHORT_REMARK = 3  # words; “2: between 1 and 3” is a label
 _FRACTION = re.compile(r"(\d+)\s*/\s*([1-9]\d*)")
 
 # By the stem of each word. Saaty's words for 1, 3, 5, 7 and 9 are as common as the paper's.
@@ -64,17 +67,28 @@ def written(value: object) -> Written:
 def _written_text(text: str) -> Written:
     folded = fold(text)
     labelled = _NUMBER_FIRST.fullmatch(folded) or _NUMBER_LAST.fullmatch(folded)
+    if labelled and _is_in_doubt(labelled):
+        raise NumberError(f"“{clean_name(text)[:60]}” is not one answer; give a single step")
     if labelled and not _MONTH.fullmatch(labelled["word"]):
         return Written(number=int(labelled["number"]), stem=stem_of(labelled["word"]))
     if not re.search(r"\d", folded):
         return Written(stem=stem_of(text))
-    parts = split_numbers(text)
+    parts = split_numbers(with_latin_digits(text))  # among answers, a slash makes a fraction
     if len(parts) == 1:
         return Written(number=number_or_fraction(parts[0]))
     low, middle, high = map(number_or_fraction, parts)
     if not low <= middle <= high:
         raise NumberError(f"the three values of “{clean_name(text)}” must run from low to high")
     return Written(triple=(low, middle, high))
+
+
+def _is_in_doubt(labelled: re.Match[str]) -> bool:
+    """Whether what follows a number is a second thought or a slip, as in “3 or 4” and “1O”, and not its label."""
+    word = labelled["word"]
+    others = set(re.findall(r"\d+", word)) - {labelled["number"]}
+    if others and len(word.split()) <= SHORT_REMARK:
+        return True
+    return bool(_SECOND_THOUGHT.match(word)) or word in LIKE_DIGITS
 
 
 def number_or_fraction(value: object) -> float:

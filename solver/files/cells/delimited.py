@@ -9,6 +9,7 @@ from itertools import islice
 
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
+from solver.files.cells.numbers import Notation
 from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
     CRITERION_WORDS,
@@ -36,7 +37,8 @@ def read_delimited(text: str, budget: Budget | None = None) -> Sheet:
     text = text.rstrip("\r\n")
     _refuse_too_many_lines(text)
     rows = _rows(text, delimiter)
-    sheet = Sheet(None, semicolons=delimiter == ";")
+    notation = Notation(None) if delimiter == ";" else Notation()  # semicolons mostly come with decimal commas
+    sheet = Sheet(None, delimiter=delimiter, notation=notation)
     return sheet.fill(islice(rows, 1, None) if declared else rows, budget or Budget.for_opening(len(text)))
 
 

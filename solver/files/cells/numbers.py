@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from enum import Enum, auto
 
 from solver.method.fuzzy import Tfn
-from solver.project.names import clean_name
+from solver.project.names import clean_name, plain
 from solver.project.validation import usable
 
 _SIMPLE = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
@@ -15,6 +16,7 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])(\d{2,3}(?P=group))
 _DATE = re.compile(r"\d{1,4}([-/.])\d{1,2}(\1\d{1,4})?( .*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}-\d+")
 _OTHER_SIGNS = str.maketrans("−－．。，،٫٬", "--..,,.'", "\u200e\u200f\u061c")  # the last are marks of direction
 _OTHER_DIGITS = re.compile(r"(?![0-9])\d")
+_PERSIAN_DECIMAL = re.compile("(?<![/\\d])([۰-۹]+)/([۰-۹]+)(?![/\\d])")  # Persian writes its decimal mark as a slash
 OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -24,6 +26,7 @@ class NumberError(ValueError):
 
 class AmbiguousNumberError(NumberError):
     def __init__(self, text: str) -> None:
+        self.text, self.mark = text, text[-4]
         self.whole, self.fraction = re.sub("[.,]", "", text), text + "0"
         super().__init__(f"“{text}” could be a decimal or thousands; write {self.whole} or {self.fraction}")
 
@@ -50,20 +53,33 @@ class Unreadable:
     shown: str = field(default="=…", compare=False)  # otherwise, what stands for it in a preview
 
 
+class Source(Enum):
+    """How a notation is known."""
+
+    NOTHING = auto()
+    LANGUAGE = auto()  # of the person who types
+    CELLS = auto()  # some number among them can be read in only one way
+    ANSWER = auto()  # the analyst was asked
+
+
 @dataclass(frozen=True)
 class Notation:
-    """How one table writes its numbers. With nothing known, 1.234 is a decimal and 1,234 is refused."""
+    """Which mark is the decimal one. With nothing known, 1.234 is a decimal and 1,234 is refused."""
 
-    mark: str | None = "."  # the decimal mark
-    certain: bool = False  # the table itself shows it, so the other mark separates thousands
+    mark: str | None = "."
+    source: Source = Source.NOTHING
 
     @classmethod
-    def of(cls, values: Iterable[object], semicolons: bool = False) -> "Notation":
-        texts = {value for value in values if isinstance(value, str)}
+    def of(cls, values: Iterable[object], otherwise: "Notation | None" = None) -> "Notation":
+        """The notation that these values prove, if they prove one."""
+        otherwise = otherwise or cls()
+        texts = {value for value in values if isinstance(value, str) and not value.isdecimal()}
         marks = {_mark_shown(part) for text in texts for part in split_numbers(text)} - {None}
         if len(marks) == 1:
-            return cls(marks.pop(), certain=True)
-        return cls(None if marks or semicolons else ".")
+            return cls(marks.pop(), Source.CELLS)
+        if marks and otherwise.source is not Source.ANSWER:
+            return cls(None)
+        return otherwise
 
     def number(self, value: object) -> float:
         if isinstance(value, Unreadable):
@@ -72,7 +88,7 @@ class Notation:
             raise NumberError("a number is missing")
         if isinstance(value, bool) or not isinstance(value, int | float | str):
             raise NumberError(f"“{str(value)[:40]}” is not a number")
-        number = self._from_text(_tidy(value)) if isinstance(value, str) else value
+        number = self._for(value)._from_text(_tidy(value)) if isinstance(value, str) else value
         if not abs(number) < 1e300 or not usable(number):
             raise NumberError(f"“{str(value)[:40]}” is not a usable number")
         return float(number)
@@ -82,14 +98,25 @@ class Notation:
         parts = _parts_of(value)
         if len(parts) not in (1, 3):
             raise NumberError(f"a rating is one number or three (Min, Likely, Max), not {len(parts)}")
-        numbers = [self.number(part) for part in parts]
+        notation = self._for(value) if isinstance(value, str) else self
+        numbers = [notation.number(part) for part in parts]
         return numbers[0], numbers[len(numbers) // 2], numbers[-1]
+
+    def written(self, number: float) -> str:
+        """A number as it is typed in this notation, so that it reads back the same."""
+        text = plain(number).replace(".", self.mark or ".")
+        if self.mark is None and _COULD_BE_THOUSANDS.fullmatch(text):
+            return text + "0"
+        return text
+
+    def _for(self, text: str) -> "Notation":
+        return Notation(".", Source.CELLS) if _is_proof(text) else self
 
     def _from_text(self, text: str) -> float:
         if _COULD_BE_THOUSANDS.fullmatch(text):
             if text[-4] == self.mark:
                 return float(text.replace(",", "."))
-            if self.certain:
+            if self.mark and self.source is not Source.NOTHING:
                 return float(text.replace(text[-4], ""))
             raise AmbiguousNumberError(text)
         if _SIMPLE.fullmatch(text):
@@ -101,6 +128,9 @@ class Notation:
         raise NumberError(f"“{text[:40]}” is not a number")
 
 
+POINT_UNLESS_SHOWN = Notation()
+
+
 def _parts_of(value: object) -> Sequence[object]:
     if isinstance(value, str):
         return split_numbers(value)
@@ -110,8 +140,24 @@ def _parts_of(value: object) -> Sequence[object]:
 def _tidy(text: str) -> str:
     if text.isdecimal():
         return text
-    signed = clean_name(text).translate(_OTHER_SIGNS).removeprefix("'")
-    return _OTHER_DIGITS.sub(lambda digit: str(int(digit[0])), signed)
+    marked = _PERSIAN_DECIMAL.sub(r"\1.\2", clean_name(text))
+    return with_latin_digits(marked.translate(_OTHER_SIGNS).removeprefix("'"))
+
+
+def with_latin_digits(text: str) -> str:
+    return _OTHER_DIGITS.sub(lambda digit: str(int(digit[0])), text)
+
+
+def ambiguous_in(text: str) -> list[str]:
+    """The numbers in a cell that could be decimals or thousands, such as 1,250."""
+    if _is_proof(text):
+        return []
+    return list(filter(_COULD_BE_THOUSANDS.fullmatch, split_numbers(text)))
+
+
+def _is_proof(text: str) -> bool:
+    """The Arabic and the Persian decimal marks never separate thousands."""
+    return not text.isascii() and ("٫" in text or bool(_PERSIAN_DECIMAL.search(text)))
 
 
 def split_numbers(text: str) -> list[str]:

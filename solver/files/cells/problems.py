@@ -1,18 +1,19 @@
 """What is wrong in a file, and where."""
 
+import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from solver.errors import InputError
-from solver.files.cells.numbers import NumberError, Unreadable
+from solver.files.cells.numbers import AmbiguousNumberError, NumberError, Unreadable
 from solver.files.cells.sheet import Row, Sheet, Spot, cell_text
 from solver.project.names import NameIndex, clean_name, name_fault
 
 T = TypeVar("T")
 
-
 SHOWN_FOR_AN_EXPERT = 5
+_PARTICULARS = re.compile(r"“[^“”]*”|[\d.,]+")
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Problem:
     expert: str | None = None  # whose answer it is; None for a fault of the whole file
     sheet: Sheet | None = None
     spots: tuple[Spot, ...] = ()  # the cells to mend
+    cause: str = ""  # the same for faults that differ only in their cells
+    unclear: AmbiguousNumberError | None = None  # where a number could be a decimal or thousands
 
 
 class Problems:
@@ -34,7 +37,7 @@ class Problems:
         self, where: str, why: str, expert: str | None = None, sheet: Sheet | None = None, spots: Iterable[Spot] = ()
     ) -> None:
         message = f"{where}: {why}" if why.endswith((".", "?")) else f"{where}: {why}."
-        self.found.append(Problem(message, expert, sheet, tuple(spots)))
+        self.found.append(Problem(message, expert, sheet, tuple(spots), _PARTICULARS.sub("", why)))
         if expert is not None:
             self._by_expert.setdefault(expert, []).append(message)
 
@@ -67,6 +70,8 @@ class Problems:
             return parse(row.cells[column])
         except NumberError as error:
             self.at(sheet, Spot(row, column), str(error), expert)
+            if isinstance(error, AmbiguousNumberError):
+                self.found[-1] = replace(self.found[-1], unclear=error)
             return None
 
     def name(

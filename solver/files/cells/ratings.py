@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.numbers import Notation, NumberError, Source
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_RATINGS, SEVEN_RATINGS, Scale
 from solver.project.names import clean_name, fold
@@ -21,12 +21,14 @@ SPELT_OUT = {
     },
 }
 _CURRENCY = r"[A-Z]{0,2}[$€£¥₹₺₽₩₫฿₦]|USD|EUR|GBP|INR|CHF|CNY|JPY|BRL|IDR|TRY|Rp\.?|Rs\.?"
-_NUMBER = r"[-+−]?[.,]?\d(?:[\d.,'’ ]*\d)?"
+_NUMBER = r"[-+−]?[.,]?\d(?:[\d.,'’ ٫٬]*\d)?(?:(?<=[۰-۹])/[۰-۹]+)?"
 _UNIT_FIRST = re.compile(rf"(?P<sign>[-−]?)(?P<unit>{_CURRENCY}) ?(?P<number>{_NUMBER})")
 _UNIT_LAST = re.compile(
-    rf"(?P<sign>)(?P<number>{_NUMBER}) ?(?P<unit>(?:[%‰°$€£¥₹₺₽₩₫฿₦]|[^\W\d_])[^\s\d,;()]{{0,11}}[23]?)"
+    rf"(?P<sign>)(?P<number>{_NUMBER}) ?(?P<unit>(?:[%٪‰°$€£¥₹₺₽₩₫฿₦]|[^\W\d_])[^\s\d,;()]{{0,11}}(?:(?<=[mtn])[23])?)"
 )
 _LABELLED = re.compile(r"(?P<number>\d{1,3}) ?(?:[:=–—]|- |\. |\() ?[^\W\d_]\D*|[^\W\d_]\D*\((?P<last>\d{1,3})\)")
+LIKE_DIGITS = {"o", "oo", "ooo", "i", "l", "о"}  # the last is Cyrillic
+NO_VALUE = {"-", "--", "–", "—", "n/a", "na", "n.a.", "n.a", "nan", "null"}  # what people write for a blank
 _MONTHS = {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}
 
 
@@ -56,7 +58,18 @@ def quantity_of(cell: object) -> Quantity | None:
     match = _UNIT_FIRST.fullmatch(text) or _UNIT_LAST.fullmatch(text)
     if match is None or fold(match["unit"]) in _MONTHS:
         return None
-    return Quantity(match["sign"] + match["number"], match["unit"])
+    if fold(match["unit"]) in LIKE_DIGITS and not text.endswith((" l", "L")):
+        return None
+    return Quantity(match["sign"] + match["number"], match["unit"].replace("٪", "%"))
+
+
+def is_currency(unit: str) -> bool:
+    return bool(re.fullmatch(_CURRENCY, unit))
+
+
+def is_blank(cell: object) -> bool:
+    """Whether a cell says that there is no value, as “n/a” does."""
+    return isinstance(cell, str) and not cell.isdecimal() and fold(cell) in NO_VALUE
 
 
 def without_words(cell: object) -> object:
@@ -77,7 +90,7 @@ def is_value(cell: object) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, float)
     try:
-        Notation(".", certain=True).rating(without_words(cell))
+        Notation(".", Source.CELLS).rating(without_words(cell))
     except NumberError:
         return False
     return True

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from solver.files.cells.budget import Budget
-from solver.files.cells.numbers import Unreadable
+from solver.files.cells.numbers import POINT_UNLESS_SHOWN, Notation, Unreadable
 from solver.files.cells.ranges import CellRange, column_letters
 from solver.project import limits
 from solver.project.names import clean_text, fold, plain
@@ -53,7 +53,8 @@ class _Names:
 class Sheet:
     name: str | None  # None for a text file
     rows: list[Row] = field(default_factory=list)
-    semicolons: bool = False
+    delimiter: str = ""  # of a text file
+    notation: Notation = POINT_UNLESS_SHOWN  # for the numbers that show none themselves
     hidden: bool = False
     too_large: str | None = None  # why reading stopped early
     file: str = ""  # the file's name, where several are read together

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
+from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import Notation, Unreadable
 from solver.files.cells.problems import Problems
 from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
@@ -292,9 +293,9 @@ class _Reader:
         records = list(self._records("Ratings"))
         notation = Notation.of(row.cells.get(columns[corner]) for _, row, columns in records for corner in CORNERS)
         for record in records:
-            self._read_rating(record, notation)
+            self._read_rating(record, NumberReader(notation))
 
-    def _read_rating(self, record: Record, notation: Notation) -> None:
+    def _read_rating(self, record: Record, reader: NumberReader) -> None:
         """With no expert, it is a measured value."""
         sheet, row, columns = record
         is_measured = columns["expert"] not in row.cells
@@ -310,7 +311,7 @@ class _Reader:
             expert, path = owner.entry["name"], (*owner.path, "ratings", leaf)
             ratings = owner.entry.setdefault("ratings", {}).setdefault(leaf, {})
         spot = Spot(row, columns["likely"], columns["min"], columns["max"])
-        rating = read_rating(sheet, spot, notation, self.problems, expert)
+        rating = read_rating(sheet, spot, reader, self.problems, expert)
         self.cells.setdefault(path, (sheet, row, columns["criterion"]))
         self.cells[(*path, name)] = (sheet, row, columns["likely"])
         if rating and ratings.setdefault(name, rating) != rating:

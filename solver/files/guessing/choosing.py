@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.errors import InputError
+from solver.files.cells.numbers import Notation, Source
 from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW, Sheet
 from solver.files.guessing.headings import item_named
 from solver.files.guessing.table import Known, Table
@@ -23,6 +24,8 @@ SHOWN_HEADING = 40
 def plan_for(sheet: Sheet, corrections: Corrections, known: Known, default_layout: str = "") -> Plan:
     shape, mends = corrections.shape(sheet), corrections.mends(sheet)
     shape = replace(shape, layout=shape.layout or default_layout)
+    if shape.decimal_mark:
+        sheet = replace(sheet, notation=Notation(shape.decimal_mark, Source.ANSWER))
     upright = Table(mended(sheet, mends), known, shape, mends.rows)
     table = _turned(upright) if shape.turned else upright
     if shape.layout:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import Row, Spot
@@ -26,8 +27,8 @@ from solver.files.guessing.table import (
 from solver.files.guessing.vocabulary import bare, column_headed, direction
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
-from solver.files.merging.fields import field_fault, read_direction, typed_weight
-from solver.files.merging.ratings import Rater, is_filled
+from solver.files.merging.fields import field_fault, read_direction, reader_of_weights, typed_weight
+from solver.files.merging.ratings import Rater, cells_in, is_filled
 from solver.files.plans.plan import NO_HEADING, VALUES, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.project.limits import TEXT_LENGTH
 from solver.project.names import clean_name
@@ -178,6 +179,7 @@ def read(plan: Plan, draft: Draft) -> None:
     rated = []
     for field in fields:
         if criterion := rater.leaf(Spot(plan.header_row, field.place), field.column.criterion, field.column.meaning):
+            rater.look_at(criterion, cells_in(field, plan.body))
             rated.append((field, criterion))
     _read_about_criteria(plan, draft, rated)
     for spot in list(plan.strays.values())[:SHOWN_STRAYS]:
@@ -205,6 +207,7 @@ def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[Field, 
     problems, sheet = draft.problems, plan.sheet
     for row in plan.rows_that_are(*ABOUT_CRITERIA):
         meaning = plan.row_meaning(row)
+        read_weight = partial(typed_weight, reader=reader_of_weights(row.cells.values(), sheet.notation))
         for field, criterion in rated:
             spot = _about(field, row)
             if spot is None:
@@ -212,7 +215,7 @@ def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[Field, 
             if meaning is Meaning.DIRECTION:  # the plan has it already; this names a cell that holds none
                 problems.parsed(read_direction, sheet, row, spot.column)
             elif meaning is Meaning.WEIGHT:
-                draft.criteria.update(criterion.name, weight=problems.parsed(typed_weight, sheet, row, spot.column))
+                draft.criteria.update(criterion.name, weight=problems.parsed(read_weight, sheet, row, spot.column))
             elif fault := field_fault("unit", spot.text):
                 problems.at(sheet, spot, fault)
             else:

@@ -1,8 +1,6 @@
 """Facts about the alternatives, for choosing under limits: a row for each alternative, and a column for each fact."""
 
-from solver.files.cells.facts import read_fact, share_a_unit
-from solver.files.cells.numbers import Notation
-from solver.files.cells.ratings import without_words
+from solver.files.cells.facts import NO_FACT, read_fact, reader_of_facts
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
 from solver.files.guessing.table import (
@@ -20,7 +18,6 @@ from solver.files.guessing.table import (
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
-from solver.files.plans.wording import NO_ANSWER
 from solver.project.choice import Fact
 from solver.project.names import fold
 
@@ -81,10 +78,9 @@ def read(plan: Plan, draft: Draft) -> None:
 
 
 def _read_column(plan: Plan, draft: Draft, place: int, name: str, by_row: dict[int, dict[str, Fact]]) -> None:
-    cells: list[object] = list(cells_of(plan.body, place))
-    notation, with_unit = Notation.of(map(without_words, cells), plan.sheet.semicolons), share_a_unit(cells)
+    reader = reader_of_facts(cells_of(plan.body, place), plan.sheet.notation)
     for row in plan.body:
-        fact = draft.problems.parsed(lambda cell: read_fact(cell, notation, with_unit), plan.sheet, row, place)
+        fact = draft.problems.parsed(lambda cell: read_fact(cell, reader), plan.sheet, row, place)
         if fact is not None and fold(str(fact)) not in NO_FACT:
             by_row[row.number][name] = fact
     given = [facts[name] for facts in by_row.values() if name in facts]
@@ -92,8 +88,6 @@ def _read_column(plan: Plan, draft: Draft, place: int, name: str, by_row: dict[i
     if labels and 2 * len(labels) < len(given):
         draft.notes.append(f"“{name}” holds mostly numbers, but “{labels[0]}” is read as a label, which has no total.")
 
-
-NO_FACT = (NO_ANSWER - {"x", "na"}) | {""}  # a zone may be called X, or NA
 
 FACTS = Layout(
     key=KEY,

@@ -14,7 +14,7 @@ from solver.files.guessing.table import Known, Table, cells_of, is_figure, mostl
 from solver.files.guessing.vocabulary import corner, leaning
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
-from solver.files.merging.ratings import Rater, is_filled
+from solver.files.merging.ratings import Rater, cells_in, is_filled
 from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, option
@@ -176,6 +176,7 @@ def read(plan: Plan, draft: Draft) -> None:
             why = f"“{criterion.name}” is measured, so the experts do not rate it"
             draft.problems.add(plan.sheet.where(heading.row, heading.column), why)
         elif criterion and alternative:
+            rater.look_at(criterion, cells_in(field, plan.body))
             rated.append((field, criterion, alternative.name))
     for row, expert in respondents(draft, plan, [field.place for field in fields]):
         for field, criterion, name in rated:

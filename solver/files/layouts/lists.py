@@ -1,16 +1,18 @@
 """A list of criteria, of alternatives or of experts."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+from solver.files.cells.columns import NumberReader
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
 from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
-from solver.files.merging.fields import expert_weight, field_fault, read_direction, typed_weight
+from solver.files.merging.fields import expert_weight, field_fault, read_direction, reader_of_weights, typed_weight
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.project.names import clean_name, fold
 from solver.project.value import ListKind
@@ -75,6 +77,7 @@ class Listing:
 
     def read(self, plan: Plan, draft: Draft) -> None:
         entries, names = draft.entries(self.kind), plan.place(self.names)
+        weights = reader_of_weights(cells_of(plan.body, plan.place(Meaning.WEIGHT)), plan.sheet.notation)
         seen: dict[str, Row] = {}
         for row in plan.body:
             name = draft.problems.name(plan.sheet, row, names)
@@ -84,14 +87,15 @@ class Listing:
             if first is not row:
                 why = f"“{name}” is repeated from {plan.sheet.row_name(first.number)}"
                 draft.problems.at(plan.sheet, Spot(row, names), why)
-            entries.update(name, **dict(self._details(plan, draft, row)))
+            entries.update(name, **dict(self._details(plan, draft, row, weights)))
         for row in seen.values():
             if parent := draft.criteria.find(row.text(plan.place(Meaning.PARENT))):
                 entries.update(row.text(names), parent=parent.name)
 
-    def _details(self, plan: Plan, draft: Draft, row: Row) -> Iterator[tuple[str, Any]]:
-        parsers = {
-            Meaning.WEIGHT: ("weight", expert_weight if self.names is Meaning.EXPERT else typed_weight),
+    def _details(self, plan: Plan, draft: Draft, row: Row, weights: NumberReader) -> Iterator[tuple[str, Any]]:
+        read_weight = expert_weight if self.names is Meaning.EXPERT else partial(typed_weight, reader=weights)
+        parsers: dict[Meaning, tuple[str, Callable[[object], float | str]]] = {
+            Meaning.WEIGHT: ("weight", read_weight),
             Meaning.DIRECTION: ("better", read_direction),
         }
         for meaning in self.details:

@@ -1,12 +1,12 @@
 """Ratings or measured values with a row for each alternative and criterion."""
 
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Cell, Row, Spot
 from solver.files.guessing import vocabulary
 from solver.files.guessing.table import NAMES_COLUMN, Table
 from solver.files.guessing.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
-from solver.files.merging.ratings import Rater, is_filled
+from solver.files.merging.ratings import Rater, cells_in, is_filled
 from solver.files.plans.plan import VALUES, Column, Meaning, Plan, Sureness
 
 HEADINGS = {
@@ -40,6 +40,7 @@ def read(plan: Plan, draft: Draft) -> None:
     rater = Rater(draft, plan, [field])
     experts, criteria = plan.place(Meaning.EXPERT), plan.place(Meaning.CRITERION)
     alternatives = plan.place(Meaning.ALTERNATIVE)
+    unseen = _rows_by_criterion(plan)
     expert, criterion, alternative = None, None, None
     for row in plan.body:
         is_first = row is plan.body[0]
@@ -47,6 +48,9 @@ def read(plan: Plan, draft: Draft) -> None:
             expert = draft.expert(plan, Spot(row, experts))
         if criteria in row.cells or is_first:
             criterion = rater.leaf(Spot(row, criteria), "", field.column.meaning)
+            rows = unseen.pop(row.cells.get(criteria), [])
+            if criterion and rows:
+                rater.look_at(criterion, cells_in(field, rows))
         if alternatives in row.cells or is_first:
             alternative = draft.alternatives.resolve(plan.sheet, Spot(row, alternatives), "", draft.blamed)
         spot = field.spot(row)
@@ -56,6 +60,17 @@ def read(plan: Plan, draft: Draft) -> None:
             rater.store(spot, None, criterion, alternative.name)
         elif expert := expert or draft.expert(plan):
             rater.store(spot, expert.name, criterion, alternative.name)
+
+
+def _rows_by_criterion(plan: Plan) -> dict[Cell | None, list[Row]]:
+    """By the cell that names it. Each criterion's values have a notation and a unit of their own."""
+    place = plan.place(Meaning.CRITERION)
+    gathered: dict[Cell | None, list[Row]] = {}
+    name = None
+    for row in plan.body:
+        name = row.cells.get(place, name)
+        gathered.setdefault(name, []).append(row)
+    return gathered
 
 
 LONG_RATINGS = Layout(

@@ -1,6 +1,6 @@
 """A project that tables are being merged into."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any, Generic, TypeVar
@@ -13,7 +13,7 @@ from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
-from solver.project.names import NameIndex, fold
+from solver.project.names import NameIndex, fold, listed, quoted
 from solver.project.posing import moved_figures
 from solver.project.validation import check_growing_list, check_structure
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
@@ -100,6 +100,7 @@ class Draft:
         self.experts = Entries(ListKind.EXPERTS, Expert, base.experts, self.problems)
         self.questions = {fold(question.text): question for question in base.questions}
         self.ratings: dict[tuple[str | None, str], dict[str, Tfn]] = {}  # by (expert or None, criterion)
+        self.blanks: dict[Sheet, list[Spot]] = {}  # the cells that say they have no value, as “n/a” does
         self.halves: dict[tuple[str | None, ...], Rows] = {}  # comparisons of which one row has come so far
         self.blamed: str | None = None  # the expert whose own file is being read, among several
         self._sources: dict[tuple[str, str], str] = {}  # the file that first had (an expert, a layout)
@@ -165,6 +166,7 @@ class Draft:
 
     def finish(self, spare_answers: bool = False, **settings: Any) -> Project:
         self.problems.refuse(spare_answers)
+        self.notes += [_about_blanks(sheet, spots) for sheet, spots in self.blanks.items()]
         for (owner, leaf), ratings in self.ratings.items():
             if owner is None:
                 self.criteria.update(leaf, values={**self.criteria[leaf].values, **ratings})
@@ -184,6 +186,12 @@ class Draft:
         )
         check_structure(project)
         return project
+
+
+def _about_blanks(sheet: Sheet, spots: Sequence[Spot]) -> str:
+    addresses = listed(sheet.address(spot.row.number, spot.column) for spot in spots)
+    cells = f"cell {addresses}" if len(spots) == 1 else f"cells {addresses}"
+    return f"{sheet.within(cells)}: read as blank ({quoted(dict.fromkeys(spot.text for spot in spots))})."
 
 
 def _over(earlier: Answers | None, answers: Answers) -> Answers:

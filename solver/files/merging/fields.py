@@ -1,8 +1,11 @@
 """Checks on the details of a list's entries, typed or in a table."""
 
 import re
+from collections.abc import Iterable
+from dataclasses import replace
 
-from solver.files.cells.numbers import Notation, NumberError, Unreadable
+from solver.files.cells.columns import PERCENT, NumberReader
+from solver.files.cells.numbers import Notation, NumberError, Percentage, Unreadable
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.guessing.vocabulary import direction
@@ -25,14 +28,21 @@ def field_fault(key: str, text: str) -> str | None:
     return f"“{text}” is not a mail address" if key == "email" and not ADDRESS.fullmatch(text) else None
 
 
-def typed_weight(value: object) -> float:
-    quantity = quantity_of(value)
-    is_percent = quantity is not None and quantity.unit == "%"
-    text = quantity.number if quantity and is_percent else value
-    weight = Notation.of([text]).number(text)
+def typed_weight(value: object, reader: NumberReader | None = None) -> float:
+    """`reader` is for the weights that stand with this one. 40% is 0.4."""
+    reader = reader or reader_of_weights([value])
+    if reader.has_lone_shares and not isinstance(value, Percentage) and quantity_of(value) is None:
+        reader = NumberReader(reader.notation)  # among weights, 0.3 beside 50% can only be 30%
+    weight = reader.number(value)
     if weight < 0:
         raise NumberError(f"a weight cannot be below zero, as {weight:g} is")
-    return weight / 100 if is_percent else weight
+    return weight / 100 if reader.unit == PERCENT else weight
+
+
+def reader_of_weights(cells: Iterable[object], otherwise: Notation | None = None) -> NumberReader:
+    """A weight has no unit, unless it is a percentage."""
+    reader = NumberReader.for_column(cells, otherwise)
+    return reader if reader.unit == PERCENT else replace(reader, unit="")
 
 
 def read_direction(value: object) -> str:

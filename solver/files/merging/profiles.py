@@ -20,7 +20,7 @@ def merge_profiles(draft: Draft, plan: Plan, rows: Mapping[str, Row]) -> None:
     """`rows` are by expert. A reply that does not fit is left out alone, as it is no answer of the study."""
     for place, text in _headings(plan).items():
         cells = {name: _cell(row.cells[place]) for name, row in rows.items() if place in row.cells}
-        notation = Notation.of(cells.values(), plan.sheet.semicolons)
+        notation = Notation.of(cells.values(), plan.sheet.notation)
         question = _question(draft.questions.get(fold(text)), text, list(cells.values()), notation)
         draft.questions[fold(text)] = question
         for name, cell in cells.items():

@@ -1,62 +1,82 @@
 """Puts ratings and measured values into the draft, whichever cells they came from."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import ceil, floor
 
-from solver.files.cells.numbers import Notation
+from solver.files.cells.columns import NumberReader
+from solver.files.cells.numbers import Notation, Source
 from solver.files.cells.problems import Problems
-from solver.files.cells.ratings import quantity_of, without_words
-from solver.files.cells.sheet import Cell, Sheet, Spot, looks_numeric
+from solver.files.cells.ratings import is_blank, without_words
+from solver.files.cells.sheet import Cell, Row, Sheet, Spot
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Field, Meaning, Plan
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
-from solver.project.names import fold, plain
+from solver.project.names import plain
 from solver.project.validation import rating_fault
 from solver.project.value import Criterion
 
 USUAL_SCALES = ((1.0, 10.0), (0.0, 10.0), (1.0, 100.0), (0.0, 100.0))
+TOP_PERCENTAGE = 100
 PLAIN = Wording()
 
 
 def read_rating(
-    sheet: Sheet, spot: Spot, notation: Notation, problems: Problems, expert: str | None, wording: Wording = PLAIN
+    sheet: Sheet, spot: Spot, reader: NumberReader, problems: Problems, expert: str | None, wording: Wording = PLAIN
 ) -> Tfn | None:
     """The rating in one cell, or in Min, Likely and Max. Blank ends equal Likely."""
     row = spot.row
     if spot.low not in row.cells and spot.high not in row.cells:
-        return problems.parsed(lambda cell: wording.rating(cell, notation), sheet, row, spot.column, expert)
-
-    def number(cell: object) -> float:
-        return notation.number(_figure(cell))
-
+        return problems.parsed(lambda cell: wording.rating(cell, reader), sheet, row, spot.column, expert)
+    filled = {place: row.cells[place] for place in (spot.low, spot.column, spot.high) if place in row.cells}
+    row = Row(row.number, {place: cell for place, cell in filled.items() if not is_blank(cell)})
     earlier = len(problems.found)
-    low = problems.parsed(number, sheet, row, spot.low, expert)
-    likely = problems.parsed(number, sheet, row, spot.column, expert)
-    high = problems.parsed(number, sheet, row, spot.high, expert)
-    if spot.column not in row.cells:
+    low = problems.parsed(reader.number, sheet, row, spot.low, expert)
+    likely = problems.parsed(reader.number, sheet, row, spot.column, expert)
+    high = problems.parsed(reader.number, sheet, row, spot.high, expert)
+    if row.cells and spot.column not in row.cells:
         problems.at(sheet, spot, "Likely is missing, though Min or Max is given", expert)
     if likely is None or len(problems.found) > earlier:
         return None
     return likely if low is None else low, likely, likely if high is None else high
 
 
-def _figure(cell: object) -> object:
-    is_plain = not isinstance(cell, str) or cell.isdecimal() or looks_numeric(cell)
-    return cell if is_plain else without_words(cell)
+def cells_in(field: Field, rows: Iterable[Row]) -> list[Cell]:
+    places = [place for place in (field.low, field.place, field.high) if place]
+    return [row.cells[place] for row in rows for place in places if place in row.cells]
 
 
 class Rater:
-    """Stores the values of one table."""
+    """Stores the values of one table. It must be shown each criterion's cells before it stores any of them."""
 
     def __init__(self, draft: Draft, plan: Plan, fields: Sequence[Field]) -> None:
         self.draft, self.plan, self.sheet = draft, plan, plan.sheet
         places = [place for field in fields for place in (field.low, field.place, field.high) if place]
-        cells = {row.cells.get(place) for row in plan.body for place in places}
-        self.notation = Notation.of(map(_figure, cells), plan.sheet.semicolons)
-        self._has_units = any(map(_unit, cells))
-        self._units: dict[str, str] = {}  # by criterion
+        self._notation = plan.sheet.notation
+        if self._notation.source is not Source.ANSWER:
+            cells = {row.cells.get(place) for row in plan.body for place in places}
+            self._notation = Notation.of(map(without_words, cells), self._notation)
+        self._cells: dict[str, list[Cell]] = {}  # this and the next are by criterion
+        self._readers: dict[str, NumberReader] = {}
         self._report_lone_corners(places)
+
+    def look_at(self, criterion: Criterion, cells: Iterable[Cell]) -> None:
+        self._cells.setdefault(criterion.name, []).extend(cells)
+
+    def _reader(self, criterion: Criterion) -> NumberReader:
+        """Settles a criterion's notation and unit, when its first value is read."""
+        if criterion.name in self._readers:
+            return self._readers[criterion.name]
+        draft = self.draft
+        unit = draft.criteria[criterion.name].unit if criterion.measured else ""
+        reader = NumberReader.for_column(self._cells.pop(criterion.name, ()), self._notation, unit)
+        if criterion.measured and not unit:
+            draft.criteria.update(criterion.name, unit=reader.unit)
+        if not criterion.measured and draft.base.criteria and draft.base.scale[1] >= TOP_PERCENTAGE:
+            reader = replace(reader, has_percent_points=True)
+        self._readers[criterion.name] = reader
+        return reader
 
     def _report_lone_corners(self, used: Iterable[int]) -> None:
         for place in sorted(set(self.plan.places(Meaning.MIN, Meaning.MAX)) - set(used)):
@@ -83,35 +103,19 @@ class Rater:
     def store(self, spot: Spot, expert: str | None, criterion: Criterion, alternative: str) -> None:
         """`expert` is None for a measured criterion."""
         draft = self.draft
-        rating = read_rating(self.sheet, spot, self.notation, draft.problems, expert, draft.wording)
+        rating = read_rating(self.sheet, spot, self._reader(criterion), draft.problems, expert, draft.wording)
         if rating is None:
+            if is_blank(spot.row.cells.get(spot.column)):
+                draft.blanks.setdefault(self.sheet, []).append(spot)
             return
         # A table that starts a project sets the scale itself.
         fault = rating_fault(rating, draft.base.scale if expert and draft.base.criteria else None)
-        if not fault and self._has_units:
-            fault = self._unit_fault(spot, criterion)
         if not fault:
             stored = draft.ratings.setdefault((expert, criterion.name), {})
             if stored.setdefault(alternative, rating) != rating:
                 fault = f"“{alternative}” already has another rating on “{criterion.name}”"
         if fault:
             draft.problems.at(self.sheet, spot, fault, expert)
-
-    def _unit_fault(self, spot: Spot, criterion: Criterion) -> str | None:
-        unit = _unit(spot.row.cells.get(spot.column))
-        if not unit:
-            return None
-        first = self._units.setdefault(criterion.name, unit)
-        if fold(unit) != fold(first):
-            return f"“{spot.text}” is in {unit}, but “{criterion.name}” began in {first}; use one unit"
-        if criterion.measured and not self.draft.criteria[criterion.name].unit:
-            self.draft.criteria.update(criterion.name, unit=unit)
-        return None
-
-
-def _unit(cell: Cell | None) -> str:
-    quantity = None if looks_numeric(cell) else quantity_of(cell)
-    return quantity.unit if quantity else ""
 
 
 def is_filled(spot: Spot) -> bool:

@@ -18,6 +18,7 @@ from solver.project.names import clean_name, fold, listed
 Choice = TypeVar("Choice", bound=StrEnum)
 
 COLUMN_NAMES = ("criterion", "alternative", "parent", "expert")
+MARK_NAMES = {".": "point", ",": "comma"}
 LONGEST_RANGE = 2_000
 _LINE = re.compile(r"[A-Za-z]{1,3}|\d{1,7}")
 _ADDRESS = re.compile(r"([A-Za-z]{1,3})([1-9]\d{0,6})")
@@ -44,6 +45,7 @@ class Shape:
     header: int | None = None
     turned: bool | None = None
     swapped: bool | None = None
+    decimal_mark: str = ""  # for the numbers that show none themselves
     blocks: list[tuple[int, int]] = field(default_factory=list)  # the row and column of the BO and OW labels
     meanings: dict[int, Meaning] = field(default_factory=dict)  # by column
     names: dict[int, dict[str, str]] = field(default_factory=dict)  # by column: its criterion and so on
@@ -108,20 +110,25 @@ class Corrections:
         flag, value = setting.flag, setting.value
         shape = self._shapes.setdefault(setting.table, Shape())
         if flag == "layout":  # what was said of the columns was about another layout
-            self._shapes[setting.table] = Shape(layout=fold(value), header=shape.header, turned=shape.turned)
+            self._shapes[setting.table] = replace(
+                _unplanned(shape), layout=fold(value), header=shape.header, turned=shape.turned
+            )
         elif flag == "turn":
-            self._shapes[setting.table] = Shape(layout=shape.layout, turned=_yes(value))
+            self._shapes[setting.table] = replace(_unplanned(shape), layout=shape.layout, turned=_yes(value))
         elif flag == "header":
             shape.header = 0 if fold(value) == "none" else _line(value)
         elif flag == "swap":
             shape.swapped = _yes(value)
+        elif flag == "decimal":
+            shape.decimal_mark = _decimal_mark(value)
         elif flag == "blocks":
             shape.blocks = _two_cells(value)
         else:
             _take_column(shape, value)
 
 
-SHAPE_FLAGS = ("turn", "layout", "header", "swap", "blocks", "column")  # in the order in which they build on each other
+# In the order in which they build on each other.
+SHAPE_FLAGS = ("turn", "layout", "header", "swap", "blocks", "column", "decimal")
 MEND_FLAGS = ("use", "row", "cell")
 
 
@@ -155,6 +162,18 @@ def mended(sheet: Sheet, mends: Mends) -> Sheet:
         rows[number] = Row(number, {place: cells[place] for place in sorted(cells) if cells[place] != ""})
     filled = [rows[number] for number in sorted(rows) if rows[number].cells]
     return replace(sheet, rows=filled or sheet.rows)
+
+
+def _unplanned(shape: Shape) -> Shape:
+    """What holds for a table whichever way it is laid out."""
+    return Shape(decimal_mark=shape.decimal_mark)
+
+
+def _decimal_mark(text: str) -> str:
+    for mark, name in MARK_NAMES.items():
+        if fold(text) in (mark, name):
+            return mark
+    raise InputError("write point or comma.")
 
 
 def _take_column(shape: Shape, value: str) -> None:

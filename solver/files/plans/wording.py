@@ -16,8 +16,9 @@ from solver.files.cells.answers import (
     triple_text,
     written,
 )
-from solver.files.cells.numbers import Notation, NumberError
-from solver.files.cells.ratings import is_word, rating_of_word, without_words
+from solver.files.cells.columns import NumberReader
+from solver.files.cells.numbers import NumberError
+from solver.files.cells.ratings import is_blank, is_word, rating_of_word
 from solver.files.cells.sheet import Cell, cell_text, looks_numeric
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import VALUES, Plan
@@ -57,15 +58,16 @@ class Wording:
     def _steps_are_triples(self) -> bool:
         return self.scale.word(1) == triple_text(EQUALLY)
 
-    def rating(self, cell: object, notation: Notation) -> Tfn | None:
+    def rating(self, cell: object, reader: NumberReader) -> Tfn | None:
+        """None for a cell that stands for no value."""
         if not isinstance(cell, str) or cell.isdecimal():
-            return notation.rating(cell)
+            return reader.rating(cell)
         text = self.given.get(fold(cell)) or cell
-        if text == BLANK:
-            return None
         if self.rating_words and (value := rating_of_word(text, self.rating_words)):
             return value
-        return notation.rating(without_words(text))
+        if text == BLANK or is_blank(text):
+            return None
+        return reader.rating(text)
 
 
 def _text(cell: object) -> str:
@@ -135,7 +137,7 @@ def _is_step(cell: object, wording: Wording) -> bool:
 
 def _is_rating(word: str, wording: Wording) -> bool:
     try:
-        wording.rating(word, Notation())
+        wording.rating(word, NumberReader())
     except NumberError:
         return False
     return True

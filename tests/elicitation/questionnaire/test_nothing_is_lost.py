@@ -48,7 +48,7 @@ def test_a_late_best_is_kept_when_only_the_worst_was_changed_since(expert):
     assert (given.best, given.worst) == ("Light", "Noise")
 
 
-@pytest.mark.parametrize("typed", ["12oo", "1,300"])
+@pytest.mark.parametrize("typed", ["12oo", "13 or 14"])
 def test_a_measured_value_stands_while_its_box_is_refused(owner, expert, typed):
     page, unit = url("item-values", expert.row, item(expert.row, "Rent")), f"rate-{expert.ids['North']}"
     reply = expert.save(page, unit, [None, typed, None], client=owner)

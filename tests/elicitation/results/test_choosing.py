@@ -60,6 +60,32 @@ def test_limits_are_saved_and_a_faulty_one_keeps_what_was_typed(owner, stored, s
     assert value(row).choice == Choice(4, each=(Bounds("Zone", at_least=1),), exclude=("Vapi",))
 
 
+@pytest.mark.parametrize(
+    ("typed", "budget"), [("4,000", 4000), ("₹4,000,000", 4e6), ("4 000 €", 4000), ("1.125", 1.125)]
+)
+def test_a_budget_is_read_as_people_write_it(owner, stored, sites, typed, budget):
+    row = stored(sites)
+    set_limits(owner, row, **{"figure-1": typed})
+    assert value(row).choice.totals == (Bounds("Cost", at_most=budget),)
+
+
+def test_an_analyst_whose_browser_writes_decimal_commas_is_asked_about_a_point(owner, stored, sites):
+    row = stored(replace(sites, choice=Choice(5, (Bounds("Cost", at_most=330.125),))))
+    owner.defaults["HTTP_ACCEPT_LANGUAGE"] = "de-DE,de"
+    assert "“4.000” could be a decimal or thousands" in text(set_limits(owner, row, **{"figure-1": "4.000"}))
+    set_limits(owner, row, count="4")
+    assert value(row).choice == Choice(4, (Bounds("Cost", at_most=330.125),))
+
+
+def test_costs_that_are_pasted_into_the_grid_are_read_as_one_column(owner, stored, sites):
+    row = stored(sites)
+    page = owner.get(url("facts", row))
+    costs = {fact_key(page, "Vapi", "Cost"): "1.220 €", fact_key(page, "Savli", "Cost"): "950 €"}
+    owner.post(url("facts", row), form_fields(page) | costs)
+    facts = {entry.name: entry.facts["Cost"] for entry in value(row).alternatives}
+    assert (facts["Vapi"], facts["Savli"]) == (1220, 950)
+
+
 def test_an_older_tab_does_not_undo_newer_limits_unasked(owner, stored, sites):
     row = stored(sites)
     older = form_fields(choose(owner, row))
@@ -103,7 +129,7 @@ def test_the_grid_adds_renames_and_removes_facts_and_keeps_other_tabs_changes(ow
 def test_a_fault_in_the_grid_saves_nothing_and_loses_nothing(owner, stored, sites):
     row = stored(sites)
     page = owner.get(url("facts", row))
-    typed = {fact_key(page, "Vapi", "Cost"): "1,200", fact_key(page, "Vapi", "New fact"): "State"}
+    typed = {fact_key(page, "Vapi", "Cost"): "1.200 €", fact_key(page, "Vapi", "New fact"): "State"}
     refused = owner.post(url("facts", row), form_fields(page) | typed)
     assert "could be a decimal or thousands" in text(refused) and "Name this fact" in text(refused)
     assert form_fields(refused).items() >= typed.items()

@@ -8,7 +8,6 @@ from solver.files.comparisons import rows_of
 from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
 from solver.files.formats.offline.shown import figure_key
-from solver.project.names import plain
 from solver.project.posing import posed_references
 from solver.project.readiness import importance_answers, is_rated, shown_values
 from solver.project.restepping import scale_digest
@@ -84,7 +83,7 @@ class ComparisonSheets:
         if leaf.rated:
             return _("Your score: %(score)s") % {"score": self.vocabulary.score(figure)}
         text = _("Higher is better: {figure}") if leaf.kind is Kind.HIGHER else _("Lower is better: {figure}")
-        return text.format(figure=f"{plain(figure)} {leaf.unit}")
+        return text.format(figure=f"{self.vocabulary.number(figure)} {leaf.unit}")
 
     def _write(self, title: Title, blocks: list[PosedBlock], phrasing: Phrasing) -> None:
         if not blocks:

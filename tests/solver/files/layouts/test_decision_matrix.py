@@ -72,7 +72,7 @@ def test_units_are_kept_and_never_mixed():
     criteria = reading_of(rows).project.criteria
     found = [(criterion.unit, criterion.values["Mill"][1], criterion.weight) for criterion in criteria]
     assert found == [("$", 1200.5, 0.5), ("km", 12, 0.3), ("%", 35, 0.2)]
-    with pytest.raises(InputError, match="Cell C3: “800 m” is in m, but “Way” began in km"):
+    with pytest.raises(InputError, match="Cell C3: “800 m” is in m, but its column is in km"):
         reading_of(rows, cell={"C3": "800 m"})
 
 

@@ -155,7 +155,7 @@ def test_panel_problems():
         ("Site;Cost\nA;1.234\nB;5", "could be a decimal or thousands"),
         ("Site,Cost min,Cost max\nA,1,2", "no Likely column"),
         ("Site,Cost\nA,07-May\nB,3", "looks like a date"),
-        ("Site,Cost\nA,n/a\nB,3", "Cell B2: “n/a” is not a number"),
+        ("Site,Cost\nA,x\nB,3", "Cell B2: “x” is not a number"),
         ("Cost,Quality\n1.5,2\n3,4", "they were not taken for ratings"),
         ("Site,Coût,Qualité\nA,1,2\n".encode() + b"\xff,1,2", "Line 3 has a character that is not UTF-8"),
         ("just some words", "No table was recognised"),

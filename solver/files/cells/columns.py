@@ -1,0 +1,170 @@
+"""The one reader of numbers: it settles a column's notation and unit, and then reads each cell whole or not at all.
+
+A number that is typed by itself is a column of one cell.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from solver.files.cells.numbers import (
+    OTHER_MARK,
+    POINT_UNLESS_SHOWN,
+    Notation,
+    NumberError,
+    Percentage,
+    Source,
+    ambiguous_in,
+)
+from solver.files.cells.ratings import is_currency, is_value, quantity_of, without_words
+from solver.method.fuzzy import Tfn
+from solver.project.names import clean_name, fold, plain
+
+PERCENT = "%"
+WITH_COMMAS_FOR_THOUSANDS = {"$", "US$", "£", "₹", "¥", "USD", "GBP", "INR", "Rs", "Rs."}
+MULTIPLIERS = {"k", "m", "mn", "mio", "b", "bn", "thousand", "million", "millions", "billion", "lakh", "crore", "万"}
+USUAL_UNITS = {
+    *("%", "‰", "°", "°c", "°f", "mm", "cm", "km", "mi", "miles", "ft", "in", "m2", "m²", "m3", "m³", "ha", "sqm"),
+    *("mg", "g", "kg", "t", "lb", "lbs", "ml", "l", "ms", "s", "min", "h", "hours", "day", "days", "weeks", "months"),
+    *("year", "years", "w", "kw", "mw", "kwh", "mah", "hp", "db", "mb", "gb", "tb", "mp", "hz", "mhz", "ghz", "km/h"),
+    *("mph", "point", "points", "pts"),
+}
+
+
+@dataclass(frozen=True)
+class NumberReader:
+    """Reads the cells of one column."""
+
+    notation: Notation = POINT_UNLESS_SHOWN
+    unit: str = ""  # the one that a cell may have
+    has_percent_points: bool = False  # a workbook's 80% is 80 here, and not 0.8
+    has_lone_shares: bool = False  # its plain numbers are all below 1, beside others that are written with %
+
+    @classmethod
+    def for_column(cls, cells: Iterable[object], otherwise: Notation | None = None, unit: str = "") -> "NumberReader":
+        """`otherwise` holds where the cells show no notation. `unit` is what they are known to be measured in."""
+        column = _Column(cells)
+        unit = column.unit(unit)
+        notation = column.notation(otherwise or Notation(), unit)
+        if unit != PERCENT:
+            return cls(notation, unit, has_percent_points=column.is_above_one)
+        return cls(notation, unit, has_percent_points=True, has_lone_shares=column.has_lone_shares)
+
+    def number(self, cell: object) -> float:
+        return self.notation.number(self._figure(cell))
+
+    def rating(self, cell: object) -> Tfn:
+        """One number for all three, or a triple."""
+        return self.notation.rating(self._figure(cell))
+
+    def _figure(self, cell: object) -> object:
+        if isinstance(cell, Percentage):
+            return cell.points if self.has_percent_points else float(cell)
+        quantity = quantity_of(cell)
+        if quantity and fold(quantity.unit) != fold(self.unit):
+            raise NumberError(self._about_the_unit(clean_name(str(cell)), quantity.unit))
+        if self.has_lone_shares and not quantity and 0 < (share := _size(cell)) < 1:
+            shown = plain(share)
+            raise NumberError(
+                f"“{shown}” stands among percentages; write {shown}% or {plain(Percentage(share).points)}%"
+            )
+        return without_words(cell)
+
+    def _about_the_unit(self, text: str, unit: str) -> str:
+        if self.unit:
+            return f"“{text}” is in {unit}, but its column is in {self.unit}; use one unit"
+        return f"“{text}” is not a number; write it with digits alone"
+
+
+def read_typed(text: object, notation: Notation | None = None, unit: str = "") -> float:
+    """A number that stands by itself, as in a form's box."""
+    return NumberReader.for_column([text], notation, unit).number(text)
+
+
+class _Column:
+    """What a column's cells show about how they are written."""
+
+    def __init__(self, cells: Iterable[object]) -> None:
+        self.units: Counter[str] = Counter()
+        self.figures: list[str] = []  # the texts, without their units
+        self.plain: list[object] = []  # the numbers that have no unit
+        texts: Counter[str] = Counter()
+        for cell in cells:
+            if isinstance(cell, str):
+                texts[cell] += 1
+            elif isinstance(cell, float) and not isinstance(cell, Percentage):
+                self.plain.append(cell)
+        self.count = len(self.plain)  # of all its numbers
+        for text, times in texts.items():
+            self._take(text, times)
+
+    def _take(self, text: str, times: int) -> None:
+        if quantity := quantity_of(text):
+            self.units[quantity.unit] += times
+        elif text.isdecimal() or is_value(text):
+            self.plain.append(text)
+        else:
+            return
+        self.count += times
+        self.figures.append(str(without_words(text)))
+
+    def unit(self, known: str) -> str:
+        """The commonest unit, if it can be believed. A stray word after one number is none."""
+        spellings = [unit for unit in self.units if fold(unit) == fold(known)]
+        if spellings or not self.units:
+            return known
+        ((commonest, times),) = self.units.most_common(1)
+        if fold(commonest) in MULTIPLIERS and (self.plain or known or self.count == 1):
+            return known
+        is_usual = is_currency(commonest) or fold(commonest) in USUAL_UNITS
+        if known and _are_other_units(known, commonest):
+            return known
+        is_shared = self.count > 1 and (2 * times > self.count or not self.plain)
+        return commonest if is_usual or is_shared else known
+
+    def notation(self, otherwise: Notation, unit: str) -> Notation:
+        """By the column's own evidence, or else as given. It has no mark where the given one would be a guess."""
+        notation = Notation.of(self.figures, otherwise)
+        unclear = [number for figure in self.figures for number in ambiguous_in(figure)]
+        marks = {number[-4] for number in unclear}
+        is_proved = Notation.of(self.figures).source is Source.CELLS
+        if len(marks) != 1 or is_proved or notation.source is Source.ANSWER:
+            return notation
+        mark, is_money = marks.pop(), is_currency(unit) and bool(self.units)
+        if is_money and (self._has_hundreds or (mark == "," and unit in WITH_COMMAS_FOR_THOUSANDS)):
+            return Notation(OTHER_MARK[mark], Source.CELLS)
+        if mark == notation.mark and notation.source is not Source.CELLS and (is_money or self._has_hundreds):
+            return Notation(None)
+        return notation
+
+    @property
+    def _has_hundreds(self) -> bool:
+        """Whether it holds a number such as 950, beside which 1.220 is hardly a decimal."""
+        return any(figure.strip().isdecimal() and 100 <= _size(figure) < 1000 for figure in self.figures)
+
+    @property
+    def is_above_one(self) -> bool:
+        return bool(self.plain) and all(_size(cell) > 1 for cell in self.plain)
+
+    @property
+    def has_lone_shares(self) -> bool:
+        return bool(self.units) and _all_within_one(self.plain) and not _all_within_one(self.figures)
+
+
+def _are_other_units(known: str, found: str) -> bool:
+    """A criterion's unit is free text, so “€” may be its “EUR per month”. But “km” is not its “miles”."""
+    if is_currency(found):
+        return fold(known) in USUAL_UNITS or (len(known) == len(found) and is_currency(known))
+    return fold(known) in USUAL_UNITS | MULTIPLIERS or is_currency(known)
+
+
+def _all_within_one(cells: Sequence[object]) -> bool:
+    return all(_size(cell) <= 1 for cell in cells)
+
+
+def _size(cell: object) -> float:
+    """Roughly how large a number is, before its notation is known; 0 for what is none."""
+    try:
+        return abs(Notation(".", Source.CELLS).number(cell))
+    except NumberError:
+        return 0
