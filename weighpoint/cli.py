@@ -25,6 +25,8 @@ T = TypeVar("T")
 CORRECTIONS = {
     "sheet": ("NAME", "read this sheet only; repeat it for several"),
     "sheets-as": ("experts|groups", "what several filled sheets are"),
+    "range": ("B3:H12", "the cells that hold the table"),
+    "side-tables": ("yes|no", "whether weights and directions elsewhere on the sheet belong to the table"),
     "layout": ("LAYOUT", "how the table is laid out"),
     "header": ("ROW|none", "the row of headings"),
     "turn": ("yes|no", "whether rows and columns are exchanged"),

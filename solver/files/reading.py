@@ -82,7 +82,7 @@ def read_opened(files: Sequence[Opened], request: Request) -> Reading:
     attempt = attempt_tables(files, request)
     questions = attempt.study.questions
     if not attempt.study.is_settled:
-        raise InputError(*(question.for_the_command_line() for question in questions if question.blocking))
+        raise InputError(*dict.fromkeys(each.for_the_command_line() for each in questions if each.blocking))
     if attempt.reading is None:
         raise InputError(*dict.fromkeys(problem.message for problem in attempt.problems))
     assumed = [question.for_the_command_line() for question in questions]

@@ -1,38 +1,40 @@
-"""One sheet's plan: the surest of the layouts' guesses, with the analyst's corrections laid over it."""
+"""Chooses a table's layout: the one that the analyst names, or the surest of the layouts' guesses."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from solver.errors import InputError
-from solver.files.cells.numbers import Notation, Source
-from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW, Sheet
-from solver.files.guessing.correcting import corrected
-from solver.files.guessing.table import Known, Table
+from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW
+from solver.files.guessing.table import Table
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Layout
-from solver.files.plans.corrections import Corrections, mended
 from solver.files.plans.plan import Plan, Sureness
 from solver.files.plans.questions import Option, Question, Setting, option
 
 NOTHING_FOUND = "No table was recognised."
 
 
-def plan_for(sheet: Sheet, corrections: Corrections, known: Known, default_layout: str = "") -> Plan:
-    shape, mends = corrections.shape(sheet), corrections.mends(sheet)
-    shape = replace(shape, layout=shape.layout or default_layout)
-    if shape.decimal_mark:
-        sheet = replace(sheet, notation=Notation(shape.decimal_mark, Source.ANSWER))
-    upright = Table(mended(sheet, mends), known, shape, mends.rows)
+@dataclass(frozen=True)
+class Guess:
+    table: Table  # turned as the plan has it
+    plan: Plan
+    by_itself: Sureness  # how sure the layout would be if the analyst had not named it
+
+    @property
+    def layout(self) -> Layout:
+        return layouts()[self.plan.layout]
+
+
+def guess_layout(upright: Table) -> Guess:
+    shape = upright.shape
     table = _turned(upright) if shape.turned else upright
     if shape.layout:
-        plan = replace(layout_named(shape.layout).guess(table), sureness=Sureness.SURE)
-    else:
-        plan = _surest(table)
-        if plan.sureness < Sureness.LIKELY and shape.turned is None and len(sheet.rows) <= WIDEST_ROW:
-            table, plan = _or_turned(table, plan)
-    if plan.sureness < Sureness.LIKELY:
-        return plan
-    return corrected(plan, table)
+        plan = layout_named(shape.layout).guess(table)
+        return Guess(table, replace(plan, sureness=Sureness.SURE), plan.sureness)
+    plan = _surest(table)
+    if plan.sureness < Sureness.LIKELY and shape.turned is None and len(table.sheet.rows) <= WIDEST_ROW:
+        table, plan = _or_turned(table, plan)
+    return Guess(table, plan, plan.sureness)
 
 
 def layout_named(key: str) -> Layout:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from solver.files.cells.ratings import is_word, quantity_of
 from solver.files.cells.sheet import Cell, Row
 from solver.files.guessing import vocabulary
-from solver.files.guessing.table import NAMES_COLUMN, Known, cells_of, is_figure, mostly, texts_of
+from solver.files.guessing.table import NAMES_COLUMN, Table, cells_of, is_figure, mostly, texts_of
 from solver.files.guessing.vocabulary import bare, column_headed
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
 
@@ -16,8 +16,8 @@ CODES = vocabulary.COUNTER | vocabulary.ALTERNATIVE_CODE
 class Evidence:
     """`rows` are a sample of those that would be the alternatives."""
 
-    def __init__(self, plan: Plan, known: Known, rows: Sequence[Row]) -> None:
-        self.plan, self.known, self.rows = plan, known, rows
+    def __init__(self, plan: Plan, table: Table, rows: Sequence[Row]) -> None:
+        self.plan, self.table, self.known, self.rows = plan, table, table.known, rows
         self.fields = plan.fields(*VALUES)
         self.names = plan.place(Meaning.ALTERNATIVE)
         self.heading = bare(plan.header_row.text(self.names))
@@ -27,7 +27,9 @@ class Evidence:
     def sureness(self) -> Sureness:
         if not self._could_hold_values():
             return Sureness.NO
-        if not self.plan.header or self._names_are_in_doubt():
+        if self._analyst_says_so():
+            return Sureness.SURE
+        if not self.plan.header or self._names_are_in_doubt() or self._is_something_else():
             return Sureness.UNSURE
         if self._headings_say_so():
             return Sureness.SURE
@@ -38,6 +40,19 @@ class Evidence:
             return False
         could_be_unknown_words = len(self.fields) > 1 and self.heading in NAMES_COLUMN
         return self.has_corners or could_be_unknown_words or any(map(is_figure, self.cells))
+
+    def _analyst_says_so(self) -> bool:
+        """Only a matrix has columns on which higher or lower is better."""
+        said = self.table.shape.meanings.values()
+        return not self.plan.sheet.turned and (Meaning.HIGHER in said or Meaning.LOWER in said)
+
+    def _is_something_else(self) -> bool:
+        """A form's export, or a table whose headings speak of the best and the worst."""
+        headings = [field.column.criterion for field in self.fields]
+        if any(map(self.known.criterion, headings)):
+            return False
+        sides = set(map(vocabulary.side, headings))
+        return bool(column_headed(self.plan.header_row, vocabulary.TIMES)) or {Meaning.BO, Meaning.OW} <= sides
 
     def _names_are_in_doubt(self) -> bool:
         if self.known.alternatives:
@@ -57,6 +72,8 @@ class Evidence:
             self.has_corners,
             plan.places(Meaning.HIGHER, Meaning.LOWER),
             plan.rows_that_are(Meaning.WEIGHT),
+            Meaning.WEIGHT in plan.details,
+            vocabulary.is_a_matrix_title(self.table.title) and not plan.sheet.turned,
             mostly(self.known.is_alternative, texts_of(self.rows, self.names)),
             self.known.rated,
         )

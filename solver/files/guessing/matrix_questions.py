@@ -1,17 +1,21 @@
 """What a table of values can leave open."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
 
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import Cell, Row, looks_numeric
 from solver.files.guessing.matrix_rows import look_like_weights
+from solver.files.guessing.side_tables import shares_differ
 from solver.files.guessing.table import SAMPLE_ROWS, Table, cells_of, mostly
-from solver.files.plans.plan import VALUES, Field, Meaning, Plan
+from solver.files.plans.plan import SHOWN_TITLE, VALUES, Field, Meaning, Plan
 from solver.files.plans.questions import Question, option
-from solver.project.names import quoted
+from solver.project.names import listed, quoted
 
 TOP_RATING = 100
+LISTED_ROWS = 20
 
 
 def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
@@ -19,6 +23,8 @@ def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
     yield from _about_directions(plan, table, rows)
     yield from _about_weights(plan, table, rows)
     yield from _about_rows_beneath(plan, table)
+    yield from _about_two_rows_of_weights(plan)
+    yield from _about_rows_apart(plan, table, rows)
 
 
 def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
@@ -31,7 +37,7 @@ def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator
     values = [cell for field in plan.fields(Meaning.RATING) for cell in cells_of(rows, field.place)]
     if any(map(_is_off_any_scale, values)):
         for field in unsaid:
-            yield _direction_of(field, label(field.place))
+            yield replace(_direction_of(field, label(field.place)), summary=_all_directions(plan, unsaid))
         return
     names = quoted(field.column.criterion for field in unsaid)
     text = f"The numbers for {names} were taken for ratings, on which higher is better. Is that right?"
@@ -52,6 +58,16 @@ def _direction_of(field: Field, label: str) -> Question:
         option("An expert's ratings", "column", f"{label}=rating"),
     )
     return Question(f"Is higher or lower better for “{field.column.criterion}”?", ways, blocking=True)
+
+
+def _all_directions(plan: Plan, unsaid: Sequence[Field]) -> str:
+    label = plan.sheet.column_label
+    names = listed((f"“{field.column.criterion}” ({label(field.place)})" for field in unsaid), most=12)
+    first = label(unsaid[0].place)
+    return (
+        f"Is higher or lower better for {names}? Say so for each, as in --column {first}=lower or "
+        f"--column {first}=higher. For an expert's ratings: --column {first}=rating."
+    )
 
 
 def _is_number_or_quantity(cell: Cell) -> bool:
@@ -86,10 +102,53 @@ def _about_rows_beneath(plan: Plan, table: Table) -> Iterator[Question]:
         if is_open and any(place in row.cells for place in places):
             beneath.append(row)
     if beneath:
-        first, last = (plan.sheet.row_label(row.number) for row in (beneath[0], beneath[-1]))
-        text = f"The table was taken to end before {plan.sheet.row_name(beneath[0].number)}. Leave out what follows?"
-        ways = (
-            option("Yes, leave it out", "row", f"{first}-{last}=unused"),
-            option("No, read it too", "row", f"{first}-{last}=entry"),
-        )
+        labels = _row_labels(plan, beneath)
+        text = f"{_rows_named(plan, beneath)} taken for working or notes, and not for alternatives. Is that right?"
+        ways = (option("Yes", "row", f"{labels}=unused"), option("No, read it too", "row", f"{labels}=entry"))
         yield Question(text, ways)
+
+
+def _row_labels(plan: Plan, rows: Sequence[Row]) -> str:
+    labels = [plan.sheet.row_label(row.number) for row in rows]
+    return ",".join(labels) if len(labels) <= LISTED_ROWS else f"{labels[0]}-{labels[-1]}"
+
+
+def _rows_named(plan: Plan, rows: Sequence[Row]) -> str:
+    """The start of a sentence, as in “Row 8 (“Sum”) was”."""
+    first = rows[0]
+    name = first.text(plan.place(Meaning.ALTERNATIVE))[:SHOWN_TITLE]
+    start = f"{plan.sheet.where(first)} (“{name}”)" if name else plan.sheet.where(first)
+    return f"{start} was" if len(rows) == 1 else f"{start} and {len(rows) - 1:,} more were"
+
+
+def _about_two_rows_of_weights(plan: Plan) -> Iterator[Question]:
+    rows, places = plan.rows_that_are(Meaning.WEIGHT)[:LISTED_ROWS], plan.places(*VALUES)
+    lines = [[row.cells.get(place) for place in places] for row in rows]
+    if not any(shares_differ(lines[0], line) for line in lines[1:]):
+        return
+    ways = []
+    for row in rows:
+        others = _row_labels(plan, [other for other in rows if other is not row])
+        ways.append(option(f"Those in {plan.sheet.row_name(row.number)}", "row", f"{others}=unused"))
+    names = listed(plan.sheet.row_name(row.number) for row in rows)
+    yield Question(f"There are different weights in {names}. Which count?", tuple(ways), blocking=True)
+
+
+def _about_rows_apart(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
+    """What follows an empty row may be more alternatives or something else. Under a title, it is in real doubt."""
+    filled = {row.number for row in table.sheet.rows[: 2 * SAMPLE_ROWS]}
+    apart = [lower for _, lower in pairwise(rows) if lower.number - 1 not in filled]
+    if not apart or 2 * len(apart) > len(rows) - 1 or plan.sheet.turned:
+        return
+    first = apart[0]
+    if first.number in table.given_rows or table.known.is_alternative(first.text(plan.place(Meaning.ALTERNATIVE))):
+        return
+    rest = [row for row in plan.body if row.number >= first.number]
+    titles = [row for row in rest if len(row.cells) == 1]
+    entries = [row for row in rest if len(row.cells) > 1]
+    if not entries:
+        return
+    settings = [f"{_row_labels(plan, entries)}=entry", *(f"{row.number}=unused" for row in titles[:LISTED_ROWS])]
+    ways = (option("Yes", "row", *settings), option("No, leave it out", "row", f"{_row_labels(plan, rest)}=unused"))
+    text = f"{_rows_named(plan, rest)} found apart from the rows above. Do they hold alternatives too?"
+    yield Question(text, ways, blocking=first in titles)

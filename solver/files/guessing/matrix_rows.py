@@ -5,12 +5,12 @@ from math import isclose
 
 from solver.files.cells.sheet import Row
 from solver.files.guessing import vocabulary
-from solver.files.guessing.table import SAMPLE_ROWS, Table, is_figure, is_name, mostly
-from solver.files.guessing.vocabulary import bare, column_headed, direction
+from solver.files.guessing.table import SAMPLE_ROWS, Table, are_directions, is_figure, is_name, mostly
+from solver.files.guessing.vocabulary import bare, column_headed, speaks_of_weights
+from solver.files.guessing.working import working_rows
 from solver.files.plans.plan import Meaning
 
 LABELS = {
-    Meaning.WEIGHT: vocabulary.WEIGHT - {"w"},
     Meaning.DIRECTION: vocabulary.DIRECTION,
     Meaning.UNIT: vocabulary.UNIT,
     Meaning.HEADING: vocabulary.CRITERION | vocabulary.ALTERNATIVE | vocabulary.CRITERION_CODE,
@@ -26,6 +26,11 @@ def special_rows(table: Table, header: Row, names: int, places: Sequence[int]) -
     for row in _ends(inside):
         if meaning := _meaning(table, row, names, places, row.number < header.number):
             found[row.number] = meaning
+    entries = [row for row in inside if row.number > header.number and row.number not in found]
+    entries = [row for row in entries if table.given_rows.get(row.number) is not Meaning.UNUSED]
+    for row in working_rows(table.sheet, entries, names, places):
+        if not table.known.is_alternative(row.text(names)):
+            found[row.number] = Meaning.UNUSED
     found |= {row.number: Meaning.UNUSED for row in rows if row.number >= end}
     return found | dict(table.given_rows)
 
@@ -41,6 +46,8 @@ def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above
     values = _values(row, places)
     if meaning := _by_label(labels, values):
         return meaning
+    if values and any(speaks_of_weights(label) and label != "w" for label in labels):
+        return Meaning.WEIGHT
     if len(values) > 1 and _are_directions(table, row, places):
         return Meaning.DIRECTION
     if not labels and look_like_weights(row, [], places):
@@ -73,7 +80,7 @@ def _without_a_name(values: list[str]) -> Meaning | None:
 def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
     """With no known label: words such as min and max, or the only row of the table that is all 1 and -1."""
     values = _values(row, places)
-    if not all(map(direction, values)) or all(len(value) == 1 and value.isalpha() for value in values):
+    if not are_directions(values):
         return False
     if any(is_name(value) for value in values):
         is_labelled_elsewhere = any(column_headed(other, vocabulary.DIRECTION) for other in _ends(table.sheet.rows))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
 from solver.files.cells.sheet import Sheet
-from solver.files.guessing.choosing import plan_for
+from solver.files.guessing.block_choice import plan_for
 from solver.files.guessing.sheets import Selection, select
 from solver.files.guessing.table import Known
 from solver.files.merging.draft import Choices
@@ -120,7 +120,10 @@ def _with_lists(known: Known, plans: Sequence[Plan]) -> Known:
 
 
 def _placed(question: Question, place: str) -> Question:
-    return replace(question, text=f"{place}: {question.text}") if place else question
+    if not place:
+        return question
+    summary = f"{place}: {question.summary}" if question.summary else ""
+    return replace(question, text=f"{place}: {question.text}", summary=summary)
 
 
 def _of_tables(used: Sequence[Plan]) -> list[Question]:

@@ -1,7 +1,7 @@
-"""A sheet as the layouts see it while they guess."""
+"""A block of a sheet, as the layouts see it while they guess."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import islice, takewhile
@@ -47,6 +47,8 @@ class Table:
     known: Known = field(default_factory=Known)
     shape: Shape = field(default_factory=Shape)
     given_rows: Mapping[int, Meaning] = field(default_factory=dict)
+    other_blocks: Sequence[Sheet] = ()  # of the same sheet
+    title: str = ""  # what stands over it
 
     @property
     def top(self) -> list[Row]:
@@ -143,13 +145,21 @@ def _could_head(row: Row) -> bool:
 def is_about_the_columns(row: Row) -> bool:
     """A row of weights, directions or units, which may stand above the header."""
     first, *others = (row.text(place) for place in islice(row.cells, 12))
-    if bare(first) in vocabulary.WEIGHT:
+    if vocabulary.speaks_of_weights(first):
         return any(map(is_figure, others[:1]))
     if bare(first) in vocabulary.DIRECTION:
         return any(map(vocabulary.direction, others[:1]))
     if bare(first) in vocabulary.UNIT:
         return True
-    return len(others) > 1 and all(map(vocabulary.direction, others)) and not set(map(fold, others)) <= {"b", "c", "1"}
+    return are_directions(others) or are_directions([first, *others])
+
+
+def are_directions(texts: Sequence[str]) -> bool:
+    """For cells with no label. “B” and “C” by themselves are more likely to be names, and 1 a number."""
+    words = list(map(fold, texts))
+    if len(words) < 2 or not all(map(vocabulary.direction, words)):
+        return False
+    return not set(words) <= {"b", "c", "1"} or ("1" not in words and len(words) > 2)
 
 
 def mostly(test: Callable[..., object], things: Iterable[object]) -> bool:

@@ -62,6 +62,10 @@ DIRECTION = _words(
     "jenis, tipe, тип, 类型, نوع"
 )
 COUNTER = _words("#, no, nr, id, index, number, num, code, s/n, sl no, código, kode, kod, 序号")
+_MATRIX = _words(
+    "decision matrix, decision table, performance matrix, performance table, evaluation matrix, matriz de decisión,"
+    "matriz de decisão, matrice de décision, entscheidungsmatrix, karar matrisi, matriks keputusan, 决策矩阵"
+)
 _IN_A_RESULT = _words("rank, ranking, topsis, vikor, promethee, moora, waspas")
 _RESULT = _words(
     "rank, ranks, ranking, score, scores, total, total score, final score, final rank, overall, utility, preference,"
@@ -89,6 +93,14 @@ CORNER_WORDS = (
 )
 LOW, MIDDLE, HIGH = range(3)
 
+LONGEST_LABEL = 5  # words
+_OF_WEIGHTS = _words(
+    "of, the, in, criteria, criterion, attribute, attributes, final, global, local, normalised, normalized, optimal,"
+    "mean, average, avg, aggregated, group, relative, importance, priority, subjective, objective, combined, crisp,"
+    "fuzzy, defuzzified, bwm, fbwm, ahp, fahp, entropy, critic, bayesian, vector, value, values, %, pct, percent,"
+    "percentage, j, i, kriteria, kriter, normalisasi, preferensi, criterio, criterios, de, des, del, dos, critères"
+)
+
 _BEST = _words(
     "best, bo, bto, b2o, bj, most, first choice, mejor, más importante, melhor, mais importante, meilleur,"
     "plus important, beste, bestes, besten, wichtigste, wichtigsten, migliore, terbaik, paling penting, en iyi,"
@@ -105,8 +117,12 @@ _LINKS = _words(
 )
 _SIGNS = dict.fromkeys(("+", "↑"), Meaning.HIGHER) | dict.fromkeys(("-", "−", "↓", "(1)", "1-"), Meaning.LOWER)
 _HIGHER = _words("max, maximum, maximise, maximize, benefit, beneficial, profit, higher, more, positive, up, b")
+_HIGHER |= _words("benificial, ben, benf, favourable, favorable, larger, maximisation, maximization, gain, desirable")
+_HIGHER |= _words("higher the better, larger is better, more is better, maks")
 _HIGHER |= _words("higher is better, beneficio, bénéfice, nutzen, fayda, keuntungan, zysk, 效益")
 _LOWER = _words("min, minimum, minimise, minimize, cost, non-beneficial, non-benefit, lower, less, negative, down, c")
+_LOWER |= _words("nb, n.b., nonbeneficial, non-benificial, non-ben, non-benf, unfavourable, unfavorable, smaller")
+_LOWER |= _words("minimisation, minimization, lower the better, smaller is better, less is better, loss, undesirable")
 _LOWER |= _words("lower is better, costo, coste, custo, coût, kosten, maliyet, biaya, koszt, 成本")
 
 
@@ -118,6 +134,16 @@ def _holds(text: str, words: frozenset[str]) -> bool:
 
 def speaks_of_an_end(text: str) -> bool:
     return _holds(text, _BEST) or _holds(text, _WORST)
+
+
+@lru_cache(maxsize=4096)
+def speaks_of_weights(text: str) -> bool:
+    """Whether a label is one of weights, such as “BWM_weight” or “Weights (%)”, and not “Weighted score”."""
+    words = bare(text).split()
+    if not words or len(words) > LONGEST_LABEL:
+        return False
+    others = [word for word in words if word not in WEIGHT]
+    return " ".join(words) in WEIGHT or (len(others) < len(words) and set(others) <= _OF_WEIGHTS)
 
 
 def leaning(text: str) -> int:
@@ -136,6 +162,10 @@ def side(text: str) -> Meaning | None:
     if rest in _WORST or joined in ("ow", "otherstoworst", "othertoworst"):
         return Meaning.OW
     return None
+
+
+def is_a_matrix_title(text: str) -> bool:
+    return _holds(text, _MATRIX)
 
 
 def is_result(heading: str) -> bool:

@@ -42,6 +42,7 @@ COMPARED_ALTERNATIVES = Layout(
     rows=(Meaning.BO, Meaning.OW),
     needs=[[Meaning.ANSWER]],
     named_by=("criterion", "alternative"),
+    stacks=True,
     summary="A BO row and an OW row for each expert, with the alternatives repeated under each criterion.",
     template_headers=(0, 1),
     template=[

@@ -9,6 +9,7 @@ from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
 from solver.files.guessing.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
+from solver.files.guessing.matrix_details import with_side_tables
 from solver.files.guessing.matrix_evidence import CODES, Evidence
 from solver.files.guessing.matrix_questions import matrix_questions
 from solver.files.guessing.matrix_rows import special_rows
@@ -25,18 +26,18 @@ from solver.files.guessing.table import (
     texts_of,
 )
 from solver.files.guessing.vocabulary import bare, column_headed, direction
+from solver.files.guessing.working import working_columns
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, reader_of_weights, typed_weight
 from solver.files.merging.ratings import Rater, cells_in, is_filled
-from solver.files.plans.plan import NO_HEADING, VALUES, Column, Field, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import DETAILS, VALUES, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.project.limits import TEXT_LENGTH
 from solver.project.names import clean_name
 from solver.project.value import Criterion
 
 NAMED_ROWS = 30  # are enough to tell which column has the names
 SHOWN_STRAYS = 3
-ABOUT_CRITERIA = (Meaning.DIRECTION, Meaning.WEIGHT, Meaning.UNIT)
 _DIRECTED = re.compile(r"(?P<name>.+?)\s*(?:[(\[](?P<word>[^()\[\]]+)[)\]]|(?P<arrow>[↑↓]))")
 
 
@@ -54,11 +55,25 @@ def guess(table: Table) -> Plan:
     entries = [row for row in sample if rows.get(row.number, Meaning.ENTRY) is Meaning.ENTRY]
     values = _value_columns(table, header, above, entries, places)
     plan = Plan(table.sheet, MATRIX.key, Sureness.NO, header.number, columns | values, rows)
-    plan = _with_directions(plan, table)
-    plan = replace(
-        plan, parts=(TablePart(table.sheet.name or "", ()),), sureness=Evidence(plan, table.known, entries).sureness()
-    )
-    return replace(plan, questions=tuple(matrix_questions(plan, table)))
+    plan = _with_directions(with_side_tables(_without_working(plan, entries), table), table)
+    sureness = Evidence(plan, table, entries).sureness()
+    plan = replace(plan, parts=(TablePart(table.sheet.name or "", ()),), sureness=sureness)
+    return replace(plan, questions=(*plan.questions, *matrix_questions(plan, table)))
+
+
+def _without_working(plan: Plan, entries: Sequence[Row]) -> Plan:
+    """A column of formulas on the others is a result, unless it has a weight or a direction of its own."""
+    fields = plan.fields(Meaning.RATING)
+    working = working_columns(plan.sheet, entries, [field.place for field in fields]) if plan.sheet.formulas else []
+    columns = dict(plan.columns)
+    for field in fields:
+        if (
+            field.place in working
+            and not plan.detail(Meaning.WEIGHT, field)
+            and not plan.detail(Meaning.DIRECTION, field)
+        ):
+            del columns[field.place]
+    return replace(plan, columns=columns)
 
 
 def _about_alternatives(table: Table, headers: Sequence[Row], rows: Sequence[Row]) -> dict[int, Column]:
@@ -137,16 +152,16 @@ def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], p
 
 def _with_directions(plan: Plan, table: Table) -> Plan:
     """A direction makes a criterion measured. Where the others have one, a column without it is in question."""
-    signs = next(iter(plan.rows_that_are(Meaning.DIRECTION)), None)
     fields = plan.fields(Meaning.RATING)
+    signs = any(plan.detail(Meaning.DIRECTION, field) for field in fields)
     in_headings = all(_directed(field.column.criterion) for field in fields)
     columns = dict(plan.columns)
     for field in fields:
         name = field.column.criterion
         known = table.known.criterion(name)
-        sign = _about(field, signs)
+        sign = plan.detail(Meaning.DIRECTION, field)
         if sign:
-            columns[field.place] = Column(direction(sign.text) or Meaning.HIGHER, name)
+            columns[field.place] = Column(direction(sign.spot.text) or Meaning.HIGHER, name)
         elif known:
             columns[field.place] = Column(Meaning(known.better or Meaning.RATING), name)
         elif signs and not field.low:
@@ -167,12 +182,6 @@ def _directed(heading: str) -> Column | None:
     return Column(meaning, split["name"]) if meaning else None
 
 
-def _about(field: Field, row: Row | None) -> Spot | None:
-    """What a row of directions, weights or units says of a criterion, in any of its columns."""
-    places = [place for place in (field.place, field.low, field.high) if row and place in row.cells]
-    return Spot(row, places[0]) if row and places else None
-
-
 def read(plan: Plan, draft: Draft) -> None:
     fields = plan.fields(*VALUES)
     rater = Rater(draft, plan, fields)
@@ -182,8 +191,8 @@ def read(plan: Plan, draft: Draft) -> None:
             rater.look_at(criterion, cells_in(field, plan.body))
             rated.append((field, criterion))
     _read_about_criteria(plan, draft, rated)
-    for spot in list(plan.strays.values())[:SHOWN_STRAYS]:
-        draft.problems.at(plan.sheet, spot, NO_HEADING, draft.blamed)
+    for spot in _strays(plan)[:SHOWN_STRAYS]:
+        draft.problems.at(plan.sheet, spot, plan.why_stray, draft.blamed)
     names, experts = plan.place(Meaning.ALTERNATIVE), plan.place(Meaning.EXPERT)
     expert = None
     for row in plan.body:
@@ -203,23 +212,29 @@ def read(plan: Plan, draft: Draft) -> None:
                 rater.store(spot, expert.name, criterion, alternative.name)
 
 
+def _strays(plan: Plan) -> list[Spot]:
+    """In a workbook, a whole column of numbers without a heading is no slip. It is asked about as any other."""
+    is_a_column = 2 * len(plan.strays) > len(plan.body)
+    return [] if is_a_column and not plan.sheet.delimiter else list(plan.strays.values())
+
+
 def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[Field, Criterion]]) -> None:
-    problems, sheet = draft.problems, plan.sheet
-    for row in plan.rows_that_are(*ABOUT_CRITERIA):
-        meaning = plan.row_meaning(row)
-        read_weight = partial(typed_weight, reader=reader_of_weights(row.cells.values(), sheet.notation))
-        for field, criterion in rated:
-            spot = _about(field, row)
-            if spot is None:
-                continue
-            if meaning is Meaning.DIRECTION:  # the plan has it already; this names a cell that holds none
-                problems.parsed(read_direction, sheet, row, spot.column)
-            elif meaning is Meaning.WEIGHT:
-                draft.criteria.update(criterion.name, weight=problems.parsed(read_weight, sheet, row, spot.column))
-            elif fault := field_fault("unit", spot.text):
-                problems.at(sheet, spot, fault)
-            else:
-                draft.criteria.update(criterion.name, unit=clean_name(spot.text))
+    problems = draft.problems
+    weights = [plan.detail(Meaning.WEIGHT, field) for field, _ in rated]
+    reader = reader_of_weights((weight.spot.value for weight in weights if weight), plan.sheet.notation)
+    for (field, criterion), weight in zip(rated, weights, strict=True):
+        if sign := plan.detail(Meaning.DIRECTION, field):  # the plan has it already; this names a cell that holds none
+            problems.parsed(read_direction, sign.sheet, sign.spot.row, sign.spot.column)
+        if weight:
+            share = problems.parsed(
+                partial(typed_weight, reader=reader), weight.sheet, weight.spot.row, weight.spot.column
+            )
+            draft.criteria.update(criterion.name, weight=share)
+        unit = plan.detail(Meaning.UNIT, field)
+        if unit and (fault := field_fault("unit", unit.spot.text)):
+            problems.at(unit.sheet, unit.spot, fault)
+        elif unit:
+            draft.criteria.update(criterion.name, unit=clean_name(unit.spot.text))
 
 
 MATRIX = Layout(
@@ -230,7 +245,7 @@ MATRIX = Layout(
     guess=guess,
     read=read,
     columns=(Meaning.ALTERNATIVE, *VALUES, Meaning.MIN, Meaning.MAX, Meaning.DESCRIPTION, Meaning.EXPERT),
-    rows=(Meaning.ENTRY, *ABOUT_CRITERIA),
+    rows=(Meaning.ENTRY, *DETAILS),
     needs=[[Meaning.ALTERNATIVE], [*VALUES, Meaning.MIN, Meaning.MAX]],
     named_by=("criterion",),
     turns=True,

@@ -36,6 +36,7 @@ class Layout:
     swap: str = ""  # what “swap” exchanges, where it applies
     one_expert: bool = False  # a table holds one expert's answers, unless a column names the experts
     turns: bool = False  # it is also met with rows and columns exchanged
+    stacks: bool = False  # one table may come as several blocks, one above another
     summary: str = ""
     template: TemplateRows = ()
     template_sheet: str = "Table"

@@ -47,6 +47,7 @@ PANEL_TABLE = Layout(
     needs=[[Meaning.ANSWER]],
     named_by=("criterion", "parent"),
     turns=True,
+    stacks=True,
     summary="A BO row and an OW row for each expert, and a column for each criterion.",
     template=[
         ["Expert", "Row", "Price", "Quality", "Delivery"],

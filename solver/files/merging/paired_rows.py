@@ -8,7 +8,7 @@ from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing.table import is_name
 from solver.files.merging.comparisons import Cells, Subject, by_comparison, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import NO_HEADING, Field, Meaning, Plan
+from solver.files.plans.plan import Field, Meaning, Plan
 from solver.project.limits import NAME_LENGTH
 from solver.project.names import clean_name, fold
 from solver.project.value import Expert
@@ -85,7 +85,7 @@ def _pairs(plan: Plan, draft: Draft) -> list[Pair]:
 def _add_row(plan: Plan, draft: Draft, pair: Pair, row: Row, names: int) -> None:
     meaning, label = plan.row_meaning(row), Spot(row, plan.place(Meaning.LABEL) or min(row.cells))
     if stray := plan.slipped(row):
-        draft.problems.at(plan.sheet, stray, NO_HEADING, pair.expert)
+        draft.problems.at(plan.sheet, stray, plan.why_stray, pair.expert)
     elif meaning is Meaning.ENTRY:
         draft.problems.at(plan.sheet, label, "the row must be labelled BO or OW", pair.expert)
     elif meaning in pair.rows:

@@ -7,7 +7,7 @@ from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
 from solver.files.merging.profiles import merge_profiles
 from solver.files.merging.unnamed import names_of_unnamed, timestamps_of
-from solver.files.plans.plan import NO_HEADING, Meaning, Plan
+from solver.files.plans.plan import Meaning, Plan
 from solver.project.limits import NAME_LENGTH
 from solver.project.names import clean_name, counted, fold, listed
 from solver.project.validation import check_sizes
@@ -37,7 +37,7 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
             name = f"{name} ({plan.sheet.row_name(row.number)})"
         expert = draft.expert(plan, spot, name)
         if expert and (stray := plan.slipped(row)):
-            draft.problems.at(plan.sheet, stray, NO_HEADING, expert.name)
+            draft.problems.at(plan.sheet, stray, plan.why_stray, expert.name)
         elif expert:
             if row.number in unnamed and not expert.submitted:
                 draft.experts.update(expert.name, submitted=timestamps[row.number])

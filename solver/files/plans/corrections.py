@@ -8,7 +8,7 @@ from enum import StrEnum
 from typing import TypeVar
 
 from solver.errors import InputError
-from solver.files.cells.ranges import column_number
+from solver.files.cells.ranges import CellRange, column_number, parse_range
 from solver.files.cells.sheet import Row, Sheet
 from solver.files.plans.plan import Meaning
 from solver.files.plans.questions import Setting
@@ -41,6 +41,8 @@ class Respondents(StrEnum):
 class Shape:
     """Corrections to how a table is laid out. They hold for every sheet that starts alike."""
 
+    area: CellRange | None = None
+    uses_side_tables: bool | None = None
     layout: str = ""
     header: int | None = None
     turned: bool | None = None
@@ -109,7 +111,11 @@ class Corrections:
     def _take_shape(self, setting: Setting) -> None:
         flag, value = setting.flag, setting.value
         shape = self._shapes.setdefault(setting.table, Shape())
-        if flag == "layout":  # what was said of the columns was about another layout
+        if flag == "range":  # all that was said was about other cells
+            self._shapes[setting.table] = Shape(area=self._range(value), decimal_mark=shape.decimal_mark)
+        elif flag == "side-tables":
+            shape.uses_side_tables = _yes(value)
+        elif flag == "layout":  # what was said of the columns was about another layout
             self._shapes[setting.table] = replace(
                 _unplanned(shape), layout=fold(value), header=shape.header, turned=shape.turned
             )
@@ -126,9 +132,19 @@ class Corrections:
         else:
             _take_column(shape, value)
 
+    def _range(self, text: str) -> CellRange | None:
+        """It may start with its sheet, as in Data!B3:H12. Nothing leaves the choice of block to the guess."""
+        sheet, _, cells = text.rpartition("!")
+        if sheet:
+            self.sheets.append(sheet.strip("'"))
+        found = parse_range(cells)
+        if text and found is None:
+            raise InputError("write a range of cells, such as B3:H12.")
+        return found
+
 
 # In the order in which they build on each other.
-SHAPE_FLAGS = ("turn", "layout", "header", "swap", "blocks", "column", "decimal")
+SHAPE_FLAGS = ("range", "side-tables", "turn", "layout", "header", "swap", "blocks", "column", "decimal")
 MEND_FLAGS = ("use", "row", "cell")
 
 
@@ -166,7 +182,7 @@ def mended(sheet: Sheet, mends: Mends) -> Sheet:
 
 def _unplanned(shape: Shape) -> Shape:
     """What holds for a table whichever way it is laid out."""
-    return Shape(decimal_mark=shape.decimal_mark)
+    return Shape(shape.area, shape.uses_side_tables, decimal_mark=shape.decimal_mark)
 
 
 def _decimal_mark(text: str) -> str:

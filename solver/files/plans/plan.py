@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum, StrEnum
 from functools import cached_property
 
+from solver.files.cells.ranges import CellRange
 from solver.files.cells.sheet import Row, Sheet, Spot, looks_numeric
 from solver.files.plans.questions import Question
 from solver.project.names import fold
@@ -52,14 +53,13 @@ class Meaning(StrEnum):
 
 
 VALUES = (Meaning.RATING, Meaning.HIGHER, Meaning.LOWER)
+DETAILS = (Meaning.DIRECTION, Meaning.WEIGHT, Meaning.UNIT)
 CORNERS = {
     Meaning.BO: (Meaning.BO_MIN, Meaning.BO_MAX),
     Meaning.OW: (Meaning.OW_MIN, Meaning.OW_MAX),
     **dict.fromkeys((*VALUES, Meaning.ANSWER), (Meaning.MIN, Meaning.MAX)),
 }
-
-
-NO_HEADING = "this column has no heading of its own; a decimal comma may have split a number"
+SHOWN_TITLE = 40
 
 
 class Sureness(IntEnum):
@@ -95,6 +95,35 @@ class Field:
 
     def spot(self, row: Row) -> Spot:
         return Spot(row, self.place, self.low, self.high)
+
+
+@dataclass(frozen=True)
+class Detail:
+    """A criterion's weight, direction or unit. Its block may be turned another way than the matrix."""
+
+    sheet: Sheet
+    spot: Spot
+
+    @property
+    def address(self) -> str:
+        return self.sheet.address(self.spot.row.number, self.spot.column)
+
+    @property
+    def place(self) -> tuple[int, int]:
+        """Its row and column as the file has them."""
+        number, column = self.spot.row.number, self.spot.column
+        return (column, number) if self.sheet.turned else (number, column)
+
+
+@dataclass(frozen=True)
+class Area:
+    """Where a block is on its sheet, as the file has it."""
+
+    cells: CellRange
+    title: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.cells} (“{self.title[:SHOWN_TITLE]}”)" if self.title else str(self.cells)
 
 
 @dataclass(frozen=True)
@@ -151,6 +180,9 @@ class Plan:
     questions: tuple[Question, ...] = ()
     notes: tuple[str, ...] = ()
     unfilled: bool = False  # a blank form of this layout
+    details: Mapping[Meaning, Mapping[int, Detail]] = field(default_factory=dict)  # from other blocks, by column
+    area: CellRange | None = None  # of the block that is read; None for the whole sheet
+    areas: tuple[Area, ...] = ()  # of all the sheet's blocks
 
     def row_meaning(self, row: Row) -> Meaning:
         if row.number in self.rows:
@@ -190,6 +222,18 @@ class Plan:
             found.append(Field(place, column, *ends))
         return found
 
+    def detail(self, meaning: Meaning, of: Field) -> Detail | None:
+        """A criterion's weight, direction or unit, in any of its columns of the first such row, or from elsewhere."""
+        for row in self._detail_rows.get(meaning, ()):
+            for place in (of.place, of.low, of.high):
+                if place in row.cells:
+                    return Detail(self.sheet, Spot(row, place))
+        return self.details.get(meaning, {}).get(of.place)
+
+    @cached_property
+    def _detail_rows(self) -> dict[Meaning, list[Row]]:
+        return {meaning: self.rows_that_are(meaning) for meaning in DETAILS}
+
     @cached_property
     def dropped(self) -> list[int]:
         """The columns that hold something and have been given no meaning."""
@@ -207,6 +251,13 @@ class Plan:
             if header.cells and header.word(place) in headings and place - 1 in header.cells:
                 found |= {row.number: Spot(row, place) for row in self.body if looks_numeric(row.cells.get(place))}
         return found
+
+    @property
+    def why_stray(self) -> str:
+        """Only in a file whose cells are separated by commas can a decimal comma make two cells of one."""
+        if self.sheet.delimiter == ",":
+            return "this column has no heading of its own; a decimal comma may have split a number"
+        return "this column has no heading of its own; give it one, or leave it out"
 
     def slipped(self, row: Row) -> Spot | None:
         """A stray number that most rows have is a column, and no fault of one respondent."""

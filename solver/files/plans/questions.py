@@ -35,8 +35,11 @@ class Question:
     blocking: bool = False
     command: str = ""  # a way to settle it on the command line that is none of the options
     table: str = ""  # the key of its sheet
+    summary: str = ""  # on the command line, it stands once for all the questions that share it
 
     def for_the_command_line(self) -> str:
+        if self.summary:
+            return self.summary
         ways = []
         for way in self.options if self.blocking else self.options[1:]:
             ways.append(f"{way.label}: {' '.join(map(str, way.settings))}.")

@@ -35,3 +35,4 @@ COLUMN_TITLES = {
     Meaning.MAX: "Max",
 }
 ROW_TITLES = COLUMN_TITLES | {Meaning.ENTRY: "Read", Meaning.WEIGHT: "Weights", Meaning.UNIT: "Units"}
+DETAIL_TITLES = {Meaning.WEIGHT: "weights", Meaning.DIRECTION: "directions", Meaning.UNIT: "units"}

@@ -129,7 +129,7 @@ def test_the_grid_adds_renames_and_removes_facts_and_keeps_other_tabs_changes(ow
 def test_a_fault_in_the_grid_saves_nothing_and_loses_nothing(owner, stored, sites):
     row = stored(sites)
     page = owner.get(url("facts", row))
-    typed = {fact_key(page, "Vapi", "Cost"): "1.200 €", fact_key(page, "Vapi", "New fact"): "State"}
+    typed = {fact_key(page, "Vapi", "Cost"): "1.200", fact_key(page, "Vapi", "New fact"): "State"}
     refused = owner.post(url("facts", row), form_fields(page) | typed)
     assert "could be a decimal or thousands" in text(refused) and "Name this fact" in text(refused)
     assert form_fields(refused).items() >= typed.items()

@@ -1,0 +1,193 @@
+"""One sheet's plan: which of its blocks is read, and in which layout."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from solver.files.cells.numbers import Notation, Source
+from solver.files.cells.ranges import CellRange
+from solver.files.cells.sheet import Row, Sheet
+from solver.files.guessing.blocks import Block, blocks_of, figure_places
+from solver.files.guessing.choosing import Guess, guess_layout
+from solver.files.guessing.correcting import corrected
+from solver.files.guessing.main_block import Candidate, main_block
+from solver.files.guessing.table import Known, Table, is_answer, mostly
+from solver.files.layouts.decision_matrix import MATRIX
+from solver.files.layouts.layout import Holds
+from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK
+from solver.files.plans.corrections import Corrections, mended
+from solver.files.plans.plan import Area, Meaning, Plan, Sureness
+from solver.files.plans.questions import Question, option
+from solver.project.names import listed
+
+TRIED_BLOCKS = 24
+OFFERED_BLOCKS = 6
+
+
+def plan_for(sheet: Sheet, corrections: Corrections, known: Known, default_layout: str = "") -> Plan:
+    shape, mends = corrections.shape(sheet), corrections.mends(sheet)
+    shape = replace(shape, layout=shape.layout or default_layout)
+    if shape.decimal_mark:
+        sheet = replace(sheet, notation=Notation(shape.decimal_mark, Source.ANSWER))
+    search = _Search(Table(mended(sheet, mends), known, shape, mends.rows))
+    choice = search.within(shape.area) if shape.area else search.anywhere()
+    plan = choice.guess.plan
+    if plan.sureness >= Sureness.LIKELY:
+        plan = corrected(plan, choice.guess.table)
+    return replace(plan, area=choice.area, areas=search.areas, questions=(*choice.questions, *plan.questions))
+
+
+@dataclass(frozen=True)
+class _Choice:
+    guess: Guess
+    area: CellRange | None = None
+    questions: Sequence[Question] = ()
+
+
+class _Search:
+    def __init__(self, whole: Table) -> None:
+        self.whole = whole
+        self.blocks = blocks_of(whole.sheet.rows)
+        self.areas = tuple(Area(block.area, block.title) for block in self.blocks)
+
+    def within(self, area: CellRange) -> _Choice:
+        """The range that the analyst has named."""
+        rows = _cropped(self.whole.sheet.rows, area)
+        if not rows:
+            question = Question(f"There is nothing in {area}. Which cells hold the table?", blocking=True)
+            plan = Plan(self.whole.sheet, MATRIX.key, Sureness.NO, questions=(question,))
+            return _Choice(Guess(self.whole, plan, Sureness.NO), area)
+        block = Block(rows)
+        titles = [other.titles for other in self.blocks if other.area == block.area]
+        guess = self._guess(block, title=Block(rows, titles[0]).title if titles else "")
+        return _Choice(guess, block.area)
+
+    def anywhere(self) -> _Choice:
+        if self._is_the_solvers():
+            return _Choice(guess_layout(self.whole))
+        blocks = self._pointed_at() or self.blocks
+        largest = max(blocks, key=lambda block: block.size)
+        tried = dict.fromkeys([*blocks[:TRIED_BLOCKS], largest])
+        candidates = [Candidate(block, self._guess(self._widened(block))) for block in tried]
+        main, rivals = main_block(candidates, self.whole.sheet)
+        if len(self.blocks) > 1 and (choice := self._several_blocks(main)):
+            return choice
+        return _Choice(main.guess, self._widened(main.block).area, self._questions(main, rivals))
+
+    def _guess(self, block: Block, title: str = "") -> Guess:
+        sheet, area = self.whole.sheet, block.area
+        others = []
+        for other in self.blocks:
+            rows = [*other.titles[-1:], *other.rows]
+            if other.area.overlaps(area):  # only its headings are kept, with what lies outside the range
+                rows = [row for row in rows if not area.top <= row.number <= area.bottom or not figure_places(row)]
+                rows = rows if area.joined(other.area) != area else []
+            if rows := [row for row in rows if self.whole.given_rows.get(row.number) is not Meaning.UNUSED]:
+                others.append(replace(sheet, rows=rows))
+        own = replace(sheet, rows=[*block.titles, *block.rows])
+        return guess_layout(replace(self.whole, sheet=own, other_blocks=others, title=title or block.title))
+
+    def _is_the_solvers(self) -> bool:
+        """The Excel solver scatters one comparison over many blocks."""
+        layout = self.whole.shape.layout
+        if layout or len(self.blocks) < 2:
+            return layout == SOLVER_WORKBOOK.key
+        return SOLVER_WORKBOOK.guess(self.whole).sureness is Sureness.SURE
+
+    def _lines_given(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns to which the analyst has given a use."""
+        shape = self.whole.shape
+        rows = [number for number, meaning in self.whole.given_rows.items() if meaning is not Meaning.UNUSED]
+        columns = [place for place, meaning in shape.meanings.items() if meaning is not Meaning.UNUSED]
+        return (columns, rows) if shape.turned else (rows, columns)
+
+    def _pointed_at(self) -> list[Block]:
+        """The blocks that have the header row and a column that the analyst has spoken of."""
+        header = None if self.whole.shape.turned else self.whole.shape.header
+        _, columns = self._lines_given()
+        found = []
+        for block, area in zip(self.blocks, self.areas, strict=True):
+            top = min(row.number for row in (*block.titles, block.rows[0]))
+            has_the_header = not header or top <= header <= area.cells.bottom
+            if has_the_header and (not columns or any(area.cells.left <= at <= area.cells.right for at in columns)):
+                found.append(block)
+        return found
+
+    def _widened(self, block: Block) -> Block:
+        """With the rows and columns outside it to which the analyst has given a use."""
+        rows, columns = self._lines_given()
+        area = block.area
+        bottom, left, right = max([area.bottom, *rows]), min([area.left, *columns]), max([area.right, *columns])
+        wider = CellRange(min([area.top, *rows]), left, bottom, right)
+        if wider == area:
+            return block
+        titles = [row for row in block.titles if row.number < wider.top]
+        return Block(_cropped(self.whole.sheet.rows, wider), titles)
+
+    def _several_blocks(self, main: Candidate) -> _Choice | None:
+        """A table that is spread over several blocks, such as BO rows under one title and OW rows under another."""
+        stack = self._stack()
+        to_beat = Sureness.UNSURE if main.guess.layout.holds is Holds.LIST else main.guess.by_itself
+        if stack and (guess := self._guess(stack)).layout.stacks and guess.by_itself >= max(to_beat, Sureness.LIKELY):
+            return _Choice(guess, stack.area)
+        if to_beat is Sureness.SURE:
+            return None
+        whole = guess_layout(self.whole)
+        is_a_comparison = whole.layout.holds in (Holds.WEIGHING, Holds.ALTERNATIVES_COMPARED) and whole.layout.template
+        if is_a_comparison and whole.by_itself > max(to_beat, Sureness.UNSURE):
+            return _Choice(whole)
+        return None
+
+    def _stack(self) -> Block | None:
+        """The largest run of blocks of answers that stand in the same columns."""
+        stacks: dict[int, list[Block]] = {}
+        for block in filter(_holds_answers, self.blocks):
+            stacks.setdefault(block.area.right, []).append(block)
+        several = [members for members in stacks.values() if len(members) > 1]
+        if not several:
+            return None
+        first, *others = max(several, key=lambda members: sum(block.size for block in members))
+        rows = [row for block in others if _is_as_wide(block, first) for row in (*block.titles, *block.rows)]
+        return Block([*first.rows, *rows], first.titles)
+
+    def _questions(self, main: Candidate, rivals: Sequence[Candidate]) -> list[Question]:
+        own = Area(main.block.area, main.block.title)
+        if rivals:
+            areas = [own, *(Area(rival.block.area, rival.block.title) for rival in rivals[:OFFERED_BLOCKS])]
+            ways = tuple(option(str(area), "range", str(area.cells)) for area in areas)
+            return [Question(f"There are {len(rivals) + 1} tables that could be meant. Which is it?", ways, True)]
+        others = [area for block, area in zip(self.blocks, self.areas, strict=True) if self._is_unread(block, main)]
+        if not others or main.guess.plan.sureness < Sureness.LIKELY:
+            return []
+        text = f"The table in {own} was read, and not what stands in {listed(map(str, others), 4)}. Is that right?"
+        agreed = option("Yes", "range", str(own.cells))
+        return [Question(text, (agreed,), command=f"If not, name the right one: --range {others[0].cells}.")]
+
+    def _is_unread(self, block: Block, main: Candidate) -> bool:
+        """Whether it is a table, and nothing was taken from it."""
+        area = block.area
+        if area.overlaps(self._widened(main.block).area) or len(block.rows) < 2 or area.left == area.right:
+            return False
+        details = [detail for line in main.guess.plan.details.values() for detail in line.values()]
+        return bool(block.entries) and not any(area.holds(*detail.place) for detail in details)
+
+
+def _cropped(rows: Sequence[Row], area: CellRange) -> list[Row]:
+    kept = []
+    for row in rows:
+        cells = {place: cell for place, cell in row.cells.items() if area.holds(row.number, place)}
+        if cells:
+            kept.append(Row(row.number, cells))
+    return kept
+
+
+def _is_as_wide(block: Block, other: Block) -> bool:
+    """Whether it has its answers in the same columns, and no other headings over them."""
+    places = figure_places(other.entries[0])
+    if len(set(figure_places(block.entries[0])).symmetric_difference(places)) > 2:
+        return False
+    own, theirs = ({each.rows[0].word(place) for place in places} for each in (block, other))
+    return block.rows[0] in block.entries or own == theirs
+
+
+def _holds_answers(block: Block) -> bool:
+    return mostly(is_answer, (row.cells[place] for row in block.entries[:4] for place in figure_places(row)))

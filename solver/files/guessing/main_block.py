@@ -1,0 +1,128 @@
+"""Which of a sheet's blocks is the one to read, and which others could as well be meant."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from solver.files.cells.sheet import Sheet
+from solver.files.guessing import vocabulary
+from solver.files.guessing.blocks import Block, Label, figure_places
+from solver.files.guessing.choosing import Guess
+from solver.files.guessing.table import mostly
+from solver.files.guessing.working import follows_from, is_all_fractions, is_calculated, sums_up
+from solver.files.layouts.decision_matrix import MATRIX
+from solver.files.layouts.layout import Holds
+from solver.files.plans.plan import VALUES, Meaning, Sureness
+
+SIDE_TABLE = 3  # a block that is this many times smaller than another is no rival to it
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    block: Block
+    guess: Guess
+
+    @cached_property
+    def labels(self) -> set[Label]:
+        return set(self.block.labels) - {()}
+
+    @cached_property
+    def width(self) -> int:
+        """How many figures a row has."""
+        return max((len(figure_places(row)) for row in self.block.entries), default=0)
+
+    @property
+    def is_matrix(self) -> bool:
+        """Almost any table of numbers could be one."""
+        return self.guess.layout is MATRIX
+
+    @cached_property
+    def result_headings(self) -> list[bool]:
+        """For each heading over its figures, whether it names a result, such as Rank."""
+        header = self.guess.plan.header_row
+        places = figure_places(self.block.entries[0]) if self.block.entries else []
+        return [vocabulary.is_result(header.text(place)) for place in places]
+
+    def has_the_names_of(self, other: "Candidate") -> bool:
+        shared = {label[-1] for label in self.labels} & {label[-1] for label in other.labels}
+        return len(shared) > 1 and 2 * len(shared) > min(len(self.labels), len(other.labels))
+
+
+def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate, list[Candidate]]:
+    """The block to read, and its rivals. `candidates` are in reading order."""
+    if len(candidates) == 1:
+        return candidates[0], []
+    working = [each for each in candidates if _is_working(each, candidates, sheet)]
+    left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Sureness.NO)
+    left = _narrowed(left, lambda each: bool(each.guess.layout.template))
+    left = _narrowed(left, lambda each: each.guess.layout.holds is not Holds.LIST and _is_substantial(each))
+    left = _narrowed(left, lambda each: each not in working)
+    largest = max(each.block.size for each in left)
+    left = _narrowed(left, lambda each: SIDE_TABLE * each.block.size >= largest or _is_unmistakable(each))
+    surest = max(each.guess.by_itself for each in left)
+    main = next(each for each in left if each.guess.by_itself is surest)
+    first_working = min(map(candidates.index, working), default=len(candidates))
+    rivals = []
+    for other in left:
+        follows_working = candidates.index(main) < first_working < candidates.index(other)
+        if other is not main and not follows_working and _is_a_rival(other, main):
+            rivals.append(other)
+    return main, rivals
+
+
+def _narrowed(candidates: list[Candidate], test: Callable[[Candidate], bool]) -> list[Candidate]:
+    """Those that pass, or all if none does."""
+    return list(filter(test, candidates)) or candidates
+
+
+def _is_substantial(candidate: Candidate) -> bool:
+    return not candidate.is_matrix or (candidate.width > 1 and len(candidate.block.entries) > 1)
+
+
+def _is_unmistakable(candidate: Candidate) -> bool:
+    """A small table counts beside a large one only if something marks it out."""
+    plan = candidate.guess.plan
+    if not candidate.is_matrix:
+        return candidate.guess.by_itself is Sureness.SURE
+    return bool(plan.details or plan.rows_that_are(Meaning.WEIGHT, Meaning.DIRECTION))
+
+
+def _is_working(candidate: Candidate, candidates: Sequence[Candidate], sheet: Sheet) -> bool:
+    if not candidate.block.entries:
+        return False
+    if is_calculated(sheet, candidate.block) or mostly(bool, candidate.result_headings):
+        return True
+    if not candidate.is_matrix:
+        return False
+    place = candidates.index(candidate)
+    sources = [other for other in candidates[:place] if other.width > 1 and not is_calculated(sheet, other.block)]
+    if is_all_fractions(candidate.block):
+        sources += [other for other in candidates[place + 1 :] if other.width > 1 and not is_all_fractions(other.block)]
+    return any(_is_worked_from(candidate, source) for source in sources)
+
+
+def _is_worked_from(candidate: Candidate, source: Candidate) -> bool:
+    if mostly(bool, source.result_headings):
+        return False
+    are_fractions = is_all_fractions(candidate.block)
+    if is_all_fractions(source.block) and not are_fractions and candidate.width >= source.width:
+        return False
+    if follows_from(candidate.block, source.block) or _sums_up(candidate, source):
+        return True
+    if not candidate.has_the_names_of(source):
+        return False
+    are_new_fractions = are_fractions and not is_all_fractions(source.block)
+    return candidate.width < source.width or are_new_fractions or any(candidate.result_headings)
+
+
+def _sums_up(candidate: Candidate, source: Candidate) -> bool:
+    """Whether it starts with the sums or the extremes of the other's columns."""
+    plan, first = source.guess.plan, candidate.block.entries[0]
+    places = plan.places(*VALUES)
+    return bool(places) and not plan.sheet.turned and sums_up(first, plan.body, plan.place(Meaning.ALTERNATIVE), places)
+
+
+def _is_a_rival(other: Candidate, main: Candidate) -> bool:
+    if other.guess.layout.holds is not main.guess.layout.holds or not main.guess.plan.sureness > Sureness.UNSURE:
+        return False
+    return other.guess.by_itself is main.guess.by_itself or other.has_the_names_of(main)

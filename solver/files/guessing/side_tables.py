@@ -1,0 +1,136 @@
+"""Finds a matrix's weights, directions and units in the other blocks of its sheet."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from math import isclose
+
+from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, Spot
+from solver.files.guessing import vocabulary
+from solver.files.guessing.headings import item_named
+from solver.files.guessing.table import is_name
+from solver.files.guessing.vocabulary import bare, direction, is_code
+from solver.files.guessing.working import rough_number
+from solver.files.plans.plan import Detail, Meaning
+from solver.project import limits
+
+LARGEST = limits.LEAF_CRITERIA + HEADER_ROWS  # rows of a block that lists criteria
+SAME_SHARE = 0.011  # weights are often rounded to two places
+
+Line = dict[int, Detail]  # by the matrix's column
+
+
+@dataclass
+class SideTables:
+    """Every line of weights, directions or units that was found, in the sheet's order."""
+
+    lines: dict[Meaning, list[Line]] = field(default_factory=dict)
+    names: dict[int, str] = field(default_factory=dict)  # for the columns that the matrix heads with codes
+
+
+def side_tables(blocks: Sequence[Sheet], criteria: Mapping[int, str]) -> SideTables:
+    """`criteria` are the matrix's headings, by column."""
+    found = SideTables()
+    for block in blocks if len(criteria) > 1 else ():
+        _take(found, block, criteria)
+        if len(block.rows) <= LARGEST:
+            _take(found, block.with_rows_as_columns(), criteria)
+    return found
+
+
+def _take(found: SideTables, block: Sheet, criteria: Mapping[int, str]) -> None:
+    rows = block.rows[:LARGEST]
+    heading, places = _matching(rows, criteria)
+    if not places:
+        return
+    others = [row for row in rows if row is not heading and any(place in row.cells for place in places.values())]
+    before = sum(map(len, found.lines.values()))
+    for row in others:
+        if meaning := _meaning(block, row, list(places.values())):
+            line = {column: Detail(block, Spot(row, place)) for column, place in places.items() if place in row.cells}
+            found.lines.setdefault(meaning, []).append(line)
+    if sum(map(len, found.lines.values())) > before and all(map(is_code, criteria.values())):
+        found.names = found.names or _names(others, places)
+
+
+def _matching(rows: Sequence[Row], criteria: Mapping[int, str]) -> tuple[Row | None, dict[int, int]]:
+    """The row that names the criteria, and its column for each of the matrix's. With no names, they go by order."""
+    for row in rows[:HEADER_ROWS]:
+        places = _by_name(row, criteria)
+        if len(places) > 1 and 2 * len(places) > len(criteria):
+            return row, places
+    are_coded = all(map(is_code, criteria.values()))
+    for row in rows[:HEADER_ROWS]:
+        numbers = [place for place, cell in row.cells.items() if rough_number(cell) is not None]
+        if len(numbers) == len(criteria) and _is_labelled_as_weights(row, numbers):
+            by_order = dict(zip(criteria, numbers, strict=True))
+            return (None, by_order) if are_coded or not _names(rows, by_order) else (None, {})
+    return None, {}
+
+
+def _by_name(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:
+    if not len(criteria) / 2 < len(row.cells) <= 2 * len(criteria) + HEADER_ROWS:
+        return {}
+    columns, names = list(criteria), list(criteria.values())
+    places: dict[int, int] = {}
+    for place, cell in row.cells.items():
+        number = item_named(row.text(place), names) if is_name(cell) else None
+        if number is not None:
+            places.setdefault(columns[number], place)
+    return places or _by_number(row, criteria)
+
+
+def _by_number(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:
+    """C1, C2 and C3 may be listed as 1, 2 and 3."""
+    numbers = {re.sub(r"^\D+", "", name): column for column, name in criteria.items() if is_code(name)}
+    texts = [row.text(place) for place in row.cells if not is_name(row.cells[place])]
+    if texts != list(numbers) or _is_labelled_as_weights(row, ()):
+        return {}
+    return {numbers[row.text(place)]: place for place in row.cells if row.text(place) in numbers}
+
+
+def _labels(row: Row, places: Sequence[int]) -> list[str]:
+    return [row.text(place) for place in row.cells if place not in places]
+
+
+def _is_labelled_as_weights(row: Row, places: Sequence[int]) -> bool:
+    return any(map(vocabulary.speaks_of_weights, _labels(row, places)))
+
+
+def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:
+    labels = set(map(bare, _labels(row, places)))
+    texts = [row.text(place) for place in places if place in row.cells]
+    numbers = [rough_number(row.cells[place]) for place in places if place in row.cells]
+    if None not in numbers and _is_labelled_as_weights(row, places):
+        return Meaning.WEIGHT
+    if all(map(direction, texts)) and (labels & vocabulary.DIRECTION or all(map(is_name, texts))):
+        return Meaning.DIRECTION
+    if labels & vocabulary.UNIT:
+        return Meaning.UNIT
+    total = sum(number or 0 for number in numbers)
+    is_whole = isclose(total, 1, abs_tol=SAME_SHARE) or total == 100
+    is_the_only_one = sum(_has_numbers(other, places) for other in block.rows[:LARGEST]) == 1
+    return Meaning.WEIGHT if None not in numbers and is_whole and is_the_only_one else None
+
+
+def _has_numbers(row: Row, places: Sequence[int]) -> bool:
+    return all(rough_number(row.cells.get(place)) is not None for place in places)
+
+
+def _names(rows: Sequence[Row], places: Mapping[int, int]) -> dict[int, str]:
+    """The first row that has a different name for each criterion."""
+    for row in rows:
+        names = {column: row.text(place) for column, place in places.items() if is_name(row.cells.get(place))}
+        is_other = set(map(bare, _labels(row, list(places.values())))) & (vocabulary.UNIT | vocabulary.DESCRIPTION)
+        are_names = not is_other and not all(map(direction, names.values())) and not all(map(is_code, names.values()))
+        if are_names and len(set(names.values())) == len(places):
+            return names
+    return {}
+
+
+def shares_differ(first: Sequence[Cell | None], second: Sequence[Cell | None]) -> bool:
+    """Whether two lines of weights differ by more than their sum and their rounding."""
+    numbers = zip(map(rough_number, first), map(rough_number, second), strict=True)
+    pairs = [(one, other) for one, other in numbers if one is not None and other is not None]
+    totals = sum(pair[0] for pair in pairs) or 1, sum(pair[1] for pair in pairs) or 1
+    return any(abs(one / totals[0] - other / totals[1]) > SAME_SHARE for one, other in pairs)
