@@ -146,7 +146,7 @@ class Expert:
     entered_by: tuple[str, ...] = ()  # the analysts who entered answers for them
     brought_back: tuple[str, ...] = ()  # the alternatives that the short questionnaire must not set aside
     language: str = ""  # their own choice, as a code
-    submitted: str = ""  # an anonymous form's timestamp, by which a later export is recognised
+    submitted: str = ""  # they handed in a form; an anonymous one's timestamp tells them in a later export
     left_out: frozenset[Page] = frozenset()  # the comparisons that the analyst has left out of the results
     erased: bool = False  # their personal data and their link are gone, so no more answers will come
     set_aside: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by leaf; never stored, see `narrowing`

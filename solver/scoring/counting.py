@@ -111,7 +111,8 @@ def awaited(project: Project) -> tuple[str, ...]:
         if expert.erased or not expert.included:
             continue
         must_confirm = asks_again and not expert.sent and project.has_part(expert)
-        if must_confirm or any(gaps(project, expert)):
+        has_handed_in_a_form = bool(expert.submitted) and not asks_again
+        if must_confirm or (not has_handed_in_a_form and any(gaps(project, expert))):
             names.append(expert.name)
     return tuple(names)
 

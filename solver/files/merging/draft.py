@@ -15,8 +15,11 @@ from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold, listed, quoted
 from solver.project.posing import moved_figures
+from solver.project.readiness import gaps
 from solver.project.validation import check_growing_list, check_structure
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
+
+UNDATED = "yes"  # as an expert's `submitted`, where no timestamp is kept
 
 Entry = TypeVar("Entry", Criterion, Alternative, Expert)
 
@@ -101,6 +104,7 @@ class Draft:
         self.questions = {fold(question.text): question for question in base.questions}
         self.ratings: dict[tuple[str | None, str], dict[str, Tfn]] = {}  # by (expert or None, criterion)
         self.blanks: dict[Sheet, list[Spot]] = {}  # the cells that say they have no value, as “n/a” does
+        self.new_respondents: set[str] = set()  # the experts whom a form's export brings
         self.halves: dict[tuple[str | None, ...], Rows] = {}  # comparisons of which one row has come so far
         self.blamed: str | None = None  # the expert whose own file is being read, among several
         self._sources: dict[tuple[str, str], str] = {}  # the file that first had (an expert, a layout)
@@ -185,7 +189,13 @@ class Draft:
             **settings,
         )
         check_structure(project)
-        return project
+        return replace(project, experts=tuple(self._as_submitted(project, expert) for expert in project.experts))
+
+    def _as_submitted(self, project: Project, expert: Expert) -> Expert:
+        """A form that was handed in is all that its respondent will give, so its gaps are not waited for."""
+        if expert.name in self.new_respondents and not expert.submitted and any(gaps(project, expert)):
+            return replace(expert, submitted=UNDATED)
+        return expert
 
 
 def _about_blanks(sheet: Sheet, spots: Sequence[Spot]) -> str:

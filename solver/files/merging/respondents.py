@@ -23,6 +23,7 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
     _note_empty_rows(draft, plan, filled)
     nameless = [row for row in filled if not _name(draft, plan, row)]
     unnamed, timestamps = names_of_unnamed(draft, plan, nameless), timestamps_of(plan, nameless)
+    known = {expert.name for expert in draft.base.experts}
     first_rows: dict[str, Row] = {}
     people = []
     for row in filled:
@@ -41,6 +42,8 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
         elif expert:
             if row.number in unnamed and not expert.submitted:
                 draft.experts.update(expert.name, submitted=timestamps[row.number])
+            if expert.name not in known:
+                draft.new_respondents.add(expert.name)
             people.append((row, _with_details(draft, plan, row, expert)))
     merge_profiles(draft, plan, {expert.name: row for row, expert in people})
     return people

@@ -65,7 +65,7 @@ def names_of_unnamed(draft: Draft, plan: Plan, rows: Sequence[Row]) -> dict[int,
 
 def _is_a_respondent(expert: Expert) -> bool:
     has_answers = bool(expert.importance or expert.ratings or expert.comparisons)
-    return has_answers and bool(expert.submitted or _NUMBERED.match(expert.name))
+    return has_answers and bool(_moment(expert.submitted) or _NUMBERED.match(expert.name))
 
 
 def _known_by_time(plan: Plan, rows: Sequence[Row], earlier: Sequence[Expert]) -> dict[int, str] | None:
