@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
 from solver.files.cells.decoding import decode
-from solver.files.cells.delimited import read_delimited
+from solver.files.cells.delimited import read_delimited, split_lines
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.workbooks import is_workbook, read_workbook
 from solver.files.formats.offline.reading import is_questionnaire
@@ -80,7 +80,7 @@ def _unique(name: str, taken: set[str]) -> str:
 
 def _open(file: File, budget: Budget) -> Opened:
     if is_workbook(file.data):
-        return Opened(file.name, read_workbook(file.data, budget) or [Sheet(None)], [])
+        return _with_lines_split(Opened(file.name, read_workbook(file.data, budget) or [Sheet(None)], []), budget)
     text, notes = decode(file.data)
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -90,4 +90,17 @@ def _open(file: File, budget: Budget) -> Opened:
         return Opened(file.name, [], notes, parse_json(text))
     if text.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise InputError("This is a web page or XML, though Excel may open it. Open it there and save it as .xlsx.")
-    return Opened(file.name, [read_delimited(text, budget)], notes)
+    return _with_lines_split(Opened(file.name, [read_delimited(text, budget)], notes), budget)
+
+
+def _with_lines_split(file: Opened, budget: Budget) -> Opened:
+    """A CSV file that is opened with the wrong separator has each line in one cell."""
+    if file.is_project or file.is_questionnaire:
+        return file
+    sheets, notes = [], list(file.notes)
+    for sheet in file.sheets:
+        table = split_lines(sheet, budget)
+        sheets.append(table or sheet)
+        if table:
+            notes.append(f"{sheet.title} has whole lines in one column. They were split into columns from A onwards.")
+    return replace(file, sheets=sheets, notes=notes)

@@ -5,11 +5,13 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import Notation
+from solver.files.cells.ratings import is_rating, is_value
 from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
     CRITERION_WORDS,
@@ -19,6 +21,7 @@ from solver.files.cells.sheet import (
     Cell,
     Row,
     Sheet,
+    cell_text,
 )
 from solver.project import limits
 from solver.project.names import fold
@@ -27,19 +30,56 @@ DELIMITERS = "\t;,|"
 _BRACKETED = re.compile(r"\([^()\n]*\)")
 MOST_FIELDS = 100_000  # in a row, counting the empty ones
 _LINE = re.compile(r"[^\r\n]*+(?:\r{1,3}\n|[\r\n])|[^\r\n]+")
+_MARKDOWN = re.compile(r"^(```\w*|\|?( ?:?-{3,}:? ?\|)+( ?:?-{3,}:? ?)?)(?=\r?$)", re.MULTILINE)  # fences, and rules
 _LIST_HEADINGS = CRITERION_WORDS | ALTERNATIVE_WORDS | EXPERT_WORDS | {"name"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def read_delimited(text: str, budget: Budget | None = None) -> Sheet:
+    if "```" in text[:1_000] or "|" in text[:1_000]:
+        text = _MARKDOWN.sub("", text)  # an empty line is left, so that the rows keep their numbers
     declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _likeliest_delimiter(text[:100_000])
     text = text.rstrip("\r\n")
     _refuse_too_many_lines(text)
     rows = _rows(text, delimiter)
-    notation = Notation(None) if delimiter == ";" else Notation()  # semicolons mostly come with decimal commas
-    sheet = Sheet(None, delimiter=delimiter, notation=notation)
+    sheet = _empty_sheet(delimiter)
     return sheet.fill(islice(rows, 1, None) if declared else rows, budget or Budget.for_opening(len(text)))
+
+
+def split_lines(sheet: Sheet, budget: Budget) -> Sheet | None:
+    """The table whose lines of CSV stand whole in the cells of one column. None if the sheet is no such thing."""
+    sample = sheet.rows[:HEADER_ROWS]
+    if len(sample) < 2 or len({place for row in sample for place in row.cells}) > 1:
+        return None
+    lines = {row.number: cell_text(next(iter(row.cells.values()))) for row in sample}
+    delimiter = _likeliest_delimiter("\n".join(lines.values()))
+    if not _are_lines_of_a_table(list(lines.values()), delimiter) or any(len(row.cells) > 1 for row in sheet.rows):
+        return None
+    table = replace(_empty_sheet(delimiter), name=sheet.name, hidden=sheet.hidden, hidden_rows=sheet.hidden_rows)
+    texts = ((row.number, cell_text(next(iter(row.cells.values())))) for row in sheet.rows)
+    table.fill((Row(number, _fields(text, delimiter)) for number, text in texts), budget)
+    table.too_large = table.too_large or sheet.too_large
+    return table
+
+
+def _fields(line: str, delimiter: str) -> dict[int, Cell]:
+    return next((row.cells for row in _rows(" ".join(line.splitlines()), delimiter)), {})
+
+
+def _are_lines_of_a_table(lines: list[str], delimiter: str) -> bool:
+    """Names such as “Leeds, north” and numbers such as 7,5 have commas too."""
+    rows = [list(_fields(line, delimiter).values()) for line in lines if not is_value(line)]
+    width, count = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)
+    if width < 2 or count < 2 or 3 * count < 2 * len(lines) or fold(lines[0]) in _LIST_HEADINGS:
+        return False
+    is_headed = any(fold(cell_text(cell)) in _LIST_HEADINGS for cell in rows[0])
+    return is_headed or 2 * sum(any(map(is_rating, row[1:])) for row in rows) >= count
+
+
+def _empty_sheet(delimiter: str) -> Sheet:
+    notation = Notation(None) if delimiter == ";" else Notation()  # semicolons mostly come with decimal commas
+    return Sheet(None, delimiter=delimiter, notation=notation)
 
 
 def _refuse_too_many_lines(text: str) -> None:
@@ -62,7 +102,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
                 raise InputError(f"Row {number:,} has {len(fields):,} columns; the limit is {WIDEST_ROW:,}.")
             cells: dict[int, Cell] = {
                 column: _unguarded(field)
-                for column, field in enumerate(_rejoin_triples(fields), 1)
+                for column, field in enumerate(_rejoin_brackets(fields), 1)
                 if field and not field.isspace()
             }
             yield Row(number, cells)
@@ -72,14 +112,25 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         raise InputError(f"Line {reader.line_num} cannot be read: {reason}. Is a quotation mark unclosed?") from None
 
 
-def _rejoin_triples(fields: list[str]) -> Iterator[str]:
-    """A typed (78, 83, 89) without quotation marks arrives as three fields."""
+def _rejoin_brackets(fields: list[str]) -> Iterator[str]:
+    """A typed (78, 83, 89) or [2, 1, 4, 8] without quotation marks arrives as several fields."""
     place = 0
     while place < len(fields):
-        field = fields[place]
-        split = field[:1] == "(" and ")" not in field and "".join(fields[place + 2 : place + 3]).rstrip()[-1:] == ")"
-        yield "; ".join(fields[place : place + 3]) if split else field
-        place += 3 if split else 1
+        count = _fields_in_brackets(fields, place) if fields[place][:1] in ("(", "[") else 1
+        yield "; ".join(fields[place : place + count]) if count > 1 else fields[place]
+        place += count
+
+
+def _fields_in_brackets(fields: list[str], start: int) -> int:
+    first = fields[start]
+    if first[0] == "(":
+        return 3 if ")" not in first and "".join(fields[start + 2 : start + 3]).rstrip()[-1:] == ")" else 1
+    for count, field in enumerate(fields[start : start + limits.ITEMS_IN_COMPARISON], 1):
+        if not field.strip("[] ").isdecimal():
+            break
+        if field.rstrip().endswith("]"):
+            return count
+    return 1
 
 
 def _likeliest_delimiter(sample: str) -> str:
@@ -95,7 +146,11 @@ def _likeliest_delimiter(sample: str) -> str:
         except csv.Error:
             return 0
         widths = Counter(len(row) for row in rows if len(row) > 1)
-        return (max(widths.values(), default=0) + widths.total()) * (0.7 if delimiter in ",|" else 1)
+        usual, evenly = widths.most_common(1)[0] if widths else (0, 0)
+        splits_a_header = any(
+            len(row) == usual > 2 and not re.search(r"\d", "".join(row)) for row in rows[:HEADER_ROWS]
+        )
+        return (evenly + widths.total()) * (0.7 if delimiter in ",|" and not splits_a_header else 1)
 
     return max(DELIMITERS, key=even_rows)
 
