@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 import weighpoint
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
+from solver.files.plans.description import EachColumn, EachNumber, EachRow
 from solver.method.options import METHODS
 from solver.method.scales import ANSWER_SCALES, PAPER, answer_scale_of
 from weighpoint import InputError, SolverError
@@ -27,6 +28,10 @@ CORRECTIONS = {
     "sheets-as": ("experts|groups", "what several filled sheets are"),
     "range": ("B3:H12", "the cells that hold the table"),
     "side-tables": ("yes|no", "whether weights and directions elsewhere on the sheet belong to the table"),
+    "hidden": ("yes|no", "whether hidden rows and columns are read"),
+    "each-row": ("|".join(EachRow), "what a row is, in a table that is not recognised"),
+    "each-column": ("|".join(EachColumn), "what a column is"),
+    "each-number": ("|".join(EachNumber), "what the numbers are"),
     "layout": ("LAYOUT", "how the table is laid out"),
     "header": ("ROW|none", "the row of headings"),
     "turn": ("yes|no", "whether rows and columns are exchanged"),
@@ -42,7 +47,7 @@ CORRECTIONS = {
 }
 # argparse takes any unambiguous start of a flag. These starts have come to fit a second flag.
 SHORTENED = {"--l": "--levels", "--r": "--robustness", "--ro": "--robustness", "--n": "--no-equal-ties"}
-SHORTENED |= {"--h": "--help", "--he": "--help"}
+SHORTENED |= {"--h": "--help", "--he": "--help", "--e": "--every-answer"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,17 +1,18 @@
 """A window on a sheet's own cells, each with what it is taken for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from django.core.paginator import Page, Paginator
 
 from elicitation.uploads.controls import Control, Options, scope
-from solver.files.cells.numbers import Unreadable
+from solver.files.cells.numbers import Percentage, Unreadable
 from solver.files.cells.problems import Problem
-from solver.files.cells.sheet import Cell, Row, Sheet, cell_text
+from solver.files.cells.ranges import LAST_ROW, CellRange
+from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, cell_text
 from solver.files.layouts import layouts
-from solver.files.plans.plan import Meaning, Plan, Sureness
+from solver.files.plans.plan import Detail, Meaning, Plan, Sureness
 from solver.files.plans.titles import COLUMN_TITLES, ROW_TITLES
 
 ROWS, LAST_ROWS, COLUMNS = 20, 4, 40
@@ -19,11 +20,12 @@ LONGEST_TEXT = 120
 OPEN = "open"  # a column that is still in question
 OF_A_WHOLE_ROW = (Meaning.UNUSED, Meaning.HEADING, Meaning.WEIGHT, Meaning.DIRECTION, Meaning.UNIT)
 NAME_TITLES = {"criterion": "Criterion", "alternative": "Alternative", "parent": "Parent", "expert": "Expert"}
+PAIR = (Meaning.MORE, Meaning.LESS)
 COLOURS = {
-    "bo": ("Best to others", (Meaning.BO, Meaning.BO_MIN, Meaning.BO_MAX, Meaning.BEST)),
-    "ow": ("Others to worst", (Meaning.OW, Meaning.OW_MIN, Meaning.OW_MAX, Meaning.WORST)),
+    "bo": ("Best to others", (Meaning.BO, Meaning.BO_MIN, Meaning.BO_MAX, Meaning.BO_LIST, Meaning.BEST)),
+    "ow": ("Others to worst", (Meaning.OW, Meaning.OW_MIN, Meaning.OW_MAX, Meaning.OW_LIST, Meaning.WORST)),
     "value": ("Ratings and values", (Meaning.RATING, Meaning.HIGHER, Meaning.LOWER, Meaning.MIN, Meaning.MAX)),
-    "name": ("Names", (Meaning.EXPERT, Meaning.EXPERT_AND_GROUP, Meaning.CRITERION, Meaning.ALTERNATIVE)),
+    "name": ("Names", (Meaning.EXPERT, Meaning.EXPERT_AND_GROUP, Meaning.CRITERION, Meaning.ALTERNATIVE, *PAIR)),
     "heading": ("Headings", (Meaning.HEADING, Meaning.LABEL)),
     "unused": ("Left out", (Meaning.UNUSED, Meaning.ANSWER)),
 }
@@ -36,6 +38,7 @@ class Shown:
     colour: str = ""
     title: str = ""  # what it is taken for
     is_faulty: bool = False
+    edges: str = ""  # the sides on which the outline of the table runs along it, as classes
 
 
 @dataclass(frozen=True)
@@ -59,12 +62,20 @@ class Grid:
         """`sheet` is as the file has it. `pages` are the numbers of the pages of rows and of columns."""
         self.sheet, self.plan, self.layout = sheet, plan, layouts()[plan.layout]
         self.is_understood = plan.sureness > Sureness.UNSURE
-        self.rows = Paginator(plan.sheet.rows, ROWS, orphans=2 * LAST_ROWS).get_page(pages[0])
+        around, self._area = _surroundings(plan)
+        first_page = _page_of(sum(row.number < self._area.top for row in around.rows), ROWS)
+        self.rows = Paginator(around.rows, ROWS, orphans=2 * LAST_ROWS).get_page(pages[0] or first_page)
         self._rows = list(self.rows)
-        if self.rows.has_next():  # weights and directions are often at the foot
-            self._rows += plan.sheet.rows[-LAST_ROWS:]
+        # Weights and directions are often at the table's foot.
+        foot = {row.number for row in plan.sheet.rows[-LAST_ROWS:] if row.number > self._rows[-1].number}
+        self._rows += [row for row in around.rows if row.number in foot] if foot else []
+        self.has_foot = bool(foot)
         places = sorted({place for row in self._rows for place in row.cells}.union(plan.columns))
-        self.columns: Page[int] = Paginator(places, COLUMNS, orphans=COLUMNS // 4).get_page(pages[1])
+        first_page = _page_of(sum(place < self._area.left for place in places), COLUMNS)
+        self.columns: Page[int] = Paginator(places, COLUMNS, orphans=COLUMNS // 4).get_page(pages[1] or first_page)
+        self._details = {
+            _place_of(detail, plan): meaning for meaning, line in plan.details.items() for detail in line.values()
+        }
         own = [problem for problem in problems if problem.sheet and problem.sheet.key == sheet.key]
         self._faulty = {(spot.row.number, spot.column) for problem in own for spot in problem.spots}
         self._in_blocks = {
@@ -95,7 +106,9 @@ class Grid:
     def _control(self, label: str, flag: str, about: str, value: str, options: Options = ()) -> Control:
         return Control(label, flag, value, scope(flag, self.sheet), about, options)
 
-    def _meaning_of(self, place: int) -> Control:
+    def _meaning_of(self, place: int) -> Control | None:
+        if not self._area.left <= place <= self._area.right:
+            return None
         column = self.plan.columns.get(place)
         options = [(meaning.value, COLUMN_TITLES[meaning]) for meaning in (*self.layout.columns, Meaning.UNUSED)]
         if column is None:
@@ -115,14 +128,15 @@ class Grid:
     def lines(self) -> list[Line]:
         lines = []
         for number, row in enumerate(self._rows):
-            cells = [self._shown(row, place) for place in self.columns]
+            cells = [replace(self._shown(row, place), edges=self._edges(row, place)) for place in self.columns]
             after_gap = number == len(self.rows)
             lines.append(Line(self.plan.sheet.row_label(row.number), self._meaning_of_row(row), cells, after_gap))
         return lines
 
     def _meaning_of_row(self, row: Row) -> Control | None:
         meaning = self.plan.row_meaning(row)
-        if not self.has_controls or row.number == self.plan.header:
+        is_inside = self._area.top <= row.number <= self._area.bottom
+        if not self.has_controls or not is_inside or row.number == self.plan.header:
             return None
         options = [
             (each.value, ROW_TITLES[each]) for each in dict.fromkeys((*self.layout.rows, Meaning.UNUSED, meaning))
@@ -130,16 +144,29 @@ class Grid:
         label = f"What {self.plan.sheet.row_name(row.number)} holds"
         return self._control(label, "row", self.plan.sheet.row_label(row.number), meaning.value, options)
 
+    def _edges(self, row: Row, place: int) -> str:
+        area = self._area
+        if not area.holds(row.number, place):
+            return ""
+        sides = {"top": row.number, "bottom": row.number, "left": place, "right": place}
+        return " ".join(f"edge-{side}" for side, line in sides.items() if getattr(area, side) == line)
+
     def _shown(self, row: Row, place: int) -> Shown:
         is_faulty = (row.number, place) in self._faulty
         if place not in row.cells:
             return Shown(is_faulty=is_faulty)
         text = shown_text(row.cells[place])
+        if meaning := self._details.get((row.number, place)):
+            return Shown(text, DETAIL[0], COLUMN_TITLES[meaning], is_faulty)
+        if not self._area.holds(row.number, place):
+            return Shown(text, "unused", "Outside the table")
         if not self.is_understood:
             return Shown(text)
         meaning = self._meaning_at(row, place)
         if meaning is None:
             return Shown(text, OPEN, "In question", is_faulty)
+        if meaning is Meaning.ANSWER and Meaning.ENTRY in self.layout.rows:  # a row for each answer has no BO rows
+            return Shown(text, "value", COLUMN_TITLES[meaning], is_faulty)
         colour = next((key for key, (_, meanings) in COLOURS.items() if meaning in meanings), DETAIL[0])
         return Shown(text, colour, COLUMN_TITLES[meaning], is_faulty)
 
@@ -162,8 +189,30 @@ class Grid:
         return [(key, title) for key, title in titles if key in used]
 
 
+def _surroundings(plan: Plan) -> tuple[Sheet, CellRange]:
+    """The whole sheet and the table's place on it, both turned as the table is."""
+    place = plan.on_sheet
+    if place is None or place.area is None:
+        return plan.sheet, CellRange(0, 0, LAST_ROW, LAST_ROW)
+    if not plan.sheet.turned:
+        return place.sheet, place.area
+    is_too_long = len(place.sheet.rows) > WIDEST_ROW
+    return plan.sheet if is_too_long else place.sheet.with_rows_as_columns(), place.area.turned()
+
+
+def _page_of(lines_before: int, per_page: int) -> int:
+    return lines_before // per_page + 1
+
+
+def _place_of(detail: Detail, plan: Plan) -> tuple[int, int]:
+    row, column = detail.place
+    return (column, row) if plan.sheet.turned else (row, column)
+
+
 def shown_text(cell: Cell) -> str:
     if isinstance(cell, Unreadable):
         return cell.text or cell.shown
+    if isinstance(cell, Percentage):
+        return f"{cell.points:.6g}%"
     text = f"{cell:.6g}" if isinstance(cell, float) and not cell.is_integer() and abs(cell) < 1 else cell_text(cell)
     return text if len(text) <= LONGEST_TEXT else f"{text[: LONGEST_TEXT // 2]} … {text[-LONGEST_TEXT // 2 :]}"

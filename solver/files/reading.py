@@ -1,5 +1,6 @@
 """From opened files to a project: our own formats directly, and any other table by a plan."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -18,10 +19,10 @@ from solver.files.layouts.layout import Holds
 from solver.files.merging.draft import Choices, Draft
 from solver.files.merging.ratings import fitting_scale
 from solver.files.opening import File, Opened, file_at, open_files
-from solver.files.plans.causes import decimal_question
+from solver.files.plans.causes import MANY_FAULTS, decimal_question, likely_cause
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan
-from solver.files.plans.questions import Setting
+from solver.files.plans.questions import Question, Setting
 from solver.files.plans.wording import scale_title
 from solver.project import limits
 from solver.project.names import clean_name, counted, fold
@@ -159,8 +160,9 @@ def _sheets_to_read(files: Sequence[Opened], corrections: Corrections) -> list[S
 
 def _located(error: InputError, draft: Draft) -> list[Problem]:
     """The error's messages, each with its cells where the draft knows them."""
-    found = {problem.message: problem for problem in draft.problems.found}
-    return [found.get(message) or Problem(message) for message in error.problems]
+    if draft.problems.found and error.problems[0] == draft.problems.messages[0]:
+        return draft.problems.found  # the error itself lists only so many
+    return [Problem(message) for message in error.problems]
 
 
 def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequence[Problem]) -> Attempt:
@@ -168,10 +170,23 @@ def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequ
     if about_marks := decimal_question(problems):
         questions.append(about_marks)
         problems = [problem for problem in problems if not problem.unclear]
+    elif cause := _one_cause(study, problems, is_refused=reading is None):
+        questions.append(cause)
     study = replace(study, questions=questions)
     if not study.is_settled:
         reading = None
     return Attempt(study, reading, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
+
+
+def _one_cause(study: Study, problems: Sequence[Problem], is_refused: bool) -> Question | None:
+    """Many faults that refuse the file are told as one. So are so many that little of it would be left."""
+    if len(problems) < MANY_FAULTS:
+        return None
+    counts = Counter(problem.sheet.key for problem in problems if problem.sheet)
+    for plan in study.used:
+        if 2 * counts[plan.sheet.key] > max(plan.figure_count, MANY_FAULTS) and plan.figure_count:
+            return likely_cause(problems, plan, layouts()[plan.layout].title)
+    return likely_cause(problems, None, "") if is_refused else None
 
 
 def _title(files: Sequence[Opened]) -> str:

@@ -148,6 +148,10 @@ def _step_of_choice(text: str, scale: Scale) -> int | None:
     return None
 
 
+def is_zero(cell: object) -> bool:
+    return cell == 0 or (isinstance(cell, str) and cell.strip() in ("0", "0.0", "0,0"))
+
+
 def triple_text(triple: Tfn) -> str:
     return f"({', '.join(f'{value:.4g}' for value in triple)})"
 

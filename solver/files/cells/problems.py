@@ -13,7 +13,7 @@ from solver.project.names import NameIndex, clean_name, name_fault
 T = TypeVar("T")
 
 SHOWN_FOR_AN_EXPERT = 5
-_PARTICULARS = re.compile(r"“[^“”]*”|[\d.,]+")
+_PARTICULARS = re.compile(r" Did you mean.*|“[^“”]*”|[\d.,]+")
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,13 @@ class Problem:
     spots: tuple[Spot, ...] = ()  # the cells to mend
     cause: str = ""  # the same for faults that differ only in their cells
     unclear: AmbiguousNumberError | None = None  # where a number could be a decimal or thousands
+
+    @property
+    def address(self) -> str:
+        """Of its first cell; empty where it has none."""
+        if self.sheet is None or not self.spots:
+            return ""
+        return self.sheet.address(self.spots[0].row.number, self.spots[0].column)
 
 
 class Problems:

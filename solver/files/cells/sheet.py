@@ -218,9 +218,12 @@ class Spot:
     column: int
     low: int = 0
     high: int = 0
+    part: Cell | None = None  # where the cell holds a list: the one entry that is meant
 
     @property
     def value(self) -> Cell | None:
+        if self.part is not None:
+            return self.part
         middle = self.row.cells.get(self.column)
         if self.low not in self.row.cells and self.high not in self.row.cells:
             return middle

@@ -14,8 +14,8 @@ from solver.files.guessing.table import Known, Table, is_answer, mostly
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds
 from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK
-from solver.files.plans.corrections import Corrections, mended
-from solver.files.plans.plan import Area, Meaning, Plan, Sureness
+from solver.files.plans.corrections import Corrections, mended, without_hidden
+from solver.files.plans.plan import Area, Meaning, Place, Plan, Sureness
 from solver.files.plans.questions import Question, option
 from solver.project.names import listed
 
@@ -28,12 +28,17 @@ def plan_for(sheet: Sheet, corrections: Corrections, known: Known, default_layou
     shape = replace(shape, layout=shape.layout or default_layout)
     if shape.decimal_mark:
         sheet = replace(sheet, notation=Notation(shape.decimal_mark, Source.ANSWER))
+    if shape.reads_hidden is False:
+        sheet = without_hidden(sheet)
+    if shape.area:
+        shape = shape.within(shape.area)
     search = _Search(Table(mended(sheet, mends), known, shape, mends.rows))
     choice = search.within(shape.area) if shape.area else search.anywhere()
     plan = choice.guess.plan
     if plan.sureness >= Sureness.LIKELY:
         plan = corrected(plan, choice.guess.table)
-    return replace(plan, area=choice.area, areas=search.areas, questions=(*choice.questions, *plan.questions))
+    place = Place(search.whole.sheet, search.areas, choice.area)
+    return replace(plan, on_sheet=place, questions=(*choice.questions, *plan.questions))
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,23 @@ from dataclasses import dataclass, replace
 
 from solver.errors import InputError
 from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW
+from solver.files.guessing.described import shapes_for, with_what_is_implied
 from solver.files.guessing.table import Table
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Layout
+from solver.files.plans.description import ON_THE_COMMAND_LINE
 from solver.files.plans.plan import Plan, Sureness
 from solver.files.plans.questions import Option, Question, Setting, option
 
 NOTHING_FOUND = "No table was recognised."
+STILL_TO_DESCRIBE = (
+    "The table can be read once all three are said: what a row is, what a column is and what the numbers are."
+)
+NO_SUCH_TABLE = (
+    "Those three do not go together. Measurements and scores belong to alternatives, and weights to criteria; "
+    "comparisons of every pair (AHP) cannot be solved."
+)
+TURNED = ", with rows and columns exchanged"
 
 
 @dataclass(frozen=True)
@@ -27,6 +37,8 @@ class Guess:
 
 def guess_layout(upright: Table) -> Guess:
     shape = upright.shape
+    if shape.description.is_begun and not shape.layout:
+        return _as_described(upright)
     table = _turned(upright) if shape.turned else upright
     if shape.layout:
         plan = layout_named(shape.layout).guess(table)
@@ -35,6 +47,40 @@ def guess_layout(upright: Table) -> Guess:
     if plan.sureness < Sureness.LIKELY and shape.turned is None and len(table.sheet.rows) <= WIDEST_ROW:
         table, plan = _or_turned(table, plan)
     return Guess(table, plan, plan.sureness)
+
+
+def _as_described(upright: Table) -> Guess:
+    description = upright.shape.description
+    if not description.is_complete:
+        return _unsettled(upright, Question(STILL_TO_DESCRIBE, blocking=True, command=ON_THE_COMMAND_LINE))
+    guesses = []
+    for shape in shapes_for(description, upright.shape):
+        if shape.turned and len(upright.sheet.rows) > WIDEST_ROW:
+            continue
+        table = replace(upright, shape=shape)
+        table = with_what_is_implied(_turned(table) if shape.turned else table)
+        plan = layouts()[shape.layout].guess(table)
+        guesses.append(Guess(table, replace(plan, sureness=Sureness.SURE), plan.sureness))
+    if not guesses:
+        return _unsettled(upright, Question(NO_SUCH_TABLE, blocking=True, command=ON_THE_COMMAND_LINE))
+    surest = max(guesses, key=lambda guess: guess.by_itself)
+    if len(guesses) > 1 and surest.by_itself is Sureness.NO:
+        ways = tuple(Option(_name_of(guess), _settings_of(guess.plan)) for guess in guesses)
+        return _unsettled(upright, Question("Which of these is it most like?", ways, blocking=True))
+    return surest
+
+
+def _unsettled(table: Table, question: Question) -> Guess:
+    return Guess(table, Plan(table.sheet, "matrix", Sureness.UNSURE, questions=(question,)), Sureness.UNSURE)
+
+
+def _name_of(guess: Guess) -> str:
+    return guess.layout.name + TURNED if guess.plan.sheet.turned else guess.layout.name
+
+
+def _settings_of(plan: Plan) -> tuple[Setting, ...]:
+    layout = Setting("layout", plan.layout)
+    return (Setting("turn", "yes"), layout) if plan.sheet.turned else (layout,)
 
 
 def layout_named(key: str) -> Layout:
@@ -77,14 +123,11 @@ def _or_turned(table: Table, plan: Plan) -> tuple[Table, Plan]:
 
 
 def _with_a_doubt(plan: Plan) -> Plan:
-    layout = layouts()[plan.layout]
-    settings = [Setting("layout", layout.key)]
-    title = layout.title
+    title = layouts()[plan.layout].title
     if plan.sheet.turned:
-        settings.insert(0, Setting("turn", "yes"))
-        title += ", with rows and columns exchanged"
+        title += TURNED
     text = f"Its headings do not say what it holds. By its shape it was read as {title}. Is that right?"
-    question = Question(text, (Option("Yes", tuple(settings)),), command="If not, name the right one with --layout.")
+    question = Question(text, (Option("Yes", _settings_of(plan)),), command="If not, name the right one with --layout.")
     return replace(plan, questions=(question, *plan.questions))
 
 
@@ -96,4 +139,4 @@ def _which_layout(rivals: Sequence[Plan]) -> Question:
         text = "Nothing says what these cells are, so they were not taken for ratings. What do they hold?"
     else:
         text = "These cells can be read in more than one way. What do they hold?"
-    return Question(text, ways, blocking=True, command=_all_layouts())
+    return Question(text, ways, blocking=True, command=ON_THE_COMMAND_LINE)

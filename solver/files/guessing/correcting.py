@@ -1,6 +1,6 @@
 """Lays the analyst's corrections over a guessed plan, and asks for what it still lacks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.errors import InputError
@@ -10,17 +10,18 @@ from solver.files.layouts import layouts
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.plans.corrections import Shape
 from solver.files.plans.plan import Column, Meaning, Plan
-from solver.files.plans.questions import Question, option
+from solver.files.plans.questions import Option, Question, option
 from solver.files.plans.titles import COLUMN_TITLES
 from solver.project.limits import OWN_QUESTIONS
 from solver.project.names import clean_name, listed
 
 SHOWN_HEADING = 40
+OFFERED_COLUMNS = 5
 
 
 def corrected(plan: Plan, table: Table) -> Plan:
     plan = _with_corrections(plan, table)
-    return replace(plan, questions=(*plan.questions, *_what_is_missing(plan)))
+    return replace(plan, questions=(*plan.questions, *_what_is_missing(plan), *_about_hidden_lines(plan, table)))
 
 
 def _with_corrections(plan: Plan, table: Table) -> Plan:
@@ -79,11 +80,46 @@ def _what_is_missing(plan: Plan) -> Iterator[Question]:
     for meanings in layout.needs:
         if not plan.places(*meanings):
             text = f"Which column is “{COLUMN_TITLES[meanings[0]]}”? None is yet."
-            yield Question(text, blocking=True, command=f"Say so as in --column B={meanings[0]}.")
+            yield Question(text, _free_columns(plan, meanings[0]), True, f"Say so as in --column B={meanings[0]}.")
     if layout.needs and not plan.body:
         yield Question("No rows are left beneath the header. Which row is it?", blocking=True, command="--header ROW.")
-    if layout.columns and plan.dropped:
+    if layout.columns and plan.dropped and all(plan.places(*meanings) for meanings in layout.needs):
         yield _about_dropped(plan, layout)
+
+
+def _free_columns(plan: Plan, meaning: Meaning) -> tuple[Option, ...]:
+    """A way to give this meaning to each column that has none yet, where those are few."""
+    ways = []
+    for place in plan.dropped if len(plan.dropped) <= OFFERED_COLUMNS else ():
+        heading = clean_name(plan.header_row.text(place))[:SHOWN_HEADING]
+        label = f"“{heading}”" if heading else plan.sheet.column_name(place).capitalize()
+        ways.append(option(label, "column", f"{plan.sheet.column_label(place)}={meaning}"))
+    return tuple(ways)
+
+
+def _about_hidden_lines(plan: Plan, table: Table) -> Iterator[Question]:
+    sheet = plan.sheet
+    hidden_rows, hidden_columns = sheet.hidden_rows, sheet.hidden_columns
+    if sheet.turned:
+        hidden_rows, hidden_columns = hidden_columns, hidden_rows
+    if plan.solver_blocks or table.shape.reads_hidden is not None:
+        return
+    rows = [row.number for row in plan.body if row.number in hidden_rows and row.number not in table.given_rows]
+    places = [place for place, column in sorted(plan.columns.items()) if column.meaning.is_figure]
+    columns = [place for place in places if place in hidden_columns and place not in table.shape.meanings]
+    if rows:
+        yield _about_hidden(list(map(sheet.row_label, rows)), are_rows=not sheet.turned)
+    if columns:
+        yield _about_hidden(list(map(sheet.column_label, columns)), are_rows=sheet.turned)
+
+
+def _about_hidden(labels: Sequence[str], are_rows: bool) -> Question:
+    line, state = ("Row", "hidden or filtered out") if are_rows else ("Column", "hidden")
+    text = f"{line} {labels[0]} is {state}, and was read like the others."
+    if len(labels) > 1:
+        text = f"{line}s {listed(labels)} are {state}, and were read like the others."
+    ways = (option("Yes", "hidden", "yes"), option("No, leave out what is hidden", "hidden", "no"))
+    return Question(f"{text} Is that right?", ways)
 
 
 def _about_dropped(plan: Plan, layout: Layout) -> Question:

@@ -55,12 +55,17 @@ class Evidence:
         return bool(column_headed(self.plan.header_row, vocabulary.TIMES)) or {Meaning.BO, Meaning.OW} <= sides
 
     def _names_are_in_doubt(self) -> bool:
+        if not self.names:
+            return not self._has_a_row_of_directions()
         if self.known.alternatives:
             return False
         if self.plan.sheet.turned and self.heading not in vocabulary.CRITERION:
             return True
         is_headed_as_names = self.heading in {"", *NAMES_COLUMN, *CODES}
         return not is_headed_as_names and mostly(is_figure, cells_of(self.rows, self.names))
+
+    def _has_a_row_of_directions(self) -> bool:
+        return bool(self.plan.rows_that_are(Meaning.DIRECTION))
 
     def _headings_say_so(self) -> bool:
         plan = self.plan
@@ -73,6 +78,7 @@ class Evidence:
             plan.places(Meaning.HIGHER, Meaning.LOWER),
             plan.rows_that_are(Meaning.WEIGHT),
             Meaning.WEIGHT in plan.details,
+            self.known.codes and all(self.known.criterion(field.column.criterion) for field in self.fields),
             vocabulary.is_a_matrix_title(self.table.title) and not plan.sheet.turned,
             mostly(self.known.is_alternative, texts_of(self.rows, self.names)),
             self.known.rated,

@@ -10,6 +10,7 @@ from solver.files.cells.sheet import Cell, Row, looks_numeric
 from solver.files.guessing.matrix_rows import look_like_weights
 from solver.files.guessing.side_tables import shares_differ
 from solver.files.guessing.table import SAMPLE_ROWS, Table, cells_of, mostly
+from solver.files.plans.description import EachNumber
 from solver.files.plans.plan import SHOWN_TITLE, VALUES, Field, Meaning, Plan
 from solver.files.plans.questions import Question, option
 from solver.project.names import listed, quoted
@@ -20,11 +21,25 @@ LISTED_ROWS = 20
 
 def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
     rows = [row for row in plan.body[:SAMPLE_ROWS] if row.number not in table.footer]
+    yield from _about_missing_names(plan, table)
     yield from _about_directions(plan, table, rows)
     yield from _about_weights(plan, table, rows)
     yield from _about_rows_beneath(plan, table)
     yield from _about_two_rows_of_weights(plan)
     yield from _about_rows_apart(plan, table, rows)
+
+
+def _about_missing_names(plan: Plan, table: Table) -> Iterator[Question]:
+    first = min(plan.places(*VALUES), default=0)
+    if first and not plan.place(Meaning.ALTERNATIVE) and first not in table.shape.meanings:
+        label = plan.sheet.column_label(first)
+        column = plan.sheet.column_name(first)
+        text = f"The alternatives were numbered, since {column} seems to hold values and not names. Is that right?"
+        ways = (
+            option("Yes", "column", f"{label}={plan.columns[first].meaning}"),
+            option("No, it names them", "column", f"{label}=alternative"),
+        )
+        yield Question(text, ways)
 
 
 def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
@@ -35,7 +50,7 @@ def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator
         return
     label = plan.sheet.column_label
     values = [cell for field in plan.fields(Meaning.RATING) for cell in cells_of(rows, field.place)]
-    if any(map(_is_off_any_scale, values)):
+    if table.shape.description.number is EachNumber.MEASURED or any(map(_is_off_any_scale, values)):
         for field in unsaid:
             yield replace(_direction_of(field, label(field.place)), summary=_all_directions(plan, unsaid))
         return
@@ -136,7 +151,7 @@ def _about_two_rows_of_weights(plan: Plan) -> Iterator[Question]:
 
 def _about_rows_apart(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
     """What follows an empty row may be more alternatives or something else. Under a title, it is in real doubt."""
-    filled = {row.number for row in table.sheet.rows[: 2 * SAMPLE_ROWS]}
+    filled = {row.number for row in table.sheet.rows[: 2 * SAMPLE_ROWS]} | table.sheet.hidden_rows
     apart = [lower for _, lower in pairwise(rows) if lower.number - 1 not in filled]
     if not apart or 2 * len(apart) > len(rows) - 1 or plan.sheet.turned:
         return

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from solver.files.cells.sheet import Row
+from solver.files.cells.answers import is_zero, rough_size
+from solver.files.cells.sheet import Cell, Row
 from solver.files.guessing import vocabulary
 from solver.files.guessing.answer_blocks import blocks_by_position
 from solver.files.guessing.fit import ENOUGH, is_best_worst
@@ -46,7 +47,7 @@ def find_paired_rows(table: Table, layout: str) -> PairedRows:
     if labels:
         plan = _with_labelled_rows(plan, labels)
     else:
-        plan = _with_titled_tables(table, plan) or _with_alternating_rows(table, plan, list(items))
+        plan = _with_titled_tables(table, plan) or _with_unlabelled_rows(table, plan, list(items))
     plan = _with_groups_beneath_names(plan)
     upper = table.above(header)
     above = _spanning(upper, list(items))
@@ -116,13 +117,18 @@ def _about_experts(table: Table, header: Row, rows: list[Row], labels: int) -> d
         places = places_in(rows)
         before = [place for place in places if place < labels and columns.get(place, _UNUSED) == _UNUSED]
         if not labels:
-            before = [place for place in places[:1] if not mostly(is_answer, cells_of(rows, place))]
+            before = [place for place in places[:1] if not mostly(_is_answer_or_zero, cells_of(rows, place))]
         columns |= {place: Column(Meaning.EXPERT) for place in before[-1:]}
     columns.pop(0, None)
     return columns
 
 
 _UNUSED = Column(Meaning.UNUSED)
+
+
+def _is_answer_or_zero(cell: Cell) -> bool:
+    """Some scripts want 0 where an item meets itself."""
+    return is_answer(cell) or is_zero(cell)
 
 
 def _is_beside(table: Table, header: Row, rows: list[Row], place: int, labels: int) -> bool:
@@ -188,28 +194,45 @@ def _with_titled_tables(table: Table, plan: Plan) -> Plan | None:
     return None
 
 
-def _with_alternating_rows(table: Table, plan: Plan, places: list[int]) -> Plan:
+def _with_unlabelled_rows(table: Table, plan: Plan, places: list[int]) -> Plan:
+    """BO and OW rows in turn, or all the BO rows and then all the OW rows."""
     body = [row for row in plan.body if row.number not in (*table.footer, *table.titles)]
     order = (Meaning.OW, Meaning.BO) if table.shape.swapped else (Meaning.BO, Meaning.OW)
-    rows = {row.number: order[turn % 2] for turn, row in enumerate(body)}
-    fits = _come_in_pairs(body, places, plan.place(Meaning.EXPERT))
+    half, names = len(body) // 2, plan.place(Meaning.EXPERT)
+    first, second = body[::2], body[1::2]
+    if _merit(body[:half], body[half:], places, names) > _merit(first, second, places, names):
+        first, second = body[:half], body[half:]
+    rows = {row.number: meaning for meaning, lines in zip(order, (first, second), strict=True) for row in lines}
+    fits = _share_that_fits(first, second, places, names) >= ENOUGH
     if fits and blocks_by_position(places, body).fits:  # each row is a respondent's
         fits = False
     questions = (which_comes_first("row"),) if table.shape.swapped is None else ()
     return replace(plan, sureness=Sureness.LIKELY if fits else Sureness.NO, rows=rows, questions=questions)
 
 
-def _come_in_pairs(body: list[Row], places: list[int], names: int) -> bool:
-    if not body or len(body) % 2 or len(places) <= 2:
-        return False
-    pairs = list(zip(body[::2], body[1::2], strict=True))[:TRIED_PAIRS]
+def _merit(uppers: list[Row], lowers: list[Row], places: list[int], names: int) -> tuple[float, int]:
+    """Where two ways of pairing rows fit alike, the right one has the same largest answer in both rows more often."""
+
+    def largest(row: Row) -> float:
+        return max((rough_size(row.cells.get(place)) or 0 for place in places), default=0)
+
+    pairs = list(zip(uppers, lowers, strict=False))[:TRIED_PAIRS]
+    agreeing = sum(largest(upper) == largest(lower) for upper, lower in pairs)
+    return _share_that_fits(uppers, lowers, places, names), agreeing
+
+
+def _share_that_fits(uppers: list[Row], lowers: list[Row], places: list[int], names: int) -> float:
+    """How many of these pairs of rows behave as one expert's BO and OW rows do, from 0 to 1."""
+    if not uppers or len(uppers) != len(lowers) or len(places) <= 2:
+        return 0
+    pairs = list(zip(uppers, lowers, strict=True))[:TRIED_PAIRS]
     fitting = 0
     for upper, lower in pairs:
         is_one_expert = lower.word(names) in ("", upper.word(names))
         first, second = list(map(upper.cells.get, places)), list(map(lower.cells.get, places))
         if is_one_expert and is_best_worst(first, second):
             fitting += 1
-    return fitting >= ENOUGH * len(pairs)
+    return fitting / len(pairs)
 
 
 def _with_groups_beneath_names(plan: Plan) -> Plan:

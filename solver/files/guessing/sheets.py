@@ -8,7 +8,8 @@ from pathlib import PurePath
 from solver.files.cells.sheet import Sheet
 from solver.files.guessing import vocabulary
 from solver.files.guessing.groups import parents_of
-from solver.files.guessing.table import Known
+from solver.files.guessing.table import Known, mostly
+from solver.files.guessing.working import COMPARED_ROWS
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Holds
 from solver.files.plans.corrections import Corrections, SheetsAs
@@ -109,9 +110,17 @@ def _select_among(
     elif takes_all or (weighs and known.criteria):
         selection.used += map(_named_by_file, plans)
     else:
-        largest = max(plans, key=lambda plan: (plan.sureness, bool(plan.solver_blocks), _size(plan)))
+        largest = max(plans, key=_merit)
         selection.used.append(_named_by_file(largest))
         selection.questions.append(_only_the_largest(plans, largest, weighs))
+
+
+def _merit(plan: Plan) -> tuple[bool, Sureness, bool, int]:
+    """A table of formulas is the working of another."""
+    places = [place for place, column in plan.columns.items() if column.meaning.is_figure]
+    cells = [(row.number, place) for row in plan.body[:COMPARED_ROWS] for place in places]
+    is_typed = not mostly(lambda cell: plan.sheet.references(*cell) is not None, cells)
+    return is_typed, plan.sureness, bool(plan.solver_blocks), _size(plan)
 
 
 def _is_one_experts(plan: Plan) -> bool:

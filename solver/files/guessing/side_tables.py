@@ -84,7 +84,7 @@ def _by_number(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:
     """C1, C2 and C3 may be listed as 1, 2 and 3."""
     numbers = {re.sub(r"^\D+", "", name): column for column, name in criteria.items() if is_code(name)}
     texts = [row.text(place) for place in row.cells if not is_name(row.cells[place])]
-    if texts != list(numbers) or _is_labelled_as_weights(row, ()):
+    if sorted(texts) != sorted(numbers) or _is_labelled_as_weights(row, ()):
         return {}
     return {numbers[row.text(place)]: place for place in row.cells if row.text(place) in numbers}
 
@@ -94,7 +94,8 @@ def _labels(row: Row, places: Sequence[int]) -> list[str]:
 
 
 def _is_labelled_as_weights(row: Row, places: Sequence[int]) -> bool:
-    return any(map(vocabulary.speaks_of_weights, _labels(row, places)))
+    labels = _labels(row, places)
+    return any(vocabulary.speaks_of_weights(label) or bare(label) in vocabulary.IMPORTANCE for label in labels)
 
 
 def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:

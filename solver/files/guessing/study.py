@@ -7,6 +7,7 @@ from solver.errors import InputError
 from solver.files.cells.budget import Budget
 from solver.files.cells.sheet import Sheet
 from solver.files.guessing.block_choice import plan_for
+from solver.files.guessing.criteria_lists import codes_in
 from solver.files.guessing.sheets import Selection, select
 from solver.files.guessing.table import Known
 from solver.files.merging.draft import Choices
@@ -103,20 +104,22 @@ def _known(base: Project, choices: Choices, corrections: Corrections) -> Known:
 
 
 def _is_list(plan: Plan) -> bool:
-    return plan.layout in list(ListKind) and plan.sureness is Sureness.SURE
+    return plan.layout in list(ListKind) and plan.sureness >= Sureness.LIKELY
 
 
 def _with_lists(known: Known, plans: Sequence[Plan]) -> Known:
     """The names on a sheet of criteria or alternatives help to recognise the other sheets."""
     criteria, alternatives = dict(known.criteria), set(known.alternatives)
+    codes: dict[str, str] = {}
     for plan in filter(_is_list, plans):
+        codes |= codes_in(plan)
         for row in plan.body:
             if name := row.text(plan.place(Meaning.CRITERION)):
                 parent = row.text(plan.place(Meaning.PARENT)) or None
                 criteria.setdefault(fold(name), Criterion(name, parent=parent))
             if name := row.text(plan.place(Meaning.ALTERNATIVE)):
                 alternatives.add(fold(name))
-    return replace(known, criteria=criteria, alternatives=frozenset(alternatives))
+    return replace(known, criteria=criteria, alternatives=frozenset(alternatives), codes=codes)
 
 
 def _placed(question: Question, place: str) -> Question:

@@ -1,5 +1,6 @@
 """A block of a sheet, as the layouts see it while they guess."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -27,6 +28,7 @@ class Known:
     criteria: Mapping[str, Criterion] = field(default_factory=dict)
     alternatives: frozenset[str] = frozenset()
     parents: Mapping[str, str] = field(default_factory=dict)  # as the analyst gave them, by a block's title
+    codes: Mapping[str, str] = field(default_factory=dict)  # the names in a list of criteria, by their codes
     renamed: frozenset[str] = frozenset()
     measured: bool = False  # the analyst says that new criteria hold measured values
     rated: bool = False  # the analyst says whose ratings they are
@@ -36,6 +38,17 @@ class Known:
 
     def is_alternative(self, name: str) -> bool:
         return fold(name) in self.alternatives
+
+    def names_for(self, headings: Sequence[str]) -> dict[str, str]:
+        """The criteria that headings such as C1 stand for: by the same code, or by its number. Empty unless all do."""
+        names = {}
+        for heading in headings:
+            number = re.sub(r"^\D+0*", "", heading) if vocabulary.is_code(heading) else ""
+            name = self.codes.get(bare(heading)) or self.codes.get(number)
+            if name is None or self.criterion(heading):
+                return {}
+            names[heading] = name
+        return names
 
     def has(self, name: str) -> bool:
         return fold(name) in self.criteria or self.is_alternative(name)
@@ -109,6 +122,8 @@ class Table:
             return next(iter(self.headers()), NO_ROW)
         candidates = []
         for row in self.headers():
+            if len(row.cells) == 1 and self.usual_width > 2:  # a title
+                continue
             if _could_head(row):
                 candidates.append(row)
             elif len(row.cells) >= self.usual_width and not is_about_the_columns(row):
@@ -138,6 +153,8 @@ def _could_head(row: Row) -> bool:
         return True
     if is_about_the_columns(row):
         return False
+    if vocabulary.column_headed(row, vocabulary.CRITERION) and not any(map(looks_numeric, row.cells.values())):
+        return True
     figures = sum(is_figure(cell) or is_answer(cell) for cell in row.cells.values())
     return 2 * figures < len(row.cells)
 

@@ -29,6 +29,7 @@ def column_headed(row: Row, words: frozenset[str]) -> int:
 
 CRITERION = frozenset(CRITERION_WORDS) | _words(
     "criterion name, criteria name, names of criteria, attributes, factors, indicator, indicators, barrier, barriers,"
+    "nama kriteria, kriter adı,"
     "sub-criterion, sub-criteria, subcriterion, subcriteria, criterio, criterios, critère, critères, kriterium,"
     "kriterien, kriter, kriterler, kriteria, kryterium, критерий, критерии, 准则, 指标, 标准, मानदंड, معیار"
 )
@@ -38,7 +39,7 @@ ALTERNATIVE = frozenset(ALTERNATIVE_WORDS) | _words(
 )
 KINDS_OF_ALTERNATIVE = _words("site, sites, supplier, suppliers, location, locations, vendor, alt")
 ALTERNATIVE_CODE = _words("ai, a_i")
-CRITERION_CODE = _words("cj, c_j, ci")
+CRITERION_CODE = _words("cj, c_j, ci, criterion no, criterion id, criterion code, criteria id, criteria code, symbol")
 NAME = _words("name, names, nombre, nome, nom, naam, nama, isim, nazwa, название, имя, 名称, 姓名, नाम, نام")
 EXPERT = frozenset(EXPERT_WORDS) | _words(
     "expert name, expert id, respondents, respondent id, respondent name, participant id, voter, rater, evaluator,"
@@ -56,6 +57,7 @@ WEIGHT = _words(
     "weight, weights, w, wj, w_j, criteria weights, criterion weight, weighting, weightage, peso, pesos, poids,"
     "gewicht, gewichte, gewichtung, ağırlık, ağırlıklar, bobot, waga, wagi, вес, веса, 权重, भार, وزن"
 )
+IMPORTANCE = _words("importance, priority, relative importance")  # weights, unless they name an alternative
 DIRECTION = _words(
     "better, type, types, sign, direction, objective, objectives, impact, impacts, goal, optimum, criteria type,"
     "criterion type, min/max, max/min, cost/benefit, benefit/cost, tipo, sentido, sens, typ, richtung, tür, yön,"

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from solver.files.cells.ratings import is_rating
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, Spot, looks_numeric
 from solver.files.guessing import vocabulary
 from solver.files.guessing.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
 from solver.files.guessing.matrix_details import with_side_tables
@@ -47,7 +47,7 @@ def guess(table: Table) -> Plan:
     above = table.above(header) if corners else NO_ROW
     sample = table.beneath(header)
     columns = _about_alternatives(table, [header, above], sample)
-    names = next(place for place, column in columns.items() if column.meaning is Meaning.ALTERNATIVE)
+    names = next((place for place, column in columns.items() if column.meaning is Meaning.ALTERNATIVE), 0)
     places = [place for place in sorted(header.cells or places_in(sample)) if place not in columns]
     rows = special_rows(table, header, names, [place for place in places if _holds_figures(sample, place)] or places)
     if corners:
@@ -102,7 +102,26 @@ def _column_of_names(table: Table, header: Row, rows: Sequence[Row], labelled: i
             return place
     if labelled and named and mostly(vocabulary.is_code, texts_of(rows, labelled)):
         return named
-    return labelled or named or _likeliest_names(table, header, rows)
+    likeliest = labelled or named or _likeliest_names(table, header, rows)
+    return likeliest if labelled or named or _could_be_names(table, header, rows, likeliest) else 0
+
+
+def _could_be_names(table: Table, header: Row, rows: Sequence[Row], place: int) -> bool:
+    """Numbers name the alternatives only if they count them, or if their heading is no criterion's."""
+    entries = [row for row in rows if not is_about_the_columns(row)]
+    texts = texts_of(entries, place)
+    if place in table.shape.meanings and table.shape.meanings[place].is_figure:
+        return False
+    if not mostly(looks_numeric, texts) or mostly(table.known.is_alternative, texts):
+        return True
+    if header.cells and bare(header.text(place)) in {"", *NAMES_COLUMN, *CODES}:
+        return True
+    numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
+    if len(set(numbers)) < len(texts):
+        return False
+    if header.cells:
+        return numbers == sorted(numbers)
+    return numbers == list(range(1, len(numbers) + 1))
 
 
 def _likeliest_names(table: Table, header: Row, rows: Sequence[Row]) -> int:
@@ -130,7 +149,7 @@ def _holds_figures(rows: Sequence[Row], place: int) -> bool:
 
 def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], places: list[int]) -> dict[int, Column]:
     if above.cells:
-        return under_merged_headings(above, header, places)
+        return _decoded(under_merged_headings(above, header, places), table)
     if not header.cells:
         return {place: Column(Meaning.RATING, f"Criterion {number}") for number, place in enumerate(places, 1)}
     has_figures = any(_holds_figures(rows, place) for place in places)
@@ -147,7 +166,15 @@ def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], p
             return 2 * sum(map(is_figure, cells_of(rows, place))) > len(rows)
         return _holds_figures(rows, place) or not has_figures
 
-    return under_flat_headings(header, list(filter(is_criterion, places)), table.known)
+    return _decoded(under_flat_headings(header, list(filter(is_criterion, places)), table.known), table)
+
+
+def _decoded(columns: dict[int, Column], table: Table) -> dict[int, Column]:
+    """Headings such as C1 become the names that a list of criteria on another sheet has for them."""
+    names = table.known.names_for([column.criterion for column in columns.values()])
+    return {
+        place: replace(each, criterion=names.get(each.criterion, each.criterion)) for place, each in columns.items()
+    }
 
 
 def _with_directions(plan: Plan, table: Table) -> Plan:
@@ -195,10 +222,13 @@ def read(plan: Plan, draft: Draft) -> None:
         draft.problems.at(plan.sheet, spot, plan.why_stray, draft.blamed)
     names, experts = plan.place(Meaning.ALTERNATIVE), plan.place(Meaning.EXPERT)
     expert = None
-    for row in plan.body:
+    for number, row in enumerate(plan.body, 1):
         if experts in row.cells:
             expert = draft.expert(plan, Spot(row, experts))
-        alternative = draft.alternatives.resolve(plan.sheet, Spot(row, names), "", draft.blamed)
+        spot = Spot(row, names or min(row.cells))
+        alternative = draft.alternatives.resolve(
+            plan.sheet, spot, "" if names else f"Alternative {number}", draft.blamed
+        )
         if alternative is None:
             continue
         if description := row.text(plan.place(Meaning.DESCRIPTION)):
@@ -246,7 +276,7 @@ MATRIX = Layout(
     read=read,
     columns=(Meaning.ALTERNATIVE, *VALUES, Meaning.MIN, Meaning.MAX, Meaning.DESCRIPTION, Meaning.EXPERT),
     rows=(Meaning.ENTRY, *DETAILS),
-    needs=[[Meaning.ALTERNATIVE], [*VALUES, Meaning.MIN, Meaning.MAX]],
+    needs=[[*VALUES, Meaning.MIN, Meaning.MAX]],
     named_by=("criterion",),
     turns=True,
     summary="Ratings or measured values, in one column for each criterion or three. Type and Weight are optional.",

@@ -1,19 +1,22 @@
 """A list of criteria, of alternatives or of experts."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from statistics import fmean
 from typing import Any
 
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
+from solver.files.guessing.criteria_lists import counts_rows, guess_weights
 from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import expert_weight, field_fault, read_direction, reader_of_weights, typed_weight
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.method.fuzzy import crisp
 from solver.project.names import clean_name, fold
 from solver.project.value import ListKind
 
@@ -30,6 +33,15 @@ class Listing:
     unheaded: tuple[Meaning, ...]  # what follows the name where there is no header
 
     def guess(self, table: Table) -> Plan:
+        plan = self._by_its_headings(table)
+        if self.kind is not ListKind.CRITERIA or plan.place(Meaning.WEIGHT):
+            return plan
+        weighted = guess_weights(table)
+        if plan.sureness and weighted.sureness and weighted.header == plan.header:
+            return replace(weighted, sureness=plan.sureness, columns={**plan.columns, **weighted.columns})
+        return weighted if weighted.sureness > plan.sureness else plan
+
+    def _by_its_headings(self, table: Table) -> Plan:
         chosen = table.shape.layout == self.kind
         for header in table.worded_headers:
             columns = self._columns(table, header, chosen)
@@ -50,6 +62,8 @@ class Listing:
         if not names:
             return {}
         columns = dict.fromkeys((codes, column_headed(header, vocabulary.COUNTER)), Column(Meaning.UNUSED))
+        rows = table.beneath(header)
+        columns |= {place: Column(Meaning.UNUSED) for place in list(header.cells)[:1] if counts_rows(rows, place)}
         columns |= {place: Column(meaning) for meaning, place in details.items()}
         columns[names] = Column(self.names)
         columns.pop(0, None)
@@ -77,7 +91,12 @@ class Listing:
 
     def read(self, plan: Plan, draft: Draft) -> None:
         entries, names = draft.entries(self.kind), plan.place(self.names)
-        weights = reader_of_weights(cells_of(plan.body, plan.place(Meaning.WEIGHT)), plan.sheet.notation)
+        if (count := len(plan.places(Meaning.WEIGHT))) > 1:
+            draft.understood.append(f"Each criterion's weight is the mean of its {count:,} numbers.")
+        places = plan.places(Meaning.WEIGHT, Meaning.MIN, Meaning.MAX)
+        weights = reader_of_weights(
+            (cell for place in places for cell in cells_of(plan.body, place)), plan.sheet.notation
+        )
         seen: dict[str, Row] = {}
         for row in plan.body:
             name = draft.problems.name(plan.sheet, row, names)
@@ -93,15 +112,17 @@ class Listing:
                 entries.update(row.text(names), parent=parent.name)
 
     def _details(self, plan: Plan, draft: Draft, row: Row, weights: NumberReader) -> Iterator[tuple[str, Any]]:
-        read_weight = expert_weight if self.names is Meaning.EXPERT else partial(typed_weight, reader=weights)
         parsers: dict[Meaning, tuple[str, Callable[[object], float | str]]] = {
-            Meaning.WEIGHT: ("weight", read_weight),
+            Meaning.WEIGHT: ("weight", expert_weight),
             Meaning.DIRECTION: ("better", read_direction),
         }
         for meaning in self.details:
             place = plan.place(meaning)
             text = row.text(place)
-            if meaning in parsers:
+            if meaning is Meaning.WEIGHT and self.kind is ListKind.CRITERIA:
+                if (weight := _criterions_weight(plan, draft, row, weights)) is not None:
+                    yield "weight", weight
+            elif meaning in parsers:
                 key, parse = parsers[meaning]
                 if (value := draft.problems.parsed(parse, plan.sheet, row, place)) is not None:
                     yield key, value
@@ -109,6 +130,24 @@ class Listing:
                 draft.problems.at(plan.sheet, Spot(row, place), fault)
             elif text:
                 yield meaning.value, text if meaning is Meaning.DESCRIPTION else clean_name(text)
+
+
+def _criterions_weight(plan: Plan, draft: Draft, row: Row, reader: NumberReader) -> float | None:
+    """A fuzzy weight, in three columns, gives its graded mean. Several columns of weights give their mean."""
+
+    def weight_in(place: int) -> float | None:
+        return draft.problems.parsed(partial(typed_weight, reader=reader), plan.sheet, row, place)
+
+    weights = [weight for weight in map(weight_in, plan.places(Meaning.WEIGHT)) if weight is not None]
+    if not weights:
+        return None
+    middle = fmean(weights)
+    low, high = weight_in(plan.place(Meaning.MIN)), weight_in(plan.place(Meaning.MAX))
+    if low is None or high is None:
+        return middle
+    if not low <= middle <= high:
+        draft.problems.at(plan.sheet, Spot(row, plan.place(Meaning.WEIGHT)), "a fuzzy weight must run from low to high")
+    return crisp((low, middle, high))
 
 
 _TELLING = (Meaning.EMAIL, Meaning.DIRECTION)  # beside a column headed Name, these say what it names
@@ -124,6 +163,7 @@ def _holds_no_figures(header: Row, below: list[Row], columns: Mapping[int, Colum
 
 
 def _layout(listing: Listing, precedence: int, summary: str, *template: list[str | float | None]) -> Layout:
+    is_of_criteria = listing.kind is ListKind.CRITERIA
     return Layout(
         key=listing.kind,
         title=f"a list of {listing.kind}",
@@ -131,7 +171,8 @@ def _layout(listing: Listing, precedence: int, summary: str, *template: list[str
         precedence=precedence,
         guess=listing.guess,
         read=listing.read,
-        columns=(listing.names, *listing.details),
+        columns=(listing.names, *listing.details, *((Meaning.MIN, Meaning.MAX) if is_of_criteria else ())),
+        turns=is_of_criteria,
         needs=[[listing.names]],
         summary=summary,
         template=template,
@@ -157,7 +198,7 @@ CRITERIA = _layout(
         (Meaning.DESCRIPTION,),
     ),
     50,
-    "A column headed Criterion. A direction (min or max, cost or benefit, -1 or 1) makes a criterion measured.",
+    "A column headed Criterion, or names beside weights. A direction (min or max, -1 or 1) makes a criterion measured.",
     ["Criterion", "Description", "Parent", "Unit", "Better", "Weight"],
     ["Price", "All in, per year", None, "EUR", "lower", 0.5],
     ["Quality", None, None, None, None, 0.3],

@@ -7,7 +7,9 @@ from solver.files.guessing.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, co
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.ratings import Rater, cells_in, is_filled
+from solver.files.plans.description import EachNumber
 from solver.files.plans.plan import VALUES, Column, Meaning, Plan, Sureness
+from solver.files.plans.questions import Question
 
 HEADINGS = {
     Meaning.EXPERT: vocabulary.EXPERT,
@@ -18,15 +20,22 @@ HEADINGS = {
     Meaning.MAX: CORNER_WORDS[HIGH],
 }
 NEEDED = {Meaning.CRITERION, Meaning.ALTERNATIVE, Meaning.RATING}
+NO_DIRECTIONS = Question(
+    "This table cannot say whether higher or lower is better. Bring in a list of its criteria with a Better column, "
+    "before it or on another sheet.",
+    blocking=True,
+)
 
 
 def guess(table: Table) -> Plan:
+    lacks_directions = table.shape.description.number is EachNumber.MEASURED and not table.known.criteria
+    questions = (NO_DIRECTIONS,) if lacks_directions else ()
     for header in table.worded_headers:
         columns = _columns(header)
         if {column.meaning for column in columns.values()} >= NEEDED:
-            return Plan(table.sheet, LONG_RATINGS.key, Sureness.SURE, header.number, columns)
+            return Plan(table.sheet, LONG_RATINGS.key, Sureness.SURE, header.number, columns, questions=questions)
     header = table.likeliest_header
-    return Plan(table.sheet, LONG_RATINGS.key, Sureness.NO, header.number, _columns(header))
+    return Plan(table.sheet, LONG_RATINGS.key, Sureness.NO, header.number, _columns(header), questions=questions)
 
 
 def _columns(header: Row) -> dict[int, Column]:

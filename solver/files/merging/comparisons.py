@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.errors import InputError
+from solver.files.cells.answers import is_zero, rough_size
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.sheet import Sheet, Spot
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
@@ -130,11 +131,12 @@ def subject_of_columns(draft: Draft, plan: Plan, fields: Sequence[Field]) -> Sub
 def merge_comparison(draft: Draft, sheet: Sheet, expert: str, subject: Subject, cells: Cells) -> Answers | None:
     """A fault is put down to the expert, and leaves out this comparison alone."""
     earlier = len(draft.problems.found)
+    best, worst = _ends_marked_with_zero(cells)
     rows = Rows(
-        _steps(draft, sheet, expert, cells.bo),
-        _steps(draft, sheet, expert, cells.ow),
-        _end(draft, sheet, expert, subject, cells.best),
-        _end(draft, sheet, expert, subject, cells.worst),
+        _steps(draft, sheet, expert, {item: spot for item, spot in cells.bo.items() if item != best}),
+        _steps(draft, sheet, expert, {item: spot for item, spot in cells.ow.items() if item != worst}),
+        best or _end(draft, sheet, expert, subject, cells.best),
+        worst or _end(draft, sheet, expert, subject, cells.worst),
     )
     if len(draft.problems.found) > earlier or not (rows.bo or rows.ow):
         return None
@@ -151,6 +153,29 @@ def merge_comparison(draft: Draft, sheet: Sheet, expert: str, subject: Subject, 
     else:
         draft.set_importance(expert, subject.parent, answers)
     return answers
+
+
+def _ends_marked_with_zero(cells: Cells) -> tuple[str | None, str | None]:
+    """The best and the worst, where each row has one 0 for an end against itself. Elsewhere a 0 is a fault."""
+    best, worst = _marked_with_zero(cells.bo, cells.ow), _marked_with_zero(cells.ow, cells.bo)
+    are_named_otherwise = any(
+        end and spot and spot.value is not None and item_named(spot.text, [end]) is None
+        for end, spot in ((best, cells.best), (worst, cells.worst))
+    )
+    if best is None or worst is None or best == worst or are_named_otherwise:
+        return None, None
+    return best, worst
+
+
+def _marked_with_zero(own: Mapping[str, Spot], other: Mapping[str, Spot]) -> str | None:
+    """Beside a 1, a 0 may instead be a skipped answer, unless the other row puts its item furthest out."""
+    zeros = [item for item, spot in own.items() if is_zero(spot.value)]
+    if len(zeros) != 1:
+        return None
+    sizes = {item: rough_size(spot.value) or 0 for item, spot in other.items()}
+    has_a_one = any(rough_size(spot.value) == 1 for spot in own.values())
+    is_furthest = sizes.get(zeros[0]) == max(sizes.values(), default=None)
+    return zeros[0] if is_furthest or not has_a_one else None
 
 
 def _with_other_half(draft: Draft, key: tuple[str | None, ...], rows: Rows) -> Rows:

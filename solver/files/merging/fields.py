@@ -9,6 +9,7 @@ from solver.files.cells.numbers import Notation, NumberError, Percentage, Unread
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.guessing.vocabulary import direction
+from solver.method.fuzzy import crisp
 from solver.project import limits
 
 ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
@@ -29,13 +30,16 @@ def field_fault(key: str, text: str) -> str | None:
 
 
 def typed_weight(value: object, reader: NumberReader | None = None) -> float:
-    """`reader` is for the weights that stand with this one. 40% is 0.4."""
+    """`reader` is for the weights that stand with this one. 40% is 0.4, and a triple gives its graded mean."""
     reader = reader or reader_of_weights([value])
     if reader.has_lone_shares and not isinstance(value, Percentage) and quantity_of(value) is None:
         reader = NumberReader(reader.notation)  # among weights, 0.3 beside 50% can only be 30%
-    weight = reader.number(value)
-    if weight < 0:
-        raise NumberError(f"a weight cannot be below zero, as {weight:g} is")
+    low, middle, high = reader.rating(value)
+    if low < 0:
+        raise NumberError(f"a weight cannot be below zero, as {low:g} is")
+    if not low <= middle <= high:
+        raise NumberError("a fuzzy weight must run from low to high")
+    weight = middle if low == high else crisp((low, middle, high))
     return weight / 100 if reader.unit == PERCENT else weight
 
 

@@ -103,7 +103,7 @@ def _group_column(plan: Plan, meaning: Meaning) -> int:
 
 def _unnamed(plan: Plan, draft: Draft, number: int) -> Expert | None:
     """With no column of names, the second BO row and the second OW row are the second expert's."""
-    is_alone = max(Counter(map(plan.row_meaning, plan.body[:4])).values()) == 1
+    is_alone = max(Counter(map(plan.row_meaning, plan.body[:3])).values()) == 1
     if is_alone or plan.place(Meaning.CRITERION):
         return draft.expert(plan)
     return draft.expert(plan, name=f"Expert {number}")

@@ -1,11 +1,18 @@
 """Many faults as their one likely cause, with the next step."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from solver.files.cells.numbers import OTHER_MARK
 from solver.files.cells.problems import Problem
 from solver.files.plans.corrections import MARK_NAMES
+from solver.files.plans.description import ON_THE_COMMAND_LINE
+from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question, option
+from solver.project.names import counted, listed
+
+MANY_FAULTS = 10  # fewer are listed one by one
+SHOWN_CELLS = 12
 
 
 def decimal_question(problems: Sequence[Problem]) -> Question | None:
@@ -25,3 +32,29 @@ def decimal_question(problems: Sequence[Problem]) -> Question | None:
         option(f"A decimal, {number.text[:-4]} and a fraction", "decimal", MARK_NAMES[number.mark]),
     )
     return Question(text, ways, blocking=True, table=first.sheet.key)
+
+
+def likely_cause(problems: Sequence[Problem], plan: Plan | None, title: str) -> Question:
+    """The commonest fault, once. `plan` is given where so much is wrong that it was probably misread as `title`."""
+    causes = Counter(problem.cause for problem in problems)
+    commonest, _ = causes.most_common(1)[0]
+    first, *alike = (problem for problem in problems if problem.cause == commonest)
+    if plan:
+        text = f"{plan.sheet.title} was taken for {title}, but most of it does not fit. For example: {first.message}"
+        command = f"{ON_THE_COMMAND_LINE} If the table is elsewhere on the sheet, name it with --range."
+        return Question(f"{text} What does it hold?", blocking=True, command=command, table=plan.sheet.key)
+    sentences = [first.message]
+    if alike:
+        sentences.append(f"The same goes for {_places(alike)}.")
+    if others := [problem for problem in problems if problem.cause != commonest]:
+        sentences.append(f"There are also faults of other kinds in {_places(others)}.")
+    sentences.append("Put these right, or leave out their rows or columns.")
+    command = "In place of changing the file, use --cell, --word, --name, --row 7=unused or --column B=unused."
+    return Question(" ".join(sentences), blocking=True, command=command, table=first.sheet.key if first.sheet else "")
+
+
+def _places(problems: Sequence[Problem]) -> str:
+    addresses = [problem.address for problem in problems if problem.address]
+    if len(addresses) < len(problems):
+        return counted(len(problems), "more place")
+    return listed(addresses, SHOWN_CELLS)

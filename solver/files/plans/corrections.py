@@ -10,6 +10,7 @@ from typing import TypeVar
 from solver.errors import InputError
 from solver.files.cells.ranges import CellRange, column_number, parse_range
 from solver.files.cells.sheet import Row, Sheet
+from solver.files.plans.description import Description, EachColumn, EachNumber, EachRow
 from solver.files.plans.plan import Meaning
 from solver.files.plans.questions import Setting
 from solver.method.scales import Scale, answer_scale_of
@@ -43,6 +44,8 @@ class Shape:
 
     area: CellRange | None = None
     uses_side_tables: bool | None = None
+    reads_hidden: bool | None = None
+    description: Description = field(default_factory=Description)
     layout: str = ""
     header: int | None = None
     turned: bool | None = None
@@ -51,6 +54,14 @@ class Shape:
     blocks: list[tuple[int, int]] = field(default_factory=list)  # the row and column of the BO and OW labels
     meanings: dict[int, Meaning] = field(default_factory=dict)  # by column
     names: dict[int, dict[str, str]] = field(default_factory=dict)  # by column: its criterion and so on
+
+    def within(self, area: CellRange) -> "Shape":
+        """Without what was said of a header or of columns outside this range, as when another block was looked at."""
+        if self.turned:
+            area = area.turned()
+        header = self.header if not self.header or area.top <= self.header <= area.bottom else None
+        meanings = {place: meaning for place, meaning in self.meanings.items() if area.left <= place <= area.right}
+        return replace(self, header=header, meanings=meanings)
 
 
 @dataclass
@@ -111,8 +122,14 @@ class Corrections:
     def _take_shape(self, setting: Setting) -> None:
         flag, value = setting.flag, setting.value
         shape = self._shapes.setdefault(setting.table, Shape())
-        if flag == "range":  # all that was said was about other cells
-            self._shapes[setting.table] = Shape(area=self._range(value), decimal_mark=shape.decimal_mark)
+        if flag == "range":
+            shape.area = self._range(value)
+        elif flag == "hidden":
+            shape.reads_hidden = _yes(value)
+        elif flag in DESCRIBING_FLAGS:
+            self._shapes[setting.table] = replace(
+                _unplanned(shape), description=_described(shape.description, flag, value)
+            )
         elif flag == "side-tables":
             shape.uses_side_tables = _yes(value)
         elif flag == "layout":  # what was said of the columns was about another layout
@@ -143,8 +160,21 @@ class Corrections:
         return found
 
 
+DESCRIBING_FLAGS = ("each-row", "each-column", "each-number")
 # In the order in which they build on each other.
-SHAPE_FLAGS = ("range", "side-tables", "turn", "layout", "header", "swap", "blocks", "column", "decimal")
+SHAPE_FLAGS = (
+    "range",
+    "hidden",
+    "side-tables",
+    *DESCRIBING_FLAGS,
+    "turn",
+    "layout",
+    "header",
+    "swap",
+    "blocks",
+    "column",
+    "decimal",
+)
 MEND_FLAGS = ("use", "row", "cell")
 
 
@@ -180,9 +210,26 @@ def mended(sheet: Sheet, mends: Mends) -> Sheet:
     return replace(sheet, rows=filled or sheet.rows)
 
 
+def without_hidden(sheet: Sheet) -> Sheet:
+    rows = []
+    for row in sheet.rows:
+        cells = {place: cell for place, cell in row.cells.items() if place not in sheet.hidden_columns}
+        if cells and row.number not in sheet.hidden_rows:
+            rows.append(Row(row.number, cells))
+    return replace(sheet, rows=rows or sheet.rows)
+
+
 def _unplanned(shape: Shape) -> Shape:
     """What holds for a table whichever way it is laid out."""
-    return Shape(shape.area, shape.uses_side_tables, decimal_mark=shape.decimal_mark)
+    return Shape(shape.area, shape.uses_side_tables, shape.reads_hidden, decimal_mark=shape.decimal_mark)
+
+
+def _described(description: Description, flag: str, value: str) -> Description:
+    if flag == "each-row":
+        return replace(description, row=_one_of(EachRow, value) if value else None)
+    if flag == "each-column":
+        return replace(description, column=_one_of(EachColumn, value) if value else None)
+    return replace(description, number=_one_of(EachNumber, value) if value else None)
 
 
 def _decimal_mark(text: str) -> str:

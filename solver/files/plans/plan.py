@@ -7,6 +7,7 @@ from functools import cached_property
 
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.sheet import Row, Sheet, Spot, looks_numeric
+from solver.files.cells.vectors import vector_in
 from solver.files.plans.questions import Question
 from solver.project.names import fold
 
@@ -40,6 +41,11 @@ class Meaning(StrEnum):
     OW = "ow"
     OW_MIN = "ow-min"
     OW_MAX = "ow-max"
+    BO_LIST = "bo-list"  # all of a respondent's best-to-others answers in one cell
+    OW_LIST = "ow-list"
+    ITEM_LIST = "item-list"  # the names that go with such lists
+    MORE = "more"  # of a pair, the item that matters more
+    LESS = "less"
     RATING = "rating"
     HIGHER = "higher"  # measured, and higher is better
     LOWER = "lower"
@@ -78,6 +84,7 @@ class Column:
     alternative: str = ""
     parent: str = ""
     expert: str = ""
+    section: str = ""  # in a form that branches: the best or the worst for which this question is asked
 
     @property
     def subject(self) -> tuple[str, ...]:
@@ -124,6 +131,15 @@ class Area:
 
     def __str__(self) -> str:
         return f"{self.cells} (“{self.title[:SHOWN_TITLE]}”)" if self.title else str(self.cells)
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a table lies on its sheet."""
+
+    sheet: Sheet  # all of it, with the analyst's mends, and never turned
+    blocks: tuple[Area, ...]
+    area: CellRange | None  # what is read; None for all of the sheet
 
 
 @dataclass(frozen=True)
@@ -181,8 +197,7 @@ class Plan:
     notes: tuple[str, ...] = ()
     unfilled: bool = False  # a blank form of this layout
     details: Mapping[Meaning, Mapping[int, Detail]] = field(default_factory=dict)  # from other blocks, by column
-    area: CellRange | None = None  # of the block that is read; None for the whole sheet
-    areas: tuple[Area, ...] = ()  # of all the sheet's blocks
+    on_sheet: Place | None = None  # a layout knows only the block that it is given, and leaves this open
 
     def row_meaning(self, row: Row) -> Meaning:
         if row.number in self.rows:
@@ -235,6 +250,12 @@ class Plan:
         return {meaning: self.rows_that_are(meaning) for meaning in DETAILS}
 
     @cached_property
+    def figure_count(self) -> int:
+        """How many cells are taken for answers or values."""
+        places = [place for place, column in self.columns.items() if column.meaning.is_figure]
+        return sum(place in row.cells for row in self.body for place in places)
+
+    @cached_property
     def dropped(self) -> list[int]:
         """The columns that hold something and have been given no meaning."""
         if self.solver_blocks:
@@ -278,3 +299,7 @@ class Plan:
             yield from (*block.bo, *block.ow)
         for found in self.fields(Meaning.BO, Meaning.OW, Meaning.ANSWER):
             yield from map(found.spot, self.body)
+        for place in self.places(Meaning.BO_LIST, Meaning.OW_LIST):
+            for row in self.body:
+                vector = vector_in(row.cells.get(place))
+                yield from (Spot(row, place, part=answer) for answer in (vector.answers if vector else ()))

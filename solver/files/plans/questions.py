@@ -3,6 +3,8 @@
 import shlex
 from dataclasses import dataclass
 
+from solver.files.plans.description import ON_THE_COMMAND_LINE
+
 
 @dataclass(frozen=True)
 class Setting:
@@ -36,6 +38,11 @@ class Question:
     command: str = ""  # a way to settle it on the command line that is none of the options
     table: str = ""  # the key of its sheet
     summary: str = ""  # on the command line, it stands once for all the questions that share it
+
+    @property
+    def asks_for_a_description(self) -> bool:
+        """Whether saying what a row, a column and the numbers are would settle it."""
+        return ON_THE_COMMAND_LINE in self.command
 
     def for_the_command_line(self) -> str:
         if self.summary:

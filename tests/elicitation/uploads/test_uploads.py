@@ -208,7 +208,7 @@ def test_two_values_in_a_project_that_does_not_count_them_are_said(owner, stored
 
 def test_each_template_downloads_and_uploads(owner):
     addresses = re.findall(r'href="(/uploads/templates/[^"]+)"', owner.get("/uploads/").content.decode())
-    assert len(addresses) == 13
+    assert len(addresses) == 16
     for address in addresses:
         shown = preview(owner, None, file=SimpleUploadedFile("template.xlsx", owner.get(address).content))
         assert confirm(owner, shown).status_code == 302

@@ -1,5 +1,6 @@
 """Random studies, written out in each layout with random offsets, orders and extra columns."""
 
+import json
 from dataclasses import dataclass, field
 
 from tests.builders import plausible_answers
@@ -184,6 +185,93 @@ def answer_rows(rng):
     return Written("answer-rows", rows, [{None: each.pairs} for each in panel])
 
 
+def zero_for_itself(rng):
+    items = [f"Criterion {number + 1}" for number in range(rng.randint(4, 8))]
+    panel = [answered(rng, items) for _ in range(rng.randint(2, 6))]
+    rows = [
+        [0 if step == 1 else step for step in getattr(each, row).values()] for row in ("bo", "ow") for each in panel
+    ]
+    return Written("panel", rows, [{None: each.pairs} for each in panel])
+
+
+def vector_cells(rng):
+    items = some(rng, CRITERIA)
+    panel = [answered(rng, items) for _ in range(rng.randint(2, 8))]
+    columns = [("id", [f"r{n}x" for n in range(len(panel))]), *extras(rng, len(panel))]
+    if rng.random() < 0.5:
+        spell = rng.choice([json.dumps, str, lambda given: "; ".join(f"{name}={step}" for name, step in given.items())])
+        without = rng.choice([1, None])  # an app may leave out the end itself
+
+        def vector(given):
+            return spell({name: given[name] for name in rng.sample(items, len(items)) if given[name] != without})
+    else:
+        form, between = rng.choice(
+            [("[{}]", ", "), ("{}", ";"), ("({})", ","), ("{}", " "), ("[{}]", " "), ("{}", "|")]
+        )
+        columns.append(("criteria", [json.dumps(items, ensure_ascii=False)] * len(panel)))
+
+        def vector(given):
+            return form.format(between.join(map(str, given.values())))
+
+    bo, ow = rng.choice(
+        [("BO", "OW"), ("best_to_others", "others_to_worst"), ("A_B", "A_W"), ("bestVector", "worstVector")]
+    )
+    columns += rng.sample([(bo, [vector(each.bo) for each in panel]), (ow, [vector(each.ow) for each in panel])], 2)
+    return Written("vector-cells", as_rows(columns), [{None: each.pairs} for each in panel])
+
+
+def pair_rows(rng):
+    items, spell = some(rng, CRITERIA, 4), rng.choice(SPELLINGS)
+    panel = [answered(rng, items) for _ in range(rng.randint(1, 5))]
+    labels = rng.choice([("BO", "OW"), ("best_vs_other", "other_vs_worst"), None])
+    repeats = labels and rng.random() < 0.5  # best over worst is in both halves
+    lines = []
+    for number, each in enumerate(panel):
+        pairs = [(0, each.best, item, each.bo[item]) for item in items if item != each.best]
+        others = [item for item in items if item != each.worst and (repeats or item != each.best)]
+        pairs += [(1, item, each.worst, each.ow[item]) for item in others]
+        lines += [
+            (f"P{number}", labels and labels[half], more, less, spell(step), each.best, each.worst)
+            for half, more, less, step in pairs
+        ]
+    headings = rng.choice(
+        [
+            ["Expert", "Type", "Criterion A", "Criterion B", "Value", "Best", "Worst"],
+            ["respondent_code", "stage", "from", "to", "how much", "most_important", "least_important"],
+            ["Vastaaja", "Vaihe", "Vasen", "Oikea", "Arvo", "best", "worst"],
+        ]
+    )
+    columns = list(zip(headings, zip(*lines, strict=True), strict=True))[: rng.choice([5, 7])]
+    return Written("pair-rows", as_rows([each for each in columns if any(each[1])]), [{None: e.pairs} for e in panel])
+
+
+BRANCHES = [
+    ("How much more important is {end} (your most important) than {item}?", "And {item} than {end} (your least)?"),
+    ("Compare {end} with the others [{item}]", "Compare the others with {end} [{item}]"),
+    ("{end} vs {item}", "{item} vs {end}"),
+    ("Kuinka paljon tärkeämpi {end} on kuin {item}?", "Entä {item} verrattuna kohtaan {end}?"),
+    ("Your best against: {item}", "Against your worst: {item}"),
+]
+
+
+def branching_form(rng):
+    items, spell = some(rng, CRITERIA), rng.choice(SPELLINGS)
+    panel = [answered(rng, items) for _ in range(rng.randint(3, 12))]
+    asks = rng.choice([("Which matters most?", "Which matters least?"), ("Tärkein", "Vähiten tärkeä")])
+    columns = [("Timestamp", ["2026-03-02 09:00"] * len(panel)), *extras(rng, len(panel))]
+    halves = []
+    for ask, heading, end, row in zip(asks, rng.choice(BRANCHES), ("best", "worst"), ("bo", "ow"), strict=True):
+        half = [(ask, [getattr(each, end) for each in panel])]
+        for chosen in items:
+            for item in (item for item in items if item != chosen):
+                cells = [spell(getattr(each, row)[item]) if getattr(each, end) == chosen else None for each in panel]
+                half.append((heading.format(end=chosen, item=item), cells))
+        halves.append(half)
+    if rng.random() < 0.3:  # both ends are asked for first
+        halves[0].insert(1, halves[1].pop(0))
+    return Written("branching-form", as_rows(columns + halves[0] + halves[1]), [{None: each.pairs} for each in panel])
+
+
 def compared_alternatives(rng):
     leaves, items, spell = some(rng, CRITERIA, 2), some(rng, ALTERNATIVES), rng.choice(SPELLINGS)
     orders = {leaf: rng.sample(items, len(items)) for leaf in leaves}
@@ -264,6 +352,10 @@ WRITERS = [
     no_header,
     panel_table,
     two_tables,
+    zero_for_itself,
+    vector_cells,
+    pair_rows,
+    branching_form,
     answer_rows,
     compared_alternatives,
     form_ratings,

@@ -1,0 +1,137 @@
+"""What a list of criteria may hold under headings of its own: codes, and weights that are crisp or fuzzy."""
+
+from collections.abc import Sequence
+from math import isclose
+
+from solver.files.cells.sheet import Row
+from solver.files.guessing import vocabulary
+from solver.files.guessing.side_tables import shares_differ
+from solver.files.guessing.table import Table, cells_of, is_figure, is_name, mostly, places_in, texts_of
+from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
+from solver.files.guessing.working import rough_number
+from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.files.plans.questions import Question, option
+from solver.project.names import quoted
+from solver.project.value import ListKind
+
+AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.WEIGHT, HIGH: Meaning.MAX}
+ROUNDED_SUM = 0.02  # how far rounded weights may add up to something else than the whole
+ABOUT_WEIGHTS = {"rank", "ranking", "sd", "std", "cr", "n", "count", "%", "percent", "percentage", "share"}
+
+
+def counts_rows(rows: Sequence[Row], place: int) -> bool:
+    """Whether a column holds 1, 2, 3 and so on."""
+    return len(rows) > 1 and texts_of(rows, place) == [str(number) for number in range(1, len(rows) + 1)]
+
+
+def codes_in(plan: Plan) -> dict[str, str]:
+    """A list's criteria by their codes. Where it has none, they go by their numbers in the list."""
+    names = plan.place(Meaning.CRITERION)
+    rows = [row for row in plan.body if names in row.cells]
+    for place in places_in(rows):
+        codes = [bare(row.text(place)) for row in rows]
+        is_unused = plan.columns.get(place, Column(Meaning.UNUSED)).meaning is Meaning.UNUSED
+        is_headed = bare(plan.header_row.text(place)) in vocabulary.COUNTER | vocabulary.CRITERION_CODE
+        if is_unused and len(set(codes)) == len(rows) and (is_headed or mostly(is_code, texts_of(rows, place))):
+            return {code: row.text(names) for code, row in zip(codes, rows, strict=True)}
+    return {str(number): row.text(names) for number, row in enumerate(rows, 1)}
+
+
+def guess_weights(table: Table) -> Plan:
+    """A column of names with weights beside it, whatever the names are headed."""
+    header = table.likeliest_header
+    rows = table.beneath(header)
+    names = _column_of_names(header, rows)
+    figures = [place for place in places_in(rows) if place != names and mostly(is_figure, cells_of(rows, place))]
+    counters = [place for place in figures if counts_rows(rows, place)]
+    figures = [place for place in figures if place not in counters]
+    weights, questions = _weight_columns(table, header, rows, figures)
+    columns = dict.fromkeys(counters, Column(Meaning.UNUSED))
+    for place in places_in(rows):
+        if mostly(is_code, texts_of(rows, place)):
+            columns[place] = Column(Meaning.UNUSED)
+        elif place not in figures and mostly(vocabulary.direction, texts_of(rows, place)):
+            columns[place] = Column(Meaning.DIRECTION)
+    columns |= {place: Column(meaning) for place, meaning in weights.items()}
+    columns[names] = Column(Meaning.CRITERION)
+    others = [place for place in figures if place not in weights and not _is_about_weights(header.text(place))]
+    sureness = _sureness(header, rows, names, weights) if names and weights and len(others) < 2 else Sureness.NO
+    if sureness and others and bare(header.text(names)) not in vocabulary.CRITERION and not _add_up(rows, weights):
+        sureness = Sureness.NO  # a weight in kilograms, beside a price
+    return Plan(table.sheet, ListKind.CRITERIA, sureness, header.number, columns, questions=tuple(questions))
+
+
+def _column_of_names(header: Row, rows: Sequence[Row]) -> int:
+    def merit(place: int) -> tuple[bool, bool, int]:
+        is_headed = bare(header.text(place)) in vocabulary.CRITERION | vocabulary.NAME
+        return not mostly(is_code, texts_of(rows, place)), is_headed, -place
+
+    worded = [place for place in places_in(rows) if mostly(is_name, cells_of(rows, place))]
+    distinct = [place for place in worded if len(set(texts_of(rows, place))) == len(rows)]
+    return max(distinct, key=merit, default=0)
+
+
+def _is_about_weights(heading: str) -> bool:
+    words = set(bare(heading).split())
+    return bool(words & (vocabulary.WEIGHT | ABOUT_WEIGHTS)) or _corner_in(heading) is not None
+
+
+def _corner_in(heading: str) -> int | None:
+    """For “l”, “w_lower” or “Upper bound”."""
+    corners = {corner(word) for word in bare(heading).split()} - {None}
+    return corners.pop() if len(corners) == 1 else None
+
+
+def _weight_columns(
+    table: Table, header: Row, rows: Sequence[Row], figures: list[int]
+) -> tuple[dict[int, Meaning], list[Question]]:
+    """A crisp weight is taken before a triple. With neither heading, it is the one column that adds up."""
+    corners = {place: number for place in figures if (number := _corner_in(header.text(place))) is not None}
+    headed = [place for place in figures if place not in corners and _mentions_weights(header.text(place))]
+    if len(headed) > 1:
+        return _one_of(table, header, headed)
+    if headed:
+        return {headed[0]: Meaning.WEIGHT}, []
+    if sorted(corners.values()) == [LOW, MIDDLE, HIGH]:
+        return {place: AT_CORNER[number] for place, number in corners.items()}, []
+    whole = [place for place in figures if _add_up(rows, {place: Meaning.WEIGHT})]
+    return dict.fromkeys(whole if len(figures) == 1 else [], Meaning.WEIGHT), []
+
+
+def _mentions_weights(heading: str) -> bool:
+    words = bare(heading).split()
+    is_a_priority = bare(heading) in vocabulary.IMPORTANCE
+    return is_a_priority or speaks_of_weights(heading) or any(word in vocabulary.WEIGHT - {"w"} for word in words)
+
+
+def _one_of(table: Table, header: Row, headed: list[int]) -> tuple[dict[int, Meaning], list[Question]]:
+    said = [place for place in headed if table.shape.meanings.get(place) is Meaning.WEIGHT]
+    rows = table.beneath(header)
+    lines = [[row.cells.get(place) for row in rows] for place in headed]
+    if said or not any(shares_differ(lines[0], line) for line in lines[1:]):
+        return {(said or headed)[0]: Meaning.WEIGHT}, []
+    label = table.sheet.column_label
+    ways = tuple(option(f"“{header.text(place)}”", "column", f"{label(place)}=weight") for place in headed)
+    text = f"{quoted(map(header.text, headed))} hold different weights. Which count?"
+    return {headed[0]: Meaning.WEIGHT}, [Question(text, ways, blocking=True)]
+
+
+def _add_up(rows: Sequence[Row], weights: dict[int, Meaning]) -> bool:
+    """Whether the weights make 1 or 100."""
+    place = next(place for place, meaning in weights.items() if meaning is Meaning.WEIGHT)
+    total = sum(rough_number(cell) or 0 for cell in cells_of(rows, place))
+    return any(isclose(total, whole, rel_tol=ROUNDED_SUM) for whole in (1, 100))
+
+
+def _sureness(header: Row, rows: Sequence[Row], names: int, weights: dict[int, Meaning]) -> Sureness:
+    heading = bare(header.text(names))
+    if len(rows) < 2 or heading in vocabulary.ALTERNATIVE | vocabulary.KINDS_OF_ALTERNATIVE | vocabulary.EXPERT:
+        return Sureness.NO
+    headings = [header.text(place) for place in weights]
+    are_headed = any(map(_mentions_weights, headings)) or any("w" in bare(text).split() for text in headings)
+    names_criteria = heading in vocabulary.CRITERION
+    # “BWM_weight” and “w_lower” say more than “Weight” and “Weight (kg)” do.
+    says_which = are_headed and (len(weights) > 1 or (speaks_of_weights(headings[0]) and " " in bare(headings[0])))
+    if (names_criteria and (are_headed or len(weights) > 1)) or says_which or (are_headed and _add_up(rows, weights)):
+        return Sureness.SURE
+    return Sureness.LIKELY if _add_up(rows, weights) and header.cells else Sureness.NO

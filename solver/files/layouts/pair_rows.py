@@ -1,0 +1,241 @@
+"""Comparisons with a row for each pair, which names both of its items."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+from solver.files.cells.sheet import Row, Spot
+from solver.files.guessing import vocabulary
+from solver.files.guessing.orders import merged_order
+from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.guessing.vocabulary import bare, column_headed, leaning, side
+from solver.files.layouts.layout import Holds, Layout
+from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
+from solver.files.merging.draft import Draft
+from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.questions import Question, option
+from solver.project import limits
+from solver.project.names import fold
+
+WIDEST = 30  # columns
+ANSWER_HEADINGS = vocabulary.VALUE | {"answer", "preference", "judgement", "judgment", "intensity", "response"}
+WHICH_MATTERS_MORE = Question(
+    "The first item of each pair was taken to be the more important one. Is that right?",
+    (option("Yes", "swap", "no"), option("No, the second is", "swap", "yes")),
+)
+
+
+def guess(table: Table) -> Plan:
+    header = table.likeliest_header
+    rows = table.beneath(header)
+    places = places_in(rows)[:WIDEST]
+    answers = [place for place in places if mostly(is_answer, cells_of(rows, place))]
+    worded = [place for place in places if place not in answers and mostly(is_name, cells_of(rows, place))]
+    labels = next((place for place in worded if mostly(_side, texts_of(rows, place))), 0)
+    experts = _column_of_experts(header, rows, worded)
+    worded = [place for place in worded if place not in (labels, experts)]
+    more, less = _columns_of_the_pair(rows, worded, experts)
+    if table.shape.swapped:
+        more, less = less, more
+    found = {Meaning.EXPERT: experts, Meaning.LABEL: labels, Meaning.MORE: more, Meaning.LESS: less}
+    found[Meaning.ANSWER] = _column_of_answers(header, [place for place in answers if place != experts])
+    items = {row.word(place) for row in rows for place in (more, less)}
+    for place in worded:
+        if place in (more, less):
+            continue
+        if (lean := leaning(header.text(place))) and set(map(fold, texts_of(rows, place))) <= items:
+            found.setdefault(Meaning.BEST if lean > 0 else Meaning.WORST, place)
+        elif _parts_comparisons(rows, place, experts):
+            found.setdefault(Meaning.PARENT, place)
+    columns = {place: Column(meaning) for meaning, place in found.items() if place}
+    plan = Plan(table.sheet, PAIR_ROWS.key, Sureness.NO, header.number, columns)
+    if not (more and found[Meaning.ANSWER] and _are_best_worst(plan, rows)):
+        return plan
+    is_said = labels or Meaning.BEST in found or table.shape.swapped is not None
+    return replace(plan, sureness=Sureness.SURE, questions=() if is_said else (WHICH_MATTERS_MORE,))
+
+
+def _side(text: str) -> Meaning | None:
+    """BO or OW, for a label that may say more, as “best_vs_other_criterion” does."""
+    return side(text) or {1: Meaning.BO, -1: Meaning.OW}.get(leaning(text) if "other" in fold(text) else 0)
+
+
+def _column_of_experts(header: Row, rows: Sequence[Row], worded: Sequence[int]) -> int:
+    if place := column_headed(header, vocabulary.EXPERT | vocabulary.NAME):
+        return place
+    people = {"expert", "respondent", "participant", "user", "rater", "judge", "dm", "panelist", "panellist"}
+    if place := next((place for place in header.cells if people & set(bare(header.text(place)).split())), 0):
+        return place
+    first = min(places_in(rows), default=0)
+    runs = sum(upper.word(first) != lower.word(first) for upper, lower in pairwise(rows)) + 1
+    names = set(texts_of(rows, first))
+    is_an_item = any(names & set(texts_of(rows, place)) for place in worded if place != first)
+    return first if runs == len(names) and 3 * runs <= len(rows) and not is_an_item else 0
+
+
+def _column_of_answers(header: Row, places: Sequence[int]) -> int:
+    headed = [place for place in places if ANSWER_HEADINGS & set(bare(header.text(place)).split())]
+    return max(headed or places, default=0)
+
+
+def _columns_of_the_pair(rows: Sequence[Row], worded: Sequence[int], experts: int) -> tuple[int, int]:
+    """The two columns that name the same items, and make the most different pairs for each expert."""
+    best, most = (0, 0), 0
+    for first, second in combinations(worded, 2):
+        if {row.word(first) for row in rows} & {row.word(second) for row in rows} - {""}:
+            count = len({(row.word(experts), row.word(first), row.word(second)) for row in rows})
+            if count > most:
+                best, most = (first, second), count
+    return best
+
+
+def _parts_comparisons(rows: Sequence[Row], place: int, experts: int) -> bool:
+    """Whether a column has a few values for each expert, with several rows for each of them."""
+    groups = Counter((row.word(experts), row.word(place)) for row in rows)
+    return len(groups) > len({row.word(experts) for row in rows}) and mostly(lambda count: count > 1, groups.values())
+
+
+def _comparisons(plan: Plan, rows: Sequence[Row]) -> dict[tuple[str, str], list[Row]]:
+    """The rows by their expert and their group. A blank expert, as under a merged cell, repeats the one above."""
+    gathered: dict[tuple[str, str], list[Row]] = {}
+    experts, parents = plan.place(Meaning.EXPERT), plan.place(Meaning.PARENT)
+    expert = ""
+    for row in rows:
+        expert = row.word(experts) or expert
+        gathered.setdefault((expert, row.word(parents)), []).append(row)
+    return gathered
+
+
+def _ends(plan: Plan, rows: Sequence[Row]) -> tuple[str, str]:
+    """The best and the worst, folded: as they are named, or else the item that is in most of each side's pairs."""
+    more, less, labels = (plan.place(meaning) for meaning in (Meaning.MORE, Meaning.LESS, Meaning.LABEL))
+    ends = []
+    for end, meaning, usual, other in ((Meaning.BEST, Meaning.BO, more, less), (Meaning.WORST, Meaning.OW, less, more)):
+        named = [row.word(plan.place(end)) for row in rows if plan.place(end) in row.cells]
+        own = [row for row in rows if _side(row.text(labels)) is meaning]
+        items = [row.word(usual) for row in own or rows] + [row.word(other) for row in own]
+        ends.append(Counter(named or items).most_common(1)[0][0])
+    return ends[0], ends[1]
+
+
+def _are_best_worst(plan: Plan, rows: Sequence[Row]) -> bool:
+    """Whether every pair has the best or the worst in it. Without labels, the three pairs of three items always do."""
+    more, less = plan.place(Meaning.MORE), plan.place(Meaning.LESS)
+    verdicts = []
+    for group in _comparisons(plan, rows).values():
+        best, worst = _ends(plan, group)
+        pairs = [(row.word(more), row.word(less)) for row in group]
+        if plan.places(Meaning.LABEL, Meaning.BEST):
+            verdicts.append(mostly(lambda pair, ends=(best, worst): set(pair) & set(ends), pairs))
+        else:
+            verdicts.append(len(set(pairs)) > 3 and all(first == best or second == worst for first, second in pairs))
+    return mostly(bool, verdicts)
+
+
+def read(plan: Plan, draft: Draft) -> None:
+    comparisons = _comparisons(plan, plan.body)
+    experts = plan.place(Meaning.EXPERT)
+    first_rows = {expert: rows[0] for (expert, _), rows in reversed(comparisons.items())}
+    groups: dict[str, list[list[Row]]] = {}
+    for (_, group), rows in comparisons.items():
+        groups.setdefault(group, []).append(rows)
+    subjects = _subjects(plan, draft, groups)
+    for (name, group), rows in comparisons.items():
+        expert = draft.expert(plan, Spot(first_rows[name], experts) if experts else None)
+        if expert and (subject := subjects[group]):
+            _merge(plan, draft, expert.name, subject, rows)
+
+
+def _subjects(plan: Plan, draft: Draft, groups: dict[str, list[list[Row]]]) -> dict[str, Subject | None]:
+    """A group that is named for an item holds its sub-criteria. Groups with the same items compare alternatives."""
+    labels = {group: _labels(plan, comparisons) for group, comparisons in groups.items()}
+    items = Counter(frozenset(fold(label.name) for label in each) for each in labels.values())
+    names = {name for each in items for name in each}
+    unnamed = [group for group in groups if group not in names and not draft.criteria.find(group)]
+    subjects = {}
+    for group in sorted(groups, key=lambda group: group not in unnamed):
+        title = groups[group][0][0].text(plan.place(Meaning.PARENT))
+        part = TablePart(title, (), parent="" if unnamed == [group] else title)
+        if items[frozenset(fold(label.name) for label in labels[group])] > 1:
+            part = TablePart(title, (), leaf=title)
+        subjects[group] = subject_of_part(draft, plan.sheet, labels[group], part) if labels[group] else None
+    return subjects
+
+
+def _labels(plan: Plan, comparisons: Sequence[Sequence[Row]]) -> list[Label]:
+    """A group's items, in the order in which they are asked about."""
+    more, less = plan.place(Meaning.MORE), plan.place(Meaning.LESS)
+    spots: dict[str, Spot] = {}
+    lists = []
+    for rows in comparisons:
+        best, worst = _ends(plan, rows)
+        for row in rows:
+            spots |= {row.word(at): Spot(row, at) for at in (more, less) if row.word(at) not in {"", *spots}}
+            limits.refuse_above(len(spots), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
+        lists.append([row.word(less) for row in rows if row.word(more) == best])
+        lists.append([row.word(more) for row in rows if row.word(less) == worst and row.word(more) != best])
+    order = dict.fromkeys([*merged_order(map(_each_once, lists)), *spots])
+    return [Label(spots[name]) for name in order if name]
+
+
+def _each_once(names: Sequence[str]) -> list[str]:
+    return list(dict.fromkeys(names))
+
+
+def _merge(plan: Plan, draft: Draft, expert: str, subject: Subject, rows: Sequence[Row]) -> None:
+    spelt = dict(zip(map(fold, subject.written), subject.items, strict=True))
+    best, worst = _ends(plan, rows)
+    answers: dict[Meaning, dict[str, Spot]] = {Meaning.BO: {}, Meaning.OW: {}}
+    for row in rows:
+        meaning, item = _question_in(plan, row, best, worst)
+        where = Spot(row, plan.place(Meaning.MORE))
+        if meaning is Meaning.BO and item == worst and spelt.get(item) in answers[meaning]:
+            meaning, item = Meaning.OW, best  # best over worst is asked twice
+        if meaning is None or item not in spelt:
+            draft.problems.at(
+                plan.sheet, where, "a pair must be of the best and another, or another and the worst", expert
+            )
+        elif spelt[item] in answers[meaning]:
+            draft.problems.at(plan.sheet, where, f"“{spelt[item]}” already has a {meaning.name} answer", expert)
+        else:
+            answers[meaning][spelt[item]] = Spot(row, plan.place(Meaning.ANSWER))
+    ends = [Spot(rows[0], plan.place(Meaning.MORE), part=name) if name else None for name in (best, worst)]
+    merge_comparison(draft, plan.sheet, expert, subject, Cells(answers[Meaning.BO], answers[Meaning.OW], *ends))
+
+
+def _question_in(plan: Plan, row: Row, best: str, worst: str) -> tuple[Meaning | None, str]:
+    """Which side a row is on, and the item that it compares with that end. A label allows either order."""
+    first, second = row.word(plan.place(Meaning.MORE)), row.word(plan.place(Meaning.LESS))
+    meaning = _side(row.text(plan.place(Meaning.LABEL)))
+    if meaning is None and first == best:
+        return Meaning.BO, second
+    if meaning is None:
+        return (Meaning.OW if second == worst else None), first
+    end = best if meaning is Meaning.BO else worst
+    if end not in (first, second):
+        return None, ""
+    return meaning, second if first == end else first
+
+
+PAIR_ROWS = Layout(
+    key="pair-rows",
+    title="comparisons with a row for each pair",
+    holds=Holds.WEIGHING,
+    precedence=18,
+    guess=guess,
+    read=read,
+    columns=(
+        *(Meaning.MORE, Meaning.LESS, Meaning.ANSWER, Meaning.LABEL),
+        *(Meaning.EXPERT, Meaning.PARENT, Meaning.BEST, Meaning.WORST),
+    ),
+    needs=[[Meaning.MORE], [Meaning.LESS], [Meaning.ANSWER]],
+    swap="The second item of a pair is the more important one",
+    summary="Two columns that name a pair, and one with the answer. Those for the expert and BO or OW are optional.",
+    template=[
+        ["Expert", "Row", "More important", "Less important", "Answer"],
+        ["Buyer", "BO", "Price", "Quality", 2],
+        ["Buyer", "BO", "Price", "Delivery", 8],
+        ["Buyer", "OW", "Quality", "Delivery", 4],
+    ],
+)

@@ -1,0 +1,195 @@
+"""A row for each respondent, with all of best-to-others in one cell and all of others-to-worst in another."""
+
+from collections.abc import Sequence
+
+from solver.files.cells.sheet import Cell, Row, Spot
+from solver.files.cells.vectors import Vector, vector_in
+from solver.files.guessing.fit import ENOUGH, is_best_worst
+from solver.files.guessing.headings import item_named
+from solver.files.guessing.orders import merged_order
+from solver.files.guessing.people import about_respondents
+from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.guessing.vocabulary import bare, leaning
+from solver.files.layouts.layout import Holds, Layout
+from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
+from solver.files.merging.draft import Draft
+from solver.files.merging.respondents import respondents
+from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.questions import which_comes_first
+from solver.project import limits
+from solver.project.names import fold, quoted
+
+TRIED_ROWS = 20
+LETTERS = {"b": 1, "ab": 1, "w": -1, "aw": -1}  # as in A_B and A_W
+
+
+def guess(table: Table) -> Plan:
+    header = _header(table)
+    rows = table.beneath(header)[:TRIED_ROWS]
+    lists = [place for place in places_in(rows) if mostly(_is_answers, map(vector_in, cells_of(rows, place)))]
+    # Three numbers that rise are a fuzzy number. Of two real lists, at most one does.
+    cells = [cell for place in lists for cell in cells_of(rows, place)]
+    if len(lists) < 2 or 4 * sum(map(_is_a_triple, cells)) > 3 * len(cells):
+        return Plan(table.sheet, VECTOR_CELLS.key, Sureness.NO, header.number, about_respondents(header, rows, ()))
+    leans = {place: _lean(header.text(place)) for place in lists}
+    bo = max(lists, key=leans.__getitem__)
+    ow = min((place for place in lists if place != bo), key=leans.__getitem__)
+    is_headed = leans[bo] > leans[ow]
+    if table.shape.swapped:
+        bo, ow = ow, bo
+    columns = {bo: Column(Meaning.BO_LIST), ow: Column(Meaning.OW_LIST)}
+    columns |= _naming_columns(header, rows, bo, ow)
+    columns |= about_respondents(header, table.beneath(header), columns)
+    sureness = Sureness.SURE if is_headed else Sureness.NO
+    if not is_headed and _fit(rows, bo, ow):
+        sureness = Sureness.LIKELY
+    questions = () if is_headed or table.shape.swapped is not None else (which_comes_first("list"),)
+    return Plan(
+        table.sheet, VECTOR_CELLS.key, sureness, header.number, columns, questions=questions, parts=_parts(table)
+    )
+
+
+def _parts(table: Table) -> tuple[TablePart, ...]:
+    return (TablePart(table.sheet.name or "", ()),)
+
+
+def _header(table: Table) -> Row:
+    """The row above the first list of answers."""
+    for row in table.top if table.shape.header is None else ():
+        if any(_is_answers(vector_in(cell)) for cell in row.cells.values()):
+            return table.above(row)
+    return table.likeliest_header
+
+
+def _is_answers(vector: Vector | None) -> bool:
+    return vector is not None and mostly(is_answer, vector.answers) and (len(vector.answers) > 2 or bool(vector.names))
+
+
+def _is_a_triple(cell: Cell) -> bool:
+    vector = vector_in(cell)
+    return vector is not None and len(vector.answers) == 3 and is_answer(cell)
+
+
+def _lean(heading: str) -> int:
+    return leaning(heading) or LETTERS.get(bare(heading).rpartition(" ")[2], 0)
+
+
+def _fit(rows: Sequence[Row], bo: int, ow: int) -> bool:
+    fitting = 0
+    for row in rows:
+        first, second = vector_in(row.cells.get(bo)), vector_in(row.cells.get(ow))
+        if first and second and first.names:
+            fitting += bool(second.names)
+        elif first and second and len(first.answers) == len(second.answers):
+            fitting += is_best_worst(first.answers, second.answers)
+    return fitting >= ENOUGH * len(rows)
+
+
+def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[int, Column]:
+    """Those that list the criteria, and name the best and the worst."""
+    columns = {}
+    vectors = [vector for place in (bo, ow) for vector in map(vector_in, cells_of(rows, place)) if vector]
+    items = list(dict.fromkeys(name for vector in vectors for name in vector.names))
+    free = [place for place in places_in(rows) if place not in (bo, ow)]
+    for place in free if not items else ():
+        listed = vector_in(cells_of(rows, place)[0])
+        are_names = (
+            listed and not listed.names and all(is_name(text) and not is_answer(text) for text in listed.answers)
+        )
+        if listed and are_names and len(listed.answers) == len(vectors[0].answers):
+            columns[place], items = Column(Meaning.ITEM_LIST), list(listed.answers)
+            break
+    for place in free:
+        names_items = mostly(lambda text: is_name(text) and item_named(text, items) is not None, texts_of(rows, place))
+        if names_items and place not in columns and (lean := leaning(header.text(place))):
+            columns[place] = Column(Meaning.BEST if lean > 0 else Meaning.WORST)
+    return columns
+
+
+def read(plan: Plan, draft: Draft) -> None:
+    bo, ow = plan.place(Meaning.BO_LIST), plan.place(Meaning.OW_LIST)
+    people = respondents(draft, plan, [bo, ow])
+    items = _items(plan, draft)
+    labels = [Label(Spot(plan.header_row, bo), item) for item in items]
+    if not items:
+        draft.problems.add(plan.sheet.within(plan.sheet.column_name(bo)), "no cell holds a list of answers")
+        return
+    subject = subject_of_part(draft, plan.sheet, labels, plan.part)
+    if subject is None:
+        return
+    best, worst = plan.place(Meaning.BEST), plan.place(Meaning.WORST)
+    for row, expert in people:
+        first, second = (_spots(plan, draft, subject, Spot(row, place), expert.name) for place in (bo, ow))
+        if first is not None and second is not None:
+            cells = Cells(first, second, Spot(row, best) if best else None, Spot(row, worst) if worst else None)
+            merge_comparison(draft, plan.sheet, expert.name, subject, cells)
+
+
+def _items(plan: Plan, draft: Draft) -> list[str]:
+    """The keys of objects; or for plain lists, a column's names, the project's criteria, or numbers."""
+    places = plan.places(Meaning.BO_LIST, Meaning.OW_LIST)
+    vectors = [vector for row in plan.body for place in places if (vector := vector_in(row.cells.get(place)))]
+    if named := [vector.names for vector in vectors if vector.names]:
+        names = {fold(name): name for names in named for name in names}
+        limits.refuse_above(len(names), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
+        order = merged_order([names[fold(name)] for name in each] for each in named)
+        return _as_the_headings_have_them(order, plan.header_row)
+    if listed := next(filter(None, map(vector_in, cells_of(plan.body, plan.place(Meaning.ITEM_LIST)))), None):
+        return list(listed.answers)
+    lengths = [len(vector.answers) for vector in vectors]
+    count = max(set(lengths), key=lengths.count, default=0)
+    known = [criterion.name for criterion in draft.criteria if criterion.parent is None]
+    if count and len(known) == count:
+        draft.notes.append(
+            f"The lists name no criteria, so they were taken to run in the order {quoted(known, count)}."
+        )
+        return known
+    return [f"Criterion {number + 1}" for number in range(count)]
+
+
+def _as_the_headings_have_them(items: list[str], header: Row) -> list[str]:
+    """A database sorts an object's keys as it likes. Other questions about each criterion show the form's own order."""
+    mentioned = [item_named(header.text(place), items) for place in header.cells]
+    order = list(dict.fromkeys(items[number] for number in mentioned if number is not None))
+    return order if len(order) == len(items) else items
+
+
+def _spots(plan: Plan, draft: Draft, subject: Subject, spot: Spot, expert: str) -> dict[str, Spot] | None:
+    """A cell's answers by item. None, with a fault, if it is no list of them."""
+    if spot.value is None:
+        return {}
+    vector = vector_in(spot.value)
+    if vector is None or (not vector.names and len(vector.answers) != len(subject.items)):
+        why = f"“{spot.text[:60]}” is not a list of {len(subject.items)} answers"
+        draft.problems.at(plan.sheet, spot, why, expert)
+        return None
+    spelt = dict(zip(map(fold, subject.written), subject.items, strict=True))
+    own_list = vector_in(spot.row.cells.get(plan.place(Meaning.ITEM_LIST)))
+    names = vector.names or (own_list.answers if own_list else subject.written)
+    if len(set(map(fold, names)) & spelt.keys()) != len(vector.answers):
+        draft.problems.at(plan.sheet, spot, "these answers do not go with the criteria one to one", expert)
+        return None
+    answers = zip(names, vector.answers, strict=True)
+    return {spelt[fold(name)]: Spot(spot.row, spot.column, part=answer) for name, answer in answers}
+
+
+VECTOR_CELLS = Layout(
+    key="vector-cells",
+    title="comparisons with all of a respondent's answers in two cells",
+    holds=Holds.WEIGHING,
+    precedence=15,
+    guess=guess,
+    read=read,
+    columns=(
+        *(Meaning.BO_LIST, Meaning.OW_LIST, Meaning.ITEM_LIST, Meaning.BEST, Meaning.WORST),
+        *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT),
+    ),
+    needs=[[Meaning.BO_LIST], [Meaning.OW_LIST]],
+    swap="Best-to-others and others-to-worst are the other way round",
+    summary='What survey apps export: a list such as [1, 2, 8], or an object such as {"Price": 1, "Quality": 2}.',
+    template=[
+        ["Name", "Criteria", "Best to others", "Others to worst"],
+        ["Buyer", "[Price, Quality, Delivery]", "[1, 2, 8]", "[8, 4, 1]"],
+        ["Planner", "[Price, Quality, Delivery]", "[3, 1, 6]", "[2, 6, 1]"],
+    ],
+)
