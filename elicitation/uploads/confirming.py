@@ -30,7 +30,7 @@ from solver.project.value import Project
 MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
 CORRECTED = "Your last correction is now applied. Look it over, and confirm again."
 GONE = "The file was cancelled, or has already been brought in."
-VIEW_KEYS = ("sheet", "rows", "columns", "names")
+VIEW_KEYS = ("sheet", "rows", "columns", "names", "of")
 
 _last_outcome: dict[str, Outcome] = {}
 

@@ -14,6 +14,7 @@ from solver.files.formats.document import Reading
 from solver.files.glimpse import glimpse
 from solver.files.opening import Opened
 from solver.files.reading import Attempt, Request, are_tables, attempt_tables, read_opened
+from solver.files.summaries import ColumnSummary, column_summaries, skipped_questions
 from solver.project.carrying import carried_over
 from solver.project.names import quoted
 from solver.project.readiness import two_values
@@ -42,6 +43,18 @@ class Outcome:
     @property
     def glimpse(self) -> list[str]:
         return glimpse(self.before, self.reading.project) if self.reading and self.attempt else []
+
+    @cached_property
+    def values(self) -> list[ColumnSummary]:
+        return column_summaries(self.before, self.reading.project) if self.reading and self.attempt else []
+
+    @cached_property
+    def skipped(self) -> list[str]:
+        return (
+            skipped_questions(self.before, self.attempt.reading.project)
+            if self.attempt and self.attempt.reading
+            else []
+        )
 
     @property
     def signature(self) -> str:

@@ -11,9 +11,11 @@ from elicitation.uploads.waiting import Said
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.problems import Problem
+from solver.files.cells.ranges import CellRange
 from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW, Sheet, Spot
 from solver.files.layouts import layouts
 from solver.files.plans.corrections import Corrections, SheetsAs
+from solver.files.plans.description import COLUMN_WORDS, NUMBER_WORDS, ROW_WORDS
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Question, Setting
 from solver.files.plans.wording import BLANK, scale_title
@@ -22,6 +24,8 @@ from solver.method.scales import ANSWER_SCALES
 from solver.project.names import fold, plain
 
 SHOWN_PROBLEMS = 15
+EXAMPLE_PROBLEMS = 3
+SHOWN_BLOCKS = 8
 LISTED_PROBLEMS = 1_000
 SHOWN_WORDS = 40
 CHOOSE = ("", "Choose…")
@@ -52,7 +56,10 @@ class Preview:
         self.sheet = self._sheets.get(view.get("sheet", "")) or self._sheet_to_start_with()
         self.plan = self._used.get(self.sheet.key) or self.study.plans[self.study.sheets.index(self.sheet)]
         self.layout = layouts()[self.plan.layout]
-        self.grid = Grid(self.sheet, self.plan, attempt.problems, (view.get("rows", ""), view.get("columns", "")))
+        self.looked_at = f"{self.sheet.key} {self._area} {self.plan.sheet.turned}"
+        is_the_same = view.get("of") in ("", None, self.looked_at)  # another table is shown from its own start
+        pages = (view.get("rows", ""), view.get("columns", "")) if is_the_same else ("", "")
+        self.grid = Grid(self.sheet, self.plan, attempt.problems, pages)
 
     def _sheet_to_start_with(self) -> Sheet:
         keys = [question.table for question in self.study.questions if question.blocking and question.table]
@@ -82,11 +89,16 @@ class Preview:
     @cached_property
     def faults(self) -> list[Fault]:
         offered: set[str] = set()
-        return [self._fault(problem, offered) for problem in self.attempt.problems[:SHOWN_PROBLEMS]]
+        return [self._fault(problem, offered) for problem in self.attempt.problems[: self._shown_faults]]
+
+    @property
+    def _shown_faults(self) -> int:
+        """Where a question has summed them up, a few are enough to start on."""
+        return SHOWN_PROBLEMS if self.study.is_settled else EXAMPLE_PROBLEMS
 
     @property
     def more_faults(self) -> list[str]:
-        return [problem.message for problem in self.attempt.problems[SHOWN_PROBLEMS:LISTED_PROBLEMS]]
+        return [problem.message for problem in self.attempt.problems[self._shown_faults : LISTED_PROBLEMS]]
 
     def _fault(self, problem: Problem, offered: set[str]) -> Fault:
         """`offered` holds the boxes that earlier faults have, since a cell can have only one."""
@@ -117,7 +129,37 @@ class Preview:
             controls.append(self._header())
         elif self.layout.template:
             controls.append(self._control("Cells where the two blocks start", "blocks", self._corners()))
-        return controls
+        return [*controls, self._control("Cells that hold the table", "range", str(self._area or ""))]
+
+    @property
+    def _area(self) -> CellRange | None:
+        return self.plan.on_sheet.area if self.plan.on_sheet else None
+
+    @property
+    def other_blocks(self) -> list[Button]:
+        """The sheet's other tables, each with a button that has it read."""
+        if self.plan.on_sheet is None or self.plan.solver_blocks:
+            return []
+        buttons = []
+        for block in self.plan.on_sheet.blocks:
+            if block.cells != self._area and block.cells.top < block.cells.bottom:
+                buttons.append(Button(str(block), [Setting("range", str(block.cells), scope("range", self.sheet))]))
+        return buttons[:SHOWN_BLOCKS]
+
+    @property
+    def description(self) -> list[Control]:
+        """The three questions in plain words, for a table that is not recognised or does not fit its layout."""
+        said = self.corrections.shape(self.sheet).description
+        is_asked = any(
+            question.asks_for_a_description and question.table == self.sheet.key for question in self.study.questions
+        )
+        if not is_asked and not said.is_begun:
+            return []
+        return [
+            self._control("What is each row?", "each-row", said.row or "", [CHOOSE, *ROW_WORDS.items()]),
+            self._control("What is each column?", "each-column", said.column or "", [CHOOSE, *COLUMN_WORDS.items()]),
+            self._control("What are the numbers?", "each-number", said.number or "", [CHOOSE, *NUMBER_WORDS.items()]),
+        ]
 
     def _header(self) -> Control:
         sheet = self.plan.sheet

@@ -20,14 +20,14 @@ def glimpse(before: Project, after: Project) -> list[str]:
 
 def _about_criterion(criterion: Criterion) -> str:
     details = []
+    if criterion.values:  # the summary of its column says all this
+        return ""
     if criterion.parent:
         details.append(f"under {criterion.parent}")
     if criterion.better:
         details.append(f"measured, {criterion.better} is better")
     if criterion.weight is not None:
-        details.append(f"weight {plain(criterion.weight)}")
-    for name, value in list(criterion.values.items())[:1]:
-        details.append(f"{name} has {plain(value[1])} {criterion.unit}".strip())
+        details.append(f"weight {criterion.weight:.6g}")
     return f"{criterion.name}: {'; '.join(details)}." if details else ""
 
 
