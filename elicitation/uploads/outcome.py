@@ -38,7 +38,9 @@ class Outcome:
 
     @cached_property
     def effects(self) -> list[str]:
-        return effects_of(self.before, self.reading.project) if self.reading else []
+        if self.reading is None or self.before == Project():  # a new project has nothing to be affected
+            return []
+        return effects_of(self.before, self.reading.project)
 
     @property
     def glimpse(self) -> list[str]:

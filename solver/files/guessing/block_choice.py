@@ -160,12 +160,12 @@ class _Search:
             areas = [own, *(Area(rival.block.area, rival.block.title) for rival in rivals[:OFFERED_BLOCKS])]
             ways = tuple(option(str(area), "range", str(area.cells)) for area in areas)
             return [Question(f"There are {len(rivals) + 1} tables that could be meant. Which is it?", ways, True)]
-        others = [area for block, area in zip(self.blocks, self.areas, strict=True) if self._is_unread(block, main)]
+        others = [block.area for block in self.blocks if self._is_unread(block, main)]
         if not others or main.guess.plan.sureness < Sureness.LIKELY:
             return []
         text = f"The table in {own} was read, and not what stands in {listed(map(str, others), 4)}. Is that right?"
-        agreed = option("Yes", "range", str(own.cells))
-        return [Question(text, (agreed,), command=f"If not, name the right one: --range {others[0].cells}.")]
+        instead = [option(f"No, read {other}", "range", str(other)) for other in others[:2]]
+        return [Question(text, (option("Yes", "range", str(own.cells)), *instead))]
 
     def _is_unread(self, block: Block, main: Candidate) -> bool:
         """Whether it is a table, and nothing was taken from it."""

@@ -94,7 +94,8 @@ def _all_layouts() -> str:
 
 
 def _turned(table: Table) -> Table:
-    return replace(table, sheet=table.sheet.with_rows_as_columns())
+    others = [block.with_rows_as_columns() for block in table.other_blocks if len(block.rows) <= WIDEST_ROW]
+    return replace(table, sheet=table.sheet.with_rows_as_columns(), other_blocks=others)
 
 
 def _surest(table: Table) -> Plan:

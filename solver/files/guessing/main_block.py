@@ -67,6 +67,9 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
         follows_working = candidates.index(main) < first_working < candidates.index(other)
         if other is not main and not follows_working and _is_a_rival(other, main):
             rivals.append(other)
+    if surest is Sureness.LIKELY:  # in a sheet of many blocks, one may have a telling shape by chance
+        inputs = [each for each in candidates if each not in (main, *working, *rivals) and len(each.block.rows) > 2]
+        rivals += [each for each in inputs if main in working or each.block.size > main.block.size]
     return main, rivals
 
 
@@ -119,7 +122,11 @@ def _sums_up(candidate: Candidate, source: Candidate) -> bool:
     """Whether it starts with the sums or the extremes of the other's columns."""
     plan, first = source.guess.plan, candidate.block.entries[0]
     places = plan.places(*VALUES)
-    return bool(places) and not plan.sheet.turned and sums_up(first, plan.body, plan.place(Meaning.ALTERNATIVE), places)
+    return (
+        bool(places and plan.body)
+        and not plan.sheet.turned
+        and sums_up(first, plan.body, plan.place(Meaning.ALTERNATIVE), places)
+    )
 
 
 def _is_a_rival(other: Candidate, main: Candidate) -> bool:

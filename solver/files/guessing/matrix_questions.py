@@ -10,6 +10,7 @@ from solver.files.cells.sheet import Cell, Row, looks_numeric
 from solver.files.guessing.matrix_rows import look_like_weights
 from solver.files.guessing.side_tables import shares_differ
 from solver.files.guessing.table import SAMPLE_ROWS, Table, cells_of, mostly
+from solver.files.guessing.working import rough_number
 from solver.files.plans.description import EachNumber
 from solver.files.plans.plan import SHOWN_TITLE, VALUES, Field, Meaning, Plan
 from solver.files.plans.questions import Question, option
@@ -24,6 +25,7 @@ def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
     yield from _about_missing_names(plan, table)
     yield from _about_directions(plan, table, rows)
     yield from _about_weights(plan, table, rows)
+    yield from _about_switches(plan, table, rows)
     yield from _about_rows_beneath(plan, table)
     yield from _about_two_rows_of_weights(plan)
     yield from _about_rows_apart(plan, table, rows)
@@ -107,6 +109,18 @@ def _about_weights(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Qu
             label = plan.sheet.row_label(row.number)
             ways = (option("The weights", "row", f"{label}=weight"), option("An alternative", "row", f"{label}=entry"))
             yield Question(f"{plan.sheet.where(row)} adds up to 1. What is it?", ways, blocking=True)
+
+
+def _about_switches(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
+    """Some tools mark the directions with 0 and 1, and do not agree on which is which."""
+    places = plan.places(*VALUES)
+    for row in (rows[0], rows[-1]) if len(rows) > 2 else ():
+        others = [rough_number(other.cells.get(place)) for other in rows if other is not row for place in places]
+        stands_out = all(number is None or number > 1 for number in others)
+        if {row.text(place) for place in places} == {"0", "1"} and stands_out and row.number not in table.given_rows:
+            label = plan.sheet.row_label(row.number)
+            ways = (option("No, leave it out", "row", f"{label}=unused"), option("Yes", "row", f"{label}=entry"))
+            yield Question(f"{plan.sheet.where(row)} holds only 0 and 1. Is it an alternative?", ways, blocking=True)
 
 
 def _about_rows_beneath(plan: Plan, table: Table) -> Iterator[Question]:

@@ -32,15 +32,15 @@ def side_tables(blocks: Sequence[Sheet], criteria: Mapping[int, str]) -> SideTab
     """`criteria` are the matrix's headings, by column."""
     found = SideTables()
     for block in blocks if len(criteria) > 1 else ():
-        _take(found, block, criteria)
+        _take(found, block, criteria, is_upright=True)
         if len(block.rows) <= LARGEST:
-            _take(found, block.with_rows_as_columns(), criteria)
+            _take(found, block.with_rows_as_columns(), criteria, is_upright=False)
     return found
 
 
-def _take(found: SideTables, block: Sheet, criteria: Mapping[int, str]) -> None:
+def _take(found: SideTables, block: Sheet, criteria: Mapping[int, str], is_upright: bool) -> None:
     rows = block.rows[:LARGEST]
-    heading, places = _matching(rows, criteria)
+    heading, places = _matching(rows, criteria, is_upright)
     if not places:
         return
     others = [row for row in rows if row is not heading and any(place in row.cells for place in places.values())]
@@ -53,19 +53,37 @@ def _take(found: SideTables, block: Sheet, criteria: Mapping[int, str]) -> None:
         found.names = found.names or _names(others, places)
 
 
-def _matching(rows: Sequence[Row], criteria: Mapping[int, str]) -> tuple[Row | None, dict[int, int]]:
+def _matching(rows: Sequence[Row], criteria: Mapping[int, str], is_upright: bool) -> tuple[Row | None, dict[int, int]]:
     """The row that names the criteria, and its column for each of the matrix's. With no names, they go by order."""
     for row in rows[:HEADER_ROWS]:
         places = _by_name(row, criteria)
         if len(places) > 1 and 2 * len(places) > len(criteria):
             return row, places
-    are_coded = all(map(is_code, criteria.values()))
-    for row in rows[:HEADER_ROWS]:
+    for row in rows:
         numbers = [place for place, cell in row.cells.items() if rough_number(cell) is not None]
         if len(numbers) == len(criteria) and _is_labelled_as_weights(row, numbers):
             by_order = dict(zip(criteria, numbers, strict=True))
-            return (None, by_order) if are_coded or not _names(rows, by_order) else (None, {})
+            is_aligned = is_upright and list(criteria) == numbers
+            return None, by_order if _can_go_by_order(rows, criteria, by_order, is_aligned) else {}
     return None, {}
+
+
+def _can_go_by_order(
+    rows: Sequence[Row], criteria: Mapping[int, str], places: dict[int, int], is_aligned: bool
+) -> bool:
+    """Weights under other names are of something else, unless they are among working in the matrix's columns."""
+    has_other_numbers = sum(_has_numbers(row, list(places.values())) for row in rows) > 2
+    if has_other_numbers:
+        return is_aligned
+    if all(map(is_code, criteria.values())):
+        return not any(all(is_code(row.text(place)) for place in places.values()) for row in rows)
+    return not any(_are_other_names(row, places) for row in rows)
+
+
+def _are_other_names(row: Row, places: Mapping[int, int]) -> bool:
+    texts = [row.text(place) for place in places.values() if is_name(row.cells.get(place))]
+    are_numbered = all(re.fullmatch(r"[CcKkWw][ _]?\d+", text) for text in texts)
+    return len(set(texts)) == len(places) and not all(map(direction, texts)) and not are_numbered
 
 
 def _by_name(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:

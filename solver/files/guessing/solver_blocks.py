@@ -55,7 +55,7 @@ class Finder:
     def unlabelled(self) -> list[SolverBlock]:
         """In any language: names across with answers beneath, and the same names downwards with answers beside."""
         starts = [spot for spot in self._texts(self.rows[:100]) if spot.column - 1 not in spot.row.cells]
-        across = [strip for strip in map(self._across, starts) if _is_answered(strip)]
+        across = [strip for strip in map(self._across, starts) if _is_answered(strip) and not self._is_square(strip)]
         if not across:
             return []
         down = [strip for strip in map(self._down, starts) if _is_answered(strip)]
@@ -65,6 +65,12 @@ class Finder:
                 if is_apart and _names(bo) == _names(ow)[: len(bo.names)]:
                     return [self._block(bo, ow)]
         return []
+
+    def _is_square(self, strip: Strip) -> bool:
+        """Whether its names also run down beside it, each with a row of its own, as when every pair is compared."""
+        rows = self._after(strip.corner.row)[:2]
+        names, last = _names(strip), strip.names[1].column
+        return all(row.word(strip.corner.column) in names and last in row.cells for row in rows) and len(rows) == 2
 
     def _texts(self, rows: Sequence[Row]) -> Iterator[Spot]:
         for row in rows:

@@ -124,6 +124,8 @@ def sums_up(row: Row, above: Sequence[Row], names: int, places: Sequence[int]) -
     """Whether a row holds the sums, means, lengths or extremes of the columns above it."""
     if bare(row.text(names)) in vocabulary.TOTAL:
         return True
+    if _stem(row, names) and _stem(row, names) == _stem(above[-1], names):  # as a4 follows a3
+        return False
     filled = [place for place in places if place in row.cells]
     is_called_extreme = names not in row.cells or bool(_EXTREME.fullmatch(row.word(names)))
     possible = {"sum", "mean", "length", "squares", "inverses", "extreme"}
@@ -140,9 +142,15 @@ def sums_up(row: Row, above: Sequence[Row], names: int, places: Sequence[int]) -
     return len(filled) > 1 and (len(above) >= ENOUGH_ROWS or possible != {"sum"})
 
 
+def _stem(row: Row, names: int) -> str:
+    """A name without its number; empty if it has none."""
+    stem, count = re.subn(r"\d+", "#", row.word(names))
+    return stem if count else ""
+
+
 def _summaries(number: float | None, column: Sequence[float], is_called_extreme: bool) -> set[str]:
     """What a number could be of its column, to as many decimals as it has."""
-    if number is None or len(column) < 2:
+    if number is None or sum(map(bool, column)) < 2:
         return set()
     decimals = len(plain(number).partition(".")[2])
     rounding = 0.51 * 10**-decimals if decimals else 0

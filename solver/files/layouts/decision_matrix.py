@@ -136,7 +136,8 @@ def _likeliest_names(table: Table, header: Row, rows: Sequence[Row]) -> int:
         is_worded = are_words and not is_other
         is_coded = mostly(vocabulary.is_code, texts)
         before = max((other for other in places if other < place), default=0)
-        follows_codes = mostly(vocabulary.is_code, texts_of(entries, before))
+        starts_with_digits = mostly(lambda text: text[:1].isdecimal(), texts)  # such as “12 or so”
+        follows_codes = mostly(vocabulary.is_code, texts_of(entries, before)) and not starts_with_digits
         is_headed = heading in NAMES_COLUMN and not is_coded
         return mostly(table.known.is_alternative, texts), is_headed, is_worded, is_worded and follows_codes, -place
 

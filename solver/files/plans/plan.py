@@ -130,7 +130,10 @@ class Area:
     title: str = ""
 
     def __str__(self) -> str:
-        return f"{self.cells} (“{self.title[:SHOWN_TITLE]}”)" if self.title else str(self.cells)
+        if not self.title:
+            return str(self.cells)
+        cut = "…" if len(self.title) > SHOWN_TITLE else ""
+        return f"{self.cells} (“{self.title[:SHOWN_TITLE]}{cut}”)"
 
 
 @dataclass(frozen=True)

@@ -104,6 +104,32 @@ def test_a_real_alternative_that_shares_every_best_rating_is_no_working():
     assert reading_of(rows).project.alternative_names == (*NAMES, "Yard")
 
 
+def test_an_alternative_that_happens_to_be_the_sum_of_those_above_is_no_working():
+    rows = [["Site", "A", "B"], ["a1", 1, 2], ["a2", 2, 1], ["a3", 1, 1], ["a4", 4, 4], ["a5", 3, 5]]
+    assert len(reading_of(rows).project.alternatives) == 5
+
+
+def test_a_criterion_called_weight_in_the_working_gives_no_weights():
+    working = [["Scaled", "Price", "Weight"], ["A1", 0.5, 0.4], ["A2", 0.7, 0.9]]
+    assert weights(reading_of([HEADER, *BODY[:2], TYPES, [], *working])) == [None, None]
+
+
+def test_weights_that_follow_the_working_in_the_matrixs_own_columns_are_taken():
+    working = [["Scaled", "K1", "K2"], ["Mill", 0.5, 0.4], ["Quay", 0.7, 0.9], ["Barn", 0.4, 0.1]]
+    assert weights(reading_of([*MATRIX, [], *working, [], ["Weights", 0.6, 0.4]])) == [0.6, 0.4]
+
+
+def test_a_row_of_zeros_and_ones_is_asked_about():
+    with pytest.raises(InputError, match="Row 2 holds only 0 and 1"):
+        reading_of([HEADER, ["Käännä", 1, 0], *BODY], column={"B": "lower", "C": "higher"})
+
+
+def test_comparisons_of_every_pair_beside_their_working_are_not_taken_for_the_solvers():
+    square = [["Price", "A", "B", "C"], ["A", 1, 3, 5], ["B", 0.33, 1, 2], ["C", 0.2, 0.5, 1]]
+    other = [["Range", "A", "B", "C"], ["A", 1, 0.33, 0.11], ["B", 3, 1, 0.33], ["C", 9, 3, 1]]
+    assert "every pair (AHP)" in attempt_at([*square, [], *other]).study.questions[-1].text
+
+
 def test_rows_that_stand_apart_are_asked_about():
     rows = [HEADER, TYPES, *BODY, [], ["Yard", 500, 2]]
     assert "Row 7 (“Yard”) was found apart" in reading_of(rows).notes[0]

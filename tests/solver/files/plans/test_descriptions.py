@@ -73,7 +73,7 @@ def test_comparisons_that_fit_no_layout_by_themselves_are_one_more_question():
 
 
 def test_many_faults_of_one_kind_are_one_message():
-    rows = [["Site", "Rent", "Bays", "Way"], *([f"Site {n}", f"{n} or so", n, n] for n in range(40))]
+    rows = [["Site", "Rent", "Bays", "Way"], *([f"S{n}", f"{n} or so", n, n] for n in range(40))]
     message = refusal([*rows[:2], ["First", 1, 2, 3], *rows[2:], ["Type", "min", "max", "min"]])
     assert message.startswith("Cell B2: “0 or so” is not a number. The same goes for B4, B5,")
     assert "and 28 more. Put these right" in message
