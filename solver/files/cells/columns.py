@@ -6,6 +6,7 @@ A number that is typed by itself is a column of one cell.
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from solver.files.cells.numbers import (
     OTHER_MARK,
@@ -39,6 +40,7 @@ class NumberReader:
     unit: str = ""  # the one that a cell may have
     has_percent_points: bool = False  # a workbook's 80% is 80 here, and not 0.8
     has_lone_shares: bool = False  # its plain numbers are all below 1, beside others that are written with %
+    assumed_decimal: str = ""  # a number such as 1.250 that is read as a decimal, though nothing shows that it is one
 
     @classmethod
     def for_column(cls, cells: Iterable[object], otherwise: Notation | None = None, unit: str = "") -> "NumberReader":
@@ -46,9 +48,10 @@ class NumberReader:
         column = _Column(cells)
         unit = column.unit(unit)
         notation = column.notation(otherwise or Notation(), unit)
-        if unit != PERCENT:
-            return cls(notation, unit, has_percent_points=column.is_above_one)
-        return cls(notation, unit, has_percent_points=True, has_lone_shares=column.has_lone_shares)
+        if unit == PERCENT:
+            return cls(notation, unit, has_percent_points=True, has_lone_shares=column.has_lone_shares)
+        assumed = [number for number in column.unclear if notation == POINT_UNLESS_SHOWN and number[-4] == "."]
+        return cls(notation, unit, column.is_above_one, assumed_decimal=assumed[0] if assumed else "")
 
     def number(self, cell: object) -> float:
         return self.notation.number(self._figure(cell))
@@ -125,8 +128,7 @@ class _Column:
     def notation(self, otherwise: Notation, unit: str) -> Notation:
         """By the column's own evidence, or else as given. It has no mark where the given one would be a guess."""
         notation = Notation.of(self.figures, otherwise)
-        unclear = [number for figure in self.figures for number in ambiguous_in(figure)]
-        marks = {number[-4] for number in unclear}
+        marks = {number[-4] for number in self.unclear}
         is_proved = Notation.of(self.figures).source is Source.CELLS
         if len(marks) != 1 or is_proved or notation.source is Source.ANSWER:
             return notation
@@ -136,6 +138,11 @@ class _Column:
         if mark == notation.mark and notation.source is not Source.CELLS and (is_money or self._has_hundreds):
             return Notation(None)
         return notation
+
+    @cached_property
+    def unclear(self) -> list[str]:
+        """Its numbers that could be decimals or thousands."""
+        return [number for figure in self.figures for number in ambiguous_in(figure)]
 
     @property
     def _has_hundreds(self) -> bool:

@@ -15,7 +15,15 @@ from solver.files.cells.ratings import is_blank, is_word
 from solver.files.cells.sheet import Row
 from solver.files.guessing import vocabulary
 from solver.files.guessing.corner_columns import is_corner_row
-from solver.files.guessing.table import SAMPLE_ROWS, is_about_the_columns, is_answer, is_figure, mostly, places_in
+from solver.files.guessing.table import (
+    SAMPLE_ROWS,
+    is_about_the_columns,
+    is_answer,
+    is_figure,
+    is_vector,
+    mostly,
+    places_in,
+)
 from solver.files.guessing.vocabulary import bare
 
 MOST_BLOCKS = 60  # the rest of a sheet stays with the last of them
@@ -33,6 +41,8 @@ Label = tuple[str, ...]  # the words of a row that has figures
 class Block:
     rows: list[Row]  # with only its own cells
     titles: list[Row] = field(default_factory=list)  # the lone cells above it
+    _entries: list[Row] = field(default_factory=list, init=False)
+    _sampled: int = field(default=0, init=False)
 
     @cached_property
     def area(self) -> CellRange:
@@ -51,7 +61,11 @@ class Block:
     @property
     def entries(self) -> list[Row]:
         """A sample of the rows that have figures, other than weights and directions."""
-        return list(filter(_is_entry, self.rows[:SAMPLE_ROWS]))
+        sample = self.rows[:SAMPLE_ROWS]
+        if len(sample) != self._sampled:  # it grows while the sheet is cut
+            self._entries += filter(_is_entry, sample[self._sampled :])
+            self._sampled = len(sample)
+        return self._entries
 
     @property
     def labels(self) -> list[Label]:
@@ -76,7 +90,7 @@ def _cut(block: Block, depth: int) -> list[Block]:
 def figure_places(row: Row) -> list[int]:
     """The columns of a row's figures. “L”, “M” and “High” are rating words, but not in a row of corners."""
     cells = islice(row.cells.items(), SEARCHED_COLUMNS)
-    places = [place for place, cell in cells if is_figure(cell) or is_answer(cell)]
+    places = [place for place, cell in cells if is_figure(cell) or is_answer(cell) or is_vector(cell)]
     if places and is_word(row.cells[places[0]]) and is_corner_row(row):
         return []
     return places
@@ -172,18 +186,26 @@ def _goes_on_to_the_right(left: list[Row], right: list[Row]) -> bool:
     beside = [row for row in left if band[0].number <= row.number <= band[-1].number]
     if not beside:
         return False
-    shared = sum(row.number in numbers for row in beside)
-    is_one_column = len(places_in(beside)) == 1
-    is_wordy_table = len(places_in(piece)) > 1 and all(is_word(cell) for row in piece for cell in row.cells.values())
-    if is_wordy_table and Block(beside).entries:
-        return numbers == {row.number for row in beside}
-    if not _has_own_names(piece):
-        is_level = abs(piece[0].number - beside[0].number) <= HEADING_ROWS or is_one_column
-        is_sparse_column = piece[0].number == beside[0].number and len(places_in(piece)) == 1
-        return (is_level and 2 * shared > max(len(beside), len(piece))) or (
-            is_sparse_column and not Block(beside).entries
-        )
-    return is_one_column and beside[-1].number == piece[-1].number and 2 * shared > len(piece)
+    own = {row.number for row in beside}
+    if _only_names(beside) and (own == numbers or (len(places_in(beside)) == 1 and len(own) > 1 and own <= numbers)):
+        return True
+    if _is_a_table_of_words(piece):
+        return own == numbers
+    is_level = abs(piece[0].number - beside[0].number) <= HEADING_ROWS
+    if _has_own_names(piece) or not is_level:
+        return False
+    starts_alike = piece[0].number == beside[0].number
+    return 2 * len(own & numbers) > max(len(own), len(numbers)) or (starts_alike and _only_names(beside))
+
+
+def _only_names(rows: list[Row]) -> bool:
+    """Whether these rows have no figures, but for a number or a timestamp at their start."""
+    return all(set(figure_places(row)) <= {min(row.cells)} for row in rows[:SAMPLE_ROWS])
+
+
+def _is_a_table_of_words(rows: list[Row]) -> bool:
+    cells = [cell for row in rows[:SAMPLE_ROWS] for cell in row.cells.values()]
+    return len(places_in(rows)) > 1 and all(map(is_word, cells)) and not mostly(is_answer, cells)
 
 
 def _has_own_names(rows: list[Row]) -> bool:
@@ -298,14 +320,18 @@ class _Piece:
         if self.has_a_heading:
             is_an_upper_heading = len(above.rows) == 1 and not self.titles and not entries_above
             return is_an_upper_heading or all(map(_is_detail, above.rows))
-        if not places - {min(places_above) - 1} <= places_above:
-            return not entries_above and len(above.rows) == 1 and len(places - places_above) < len(places) / 2
+        if not entries_above or not self.entries:  # names and labels need have no heading over them
+            places = {place for place in places if place >= min(places_above)}
+        if not places <= places_above:
+            is_a_lower_heading = not self.entries and not self.titles
+            is_mostly_headed = 2 * len(places - places_above) < len(places)
+            return not entries_above and len(above.rows) == 1 and (is_a_lower_heading or is_mostly_headed)
         if not self.entries:
             is_a_new_list = any(bare(self.body[0].text(place)) in LIST_HEADINGS for place in self.body[0].cells)
             return all(map(_is_detail, self.body)) or not (entries_above or is_a_new_list)
         if not entries_above:
             return True
-        return self._has_the_columns_of(entries_above) and not self._repeats(above.labels)
+        return self._has_the_columns_of(entries_above) and not self._repeats(entries_above)
 
     def _has_the_columns_of(self, entries: list[Row]) -> bool:
         """Whether its fullest row is about as full as theirs, with its figures where they have figures."""
@@ -314,8 +340,15 @@ class _Piece:
         figures = places.intersection(figure_places(own))
         return 2 * len(own.cells) > len(theirs.cells) and 2 * len(figures) > len(figure_places(theirs))
 
-    def _repeats(self, labels: list[Label]) -> bool:
+    def _repeats(self, entries: list[Row]) -> bool:
         """Whether it goes through the same names again, as a matrix's working does."""
-        own = [label_of(row) for row in self.entries]
-        repeated = [label for label in own if label and label in labels]
-        return labels[0] in repeated and len(set(labels)) == len(labels) and 2 * len(repeated) > len(labels)
+        own, theirs = list(map(_words_in, self.entries)), list(map(_words_in, entries))
+        if not own[0] or not own[0] <= theirs[0]:
+            return False
+        repeated = [words for words in theirs if any(each and each <= words for each in own)]
+        return 2 * len(repeated) > len(theirs)
+
+
+def _words_in(row: Row) -> set[str]:
+    figures = figure_places(row)
+    return {row.word(place) for place in islice(row.cells, SEARCHED_COLUMNS) if place not in figures}

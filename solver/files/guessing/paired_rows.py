@@ -200,14 +200,18 @@ def _with_unlabelled_rows(table: Table, plan: Plan, places: list[int]) -> Plan:
     order = (Meaning.OW, Meaning.BO) if table.shape.swapped else (Meaning.BO, Meaning.OW)
     half, names = len(body) // 2, plan.place(Meaning.EXPERT)
     first, second = body[::2], body[1::2]
-    if _merit(body[:half], body[half:], places, names) > _merit(first, second, places, names):
+    in_halves, in_turn = _merit(body[:half], body[half:], places, names), _merit(first, second, places, names)
+    has_zeros = any(is_zero(cell) for row in body[:1] for cell in row.cells.values())  # such files come in halves
+    notes: tuple[str, ...] = ()
+    if half > 1 and (in_halves > in_turn or (in_halves == in_turn and has_zeros)):
         first, second = body[:half], body[half:]
+        notes = (f"{plan.sheet.where(first[0])} was paired with {plan.sheet.row_name(second[0].number)}, and so on.",)
     rows = {row.number: meaning for meaning, lines in zip(order, (first, second), strict=True) for row in lines}
     fits = _share_that_fits(first, second, places, names) >= ENOUGH
     if fits and blocks_by_position(places, body).fits:  # each row is a respondent's
         fits = False
     questions = (which_comes_first("row"),) if table.shape.swapped is None else ()
-    return replace(plan, sureness=Sureness.LIKELY if fits else Sureness.NO, rows=rows, questions=questions)
+    return replace(plan, sureness=Sureness.LIKELY if fits else Sureness.NO, rows=rows, questions=questions, notes=notes)
 
 
 def _merit(uppers: list[Row], lowers: list[Row], places: list[int], names: int) -> tuple[float, int]:

@@ -128,8 +128,10 @@ def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:
         return Meaning.UNIT
     total = sum(number or 0 for number in numbers)
     is_whole = isclose(total, 1, abs_tol=SAME_SHARE) or total == 100
+    if None in numbers or not is_whole:
+        return None
     is_the_only_one = sum(_has_numbers(other, places) for other in block.rows[:LARGEST]) == 1
-    return Meaning.WEIGHT if None not in numbers and is_whole and is_the_only_one else None
+    return Meaning.WEIGHT if is_the_only_one else None
 
 
 def _has_numbers(row: Row, places: Sequence[int]) -> bool:

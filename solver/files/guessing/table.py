@@ -10,6 +10,7 @@ from itertools import islice, takewhile
 from solver.files.cells.answers import rough_size
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, looks_numeric
+from solver.files.cells.vectors import vector_in
 from solver.files.guessing import vocabulary
 from solver.files.guessing.vocabulary import bare
 from solver.files.plans.corrections import Shape
@@ -173,9 +174,9 @@ def is_about_the_columns(row: Row) -> bool:
 
 def are_directions(texts: Sequence[str]) -> bool:
     """For cells with no label. “B” and “C” by themselves are more likely to be names, and 1 a number."""
-    words = list(map(fold, texts))
-    if len(words) < 2 or not all(map(vocabulary.direction, words)):
+    if len(texts) < 2 or not all(map(vocabulary.direction, texts)):
         return False
+    words = list(map(fold, texts))
     return not set(words) <= {"b", "c", "1"} or ("1" not in words and len(words) > 2)
 
 
@@ -204,6 +205,12 @@ def is_figure(cell: Cell | None) -> bool:
 
 def is_answer(cell: Cell | None) -> bool:
     return rough_size(cell) is not None
+
+
+def is_vector(cell: Cell | None) -> bool:
+    """Whether a cell holds a whole row of answers. Two numbers with a comma between them are a decimal."""
+    vector = vector_in(cell)
+    return vector is not None and (len(vector.answers) > 2 or bool(vector.names)) and mostly(is_answer, vector.answers)
 
 
 def is_name(cell: Cell | None) -> bool:

@@ -180,6 +180,7 @@ def corner(text: str) -> int | None:
     return next((number for number, words in enumerate(CORNER_WORDS) if bare(text) in words), None)
 
 
+@lru_cache(maxsize=4096)
 def direction(text: str) -> Meaning | None:
     sign = fold(text)
     if sign in _SIGNS:

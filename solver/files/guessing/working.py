@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import combinations
 from math import hypot, isclose
 from statistics import fmean
@@ -22,6 +23,7 @@ ENOUGH_ROWS = 3  # fewer agree by chance too often
 _EXTREME = re.compile(r"[a-z]{1,2} ?[+*−–-]|.*\b(ideal|best|worst|max|min|maks|maximum|minimum|pis|nis)\b.*")
 
 
+@lru_cache(maxsize=4096)
 def rough_number(cell: Cell | None, mark: str = ".") -> float | None:
     """A cell's number before its column's notation is settled; None if it has none."""
     if isinstance(cell, float):

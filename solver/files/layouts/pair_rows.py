@@ -32,10 +32,11 @@ def guess(table: Table) -> Plan:
     places = places_in(rows)[:WIDEST]
     answers = [place for place in places if mostly(is_answer, cells_of(rows, place))]
     worded = [place for place in places if place not in answers and mostly(is_name, cells_of(rows, place))]
+    filled = [place for place in worded if 2 * len(cells_of(rows, place)) > len(rows)]
     labels = next((place for place in worded if mostly(_side, texts_of(rows, place))), 0)
     experts = _column_of_experts(header, rows, worded)
     worded = [place for place in worded if place not in (labels, experts)]
-    more, less = _columns_of_the_pair(rows, worded, experts)
+    more, less = _columns_of_the_pair(rows, [place for place in worded if place in filled], experts)
     if table.shape.swapped:
         more, less = less, more
     found = {Meaning.EXPERT: experts, Meaning.LABEL: labels, Meaning.MORE: more, Meaning.LESS: less}

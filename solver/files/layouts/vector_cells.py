@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from solver.files.cells.sheet import Cell, Row, Spot
-from solver.files.cells.vectors import Vector, vector_in
+from solver.files.cells.vectors import vector_in
 from solver.files.guessing.fit import ENOUGH, is_best_worst
 from solver.files.guessing.headings import item_named
 from solver.files.guessing.orders import merged_order
 from solver.files.guessing.people import about_respondents
-from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.guessing.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, leaning
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
@@ -26,7 +26,7 @@ LETTERS = {"b": 1, "ab": 1, "w": -1, "aw": -1}  # as in A_B and A_W
 def guess(table: Table) -> Plan:
     header = _header(table)
     rows = table.beneath(header)[:TRIED_ROWS]
-    lists = [place for place in places_in(rows) if mostly(_is_answers, map(vector_in, cells_of(rows, place)))]
+    lists = [place for place in places_in(rows) if mostly(is_vector, cells_of(rows, place))]
     # Three numbers that rise are a fuzzy number. Of two real lists, at most one does.
     cells = [cell for place in lists for cell in cells_of(rows, place)]
     if len(lists) < 2 or 4 * sum(map(_is_a_triple, cells)) > 3 * len(cells):
@@ -56,13 +56,9 @@ def _parts(table: Table) -> tuple[TablePart, ...]:
 def _header(table: Table) -> Row:
     """The row above the first list of answers."""
     for row in table.top if table.shape.header is None else ():
-        if any(_is_answers(vector_in(cell)) for cell in row.cells.values()):
+        if any(map(is_vector, row.cells.values())):
             return table.above(row)
     return table.likeliest_header
-
-
-def _is_answers(vector: Vector | None) -> bool:
-    return vector is not None and mostly(is_answer, vector.answers) and (len(vector.answers) > 2 or bool(vector.names))
 
 
 def _is_a_triple(cell: Cell) -> bool:

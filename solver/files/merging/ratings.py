@@ -10,6 +10,7 @@ from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import is_blank, without_words
 from solver.files.cells.sheet import Cell, Row, Sheet, Spot
 from solver.files.merging.draft import Draft
+from solver.files.plans.causes import assumed_decimal_question
 from solver.files.plans.plan import Field, Meaning, Plan
 from solver.files.plans.wording import Wording
 from solver.method.fuzzy import Tfn
@@ -75,6 +76,8 @@ class Rater:
             draft.criteria.update(criterion.name, unit=reader.unit)
         if not criterion.measured and draft.base.criteria and draft.base.scale[1] >= TOP_PERCENTAGE:
             reader = replace(reader, has_percent_points=True)
+        if reader.assumed_decimal and not any(each.assumed_decimal for each in self._readers.values()):
+            draft.open_questions.append(assumed_decimal_question(self.sheet, criterion.name, reader.assumed_decimal))
         self._readers[criterion.name] = reader
         return reader
 

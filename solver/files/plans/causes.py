@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from solver.files.cells.numbers import OTHER_MARK
 from solver.files.cells.problems import Problem
+from solver.files.cells.sheet import Sheet
 from solver.files.plans.corrections import MARK_NAMES
 from solver.files.plans.description import ON_THE_COMMAND_LINE
 from solver.files.plans.plan import Plan
@@ -32,6 +33,13 @@ def decimal_question(problems: Sequence[Problem]) -> Question | None:
         option(f"A decimal, {number.text[:-4]} and a fraction", "decimal", MARK_NAMES[number.mark]),
     )
     return Question(text, ways, blocking=True, table=first.sheet.key)
+
+
+def assumed_decimal_question(sheet: Sheet, criterion: str, number: str) -> Question:
+    """A point is the decimal mark unless something says otherwise, but 1.250 is worth a second look."""
+    text = f"Numbers such as {number}, for “{criterion}”, were read as decimals. Is that right?"
+    ways = (option("Yes", "decimal", "point"), option(f"No, it is {number.replace('.', '')}", "decimal", "comma"))
+    return Question(text, ways, table=sheet.key)
 
 
 def likely_cause(problems: Sequence[Problem], plan: Plan | None, title: str) -> Question:

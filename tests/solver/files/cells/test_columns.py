@@ -118,6 +118,14 @@ def test_one_question_settles_twenty_costs():
     assert read_costs(table, decimal="comma") == list(range(60, 80))
 
 
+def test_a_point_before_three_digits_is_a_decimal_and_that_is_asked():
+    table = costs("72.109", "59.951")
+    assert read_costs(table) == [72.109, 59.951]
+    assert "were read as decimals. Is that right? No, it is 72109: --decimal comma." in reading_of(table).notes[0]
+    assert read_costs(table, decimal="comma") == [72109, 59951]
+    assert reading_of(costs("72.109", "0.5")).notes == []
+
+
 def test_each_column_has_a_notation_of_its_own():
     rows = [["Site", "Cost", "Way"], ["Mill", "1.220 €", "2.5"], ["Quay", "950 €", "1.125"], ["Type", "min", "min"]]
     values = [criterion.values for criterion in reading_of(rows).project.criteria]

@@ -24,6 +24,8 @@ def project_or_question(table):
         assert not attempt.study.is_settled, attempt.problems
         return None
     assert not attempt.problems
+    if any("were read as decimals" in question.text for question in attempt.study.questions):
+        return None
     return attempt.reading.project
 
 
