@@ -21,6 +21,7 @@ from solver.files.guessing.table import (
     is_answer,
     is_figure,
     is_vector,
+    look_like_weights,
     mostly,
     places_in,
 )
@@ -109,7 +110,11 @@ def _is_entry(row: Row) -> bool:
 
 
 def _is_detail(row: Row) -> bool:
-    return len(row.cells) > 1 and is_about_the_columns(row)
+    """Whether a row holds weights, directions or units. Weights may have no label."""
+    if len(row.cells) < 2:
+        return False
+    are_fractions = all(row.text(place)[:2] in ("0.", "0,") for place in row.cells)
+    return is_about_the_columns(row) or (are_fractions and look_like_weights(row, [], list(row.cells)))
 
 
 def _is_title(row: Row) -> bool:
@@ -192,10 +197,15 @@ def _goes_on_to_the_right(left: list[Row], right: list[Row]) -> bool:
     if _is_a_table_of_words(piece):
         return own == numbers
     is_level = abs(piece[0].number - beside[0].number) <= HEADING_ROWS
-    if _has_own_names(piece) or not is_level:
+    if _has_own_names(piece) or _first_column(piece) == _first_column(beside) or not is_level:
         return False
     starts_alike = piece[0].number == beside[0].number
     return 2 * len(own & numbers) > max(len(own), len(numbers)) or (starts_alike and _only_names(beside))
+
+
+def _first_column(rows: list[Row]) -> list[str]:
+    first = min(places_in(rows))
+    return [row.word(first) for row in rows[:SAMPLE_ROWS]]
 
 
 def _only_names(rows: list[Row]) -> bool:

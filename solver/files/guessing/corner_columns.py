@@ -21,7 +21,9 @@ _PREFIXED = re.compile(rf"(?P<corner>{_CORNER})[\s_:.-]+(?P<name>.+)", re.IGNORE
 
 def is_corner_row(row: Row) -> bool:
     corners = [corner(row.text(place)) for place in row.cells]
-    return {LOW, MIDDLE, HIGH} <= set(corners) and corners.count(None) <= OTHER_HEADINGS
+    words = set(map(row.word, row.cells))
+    are_intervals = ({"l", "u"} <= words or {"lower", "upper"} <= words) and corners.count(HIGH) > 1
+    return (are_intervals or {LOW, MIDDLE, HIGH} <= set(corners)) and corners.count(None) <= OTHER_HEADINGS
 
 
 def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> dict[int, Column]:

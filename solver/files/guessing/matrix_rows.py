@@ -1,11 +1,18 @@
 """The rows of a decision matrix that are not alternatives: weights, directions, units, and whatever follows it."""
 
 from collections.abc import Sequence
-from math import isclose
 
 from solver.files.cells.sheet import Row
 from solver.files.guessing import vocabulary
-from solver.files.guessing.table import SAMPLE_ROWS, Table, are_directions, is_figure, is_name, mostly
+from solver.files.guessing.table import (
+    SAMPLE_ROWS,
+    Table,
+    are_directions,
+    is_figure,
+    is_name,
+    look_like_weights,
+    mostly,
+)
 from solver.files.guessing.vocabulary import bare, column_headed, speaks_of_weights
 from solver.files.guessing.working import working_rows
 from solver.files.plans.plan import Meaning
@@ -52,6 +59,8 @@ def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above
         return Meaning.DIRECTION
     if not labels and look_like_weights(row, [], places):
         return Meaning.WEIGHT
+    if len(values) > 1 and all(map(vocabulary.is_code, values)) and len(set(values)) == len(values):
+        return Meaning.HEADING
     if is_above or names in row.cells:
         return None
     return _without_a_name(values)
@@ -74,7 +83,7 @@ def _without_a_name(values: list[str]) -> Meaning | None:
         return Meaning.UNUSED
     if len(values) > 1 and not any(map(is_figure, values)):
         return Meaning.HEADING if mostly(vocabulary.is_code, values) else Meaning.UNIT
-    return None
+    return None if any(map(is_figure, values)) else Meaning.UNUSED
 
 
 def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
@@ -104,14 +113,3 @@ def _end_of_table(table: Table, header: Row, names: int, places: Sequence[int]) 
         if row.number == end or table.known.is_alternative(row.text(names)):
             end = max(end, row.number + 1)
     return end
-
-
-def look_like_weights(row: Row, others: Sequence[Row], places: Sequence[int]) -> bool:
-    """The only row whose numbers add up to 1."""
-
-    def adds_up(candidate: Row) -> bool:
-        texts = [candidate.text(place).replace(",", ".") for place in places]
-        is_share = all(text.replace(".", "", 1).isdecimal() for text in texts)
-        return is_share and isclose(sum(map(float, texts)), 1, abs_tol=0.011)
-
-    return len(places) > 1 and adds_up(row) and not any(adds_up(other) for other in others if other is not row)

@@ -126,12 +126,17 @@ def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:
         return Meaning.DIRECTION
     if labels & vocabulary.UNIT:
         return Meaning.UNIT
-    total = sum(number or 0 for number in numbers)
-    is_whole = isclose(total, 1, abs_tol=SAME_SHARE) or total == 100
-    if None in numbers or not is_whole:
+    if not _adds_up(row, places):
         return None
-    is_the_only_one = sum(_has_numbers(other, places) for other in block.rows[:LARGEST]) == 1
-    return Meaning.WEIGHT if is_the_only_one else None
+    rows = [other for other in block.rows[:LARGEST] if _has_numbers(other, places)]
+    stands_out = not labels and sum(_adds_up(other, places) for other in rows) == 1
+    return Meaning.WEIGHT if stands_out or len(rows) == 1 else None
+
+
+def _adds_up(row: Row, places: Sequence[int]) -> bool:
+    """Whether its numbers make 1 or 100, as weights do."""
+    total = sum(rough_number(row.cells.get(place)) or 0 for place in places)
+    return _has_numbers(row, places) and (isclose(total, 1, abs_tol=SAME_SHARE) or total == 100)
 
 
 def _has_numbers(row: Row, places: Sequence[int]) -> bool:

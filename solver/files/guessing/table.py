@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import islice, takewhile
+from math import isclose
 
 from solver.files.cells.answers import rough_size
 from solver.files.cells.ratings import is_rating
@@ -215,3 +216,14 @@ def is_vector(cell: Cell | None) -> bool:
 
 def is_name(cell: Cell | None) -> bool:
     return isinstance(cell, str) and not looks_numeric(cell)
+
+
+def look_like_weights(row: Row, others: Sequence[Row], places: Sequence[int]) -> bool:
+    """The only row whose numbers add up to 1."""
+
+    def adds_up(candidate: Row) -> bool:
+        texts = [candidate.text(place).replace(",", ".") for place in places]
+        is_share = all(text.replace(".", "", 1).isdecimal() for text in texts)
+        return is_share and isclose(sum(map(float, texts)), 1, abs_tol=0.011)
+
+    return len(places) > 1 and adds_up(row) and not any(adds_up(other) for other in others if other is not row)

@@ -119,6 +119,24 @@ def test_weights_that_follow_the_working_in_the_matrixs_own_columns_are_taken():
     assert weights(reading_of([*MATRIX, [], *working, [], ["Weights", 0.6, 0.4]])) == [0.6, 0.4]
 
 
+def test_weights_without_a_label_that_head_the_working_are_taken():
+    working = [[None, 0.6, 0.4], HEADER, ["Mill", 0.3, 0.16], ["Quay", 0.42, 0.36], ["Barn", 0.24, 0.04]]
+    reading = reading_of([HEADER, [None, "a month"], *BODY, TYPES, ["X", "K1", "K2"], [], *working])
+    assert (reading.project.alternative_names, weights(reading)) == (NAMES, [0.6, 0.4])
+
+
+def test_ranks_beside_numbered_alternatives_are_another_table():
+    values = [["No", "Rent", "Bays"], *([number, *row[1:]] for number, row in enumerate(BODY, 1))]
+    ranks = [["No", "Rent order", "Bays order"], [1, 2, 2], [2, 3, 1], [3, 1, 3]]
+    project = reading_of(beside(values, ranks), column={"B": "lower", "C": "higher"}).project
+    assert tuple(project.criterion) == ("Rent", "Bays")
+
+
+def test_intervals_are_refused_for_what_they_lack():
+    rows = [[None, "Rent", None, "Bays"], ["Site", "L", "U", "L", "U"], ["Mill", 1, 2, 3, 4], ["Quay", 2, 3, 4, 5]]
+    assert "“Rent” has no Likely column" in attempt_at(rows).problems[0].message
+
+
 def test_a_row_of_zeros_and_ones_is_asked_about():
     with pytest.raises(InputError, match="Row 2 holds only 0 and 1"):
         reading_of([HEADER, ["Käännä", 1, 0], *BODY], column={"B": "lower", "C": "higher"})
