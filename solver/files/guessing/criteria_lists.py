@@ -5,10 +5,10 @@ from math import isclose
 
 from solver.files.cells.sheet import Row
 from solver.files.guessing import vocabulary
-from solver.files.guessing.side_tables import shares_differ
+from solver.files.guessing.blocks.side_tables import shares_differ
+from solver.files.guessing.blocks.working import rough_number
 from solver.files.guessing.table import Table, cells_of, is_figure, is_name, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
-from solver.files.guessing.working import rough_number
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Question, option
 from solver.project.names import quoted

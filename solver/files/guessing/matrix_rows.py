@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from solver.files.cells.sheet import Row
 from solver.files.guessing import vocabulary
+from solver.files.guessing.blocks.working import working_rows
 from solver.files.guessing.table import (
     SAMPLE_ROWS,
     Table,
@@ -14,7 +15,6 @@ from solver.files.guessing.table import (
     mostly,
 )
 from solver.files.guessing.vocabulary import bare, column_headed, speaks_of_weights
-from solver.files.guessing.working import working_rows
 from solver.files.plans.plan import Meaning
 
 LABELS = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
 from solver.files.cells.sheet import Sheet
-from solver.files.guessing.block_choice import plan_for
+from solver.files.guessing.blocks.search import plan_for
 from solver.files.guessing.criteria_lists import codes_in
 from solver.files.guessing.sheets import Selection, select
 from solver.files.guessing.table import Known

@@ -8,6 +8,7 @@ from functools import partial
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import Row, Spot, looks_numeric
 from solver.files.guessing import vocabulary
+from solver.files.guessing.blocks.working import working_columns
 from solver.files.guessing.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
 from solver.files.guessing.matrix_details import with_side_tables
 from solver.files.guessing.matrix_evidence import CODES, Evidence
@@ -26,7 +27,6 @@ from solver.files.guessing.table import (
     texts_of,
 )
 from solver.files.guessing.vocabulary import bare, column_headed, direction
-from solver.files.guessing.working import working_columns
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, reader_of_weights, typed_weight

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from solver.files.cells.numbers import Notation, Source
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.sheet import Row, Sheet
-from solver.files.guessing.blocks import Block, blocks_of, figure_places
+from solver.files.guessing.blocks.block import Block, figure_places
+from solver.files.guessing.blocks.cutting import blocks_of
+from solver.files.guessing.blocks.main_block import Candidate, main_block
 from solver.files.guessing.choosing import Guess, guess_layout
 from solver.files.guessing.correcting import corrected
-from solver.files.guessing.main_block import Candidate, main_block
 from solver.files.guessing.table import Known, Table, is_answer, mostly
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from solver.files.cells.sheet import Sheet
 from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks import Block, Label, figure_places
+from solver.files.guessing.blocks.block import Block, Label, figure_places
+from solver.files.guessing.blocks.working import follows_from, is_all_fractions, is_calculated, sums_up
 from solver.files.guessing.choosing import Guess
 from solver.files.guessing.table import mostly
-from solver.files.guessing.working import follows_from, is_all_fractions, is_calculated, sums_up
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds
 from solver.files.plans.plan import VALUES, Meaning, Sureness

@@ -1,0 +1,1 @@
+"""The separate tables on a sheet: cutting them apart, and choosing the one to read."""
