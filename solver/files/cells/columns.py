@@ -16,6 +16,7 @@ from solver.files.cells.numbers import (
     Percentage,
     Source,
     ambiguous_in,
+    is_plain_number,
 )
 from solver.files.cells.ratings import is_currency, is_value, quantity_of, without_words
 from solver.method.fuzzy import Tfn
@@ -61,6 +62,8 @@ class NumberReader:
         return self.notation.rating(self._figure(cell))
 
     def _figure(self, cell: object) -> object:
+        if isinstance(cell, str) and is_plain_number(cell) and not self.has_lone_shares:
+            return cell
         if isinstance(cell, Percentage):
             return cell.points if self.has_percent_points else float(cell)
         quantity = quantity_of(cell)
@@ -104,7 +107,7 @@ class _Column:
     def _take(self, text: str, times: int) -> None:
         if quantity := quantity_of(text):
             self.units[quantity.unit] += times
-        elif text.isdecimal() or is_value(text):
+        elif is_plain_number(text) or is_value(text):
             self.plain.append(text)
         else:
             return
@@ -119,7 +122,8 @@ class _Column:
         ((commonest, times),) = self.units.most_common(1)
         if fold(commonest) in MULTIPLIERS and (self.plain or known or self.count == 1):
             return known
-        is_usual = is_currency(commonest) or fold(commonest) in USUAL_UNITS
+        is_one_letter = len(commonest) == 1 and commonest.isalpha()  # as in 7t, it may be a slip of the finger
+        is_usual = is_currency(commonest) or (fold(commonest) in USUAL_UNITS and not is_one_letter)
         if known and _are_other_units(known, commonest):
             return known
         is_shared = self.count > 1 and (2 * times > self.count or not self.plain)
@@ -129,8 +133,7 @@ class _Column:
         """By the column's own evidence, or else as given. It has no mark where the given one would be a guess."""
         notation = Notation.of(self.figures, otherwise)
         marks = {number[-4] for number in self.unclear}
-        is_proved = Notation.of(self.figures).source is Source.CELLS
-        if len(marks) != 1 or is_proved or notation.source is Source.ANSWER:
+        if len(marks) != 1 or notation.source is Source.ANSWER or Notation.of(self.figures).source is Source.CELLS:
             return notation
         mark, is_money = marks.pop(), is_currency(unit) and bool(self.units)
         if is_money and (self._has_hundreds or (mark == "," and unit in WITH_COMMAS_FOR_THOUSANDS)):

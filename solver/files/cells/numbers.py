@@ -10,6 +10,7 @@ from solver.method.fuzzy import Tfn
 from solver.project.names import clean_name, plain
 from solver.project.validation import usable
 
+_PLAIN = re.compile(r"[0-9]+[.,][0-9]+")
 _SIMPLE = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])(\d{2,3}(?P=group))*\d{3}((?!(?P=group))(?P<mark>[.,])\d+)?")
@@ -137,8 +138,13 @@ def _parts_of(value: object) -> Sequence[object]:
     return value if isinstance(value, list | tuple) else [value]
 
 
+def is_plain_number(text: str) -> bool:
+    """Whether it is only digits and at most one mark. Nearly every cell is, so this saves much time."""
+    return text.isdecimal() or bool(_PLAIN.fullmatch(text))
+
+
 def _tidy(text: str) -> str:
-    if text.isdecimal():
+    if is_plain_number(text):
         return text
     marked = _PERSIAN_DECIMAL.sub(r"\1.\2", clean_name(text))
     return with_latin_digits(marked.translate(_OTHER_SIGNS).removeprefix("'"))
@@ -162,6 +168,8 @@ def _is_proof(text: str) -> bool:
 
 def split_numbers(text: str) -> list[str]:
     """The numbers in one cell."""
+    if is_plain_number(text):
+        return [text]
     text = _tidy(text)
     bracketed = text[:1] + text[-1:] in ("()", "[]")
     inner = text[1:-1].strip() if bracketed else text

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from solver.files.cells.numbers import Notation, NumberError, Source
+from solver.files.cells.numbers import Notation, NumberError, Source, is_plain_number
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_RATINGS, SEVEN_RATINGS, Scale
 from solver.project.names import clean_name, fold
@@ -52,7 +52,7 @@ def rating_of_word(text: str, words: Scale) -> Tfn | None:
 
 def quantity_of(cell: object) -> Quantity | None:
     """The two parts of `$900`, `12 km` or `35%`."""
-    if not isinstance(cell, str) or cell.isdecimal():
+    if not isinstance(cell, str) or is_plain_number(cell):
         return None
     text = clean_name(cell)
     match = _UNIT_FIRST.fullmatch(text) or _UNIT_LAST.fullmatch(text)
@@ -69,14 +69,16 @@ def is_currency(unit: str) -> bool:
 
 def is_blank(cell: object) -> bool:
     """Whether a cell says that there is no value, as “n/a” does."""
-    return isinstance(cell, str) and not cell.isdecimal() and fold(cell) in NO_VALUE
+    return isinstance(cell, str) and not is_plain_number(cell) and fold(cell) in NO_VALUE
 
 
 def without_words(cell: object) -> object:
     """The number in a quantity or in a label such as “4 - Good”; anything else as it is."""
+    if not isinstance(cell, str) or is_plain_number(cell):
+        return cell
     if quantity := quantity_of(cell):
         return quantity.number
-    if isinstance(cell, str) and (labelled := _LABELLED.fullmatch(clean_name(cell))):
+    if labelled := _LABELLED.fullmatch(clean_name(cell)):
         return labelled["number"] or labelled["last"]
     return cell
 

@@ -17,7 +17,7 @@ from solver.files.cells.answers import (
     written,
 )
 from solver.files.cells.columns import NumberReader
-from solver.files.cells.numbers import NumberError
+from solver.files.cells.numbers import NumberError, is_plain_number
 from solver.files.cells.ratings import is_blank, is_word, rating_of_word
 from solver.files.cells.sheet import Cell, cell_text, looks_numeric
 from solver.files.plans.corrections import Corrections
@@ -60,7 +60,7 @@ class Wording:
 
     def rating(self, cell: object, reader: NumberReader) -> Tfn | None:
         """None for a cell that stands for no value."""
-        if not isinstance(cell, str) or cell.isdecimal():
+        if not isinstance(cell, str) or cell.isdecimal() or (is_plain_number(cell) and not self.given):
             return reader.rating(cell)
         text = self.given.get(fold(cell)) or cell
         if self.rating_words and (value := rating_of_word(text, self.rating_words)):

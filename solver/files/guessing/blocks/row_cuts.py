@@ -24,6 +24,7 @@ from solver.files.guessing.table import (
 )
 from solver.files.guessing.vocabulary import bare
 
+MOST_PIECES = 200  # a sheet with more is one long table with empty rows in it
 SENTENCE = 5  # words
 LIST_HEADINGS = vocabulary.CRITERION | vocabulary.ALTERNATIVE | vocabulary.EXPERT
 
@@ -34,8 +35,9 @@ def one_above_another(block: Block) -> list[Block]:
         return [_without_notes(block, bands)]
     blocks: list[Block] = []
     titles = list(block.titles)
-    for rows in (rows for band in bands for rows in _split_at_headings(band)):
-        if len(blocks) == MOST_BLOCKS:
+    pieces = [rows for band in bands[:MOST_PIECES] for rows in _split_at_headings(band)] + bands[MOST_PIECES:]
+    for count, rows in enumerate(pieces):
+        if len(blocks) == MOST_BLOCKS or (blocks and count >= MOST_PIECES):
             blocks[-1].rows += rows
             continue
         piece = _Piece(rows)
@@ -146,9 +148,10 @@ class _Piece:
 
     def _repeats(self, entries: list[Row]) -> bool:
         """Whether it goes through the same names again, as a matrix's working does."""
-        own, theirs = list(map(_words_in, self.entries)), list(map(_words_in, entries))
-        if not own[0] or not own[0] <= theirs[0]:
+        first = _words_in(self.entries[0])
+        if not first or not first <= _words_in(entries[0]):
             return False
+        own, theirs = list(map(_words_in, self.entries)), list(map(_words_in, entries))
         repeated = [words for words in theirs if any(each and each <= words for each in own)]
         return 2 * len(repeated) > len(theirs)
 

@@ -18,6 +18,7 @@ from solver.files.guessing.vocabulary import bare
 from solver.project.names import plain
 
 COMPARED_ROWS = 12
+COMPARED_COLUMNS = 8
 FOOT_ROWS = 12
 ENOUGH_ROWS = 3  # fewer agree by chance too often
 _EXTREME = re.compile(r"[a-z]{1,2} ?[+*−–-]|.*\b(ideal|best|worst|max|min|maks|maximum|minimum|pis|nis)\b.*")
@@ -131,7 +132,7 @@ def sums_up(row: Row, above: Sequence[Row], names: int, places: Sequence[int]) -
     filled = [place for place in places if place in row.cells]
     is_called_extreme = names not in row.cells or bool(_EXTREME.fullmatch(row.word(names)))
     possible = {"sum", "mean", "length", "squares", "inverses", "extreme"}
-    for place in filled:
+    for place in filled[:COMPARED_COLUMNS]:
         cells = [other.cells.get(place) for other in above]
         mark = _likely_mark([*cells[:SAMPLE_ROWS], row.cells[place]])
         column = [number for cell in cells if (number := rough_number(cell, mark)) is not None]

@@ -51,6 +51,7 @@ def test_a_column_settles_its_own_notation_and_unit(cells, expected):
         (["7O", "65", "80"], "“7O” is not a number"),
         (["7O", "8O"], "“7O” is not a number"),
         (["7 maybe", "6", "8"], "“7 maybe” is not a number"),
+        (["7t", "65", "80"], "“7t” is not a number"),
         (["2to3", "6", "8"], "“2to3” is not a number"),
         (["5k", "950", "4000"], "“5k” is not a number"),
         (["1.2m", 950000.0], "“1.2m” is not a number"),
