@@ -14,10 +14,12 @@ from solver.project.names import clean_name, fold, plain
 ROUNDING = 0.035  # 2/3 is often written 0.67 or 0.7
 _NUMBER_FIRST = re.compile(r"\(?(?P<number>\d{1,2})(?![\d.,]?\d)[\s:=.,()\]–—-]*(?P<word>[^\W\d_].*)")
 _NUMBER_LAST = re.compile(r"(?P<word>[^\W\d_]\D*?)\s*(?:[(\[]|[:=–—]|\s-)\s*(?P<number>\d{1,2})[)\]]?")
+_ZERO = re.compile(r"0([.,]0+)?([eE][-+]?0+)?")
 _MONTH = re.compile(r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\.?([- ]\d+)?")
 _FILLER = re.compile(r"\(.*\)|\b(preferred|preference|preferable|important|importance|more|better|significant|as|of)\b")
 _SECOND_THOUGHT = re.compile(r"(or|to|and|maybe|oder|ou|atau|veya)\b")
 SHORT_REMARK = 3  # words; “2: between 1 and 3” is a label
+_EXPONENT = re.compile(r"\d([.,]\d+)?e[-+]?\d+")
 _FRACTION = re.compile(r"(\d+)\s*/\s*([1-9]\d*)")
 
 # By the stem of each word. Saaty's words for 1, 3, 5, 7 and 9 are as common as the paper's.
@@ -66,6 +68,8 @@ def written(value: object) -> Written:
 @lru_cache(maxsize=4096)
 def _written_text(text: str) -> Written:
     folded = fold(text)
+    if _EXPONENT.fullmatch(folded):
+        return Written(number=Notation().number(folded))
     labelled = _NUMBER_FIRST.fullmatch(folded) or _NUMBER_LAST.fullmatch(folded)
     if labelled and _is_in_doubt(labelled):
         raise NumberError(f"“{clean_name(text)[:60]}” is not one answer; give a single step")
@@ -149,7 +153,7 @@ def _step_of_choice(text: str, scale: Scale) -> int | None:
 
 
 def is_zero(cell: object) -> bool:
-    return cell == 0 or (isinstance(cell, str) and cell.strip() in ("0", "0.0", "0,0"))
+    return cell == 0 or (isinstance(cell, str) and bool(_ZERO.fullmatch(cell.strip())))
 
 
 def triple_text(triple: Tfn) -> str:

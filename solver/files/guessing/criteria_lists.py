@@ -41,6 +41,8 @@ def guess_weights(table: Table) -> Plan:
     """A column of names with weights beside it, whatever the names are headed."""
     header = table.likeliest_header
     rows = table.beneath(header)
+    units = {row.number: Meaning.UNUSED for row in rows[:1] if _holds_units(row)}
+    rows = rows[len(units) :]
     names = _column_of_names(header, rows)
     figures = [place for place in places_in(rows) if place != names and mostly(is_figure, cells_of(rows, place))]
     counters = [place for place in figures if counts_rows(rows, place)]
@@ -58,7 +60,12 @@ def guess_weights(table: Table) -> Plan:
     sureness = _sureness(header, rows, names, weights) if names and weights and len(others) < 2 else Sureness.NO
     if sureness and others and bare(header.text(names)) not in vocabulary.CRITERION and not _add_up(rows, weights):
         sureness = Sureness.NO  # a weight in kilograms, beside a price
-    return Plan(table.sheet, ListKind.CRITERIA, sureness, header.number, columns, questions=tuple(questions))
+    return Plan(table.sheet, ListKind.CRITERIA, sureness, header.number, columns, units, questions=tuple(questions))
+
+
+def _holds_units(row: Row) -> bool:
+    """A criterion whose weight is missing has its name alone."""
+    return len(row.cells) > 2 and not any(map(is_figure, row.cells.values()))
 
 
 def _column_of_names(header: Row, rows: Sequence[Row]) -> int:

@@ -3,10 +3,19 @@
 import re
 from collections.abc import Sequence
 
-from solver.files.cells.ratings import is_word, quantity_of
+from solver.files.cells.ratings import is_rating, is_word, quantity_of
 from solver.files.cells.sheet import Cell, Row
 from solver.files.guessing import vocabulary
-from solver.files.guessing.table import NAMES_COLUMN, Table, cells_of, is_figure, mostly, texts_of
+from solver.files.guessing.table import (
+    NAMES_COLUMN,
+    SAMPLE_ROWS,
+    Table,
+    cells_of,
+    is_figure,
+    is_vector,
+    mostly,
+    texts_of,
+)
 from solver.files.guessing.vocabulary import bare, column_headed
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
 
@@ -47,10 +56,14 @@ class Evidence:
         return not self.plan.sheet.turned and (Meaning.HIGHER in said or Meaning.LOWER in said)
 
     def _is_something_else(self) -> bool:
-        """A form's export, or a table whose headings speak of the best and the worst."""
+        """A form's export, a list of weights, or a table of answers about the best and the worst."""
         headings = [field.column.criterion for field in self.fields]
         if any(map(self.known.criterion, headings)):
             return False
+        if any(is_vector(cell) and not is_rating(cell) for cell in self.cells[:SAMPLE_ROWS]):
+            return True
+        if self.heading in vocabulary.CRITERION and len(self.plan.places(Meaning.MIN)) == 1 and len(self.fields) < 3:
+            return not self.plan.sheet.turned  # one fuzzy number for each criterion is its weight
         sides = set(map(vocabulary.side, headings))
         return bool(column_headed(self.plan.header_row, vocabulary.TIMES)) or {Meaning.BO, Meaning.OW} <= sides
 

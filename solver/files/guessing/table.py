@@ -130,6 +130,8 @@ class Table:
                 candidates.append(row)
             elif len(row.cells) >= self.usual_width and not is_about_the_columns(row):
                 break
+        if not candidates and len(self.top) > 1 and _could_be_criteria(self.top[0]):
+            return self.top[0]
         return max(candidates, key=self._merit, default=NO_ROW)
 
     def _merit(self, row: Row) -> tuple[bool, bool, bool, bool, int]:
@@ -159,6 +161,15 @@ def _could_head(row: Row) -> bool:
         return True
     figures = sum(is_figure(cell) or is_answer(cell) for cell in row.cells.values())
     return 2 * figures < len(row.cells)
+
+
+def _could_be_criteria(row: Row) -> bool:
+    """“Cost” and “Benefit” look like directions, but a table with no other header means them as names."""
+    words = [row.word(place) for place in row.cells]
+    is_labelled = bare(words[0]) in vocabulary.DIRECTION | vocabulary.UNIT
+    return (
+        not is_labelled and 1 < len(set(words)) == len(words) and all(is_name(word) and len(word) > 3 for word in words)
+    )
 
 
 def is_about_the_columns(row: Row) -> bool:

@@ -62,7 +62,7 @@ def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
 
 def _naming_columns(form: Form, answers: Sequence[int]) -> dict[int, Column]:
     """Those whose replies are named in the other questions. Where their headings do not say, the best is first."""
-    asked = " | ".join(f" {bare(form.headings[place])} " for place in answers)
+    asked = _all_headings(form)
     naming = []
     for place in form.headings:
         texts = texts_of(form.rows, place)
@@ -73,6 +73,10 @@ def _naming_columns(form: Form, answers: Sequence[int]) -> dict[int, Column]:
         lean = _lean(form.headings[place]) or (1 if place == naming[0] else -1)
         columns[place] = Column(Meaning.BEST if lean > 0 else Meaning.WORST)
     return columns
+
+
+def _all_headings(form: Form) -> str:
+    return " | ".join(f" {bare(heading)} " for heading in form.headings.values())
 
 
 def _is_mentioned(reply: str, asked: str) -> bool:
@@ -139,8 +143,9 @@ def _items(form: Form, responses: dict[Meaning, list[Response]]) -> list[str]:
     if len(spellings) > limits.ITEMS_IN_COMPARISON:
         return []
     items = merged_order([spellings[fold(name)] for name in names] for names in lists)
+    asked = _all_headings(form)
     for response in everything:
-        if item_named(response.end, items) is None:
+        if item_named(response.end, items) is None and _is_mentioned(response.end, asked):
             items.append(response.end)
     return items
 
@@ -161,7 +166,8 @@ def _columns_of_a_side(form: Form, meaning: Meaning, given: list[Response], item
     ends: dict[int, list[str]] = {}
     for response in given:
         for place in response.places:
-            ends.setdefault(place, []).append(items[item_named(response.end, items) or 0])
+            number = item_named(response.end, items)
+            ends.setdefault(place, []).append("" if number is None else items[number])
     mentions = {place: _mentions(form.headings[place], items) for place in ends}
     pairs = [place for place in ends if len(mentions[place]) == 2]
     is_end_first = mostly(bool, (mentions[place][0] == end for place in pairs for end in ends[place]))

@@ -16,7 +16,7 @@ from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project import limits
-from solver.project.names import fold
+from solver.project.names import fold, quoted
 
 WIDEST = 30  # columns
 ANSWER_HEADINGS = vocabulary.VALUE | {"answer", "preference", "judgement", "judgment", "intensity", "response"}
@@ -94,7 +94,7 @@ def _columns_of_the_pair(rows: Sequence[Row], worded: Sequence[int], experts: in
 def _parts_comparisons(rows: Sequence[Row], place: int, experts: int) -> bool:
     """Whether a column has a few values for each expert, with several rows for each of them."""
     groups = Counter((row.word(experts), row.word(place)) for row in rows)
-    return len(groups) > len({row.word(experts) for row in rows}) and mostly(lambda count: count > 1, groups.values())
+    return len(groups) > len({row.word(experts) for row in rows}) and min(groups.values()) > 1
 
 
 def _comparisons(plan: Plan, rows: Sequence[Row]) -> dict[tuple[str, str], list[Row]]:
@@ -177,7 +177,9 @@ def _labels(plan: Plan, comparisons: Sequence[Sequence[Row]]) -> list[Label]:
         lists.append([row.word(less) for row in rows if row.word(more) == best])
         lists.append([row.word(more) for row in rows if row.word(less) == worst and row.word(more) != best])
     order = dict.fromkeys([*merged_order(map(_each_once, lists)), *spots])
-    return [Label(spots[name]) for name in order if name]
+    pairs = Counter(row.word(place) for rows in comparisons for row in rows for place in (more, less))
+    fewest = 2 if len(comparisons) > 1 and mostly(lambda count: count > 1, pairs.values()) else 1  # or it is a slip
+    return [Label(spots[name]) for name in order if name and pairs[name] >= fewest]
 
 
 def _each_once(names: Sequence[str]) -> list[str]:
@@ -193,7 +195,11 @@ def _merge(plan: Plan, draft: Draft, expert: str, subject: Subject, rows: Sequen
         where = Spot(row, plan.place(Meaning.MORE))
         if meaning is Meaning.BO and item == worst and spelt.get(item) in answers[meaning]:
             meaning, item = Meaning.OW, best  # best over worst is asked twice
-        if meaning is None or item not in spelt:
+        unknown = [place for place in plan.places(Meaning.MORE, Meaning.LESS) if row.word(place) not in spelt]
+        if unknown:
+            why = f"“{row.text(unknown[0])[:60]}” is not one of {quoted(subject.items)}"
+            draft.problems.at(plan.sheet, Spot(row, unknown[0]), why, expert)
+        elif meaning is None:
             draft.problems.at(
                 plan.sheet, where, "a pair must be of the best and another, or another and the worst", expert
             )

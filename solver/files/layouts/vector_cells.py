@@ -54,10 +54,12 @@ def _parts(table: Table) -> tuple[TablePart, ...]:
 
 
 def _header(table: Table) -> Row:
-    """The row above the first list of answers."""
+    """The row above the first list of answers, or the one above that if only it speaks of the best and the worst."""
     for row in table.top if table.shape.header is None else ():
         if any(map(is_vector, row.cells.values())):
-            return table.above(row)
+            lower = table.above(row)
+            is_named = [any(_lean(each.text(place)) for place in each.cells) for each in (table.above(lower), lower)]
+            return table.above(lower) if is_named == [True, False] else lower
     return table.likeliest_header
 
 

@@ -132,3 +132,27 @@ def test_a_grid_of_numbers_has_its_alternatives_numbered_unless_it_counts_them()
     assert "The alternatives were numbered" in reading.notes[0]
     counted = reading_of([[number, *row] for number, row in enumerate(grid, 1)], layout="matrix").project
     assert (counted.alternative_names, len(counted.criteria)) == (("1", "2", "3"), 2)
+
+
+@pytest.mark.parametrize("corner", [None, "Project"])
+def test_criteria_may_be_called_cost_and_benefit(corner):
+    project = reading_of([[corner, "Cost", "Benefit"], *SITES], column={"B": "lower", "C": "higher"}).project
+    assert (tuple(project.criterion), len(project.alternatives)) == (("Cost", "Benefit"), 3)
+
+
+def test_a_row_of_units_does_not_make_a_matrix_of_a_list_or_of_vectors():
+    fuzzy = [["criterion", "w_lower", "w_middle", "w_upper"], ["text", "share", "share", "share"]]
+    assert weights([*fuzzy, ["Rent", 0.5, 0.7, 1.2], ["Bays", 0.1, 0.2, 0.6]]) == pytest.approx(
+        {"Rent": 0.75, "Bays": 0.25}
+    )
+    lists = [["option", "A_B", "A_W"], ["name", "list", "list"], ["One", "[1, 2, 8, 4]", "[8, 5, 1, 2]"]]
+    assert [plan.layout for plan in attempt_at(lists).study.used] == ["vector-cells"]
+
+
+def test_a_misspelt_item_in_one_pair_is_that_experts_fault():
+    asked = [("BO", "Price", "Quality", 2), ("BO", "Price", "Delivery", 8), ("OW", "Quality", "Delivery", "5E+00")]
+    rows = [["Expert", "Row", "First", "Second", "Value"], *([name, *row] for name in "AB" for row in asked)]
+    attempt = attempt_at(rows, cell={"D2": "Qualty"})
+    (problem,) = attempt.problems
+    assert problem.message.startswith("Cell D2: “Qualty” is not one of")
+    assert attempt.reading.project.experts[1].importance[None].pairs == PAIRS
