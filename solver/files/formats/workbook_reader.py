@@ -9,6 +9,7 @@ from solver.files.cells.answers import parse_answer
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import Notation, Unreadable
 from solver.files.cells.problems import Problems
+from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
 from solver.files.formats.document import Reading, check_format, read_document
 from solver.files.formats.paths import Document, Path
@@ -311,6 +312,9 @@ class _Reader:
             expert, path = owner.entry["name"], (*owner.path, "ratings", leaf)
             ratings = owner.entry.setdefault("ratings", {}).setdefault(leaf, {})
         spot = Spot(row, columns["likely"], columns["min"], columns["max"])
+        cells = [row.cells.get(columns[corner]) for corner in CORNERS]
+        if any(map(quantity_of, cells)):  # each row may be of another criterion, with its own unit
+            reader = NumberReader.for_column(cells, reader.notation)
         rating = read_rating(sheet, spot, reader, self.problems, expert)
         self.cells.setdefault(path, (sheet, row, columns["criterion"]))
         self.cells[(*path, name)] = (sheet, row, columns["likely"])

@@ -62,6 +62,14 @@ def test_the_project_workbook_survives_libreoffice(suppliers, through_libreoffic
     assert read_file(through_libreoffice(write_project_workbook(suppliers)), "p.xlsx").project == suppliers
 
 
+def test_a_value_that_is_typed_into_the_workbook_may_have_its_unit(suppliers):
+    book = load_workbook(io.BytesIO(write_project_workbook(suppliers)))
+    for cell in next(book["Ratings"].iter_rows(min_row=2)):
+        if isinstance(cell.value, int | float):
+            cell.value = f"${cell.value}"
+    assert read_file(saved(book), "project.xlsx").project == suppliers
+
+
 def test_an_edited_workbook_is_read_and_its_faults_are_listed_by_cell(warehouse):
     book = load_workbook(io.BytesIO(write_project_workbook(warehouse)))
     book["Ratings"]["E2"], book["Ratings"]["C2"] = "84,5", " ASLALI"
