@@ -58,7 +58,8 @@ def _plans(sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: 
     plans = []
     for sheet in sheets:
         budget.check_time()
-        plans.append(plan_for(sheet, corrections, known))
+        beside = _list_beside_the_table(sheet, corrections, known) if len(sheets) > 1 else None
+        plans.append(beside or plan_for(sheet, corrections, known))
     if kind and not any(plan.layout == kind and plan.sureness for plan in plans):
         largest = max(sheets, key=lambda sheet: len(sheet.rows))
         plans[sheets.index(largest)] = plan_for(largest, corrections, known, kind)
@@ -68,6 +69,19 @@ def _plans(sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: 
             budget.check_time()
             plans[place] = plan_for(sheets[place], corrections, listed)
     return plans, listed
+
+
+def _list_beside_the_table(sheet: Sheet, corrections: Corrections, known: Known) -> Plan | None:
+    """A sheet's list, where corrections that were given for every sheet can only be meant for another one."""
+    shape = corrections.shape(sheet)
+    is_named = fold(sheet.name or "") in map(fold, corrections.sheets)
+    if is_named or not corrections.is_for_all(shape) or shape.layout in list(ListKind):
+        return None
+    has_figures = any(meaning.is_figure for meaning in shape.meanings.values())
+    if not (has_figures or shape.area or shape.layout or shape.description.is_begun):
+        return None
+    plan = plan_for(sheet, Corrections(), known)
+    return plan if _is_list(plan) and plan.sureness is Sureness.SURE else None
 
 
 def _select_in_each_file(plans: Sequence[Plan], kind: str, corrections: Corrections, known: Known) -> Selection:
@@ -119,7 +133,9 @@ def _with_lists(known: Known, plans: Sequence[Plan]) -> Known:
                 criteria.setdefault(fold(name), Criterion(name, parent=parent))
             if name := row.text(plan.place(Meaning.ALTERNATIVE)):
                 alternatives.add(fold(name))
-    return replace(known, criteria=criteria, alternatives=frozenset(alternatives), codes=codes)
+    has_directions = any(plan.place(Meaning.DIRECTION) for plan in filter(_is_list, plans))
+    undirected = frozenset() if has_directions else frozenset(criteria.keys() - known.criteria.keys())
+    return replace(known, undirected=undirected, criteria=criteria, alternatives=frozenset(alternatives), codes=codes)
 
 
 def _placed(question: Question, place: str) -> Question:

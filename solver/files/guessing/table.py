@@ -31,6 +31,7 @@ class Known:
     alternatives: frozenset[str] = frozenset()
     parents: Mapping[str, str] = field(default_factory=dict)  # as the analyst gave them, by a block's title
     codes: Mapping[str, str] = field(default_factory=dict)  # the names in a list of criteria, by their codes
+    undirected: frozenset[str] = frozenset()  # criteria in a list that says nothing of any direction
     renamed: frozenset[str] = frozenset()
     measured: bool = False  # the analyst says that new criteria hold measured values
     rated: bool = False  # the analyst says whose ratings they are

@@ -95,6 +95,10 @@ class Corrections:
     def shape(self, sheet: Sheet) -> Shape:
         return self._shapes.get(likeness(sheet)) or self._shapes.get("") or Shape()
 
+    def is_for_all(self, shape: Shape) -> bool:
+        """Whether it was given with no sheet in view, as on the command line."""
+        return shape is self._shapes.get("")
+
     def mends(self, sheet: Sheet) -> Mends:
         return self._mends.get(sheet.key) or self._mends.get("") or Mends()
 

@@ -50,6 +50,8 @@ class _Choice:
 
 
 class _Search:
+    """Looks for the table to read among one sheet's blocks."""
+
     def __init__(self, whole: Table) -> None:
         self.whole = whole
         self.blocks = blocks_of(whole.sheet.rows)
@@ -63,9 +65,10 @@ class _Search:
             plan = Plan(self.whole.sheet, MATRIX.key, Sureness.NO, questions=(question,))
             return _Choice(Guess(self.whole, plan, Sureness.NO), area)
         block = Block(rows)
-        titles = [other.titles for other in self.blocks if other.area == block.area]
-        guess = self._guess(block, title=Block(rows, titles[0]).title if titles else "")
-        return _Choice(guess, block.area)
+        for other in self.blocks:  # a title may say what the range holds, such as BO rows
+            if (other.area.top, other.area.left) == (block.area.top, block.area.left):
+                block.titles = other.titles
+        return _Choice(self._guess(block), block.area)
 
     def anywhere(self) -> _Choice:
         if self._is_the_solvers():
@@ -77,9 +80,11 @@ class _Search:
         main, rivals = main_block(candidates, self.whole.sheet)
         if len(self.blocks) > 1 and (choice := self._several_blocks(main)):
             return choice
-        return _Choice(main.guess, self._widened(main.block).area, self._questions(main, rivals))
+        block = self._widened(main.block)
+        questions = [_which_block([main, *rivals])] if rivals else self._about_unread(block, main.guess.plan)
+        return _Choice(main.guess, block.area, questions)
 
-    def _guess(self, block: Block, title: str = "") -> Guess:
+    def _guess(self, block: Block) -> Guess:
         sheet, area = self.whole.sheet, block.area
         others = []
         for other in self.blocks:
@@ -90,7 +95,7 @@ class _Search:
             if rows := [row for row in rows if self.whole.given_rows.get(row.number) is not Meaning.UNUSED]:
                 others.append(replace(sheet, rows=rows))
         own = replace(sheet, rows=[*block.titles, *block.rows])
-        return guess_layout(replace(self.whole, sheet=own, other_blocks=others, title=title or block.title))
+        return guess_layout(replace(self.whole, sheet=own, other_blocks=others, title=block.title))
 
     def _is_the_solvers(self) -> bool:
         """The Excel solver scatters one comparison over many blocks."""
@@ -134,7 +139,7 @@ class _Search:
         stack = self._stack()
         to_beat = Sureness.UNSURE if main.guess.layout.holds is Holds.LIST else main.guess.by_itself
         if stack and (guess := self._guess(stack)).layout.stacks and guess.by_itself >= max(to_beat, Sureness.LIKELY):
-            return _Choice(guess, stack.area)
+            return _Choice(guess, stack.area, self._about_unread(stack, guess.plan))
         if to_beat is Sureness.SURE:
             return None
         whole = guess_layout(self.whole)
@@ -153,28 +158,31 @@ class _Search:
             return None
         first, *others = max(several, key=lambda members: sum(block.size for block in members))
         rows = [row for block in others if _is_as_wide(block, first) for row in (*block.titles, *block.rows)]
-        return Block([*first.rows, *rows], first.titles)
+        return Block([*first.rows, *rows], first.titles) if rows else None
 
-    def _questions(self, main: Candidate, rivals: Sequence[Candidate]) -> list[Question]:
-        own = Area(main.block.area, main.block.title)
-        if rivals:
-            areas = [own, *(Area(rival.block.area, rival.block.title) for rival in rivals[:OFFERED_BLOCKS])]
-            ways = tuple(option(str(area), "range", str(area.cells)) for area in areas)
-            return [Question(f"There are {len(rivals) + 1} tables that could be meant. Which is it?", ways, True)]
-        others = [block.area for block in self.blocks if self._is_unread(block, main)]
-        if not others or main.guess.plan.sureness < Sureness.LIKELY:
+    def _about_unread(self, read: Block, plan: Plan) -> list[Question]:
+        """Names the sheet's other tables, unless something was taken from them."""
+        details = [detail for line in plan.details.values() for detail in line.values()]
+        numbers = {row.number for row in read.rows}
+        others = []
+        for block in self.blocks:
+            area = block.area
+            is_a_table = len(block.rows) > 1 and area.left < area.right and bool(block.entries)
+            is_read = area.overlaps(read.area) and area.bottom in numbers
+            if is_a_table and not is_read and not any(area.holds(*detail.place) for detail in details):
+                others.append(str(area))
+        if not others or plan.sureness < Sureness.LIKELY:
             return []
-        text = f"The table in {own} was read, and not what stands in {listed(map(str, others), 4)}. Is that right?"
-        instead = [option(f"No, read {other}", "range", str(other)) for other in others[:2]]
+        own = Area(read.area, read.title)
+        text = f"The table in {own} was read, and not what stands in {listed(others, 4)}. Is that right?"
+        instead = [option(f"No, read {other}", "range", other) for other in others[:2]]
         return [Question(text, (option("Yes", "range", str(own.cells)), *instead))]
 
-    def _is_unread(self, block: Block, main: Candidate) -> bool:
-        """Whether it is a table, and nothing was taken from it."""
-        area = block.area
-        if area.overlaps(self._widened(main.block).area) or len(block.rows) < 2 or area.left == area.right:
-            return False
-        details = [detail for line in main.guess.plan.details.values() for detail in line.values()]
-        return bool(block.entries) and not any(area.holds(*detail.place) for detail in details)
+
+def _which_block(candidates: Sequence[Candidate]) -> Question:
+    areas = [Area(candidate.block.area, candidate.block.title) for candidate in candidates[:OFFERED_BLOCKS]]
+    ways = tuple(option(str(area), "range", str(area.cells)) for area in areas)
+    return Question(f"There are {len(candidates)} tables that could be meant. Which is it?", ways, blocking=True)
 
 
 def _cropped(rows: Sequence[Row], area: CellRange) -> list[Row]:

@@ -173,3 +173,19 @@ def test_hidden_rows_and_columns_are_read_and_mentioned():
     ]
     project = reading_of(saved(book), hidden=False).project
     assert (project.alternative_names, tuple(project.criterion)) == (("Mill", "Barn"), ("Rent",))
+
+
+def test_a_range_and_directions_for_the_matrix_leave_its_sheet_of_criteria_alone():
+    book = workbook(
+        Data=[[], *([None, *row] for row in (HEADER, *BODY))], About=[["Criterion", "Weight"], ["Rent", 3], ["Bays", 1]]
+    )
+    reading = reading_of(book, range="B2:D4", column={"C": "lower", "D": "higher"})
+    assert (reading.project.alternative_names, weights(reading)) == (NAMES[:2], [3, 1])
+
+
+def test_panel_tables_on_other_criteria_are_not_passed_over_in_silence():
+    def panel(*names):
+        return [["Expert", "Row", *names], ["Buyer", "BO", 1, 2, 8], ["Buyer", "OW", 8, 4, 1], []]
+
+    (question,) = attempt_at([*panel("Price", "Range", "Noise"), *panel("Fuel", "Tax", "Rent")]).study.questions
+    assert question.blocking and "2 tables that could be meant" in question.text
