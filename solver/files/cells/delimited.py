@@ -10,7 +10,7 @@ from itertools import islice
 
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
-from solver.files.cells.numbers import Notation
+from solver.files.cells.numbers import Notation, is_plain_number
 from solver.files.cells.ratings import is_rating, is_value
 from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
@@ -24,7 +24,7 @@ from solver.files.cells.sheet import (
     cell_text,
 )
 from solver.project import limits
-from solver.project.names import fold
+from solver.project.names import clean_name, fold
 
 DELIMITERS = "\t;,|"
 _BRACKETED = re.compile(r"\([^()\n]*\)")
@@ -38,6 +38,8 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 def read_delimited(text: str, budget: Budget | None = None) -> Sheet:
     if "```" in text[:1_000] or "|" in text[:1_000]:
         text = _MARKDOWN.sub("", text)  # an empty line is left, so that the rows keep their numbers
+    if _are_numbers_between_spaces(text[:100_000].splitlines()[:HEADER_ROWS]):
+        text = re.sub(r"(?<=\S) +(?=\S)", "\t", text)
     declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _likeliest_delimiter(text[:100_000])
     text = text.rstrip("\r\n")
@@ -75,6 +77,13 @@ def _are_lines_of_a_table(lines: list[str], delimiter: str) -> bool:
         return False
     is_headed = any(fold(cell_text(cell)) in _LIST_HEADINGS for cell in rows[0])
     return is_headed or 2 * sum(any(map(is_rating, row[1:])) for row in rows) >= count
+
+
+def _are_numbers_between_spaces(lines: list[str]) -> bool:
+    """MATLAB and R write a matrix so. With fewer than four in a line, they may be one number or a triple."""
+    rows = [line.split(" ") for line in map(clean_name, lines) if line]
+    are_numbers = all(is_plain_number(part.removeprefix("-")) for row in rows for part in row)
+    return are_numbers and len(rows) > 1 and min(map(len, rows)) > 3 and not any("\t" in line for line in lines)
 
 
 def _empty_sheet(delimiter: str) -> Sheet:

@@ -1,5 +1,6 @@
 """What a list of criteria may hold under headings of its own: codes, and weights that are crisp or fuzzy."""
 
+import re
 from collections.abc import Sequence
 from math import isclose
 
@@ -11,17 +12,46 @@ from solver.files.guessing.table import Table, cells_of, is_figure, is_name, mos
 from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Question, option
-from solver.project.names import quoted
+from solver.project.names import fold, quoted
 from solver.project.value import ListKind
 
 AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.WEIGHT, HIGH: Meaning.MAX}
+HEADED_DETAILS = {Meaning.DESCRIPTION: vocabulary.DESCRIPTION, Meaning.UNIT: vocabulary.UNIT}
 ROUNDED_SUM = 0.02  # how far rounded weights may add up to something else than the whole
+YES, NO = {"true", "yes", "y", "1"}, {"false", "no", "n", "0"}
 ABOUT_WEIGHTS = {"rank", "ranking", "sd", "std", "cr", "n", "count", "%", "percent", "percentage", "share"}
 
 
 def counts_rows(rows: Sequence[Row], place: int) -> bool:
-    """Whether a column holds 1, 2, 3 and so on."""
-    return len(rows) > 1 and texts_of(rows, place) == [str(number) for number in range(1, len(rows) + 1)]
+    """Whether a column holds 1, 2, 3 and so on, or the same from 0."""
+    numbers = [str(number) for number in range(len(rows) + 1)]
+    return len(rows) > 1 and texts_of(rows, place) in (numbers[1:], numbers[:-1])
+
+
+def direction_in(header: Row, row: Row, place: int) -> str:
+    """A cell's word for a direction. Under a heading such as “is_benefit”, yes and no stand for one."""
+    words = bare(header.text(place)).split() if row.word(place) in YES | NO else []
+    words = [word for word in words if len(word) > 2 and vocabulary.direction(word)]
+    if len(words) != 1:
+        return row.text(place)
+    is_higher = (vocabulary.direction(words[0]) is Meaning.HIGHER) == (row.word(place) in YES)
+    return Meaning.HIGHER if is_higher else Meaning.LOWER
+
+
+def column_of_directions(header: Row, rows: Sequence[Row]) -> int:
+    """The first that holds a direction in words for every criterion, whatever its heading. 0 if there is none."""
+    for place in rows[0].cells if rows else ():
+        if not vocabulary.direction(direction_in(header, rows[0], place)):
+            continue
+        words = [direction_in(header, row, place) for row in rows]
+        if all(is_name(word) and vocabulary.direction(word) for word in words) and set(map(fold, words)) != {"-"}:
+            is_the_names = len(set(words)) == len(words) and place == min(places_in(rows))
+            if (
+                not is_the_names
+                and bare(header.text(place)) not in vocabulary.CRITERION | vocabulary.PARENT | vocabulary.GROUP
+            ):
+                return place
+    return 0
 
 
 def codes_in(plan: Plan) -> dict[str, str]:
@@ -52,11 +82,12 @@ def guess_weights(table: Table) -> Plan:
     for place in places_in(rows):
         if mostly(is_code, texts_of(rows, place)):
             columns[place] = Column(Meaning.UNUSED)
-        elif place not in figures and mostly(vocabulary.direction, texts_of(rows, place)):
-            columns[place] = Column(Meaning.DIRECTION)
+    details = {Meaning.DIRECTION: column_of_directions(header, rows)}
+    details |= {meaning: vocabulary.column_headed(header, words) for meaning, words in HEADED_DETAILS.items()}
+    columns |= {place: Column(meaning) for meaning, place in details.items() if place}
     columns |= {place: Column(meaning) for place, meaning in weights.items()}
     columns[names] = Column(Meaning.CRITERION)
-    others = [place for place in figures if place not in weights and not _is_about_weights(header.text(place))]
+    others = [place for place in figures if place not in columns and not _is_about_weights(header.text(place))]
     sureness = _sureness(header, rows, names, weights) if names and weights and len(others) < 2 else Sureness.NO
     if sureness and others and bare(header.text(names)) not in vocabulary.CRITERION and not _add_up(rows, weights):
         sureness = Sureness.NO  # a weight in kilograms, beside a price
@@ -84,8 +115,8 @@ def _is_about_weights(heading: str) -> bool:
 
 
 def _corner_in(heading: str) -> int | None:
-    """For “l”, “w_lower” or “Upper bound”."""
-    corners = {corner(word) for word in bare(heading).split()} - {None}
+    """For “l”, “wl”, “w_lower” or “Upper bound”."""
+    corners = {corner(re.sub("^w(?=[lmu]$)", "", word)) for word in bare(heading).split()} - {None}
     return corners.pop() if len(corners) == 1 else None
 
 
@@ -113,6 +144,7 @@ def _mentions_weights(heading: str) -> bool:
 
 def _one_of(table: Table, header: Row, headed: list[int]) -> tuple[dict[int, Meaning], list[Question]]:
     said = [place for place in headed if table.shape.meanings.get(place) is Meaning.WEIGHT]
+    said = said or [place for place in headed if "global" in bare(header.text(place)).split()]  # the list is flat
     rows = table.beneath(header)
     lines = [[row.cells.get(place) for row in rows] for place in headed]
     if said or not any(shares_differ(lines[0], line) for line in lines[1:]):
@@ -135,10 +167,12 @@ def _sureness(header: Row, rows: Sequence[Row], names: int, weights: dict[int, M
     if len(rows) < 2 or heading in vocabulary.ALTERNATIVE | vocabulary.KINDS_OF_ALTERNATIVE | vocabulary.EXPERT:
         return Sureness.NO
     headings = [header.text(place) for place in weights]
-    are_headed = any(map(_mentions_weights, headings)) or any("w" in bare(text).split() for text in headings)
+    are_headed = any(map(_mentions_weights, headings)) or all(
+        re.match(r"w(\b|[lmu]$)", bare(text)) for text in headings
+    )
     names_criteria = heading in vocabulary.CRITERION
     # “BWM_weight” and “w_lower” say more than “Weight” and “Weight (kg)” do.
     says_which = are_headed and (len(weights) > 1 or (speaks_of_weights(headings[0]) and " " in bare(headings[0])))
     if (names_criteria and (are_headed or len(weights) > 1)) or says_which or (are_headed and _add_up(rows, weights)):
         return Sureness.SURE
-    return Sureness.LIKELY if _add_up(rows, weights) and header.cells else Sureness.NO
+    return Sureness.LIKELY if _add_up(rows, weights) else Sureness.NO

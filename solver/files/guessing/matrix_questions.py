@@ -13,7 +13,7 @@ from solver.files.guessing.table import SAMPLE_ROWS, Table, cells_of, look_like_
 from solver.files.plans.description import EachNumber
 from solver.files.plans.plan import SHOWN_TITLE, VALUES, Field, Meaning, Plan
 from solver.files.plans.questions import Question, option
-from solver.project.names import listed, quoted
+from solver.project.names import fold, listed, quoted
 
 TOP_RATING = 100
 LISTED_ROWS = 20
@@ -51,7 +51,9 @@ def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator
         return
     label = plan.sheet.column_label
     values = [cell for field in plan.fields(Meaning.RATING) for cell in cells_of(rows, field.place)]
-    if table.shape.description.number is EachNumber.MEASURED or any(map(_is_off_any_scale, values)):
+    has_directions = bool(plan.rows_that_are(Meaning.DIRECTION) or Meaning.DIRECTION in plan.details)
+    are_measured = has_directions or table.shape.description.number is EachNumber.MEASURED
+    if are_measured or any(map(_is_off_any_scale, values)):
         for field in unsaid:
             yield replace(_direction_of(field, label(field.place)), summary=_all_directions(plan, unsaid))
         return
@@ -63,7 +65,10 @@ def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator
 
 def _has_no_direction(field: Field, table: Table) -> bool:
     """A column with a Min and a Max holds ratings, and so does a table that is said to be an expert's."""
-    is_settled = field.place in table.shape.meanings or table.known.criterion(field.column.criterion)
+    is_known = (
+        table.known.criterion(field.column.criterion) and fold(field.column.criterion) not in table.known.undirected
+    )
+    is_settled = field.place in table.shape.meanings or is_known
     return not is_settled and not table.known.rated and not field.low
 
 

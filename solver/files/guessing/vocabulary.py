@@ -54,7 +54,7 @@ DESCRIPTION = _words(
 )
 UNIT = _words("unit, units, unidad, unidade, unité, einheit, birim, satuan, jednostka, 单位, واحد")
 WEIGHT = _words(
-    "weight, weights, w, wj, w_j, criteria weights, criterion weight, weighting, weightage, peso, pesos, poids,"
+    "wt, weight, weights, w, wj, w_j, criteria weights, criterion weight, weighting, weightage, peso, pesos, poids,"
     "gewicht, gewichte, gewichtung, ağırlık, ağırlıklar, bobot, waga, wagi, вес, веса, 权重, भार, وزن"
 )
 IMPORTANCE = _words("importance, priority, relative importance")  # weights, unless they name an alternative
@@ -159,9 +159,9 @@ def side(text: str) -> Meaning | None:
     words = bare(re.sub(r"\(.*\)", "", text)).split()
     rest = " ".join(word for word in words if word not in _LINKS)
     joined = "".join(words)
-    if rest in _BEST or joined in ("bo", "besttoothers", "besttoother"):
+    if rest in _BEST or joined in ("bo", "bto", "besttoothers", "besttoother"):
         return Meaning.BO
-    if rest in _WORST or joined in ("ow", "otherstoworst", "othertoworst"):
+    if rest in _WORST or joined in ("ow", "otw", "otherstoworst", "othertoworst"):
         return Meaning.OW
     return None
 

@@ -66,7 +66,8 @@ def _naming_columns(form: Form, answers: Sequence[int]) -> dict[int, Column]:
     naming = []
     for place in form.headings:
         texts = texts_of(form.rows, place)
-        if place not in answers and mostly(lambda text: is_name(text) and _is_mentioned(text, asked), texts):
+        named = [is_name(text) and _is_mentioned(text, asked) for text in texts] if place not in answers else []
+        if mostly(bool, named) or (any(named) and _lean(form.headings[place])):
             naming.append(place)
     columns = {}
     for place in naming:

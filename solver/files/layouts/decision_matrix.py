@@ -179,7 +179,7 @@ def _decoded(columns: dict[int, Column], table: Table) -> dict[int, Column]:
 
 
 def _with_directions(plan: Plan, table: Table) -> Plan:
-    """A direction makes a criterion measured. Where the others have one, a column without it is in question."""
+    """A direction makes a criterion measured. Beside those, a column with no direction or weight is in question."""
     fields = plan.fields(Meaning.RATING)
     signs = any(plan.detail(Meaning.DIRECTION, field) for field in fields)
     in_headings = all(_directed(field.column.criterion) for field in fields)
@@ -192,7 +192,7 @@ def _with_directions(plan: Plan, table: Table) -> Plan:
             columns[field.place] = Column(direction(sign.spot.text) or Meaning.HIGHER, name)
         elif known:
             columns[field.place] = Column(Meaning(known.better or Meaning.RATING), name)
-        elif signs and not field.low:
+        elif signs and not field.low and not plan.detail(Meaning.WEIGHT, field):
             del columns[field.place]
         elif in_headings and (column := _directed(name)):
             columns[field.place] = column

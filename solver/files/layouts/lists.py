@@ -1,6 +1,6 @@
 """A list of criteria, of alternatives or of experts."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from statistics import fmean
@@ -9,14 +9,20 @@ from typing import Any
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
-from solver.files.guessing.criteria_lists import counts_rows, guess_weights
+from solver.files.guessing.criteria_lists import column_of_directions, counts_rows, direction_in, guess_weights
 from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
-from solver.files.merging.fields import expert_weight, field_fault, read_direction, reader_of_weights, typed_weight
+from solver.files.merging.fields import (
+    expert_weight,
+    field_fault,
+    graded_mean,
+    read_direction,
+    reader_of_weights,
+    typed_weight,
+)
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
-from solver.method.fuzzy import crisp
 from solver.project.names import clean_name, fold
 from solver.project.value import ListKind
 
@@ -61,9 +67,12 @@ class Listing:
         names, codes = self._names_and_codes(table, header, is_implied)
         if not names:
             return {}
+        if Meaning.DIRECTION in self.details and not details.get(Meaning.DIRECTION):
+            details[Meaning.DIRECTION] = column_of_directions(header, table.beneath(header))
         columns = dict.fromkeys((codes, column_headed(header, vocabulary.COUNTER)), Column(Meaning.UNUSED))
         rows = table.beneath(header)
-        columns |= {place: Column(Meaning.UNUSED) for place in list(header.cells)[:1] if counts_rows(rows, place)}
+        if counts_rows(rows, min(header.cells)):
+            columns[min(header.cells)] = Column(Meaning.UNUSED)
         columns |= {place: Column(meaning) for meaning, place in details.items()}
         columns[names] = Column(self.names)
         columns.pop(0, None)
@@ -94,9 +103,8 @@ class Listing:
         if (count := len(plan.places(Meaning.WEIGHT))) > 1:
             draft.understood.append(f"Each criterion's weight is the mean of its {count:,} numbers.")
         places = plan.places(Meaning.WEIGHT, Meaning.MIN, Meaning.MAX)
-        weights = reader_of_weights(
-            (cell for place in places for cell in cells_of(plan.body, place)), plan.sheet.notation
-        )
+        cells = [cell for place in places for cell in cells_of(plan.body, place)]
+        weights = reader_of_weights(cells, plan.sheet.notation)
         seen: dict[str, Row] = {}
         for row in plan.body:
             name = draft.problems.name(plan.sheet, row, names)
@@ -112,20 +120,19 @@ class Listing:
                 entries.update(row.text(names), parent=parent.name)
 
     def _details(self, plan: Plan, draft: Draft, row: Row, weights: NumberReader) -> Iterator[tuple[str, Any]]:
-        parsers: dict[Meaning, tuple[str, Callable[[object], float | str]]] = {
-            Meaning.WEIGHT: ("weight", expert_weight),
-            Meaning.DIRECTION: ("better", read_direction),
-        }
         for meaning in self.details:
             place = plan.place(meaning)
             text = row.text(place)
             if meaning is Meaning.WEIGHT and self.kind is ListKind.CRITERIA:
                 if (weight := _criterions_weight(plan, draft, row, weights)) is not None:
                     yield "weight", weight
-            elif meaning in parsers:
-                key, parse = parsers[meaning]
-                if (value := draft.problems.parsed(parse, plan.sheet, row, place)) is not None:
-                    yield key, value
+            elif meaning is Meaning.WEIGHT:
+                if (weight := draft.problems.parsed(expert_weight, plan.sheet, row, place)) is not None:
+                    yield "weight", weight
+            elif meaning is Meaning.DIRECTION and text:
+                word = Row(row.number, {place: direction_in(plan.header_row, row, place)})
+                if better := draft.problems.parsed(read_direction, plan.sheet, word, place):
+                    yield "better", better
             elif text and (fault := field_fault(meaning.value, text)):
                 draft.problems.at(plan.sheet, Spot(row, place), fault)
             elif text:
@@ -147,7 +154,7 @@ def _criterions_weight(plan: Plan, draft: Draft, row: Row, reader: NumberReader)
         return middle
     if not low <= middle <= high:
         draft.problems.at(plan.sheet, Spot(row, plan.place(Meaning.WEIGHT)), "a fuzzy weight must run from low to high")
-    return crisp((low, middle, high))
+    return graded_mean((low, middle, high))
 
 
 _TELLING = (Meaning.EMAIL, Meaning.DIRECTION)  # beside a column headed Name, these say what it names

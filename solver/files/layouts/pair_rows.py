@@ -174,8 +174,8 @@ def _labels(plan: Plan, comparisons: Sequence[Sequence[Row]]) -> list[Label]:
         for row in rows:
             spots |= {row.word(at): Spot(row, at) for at in (more, less) if row.word(at) not in {"", *spots}}
             limits.refuse_above(len(spots), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
-        lists.append([row.word(less) for row in rows if row.word(more) == best])
-        lists.append([row.word(more) for row in rows if row.word(less) == worst and row.word(more) != best])
+        asked = [_question_in(plan, row, best, worst) for row in rows]
+        lists += [[item for meaning, item in asked if meaning is half and item] for half in (Meaning.BO, Meaning.OW)]
     order = dict.fromkeys([*merged_order(map(_each_once, lists)), *spots])
     pairs = Counter(row.word(place) for rows in comparisons for row in rows for place in (more, less))
     fewest = 2 if len(comparisons) > 1 and mostly(lambda count: count > 1, pairs.values()) else 1  # or it is a slip

@@ -1,15 +1,16 @@
 """A row for each respondent, with all of best-to-others in one cell and all of others-to-worst in another."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 from solver.files.cells.sheet import Cell, Row, Spot
-from solver.files.cells.vectors import vector_in
+from solver.files.cells.vectors import Vector, vector_in
 from solver.files.guessing.fit import ENOUGH, is_best_worst
 from solver.files.guessing.headings import item_named
 from solver.files.guessing.orders import merged_order
-from solver.files.guessing.people import about_respondents
+from solver.files.guessing.people import NAME_HEADINGS, about_respondents
 from solver.files.guessing.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import bare, leaning
+from solver.files.guessing.vocabulary import bare, column_headed, leaning, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
@@ -18,6 +19,7 @@ from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import which_comes_first
 from solver.project import limits
 from solver.project.names import fold, quoted
+from solver.project.value import Expert
 
 TRIED_ROWS = 20
 LETTERS = {"b": 1, "ab": 1, "w": -1, "aw": -1}  # as in A_B and A_W
@@ -29,7 +31,11 @@ def guess(table: Table) -> Plan:
     lists = [place for place in places_in(rows) if mostly(is_vector, cells_of(rows, place))]
     # Three numbers that rise are a fuzzy number. Of two real lists, at most one does.
     cells = [cell for place in lists for cell in cells_of(rows, place)]
-    if len(lists) < 2 or 4 * sum(map(_is_a_triple, cells)) > 3 * len(cells):
+    labels = [place for place in places_in(rows) if mostly(side, texts_of(rows, place))]
+    are_lists = 4 * sum(map(_is_a_triple, cells)) <= 3 * len(cells)
+    if are_lists and len(lists) == 1 and labels:
+        return _with_a_row_for_each_list(table, header, lists[0], labels[0])
+    if len(lists) < 2 or not are_lists:
         return Plan(table.sheet, VECTOR_CELLS.key, Sureness.NO, header.number, about_respondents(header, rows, ()))
     leans = {place: _lean(header.text(place)) for place in lists}
     bo = max(lists, key=leans.__getitem__)
@@ -47,6 +53,17 @@ def guess(table: Table) -> Plan:
     return Plan(
         table.sheet, VECTOR_CELLS.key, sureness, header.number, columns, questions=questions, parts=_parts(table)
     )
+
+
+def _with_a_row_for_each_list(table: Table, header: Row, place: int, labels: int) -> Plan:
+    """One column holds both lists, and another says which each is."""
+    rows = table.beneath(header)
+    columns = {place: Column(Meaning.BO_LIST), labels: Column(Meaning.LABEL)}
+    free = [other for other in places_in(rows) if other not in columns]
+    experts = column_headed(header, NAME_HEADINGS) or next((other for other in free if other < labels), 0)
+    if experts:
+        columns[experts] = Column(Meaning.EXPERT)
+    return Plan(table.sheet, VECTOR_CELLS.key, Sureness.SURE, header.number, columns, parts=_parts(table))
 
 
 def _parts(table: Table) -> tuple[TablePart, ...]:
@@ -105,8 +122,7 @@ def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[
 
 
 def read(plan: Plan, draft: Draft) -> None:
-    bo, ow = plan.place(Meaning.BO_LIST), plan.place(Meaning.OW_LIST)
-    people = respondents(draft, plan, [bo, ow])
+    bo = plan.place(Meaning.BO_LIST)
     items = _items(plan, draft)
     labels = [Label(Spot(plan.header_row, bo), item) for item in items]
     if not items:
@@ -116,15 +132,35 @@ def read(plan: Plan, draft: Draft) -> None:
     if subject is None:
         return
     best, worst = plan.place(Meaning.BEST), plan.place(Meaning.WORST)
-    for row, expert in people:
-        first, second = (_spots(plan, draft, subject, Spot(row, place), expert.name) for place in (bo, ow))
+    for row, expert, lists in _lists_by_expert(plan, draft):
+        first, second = (_spots(plan, draft, subject, spot, expert.name) for spot in lists)
         if first is not None and second is not None:
             cells = Cells(first, second, Spot(row, best) if best else None, Spot(row, worst) if worst else None)
             merge_comparison(draft, plan.sheet, expert.name, subject, cells)
 
 
+def _lists_by_expert(plan: Plan, draft: Draft) -> Iterator[tuple[Row, Expert, tuple[Spot, Spot]]]:
+    """Each row's BO and OW cells. Where a row has only one of them, the other half follows in another row."""
+    bo, ow, labels = (plan.place(meaning) for meaning in (Meaning.BO_LIST, Meaning.OW_LIST, Meaning.LABEL))
+    if not labels:
+        for row, respondent in respondents(draft, plan, [bo, ow]):
+            yield row, respondent, (Spot(row, bo), Spot(row, ow))
+        return
+    seen: set[tuple[str, Meaning | None]] = set()
+    expert = None
+    for row in plan.body:
+        if expert is None or plan.place(Meaning.EXPERT) in row.cells:
+            expert = draft.expert(plan, Spot(row, plan.place(Meaning.EXPERT)))
+        half, lists = side(row.text(labels)), (Spot(row, bo), Spot(row, 0))
+        if expert and (half is None or (expert.name, half) in seen):
+            draft.problems.at(plan.sheet, Spot(row, labels), "each expert needs one BO row and one OW row", expert.name)
+        elif expert:
+            seen.add((expert.name, half))
+            yield row, expert, lists if half is Meaning.BO else lists[::-1]
+
+
 def _items(plan: Plan, draft: Draft) -> list[str]:
-    """The keys of objects; or for plain lists, a column's names, the project's criteria, or numbers."""
+    """The criteria that the answers are about: the keys of objects, or the names in a column of their own."""
     places = plan.places(Meaning.BO_LIST, Meaning.OW_LIST)
     vectors = [vector for row in plan.body for place in places if (vector := vector_in(row.cells.get(place)))]
     if named := [vector.names for vector in vectors if vector.names]:
@@ -134,8 +170,21 @@ def _items(plan: Plan, draft: Draft) -> list[str]:
         return _as_the_headings_have_them(order, plan.header_row)
     if listed := next(filter(None, map(vector_in, cells_of(plan.body, plan.place(Meaning.ITEM_LIST)))), None):
         return list(listed.answers)
+    return _unnamed_items(plan, draft, vectors)
+
+
+def _unnamed_items(plan: Plan, draft: Draft, vectors: Sequence[Vector]) -> list[str]:
+    """For plain lists: the names in their heading, the project's criteria, or numbers."""
     lengths = [len(vector.answers) for vector in vectors]
     count = max(set(lengths), key=lengths.count, default=0)
+    in_heading = re.search(r"[(\[].*[)\]]", plan.header_row.text(plan.place(Meaning.BO_LIST)))
+    if (
+        in_heading
+        and (listed := vector_in(in_heading[0]))
+        and len(listed.answers) == count
+        and all(map(is_name, listed.answers))
+    ):
+        return list(listed.answers)
     known = [criterion.name for criterion in draft.criteria if criterion.parent is None]
     if count and len(known) == count:
         draft.notes.append(
@@ -179,10 +228,10 @@ VECTOR_CELLS = Layout(
     guess=guess,
     read=read,
     columns=(
-        *(Meaning.BO_LIST, Meaning.OW_LIST, Meaning.ITEM_LIST, Meaning.BEST, Meaning.WORST),
+        *(Meaning.BO_LIST, Meaning.OW_LIST, Meaning.ITEM_LIST, Meaning.LABEL, Meaning.BEST, Meaning.WORST),
         *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT),
     ),
-    needs=[[Meaning.BO_LIST], [Meaning.OW_LIST]],
+    needs=[[Meaning.BO_LIST], [Meaning.OW_LIST, Meaning.LABEL]],
     swap="Best-to-others and others-to-worst are the other way round",
     summary='What survey apps export: a list such as [1, 2, 8], or an object such as {"Price": 1, "Quality": 2}.',
     template=[

@@ -9,7 +9,7 @@ from solver.files.cells.numbers import Notation, NumberError, Percentage, Unread
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.guessing.vocabulary import direction
-from solver.method.fuzzy import crisp
+from solver.method.fuzzy import Tfn, crisp
 from solver.project import limits
 
 ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
@@ -39,8 +39,13 @@ def typed_weight(value: object, reader: NumberReader | None = None) -> float:
         raise NumberError(f"a weight cannot be below zero, as {low:g} is")
     if not low <= middle <= high:
         raise NumberError("a fuzzy weight must run from low to high")
-    weight = middle if low == high else crisp((low, middle, high))
+    weight = middle if low == high else graded_mean((low, middle, high))
     return weight / 100 if reader.unit == PERCENT else weight
+
+
+def graded_mean(weight: Tfn) -> float:
+    """A fuzzy weight as one number, without the noise that the arithmetic leaves in its last digits."""
+    return float(f"{crisp(weight):.14g}")
 
 
 def reader_of_weights(cells: Iterable[object], otherwise: Notation | None = None) -> NumberReader:

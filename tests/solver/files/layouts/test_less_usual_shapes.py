@@ -145,7 +145,7 @@ def test_a_row_of_units_does_not_make_a_matrix_of_a_list_or_of_vectors():
     assert weights([*fuzzy, ["Rent", 0.5, 0.7, 1.2], ["Bays", 0.1, 0.2, 0.6]]) == pytest.approx(
         {"Rent": 0.75, "Bays": 0.25}
     )
-    lists = [["option", "A_B", "A_W"], ["name", "list", "list"], ["One", "[1, 2, 8, 4]", "[8, 5, 1, 2]"]]
+    lists = [["option", "A_B", "A_W"], ["name", "list", "list"], *([n, "[1, 2, 8, 4]", "[8, 5, 1, 2]"] for n in "XY")]
     assert [plan.layout for plan in attempt_at(lists).study.used] == ["vector-cells"]
 
 
@@ -156,3 +156,44 @@ def test_a_misspelt_item_in_one_pair_is_that_experts_fault():
     (problem,) = attempt.problems
     assert problem.message.startswith("Cell D2: “Qualty” is not one of")
     assert attempt.reading.project.experts[1].importance[None].pairs == PAIRS
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Expert", "BO (Price, Quality, Delivery)", "OW"], ["Buyer", "[1, 2, 8]", "[8, 5, 1]"]],
+        [["Expert", "Type", "Vector (Price, Quality, Delivery)"], ["Buyer", "BO", "1;2;8"], [None, "OW", "8;5;1"]],
+        [
+            ["Panelist", "Set", "Item 1", "Item 2", "Rating"],
+            ["Buyer", "BtO", "Price", "Quality", 2],
+            ["Buyer", "BtO", "Price", "Delivery", 8],
+            ["Buyer", "OtW", "Quality", "Delivery", 5],
+        ],
+    ],
+)
+def test_other_ways_to_write_one_comparison(rows):
+    assert pairs(workbook(Data=rows)) == PAIRS
+
+
+def test_numbers_between_spaces_are_columns():
+    assert len(reading_of(" 0  2 4 8\n 3  0 6 2\n 8  4 2 0\n 2  6 0 3\n").project.experts) == 2
+
+
+@pytest.mark.parametrize(
+    "directions", [["Nature", "Cost", "Benefit"], ["is_benefit", False, True], ["Minimise?", 1, 0]]
+)
+def test_a_list_of_criteria_gives_its_directions_under_any_heading(directions):
+    criteria = zip(["Criterion", "Rent", "Bays"], ["Weight", 3, 1], directions, strict=True)
+    project = reading_of(workbook(Data=[["Site", "Rent", "Bays"], *SITES], About=criteria)).project
+    assert [criterion.better for criterion in project.criteria] == ["lower", "higher"]
+
+
+def test_a_list_of_criteria_without_directions_does_not_make_ratings_of_rents():
+    with pytest.raises(InputError, match="Is higher or lower better for “Rent”"):
+        reading_of(workbook(Data=[["Site", "Rent", "Bays"], *SITES], About=[["Criterion"], ["Rent"], ["Bays"]]))
+
+
+def test_a_weighted_column_under_a_merged_direction_is_asked_about_and_not_dropped():
+    rows = [["Type", "min", "max"], ["Weights", 0.5, 0.3, 0.2], ["Site", "Rent", "Bays", "Light"]]
+    with pytest.raises(InputError, match="Is higher or lower better for “Light”"):
+        reading_of([*rows, *([*row, 3] for row in SITES)])
