@@ -19,18 +19,16 @@ from solver.files.cells.numbers import (
     is_plain_number,
 )
 from solver.files.cells.ratings import is_currency, is_value, quantity_of, without_words
+from solver.files.cells.units import (
+    MULTIPLIERS,
+    PERCENT,
+    WITH_COMMAS_FOR_THOUSANDS,
+    are_other_units,
+    is_same_unit,
+    is_usual_unit,
+)
 from solver.method.fuzzy import Tfn
 from solver.project.names import clean_name, fold, plain
-
-PERCENT = "%"
-WITH_COMMAS_FOR_THOUSANDS = {"$", "US$", "£", "₹", "¥", "USD", "GBP", "INR", "Rs", "Rs."}
-MULTIPLIERS = {"k", "m", "mn", "mio", "b", "bn", "thousand", "million", "millions", "billion", "lakh", "crore", "万"}
-USUAL_UNITS = {
-    *("%", "‰", "°", "°c", "°f", "mm", "cm", "km", "mi", "miles", "ft", "in", "m2", "m²", "m3", "m³", "ha", "sqm"),
-    *("mg", "g", "kg", "t", "lb", "lbs", "ml", "l", "ms", "s", "min", "h", "hours", "day", "days", "weeks", "months"),
-    *("year", "years", "w", "kw", "mw", "kwh", "mah", "hp", "db", "mb", "gb", "tb", "mp", "hz", "mhz", "ghz", "km/h"),
-    *("mph", "point", "points", "pts"),
-}
 
 
 @dataclass(frozen=True)
@@ -52,7 +50,9 @@ class NumberReader:
         if unit == PERCENT:
             return cls(notation, unit, has_percent_points=True, has_lone_shares=column.has_lone_shares)
         assumed = [number for number in column.unclear if notation == POINT_UNLESS_SHOWN and number[-4] == "."]
-        return cls(notation, unit, column.is_above_one, assumed_decimal=assumed[0] if assumed else "")
+        return cls(
+            notation, unit, has_percent_points=column.is_in_points, assumed_decimal=assumed[0] if assumed else ""
+        )
 
     def number(self, cell: object) -> float:
         return self.notation.number(self._figure(cell))
@@ -67,13 +67,11 @@ class NumberReader:
         if isinstance(cell, Percentage):
             return cell.points if self.has_percent_points else float(cell)
         quantity = quantity_of(cell)
-        if quantity and fold(quantity.unit) != fold(self.unit):
+        if quantity and not is_same_unit(quantity.unit, self.unit):
             raise NumberError(self._about_the_unit(clean_name(str(cell)), quantity.unit))
         if self.has_lone_shares and not quantity and 0 < (share := _size(cell)) < 1:
-            shown = plain(share)
-            raise NumberError(
-                f"“{shown}” stands among percentages; write {shown}% or {plain(Percentage(share).points)}%"
-            )
+            shown, points = plain(share), plain(Percentage(share).points)
+            raise NumberError(f"“{shown}” stands among percentages; write {shown}% or {points}%")
         return without_words(cell)
 
     def _about_the_unit(self, text: str, unit: str) -> str:
@@ -116,18 +114,15 @@ class _Column:
 
     def unit(self, known: str) -> str:
         """The commonest unit, if it can be believed. A stray word after one number is none."""
-        spellings = [unit for unit in self.units if fold(unit) == fold(known)]
-        if spellings or not self.units:
+        if not self.units or any(is_same_unit(unit, known) for unit in self.units):
             return known
         ((commonest, times),) = self.units.most_common(1)
         if fold(commonest) in MULTIPLIERS and (self.plain or known or self.count == 1):
             return known
-        is_one_letter = len(commonest) == 1 and commonest.isalpha()  # as in 7t, it may be a slip of the finger
-        is_usual = is_currency(commonest) or (fold(commonest) in USUAL_UNITS and not is_one_letter)
-        if known and _are_other_units(known, commonest):
+        if known and are_other_units(known, commonest):
             return known
         is_shared = self.count > 1 and (2 * times > self.count or not self.plain)
-        return commonest if is_usual or is_shared else known
+        return commonest if is_usual_unit(commonest) or is_shared else known
 
     def notation(self, otherwise: Notation, unit: str) -> Notation:
         """By the column's own evidence, or else as given. It has no mark where the given one would be a guess."""
@@ -150,22 +145,18 @@ class _Column:
     @property
     def _has_hundreds(self) -> bool:
         """Whether it holds a number such as 950, beside which 1.220 is hardly a decimal."""
-        return any(figure.strip().isdecimal() and 100 <= _size(figure) < 1000 for figure in self.figures)
+        whole = [figure for figure in self.figures if figure.strip().isdecimal()]
+        stored = [cell for cell in self.plain if isinstance(cell, float) and cell.is_integer()]
+        return any(100 <= _size(cell) < 1000 for cell in (*whole, *stored))
 
     @property
-    def is_above_one(self) -> bool:
-        return bool(self.plain) and all(_size(cell) > 1 for cell in self.plain)
+    def is_in_points(self) -> bool:
+        """Whether its plain numbers are like 70, and not like 0.7 or 1.2."""
+        return any(_size(cell) > 2 for cell in self.plain)
 
     @property
     def has_lone_shares(self) -> bool:
         return bool(self.units) and _all_within_one(self.plain) and not _all_within_one(self.figures)
-
-
-def _are_other_units(known: str, found: str) -> bool:
-    """A criterion's unit is free text, so “€” may be its “EUR per month”. But “km” is not its “miles”."""
-    if is_currency(found):
-        return fold(known) in USUAL_UNITS or (len(known) == len(found) and is_currency(known))
-    return fold(known) in USUAL_UNITS | MULTIPLIERS or is_currency(known)
 
 
 def _all_within_one(cells: Sequence[object]) -> bool:

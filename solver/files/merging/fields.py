@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from solver.files.cells.columns import PERCENT, NumberReader
+from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import Notation, NumberError, Percentage, Unreadable
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
+from solver.files.cells.units import PERCENT
 from solver.files.guessing.vocabulary import direction
 from solver.method.fuzzy import Tfn, crisp
 from solver.project import limits

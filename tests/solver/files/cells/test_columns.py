@@ -37,6 +37,9 @@ def numbers(cells, otherwise=None, unit=""):
         ([0.7, Percentage(0.8)], [0.7, 0.8]),
         (["12 km", 7.0, "9"], [12, 7, 9]),
         (["12 Stellplätze", "7 Stellplätze", "9"], [12, 7, 9]),
+        (["1 day", "2 days"], [1, 2]),
+        (["1.220 €", 950.0], [1220, 950]),
+        ([70.0, 0.0, Percentage(0.8)], [70, 0, 80]),
         (["40k", "55k"], [40, 55]),
         (["7 l", "9 l"], [7, 9]),
     ],
@@ -73,7 +76,12 @@ def test_the_language_decides_only_where_the_column_shows_nothing():
 
 
 def test_a_typed_number_may_have_the_unit_that_it_is_measured_in():
-    assert read_typed("800 m", unit="m") == read_typed("€800", unit="EUR per month") == 800
+    assert (
+        read_typed("800 m", unit="m")
+        == read_typed("800 h", unit="hours")
+        == read_typed("€800", unit="EUR per month")
+        == 800
+    )
     for text, unit in (("800 m", "km"), ("800 km", "miles"), ("$800", "€"), ("4k", ""), ("4 maybe", "")):
         with pytest.raises(NumberError):
             read_typed(text, unit=unit)
