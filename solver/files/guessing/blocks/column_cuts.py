@@ -80,7 +80,8 @@ def _goes_on_to_the_right(left: list[Row], right: list[Row]) -> bool:
     if not beside:
         return False
     own = {row.number for row in beside}
-    if _only_names(beside) and (own == numbers or (len(places_in(beside)) == 1 and len(own) > 1 and own <= numbers)):
+    names_some_rows = len(places_in(beside)) == 1 and len(own) > 1 and own <= numbers  # as under merged cells
+    if _only_names(beside) and (own == numbers or names_some_rows):
         return True
     if _is_a_table_of_words(piece):
         return own == numbers

@@ -122,14 +122,12 @@ def _sums_up(candidate: Candidate, source: Candidate) -> bool:
     """Whether it starts with the sums or the extremes of the other's columns."""
     plan, first = source.guess.plan, candidate.block.entries[0]
     places = plan.places(*VALUES)
-    return (
-        bool(places and plan.body)
-        and not plan.sheet.turned
-        and sums_up(first, plan.body, plan.place(Meaning.ALTERNATIVE), places)
-    )
+    if not places or not plan.body or plan.sheet.turned:
+        return False
+    return sums_up(first, plan.body, plan.place(Meaning.ALTERNATIVE), places)
 
 
 def _is_a_rival(other: Candidate, main: Candidate) -> bool:
-    if other.guess.layout.holds is not main.guess.layout.holds or not main.guess.plan.sureness > Sureness.UNSURE:
+    if other.guess.layout.holds is not main.guess.layout.holds or main.guess.plan.sureness <= Sureness.UNSURE:
         return False
     return other.guess.by_itself is main.guess.by_itself or other.has_the_names_of(main)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from solver.files.cells.numbers import Notation, Source
 from solver.files.cells.ranges import CellRange
@@ -17,7 +18,7 @@ from solver.files.layouts.layout import Holds
 from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK
 from solver.files.plans.corrections import Corrections, mended, without_hidden
 from solver.files.plans.plan import Area, Meaning, Place, Plan, Sureness
-from solver.files.plans.questions import Question, option
+from solver.files.plans.questions import Option, Question, option
 from solver.project.names import listed
 
 TRIED_BLOCKS = 24
@@ -161,22 +162,36 @@ class _Search:
         return Block([*first.rows, *rows], first.titles) if rows else None
 
     def _about_unread(self, read: Block, plan: Plan) -> list[Question]:
-        """Names the sheet's other tables, unless something was taken from them."""
+        """Names whatever else is on the sheet, but for titles and the tables that something was taken from."""
         details = [detail for line in plan.details.values() for detail in line.values()]
         numbers = {row.number for row in read.rows}
         others = []
         for block in self.blocks:
             area = block.area
-            is_a_table = len(block.rows) > 1 and area.left < area.right and bool(block.entries)
+            is_a_table = len(block.rows) > 1 and bool(block.entries)
+            is_a_title = area.bottom < read.area.top and not is_a_table
             is_read = area.overlaps(read.area) and area.bottom in numbers
-            if is_a_table and not is_read and not any(area.holds(*detail.place) for detail in details):
-                others.append(str(area))
+            if not is_a_title and not is_read and not any(area.holds(*detail.place) for detail in details):
+                others.append(area)
+        others += self._notes_beneath(read)
         if not others or plan.sureness < Sureness.LIKELY:
             return []
         own = Area(read.area, read.title)
-        text = f"The table in {own} was read, and not what stands in {listed(others, 4)}. Is that right?"
-        instead = [option(f"No, read {other}", "range", other) for other in others[:2]]
-        return [Question(text, (option("Yes", "range", str(own.cells)), *instead))]
+        text = f"The table in {own} was read, and not what stands in {listed(map(str, others), 4)}. Is that right?"
+        return [Question(text, (option("Yes", "range", str(own.cells)), _in_place_of(own.cells, others[0])))]
+
+    def _notes_beneath(self, read: Block) -> list[CellRange]:
+        """The lone cells under the last block, which belong to none."""
+        end = max(block.area.bottom for block in self.blocks)
+        rows = list(takewhile(lambda row: row.number > end, reversed(self.whole.sheet.rows)))[::-1]
+        return [Block(rows).area] if rows and end == read.area.bottom else []
+
+
+def _in_place_of(read: CellRange, other: CellRange) -> Option:
+    """A single row or column is no table, so it can only be more of the one that was read."""
+    if other.top == other.bottom or other.left == other.right:
+        return option(f"No, read {other} too", "range", str(read.joined(other)))
+    return option(f"No, read {other}", "range", str(other))
 
 
 def _which_block(candidates: Sequence[Candidate]) -> Question:

@@ -167,7 +167,7 @@ def test_percentages_and_hidden_lines_are_known_in_every_format(extension, throu
 def test_a_formula_says_which_cells_of_its_sheet_it_refers_to(extension, through_libreoffice):
     data = workbook(Data=[[1, 2, "=LOG10(SUM($A$1:B1))*A1+Other!A1"]], Other=[[3]])
     sheet = read_workbook(through_libreoffice(data, extension))[0]
-    assert list(map(str, sheet.references(1, 3))) == ["A1:B1", "A1:A1"]
+    assert list(map(str, sheet.references(1, 3))) == ["A1:B1", "A1"]
     assert sheet.references(1, 1) is None
 
 
@@ -175,4 +175,4 @@ def test_a_formula_that_was_filled_down_refers_to_its_own_row():
     data, part = workbook(Data=[[1, "=A1*2"], [2, "=A2*2"]]), "xl/worksheets/sheet1.xml"
     data = edited(data, part, b"<f>A1*2</f>", b'<f t="shared" ref="B1:B2" si="0">A1*2</f>')
     (sheet,) = read_workbook(edited(data, part, b"<f>A2*2</f>", b'<f t="shared" si="0"/>'))
-    assert list(map(str, sheet.references(2, 2))) == ["A2:A2"]
+    assert list(map(str, sheet.references(2, 2))) == ["A2"]

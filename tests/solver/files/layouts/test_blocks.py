@@ -189,3 +189,22 @@ def test_panel_tables_on_other_criteria_are_not_passed_over_in_silence():
 
     (question,) = attempt_at([*panel("Price", "Range", "Noise"), *panel("Fuel", "Tax", "Rent")]).study.questions
     assert question.blocking and "2 tables that could be meant" in question.text
+
+
+@pytest.mark.parametrize(
+    ("rows", "outside", "whole"),
+    [
+        ([["Alternative"], ["Mill"], ["Quay"], [None], ["Barn Ltd."]], "A5", "A1:A5"),
+        (
+            [[*HEADER, "Way", "Light"], ["Mill", 1, 2, 3, 4], ["Quay", 4, 3, 2, 1], [], ["Barn Ltd.", 5]],
+            "A5:B5",
+            "A1:E5",
+        ),
+    ],
+)
+def test_a_row_that_is_taken_for_a_note_is_named_and_can_be_read_too(rows, outside, whole):
+    assert (
+        f"not what stands in {outside}. Is that right? No, read {outside} too: --range {whole}."
+        in reading_of(rows).notes[0]
+    )
+    assert reading_of(rows, range=whole).project.alternative_names == ("Mill", "Quay", "Barn Ltd.")
