@@ -86,8 +86,9 @@ def _all_directions(plan: Plan, unsaid: Sequence[Field]) -> str:
     names = listed((f"“{field.column.criterion}” ({label(field.place)})" for field in unsaid), most=12)
     first = label(unsaid[0].place)
     return (
-        f"Is higher or lower better for {names}? Say so for each, as in --column {first}=lower or "
-        f"--column {first}=higher. For an expert's ratings: --column {first}=rating."
+        f"Is higher or lower better for {names}? Say so for each. Measured, and lower is better: "
+        f"--column {first}=lower. Measured, and higher is better: --column {first}=higher. "
+        f"An expert's ratings: --column {first}=rating."
     )
 
 
