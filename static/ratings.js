@@ -14,7 +14,11 @@
   // Good enough to draw with; it is the server that reads a number for good.
   function number(text) {
     if (!text?.trim()) return NaN;
-    return Number(withAsciiDigits(text).replace(/[,٫،。，．/]/, ".").replace("−", "-"));
+    const digits = withAsciiDigits(text).trim().replace("−", "-");
+    const grouped = digits.match(/^(-?[1-9]\d{0,2})([.,])(\d{3})$/);
+    const thousands = grouped && grouped[2] !== form.dataset.mark ? Number(grouped[1] + grouped[3]) : NaN;
+    if (thousands <= Number(form.dataset.high?.replace(",", ".") ?? Infinity)) return thousands;
+    return Number(digits.replace(/[,٫،。，．/]/, "."));
   }
 
   const shown = (value) => String(Number(value.toPrecision(12))).replace(".", form.dataset.mark);
