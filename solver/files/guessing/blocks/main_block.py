@@ -7,7 +7,13 @@ from functools import cached_property
 from solver.files.cells.sheet import Sheet
 from solver.files.guessing import vocabulary
 from solver.files.guessing.blocks.block import Block, Label, figure_places
-from solver.files.guessing.blocks.working import follows_from, is_all_fractions, is_calculated, sums_up
+from solver.files.guessing.blocks.working import (
+    follows_from,
+    is_all_fractions,
+    is_calculated,
+    is_named_as_a_summary,
+    sums_up,
+)
 from solver.files.guessing.choosing import Guess
 from solver.files.guessing.table import mostly
 from solver.files.layouts.decision_matrix import MATRIX
@@ -124,7 +130,8 @@ def _sums_up(candidate: Candidate, source: Candidate) -> bool:
     places = plan.places(*VALUES)
     if not places or not plan.body or plan.sheet.turned:
         return False
-    return sums_up(first, plan.body, plan.place(Meaning.ALTERNATIVE), places)
+    names = plan.place(Meaning.ALTERNATIVE)
+    return is_named_as_a_summary(first, names) or sums_up(first, plan.body, names, places)
 
 
 def _is_a_rival(other: Candidate, main: Candidate) -> bool:

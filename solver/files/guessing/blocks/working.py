@@ -99,7 +99,8 @@ def working_rows(sheet: Sheet, entries: Sequence[Row], names: int, places: Seque
     """The rows that are worked out from a matrix's alternatives, and at its foot those that follow them."""
     foot = len(entries)
     for index in range(max(2, len(entries) - FOOT_ROWS), len(entries)):
-        if sums_up(entries[index], entries[:index], names, places):
+        row, beneath = entries[index], entries[index + 1 :]
+        if _is_named_as_the_foot(row, beneath, names) or sums_up(row, entries[:index], names, places):
             foot = index
             break
     ends = [*entries[:foot][:FOOT_ROWS], *entries[:foot][FOOT_ROWS:][-FOOT_ROWS:]] if sheet.formulas else []
@@ -108,6 +109,28 @@ def working_rows(sheet: Sheet, entries: Sequence[Row], names: int, places: Seque
         if _is_worked_from_rows(sheet, row, places, entries, found):
             found.append(row)
     return [*found, *entries[foot:]]
+
+
+def is_named_as_a_summary(row: Row, names: int) -> bool:
+    return bare(row.text(names)) in vocabulary.TOTAL
+
+
+def _is_named_as_the_foot(row: Row, beneath: Sequence[Row], names: int) -> bool:
+    """Whether its name alone ends the alternatives. With more of them beneath it, “Max” or “Total” may well be one."""
+    if not is_named_as_a_summary(row, names):
+        return False
+    if not beneath:
+        return True
+    following = beneath[0]
+    return (
+        is_named_as_a_summary(following, names)
+        or _is_called_extreme(following, names)
+        or vocabulary.is_result(following.text(names))
+    )
+
+
+def _is_called_extreme(row: Row, names: int) -> bool:
+    return names not in row.cells or bool(_EXTREME.fullmatch(row.word(names)))
 
 
 def _is_worked_from_rows(
@@ -125,12 +148,10 @@ def _is_worked_from_rows(
 
 def sums_up(row: Row, above: Sequence[Row], names: int, places: Sequence[int]) -> bool:
     """Whether a row holds the sums, means, lengths or extremes of the columns above it."""
-    if bare(row.text(names)) in vocabulary.TOTAL:
-        return True
     if _stem(row, names) and _stem(row, names) == _stem(above[-1], names):  # as a4 follows a3
         return False
     filled = [place for place in places if place in row.cells]
-    is_called_extreme = names not in row.cells or bool(_EXTREME.fullmatch(row.word(names)))
+    is_called_extreme = _is_called_extreme(row, names)
     possible = {"sum", "mean", "length", "squares", "inverses", "extreme"}
     for place in filled[:COMPARED_COLUMNS]:
         cells = [other.cells.get(place) for other in above]

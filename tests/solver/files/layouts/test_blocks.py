@@ -109,6 +109,17 @@ def test_an_alternative_that_happens_to_be_the_sum_of_those_above_is_no_working(
     assert len(reading_of(rows).project.alternatives) == 5
 
 
+@pytest.mark.parametrize("name", ["Total", "Max", "Media"])
+def test_an_alternative_that_is_named_like_a_summary_does_not_end_the_table(name):
+    rows = [HEADER, TYPES, *BODY, [name, 820, 9], ["Yard", 500, 2], ["Dock", 650, 7]]
+    assert reading_of(rows).project.alternative_names == (*NAMES, name, "Yard", "Dock")
+
+
+def test_summaries_at_the_foot_are_known_by_their_names_whatever_their_figures():
+    rows = [HEADER, TYPES, *BODY, ["Std dev", 278, 13], ["Rank", 1, 2]]
+    assert reading_of(rows).project.alternative_names == NAMES
+
+
 def test_a_criterion_called_weight_in_the_working_gives_no_weights():
     working = [["Scaled", "Price", "Weight"], ["A1", 0.5, 0.4], ["A2", 0.7, 0.9]]
     assert weights(reading_of([HEADER, *BODY[:2], TYPES, [], *working])) == [None, None]
