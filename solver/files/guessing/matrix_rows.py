@@ -59,7 +59,7 @@ def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above
         return Meaning.DIRECTION
     if not labels and look_like_weights(row, [], places):
         return Meaning.WEIGHT
-    if len(values) > 1 and all(map(vocabulary.is_code, values)) and len(set(values)) == len(values):
+    if _are_codes(values) and not _is_among_alternatives(table, row, names, places):
         return Meaning.HEADING
     if is_above or names in row.cells:
         return None
@@ -68,6 +68,21 @@ def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above
 
 def _values(row: Row, places: Sequence[int]) -> list[str]:
     return [row.text(place) for place in places if place in row.cells]
+
+
+def _are_codes(values: list[str]) -> bool:
+    return len(values) > 1 and all(map(vocabulary.is_code, values)) and len(set(values)) == len(values)
+
+
+def _is_among_alternatives(table: Table, row: Row, names: int, places: Sequence[int]) -> bool:
+    """Whether it has a name, and the rows next to it have a name and figures, but are not the weights."""
+    if names not in row.cells:
+        return False
+    for neighbour in (table.above(row), *table.beneath(row)[:1]):
+        has_figures = mostly(is_figure, _values(neighbour, places))
+        if names not in neighbour.cells or not has_figures or speaks_of_weights(bare(neighbour.text(names))):
+            return False
+    return True
 
 
 def _by_label(labels: set[str], values: list[str]) -> Meaning | None:

@@ -120,6 +120,15 @@ def test_summaries_at_the_foot_are_known_by_their_names_whatever_their_figures()
     assert reading_of(rows).project.alternative_names == NAMES
 
 
+@pytest.mark.parametrize("beneath", [[], [["Dock", 650, 7]]])
+def test_an_alternative_with_codes_for_values_is_a_fault_and_no_heading(beneath):
+    problems = attempt_at([HEADER, TYPES, *BODY, ["Yard", "A1", "B2"], *beneath]).problems
+    assert [problem.message for problem in problems] == [
+        "Cell B6: “A1” is not a number.",
+        "Cell C6: “B2” is not a number.",
+    ]
+
+
 def test_a_criterion_called_weight_in_the_working_gives_no_weights():
     working = [["Scaled", "Price", "Weight"], ["A1", 0.5, 0.4], ["A2", 0.7, 0.9]]
     assert weights(reading_of([HEADER, *BODY[:2], TYPES, [], *working])) == [None, None]
