@@ -1,7 +1,7 @@
 """A table of cells, from a workbook, a text file or a paste alike."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
@@ -37,6 +37,16 @@ class Row:
 
     def column_of(self, words: set[str]) -> int | None:
         return next((column for column in self.cells if self.word(column) in words), None)
+
+
+def cropped(rows: Iterable[Row], keeps: Callable[[int, int], bool]) -> list[Row]:
+    """The cells that `keeps` accepts by their row and column. Rows that are left empty are dropped."""
+    kept = []
+    for row in rows:
+        cells = {column: cell for column, cell in row.cells.items() if keeps(row.number, column)}
+        if cells:
+            kept.append(Row(row.number, cells))
+    return kept
 
 
 @dataclass

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from solver.errors import InputError
 from solver.files.cells.ranges import CellRange, column_number, parse_range
-from solver.files.cells.sheet import Row, Sheet
+from solver.files.cells.sheet import Row, Sheet, cropped
 from solver.files.plans.description import Description, EachColumn, EachNumber, EachRow
 from solver.files.plans.plan import Meaning
 from solver.files.plans.questions import Setting
@@ -215,11 +215,7 @@ def mended(sheet: Sheet, mends: Mends) -> Sheet:
 
 
 def without_hidden(sheet: Sheet) -> Sheet:
-    rows = []
-    for row in sheet.rows:
-        cells = {place: cell for place, cell in row.cells.items() if place not in sheet.hidden_columns}
-        if cells and row.number not in sheet.hidden_rows:
-            rows.append(Row(row.number, cells))
+    rows = cropped(sheet.rows, lambda row, place: row not in sheet.hidden_rows and place not in sheet.hidden_columns)
     return replace(sheet, rows=rows or sheet.rows)
 
 

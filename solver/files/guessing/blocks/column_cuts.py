@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from solver.files.cells.ratings import is_word
-from solver.files.cells.sheet import Row
+from solver.files.cells.sheet import Row, cropped
 from solver.files.guessing import vocabulary
 from solver.files.guessing.blocks.block import (
     MOST_BLOCKS,
@@ -63,11 +63,7 @@ def _spans(rows: Sequence[Row]) -> list[range]:
 
 
 def _within(rows: Sequence[Row], span: range) -> list[Row]:
-    kept = []
-    for row in rows:
-        if cells := {place: cell for place, cell in row.cells.items() if place in span}:
-            kept.append(Row(row.number, cells))
-    return kept
+    return cropped(rows, lambda _, place: place in span)
 
 
 def _goes_on_to_the_right(left: list[Row], right: list[Row]) -> bool:

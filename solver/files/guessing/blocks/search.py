@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from solver.files.cells.numbers import Notation, Source
 from solver.files.cells.ranges import CellRange
-from solver.files.cells.sheet import Row, Sheet
+from solver.files.cells.sheet import Sheet, cropped
 from solver.files.guessing.blocks.block import Block, figure_places
 from solver.files.guessing.blocks.cutting import blocks_of
 from solver.files.guessing.blocks.main_block import Candidate, main_block
@@ -60,7 +60,7 @@ class _Search:
 
     def within(self, area: CellRange) -> _Choice:
         """The range that the analyst has named."""
-        rows = _cropped(self.whole.sheet.rows, area)
+        rows = cropped(self.whole.sheet.rows, area.holds)
         if not rows:
             question = Question(f"There is nothing in {area}. Which cells hold the table?", blocking=True)
             plan = Plan(self.whole.sheet, MATRIX.key, Sureness.NO, questions=(question,))
@@ -133,7 +133,7 @@ class _Search:
         if wider == area:
             return block
         titles = [row for row in block.titles if row.number < wider.top]
-        return Block(_cropped(self.whole.sheet.rows, wider), titles)
+        return Block(cropped(self.whole.sheet.rows, wider.holds), titles)
 
     def _several_blocks(self, main: Candidate) -> _Choice | None:
         """A table that is spread over several blocks, such as BO rows under one title and OW rows under another."""
@@ -198,15 +198,6 @@ def _which_block(candidates: Sequence[Candidate]) -> Question:
     areas = [Area(candidate.block.area, candidate.block.title) for candidate in candidates[:OFFERED_BLOCKS]]
     ways = tuple(option(str(area), "range", str(area.cells)) for area in areas)
     return Question(f"There are {len(candidates)} tables that could be meant. Which is it?", ways, blocking=True)
-
-
-def _cropped(rows: Sequence[Row], area: CellRange) -> list[Row]:
-    kept = []
-    for row in rows:
-        cells = {place: cell for place, cell in row.cells.items() if area.holds(row.number, place)}
-        if cells:
-            kept.append(Row(row.number, cells))
-    return kept
 
 
 def _is_as_wide(block: Block, other: Block) -> bool:
