@@ -105,7 +105,7 @@ def _about_hidden_lines(plan: Plan, table: Table) -> Iterator[Question]:
     if plan.solver_blocks or table.shape.reads_hidden is not None:
         return
     rows = [row.number for row in plan.body if row.number in hidden_rows and row.number not in table.given_rows]
-    places = [place for place, column in sorted(plan.columns.items()) if column.meaning.is_figure]
+    places = plan.figure_places
     columns = [place for place in places if place in hidden_columns and place not in table.shape.meanings]
     if rows:
         yield _about_hidden(list(map(sheet.row_label, rows)), are_rows=not sheet.turned)

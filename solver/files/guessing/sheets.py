@@ -117,7 +117,7 @@ def _select_among(
 
 def _merit(plan: Plan) -> tuple[bool, Sureness, bool, int]:
     """A table of formulas is the working of another."""
-    places = [place for place, column in plan.columns.items() if column.meaning.is_figure]
+    places = plan.figure_places
     cells = [(row.number, place) for row in plan.body[:COMPARED_ROWS] for place in places]
     is_typed = not mostly(lambda cell: plan.sheet.references(*cell) is not None, cells)
     return is_typed, plan.sureness, bool(plan.solver_blocks), _size(plan)

@@ -17,7 +17,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
 from solver.project import limits
 from solver.project.names import fold
 
@@ -206,7 +206,7 @@ def _answers(
     plan: Plan, draft: Draft, subject: Subject, row: Row, meaning: Meaning, end: Spot | None
 ) -> dict[str, Spot]:
     """Those in the section of the end that was chosen. Going back to choose again leaves some in another."""
-    spelt = dict(zip(map(fold, subject.written), subject.items, strict=True))
+    spelt = subject.spellings
     number = item_named(end.text, subject.written) if end else None
     answers, stale = {}, []
     for place in plan.places(meaning):
@@ -247,7 +247,7 @@ BRANCHING_FORM = Layout(
     read=read,
     columns=(
         *(Meaning.BO, Meaning.OW, Meaning.BEST, Meaning.WORST),
-        *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT),
+        *ABOUT_A_RESPONDENT,
     ),
     needs=[[Meaning.BO], [Meaning.OW]],
     named_by=("criterion",),

@@ -9,6 +9,7 @@ from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Meaning, Plan
 
 TemplateRows = Sequence[Sequence[str | float | None]]
+SIDES_SWAPPED = "Best-to-others and others-to-worst are the other way round"
 
 
 class Holds(IntEnum):

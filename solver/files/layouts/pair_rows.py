@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 from solver.files.cells.sheet import Row, Spot
 from solver.files.guessing import vocabulary
 from solver.files.guessing.orders import merged_order
+from solver.files.guessing.people import NAME_HEADINGS
 from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, column_headed, leaning, side
 from solver.files.layouts.layout import Holds, Layout
@@ -63,7 +64,7 @@ def _side(text: str) -> Meaning | None:
 
 
 def _column_of_experts(header: Row, rows: Sequence[Row], worded: Sequence[int]) -> int:
-    if place := column_headed(header, vocabulary.EXPERT | vocabulary.NAME):
+    if place := column_headed(header, NAME_HEADINGS):
         return place
     people = {"expert", "respondent", "participant", "user", "rater", "judge", "dm", "panelist", "panellist"}
     if place := next((place for place in header.cells if people & set(bare(header.text(place)).split())), 0):
@@ -187,7 +188,7 @@ def _each_once(names: Sequence[str]) -> list[str]:
 
 
 def _merge(plan: Plan, draft: Draft, expert: str, subject: Subject, rows: Sequence[Row]) -> None:
-    spelt = dict(zip(map(fold, subject.written), subject.items, strict=True))
+    spelt = subject.spellings
     best, worst = _ends(plan, rows)
     answers: dict[Meaning, dict[str, Spot]] = {Meaning.BO: {}, Meaning.OW: {}}
     for row in rows:

@@ -19,11 +19,11 @@ from solver.files.guessing.headings import frame_of, item_named
 from solver.files.guessing.people import about_respondents
 from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in
 from solver.files.guessing.vocabulary import leaning
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
 from solver.files.merging.comparisons import Cells, by_comparison, item_of, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, CORNERS, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, which_comes_first
 from solver.project.names import fold
 
@@ -198,12 +198,12 @@ RESPONDENT_ROWS = Layout(
     read=read,
     columns=(
         *(Meaning.BO, Meaning.OW, Meaning.BEST, Meaning.WORST),
-        *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT),
+        *ABOUT_A_RESPONDENT,
         *(*CORNERS[Meaning.BO], *CORNERS[Meaning.OW]),
     ),
     needs=[[Meaning.BO], [Meaning.OW]],
     named_by=("criterion", "parent", "alternative"),
-    swap="Best-to-others and others-to-worst are the other way round",
+    swap=SIDES_SWAPPED,
     turns=True,
     summary="What Google Forms, Microsoft Forms and Qualtrics export: a BO and an OW question for each criterion.",
     template=[

@@ -11,11 +11,11 @@ from solver.files.guessing.orders import merged_order
 from solver.files.guessing.people import NAME_HEADINGS, about_respondents
 from solver.files.guessing.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
 from solver.files.guessing.vocabulary import bare, column_headed, leaning, side
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import which_comes_first
 from solver.project import limits
 from solver.project.names import fold, quoted
@@ -210,7 +210,7 @@ def _spots(plan: Plan, draft: Draft, subject: Subject, spot: Spot, expert: str) 
         why = f"“{spot.text[:60]}” is not a list of {len(subject.items)} answers"
         draft.problems.at(plan.sheet, spot, why, expert)
         return None
-    spelt = dict(zip(map(fold, subject.written), subject.items, strict=True))
+    spelt = subject.spellings
     own_list = vector_in(spot.row.cells.get(plan.place(Meaning.ITEM_LIST)))
     names = vector.names or (own_list.answers if own_list else subject.written)
     if len(set(map(fold, names)) & spelt.keys()) != len(vector.answers):
@@ -229,10 +229,10 @@ VECTOR_CELLS = Layout(
     read=read,
     columns=(
         *(Meaning.BO_LIST, Meaning.OW_LIST, Meaning.ITEM_LIST, Meaning.LABEL, Meaning.BEST, Meaning.WORST),
-        *(Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT),
+        *ABOUT_A_RESPONDENT,
     ),
     needs=[[Meaning.BO_LIST], [Meaning.OW_LIST, Meaning.LABEL]],
-    swap="Best-to-others and others-to-worst are the other way round",
+    swap=SIDES_SWAPPED,
     summary='What survey apps export: a list such as [1, 2, 8], or an object such as {"Price": 1, "Quality": 2}.',
     template=[
         ["Name", "Criteria", "Best to others", "Others to worst"],

@@ -37,6 +37,11 @@ class Subject:
     parent: str | None = None
     leaf: str | None = None
 
+    @property
+    def spellings(self) -> dict[str, str]:
+        """The project's name for each item, by the table's name folded."""
+        return dict(zip(map(fold, self.written), self.items, strict=True))
+
 
 @dataclass(frozen=True)
 class Cells:

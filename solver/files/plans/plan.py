@@ -60,6 +60,7 @@ class Meaning(StrEnum):
 
 VALUES = (Meaning.RATING, Meaning.HIGHER, Meaning.LOWER)
 DETAILS = (Meaning.DIRECTION, Meaning.WEIGHT, Meaning.UNIT)
+ABOUT_A_RESPONDENT = (Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT)
 CORNERS = {
     Meaning.BO: (Meaning.BO_MIN, Meaning.BO_MAX),
     Meaning.OW: (Meaning.OW_MIN, Meaning.OW_MAX),
@@ -252,10 +253,15 @@ class Plan:
     def _detail_rows(self) -> dict[Meaning, list[Row]]:
         return {meaning: self.rows_that_are(meaning) for meaning in DETAILS}
 
+    @property
+    def figure_places(self) -> list[int]:
+        """The columns that are taken for answers or values, from the left."""
+        return sorted(place for place, column in self.columns.items() if column.meaning.is_figure)
+
     @cached_property
     def figure_count(self) -> int:
         """How many cells are taken for answers or values."""
-        places = [place for place, column in self.columns.items() if column.meaning.is_figure]
+        places = self.figure_places
         return sum(place in row.cells for row in self.body for place in places)
 
     @cached_property

@@ -21,7 +21,7 @@ def blocks_of(rows: list[Row]) -> list[Block]:
 def _cut(block: Block, depth: int) -> list[Block]:
     parts = side_by_side(block)
     if len(parts) < 2:
-        parts = one_above_another(parts[0] if parts else block)
+        parts = one_above_another(block)
     if len(parts) < 2 or not depth:
         return parts
     return [inner for part in parts for inner in _cut(part, depth - 1)]

@@ -139,7 +139,7 @@ def _is_worked_from_rows(
     others = [other.number for other in entries[:SAMPLE_ROWS] if other is not row]
 
     def is_worked(place: int) -> bool:
-        references = sheet.references(row.number, place) or ()
+        references = _references(sheet, row, place)
         used = [number for number in others if any(reference.holds(number, place) for reference in references)]
         return len(used) > 1 or any(other.number in used for other in working)
 
