@@ -92,9 +92,10 @@ def _lean(heading: str) -> int:
 
 def _responses(form: Form, answers: Sequence[int], naming: dict[int, Column]) -> dict[Meaning, list[Response]]:
     responses: dict[Meaning, list[Response]] = {Meaning.BO: [], Meaning.OW: []}
+    in_sections = [place for place in answers if _is_sparse(form, place)]
     for row in form.rows:
         ends = {column.meaning: place for place, column in naming.items() if place in row.cells}
-        places = [place for place in answers if place in row.cells and _is_sparse(form, place)]
+        places = [place for place in in_sections if place in row.cells]
         if len(ends) < 2:
             continue
         for meaning, own in _two_sides(form, places, ends).items():

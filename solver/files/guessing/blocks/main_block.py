@@ -49,6 +49,10 @@ class Candidate:
         places = figure_places(self.block.entries[0]) if self.block.entries else []
         return [vocabulary.is_result(header.text(place)) for place in places]
 
+    @cached_property
+    def is_all_fractions(self) -> bool:
+        return is_all_fractions(self.block)
+
     def has_the_names_of(self, other: "Candidate") -> bool:
         shared = {label[-1] for label in self.labels} & {label[-1] for label in other.labels}
         return len(shared) > 1 and 2 * len(shared) > min(len(self.labels), len(other.labels))
@@ -58,7 +62,8 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
     """The block to read, and its rivals. `candidates` are in reading order."""
     if len(candidates) == 1:
         return candidates[0], []
-    working = [each for each in candidates if _is_working(each, candidates, sheet)]
+    calculated = [each for each in candidates if is_calculated(sheet, each.block)]
+    working = [each for each in candidates if _is_working(each, candidates, calculated)]
     left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Sureness.NO)
     left = _narrowed(left, lambda each: bool(each.guess.layout.template))
     left = _narrowed(left, lambda each: each.guess.layout.holds is not Holds.LIST and _is_substantial(each))
@@ -96,31 +101,30 @@ def _is_unmistakable(candidate: Candidate) -> bool:
     return bool(plan.details or plan.rows_that_are(Meaning.WEIGHT, Meaning.DIRECTION))
 
 
-def _is_working(candidate: Candidate, candidates: Sequence[Candidate], sheet: Sheet) -> bool:
+def _is_working(candidate: Candidate, candidates: Sequence[Candidate], calculated: Sequence[Candidate]) -> bool:
     if not candidate.block.entries:
         return False
-    if is_calculated(sheet, candidate.block) or mostly(bool, candidate.result_headings):
+    if candidate in calculated or mostly(bool, candidate.result_headings):
         return True
     if not candidate.is_matrix:
         return False
     place = candidates.index(candidate)
-    sources = [other for other in candidates[:place] if other.width > 1 and not is_calculated(sheet, other.block)]
-    if is_all_fractions(candidate.block):
-        sources += [other for other in candidates[place + 1 :] if other.width > 1 and not is_all_fractions(other.block)]
+    sources = [other for other in candidates[:place] if other.width > 1 and other not in calculated]
+    if candidate.is_all_fractions:
+        sources += [other for other in candidates[place + 1 :] if other.width > 1 and not other.is_all_fractions]
     return any(_is_worked_from(candidate, source) for source in sources)
 
 
 def _is_worked_from(candidate: Candidate, source: Candidate) -> bool:
     if mostly(bool, source.result_headings):
         return False
-    are_fractions = is_all_fractions(candidate.block)
-    if is_all_fractions(source.block) and not are_fractions and candidate.width >= source.width:
+    if source.is_all_fractions and not candidate.is_all_fractions and candidate.width >= source.width:
         return False
     if follows_from(candidate.block, source.block) or _sums_up(candidate, source):
         return True
     if not candidate.has_the_names_of(source):
         return False
-    are_new_fractions = are_fractions and not is_all_fractions(source.block)
+    are_new_fractions = candidate.is_all_fractions and not source.is_all_fractions
     return candidate.width < source.width or are_new_fractions or any(candidate.result_headings)
 
 
