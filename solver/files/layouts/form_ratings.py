@@ -16,7 +16,7 @@ from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.ratings import Rater, cells_in, is_filled
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 
@@ -191,7 +191,7 @@ FORM_RATINGS = Layout(
     precedence=36,
     guess=guess,
     read=read,
-    columns=(Meaning.RATING, Meaning.EXPERT, Meaning.EMAIL, Meaning.GROUP, Meaning.ABOUT, Meaning.MIN, Meaning.MAX),
+    columns=(Meaning.RATING, *ABOUT_A_RESPONDENT, Meaning.MIN, Meaning.MAX),
     needs=[[Meaning.RATING]],
     named_by=("criterion", "alternative"),
     swap="The criteria and the alternatives are the other way round",
