@@ -65,10 +65,8 @@ class Grid:
         around, self._area = _surroundings(plan)
         first_page = _page_of(sum(row.number < self._area.top for row in around.rows), ROWS)
         self.rows = Paginator(around.rows, ROWS, orphans=2 * LAST_ROWS).get_page(pages[0] or first_page)
-        self._rows = list(self.rows)
-        # Weights and directions are often at the table's foot.
-        foot = {row.number for row in plan.sheet.rows[-LAST_ROWS:] if row.number > self._rows[-1].number}
-        self._rows += [row for row in around.rows if row.number in foot] if foot else []
+        foot = _foot_of(plan, around, list(self.rows))
+        self._rows = [*self.rows, *foot]
         self.has_foot = bool(foot)
         places = sorted({place for row in self._rows for place in row.cells}.union(plan.columns))
         first_page = _page_of(sum(place < self._area.left for place in places), COLUMNS)
@@ -198,6 +196,12 @@ def _surroundings(plan: Plan) -> tuple[Sheet, CellRange]:
         return place.sheet, place.area
     is_too_long = len(place.sheet.rows) > WIDEST_ROW
     return plan.sheet if is_too_long else place.sheet.with_rows_as_columns(), place.area.turned()
+
+
+def _foot_of(plan: Plan, around: Sheet, shown: Sequence[Row]) -> list[Row]:
+    """The table's last rows, if the page ends above them. Weights and directions are often there."""
+    numbers = {row.number for row in plan.sheet.rows[-LAST_ROWS:] if row.number > shown[-1].number}
+    return [row for row in around.rows if row.number in numbers]
 
 
 def _page_of(lines_before: int, per_page: int) -> int:

@@ -78,13 +78,7 @@ def guess_weights(table: Table) -> Plan:
     counters = [place for place in figures if counts_rows(rows, place)]
     figures = [place for place in figures if place not in counters]
     weights, questions = _weight_columns(table, header, rows, figures)
-    columns = dict.fromkeys(counters, Column(Meaning.UNUSED))
-    for place in places_in(rows):
-        if mostly(is_code, texts_of(rows, place)):
-            columns[place] = Column(Meaning.UNUSED)
-    details = {Meaning.DIRECTION: column_of_directions(header, rows)}
-    details |= {meaning: vocabulary.column_headed(header, words) for meaning, words in HEADED_DETAILS.items()}
-    columns |= {place: Column(meaning) for meaning, place in details.items() if place}
+    columns = dict.fromkeys(counters, Column(Meaning.UNUSED)) | _codes_and_details(header, rows)
     columns |= {place: Column(meaning) for place, meaning in weights.items()}
     columns[names] = Column(Meaning.CRITERION)
     others = [place for place in figures if place not in columns and not _is_about_weights(header.text(place))]
@@ -92,6 +86,15 @@ def guess_weights(table: Table) -> Plan:
     if sureness and others and bare(header.text(names)) not in vocabulary.CRITERION and not _add_up(rows, weights):
         sureness = Sureness.NO  # a weight in kilograms, beside a price
     return Plan(table.sheet, ListKind.CRITERIA, sureness, header.number, columns, units, questions=tuple(questions))
+
+
+def _codes_and_details(header: Row, rows: Sequence[Row]) -> dict[int, Column]:
+    """The columns of codes, which are not used, and those that say more about each criterion."""
+    codes = [place for place in places_in(rows) if mostly(is_code, texts_of(rows, place))]
+    columns = dict.fromkeys(codes, Column(Meaning.UNUSED))
+    details = {Meaning.DIRECTION: column_of_directions(header, rows)}
+    details |= {meaning: vocabulary.column_headed(header, words) for meaning, words in HEADED_DETAILS.items()}
+    return columns | {place: Column(meaning) for meaning, place in details.items() if place}
 
 
 def _holds_units(row: Row) -> bool:

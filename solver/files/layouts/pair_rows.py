@@ -30,32 +30,47 @@ WHICH_MATTERS_MORE = Question(
 def guess(table: Table) -> Plan:
     header = table.likeliest_header
     rows = table.beneath(header)
+    found = _find_columns(header, rows, bool(table.shape.swapped))
+    columns = {place: Column(meaning) for meaning, place in found.items() if place}
+    plan = Plan(table.sheet, PAIR_ROWS.key, Sureness.NO, header.number, columns)
+    if not (found[Meaning.MORE] and found[Meaning.ANSWER] and _are_best_worst(plan, rows)):
+        return plan
+    is_said = found[Meaning.LABEL] or Meaning.BEST in found or table.shape.swapped is not None
+    return replace(plan, sureness=Sureness.SURE, questions=() if is_said else (WHICH_MATTERS_MORE,))
+
+
+def _find_columns(header: Row, rows: Sequence[Row], is_swapped: bool) -> dict[Meaning, int]:
+    """The column for each meaning, or 0."""
     places = places_in(rows)[:WIDEST]
     answers = [place for place in places if mostly(is_answer, cells_of(rows, place))]
     worded = [place for place in places if place not in answers and mostly(is_name, cells_of(rows, place))]
-    filled = [place for place in worded if 2 * len(cells_of(rows, place)) > len(rows)]
     labels = next((place for place in worded if mostly(_side, texts_of(rows, place))), 0)
     experts = _column_of_experts(header, rows, worded)
-    worded = [place for place in worded if place not in (labels, experts)]
-    more, less = _columns_of_the_pair(rows, [place for place in worded if place in filled], experts)
-    if table.shape.swapped:
+    free = [place for place in worded if place not in (labels, experts)]
+    more, less = _columns_of_the_pair(rows, free, experts)
+    if is_swapped:
         more, less = less, more
     found = {Meaning.EXPERT: experts, Meaning.LABEL: labels, Meaning.MORE: more, Meaning.LESS: less}
     found[Meaning.ANSWER] = _column_of_answers(header, [place for place in answers if place != experts])
-    items = {row.word(place) for row in rows for place in (more, less)}
-    for place in worded:
-        if place in (more, less):
+    return found | _ends_and_parents(header, rows, free, found)
+
+
+def _ends_and_parents(
+    header: Row, rows: Sequence[Row], free: Sequence[int], found: dict[Meaning, int]
+) -> dict[Meaning, int]:
+    """Of the other columns of words, those that name the best, the worst, and what a comparison is about."""
+    pair = (found[Meaning.MORE], found[Meaning.LESS])
+    items = {row.word(place) for row in rows for place in pair}
+    further: dict[Meaning, int] = {}
+    for place in free:
+        if place in pair:
             continue
-        if (lean := leaning(header.text(place))) and set(map(fold, texts_of(rows, place))) <= items:
-            found.setdefault(Meaning.BEST if lean > 0 else Meaning.WORST, place)
-        elif _parts_comparisons(rows, place, experts):
-            found.setdefault(Meaning.PARENT, place)
-    columns = {place: Column(meaning) for meaning, place in found.items() if place}
-    plan = Plan(table.sheet, PAIR_ROWS.key, Sureness.NO, header.number, columns)
-    if not (more and found[Meaning.ANSWER] and _are_best_worst(plan, rows)):
-        return plan
-    is_said = labels or Meaning.BEST in found or table.shape.swapped is not None
-    return replace(plan, sureness=Sureness.SURE, questions=() if is_said else (WHICH_MATTERS_MORE,))
+        lean = leaning(header.text(place))
+        if lean and set(map(fold, texts_of(rows, place))) <= items:
+            further.setdefault(Meaning.BEST if lean > 0 else Meaning.WORST, place)
+        elif _parts_comparisons(rows, place, found[Meaning.EXPERT]):
+            further.setdefault(Meaning.PARENT, place)
+    return further
 
 
 def _side(text: str) -> Meaning | None:
@@ -83,8 +98,9 @@ def _column_of_answers(header: Row, places: Sequence[int]) -> int:
 
 def _columns_of_the_pair(rows: Sequence[Row], worded: Sequence[int], experts: int) -> tuple[int, int]:
     """The two columns that name the same items, and make the most different pairs for each expert."""
+    filled = [place for place in worded if 2 * len(cells_of(rows, place)) > len(rows)]
     best, most = (0, 0), 0
-    for first, second in combinations(worded, 2):
+    for first, second in combinations(filled, 2):
         if {row.word(first) for row in rows} & {row.word(second) for row in rows} - {""}:
             count = len({(row.word(experts), row.word(first), row.word(second)) for row in rows})
             if count > most:

@@ -37,6 +37,11 @@ def guess(table: Table) -> Plan:
         return _with_a_row_for_each_list(table, header, lists[0], labels[0])
     if len(lists) < 2 or not are_lists:
         return Plan(table.sheet, VECTOR_CELLS.key, Sureness.NO, header.number, about_respondents(header, rows, ()))
+    return _with_a_column_for_each_list(table, header, rows, lists)
+
+
+def _with_a_column_for_each_list(table: Table, header: Row, rows: Sequence[Row], lists: Sequence[int]) -> Plan:
+    """Their headings tell the two lists apart. Where they do not, best-to-others is first."""
     leans = {place: _lean(header.text(place)) for place in lists}
     bo = max(lists, key=leans.__getitem__)
     ow = min((place for place in lists if place != bo), key=leans.__getitem__)
@@ -106,19 +111,26 @@ def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[
     vectors = [vector for place in (bo, ow) for vector in map(vector_in, cells_of(rows, place)) if vector]
     items = list(dict.fromkeys(name for vector in vectors for name in vector.names))
     free = [place for place in places_in(rows) if place not in (bo, ow)]
-    for place in free if not items else ():
-        listed = vector_in(cells_of(rows, place)[0])
-        are_names = (
-            listed and not listed.names and all(is_name(text) and not is_answer(text) for text in listed.answers)
-        )
-        if listed and are_names and len(listed.answers) == len(vectors[0].answers):
-            columns[place], items = Column(Meaning.ITEM_LIST), list(listed.answers)
-            break
+    if not items:
+        for place in free:
+            names = _names_listed_in(cells_of(rows, place)[0])
+            if names and len(names) == len(vectors[0].answers):
+                columns[place], items = Column(Meaning.ITEM_LIST), names
+                break
     for place in free:
         names_items = mostly(lambda text: is_name(text) and item_named(text, items) is not None, texts_of(rows, place))
         if names_items and place not in columns and (lean := leaning(header.text(place))):
             columns[place] = Column(Meaning.BEST if lean > 0 else Meaning.WORST)
     return columns
+
+
+def _names_listed_in(cell: Cell) -> list[str]:
+    """The criteria in a cell such as “[Price, Quality]”. Empty for any other cell."""
+    listed = vector_in(cell)
+    if listed is None or listed.names:
+        return []
+    are_names = all(is_name(text) and not is_answer(text) for text in listed.answers)
+    return list(listed.answers) if are_names else []
 
 
 def read(plan: Plan, draft: Draft) -> None:

@@ -64,12 +64,7 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
         return candidates[0], []
     calculated = [each for each in candidates if is_calculated(sheet, each.block)]
     working = [each for each in candidates if _is_working(each, candidates, calculated)]
-    left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Sureness.NO)
-    left = _narrowed(left, lambda each: bool(each.guess.layout.template))
-    left = _narrowed(left, lambda each: each.guess.layout.holds is not Holds.LIST and _is_substantial(each))
-    left = _narrowed(left, lambda each: each not in working)
-    largest = max(each.block.size for each in left)
-    left = _narrowed(left, lambda each: SIDE_TABLE * each.block.size >= largest or _is_unmistakable(each))
+    left = _likely_inputs(candidates, working)
     surest = max(each.guess.by_itself for each in left)
     main = next(each for each in left if each.guess.by_itself is surest)
     first_working = min(map(candidates.index, working), default=len(candidates))
@@ -82,6 +77,16 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
         inputs = [each for each in candidates if each not in (main, *working, *rivals) and len(each.block.rows) > 2]
         rivals += [each for each in inputs if main in working or each.block.size > main.block.size]
     return main, rivals
+
+
+def _likely_inputs(candidates: Sequence[Candidate], working: Sequence[Candidate]) -> list[Candidate]:
+    """Those that can be read, and are neither a list, nor working, nor a small table beside a large one."""
+    left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Sureness.NO)
+    left = _narrowed(left, lambda each: bool(each.guess.layout.template))
+    left = _narrowed(left, lambda each: each.guess.layout.holds is not Holds.LIST and _is_substantial(each))
+    left = _narrowed(left, lambda each: each not in working)
+    largest = max(each.block.size for each in left)
+    return _narrowed(left, lambda each: SIDE_TABLE * each.block.size >= largest or _is_unmistakable(each))
 
 
 def _narrowed(candidates: list[Candidate], test: Callable[[Candidate], bool]) -> list[Candidate]:
