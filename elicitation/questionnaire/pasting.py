@@ -13,8 +13,8 @@ from solver.files.cells.delimited import read_delimited
 from solver.files.cells.numbers import AmbiguousNumberError, NumberError
 from solver.files.cells.ratings import is_blank
 from solver.files.cells.sheet import Row, Sheet
-from solver.files.guessing.table import Known, Table, cells_of, is_figure, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, VALUE, bare, corner
+from solver.files.detection.table import Known, Table, cells_of, is_figure, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, VALUE, bare, corner
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.plans.plan import VALUES, Meaning
 from solver.files.plans.wording import Wording

@@ -1,1 +1,1 @@
-"""What the layouts share while they guess, and the choice among their guesses."""
+"""From files to reading plans: which sheets and blocks are read, and in which layout."""

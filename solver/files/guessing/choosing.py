@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from solver.errors import InputError
 from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW
+from solver.files.detection.table import Table
 from solver.files.guessing.described import shapes_for, with_what_is_implied
-from solver.files.guessing.table import Table
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Layout
 from solver.files.plans.description import ON_THE_COMMAND_LINE

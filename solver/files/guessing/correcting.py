@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.errors import InputError
-from solver.files.guessing.headings import item_named
-from solver.files.guessing.table import Table
+from solver.files.detection.headings import item_named
+from solver.files.detection.table import Table
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.plans.corrections import Shape

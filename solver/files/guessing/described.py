@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from solver.files.guessing import vocabulary
-from solver.files.guessing.table import Table, cells_of, is_figure, is_name, mostly, places_in
-from solver.files.guessing.vocabulary import bare
+from solver.files.detection import vocabulary
+from solver.files.detection.table import Table, cells_of, is_figure, is_name, mostly, places_in
+from solver.files.detection.vocabulary import bare
 from solver.files.plans.corrections import Shape
 from solver.files.plans.description import Description, EachColumn, EachNumber, EachRow
 from solver.files.plans.plan import Meaning

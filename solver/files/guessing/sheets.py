@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from solver.files.cells.sheet import Sheet
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.working import COMPARED_ROWS
-from solver.files.guessing.groups import parents_of
-from solver.files.guessing.table import Known, mostly
+from solver.files.detection import vocabulary
+from solver.files.detection.groups import parents_of
+from solver.files.detection.table import Known, mostly
+from solver.files.detection.working import COMPARED_ROWS
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Holds
 from solver.files.plans.corrections import Corrections, SheetsAs

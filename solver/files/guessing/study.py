@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError
 from solver.files.cells.budget import Budget
 from solver.files.cells.sheet import Sheet
+from solver.files.detection.criteria_lists import codes_in
+from solver.files.detection.table import Known
 from solver.files.guessing.blocks.search import plan_for
-from solver.files.guessing.criteria_lists import codes_in
 from solver.files.guessing.sheets import Selection, select
-from solver.files.guessing.table import Known
 from solver.files.merging.draft import Choices
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan, Sureness

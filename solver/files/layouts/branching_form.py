@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import pairwise, permutations
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing.forms import Form, form_of
-from solver.files.guessing.headings import frame_of, item_named
-from solver.files.guessing.orders import merged_order
-from solver.files.guessing.people import about_respondents
-from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, texts_of
-from solver.files.guessing.vocabulary import bare, leaning
+from solver.files.detection.forms import Form, form_of
+from solver.files.detection.headings import frame_of, item_named
+from solver.files.detection.orders import merged_order
+from solver.files.detection.people import about_respondents
+from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, texts_of
+from solver.files.detection.vocabulary import bare, leaning
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft

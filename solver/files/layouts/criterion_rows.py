@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.fit import is_best_worst
-from solver.files.guessing.headings import filled_across
-from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import HIGH, LOW, bare, column_headed, corner, leaning, side
+from solver.files.detection import vocabulary
+from solver.files.detection.fit import is_best_worst
+from solver.files.detection.headings import filled_across
+from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import HIGH, LOW, bare, column_headed, corner, leaning, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft

@@ -7,14 +7,13 @@ from functools import partial
 
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import Row, Spot, looks_numeric
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.working import working_columns
-from solver.files.guessing.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
-from solver.files.guessing.matrix_details import with_side_tables
-from solver.files.guessing.matrix_evidence import CODES, Evidence
-from solver.files.guessing.matrix_questions import matrix_questions
-from solver.files.guessing.matrix_rows import special_rows
-from solver.files.guessing.table import (
+from solver.files.detection import vocabulary
+from solver.files.detection.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
+from solver.files.detection.matrix_details import with_side_tables
+from solver.files.detection.matrix_evidence import CODES, Evidence
+from solver.files.detection.matrix_questions import matrix_questions
+from solver.files.detection.matrix_rows import special_rows
+from solver.files.detection.table import (
     NAMES_COLUMN,
     NO_ROW,
     Table,
@@ -26,7 +25,8 @@ from solver.files.guessing.table import (
     places_in,
     texts_of,
 )
-from solver.files.guessing.vocabulary import bare, column_headed, direction
+from solver.files.detection.vocabulary import bare, column_headed, direction
+from solver.files.detection.working import working_columns
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, reader_of_weights, typed_weight

@@ -2,8 +2,8 @@
 
 from solver.files.cells.facts import NO_FACT, read_fact, reader_of_facts
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.table import (
+from solver.files.detection import vocabulary
+from solver.files.detection.table import (
     NAMES_COLUMN,
     NO_ROW,
     Table,

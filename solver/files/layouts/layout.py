@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from solver.files.guessing.table import Table
+from solver.files.detection.table import Table
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Meaning, Plan
 

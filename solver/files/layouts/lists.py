@@ -8,10 +8,10 @@ from typing import Any
 
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.criteria_lists import column_of_directions, counts_rows, direction_in, guess_weights
-from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import bare, column_headed
+from solver.files.detection import vocabulary
+from solver.files.detection.criteria_lists import column_of_directions, counts_rows, direction_in, guess_weights
+from solver.files.detection.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import bare, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import (

@@ -1,9 +1,9 @@
 """Comparisons with a row for each answer, as statistics packages keep them."""
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.table import Table, cells_of, is_answer, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import column_headed, side
+from solver.files.detection import vocabulary
+from solver.files.detection.table import Table, cells_of, is_answer, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import column_headed, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, among_criteria, merge_comparison
 from solver.files.merging.draft import Draft

@@ -1,9 +1,9 @@
 """Ratings or measured values with a row for each alternative and criterion."""
 
 from solver.files.cells.sheet import Cell, Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.table import NAMES_COLUMN, Table
-from solver.files.guessing.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
+from solver.files.detection import vocabulary
+from solver.files.detection.table import NAMES_COLUMN, Table
+from solver.files.detection.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.ratings import Rater, cells_in, is_filled

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.orders import merged_order
-from solver.files.guessing.people import NAME_HEADINGS
-from solver.files.guessing.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import bare, column_headed, leaning, side
+from solver.files.detection import vocabulary
+from solver.files.detection.orders import merged_order
+from solver.files.detection.people import NAME_HEADINGS
+from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import bare, column_headed, leaning, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft

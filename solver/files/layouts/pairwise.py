@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from solver.files.cells.sheet import Cell, Row
-from solver.files.guessing.headings import frame_of
-from solver.files.guessing.table import Table, is_answer, is_name, places_in
+from solver.files.detection.headings import frame_of
+from solver.files.detection.table import Table, is_answer, is_name, places_in
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Plan, Sureness

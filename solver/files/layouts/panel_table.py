@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from solver.files.guessing.corner_columns import with_triples
-from solver.files.guessing.groups import parents_of
-from solver.files.guessing.paired_rows import find_paired_rows
-from solver.files.guessing.table import Table
+from solver.files.detection.corner_columns import with_triples
+from solver.files.detection.groups import parents_of
+from solver.files.detection.paired_rows import find_paired_rows
+from solver.files.detection.table import Table
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.paired_rows import read_paired_rows
 from solver.files.plans.plan import Column, Meaning, Plan, TablePart

@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing.answer_blocks import (
+from solver.files.detection.answer_blocks import (
     AnswerColumns,
     agreement_with_ends,
     blocks_by_headings,
     blocks_by_position,
     with_named_ends,
 )
-from solver.files.guessing.corner_columns import with_triples
-from solver.files.guessing.forms import Form, form_of
-from solver.files.guessing.groups import parents_of
-from solver.files.guessing.headings import frame_of, item_named
-from solver.files.guessing.people import about_respondents
-from solver.files.guessing.table import Table, cells_of, is_answer, is_figure, mostly, places_in
-from solver.files.guessing.vocabulary import leaning
+from solver.files.detection.corner_columns import with_triples
+from solver.files.detection.forms import Form, form_of
+from solver.files.detection.groups import parents_of
+from solver.files.detection.headings import frame_of, item_named
+from solver.files.detection.people import about_respondents
+from solver.files.detection.table import Table, cells_of, is_answer, is_figure, mostly, places_in
+from solver.files.detection.vocabulary import leaning
 from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
 from solver.files.merging.comparisons import Cells, by_comparison, item_of, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.sheet import Sheet, Spot
-from solver.files.guessing.solver_blocks import Finder, is_filled, title_above
-from solver.files.guessing.table import Table
+from solver.files.detection.solver_blocks import Finder, is_filled, title_above
+from solver.files.detection.table import Table
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft

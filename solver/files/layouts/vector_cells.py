@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 from solver.files.cells.sheet import Cell, Row, Spot
 from solver.files.cells.vectors import Vector, vector_in
-from solver.files.guessing.fit import ENOUGH, is_best_worst
-from solver.files.guessing.headings import item_named
-from solver.files.guessing.orders import merged_order
-from solver.files.guessing.people import NAME_HEADINGS, about_respondents
-from solver.files.guessing.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import bare, column_headed, leaning, side
+from solver.files.detection.fit import ENOUGH, is_best_worst
+from solver.files.detection.headings import item_named
+from solver.files.detection.orders import merged_order
+from solver.files.detection.people import NAME_HEADINGS, about_respondents
+from solver.files.detection.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import bare, column_headed, leaning, side
 from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft

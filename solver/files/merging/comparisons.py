@@ -8,7 +8,7 @@ from solver.files.cells.answers import is_zero, rough_size
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.sheet import Sheet, Spot
 from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
-from solver.files.guessing.headings import item_named
+from solver.files.detection.headings import item_named
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Field, Plan, TablePart
 from solver.project import limits

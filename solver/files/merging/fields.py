@@ -9,7 +9,7 @@ from solver.files.cells.numbers import Notation, NumberError, Percentage, Unread
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.cells.units import PERCENT
-from solver.files.guessing.vocabulary import direction
+from solver.files.detection.vocabulary import direction
 from solver.method.fuzzy import Tfn, crisp
 from solver.project import limits
 

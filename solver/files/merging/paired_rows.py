@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing.table import is_name
+from solver.files.detection.table import is_name
 from solver.files.merging.comparisons import Cells, Subject, by_comparison, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Field, Meaning, Plan

@@ -6,7 +6,7 @@ from itertools import count
 
 from solver.files.cells.numbers import Unreadable
 from solver.files.cells.sheet import Row, cell_text
-from solver.files.guessing.vocabulary import TIMES, bare
+from solver.files.detection.vocabulary import TIMES, bare
 from solver.files.merging.draft import Draft
 from solver.files.plans.corrections import Respondents
 from solver.files.plans.plan import Plan

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.sheet import Cell, Row, Sheet, Spot, cell_text
+from solver.files.detection.table import Known, Table
 from solver.files.formats.offline.judging import set_unjudged
 from solver.files.formats.offline.keys import CROSS, Identity, Keys, is_cross
 from solver.files.formats.offline.merging import is_same_rating, merged_rating
 from solver.files.formats.offline.shown import converted_rating
-from solver.files.guessing.table import Known, Table
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness

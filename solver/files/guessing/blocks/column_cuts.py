@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from solver.files.cells.ratings import is_word
 from solver.files.cells.sheet import Row, cropped
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.block import (
+from solver.files.detection import vocabulary
+from solver.files.detection.block import (
     MOST_BLOCKS,
     SEARCHED_ROWS,
     Block,
@@ -14,7 +14,7 @@ from solver.files.guessing.blocks.block import (
     figure_places,
     label_of,
 )
-from solver.files.guessing.table import (
+from solver.files.detection.table import (
     SAMPLE_ROWS,
     is_answer,
     mostly,

@@ -5,7 +5,7 @@ when a spacer column follows the names, or a blank line parts two groups of alte
 """
 
 from solver.files.cells.sheet import Row
-from solver.files.guessing.blocks.block import Block
+from solver.files.detection.block import Block
 from solver.files.guessing.blocks.column_cuts import side_by_side
 from solver.files.guessing.blocks.row_cuts import one_above_another
 

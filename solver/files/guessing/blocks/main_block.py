@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from solver.files.cells.sheet import Sheet
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.block import Block, Label, figure_places
-from solver.files.guessing.blocks.working import (
+from solver.files.detection import vocabulary
+from solver.files.detection.block import Block, Label, figure_places
+from solver.files.detection.table import mostly
+from solver.files.detection.working import (
     follows_from,
     is_all_fractions,
     is_calculated,
@@ -15,7 +16,6 @@ from solver.files.guessing.blocks.working import (
     sums_up,
 )
 from solver.files.guessing.choosing import Guess
-from solver.files.guessing.table import mostly
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds
 from solver.files.plans.plan import VALUES, Meaning, Sureness

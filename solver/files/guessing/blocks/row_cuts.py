@@ -5,8 +5,8 @@ from itertools import islice, pairwise
 
 from solver.files.cells.ratings import is_blank
 from solver.files.cells.sheet import Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.block import (
+from solver.files.detection import vocabulary
+from solver.files.detection.block import (
     MOST_BLOCKS,
     SEARCHED_COLUMNS,
     SEARCHED_ROWS,
@@ -18,11 +18,11 @@ from solver.files.guessing.blocks.block import (
     is_title,
     label_of,
 )
-from solver.files.guessing.table import (
+from solver.files.detection.table import (
     SAMPLE_ROWS,
     places_in,
 )
-from solver.files.guessing.vocabulary import bare
+from solver.files.detection.vocabulary import bare
 
 MOST_PIECES = 200  # a sheet with more is one long table with empty rows in it
 SENTENCE = 5  # words

@@ -7,12 +7,12 @@ from itertools import takewhile
 from solver.files.cells.numbers import Notation, Source
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.sheet import Sheet, cropped
-from solver.files.guessing.blocks.block import Block, figure_places
+from solver.files.detection.block import Block, figure_places
+from solver.files.detection.table import Known, Table, is_answer, mostly
 from solver.files.guessing.blocks.cutting import blocks_of
 from solver.files.guessing.blocks.main_block import Candidate, main_block
 from solver.files.guessing.choosing import Guess, guess_layout
 from solver.files.guessing.correcting import corrected
-from solver.files.guessing.table import Known, Table, is_answer, mostly
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds
 from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from math import isclose
 
 from solver.files.cells.sheet import Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.side_tables import shares_differ
-from solver.files.guessing.blocks.working import rough_number
-from solver.files.guessing.table import Table, cells_of, is_figure, is_name, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
+from solver.files.detection import vocabulary
+from solver.files.detection.side_tables import shares_differ
+from solver.files.detection.table import Table, cells_of, is_figure, is_name, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
+from solver.files.detection.working import rough_number
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted

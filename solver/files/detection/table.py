@@ -12,8 +12,8 @@ from solver.files.cells.answers import rough_size
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, looks_numeric
 from solver.files.cells.vectors import vector_in
-from solver.files.guessing import vocabulary
-from solver.files.guessing.vocabulary import bare
+from solver.files.detection import vocabulary
+from solver.files.detection.vocabulary import bare
 from solver.files.plans.corrections import Shape
 from solver.files.plans.plan import Meaning
 from solver.project.names import fold

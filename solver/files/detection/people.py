@@ -3,9 +3,9 @@
 from collections.abc import Container, Sequence
 
 from solver.files.cells.sheet import Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.table import is_name, mostly, places_in, texts_of
-from solver.files.guessing.vocabulary import bare, leaning
+from solver.files.detection import vocabulary
+from solver.files.detection.table import is_name, mostly, places_in, texts_of
+from solver.files.detection.vocabulary import bare, leaning
 from solver.files.plans.plan import Column, Meaning
 
 NAME_HEADINGS = vocabulary.EXPERT | vocabulary.NAME

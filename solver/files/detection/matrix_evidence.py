@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from solver.files.cells.ratings import is_rating, is_word, quantity_of
 from solver.files.cells.sheet import Cell, Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.table import (
+from solver.files.detection import vocabulary
+from solver.files.detection.table import (
     NAMES_COLUMN,
     SAMPLE_ROWS,
     Table,
@@ -16,7 +16,7 @@ from solver.files.guessing.table import (
     mostly,
     texts_of,
 )
-from solver.files.guessing.vocabulary import bare, column_headed
+from solver.files.detection.vocabulary import bare, column_headed
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
 
 CODES = vocabulary.COUNTER | vocabulary.ALTERNATIVE_CODE

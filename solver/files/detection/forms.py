@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.files.cells.sheet import Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.headings import filled_across, headings_of
-from solver.files.guessing.people import is_survey_key
-from solver.files.guessing.table import NO_ROW, Table, is_answer, is_figure, places_in
-from solver.files.guessing.vocabulary import bare
+from solver.files.detection import vocabulary
+from solver.files.detection.headings import filled_across, headings_of
+from solver.files.detection.people import is_survey_key
+from solver.files.detection.table import NO_ROW, Table, is_answer, is_figure, places_in
+from solver.files.detection.vocabulary import bare
 from solver.files.plans.plan import Meaning
 from solver.project.names import fold
 

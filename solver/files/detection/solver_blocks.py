@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from solver.files.cells.numbers import Unreadable
 from solver.files.cells.sheet import Row, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.headings import item_named
-from solver.files.guessing.table import Table, is_answer, is_name, mostly
-from solver.files.guessing.vocabulary import bare, leaning, side
+from solver.files.detection import vocabulary
+from solver.files.detection.headings import item_named
+from solver.files.detection.table import Table, is_answer, is_name, mostly
+from solver.files.detection.vocabulary import bare, leaning, side
 from solver.files.plans.plan import Meaning, SolverBlock
 from solver.project import limits
 from solver.project.names import fold

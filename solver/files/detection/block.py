@@ -9,8 +9,8 @@ from itertools import islice, pairwise
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.ratings import is_blank, is_word
 from solver.files.cells.sheet import Row
-from solver.files.guessing.corner_columns import is_corner_row
-from solver.files.guessing.table import (
+from solver.files.detection.corner_columns import is_corner_row
+from solver.files.detection.table import (
     SAMPLE_ROWS,
     is_about_the_columns,
     is_answer,

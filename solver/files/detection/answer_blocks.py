@@ -6,10 +6,10 @@ from itertools import combinations, groupby, islice, pairwise
 
 from solver.files.cells.answers import rough_size
 from solver.files.cells.sheet import Row
-from solver.files.guessing.fit import rows_fit
-from solver.files.guessing.headings import Frame, Run, item_named, runs_of, whole_names
-from solver.files.guessing.table import is_answer, mostly, texts_of
-from solver.files.guessing.vocabulary import bare, corner, leaning, speaks_of_an_end
+from solver.files.detection.fit import rows_fit
+from solver.files.detection.headings import Frame, Run, item_named, runs_of, whole_names
+from solver.files.detection.table import is_answer, mostly, texts_of
+from solver.files.detection.vocabulary import bare, corner, leaning, speaks_of_an_end
 from solver.project import limits
 
 MOST_RUNS = 120  # the longest are tried

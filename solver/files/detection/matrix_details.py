@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver.files.guessing.blocks.side_tables import Line, shares_differ, side_tables
-from solver.files.guessing.table import Table
+from solver.files.detection.side_tables import Line, shares_differ, side_tables
+from solver.files.detection.table import Table
 from solver.files.plans.plan import VALUES, Meaning, Plan
 from solver.files.plans.questions import Question, option
 from solver.files.plans.titles import DETAIL_TITLES

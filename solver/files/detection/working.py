@@ -11,10 +11,10 @@ from solver.files.cells.numbers import OTHER_MARK, Notation, NumberError, Source
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.ratings import without_words
 from solver.files.cells.sheet import Cell, Row, Sheet
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.block import Block, figure_places, label_of
-from solver.files.guessing.table import SAMPLE_ROWS, mostly
-from solver.files.guessing.vocabulary import bare
+from solver.files.detection import vocabulary
+from solver.files.detection.block import Block, figure_places, label_of
+from solver.files.detection.table import SAMPLE_ROWS, mostly
+from solver.files.detection.vocabulary import bare
 from solver.project.names import plain
 
 COMPARED_ROWS = 12

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from math import isclose
 
 from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, Spot
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.working import rough_number
-from solver.files.guessing.headings import item_named
-from solver.files.guessing.table import is_name
-from solver.files.guessing.vocabulary import bare, direction, is_code
+from solver.files.detection import vocabulary
+from solver.files.detection.headings import item_named
+from solver.files.detection.table import is_name
+from solver.files.detection.vocabulary import bare, direction, is_code
+from solver.files.detection.working import rough_number
 from solver.files.plans.plan import Detail, Meaning
 from solver.project import limits
 

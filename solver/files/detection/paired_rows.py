@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 from solver.files.cells.answers import is_zero, rough_size
 from solver.files.cells.sheet import Cell, Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.answer_blocks import blocks_by_position
-from solver.files.guessing.fit import ENOUGH, is_best_worst
-from solver.files.guessing.headings import filled_across
-from solver.files.guessing.table import NO_ROW, Table, cells_of, is_answer, is_figure, is_name, mostly, places_in
-from solver.files.guessing.vocabulary import bare, column_headed, corner, side
+from solver.files.detection import vocabulary
+from solver.files.detection.answer_blocks import blocks_by_position
+from solver.files.detection.fit import ENOUGH, is_best_worst
+from solver.files.detection.headings import filled_across
+from solver.files.detection.table import NO_ROW, Table, cells_of, is_answer, is_figure, is_name, mostly, places_in
+from solver.files.detection.vocabulary import bare, column_headed, corner, side
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import which_comes_first
 from solver.project.names import clean_name, fold

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from solver.files.cells.sheet import Row
-from solver.files.guessing import vocabulary
-from solver.files.guessing.blocks.working import working_rows
-from solver.files.guessing.table import (
+from solver.files.detection import vocabulary
+from solver.files.detection.table import (
     SAMPLE_ROWS,
     Table,
     are_directions,
@@ -14,7 +13,8 @@ from solver.files.guessing.table import (
     look_like_weights,
     mostly,
 )
-from solver.files.guessing.vocabulary import bare, column_headed, speaks_of_weights
+from solver.files.detection.vocabulary import bare, column_headed, speaks_of_weights
+from solver.files.detection.working import working_rows
 from solver.files.plans.plan import Meaning
 
 LABELS = {
