@@ -11,8 +11,8 @@ from elicitation.jobs.queue import Lane, Order, output_of, submit
 from elicitation.jobs.requesters import account
 from elicitation.jobs.running import Output, Run
 from elicitation.jobs.waiting import wait
-from elicitation.results.solutions import recall
 from elicitation.store.sizes import Size
+from elicitation.store.solutions import recall
 from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from elicitation import models
 from elicitation.models.answers import NOT_RIGHT
 from elicitation.questionnaire.ratings import Grid
-from elicitation.results.freezing import snapshot_of
+from elicitation.results.snapshots import snapshot_of
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
 from elicitation.store.restepping import (

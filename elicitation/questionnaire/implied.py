@@ -20,7 +20,7 @@ from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.language import decimal_mark
 from elicitation.questionnaire.visit import Visit
 from elicitation.questionnaire.wording import sentence
-from elicitation.results.solutions import recall, stored_solutions
+from elicitation.store.solutions import recall, stored_solutions
 from solver.errors import NoResultError
 from solver.method.comparison import Comparison
 from solver.method.options import Options

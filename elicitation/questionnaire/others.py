@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from elicitation import models
-from elicitation.results.solutions import frozen_in
 from elicitation.store.rounds import closed_rounds, frozen_project, ids_of, round_of
+from elicitation.store.solutions import frozen_in
 from elicitation.store.stored import Stored
 from solver.project.rescaling import Conversion, conversion_from, scale_name
 from solver.project.value import Project, Round

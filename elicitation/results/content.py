@@ -1,15 +1,20 @@
 """All of a results page that depends on the answers, and nothing that depends on who is looking."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from django.template.loader import render_to_string
 
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import PAGES
-from elicitation.results.reminders import owed_by_each
 from elicitation.results.sources import Source
 from elicitation.templatetags.results import isolating
+from solver.project.names import counted
 from solver.report import sentences
+from solver.report.asking_table import in_words
+from solver.robustness.asking import Wanted
+
+SHOWN_EXPERTS = 30
 
 
 @dataclass(frozen=True)
@@ -66,3 +71,20 @@ def _frame(source: Source) -> Content:
     whole = source.whole
     has_choice = len(whole.experts) > 1 or bool(source.shown)
     return Content(whole.title, whole.description, source.scopes if has_choice else [], source.shown)
+
+
+def owed_by_each(wanted: Sequence[Wanted], awaited: Sequence[str]) -> dict[str, str]:
+    """What each expert is waited for, in the order of the most telling answer that each can give."""
+    missing: dict[str, list[Wanted]] = {}
+    for entry in wanted:
+        for expert in entry.missing.experts:
+            missing.setdefault(expert.name, []).append(entry)
+    owed = {name: _in_a_line(entries) for name, entries in missing.items()}
+    for name in awaited:
+        owed.setdefault(name, "Going through their answers, and sending them")
+    return dict(list(owed.items())[:SHOWN_EXPERTS])
+
+
+def _in_a_line(owed: list[Wanted]) -> str:
+    first = in_words(owed[0].missing)
+    return first if len(owed) == 1 else f"{first}, and {counted(len(owed) - 1, 'more answer')}"

@@ -4,9 +4,9 @@ import threading
 from collections import OrderedDict
 from dataclasses import dataclass
 
-from elicitation.results.solutions import recall
 from elicitation.results.sources import Source, Whole
 from elicitation.results.work import Work
+from elicitation.store.solutions import recall
 from elicitation.store.transactions import consistent_read
 from solver.analysis import Analysis
 from solver.robustness.simulation import draws_for, ratings_per_draw

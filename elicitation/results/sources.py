@@ -17,9 +17,9 @@ from django.utils.text import Truncator
 from elicitation import models
 from elicitation.access import Request, Role, View, analyst, closed_link
 from elicitation.jobs import requesters
-from elicitation.results.solutions import frozen_in
 from elicitation.store.loading import load
 from elicitation.store.rounds import as_frozen, closed_rounds, with_rounds
+from elicitation.store.solutions import frozen_in
 from elicitation.store.versions import live_version, snapshot_version
 from solver.errors import InputError
 from solver.method.selection import Found

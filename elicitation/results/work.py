@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from elicitation.jobs.running import Run
-from elicitation.results.solutions import recall
+from elicitation.store.solutions import recall
 from solver.analysis import Analysis
 from solver.method.weights import Memo, Problem
 from solver.robustness.decisive import is_quick

@@ -9,10 +9,11 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
 from elicitation.access import Request, Role, project_for, signed_in
-from elicitation.jobs import freezing, mailing
 from elicitation.jobs.queue import Order, jobs_for, output_of, path_of, retry, submit
 from elicitation.jobs.running import About, Output
 from elicitation.jobs.waiting import wait
+from elicitation.panel import mail_job
+from elicitation.results import snapshot_jobs
 from elicitation.views.downloads import download
 
 FIRST_LOOK_SECONDS = 1.0
@@ -20,9 +21,9 @@ POLL_SECONDS = 1.0
 LONG_POLL_SECONDS = 10.0  # where there is no progress to show
 PATIENT_SECONDS = 600.0
 TITLES = {
-    path_of(mailing.send): "Sending the mail",
-    path_of(freezing.freeze): "Freezing the result",
-    path_of(freezing.close_round): "Closing the round",
+    path_of(mail_job.send): "Sending the mail",
+    path_of(snapshot_jobs.freeze): "Freezing the result",
+    path_of(snapshot_jobs.close_round): "Closing the round",
 }
 
 

@@ -7,8 +7,8 @@ from django.urls import reverse
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.jobs.mailing import mail_order
 from elicitation.panel.mail import Sender
+from elicitation.panel.mail_job import mail_order
 from elicitation.panel.recipients import NoMail, Recipients, recipients_among
 from elicitation.views import jobs
 from elicitation.views.confirming import ask_first, wants_to_be_asked

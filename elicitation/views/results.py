@@ -11,11 +11,11 @@ from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
 from elicitation.jobs.queue import Order, output_of
 from elicitation.jobs.waiting import wait
+from elicitation.panel.reminders import reminders
 from elicitation.results import parameters
 from elicitation.results.content import Content
 from elicitation.results.making import NOT_FOUND, Kind, Piece, at_once, order_for, unpacked
 from elicitation.results.pages import PAGES
-from elicitation.results.reminders import reminders
 from elicitation.results.sources import Source
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest

@@ -6,9 +6,9 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.jobs.freezing import close_round, freezing_order
 from elicitation.panel.rounds import effects_of_closing, open_next_round
 from elicitation.questionnaire.submission import whole
+from elicitation.results.snapshot_jobs import close_round, freezing_order
 from elicitation.store.rounds import closed_rounds
 from elicitation.views import jobs
 from elicitation.views.confirming import ask_first

@@ -9,8 +9,8 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.forms.lists import SnapshotForm
 from elicitation.jobs import requesters
-from elicitation.jobs.freezing import freeze, freezing_order
 from elicitation.panel.links import link
+from elicitation.results.snapshot_jobs import freeze, freezing_order
 from elicitation.store.history import record
 from elicitation.views import jobs
 from elicitation.views.confirming import ask_first

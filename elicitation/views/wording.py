@@ -13,7 +13,7 @@ from elicitation.changes import scales
 from elicitation.changes.impact import Trial, tried
 from elicitation.forms.wording import WordingForm
 from elicitation.questionnaire.sample import sample_page
-from elicitation.results.freezing import solved_comparisons
+from elicitation.results.snapshots import solved_comparisons
 from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rescaling import span_in_use

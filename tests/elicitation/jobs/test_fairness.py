@@ -13,7 +13,7 @@ from elicitation.jobs.queue import drop_unawaited
 from elicitation.jobs.requesters import UNFINISHED_JOBS, BusyError
 from elicitation.jobs.running import Run
 from elicitation.models import Job
-from elicitation.results.freezing import snapshot_of
+from elicitation.results.snapshots import snapshot_of
 from elicitation.store.loading import load
 from tests.elicitation.helpers import text, url
 

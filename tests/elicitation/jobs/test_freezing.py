@@ -5,8 +5,8 @@ import json
 import pytest
 from django.db import connection
 
-from elicitation.jobs import freezing
 from elicitation.models import Rating
+from elicitation.results import snapshot_jobs
 from elicitation.store.rounds import frozen_project
 from elicitation.store.transactions import renew_version
 from tests.elicitation.helpers import Answering, text, url
@@ -16,7 +16,7 @@ CLOSE = {"close": 1, "confirmed": "", "progress": 1}
 
 def while_freezing(monkeypatch, act):
     """Does something after the first snapshot is made. Returns how deep in transactions each was made."""
-    make, depths = freezing.snapshot_of, []
+    make, depths = snapshot_jobs.snapshot_of, []
 
     def watched(*arguments, **more):
         depths.append(len(connection.atomic_blocks))
@@ -25,7 +25,7 @@ def while_freezing(monkeypatch, act):
             act()
         return snapshot
 
-    monkeypatch.setattr(freezing, "snapshot_of", watched)
+    monkeypatch.setattr(snapshot_jobs, "snapshot_of", watched)
     return depths
 
 

@@ -1,7 +1,7 @@
 """Makes a snapshot: the answers as a project file, with their solved comparisons."""
 
 from elicitation import models
-from elicitation.results.solutions import encode, recall
+from elicitation.store.solutions import encode, recall
 from elicitation.store.stored import Stored
 from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json

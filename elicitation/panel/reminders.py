@@ -1,6 +1,5 @@
 """The way to remind each expert whose answer is wanted: our own mail, the analyst's mail program, or their link."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from urllib.parse import quote
 
@@ -11,12 +10,7 @@ from elicitation.panel.links import link
 from elicitation.panel.recipients import NoMail, why_no_mail
 from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.loading import load
-from solver.project.names import counted
 from solver.project.steps import Progress
-from solver.report.asking_table import in_words
-from solver.robustness.asking import Wanted
-
-SHOWN_EXPERTS = 30
 
 
 @dataclass(frozen=True)
@@ -27,23 +21,6 @@ class Reminder:
     by_server: bool
     mailto: str
     why_not: str  # empty where they can be reminded
-
-
-def owed_by_each(wanted: Sequence[Wanted], awaited: Sequence[str]) -> dict[str, str]:
-    """What each expert is waited for, in the order of the most telling answer that each can give."""
-    missing: dict[str, list[Wanted]] = {}
-    for entry in wanted:
-        for expert in entry.missing.experts:
-            missing.setdefault(expert.name, []).append(entry)
-    owed = {name: _in_a_line(entries) for name, entries in missing.items()}
-    for name in awaited:
-        owed.setdefault(name, "Going through their answers, and sending them")
-    return dict(list(owed.items())[:SHOWN_EXPERTS])
-
-
-def _in_a_line(owed: list[Wanted]) -> str:
-    first = in_words(owed[0].missing)
-    return first if len(owed) == 1 else f"{first}, and {counted(len(owed) - 1, 'more answer')}"
 
 
 def reminders(request: Request, row: models.Project, owed: dict[str, str]) -> list[Reminder]:

@@ -11,7 +11,7 @@ from elicitation.jobs.queue import Lane, Order
 from elicitation.jobs.requesters import account
 from elicitation.jobs.running import Output, Run
 from elicitation.models import Project
-from elicitation.results.freezing import snapshot_of
+from elicitation.results.snapshots import snapshot_of
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import consistent_read, held, renew_version
