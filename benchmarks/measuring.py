@@ -66,7 +66,7 @@ def scratch_installation() -> tempfile.TemporaryDirectory[str]:
     os.environ.update(WEIGHPOINT_DATA=folder.name, DATABASE_URL="", DJANGO_SETTINGS_MODULE="weighpoint.settings")
     os.environ["WEIGHPOINT_ALLOWED_HOSTS"] = "testserver"
     django.setup()
-    from elicitation.upkeep.starting import migrate
+    from elicitation.upkeep.startup import migrate
 
     migrate()
     return folder

@@ -8,8 +8,8 @@ from benchmarks.measuring import medians, report, timed, within
 from solver.files.formats.project_json import document_of
 from solver.files.reading import read_path
 from solver.method.weights import Memo
-from solver.project import narrowing
-from solver.project.short_saving import entries_in_full, entries_saved
+from solver.project import short_questionnaire
+from solver.project.short_estimate import entries_in_full, entries_saved
 from solver.project.steps import Progress
 from solver.project.subsets import unanswered
 from solver.project.value import Project
@@ -93,7 +93,7 @@ def choosing() -> None:
     own, with_reading = medians(choose, lambda: weighpoint.next_step(document, "Expert 1"))
     within("The last step of 500 × 20", own, 0.05)
     report("… by weighpoint.next_step, which first reads the project", f"{1000 * with_reading:.1f} ms")
-    narrowing._remembered.cache_clear()
+    short_questionnaire._remembered.cache_clear()
     report("… in a process that has solved none of its comparisons", f"{1000 * timed(choose):.1f} ms")
 
 

@@ -14,7 +14,7 @@ from django_htmx.middleware import HtmxDetails
 
 from elicitation.models import Project
 from elicitation.questionnaire.language import browser_language, fixed_language, speaking
-from elicitation.store import quick
+from elicitation.store import autosave_queries
 
 View = Callable[..., HttpResponse]
 NOT_DONE = "not-done"
@@ -100,7 +100,7 @@ def expert_link(view: View) -> View:
 
     @wraps(view)
     def checked(request: Request, token: str, **arguments: object) -> HttpResponse:
-        expert = quick.expert_with(token)
+        expert = autosave_queries.expert_with(token)
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
         request.interviewer = None

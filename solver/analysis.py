@@ -12,13 +12,13 @@ from solver.method.priorities import ranks
 from solver.method.selection import Found
 from solver.method.ties import leaders
 from solver.method.weights import Memo
-from solver.robustness.asking import Wanted, what_to_ask
 from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
+from solver.robustness.next_questions import Wanted, what_to_ask
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Simulation, simulate
 from solver.rounds import Stage, stages_of
 from solver.scoring.result import Result
-from solver.scoring.standing import Pool
+from solver.scoring.scores import Pool
 
 
 class Analysis:

@@ -9,7 +9,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.weights import Memo
-from solver.project.rescaling import Conversion
+from solver.project.rating_scale_conversion import Conversion
 from solver.project.value import Expert, ListKind, Project, Round
 from solver.scoring.result import Result
 from solver.solve import solve

@@ -7,20 +7,20 @@ import numpy as np
 
 from solver.method.consistency import check_consistency, ordinal_violation
 from solver.method.fuzzy import Array, Tfn
-from solver.method.lines import straight_line
+from solver.method.interpolation import straight_line
 from solver.method.options import Options
 from solver.method.removal import without_items
 from solver.method.weights import Memo, Problem, Weights, solve_weights
-from solver.project.narrowing import narrowed
 from solver.project.parts import Page, Part
 from solver.project.readiness import about_page, shown_values
+from solver.project.short_questionnaire import narrowed
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.scoring.assumptions import assumptions_of
-from solver.scoring.counting import Usable, awaited, who_counts
-from solver.scoring.findings import result_notices
 from solver.scoring.newcomers import with_newcomers
+from solver.scoring.notices import result_notices
 from solver.scoring.result import Check, Curve, ExpertResult, Given, Result
-from solver.scoring.standing import Pool, Standing, criterion_rows
+from solver.scoring.scores import Pool, Standing, criterion_rows
+from solver.scoring.usable_answers import Usable, awaited, who_counts
 
 NO_RATING = (np.nan, np.nan, np.nan)
 

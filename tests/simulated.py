@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from solver.project.parts import Part
-from solver.project.posing import posed_references
+from solver.project.posed_comparisons import posed_references
 from solver.project.steps import Progress
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from solver.solve import solve

@@ -1,6 +1,6 @@
 """Weighpoint's Python API. It needs no Django set-up; docs/python.md describes it."""
 
-from weighpoint import packages  # noqa: F401 - before anything imports `solver`
+from weighpoint import name_clashes  # noqa: F401 - before anything imports `solver`
 
 # isort: split
 from solver import VERSION as __version__

@@ -25,8 +25,8 @@ from solver.project.value import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
 from solver.report.text_output import result_text, weights_text
 from solver.robustness.decisive import is_quick
-from solver.scoring.counting import who_counts
 from solver.scoring.result import Check, Notice
+from solver.scoring.usable_answers import who_counts
 from solver.solve import problems_of, solve_check
 from solver.solve import solve as solve_project
 from weighpoint.progress import TerminalProgress

@@ -15,7 +15,7 @@ from django.core.management import execute_from_command_line
 from django.db import OperationalError
 
 from solver.errors import InputError
-from weighpoint import packages, server, working
+from weighpoint import name_clashes, server, worker_process
 
 
 @contextmanager
@@ -23,7 +23,7 @@ def _django() -> Iterator[None]:
     """Models can be imported only inside this."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "weighpoint.settings"
     try:
-        packages.check("elicitation")
+        name_clashes.check("elicitation")
     except ImportError as error:
         raise InputError(str(error)) from None
     try:
@@ -45,23 +45,23 @@ def manage(arguments: list[str]) -> None:
 def serve(host: str, port: int, workers: int, with_worker: bool = True) -> None:
     listener = server.listen(host, port)
     with _django():
-        from elicitation.upkeep.starting import prepare
+        from elicitation.upkeep.startup import prepare
 
         address = server.announce(host, listener.getsockname()[1])
         print(prepare(address), flush=True)
     settings.HAS_WORKER = True
-    with working.own_worker() if with_worker else nullcontext():
+    with worker_process.own_worker() if with_worker else nullcontext():
         server.run(listener, workers)
 
 
 def worker(until_input_ends: bool) -> None:
     with _django():
-        from elicitation.upkeep.starting import migrate
+        from elicitation.upkeep.startup import migrate
 
         settings.HAS_WORKER = True
         migrate()
         server.load_everything()
-    working.work(until_input_ends)
+    worker_process.work(until_input_ends)
 
 
 def backup(path: Path) -> None:

@@ -15,8 +15,8 @@ from django.db import connections
 from django.urls import get_resolver
 
 from solver.errors import InputError
-from solver.project import limits
-from weighpoint import one_process
+from solver.project import size_limits
+from weighpoint import waitress_server
 
 THREADS = 200  # nearly all are asleep: only a request that holds one of the connections below runs
 PAGE_CONNECTIONS, PAGE_CONNECTIONS_AMONG_SEVERAL = 6, 3  # to the database, for each process
@@ -107,13 +107,13 @@ def run(listener: socket.socket, workers: int) -> None:
     if workers > 1:
         _run_gunicorn(application, listener, workers)
     else:
-        one_process.serve(
+        waitress_server.serve(
             application,
             listener,
             threads=THREADS,
             connection_limit=connections_allowed,
             asyncore_use_poll=True,  # where there is poll(); select() stops at 1,024 files
-            max_request_body_size=4 * limits.FILE_BYTES,  # below this, the application explains its own limit
+            max_request_body_size=4 * size_limits.FILE_BYTES,  # below this, the application explains its own limit
             clear_untrusted_proxy_headers=not settings.PUBLIC_URL.startswith("https:"),
         )
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.jobs.queue import Lane, Order, output_of, submit
 from elicitation.jobs.requesters import account
-from elicitation.jobs.running import Output, Run
+from elicitation.jobs.runs import Output, Run
 from elicitation.jobs.waiting import wait
 from elicitation.store.sizes import Size
 from elicitation.store.solutions import recall
@@ -20,8 +20,8 @@ from solver.method.batches import Progress
 from solver.method.weights import Memo
 from solver.project.value import Project
 from solver.report.forecast import Forecast, Renamed, forecast, what_stands, whether_there_is_a_result
-from solver.scoring.counting import has_a_result
 from solver.scoring.result import Result
+from solver.scoring.usable_answers import has_a_result
 from solver.solve import problems_of, solve
 
 FIRST_LOOK_SECONDS = 0.5

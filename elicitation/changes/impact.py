@@ -11,7 +11,7 @@ from elicitation.access import Request
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_choice
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from elicitation.store.transactions import locked
 from solver.choosing.lapsed_limits import lapsed_limits, without_lapsed_limits
 from solver.errors import InputError
@@ -21,7 +21,7 @@ from solver.project.steps import Progress
 from solver.project.validation import check_structure
 from solver.project.value import Expert, ListKind, Project
 from solver.report.forecast import Renamed
-from solver.scoring.counting import has_a_result, who_counts
+from solver.scoring.usable_answers import has_a_result, who_counts
 
 SHOWN_EXPERTS = 30
 

@@ -7,20 +7,20 @@ from elicitation import models
 from elicitation.models.answers import NOT_RIGHT
 from elicitation.questionnaire.ratings import Grid
 from elicitation.results.snapshots import snapshot_of
-from elicitation.store.loading import load, load_lists
-from elicitation.store.rescaling import given_scores, note_former_scale, rescale, span_in_use
-from elicitation.store.restepping import (
+from elicitation.store.answer_scale_conversion import (
     answer_scale_of,
     given_answers,
     highest_step_given,
     move_answers,
     set_answer_scale,
 )
+from elicitation.store.loading import load, load_lists
+from elicitation.store.rating_scale_conversion import given_scores, note_former_scale, rescale, span_in_use
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
+from solver.project.answer_scale_conversion import nearest_steps, same_steps
 from solver.project.names import counted, plain
-from solver.project.rescaling import Conversion, Span
-from solver.project.restepping import nearest_steps, same_steps
+from solver.project.rating_scale_conversion import Conversion, Span
 
 CONVERT, KEEP = "convert", "keep"
 SNAPSHOT = "Before the answer scale was changed"

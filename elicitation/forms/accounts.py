@@ -12,7 +12,7 @@ from elicitation import models
 from elicitation.forms.fields import NameField
 from elicitation.forms.lists import NamedForm
 from elicitation.store import throttle
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold
 
 RESETS_AN_HOUR = 3
@@ -75,4 +75,4 @@ class ShareForm(forms.Form):
 
 class JoinForm(NamedForm):
     name = NameField(label=_("Your name"))
-    email = forms.EmailField(required=False, max_length=limits.NAME_LENGTH, label=_("Mail address, for reminders"))
+    email = forms.EmailField(required=False, max_length=size_limits.NAME_LENGTH, label=_("Mail address, for reminders"))

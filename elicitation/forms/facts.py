@@ -11,7 +11,7 @@ from solver.files.cells.columns import NumberReader
 from solver.files.cells.facts import NO_FACT, read_fact, reader_of_facts
 from solver.files.cells.numbers import NumberError
 from solver.files.formats.offline.keys import digest_of
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import Fact
 from solver.project.names import clean_name, fold, name_fault
 
@@ -39,7 +39,7 @@ class FactsForm:
     def __init__(self, row: models.Project, items: Sequence[models.Item], post: QueryDict) -> None:
         self._post = post
         self.columns = [self._column(digest_of(name), name) for name in row.fact_names]
-        if len(self.columns) < limits.FACTS:
+        if len(self.columns) < size_limits.FACTS:
             self.columns.append(self._column("new", ""))
         self.rows = [(item, [self._cell(item, column) for column in self.columns]) for item in items]
         self.changed: list[models.Item] = []

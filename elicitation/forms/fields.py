@@ -13,7 +13,7 @@ from elicitation.questionnaire.local_numbers import analysts_notation
 from solver.errors import InputError
 from solver.files.cells.columns import read_typed
 from solver.files.cells.numbers import NumberError
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_name, clean_text
 
 Cleaned = dict[str, Any]  # values by field, as Django has them
@@ -25,7 +25,7 @@ class Renderer(TemplatesSetting):
 
 class NameField(forms.CharField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=limits.NAME_LENGTH, widget=forms.TextInput({"dir": "auto"}), **options)
+        super().__init__(max_length=size_limits.NAME_LENGTH, widget=forms.TextInput({"dir": "auto"}), **options)
 
     def to_python(self, value: str | None) -> str:
         return clean_name(value or "")
@@ -33,7 +33,9 @@ class NameField(forms.CharField):
 
 class TextField(forms.CharField):
     def __init__(self, rows: int = 3, **options: Any) -> None:
-        super().__init__(max_length=limits.TEXT_LENGTH, widget=forms.Textarea({"rows": rows, "dir": "auto"}), **options)
+        super().__init__(
+            max_length=size_limits.TEXT_LENGTH, widget=forms.Textarea({"rows": rows, "dir": "auto"}), **options
+        )
 
     def to_python(self, value: str | None) -> str:
         return clean_text(value or "")

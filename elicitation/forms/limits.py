@@ -11,7 +11,7 @@ from solver.choosing.limits import sides_of
 from solver.files.cells.columns import read_typed
 from solver.files.cells.numbers import NumberError
 from solver.files.formats.project_json import choice_entry
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import Bounds, BoundsKind, Choice
 from solver.project.names import NameIndex, clean_name
 from solver.project.value import Project
@@ -100,8 +100,8 @@ class LimitsForm:
                     bounds[sentence.kind].append(_bounds(sentence))
             except NumberError as error:
                 sentence.error = f"{str(error).removesuffix('.')}."
-        if sum(map(len, bounds.values())) > limits.LIMITS_ON_FACTS:
-            self.error = f"There can be at most {limits.LIMITS_ON_FACTS} limits on facts."
+        if sum(map(len, bounds.values())) > size_limits.LIMITS_ON_FACTS:
+            self.error = f"There can be at most {size_limits.LIMITS_ON_FACTS} limits on facts."
         totals, each, needs = (tuple(bounds[kind]) for kind in BoundsKind)
         return Choice(self._count(), totals, each, needs, tuple(names["include"]), tuple(names["exclude"]))
 
@@ -122,8 +122,8 @@ def _known_name(text: str, known: NameIndex) -> str:
 
 def _whole(text: str) -> int:
     number = read_typed(text, analysts_notation())
-    if not number.is_integer() or not 0 <= number <= limits.ALTERNATIVES:
-        raise NumberError(f"“{text[:40]}” is not a whole number from 0 to {limits.ALTERNATIVES:,}")
+    if not number.is_integer() or not 0 <= number <= size_limits.ALTERNATIVES:
+        raise NumberError(f"“{text[:40]}” is not a whole number from 0 to {size_limits.ALTERNATIVES:,}")
     return int(number)
 
 
@@ -152,5 +152,5 @@ def _sentences_in(post: QueryDict) -> list[Sentence]:
         if key.startswith("kind-") and post[key] in LEADS:
             number = key.removeprefix("kind-")
             of, side, figure = (clean_name(post.get(f"{part}-{number}", "")) for part in ("of", "side", "figure"))
-            sentences.append(Sentence(str(post[key]), of[: limits.NAME_LENGTH], side or MOST, figure, number))
+            sentences.append(Sentence(str(post[key]), of[: size_limits.NAME_LENGTH], side or MOST, figure, number))
     return sentences

@@ -11,7 +11,7 @@ from elicitation import models
 from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, TextField
 from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold
 from solver.project.value import Kind, ListKind
 
@@ -99,7 +99,7 @@ class CriterionForm(AlternativeForm):
 
 
 class ExpertForm(NamedForm):
-    email = forms.EmailField(required=False, max_length=limits.NAME_LENGTH, label="Mail address")
+    email = forms.EmailField(required=False, max_length=size_limits.NAME_LENGTH, label="Mail address")
     weight = NumberField(help_text="2 counts double.")
     group = NameField(required=False, help_text="Results can be shown for each group.")
     language = forms.ChoiceField(
@@ -114,7 +114,7 @@ class ExpertForm(NamedForm):
 
 class EnrolmentForm(EditForm):
     enrolment_open = forms.BooleanField(required=False, label="Anyone with the open link can enrol as an expert")
-    enrolment_cap = forms.IntegerField(min_value=1, max_value=limits.EXPERTS, label="At most this many people")
+    enrolment_cap = forms.IntegerField(min_value=1, max_value=size_limits.EXPERTS, label="At most this many people")
 
 
 class SnapshotForm(forms.Form):

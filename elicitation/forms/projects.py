@@ -12,9 +12,9 @@ from solver.errors import InputError
 from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import plain
-from solver.project.short_saving import RECOMMENDED_FROM, entries_in_full, entries_saved
+from solver.project.short_estimate import RECOMMENDED_FROM, entries_in_full, entries_saved
 from solver.project.validation import check_structure
 from solver.project.value import Expert, ListKind, Project
 
@@ -33,8 +33,8 @@ class _Basics(forms.Form):
     scale_low = NumberField(label="Lowest score", initial=1)
     scale_high = NumberField(label="Highest score", initial=100)
     references = forms.IntegerField(
-        min_value=limits.MIN_REFERENCES,
-        max_value=limits.MAX_REFERENCES,
+        min_value=size_limits.MIN_REFERENCES,
+        max_value=size_limits.MAX_REFERENCES,
         initial=5,
         label="References",
         help_text="How many alternatives an expert compares on each criterion.",

@@ -9,7 +9,7 @@ from elicitation import models
 from elicitation.forms.fields import Cleaned, LinesField, NameField, add_problems
 from solver.errors import InputError
 from solver.files.opening import File
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.value import ListKind
 
 MOST_FILES = 200
@@ -69,8 +69,8 @@ class UploadForm(forms.Form):
         data = self.cleaned_data
         if data.get("file"):
             try:
-                limits.refuse_above(len(data["file"]), MOST_FILES, "files in this upload")
-                limits.refuse_large_file(sum(file.size for file in data["file"]))
+                size_limits.refuse_above(len(data["file"]), MOST_FILES, "files in this upload")
+                size_limits.refuse_large_file(sum(file.size for file in data["file"]))
             except InputError as error:
                 add_problems(self, "file", error)
         if not self.errors and bool(data.get("file")) == bool(data.get("pasted", "").strip()):

@@ -4,7 +4,7 @@ from django import forms
 from django.http import QueryDict
 
 from elicitation.forms.fields import Cleaned, EditForm, NumberField
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.fields import typed_weight
 from solver.project.names import quoted

@@ -12,7 +12,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from elicitation.jobs.requesters import KEPT_OUTPUTS, UNFINISHED_JOBS, BusyError
-from elicitation.jobs.running import Output, run_job
+from elicitation.jobs.runs import Output, run_job
 from elicitation.jobs.waiting import refresh
 from elicitation.models import Job
 from elicitation.models.fields import new_version

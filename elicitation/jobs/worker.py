@@ -17,7 +17,7 @@ from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
 from elicitation.jobs.queue import WAITING, Lane, drop_unawaited, enqueue
-from elicitation.jobs.running import under_way
+from elicitation.jobs.runs import under_way
 from elicitation.models import Job
 from elicitation.models.fields import new_version
 from elicitation.upkeep.expiry import clear_expired

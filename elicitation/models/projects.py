@@ -10,7 +10,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 
 from elicitation.models.fields import VersionField
-from solver.project import limits
+from solver.project import size_limits
 
 KEPT_AFTER_DELETION = timedelta(days=30)
 
@@ -102,11 +102,11 @@ class Item(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="items")
     key = models.CharField(max_length=16, default=new_key, blank=True)  # empty in rows from format 1
     kind = models.CharField(max_length=12)  # a `ListKind`
-    name = models.CharField(max_length=limits.NAME_LENGTH)
+    name = models.CharField(max_length=size_limits.NAME_LENGTH)
     description = models.TextField(blank=True)
     position = models.PositiveIntegerField()
     parent = models.ForeignKey("self", models.CASCADE, null=True, related_name="children")
-    unit = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    unit = models.CharField(max_length=size_limits.NAME_LENGTH, blank=True)
     better = models.CharField(max_length=6, blank=True)
     compared = models.BooleanField(default=False)
     weight = models.FloatField(null=True)
@@ -141,9 +141,9 @@ class Alternative(Item):
 class Expert(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="experts")
     key = models.CharField(max_length=16, default=new_key, blank=True)  # empty in rows from format 1
-    name = models.CharField(max_length=limits.NAME_LENGTH)
-    email = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
-    group = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    name = models.CharField(max_length=size_limits.NAME_LENGTH)
+    email = models.CharField(max_length=size_limits.NAME_LENGTH, blank=True)
+    group = models.CharField(max_length=size_limits.NAME_LENGTH, blank=True)
     weight = models.FloatField(default=1)
     included = models.BooleanField(default=True)
     left_out = models.JSONField(default=list)  # comparisons that do not count, as "part:criterion id"
@@ -155,7 +155,7 @@ class Expert(models.Model):
     profile = models.JSONField(default=dict)  # {a question's key: {"text": as typed, "stamp", "standing"}}
     language = models.CharField(max_length=12, blank=True)
     consented = models.DateTimeField(null=True)
-    submitted = models.CharField(max_length=limits.NAME_LENGTH, blank=True)  # an anonymous form's timestamp
+    submitted = models.CharField(max_length=size_limits.NAME_LENGTH, blank=True)  # an anonymous form's timestamp
     entered_by = models.JSONField(default=list)  # the usernames of analysts who entered answers for them
     token = models.CharField(max_length=32, default=new_token, unique=True)
     revoked = models.BooleanField(default=False)

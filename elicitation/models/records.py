@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from elicitation.models.fields import VersionField
 from elicitation.models.projects import Expert, Project, new_token
-from solver.project import limits
+from solver.project import size_limits
 
 INVITATION_LIFE = timedelta(days=14)
 
@@ -28,7 +28,7 @@ class Event(models.Model):
 
 class Snapshot(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="snapshots")
-    name = models.CharField(max_length=limits.NAME_LENGTH)
+    name = models.CharField(max_length=size_limits.NAME_LENGTH)
     document = models.TextField()  # a project file
     solutions = models.JSONField()  # its solved comparisons, so that a later solver cannot move a digit
     chosen = models.JSONField(null=True)  # [places in the ranking, bound], where the search ran out of time
@@ -51,7 +51,7 @@ class Invitation(models.Model):
     """A link that creates one analyst's account."""
 
     token = models.CharField(max_length=32, default=new_token, unique=True)
-    note = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    note = models.CharField(max_length=size_limits.NAME_LENGTH, blank=True)
     administrator = models.BooleanField(default=False)
     created = models.DateTimeField(default=timezone.now)
 

@@ -7,10 +7,10 @@ from functools import cached_property
 from elicitation import models
 from elicitation.questionnaire.submission import whole
 from elicitation.store.loading import with_answers, without_answers
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.errors import InputError
 from solver.project.names import listed
-from solver.scoring.counting import usable_answers
+from solver.scoring.usable_answers import usable_answers
 
 WEIGHING = 0  # the column for Part I; every other column goes by its leaf's id
 EVERYONE = "everyone"

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 
 from elicitation.jobs.queue import Lane, Order
 from elicitation.jobs.requesters import account
-from elicitation.jobs.running import Output, Run
+from elicitation.jobs.runs import Output, Run
 from elicitation.models import Expert, Project
 from elicitation.panel.mail import Mailing, Sender, send_links
 from elicitation.store.transactions import held

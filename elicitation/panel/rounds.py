@@ -6,10 +6,10 @@ from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
 from solver.errors import InputError
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import listed
-from solver.project.narrowing import narrowed
-from solver.scoring.counting import awaited, who_counts
+from solver.project.short_questionnaire import narrowed
+from solver.scoring.usable_answers import awaited, who_counts
 
 
 def effects_of_closing(row: models.Project) -> list[str]:
@@ -34,7 +34,7 @@ def open_next_round(request: Request, row: models.Project) -> None:
     with locked(row):
         if not row.round_closed:
             raise InputError(f"Round {row.round} is open already.")
-        limits.refuse_above(row.round + 1, limits.ROUNDS, "rounds")
+        size_limits.refuse_above(row.round + 1, size_limits.ROUNDS, "rounds")
         row.round, row.round_closed, row.closed = row.round + 1, False, False
         row.save(update_fields=["round", "round_closed", "closed"])
         row.experts.update(sent=None, mailed=None, mail_due=False, last_step="", reviewed=[])

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from elicitation.questionnaire.submission import was, whole
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import plain
-from solver.project.rescaling import Conversion
+from solver.project.rating_scale_conversion import Conversion
 from solver.project.validation import usable
 from solver.project.value import Kind
 
@@ -37,7 +37,7 @@ def read_basis(text: str) -> Basis | None:
         return None
     ends, listed, answer_scale, kind, rating_scale = parts
     best, _, worst = ends.partition("|")
-    entries = [entry.partition(":") for entry in listed.split(",")[: limits.ITEMS_IN_COMPARISON]]
+    entries = [entry.partition(":") for entry in listed.split(",")[: size_limits.ITEMS_IN_COMPARISON]]
     items = tuple(dict.fromkeys(whole(pk) for pk, _, _ in entries))
     try:
         figures = {whole(pk): float(figure) for pk, _, figure in entries if figure}
@@ -45,7 +45,7 @@ def read_basis(text: str) -> Basis | None:
     except ValueError:
         return None
     needs_figures = leaf_kind not in (None, Kind.COMPARED)
-    is_a_line = len(set(filter(usable, figures.values()))) == len(items) <= limits.MAX_REFERENCES
+    is_a_line = len(set(filter(usable, figures.values()))) == len(items) <= size_limits.MAX_REFERENCES
     if needs_figures != bool(figures) or (figures and not is_a_line):
         return None
     return Basis((whole(best) or None, whole(worst) or None), items, answer_scale, figures, leaf_kind, rating_scale)

@@ -10,13 +10,13 @@ from elicitation.questionnaire.basis import Basis
 from elicitation.questionnaire.comparisons import Comparing, signature
 from elicitation.questionnaire.reference_saving import take_references
 from elicitation.questionnaire.submission import Change, whole
+from elicitation.store.answer_scale_conversion import answer_scale_of
 from elicitation.store.comparisons import first_answers, with_comparisons
 from elicitation.store.last_complete import ColumnReader, as_column, latest_column
-from elicitation.store.restepping import answer_scale_of
 from elicitation.store.saving import pairs_by_id, save_answers
-from solver.project import limits
+from solver.project import size_limits
+from solver.project.answer_scale_conversion import Steps, steps_today
 from solver.project.last_complete import is_complete, is_untouched
-from solver.project.restepping import Steps, steps_today
 from solver.project.value import Answers
 
 Given = Mapping[tuple[int, int], int]  # steps, by the ids of the preferred item and the other
@@ -60,7 +60,7 @@ def _save_answers(comparing: Comparing, changes: Sequence[Change], posed: Answer
 def _set_reason(row: models.Comparison, changes: Sequence[Change]) -> None:
     for change in changes:
         if change.unit == "reason" and change.may_replace(row.reason_stamp):
-            row.reason, row.reason_stamp = change.values[0][: limits.TEXT_LENGTH], change.stamp
+            row.reason, row.reason_stamp = change.values[0][: size_limits.TEXT_LENGTH], change.stamp
 
 
 def _set_ends(comparing: Comparing, change: Change, items: Sequence[int]) -> None:

@@ -8,12 +8,14 @@ from elicitation import models
 from elicitation.questionnaire.basis import Basis, read_basis
 from elicitation.questionnaire.submission import Change
 from elicitation.store.saving import now_stamp, pairs_by_id
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.method.fuzzy import Tfn
 from solver.method.scales import PAPER
+from solver.project.answer_scale_conversion import scale_digest
 from solver.project.last_complete import Counted
 from solver.project.parts import Part
-from solver.project.posing import posed_references
+from solver.project.posed_comparisons import posed_references
+from solver.project.rating_scale_conversion import conversion_from, scale_name
 from solver.project.readiness import (
     applying_comparison,
     counted_comparison,
@@ -21,8 +23,6 @@ from solver.project.readiness import (
     importance_answers,
     shown_values,
 )
-from solver.project.rescaling import conversion_from, scale_name
-from solver.project.restepping import scale_digest
 from solver.project.value import Answers, Expert
 
 

@@ -7,8 +7,8 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from elicitation.questionnaire.comparison_questions import sentence, vocabulary_of
 from elicitation.questionnaire.comparisons import Comparing, signature
-from elicitation.questionnaire.wording import sentence, vocabulary_of
 from solver.method.comparison import Comparison
 from solver.method.consistency import Consistency, check_consistency
 from solver.method.fuzzy import crisp

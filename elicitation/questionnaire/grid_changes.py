@@ -7,13 +7,13 @@ from dataclasses import replace
 from pydantic import TypeAdapter, ValidationError
 
 from elicitation.questionnaire.local_numbers import LocalNumbers
-from elicitation.questionnaire.pasting import Target, read_paste
+from elicitation.questionnaire.pasted_ratings import Target, read_paste
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import FIELDS, Change, whole
-from elicitation.store.rescaling import converted_text
+from elicitation.store.rating_scale_conversion import converted_text
 from solver.files.cells.numbers import Notation, NumberError
 from solver.project.names import plain
-from solver.project.rescaling import Conversion, conversion_from
+from solver.project.rating_scale_conversion import Conversion, conversion_from
 
 _TEXT = TypeAdapter(str)
 

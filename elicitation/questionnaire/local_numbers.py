@@ -15,7 +15,7 @@ from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberErr
 from solver.files.cells.ratings import quantity_of
 from solver.project.languages import ENGLISH
 from solver.project.names import plain
-from solver.project.rescaling import Span
+from solver.project.rating_scale_conversion import Span
 
 _WITH_A_SLASH = re.compile(r"[-−]?\d+/\d+")  # Persian writes its decimal mark so
 _STORED_DECIMAL = re.compile(r"-?[0-9]+\.[0-9]+|-?[1-9][0-9]{0,2},[0-9]{3}0")  # format 2 stored 1,125 as 1,1250

@@ -5,10 +5,10 @@ from django.utils.translation import gettext
 
 from elicitation import models
 from elicitation.questionnaire.language import active_language, fixed_language, speaking
-from elicitation.questionnaire.others import others_of
+from elicitation.questionnaire.last_round import others_of
 from elicitation.store.loading import load
 from solver.files.formats.offline.writing import Brief, write_questionnaire
-from solver.project.narrowing import narrowed
+from solver.project.short_questionnaire import narrowed
 from solver.project.steps import Progress
 
 

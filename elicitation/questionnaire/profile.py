@@ -16,7 +16,7 @@ from elicitation.store.profiles import questions_of, standing_reply, typed_reply
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.replies import read_reply
 from solver.files.formats.offline.keys import digest_of
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.questions import OwnQuestion, QuestionKind
 
 
@@ -79,7 +79,7 @@ def save_replies(visit: Visit, changes: Sequence[Change]) -> list[Change]:
         for change in changes:
             if change.unit not in keys:
                 continue
-            key, text = keys[change.unit], change.values[0][: limits.REPLY_LENGTH]
+            key, text = keys[change.unit], change.values[0][: size_limits.REPLY_LENGTH]
             if questions[key].kind is QuestionKind.NUMBER:
                 text = LocalNumbers(experts_notation()).universal(text)
             text = questions[key].choice_for(text) or text

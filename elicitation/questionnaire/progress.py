@@ -1,7 +1,7 @@
 """How far a stored expert has got. From the second round on, every page is to be looked at again."""
 
 from elicitation import models
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.project.parts import Page, Part
 from solver.project.steps import Progress
 from solver.project.value import Expert

@@ -8,17 +8,17 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.language import decimal_mark
+from elicitation.questionnaire.last_round import Standpoint
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
-from elicitation.questionnaire.others import Standpoint
 from elicitation.questionnaire.submission import FIELDS, Change, was
-from elicitation.store import quick
+from elicitation.store import autosave_queries
 from elicitation.store.bulk import save_ratings
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import plain
-from solver.project.rescaling import scale_name
+from solver.project.rating_scale_conversion import scale_name
 from solver.project.validation import spread_around
 from solver.project.value import Alternative
 from solver.project.vocabulary import rating_key
@@ -156,7 +156,7 @@ class Grid:
     @property
     def spread(self) -> models.Spread:
         if self._spread is None:
-            self._spread = quick.spread(*self._place) or models.Spread(**self._keys)
+            self._spread = autosave_queries.spread(*self._place) or models.Spread(**self._keys)
         return self._spread
 
     @property
@@ -179,15 +179,17 @@ class Grid:
     def follow_scale(self) -> None:
         """Inside the lock: the scores may have been converted while this save waited for it."""
         row = self.lists.row
-        quick.refresh_scale(row)
+        autosave_queries.refresh_scale(row)
         self.scale = float(row.scale_low), float(row.scale_high)
 
     def rows(self) -> list[Row]:
-        return self._rows({rating.alternative_id: rating for rating in quick.ratings(*self._place)}, every=True)
+        return self._rows(
+            {rating.alternative_id: rating for rating in autosave_queries.ratings(*self._place)}, every=True
+        )
 
     def counts(self) -> tuple[int, int]:
         """(rated, all) alternatives"""
-        return quick.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
+        return autosave_queries.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
 
     def saved_rows(self) -> list[Row]:
         """As they were typed, since the reply is put back into boxes that may still be being filled in."""
@@ -242,13 +244,13 @@ class Grid:
 
     def _stored(self, alternatives: list[int] | None, spread: float | None) -> dict[int, models.Rating]:
         """These alternatives' ratings, or all, each with its boxes as they were shown."""
-        ratings = {rating.alternative_id: rating for rating in quick.ratings(*self._place, alternatives)}
+        ratings = {rating.alternative_id: rating for rating in autosave_queries.ratings(*self._place, alternatives)}
         for rating in ratings.values():
             rating.typed = typed_of(rating, spread)
         return ratings
 
     def _take(self, rating: models.Rating, change: Change) -> None:
-        typed = tuple(" ".join(text.split())[: limits.NAME_LENGTH] for text in change.values)
+        typed = tuple(" ".join(text.split())[: size_limits.NAME_LENGTH] for text in change.values)
         stamps = rating.box_stamps or [rating.stamp] * len(FIELDS)
         merged = replace(change, values=typed).over(rating.typed or ["", "", ""], stamps)
         rating.typed, rating.stamp = merged.values, max(merged.stamps)

@@ -7,8 +7,8 @@ from elicitation import models
 from elicitation.questionnaire.basis import Basis
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.submission import Change
-from elicitation.store.figures import pin
 from elicitation.store.last_complete import latest_column
+from elicitation.store.shown_values import pin
 from solver.method.references import extremes
 from solver.project.readiness import (
     has_lapsed,

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from elicitation.questionnaire.wording import vocabulary_of
-from elicitation.store.stored import Stored
+from elicitation.questionnaire.comparison_questions import vocabulary_of
+from elicitation.store.stored_project import Stored
 from solver.files.cells.replies import reply_text
 from solver.method.consistency import check_consistency
 from solver.project.names import plain
 from solver.project.parts import Part
-from solver.project.posing import moved_figures
+from solver.project.posed_comparisons import moved_figures
 from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, importance_answers
 from solver.project.steps import Progress, Step
 from solver.project.value import Answers, Project

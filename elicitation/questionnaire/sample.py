@@ -6,13 +6,13 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from elicitation import models
+from elicitation.questionnaire.comparison_questions import pose, vocabulary_of
 from elicitation.questionnaire.comparisons import Comparing
 from elicitation.questionnaire.grid_page import ShownRow
 from elicitation.questionnaire.language import speaking
 from elicitation.questionnaire.local_numbers import shown_number
 from elicitation.questionnaire.ratings import Row
-from elicitation.questionnaire.wording import pose, vocabulary_of
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.project.parts import Part
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 

@@ -15,15 +15,15 @@ from django.utils import timezone
 from elicitation import models
 from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
+from elicitation.questionnaire.comparison_questions import vocabulary_of
 from elicitation.questionnaire.progress import progress_of
 from elicitation.questionnaire.submission import whole
-from elicitation.questionnaire.wording import vocabulary_of
-from elicitation.store import quick
+from elicitation.store import autosave_queries
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.history import record
 from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from elicitation.store.transactions import in_turn
 from solver.project.parts import Page, Part
 from solver.project.steps import Progress, Step
@@ -137,7 +137,7 @@ class Visit:
         step = f"{page}/{self.interviewer.pk}" if self.interviewer else page
         with in_turn():
             # Written first, as it also takes the lock that puts this expert's saves in line.
-            quick.mark_active(expert.pk, now, step)
+            autosave_queries.mark_active(expert.pk, now, step)
             yield
             if step != expert.last_step or not expert.last_activity or now - expert.last_activity > ONE_SITTING:
                 self._record(what)

@@ -12,7 +12,7 @@ from elicitation.templatetags.results import isolating
 from solver.project.names import counted
 from solver.report import sentences
 from solver.report.asking_table import in_words
-from solver.robustness.asking import Wanted
+from solver.robustness.next_questions import Wanted
 
 SHOWN_EXPERTS = 30
 

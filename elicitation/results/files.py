@@ -2,7 +2,7 @@
 
 from django.http import Http404
 
-from elicitation.jobs.running import Output
+from elicitation.jobs.runs import Output
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import chosen_check
 from solver.project.parts import Part

@@ -9,7 +9,7 @@ from django.http import Http404, QueryDict
 from django.utils import timezone
 
 from elicitation.jobs.queue import Lane, Order
-from elicitation.jobs.running import Output, Run
+from elicitation.jobs.runs import Output, Run
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.results import files
 from elicitation.results.blocks import Asked

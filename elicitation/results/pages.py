@@ -20,7 +20,7 @@ from solver.report import (
     sentences,
 )
 from solver.report.method_tables import compare_methods
-from solver.scoring.findings import comparison_notices, scale_notices
+from solver.scoring.notices import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Result
 from solver.solve import problems_of, solve
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from elicitation.jobs.queue import Lane, Order
 from elicitation.jobs.requesters import account
-from elicitation.jobs.running import Output, Run
+from elicitation.jobs.runs import Output, Run
 from elicitation.models import Project
 from elicitation.results.snapshots import snapshot_of
 from elicitation.store.history import record

@@ -2,7 +2,7 @@
 
 from elicitation import models
 from elicitation.store.solutions import encode, recall
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json
 from solver.method.batches import Progress

@@ -24,13 +24,13 @@ from elicitation.store.versions import live_version, snapshot_version
 from solver.errors import InputError
 from solver.method.selection import Found
 from solver.method.weights import Memo
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.questions import QuestionKind
 from solver.project.subsets import alone, only, without_names
 from solver.project.value import Expert, Project, Subset
 from solver.report.direction import NameSplitter
 
-LONGEST_CHOICE = 2 * limits.NAME_LENGTH + len("reply:=")
+LONGEST_CHOICE = 2 * size_limits.NAME_LENGTH + len("reply:=")
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from elicitation.jobs.running import Run
+from elicitation.jobs.runs import Run
 from elicitation.store.solutions import recall
 from solver.analysis import Analysis
 from solver.method.weights import Memo, Problem

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from elicitation import models
-from elicitation.store.stored import Ids
+from elicitation.store.stored_project import Ids
 from solver.files.formats.project_json import choice_entry
 from solver.project.choice import Bounds, BoundsKind, Choice, Fact
 from solver.project.names import fold

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 
 from elicitation import models
 from elicitation.store.last_complete import ColumnReader
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.method.fuzzy import Tfn
 from solver.method.references import extremes, repair_references
 from solver.project.last_complete import with_last_complete, with_last_complete_line
 from solver.project.parts import Part
-from solver.project.posing import Ends, ends_among, moved_figures
+from solver.project.posed_comparisons import Ends, ends_among, moved_figures
 from solver.project.readiness import is_rated, shown_values, with_figures
 from solver.project.value import Answers, Criterion, Expert, Kind, Pair
 

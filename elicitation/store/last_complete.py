@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import Any
 
 from elicitation import models
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from solver.method.comparison import Comparison
 from solver.project.names import fold, unused_name
 from solver.project.parts import Part

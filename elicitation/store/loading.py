@@ -8,12 +8,12 @@ from django.db.models import QuerySet
 
 from elicitation import models
 from elicitation.models.answers import NOT_RIGHT
-from elicitation.store import quick
+from elicitation.store import autosave_queries
+from elicitation.store.answer_scale_conversion import answer_scale_of
 from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
-from elicitation.store.restepping import answer_scale_of
-from elicitation.store.stored import EXPERT_FIELDS, Stored
+from elicitation.store.stored_project import EXPERT_FIELDS, Stored
 from elicitation.store.transactions import consistent_read
 from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
@@ -38,7 +38,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
 
     An autosave needs only a part: the `alternatives` with these ids, or the answers of one `criterion_id`.
     """
-    items = quick.items(row.pk, alternatives)
+    items = autosave_queries.items(row.pk, alternatives)
     names = {item.id: item.name for item in items}
     values = _measured_values(items, names, only) if alternatives is None else {}
     criteria = [item for item in items if item.kind == ListKind.CRITERIA]
@@ -65,7 +65,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
 
 
 def _measured_values(
-    items: list[quick.ItemRow], names: Mapping[int, str], only: Mapping[str, int | None]
+    items: list[autosave_queries.ItemRow], names: Mapping[int, str], only: Mapping[str, int | None]
 ) -> dict[int, dict[str, Tfn]]:
     values: dict[int, dict[str, Tfn]] = {item.id: {} for item in items if item.better}
     if not values:
@@ -77,7 +77,7 @@ def _measured_values(
     return values
 
 
-def _criterion(item: quick.ItemRow, names: Mapping[int, str], values: Mapping[str, Tfn]) -> Criterion:
+def _criterion(item: autosave_queries.ItemRow, names: Mapping[int, str], values: Mapping[str, Tfn]) -> Criterion:
     parent, better = names.get(item.parent_id or 0), item.better or None
     return Criterion(item.name, item.description, parent, item.unit, better, values, item.weight, bool(item.compared))
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from django.db.models import QuerySet
 
 from elicitation import models
-from elicitation.store.stored import Ids, Stored
+from elicitation.store.stored_project import Ids, Stored
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import write_json
 from solver.project.value import ListKind, Project, Round

@@ -9,23 +9,23 @@ from django.db import transaction
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.store.answer_scale_conversion import answer_scale_of, set_answer_scale
 from elicitation.store.bulk import BATCH, Bulk, Pair, RatingRow, as_typed
 from elicitation.store.choice import choice_column, save_facts
-from elicitation.store.figures import pin
 from elicitation.store.last_complete import as_column as last_complete_column
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
-from elicitation.store.restepping import answer_scale_of, set_answer_scale
 from elicitation.store.rounds import save_rounds
-from elicitation.store.stored import EXPERT_FIELDS, Stored
+from elicitation.store.shown_values import pin
+from elicitation.store.stored_project import EXPERT_FIELDS, Stored
 from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
+from solver.project.answer_scale_conversion import nearest_steps
 from solver.project.last_complete import is_complete
 from solver.project.names import plain
 from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, has_lapsed, line_fault, shown_values
-from solver.project.restepping import nearest_steps
 from solver.project.validation import follows_margin
 from solver.project.value import PLAIN_SETTINGS, Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 

@@ -24,7 +24,7 @@ from django.db.models import Max
 
 from elicitation import models
 from elicitation.store.transactions import consistent_read
-from elicitation.upkeep.starting import migrate
+from elicitation.upkeep.startup import migrate
 from solver import VERSION
 from solver.errors import InputError
 from solver.project.names import counted

@@ -7,14 +7,14 @@ from dataclasses import astuple, dataclass, replace
 
 from pydantic import TypeAdapter, ValidationError
 
-from elicitation.uploads.waiting import Said
+from elicitation.uploads.pending_upload import Said
 from solver.errors import InputError
 from solver.files.cells.sheet import Sheet
 from solver.files.merging.draft import Choices
 from solver.files.plans.corrections import MEND_FLAGS, SHAPE_FLAGS, likeness
 from solver.files.plans.questions import Setting
-from solver.project.limits import NAME_LENGTH, TEXT_LENGTH
 from solver.project.names import clean_name
+from solver.project.size_limits import NAME_LENGTH, TEXT_LENGTH
 
 WAS = "was:"
 YES, NO = "yes", "no"

@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from elicitation.changes.impact import effects_of
-from elicitation.store.stored import Stored
-from elicitation.uploads.waiting import Said
+from elicitation.store.stored_project import Stored
+from elicitation.uploads.pending_upload import Said
 from solver.files.cells.problems import Problem
 from solver.files.changes import Changes, changes_between
+from solver.files.column_summaries import ColumnSummary, column_summaries, skipped_questions
 from solver.files.formats.document import Reading
-from solver.files.glimpse import glimpse
+from solver.files.import_summary import glimpse
 from solver.files.opening import Opened
 from solver.files.reading import Attempt, Request, are_tables, attempt_tables, read_opened
-from solver.files.summaries import ColumnSummary, column_summaries, skipped_questions
-from solver.project.carrying import carried_over
+from solver.project.carry_over import carried_over
 from solver.project.names import quoted
 from solver.project.readiness import two_values
 from solver.project.value import Expert, Project

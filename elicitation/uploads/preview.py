@@ -7,7 +7,7 @@ from functools import cached_property
 
 from elicitation.uploads.controls import Button, Control, Options, scope
 from elicitation.uploads.grid import ColumnLine, Grid
-from elicitation.uploads.waiting import Said
+from elicitation.uploads.pending_upload import Said
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.problems import Problem
@@ -18,7 +18,7 @@ from solver.files.plans.corrections import Corrections, SheetsAs
 from solver.files.plans.description import COLUMN_WORDS, NUMBER_WORDS, ROW_WORDS
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Question, Setting
-from solver.files.plans.wording import BLANK, scale_title
+from solver.files.plans.word_mapping import BLANK, scale_title
 from solver.files.reading import Attempt
 from solver.method.scales import ANSWER_SCALES
 from solver.project.names import fold, plain

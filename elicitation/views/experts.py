@@ -15,7 +15,7 @@ from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, EnrolmentForm, ExpertForm
 from elicitation.panel import actions, erasure, mail
 from elicitation.panel.assignments import Assignments
-from elicitation.panel.leaving_out import inconsistent_pages, left_out_together, undo_leaving_out
+from elicitation.panel.exclusions import inconsistent_pages, left_out_together, undo_leaving_out
 from elicitation.panel.links import link, only_works_here
 from elicitation.panel.recipients import sharing_an_address, why_no_mail
 from elicitation.questionnaire.comparisons import Comparing
@@ -27,17 +27,17 @@ from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import note_new_address
 from elicitation.store.transactions import locked
-from elicitation.views import leaving_out, mailing
-from elicitation.views.confirming import ask_first, wants_to_be_asked
+from elicitation.views import exclusions, mailing
+from elicitation.views.confirmation import ask_first, wants_to_be_asked
 from elicitation.views.downloads import download
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import listed, plain
-from solver.project.narrowing import narrowed
 from solver.project.parts import Part
 from solver.project.readiness import missing_measurements
+from solver.project.short_questionnaire import narrowed
 from solver.project.steps import Progress, Step
 from solver.project.value import ListKind
 from solver.report.table import Table, columns
@@ -108,7 +108,7 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
         except InputError as error:
             messages.error(request, str(error))
     elif action == "leave-out-inconsistent":
-        return leaving_out.inconsistent(request, row)
+        return exclusions.inconsistent(request, row)
     elif action == "undo-leaving-out":
         undo_leaving_out(request, row)
         messages.success(request, "What you left out counts again.")
@@ -229,6 +229,6 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
         "criterion": name,
         "options": [(stored.alternative_ids[n], n, plain(ratings[n][1]), n in chosen) for n in ordered],
         "fault": fault,
-        "most": limits.MAX_REFERENCES,
+        "most": size_limits.MAX_REFERENCES,
     }
     return render(request, f"{PAGES}/references.html", context)

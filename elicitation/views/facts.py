@@ -13,7 +13,7 @@ from elicitation.store.choice import rename_fact, save_facts
 from elicitation.store.history import record_once
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirmation import ask_first
 from solver.choosing.lapsed_limits import limit_texts
 from solver.project.names import fold
 from solver.project.value import ListKind

@@ -10,7 +10,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from elicitation import models
 from elicitation.access import Request, Role, project_for, signed_in
 from elicitation.jobs.queue import Order, jobs_for, output_of, path_of, retry, submit
-from elicitation.jobs.running import About, Output
+from elicitation.jobs.runs import About, Output
 from elicitation.jobs.waiting import wait
 from elicitation.panel import mail_job
 from elicitation.results import snapshot_jobs

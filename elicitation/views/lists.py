@@ -25,14 +25,14 @@ from elicitation.store.history import record, record_once
 from elicitation.store.last_complete import keep_complete_forms
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
-from elicitation.store.stored import Stored
+from elicitation.store.stored_project import Stored
 from elicitation.store.transactions import locked
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirmation import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation
 from solver.files.typed_lists import add_typed
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import listed, quoted
 from solver.project.value import Alternative, Criterion, ListKind
 
@@ -95,7 +95,7 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
         "form": form,
         "page": Paginator(lines, LINES_PER_PAGE).get_page(request.GET.get("page")),
         "alternatives": len(project.alternatives),
-        "crowded": largest_group > limits.ADVISED_IN_COMPARISON,
+        "crowded": largest_group > size_limits.ADVISED_IN_COMPARISON,
     }
     return render(request, f"{PAGES}/items.html", context)
 

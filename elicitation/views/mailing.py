@@ -11,7 +11,7 @@ from elicitation.panel.mail import Sender
 from elicitation.panel.mail_job import mail_order
 from elicitation.panel.recipients import NoMail, Recipients, recipients_among
 from elicitation.views import jobs
-from elicitation.views.confirming import ask_first, wants_to_be_asked
+from elicitation.views.confirmation import ask_first, wants_to_be_asked
 from solver.project.names import counted, listed
 
 SHOWN_NAMES = 100

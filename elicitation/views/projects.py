@@ -15,19 +15,19 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst, signed_in, visible_projects
 from elicitation.forms.accounts import ShareForm
 from elicitation.forms.projects import NewProjectForm
-from elicitation.jobs.exporting import export_order, exported
+from elicitation.jobs.exports import export_order, exported
 from elicitation.models.projects import KEPT_AFTER_DELETION
 from elicitation.questionnaire.submission import whole
-from elicitation.store.arriving import reveal, store_hidden
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
 from elicitation.store.sizes import size_of
+from elicitation.store.staged_import import reveal, store_hidden
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.views import jobs
 from solver.examples import EXAMPLES, example_path
 from solver.files.reading import read_path
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.subsets import unanswered
 from solver.project.value import Project
 
@@ -75,7 +75,7 @@ def example(request: Request, name: str) -> HttpResponse:
 @analyst(Role.EDITOR)
 @require_POST
 def copy(request: Request, row: models.Project) -> HttpResponse:
-    project = replace(with_rounds(load(row)), title=f"Copy of {row.title}"[: limits.NAME_LENGTH])
+    project = replace(with_rounds(load(row)), title=f"Copy of {row.title}"[: size_limits.NAME_LENGTH])
     copied = start(request, unanswered(project) if "blank" in request.POST else project, "made this copy")
     models.Project.objects.filter(pk=copied.pk).update(original=row.original or row.uid)
     messages.success(request, "This is the copy. Its experts have new links.")

@@ -13,15 +13,15 @@ from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.panel.links import link
 from elicitation.questionnaire import profile
+from elicitation.questionnaire.cannot_judge import save_judging
 from elicitation.questionnaire.grid_page import ROWS_PER_PAGE
-from elicitation.questionnaire.implied import own_result
+from elicitation.questionnaire.implied_weights import own_result
 from elicitation.questionnaire.language import active_language
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.questionnaire.set_aside import brought_back, save_wish, set_aside
 from elicitation.questionnaire.submission import changes_in, whole
-from elicitation.questionnaire.unjudged import save_judging
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.history import record
 from elicitation.store.transactions import locked

@@ -16,8 +16,8 @@ from elicitation.store.history import record
 from elicitation.store.loading import load_lists, without_answers
 from elicitation.store.profiles import as_column, profile_of, questions_of, reword_replies
 from elicitation.store.transactions import locked
-from elicitation.views.confirming import ask_first
-from solver.project import limits
+from elicitation.views.confirmation import ask_first
+from solver.project import size_limits
 from solver.project.names import counted, fold
 from solver.project.questions import OwnQuestion, rewordings
 from solver.report.profile_tables import description
@@ -52,7 +52,7 @@ def questions(request: Request, row: models.Project) -> HttpResponse:
         "consent": consent,
         "form": form,
         "questions": questions_of(row).items(),
-        "is_full": len(row.questions) >= limits.OWN_QUESTIONS,
+        "is_full": len(row.questions) >= size_limits.OWN_QUESTIONS,
         "experts": len(experts),
         "consenting": sum(expert.consented is not None for expert in experts),
         "description": table,

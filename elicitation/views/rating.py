@@ -4,12 +4,12 @@ from django.http import HttpResponse
 
 from elicitation import models
 from elicitation.access import Request
+from elicitation.questionnaire.cannot_judge import is_about_judging
 from elicitation.questionnaire.grid_changes import changed_alternatives, changes_to_rows, is_paste
+from elicitation.questionnaire.last_round import others_of, rating_standpoints
 from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notation
-from elicitation.questionnaire.others import others_of, rating_standpoints
 from elicitation.questionnaire.ratings import Grid
 from elicitation.questionnaire.submission import changes_in, whole
-from elicitation.questionnaire.unjudged import is_about_judging
 from elicitation.questionnaire.visit import Shown, Visit
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave

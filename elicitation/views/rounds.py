@@ -11,9 +11,9 @@ from elicitation.questionnaire.submission import whole
 from elicitation.results.snapshot_jobs import close_round, freezing_order
 from elicitation.store.rounds import closed_rounds
 from elicitation.views import jobs
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
-from solver.project import limits
+from solver.project import size_limits
 from solver.rounds import FEWEST_OTHERS
 
 
@@ -33,7 +33,7 @@ def rounds(request: Request, row: models.Project) -> HttpResponse:
         "experts": row.experts.filter(included=True).exclude(erased=True, sent=None).count(),
         "sent": row.experts.filter(included=True, sent__isnull=False).count(),
         "fewest_others": FEWEST_OTHERS,
-        "is_last": row.round >= limits.ROUNDS,
+        "is_last": row.round >= size_limits.ROUNDS,
     }
     return render(request, "elicitation/experts/rounds.html", context)
 

@@ -19,9 +19,9 @@ from elicitation.forms.projects import SettingsForm
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked
-from elicitation.views.confirming import GO_ON, ask_first
+from elicitation.views.confirmation import GO_ON, ask_first
 from solver.project.names import listed
-from solver.scoring.counting import has_a_result
+from solver.scoring.usable_answers import has_a_result
 
 TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}
 NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside

@@ -13,7 +13,7 @@ from elicitation.panel.links import link
 from elicitation.results.snapshot_jobs import freeze, freezing_order
 from elicitation.store.history import record
 from elicitation.views import jobs
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirmation import ask_first
 
 
 @analyst(Role.VIEWER)

@@ -10,15 +10,15 @@ from elicitation.access import Request, Role, analyst, project_for, signed_in
 from elicitation.forms.uploads import UploadForm
 from elicitation.jobs.queue import Lane, Order, output_of, submit
 from elicitation.jobs.requesters import account
-from elicitation.jobs.running import Output
+from elicitation.jobs.runs import Output
 from elicitation.jobs.waiting import one_at_a_time, wait
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.uploads.confirming import GONE, Step, forecast_upload, take_step
-from elicitation.uploads.waiting import files_of, keep
+from elicitation.uploads.pending_upload import files_of, keep
+from elicitation.uploads.upload_step import GONE, Step, forecast_upload, take_step
 from elicitation.views import jobs
-from elicitation.views.confirming import forecast_page
+from elicitation.views.confirmation import forecast_page
 from elicitation.views.downloads import download
 from solver.files.cells.workbooks import unpacked_size
 from solver.files.layouts import layouts

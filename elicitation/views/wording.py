@@ -16,9 +16,9 @@ from elicitation.questionnaire.sample import sample_page
 from elicitation.results.snapshots import solved_comparisons
 from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
-from elicitation.store.rescaling import span_in_use
+from elicitation.store.rating_scale_conversion import span_in_use
 from elicitation.store.transactions import locked
-from elicitation.views.confirming import ask_first
+from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
 from solver.files.formats.project_json import scale_entry
 from solver.project.parts import Part

@@ -12,7 +12,7 @@ from solver.choosing.tie_breaking import with_better_ranks
 from solver.errors import InputError, OutOfTimeError
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import Found, Members, Rule, Selector, exact_sum
-from solver.project import limits as size_limits
+from solver.project import size_limits as size_limits
 from solver.project.names import quoted
 from solver.scoring.result import Notice, Result
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from solver.errors import InputError
-from solver.files.cells.budget import Budget
 from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited, split_lines
+from solver.files.cells.quota import Budget
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.workbooks import is_workbook, read_workbook
 from solver.files.formats.offline.reading import is_questionnaire
 from solver.files.formats.project_json import parse_json
 from solver.files.formats.workbook_reader import is_project_workbook
-from solver.project import limits
+from solver.project import size_limits
 
 
 @dataclass(frozen=True)
@@ -39,9 +39,9 @@ class Opened:
 
 def file_at(path: Path) -> File:
     try:
-        limits.refuse_large_file(path.stat().st_size)
+        size_limits.refuse_large_file(path.stat().st_size)
         with path.open("rb") as stream:
-            return File(path.name, stream.read(limits.FILE_BYTES + 1))
+            return File(path.name, stream.read(size_limits.FILE_BYTES + 1))
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
 
@@ -50,9 +50,9 @@ def open_files(files: list[File]) -> list[Opened]:
     """Among several files, every message names its file."""
     if not files:
         raise InputError("Name at least one file.")
-    limits.refuse_above(len(files), limits.EXPERTS, "files")
+    size_limits.refuse_above(len(files), size_limits.EXPERTS, "files")
     size = sum(len(file.data) for file in files)
-    limits.refuse_large_file(size)
+    size_limits.refuse_large_file(size)
     budget = Budget.for_opening(size, len(files))
     if len(files) == 1:
         return [_open(files[0], budget)]

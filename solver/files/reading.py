@@ -23,8 +23,8 @@ from solver.files.plans.causes import MANY_FAULTS, decimal_question, likely_caus
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Question, Setting
-from solver.files.plans.wording import scale_title
-from solver.project import limits
+from solver.files.plans.word_mapping import scale_title
+from solver.project import size_limits
 from solver.project.names import clean_name, counted, fold
 from solver.project.value import Project
 
@@ -192,7 +192,7 @@ def _one_cause(study: Study, problems: Sequence[Problem], is_refused: bool) -> Q
 def _title(files: Sequence[Opened]) -> str:
     if len(files) > 1:
         return f"A panel from {counted(len(files), 'file')}"
-    return clean_name(Path(files[0].name).stem)[: limits.NAME_LENGTH] or Project.title
+    return clean_name(Path(files[0].name).stem)[: size_limits.NAME_LENGTH] or Project.title
 
 
 def _criteria_in_headings(study: Study) -> list[str]:

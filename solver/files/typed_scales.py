@@ -6,17 +6,17 @@ from solver.errors import InputError
 from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import NumberError, split_numbers
 from solver.method.scales import Scale, Term
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_name, name_fault, plain
 
 _LINE = re.compile(r"(?P<word>[^\t]*)[:：](?P<numbers>[^:：]*)|(?P<cell>[^\t]*)\t(?P<cells>.*)")
-MOST_LINES = 2 * limits.RATING_WORDS
+MOST_LINES = 2 * size_limits.RATING_WORDS
 
 
 def read_terms(text: str) -> list[Term]:
     """Cells pasted from a spreadsheet will do too."""
     lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
-    limits.refuse_above(len(lines), MOST_LINES, "lines")
+    size_limits.refuse_above(len(lines), MOST_LINES, "lines")
     terms, problems = [], []
     for number, line in lines:
         try:

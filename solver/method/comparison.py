@@ -6,7 +6,7 @@ from numbers import Real
 
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
-from solver.project import limits
+from solver.project import size_limits
 
 BACKWARDS_HINT = (
     "The second row rises with the first, so it was probably read backwards: "
@@ -97,7 +97,7 @@ def from_rows(
         raise InputError(
             f"Best-to-others has {len(bo)} answers and others-to-worst has {len(ow)}; give one for each item in both."
         )
-    limits.refuse_above(len(bo), limits.ITEMS_IN_COMPARISON, "items in one comparison")
+    size_limits.refuse_above(len(bo), size_limits.ITEMS_IN_COMPARISON, "items in one comparison")
     labels = [f"“{name}”" for name in names] if names else [f"item {place + 1}" for place in range(len(bo))]
     off_scale = [*_off_scale("Best-to-others", bo, labels, scale), *_off_scale("Others-to-worst", ow, labels, scale)]
     if off_scale:

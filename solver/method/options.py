@@ -6,7 +6,7 @@ from typing import Literal
 
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
-from solver.project import limits
+from solver.project import size_limits
 
 Levels = int | Literal["exact"]
 
@@ -81,8 +81,9 @@ def parse_levels(given: object) -> Levels:
     text = str(given).strip().lower().removesuffix(".0")  # as programs write whole numbers
     if text == "exact":
         return "exact"
-    if text.isdecimal() and len(text) < 10 and limits.MIN_LEVELS <= int(text) <= limits.MAX_LEVELS:
+    if text.isdecimal() and len(text) < 10 and size_limits.MIN_LEVELS <= int(text) <= size_limits.MAX_LEVELS:
         return int(text)
     raise InputError(
-        f"Levels must be a whole number from {limits.MIN_LEVELS} to {limits.MAX_LEVELS:,}, or “exact”, not “{given}”."
+        f"Levels must be a whole number from {size_limits.MIN_LEVELS} to {size_limits.MAX_LEVELS:,}, "
+        f"or “exact”, not “{given}”."
     )

@@ -5,7 +5,7 @@ from operator import itemgetter
 
 from solver.method.fuzzy import Tfn
 from solver.method.spacing import choose_values
-from solver.project import limits
+from solver.project import size_limits
 
 Ratings = Mapping[str, Tfn]
 
@@ -37,8 +37,8 @@ def reference_fault(references: Sequence[str], ratings: Ratings) -> str | None:
     for word, extreme in (("lowest", min(values)), ("highest", max(values))):
         if extreme not in holder:
             return f"the {word} value, that of “{_representative(ratings, extreme)}”, is not among them"
-    if len(references) > limits.MAX_REFERENCES:
-        return f"there are {len(references)} of them and the limit is {limits.MAX_REFERENCES}"
+    if len(references) > size_limits.MAX_REFERENCES:
+        return f"there are {len(references)} of them and the limit is {size_limits.MAX_REFERENCES}"
     return None
 
 
@@ -49,7 +49,7 @@ def repair_references(earlier: Sequence[str], ratings: Ratings, count: int) -> t
     kept = {ratings[name][1]: name for name in reversed(earlier) if name in ratings}
     distinct = sorted({rating[1] for rating in ratings.values()})
     values = sorted({*kept, distinct[0], distinct[-1]})
-    wanted = min(len(distinct), max(count, min(len(earlier), limits.MAX_REFERENCES)))
+    wanted = min(len(distinct), max(count, min(len(earlier), size_limits.MAX_REFERENCES)))
     while len(values) > wanted:
         del values[min(range(1, len(values) - 1), key=lambda at: _crowding(values, at, kept))]
     while len(values) < wanted:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold
 
 
@@ -99,16 +99,16 @@ def answer_scale_of(given: str | Sequence[Term]) -> Scale:
     """A published scale by its name, or one's own from its steps."""
     if isinstance(given, str):
         return _by_name(given, ANSWER_SCALES, "answer scale")
-    if not 2 <= len(given) <= limits.SCALE_STEPS:
-        raise InputError(f"An answer scale has 2 to {limits.SCALE_STEPS} steps, not {len(given)}.")
+    if not 2 <= len(given) <= size_limits.SCALE_STEPS:
+        raise InputError(f"An answer scale has 2 to {size_limits.SCALE_STEPS} steps, not {len(given)}.")
     _check_terms(given, "Step")
     if given[0].value != (1, 1, 1):
         raise InputError("The first step of an answer scale must be (1, 1, 1), which means “equally”.")
     for step, term in enumerate(given, 1):
-        if term.value[0] < 1 / limits.LARGEST_STEP or term.value[2] > limits.LARGEST_STEP:
+        if term.value[0] < 1 / size_limits.LARGEST_STEP or term.value[2] > size_limits.LARGEST_STEP:
             raise InputError(
                 f"Step {step}, “{term.word}”: its values must be above 0, "
-                f"from {1 / limits.LARGEST_STEP} to {limits.LARGEST_STEP}."
+                f"from {1 / size_limits.LARGEST_STEP} to {size_limits.LARGEST_STEP}."
             )
     for lower, higher in pairwise(given):
         if higher.value[1] < lower.value[1]:
@@ -119,8 +119,8 @@ def answer_scale_of(given: str | Sequence[Term]) -> Scale:
 def rating_words_of(given: str | Sequence[Term]) -> Scale:
     if isinstance(given, str):
         return _by_name(given, RATING_WORDS, "set of rating words")
-    if not 2 <= len(given) <= limits.RATING_WORDS:
-        raise InputError(f"There are 2 to {limits.RATING_WORDS} rating words, not {len(given)}.")
+    if not 2 <= len(given) <= size_limits.RATING_WORDS:
+        raise InputError(f"There are 2 to {size_limits.RATING_WORDS} rating words, not {len(given)}.")
     _check_terms(given, "Rating word")
     if len({fold(term.word) for term in given}) < len(given):
         raise InputError("A rating word is repeated; each can stand for one value only.")

@@ -15,7 +15,7 @@ from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var, ma
 
 from solver.errors import InputError
 from solver.method.highs import Matrices, PyomoModel, Session
-from solver.project import limits
+from solver.project import size_limits
 
 SOLVED_CANDIDATES = 12  # binaries left to the MILP once the greedy bounds have done their part
 AUDITED_CANDIDATES = 400
@@ -34,14 +34,15 @@ def choose_values(values: Iterable[float], count: int = 5) -> Spacing:
 
     No three neighbours are all taken where that can be helped. Ties go to the least Σ (v_{s+1} - v_s)².
     """
-    if not limits.MIN_REFERENCES <= count <= limits.MAX_REFERENCES:
+    if not size_limits.MIN_REFERENCES <= count <= size_limits.MAX_REFERENCES:
         raise InputError(
-            f"The number of references must be from {limits.MIN_REFERENCES} to {limits.MAX_REFERENCES}, not {count}."
+            f"The number of references must be from {size_limits.MIN_REFERENCES} to "
+            f"{size_limits.MAX_REFERENCES}, not {count}."
         )
     given = [float(value) for value in values]
-    limits.refuse_above(len(given), limits.ALTERNATIVES, "values")
-    if not given or not all(isfinite(value) and abs(value) <= limits.MAGNITUDE for value in given):
-        raise InputError(f"Give at least one value, and only numbers between ±{limits.MAGNITUDE:g}.")
+    size_limits.refuse_above(len(given), size_limits.ALTERNATIVES, "values")
+    if not given or not all(isfinite(value) and abs(value) <= size_limits.MAGNITUDE for value in given):
+        raise InputError(f"Give at least one value, and only numbers between ±{size_limits.MAGNITUDE:g}.")
     return _choose(tuple(sorted(set(given))), count)
 
 

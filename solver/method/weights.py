@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from solver.method.comparison import Comparison
+from solver.method.cutting_planes import Search
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
-from solver.method.optimise import Search
 from solver.method.options import Model, Options
 from solver.method.scales import PAPER
 

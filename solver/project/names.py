@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Container, Iterable
 
-from solver.project import limits
+from solver.project import size_limits
 
 # Characters that a database or a workbook cannot hold, and marks that nobody can see.
 _UNSTORABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -37,8 +37,8 @@ def plain(number: float) -> str:
 def name_fault(name: str) -> str | None:
     if not name:
         return "the name is empty"
-    if len(name) > limits.NAME_LENGTH:
-        return f"the name has {len(name):,} characters; the limit is {limits.NAME_LENGTH}"
+    if len(name) > size_limits.NAME_LENGTH:
+        return f"the name has {len(name):,} characters; the limit is {size_limits.NAME_LENGTH}"
     return None
 
 
@@ -48,7 +48,7 @@ def unused_name(name: str, taken: Container[str], others: Iterable[str] = ()) ->
     candidate, number = name, 1
     while fold(candidate) in taken or fold(candidate) in also_taken:
         mark = " (removed)" if number == 1 else f" (removed, {number})"
-        candidate, number = name[: limits.NAME_LENGTH - len(mark)] + mark, number + 1
+        candidate, number = name[: size_limits.NAME_LENGTH - len(mark)] + mark, number + 1
     return candidate
 
 
@@ -84,11 +84,11 @@ class NameIndex:
         return text if text in self._exact else self._by_fold.get(fold(text))
 
     def unknown(self, text: str) -> str:
-        key = fold(text)[: limits.NAME_LENGTH]
+        key = fold(text)[: size_limits.NAME_LENGTH]
         if key not in self._suggested and len(self._suggested) < SUGGESTIONS:
             self._suggested[key] = difflib.get_close_matches(key, self._by_fold, n=1)
         hint = "".join(f" Did you mean “{self._by_fold[match]}”?" for match in self._suggested.get(key, []))
-        return f"“{clean_name(text)[: limits.NAME_LENGTH]}” is not one of the {self._kind}.{hint}"
+        return f"“{clean_name(text)[: size_limits.NAME_LENGTH]}” is not one of the {self._kind}.{hint}"
 
 
 def shown_width(text: str) -> int:

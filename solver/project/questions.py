@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from enum import StrEnum
 
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold, name_fault
 
 Reply = str | float
@@ -49,8 +49,8 @@ def rewordings(old: OwnQuestion, new: OwnQuestion) -> dict[str, str]:
 
 
 def question_problems(questions: Sequence[OwnQuestion]) -> Iterator[str]:
-    if len(questions) > limits.OWN_QUESTIONS:
-        yield f"There are {len(questions)} questions about the expert; the limit is {limits.OWN_QUESTIONS}."
+    if len(questions) > size_limits.OWN_QUESTIONS:
+        yield f"There are {len(questions)} questions about the expert; the limit is {size_limits.OWN_QUESTIONS}."
     seen = set()
     for number, question in enumerate(questions, 1):
         if fault := name_fault(question.text):
@@ -66,12 +66,12 @@ def _choices_fault(question: OwnQuestion) -> str | None:
     choices = question.choices
     if question.kind is not QuestionKind.CHOICE:
         return f"asks for a {question.kind}, so it cannot have choices" if choices else None
-    if not 2 <= len(choices) <= limits.CHOICES:
-        return f"needs from 2 to {limits.CHOICES} choices, and has {len(choices)}"
+    if not 2 <= len(choices) <= size_limits.CHOICES:
+        return f"needs from 2 to {size_limits.CHOICES} choices, and has {len(choices)}"
     folded = [fold(choice) for choice in choices]
     for choice in choices:
         if name_fault(choice):
-            return f"has a choice that is empty or longer than {limits.NAME_LENGTH} characters"
+            return f"has a choice that is empty or longer than {size_limits.NAME_LENGTH} characters"
         if folded.count(fold(choice)) > 1:
             return f"offers “{choice}” twice"
     return None

@@ -8,9 +8,8 @@ from math import ceil
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
 from solver.project.last_complete import Counted
-from solver.project.narrowing import narrow
 from solver.project.parts import Page, Part
-from solver.project.posing import posed_references
+from solver.project.posed_comparisons import posed_references
 from solver.project.readiness import (
     applying_comparison,
     counted_comparison,
@@ -18,7 +17,8 @@ from solver.project.readiness import (
     importance_answers,
     is_rated,
 )
-from solver.project.short_saving import share_of_ratings
+from solver.project.short_estimate import share_of_ratings
+from solver.project.short_questionnaire import narrow
 from solver.project.value import Answers, Criterion, Expert, Project
 
 # Rough guesses, used only for "about how long".

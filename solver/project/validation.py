@@ -6,7 +6,7 @@ from math import isfinite
 
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import NameIndex, fold, name_fault, plain, quoted
 from solver.project.questions import question_problems
 from solver.project.value import Criterion, ListKind, Project
@@ -14,7 +14,7 @@ from solver.project.words import word_problems
 
 
 def usable(number: float) -> bool:
-    return isfinite(number) and abs(number) <= limits.MAGNITUDE
+    return isfinite(number) and abs(number) <= size_limits.MAGNITUDE
 
 
 def rating_fault(rating: Tfn, scale: tuple[float, float] | None) -> str | None:
@@ -59,27 +59,29 @@ def check_structure(project: Project) -> None:
         problems = [*_tree_problems(project), *_kind_problems(project)]
     if problems:
         raise InputError(*problems)
-    limits.refuse_above(len(project.fact_names), limits.FACTS, "facts")
-    limits.refuse_above(len(list(project.choice.bounds())), limits.LIMITS_ON_FACTS, "limits on facts")
-    limits.refuse_above(len(project.leaves), limits.LEAF_CRITERIA, "leaf criteria")
+    size_limits.refuse_above(len(project.fact_names), size_limits.FACTS, "facts")
+    size_limits.refuse_above(len(list(project.choice.bounds())), size_limits.LIMITS_ON_FACTS, "limits on facts")
+    size_limits.refuse_above(len(project.leaves), size_limits.LEAF_CRITERIA, "leaf criteria")
     rated = sum(not leaf.measured for leaf in project.leaves)
     per_alternative = rated * len(project.experts) + len(project.leaves) - rated
-    limits.refuse_above(per_alternative * len(project.alternatives), limits.RATINGS, "ratings in this project")
+    size_limits.refuse_above(
+        per_alternative * len(project.alternatives), size_limits.RATINGS, "ratings in this project"
+    )
 
 
 def check_sizes(criteria: int = 0, alternatives: int = 0, experts: int = 0) -> None:
     """The refusals that need nothing but counts, so that they can come first."""
-    if criteria > limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH:
-        raise InputError(f"There are {criteria:,} criteria; the limit is {limits.LEAF_CRITERIA} leaf criteria.")
-    limits.refuse_above(alternatives, limits.ALTERNATIVES, "alternatives")
-    limits.refuse_above(experts, limits.EXPERTS, "experts")
+    if criteria > size_limits.LEAF_CRITERIA * size_limits.CRITERIA_DEPTH:
+        raise InputError(f"There are {criteria:,} criteria; the limit is {size_limits.LEAF_CRITERIA} leaf criteria.")
+    size_limits.refuse_above(alternatives, size_limits.ALTERNATIVES, "alternatives")
+    size_limits.refuse_above(experts, size_limits.EXPERTS, "experts")
 
 
 def check_growing_list(kind: ListKind, count: int) -> None:
     """For a list that is still being read, so that its whole length is not known."""
-    if kind is ListKind.CRITERIA and count > limits.LEAF_CRITERIA * limits.CRITERIA_DEPTH:
-        raise InputError(f"There are more than {limits.LEAF_CRITERIA} leaf criteria, which is the limit.")
-    most = limits.EXPERTS if kind is ListKind.EXPERTS else limits.ALTERNATIVES
+    if kind is ListKind.CRITERIA and count > size_limits.LEAF_CRITERIA * size_limits.CRITERIA_DEPTH:
+        raise InputError(f"There are more than {size_limits.LEAF_CRITERIA} leaf criteria, which is the limit.")
+    most = size_limits.EXPERTS if kind is ListKind.EXPERTS else size_limits.ALTERNATIVES
     if count > most:
         raise InputError(f"There are more than {most:,} {kind}, which is the limit.")
 
@@ -91,9 +93,9 @@ def _settings_problems(project: Project) -> Iterator[str]:
     elif project.rating_words and not project.rating_words.lies_within(project.scale):
         span = " to ".join(map(plain, project.rating_words.span))
         yield f"The rating words run from {span}, so they do not fit the scale {plain(low)} to {plain(high)}."
-    if not limits.MIN_REFERENCES <= project.references <= limits.MAX_REFERENCES:
+    if not size_limits.MIN_REFERENCES <= project.references <= size_limits.MAX_REFERENCES:
         yield (
-            f"The number of references must be from {limits.MIN_REFERENCES} to {limits.MAX_REFERENCES}, "
+            f"The number of references must be from {size_limits.MIN_REFERENCES} to {size_limits.MAX_REFERENCES}, "
             f"not {project.references}."
         )
     if project.shortlist < 1:
@@ -126,11 +128,11 @@ def _tree_problems(project: Project) -> Iterator[str]:
         if criterion.measured and criterion.name in project.groups:
             yield f"“{criterion.name}” is measured, so it cannot have sub-criteria."
     for parent, siblings in project.groups.items():
-        if len(siblings) > limits.ITEMS_IN_COMPARISON:
+        if len(siblings) > size_limits.ITEMS_IN_COMPARISON:
             where = f"under “{parent}”" if parent else "at the top level"
             yield (
                 f"There are {len(siblings)} criteria {where}; the limit for one comparison is "
-                f"{limits.ITEMS_IN_COMPARISON}. Group them under main criteria."
+                f"{size_limits.ITEMS_IN_COMPARISON}. Group them under main criteria."
             )
 
 
@@ -144,8 +146,8 @@ def _ancestry_fault(project: Project, criterion: Criterion, known: NameIndex) ->
         parent = project.criterion[parent].parent
     if parent == criterion.name == min(line):
         return f"The criteria form a loop: following the parents of {quoted(line)} never reaches the top."
-    if parent is None and len(line) == limits.CRITERIA_DEPTH + 1:
-        return f"“{criterion.name}” is {len(line)} levels deep; the limit is {limits.CRITERIA_DEPTH} levels."
+    if parent is None and len(line) == size_limits.CRITERIA_DEPTH + 1:
+        return f"“{criterion.name}” is {len(line)} levels deep; the limit is {size_limits.CRITERIA_DEPTH} levels."
     return None
 
 
@@ -160,8 +162,8 @@ def _kind_problems(project: Project) -> Iterator[str]:
             yield f"“{name}” is both measured and compared; it can be only one."
         elif name in project.groups:
             yield f"The alternatives are compared directly on “{name}”, so it cannot have sub-criteria."
-        elif len(project.alternatives) > limits.COMPARED_ALTERNATIVES:
+        elif len(project.alternatives) > size_limits.COMPARED_ALTERNATIVES:
             yield (
                 f"The alternatives are compared directly on “{name}”, and there are {len(project.alternatives)} of "
-                f"them; the limit for that is {limits.COMPARED_ALTERNATIVES}."
+                f"them; the limit for that is {size_limits.COMPARED_ALTERNATIVES}."
             )

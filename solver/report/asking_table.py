@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from solver.project.names import listed
 from solver.report.table import Table, columns
-from solver.robustness.asking import Wanted
 from solver.robustness.missing import Lack, Missing
-from solver.scoring.footing import NOTHING
+from solver.robustness.next_questions import Wanted
+from solver.scoring.assumed_share import NOTHING
 from solver.scoring.result import Result
 
 SHOWN_NAMES = 4

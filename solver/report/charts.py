@@ -14,7 +14,7 @@ from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
 from solver.report.round_tables import weights_in
 from solver.robustness.ranges import crossings, score_lines
-from solver.scoring.footing import MUCH_ASSUMED, NOTHING
+from solver.scoring.assumed_share import MUCH_ASSUMED, NOTHING
 from solver.scoring.result import Curve
 
 SHOWN_ALTERNATIVES = 20

@@ -11,7 +11,7 @@ from solver.method.fuzzy import crisp_all
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report.result_tables import leaf_names
-from solver.scoring.findings import comparison_notices, scale_notices
+from solver.scoring.notices import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Result
 
 JsonObject = dict[str, Any]

@@ -6,10 +6,10 @@ from pyomo.core import Objective, maximize, minimize
 
 from solver.choosing.limits import Limits
 from solver.method.comparison import Comparison
+from solver.method.cutting_planes import VIOLATION, Search
 from solver.method.formulation import Formulation, expression
 from solver.method.fuzzy import Tfn
 from solver.method.highs import lp_text
-from solver.method.optimise import VIOLATION, Search
 from solver.method.options import Options
 from solver.method.selection import selection_model
 from solver.method.spacing import spacing_model

@@ -10,9 +10,9 @@ from solver.report import figures
 from solver.report.table import Entry, Figures, Link, Table, columns, figure, named_columns
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
-from solver.scoring.footing import lies_under
+from solver.scoring.assumed_share import lies_under
 from solver.scoring.result import Result
-from solver.scoring.standing import criterion_rows, ranking_order
+from solver.scoring.scores import criterion_rows, ranking_order
 
 
 def alternative_link(result: Result, index: int) -> Link:

@@ -5,7 +5,7 @@ from math import isclose
 
 from solver.method.ties import leaders
 from solver.project.names import counted, listed
-from solver.project.rescaling import Conversion
+from solver.project.rating_scale_conversion import Conversion
 from solver.project.value import Answers, Expert, ListKind
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places

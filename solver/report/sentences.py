@@ -16,8 +16,8 @@ from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import Column, Figures
 from solver.robustness.simulation import Simulation
+from solver.scoring.assumed_share import NOTHING
 from solver.scoring.assumptions import ROUGH_ORDER
-from solver.scoring.footing import NOTHING
 from solver.scoring.result import Check, Result
 
 FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2

@@ -5,7 +5,7 @@ from solver.files.cells.xlsx_writer import Book, Formula, Page, Styled, fitted_w
 from solver.report import figures, sentences
 from solver.report.result_tables import leaf_names
 from solver.report.table import ASSUMED_NOTE, Column, Figures
-from solver.scoring.footing import NOTHING
+from solver.scoring.assumed_share import NOTHING
 from solver.scoring.result import Result
 
 TYPED_ROW, SHARE_ROW, FIRST_ROW = 5, 6, 9

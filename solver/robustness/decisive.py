@@ -13,9 +13,9 @@ from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Problem, Weights
 from solver.project.parts import Part
-from solver.robustness.reach import Reach
+from solver.robustness.influence_bound import Reach
 from solver.scoring.result import Check, Result
-from solver.scoring.standing import Pool, Standing, ranking_order
+from solver.scoring.scores import Pool, Standing, ranking_order
 from solver.scoring.weight_pool import WeightPool
 from solver.solve import curve_of, direct_cells, with_group_weights
 

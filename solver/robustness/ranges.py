@@ -9,7 +9,7 @@ import numpy as np
 from solver.method.fuzzy import Array
 from solver.method.priorities import EQUAL_SCORES
 from solver.scoring.result import Result
-from solver.scoring.standing import Standing
+from solver.scoring.scores import Standing
 
 Range = tuple[float, float]
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.method.batches import Progress
 from solver.method.fuzzy import Array
-from solver.robustness.drawing import Drawing
+from solver.robustness.sampling import Drawing
 from solver.scoring.result import Result
 
 DRAWS = 10_000

@@ -15,8 +15,8 @@ from solver.method.pooling import Tally
 from solver.project.last_complete import Counted
 from solver.project.parts import Part
 from solver.project.value import Project
-from solver.scoring.counting import Usable
 from solver.scoring.result import Given
+from solver.scoring.usable_answers import Usable
 
 
 def with_newcomers(project: Project, counting: Sequence[Usable], given: Sequence[Given]) -> list[Given]:

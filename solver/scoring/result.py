@@ -10,13 +10,13 @@ from solver.method.agreement import kendalls_w
 from solver.method.comparison import Comparison, question_count
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.fuzzy import Array
-from solver.method.lines import read_off
+from solver.method.interpolation import read_off
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project.parts import Part
 from solver.project.value import Answers, Expert, Project
-from solver.scoring.footing import Footing, lies_under
-from solver.scoring.standing import Pool, Standing
+from solver.scoring.assumed_share import Footing, lies_under
+from solver.scoring.scores import Pool, Standing
 
 
 @dataclass(frozen=True)

@@ -93,7 +93,7 @@ print(connection_limit(), resource.getrlimit(resource.RLIMIT_NOFILE)[0])
 def test_macos_is_served_by_one_process(monkeypatch, capsys):
     served = []
     monkeypatch.setattr(sys, "platform", "darwin")
-    monkeypatch.setattr("weighpoint.one_process.serve", lambda *_, **options: served.append(options))
+    monkeypatch.setattr("weighpoint.waitress_server.serve", lambda *_, **options: served.append(options))
     monkeypatch.setattr(serving, "_run_gunicorn", lambda *_: pytest.fail("it forked"))
     monkeypatch.setattr(serving.gc, "freeze", lambda: None)
     serving.run(None, workers=4)

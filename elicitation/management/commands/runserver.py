@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib.staticfiles.management.commands import runserver
 
-from elicitation.upkeep.starting import prepare
+from elicitation.upkeep.startup import prepare
 
 
 class Command(runserver.Command):

@@ -9,8 +9,8 @@ from dataclasses import replace
 from itertools import islice
 
 from solver.errors import InputError
-from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import Notation, is_plain_number
+from solver.files.cells.quota import Budget
 from solver.files.cells.ratings import is_rating, is_value
 from solver.files.cells.sheet import (
     ALTERNATIVE_WORDS,
@@ -23,7 +23,7 @@ from solver.files.cells.sheet import (
     Sheet,
     cell_text,
 )
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_name, fold
 
 DELIMITERS = "\t;,|"
@@ -94,9 +94,11 @@ def _empty_sheet(delimiter: str) -> Sheet:
 def _refuse_too_many_lines(text: str) -> None:
     lines = text.count("\n") + text.count("\r") - text.count("\r\n")
     has_blank_lines = any(blank in text for blank in ("\n\n", "\n\r\n", "\r\r"))
-    most = limits.RATINGS + HEADER_ROWS
+    most = size_limits.RATINGS + HEADER_ROWS
     if lines > (2 * most if has_blank_lines else most):
-        raise InputError(f"The table has too many rows, counting blank ones; the limit is {limits.RATINGS:,} ratings.")
+        raise InputError(
+            f"The table has too many rows, counting blank ones; the limit is {size_limits.RATINGS:,} ratings."
+        )
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -117,7 +119,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
             yield Row(number, cells)
     except csv.Error as error:
         is_too_long = "field limit" in str(error)
-        reason = f"a cell is longer than the limit of {limits.CELL_LENGTH:,} characters" if is_too_long else error
+        reason = f"a cell is longer than the limit of {size_limits.CELL_LENGTH:,} characters" if is_too_long else error
         raise InputError(f"Line {reader.line_num} cannot be read: {reason}. Is a quotation mark unclosed?") from None
 
 
@@ -134,7 +136,7 @@ def _fields_in_brackets(fields: list[str], start: int) -> int:
     first = fields[start]
     if first[0] == "(":
         return 3 if ")" not in first and "".join(fields[start + 2 : start + 3]).rstrip()[-1:] == ")" else 1
-    for count, field in enumerate(fields[start : start + limits.ITEMS_IN_COMPARISON], 1):
+    for count, field in enumerate(fields[start : start + size_limits.ITEMS_IN_COMPARISON], 1):
         if not field.strip("[] ").isdecimal():
             break
         if field.rstrip().endswith("]"):

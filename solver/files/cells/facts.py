@@ -7,7 +7,7 @@ from dataclasses import replace
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError, Unreadable
 from solver.files.cells.ratings import NO_VALUE, quantity_of, without_words
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import Fact
 from solver.project.names import clean_name
 
@@ -28,8 +28,8 @@ def read_fact(cell: object, reader: NumberReader) -> Fact:
     if not isinstance(cell, str):
         return reader.number(cell)
     text = clean_name(cell)
-    if len(text) > limits.NAME_LENGTH:
-        raise NumberError(f"a fact has at most {limits.NAME_LENGTH} characters")
+    if len(text) > size_limits.NAME_LENGTH:
+        raise NumberError(f"a fact has at most {size_limits.NAME_LENGTH} characters")
     is_numbered_label = quantity_of(text) is None and without_words(text) != text
     if _CODE.fullmatch(text) or is_numbered_label:
         return text

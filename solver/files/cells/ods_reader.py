@@ -13,11 +13,11 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from solver.errors import InputError
-from solver.files.cells.budget import Budget, Metered
 from solver.files.cells.numbers import Percentage
+from solver.files.cells.quota import Budget, Metered
 from solver.files.cells.ranges import LAST_COLUMN, references_in
 from solver.files.cells.sheet import MOST_FORMULAS, UNCALCULATED, WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
-from solver.project import limits
+from solver.project import size_limits
 
 MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
@@ -51,9 +51,9 @@ def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
         raise InputError(TOO_LARGE)
     with archive.open("content.xml") as stream:
         events = _forgetting(iterparse(Metered(stream, budget), events=("start", "end")))
-        sheets = list(islice(_Reader(events, budget).sheets(), limits.SHEETS + 1))
-    if len(sheets) > limits.SHEETS:
-        raise InputError(f"There are more than {limits.SHEETS:,} sheets in this workbook, which is the limit.")
+        sheets = list(islice(_Reader(events, budget).sheets(), size_limits.SHEETS + 1))
+    if len(sheets) > size_limits.SHEETS:
+        raise InputError(f"There are more than {size_limits.SHEETS:,} sheets in this workbook, which is the limit.")
     return sheets
 
 

@@ -1,7 +1,7 @@
 """Reads a reply to one of the analyst's own questions."""
 
 from solver.files.cells.numbers import Notation, NumberError
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_text, plain, quoted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
@@ -15,8 +15,8 @@ def read_reply(question: OwnQuestion, given: object, notation: Notation | None =
     text = clean_text(given) if isinstance(given, str) else plain(Notation().number(given))
     if question.kind is QuestionKind.CHOICE:
         return _choice(question, text)
-    if len(text) > limits.REPLY_LENGTH:
-        raise NumberError(f"the text has {len(text):,} characters; the limit is {limits.REPLY_LENGTH:,}")
+    if len(text) > size_limits.REPLY_LENGTH:
+        raise NumberError(f"the text has {len(text):,} characters; the limit is {size_limits.REPLY_LENGTH:,}")
     return text
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import POINT_UNLESS_SHOWN, Notation, Unreadable
+from solver.files.cells.quota import Budget
 from solver.files.cells.ranges import CellRange, column_letters
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_text, fold, plain
 
 Cell = str | float | Unreadable
@@ -143,7 +143,7 @@ class Sheet:
             self.rows.append(_abridged(row) if self.too_large else row)
             if len(self.rows) == HEADER_ROWS:
                 name_columns = self._long_table_columns()
-            elif len(self.rows) > (limits.RATINGS if name_columns else limits.ALTERNATIVES) + HEADER_ROWS:
+            elif len(self.rows) > (size_limits.RATINGS if name_columns else size_limits.ALTERNATIVES) + HEADER_ROWS:
                 self._stop(f"has too many rows; the limits are {_ROW_LIMITS}")
             for column, names in name_columns.items():
                 names.seen.add(row.cells.get(column, ""))
@@ -159,9 +159,9 @@ class Sheet:
         """How many characters the row has in cells that are too long for a name. It stops at one that is too long."""
         characters = 0
         for column, cell in row.cells.items():
-            if isinstance(cell, str) and len(cell) > limits.NAME_LENGTH:
-                if len(cell) > limits.CELL_LENGTH:
-                    length = f"{len(cell):,} characters; the limit is {limits.CELL_LENGTH:,}"
+            if isinstance(cell, str) and len(cell) > size_limits.NAME_LENGTH:
+                if len(cell) > size_limits.CELL_LENGTH:
+                    length = f"{len(cell):,} characters; the limit is {size_limits.CELL_LENGTH:,}"
                     self.too_large = f"{self.where(row, column)} has {length}."
                     break
                 characters += len(cell)
@@ -175,18 +175,20 @@ class Sheet:
             criterion, item = row.column_of(CRITERION_WORDS), row.column_of(ALTERNATIVE_WORDS | {"item"})
             if criterion and item:
                 return {
-                    criterion: _Names("leaf criteria", limits.LEAF_CRITERIA, levels=limits.CRITERIA_DEPTH),
-                    item: _Names("alternatives", limits.ALTERNATIVES),
+                    criterion: _Names("leaf criteria", size_limits.LEAF_CRITERIA, levels=size_limits.CRITERIA_DEPTH),
+                    item: _Names("alternatives", size_limits.ALTERNATIVES),
                 }
             if criterion and (expert := row.column_of(EXPERT_WORDS)):
                 return {
-                    criterion: _Names("leaf criteria", limits.LEAF_CRITERIA, levels=limits.CRITERIA_DEPTH),
-                    expert: _Names("experts", limits.EXPERTS),
+                    criterion: _Names("leaf criteria", size_limits.LEAF_CRITERIA, levels=size_limits.CRITERIA_DEPTH),
+                    expert: _Names("experts", size_limits.EXPERTS),
                 }
         return {}
 
 
-_ROW_LIMITS = f"{limits.ALTERNATIVES:,} alternatives, {limits.EXPERTS:,} experts and {limits.RATINGS:,} ratings"
+_ROW_LIMITS = (
+    f"{size_limits.ALTERNATIVES:,} alternatives, {size_limits.EXPERTS:,} experts and {size_limits.RATINGS:,} ratings"
+)
 
 
 def _abridged(row: Row) -> Row:
@@ -194,7 +196,7 @@ def _abridged(row: Row) -> Row:
     cells = dict(islice(row.cells.items(), WIDEST_ROW))
     for column, cell in cells.items():
         if isinstance(cell, str):
-            cells[column] = cell[: limits.NAME_LENGTH]
+            cells[column] = cell[: size_limits.NAME_LENGTH]
     return Row(row.number, cells)
 
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_name
 
 LONGEST = 10_000  # characters
@@ -31,7 +31,7 @@ def vector_in(cell: object) -> Vector | None:
     pieces = [piece.strip() for piece in _PIECE.findall(_unwrapped(cell.strip()))]
     if len(pieces) == 1 and re.fullmatch(r"[\d. ]+|\d(-\d){2,}", pieces[0]):
         pieces = re.split(r"[ -]+", pieces[0])
-    if not 1 < len(pieces) <= limits.LEAF_CRITERIA:
+    if not 1 < len(pieces) <= size_limits.LEAF_CRITERIA:
         return None
     named = [match for piece in pieces if (match := _NAMED.fullmatch(piece))]
     if len(named) < len(pieces):

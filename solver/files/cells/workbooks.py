@@ -7,11 +7,11 @@ import zlib
 from contextlib import suppress
 
 from solver.errors import InputError
-from solver.files.cells.budget import Budget
 from solver.files.cells.ods_reader import is_ods, read_ods
+from solver.files.cells.quota import Budget
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.strict_xlsx import as_transitional, is_strict
-from solver.project import limits
+from solver.project import size_limits
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -57,9 +57,9 @@ def _read_old(data: bytes, budget: Budget) -> list[Sheet]:
 
 def _read_zipped(data: bytes, budget: Budget) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    limits.refuse_above(len(archive.infolist()), MOST_PARTS, "parts packed in this workbook")
-    if _unpacked(archive) > limits.UNPACKED_BYTES:
-        raise InputError(f"The workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // 1024**2} MB.")
+    size_limits.refuse_above(len(archive.infolist()), MOST_PARTS, "parts packed in this workbook")
+    if _unpacked(archive) > size_limits.UNPACKED_BYTES:
+        raise InputError(f"The workbook unpacks to more than the limit of {size_limits.UNPACKED_BYTES // 1024**2} MB.")
     if is_ods(archive):
         return read_ods(archive, budget)
     from solver.files.cells.xlsx_reader import check_xlsx, read_xlsx  # openpyxl is slow to import

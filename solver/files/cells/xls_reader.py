@@ -8,10 +8,10 @@ import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
 from solver.errors import InputError
-from solver.files.cells.budget import Budget
 from solver.files.cells.numbers import Percentage, is_percent_format
+from solver.files.cells.quota import Budget
 from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
-from solver.project import limits
+from solver.project import size_limits
 
 UNREADABLE = "This old .xls workbook cannot be read. Open it in Excel or LibreOffice, save it as .xlsx, and use that."
 LAST_DAY = 2_957_000  # about the year 9999, after which there are no dates
@@ -49,12 +49,12 @@ def _refuse_loops(container: Any) -> None:
 
 
 def _sheets(book: Any, budget: Budget) -> Iterator[Sheet]:
-    limits.refuse_above(book.nsheets, limits.SHEETS, "sheets in this workbook")
+    size_limits.refuse_above(book.nsheets, size_limits.SHEETS, "sheets in this workbook")
     size, percent_styles = 0, _percent_styles(book)
     for index in range(book.nsheets):
         source = book.sheet_by_index(index)
         size += sum(ROW_COST + source.row_len(number) for number in range(source.nrows))
-        limits.refuse_above(size, limits.CELLS, "cells in this workbook, counting the gaps")
+        size_limits.refuse_above(size, size_limits.CELLS, "cells in this workbook, counting the gaps")
         sheet = Sheet(source.name, hidden=source.visibility != 0)
         sheet.hidden_rows = {number + 1 for number, row in source.rowinfo_map.items() if row.hidden}
         sheet.hidden_columns = {number + 1 for number, column in source.colinfo_map.items() if column.hidden}

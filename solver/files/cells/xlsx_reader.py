@@ -20,11 +20,11 @@ from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from solver.errors import InputError
-from solver.files.cells.budget import ADVICE, Budget, EndlessError, Metered
 from solver.files.cells.numbers import Percentage, Unreadable, is_percent_format
+from solver.files.cells.quota import ADVICE, Budget, EndlessError, Metered
 from solver.files.cells.ranges import LAST_COLUMN, CellRange, references_in
 from solver.files.cells.sheet import MOST_FORMULAS, UNCALCULATED, WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
-from solver.project import limits
+from solver.project import size_limits
 
 MOST_TEXTS = 100_000
 LARGEST_TEXTS = 64 * 1024**2
@@ -32,7 +32,7 @@ LARGEST_OTHER_PART = 4 * 1024**2
 BYTES_PER_CELL = 400  # far above any real sheet's
 CHUNK = 4 * 1024**2
 LONGEST_ELEMENT = 2 * 1024**2  # a row that is formatted in all its 16,384 columns takes a quarter of this
-ROW_LIMITS = f"the limits of {WIDEST_ROW:,} columns and of {limits.CELL_LENGTH:,} characters in a cell"
+ROW_LIMITS = f"the limits of {WIDEST_ROW:,} columns and of {size_limits.CELL_LENGTH:,} characters in a cell"
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _CALCULATED_ON_LOAD = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
 EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}  # built-in formats that openpyxl does not know
@@ -58,7 +58,7 @@ def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
     reader.archive = _Archive(io.BytesIO(data))
     reader.read_manifest()
     reader.read_workbook()
-    limits.refuse_above(len(reader.parser.sheets), limits.SHEETS, "sheets in this workbook")
+    size_limits.refuse_above(len(reader.parser.sheets), size_limits.SHEETS, "sheets in this workbook")
     reader.shared_strings = _shared_texts(reader, budget)
     apply_stylesheet(reader.archive, reader.wb)
     conventions = _conventions(reader)
@@ -108,7 +108,7 @@ def _shared_texts(reader: Any, budget: Budget) -> list[str]:
                     element.clear()
                     metered.mark()
         except EndlessError:
-            raise InputError(f"A cell is longer than the limit of {limits.CELL_LENGTH:,} characters.") from None
+            raise InputError(f"A cell is longer than the limit of {size_limits.CELL_LENGTH:,} characters.") from None
     return texts
 
 
@@ -158,8 +158,8 @@ def _extent(archive: zipfile.ZipFile, path: str) -> _Extent:
             if (found := window.rfind(b"row>")) >= 0:
                 last_row = start + found
             position, tail = position + len(chunk), chunk[-3:]
-    if cells > limits.CELLS or last_value > 16 * 1024**2 + BYTES_PER_CELL * cells:
-        raise InputError(f"A sheet is far larger than the limit of {limits.RATINGS:,} ratings needs. {ADVICE}")
+    if cells > size_limits.CELLS or last_value > 16 * 1024**2 + BYTES_PER_CELL * cells:
+        raise InputError(f"A sheet is far larger than the limit of {size_limits.RATINGS:,} ratings needs. {ADVICE}")
     return _Extent(last_value, last_row)
 
 

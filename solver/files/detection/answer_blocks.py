@@ -6,11 +6,11 @@ from itertools import combinations, groupby, islice, pairwise
 
 from solver.files.cells.answers import rough_size
 from solver.files.cells.sheet import Row
-from solver.files.detection.fit import rows_fit
+from solver.files.detection.best_worst_pattern import rows_fit
 from solver.files.detection.headings import Frame, Run, item_named, runs_of, whole_names
+from solver.files.detection.keywords import bare, corner, leaning, speaks_of_an_end
 from solver.files.detection.table import is_answer, mostly, texts_of
-from solver.files.detection.vocabulary import bare, corner, leaning, speaks_of_an_end
-from solver.project import limits
+from solver.project import size_limits
 
 MOST_RUNS = 120  # the longest are tried
 MOST_PAIRS = 300
@@ -53,7 +53,7 @@ def blocks_by_headings(headings: Mapping[int, str], rows: Sequence[Row]) -> list
     for first, second in combinations(runs, 2):
         if paired := _paired(first, second):
             for blocks in _split(paired):
-                if len(blocks.items) <= limits.LEAF_CRITERIA and (blocks.lean or _are_neighbours(blocks)):
+                if len(blocks.items) <= size_limits.LEAF_CRITERIA and (blocks.lean or _are_neighbours(blocks)):
                     candidates.append(blocks)
     candidates.sort(key=_merit, reverse=True)
     candidates = [replace(each, fits=rows_fit(rows[:TRIED_ROWS], each.bo, each.ow)) for each in candidates[:MOST_PAIRS]]
@@ -125,7 +125,7 @@ def blocks_by_position(places: Sequence[int], rows: Sequence[Row]) -> AnswerColu
     for start in range(STRAY_COLUMNS + 1):
         for end in range(len(places), len(places) - STRAY_COLUMNS - 1, -1):
             count, odd = divmod(end - start, 2)
-            if not odd and 2 <= count <= limits.ITEMS_IN_COMPARISON:
+            if not odd and 2 <= count <= size_limits.ITEMS_IN_COMPARISON:
                 names = [f"Criterion {number + 1}" for number in range(count)]
                 halves.append(AnswerColumns(names, places[start : start + count], places[start + count : end]))
     halves.sort(key=lambda blocks: -len(blocks.items))

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from solver.files.cells.sheet import Row
+from solver.files.detection.keywords import HIGH, LOW, MIDDLE, corner
 from solver.files.detection.table import Known
-from solver.files.detection.vocabulary import HIGH, LOW, MIDDLE, corner
 from solver.files.plans.plan import CORNERS, Column, Meaning
 from solver.project.names import clean_name, fold
 

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from math import isclose
 
 from solver.files.cells.sheet import Row
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.calculated_cells import rough_number
+from solver.files.detection.keywords import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
 from solver.files.detection.side_tables import shares_differ
 from solver.files.detection.table import Table, cells_of, is_figure, is_name, mostly, places_in, texts_of
-from solver.files.detection.vocabulary import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
-from solver.files.detection.working import rough_number
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 from solver.project.value import ListKind
 
 AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.WEIGHT, HIGH: Meaning.MAX}
-HEADED_DETAILS = {Meaning.DESCRIPTION: vocabulary.DESCRIPTION, Meaning.UNIT: vocabulary.UNIT}
+HEADED_DETAILS = {Meaning.DESCRIPTION: keywords.DESCRIPTION, Meaning.UNIT: keywords.UNIT}
 ROUNDED_SUM = 0.02  # how far rounded weights may add up to something else than the whole
 YES, NO = {"true", "yes", "y", "1"}, {"false", "no", "n", "0"}
 ABOUT_WEIGHTS = {"rank", "ranking", "sd", "std", "cr", "n", "count", "%", "percent", "percentage", "share"}
@@ -31,24 +31,24 @@ def counts_rows(rows: Sequence[Row], place: int) -> bool:
 def direction_in(header: Row, row: Row, place: int) -> str:
     """A cell's word for a direction. Under a heading such as “is_benefit”, yes and no stand for one."""
     words = bare(header.text(place)).split() if row.word(place) in YES | NO else []
-    words = [word for word in words if len(word) > 2 and vocabulary.direction(word)]
+    words = [word for word in words if len(word) > 2 and keywords.direction(word)]
     if len(words) != 1:
         return row.text(place)
-    is_higher = (vocabulary.direction(words[0]) is Meaning.HIGHER) == (row.word(place) in YES)
+    is_higher = (keywords.direction(words[0]) is Meaning.HIGHER) == (row.word(place) in YES)
     return Meaning.HIGHER if is_higher else Meaning.LOWER
 
 
 def column_of_directions(header: Row, rows: Sequence[Row]) -> int:
     """The first that holds a direction in words for every criterion, whatever its heading. 0 if there is none."""
     for place in rows[0].cells if rows else ():
-        if not vocabulary.direction(direction_in(header, rows[0], place)):
+        if not keywords.direction(direction_in(header, rows[0], place)):
             continue
         words = [direction_in(header, row, place) for row in rows]
-        if all(is_name(word) and vocabulary.direction(word) for word in words) and set(map(fold, words)) != {"-"}:
+        if all(is_name(word) and keywords.direction(word) for word in words) and set(map(fold, words)) != {"-"}:
             is_the_names = len(set(words)) == len(words) and place == min(places_in(rows))
             if (
                 not is_the_names
-                and bare(header.text(place)) not in vocabulary.CRITERION | vocabulary.PARENT | vocabulary.GROUP
+                and bare(header.text(place)) not in keywords.CRITERION | keywords.PARENT | keywords.GROUP
             ):
                 return place
     return 0
@@ -61,7 +61,7 @@ def codes_in(plan: Plan) -> dict[str, str]:
     for place in places_in(rows):
         codes = [bare(row.text(place)) for row in rows]
         is_unused = plan.columns.get(place, Column(Meaning.UNUSED)).meaning is Meaning.UNUSED
-        is_headed = bare(plan.header_row.text(place)) in vocabulary.COUNTER | vocabulary.CRITERION_CODE
+        is_headed = bare(plan.header_row.text(place)) in keywords.COUNTER | keywords.CRITERION_CODE
         if is_unused and len(set(codes)) == len(rows) and (is_headed or mostly(is_code, texts_of(rows, place))):
             return {code: row.text(names) for code, row in zip(codes, rows, strict=True)}
     return {str(number): row.text(names) for number, row in enumerate(rows, 1)}
@@ -83,7 +83,7 @@ def guess_weights(table: Table) -> Plan:
     columns[names] = Column(Meaning.CRITERION)
     others = [place for place in figures if place not in columns and not _is_about_weights(header.text(place))]
     sureness = _sureness(header, rows, names, weights) if names and weights and len(others) < 2 else Sureness.NO
-    if sureness and others and bare(header.text(names)) not in vocabulary.CRITERION and not _add_up(rows, weights):
+    if sureness and others and bare(header.text(names)) not in keywords.CRITERION and not _add_up(rows, weights):
         sureness = Sureness.NO  # a weight in kilograms, beside a price
     return Plan(table.sheet, ListKind.CRITERIA, sureness, header.number, columns, units, questions=tuple(questions))
 
@@ -93,7 +93,7 @@ def _codes_and_details(header: Row, rows: Sequence[Row]) -> dict[int, Column]:
     codes = [place for place in places_in(rows) if mostly(is_code, texts_of(rows, place))]
     columns = dict.fromkeys(codes, Column(Meaning.UNUSED))
     details = {Meaning.DIRECTION: column_of_directions(header, rows)}
-    details |= {meaning: vocabulary.column_headed(header, words) for meaning, words in HEADED_DETAILS.items()}
+    details |= {meaning: keywords.column_headed(header, words) for meaning, words in HEADED_DETAILS.items()}
     return columns | {place: Column(meaning) for meaning, place in details.items() if place}
 
 
@@ -104,7 +104,7 @@ def _holds_units(row: Row) -> bool:
 
 def _column_of_names(header: Row, rows: Sequence[Row]) -> int:
     def merit(place: int) -> tuple[bool, bool, int]:
-        is_headed = bare(header.text(place)) in vocabulary.CRITERION | vocabulary.NAME
+        is_headed = bare(header.text(place)) in keywords.CRITERION | keywords.NAME
         return not mostly(is_code, texts_of(rows, place)), is_headed, -place
 
     worded = [place for place in places_in(rows) if mostly(is_name, cells_of(rows, place))]
@@ -114,7 +114,7 @@ def _column_of_names(header: Row, rows: Sequence[Row]) -> int:
 
 def _is_about_weights(heading: str) -> bool:
     words = set(bare(heading).split())
-    return bool(words & (vocabulary.WEIGHT | ABOUT_WEIGHTS)) or _corner_in(heading) is not None
+    return bool(words & (keywords.WEIGHT | ABOUT_WEIGHTS)) or _corner_in(heading) is not None
 
 
 def _corner_in(heading: str) -> int | None:
@@ -141,8 +141,8 @@ def _weight_columns(
 
 def _mentions_weights(heading: str) -> bool:
     words = bare(heading).split()
-    is_a_priority = bare(heading) in vocabulary.IMPORTANCE
-    return is_a_priority or speaks_of_weights(heading) or any(word in vocabulary.WEIGHT - {"w"} for word in words)
+    is_a_priority = bare(heading) in keywords.IMPORTANCE
+    return is_a_priority or speaks_of_weights(heading) or any(word in keywords.WEIGHT - {"w"} for word in words)
 
 
 def _one_of(table: Table, header: Row, headed: list[int]) -> tuple[dict[int, Meaning], list[Question]]:
@@ -167,13 +167,13 @@ def _add_up(rows: Sequence[Row], weights: dict[int, Meaning]) -> bool:
 
 def _sureness(header: Row, rows: Sequence[Row], names: int, weights: dict[int, Meaning]) -> Sureness:
     heading = bare(header.text(names))
-    if len(rows) < 2 or heading in vocabulary.ALTERNATIVE | vocabulary.KINDS_OF_ALTERNATIVE | vocabulary.EXPERT:
+    if len(rows) < 2 or heading in keywords.ALTERNATIVE | keywords.KINDS_OF_ALTERNATIVE | keywords.EXPERT:
         return Sureness.NO
     headings = [header.text(place) for place in weights]
     are_headed = any(map(_mentions_weights, headings)) or all(
         re.match(r"w(\b|[lmu]$)", bare(text)) for text in headings
     )
-    names_criteria = heading in vocabulary.CRITERION
+    names_criteria = heading in keywords.CRITERION
     # “BWM_weight” and “w_lower” say more than “Weight” and “Weight (kg)” do.
     says_which = are_headed and (len(weights) > 1 or (speaks_of_weights(headings[0]) and " " in bare(headings[0])))
     if (names_criteria and (are_headed or len(weights) > 1)) or says_which or (are_headed and _add_up(rows, weights)):

@@ -5,15 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.files.cells.sheet import Row
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.headings import filled_across, headings_of
-from solver.files.detection.people import is_survey_key
+from solver.files.detection.keywords import bare
+from solver.files.detection.respondent_columns import is_survey_key
 from solver.files.detection.table import NO_ROW, Table, is_answer, is_figure, places_in
-from solver.files.detection.vocabulary import bare
 from solver.files.plans.plan import Meaning
 from solver.project.names import fold
 
-NOT_QUESTIONS = vocabulary.BOOKKEEPING | vocabulary.COUNTER | vocabulary.EXPERT | vocabulary.NAME | vocabulary.EMAIL
+NOT_QUESTIONS = keywords.BOOKKEEPING | keywords.COUNTER | keywords.EXPERT | keywords.NAME | keywords.EMAIL
 
 
 @dataclass(frozen=True)

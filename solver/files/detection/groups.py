@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+from solver.files.detection.keywords import bare
 from solver.files.detection.table import Known
-from solver.files.detection.vocabulary import bare
 from solver.files.plans.plan import TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, listed

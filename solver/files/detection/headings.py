@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from solver.files.cells.sheet import Row
-from solver.files.detection.vocabulary import bare, is_code
+from solver.files.detection.keywords import bare, is_code
 from solver.project.names import clean_name, fold
 
 NEIGHBOURS = 4  # a heading is held against this many of those that follow it

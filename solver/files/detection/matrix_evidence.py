@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from solver.files.cells.ratings import is_rating, is_word, quantity_of
 from solver.files.cells.sheet import Cell, Row
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.keywords import bare, column_headed
 from solver.files.detection.table import (
     NAMES_COLUMN,
     SAMPLE_ROWS,
@@ -16,10 +17,9 @@ from solver.files.detection.table import (
     mostly,
     texts_of,
 )
-from solver.files.detection.vocabulary import bare, column_headed
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
 
-CODES = vocabulary.COUNTER | vocabulary.ALTERNATIVE_CODE
+CODES = keywords.COUNTER | keywords.ALTERNATIVE_CODE
 
 
 class Evidence:
@@ -62,17 +62,17 @@ class Evidence:
             return False
         if any(is_vector(cell) and not is_rating(cell) for cell in self.cells[:SAMPLE_ROWS]):
             return True
-        if self.heading in vocabulary.CRITERION and len(self.plan.places(Meaning.MIN)) == 1 and len(self.fields) < 3:
+        if self.heading in keywords.CRITERION and len(self.plan.places(Meaning.MIN)) == 1 and len(self.fields) < 3:
             return not self.plan.sheet.turned  # one fuzzy number for each criterion is its weight
-        sides = set(map(vocabulary.side, headings))
-        return bool(column_headed(self.plan.header_row, vocabulary.TIMES)) or {Meaning.BO, Meaning.OW} <= sides
+        sides = set(map(keywords.side, headings))
+        return bool(column_headed(self.plan.header_row, keywords.TIMES)) or {Meaning.BO, Meaning.OW} <= sides
 
     def _names_are_in_doubt(self) -> bool:
         if not self.names:
             return not self._has_a_row_of_directions()
         if self.known.alternatives:
             return False
-        if self.plan.sheet.turned and self.heading not in vocabulary.CRITERION:
+        if self.plan.sheet.turned and self.heading not in keywords.CRITERION:
             return True
         is_headed_as_names = self.heading in {"", *NAMES_COLUMN, *CODES}
         return not is_headed_as_names and mostly(is_figure, cells_of(self.rows, self.names))
@@ -84,22 +84,22 @@ class Evidence:
         plan = self.plan
         labels = {bare(row.text(self.names)) for row in plan.rows_that_are(Meaning.HEADING)}
         signs = (
-            self.heading in NAMES_COLUMN - vocabulary.NAME,
-            labels & vocabulary.ALTERNATIVE,
-            column_headed(plan.header_row, vocabulary.ALTERNATIVE | vocabulary.ALTERNATIVE_CODE),
+            self.heading in NAMES_COLUMN - keywords.NAME,
+            labels & keywords.ALTERNATIVE,
+            column_headed(plan.header_row, keywords.ALTERNATIVE | keywords.ALTERNATIVE_CODE),
             self.has_corners,
             plan.places(Meaning.HIGHER, Meaning.LOWER),
             plan.rows_that_are(Meaning.WEIGHT),
             Meaning.WEIGHT in plan.details,
             self.known.codes and all(self.known.criterion(field.column.criterion) for field in self.fields),
-            vocabulary.is_a_matrix_title(self.table.title) and not plan.sheet.turned,
+            keywords.is_a_matrix_title(self.table.title) and not plan.sheet.turned,
             mostly(self.known.is_alternative, texts_of(self.rows, self.names)),
             self.known.rated,
         )
         return any(signs)
 
     def _contents_say_so(self) -> bool:
-        if self.heading in vocabulary.CRITERION | vocabulary.EXPERT:
+        if self.heading in keywords.CRITERION | keywords.EXPERT:
             return False
         signs = (
             mostly(self.known.criterion, (field.column.criterion for field in self.fields)),

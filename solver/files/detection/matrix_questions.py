@@ -7,9 +7,9 @@ from itertools import pairwise
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import Cell, Row, looks_numeric
+from solver.files.detection.calculated_cells import rough_number
 from solver.files.detection.side_tables import shares_differ
 from solver.files.detection.table import SAMPLE_ROWS, Table, cells_of, look_like_weights, mostly
-from solver.files.detection.working import rough_number
 from solver.files.plans.description import EachNumber
 from solver.files.plans.plan import SHOWN_TITLE, VALUES, Field, Meaning, Plan
 from solver.files.plans.questions import Question, option

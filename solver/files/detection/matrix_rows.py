@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from solver.files.cells.sheet import Row
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.calculated_cells import working_rows
+from solver.files.detection.keywords import bare, column_headed, speaks_of_weights
 from solver.files.detection.table import (
     SAMPLE_ROWS,
     Table,
@@ -13,14 +15,12 @@ from solver.files.detection.table import (
     look_like_weights,
     mostly,
 )
-from solver.files.detection.vocabulary import bare, column_headed, speaks_of_weights
-from solver.files.detection.working import working_rows
 from solver.files.plans.plan import Meaning
 
 LABELS = {
-    Meaning.DIRECTION: vocabulary.DIRECTION,
-    Meaning.UNIT: vocabulary.UNIT,
-    Meaning.HEADING: vocabulary.CRITERION | vocabulary.ALTERNATIVE | vocabulary.CRITERION_CODE,
+    Meaning.DIRECTION: keywords.DIRECTION,
+    Meaning.UNIT: keywords.UNIT,
+    Meaning.HEADING: keywords.CRITERION | keywords.ALTERNATIVE | keywords.CRITERION_CODE,
 }
 
 
@@ -71,7 +71,7 @@ def _values(row: Row, places: Sequence[int]) -> list[str]:
 
 
 def _are_codes(values: list[str]) -> bool:
-    return len(values) > 1 and all(map(vocabulary.is_code, values)) and len(set(values)) == len(values)
+    return len(values) > 1 and all(map(keywords.is_code, values)) and len(set(values)) == len(values)
 
 
 def _is_among_alternatives(table: Table, row: Row, names: int, places: Sequence[int]) -> bool:
@@ -97,7 +97,7 @@ def _without_a_name(values: list[str]) -> Meaning | None:
     if not values:
         return Meaning.UNUSED
     if len(values) > 1 and not any(map(is_figure, values)):
-        return Meaning.HEADING if mostly(vocabulary.is_code, values) else Meaning.UNIT
+        return Meaning.HEADING if mostly(keywords.is_code, values) else Meaning.UNIT
     return None if any(map(is_figure, values)) else Meaning.UNUSED
 
 
@@ -107,7 +107,7 @@ def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
     if not are_directions(values):
         return False
     if any(is_name(value) for value in values):
-        is_labelled_elsewhere = any(column_headed(other, vocabulary.DIRECTION) for other in _ends(table.sheet.rows))
+        is_labelled_elsewhere = any(column_headed(other, keywords.DIRECTION) for other in _ends(table.sheet.rows))
         return set(values) != {"-"} and not is_labelled_elsewhere  # or it is a row of units
     return "-1" in values and len(values) == len(places) and not _has_minus_one_elsewhere(table, row, places)
 

@@ -4,18 +4,18 @@ from dataclasses import dataclass, replace
 
 from solver.files.cells.answers import is_zero, rough_size
 from solver.files.cells.sheet import Cell, Row
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.answer_blocks import blocks_by_position
-from solver.files.detection.fit import ENOUGH, is_best_worst
+from solver.files.detection.best_worst_pattern import ENOUGH, is_best_worst
 from solver.files.detection.headings import filled_across
+from solver.files.detection.keywords import bare, column_headed, corner, side
 from solver.files.detection.table import NO_ROW, Table, cells_of, is_answer, is_figure, is_name, mostly, places_in
-from solver.files.detection.vocabulary import bare, column_headed, corner, side
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import which_comes_first
 from solver.project.names import clean_name, fold
 
 TRIED_PAIRS = 100
-WORKED_OUT = vocabulary.WEIGHT | vocabulary.TOTAL | {"cr", "ksi", "consistency", "consistency ratio"}
+WORKED_OUT = keywords.WEIGHT | keywords.TOTAL | {"cr", "ksi", "consistency", "consistency ratio"}
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def _header(table: Table, first: Row) -> Row:
     if table.shape.header is not None or first is NO_ROW:
         return table.likeliest_header
     earlier = [row for row in table.top if row.number < first.number]
-    named = [row for row in earlier if column_headed(row, vocabulary.EXPERT) and len(row.cells) > 2]
+    named = [row for row in earlier if column_headed(row, keywords.EXPERT) and len(row.cells) > 2]
     header = named[-1] if named else table.above(first)
     lower = table.above(first)
     if len(lower.cells) > len(header.cells) and not any(map(is_figure, lower.cells.values())):
@@ -103,10 +103,10 @@ def _header(table: Table, first: Row) -> Row:
 def _about_experts(table: Table, header: Row, rows: list[Row], labels: int) -> dict[int, Column]:
     columns = {labels: Column(Meaning.LABEL)}
     headings = {
-        Meaning.UNUSED: vocabulary.COUNTER,
-        Meaning.GROUP: vocabulary.GROUP,
-        Meaning.CRITERION: vocabulary.CRITERION,
-        Meaning.EXPERT: vocabulary.EXPERT | vocabulary.NAME,
+        Meaning.UNUSED: keywords.COUNTER,
+        Meaning.GROUP: keywords.GROUP,
+        Meaning.CRITERION: keywords.CRITERION,
+        Meaning.EXPERT: keywords.EXPERT | keywords.NAME,
     }
     for meaning, words in headings.items():
         place = column_headed(header, words) or column_headed(table.above(header), words)

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field
 from math import isclose
 
 from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.calculated_cells import rough_number
 from solver.files.detection.headings import item_named
+from solver.files.detection.keywords import bare, direction, is_code
 from solver.files.detection.table import is_name
-from solver.files.detection.vocabulary import bare, direction, is_code
-from solver.files.detection.working import rough_number
 from solver.files.plans.plan import Detail, Meaning
-from solver.project import limits
+from solver.project import size_limits
 
-LARGEST = limits.LEAF_CRITERIA + HEADER_ROWS  # rows of a block that lists criteria
+LARGEST = size_limits.LEAF_CRITERIA + HEADER_ROWS  # rows of a block that lists criteria
 SAME_SHARE = 0.011  # weights are often rounded to two places
 
 Line = dict[int, Detail]  # by the matrix's column
@@ -113,7 +113,7 @@ def _labels(row: Row, places: Sequence[int]) -> list[str]:
 
 def _is_labelled_as_weights(row: Row, places: Sequence[int]) -> bool:
     labels = _labels(row, places)
-    return any(vocabulary.speaks_of_weights(label) or bare(label) in vocabulary.IMPORTANCE for label in labels)
+    return any(keywords.speaks_of_weights(label) or bare(label) in keywords.IMPORTANCE for label in labels)
 
 
 def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:
@@ -122,9 +122,9 @@ def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:
     numbers = [rough_number(row.cells[place]) for place in places if place in row.cells]
     if None not in numbers and _is_labelled_as_weights(row, places):
         return Meaning.WEIGHT
-    if all(map(direction, texts)) and (labels & vocabulary.DIRECTION or all(map(is_name, texts))):
+    if all(map(direction, texts)) and (labels & keywords.DIRECTION or all(map(is_name, texts))):
         return Meaning.DIRECTION
-    if labels & vocabulary.UNIT:
+    if labels & keywords.UNIT:
         return Meaning.UNIT
     if not _adds_up(row, places):
         return None
@@ -147,7 +147,7 @@ def _names(rows: Sequence[Row], places: Mapping[int, int]) -> dict[int, str]:
     """The first row that has a different name for each criterion."""
     for row in rows:
         names = {column: row.text(place) for column, place in places.items() if is_name(row.cells.get(place))}
-        is_other = set(map(bare, _labels(row, list(places.values())))) & (vocabulary.UNIT | vocabulary.DESCRIPTION)
+        is_other = set(map(bare, _labels(row, list(places.values())))) & (keywords.UNIT | keywords.DESCRIPTION)
         are_names = not is_other and not all(map(direction, names.values())) and not all(map(is_code, names.values()))
         if are_names and len(set(names.values())) == len(places):
             return names

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from solver.files.cells.numbers import Unreadable
 from solver.files.cells.sheet import Row, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.headings import item_named
+from solver.files.detection.keywords import bare, leaning, side
 from solver.files.detection.table import Table, is_answer, is_name, mostly
-from solver.files.detection.vocabulary import bare, leaning, side
 from solver.files.plans.plan import Meaning, SolverBlock
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold
 
 SEARCHED_ROWS = 1_000
@@ -95,7 +95,7 @@ class Finder:
 
     def _after(self, row: Row) -> list[Row]:
         index = self._index[row.number]
-        return self.rows[index + 1 : index + 2 + limits.ITEMS_IN_COMPARISON]
+        return self.rows[index + 1 : index + 2 + size_limits.ITEMS_IN_COMPARISON]
 
     def _across(self, corner: Spot) -> Strip:
         below = self._after(corner.row)[:1]
@@ -120,7 +120,7 @@ class Finder:
         above = list(self._texts(self.rows[max(0, index - ABOVE) : index][::-1]))
         labels = [bo.corner, ow.corner]
         if any(isinstance(name.value, Unreadable) for name in names):
-            listed = next((spot for spot in above if bare(spot.text) in vocabulary.CRITERION), None)
+            listed = next((spot for spot in above if bare(spot.text) in keywords.CRITERION), None)
             names = _run_right_of(listed)[: len(names)] if listed else names
         shared = shared[: len(names)]
         items = [name.text for name in names]
@@ -138,7 +138,7 @@ class Finder:
                 break
             strip = self._across(spot)
             by_name = dict(zip(_names(strip), strip.answers, strict=True))
-            if bare(spot.text) in vocabulary.WEIGHT and all(fold(name.text) in by_name for name in names):
+            if bare(spot.text) in keywords.WEIGHT and all(fold(name.text) in by_name for name in names):
                 labels.append(spot)
                 return [by_name[fold(name.text)] for name in names]
         return []
@@ -157,7 +157,7 @@ def _right_of(spot: Spot) -> Spot | None:
 def _run_right_of(corner: Spot) -> list[Spot]:
     run: list[Spot] = []
     spot = _right_of(corner)
-    while spot and spot.column in spot.row.cells and len(run) <= limits.ITEMS_IN_COMPARISON:
+    while spot and spot.column in spot.row.cells and len(run) <= size_limits.ITEMS_IN_COMPARISON:
         run.append(spot)
         spot = Spot(spot.row, spot.column + 1)
     return run
@@ -232,5 +232,5 @@ def title_above(table: Table, block: SolverBlock, others: Sequence[SolverBlock])
         if start < row.number < top and len(row.cells) == 1 and mostly(is_name, row.cells.values()):
             text = row.text(min(row.cells))
             if not leaning(text):
-                return text[: limits.NAME_LENGTH]
+                return text[: size_limits.NAME_LENGTH]
     return ""

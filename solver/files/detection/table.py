@@ -12,15 +12,15 @@ from solver.files.cells.answers import rough_size
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, looks_numeric
 from solver.files.cells.vectors import vector_in
-from solver.files.detection import vocabulary
-from solver.files.detection.vocabulary import bare
+from solver.files.detection import keywords
+from solver.files.detection.keywords import bare
 from solver.files.plans.corrections import Shape
 from solver.files.plans.plan import Meaning
 from solver.project.names import fold
 from solver.project.value import Criterion
 
 SAMPLE_ROWS = 200  # a guess looks at no more of a table's body
-NAMES_COLUMN = vocabulary.ALTERNATIVE | vocabulary.KINDS_OF_ALTERNATIVE | vocabulary.NAME | vocabulary.ALTERNATIVE_CODE
+NAMES_COLUMN = keywords.ALTERNATIVE | keywords.KINDS_OF_ALTERNATIVE | keywords.NAME | keywords.ALTERNATIVE_CODE
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Known:
         """The criteria that headings such as C1 stand for: by the same code, or by its number. Empty unless all do."""
         names = {}
         for heading in headings:
-            number = re.sub(r"^\D+0*", "", heading) if vocabulary.is_code(heading) else ""
+            number = re.sub(r"^\D+0*", "", heading) if keywords.is_code(heading) else ""
             name = self.codes.get(bare(heading)) or self.codes.get(number)
             if name is None or self.criterion(heading):
                 return {}
@@ -87,7 +87,7 @@ class Table:
         labels = {}
         for row in reversed(self.sheet.rows[2:][-HEADER_ROWS:]):
             label = row.text(min(row.cells))
-            if bare(label) not in vocabulary.TOTAL or self.known.has(label):
+            if bare(label) not in keywords.TOTAL or self.known.has(label):
                 break
             labels[row.number] = label
         return labels
@@ -140,7 +140,7 @@ class Table:
         width = heading_width(row)
         is_full = len(texts) > 1 and width > self.usual_width / 2
         is_known = any(bare(text) in NAMES_COLUMN or self.known.criterion(text) for text in texts)
-        has_names = not mostly(vocabulary.is_code, texts)
+        has_names = not mostly(keywords.is_code, texts)
         has_no_figures = not any(map(is_figure, row.cells.values()))
         return is_full, has_names, is_known and len(texts) > 1, has_no_figures, width
 
@@ -154,11 +154,11 @@ def heading_width(row: Row) -> int:
 
 
 def _could_head(row: Row) -> bool:
-    if len(row.cells) > 1 and vocabulary.column_headed(row, NAMES_COLUMN):
+    if len(row.cells) > 1 and keywords.column_headed(row, NAMES_COLUMN):
         return True
     if is_about_the_columns(row):
         return False
-    if vocabulary.column_headed(row, vocabulary.CRITERION) and not any(map(looks_numeric, row.cells.values())):
+    if keywords.column_headed(row, keywords.CRITERION) and not any(map(looks_numeric, row.cells.values())):
         return True
     figures = sum(is_figure(cell) or is_answer(cell) for cell in row.cells.values())
     return 2 * figures < len(row.cells)
@@ -167,7 +167,7 @@ def _could_head(row: Row) -> bool:
 def _could_be_criteria(row: Row) -> bool:
     """“Cost” and “Benefit” look like directions, but a table with no other header means them as names."""
     words = [row.word(place) for place in row.cells]
-    is_labelled = bare(words[0]) in vocabulary.DIRECTION | vocabulary.UNIT
+    is_labelled = bare(words[0]) in keywords.DIRECTION | keywords.UNIT
     return (
         not is_labelled and 1 < len(set(words)) == len(words) and all(is_name(word) and len(word) > 3 for word in words)
     )
@@ -176,18 +176,18 @@ def _could_be_criteria(row: Row) -> bool:
 def is_about_the_columns(row: Row) -> bool:
     """A row of weights, directions or units, which may stand above the header."""
     first, *others = (row.text(place) for place in islice(row.cells, 12))
-    if vocabulary.speaks_of_weights(first):
+    if keywords.speaks_of_weights(first):
         return any(map(is_figure, others[:1]))
-    if bare(first) in vocabulary.DIRECTION:
-        return any(map(vocabulary.direction, others[:1]))
-    if bare(first) in vocabulary.UNIT:
+    if bare(first) in keywords.DIRECTION:
+        return any(map(keywords.direction, others[:1]))
+    if bare(first) in keywords.UNIT:
         return True
     return are_directions(others) or are_directions([first, *others])
 
 
 def are_directions(texts: Sequence[str]) -> bool:
     """For cells with no label. “B” and “C” by themselves are more likely to be names, and 1 a number."""
-    if len(texts) < 2 or not all(map(vocabulary.direction, texts)):
+    if len(texts) < 2 or not all(map(keywords.direction, texts)):
         return False
     words = list(map(fold, texts))
     return not set(words) <= {"b", "c", "1"} or ("1" not in words and len(words) > 2)

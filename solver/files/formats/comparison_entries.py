@@ -12,7 +12,7 @@ from solver.files.formats.entries import Entries
 from solver.files.formats.paths import Path
 from solver.files.formats.schema import FIRST_FORMAT, ComparisonEntry
 from solver.method.fuzzy import Tfn
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.last_complete import is_complete, with_last_complete
 from solver.project.names import NameIndex, clean_name, name_fault, quoted
 from solver.project.readiness import with_figures, with_last_complete_on_leaf
@@ -91,8 +91,10 @@ class ComparisonReader:
             return None
         texts = filter(None, [*given.best_to_others, *given.others_to_worst, given.best, given.worst])
         names = {known.find(text) or clean_name(text) for text in texts}
-        if len(names) > limits.ITEMS_IN_COMPARISON:
-            self.entries.fault(path, f"it has {len(names)} items; the limit is {limits.ITEMS_IN_COMPARISON}", owner)
+        if len(names) > size_limits.ITEMS_IN_COMPARISON:
+            self.entries.fault(
+                path, f"it has {len(names)} items; the limit is {size_limits.ITEMS_IN_COMPARISON}", owner
+            )
             return None
         faults = len(self.entries.problems.found)
         items = NameIndex((name for name in sorted(names) if not name_fault(name)), "items of this comparison")
@@ -153,8 +155,8 @@ def _as_asked(answers: Answers, entry: ComparisonEntry, leaf: Criterion) -> Answ
 def _figures_fault(answers: Answers, shown: Mapping[str, float]) -> str | None:
     if strangers := [name for name in shown if name not in answers.items]:
         return f"there is a figure for {quoted(strangers)}, which this comparison does not hold"
-    if len(answers.items) > limits.MAX_REFERENCES:
-        return f"there are {len(answers.items)} references and the limit is {limits.MAX_REFERENCES}"
+    if len(answers.items) > size_limits.MAX_REFERENCES:
+        return f"there are {len(answers.items)} references and the limit is {size_limits.MAX_REFERENCES}"
     if len(set(shown.values())) < len(answers.items):
         return "every reference needs a figure or a rating, and no two can be the same"
     return None

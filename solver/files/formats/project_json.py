@@ -11,19 +11,21 @@ from solver.files.formats.schema import FIRST_FORMAT, FORMAT, SECOND_FORMAT
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import Choice
 from solver.project.questions import OwnQuestion
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Round
 
-MOST_CONTAINERS = 2 * limits.RATINGS
+MOST_CONTAINERS = 2 * size_limits.RATINGS
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
 
 
 def parse_json(text: str) -> object:
     # Counted first, as each takes dozens of times more memory than it does text.
-    limits.refuse_above(text.count("{") + text.count("["), MOST_CONTAINERS, "lists and objects in this project file")
-    limits.refuse_above(text.count(","), limits.CELLS, "values in this project file")
+    size_limits.refuse_above(
+        text.count("{") + text.count("["), MOST_CONTAINERS, "lists and objects in this project file"
+    )
+    size_limits.refuse_above(text.count(","), size_limits.CELLS, "values in this project file")
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

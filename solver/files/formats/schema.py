@@ -20,7 +20,7 @@ from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import Notation
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import Fact
 from solver.project.languages import language_code
 from solver.project.names import clean_name, clean_text, fold
@@ -32,8 +32,8 @@ SECOND_FORMAT = 2
 FORMAT = 3
 
 Name = Annotated[str, AfterValidator(clean_name)]
-Text = Annotated[str, Field(max_length=limits.TEXT_LENGTH), AfterValidator(clean_text)]
-Label = Annotated[Name, Field(max_length=limits.NAME_LENGTH)]
+Text = Annotated[str, Field(max_length=size_limits.TEXT_LENGTH), AfterValidator(clean_text)]
+Label = Annotated[Name, Field(max_length=size_limits.NAME_LENGTH)]
 Number = Annotated[float, BeforeValidator(lambda value: Notation().number(value))]
 Fraction = Annotated[float, BeforeValidator(number_or_fraction)]
 Whole = Annotated[int, BeforeValidator(lambda value: Notation().number(value))]
@@ -246,5 +246,5 @@ class ProjectEntry(Entry):
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []
     experts: list[ExpertEntry] = []
-    rounds: Annotated[list[RoundEntry], Field(max_length=limits.ROUNDS)] = []
+    rounds: Annotated[list[RoundEntry], Field(max_length=size_limits.ROUNDS)] = []
     round_closed: bool = False

@@ -17,7 +17,7 @@ from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import BoundsKind
 from solver.project.names import NameIndex, fold
 
@@ -122,7 +122,7 @@ class _Reader:
     def _read_rounds(self) -> None:
         rounds: dict[str, Document] = {}
         for place, (sheet, row, columns) in enumerate(self._records("Rounds")):
-            limits.refuse_above(place + 1, limits.ROUNDS, "rounds")
+            size_limits.refuse_above(place + 1, size_limits.ROUNDS, "rounds")
             within = _Reader(self.sheets, round_prefix(place + 1))
             rounds[str(place + 1)] = {"closed": row.text(columns["closed"]), "project": within.read({})}
             self.problems.found += within.problems.found

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 
 from solver.files.cells.sheet import Sheet
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.calculated_cells import COMPARED_ROWS
 from solver.files.detection.groups import parents_of
 from solver.files.detection.table import Known, mostly
-from solver.files.detection.working import COMPARED_ROWS
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Holds
 from solver.files.plans.corrections import Corrections, SheetsAs
@@ -81,7 +81,7 @@ def _worth_reading(plans: Sequence[Plan]) -> list[Plan]:
 
 
 def _is_example(plan: Plan) -> bool:
-    return bool(vocabulary.EXAMPLE.intersection(vocabulary.bare(plan.sheet.name or "").split()))
+    return bool(keywords.EXAMPLE.intersection(keywords.bare(plan.sheet.name or "").split()))
 
 
 def _size(plan: Plan) -> int:

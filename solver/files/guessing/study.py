@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError
-from solver.files.cells.budget import Budget
+from solver.files.cells.quota import Budget
 from solver.files.cells.sheet import Sheet
 from solver.files.detection.criteria_lists import codes_in
 from solver.files.detection.table import Known
@@ -14,7 +14,7 @@ from solver.files.merging.draft import Choices
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan, Sureness
 from solver.files.plans.questions import Question
-from solver.files.plans.wording import Wording, guess_wording
+from solver.files.plans.word_mapping import Wording, guess_wording
 from solver.project.names import fold, quoted
 from solver.project.value import Criterion, ListKind, Project
 

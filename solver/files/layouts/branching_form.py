@@ -9,16 +9,16 @@ from itertools import pairwise, permutations
 from solver.files.cells.sheet import Row, Spot
 from solver.files.detection.forms import Form, form_of
 from solver.files.detection.headings import frame_of, item_named
+from solver.files.detection.keywords import bare, leaning
 from solver.files.detection.orders import merged_order
-from solver.files.detection.people import about_respondents
+from solver.files.detection.respondent_columns import about_respondents
 from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, texts_of
-from solver.files.detection.vocabulary import bare, leaning
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold
 
 SIDES = {Meaning.BO: Meaning.BEST, Meaning.OW: Meaning.WORST}
@@ -43,7 +43,7 @@ def guess(table: Table) -> Plan:
     columns = _naming_columns(form, answers)
     responses = _responses(form, answers, columns)
     items = _items(form, responses)
-    if not all(responses.values()) or not 2 < len(items) <= limits.ITEMS_IN_COMPARISON:
+    if not all(responses.values()) or not 2 < len(items) <= size_limits.ITEMS_IN_COMPARISON:
         return plan
     for meaning, given in responses.items():
         columns |= _columns_of_a_side(form, meaning, given, items)
@@ -142,7 +142,7 @@ def _items(form: Form, responses: dict[Meaning, list[Response]]) -> list[str]:
         usual = max(sizes, key=lambda size: (sizes[size], size), default=0)
         lists += [_varying(form, each.places) for each in given if len(each.places) == usual > 1]
     spellings = {fold(name): name for names in reversed(lists) for name in names}
-    if len(spellings) > limits.ITEMS_IN_COMPARISON:
+    if len(spellings) > size_limits.ITEMS_IN_COMPARISON:
         return []
     items = merged_order([spellings[fold(name)] for name in names] for names in lists)
     asked = _all_headings(form)

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.detection import vocabulary
-from solver.files.detection.fit import is_best_worst
+from solver.files.detection import keywords
+from solver.files.detection.best_worst_pattern import is_best_worst
 from solver.files.detection.headings import filled_across
+from solver.files.detection.keywords import HIGH, LOW, bare, column_headed, corner, leaning, side
 from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
-from solver.files.detection.vocabulary import HIGH, LOW, bare, column_headed, corner, leaning, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import CORNERS, Column, Field, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import which_comes_first
-from solver.project.limits import TEXT_LENGTH
 from solver.project.names import clean_name, fold
+from solver.project.size_limits import TEXT_LENGTH
 
 
 def guess(table: Table) -> Plan:
@@ -30,8 +30,8 @@ def guess(table: Table) -> Plan:
 def _labelled_columns(table: Table, header: Row, rows: list[Row]) -> dict[int, Column]:
     """Empty unless the header names both a BO column and an OW column, for one expert or for each of several."""
     above = filled_across(table.above(header), sorted(header.cells))
-    has_criteria = bool(column_headed(header, vocabulary.CRITERION))
-    has_criteria |= bool(column_headed(table.above(header), vocabulary.CRITERION))
+    has_criteria = bool(column_headed(header, keywords.CRITERION))
+    has_criteria |= bool(column_headed(table.above(header), keywords.CRITERION))
     columns = {}
     for place in header.cells:
         if column := _labelled(header.text(place), above[place], has_criteria):
@@ -93,10 +93,10 @@ def _plan(table: Table, header: Row, answers: dict[int, Column]) -> Plan:
     rows = table.beneath(header)
     columns = dict(answers)
     headings = {
-        Meaning.UNUSED: vocabulary.COUNTER | vocabulary.CRITERION_CODE,
-        Meaning.DESCRIPTION: vocabulary.DESCRIPTION,
-        Meaning.PARENT: vocabulary.PARENT,
-        Meaning.EXPERT: vocabulary.EXPERT,
+        Meaning.UNUSED: keywords.COUNTER | keywords.CRITERION_CODE,
+        Meaning.DESCRIPTION: keywords.DESCRIPTION,
+        Meaning.PARENT: keywords.PARENT,
+        Meaning.EXPERT: keywords.EXPERT,
     }
     for meaning, words in headings.items():
         if place := column_headed(header, words):
@@ -113,11 +113,11 @@ def _column_of_names(header: Row, rows: list[Row], taken: dict[int, Column]) -> 
     free = [place for place in places_in(rows) if taken.get(place, Column(Meaning.UNUSED)).meaning is Meaning.UNUSED]
 
     def merit(place: int) -> tuple[bool, bool, int]:
-        is_headed = bare(header.text(place)) in vocabulary.CRITERION | vocabulary.NAME
-        return is_headed, not mostly(vocabulary.is_code, texts_of(rows, place)), -place
+        is_headed = bare(header.text(place)) in keywords.CRITERION | keywords.NAME
+        return is_headed, not mostly(keywords.is_code, texts_of(rows, place)), -place
 
     worded = [place for place in free if mostly(is_name, cells_of(rows, place))]
-    headed = [place for place in free if bare(header.text(place)) in vocabulary.CRITERION]
+    headed = [place for place in free if bare(header.text(place)) in keywords.CRITERION]
     return max([*worded, *headed], key=merit, default=0)
 
 
@@ -125,7 +125,7 @@ def _by_its_numbers(table: Table) -> Plan:
     """Two columns of answers whose headings, if there are any, are not understood."""
     header = table.likeliest_header
     rows = table.beneath(header)
-    counter = column_headed(header, vocabulary.COUNTER)
+    counter = column_headed(header, keywords.COUNTER)
     places = [place for place in places_in(rows) if place != counter and mostly(is_answer, cells_of(rows, place))]
     if len(places) < 2:
         return Plan(table.sheet, CRITERION_ROWS.key, Sureness.NO, header.number)

@@ -7,8 +7,10 @@ from functools import partial
 
 from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import Row, Spot, looks_numeric
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.calculated_cells import working_columns
 from solver.files.detection.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
+from solver.files.detection.keywords import bare, column_headed, direction
 from solver.files.detection.matrix_details import with_side_tables
 from solver.files.detection.matrix_evidence import CODES, Evidence
 from solver.files.detection.matrix_questions import matrix_questions
@@ -25,15 +27,13 @@ from solver.files.detection.table import (
     places_in,
     texts_of,
 )
-from solver.files.detection.vocabulary import bare, column_headed, direction
-from solver.files.detection.working import working_columns
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, reader_of_weights, typed_weight
 from solver.files.merging.ratings import Rater, cells_in, is_filled
 from solver.files.plans.plan import DETAILS, VALUES, Column, Field, Meaning, Plan, Sureness, TablePart
-from solver.project.limits import TEXT_LENGTH
 from solver.project.names import clean_name
+from solver.project.size_limits import TEXT_LENGTH
 from solver.project.value import Criterion
 
 NAMED_ROWS = 30  # are enough to tell which column has the names
@@ -81,14 +81,14 @@ def _about_alternatives(table: Table, headers: Sequence[Row], rows: Sequence[Row
         places = [column_headed(header, words) for header in headers]
         return next((place for place in places if place and not table.known.criterion(headers[0].text(place))), 0)
 
-    names = _column_of_names(table, headers[0], rows, headed(vocabulary.ALTERNATIVE), headed(vocabulary.NAME))
+    names = _column_of_names(table, headers[0], rows, headed(keywords.ALTERNATIVE), headed(keywords.NAME))
     columns = {
         headed(CODES): Column(Meaning.UNUSED),
-        headed(vocabulary.DESCRIPTION): Column(Meaning.DESCRIPTION),
-        headed(vocabulary.EXPERT): Column(Meaning.EXPERT),
+        headed(keywords.DESCRIPTION): Column(Meaning.DESCRIPTION),
+        headed(keywords.EXPERT): Column(Meaning.EXPERT),
     }
     for place in places_in(rows):
-        if place < names and mostly(vocabulary.is_code, texts_of(rows, place)):
+        if place < names and mostly(keywords.is_code, texts_of(rows, place)):
             columns.setdefault(place, Column(Meaning.UNUSED))
     columns[names] = Column(Meaning.ALTERNATIVE)
     columns.pop(0, None)
@@ -100,7 +100,7 @@ def _column_of_names(table: Table, header: Row, rows: Sequence[Row], labelled: i
     for place, meaning in table.shape.meanings.items():
         if meaning is Meaning.ALTERNATIVE:
             return place
-    if labelled and named and mostly(vocabulary.is_code, texts_of(rows, labelled)):
+    if labelled and named and mostly(keywords.is_code, texts_of(rows, labelled)):
         return named
     likeliest = labelled or named or _likeliest_names(table, header, rows)
     return likeliest if labelled or named or _could_be_names(table, header, rows, likeliest) else 0
@@ -132,12 +132,12 @@ def _likeliest_names(table: Table, header: Row, rows: Sequence[Row]) -> int:
         texts = [row.text(place) for row in entries]
         heading = bare(header.text(place))
         are_words = mostly(lambda text: is_name(text) and text and not is_rating(text), texts)
-        is_other = heading in vocabulary.DESCRIPTION | vocabulary.EXPERT
+        is_other = heading in keywords.DESCRIPTION | keywords.EXPERT
         is_worded = are_words and not is_other
-        is_coded = mostly(vocabulary.is_code, texts)
+        is_coded = mostly(keywords.is_code, texts)
         before = max((other for other in places if other < place), default=0)
         starts_with_digits = mostly(lambda text: text[:1].isdecimal(), texts)  # such as “12 or so”
-        follows_codes = mostly(vocabulary.is_code, texts_of(entries, before)) and not starts_with_digits
+        follows_codes = mostly(keywords.is_code, texts_of(entries, before)) and not starts_with_digits
         is_headed = heading in NAMES_COLUMN and not is_coded
         return mostly(table.known.is_alternative, texts), is_headed, is_worded, is_worded and follows_codes, -place
 
@@ -158,7 +158,7 @@ def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], p
     def is_criterion(place: int) -> bool:
         if table.known.criterion(header.text(place)):
             return True
-        if vocabulary.is_result(header.text(place)) and len(places) > 1:
+        if keywords.is_result(header.text(place)) and len(places) > 1:
             return False
         is_beside = place - 1 not in header.cells and place != places[0]
         if not cells_of(rows, place):

@@ -2,7 +2,7 @@
 
 from solver.files.cells.facts import NO_FACT, read_fact, reader_of_facts
 from solver.files.cells.sheet import Row, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.table import (
     NAMES_COLUMN,
     NO_ROW,
@@ -30,9 +30,9 @@ def guess(table: Table) -> Plan:
     body = table.beneath(header)
     places = places_in([header, *body])
     known = [place for place in places if mostly(table.known.is_alternative, texts_of(body, place))]
-    names = next(iter(known), 0) or vocabulary.column_headed(header, NAMES_COLUMN) or next(iter(places), 1)
+    names = next(iter(known), 0) or keywords.column_headed(header, NAMES_COLUMN) or next(iter(places), 1)
     columns = {place: Column(Meaning.FACT) for place in header.cells}
-    if counter := vocabulary.column_headed(header, vocabulary.COUNTER):
+    if counter := keywords.column_headed(header, keywords.COUNTER):
         columns[counter] = Column(Meaning.UNUSED)
     columns[names] = Column(Meaning.ALTERNATIVE)
     is_titled = fold(table.sheet.name or "") == KEY

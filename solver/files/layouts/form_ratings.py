@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.files.cells.sheet import Spot
-from solver.files.detection.fit import rows_fit
+from solver.files.detection.best_worst_pattern import rows_fit
 from solver.files.detection.forms import Form, form_of
 from solver.files.detection.headings import frame_of
-from solver.files.detection.people import about_respondents
+from solver.files.detection.keywords import corner, leaning
+from solver.files.detection.respondent_columns import about_respondents
 from solver.files.detection.table import Known, Table, cells_of, is_figure, mostly
-from solver.files.detection.vocabulary import corner, leaning
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.ratings import Rater, cells_in, is_filled

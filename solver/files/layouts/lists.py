@@ -8,10 +8,10 @@ from typing import Any
 
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.sheet import Row, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.criteria_lists import column_of_directions, counts_rows, direction_in, guess_weights
+from solver.files.detection.keywords import bare, column_headed
 from solver.files.detection.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
-from solver.files.detection.vocabulary import bare, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import (
@@ -69,7 +69,7 @@ class Listing:
             return {}
         if Meaning.DIRECTION in self.details and not details.get(Meaning.DIRECTION):
             details[Meaning.DIRECTION] = column_of_directions(header, table.beneath(header))
-        columns = dict.fromkeys((codes, column_headed(header, vocabulary.COUNTER)), Column(Meaning.UNUSED))
+        columns = dict.fromkeys((codes, column_headed(header, keywords.COUNTER)), Column(Meaning.UNUSED))
         rows = table.beneath(header)
         if counts_rows(rows, min(header.cells)):
             columns[min(header.cells)] = Column(Meaning.UNUSED)
@@ -81,16 +81,16 @@ class Listing:
     def _detail_columns(self, table: Table, header: Row) -> dict[Meaning, int]:
         found = {meaning: column_headed(header, words) for meaning, words in self.details.items()}
         signs = found.get(Meaning.DIRECTION, 0)
-        has_directions = any(map(vocabulary.direction, texts_of(table.beneath(header), signs)))
+        has_directions = any(map(keywords.direction, texts_of(table.beneath(header), signs)))
         if header.word(signs) != "better" and not has_directions:
             found.pop(Meaning.DIRECTION, None)  # “Type” may as well be “qualitative”
         return found
 
     def _names_and_codes(self, table: Table, header: Row, is_implied: bool) -> tuple[int, int]:
         """Their columns, or 0. One that is only headed “Name” counts where something else says what it names."""
-        labelled, named = column_headed(header, self.headings), column_headed(header, vocabulary.NAME)
+        labelled, named = column_headed(header, self.headings), column_headed(header, keywords.NAME)
         coded = column_headed(header, self.codes)
-        if labelled and named and mostly(vocabulary.is_code, texts_of(table.beneath(header), labelled)):
+        if labelled and named and mostly(keywords.is_code, texts_of(table.beneath(header), labelled)):
             return named, labelled
         if labelled:
             return labelled, coded
@@ -165,7 +165,7 @@ def _holds_no_figures(header: Row, below: list[Row], columns: Mapping[int, Colum
     if not others:
         return True
     cells = [cell for place in others for cell in cells_of(below, place)]
-    is_plain = len(columns) > 1 or bool(column_headed(header, vocabulary.CRITERION))
+    is_plain = len(columns) > 1 or bool(column_headed(header, keywords.CRITERION))
     return is_plain and bool(cells) and not any(is_figure(cell) or is_answer(cell) for cell in cells)
 
 
@@ -186,21 +186,21 @@ def _layout(listing: Listing, precedence: int, summary: str, *template: list[str
     )
 
 
-_DESCRIBED = {Meaning.DESCRIPTION: vocabulary.DESCRIPTION}
+_DESCRIBED = {Meaning.DESCRIPTION: keywords.DESCRIPTION}
 _OF_CRITERIA = {
-    Meaning.PARENT: vocabulary.PARENT - {"category", "dimension"},
-    Meaning.UNIT: vocabulary.UNIT,
-    Meaning.DIRECTION: vocabulary.DIRECTION,
-    Meaning.WEIGHT: vocabulary.WEIGHT,
+    Meaning.PARENT: keywords.PARENT - {"category", "dimension"},
+    Meaning.UNIT: keywords.UNIT,
+    Meaning.DIRECTION: keywords.DIRECTION,
+    Meaning.WEIGHT: keywords.WEIGHT,
 }
-_OF_EXPERTS = {Meaning.EMAIL: vocabulary.EMAIL, Meaning.WEIGHT: vocabulary.WEIGHT, Meaning.GROUP: vocabulary.GROUP}
+_OF_EXPERTS = {Meaning.EMAIL: keywords.EMAIL, Meaning.WEIGHT: keywords.WEIGHT, Meaning.GROUP: keywords.GROUP}
 
 CRITERIA = _layout(
     Listing(
         ListKind.CRITERIA,
         Meaning.CRITERION,
-        vocabulary.CRITERION,
-        vocabulary.CRITERION_CODE,
+        keywords.CRITERION,
+        keywords.CRITERION_CODE,
         _DESCRIBED | _OF_CRITERIA,
         (Meaning.DESCRIPTION,),
     ),
@@ -215,8 +215,8 @@ ALTERNATIVES = _layout(
     Listing(
         ListKind.ALTERNATIVES,
         Meaning.ALTERNATIVE,
-        vocabulary.ALTERNATIVE,
-        vocabulary.ALTERNATIVE_CODE,
+        keywords.ALTERNATIVE,
+        keywords.ALTERNATIVE_CODE,
         _DESCRIBED,
         (Meaning.DESCRIPTION,),
     ),
@@ -227,7 +227,7 @@ ALTERNATIVES = _layout(
     ["South", "Near the port"],
 )
 EXPERTS = _layout(
-    Listing(ListKind.EXPERTS, Meaning.EXPERT, vocabulary.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
+    Listing(ListKind.EXPERTS, Meaning.EXPERT, keywords.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
     52,
     "A column headed Expert.",
     ["Expert", "Email", "Weight", "Group"],

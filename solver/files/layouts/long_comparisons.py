@@ -1,9 +1,9 @@
 """Comparisons with a row for each answer, as statistics packages keep them."""
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.keywords import column_headed, side
 from solver.files.detection.table import Table, cells_of, is_answer, mostly, places_in, texts_of
-from solver.files.detection.vocabulary import column_headed, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, among_criteria, merge_comparison
 from solver.files.merging.draft import Draft
@@ -11,9 +11,9 @@ from solver.files.plans.plan import Column, Meaning, Plan, Sureness
 from solver.project.names import fold
 
 HEADINGS = {
-    Meaning.EXPERT: vocabulary.EXPERT | vocabulary.NAME,
-    Meaning.PARENT: vocabulary.PARENT,
-    Meaning.CRITERION: vocabulary.CRITERION,
+    Meaning.EXPERT: keywords.EXPERT | keywords.NAME,
+    Meaning.PARENT: keywords.PARENT,
+    Meaning.CRITERION: keywords.CRITERION,
 }
 
 
@@ -25,7 +25,7 @@ def guess(table: Table) -> Plan:
     labels = [place for place in free if mostly(side, texts_of(rows, place))]
     answers = [place for place in free if mostly(is_answer, cells_of(rows, place))]
     places[Meaning.LABEL] = min(labels, default=0)
-    places[Meaning.ANSWER] = answers[0] if len(answers) == 1 else column_headed(header, vocabulary.VALUE)
+    places[Meaning.ANSWER] = answers[0] if len(answers) == 1 else column_headed(header, keywords.VALUE)
     columns = {place: Column(meaning) for meaning, place in places.items() if place}
     is_whole = places[Meaning.CRITERION] and places[Meaning.LABEL] and places[Meaning.ANSWER]
     return Plan(table.sheet, LONG_COMPARISONS.key, Sureness.SURE if is_whole else Sureness.NO, header.number, columns)

@@ -1,9 +1,9 @@
 """Ratings or measured values with a row for each alternative and criterion."""
 
 from solver.files.cells.sheet import Cell, Row, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.keywords import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
 from solver.files.detection.table import NAMES_COLUMN, Table
-from solver.files.detection.vocabulary import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.draft import Draft
 from solver.files.merging.ratings import Rater, cells_in, is_filled
@@ -12,11 +12,11 @@ from solver.files.plans.plan import VALUES, Column, Meaning, Plan, Sureness
 from solver.files.plans.questions import Question
 
 HEADINGS = {
-    Meaning.EXPERT: vocabulary.EXPERT,
-    Meaning.CRITERION: vocabulary.CRITERION,
+    Meaning.EXPERT: keywords.EXPERT,
+    Meaning.CRITERION: keywords.CRITERION,
     Meaning.ALTERNATIVE: NAMES_COLUMN,
     Meaning.MIN: CORNER_WORDS[LOW],
-    Meaning.RATING: CORNER_WORDS[MIDDLE] | vocabulary.VALUE,
+    Meaning.RATING: CORNER_WORDS[MIDDLE] | keywords.VALUE,
     Meaning.MAX: CORNER_WORDS[HIGH],
 }
 NEEDED = {Meaning.CRITERION, Meaning.ALTERNATIVE, Meaning.RATING}

@@ -6,21 +6,21 @@ from dataclasses import replace
 from itertools import combinations, pairwise
 
 from solver.files.cells.sheet import Row, Spot
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
+from solver.files.detection.keywords import bare, column_headed, leaning, side
 from solver.files.detection.orders import merged_order
-from solver.files.detection.people import NAME_HEADINGS
+from solver.files.detection.respondent_columns import NAME_HEADINGS
 from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
-from solver.files.detection.vocabulary import bare, column_headed, leaning, side
 from solver.files.layouts.layout import Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import Question, option
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold, quoted
 
 WIDEST = 30  # columns
-ANSWER_HEADINGS = vocabulary.VALUE | {"answer", "preference", "judgement", "judgment", "intensity", "response"}
+ANSWER_HEADINGS = keywords.VALUE | {"answer", "preference", "judgement", "judgment", "intensity", "response"}
 WHICH_MATTERS_MORE = Question(
     "The first item of each pair was taken to be the more important one. Is that right?",
     (option("Yes", "swap", "no"), option("No, the second is", "swap", "yes")),
@@ -190,7 +190,7 @@ def _labels(plan: Plan, comparisons: Sequence[Sequence[Row]]) -> list[Label]:
         best, worst = _ends(plan, rows)
         for row in rows:
             spots |= {row.word(at): Spot(row, at) for at in (more, less) if row.word(at) not in {"", *spots}}
-            limits.refuse_above(len(spots), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
+            size_limits.refuse_above(len(spots), size_limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
         asked = [_question_in(plan, row, best, worst) for row in rows]
         lists += [[item for meaning, item in asked if meaning is half and item] for half in (Meaning.BO, Meaning.OW)]
     order = dict.fromkeys([*merged_order(map(_each_once, lists)), *spots])

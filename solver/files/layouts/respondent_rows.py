@@ -16,9 +16,9 @@ from solver.files.detection.corner_columns import with_triples
 from solver.files.detection.forms import Form, form_of
 from solver.files.detection.groups import parents_of
 from solver.files.detection.headings import frame_of, item_named
-from solver.files.detection.people import about_respondents
+from solver.files.detection.keywords import leaning
+from solver.files.detection.respondent_columns import about_respondents
 from solver.files.detection.table import Table, cells_of, is_answer, is_figure, mostly, places_in
-from solver.files.detection.vocabulary import leaning
 from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
 from solver.files.merging.comparisons import Cells, by_comparison, item_of, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft

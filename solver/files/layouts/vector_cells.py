@@ -5,19 +5,19 @@ from collections.abc import Iterator, Sequence
 
 from solver.files.cells.sheet import Cell, Row, Spot
 from solver.files.cells.vectors import Vector, vector_in
-from solver.files.detection.fit import ENOUGH, is_best_worst
+from solver.files.detection.best_worst_pattern import ENOUGH, is_best_worst
 from solver.files.detection.headings import item_named
+from solver.files.detection.keywords import bare, column_headed, leaning, side
 from solver.files.detection.orders import merged_order
-from solver.files.detection.people import NAME_HEADINGS, about_respondents
+from solver.files.detection.respondent_columns import NAME_HEADINGS, about_respondents
 from solver.files.detection.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
-from solver.files.detection.vocabulary import bare, column_headed, leaning, side
 from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
 from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
 from solver.files.plans.questions import which_comes_first
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold, quoted
 from solver.project.value import Expert
 
@@ -177,7 +177,7 @@ def _items(plan: Plan, draft: Draft) -> list[str]:
     vectors = [vector for row in plan.body for place in places if (vector := vector_in(row.cells.get(place)))]
     if named := [vector.names for vector in vectors if vector.names]:
         names = {fold(name): name for names in named for name in names}
-        limits.refuse_above(len(names), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
+        size_limits.refuse_above(len(names), size_limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
         order = merged_order([names[fold(name)] for name in each] for each in named)
         return _as_the_headings_have_them(order, plan.header_row)
     if listed := next(filter(None, map(vector_in, cells_of(plan.body, plan.place(Meaning.ITEM_LIST)))), None):

@@ -11,7 +11,7 @@ from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
 from solver.files.detection.headings import item_named
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Column, Field, Plan, TablePart
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import fold, quoted
 from solver.project.value import Answers, Criterion
 
@@ -59,7 +59,7 @@ class Cells:
 
 def among_criteria(draft: Draft, sheet: Sheet, labels: Sequence[Label], parent: str = "") -> Subject | None:
     """Criteria that are new go under `parent`. None if a name is wrong."""
-    limits.refuse_above(len(labels), limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
+    size_limits.refuse_above(len(labels), size_limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
     above = draft.criteria.resolve(sheet, labels[0].spot, parent, draft.blamed) if parent else None
     criteria: list[Criterion] = []
     for label in labels:
@@ -80,7 +80,7 @@ def among_criteria(draft: Draft, sheet: Sheet, labels: Sequence[Label], parent: 
 
 def among_alternatives(draft: Draft, sheet: Sheet, labels: Sequence[Label], on: Label) -> Subject | None:
     """A criterion that holds no ratings yet becomes one on which the alternatives are compared directly."""
-    limits.refuse_above(len(labels), limits.COMPARED_ALTERNATIVES, "alternatives compared directly")
+    size_limits.refuse_above(len(labels), size_limits.COMPARED_ALTERNATIVES, "alternatives compared directly")
     leaf = draft.criteria.resolve(sheet, on.spot, on.text, draft.blamed)
     found = [draft.alternatives.resolve(sheet, label.spot, label.text, draft.blamed) for label in labels]
     names = tuple(alternative.name for alternative in found if alternative)

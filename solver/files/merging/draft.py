@@ -11,10 +11,10 @@ from solver.files.comparisons import Rows
 from solver.files.plans.corrections import Respondents
 from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question
-from solver.files.plans.wording import Wording
+from solver.files.plans.word_mapping import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold, listed, quoted
-from solver.project.posing import moved_figures
+from solver.project.posed_comparisons import moved_figures
 from solver.project.readiness import gaps
 from solver.project.validation import check_growing_list, check_structure
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed

@@ -9,9 +9,9 @@ from solver.files.cells.numbers import Notation, NumberError, Percentage, Unread
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.cells.units import PERCENT
-from solver.files.detection.vocabulary import direction
+from solver.files.detection.keywords import direction
 from solver.method.fuzzy import Tfn, crisp
-from solver.project import limits
+from solver.project import size_limits
 
 ADDRESS = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
 
@@ -24,7 +24,7 @@ def expert_weight(value: object) -> float:
 
 
 def field_fault(key: str, text: str) -> str | None:
-    longest = limits.TEXT_LENGTH if key == "description" else limits.NAME_LENGTH
+    longest = size_limits.TEXT_LENGTH if key == "description" else size_limits.NAME_LENGTH
     if len(text) > longest:
         return f"the {key} has {len(text):,} characters; the limit is {longest:,}"
     return f"“{text}” is not a mail address" if key == "email" and not ADDRESS.fullmatch(text) else None

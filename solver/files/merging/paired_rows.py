@@ -9,8 +9,8 @@ from solver.files.detection.table import is_name
 from solver.files.merging.comparisons import Cells, Subject, by_comparison, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Field, Meaning, Plan
-from solver.project.limits import NAME_LENGTH
 from solver.project.names import clean_name, fold
+from solver.project.size_limits import NAME_LENGTH
 from solver.project.value import Expert
 
 

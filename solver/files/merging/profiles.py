@@ -8,7 +8,7 @@ from solver.files.cells.replies import read_reply
 from solver.files.cells.sheet import Cell, Row, cell_text
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Meaning, Plan
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.names import clean_name, fold
 from solver.project.questions import OwnQuestion, QuestionKind
 
@@ -40,7 +40,7 @@ def _headings(plan: Plan) -> dict[int, str]:
     headings: dict[int, str] = {}
     for place in plan.places(Meaning.ABOUT):
         column = plan.sheet.column_name(place)
-        text = clean_name(plan.header_row.text(place))[: limits.NAME_LENGTH - 20] or column.title()
+        text = clean_name(plan.header_row.text(place))[: size_limits.NAME_LENGTH - 20] or column.title()
         if fold(text) in map(fold, headings.values()):
             text = f"{text} ({column})"
         headings[place] = text
@@ -50,13 +50,13 @@ def _headings(plan: Plan) -> dict[int, str]:
 def _question(known: OwnQuestion | None, text: str, cells: Sequence[str | float], notation: Notation) -> OwnQuestion:
     """A question that the project has keeps its kind, and gains the choices that it lacks."""
     if known and known.kind is QuestionKind.CHOICE:
-        return replace(known, choices=_distinct([*known.choices, *cells])[: limits.CHOICES])
+        return replace(known, choices=_distinct([*known.choices, *cells])[: size_limits.CHOICES])
     if known:
         return known
     if cells and all(_is_number(cell, notation) for cell in cells):
         return OwnQuestion(text, QuestionKind.NUMBER)
     choices = _distinct(cells)
-    are_few = 2 <= len(choices) <= min(limits.CHOICES, max(FEW, len(cells) // 2))
+    are_few = 2 <= len(choices) <= min(size_limits.CHOICES, max(FEW, len(cells) // 2))
     if are_few and max(map(len, choices)) <= LONGEST_CHOICE:
         return OwnQuestion(text, QuestionKind.CHOICE, tuple(sorted(choices, key=fold)))
     return OwnQuestion(text)
@@ -65,7 +65,7 @@ def _question(known: OwnQuestion | None, text: str, cells: Sequence[str | float]
 def _distinct(cells: Sequence[str | float]) -> tuple[str, ...]:
     first_spellings: dict[str, str] = {}
     for cell in cells:
-        text = clean_name(cell_text(cell))[: limits.NAME_LENGTH]
+        text = clean_name(cell_text(cell))[: size_limits.NAME_LENGTH]
         first_spellings.setdefault(fold(text), text)
     return tuple(filter(None, first_spellings.values()))
 

@@ -12,7 +12,7 @@ from solver.files.cells.sheet import Cell, Row, Sheet, Spot
 from solver.files.merging.draft import Draft
 from solver.files.plans.causes import assumed_decimal_question
 from solver.files.plans.plan import Field, Meaning, Plan
-from solver.files.plans.wording import Wording
+from solver.files.plans.word_mapping import Wording
 from solver.method.fuzzy import Tfn
 from solver.project.names import plain
 from solver.project.validation import rating_fault

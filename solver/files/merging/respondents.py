@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from solver.files.cells.sheet import Row, Spot
+from solver.files.merging.anonymous_respondents import names_of_unnamed, timestamps_of
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
 from solver.files.merging.profiles import merge_profiles
-from solver.files.merging.unnamed import names_of_unnamed, timestamps_of
 from solver.files.plans.plan import Meaning, Plan
-from solver.project.limits import NAME_LENGTH
 from solver.project.names import clean_name, counted, fold, listed
+from solver.project.size_limits import NAME_LENGTH
 from solver.project.validation import check_sizes
 from solver.project.value import Expert
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from elicitation import models
-from elicitation.jobs.running import run_job
+from elicitation.jobs.runs import run_job
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
 from tests.elicitation.changes.test_changing_a_project import settings_form

@@ -1,7 +1,7 @@
 import pytest
 from django_tasks_db.models import DBTaskResult
 
-from elicitation.jobs.running import run_job
+from elicitation.jobs.runs import run_job
 from elicitation.views import jobs
 from tests.builders import flat_project
 

@@ -10,12 +10,12 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from elicitation.jobs import worker
-from elicitation.jobs.running import Run
+from elicitation.jobs.runs import Run
 from elicitation.models import Job, Rating, Upload
 from elicitation.store.bulk import Bulk
 from elicitation.store.loading import load
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.uploads import confirming
+from elicitation.uploads import upload_step
 from tests.elicitation.helpers import Answering, text, url
 
 TABLE = b"Expert,Criterion,Alternative,Likely\nNewcomer,Criterion 1,Option 1,41\nExpert 1,Criterion 2,Option 2,42"
@@ -132,14 +132,14 @@ def test_a_job_that_keeps_killing_its_workers_fails_and_can_be_retried(owner, la
 
 def test_an_answer_given_while_the_file_is_read_is_kept(large, confirmed, work_off, monkeypatch):
     large.experts.update(sent=None)
-    locked = confirming.locked
+    locked = upload_step.locked
 
     def answer_first(row):
         expert = Answering(large)
         expert.client.post(expert.page("ratings", "Criterion 1"), {"unjudged": "all"})
         return locked(row)
 
-    monkeypatch.setattr(confirming, "locked", answer_first)
+    monkeypatch.setattr(upload_step, "locked", answer_first)
     work_off()
     assert load(large).project.experts[0].cannot_judge == {"Criterion 1": "all"}
 

@@ -8,10 +8,10 @@ from types import SimpleNamespace
 import pytest
 from django.utils import timezone
 
-from elicitation.jobs import running, waiting, worker
+from elicitation.jobs import runs, waiting, worker
 from elicitation.jobs.queue import drop_unawaited
 from elicitation.jobs.requesters import UNFINISHED_JOBS, BusyError
-from elicitation.jobs.running import Run
+from elicitation.jobs.runs import Run
 from elicitation.models import Job
 from elicitation.results.snapshots import snapshot_of
 from elicitation.store.loading import load
@@ -96,14 +96,14 @@ def test_a_running_job_that_is_dropped_stops_at_its_next_step(owner, large, work
 
 
 def test_a_long_job_gives_way_to_another_requesters_new_one(monkeypatch):
-    monkeypatch.setattr(running, "connection", SimpleNamespace(in_atomic_block=False))
+    monkeypatch.setattr(runs, "connection", SimpleNamespace(in_atomic_block=False))
     pauses, clock = [], [0]
-    monkeypatch.setattr(running, "time", SimpleNamespace(monotonic=lambda: clock[0], sleep=pauses.append))
+    monkeypatch.setattr(runs, "time", SimpleNamespace(monotonic=lambda: clock[0], sleep=pauses.append))
     long = Run(Job(requester="user-1"))
     clock[0] = 10
     for requester, expected in (("user-1", 0), ("user-2", 1)):
         new = Run(Job(requester=requester))
-        monkeypatch.setattr(running, "under_way", {long, new})
+        monkeypatch.setattr(runs, "under_way", {long, new})
         long.count(1, 2)
         new.count(1, 2)
         assert len(pauses) == expected

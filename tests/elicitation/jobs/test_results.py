@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from openpyxl import load_workbook
 
 import weighpoint
-from elicitation.jobs.running import Run
+from elicitation.jobs.runs import Run
 from elicitation.models import Job
 from elicitation.results import making, work
 from elicitation.store.loading import load
@@ -70,7 +70,7 @@ def test_quick_parts_are_shown_with_the_progress_of_slow_ones(owner, large, work
             seen.append((poll(owner, waiting), f"{run.label}: {done} of {total}"))
 
     monkeypatch.setattr(Run, "count", look)
-    monkeypatch.setattr("solver.robustness.reach.Reach.could_decide", lambda *_: True)
+    monkeypatch.setattr("solver.robustness.influence_bound.Reach.could_decide", lambda *_: True)
     work_off()
     ((page, progress),) = seen
     assert progress in text(page) and b"rank-chances.svg" in page.content and "Decisive answers" not in text(page)

@@ -8,7 +8,7 @@ from django.test import Client
 from django.utils import timezone
 
 from elicitation.models import Invitation
-from elicitation.upkeep.starting import prepare
+from elicitation.upkeep.startup import prepare
 from elicitation.views import questionnaire
 from tests.elicitation.helpers import Answering, text
 from tests.servers import PASSWORD

@@ -21,7 +21,7 @@ from solver.choosing.explanation import Explanation
 from solver.errors import InputError, OutOfTimeError
 from solver.files.formats.project_json import document_of
 from solver.files.reading import read_path
-from solver.project import limits
+from solver.project import size_limits
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
 from solver.report import choice_sentences
@@ -250,7 +250,7 @@ def hard_result():
 
 
 def test_a_search_that_runs_out_of_time_gives_its_gap_and_is_not_called_best(monkeypatch):
-    monkeypatch.setattr(limits, "CHOOSING_SECONDS", 2)
+    monkeypatch.setattr(size_limits, "CHOOSING_SECONDS", 2)
     decision = decide(hard_result())
     assert not decision.is_optimal and 0 < decision.gap < 1
     assert all(rule.holds(decision.chosen) for rule in decision.limits.rules)
@@ -258,7 +258,7 @@ def test_a_search_that_runs_out_of_time_gives_its_gap_and_is_not_called_best(mon
 
 
 def test_no_set_in_the_time_is_not_called_a_conflict(monkeypatch):
-    monkeypatch.setattr(limits, "CHOOSING_SECONDS", 0)
+    monkeypatch.setattr(size_limits, "CHOOSING_SECONDS", 0)
     with pytest.raises(OutOfTimeError):
         decide(hard_result())
 

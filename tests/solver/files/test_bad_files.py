@@ -5,7 +5,7 @@ from contextlib import suppress
 import pytest
 
 from solver.errors import InputError
-from solver.files.cells import budget
+from solver.files.cells import quota
 from solver.files.guessing import study
 from solver.files.reading import read_file
 from tests.solver.files import oversized
@@ -57,7 +57,7 @@ def test_a_message_quotes_no_enormous_value():
 @pytest.mark.parametrize("make", [oversized.empty_rows, oversized.one_sheet_listed_often, oversized.many_ods_sheets])
 def test_reading_stops_when_its_time_is_spent(make, monkeypatch):
     seconds = iter(range(0, 10_000, 3))
-    monkeypatch.setattr(budget.time, "thread_time", lambda: next(seconds))
+    monkeypatch.setattr(quota.time, "thread_time", lambda: next(seconds))
     assert "longer than the limit of" in refusal(make())
 
 

@@ -11,7 +11,7 @@ from pytest import approx
 
 import weighpoint
 from solver.files.formats.project_json import document_of
-from solver.method.contention import chances
+from solver.method.shortlist_chances import chances
 from solver.project.steps import Progress
 from solver.project.subsets import unanswered
 from solver.project.value import Alternative, Answers, Expert

@@ -7,8 +7,8 @@ from scipy.stats import kstest, triang
 
 import weighpoint
 from solver.analysis import Analysis
-from solver.robustness.drawing import triangular
 from solver.robustness.ranges import crossings
+from solver.robustness.sampling import triangular
 from solver.robustness.simulation import draws_for, simulate
 from solver.solve import solve
 from tests.builders import flat_project

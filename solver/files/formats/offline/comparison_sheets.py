@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 
 from solver.files.cells.xlsx_writer import Page, Styled, Value, fitted_width
 from solver.files.comparisons import rows_of
-from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Title
-from solver.files.formats.offline.shown import figure_key
-from solver.project.posing import posed_references
+from solver.files.formats.offline.shown_values import figure_key
+from solver.files.formats.offline.workbook import Booklet
+from solver.project.answer_scale_conversion import scale_digest
+from solver.project.posed_comparisons import posed_references
 from solver.project.readiness import importance_answers, is_rated, shown_values
-from solver.project.restepping import scale_digest
 from solver.project.value import Answers, Criterion, Expert, Kind, Project
 from solver.project.vocabulary import Phrasing, Vocabulary
 

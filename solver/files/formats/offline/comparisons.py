@@ -3,15 +3,15 @@
 from dataclasses import replace
 
 from solver.files.cells.sheet import Sheet
-from solver.files.formats.offline.blocks import GIVEN, WRITTEN, Block, blocks_of
-from solver.files.formats.offline.judging import set_unjudged
+from solver.files.formats.offline.cannot_judge import set_unjudged
+from solver.files.formats.offline.comparison_rows import GIVEN, WRITTEN, Block, blocks_of
 from solver.files.formats.offline.merging import has_news, merged_comparison
-from solver.files.formats.offline.shown import as_shown
-from solver.files.formats.offline.steps_shown import StepsShown
+from solver.files.formats.offline.shown_steps import StepsShown
+from solver.files.formats.offline.shown_values import as_shown
 from solver.files.merging.draft import Draft
 from solver.project.last_complete import is_complete, with_last_complete
+from solver.project.rating_scale_conversion import Conversion
 from solver.project.readiness import among, shown_values
-from solver.project.rescaling import Conversion
 from solver.project.value import Answers, Criterion, Kind, ListKind
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from solver.files.cells.sheet import Cell, Sheet
+from solver.project.answer_scale_conversion import FormerAnswerScales
 from solver.project.names import fold
-from solver.project.rescaling import FormerScales
-from solver.project.restepping import FormerAnswerScales
+from solver.project.rating_scale_conversion import FormerScales
 from solver.project.value import Expert, Project
 
 FORMAT = 3  # from this one on, a workbook has a hidden copy of the answers that it was written with

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from solver.files.cells.xlsx_writer import Styled
-from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import Title
+from solver.files.formats.offline.workbook import Booklet
 from solver.project.value import Expert, Project
 from solver.project.vocabulary import Vocabulary
 from solver.rounds import Others, Positions

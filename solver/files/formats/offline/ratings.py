@@ -7,16 +7,16 @@ from dataclasses import replace
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.sheet import Cell, Row, Sheet, Spot, cell_text
 from solver.files.detection.table import Known, Table
-from solver.files.formats.offline.judging import set_unjudged
+from solver.files.formats.offline.cannot_judge import set_unjudged
 from solver.files.formats.offline.keys import CROSS, Identity, Keys, is_cross
 from solver.files.formats.offline.merging import is_same_rating, merged_rating
-from solver.files.formats.offline.shown import converted_rating
+from solver.files.formats.offline.shown_values import converted_rating
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
 from solver.method.fuzzy import Tfn
 from solver.project.names import fold
-from solver.project.rescaling import Conversion
+from solver.project.rating_scale_conversion import Conversion
 
 HEADINGS_OVER_NUMBERS, HEADINGS_OVER_WORDS = 2, 1  # rows
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from solver.files.cells.ranges import column_letters
 from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
-from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.keys import CROSS, Identity, Title
+from solver.files.formats.offline.workbook import Booklet
 from solver.method.fuzzy import Tfn
 from solver.project.names import plain
 from solver.project.validation import follows_margin

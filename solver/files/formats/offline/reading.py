@@ -8,11 +8,11 @@ from solver.files.formats.offline.about import read_about
 from solver.files.formats.offline.comparisons import read_importance, read_references
 from solver.files.formats.offline.keys import KEYS_SHEET, Identity, Keys, Title, own_names
 from solver.files.formats.offline.ratings import merge_with_stored, read_ratings, written_ratings
-from solver.files.formats.offline.shown import carry_over, scale_shown
-from solver.files.formats.offline.steps_shown import StepsShown
+from solver.files.formats.offline.shown_steps import StepsShown
+from solver.files.formats.offline.shown_values import carry_over, scale_shown
 from solver.files.merging.draft import Choices, Draft
 from solver.project.names import fold, quoted
-from solver.project.rescaling import conversion_from, scale_name
+from solver.project.rating_scale_conversion import conversion_from, scale_name
 from solver.project.value import ListKind, Project
 
 

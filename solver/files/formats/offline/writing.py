@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 from solver.files.cells.replies import reply_text
 from solver.files.cells.xlsx_writer import Styled
-from solver.files.formats.offline.booklet import Booklet
 from solver.files.formats.offline.comparison_sheets import ComparisonSheets
 from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
+from solver.files.formats.offline.workbook import Booklet
 from solver.project.languages import ENGLISH, Language
+from solver.project.rating_scale_conversion import scale_name
 from solver.project.readiness import is_rated
-from solver.project.rescaling import scale_name
 from solver.project.value import Expert, Project
 from solver.project.vocabulary import Translate, Vocabulary
 from solver.rounds import Others

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from solver.files.cells.ratings import is_word
 from solver.files.cells.sheet import Row, cropped
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.block import (
     MOST_BLOCKS,
     SEARCHED_ROWS,
@@ -113,4 +113,4 @@ def _has_own_names(rows: list[Row]) -> bool:
 
 
 def _names_a_side(row: Row) -> bool:
-    return vocabulary.side(row.text(min(row.cells))) is not None
+    return keywords.side(row.text(min(row.cells))) is not None

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from solver.files.cells.sheet import Sheet
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.block import Block, Label, figure_places
-from solver.files.detection.table import mostly
-from solver.files.detection.working import (
+from solver.files.detection.calculated_cells import (
     follows_from,
     is_all_fractions,
     is_calculated,
     is_named_as_a_summary,
     sums_up,
 )
-from solver.files.guessing.choosing import Guess
+from solver.files.detection.table import mostly
+from solver.files.guessing.layout_choice import Guess
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds
 from solver.files.plans.plan import VALUES, Meaning, Sureness
@@ -47,7 +47,7 @@ class Candidate:
         """For each heading over its figures, whether it names a result, such as Rank."""
         header = self.guess.plan.header_row
         places = figure_places(self.block.entries[0]) if self.block.entries else []
-        return [vocabulary.is_result(header.text(place)) for place in places]
+        return [keywords.is_result(header.text(place)) for place in places]
 
     @cached_property
     def is_all_fractions(self) -> bool:

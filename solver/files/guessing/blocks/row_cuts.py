@@ -5,7 +5,7 @@ from itertools import islice, pairwise
 
 from solver.files.cells.ratings import is_blank
 from solver.files.cells.sheet import Row
-from solver.files.detection import vocabulary
+from solver.files.detection import keywords
 from solver.files.detection.block import (
     MOST_BLOCKS,
     SEARCHED_COLUMNS,
@@ -18,15 +18,15 @@ from solver.files.detection.block import (
     is_title,
     label_of,
 )
+from solver.files.detection.keywords import bare
 from solver.files.detection.table import (
     SAMPLE_ROWS,
     places_in,
 )
-from solver.files.detection.vocabulary import bare
 
 MOST_PIECES = 200  # a sheet with more is one long table with empty rows in it
 SENTENCE = 5  # words
-LIST_HEADINGS = vocabulary.CRITERION | vocabulary.ALTERNATIVE | vocabulary.EXPERT
+LIST_HEADINGS = keywords.CRITERION | keywords.ALTERNATIVE | keywords.EXPERT
 
 
 def one_above_another(block: Block) -> list[Block]:

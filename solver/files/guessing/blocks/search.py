@@ -11,8 +11,8 @@ from solver.files.detection.block import Block, figure_places
 from solver.files.detection.table import Known, Table, is_answer, mostly
 from solver.files.guessing.blocks.cutting import blocks_of
 from solver.files.guessing.blocks.main_block import Candidate, main_block
-from solver.files.guessing.choosing import Guess, guess_layout
-from solver.files.guessing.correcting import corrected
+from solver.files.guessing.corrected_plan import corrected
+from solver.files.guessing.layout_choice import Guess, guess_layout
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.layouts.layout import Holds
 from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK

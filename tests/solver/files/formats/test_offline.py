@@ -12,8 +12,8 @@ from solver.files.formats.offline.writing import Brief, write_questionnaire
 from solver.files.reading import read_file
 from solver.method.options import Options
 from solver.method.scales import FIVE_WORDS, PAPER, SEVEN_RATINGS
+from solver.project.answer_scale_conversion import scale_digest
 from solver.project.questions import OwnQuestion, QuestionKind
-from solver.project.restepping import scale_digest
 from solver.project.subsets import unanswered
 from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.builders import saved

@@ -1,0 +1,60 @@
+"""The columns that say who answered, and those that a form adds of itself."""
+
+from collections.abc import Container, Sequence
+
+from solver.files.cells.sheet import Row
+from solver.files.detection import keywords
+from solver.files.detection.keywords import bare, leaning
+from solver.files.detection.table import is_name, mostly, places_in, texts_of
+from solver.files.plans.plan import Column, Meaning
+
+NAME_HEADINGS = keywords.EXPERT | keywords.NAME
+
+
+def about_respondents(header: Row, rows: Sequence[Row], taken: Container[int]) -> dict[int, Column]:
+    """For a table with a row for each respondent. `taken` are the columns of answers."""
+    free = [place for place in places_in([header, *rows]) if place not in taken]
+    unused = _headed(header, free, keywords.BOOKKEEPING | keywords.COUNTER | keywords.EMAIL)
+    columns = dict.fromkeys(unused, Column(Meaning.UNUSED))
+    addressed = [place for place in _headed(header, free, keywords.EMAIL) if _are_addresses(rows, place)]
+    if addressed:
+        columns[addressed[0]] = Column(Meaning.EMAIL)
+    if groups := _headed(header, free, keywords.GROUP):
+        columns[groups[0]] = Column(Meaning.GROUP)
+    names = _headed_as_names(header, rows, free)
+    is_anonymous = not addressed and not _headed(header, free, NAME_HEADINGS)
+    if is_anonymous and free and free[0] not in columns and _could_be_names(header, rows, free[0]):
+        names.append(free[0])
+    if names:
+        columns[names[0]] = Column(Meaning.EXPERT)
+    return columns
+
+
+def _headed(header: Row, places: Sequence[int], words: frozenset[str]) -> list[int]:
+    return [place for place in places if bare(header.text(place)) in words]
+
+
+def _headed_as_names(header: Row, rows: Sequence[Row], free: Sequence[int]) -> list[int]:
+    """A column headed “ID” serves too, if it holds names."""
+    named = [place for place in _headed(header, free, NAME_HEADINGS) if texts_of(rows, place)]
+    return named + [place for place in _headed(header, free, keywords.COUNTER) if _are_names(rows, place)]
+
+
+def _are_addresses(rows: Sequence[Row], place: int) -> bool:
+    return mostly(lambda text: "@" in text, texts_of(rows, place))
+
+
+def _are_names(rows: Sequence[Row], place: int) -> bool:
+    texts = texts_of(rows, place)
+    return len(set(texts)) == len(rows) and all(is_name(row.cells[place]) for row in rows)
+
+
+def _could_be_names(header: Row, rows: Sequence[Row], place: int) -> bool:
+    """The first column, with a different name in every row, unless it asks for the best or the worst."""
+    is_first = place == min(places_in(rows), default=0)
+    return is_first and not leaning(header.text(place)) and _are_names(rows, place)
+
+
+def is_survey_key(row: Row) -> bool:
+    """Qualtrics writes each column's internal key in a row beneath the questions."""
+    return mostly(lambda place: "importid" in row.word(place), row.cells)

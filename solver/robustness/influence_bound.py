@@ -1,0 +1,52 @@
+"""Rules out comparisons that could not change the winner or the shortlist, whatever their weights were.
+
+Scores are a mean over the experts, so one comparison moves an alternative's score by a bounded amount. Where that
+is less than the gaps below the winner and below the shortlist, none of its answers needs solving again.
+"""
+
+import numpy as np
+
+from solver.method.interpolation import REACH
+from solver.method.pooling import Pooling
+from solver.method.priorities import EQUAL_SCORES
+from solver.project.parts import Part
+from solver.scoring.result import Check, Result
+
+
+class Reach:
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        project, panel = result.project, result.panel
+        self._leaf = {leaf.name: place for place, leaf in enumerate(project.leaves)}
+        scores = np.sort(panel.scores)[::-1]
+        gaps = [scores[place - 1] - scores[place] for place in (1, project.shortlist_size) if place < len(scores)]
+        self._gap = min(gaps, default=0.0) - 2 * EQUAL_SCORES
+        # On each leaf, how much any one alternative is ahead of any other.
+        self._widest_lead = float(np.ptp(panel.crisp_priorities, axis=1).max()) if len(scores) else 0.0
+
+    def could_decide(self, expert: int, check: Check) -> bool:
+        closing = (
+            self._by_weights(expert, check) if check.part is Part.IMPORTANCE else self._by_priorities(expert, check)
+        )
+        return not closing < self._gap
+
+    def _by_weights(self, expert: int, check: Check) -> float:
+        """The expert's share s of the group's weight can go from a leaf where a leads b most to one where b leads a."""
+        result = self.result
+        if result.project.pooling is Pooling.GEOMETRIC:  # a weight of 0 outvotes everybody
+            return np.inf
+        if result.pool.local.has_gaps(check.criterion):  # one expert's weights then fill in for others too
+            return np.inf
+        share = result.shares[expert] / result.pool.local.shares[result.project.group_rows[check.criterion][0]]
+        return float(2 * share * self._widest_lead)
+
+    def _by_priorities(self, expert: int, check: Check) -> float:
+        """One of the expert's cells can rise by (1 + REACH) t / T at most, while another falls to 0."""
+        result, leaf = self.result, self._leaf[str(check.criterion)]
+        own = result.experts[expert].cells[leaf]
+        shares = result.pool.cells.shares[leaf][~np.isnan(own[:, 1])]
+        if not len(shares):
+            return np.inf
+        highest = (1 + REACH) * (len(check.comparison) + len(check.lacking)) / result.project.divisor
+        closing = result.shares[expert] / shares.min() * (highest + np.nanmax(own))
+        return float(result.panel.leaf_weights[leaf] * closing)

@@ -1,0 +1,141 @@
+"""The warnings that a solved comparison or a result deserves, in the analyst's words."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from solver.method.comparison import BACKWARDS_HINT, Comparison, two_values_message
+from solver.method.consistency import EQUAL_WEIGHTS, Consistency
+from solver.method.interpolation import far_outside
+from solver.method.scales import PAPER, Scale
+from solver.project import size_limits
+from solver.project.names import listed, plain, quoted
+from solver.project.parts import Part
+from solver.project.readiness import applies, shown_values
+from solver.project.value import Criterion, Kind
+from solver.scoring.result import Check, ExpertResult, Notice, Result
+
+
+def comparison_notices(
+    comparison: Comparison, check: Consistency, names: Sequence[str], scale: Scale
+) -> Iterator[Notice]:
+    yield from _about_the_answers(comparison, check, names)
+    yield from _about_its_size(comparison, check, scale)
+
+
+def _about_the_answers(comparison: Comparison, check: Consistency, names: Sequence[str]) -> Iterator[Notice]:
+    if comparison.second:
+        ends = f"“{names[comparison.best]}”", f"“{names[comparison.worst]}”"
+        both = two_values_message(*ends, comparison.best_over_worst, comparison.second)
+        yield Notice("two_values", f"{both} Both are kept, and the consistency ratio uses the first.")
+    if not check.consistent:
+        yield Notice(
+            "inconsistent",
+            f"The consistency ratio {check.cr:.4f} is over its threshold of {check.threshold:.4f}: the answers "
+            f"about {quoted(names[item] for item in check.failing)} do not fit best over worst.",
+        )
+    if check.above_extreme:
+        yield Notice(
+            "answer_above_best_over_worst",
+            f"An answer about {quoted(names[item] for item in check.above_extreme)} is larger than best over "
+            f"worst ({comparison.best_over_worst}), which should be the largest.",
+        )
+    if check.reversed_pairs:
+        pairs = listed((f"“{names[i]}” with “{names[j]}”" for i, j in check.reversed_pairs), most=3)
+        yield Notice("opposite_orders", f"The two rows give opposite orders for {pairs}.")
+    if check.backwards:
+        yield Notice("row_backwards", BACKWARDS_HINT)
+
+
+def _about_its_size(comparison: Comparison, check: Consistency, scale: Scale) -> Iterator[Notice]:
+    if check.borrowed_from and scale == PAPER:
+        extreme, items = check.borrowed_from
+        yield Notice(
+            "threshold_outside_table",
+            f"The published table has no threshold for {len(comparison)} items with best over worst "
+            f"{comparison.best_over_worst}; the nearest, for {items} items and {extreme}, is used.",
+        )
+    if len(comparison) > size_limits.ADVISED_IN_COMPARISON:
+        yield Notice(
+            "large_comparison",
+            f"{len(comparison)} items are hard to compare at once; above {size_limits.ADVISED_IN_COMPARISON}, "
+            "group them under main criteria.",
+        )
+
+
+def against_ratings(
+    leaf: Criterion, names: Sequence[str], weights: Sequence[float], shown: Mapping[str, float]
+) -> list[tuple[str, str]]:
+    """Pairs of references (better rated, worse rated) that the comparison puts the other way round."""
+    if leaf.compared:
+        return []
+    direction = -1 if leaf.kind is Kind.LOWER else 1
+    return [
+        (first, second)
+        for first, first_weight in zip(names, weights, strict=True)
+        for second, second_weight in zip(names, weights, strict=True)
+        if direction * (shown[first] - shown[second]) > 0 and first_weight < second_weight - EQUAL_WEIGHTS
+    ]
+
+
+def scale_notices(scale: Scale) -> Iterator[Notice]:
+    if scale != PAPER:
+        yield Notice(
+            "threshold_borrowed",
+            "The consistency thresholds are borrowed: they were published for the scale from 1 to 9, and are looked "
+            "up here by the middle value of best over worst.",
+        )
+
+
+def result_notices(result: Result) -> Iterator[Notice]:
+    for solved in result.experts:
+        for check in solved.checks:
+            for notice in _check_notices(result, solved, check):
+                yield Notice(notice.code, f"{solved.expert.name}, {check.about}: {notice.message}")
+    yield from _outdated_notices(result)
+    if any(solved.checks for solved in result.experts):
+        yield from scale_notices(result.project.options.answer_scale)
+    yield from _tie_notices(result)
+
+
+def _check_notices(result: Result, solved: ExpertResult, check: Check) -> Iterator[Notice]:
+    project, names = result.project, check.answers.items
+    yield from comparison_notices(check.comparison, check.consistency, names, project.options.answer_scale)
+    if check.part is Part.IMPORTANCE or check.criterion is None or check.criterion not in solved.curves:
+        return
+    leaf, curve = project.criterion[check.criterion], solved.curves[check.criterion]
+    shown = shown_values(check.answers, project.ratings(solved.expert, leaf))
+    if crossed := against_ratings(leaf, names, check.weights.crisp, shown):
+        pairs = listed((f"“{worse}” above “{better}”" for better, worse in crossed), most=3)
+        yield Notice("against_ratings", f"The comparison puts {pairs}, against their ratings.")
+    outside = np.flatnonzero(far_outside(curve.ratings[:, 1], curve.likely))
+    if len(outside):
+        values = [f"“{project.alternative_names[at]}” ({plain(curve.ratings[at, 1])})" for at in outside]
+        yield Notice(
+            "beyond_line",
+            f"The comparison covered {plain(curve.likely[0])} to {plain(curve.likely[-1])}, so the priority of "
+            f"{listed(values, most=3)} is extrapolated. To ask again, set the references anew on this expert's page.",
+        )
+
+
+def _outdated_notices(result: Result) -> Iterator[Notice]:
+    project = result.project
+    for expert in project.experts:
+        for leaf in project.asked_leaves(expert):
+            given = expert.comparisons.get(leaf.name)
+            if given and not given.items:
+                given = given.last_complete
+            if given and not applies(given, leaf):
+                yield Notice(
+                    "comparison_outdated",
+                    f"{expert.name}, {leaf.name}: the criterion has changed since this comparison was made, so it "
+                    "no longer applies and is asked again.",
+                )
+
+
+def _tie_notices(result: Result) -> Iterator[Notice]:
+    project, panel, size = result.project, result.panel, result.project.shortlist_size
+    if 0 < size < len(project.alternatives) and panel.ranks[panel.order[size]] <= size:
+        tied = np.flatnonzero(panel.ranks == panel.ranks[panel.order[size]])
+        names = quoted(sorted(project.alternative_names[index] for index in tied))
+        yield Notice("shortlist_tie", f"{names} tie for the last place on the shortlist, which lists them by name.")
