@@ -13,7 +13,7 @@ from django.shortcuts import get_object_or_404, render
 from django_htmx.middleware import HtmxDetails
 
 from elicitation.models import Project
-from elicitation.questionnaire.language import browser_language, fixed_language, speaking
+from elicitation.questionnaire.language import browser_language, fixed_language, use_language
 from elicitation.store import autosave_queries
 
 View = Callable[..., HttpResponse]
@@ -104,7 +104,7 @@ def expert_link(view: View) -> View:
         if expert is None or expert.revoked or expert.project.deleted:
             return closed_link(request, "unknown", status=410 if expert else 404)
         request.interviewer = None
-        with speaking(fixed_language(expert) or browser_language(request)):
+        with use_language(fixed_language(expert) or browser_language(request)):
             if not expert.project.takes_answers:
                 return closed_link(request, "closed")
             return view(request, expert, **arguments)
@@ -121,7 +121,7 @@ def interview(view: View) -> View:
         if row.round_closed:
             return closed_link(request, "closed")
         request.interviewer = request.user
-        with speaking(fixed_language(expert)):
+        with use_language(fixed_language(expert)):
             return view(request, expert, **arguments)
 
     return analyst(Role.EDITOR)(checked)

@@ -11,7 +11,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from elicitation.access import NOT_DONE, visible_projects
 from elicitation.jobs.requesters import BusyError
-from elicitation.questionnaire.language import browser_language, in_a_browser, speaking
+from elicitation.questionnaire.language import browser_language, use_browser_languages, use_language
 from elicitation.store.connection_pool import ConnectionPool
 from elicitation.upkeep.health import note_if_disk_is_full
 
@@ -54,7 +54,7 @@ def local_numbers(get_response: Handler) -> Handler:
     """Has numbers read and shown as the browser's language and region write them."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        with in_a_browser(request):
+        with use_browser_languages(request):
             return get_response(request)
 
     return middleware
@@ -66,7 +66,7 @@ def experts_language(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         if not request.path.startswith(EXPERTS_ADDRESSES):
             return get_response(request)
-        with speaking(browser_language(request)):
+        with use_language(browser_language(request)):
             return get_response(request)
 
     return middleware

@@ -4,13 +4,13 @@ from typing import Any
 
 import weighpoint
 from solver.method.options import METHODS
-from solver.report.canvas import PALETTE, Look, render
+from solver.report.canvas import PALETTE, ChartStyle, render
 from tests.oracles import PUBLISHED
 from tests.servers import ROOT
 
 
-def draw(look: Look) -> Any:
-    axes, examples, bars = look.axes(3.6), PUBLISHED["examples"], []
+def draw(style: ChartStyle) -> Any:
+    axes, examples, bars = style.axes(3.6), PUBLISHED["examples"], []
     for place, method in enumerate(METHODS):
         percents = [
             100 * weighpoint.weights(e["bo"], e["ow"], method=method).to_dict()["opv"] for e in examples.values()
@@ -20,9 +20,9 @@ def draw(look: Look) -> Any:
         )
     axes.set(xticks=list(map(int, examples)), xlabel="The paper's example", ylabel="OPV, % (lower is better)")
     axes.grid(axis="y")
-    look.legend(axes, bars, list(METHODS))
+    style.legend(axes, bars, list(METHODS))
     return axes
 
 
 if __name__ == "__main__":
-    (ROOT / "docs" / "images" / "opv.svg").write_bytes(render(draw, Look()))
+    (ROOT / "docs" / "images" / "opv.svg").write_bytes(render(draw, ChartStyle()))

@@ -6,33 +6,40 @@ from solver.choosing.chances import Chances, chances_of
 from solver.choosing.decision import Decision, decide
 from solver.choosing.explanation import Explanation
 from solver.errors import InputError, SolverError
-from solver.method.batches import Progress
+from solver.method.batches import ProgressCallback
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.priorities import ranks
-from solver.method.selection import Found
+from solver.method.selection import FoundSet
 from solver.method.ties import leaders
 from solver.method.weights import Memo
-from solver.robustness.decisive import Change, Step, change_in, decisive_answers, scores_of, without_each_expert
-from solver.robustness.next_questions import Wanted, what_to_ask
+from solver.robustness.decisive import (
+    MovedAnswer,
+    OutcomeChange,
+    change_in,
+    decisive_answers,
+    scores_of,
+    without_each_expert,
+)
+from solver.robustness.next_questions import NextQuestion, what_to_ask
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Simulation, simulate
-from solver.rounds import Stage, stages_of
+from solver.rounds import SolvedRound, solve_rounds
 from solver.scoring.result import Result
 from solver.scoring.scores import Pool
 
 
 class Analysis:
-    def __init__(self, result: Result, memo: Memo | None = None, progress: Progress | None = None) -> None:
+    def __init__(self, result: Result, memo: Memo | None = None, progress: ProgressCallback | None = None) -> None:
         self.result = result
         self.memo = {} if memo is None else memo
         self._progress = progress
         self._simulation: Simulation | None = None
-        self._decisive: list[tuple[Step, Change]] | None = None
-        self._wanted: list[Wanted] | None = None
-        self._stages: list[Stage] | None = None
+        self._decisive: list[tuple[MovedAnswer, OutcomeChange]] | None = None
+        self._next_questions: list[NextQuestion] | None = None
+        self._solved_rounds: list[SolvedRound] | None = None
         self._choice: Explanation | InputError | SolverError | None = None
         self._chances: Chances | None = None
-        self.frozen_choice: Found | None = None  # a snapshot's, where a search again might end elsewhere
+        self.frozen_choice: FoundSet | None = None  # a snapshot's, where a search again might end elsewhere
         self.failures_reported = 0  # how often a caller was told that the solver failed, which may not last
 
     # Not cached_property: before Python 3.12 it holds one lock for all instances while it computes.
@@ -40,7 +47,7 @@ class Analysis:
     def simulation(self) -> Simulation:
         return self.simulate(self._progress)
 
-    def simulate(self, progress: Progress | None) -> Simulation:
+    def simulate(self, progress: ProgressCallback | None) -> Simulation:
         if self._simulation is None:
             self._simulation = simulate(self.result, progress)
         return self._simulation
@@ -50,10 +57,10 @@ class Analysis:
         return self._simulation is not None
 
     @property
-    def decisive(self) -> list[tuple[Step, Change]]:
+    def decisive(self) -> list[tuple[MovedAnswer, OutcomeChange]]:
         return self.find_decisive(self._progress)
 
-    def find_decisive(self, progress: Progress | None) -> list[tuple[Step, Change]]:
+    def find_decisive(self, progress: ProgressCallback | None) -> list[tuple[MovedAnswer, OutcomeChange]]:
         if self._decisive is None:
             self._decisive = decisive_answers(self.result, self.memo, progress)
         return self._decisive
@@ -63,16 +70,16 @@ class Analysis:
         return self._decisive is not None
 
     @property
-    def wanted(self) -> list[Wanted]:
-        if self._wanted is None:
-            self._wanted = what_to_ask(self.result)
-        return self._wanted
+    def next_questions(self) -> list[NextQuestion]:
+        if self._next_questions is None:
+            self._next_questions = what_to_ask(self.result)
+        return self._next_questions
 
     @property
-    def stages(self) -> list[Stage]:
-        if self._stages is None:
-            self._stages = stages_of(self.result, self.memo)
-        return self._stages
+    def solved_rounds(self) -> list[SolvedRound]:
+        if self._solved_rounds is None:
+            self._solved_rounds = solve_rounds(self.result, self.memo)
+        return self._solved_rounds
 
     @property
     def explanation(self) -> Explanation:
@@ -118,17 +125,17 @@ class Analysis:
         return stable_ranges(self.result)
 
     @cached_property
-    def without_each(self) -> list[Change]:
+    def without_each(self) -> list[OutcomeChange]:
         """What leaving out each expert changes. With no alternatives, the winner is the heaviest criterion."""
         if not self.result.is_panel:
             return []
         return [_change_by(self.result, pool) for pool in without_each_expert(self.result)]
 
 
-def _change_by(result: Result, pool: Pool) -> Change:
+def _change_by(result: Result, pool: Pool) -> OutcomeChange:
     if result.project.alternatives:
         return change_in(result, scores_of(result, pool))
-    weights = pool.standing({}).leaf_weights
+    weights = pool.scores({}).leaf_weights
     if leaders(ranks(weights, EQUAL_WEIGHTS)) & leaders(result.panel.weight_ranks):
-        return Change(None, (), ())
-    return Change(result.project.leaves[weights.argmax()].name, (), ())
+        return OutcomeChange(None, (), ())
+    return OutcomeChange(result.project.leaves[weights.argmax()].name, (), ())

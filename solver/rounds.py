@@ -9,7 +9,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.weights import Memo
-from solver.project.rating_scale_conversion import Conversion
+from solver.project.rating_scale_conversion import ScaleConversion
 from solver.project.value import Expert, ListKind, Project, Round
 from solver.scoring.result import Result
 from solver.solve import solve
@@ -18,7 +18,7 @@ FEWEST_OTHERS = 3  # with fewer, an expert could work out who said what
 
 
 @dataclass(frozen=True)
-class Stage:
+class SolvedRound:
     """One round's result, with its entries under today's names."""
 
     number: int
@@ -41,23 +41,23 @@ class Stage:
         return {self.today(kind, name): place for place, name in enumerate(names)}
 
 
-def stage_of(earlier: Round, number: int, memo: Memo) -> Stage:
+def solve_round(earlier: Round, number: int, memo: Memo) -> SolvedRound:
     try:
-        return Stage(number, solve(earlier.project, memo), earlier)
+        return SolvedRound(number, solve(earlier.project, memo), earlier)
     except InputError:
-        return Stage(number, None, earlier)
+        return SolvedRound(number, None, earlier)
 
 
-def stages_of(result: Result, memo: Memo) -> list[Stage]:
+def solve_rounds(result: Result, memo: Memo) -> list[SolvedRound]:
     project = result.project
-    stages = [stage_of(earlier, number, memo) for number, earlier in enumerate(project.rounds, 1)]
+    solved_rounds = [solve_round(earlier, number, memo) for number, earlier in enumerate(project.rounds, 1)]
     if not project.round_closed:
-        stages.append(Stage(project.round_number, result))
-    return stages
+        solved_rounds.append(SolvedRound(project.round_number, result))
+    return solved_rounds
 
 
 @dataclass(frozen=True)
-class Position:
+class PanelPosition:
     """Where the other experts stood on one figure."""
 
     count: int
@@ -67,11 +67,11 @@ class Position:
     own: float | None
 
 
-Positions = Mapping[str, Position]
+Positions = Mapping[str, PanelPosition]
 
 
 @dataclass(frozen=True)
-class Others:
+class OthersPositions:
     """By today's names. A figure that too few others gave is not here."""
 
     round: int
@@ -80,30 +80,32 @@ class Others:
     shares: Mapping[str, Positions] = field(default_factory=dict)  # the same on a compared leaf: its share
 
 
-def others_for(stage: Stage, name: str, leaves: Sequence[str], conversion: Conversion) -> Others:
+def others_for(
+    solved_round: SolvedRound, name: str, leaves: Sequence[str], conversion: ScaleConversion
+) -> OthersPositions:
     """For the expert who has this name today, on these leaves. `conversion` leads to today's rating scale."""
-    if stage.result is None or stage.earlier is None:
-        return Others(stage.number)
-    then = stage.earlier.project
+    if solved_round.result is None or solved_round.earlier is None:
+        return OthersPositions(solved_round.number)
+    then = solved_round.earlier.project
     ratings, shares = {}, {}
     for place, leaf in enumerate(then.rated_leaves):
-        today = stage.today(ListKind.CRITERIA, leaf.name)
+        today = solved_round.today(ListKind.CRITERIA, leaf.name)
         if today is None or today not in leaves:
             continue
         if leaf.rated:
             given = {expert.name: _likely(then, expert, leaf.name, conversion) for expert in then.experts}
-            ratings[today] = _positions(stage, name, ListKind.ALTERNATIVES, then.alternative_names, given)
+            ratings[today] = _positions(solved_round, name, ListKind.ALTERNATIVES, then.alternative_names, given)
         elif leaf.compared:
-            given = {solved.expert.name: _as_shares(solved.cells[place]) for solved in stage.result.experts}
+            given = {solved.expert.name: _as_shares(solved.cells[place]) for solved in solved_round.result.experts}
             shares[today] = _positions(
-                stage, name, ListKind.ALTERNATIVES, stage.result.project.alternative_names, given
+                solved_round, name, ListKind.ALTERNATIVES, solved_round.result.project.alternative_names, given
             )
-    given = {solved.expert.name: crisp_all(solved.local) for solved in stage.result.experts}
-    weights = _positions(stage, name, ListKind.CRITERIA, list(then.criterion), given)
-    return Others(stage.number, weights, ratings, shares)
+    given = {solved.expert.name: crisp_all(solved.local) for solved in solved_round.result.experts}
+    weights = _positions(solved_round, name, ListKind.CRITERIA, list(then.criterion), given)
+    return OthersPositions(solved_round.number, weights, ratings, shares)
 
 
-def _likely(project: Project, expert: Expert, leaf: str, conversion: Conversion) -> Array:
+def _likely(project: Project, expert: Expert, leaf: str, conversion: ScaleConversion) -> Array:
     """[alternative], NaN where there is no rating that counts."""
     criterion = project.criterion[leaf]
     counts = expert.included and project.is_assigned(expert, criterion)
@@ -118,19 +120,19 @@ def _as_shares(cells: Array) -> Array:
 
 
 def _positions(
-    stage: Stage, reader: str, kind: ListKind, names: Sequence[str], given: Mapping[str, Array]
+    solved_round: SolvedRound, reader: str, kind: ListKind, names: Sequence[str], given: Mapping[str, Array]
 ) -> Positions:
     """`given` has each expert's figures in the order of `names`."""
     own, others = np.full(len(names), np.nan), []
     for expert, figures in given.items():
-        if stage.today(ListKind.EXPERTS, expert) == reader:
+        if solved_round.today(ListKind.EXPERTS, expert) == reader:
             own = figures
         else:
             others.append(figures)
     positions = {}
     for name, mine, column in zip(names, own, np.reshape(others, (len(others), len(names))).T, strict=True):
-        values, today = column[~np.isnan(column)], stage.today(kind, name)
+        values, today = column[~np.isnan(column)], solved_round.today(kind, name)
         if today and len(values) >= FEWEST_OTHERS:
             low, median, high = np.quantile(values, [0.25, 0.5, 0.75]).tolist()
-            positions[today] = Position(len(values), low, median, high, None if np.isnan(mine) else float(mine))
+            positions[today] = PanelPosition(len(values), low, median, high, None if np.isnan(mine) else float(mine))
     return positions

@@ -10,17 +10,17 @@ from solver.method.fuzzy import Array, Tfn
 from solver.method.interpolation import straight_line
 from solver.method.options import Options
 from solver.method.removal import without_items
-from solver.method.weights import Memo, Problem, Weights, solve_weights
+from solver.method.weights import Memo, WeightProblem, Weights, solve_weights
 from solver.project.parts import Page, Part
 from solver.project.readiness import about_page, shown_values
-from solver.project.short_questionnaire import narrowed
-from solver.project.value import Answers, Criterion, Expert, Kind, Project
+from solver.project.short_questionnaire import with_alternatives_set_aside
+from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 from solver.scoring.assumptions import assumptions_of
 from solver.scoring.newcomers import with_newcomers
 from solver.scoring.notices import result_notices
-from solver.scoring.result import Check, Curve, ExpertResult, Given, Result
-from solver.scoring.scores import Pool, Standing, criterion_rows
-from solver.scoring.usable_answers import Usable, awaited, who_counts
+from solver.scoring.result import Check, Curve, ExpertResult, Result, SolvedAnswers
+from solver.scoring.scores import Pool, Scores, criterion_rows
+from solver.scoring.usable_answers import UsableAnswers, awaited, who_counts
 
 NO_RATING = (np.nan, np.nan, np.nan)
 
@@ -28,7 +28,7 @@ NO_RATING = (np.nan, np.nan, np.nan)
 def solve(project: Project, memo: Memo | None = None) -> Result:
     """Solve each expert alone, then pool what they gave. `memo` keeps solved comparisons."""
     memo = {} if memo is None else memo
-    project = narrowed(project, memo)
+    project = with_alternatives_set_aside(project, memo)
     counting, left_out = who_counts(project)
     rated = _names_with_a_cell(project, counting)
     unrated = tuple(name for name in project.alternative_names if name not in rated)
@@ -47,12 +47,12 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     return replace(result, notices=(*left_out, *result_notices(result)), assumptions=tuple(assumptions_of(result)))
 
 
-def problems_of(project: Project) -> list[Problem]:
+def problems_of(project: Project) -> list[WeightProblem]:
     """The comparisons that `solve` needs, for a caller that wants to show progress."""
     problems = []
     for usable in who_counts(project)[0]:
         for counted in (*usable.importance.values(), *usable.comparisons.values()):
-            problems.append(Problem.of(counted.answers.comparison(), project.options))
+            problems.append(WeightProblem.of(counted.answers.comparison(), project.options))
     return problems
 
 
@@ -102,7 +102,7 @@ def _table(project: Project, numbers: Mapping[str, Tfn]) -> Array:
     return np.array([numbers.get(name, NO_RATING) for name in project.alternative_names], dtype=float)
 
 
-def _names_with_a_cell(project: Project, counting: list[Usable]) -> set[str]:
+def _names_with_a_cell(project: Project, counting: list[UsableAnswers]) -> set[str]:
     names: set[str] = set()
     for leaf in project.rated_leaves:
         with_line = [usable for usable in counting if leaf.name in usable.comparisons or leaf.name in usable.straight]
@@ -116,7 +116,7 @@ def _names_with_a_cell(project: Project, counting: list[Usable]) -> set[str]:
     return names
 
 
-def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
+def _solve_expert(project: Project, usable: UsableAnswers, memo: Memo) -> SolvedAnswers:
     expert = usable.expert
     local = np.full((len(project.criteria), 3), np.nan)
     checks, curves = [], {}
@@ -141,7 +141,7 @@ def _solve_expert(project: Project, usable: Usable, memo: Memo) -> Given:
                 curves[leaf.name] = _compared_curve(project, expert, leaf, check)
                 cells[place] = curves[leaf.name].cells
     answered = tuple(check for check in checks if len(check.comparison) > 1)
-    return Given(expert, answered, curves, local, cells)
+    return SolvedAnswers(expert, answered, curves, local, cells)
 
 
 def _compared_curve(project: Project, expert: Expert, leaf: Criterion, check: Check) -> Curve:
@@ -154,7 +154,7 @@ def _straight_curve(project: Project, leaf: Criterion, ratings: Mapping[str, Tfn
     lowest = min(ratings, key=lambda name: (ratings[name][1], name))
     highest = max(ratings, key=lambda name: (ratings[name][1], name))
     likely, priorities = straight_line(
-        ratings[lowest][1], ratings[highest][1], project.divisor, rising=leaf.kind is not Kind.LOWER
+        ratings[lowest][1], ratings[highest][1], project.divisor, rising=leaf.kind is not CriterionKind.LOWER
     )
     ends = (lowest, highest)[: len(likely)]
     return Curve(ends, likely, priorities, _table(project, ratings), assumed=True)
@@ -168,7 +168,7 @@ def _measured_lines(project: Project) -> dict[int, Curve]:
     return lines
 
 
-def _beside_the_panel(own: Given, result: Result) -> ExpertResult:
+def _beside_the_panel(own: SolvedAnswers, result: Result) -> ExpertResult:
     project, panel = result.project, result.panel
     weighings = [check for check in own.checks if check.part is Part.IMPORTANCE]
     local, no_cell = np.where(np.isnan(own.local), panel.local, own.local), np.isnan(own.cells)
@@ -177,8 +177,8 @@ def _beside_the_panel(own: Given, result: Result) -> ExpertResult:
             rows = project.group_rows[check.criterion]
             local[rows] = result.pool.local.completed(check.criterion, own.local[rows])
     cells = np.where(no_cell, panel.priorities, own.cells) if no_cell.any() else own.cells
-    standing = Standing(project, local, cells)
+    scores = Scores(project, local, cells)
     weighed = sum(not check.lacking for check in weighings) == len(project.compared_groups)
     judged = [not leaf.measured for leaf in project.leaves]
     scored = not no_cell.all() and not no_cell[judged].any()
-    return ExpertResult(own.expert, own.checks, own.curves, own.local, own.cells, standing, weighed, scored)
+    return ExpertResult(own.expert, own.checks, own.curves, own.local, own.cells, scores, weighed, scored)

@@ -14,7 +14,7 @@ from solver.method.references import choose_references
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
 from solver.project.choice import Bounds, Choice
 from solver.project.questions import OwnQuestion, QuestionKind
-from solver.project.value import Alternative, Answers, Criterion, Expert, Kind, Project, Round
+from solver.project.value import Alternative, Answers, Criterion, CriterionKind, Expert, Project, Round
 from solver.project.words import OwnWords
 
 
@@ -175,7 +175,7 @@ def odd_later_project(rng):
         if not answers.pairs:
             return answers
         figures = {name: 1000.5 + place for place, name in enumerate(answers.items)}
-        return replace(answers, figures=figures, asked_as=rng.choice([None, Kind.COMPARED]))
+        return replace(answers, figures=figures, asked_as=rng.choice([None, CriterionKind.COMPARED]))
 
     def expert(given):
         leaf = project.leaves[-1].name

@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, Any
 from solver.analysis import Analysis
 from solver.errors import InputError, NoResultError
 from solver.examples import example_path
-from solver.files.formats.document import Reading
+from solver.files.formats.document import ReadResult
 from solver.files.formats.schema import read_answer_scale
-from solver.files.opening import Opened, file_at, open_files
+from solver.files.opening import OpenedFile, file_at, open_files
 from solver.files.plans.corrections import settings_of
-from solver.files.reading import Request, are_tables, read_contents, read_opened
+from solver.files.reading import ReadOptions, are_tables, read_contents, read_opened
 from solver.method.batches import solve_all
 from solver.method.comparison import from_rows
 from solver.method.options import Levels, Options
 from solver.method.spacing import Spacing, choose_values
-from solver.project.names import NameIndex, plain
+from solver.project.names import NameIndex, plain_number
 from solver.project.steps import Progress
 from solver.project.value import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
@@ -84,7 +84,7 @@ class References:
         return {"values": list(self.values), "gap": self.gap}
 
     def __repr__(self) -> str:
-        return f"References    {', '.join(map(plain, self.values))}\nSmallest gap  {plain(self.gap)}"
+        return f"References    {', '.join(map(plain_number, self.values))}\nSmallest gap  {plain_number(self.gap)}"
 
 
 class Solution:
@@ -181,7 +181,7 @@ def solve(
     """
     overrides = _given(every_answer=every_answer, answer_scale=answer_scale)
     settings = settings_of({"sheet": sheet, **(corrections or {})})
-    request = Request(settings=settings, overrides=overrides, spare_answers=True)
+    request = ReadOptions(settings=settings, overrides=overrides, spare_answers=True)
     reading = _read(project, request)
     options = replace(reading.project.options, **_given(method=method, levels=levels, equal_ties=equal_ties))
     value = replace(reading.project, options=options)
@@ -196,7 +196,7 @@ def solve(
 
 def next_step(project: Source, expert_name: str) -> dict[str, Any] | None:
     """What this expert's questionnaire asks next: its `part`, `criterion` and `items`. None when nothing is left."""
-    value = _read(project, Request(spare_answers=True)).project
+    value = _read(project, ReadOptions(spare_answers=True)).project
     experts = {expert.name: expert for expert in value.experts}
     known = NameIndex(experts, "experts")
     name = known.find(expert_name)
@@ -209,7 +209,7 @@ def next_step(project: Source, expert_name: str) -> dict[str, Any] | None:
     return {"part": step.part.value, "criterion": step.criterion, "items": list(progress.items(step))}
 
 
-def _read(project: Source, request: Request) -> Reading:
+def _read(project: Source, request: ReadOptions) -> ReadResult:
     if isinstance(project, Mapping):
         return read_contents(dict(project), request)
     paths = [project] if isinstance(project, str | os.PathLike) else project
@@ -220,7 +220,7 @@ def _given(**keywords: Any) -> dict[str, Any]:
     return {key: value for key, value in keywords.items() if value is not None}
 
 
-def _read_to_solve(files: Sequence[Opened], request: Request) -> Reading:
+def _read_to_solve(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResult:
     """Tables that give no result unless every answer counts are read that way."""
     reading = read_opened(files, request)
     if not are_tables(files) or "every_answer" in request.overrides:

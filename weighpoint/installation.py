@@ -61,7 +61,7 @@ def worker(until_input_ends: bool) -> None:
         settings.HAS_WORKER = True
         migrate()
         server.load_everything()
-    worker_process.work(until_input_ends)
+    worker_process.run_worker(until_input_ends)
 
 
 def backup(path: Path) -> None:

@@ -42,7 +42,7 @@ def _keep_running(worker: subprocess.Popen[bytes], stop: threading.Event) -> Non
     worker.communicate()  # closes the pipe, which ends it
 
 
-def work(until_input_ends: bool) -> None:
+def run_worker(until_input_ends: bool) -> None:
     """Until Ctrl+C. A server's own worker ends with the pipe from it, which even a killed server closes."""
     from elicitation.jobs import worker
 

@@ -7,16 +7,16 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 
 from elicitation import models
-from elicitation.jobs.queue import Lane, Order, output_of, submit
+from elicitation.jobs.queue import JobRequest, Queue, output_of, submit
 from elicitation.jobs.requesters import account
-from elicitation.jobs.runs import Output, Run
+from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.jobs.waiting import wait
-from elicitation.store.sizes import Size
-from elicitation.store.solutions import recall
+from elicitation.store.sizes import ProjectSize
+from elicitation.store.solutions import load_or_solve
 from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of
-from solver.method.batches import Progress
+from solver.method.batches import ProgressCallback
 from solver.method.weights import Memo
 from solver.project.value import Project
 from solver.report.forecast import Forecast, Renamed, forecast, what_stands, whether_there_is_a_result
@@ -51,7 +51,9 @@ def forecast_of(row: models.Project, user_id: int, before: Project, after: Proje
         return quick
     documents = [json.dumps(document_of(project)) for project in (before, after)]
     arguments = {"documents": documents, "renamed": renamed}
-    job = submit(Order(make_forecast, arguments, Lane.PAGES, account(user_id), row.pk, user_id, version="as given"))
+    job = submit(
+        JobRequest(make_forecast, arguments, Queue.PAGES, account(user_id), row.pk, user_id, version="as given")
+    )
     wait(job, FIRST_LOOK_SECONDS)
     return ShownForecast.of(job)
 
@@ -60,31 +62,31 @@ def quick_forecast(before: Project, after: Project, renamed: Renamed) -> ShownFo
     """None where it takes a job."""
     if before == after and has_a_result(before):
         return ShownForecast(_as_html(Forecast([what_stands(bool(before.alternatives))])))
-    if Size.of(before).is_small and Size.of(after).is_small:
+    if ProjectSize.of(before).is_small and ProjectSize.of(after).is_small:
         return ShownForecast(_worked_out(before, after, renamed, None))
     if not has_a_result(before):  # there is nothing to set beside, so a large project is not solved for it
         return ShownForecast(_as_html(Forecast([whether_there_is_a_result(False, has_a_result(after))])))
     return None
 
 
-def make_forecast(run: Run, documents: list[str], renamed: Renamed) -> None:
+def make_forecast(run: JobRun, documents: list[str], renamed: Renamed) -> None:
     before, after = (read_document(json.loads(document)).project for document in documents)
     finish_forecast(run, before, after, renamed)
 
 
-def finish_forecast(run: Run, before: Project, after: Project, renamed: Renamed) -> None:
+def finish_forecast(run: JobRun, before: Project, after: Project, renamed: Renamed) -> None:
     run.begin(LABEL)
-    run.finish(Output(IS_A_FORECAST, _worked_out(before, after, renamed, run.count).encode()))
+    run.finish(JobOutput(IS_A_FORECAST, _worked_out(before, after, renamed, run.count).encode()))
 
 
-def _worked_out(before: Project, after: Project, renamed: Renamed, progress: Progress | None) -> str:
+def _worked_out(before: Project, after: Project, renamed: Renamed, progress: ProgressCallback | None) -> str:
     memo: Memo = {}
     return _as_html(forecast(_solved(before, memo, progress), _solved(after, memo, progress), renamed))
 
 
-def _solved(project: Project, memo: Memo, progress: Progress | None) -> Result | None:
+def _solved(project: Project, memo: Memo, progress: ProgressCallback | None) -> Result | None:
     try:
-        recall(problems_of(project), memo, progress)
+        load_or_solve(problems_of(project), memo, progress)
     except InputError:
         return None
     return solve(project, memo)

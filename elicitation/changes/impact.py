@@ -11,8 +11,8 @@ from elicitation.access import Request
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_choice
-from elicitation.store.stored_project import Stored
-from elicitation.store.transactions import locked
+from elicitation.store.stored_project import StoredProject
+from elicitation.store.transactions import locked_for_change
 from solver.choosing.lapsed_limits import lapsed_limits, without_lapsed_limits
 from solver.errors import InputError
 from solver.project.names import counted, listed
@@ -27,7 +27,7 @@ SHOWN_EXPERTS = 30
 
 
 @dataclass(frozen=True)
-class Trial:
+class TrialChange:
     """A change that has been tried and undone."""
 
     before: Project
@@ -37,25 +37,25 @@ class Trial:
 
 class Unconfirmed(NamedTuple):
     effects: list[str]
-    trial: Trial
+    trial: TrialChange
 
 
 def change_lists(
-    request: Request, row: models.Project, change: Callable[[Stored], str], always_ask: bool = False
+    request: Request, row: models.Project, change: Callable[[StoredProject], str], always_ask: bool = False
 ) -> Unconfirmed | None:
     """Make the change and return nothing; or, until it is confirmed, undo it and return what it would do.
 
     `change` returns its line for the history, if it changed anything, and may raise `InputError`.
     """
     if "confirmed" not in request.POST:
-        with locked(row):
+        with locked_for_change(row):
             before, after, _ = _apply(row, change)
             transaction.set_rollback(True)
         renamed = _renamed(before, after)
         effects = effects_of(before.project, after.project, renamed)  # slow for a large panel, so outside the lock
         if effects or always_ask or _moves_the_result(before, after):
-            return Unconfirmed(effects, Trial(before.project, {"": after.project}, renamed))
-    with locked(row):
+            return Unconfirmed(effects, TrialChange(before.project, {"": after.project}, renamed))
+    with locked_for_change(row):
         before, after, text = _apply(row, change)
         kept = without_lapsed_limits(before.project, after.project)
         if kept.choice != after.project.choice:
@@ -65,7 +65,7 @@ def change_lists(
     return None
 
 
-def _apply(row: models.Project, change: Callable[[Stored], str]) -> tuple[Stored, Stored, str]:
+def _apply(row: models.Project, change: Callable[[StoredProject], str]) -> tuple[StoredProject, StoredProject, str]:
     """The project before and after, and the line for the history. Call it inside the project's lock."""
     list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
     before = load(row)
@@ -75,7 +75,7 @@ def _apply(row: models.Project, change: Callable[[Stored], str]) -> tuple[Stored
     return before, after, text
 
 
-def tried(row: models.Project, change: Callable[[], object]) -> Project:
+def project_after(row: models.Project, change: Callable[[], object]) -> Project:
     """The project as the change would leave it. Call it inside the project's lock."""
     with transaction.atomic():
         change()
@@ -85,14 +85,14 @@ def tried(row: models.Project, change: Callable[[], object]) -> Project:
     return after
 
 
-def _renamed(before: Stored, after: Stored) -> Renamed:
+def _renamed(before: StoredProject, after: StoredProject) -> Renamed:
     renamed = {}
     for kind, ids in before.ids.items():
         renamed[kind] = {name: after.names[pk] for name, pk in ids.items() if after.names.get(pk, name) != name}
     return renamed
 
 
-def _moves_the_result(before: Stored, after: Stored) -> bool:
+def _moves_the_result(before: StoredProject, after: StoredProject) -> bool:
     """Whether the result goes, or its criteria become others or are grouped otherwise.
 
     A result from measured values alone is that of a project that is still being set up, so nothing is asked about it.
@@ -108,7 +108,7 @@ def _moves_the_result(before: Stored, after: Stored) -> bool:
     return had_a_result != has_a_result(after.project)
 
 
-def _tree(stored: Stored) -> dict[int | None, int | None]:
+def _tree(stored: StoredProject) -> dict[int | None, int | None]:
     """The id of each criterion's parent, by its own."""
     return {stored.criterion_id(entry.name): stored.criterion_id(entry.parent) for entry in stored.project.criteria}
 

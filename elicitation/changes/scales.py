@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from elicitation import models
 from elicitation.models.answers import NOT_RIGHT
-from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.ratings import RatingGrid
 from elicitation.results.snapshots import snapshot_of
 from elicitation.store.answer_scale_conversion import (
     answer_scale_of,
@@ -19,30 +19,31 @@ from elicitation.store.rating_scale_conversion import given_scores, note_former_
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
 from solver.project.answer_scale_conversion import nearest_steps, same_steps
-from solver.project.names import counted, plain
-from solver.project.rating_scale_conversion import Conversion, Span
+from solver.project.names import counted, plain_number
+from solver.project.rating_scale_conversion import ScaleConversion, Span
 
 CONVERT, KEEP = "convert", "keep"
 SNAPSHOT = "Before the answer scale was changed"
 
 
 @dataclass
-class Caution:
+class ScaleWarning:
     """What to tell the analyst first. It is empty where no answer is touched."""
 
     effects: list[str] = field(default_factory=list)
     may_keep: bool = True  # the numbers as they are, instead of converting them
 
 
-def about_scores(row: models.Project, new: Span) -> Caution:
-    conversion = Conversion((row.scale_low, row.scale_high), new)
+def rating_scale_warning(row: models.Project, new: Span) -> ScaleWarning:
+    conversion = ScaleConversion((row.scale_low, row.scale_high), new)
     used = span_in_use(row) if conversion.old != new else None
     if used is None:
-        return Caution()
+        return ScaleWarning()
     example = conversion.old[1]
     effects = [
         f"Experts have given scores on the scale {_span(conversion.old)}, and will be asked on {_span(new)}.",
-        f"Converting keeps what each score means, so {plain(example)} becomes {plain(conversion.score(example))}. "
+        f"Converting keeps what each score means, so {plain_number(example)} becomes "
+        f"{plain_number(conversion.score(example))}. "
         "No result moves.",
     ]
     fits = new[0] <= used[0] <= used[1] <= new[1]
@@ -52,16 +53,16 @@ def about_scores(row: models.Project, new: Span) -> Caution:
         effects.append(
             f"Experts have already given scores from {_span(used)}; to keep those, the scale must include them."
         )
-    return Caution(effects, fits)
+    return ScaleWarning(effects, fits)
 
 
 def _span(span: Span) -> str:
-    return " to ".join(map(plain, span))
+    return " to ".join(map(plain_number, span))
 
 
 def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
     """Call it inside the project's lock."""
-    conversion = Conversion((row.scale_low, row.scale_high), new)
+    conversion = ScaleConversion((row.scale_low, row.scale_high), new)
     if conversion.old == new:
         return
     note_former_scale(row, conversion.old, conversion if converts else None)
@@ -71,14 +72,14 @@ def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
     row.save()
     lists = load_lists(row)
     for draft in given_scores(row).filter(NOT_RIGHT).select_related("expert", "criterion"):
-        Grid(lists, draft.expert, draft.criterion.name).reread(draft)
+        RatingGrid(lists, draft.expert, draft.criterion.name).reread(draft)
 
 
-def about_comparisons(row: models.Project, new: Scale) -> Caution:
+def answer_scale_warning(row: models.Project, new: Scale) -> ScaleWarning:
     old = answer_scale_of(row)
     count = given_answers(row).count() if new != old else 0
     if not count:
-        return Caution()
+        return ScaleWarning()
     nearest = nearest_steps(old, new)
     moves = "; ".join(f"{_step(old, step)} becomes {_step(new, nearest[step - 1])}" for step in old.steps)
     effects = [
@@ -94,7 +95,7 @@ def about_comparisons(row: models.Project, new: Scale) -> Caution:
         "Weights, consistency and the ranking can change, and changing back may not restore them. "
         f"If there is a result, it is first frozen as the snapshot “{SNAPSHOT}”."
     )
-    return Caution(effects, fits)
+    return ScaleWarning(effects, fits)
 
 
 def _step(scale: Scale, step: int) -> str:

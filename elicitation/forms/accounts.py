@@ -45,7 +45,7 @@ class ForgottenForm(PasswordResetForm):
     def get_users(self, email: str) -> Iterator[Any]:
         """The limit is for each account, as a whole office may ask from one address. It shows on no page."""
         for user in super().get_users(email):
-            if throttle.allows(throttle.Limit(f"reset {user.pk}", RESETS_AN_HOUR, timedelta(hours=1))):
+            if throttle.allows(throttle.RateLimit(f"reset {user.pk}", RESETS_AN_HOUR, timedelta(hours=1))):
                 yield user
 
 

@@ -17,7 +17,7 @@ from solver.project.names import clean_name, fold, name_fault
 
 
 @dataclass
-class Cell:
+class FactCell:
     key: str
     fact: str
     was: str
@@ -26,7 +26,7 @@ class Cell:
 
 
 @dataclass
-class Column:
+class FactColumn:
     key: str
     name: str
     typed: str
@@ -44,13 +44,13 @@ class FactsForm:
         self.rows = [(item, [self._cell(item, column) for column in self.columns]) for item in items]
         self.changed: list[models.Item] = []
 
-    def _column(self, key: str, name: str) -> Column:
-        return Column(key, name, clean_name(self._post.get(f"name-{key}", name)))
+    def _column(self, key: str, name: str) -> FactColumn:
+        return FactColumn(key, name, clean_name(self._post.get(f"name-{key}", name)))
 
-    def _cell(self, item: models.Item, column: Column) -> Cell:
+    def _cell(self, item: models.Item, column: FactColumn) -> FactCell:
         key, stored = f"{item.pk}-{column.key}", _shown(item.facts.get(column.name, ""))
         was = self._post.get(f"was-{key}", stored)
-        return Cell(key, column.typed or "New fact", was, clean_name(self._post.get(f"fact-{key}", was)))
+        return FactCell(key, column.typed or "New fact", was, clean_name(self._post.get(f"fact-{key}", was)))
 
     @property
     def has_errors(self) -> bool:
@@ -89,7 +89,7 @@ def _shown(fact: Fact) -> str:
     return fact if isinstance(fact, str) else analysts_notation().written(fact)
 
 
-def _take(facts: dict[str, Fact], name: str, cell: Cell, reader: NumberReader) -> None:
+def _take(facts: dict[str, Fact], name: str, cell: FactCell, reader: NumberReader) -> None:
     if not cell.text or fold(cell.text) in NO_FACT:
         facts.pop(name, None)
         return

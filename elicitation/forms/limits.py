@@ -28,7 +28,7 @@ MOST, LEAST = "at most", "at least"
 
 
 @dataclass
-class Sentence:
+class LimitSentence:
     kind: str
     of: str = ""  # a fact, or an alternative
     side: str = MOST
@@ -73,9 +73,9 @@ class LimitsForm:
         options = [*labels, *numbers] if kind == BoundsKind.EACH else numbers
         if wants_more or not any(sentence.kind == kind for sentence in self.sentences):
             if kind in BY_NAME:
-                self.sentences.append(Sentence(kind))
+                self.sentences.append(LimitSentence(kind))
             elif options:
-                self.sentences.append(Sentence(kind, options[0], MOST if kind == BoundsKind.TOTALS else LEAST))
+                self.sentences.append(LimitSentence(kind, options[0], MOST if kind == BoundsKind.TOTALS else LEAST))
         for sentence in self.sentences:
             if sentence.kind == kind:
                 sentence.options = list(dict.fromkeys([*options, sentence.of]))
@@ -127,7 +127,7 @@ def _whole(text: str) -> int:
     return int(number)
 
 
-def _bounds(sentence: Sentence) -> Bounds:
+def _bounds(sentence: LimitSentence) -> Bounds:
     if sentence.kind == BoundsKind.EACH:
         figure: float = _whole(sentence.figure)
     else:
@@ -135,22 +135,22 @@ def _bounds(sentence: Sentence) -> Bounds:
     return Bounds(sentence.of, at_most=figure) if sentence.side == MOST else Bounds(sentence.of, at_least=figure)
 
 
-def _sentences_of(choice: Choice) -> list[Sentence]:
+def _sentences_of(choice: Choice) -> list[LimitSentence]:
     sentences = []
     for kind, bounds in choice.bounds():
         for side in sides_of(bounds):
             figure = analysts_notation().written(side.figure)
-            sentences.append(Sentence(kind, bounds.of, MOST if side.is_upper else LEAST, figure))
-    sentences += [Sentence("include", name) for name in choice.include]
-    sentences += [Sentence("exclude", name) for name in choice.exclude]
+            sentences.append(LimitSentence(kind, bounds.of, MOST if side.is_upper else LEAST, figure))
+    sentences += [LimitSentence("include", name) for name in choice.include]
+    sentences += [LimitSentence("exclude", name) for name in choice.exclude]
     return sentences
 
 
-def _sentences_in(post: QueryDict) -> list[Sentence]:
+def _sentences_in(post: QueryDict) -> list[LimitSentence]:
     sentences = []
     for key in post:
         if key.startswith("kind-") and post[key] in LEADS:
             number = key.removeprefix("kind-")
             of, side, figure = (clean_name(post.get(f"{part}-{number}", "")) for part in ("of", "side", "figure"))
-            sentences.append(Sentence(str(post[key]), of[: size_limits.NAME_LENGTH], side or MOST, figure, number))
+            sentences.append(LimitSentence(str(post[key]), of[: size_limits.NAME_LENGTH], side or MOST, figure, number))
     return sentences

@@ -13,7 +13,7 @@ from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
 from solver.project import size_limits
 from solver.project.names import fold
-from solver.project.value import Kind, ListKind
+from solver.project.value import CriterionKind, ListKind
 
 Named = models.Item | models.Expert
 
@@ -61,7 +61,7 @@ class CriterionForm(AlternativeForm):
             ("", "Experts score it"),
             ("higher", "Measured: higher is better"),
             ("lower", "Measured: lower is better"),
-            (Kind.COMPARED.value, "Experts compare the alternatives directly, nine at most"),
+            (CriterionKind.COMPARED.value, "Experts compare the alternatives directly, nine at most"),
         ],
     )
     unit = NameField(required=False, help_text="For a measured criterion, such as km or €.")
@@ -79,7 +79,9 @@ class CriterionForm(AlternativeForm):
             del self.fields["weight"]
 
     def values_of(self, row: Named) -> Cleaned:
-        return super().values_of(row) | {"better": Kind.COMPARED.value if self.item.compared else self.item.better}
+        return super().values_of(row) | {
+            "better": CriterionKind.COMPARED.value if self.item.compared else self.item.better
+        }
 
     def clean_weight(self) -> float | None:
         weight: float | None = self.cleaned_data["weight"]
@@ -91,7 +93,7 @@ class CriterionForm(AlternativeForm):
         columns = super().changed_columns()
         if "parent" in columns:
             columns["parent_id"] = columns.pop("parent")
-        if columns.get("better") == Kind.COMPARED:
+        if columns.get("better") == CriterionKind.COMPARED:
             columns |= {"better": "", "compared": True}
         elif "better" in columns:
             columns["compared"] = False

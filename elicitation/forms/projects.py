@@ -13,7 +13,7 @@ from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
 from solver.project import size_limits
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.short_estimate import RECOMMENDED_FROM, entries_in_full, entries_saved
 from solver.project.validation import check_structure
 from solver.project.value import Expert, ListKind, Project
@@ -44,7 +44,7 @@ class _Basics(forms.Form):
     def clean_scale_high(self) -> float:
         low, high = self.cleaned_data.get("scale_low"), float(self.cleaned_data["scale_high"])
         if low is not None and high <= low:
-            raise forms.ValidationError(f"The highest score must be above the lowest, {plain(low)}.")
+            raise forms.ValidationError(f"The highest score must be above the lowest, {plain_number(low)}.")
         return high
 
 

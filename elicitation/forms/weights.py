@@ -4,7 +4,7 @@ from django import forms
 from django.http import QueryDict
 
 from elicitation.forms.fields import Cleaned, EditForm, NumberField
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.fields import typed_weight
 from solver.project.names import quoted
@@ -19,7 +19,7 @@ class WeightField(NumberField):
 
 
 class WeightsForm(EditForm):
-    def __init__(self, data: QueryDict | None, lists: Stored) -> None:
+    def __init__(self, data: QueryDict | None, lists: StoredProject) -> None:
         project = lists.project
         self.keys = {name: str(pk) for name, pk in lists.criterion_ids.items()}
         self.groups = project.compared_groups

@@ -12,11 +12,11 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from elicitation.jobs.requesters import KEPT_OUTPUTS, UNFINISHED_JOBS, BusyError
-from elicitation.jobs.runs import Output, run_job
+from elicitation.jobs.runs import JobOutput, run_job
 from elicitation.jobs.waiting import refresh
 from elicitation.models import Job
 from elicitation.models.fields import new_version
-from elicitation.store.transactions import in_turn
+from elicitation.store.transactions import queued_transaction
 from elicitation.store.versions import digest
 from solver import VERSION
 
@@ -26,8 +26,8 @@ ABANDONED = timedelta(minutes=5)  # with no worker, nothing says that a job is a
 UNAWAITED_LIFE = timedelta(seconds=15)
 
 
-class Lane(StrEnum):
-    """A kind of job. A page never waits behind a workbook, an import or a slow mail server.
+class Queue(StrEnum):
+    """A queue for one kind of job. So a page never waits behind a workbook, an import or a slow mail server.
 
     A job for a page is dropped when nobody awaits it. The others go on.
     """
@@ -38,12 +38,12 @@ class Lane(StrEnum):
 
 
 @dataclass(frozen=True)
-class Order:
+class JobRequest:
     """`function` is called with a `Run` and the `arguments`, and ends by calling `Run.finish`."""
 
     function: Callable[..., None]
     arguments: dict[str, Any]
-    lane: Lane
+    queue: Queue
     requester: str  # see `requesters.py`
     project_id: int | None
     user_id: int | None = None
@@ -62,13 +62,13 @@ def path_of(function: Callable[..., None]) -> str:
     return f"{function.__module__}.{function.__name__}"
 
 
-def jobs_for(order: Order) -> QuerySet[Job]:
-    return Job.objects.defer("body").filter(subject=order.subject)
+def jobs_for(job_request: JobRequest) -> QuerySet[Job]:
+    return Job.objects.defer("body").filter(subject=job_request.subject)
 
 
-def submit(order: Order) -> Job:
+def submit(job_request: JobRequest) -> Job:
     """The job that answers this order. One that has failed is tried again. Raises `BusyError` for one too many."""
-    job = _existing(order) or _created(order)
+    job = _existing(job_request) or _created(job_request)
     if job.has_failed:
         retry(job)
     elif not settings.HAS_WORKER and not job.has_ended:
@@ -76,37 +76,37 @@ def submit(order: Order) -> Job:
     return job
 
 
-def _existing(order: Order) -> Job | None:
-    jobs = jobs_for(order)
-    if not order.version:
+def _existing(job_request: JobRequest) -> Job | None:
+    jobs = jobs_for(job_request)
+    if not job_request.version:
         return jobs.filter(state__in=Job.UNFINISHED).first()
     # One that has not begun will read the content as it is then.
-    return jobs.filter(version=order.version).first() or jobs.filter(state=Job.State.QUEUED).first()
+    return jobs.filter(version=job_request.version).first() or jobs.filter(state=Job.State.QUEUED).first()
 
 
-def _created(order: Order) -> Job:
+def _created(job_request: JobRequest) -> Job:
     job = Job(
-        subject=order.subject,
-        version=order.version or new_version(),
-        project_id=order.project_id,
-        user_id=order.user_id,
-        function=order.path,
-        arguments=order.arguments,
-        lane=order.lane,
-        requester=order.requester,
-        awaited=timezone.now() if order.lane is Lane.PAGES else None,
+        subject=job_request.subject,
+        version=job_request.version or new_version(),
+        project_id=job_request.project_id,
+        user_id=job_request.user_id,
+        function=job_request.path,
+        arguments=job_request.arguments,
+        queue=job_request.queue,
+        requester=job_request.requester,
+        awaited=timezone.now() if job_request.queue is Queue.PAGES else None,
         label=WAITING,
     )
-    ended = jobs_for(order).filter(state__in=[Job.State.DONE, Job.State.FAILED])
+    ended = jobs_for(job_request).filter(state__in=[Job.State.DONE, Job.State.FAILED])
     try:
-        with in_turn():
-            ended.filter(heard__lt=timezone.now() - OUTDATED_LIFE).delete()
-            _refuse_too_many(order.requester)
-            _discard_old_outputs(order.requester)
+        with queued_transaction():
+            ended.filter(heartbeat__lt=timezone.now() - OUTDATED_LIFE).delete()
+            _refuse_too_many(job_request.requester)
+            _discard_old_outputs(job_request.requester)
             job.save()
             enqueue(job)
     except IntegrityError:  # another request asked at the same moment
-        return jobs_for(order).get(version=job.version)
+        return jobs_for(job_request).get(version=job.version)
     return job
 
 
@@ -131,16 +131,16 @@ def drop_unawaited() -> None:
 
 
 def enqueue(job: Job) -> None:
-    """Each requester has a queue of their own in each lane, so that a worker can serve them in turn."""
+    """Puts the job on its queue. Each requester has a part of it to themselves, so that they are served in turn."""
     if settings.HAS_WORKER:
-        run_job.using(queue_name=f"{job.lane}:{job.requester}").enqueue(job.pk)
+        run_job.using(queue_name=f"{job.queue}:{job.requester}").enqueue(job.pk)
 
 
 def retry(job: Job) -> None:
-    with in_turn():
+    with queued_transaction():
         failed = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
         now = timezone.now()
-        afresh = {"interruptions": 0, "label": WAITING, "total": 0, "heard": now, "awaited": job.awaited and now}
+        afresh = {"interruptions": 0, "label": WAITING, "total": 0, "heartbeat": now, "awaited": job.awaited and now}
         if failed.update(state=Job.State.QUEUED, **afresh):
             enqueue(job)
     if not settings.HAS_WORKER:
@@ -151,11 +151,11 @@ def retry(job: Job) -> None:
 def _run_here(job: Job) -> None:
     """Under a server that has no worker, the request does the work. Nobody would revive it, so it is taken over."""
     running = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING)
-    running.filter(heard__lt=timezone.now() - ABANDONED).update(state=Job.State.QUEUED)
+    running.filter(heartbeat__lt=timezone.now() - ABANDONED).update(state=Job.State.QUEUED)
     run_job.call(job.pk)
     refresh(job)
 
 
-def output_of(job: Job) -> Output | None:
+def output_of(job: Job) -> JobOutput | None:
     stored = Job.objects.filter(pk=job.pk, about__isnull=False).values_list("about", "body").first()
-    return Output(stored[0] or {}, bytes(stored[1])) if stored else None
+    return JobOutput(stored[0] or {}, bytes(stored[1])) if stored else None

@@ -20,12 +20,12 @@ logger = logging.getLogger(__name__)
 SHORT_SECONDS = 3  # a job that is younger than this goes before other requesters' long ones
 GIVING_WAY_SECONDS = 0.2  # at each step, so that a long job slows down but never stands still
 
-About = dict[str, Any]  # what a job says beside its body, as JSON
+JobMetadata = dict[str, Any]  # what a job says beside its body, as JSON
 
 
 @dataclass(frozen=True)
-class Output:
-    about: About
+class JobOutput:
+    about: JobMetadata
     body: bytes = b""
     may_be_reused: bool = field(default=True, compare=False)  # not where it tells of a failure that may pass
 
@@ -34,7 +34,7 @@ class SupersededError(Exception):
     """The job was deleted, or given to another worker because this one fell silent."""
 
 
-class Run:
+class JobRun:
     """What a job's function is handed."""
 
     def __init__(self, job: Job) -> None:
@@ -74,14 +74,14 @@ class Run:
 
     def report(self) -> None:
         """The worker calls this from another thread, so that a long step does not look like a death."""
-        if not self._row.update(heard=timezone.now(), label=self.label, done=self.done, total=self.total):
+        if not self._row.update(heartbeat=timezone.now(), label=self.label, done=self.done, total=self.total):
             self._is_superseded = True
 
-    def publish(self, output: Output) -> None:
+    def publish(self, output: JobOutput) -> None:
         """Something to show until the rest is ready."""
         self._store(output, Job.State.RUNNING)
 
-    def finish(self, output: Output) -> None:
+    def finish(self, output: JobOutput) -> None:
         """A function that changes data calls this inside its transaction, so that the change is made only once."""
         if not output.may_be_reused:  # those who wait know the job by its token, and nobody else finds it
             self._row.update(version=new_version())
@@ -90,15 +90,15 @@ class Run:
     def fail(self) -> None:
         self._row.update(state=Job.State.FAILED, about=None, body=b"")
 
-    def _store(self, output: Output, state: Job.State) -> None:
+    def _store(self, output: JobOutput, state: Job.State) -> None:
         is_ours = self._row.update(
-            about=output.about, body=output.body, state=state, heard=timezone.now(), label=self.label
+            about=output.about, body=output.body, state=state, heartbeat=timezone.now(), label=self.label
         )
         if not is_ours:
             raise SupersededError
 
 
-under_way: set[Run] = set()
+under_way: set[JobRun] = set()
 
 
 @task()
@@ -106,7 +106,7 @@ def run_job(job_id: int) -> None:
     job = Job.objects.defer("body").filter(pk=job_id, state=Job.State.QUEUED).first()
     if job is None or not _claim(job):
         return
-    run = Run(job)
+    run = JobRun(job)
     under_way.add(run)
     try:
         import_string(job.function)(run, **job.arguments)
@@ -125,4 +125,4 @@ def run_job(job_id: int) -> None:
 def _claim(job: Job) -> bool:
     waiting = Job.objects.filter(pk=job.pk, state=Job.State.QUEUED, attempt=job.attempt)
     job.attempt += 1
-    return bool(waiting.update(state=Job.State.RUNNING, attempt=F("attempt") + 1, heard=timezone.now()))
+    return bool(waiting.update(state=Job.State.RUNNING, attempt=F("attempt") + 1, heartbeat=timezone.now()))

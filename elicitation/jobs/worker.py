@@ -16,25 +16,25 @@ from django_tasks import DEFAULT_TASK_BACKEND_ALIAS
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
 
-from elicitation.jobs.queue import WAITING, Lane, drop_unawaited, enqueue
+from elicitation.jobs.queue import WAITING, Queue, drop_unawaited, enqueue
 from elicitation.jobs.runs import under_way
 from elicitation.models import Job
 from elicitation.models.fields import new_version
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.upkeep.health import BEAT_SECONDS, beat
+from elicitation.upkeep.health import BEAT_SECONDS, record_heartbeat
 
 logger = logging.getLogger(__name__)
 
 
 class Capacity(NamedTuple):
-    """How many jobs of one lane a worker runs at once."""
+    """How many jobs of one queue a worker runs at once."""
 
     in_all: int
     for_one_requester: int
 
 
 # A requester has two for pages, so that a page's chart need not wait for its slow part.
-CAPACITIES = {Lane.PAGES: Capacity(5, 2), Lane.FILES: Capacity(2, 1), Lane.MAIL: Capacity(2, 1)}
+CAPACITIES = {Queue.PAGES: Capacity(5, 2), Queue.FILES: Capacity(2, 1), Queue.MAIL: Capacity(2, 1)}
 LOOK_SECONDS, REPORT_SECONDS, REVIVE_SECONDS, CLEAR_SECONDS = 0.05, 0.5, 2, 600
 SILENCE = timedelta(seconds=15)  # after this, a job's worker is taken for dead
 MOST_INTERRUPTIONS = 5  # it may be the job that kills its workers
@@ -44,8 +44,8 @@ Duty = Callable[[], object]
 
 def start() -> None:
     """Starts the threads. They die with the process, and a job that is cut short is taken up again."""
-    watching: dict[Duty, float] = {_report: REPORT_SECONDS, beat: BEAT_SECONDS}
-    watching |= {drop_unawaited: REVIVE_SECONDS, revive: REVIVE_SECONDS}
+    watching: dict[Duty, float] = {_report: REPORT_SECONDS, record_heartbeat: BEAT_SECONDS}
+    watching |= {drop_unawaited: REVIVE_SECONDS, requeue_abandoned: REVIVE_SECONDS}
     for duties in ({Dispatcher().hand_out: LOOK_SECONDS}, watching, {clear_expired: CLEAR_SECONDS}):
         threading.Thread(target=_repeat, args=(duties,), daemon=True).start()
 
@@ -57,11 +57,11 @@ def _repeat(duties: dict[Duty, float]) -> None:
         time.sleep(min(duties.values()))
         for duty, pause in duties.items():
             if time.monotonic() >= due[duty]:
-                went_well = survive(duty)
+                went_well = run_and_log_errors(duty)
                 due[duty] = time.monotonic() + (pause if went_well else max(pause, REVIVE_SECONDS))
 
 
-def survive(duty: Duty) -> bool:
+def run_and_log_errors(duty: Duty) -> bool:
     """Does the duty, and says whether that went well. A failure is logged, and never ends the thread."""
     try:
         duty()
@@ -87,7 +87,7 @@ class Dispatcher:
 
     def _serve(self, name: str) -> None:
         try:
-            survive(lambda: _take_one_job(name))
+            run_and_log_errors(lambda: _take_one_job(name))
             connection.close()  # an idle worker holds as few as it can
         finally:
             self._served.remove(name)
@@ -96,18 +96,18 @@ class Dispatcher:
 def queues_to_serve(served: list[str]) -> list[str]:
     """The queues to take one more job from. Whoever has the fewest in hand comes first, then who waited longest."""
     ready = DBTaskResult.objects.filter(status="READY").values_list("queue_name").annotate(since=Min("enqueued_at"))
-    in_lane = Counter(map(_lane_of, served))
+    in_queue = Counter(map(_queue_of, served))
     chosen = []
     for name, _ in sorted(ready.order_by(), key=lambda entry: (served.count(entry[0]), entry[1])):
-        capacity = CAPACITIES[_lane_of(name)]
-        if in_lane[_lane_of(name)] < capacity.in_all and served.count(name) < capacity.for_one_requester:
-            in_lane[_lane_of(name)] += 1
+        capacity = CAPACITIES[_queue_of(name)]
+        if in_queue[_queue_of(name)] < capacity.in_all and served.count(name) < capacity.for_one_requester:
+            in_queue[_queue_of(name)] += 1
             chosen.append(name)
     return chosen
 
 
-def _lane_of(queue_name: str) -> Lane:
-    return Lane(queue_name.partition(":")[0])
+def _queue_of(queue_name: str) -> Queue:
+    return Queue(queue_name.partition(":")[0])
 
 
 def _take_one_job(queue_name: str) -> None:
@@ -128,10 +128,10 @@ def _report() -> None:
         run.report()
 
 
-def revive() -> None:
+def requeue_abandoned() -> None:
     """Queues again whatever a dead worker held, whether it had begun the job or only taken it from the queue."""
     long_ago = timezone.now() - SILENCE
-    silent = Job.objects.filter(state__in=Job.UNFINISHED, heard__lt=long_ago)
+    silent = Job.objects.filter(state__in=Job.UNFINISHED, heartbeat__lt=long_ago)
     alive = DBTaskResult.objects.filter(Q(status="READY") | Q(status="RUNNING", started_at__gte=long_ago))
     for job in silent.defer("body", "arguments"):
         if alive.filter(args_kwargs__args__0=job.pk).exists():  # it only waits its turn, or has just got it
@@ -140,7 +140,7 @@ def revive() -> None:
         if job.interruptions < MOST_INTERRUPTIONS:
             with transaction.atomic():
                 changes = {"interruptions": job.interruptions + 1, "label": WAITING, "total": 0}
-                if same.update(state=Job.State.QUEUED, heard=timezone.now(), **changes):
+                if same.update(state=Job.State.QUEUED, heartbeat=timezone.now(), **changes):
                     enqueue(job)
         elif same.update(state=Job.State.FAILED, about=None, body=b""):
             logger.error(

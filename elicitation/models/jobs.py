@@ -24,11 +24,11 @@ class Job(models.Model):
     requester = models.CharField(max_length=24, default="")  # the account or link that asked; they share workers evenly
     function = models.CharField(max_length=200)
     arguments = models.JSONField()
-    lane = models.CharField(max_length=12)
+    queue = models.CharField(max_length=12)
     state = models.CharField(max_length=8, choices=State, default=State.QUEUED, db_index=True)
     attempt = models.PositiveIntegerField(default=0)  # only the latest may write
     interruptions = models.PositiveSmallIntegerField(default=0)
-    heard = models.DateTimeField(default=timezone.now)  # the last sign of life
+    heartbeat = models.DateTimeField(default=timezone.now)  # the last sign of life
     awaited = models.DateTimeField(null=True)  # when somebody last looked; None for a job that goes on without them
     label = models.CharField(max_length=200, blank=True)
     done = models.PositiveIntegerField(default=0)
@@ -56,4 +56,4 @@ class Job(models.Model):
 class Heartbeat(models.Model):
     """One row, which says when any worker was last alive."""
 
-    heard = models.DateTimeField()
+    time = models.DateTimeField()

@@ -66,7 +66,7 @@ class Project(models.Model):
     enrolment_cap = models.PositiveIntegerField(default=30)
     created = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
-    is_arriving = models.BooleanField(default=False)  # a file is still being stored; until then it counts as deleted
+    is_staged = models.BooleanField(default=False)  # a file is still being stored; until then it counts as deleted
     original = models.UUIDField(null=True)  # in a copy: the uid of the project that its line of copies began with
     erasures = models.PositiveIntegerField(default=0)  # nothing that was made before the latest is shown again
     version = VersionField(max_length=16, default="")  # renewed by every change that an analyst makes

@@ -7,12 +7,12 @@ from django.contrib.auth.models import User
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.changes.impact import Trial
-from elicitation.panel.assignments import take_the_groups_part
+from elicitation.changes.impact import TrialChange
+from elicitation.panel.assignments import copy_group_assignment
 from elicitation.panel.erasure import erase_personal_data
 from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
-from elicitation.store.transactions import held, locked
+from elicitation.store.transactions import locked_for_change, row_locked
 from solver.files.typed_lists import add_typed
 from solver.project.names import counted, fold
 from solver.project.value import Expert, ListKind
@@ -76,29 +76,29 @@ ACTIONS = {
 
 
 def perform(user: User, action: Action, person: models.Expert) -> None:
-    with held(person.project), locked(person):  # in the order in which every writer takes them
+    with row_locked(person.project), locked_for_change(person):  # in the order in which every writer takes them
         record(person.project, user, action.done, person)
         action.apply(person)
 
 
-def trial_of(action: Action, person: models.Expert) -> Trial:
+def trial_of(action: Action, person: models.Expert) -> TrialChange:
     before, experts = load(person.project).project, []
     for expert in before.experts:
         left = action.leaves(expert) if expert.name == person.name else expert
         if left:
             experts.append(left)
-    return Trial(before, {"": replace(before, experts=tuple(experts))})
+    return TrialChange(before, {"": replace(before, experts=tuple(experts))})
 
 
 def add_experts(request: Request, row: models.Project, lines: str) -> list[models.Expert]:
-    with locked(row):
+    with locked_for_change(row):
         present = list(row.experts.all())
         known = tuple(Expert(expert.name) for expert in present)
         new = add_typed(replace(load_lists(row).project, experts=known), ListKind.EXPERTS, lines).experts[len(known) :]
         record(row, request.user, f"added {counted(len(new), 'expert')}")
         rows = [models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new]
         for newcomer in rows:
-            take_the_groups_part(newcomer, present)
+            copy_group_assignment(newcomer, present)
         return models.Expert.objects.bulk_create(rows)
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from elicitation import models
-from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.submission import parse_id
 from elicitation.store.loading import with_answers, without_answers
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.errors import InputError
 from solver.project.names import listed
 from solver.scoring.usable_answers import usable_answers
@@ -18,7 +18,7 @@ ColumnIds = frozenset[int]  # an expert's part
 
 
 @dataclass(frozen=True)
-class Column:
+class AssignmentColumn:
     id: int
     title: str
     covered_by: int  # the experts in the results who are asked, and can judge it
@@ -26,17 +26,17 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Box:
-    column: Column
+class AssignmentBox:
+    column: AssignmentColumn
     ticked: bool
     note: str = ""
 
 
 @dataclass(frozen=True)
-class Line:
+class AssignmentRow:
     key: str
     title: str
-    boxes: list[Box]
+    boxes: list[AssignmentBox]
     circles: tuple[str, ...] = ()  # the keys of the lines that stand for this one too
     is_expert: bool = False
 
@@ -54,7 +54,7 @@ def _circles(expert: models.Expert) -> tuple[str, ...]:
 
 
 class Assignments:
-    def __init__(self, lists: Stored, experts: Sequence[models.Expert]) -> None:
+    def __init__(self, lists: StoredProject, experts: Sequence[models.Expert]) -> None:
         self.lists, self.experts = lists, experts
         self.leaves = {lists.criterion_ids[leaf.name]: leaf for leaf in lists.project.rated_leaves}
         self.parts = {expert.pk: self._part_of(expert) for expert in experts}
@@ -67,15 +67,15 @@ class Assignments:
             part.add(WEIGHING)
         return frozenset(part)
 
-    def _columns(self) -> list[Column]:
+    def _columns(self) -> list[AssignmentColumn]:
         project, columns = self.lists.project, []
         if project.compared_groups:
             is_typed = all(project.typed_weights(parent) for parent in project.compared_groups)
             stand_in = "Typed weights" if is_typed else ""
-            columns.append(Column(WEIGHING, "Weighs the criteria", self._covering(WEIGHING), stand_in))
+            columns.append(AssignmentColumn(WEIGHING, "Weighs the criteria", self._covering(WEIGHING), stand_in))
         for pk, leaf in self.leaves.items():
             stand_in = "Measured values" if leaf.measured else ""
-            columns.append(Column(pk, leaf.name, self._covering(pk), stand_in))
+            columns.append(AssignmentColumn(pk, leaf.name, self._covering(pk), stand_in))
         return columns
 
     def _covering(self, column: int) -> int:
@@ -110,7 +110,7 @@ class Assignments:
             phrases.append(f"scores {listed(leaves)}")
         return phrases
 
-    def lines(self, shown: Iterable[models.Expert]) -> list[Line]:
+    def lines(self, shown: Iterable[models.Expert]) -> list[AssignmentRow]:
         """Each group's line comes before its members'."""
         lines = [self._line_of_several(EVERYONE, "Everyone", ())] if len(self.experts) > 1 else []
         group = ""
@@ -120,20 +120,20 @@ class Assignments:
             group = expert.group
             boxes = [self._box(expert, column) for column in self.columns]
             title = expert.name if expert.included else f"{expert.name} (left out)"
-            lines.append(Line(f"expert-{expert.pk}", title, boxes, _circles(expert), is_expert=True))
+            lines.append(AssignmentRow(f"expert-{expert.pk}", title, boxes, _circles(expert), is_expert=True))
         return lines
 
-    def _box(self, expert: models.Expert, column: Column) -> Box:
+    def _box(self, expert: models.Expert, column: AssignmentColumn) -> AssignmentBox:
         unjudged = expert.cannot_judge.get(str(column.id))
         note = ""
         if unjudged:
             note = "can't judge" if unjudged == "all" else f"can't judge {len(unjudged)}"
-        return Box(column, column.id in self.parts[expert.pk], note)
+        return AssignmentBox(column, column.id in self.parts[expert.pk], note)
 
-    def _line_of_several(self, key: str, title: str, circles: tuple[str, ...]) -> Line:
+    def _line_of_several(self, key: str, title: str, circles: tuple[str, ...]) -> AssignmentRow:
         members = [expert for expert in self.experts if key in _circles(expert)]
-        boxes = [Box(column, all(column.id in self.parts[e.pk] for e in members)) for column in self.columns]
-        return Line(key, title, boxes, circles)
+        boxes = [AssignmentBox(column, all(column.id in self.parts[e.pk] for e in members)) for column in self.columns]
+        return AssignmentRow(key, title, boxes, circles)
 
     def wanted(self, posted: Mapping[str, str]) -> dict[int, ColumnIds]:
         """Each expert's part after the boxes that were changed. A narrower line overrules a wider one.
@@ -147,7 +147,7 @@ class Assignments:
             part = set(self.parts[expert.pk])
             for key in (own,) if is_carried else (*_circles(expert), own):
                 if f"was.{key}" in posted:
-                    was = {whole(text) for text in posted[f"was.{key}"].split(",") if text}
+                    was = {parse_id(text) for text in posted[f"was.{key}"].split(",") if text}
                     now = {column.id for column in self.columns if f"{key}.{column.id}" in posted}
                     part = (part | (now - was)) - (was - now)
             parts[expert.pk] = frozenset(part)
@@ -182,7 +182,7 @@ class Assignments:
         return [ids[c.name] for c in whole_ones if c.parent is None or not has_all(c.parent)]
 
 
-def take_the_groups_part(newcomer: models.Expert, known: Sequence[models.Expert]) -> None:
+def copy_group_assignment(newcomer: models.Expert, known: Sequence[models.Expert]) -> None:
     """Someone added to a group whose members all have one part gets it too."""
     members = [expert for expert in known if newcomer.group and expert.group == newcomer.group]
     if members and all((e.weighs, e.judges) == (members[0].weighs, members[0].judges) for e in members):

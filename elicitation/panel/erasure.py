@@ -9,7 +9,7 @@ from django.db.models import F, Q
 
 from elicitation import models
 from elicitation.access import visible_projects
-from elicitation.jobs.queue import Lane
+from elicitation.jobs.queue import Queue
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.rounds import frozen_project
 from solver.files.formats.project_json import write_json
@@ -51,12 +51,12 @@ def _discard_what_was_made(project: models.Project) -> None:
     """A mailing that is under way goes on for the others: it holds only ids, and reads each expert afresh."""
     models.Project.objects.filter(pk=project.pk).update(erasures=F("erasures") + 1)
     project.uploads.all().delete()
-    project.jobs.exclude(lane=Lane.MAIL, state__in=models.Job.UNFINISHED).delete()
+    project.jobs.exclude(queue=Queue.MAIL, state__in=models.Job.UNFINISHED).delete()
 
 
 def effects_of_erasing(user: User, expert: models.Expert) -> list[str]:
     """Which narrowed results can move, and which projects the erasure does not reach."""
-    return [*_on_narrowed_results(expert), *not_reached(user, expert)]
+    return [*_on_narrowed_results(expert), *other_projects_note(user, expert)]
 
 
 def _on_narrowed_results(expert: models.Expert) -> Iterator[str]:
@@ -88,7 +88,7 @@ def _choices_made(expert: models.Expert) -> list[str]:
     return list(dict.fromkeys(replies))
 
 
-def not_reached(user: User, expert: models.Expert) -> list[str]:
+def other_projects_note(user: User, expert: models.Expert) -> list[str]:
     """A sentence that names the project's copies, and this analyst's other projects that seem to hold the person.
 
     They are named and not erased, as a copy may be another study, or the original of a copy made for publication.

@@ -8,8 +8,8 @@ from elicitation.access import Request
 from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.history import record
 from elicitation.store.loading import load
-from elicitation.store.stored_project import Stored
-from elicitation.store.transactions import locked
+from elicitation.store.stored_project import StoredProject
+from elicitation.store.transactions import locked_for_change
 from solver.project.names import counted, listed
 from solver.project.parts import Page
 from solver.project.readiness import about_page
@@ -28,7 +28,7 @@ def inconsistent_pages(progress: Progress) -> frozenset[Page]:
     return frozenset(step.page for step in progress.steps if step.inconsistent) - progress.expert.left_out
 
 
-def failing_comparisons(stored: Stored) -> Pages:
+def failing_comparisons(stored: StoredProject) -> Pages:
     return {row.name: pages for row, progress in panel_progress(stored) if (pages := inconsistent_pages(progress))}
 
 
@@ -50,7 +50,7 @@ def leave_out_inconsistent(request: Request, row: models.Project, whole_experts:
     failing = failing_comparisons(stored)
     if not failing:
         return "Nobody in the results fails the check."
-    with locked(row):
+    with locked_for_change(row):
         row.left_out_together = {}
         for expert in row.experts.filter(name__in=failing).select_for_update(no_key=True):
             if whole_experts:
@@ -85,7 +85,7 @@ def left_out_together(row: models.Project, experts: list[models.Expert]) -> str:
 
 def undo_leaving_out(request: Request, row: models.Project) -> None:
     """Whatever was left out in another way stays out."""
-    with locked(row):
+    with locked_for_change(row):
         for expert in row.experts.filter(pk__in=map(int, row.left_out_together)).select_for_update(no_key=True):
             taken = row.left_out_together[str(expert.pk)]
             if taken == WHOLE_EXPERT:
@@ -98,8 +98,8 @@ def undo_leaving_out(request: Request, row: models.Project) -> None:
         row.save(update_fields=["left_out_together"])
 
 
-def set_left_out(request: Request, lists: Stored, expert: models.Expert, page: Page, is_left_out: bool) -> None:
-    with locked(expert):
+def set_left_out(request: Request, lists: StoredProject, expert: models.Expert, page: Page, is_left_out: bool) -> None:
+    with locked_for_change(expert):
         others = [key for key in expert.left_out if key != lists.page_key(page)]
         expert.left_out = [*others, lists.page_key(page)] if is_left_out else others
         expert.save(update_fields=["left_out"])

@@ -21,9 +21,9 @@ from elicitation.models import Expert
 from elicitation.panel.links import site_address
 from elicitation.panel.recipients import why_no_mail
 from elicitation.panel.smtp import refusal_in_words, server_trouble
-from elicitation.questionnaire.language import fixed_language, speaking
+from elicitation.questionnaire.language import fixed_language, use_language
 from elicitation.store.history import record
-from solver.method.batches import Progress
+from solver.method.batches import ProgressCallback
 
 logger = logging.getLogger(__name__)
 
@@ -53,7 +53,7 @@ class Mailing:
     trouble: str = ""  # with the server, which is why those were not tried
 
 
-def send_links(sender: Sender, expert_ids: Sequence[int], since: datetime, progress: Progress) -> Mailing:
+def send_links(sender: Sender, expert_ids: Sequence[int], since: datetime, progress: ProgressCallback) -> Mailing:
     """Mails each an invitation, or a reminder if they have had one, unless they were mailed or sent `since` then."""
     mailing, waiting = Mailing(), deque(expert_ids)
     while waiting:
@@ -113,17 +113,17 @@ def _refusal(sender: Sender, connection: BaseEmailBackend, expert: Expert) -> st
     return ""
 
 
-def letter(sender: Sender, expert: Expert, is_reminder: bool) -> tuple[str, str]:
+def compose_mail(sender: Sender, expert: Expert, is_reminder: bool) -> tuple[str, str]:
     """The subject and the text."""
     address = sender.site + reverse("questionnaire", args=[expert.token])
     context = {"expert": expert, "sender": sender.user, "link": address, "is_reminder": is_reminder}
     context["has_sent"] = expert.sent is not None
     title = " ".join(expert.project.title.split())[:150]
-    with speaking(fixed_language(expert)):
+    with use_language(fixed_language(expert)):
         subject = _("Reminder: %(title)s") if is_reminder else _("Your view is wanted: %(title)s")
         return subject % {"title": title}, render_to_string("elicitation/mail/link.txt", context)
 
 
 def _message(sender: Sender, expert: Expert) -> EmailMessage:
-    subject, body = letter(sender, expert, is_reminder=bool(expert.mailed))
+    subject, body = compose_mail(sender, expert, is_reminder=bool(expert.mailed))
     return EmailMessage(subject, body, to=[expert.email], reply_to=[sender.user.email] if sender.user.email else [])

@@ -6,30 +6,30 @@ from datetime import datetime
 from django.contrib import messages
 from django.contrib.auth.models import User
 
-from elicitation.jobs.queue import Lane, Order
+from elicitation.jobs.queue import JobRequest, Queue
 from elicitation.jobs.requesters import account
-from elicitation.jobs.runs import Output, Run
+from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.models import Expert, Project
 from elicitation.panel.mail import Mailing, Sender, send_links
-from elicitation.store.transactions import held
+from elicitation.store.transactions import row_locked
 from solver.project.names import listed
 
 SHOWN_REFUSALS = 10
 
 
-def mail_order(sender: Sender, experts: Sequence[Expert], then: str) -> Order:
+def mail_request(sender: Sender, experts: Sequence[Expert], then: str) -> JobRequest:
     arguments = {"experts": [expert.pk for expert in experts], "site": sender.site, "then": then}
-    return Order(send, arguments, Lane.MAIL, account(sender.user.pk), experts[0].project_id, sender.user.pk)
+    return JobRequest(send, arguments, Queue.MAIL, account(sender.user.pk), experts[0].project_id, sender.user.pk)
 
 
-def send(run: Run, experts: list[int], site: str, then: str) -> None:
+def send(run: JobRun, experts: list[int], site: str, then: str) -> None:
     """The job that mails these experts. Whoever an interrupted attempt reached is not mailed again."""
     run.begin("Sending")
     mailing = send_links(Sender(User.objects.get(job=run.job), site), experts, run.job.created, run.count)
     # In the project's lock, so that an erasure comes either before the names are read or after they are stored.
-    with held(Project.objects.get(jobs=run.job)):
+    with row_locked(Project.objects.get(jobs=run.job)):
         addressed = Expert.objects.filter(pk__in=experts, erased=False)
-        run.finish(Output({"messages": list(_report(mailing, list(addressed), run.job.created)), "then": then}))
+        run.finish(JobOutput({"messages": list(_report(mailing, list(addressed), run.job.created)), "then": then}))
 
 
 def _report(mailing: Mailing, addressed: list[Expert], since: datetime) -> Iterator[tuple[int, str]]:

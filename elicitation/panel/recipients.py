@@ -16,7 +16,7 @@ from solver.project.steps import Progress
 ONE_MAILING = timedelta(days=1)  # pressing the button again within this time only finishes the last mailing
 
 
-class NoMail(Enum):
+class NoMailReason(Enum):
     """Why somebody is not mailed."""
 
     CLOSED = "the questionnaire is closed"
@@ -28,25 +28,25 @@ class NoMail(Enum):
     JUST_MAILED = "the last mailing reached them"
 
 
-def why_no_mail(expert: models.Expert, progress: Progress | None = None) -> NoMail | None:
+def why_no_mail(expert: models.Expert, progress: Progress | None = None) -> NoMailReason | None:
     """None where they are to be mailed. Without their `progress`, their answers are not considered."""
     if not expert.project.takes_answers:
-        return NoMail.CLOSED
+        return NoMailReason.CLOSED
     if expert.revoked:
-        return NoMail.REVOKED
+        return NoMailReason.REVOKED
     if not expert.included:
-        return NoMail.LEFT_OUT
+        return NoMailReason.LEFT_OUT
     if progress and not progress.steps:
-        return NoMail.NOTHING_ASKED
+        return NoMailReason.NOTHING_ASKED
     if progress and expert.sent and progress.finished and not expert.is_asked_again:
-        return NoMail.SENT
-    return None if expert.email else NoMail.NO_ADDRESS
+        return NoMailReason.SENT
+    return None if expert.email else NoMailReason.NO_ADDRESS
 
 
 @dataclass(frozen=True)
 class Recipients:
     mailed: list[models.Expert]
-    passed_over: dict[NoMail, list[models.Expert]]
+    passed_over: dict[NoMailReason, list[models.Expert]]
 
 
 def recipients_among(row: models.Project, experts: Sequence[models.Expert]) -> Recipients:
@@ -56,7 +56,7 @@ def recipients_among(row: models.Project, experts: Sequence[models.Expert]) -> R
     recipients = Recipients([], {})
     for expert, reason in reasons:
         if reason is None and is_unfinished and _was_just_reached(expert):
-            reason = NoMail.JUST_MAILED
+            reason = NoMailReason.JUST_MAILED
         if reason is None:
             recipients.mailed.append(expert)
         else:

@@ -7,7 +7,7 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.panel import mail
 from elicitation.panel.links import link
-from elicitation.panel.recipients import NoMail, why_no_mail
+from elicitation.panel.recipients import NoMailReason, why_no_mail
 from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.loading import load
 from solver.project.steps import Progress
@@ -33,10 +33,10 @@ def _progress_of(row: models.Project, names: list[str]) -> list[tuple[models.Exp
 
 
 def _reminder(request: Request, expert: models.Expert, progress: Progress, wanted_for: str) -> Reminder:
-    subject, body = mail.letter(mail.Sender.of(request), expert, is_reminder=True)
+    subject, body = mail.compose_mail(mail.Sender.of(request), expert, is_reminder=True)
     body = body.strip().replace("\n", "\r\n")
     mailto = f"mailto:{quote(expert.email, '@')}?subject={quote(subject, '')}&body={quote(body, '')}"
     by_server = mail.is_configured() and bool(expert.email)
     reason = why_no_mail(expert, progress)
-    why_not = reason.value if reason and reason is not NoMail.NO_ADDRESS else ""
+    why_not = reason.value if reason and reason is not NoMailReason.NO_ADDRESS else ""
     return Reminder(expert, wanted_for, link(request, "questionnaire", expert.token), by_server, mailto, why_not)

@@ -4,11 +4,11 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.store.history import record
 from elicitation.store.loading import load
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from solver.errors import InputError
 from solver.project import size_limits
 from solver.project.names import listed
-from solver.project.short_questionnaire import narrowed
+from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.scoring.usable_answers import awaited, who_counts
 
 
@@ -20,7 +20,7 @@ def effects_of_closing(row: models.Project) -> list[str]:
         f"The answers and the result are frozen as “Round {row.round}”, for good.",
         "No link takes answers until you open the next round.",
     ]
-    late = set(awaited(narrowed(project)))
+    late = set(awaited(with_alternatives_set_aside(project)))
     if row.round > 1:
         asked = [expert for expert in project.experts if expert.included and not expert.erased]
         late |= {expert.name for expert in asked if not expert.sent}
@@ -31,7 +31,7 @@ def effects_of_closing(row: models.Project) -> list[str]:
 
 def open_next_round(request: Request, row: models.Project) -> None:
     """Every answer stays where it is, as the expert's starting point."""
-    with locked(row):
+    with locked_for_change(row):
         if not row.round_closed:
             raise InputError(f"Round {row.round} is open already.")
         size_limits.refuse_above(row.round + 1, size_limits.ROUNDS, "rounds")

@@ -2,7 +2,7 @@
 
 from django.http import QueryDict
 
-from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.submission import parse_id
 from elicitation.questionnaire.visit import Visit
 from solver.project.parts import Part
 
@@ -23,7 +23,7 @@ def save_judging(visit: Visit, part: Part, leaf: str, post: QueryDict) -> None:
         if post.get("unjudged") == ALL or (earlier == ALL and post.get("judged") != ALL):
             expert.cannot_judge[key] = ALL
         elif post.get("judged") != ALL:
-            skipped = ({*earlier, whole(post.get("unjudged", ""))} - {whole(post.get("judged", ""))}) & known
+            skipped = ({*earlier, parse_id(post.get("unjudged", ""))} - {parse_id(post.get("judged", ""))}) & known
             if skipped:
                 expert.cannot_judge[key] = sorted(skipped)
         expert.save(update_fields=["cannot_judge"])

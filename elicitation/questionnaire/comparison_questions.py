@@ -7,7 +7,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
-from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.comparisons import ExpertComparison
 from elicitation.questionnaire.language import decimal_mark
 from solver.method.fuzzy import Tfn
 from solver.project.parts import Part
@@ -23,14 +23,14 @@ def vocabulary_of(project: Project) -> Vocabulary:
     return Vocabulary(project, _, decimal_mark())
 
 
-def sentence(text: str, **parts: object) -> SafeString:
+def fill_template(text: str, **parts: object) -> SafeString:
     """Fills {placeholders}. Each name is escaped, and isolated so that a right-to-left one cannot reorder the rest."""
     names = {key: format_html("<bdi>{}</bdi>", part) if isinstance(part, str) else part for key, part in parts.items()}
     return format_html(mark_safe(text), **names)
 
 
 @dataclass(frozen=True)
-class Choice:
+class ItemOption:
     id: int
     name: str
     description: str
@@ -47,7 +47,7 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Question:
+class PairQuestion:
     unit: str
     text: str
     label: str  # the short form, beside the steps
@@ -58,14 +58,14 @@ class Question:
 @dataclass(frozen=True)
 class QuestionTable:
     title: str
-    questions: list[Question]
+    questions: list[PairQuestion]
 
 
 @dataclass(frozen=True)
-class Posed:
+class PosedComparison:
     title: str
     phrasing: Phrasing
-    choices: list[Choice]
+    choices: list[ItemOption]
     steps: list[StepWords]
     is_numbered: bool
     tables: list[QuestionTable]  # best to others, then others to worst; none until both are named
@@ -75,35 +75,38 @@ class Posed:
         return self.steps[len(self.steps) // 2]
 
     @property
-    def described_at_length(self) -> list[Choice]:
+    def described_at_length(self) -> list[ItemOption]:
         return [choice for choice in self.choices if choice.is_cut_short]
 
 
-def pose(comparing: Comparing, answers: Answers, unsaved: Mapping[str, int]) -> Posed:
+def pose(expert_comparison: ExpertComparison, answers: Answers, unsaved: Mapping[str, int]) -> PosedComparison:
     """`unsaved` holds, by unit, the answers that were sent but came too late."""
-    vocabulary = vocabulary_of(comparing.stored.project)
-    if comparing.part == Part.IMPORTANCE:
-        phrasing, title = vocabulary.importance, vocabulary.importance_title(comparing.criterion, sentence)
+    vocabulary = vocabulary_of(expert_comparison.stored.project)
+    if expert_comparison.part == Part.IMPORTANCE:
+        phrasing, title = vocabulary.importance, vocabulary.importance_title(expert_comparison.criterion, fill_template)
     else:
-        phrasing, title = vocabulary.preference, sentence(_("Compare these on {name}"), name=comparing.criterion)
-    choices = _choices(comparing, answers, vocabulary)
+        phrasing, title = (
+            vocabulary.preference,
+            fill_template(_("Compare these on {name}"), name=expert_comparison.criterion),
+        )
+    choices = _choices(expert_comparison, answers, vocabulary)
     tables = _tables(answers, choices, phrasing, unsaved)
-    return Posed(title, phrasing, choices, vocabulary.steps(phrasing), vocabulary.is_numbered, tables)
+    return PosedComparison(title, phrasing, choices, vocabulary.steps(phrasing), vocabulary.is_numbered, tables)
 
 
-def _choices(comparing: Comparing, answers: Answers, vocabulary: Vocabulary) -> list[Choice]:
-    project, ids = comparing.stored.project, comparing.ids
-    if comparing.part == Part.IMPORTANCE or comparing.criterion is None:
-        return [Choice(ids[name], name, project.criterion[name].description) for name in answers.items]
-    leaf = project.criterion[comparing.criterion]
+def _choices(expert_comparison: ExpertComparison, answers: Answers, vocabulary: Vocabulary) -> list[ItemOption]:
+    project, ids = expert_comparison.stored.project, expert_comparison.ids
+    if expert_comparison.part == Part.IMPORTANCE or expert_comparison.criterion is None:
+        return [ItemOption(ids[name], name, project.criterion[name].description) for name in answers.items]
+    leaf = project.criterion[expert_comparison.criterion]
     descriptions = {entry.name: entry.description for entry in project.alternatives}
     if leaf.compared:
-        return [Choice(ids[name], name, descriptions[name]) for name in answers.items]
+        return [ItemOption(ids[name], name, descriptions[name]) for name in answers.items]
     ratings = project.ratings(project.experts[0], leaf)
     choices = []
     for name in sorted(answers.items, key=lambda name: ratings[name][1], reverse=leaf.better != "lower"):
         rated, figure = _about_the_figure(leaf, ratings[name], vocabulary)
-        choices.append(Choice(ids[name], name, descriptions[name], rated, figure))
+        choices.append(ItemOption(ids[name], name, descriptions[name], rated, figure))
     return choices
 
 
@@ -124,17 +127,19 @@ def figure_text(leaf: Criterion, likely: float, vocabulary: Vocabulary) -> str:
 
 
 def _tables(
-    answers: Answers, choices: list[Choice], phrasing: Phrasing, unsaved: Mapping[str, int]
+    answers: Answers, choices: list[ItemOption], phrasing: Phrasing, unsaved: Mapping[str, int]
 ) -> list[QuestionTable]:
     if answers.best is None or answers.worst is None:
         return []
     by_name = {choice.name: choice for choice in choices}
-    from_best = QuestionTable(phrasing.question(answers.best, BLANK, sentence), [])
-    to_worst = QuestionTable(phrasing.question(BLANK, answers.worst, sentence), [])
+    from_best = QuestionTable(phrasing.question(answers.best, BLANK, fill_template), [])
+    to_worst = QuestionTable(phrasing.question(BLANK, answers.worst, fill_template), [])
     for more, less in Answers(tuple(by_name), answers.best, answers.worst).questions:
         unit, stored = f"pair-{by_name[more].id}-{by_name[less].id}", answers.pairs.get((more, less))
-        label = sentence(_("{more} over {less}"), more=by_name[more].with_figure, less=by_name[less].with_figure)
-        question = Question(unit, phrasing.question(more, less, sentence), label, stored, unsaved.get(unit, stored))
+        label = fill_template(_("{more} over {less}"), more=by_name[more].with_figure, less=by_name[less].with_figure)
+        question = PairQuestion(
+            unit, phrasing.question(more, less, fill_template), label, stored, unsaved.get(unit, stored)
+        )
         table = from_best if more == answers.best else to_worst
         table.questions.append(question)
     return [table for table in (from_best, to_worst) if table.questions]

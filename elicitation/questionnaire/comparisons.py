@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from elicitation import models
 from elicitation.questionnaire.basis import Basis, read_basis
-from elicitation.questionnaire.submission import Change
+from elicitation.questionnaire.submission import SubmittedChange
 from elicitation.store.saving import now_stamp, pairs_by_id
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.method.fuzzy import Tfn
 from solver.method.scales import PAPER
 from solver.project.answer_scale_conversion import scale_digest
-from solver.project.last_complete import Counted
+from solver.project.last_complete import CountingForm
 from solver.project.parts import Part
 from solver.project.posed_comparisons import posed_references
 from solver.project.rating_scale_conversion import conversion_from, scale_name
@@ -31,10 +31,10 @@ def signature(answers: Answers) -> str:
     return hashlib.sha256(repr(sorted(answers.pairs.items())).encode()).hexdigest()[:16]
 
 
-class Comparing:
+class ExpertComparison:
     """`stored` holds the one expert."""
 
-    def __init__(self, stored: Stored, part: Part, criterion: str | None) -> None:
+    def __init__(self, stored: StoredProject, part: Part, criterion: str | None) -> None:
         self.stored, self.part, self.criterion = stored, part, criterion
         self.ids = stored.item_ids(part)
         self.leaf = stored.project.criterion[str(criterion)] if part is Part.REFERENCES else None
@@ -42,7 +42,7 @@ class Comparing:
         self.moved = False  # the page showed other ends or figures than today's
         self._sent_basis = ""
         self._row: models.Comparison | None = None
-        self.outdated: list[Change] = []
+        self.outdated: list[SubmittedChange] = []
         self._place = {"expert": stored.expert_rows[0], "part": part, "criterion_id": stored.criterion_id(criterion)}
 
     @property
@@ -57,7 +57,7 @@ class Comparing:
         return posed_references(self.stored.project, self.expert, self.leaf)
 
     @property
-    def counted(self) -> Counted | None:
+    def counted(self) -> CountingForm | None:
         """The form of it that counts in the results."""
         if self.leaf is None:
             return counted_importance(self.stored.project, self.expert, self.criterion)
@@ -107,9 +107,9 @@ class Comparing:
             self._row = models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
         return self._row
 
-    def as_changes(self, revised: Answers) -> list[Change]:
+    def as_changes(self, revised: Answers) -> list[SubmittedChange]:
         now = now_stamp()
         return [
-            Change(f"pair-{more}-{less}", (str(value),), now, now)
+            SubmittedChange(f"pair-{more}-{less}", (str(value),), now, now)
             for more, less, value in pairs_by_id(revised, self.ids)
         ]

@@ -7,8 +7,8 @@ from django.utils.html import escape
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from elicitation.questionnaire.comparison_questions import sentence, vocabulary_of
-from elicitation.questionnaire.comparisons import Comparing, signature
+from elicitation.questionnaire.comparison_questions import fill_template, vocabulary_of
+from elicitation.questionnaire.comparisons import ExpertComparison, signature
 from solver.method.comparison import Comparison
 from solver.method.consistency import Consistency, check_consistency
 from solver.method.fuzzy import crisp
@@ -34,10 +34,10 @@ class Feedback:
     may_keep: bool
 
 
-def feedback(comparing: Comparing, answers: Answers) -> Feedback | None:
+def feedback(expert_comparison: ExpertComparison, answers: Answers) -> Feedback | None:
     if answers.missing:
         return None
-    project, comparison = comparing.stored.project, answers.comparison()
+    project, comparison = expert_comparison.stored.project, answers.comparison()
     scale = project.options.solved_scale
     check = check_consistency(comparison, scale)
     revisions = smallest_reconciliations(comparison, scale)
@@ -64,7 +64,7 @@ def _conflicts(
     ends = {"best": names[comparison.best], "worst": names[comparison.worst], "extreme": _said(extreme, vocabulary)}
     if check.backwards:
         text = _("The later questions may have been read backwards: the further above {worst}, the higher the answer.")
-        yield sentence(text, **ends)
+        yield fill_template(text, **ends)
     for item in check.failing:
         text = _("You put {best} over {item} at {first}, and {item} over {worst} at {second}.") + " "
         if crisp(scale.value(bo[item])) * crisp(scale.value(ow[item])) > crisp(scale.value(extreme)):
@@ -72,22 +72,22 @@ def _conflicts(
         else:
             text += _("Together that is a much narrower gap than the {extreme} you gave {best} over {worst} directly.")
         first, second = _said(bo[item], vocabulary), _said(ow[item], vocabulary)
-        yield sentence(text, item=names[item], first=first, second=second, **ends)
+        yield fill_template(text, item=names[item], first=first, second=second, **ends)
     for item in (item for item in check.above_extreme if item not in check.failing):
         text = _(
             "You gave {value} in a question about {item}, but only {extreme} to {best} over {worst}, the widest gap."
         )
-        yield sentence(text, item=names[item], value=_said(max(bo[item], ow[item]), vocabulary), **ends)
+        yield fill_template(text, item=names[item], value=_said(max(bo[item], ow[item]), vocabulary), **ends)
     for one, other in check.reversed_pairs:
         text = _(
             "Compared with {best}, you put {first} ahead of {second}. Compared with {worst}, it is the other way round."
         )
-        yield sentence(text, first=names[one], second=names[other], **ends)
+        yield fill_template(text, first=names[one], second=names[other], **ends)
 
 
 def _revision(answers: Answers, revision: Comparison, vocabulary: Vocabulary) -> Revision:
     text, names, changes = _("Change {more} over {less} from {before} to {after}"), answers.items, []
     for more, less, old, new in revision.changes_from(answers.comparison()):
         before, after = _said(old, vocabulary), _said(new, vocabulary)
-        changes.append(sentence(text, more=names[more], less=names[less], before=before, after=after))
+        changes.append(fill_template(text, more=names[more], less=names[less], before=before, after=after))
     return Revision(replace(answers, pairs=Answers.of(names, revision).pairs), changes)

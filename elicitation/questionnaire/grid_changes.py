@@ -7,29 +7,31 @@ from dataclasses import replace
 from pydantic import TypeAdapter, ValidationError
 
 from elicitation.questionnaire.local_numbers import LocalNumbers
-from elicitation.questionnaire.pasted_ratings import Target, read_paste
-from elicitation.questionnaire.ratings import Grid
-from elicitation.questionnaire.submission import FIELDS, Change, whole
+from elicitation.questionnaire.pasted_ratings import PasteTarget, read_paste
+from elicitation.questionnaire.ratings import RatingGrid
+from elicitation.questionnaire.submission import FIELDS, SubmittedChange, parse_id
 from elicitation.store.rating_scale_conversion import converted_text
 from solver.files.cells.numbers import Notation, NumberError
-from solver.project.names import plain
-from solver.project.rating_scale_conversion import Conversion, conversion_from
+from solver.project.names import plain_number
+from solver.project.rating_scale_conversion import ScaleConversion, conversion_from
 
 _TEXT = TypeAdapter(str)
 
 
-def is_paste(change: Change) -> bool:
+def is_paste(change: SubmittedChange) -> bool:
     """Its fields are the text as JSON, which keeps empty cells at its edges, and the row and box that had the focus."""
     return change.unit.startswith("paste-")
 
 
-def changed_alternatives(changes: Sequence[Change]) -> list[int]:
+def changed_alternatives(changes: Sequence[SubmittedChange]) -> list[int]:
     return [pk for change in changes for pk in (*change.ids("rate"), *change.ids("word"))]
 
 
-def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str, local: LocalNumbers) -> list[Change]:
+def changes_to_rows(
+    grid: RatingGrid, changes: Sequence[SubmittedChange], basis: str, local: LocalNumbers
+) -> list[SubmittedChange]:
     """Notes on the grid what became of a paste. `basis` names the scale that the page showed."""
-    unpacked: list[Change] = []
+    unpacked: list[SubmittedChange] = []
     grid.as_typed = local.as_typed
     for change in local.in_changes(changes):
         if is_paste(change):
@@ -42,21 +44,23 @@ def changes_to_rows(grid: Grid, changes: Sequence[Change], basis: str, local: Lo
     return [_converted(change, conversion) for change in unpacked] if conversion else unpacked
 
 
-def _in_numbers(change: Change) -> Change:
+def _in_numbers(change: SubmittedChange) -> SubmittedChange:
     """A rating word is sent as the three numbers that it stood for, so a later change of words cannot alter it."""
     low, likely, high, *_rest = f"{change.values[0]};;".split(";")
     return replace(change, unit=change.unit.replace("word", "rate"), values=(low, likely, high), untouched=frozenset())
 
 
-def _pasted(grid: Grid, change: Change, local: LocalNumbers) -> Iterator[Change]:
+def _pasted(grid: RatingGrid, change: SubmittedChange, local: LocalNumbers) -> Iterator[SubmittedChange]:
     try:
         text = _TEXT.validate_json(change.values[0])
     except ValidationError:
         return
     rows = grid.rows()
-    start = next((place for place, row in enumerate(rows) if row.id == whole(change.values[1])), len(rows))
-    box = min(whole(change.values[2]), FIELDS[-1])
-    pasted = read_paste(text, Target(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box), local)
+    start = next((place for place, row in enumerate(rows) if row.id == parse_id(change.values[1])), len(rows))
+    box = min(parse_id(change.values[2]), FIELDS[-1])
+    pasted = read_paste(
+        text, PasteTarget(grid.lists.project, grid.leaf, [row.name for row in rows[start:]], box), local
+    )
     grid.paste_note = pasted.note
     for name, pk in grid.lists.alternative_ids.items():
         if boxes := pasted.rows.get(name):
@@ -65,9 +69,9 @@ def _pasted(grid: Grid, change: Change, local: LocalNumbers) -> Iterator[Change]
             yield replace(change, unit=f"rate-{pk}", values=values, untouched=untouched)
 
 
-def _converted(change: Change, conversion: Conversion) -> Change:
+def _converted(change: SubmittedChange, conversion: ScaleConversion) -> SubmittedChange:
     if change.unit != "spread":
         return replace(change, values=tuple(converted_text(text, conversion) for text in change.values))
     with suppress(NumberError):
-        return replace(change, values=(plain(conversion.width(Notation().number(change.values[0]))), "", ""))
+        return replace(change, values=(plain_number(conversion.width(Notation().number(change.values[0]))), "", ""))
     return change

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.core.paginator import Paginator
 
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
-from elicitation.questionnaire.ratings import Grid, Row
+from elicitation.questionnaire.ratings import RatingGrid, RatingRow
 
 ROWS_PER_PAGE = 50
 
@@ -14,18 +14,18 @@ ROWS_PER_PAGE = 50
 class ShownRow(NamedTuple):
     """What was typed but came too late is shown in the place of what is stored."""
 
-    row: Row
-    stored: Row
+    row: RatingRow
+    stored: RatingRow
     word_key: str
 
 
-class Gap(NamedTuple):
+class MissingRating(NamedTuple):
     page: int
-    row: Row
+    row: RatingRow
 
 
 class GridPage:
-    def __init__(self, grid: Grid, number: str | None) -> None:
+    def __init__(self, grid: RatingGrid, number: str | None) -> None:
         self.grid = grid
         self._every_row = grid.rows()
         self.rows = Paginator(self._every_row, ROWS_PER_PAGE).get_page(number)
@@ -41,11 +41,11 @@ class GridPage:
         return sum(not row.is_settled for row in self._every_row)
 
     @property
-    def first_gap(self) -> Gap | None:
+    def first_gap(self) -> MissingRating | None:
         """On any page."""
         for place, row in enumerate(self._every_row):
             if not row.is_settled:
-                return Gap(place // ROWS_PER_PAGE + 1, row)
+                return MissingRating(place // ROWS_PER_PAGE + 1, row)
         return None
 
     @property
@@ -63,7 +63,7 @@ class GridPage:
     def shown_rows(self) -> list[ShownRow]:
         return [self._as_shown(row) for row in self.rows]
 
-    def _as_shown(self, row: Row) -> ShownRow:
+    def _as_shown(self, row: RatingRow) -> ShownRow:
         unsaved = self._unsaved.get(f"rate-{row.id}")
         if unsaved is None:
             return ShownRow(row, row, row.word_key)

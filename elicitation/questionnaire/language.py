@@ -18,7 +18,7 @@ from solver.project.languages import ENGLISH, LANGUAGES, Language
 _accepted: ContextVar[str] = ContextVar("accepted", default="")  # the request's Accept-Language
 
 
-def speaking(code: str) -> AbstractContextManager[object]:
+def use_language(code: str) -> AbstractContextManager[object]:
     """No code means English."""
     return translation.override(settings.LANGUAGE_CODE if code in ("", ENGLISH.code) else code)
 
@@ -38,7 +38,7 @@ def active_language() -> Language:
 
 
 @contextmanager
-def in_a_browser(request: HttpRequest) -> Iterator[None]:
+def use_browser_languages(request: HttpRequest) -> Iterator[None]:
     """Notes the browser's languages for the length of a request. They decide how numbers are read and shown."""
     token = _accepted.set(request.headers.get("Accept-Language", "")[:200])
     try:

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from elicitation import models
 from elicitation.store.rounds import closed_rounds, frozen_project, ids_of, round_of
-from elicitation.store.solutions import frozen_in
-from elicitation.store.stored_project import Stored
-from solver.project.rating_scale_conversion import Conversion, conversion_from, scale_name
+from elicitation.store.solutions import snapshot_solutions
+from elicitation.store.stored_project import StoredProject
+from solver.project.rating_scale_conversion import ScaleConversion, conversion_from, scale_name
 from solver.project.value import Project, Round
 from solver.project.vocabulary import Vocabulary
-from solver.rounds import Others, Position, Positions, Stage, others_for, stage_of
+from solver.rounds import OthersPositions, PanelPosition, Positions, SolvedRound, others_for, solve_round
 from solver.scoring.result import Result
 
 
@@ -20,24 +20,28 @@ def _solved(token: str) -> tuple[Project, Result | None]:
     """A closed round's figures never change, and its token is no other round's, even after a restore."""
     snapshot = models.Snapshot.objects.get(token=token)
     frozen = frozen_project(snapshot)
-    return frozen, stage_of(Round(frozen, snapshot.created), snapshot.round or 1, frozen_in([snapshot])).result
+    return frozen, solve_round(
+        Round(frozen, snapshot.created), snapshot.round or 1, snapshot_solutions([snapshot])
+    ).result
 
 
-def others_of(stored: Stored, leaves: Sequence[str]) -> Others | None:
+def last_round_positions(stored: StoredProject, leaves: Sequence[str]) -> OthersPositions | None:
     """For the one expert in `stored`. None in the first round."""
     row = stored.row
     if row.round == 1:
         return None
     snapshot = closed_rounds(row.pk).defer("document", "solutions").get(round=row.round - 1)
     frozen, result = _solved(snapshot.token)
-    stage = Stage(row.round - 1, result, round_of(snapshot, frozen, ids_of(stored)))
+    solved_round = SolvedRound(row.round - 1, result, round_of(snapshot, frozen, ids_of(stored)))
     today = stored.project.scale
-    conversion = conversion_from(scale_name(frozen.scale), today, row.former_scales) or Conversion(frozen.scale, today)
-    return others_for(stage, stored.project.experts[0].name, leaves, conversion)
+    conversion = conversion_from(scale_name(frozen.scale), today, row.former_scales) or ScaleConversion(
+        frozen.scale, today
+    )
+    return others_for(solved_round, stored.project.experts[0].name, leaves, conversion)
 
 
 @dataclass(frozen=True)
-class Standpoint:
+class ShownPosition:
     name: str
     own: str
     median: str
@@ -45,16 +49,16 @@ class Standpoint:
     high: str
 
 
-def _standpoint(name: str, position: Position, shown: Callable[[float], str]) -> Standpoint:
+def _standpoint(name: str, position: PanelPosition, shown: Callable[[float], str]) -> ShownPosition:
     own = "" if position.own is None else shown(position.own)
-    return Standpoint(name, own, shown(position.median), shown(position.low), shown(position.high))
+    return ShownPosition(name, own, shown(position.median), shown(position.low), shown(position.high))
 
 
-def shares_of(positions: Positions, names: Iterable[str]) -> list[Standpoint]:
+def shown_shares(positions: Positions, names: Iterable[str]) -> list[ShownPosition]:
     return [_standpoint(name, positions[name], "{:.0%}".format) for name in names if name in positions]
 
 
-def rating_standpoints(positions: Positions, vocabulary: Vocabulary) -> dict[str, Standpoint]:
+def shown_ratings(positions: Positions, vocabulary: Vocabulary) -> dict[str, ShownPosition]:
     def shown(score: float) -> str:
         if vocabulary.rating_words:
             return vocabulary.nearest_word(score)

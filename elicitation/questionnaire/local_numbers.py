@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from elicitation.questionnaire.language import active_language, browsers_decimal_mark, decimal_mark
-from elicitation.questionnaire.submission import Change
+from elicitation.questionnaire.submission import SubmittedChange
 from solver.files.cells.columns import NumberReader
-from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError, Source, ambiguous_in
+from solver.files.cells.numbers import AmbiguousNumberError, Notation, NotationSource, NumberError, ambiguous_in
 from solver.files.cells.ratings import quantity_of
 from solver.project.languages import ENGLISH
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import Span
 
 _WITH_A_SLASH = re.compile(r"[-−]?\d+/\d+")  # Persian writes its decimal mark so
@@ -25,18 +25,18 @@ def experts_notation() -> Notation:
     """English is used everywhere, so it tells nothing."""
     if active_language() is ENGLISH:
         return Notation()
-    return Notation(decimal_mark(), Source.LANGUAGE)
+    return Notation(decimal_mark(), NotationSource.LANGUAGE)
 
 
 def analysts_notation() -> Notation:
     """The analyst's pages are in English. Where their browser writes a decimal comma, 4.000 could be either."""
     if browsers_decimal_mark() == ".":
-        return Notation(".", Source.LANGUAGE)
+        return Notation(".", NotationSource.LANGUAGE)
     return Notation(None)
 
 
 def shown_number(number: float) -> str:
-    return plain(number).replace(".", decimal_mark())
+    return plain_number(number).replace(".", decimal_mark())
 
 
 def shown_typed(text: str) -> str:
@@ -62,12 +62,12 @@ class LocalNumbers:
 
     def _on_the_scale(self, cells: Sequence[object]) -> Notation | None:
         """1,234 is a decimal where 1234 is off the scale."""
-        if self.scale is None or self.notation.source is Source.NOTHING:
+        if self.scale is None or self.notation.source is NotationSource.NOTHING:
             return None
         for text in (cell for cell in cells if isinstance(cell, str)):
             for number in map(AmbiguousNumberError, ambiguous_in(text)):
                 if not self.scale[0] <= float(number.whole) <= self.scale[1]:
-                    return Notation(number.mark, Source.ANSWER)
+                    return Notation(number.mark, NotationSource.ANSWER)
         return None
 
     def with_a_point(self, text: str) -> str:
@@ -76,7 +76,7 @@ class LocalNumbers:
             return text.replace("/", "٫")
         return text
 
-    def in_changes(self, changes: Sequence[Change]) -> list[Change]:
+    def in_changes(self, changes: Sequence[SubmittedChange]) -> list[SubmittedChange]:
         """Pasted cells and rating words are not typed numbers."""
         rewritten = []
         for change in changes:
@@ -94,6 +94,6 @@ class LocalNumbers:
         if not ambiguous_in(text) and not quantity_of(text):
             return text
         try:
-            return plain(self.reader([text]).number(text))
+            return plain_number(self.reader([text]).number(text))
         except NumberError:
             return text

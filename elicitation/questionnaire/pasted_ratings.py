@@ -13,12 +13,12 @@ from solver.files.cells.delimited import read_delimited
 from solver.files.cells.numbers import AmbiguousNumberError, NumberError
 from solver.files.cells.ratings import is_blank
 from solver.files.cells.sheet import Row, Sheet
-from solver.files.detection.keywords import CORNER_WORDS, HIGH, LOW, MIDDLE, VALUE, bare, corner
-from solver.files.detection.table import Known, Table, cells_of, is_figure, mostly, places_in, texts_of
+from solver.files.detection.keywords import CORNER_WORDS, HIGH, LOW, MIDDLE, VALUE, corner_named, normalise_heading
+from solver.files.detection.table import InputTable, KnownNames, cells_of, is_figure, mostly, places_in, texts_of
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.plans.plan import VALUES, Meaning
-from solver.files.plans.word_mapping import Wording
-from solver.project.names import NameIndex, fold, plain
+from solver.files.plans.word_mapping import WordMapping
+from solver.project.names import NameIndex, fold, plain_number
 from solver.project.value import Project
 
 Boxes = dict[int, str]  # the text for a row's Min (0), Likely (1) or Max (2)
@@ -26,7 +26,7 @@ SHOWN = 5
 
 
 @dataclass(frozen=True)
-class Target:
+class PasteTarget:
     """The grid, and the box that had the focus."""
 
     project: Project
@@ -36,7 +36,7 @@ class Target:
 
 
 @dataclass
-class Pasted:
+class PasteResult:
     rows: dict[str, Boxes] = field(default_factory=dict)
     note: str = ""
 
@@ -50,7 +50,7 @@ class _Shape:
     doubtful: str = ""  # a first cell that could be a heading or a value
 
 
-def read_paste(text: str, target: Target, local: LocalNumbers) -> Pasted:
+def read_paste(text: str, target: PasteTarget, local: LocalNumbers) -> PasteResult:
     try:
         sheet = read_delimited(f"sep=\t\n{text}")
     except InputError:
@@ -61,10 +61,10 @@ def read_paste(text: str, target: Target, local: LocalNumbers) -> Pasted:
         return _misshapen()
     if shape.doubtful:
         note = _("“%(text)s” could be a heading or a value, so nothing was pasted. Paste the numbers without it.")
-        return Pasted(note=note % {"text": shape.doubtful[:40]})
+        return PasteResult(note=note % {"text": shape.doubtful[:40]})
     reader = local.reader([cell for place in shape.boxes.values() for cell in cells_of(shape.body, place)])
-    wording = Wording(rating_words=target.project.rating_words)
-    pasted, unmatched, unclear = Pasted(), [], []
+    wording = WordMapping(rating_words=target.project.rating_words)
+    pasted, unmatched, unclear = PasteResult(), [], []
     for row, name in _with_names(shape, target):
         if name is None:
             unmatched.append(" ".join(map(row.text, row.cells)))
@@ -88,11 +88,11 @@ def _with_points(row: Row, local: LocalNumbers) -> Row:
     return Row(row.number, {place: local.with_a_point(row.text(place)) for place in row.cells})
 
 
-def _misshapen() -> Pasted:
-    return Pasted(note=_("Paste one column (Likely) or three (Min, Likely, Max), with or without the names."))
+def _misshapen() -> PasteResult:
+    return PasteResult(note=_("Paste one column (Likely) or three (Min, Likely, Max), with or without the names."))
 
 
-def _shape(sheet: Sheet, target: Target) -> _Shape | None:
+def _shape(sheet: Sheet, target: PasteTarget) -> _Shape | None:
     known = NameIndex(target.project.alternative_names, "alternatives")
     headers = _headers(sheet.rows, known)
     names = _column_of_names(sheet.rows[len(headers) :], known)
@@ -117,9 +117,11 @@ def _could_be_a_heading(row: Row) -> bool:
     return not any(is_blank(text) or len(text) == 1 or text[:1].isdecimal() for text in texts)
 
 
-def _is_known_heading(row: Row, target: Target) -> bool:
-    words = {bare(word) for word in (target.leaf, _("Min"), _("Likely"), _("Max"))}.union(VALUE, *CORNER_WORDS)
-    headings = [f" {bare(row.text(place))} " for place in row.cells]
+def _is_known_heading(row: Row, target: PasteTarget) -> bool:
+    words = {normalise_heading(word) for word in (target.leaf, _("Min"), _("Likely"), _("Max"))}.union(
+        VALUE, *CORNER_WORDS
+    )
+    headings = [f" {normalise_heading(row.text(place))} " for place in row.cells]
     return any(f" {word} " in heading for word in words for heading in headings)
 
 
@@ -133,7 +135,7 @@ def _column_of_names(body: Sequence[Row], known: NameIndex) -> int:
     return 0
 
 
-def _by_position(sheet: Sheet, names: int, target: Target) -> dict[int, int]:
+def _by_position(sheet: Sheet, names: int, target: PasteTarget) -> dict[int, int]:
     width = max(places_in(sheet.rows)) - names
     if width == 1:
         return {MIDDLE if names else target.box: names + 1}
@@ -154,17 +156,17 @@ def _headers(rows: Sequence[Row], known: NameIndex) -> list[Row]:
 
 def _is_all_corners(row: Row) -> bool:
     """“Low” and “High” are rating words too."""
-    return {LOW, MIDDLE, HIGH} <= {corner(row.text(place)) for place in row.cells}
+    return {LOW, MIDDLE, HIGH} <= {corner_named(row.text(place)) for place in row.cells}
 
 
-def _by_headings(sheet: Sheet, headers: Sequence[Row], names: int, target: Target) -> dict[int, int]:
+def _by_headings(sheet: Sheet, headers: Sequence[Row], names: int, target: PasteTarget) -> dict[int, int]:
     """Min, Likely and Max in any order, or this criterion's columns out of a whole table."""
-    corners = [(corner(headers[-1].text(place)), place) for place in headers[-1].cells]
+    corners = [(corner_named(headers[-1].text(place)), place) for place in headers[-1].cells]
     boxes = {box: place for box, place in corners if box is not None}
     if MIDDLE in boxes and len(boxes) == sum(box is not None for box, _place in corners):
         return boxes
     criteria = {fold(name): criterion for name, criterion in target.project.criterion.items()}
-    plan = MATRIX.guess(Table(sheet, Known(criteria, frozenset(map(fold, target.project.alternative_names)))))
+    plan = MATRIX.guess(InputTable(sheet, KnownNames(criteria, frozenset(map(fold, target.project.alternative_names)))))
     for found in plan.fields(*VALUES):
         if fold(found.column.criterion) == fold(target.leaf) and plan.place(Meaning.ALTERNATIVE) == names:
             places = {LOW: found.low, MIDDLE: found.place, HIGH: found.high}
@@ -172,7 +174,7 @@ def _by_headings(sheet: Sheet, headers: Sequence[Row], names: int, target: Targe
     return {}
 
 
-def _with_names(shape: _Shape, target: Target) -> Iterator[tuple[Row, str | None]]:
+def _with_names(shape: _Shape, target: PasteTarget) -> Iterator[tuple[Row, str | None]]:
     known = NameIndex(target.project.alternative_names, "alternatives")
     for row in shape.body:
         place = row.number - shape.first
@@ -182,7 +184,7 @@ def _with_names(shape: _Shape, target: Target) -> Iterator[tuple[Row, str | None
             yield row, target.names[place] if place < len(target.names) else None
 
 
-def _boxes(row: Row, shape: _Shape, wording: Wording, reader: NumberReader) -> Boxes:
+def _boxes(row: Row, shape: _Shape, wording: WordMapping, reader: NumberReader) -> Boxes:
     """What is no number goes into its box as it is, and is explained there."""
     boxes = {}
     for box, place in shape.boxes.items():
@@ -194,7 +196,7 @@ def _boxes(row: Row, shape: _Shape, wording: Wording, reader: NumberReader) -> B
         except NumberError:
             continue
         if rating and rating[0] != rating[2] and len(shape.boxes) == 1:
-            return dict(enumerate(map(plain, rating)))
+            return dict(enumerate(map(plain_number, rating)))
         if rating and rating[0] == rating[2]:
-            boxes[box] = plain(rating[1])
+            boxes[box] = plain_number(rating[1])
     return boxes

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notation, shown_typed
-from elicitation.questionnaire.ratings import with_what_counts
-from elicitation.questionnaire.submission import Change
+from elicitation.questionnaire.ratings import with_earlier_rating
+from elicitation.questionnaire.submission import SubmittedChange
 from elicitation.questionnaire.visit import Visit
 from elicitation.store.history import record
 from elicitation.store.profiles import questions_of, standing_reply, typed_reply
@@ -37,24 +37,24 @@ def accept_consent(visit: Visit) -> None:
 
 
 @dataclass(frozen=True)
-class Field:
+class ProfileField:
     unit: str
     question: OwnQuestion
     text: str
     error: str
 
 
-def fields_of(expert: models.Expert) -> list[Field]:
+def fields_of(expert: models.Expert) -> list[ProfileField]:
     fields = []
     for key, question in questions_of(expert.project).items():
         text = typed_reply(expert, key)
         text = question.choice_for(text) or text
         error = _error(question, text)
         if error:
-            error = with_what_counts(error, expert.profile[key].get("standing"))
+            error = with_earlier_rating(error, expert.profile[key].get("standing"))
         if question.kind is QuestionKind.NUMBER:
             text = shown_typed(text)
-        fields.append(Field(f"about-{key}", question, text, error))
+        fields.append(ProfileField(f"about-{key}", question, text, error))
     return fields
 
 
@@ -68,7 +68,7 @@ def _error(question: OwnQuestion, text: str) -> str:
     return ""
 
 
-def save_replies(visit: Visit, changes: Sequence[Change]) -> list[Change]:
+def save_replies(visit: Visit, changes: Sequence[SubmittedChange]) -> list[SubmittedChange]:
     """Returns the changes that came too late."""
     expert, outdated = visit.expert, []
     questions = questions_of(expert.project)
@@ -84,10 +84,10 @@ def save_replies(visit: Visit, changes: Sequence[Change]) -> list[Change]:
                 text = LocalNumbers(experts_notation()).universal(text)
             text = questions[key].choice_for(text) or text
             if change.may_replace(expert.profile.get(key, {}).get("stamp", 0)):
-                standing = standing_reply(expert, key)
+                earlier = standing_reply(expert, key)
                 expert.profile[key] = {"text": text, "stamp": change.stamp}
-                if _error(questions[key], text) and standing and not _error(questions[key], standing):
-                    expert.profile[key]["standing"] = standing
+                if _error(questions[key], text) and earlier and not _error(questions[key], earlier):
+                    expert.profile[key]["standing"] = earlier
             elif text != typed_reply(expert, key):
                 outdated.append(change)
         expert.sent = sent

@@ -8,16 +8,16 @@ from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.language import decimal_mark
-from elicitation.questionnaire.last_round import Standpoint
+from elicitation.questionnaire.last_round import ShownPosition
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
-from elicitation.questionnaire.submission import FIELDS, Change, was
+from elicitation.questionnaire.submission import FIELDS, SubmittedChange, shown_text
 from elicitation.store import autosave_queries
 from elicitation.store.bulk import save_ratings
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
 from solver.project import size_limits
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import scale_name
 from solver.project.validation import spread_around
 from solver.project.value import Alternative
@@ -63,26 +63,26 @@ def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | 
     return low, likely, high
 
 
-def with_what_counts(error: str, standing: float | str | None) -> str:
+def with_earlier_rating(error: str, earlier: float | str | None) -> str:
     """A refusal, followed by the earlier figure that goes on counting, if there is one."""
-    if standing is None:
+    if earlier is None:
         return error
-    value = shown_typed(standing) if isinstance(standing, str) else shown_number(standing)
+    value = shown_typed(earlier) if isinstance(earlier, str) else shown_number(earlier)
     return error + " " + _("Until it is put right, %(value)s counts.") % {"value": value}
 
 
-def typed_of(rating: models.Rating | None, spread: float | None) -> list[str]:
+def as_box_texts(rating: models.Rating | None, spread: float | None) -> list[str]:
     """A single number from a file shows as Likely alone, unless a margin would then widen it."""
     if rating is None:
         return ["", "", ""]
     if rating.typed:
         return list(rating.typed)
-    low, likely, high = (plain(value or 0) for value in (rating.low, rating.likely, rating.high))
+    low, likely, high = (plain_number(value or 0) for value in (rating.low, rating.likely, rating.high))
     return ["", likely, ""] if low == high and not spread else [low, likely, high]
 
 
 @dataclass(frozen=True)
-class Row:
+class RatingRow:
     id: int
     name: str
     description: str
@@ -91,7 +91,7 @@ class Row:
     error: str
     scale: Scale
     unjudged: bool = False
-    others: Standpoint | None = None
+    others: ShownPosition | None = None
 
     @property
     def is_settled(self) -> bool:
@@ -105,7 +105,7 @@ class Row:
 
     @property
     def was(self) -> str:
-        return was(self.typed)
+        return shown_text(self.typed)
 
     @property
     def word_key(self) -> str:
@@ -132,19 +132,19 @@ class Row:
         )
 
 
-class Grid:
+class RatingGrid:
     """With no expert, the criterion's measured values, which have no scale and no spread."""
 
-    def __init__(self, lists: Stored, expert: models.Expert | None, leaf: str) -> None:
+    def __init__(self, lists: StoredProject, expert: models.Expert | None, leaf: str) -> None:
         self.lists = lists
         self.scale = lists.project.scale if expert else None
         self.spread_sent, self.spread_error = False, ""
-        self.outdated: list[Change] = []
+        self.outdated: list[SubmittedChange] = []
         self.paste_note: str | None = None  # None where nothing was pasted
         self.moved = False  # the page showed another scale than today's
         self.leaf = leaf
         self.as_typed: dict[str, str] = {}  # what was sent, by how it is stored, where that differs
-        self.others: dict[str, Standpoint] = {}  # by alternative, from the second round on
+        self.others: dict[str, ShownPosition] = {}  # by alternative, from the second round on
         self.set_aside: frozenset[str] = frozenset()  # by the short questionnaire; they have no row
         self._place = expert.pk if expert else None, lists.criterion_ids[leaf]
         self._keys = dict(zip(("expert_id", "criterion_id"), self._place, strict=True))
@@ -182,7 +182,7 @@ class Grid:
         autosave_queries.refresh_scale(row)
         self.scale = float(row.scale_low), float(row.scale_high)
 
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[RatingRow]:
         return self._rows(
             {rating.alternative_id: rating for rating in autosave_queries.ratings(*self._place)}, every=True
         )
@@ -191,13 +191,13 @@ class Grid:
         """(rated, all) alternatives"""
         return autosave_queries.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
 
-    def saved_rows(self) -> list[Row]:
+    def saved_rows(self) -> list[RatingRow]:
         """As they were typed, since the reply is put back into boxes that may still be being filled in."""
         as_typed = {shown_typed(stored): typed for stored, typed in self.as_typed.items()}
         rows = self._rows(self._saved, every=False)
         return [replace(row, typed=[as_typed.get(text, text) for text in row.typed]) for row in rows]
 
-    def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[Row]:
+    def _rows(self, ratings: dict[int, models.Rating], every: bool) -> list[RatingRow]:
         ids, rows = self.lists.alternative_ids, []
         for alternative in self.lists.project.alternatives:
             pk = ids[alternative.name]
@@ -207,15 +207,17 @@ class Grid:
                 rows.append(self._row(pk, alternative, ratings.get(pk)))
         return rows
 
-    def _row(self, pk: int, alternative: Alternative, stored: models.Rating | None) -> Row:
-        typed = typed_of(stored, self.spread.value)
+    def _row(self, pk: int, alternative: Alternative, stored: models.Rating | None) -> RatingRow:
+        typed = as_box_texts(stored, self.spread.value)
         rating, error = self._read(typed)
         if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
             rating = (stored.low, stored.likely, stored.high)
-            error = error and with_what_counts(error, stored.likely)
+            error = error and with_earlier_rating(error, stored.likely)
         name, description = alternative.name, alternative.description
         shown = list(map(shown_typed, typed))
-        return Row(pk, name, description, shown, rating, error, self.scale, pk in self._unjudged, self.others.get(name))
+        return RatingRow(
+            pk, name, description, shown, rating, error, self.scale, pk in self._unjudged, self.others.get(name)
+        )
 
     def _read(self, typed: Sequence[str]) -> tuple[Tfn | None, str]:
         try:
@@ -223,7 +225,7 @@ class Grid:
         except NumberError as error:
             return None, str(error)
 
-    def save(self, changes: Sequence[Change]) -> None:
+    def save(self, changes: Sequence[SubmittedChange]) -> None:
         """Call it inside the owner's lock."""
         rows = self._by_alternative(changes)
         old_spread = self.spread.value
@@ -238,7 +240,7 @@ class Grid:
             self._take(ratings[alternative], change)
         self._write(list((touched | self._saved).values()))
 
-    def _by_alternative(self, changes: Sequence[Change]) -> list[tuple[int, Change]]:
+    def _by_alternative(self, changes: Sequence[SubmittedChange]) -> list[tuple[int, SubmittedChange]]:
         known = set(self.lists.alternative_ids.values())
         return [(ids[0], change) for change in changes if (ids := change.ids("rate")) and ids[0] in known]
 
@@ -246,10 +248,10 @@ class Grid:
         """These alternatives' ratings, or all, each with its boxes as they were shown."""
         ratings = {rating.alternative_id: rating for rating in autosave_queries.ratings(*self._place, alternatives)}
         for rating in ratings.values():
-            rating.typed = typed_of(rating, spread)
+            rating.typed = as_box_texts(rating, spread)
         return ratings
 
-    def _take(self, rating: models.Rating, change: Change) -> None:
+    def _take(self, rating: models.Rating, change: SubmittedChange) -> None:
         typed = tuple(" ".join(text.split())[: size_limits.NAME_LENGTH] for text in change.values)
         stamps = rating.box_stamps or [rating.stamp] * len(FIELDS)
         merged = replace(change, values=typed).over(rating.typed or ["", "", ""], stamps)
@@ -266,7 +268,7 @@ class Grid:
     def _write(self, ratings: list[models.Rating]) -> None:
         """A row that is refused keeps the numbers that it last had."""
         for rating in ratings:
-            figures, error = self._read(typed_of(rating, self.spread.value))
+            figures, error = self._read(as_box_texts(rating, self.spread.value))
             rating.is_refused = bool(error) and rating.likely is not None
             if not rating.is_refused:
                 rating.low, rating.likely, rating.high = figures or (None, None, None)
@@ -284,11 +286,11 @@ class Grid:
             if value is not None and value < 0:
                 raise NumberError(_("The margin cannot be below zero."))
         except NumberError as error:
-            self.spread_error = with_what_counts(str(error), self.spread.value)
+            self.spread_error = with_earlier_rating(str(error), self.spread.value)
             return None
         return value
 
-    def _save_spread(self, change: Change) -> bool:
+    def _save_spread(self, change: SubmittedChange) -> bool:
         self.spread_sent = True
         value = self.read_spread(change.values[0])
         if self.spread_error:

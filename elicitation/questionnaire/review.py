@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from elicitation.questionnaire.comparison_questions import vocabulary_of
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.files.cells.replies import reply_text
 from solver.method.consistency import check_consistency
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.posed_comparisons import moved_figures
 from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, importance_answers
@@ -27,7 +27,7 @@ class GivenRating:
 
 
 @dataclass
-class Entry:
+class ReviewEntry:
     step: Step
     title: str
     url: str
@@ -44,19 +44,19 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Section:
+class ReviewSection:
     numeral: str
     title: str
-    entries: list[Entry]
+    entries: list[ReviewEntry]
     vocabulary: Vocabulary
 
 
-def answer_sections(stored: Stored, progress: Progress, url: Callable[[Step], str]) -> list[Section]:
+def answer_sections(stored: StoredProject, progress: Progress, url: Callable[[Step], str]) -> list[ReviewSection]:
     project = stored.project
     vocabulary, sections = vocabulary_of(project), []
     for part in Part:
         entries = [
-            Entry(step, step.criterion or vocabulary.criteria, url(step), stored.page_key(step.page))
+            ReviewEntry(step, step.criterion or vocabulary.criteria, url(step), stored.page_key(step.page))
             for step in progress.steps
             if step.part is part
         ]
@@ -66,19 +66,21 @@ def answer_sections(stored: Stored, progress: Progress, url: Callable[[Step], st
             else:
                 _add_comparison(entry, project, vocabulary)
         if entries:
-            sections.append(Section(part.numeral, vocabulary.part_titles[part], entries, vocabulary))
+            sections.append(ReviewSection(part.numeral, vocabulary.part_titles[part], entries, vocabulary))
     return sections
 
 
-def _add_ratings(entry: Entry, project: Project, vocabulary: Vocabulary) -> None:
+def _add_ratings(entry: ReviewEntry, project: Project, vocabulary: Vocabulary) -> None:
     ratings = project.ratings(project.experts[0], project.criterion[str(entry.step.criterion)])
     rated = [name for name in project.alternative_names if name in ratings]
     for name in rated[:LISTED_RATINGS]:
-        entry.ratings.append(GivenRating(name, vocabulary.word_for(ratings[name]), list(map(plain, ratings[name]))))
+        entry.ratings.append(
+            GivenRating(name, vocabulary.word_for(ratings[name]), list(map(plain_number, ratings[name])))
+        )
     entry.unlisted = len(rated[LISTED_RATINGS:])
 
 
-def _add_comparison(entry: Entry, project: Project, vocabulary: Vocabulary) -> None:
+def _add_comparison(entry: ReviewEntry, project: Project, vocabulary: Vocabulary) -> None:
     expert, step = project.experts[0], entry.step
     if step.part is Part.IMPORTANCE:
         answers: Answers | None = importance_answers(project, expert, step.criterion)
@@ -117,16 +119,16 @@ def profile_rows(project: Project) -> list[tuple[str, str]]:
 
 
 @dataclass(frozen=True)
-class Unjudged:
+class UnjudgedRow:
     id: int
     criterion: str
     alternatives: tuple[str, ...]  # empty where it is the whole criterion
 
 
-def unjudged_rows(stored: Stored) -> list[Unjudged]:
+def unjudged_rows(stored: StoredProject) -> list[UnjudgedRow]:
     project, expert = stored.project, stored.project.experts[0]
     rows = []
     for leaf, names in expert.cannot_judge.items():
         if project.is_assigned(expert, project.criterion[leaf]):
-            rows.append(Unjudged(stored.criterion_ids[leaf], leaf, () if names == "all" else names))
+            rows.append(UnjudgedRow(stored.criterion_ids[leaf], leaf, () if names == "all" else names))
     return rows

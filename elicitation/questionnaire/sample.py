@@ -7,12 +7,12 @@ from django.utils.safestring import SafeString, mark_safe
 
 from elicitation import models
 from elicitation.questionnaire.comparison_questions import pose, vocabulary_of
-from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.comparisons import ExpertComparison
 from elicitation.questionnaire.grid_page import ShownRow
-from elicitation.questionnaire.language import speaking
+from elicitation.questionnaire.language import use_language
 from elicitation.questionnaire.local_numbers import shown_number
-from elicitation.questionnaire.ratings import Row
-from elicitation.store.stored_project import Stored
+from elicitation.questionnaire.ratings import RatingRow
+from elicitation.store.stored_project import StoredProject
 from solver.project.parts import Part
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 
@@ -21,7 +21,7 @@ STAND_INS = ("A", "B", "C")  # for a list that is still too short
 
 def sample_page(project: Project, part: Part) -> SafeString:
     small = _first_few(project)
-    with speaking(project.language):
+    with use_language(project.language):
         context = _ratings(small) if part is Part.RATINGS else _comparison(small, part)
         return mark_safe(render_to_string("elicitation/questionnaire/sample.html", context))
 
@@ -40,7 +40,7 @@ def _first_few(project: Project) -> Project:
 def _ratings(project: Project) -> dict[str, object]:
     rows = []
     for number, entry in enumerate(project.alternatives, 1):
-        row = Row(number, entry.name, entry.description, ["", "", ""], None, "", project.scale)
+        row = RatingRow(number, entry.name, entry.description, ["", "", ""], None, "", project.scale)
         rows.append(ShownRow(row, row, ""))
     scale = [shown_number(end) for end in project.scale]
     return {"leaf": project.leaves[0], "rows": rows, "scale": scale, "vocabulary": vocabulary_of(project)}
@@ -52,6 +52,6 @@ def _comparison(project: Project, part: Part) -> dict[str, object]:
         ListKind.CRITERIA: {name: number for number, name in enumerate(project.criterion, 1)},
         ListKind.ALTERNATIVES: {name: number for number, name in enumerate(project.alternative_names, 1)},
     }
-    stored = Stored(models.Project(), project, ids, {}, {}, [models.Expert()])
-    comparing = Comparing(stored, part, None if part is Part.IMPORTANCE else project.leaves[0].name)
-    return {"posed": pose(comparing, Answers(names, names[0], names[-1]), {}), "ends": [1, len(names)]}
+    stored = StoredProject(models.Project(), project, ids, {}, {}, [models.Expert()])
+    expert_comparison = ExpertComparison(stored, part, None if part is Part.IMPORTANCE else project.leaves[0].name)
+    return {"posed": pose(expert_comparison, Answers(names, names[0], names[-1]), {}), "ends": [1, len(names)]}

@@ -5,23 +5,23 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
-from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.submission import parse_id
 from elicitation.questionnaire.visit import Visit
 
 
 @dataclass(frozen=True)
-class Aside:
+class SetAsideEntry:
     id: int
     name: str
     unasked: int  # on how many criteria
 
 
-def set_aside(visit: Visit) -> list[Aside]:
+def set_aside(visit: Visit) -> list[SetAsideEntry]:
     """Those who stayed in longest come first."""
     ids, counts = visit.lists.alternative_ids, Counter[str]()
     for names in visit.progress.expert.set_aside.values():
         counts.update(names)
-    entries = [Aside(pk, name, counts[name]) for name, pk in ids.items() if name in counts]
+    entries = [SetAsideEntry(pk, name, counts[name]) for name, pk in ids.items() if name in counts]
     return sorted(entries, key=lambda entry: entry.unasked)
 
 
@@ -29,12 +29,12 @@ def brought_back(visit: Visit) -> list[tuple[int, str]]:
     return [(visit.lists.alternative_ids[name], name) for name in visit.progress.expert.brought_back]
 
 
-def save_wish(visit: Visit, post: QueryDict) -> None:
+def save_brought_back(visit: Visit, post: QueryDict) -> None:
     """`bring` or `release` holds an alternative's id."""
     expert, known = visit.expert, set(visit.lists.alternative_ids.values())
     with visit.writing("set-aside", "on what is set aside"):
         expert.refresh_from_db(fields=["brought_back"])
-        wanted = {*expert.brought_back, whole(post.get("bring", ""))} - {whole(post.get("release", ""))}
+        wanted = {*expert.brought_back, parse_id(post.get("bring", ""))} - {parse_id(post.get("release", ""))}
         expert.brought_back = sorted(wanted & known)
         expert.save(update_fields=["brought_back"])
     visit.reload()

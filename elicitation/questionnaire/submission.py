@@ -21,14 +21,14 @@ from solver.project.names import clean_text
 FIELDS = range(3)
 
 
-class Merged(NamedTuple):
+class MergedFields(NamedTuple):
     values: list[str]
     stamps: list[int]
     is_late: bool  # some field keeps a later value than the one that was sent
 
 
 @dataclass(frozen=True)
-class Change:
+class SubmittedChange:
     unit: str
     values: tuple[str, ...]
     known_until: int  # the sender knew of nothing later, so anything stamped later must stand
@@ -36,7 +36,7 @@ class Change:
     untouched: frozenset[int] = frozenset()  # the fields that keep whatever is stored
     times: Mapping[int, int] = field(default_factory=dict)  # when each field was touched, if the sender says
 
-    def over(self, values: Sequence[str], stamps: Sequence[int]) -> Merged:
+    def over(self, values: Sequence[str], stamps: Sequence[int]) -> MergedFields:
         """The stored fields with this change in those where it is not too late."""
         values, stamps, is_late = list(values), list(stamps), False
         for place in range(len(values)):
@@ -46,7 +46,7 @@ class Change:
                 values[place], stamps[place] = self.values[place], self.times.get(place, self.stamp)
             elif values[place] != self.values[place]:
                 is_late = True
-        return Merged(values, stamps, is_late)
+        return MergedFields(values, stamps, is_late)
 
     def may_replace(self, stored_stamp: int) -> bool:
         return stored_stamp <= self.known_until
@@ -54,37 +54,39 @@ class Change:
     def ids(self, prefix: str) -> list[int]:
         """The numbers in a unit such as "pair-3-7"; none if it is another kind of unit."""
         kind, *numbers = self.unit.split("-")
-        return [whole(number) for number in numbers] if kind == prefix else []
+        return [parse_id(number) for number in numbers] if kind == prefix else []
 
 
-def whole(text: str) -> int:
+def parse_id(text: str) -> int:
     return int(text) if text.isascii() and text.isdecimal() and len(text) < 18 else 0
 
 
-def was(values: Sequence[object]) -> str:
+def shown_text(values: Sequence[object]) -> str:
     return "|".join("" if value is None else str(value) for value in values).rstrip("|")
 
 
-def changes_in(post: QueryDict) -> list[Change]:
+def changes_in(post: QueryDict) -> list[SubmittedChange]:
     """The earliest first."""
     now, changes = now_stamp(), []
     for key in post:
         marker, _, unit = key.partition(".")
         if marker == "at":
-            given = min(whole(post.get(key, "")), now)
+            given = min(parse_id(post.get(key, "")), now)
             absent = {place for place in FIELDS if f"only.{unit}" in post and f"{unit}.{place}" not in post}
             times = _times(post, unit, given)
-            changes.append(Change(unit, _values(post, unit), given, given, frozenset(absent), times))
+            changes.append(SubmittedChange(unit, _values(post, unit), given, given, frozenset(absent), times))
         elif marker == "was" and "autosaved" not in post:
             values, shown = _values(post, unit), clean_text(post.get(key, ""))
-            if was(values) != shown:
-                changes.append(Change(unit, values, whole(post.get("rendered", "")), now, _same(values, shown)))
+            if shown_text(values) != shown:
+                changes.append(
+                    SubmittedChange(unit, values, parse_id(post.get("rendered", "")), now, _same(values, shown))
+                )
     return sorted(changes, key=lambda change: change.stamp)
 
 
 def _times(post: QueryDict, unit: str, latest: int) -> dict[int, int]:
     keys = {place: f"when.{unit}.{place}" for place in FIELDS}
-    return {place: min(whole(post.get(key, "")), latest) for place, key in keys.items() if key in post}
+    return {place: min(parse_id(post.get(key, "")), latest) for place, key in keys.items() if key in post}
 
 
 def _values(post: QueryDict, unit: str) -> tuple[str, ...]:

@@ -17,14 +17,14 @@ from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.questionnaire.comparison_questions import vocabulary_of
 from elicitation.questionnaire.progress import progress_of
-from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.submission import parse_id
 from elicitation.store import autosave_queries
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.history import record
 from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
-from elicitation.store.stored_project import Stored
-from elicitation.store.transactions import in_turn
+from elicitation.store.stored_project import StoredProject
+from elicitation.store.transactions import queued_transaction
 from solver.project.parts import Page, Part
 from solver.project.steps import Progress, Step
 
@@ -33,7 +33,7 @@ ONE_SITTING = timedelta(minutes=30)
 
 
 @dataclass(frozen=True)
-class Shown:
+class ShownProgress:
     """How far a page's questionnaire had got. An autosave sends it back, so that the bar moves without loading it."""
 
     answered_elsewhere: int
@@ -41,9 +41,9 @@ class Shown:
     questions_here: int
 
     @classmethod
-    def in_post(cls, post: QueryDict) -> "Shown":
+    def in_post(cls, post: QueryDict) -> "ShownProgress":
         answered, questions, here, *_rest = f"{post.get('elsewhere', '')}//".split("/")
-        return cls(whole(answered), whole(questions), whole(here))
+        return cls(parse_id(answered), parse_id(questions), parse_id(here))
 
     def __str__(self) -> str:
         return f"{self.answered_elsewhere}/{self.questions_elsewhere}/{self.questions_here}"
@@ -69,7 +69,7 @@ class Visit:
         self.scope = f"{expert.project.uid}/{expert.lasting_key}"  # outlives the link, for answers kept in a browser
         if interviewer:
             self.scope += f"/{interviewer.pk}"
-        self._loaded: tuple[Stored, Progress] | None = None
+        self._loaded: tuple[StoredProject, Progress] | None = None
         self._is_autosave = bool(part)
         self._only_page: Page | None = None
 
@@ -88,18 +88,18 @@ class Visit:
             return nullcontext()
         return one_at_a_time(requesters.panel(self.expert.project_id))
 
-    def _load(self) -> tuple[Stored, Progress]:
+    def _load(self) -> tuple[StoredProject, Progress]:
         if self._loaded is None:
             self._loaded = self._with_progress(with_answers(self.lists, [self.expert]))
         return self._loaded
 
-    def _with_progress(self, stored: Stored) -> tuple[Stored, Progress]:
+    def _with_progress(self, stored: StoredProject) -> tuple[StoredProject, Progress]:
         with self._turn_to_solve():
             progress = progress_of(stored, self.expert, stored.project.experts[0], self._only_page)
         return replace(stored, project=replace(stored.project, experts=(progress.expert,))), progress
 
     @property
-    def stored(self) -> Stored:
+    def stored(self) -> StoredProject:
         return self._load()[0]
 
     @property
@@ -120,7 +120,7 @@ class Visit:
     def onward(self, step: Step | None, post: QueryDict) -> str:
         """The page after this one. What the expert was led to expect is noted, to tell them if it grows."""
         if self.lists.project.short:
-            shown = Shown.in_post(post)
+            shown = ShownProgress.in_post(post)
             expected = min(shown.questions_elsewhere + shown.questions_here, self.progress.questions) or None
             models.Expert.objects.filter(pk=self.expert.pk).update(expected_questions=expected)
         return self.url(self.progress.next_open(step))
@@ -135,7 +135,7 @@ class Visit:
         """Holds this expert's lock. `what` completes the history's “answered …”, once in a sitting on one page."""
         expert, now = self.expert, timezone.now()
         step = f"{page}/{self.interviewer.pk}" if self.interviewer else page
-        with in_turn():
+        with queued_transaction():
             # Written first, as it also takes the lock that puts this expert's saves in line.
             autosave_queries.mark_active(expert.pk, now, step)
             yield
@@ -183,7 +183,7 @@ class Visit:
             "project": self.lists.project,
             "progress": progress,
             "percent": progress.percent,
-            "elsewhere": Shown(progress.answered - settled, progress.questions - questions, questions),
+            "elsewhere": ShownProgress(progress.answered - settled, progress.questions - questions, questions),
             "step": step,
             "place": place + 1,
             "back": self.url(earlier[-1]) if earlier else self._before_the_first_step,

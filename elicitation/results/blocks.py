@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from django.http import Http404, QueryDict
 
-from elicitation.questionnaire.submission import whole
-from elicitation.results.sources import Source
+from elicitation.questionnaire.submission import parse_id
+from elicitation.results.sources import ResultSource
 from elicitation.results.work import Work
 from solver.analysis import Analysis
 from solver.report.table import Table
@@ -47,7 +47,7 @@ class Block:
 class Asked:
     """What a page is built from."""
 
-    source: Source
+    source: ResultSource
     analysis: Analysis
     work: Work
     query: QueryDict
@@ -57,7 +57,7 @@ class Asked:
         return self.analysis.result
 
     def index(self, name: str, count: int, default: int = 0) -> int:
-        index = whole(self.query.get(name, "")) if name in self.query else default
+        index = parse_id(self.query.get(name, "")) if name in self.query else default
         if index >= count:
             raise Http404
         return index

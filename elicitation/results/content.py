@@ -7,12 +7,12 @@ from django.template.loader import render_to_string
 
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import PAGES
-from elicitation.results.sources import Source
+from elicitation.results.sources import ResultSource
 from elicitation.templatetags.results import isolating
 from solver.project.names import counted
 from solver.report import sentences
 from solver.report.asking_table import in_words
-from solver.robustness.next_questions import Wanted
+from solver.robustness.next_questions import NextQuestion
 
 SHOWN_EXPERTS = 30
 
@@ -39,7 +39,7 @@ class Content:
     subset: str = ""  # the name of the part of the panel that is shown
 
 
-def without_a_result(source: Source, problems: list[str]) -> Content:
+def without_a_result(source: ResultSource, problems: list[str]) -> Content:
     return replace(_frame(source), problems_html=[isolating(problem, source.names) for problem in problems])
 
 
@@ -50,7 +50,7 @@ def content_of(asked: Asked, slug: str, version: str) -> Content:
     path = f"{source.base_url}{slug}/" if slug else source.base_url
     blocks = list(PAGES[slug].build(asked))
     context = {"blocks": blocks, "source": source, "path": path, "query": asked.query, "version": version}
-    wanted = asked.analysis.wanted if slug == "ask-next" else []
+    wanted = asked.analysis.next_questions if slug == "ask-next" else []
     owed = owed_by_each(wanted, result.awaited) if slug == "ask-next" else {}
     return replace(
         _frame(source),
@@ -67,15 +67,15 @@ def content_of(asked: Asked, slug: str, version: str) -> Content:
     )
 
 
-def _frame(source: Source) -> Content:
+def _frame(source: ResultSource) -> Content:
     whole = source.whole
     has_choice = len(whole.experts) > 1 or bool(source.shown)
     return Content(whole.title, whole.description, source.scopes if has_choice else [], source.shown)
 
 
-def owed_by_each(wanted: Sequence[Wanted], awaited: Sequence[str]) -> dict[str, str]:
+def owed_by_each(wanted: Sequence[NextQuestion], awaited: Sequence[str]) -> dict[str, str]:
     """What each expert is waited for, in the order of the most telling answer that each can give."""
-    missing: dict[str, list[Wanted]] = {}
+    missing: dict[str, list[NextQuestion]] = {}
     for entry in wanted:
         for expert in entry.missing.experts:
             missing.setdefault(expert.name, []).append(entry)
@@ -85,6 +85,6 @@ def owed_by_each(wanted: Sequence[Wanted], awaited: Sequence[str]) -> dict[str, 
     return dict(list(owed.items())[:SHOWN_EXPERTS])
 
 
-def _in_a_line(owed: list[Wanted]) -> str:
+def _in_a_line(owed: list[NextQuestion]) -> str:
     first = in_words(owed[0].missing)
     return first if len(owed) == 1 else f"{first}, and {counted(len(owed) - 1, 'more answer')}"

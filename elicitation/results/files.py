@@ -2,12 +2,12 @@
 
 from django.http import Http404
 
-from elicitation.jobs.runs import Output
+from elicitation.jobs.runs import JobOutput
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import chosen_check
 from solver.project.parts import Part
 from solver.report import charts, sentences
-from solver.report.canvas import Look, render
+from solver.report.canvas import ChartStyle, render
 from solver.report.choice_charts import OF_A_BUDGET
 from solver.report.lp_files import choice_lp, references_lp, weights_lp
 from solver.report.workbook import write_workbook
@@ -16,13 +16,13 @@ from solver.robustness.decisive import is_affordable
 SUBSET_NAME_LENGTH = 25
 
 
-def _file(asked: Asked, content: bytes, title: str, what: str, extension: str) -> Output:
+def _file(asked: Asked, content: bytes, title: str, what: str, extension: str) -> JobOutput:
     if subset := asked.result.project.subset:
         what = f"{what}, {subset.name[:SUBSET_NAME_LENGTH]} only"
-    return Output({"title": title, "what": what, "extension": extension}, content)
+    return JobOutput({"title": title, "what": what, "extension": extension}, content)
 
 
-def chart(asked: Asked, filename: str) -> Output:
+def chart(asked: Asked, filename: str) -> JobOutput:
     name, _, image_format = filename.partition(".")
     project = asked.result.project
     draw = (charts.CHARTS if project.alternatives else charts.OF_CRITERIA).get(name)
@@ -31,13 +31,13 @@ def chart(asked: Asked, filename: str) -> Output:
         draw, count = OF_A_BUDGET[name], len(asked.analysis.decision.limits.budgets)
     if draw is None or image_format not in ("svg", "png"):
         raise Http404
-    leaf, look = asked.index("leaf", count), Look("narrow" in asked.query, "dark" in asked.query)
+    leaf, style = asked.index("leaf", count), ChartStyle("narrow" in asked.query, "dark" in asked.query)
     caution = sentences.caution_for_weights if name in charts.OF_CRITERIA else sentences.caution
-    image = render(lambda look: draw(asked.analysis, look, leaf), look, image_format, caution(asked.result))
+    image = render(lambda style: draw(asked.analysis, style, leaf), style, image_format, caution(asked.result))
     return _file(asked, image, project.title, name, image_format)
 
 
-def workbook(asked: Asked, _filename: str) -> Output:
+def workbook(asked: Asked, _filename: str) -> JobOutput:
     analysis = asked.analysis
     asked.work.simulated(analysis)
     with_decisive = False
@@ -48,7 +48,7 @@ def workbook(asked: Asked, _filename: str) -> Output:
     return _file(asked, content, asked.result.project.title, "results", "xlsx")
 
 
-def model(asked: Asked, _filename: str) -> Output:
+def model(asked: Asked, _filename: str) -> JobOutput:
     project, kind = asked.result.project, asked.query.get("model", "weights")
     if kind == "choice" and project.choice and not asked.analysis.choice_problems:
         return _file(asked, choice_lp(asked.result).encode(), project.title, kind, "lp")

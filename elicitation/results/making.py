@@ -8,19 +8,19 @@ from django.core.cache import cache
 from django.http import Http404, QueryDict
 from django.utils import timezone
 
-from elicitation.jobs.queue import Lane, Order
-from elicitation.jobs.runs import Output, Run
+from elicitation.jobs.queue import JobRequest, Queue
+from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.results import files
 from elicitation.results.blocks import Asked
 from elicitation.results.content import Content, content_of, without_a_result
 from elicitation.results.remembering import solved_at
-from elicitation.results.sources import Place, Source
+from elicitation.results.sources import ResultSource, SourceLocator
 from elicitation.results.work import Work
 from elicitation.store.sizes import size_of
 from solver.errors import InputError, SolverError
 
-NOT_FOUND = Output({"missing": True})
+NOT_FOUND = JobOutput({"missing": True})
 KEPT_SECONDS = 3600
 TRY_AGAIN = "That may pass: load the page again to try once more."
 
@@ -42,18 +42,18 @@ class Piece:
     query: str
 
 
-def order_for(source: Source, piece: Piece) -> Order:
+def order_for(source: ResultSource, piece: Piece) -> JobRequest:
     version = QueryDict(piece.query).get("version") or source.version()
     day = f"{timezone.localdate()}, after {source.erasures()} erasures"  # a workbook is dated
     arguments = {"place": source.place, "piece": asdict(piece), "day": day}
-    lane = Lane.FILES if piece.kind is Kind.WORKBOOK else Lane.PAGES
-    return Order(make, arguments, lane, source.requester, source.project_id, version=version[:32])
+    queue = Queue.FILES if piece.kind is Kind.WORKBOOK else Queue.PAGES
+    return JobRequest(make, arguments, queue, source.requester, source.project_id, version=version[:32])
 
 
-def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
+def at_once(source: ResultSource, piece: Piece, job_request: JobRequest) -> JobOutput | None:
     """Makes it within the request. None where the project is too large for that."""
-    key = f"{order.subject}:{order.version.encode().hex()}"
-    output: Output | None = cache.get(key)
+    key = f"{job_request.subject}:{job_request.version.encode().hex()}"
+    output: JobOutput | None = cache.get(key)
     if output or not size_of(source.project_id, source.snapshot).is_small:
         return output
     with one_at_a_time(source.requester):
@@ -63,13 +63,13 @@ def at_once(source: Source, piece: Piece, order: Order) -> Output | None:
     return output
 
 
-def make(run: Run, place: Place, piece: dict[str, str], day: str) -> None:
+def make(run: JobRun, place: SourceLocator, piece: dict[str, str], day: str) -> None:
     """The job that makes a page or a file. The `day` only keeps an outdated job from answering a later order."""
-    source, wanted = Source.at(place), Piece(Kind(piece["kind"]), piece["name"], piece["query"])
+    source, wanted = ResultSource.at(place), Piece(Kind(piece["kind"]), piece["name"], piece["query"])
     run.finish(_made(source, wanted, Work(run)))
 
 
-def _made(source: Source, piece: Piece, work: Work) -> Output:
+def _made(source: ResultSource, piece: Piece, work: Work) -> JobOutput:
     try:
         return _with_a_result(source, piece, work)
     except InputError as error:
@@ -80,7 +80,7 @@ def _made(source: Source, piece: Piece, work: Work) -> Output:
         return replace(_packed(without_a_result(source, [str(error), TRY_AGAIN])), may_be_reused=False)
 
 
-def _with_a_result(source: Source, piece: Piece, work: Work) -> Output:
+def _with_a_result(source: ResultSource, piece: Piece, work: Work) -> JobOutput:
     query = QueryDict(piece.query)
     solved = solved_at(source, work, query.get("version", ""))
     asked, failures = Asked(source, solved.analysis, work, query), solved.analysis.failures_reported
@@ -93,7 +93,7 @@ def _with_a_result(source: Source, piece: Piece, work: Work) -> Output:
     return replace(output, may_be_reused=solved.analysis.failures_reported == failures)
 
 
-def _page(asked: Asked, slug: str, version: str) -> Output:
+def _page(asked: Asked, slug: str, version: str) -> JobOutput:
     """A job first publishes whatever is quick."""
     if run := asked.work.run:
         first_look = Work(run, only_quick=True)
@@ -105,9 +105,9 @@ def _page(asked: Asked, slug: str, version: str) -> Output:
     return _packed(content_of(asked, slug, version))
 
 
-def _packed(content: Content) -> Output:
-    return Output({}, json.dumps(vars(content)).encode())
+def _packed(content: Content) -> JobOutput:
+    return JobOutput({}, json.dumps(vars(content)).encode())
 
 
-def unpacked(output: Output) -> Content:
+def unpacked(output: JobOutput) -> Content:
     return Content(**json.loads(output.body))

@@ -52,7 +52,7 @@ def _weights(asked: Asked) -> Iterator[Block]:
 
 
 def ask_next(asked: Asked) -> Iterator[Block]:
-    wanted = asked.analysis.wanted
+    wanted = asked.analysis.next_questions
     yield shown(asking_table.to_ask(wanted), asking_table.most_wanted(asked.result, wanted))
 
 
@@ -133,14 +133,14 @@ def panel(asked: Asked) -> Iterator[Block]:
 
 
 def rounds(asked: Asked) -> Iterator[Block]:
-    result, stages = asked.result, asked.analysis.stages
-    yield Block("What moved", round_tables.what_moved(result, stages), lead=True)
+    result, solved_rounds = asked.result, asked.analysis.solved_rounds
+    yield Block("What moved", round_tables.what_moved(result, solved_rounds), lead=True)
     if result.project.alternatives:
-        yield shown(round_tables.ranking_by_round(result, stages))
+        yield shown(round_tables.ranking_by_round(result, solved_rounds))
     chart = Chart("rounds", "Each criterion's weight in the last two rounds")
-    yield shown(round_tables.weights_by_round(result, stages), chart=chart)
-    yield shown(round_tables.agreement_by_round(stages))
-    yield shown(round_tables.revisions(result, stages))
+    yield shown(round_tables.weights_by_round(result, solved_rounds), chart=chart)
+    yield shown(round_tables.agreement_by_round(solved_rounds))
+    yield shown(round_tables.revisions(result, solved_rounds))
 
 
 def methods(asked: Asked) -> Iterator[Block]:

@@ -4,9 +4,9 @@ import threading
 from collections import OrderedDict
 from dataclasses import dataclass
 
-from elicitation.results.sources import Source, Whole
+from elicitation.results.sources import LoadedProject, ResultSource
 from elicitation.results.work import Work
-from elicitation.store.solutions import recall
+from elicitation.store.solutions import load_or_solve
 from elicitation.store.transactions import consistent_read
 from solver.analysis import Analysis
 from solver.robustness.simulation import draws_for, ratings_per_draw
@@ -19,7 +19,7 @@ REMEMBERED_NUMBERS = 8_000_000
 @dataclass(frozen=True)
 class Solved:
     version: str
-    whole: Whole
+    whole: LoadedProject
     analysis: Analysis
 
     @property
@@ -32,7 +32,7 @@ _recent: OrderedDict[tuple[str, str], Solved] = OrderedDict()
 _lock = threading.Lock()
 
 
-def solved_at(source: Source, work: Work, wanted: str = "") -> Solved:
+def solved_at(source: ResultSource, work: Work, wanted: str = "") -> Solved:
     """A page's charts name the `wanted` version, so they match it while answers go on arriving."""
     with consistent_read():
         place = f"{source.erasures()}:{source.url('')}"
@@ -44,7 +44,7 @@ def solved_at(source: Source, work: Work, wanted: str = "") -> Solved:
         whole, memo = source.loaded(), source.frozen_solutions()
     project = source.project
     work.begin("Solving the comparisons")
-    recall(problems_of(project), memo, work.count)
+    load_or_solve(problems_of(project), memo, work.count)
     analysis = Analysis(solve(project, memo), memo)
     analysis.frozen_choice = source.frozen_choice
     solved = Solved(version, whole, analysis)

@@ -7,36 +7,36 @@ from django.contrib import messages
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from elicitation.jobs.queue import Lane, Order
+from elicitation.jobs.queue import JobRequest, Queue
 from elicitation.jobs.requesters import account
-from elicitation.jobs.runs import Output, Run
+from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.models import Project
 from elicitation.results.snapshots import snapshot_of
 from elicitation.store.history import record
 from elicitation.store.loading import load
-from elicitation.store.transactions import consistent_read, held, renew_version
+from elicitation.store.transactions import consistent_read, renew_version, row_locked
 from elicitation.store.versions import live_version
 from solver.errors import InputError
 
 
-def freezing_order(function: Callable[..., None], user: User, row: Project, **arguments: object) -> Order:
-    return Order(function, arguments, Lane.FILES, account(user.pk), row.pk, user.pk)
+def snapshot_request(function: Callable[..., None], user: User, row: Project, **arguments: object) -> JobRequest:
+    return JobRequest(function, arguments, Queue.FILES, account(user.pk), row.pk, user.pk)
 
 
-def freeze(run: Run, name: str) -> None:
+def freeze(run: JobRun, name: str) -> None:
     """The job that freezes today's result as a snapshot."""
     row = Project.objects.get(jobs=run.job)
     then = reverse("snapshots", args=[row.pk])
     run.begin("Solving the comparisons")
     with _reporting_problems(run, then):
         snapshot = snapshot_of(load(row), name, progress=run.count)
-        with held(row):  # an erasure has either deleted this job, or will find the snapshot
+        with row_locked(row):  # an erasure has either deleted this job, or will find the snapshot
             snapshot.save()
             record(row, run.job.user, f"froze the snapshot “{name}”")
-            run.finish(Output({"messages": [], "then": then}))
+            run.finish(JobOutput({"messages": [], "then": then}))
 
 
-def close_round(run: Run, number: int) -> None:
+def close_round(run: JobRun, number: int) -> None:
     """The job that closes a round. `number` is the one that the analyst saw, so a second click closes nothing more."""
     row = Project.objects.get(jobs=run.job)
     then, name = reverse("rounds", args=[row.pk]), f"Round {number}"
@@ -46,7 +46,7 @@ def close_round(run: Run, number: int) -> None:
             row.refresh_from_db()
             version, stored = live_version(row.pk), load(row)
         snapshot = snapshot_of(stored, name, closes_round=True, progress=run.count)
-        with held(row):
+        with row_locked(row):
             _refuse_if_closed(row, number)
             list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
             if live_version(row.pk) != version:
@@ -55,7 +55,7 @@ def close_round(run: Run, number: int) -> None:
             Project.objects.filter(pk=row.pk).update(round_closed=True)
             renew_version(row)
             record(row, run.job.user, f"closed round {number}")
-            run.finish(Output({"messages": [(messages.SUCCESS, f"Round {number} is closed.")], "then": then}))
+            run.finish(JobOutput({"messages": [(messages.SUCCESS, f"Round {number} is closed.")], "then": then}))
 
 
 def _refuse_if_closed(row: Project, number: int) -> None:
@@ -77,8 +77,8 @@ def _links_closed(row: Project, number: int) -> Iterator[None]:
 
 
 @contextmanager
-def _reporting_problems(run: Run, then: str) -> Iterator[None]:
+def _reporting_problems(run: JobRun, then: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        run.finish(Output({"messages": [(messages.ERROR, problem) for problem in error.problems], "then": then}))
+        run.finish(JobOutput({"messages": [(messages.ERROR, problem) for problem in error.problems], "then": then}))

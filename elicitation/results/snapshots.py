@@ -1,20 +1,20 @@
 """Makes a snapshot: the answers as a project file, with their solved comparisons."""
 
 from elicitation import models
-from elicitation.store.solutions import encode, recall
-from elicitation.store.stored_project import Stored
+from elicitation.store.solutions import encode_weights, load_or_solve
+from elicitation.store.stored_project import StoredProject
 from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json
-from solver.method.batches import Progress
+from solver.method.batches import ProgressCallback
 from solver.method.weights import Memo
 from solver.project.value import Project
 from solver.solve import problems_of, solve
 
 
-def solved_comparisons(stored: Stored, progress: Progress | None = None) -> Memo:
+def solved_comparisons(stored: StoredProject, progress: ProgressCallback | None = None) -> Memo:
     """Raises `InputError` where there is no result."""
     memo: Memo = {}
-    recall(problems_of(stored.project), memo, progress)
+    load_or_solve(problems_of(stored.project), memo, progress)
     return memo
 
 
@@ -29,7 +29,7 @@ def _unproved_choice(project: Project, memo: Memo) -> list[object] | None:
 
 
 def snapshot_of(
-    stored: Stored, name: str, closes_round: bool = False, progress: Progress | None = None
+    stored: StoredProject, name: str, closes_round: bool = False, progress: ProgressCallback | None = None
 ) -> models.Snapshot:
     """An unsaved snapshot. Making it is slow for a large project, and needs no lock."""
     row, memo = stored.row, solved_comparisons(stored, progress)
@@ -37,7 +37,7 @@ def snapshot_of(
         project=row,
         name=name,
         document=write_json(stored.project),
-        solutions={key: encode(weights) for key, weights in memo.items()},
+        solutions={key: encode_weights(weights) for key, weights in memo.items()},
         chosen=_unproved_choice(stored.project, memo),
         expert_ids=[expert.pk for expert in stored.expert_rows],
         item_ids=stored.ids,

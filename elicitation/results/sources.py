@@ -19,14 +19,14 @@ from elicitation.access import Request, Role, View, analyst, closed_link
 from elicitation.jobs import requesters
 from elicitation.store.loading import load
 from elicitation.store.rounds import as_frozen, closed_rounds, with_rounds
-from elicitation.store.solutions import frozen_in
+from elicitation.store.solutions import snapshot_solutions
 from elicitation.store.versions import live_version, snapshot_version
 from solver.errors import InputError
-from solver.method.selection import Found
+from solver.method.selection import FoundSet
 from solver.method.weights import Memo
 from solver.project import size_limits
 from solver.project.questions import QuestionKind
-from solver.project.subsets import alone, only, without_names
+from solver.project.subsets import with_experts, with_one_expert, without_names
 from solver.project.value import Expert, Project, Subset
 from solver.report.direction import NameSplitter
 
@@ -34,12 +34,12 @@ LONGEST_CHOICE = 2 * size_limits.NAME_LENGTH + len("reply:=")
 
 
 @dataclass(frozen=True)
-class Whole:
+class LoadedProject:
     project: Project
     keys: Sequence[str]  # what names each expert in an address
 
 
-class Place(TypedDict):
+class SourceLocator(TypedDict):
     """What a worker needs to find a source again."""
 
     project_id: int
@@ -50,17 +50,17 @@ class Place(TypedDict):
 
 
 @dataclass
-class Source:
+class ResultSource:
     project_id: int
     base_url: str
     row: models.Project | None = None  # None for someone who has only a shared link
     snapshot: models.Snapshot | None = None
     scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
-    known: Whole | None = None  # read on first use, as a result that is remembered does not need it
+    known: LoadedProject | None = None  # read on first use, as a result that is remembered does not need it
     requester: str = ""  # the account or link that asks
 
     @property
-    def place(self) -> Place:
+    def place(self) -> SourceLocator:
         return {
             "project_id": self.project_id,
             "base_url": self.base_url,
@@ -70,7 +70,7 @@ class Source:
         }
 
     @classmethod
-    def at(cls, place: Place) -> "Source":
+    def at(cls, place: SourceLocator) -> "ResultSource":
         row = None if place["is_shared"] else models.Project.objects.get(pk=place["project_id"])
         snapshot = _snapshots().get(pk=place["snapshot_id"]) if place["snapshot_id"] else None
         return cls(place["project_id"], place["base_url"], row, snapshot, place["scope"])
@@ -88,7 +88,7 @@ class Source:
             return True
         return _snapshots().filter(token=self.snapshot.token, shared=True).exists()
 
-    def loaded(self) -> Whole:
+    def loaded(self) -> LoadedProject:
         if self.known is None:
             self.known = _frozen(self.snapshot, self.row is None) if self.snapshot else _current(self.project_id)
         return self.known
@@ -96,8 +96,8 @@ class Source:
     def frozen_solutions(self) -> Memo:
         rounds = closed_rounds(self.project_id).only("solutions")
         if self.snapshot is None:
-            return frozen_in(rounds)
-        return frozen_in([*rounds.filter(pk__lt=self.snapshot.pk), self.snapshot])
+            return snapshot_solutions(rounds)
+        return snapshot_solutions([*rounds.filter(pk__lt=self.snapshot.pk), self.snapshot])
 
     @property
     def whole(self) -> Project:
@@ -108,11 +108,11 @@ class Source:
         return self.snapshot is None
 
     @property
-    def frozen_choice(self) -> Found | None:
+    def frozen_choice(self) -> FoundSet | None:
         if self.snapshot is None or not self.snapshot.chosen or "who" in self.scope:
             return None
         chosen, bound = self.snapshot.chosen
-        return Found(tuple(chosen), bound)
+        return FoundSet(tuple(chosen), bound)
 
     @cached_property
     def names(self) -> NameSplitter:
@@ -130,10 +130,10 @@ class Source:
         kind, _, key = who.partition(":")
         if kind == "expert":
             name = project.experts[self._place_of(key)].name
-            return replace(alone(project, name), subset=Subset(name, f"the answers of {name}", panel))
+            return replace(with_one_expert(project, name), subset=Subset(name, f"the answers of {name}", panel))
         if kind not in ("group", "reply"):
             return project
-        narrowed = only(project, lambda expert: who in _circles(project, expert))
+        narrowed = with_experts(project, lambda expert: who in _circles(project, expert))
         if kind == "group":
             return replace(narrowed, subset=Subset(key, f"the group “{key}”", panel))
         question, reply = _question_and_reply(project, key)
@@ -207,21 +207,21 @@ def _snapshots() -> QuerySet[models.Snapshot]:
     return models.Snapshot.objects.defer("document", "solutions")
 
 
-def _frozen(snapshot: models.Snapshot, is_shared: bool) -> Whole:
+def _frozen(snapshot: models.Snapshot, is_shared: bool) -> LoadedProject:
     project = as_frozen(snapshot)
     places = [str(place) for place in range(len(project.experts))]
-    return Whole(without_names(project) if is_shared and not snapshot.shows_names else project, places)
+    return LoadedProject(without_names(project) if is_shared and not snapshot.shows_names else project, places)
 
 
-def _current(project_id: int) -> Whole:
+def _current(project_id: int) -> LoadedProject:
     stored = load(models.Project.objects.get(pk=project_id))
-    return Whole(with_rounds(stored), [expert.lasting_key for expert in stored.expert_rows])
+    return LoadedProject(with_rounds(stored), [expert.lasting_key for expert in stored.expert_rows])
 
 
 def live(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, **arguments: object) -> HttpResponse:
-        source = Source(row.pk, reverse("results", args=[row.pk]), row, scope=_scope(request))
+        source = ResultSource(row.pk, reverse("results", args=[row.pk]), row, scope=_scope(request))
         source.requester = requesters.account(request.user.pk)
         return view(request, source, **arguments)
 
@@ -232,7 +232,7 @@ def snapshot(view: View) -> View:
     @wraps(view)
     def opened(request: Request, row: models.Project, snapshot_id: int, **arguments: object) -> HttpResponse:
         stored = get_object_or_404(_snapshots(), project=row, pk=snapshot_id)
-        source = Source(row.pk, reverse("snapshot", args=[row.pk, stored.pk]), row, stored, _scope(request))
+        source = ResultSource(row.pk, reverse("snapshot", args=[row.pk, stored.pk]), row, stored, _scope(request))
         source.requester = requesters.account(request.user.pk)
         return view(request, source, **arguments)
 
@@ -245,7 +245,7 @@ def shared(view: View) -> View:
         stored = _snapshots().filter(token=token, shared=True, project__deleted=None).first()
         if stored is None:
             return closed_link(request, "snapshot", status=404)
-        source = Source(stored.project_id, reverse("shared", args=[token]), None, stored, _scope(request))
+        source = ResultSource(stored.project_id, reverse("shared", args=[token]), None, stored, _scope(request))
         source.requester = requesters.shared_link(stored.pk)
         return view(request, source, **arguments)
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from elicitation.jobs.runs import Run
-from elicitation.store.solutions import recall
+from elicitation.jobs.runs import JobRun
+from elicitation.store.solutions import load_or_solve
 from solver.analysis import Analysis
-from solver.method.weights import Memo, Problem
+from solver.method.weights import Memo, WeightProblem
 from solver.robustness.decisive import is_quick
 from solver.robustness.simulation import draws_for, ratings_per_draw
 
@@ -16,7 +16,7 @@ QUICK_PROBLEMS = 10
 
 @dataclass
 class Work:
-    run: Run | None = None  # None where a request does the work itself
+    run: JobRun | None = None  # None where a request does the work itself
     only_quick: bool = False  # for a first look at a page
     put_off: str = ""  # the first thing that was too slow for that
 
@@ -49,9 +49,9 @@ class Work:
         analysis.find_decisive(self.count)
         return True
 
-    def solved(self, problems: Iterable[Problem], memo: Memo, label: str) -> bool:
+    def solved(self, problems: Iterable[WeightProblem], memo: Memo, label: str) -> bool:
         unknown = [problem for problem in problems if problem.key not in memo]
         if not self.may(label, len(unknown) <= QUICK_PROBLEMS):
             return False
-        recall(unknown, memo, self.count)
+        load_or_solve(unknown, memo, self.count)
         return True

@@ -12,7 +12,7 @@ from django.db import connection
 
 from elicitation import models
 from elicitation.models.fields import new_version
-from elicitation.store.raw_queries import instances
+from elicitation.store.raw_queries import raw_instances
 
 
 def _rows(sql: str, parameters: Sequence[Any]) -> list[Any]:
@@ -33,9 +33,9 @@ def _of_grid(expert: int | None, criterion: int) -> tuple[str, list[int]]:
 
 def expert_with(token: str) -> models.Expert | None:
     """With their project."""
-    expert = next(iter(instances(models.Expert, "token = %s", [token])), None)
+    expert = next(iter(raw_instances(models.Expert, "token = %s", [token])), None)
     if expert:
-        expert.project = instances(models.Project, "id = %s", [expert.project_id])[0]
+        expert.project = raw_instances(models.Project, "id = %s", [expert.project_id])[0]
     return expert
 
 
@@ -68,13 +68,13 @@ def items(project: int, alternatives: Collection[int] | None) -> list[ItemRow]:
 
 def spread(expert: int | None, criterion: int) -> models.Spread | None:
     where, parameters = _of_grid(expert, criterion)
-    return next(iter(instances(models.Spread, where, parameters)), None)
+    return next(iter(raw_instances(models.Spread, where, parameters)), None)
 
 
 def ratings(expert: int | None, criterion: int, alternatives: Collection[int] | None = None) -> list[models.Rating]:
     where, parameters = _of_grid(expert, criterion)
     some = "" if alternatives is None else f"AND {_among('alternative_id', alternatives)}"
-    return instances(models.Rating, f"{where} {some}", [*parameters, *(alternatives or ())])
+    return raw_instances(models.Rating, f"{where} {some}", [*parameters, *(alternatives or ())])
 
 
 def rated_and_all(expert: int | None, criterion: int, project: int, unjudged: Collection[int]) -> tuple[int, int]:

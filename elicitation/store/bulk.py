@@ -37,7 +37,7 @@ INTO_ANSWERS = (
 RatingRow = tuple[int | None, int, int, float | None, float | None, float | None, str | None, bool, int, str | None]
 
 
-class Pair(NamedTuple):
+class PairAnswer(NamedTuple):
     more_id: int
     less_id: int
     value: int
@@ -46,11 +46,11 @@ class Pair(NamedTuple):
 
 
 @dataclass
-class Bulk:
+class BulkWriter:
     ratings: list[RatingRow] = field(default_factory=list)
     values: list[RatingRow] = field(default_factory=list)  # measured ones, which have no expert
     spreads: list[models.Spread] = field(default_factory=list)
-    comparisons: list[tuple[models.Comparison, list[Pair]]] = field(default_factory=list)
+    comparisons: list[tuple[models.Comparison, list[PairAnswer]]] = field(default_factory=list)
 
     def write(self) -> None:
         _execute(INTO_RATINGS.format(which=ONE_RATING), self.ratings)
@@ -67,7 +67,7 @@ class Bulk:
 
 def save_ratings(ratings: Sequence[models.Rating]) -> None:
     """Each takes the place of any that is stored for the same expert, criterion and alternative."""
-    bulk = Bulk()
+    bulk = BulkWriter()
     for rating in ratings:
         typed = None if rating.typed is None else as_typed(rating.typed)
         box_stamps = None if rating.box_stamps is None else json.dumps(rating.box_stamps)

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 
 from elicitation import models
 from elicitation.store.last_complete import ColumnReader
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.method.fuzzy import Tfn
 from solver.method.references import extremes, repair_references
 from solver.project.last_complete import with_last_complete, with_last_complete_line
 from solver.project.parts import Part
 from solver.project.posed_comparisons import Ends, ends_among, moved_figures
 from solver.project.readiness import is_rated, shown_values, with_figures
-from solver.project.value import Answers, Criterion, Expert, Kind, Pair
+from solver.project.value import Answers, Criterion, CriterionKind, Expert, Pair
 
 
 @dataclass
@@ -53,7 +53,7 @@ class _Kept:
         return replace(self, pairs=pairs, seconds={pair: step for pair, step in self.seconds.items() if pair in pairs})
 
 
-def with_comparisons(stored: Stored) -> Stored:
+def with_comparisons(stored: StoredProject) -> StoredProject:
     project, names = stored.project, stored.names
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, project.experts, strict=True)}
     importance: dict[int, dict[str | None, Answers]] = defaultdict(dict)
@@ -79,7 +79,7 @@ def with_comparisons(stored: Stored) -> Stored:
     return replace(stored, project=replace(project, experts=tuple(answered)))
 
 
-def _read(stored: Stored, experts: list[int]) -> list[_Kept]:
+def _read(stored: StoredProject, experts: list[int]) -> list[_Kept]:
     names = stored.names
     rows = list(models.Comparison.objects.filter(expert_id__in=experts, **stored.only).order_by("id"))
     kept = {row.pk: _Kept(row, names) for row in rows}
@@ -101,12 +101,14 @@ def _of_criteria(kept: _Kept, siblings: tuple[str, ...], earlier: Answers | None
     return given if given.best or given.worst or given.last_complete else None
 
 
-def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion, earlier: Answers | None) -> Answers:
+def _of_alternatives(
+    stored: StoredProject, kept: _Kept, expert: Expert, leaf: Criterion, earlier: Answers | None
+) -> Answers:
     project, row = stored.project, kept.row
     items = tuple(stored.names[pk] for pk in row.references if pk in stored.names)
     given = kept.about(items, kept.ends)
     if row.asked_as not in ("", leaf.kind):
-        given = replace(given, asked_as=Kind(row.asked_as))
+        given = replace(given, asked_as=CriterionKind(row.asked_as))
     if earlier is None:
         return _fitted(stored, kept, expert, leaf, given)
     if not earlier.figures:
@@ -121,7 +123,7 @@ def _of_alternatives(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterio
     return with_last_complete_line(fitted, earlier, shown, stored.alternative_ids)
 
 
-def _fitted(stored: Stored, kept: _Kept, expert: Expert, leaf: Criterion, given: Answers) -> Answers:
+def _fitted(stored: StoredProject, kept: _Kept, expert: Expert, leaf: Criterion, given: Answers) -> Answers:
     """The comparison on the figures that its answers were about, or if nothing ties it to those, on today's."""
     project, row, figures, items = stored.project, kept.row, kept.figures, given.items
     ratings = project.ratings(expert, leaf)

@@ -11,12 +11,12 @@ from functools import cached_property
 from typing import Any
 
 from elicitation import models
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from solver.method.comparison import Comparison
 from solver.project.names import fold, unused_name
 from solver.project.parts import Part
 from solver.project.readiness import latest_complete
-from solver.project.value import Answers, Criterion, Expert, Kind
+from solver.project.value import Answers, Criterion, CriterionKind, Expert
 
 Column = dict[str, Any]
 BATCH = 500
@@ -43,7 +43,7 @@ def as_column(answers: Answers | None, ids: Mapping[str, int], leaf: Criterion |
 
 
 class ColumnReader:
-    def __init__(self, stored: Stored) -> None:
+    def __init__(self, stored: StoredProject) -> None:
         self._stored = stored
 
     @cached_property
@@ -62,7 +62,7 @@ class ColumnReader:
         if "figures" in column:
             answers = replace(answers, figures=dict(zip(items, column["figures"], strict=True)))
         if leaf and column["asked_as"] != leaf.kind:
-            answers = replace(answers, asked_as=Kind(column["asked_as"]))
+            answers = replace(answers, asked_as=CriterionKind(column["asked_as"]))
         return answers
 
     def _name_of_removed(self, item: int | str, others: list[str], part: Part) -> str:
@@ -70,7 +70,7 @@ class ColumnReader:
         return unused_name(name, self._taken[part], others)
 
 
-def keep_complete_forms(stored: Stored, leaving: Collection[int] = ()) -> None:
+def keep_complete_forms(stored: StoredProject, leaving: Collection[int] = ()) -> None:
     """Call it before the lists change, inside the project's lock. `leaving` are the ids of items to be removed."""
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, stored.project.experts, strict=True)}
     names_of_leaving = {pk: stored.names[pk] for pk in leaving if pk in stored.names}
@@ -92,12 +92,12 @@ def keep_complete_forms(stored: Stored, leaving: Collection[int] = ()) -> None:
 
 def _could_break(row: models.Comparison, leaving: Collection[int]) -> bool:
     """A comparison of references is not affected by what is added."""
-    if row.part == Part.IMPORTANCE or row.asked_as == Kind.COMPARED:
+    if row.part == Part.IMPORTANCE or row.asked_as == CriterionKind.COMPARED:
         return True
     return any(pk in leaving for pk in row.references)
 
 
-def latest_column(stored: Stored, expert: Expert, row: models.Comparison) -> Column | None:
+def latest_column(stored: StoredProject, expert: Expert, row: models.Comparison) -> Column | None:
     """What the row's column should hold before its comparison is changed."""
     part, name = Part(row.part), stored.names.get(row.criterion_id or 0)
     leaf = stored.project.criterion.get(name or "") if part is Part.REFERENCES else None

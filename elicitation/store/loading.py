@@ -13,7 +13,7 @@ from elicitation.store.answer_scale_conversion import answer_scale_of
 from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
-from elicitation.store.stored_project import EXPERT_FIELDS, Stored
+from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import consistent_read
 from solver.files.formats.schema import read_rating_words
 from solver.method.fuzzy import Tfn
@@ -27,13 +27,13 @@ Drafts = dict[str, dict[str, Typed]]
 FIGURES = ("alternative_id", "low", "likely", "high")
 
 
-def load(row: models.Project, experts: Sequence[models.Expert] | None = None) -> Stored:
+def load(row: models.Project, experts: Sequence[models.Expert] | None = None) -> StoredProject:
     """With all the experts' answers, or those of the given ones."""
     with consistent_read():
         return with_answers(load_lists(row), list(row.experts.all()) if experts is None else experts)
 
 
-def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, **only: int | None) -> Stored:
+def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, **only: int | None) -> StoredProject:
     """Settings, criteria and alternatives, with no experts.
 
     An autosave needs only a part: the `alternatives` with these ids, or the answers of one `criterion_id`.
@@ -61,7 +61,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         ListKind.CRITERIA: {item.name: item.id for item in criteria},
         ListKind.ALTERNATIVES: {item.name: item.id for item in others},
     }
-    return Stored(row, project, ids, names, only)
+    return StoredProject(row, project, ids, names, only)
 
 
 def _measured_values(
@@ -82,7 +82,7 @@ def _criterion(item: autosave_queries.ItemRow, names: Mapping[int, str], values:
     return Criterion(item.name, item.description, parent, item.unit, better, values, item.weight, bool(item.compared))
 
 
-def without_answers(lists: Stored, row: models.Expert) -> Expert:
+def without_answers(lists: StoredProject, row: models.Expert) -> Expert:
     """Who the expert is, and what their part is."""
     names = lists.names
     judges = None if row.judges is None else tuple(names[pk] for pk in row.judges if pk in names)
@@ -106,7 +106,7 @@ def without_answers(lists: Stored, row: models.Expert) -> Expert:
     )
 
 
-def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
+def with_answers(lists: StoredProject, rows: Sequence[models.Expert]) -> StoredProject:
     rated = {lists.criterion_ids[leaf.name] for leaf in lists.project.leaves if not leaf.measured}
     place = {"expert_id__in": [row.pk for row in rows], **lists.only}
     ratings, drafts = _ratings(lists, models.Rating.objects.filter(**place), rated)
@@ -122,7 +122,7 @@ def with_answers(lists: Stored, rows: Sequence[models.Expert]) -> Stored:
 
 
 def _ratings(
-    lists: Stored, rows: QuerySet[models.Rating], rated: set[int]
+    lists: StoredProject, rows: QuerySet[models.Rating], rated: set[int]
 ) -> tuple[dict[int, Ratings], dict[int, Drafts]]:
     """By expert: the ratings, and the rows whose boxes are not right."""
     names = lists.names

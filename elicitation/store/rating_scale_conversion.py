@@ -6,17 +6,17 @@ from django.db.models import Max, Min, QuerySet
 
 from elicitation import models
 from solver.files.cells.numbers import Notation, NumberError
-from solver.project.names import plain
-from solver.project.rating_scale_conversion import Conversion, Span, scale_name
-from solver.project.value import Kind
+from solver.project.names import plain_number
+from solver.project.rating_scale_conversion import ScaleConversion, Span, scale_name
+from solver.project.value import CriterionKind
 
 BATCH = 500
 
 
-def converted_text(text: str, conversion: Conversion) -> str:
+def converted_text(text: str, conversion: ScaleConversion) -> str:
     """What is no number stays as it is."""
     with suppress(NumberError):
-        return plain(conversion.score(Notation().number(text)))
+        return plain_number(conversion.score(Notation().number(text)))
     return text
 
 
@@ -29,7 +29,7 @@ def span_in_use(row: models.Project) -> Span | None:
     return None if used["low"] is None else (used["low"], used["high"])
 
 
-def note_former_scale(row: models.Project, old: Span, conversion: Conversion | None) -> None:
+def note_former_scale(row: models.Project, old: Span, conversion: ScaleConversion | None) -> None:
     """The caller saves the row."""
     former = row.former_scales | {scale_name(old): list(old)}
     if conversion:
@@ -37,23 +37,25 @@ def note_former_scale(row: models.Project, old: Span, conversion: Conversion | N
     row.former_scales = former
 
 
-def rescale(row: models.Project, conversion: Conversion) -> None:
+def rescale(row: models.Project, conversion: ScaleConversion) -> None:
     """Call it inside the project's lock, and save the row. Lines are linear in the scores, so no result moves."""
     for expert in row.experts.select_for_update(no_key=True):  # each waits for a save that is under way
         _rescale_ratings(expert, conversion)
         for spread in models.Spread.objects.filter(expert=expert, value__isnull=False):
             spread.value = conversion.width(spread.value or 0)
             spread.save(update_fields=["value"])
-        for comparison in models.Comparison.objects.filter(expert=expert, asked_as=Kind.RATED):
+        for comparison in models.Comparison.objects.filter(expert=expert, asked_as=CriterionKind.RATED):
             comparison.figures = {key: conversion.score(figure) for key, figure in comparison.figures.items()}
             comparison.save(update_fields=["figures"])
-        for comparison in models.Comparison.objects.filter(expert=expert, last_complete__asked_as=Kind.RATED.value):
+        for comparison in models.Comparison.objects.filter(
+            expert=expert, last_complete__asked_as=CriterionKind.RATED.value
+        ):
             column = comparison.last_complete or {}
             column["figures"] = [conversion.score(figure) for figure in column["figures"]]
             comparison.save(update_fields=["last_complete"])
 
 
-def _rescale_ratings(expert: models.Expert, conversion: Conversion) -> None:
+def _rescale_ratings(expert: models.Expert, conversion: ScaleConversion) -> None:
     ratings = list(models.Rating.objects.filter(expert=expert))
     for rating in ratings:
         if rating.low is not None and rating.likely is not None and rating.high is not None:

@@ -21,7 +21,7 @@ class _Reading(NamedTuple):
     conversions: list[_Conversion]
 
 
-def instances(model: type[Row], where: str, parameters: Sequence[Any]) -> list[Row]:
+def raw_instances(model: type[Row], where: str, parameters: Sequence[Any]) -> list[Row]:
     reading = _reading(model)
     with connection.cursor() as cursor:
         cursor.execute(f"{reading.select} WHERE {where}", parameters)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from django.db.models import QuerySet
 
 from elicitation import models
-from elicitation.store.stored_project import Ids, Stored
+from elicitation.store.stored_project import Ids, StoredProject
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import write_json
 from solver.project.value import ListKind, Project, Round
@@ -19,7 +19,7 @@ def frozen_project(snapshot: models.Snapshot) -> Project:
     return read_document(json.loads(snapshot.document)).project
 
 
-def ids_of(stored: Stored) -> Ids:
+def ids_of(stored: StoredProject) -> Ids:
     return {**stored.ids, ListKind.EXPERTS: {row.name: row.pk for row in stored.expert_rows}}
 
 
@@ -46,7 +46,7 @@ def _rounds(snapshots: Iterable[models.Snapshot], today: Ids) -> tuple[Round, ..
     return tuple(round_of(snapshot, frozen_project(snapshot), today) for snapshot in snapshots)
 
 
-def with_rounds(stored: Stored) -> Project:
+def with_rounds(stored: StoredProject) -> Project:
     """Rounds are large, so only results and exports load them."""
     row = stored.row
     if not row.has_rounds:

@@ -10,20 +10,20 @@ from django.utils import timezone
 
 from elicitation import models
 from elicitation.store.answer_scale_conversion import answer_scale_of, set_answer_scale
-from elicitation.store.bulk import BATCH, Bulk, Pair, RatingRow, as_typed
+from elicitation.store.bulk import BATCH, BulkWriter, PairAnswer, RatingRow, as_typed
 from elicitation.store.choice import choice_column, save_facts
 from elicitation.store.last_complete import as_column as last_complete_column
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
 from elicitation.store.rounds import save_rounds
-from elicitation.store.shown_values import pin
-from elicitation.store.stored_project import EXPERT_FIELDS, Stored
+from elicitation.store.shown_values import record_shown_values
+from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
 from solver.method.fuzzy import Tfn
 from solver.project.answer_scale_conversion import nearest_steps
 from solver.project.last_complete import is_complete
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.readiness import applying_comparison, has_lapsed, line_fault, shown_values
 from solver.project.validation import follows_margin
@@ -45,7 +45,7 @@ def create_project(owner: User, project: Project) -> models.Project:
 
 
 @transaction.atomic
-def save_changes(before: Stored, project: Project) -> None:
+def save_changes(before: StoredProject, project: Project) -> None:
     """Entries are matched by name. Nothing is removed."""
     if _settings_of(project) != _settings_of(before.project):
         _save_settings(before.row, project)
@@ -53,7 +53,7 @@ def save_changes(before: Stored, project: Project) -> None:
     lists = replace(load_lists(before.row), project=project)
     if project.choice != before.project.choice:
         save_choice(lists)
-    bulk = Bulk()
+    bulk = BulkWriter()
     for criterion in project.criteria:
         earlier = before.project.criterion.get(criterion.name)
         changed = _changed(criterion.values, earlier.values if earlier else {})
@@ -68,14 +68,14 @@ def save_changes(before: Stored, project: Project) -> None:
 
 
 @transaction.atomic
-def save_new_experts(lists: Stored, experts: Sequence[Expert]) -> None:
-    bulk = Bulk()
+def save_new_experts(lists: StoredProject, experts: Sequence[Expert]) -> None:
+    bulk = BulkWriter()
     for expert in experts:
         _save_expert(lists, models.Expert(project=lists.row), Expert(expert.name), expert, bulk)
     bulk.write()
 
 
-def save_choice(lists: Stored) -> None:
+def save_choice(lists: StoredProject) -> None:
     lists.row.choice = choice_column(lists.project, lists.ids)
     lists.row.save(update_fields=["choice"])
 
@@ -102,7 +102,7 @@ def _save_settings(row: models.Project, project: Project) -> None:
     row.save()
 
 
-def _save_items(before: Stored, project: Project) -> None:
+def _save_items(before: StoredProject, project: Project) -> None:
     rows = {(row.kind, row.name): row for row in before.row.items.all()}
     new = _new_items(before.row, project, rows)
     rows |= {(row.kind, row.name): row for row in models.Item.objects.bulk_create(new, batch_size=BATCH)}
@@ -159,7 +159,7 @@ def _changed(new: Mapping[str, Tfn], old: Mapping[str, Tfn]) -> Mapping[str, Tfn
     return {name: rating for name, rating in new.items() if old.get(name) != rating}
 
 
-def _save_expert(lists: Stored, row: models.Expert, old: Expert, expert: Expert, bulk: Bulk) -> None:
+def _save_expert(lists: StoredProject, row: models.Expert, old: Expert, expert: Expert, bulk: BulkWriter) -> None:
     if row.pk:  # waits for a save that the expert has under way
         row = models.Expert.objects.select_for_update(no_key=True).get(pk=row.pk)
         note_new_address(row, expert.email)
@@ -193,7 +193,7 @@ def note_new_address(row: models.Expert, address: str) -> None:
         row.save(update_fields=["address_changed", "mailed"])
 
 
-def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
+def _assign(lists: StoredProject, row: models.Expert, expert: Expert) -> None:
     criteria, alternatives = lists.criterion_ids, lists.alternative_ids
     row.judges = None if expert.judges is None else [criteria[name] for name in expert.judges]
     row.brought_back = [alternatives[name] for name in expert.brought_back]
@@ -204,7 +204,7 @@ def _assign(lists: Stored, row: models.Expert, expert: Expert) -> None:
 
 
 def _rating_rows(
-    lists: Stored,
+    lists: StoredProject,
     expert_id: int | None,
     leaf: str,
     ratings: Mapping[str, Tfn],
@@ -214,7 +214,7 @@ def _rating_rows(
     ids, leaf_id, stamp = lists.alternative_ids, lists.criterion_ids[leaf], now_stamp()
     for name, (low, likely, high) in ratings.items():
         follows = follows_margin((low, likely, high), spread, lists.project.scale)
-        typed = as_typed(["", plain(likely), ""]) if follows else None
+        typed = as_typed(["", plain_number(likely), ""]) if follows else None
         if name in drafts:
             typed = as_typed(drafts[name])
         yield expert_id, leaf_id, ids[name], low, likely, high, typed, name in drafts, stamp, None
@@ -228,8 +228,8 @@ def pairs_by_id(answers: Answers, ids: Mapping[str, int]) -> list[list[int]]:
 
 
 def _changed_comparisons(
-    lists: Stored, owner: models.Expert, old: Expert, expert: Expert
-) -> Iterator[tuple[models.Comparison, list[Pair]]]:
+    lists: StoredProject, owner: models.Expert, old: Expert, expert: Expert
+) -> Iterator[tuple[models.Comparison, list[PairAnswer]]]:
     stored = {(row.part, row.criterion_id): row for row in models.Comparison.objects.filter(expert=owner)}
 
     def row_for(part: Part, criterion: str | None) -> models.Comparison:
@@ -249,20 +249,22 @@ def _changed_comparisons(
 
 
 def _fill_of_alternatives(
-    lists: Stored, row: models.Comparison, old: Expert, expert: Expert, leaf: Criterion
-) -> list[Pair]:
+    lists: StoredProject, row: models.Comparison, old: Expert, expert: Expert, leaf: Criterion
+) -> list[PairAnswer]:
     project, ids, answers = lists.project, lists.alternative_ids, expert.comparisons[leaf.name]
     ratings = project.ratings(expert, leaf)
     shown = {} if line_fault(project, answers, ratings) else shown_values(answers, ratings)
     earlier = applying_comparison(project, old, leaf)
     figures = {ids[name]: figure for name, figure in shown.items()}
-    has_dropped = pin(row, figures, answers.asked_as or leaf.kind, has_lapsed(old, leaf))
+    has_dropped = record_shown_values(row, figures, answers.asked_as or leaf.kind, has_lapsed(old, leaf))
     row.references = [ids[name] for name in answers.items]
     _fill(lists, row, answers, earlier, leaf)
     return _changed_pairs(ids, answers, None if has_dropped else earlier)
 
 
-def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers | None, leaf: Criterion | None) -> None:
+def _fill(
+    lists: StoredProject, row: models.Comparison, answers: Answers, old: Answers | None, leaf: Criterion | None
+) -> None:
     """Sets the row's own fields. `leaf` is None for a comparison of criteria."""
     ids = lists.item_ids(Part(row.part))
     ends = ids.get(answers.best or ""), ids.get(answers.worst or "")
@@ -275,13 +277,13 @@ def _fill(lists: Stored, row: models.Comparison, answers: Answers, old: Answers 
     row.last_complete = last_complete_column(answers.last_complete, ids, leaf)
 
 
-def _changed_pairs(ids: Mapping[str, int], answers: Answers, old: Answers | None) -> list[Pair]:
+def _changed_pairs(ids: Mapping[str, int], answers: Answers, old: Answers | None) -> list[PairAnswer]:
     """An answer that stays keeps its stamp, so that a change of it that still waits in a browser is not too late."""
     pairs, stamp = [], now_stamp()
     for pair, value in answers.pairs.items():
         second = _second_of(answers, pair)
         if old is None or (old.pairs.get(pair), _second_of(old, pair)) != (value, second):
-            pairs.append(Pair(ids[pair[0]], ids[pair[1]], value, second, stamp))
+            pairs.append(PairAnswer(ids[pair[0]], ids[pair[1]], value, second, stamp))
     return pairs
 
 

@@ -5,10 +5,12 @@ from collections.abc import Mapping
 from django.db.models import Q
 
 from elicitation import models
-from solver.project.value import Kind
+from solver.project.value import CriterionKind
 
 
-def pin(row: models.Comparison, figures: Mapping[int, float], kind: Kind, lapsed: bool) -> bool:
+def record_shown_values(
+    row: models.Comparison, figures: Mapping[int, float], kind: CriterionKind, lapsed: bool
+) -> bool:
     """Note the figures and the kind of criterion on the row, and drop the answers that were about others.
 
     `lapsed` says that the stored comparison no longer applies at all. The caller saves the row.

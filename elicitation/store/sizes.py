@@ -14,14 +14,14 @@ QUICK_RATINGS = 1_000
 
 
 @dataclass(frozen=True)
-class Size:
+class ProjectSize:
     experts: int
     criteria: int
     alternatives: int
     by_ratio: bool
 
     @classmethod
-    def of(cls, project: Project) -> "Size":
+    def of(cls, project: Project) -> "ProjectSize":
         return cls(len(project.experts), len(project.criteria), len(project.alternatives), project.options.ratio)
 
     @property
@@ -32,10 +32,12 @@ class Size:
         return cost <= QUICK_COMPARISONS and experts * self.criteria * self.alternatives <= QUICK_RATINGS
 
 
-def size_of(project_id: int, snapshot: models.Snapshot | None = None) -> Size:
+def size_of(project_id: int, snapshot: models.Snapshot | None = None) -> ProjectSize:
     method, experts = models.Project.objects.values_list("method", Count("experts")).get(pk=project_id)
     counts = dict(models.Item.objects.filter(project_id=project_id).values_list("kind").annotate(Count("pk")))
     if snapshot:
         experts = len(snapshot.expert_ids)
         counts |= {kind: len(ids) for kind, ids in snapshot.item_ids.items()}  # format 1 kept none
-    return Size(experts, counts.get(ListKind.CRITERIA, 0), counts.get(ListKind.ALTERNATIVES, 0), Options(method).ratio)
+    return ProjectSize(
+        experts, counts.get(ListKind.CRITERIA, 0), counts.get(ListKind.ALTERNATIVES, 0), Options(method).ratio
+    )

@@ -22,10 +22,10 @@ RATINGS_A_COMPARISON = 40  # about what it costs to store one
 PAUSE_SECONDS = 0.11  # a writer that waits for SQLite looks again every 0.1 s
 
 
-def store_hidden(owner: User, project: Project) -> models.Project:
+def stage_project(owner: User, project: Project) -> models.Project:
     with transaction.atomic():
         row = create_project(owner, replace(project, experts=(), rounds=()))
-        models.Project.objects.filter(pk=row.pk).update(is_arriving=True, deleted=timezone.now())
+        models.Project.objects.filter(pk=row.pk).update(is_staged=True, deleted=timezone.now())
     lists = replace(load_lists(row), project=project)
     for number, experts in enumerate(_parts(project.experts)):
         if number and connection.vendor == "sqlite":
@@ -36,8 +36,8 @@ def store_hidden(owner: User, project: Project) -> models.Project:
     return row
 
 
-def reveal(row: models.Project) -> None:
-    models.Project.objects.filter(pk=row.pk).update(is_arriving=False, deleted=None)
+def publish_staged(row: models.Project) -> None:
+    models.Project.objects.filter(pk=row.pk).update(is_staged=False, deleted=None)
 
 
 def _parts(experts: Sequence[Expert]) -> Iterator[list[Expert]]:

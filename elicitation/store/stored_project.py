@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from elicitation import models
 from elicitation.models.projects import lasting_key
-from solver.files.formats.offline.keys import Identity
+from solver.files.formats.offline.keys import ProjectKeys
 from solver.project.parts import Page, Part
 from solver.project.value import ListKind, Project
 
@@ -27,7 +27,7 @@ Ids = Mapping[ListKind, Mapping[str, int]]  # of rows: by list, then by name
 
 
 @dataclass(frozen=True)
-class Stored:
+class StoredProject:
     """A project value, with the rows' ids for its names."""
 
     row: models.Project
@@ -66,10 +66,12 @@ class Stored:
         return self.criterion_ids if part is Part.IMPORTANCE else self.alternative_ids
 
     @property
-    def identity(self) -> Identity:
+    def identity(self) -> ProjectKeys:
         keys: dict[str, dict[str, str]] = {"criteria": {}, "alternatives": {}}
         for pk, key, kind, name in self.row.items.order_by("position").values_list("pk", "key", "kind", "name"):
             keys[kind][name] = lasting_key(pk, key)
         keys["experts"] = {expert.name: expert.lasting_key for expert in self.expert_rows}
         keys["questions"] = {entry["text"]: entry["key"] for entry in self.row.questions}
-        return Identity(str(self.row.uid), keys, self.row.former_scales, self.row.round, self.row.former_answer_scales)
+        return ProjectKeys(
+            str(self.row.uid), keys, self.row.former_scales, self.row.round, self.row.former_answer_scales
+        )

@@ -10,7 +10,7 @@ from django.utils.crypto import salted_hmac
 from elicitation.models import Attempt
 
 
-class Limit(NamedTuple):
+class RateLimit(NamedTuple):
     subject: str  # what is counted, and for whom
     most: int
     within: timedelta
@@ -21,7 +21,7 @@ class Limit(NamedTuple):
 
 
 @transaction.atomic
-def allows(*limits: Limit) -> bool:
+def allows(*limits: RateLimit) -> bool:
     """Whether one more is within all these limits. If so, it is counted."""
     for limit in limits:
         if Attempt.objects.filter(key=limit.key, created__gt=timezone.now() - limit.within).count() >= limit.most:

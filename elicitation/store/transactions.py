@@ -31,14 +31,14 @@ def consistent_read() -> Iterator[None]:
 
 
 @contextmanager
-def in_turn() -> Iterator[None]:
+def queued_transaction() -> Iterator[None]:
     """A transaction for frequent writers. SQLite makes those who wait sleep ever longer, so they queue here first."""
     with _sqlite_writer if connection.vendor == "sqlite" else nullcontext(), transaction.atomic():
         yield
 
 
 @contextmanager
-def held(row: Project | Expert) -> Iterator[None]:
+def row_locked(row: Project | Expert) -> Iterator[None]:
     """A transaction that has this row to itself, freshly read."""
     with transaction.atomic():
         row.refresh_from_db(from_queryset=type(row)._default_manager.select_for_update(no_key=True))  # type: ignore[arg-type]
@@ -46,9 +46,9 @@ def held(row: Project | Expert) -> Iterator[None]:
 
 
 @contextmanager
-def locked(row: Project | Expert) -> Iterator[None]:
+def locked_for_change(row: Project | Expert) -> Iterator[None]:
     """Holds the row for a change. Results worked out before it are not shown again."""
-    with held(row):
+    with row_locked(row):
         renew_version(row)
         yield
 

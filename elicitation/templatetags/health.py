@@ -9,4 +9,4 @@ register = template.Library()
 
 @register.simple_tag
 def troubles() -> list[str]:
-    return health.troubles()
+    return health.health_problems()

@@ -9,9 +9,9 @@ from django.core.paginator import Page, Paginator
 from django.utils.html import format_html, format_html_join
 
 from elicitation.results.blocks import Chart
-from elicitation.results.sources import Source
+from elicitation.results.sources import ResultSource
 from solver.report.direction import NameSplitter
-from solver.report.table import Assumed, Column, Entry, Figures, Link, Table
+from solver.report.table import Assumed, CellFormat, CellValue, Column, Link, Table
 
 register = template.Library()
 ROWS_PER_PAGE = 50
@@ -54,7 +54,7 @@ def result_table(context: template.Context, table: Table, number: int) -> dict[s
     }
 
 
-def _band(source: Source, table: Table, page: "Page[Sequence[Entry]]", places: list[int]) -> Band:
+def _band(source: ResultSource, table: Table, page: "Page[Sequence[CellValue]]", places: list[int]) -> Band:
     lines = []
     for number, row in enumerate(page, page.start_index()):
         cells = [_cell(source, table.columns[at], row[at]) for at in places]
@@ -62,9 +62,9 @@ def _band(source: Source, table: Table, page: "Page[Sequence[Entry]]", places: l
     return Band([table.columns[at] for at in places], lines)
 
 
-def _cell(source: Source, column: Column, value: Entry) -> Cell:
+def _cell(source: ResultSource, column: Column, value: CellValue) -> Cell:
     link = source.url(f"{value.page}/", **value.query) if isinstance(value, Link) else ""
-    return Cell(column.show(value), column.kind is not Figures.TEXT, isinstance(value, Assumed), link)
+    return Cell(column.show(value), column.kind is not CellFormat.TEXT, isinstance(value, Assumed), link)
 
 
 def _places_by_band(table: Table) -> list[list[int]]:
@@ -78,7 +78,7 @@ def _places_by_band(table: Table) -> list[list[int]]:
 
 @register.inclusion_tag("solver/chart.html", takes_context=True)
 def result_chart(context: template.Context, chart: Chart) -> dict[str, object]:
-    source: Source = context["source"]
+    source: ResultSource = context["source"]
     addresses = {
         kind: source.url(f"charts/{chart.name}.{kind}", leaf=chart.leaf, version=context["version"])
         for kind in ("svg", "png")
@@ -87,7 +87,7 @@ def result_chart(context: template.Context, chart: Chart) -> dict[str, object]:
 
 
 @register.simple_tag
-def source_url(source: Source, path: str, **query: str) -> str:
+def source_url(source: ResultSource, path: str, **query: str) -> str:
     return source.url(path, **query)
 
 

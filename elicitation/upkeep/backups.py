@@ -35,6 +35,7 @@ TABLES: tuple[Any, ...] = (
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
 )
 BATCH = 2_000
+RENAMED_FIELDS = {"is_arriving": "is_staged"}
 
 
 def _contents() -> str:
@@ -110,10 +111,19 @@ def _replace_data(archive: zipfile.ZipFile) -> None:
     for model in TABLES:
         before_keys = {"key": ""} if model in (models.Item, models.Expert) else {}
         with archive.open(f"{model._meta.label_lower}.jsonl") as lines:
-            while batch := [model(**before_keys | json.loads(line)) for line in islice(lines, BATCH)]:
+            while batch := [model(**before_keys | _fields_in(line)) for line in islice(lines, BATCH)]:
                 model.objects.bulk_create(batch)
     if connection.vendor == "postgresql":
         _raise_sequences()
+
+
+def _fields_in(line: bytes) -> dict[str, Any]:
+    """One row's fields, under the names that they have today."""
+    fields: dict[str, Any] = json.loads(line)
+    for former, name in RENAMED_FIELDS.items():
+        if former in fields:
+            fields[name] = fields.pop(former)
+    return fields
 
 
 def _raise_sequences() -> None:

@@ -27,12 +27,12 @@ _started = time.monotonic()
 _failed_to_write: float | None = None
 
 
-def beat() -> None:
+def record_heartbeat() -> None:
     """Records that a worker is alive."""
-    Heartbeat.objects.update_or_create(pk=1, defaults={"heard": timezone.now()})
+    Heartbeat.objects.update_or_create(pk=1, defaults={"time": timezone.now()})
 
 
-def troubles() -> list[str]:
+def health_problems() -> list[str]:
     """Each as a sentence. On a full disk a worker cannot record that it is alive, so then only the disk is named."""
     if disk_is_full():
         return [DISK_FULL]
@@ -42,7 +42,7 @@ def troubles() -> list[str]:
 def _worker_is_missing() -> bool:
     if not settings.HAS_WORKER or time.monotonic() - _started < SILENT_SECONDS:
         return False
-    return not Heartbeat.objects.filter(heard__gt=timezone.now() - timedelta(seconds=SILENT_SECONDS)).exists()
+    return not Heartbeat.objects.filter(time__gt=timezone.now() - timedelta(seconds=SILENT_SECONDS)).exists()
 
 
 def disk_is_full() -> bool:

@@ -7,11 +7,11 @@ from dataclasses import astuple, dataclass, replace
 
 from pydantic import TypeAdapter, ValidationError
 
-from elicitation.uploads.pending_upload import Said
+from elicitation.uploads.pending_upload import UploadSettings
 from solver.errors import InputError
 from solver.files.cells.sheet import Sheet
-from solver.files.merging.draft import Choices
-from solver.files.plans.corrections import MEND_FLAGS, SHAPE_FLAGS, likeness
+from solver.files.merging.draft import UploadChoices
+from solver.files.plans.corrections import MEND_FLAGS, SHAPE_FLAGS, first_row_key
 from solver.files.plans.questions import Setting
 from solver.project.names import clean_name
 from solver.project.size_limits import NAME_LENGTH, TEXT_LENGTH
@@ -67,14 +67,14 @@ class Button:
 def scope(flag: str, sheet: Sheet | None) -> str:
     """The table that a correction made on this sheet is about."""
     if sheet and flag in SHAPE_FLAGS:
-        return likeness(sheet)
+        return first_row_key(sheet)
     return sheet.key if sheet and flag in MEND_FLAGS else ""
 
 
-def said_in(posted: Mapping[str, str], earlier: Said) -> Said:
+def settings_in(posted: Mapping[str, str], earlier: UploadSettings) -> UploadSettings:
     """What was said before, and whatever the form now has otherwise than it was shown."""
     if "again" in posted:
-        return Said(earlier.choices)
+        return UploadSettings(earlier.choices)
     settings = [*_changed(posted), *(Setting(*parts) for parts in _triples(posted.get("answer", "[]")))]
     choices = earlier.choices
     for setting in settings:
@@ -102,7 +102,7 @@ def _triples(text: str) -> list[tuple[str, str, str]]:
         raise InputError("That correction was not understood. Load the page again.") from None
 
 
-def _with_choice(choices: Choices, setting: Setting) -> Choices:
+def _with_choice(choices: UploadChoices, setting: Setting) -> UploadChoices:
     if setting.flag == "expert":
         return replace(choices, expert=setting.value[:NAME_LENGTH])
     if setting.flag == "add-names":

@@ -12,7 +12,7 @@ from solver.files.cells.problems import Problem
 from solver.files.cells.ranges import LAST_ROW, CellRange
 from solver.files.cells.sheet import WIDEST_ROW, Cell, Row, Sheet, cell_text
 from solver.files.layouts import layouts
-from solver.files.plans.plan import Detail, Meaning, Plan, Sureness
+from solver.files.plans.plan import Confidence, Detail, Meaning, Plan
 from solver.files.plans.titles import COLUMN_TITLES, ROW_TITLES
 
 ROWS, LAST_ROWS, COLUMNS = 20, 4, 40
@@ -33,7 +33,7 @@ DETAIL = ("detail", "Weights, directions and details")
 
 
 @dataclass(frozen=True)
-class Shown:
+class PreviewCell:
     text: str = ""
     colour: str = ""
     title: str = ""  # what it is taken for
@@ -42,26 +42,26 @@ class Shown:
 
 
 @dataclass(frozen=True)
-class Line:
+class PreviewRow:
     label: str
     control: Control | None
-    cells: list[Shown]
+    cells: list[PreviewCell]
     after_gap: bool
 
 
 @dataclass(frozen=True)
-class ColumnLine:
+class ControlRow:
     """One control for each column."""
 
     label: str
     controls: list[Control | None]
 
 
-class Grid:
+class PreviewGrid:
     def __init__(self, sheet: Sheet, plan: Plan, problems: Sequence[Problem], pages: tuple[str, str]) -> None:
         """`sheet` is as the file has it. `pages` are the numbers of the pages of rows and of columns."""
         self.sheet, self.plan, self.layout = sheet, plan, layouts()[plan.layout]
-        self.is_understood = plan.sureness > Sureness.UNSURE
+        self.is_understood = plan.confidence > Confidence.UNSURE
         around, self._area = _surroundings(plan)
         first_page = _page_of(sum(row.number < self._area.top for row in around.rows), ROWS)
         self.rows = Paginator(around.rows, ROWS, orphans=2 * LAST_ROWS).get_page(pages[0] or first_page)
@@ -90,15 +90,15 @@ class Grid:
     def has_controls(self) -> bool:
         return self.is_understood and bool(self.layout.columns)
 
-    def column_lines(self, everything: bool) -> list[ColumnLine]:
+    def column_lines(self, everything: bool) -> list[ControlRow]:
         """The meanings, and beneath them those names that are in use."""
         if not self.has_controls:
             return []
-        lines = [ColumnLine("Holds", [self._meaning_of(place) for place in self.columns])]
+        lines = [ControlRow("Holds", [self._meaning_of(place) for place in self.columns])]
         for name in self.layout.named_by:
             is_used = any(getattr(column, name) for column in self.plan.columns.values())
             if everything or is_used:
-                lines.append(ColumnLine(NAME_TITLES[name], [self._name_of(place, name) for place in self.columns]))
+                lines.append(ControlRow(NAME_TITLES[name], [self._name_of(place, name) for place in self.columns]))
         return lines
 
     def _control(self, label: str, flag: str, about: str, value: str, options: Options = ()) -> Control:
@@ -123,12 +123,12 @@ class Grid:
         return self._control(label, "column", f"{self.plan.sheet.column_label(place)}.{name}", getattr(column, name))
 
     @cached_property
-    def lines(self) -> list[Line]:
+    def lines(self) -> list[PreviewRow]:
         lines = []
         for number, row in enumerate(self._rows):
             cells = [replace(self._shown(row, place), edges=self._edges(row, place)) for place in self.columns]
             after_gap = number == len(self.rows)
-            lines.append(Line(self.plan.sheet.row_label(row.number), self._meaning_of_row(row), cells, after_gap))
+            lines.append(PreviewRow(self.plan.sheet.row_label(row.number), self._meaning_of_row(row), cells, after_gap))
         return lines
 
     def _meaning_of_row(self, row: Row) -> Control | None:
@@ -149,24 +149,24 @@ class Grid:
         sides = {"top": row.number, "bottom": row.number, "left": place, "right": place}
         return " ".join(f"edge-{side}" for side, line in sides.items() if getattr(area, side) == line)
 
-    def _shown(self, row: Row, place: int) -> Shown:
+    def _shown(self, row: Row, place: int) -> PreviewCell:
         is_faulty = (row.number, place) in self._faulty
         if place not in row.cells:
-            return Shown(is_faulty=is_faulty)
+            return PreviewCell(is_faulty=is_faulty)
         text = shown_text(row.cells[place])
         if meaning := self._details.get((row.number, place)):
-            return Shown(text, DETAIL[0], COLUMN_TITLES[meaning], is_faulty)
+            return PreviewCell(text, DETAIL[0], COLUMN_TITLES[meaning], is_faulty)
         if not self._area.holds(row.number, place):
-            return Shown(text, "unused", "Outside the table")
+            return PreviewCell(text, "unused", "Outside the table")
         if not self.is_understood:
-            return Shown(text)
+            return PreviewCell(text)
         meaning = self._meaning_at(row, place)
         if meaning is None:
-            return Shown(text, OPEN, "In question", is_faulty)
+            return PreviewCell(text, OPEN, "In question", is_faulty)
         if meaning is Meaning.ANSWER and Meaning.ENTRY in self.layout.rows:  # a row for each answer has no BO rows
-            return Shown(text, "value", COLUMN_TITLES[meaning], is_faulty)
+            return PreviewCell(text, "value", COLUMN_TITLES[meaning], is_faulty)
         colour = next((key for key, (_, meanings) in COLOURS.items() if meaning in meanings), DETAIL[0])
-        return Shown(text, colour, COLUMN_TITLES[meaning], is_faulty)
+        return PreviewCell(text, colour, COLUMN_TITLES[meaning], is_faulty)
 
     def _meaning_at(self, row: Row, place: int) -> Meaning | None:
         if not self.layout.columns:

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from elicitation.changes.impact import effects_of
-from elicitation.store.stored_project import Stored
-from elicitation.uploads.pending_upload import Said
+from elicitation.store.stored_project import StoredProject
+from elicitation.uploads.pending_upload import UploadSettings
 from solver.files.cells.problems import Problem
-from solver.files.changes import Changes, changes_between
+from solver.files.changes import ImportChanges, changes_between
 from solver.files.column_summaries import ColumnSummary, column_summaries, skipped_questions
-from solver.files.formats.document import Reading
-from solver.files.import_summary import glimpse
-from solver.files.opening import Opened
-from solver.files.reading import Attempt, Request, are_tables, attempt_tables, read_opened
+from solver.files.formats.document import ReadResult
+from solver.files.import_summary import import_summary
+from solver.files.opening import OpenedFile
+from solver.files.reading import ReadAttempt, ReadOptions, are_tables, attempt_tables, read_opened
 from solver.project.carry_over import carried_over
 from solver.project.names import quoted
 from solver.project.readiness import two_values
@@ -22,18 +22,18 @@ from solver.project.value import Expert, Project
 
 
 @dataclass(frozen=True)
-class Outcome:
+class UploadOutcome:
     before: Project
-    said: Said
-    reading: Reading | None  # None while something stands in the way
-    attempt: Attempt | None = None  # for tables
+    said: UploadSettings
+    reading: ReadResult | None  # None while something stands in the way
+    attempt: ReadAttempt | None = None  # for tables
 
     @property
     def problems(self) -> Sequence[Problem]:
         return self.attempt.problems if self.attempt else ()
 
     @cached_property
-    def changes(self) -> Changes:
+    def changes(self) -> ImportChanges:
         return changes_between(self.before, self.reading.project if self.reading else self.before)
 
     @cached_property
@@ -43,8 +43,8 @@ class Outcome:
         return effects_of(self.before, self.reading.project)
 
     @property
-    def glimpse(self) -> list[str]:
-        return glimpse(self.before, self.reading.project) if self.reading and self.attempt else []
+    def summary(self) -> list[str]:
+        return import_summary(self.before, self.reading.project) if self.reading and self.attempt else []
 
     @cached_property
     def values(self) -> list[ColumnSummary]:
@@ -64,22 +64,22 @@ class Outcome:
         return hashlib.sha256(repr((self.changes, self.effects, self.said)).encode()).hexdigest()
 
 
-def outcome_of(files: Sequence[Opened], stored: Stored | None, said: Said) -> Outcome:
+def outcome_of(files: Sequence[OpenedFile], stored: StoredProject | None, said: UploadSettings) -> UploadOutcome:
     into = stored.project if stored else None
     before = into or Project()
-    request = Request(into, stored.identity if stored else None, said.choices, said.settings)
+    request = ReadOptions(into, stored.identity if stored else None, said.choices, said.settings)
     if not are_tables(files):
-        return Outcome(before, said, _carried_over(before, read_opened(files, request)))
+        return UploadOutcome(before, said, _carried_over(before, read_opened(files, request)))
     attempt = attempt_tables(files, replace(request, overrides={"every_answer": True}, spare_answers=True))
     reading = _without_faults(before, attempt.reading) if attempt.reading else None
-    return Outcome(before, said, reading and _carried_over(before, reading), attempt)
+    return UploadOutcome(before, said, reading and _carried_over(before, reading), attempt)
 
 
-def _carried_over(before: Project, reading: Reading) -> Reading:
+def _carried_over(before: Project, reading: ReadResult) -> ReadResult:
     return replace(reading, project=carried_over(before, reading.project))
 
 
-def _without_faults(before: Project, reading: Reading) -> Reading | None:
+def _without_faults(before: Project, reading: ReadResult) -> ReadResult | None:
     """Faulty rows can be left behind, so long as somebody's answers are sound."""
     earlier = {expert.name: expert for expert in before.experts}
     changed = [expert for expert in reading.project.experts if earlier.get(expert.name) != expert]

@@ -6,25 +6,25 @@ from dataclasses import astuple, dataclass, fields, replace
 from django.contrib.auth.models import User
 
 from elicitation import models
-from solver.files.merging.draft import Choices
+from solver.files.merging.draft import UploadChoices
 from solver.files.opening import File
 from solver.files.plans.questions import Setting
 from solver.project.names import clean_name, counted
 
 
 @dataclass(frozen=True)
-class Said:
-    choices: Choices
+class UploadSettings:
+    choices: UploadChoices
     settings: tuple[Setting, ...] = ()
 
-    def with_settings(self, more: Sequence[Setting]) -> "Said":
+    def with_settings(self, more: Sequence[Setting]) -> "UploadSettings":
         """Saying the last thing again changes nothing, so a request that arrives twice does no harm."""
         if list(self.settings[len(self.settings) - len(more) :]) == list(more):
             return self
         return replace(self, settings=(*self.settings, *more))
 
 
-def keep(
+def store_upload(
     user: User, project: models.Project | None, files: Sequence[File], choices: dict[str, object]
 ) -> models.Upload:
     """Several files are stored end to end, with a list of their names and sizes."""
@@ -45,11 +45,13 @@ def files_of(upload: models.Upload) -> list[File]:
     return files
 
 
-def said_of(upload: models.Upload) -> Said:
-    given = {field.name: upload.choices[field.name] for field in fields(Choices) if field.name in upload.choices}
-    return Said(Choices(**given), tuple(Setting(*parts) for parts in upload.choices.get("settings", [])))
+def settings_of_upload(upload: models.Upload) -> UploadSettings:
+    given = {field.name: upload.choices[field.name] for field in fields(UploadChoices) if field.name in upload.choices}
+    return UploadSettings(
+        UploadChoices(**given), tuple(Setting(*parts) for parts in upload.choices.get("settings", []))
+    )
 
 
-def remember(upload: models.Upload, said: Said) -> None:
+def save_settings(upload: models.Upload, said: UploadSettings) -> None:
     upload.choices |= vars(said.choices) | {"settings": [astuple(setting) for setting in said.settings]}
     models.Upload.objects.filter(pk=upload.pk).update(choices=upload.choices)

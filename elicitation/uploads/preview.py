@@ -6,22 +6,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from elicitation.uploads.controls import Button, Control, Options, scope
-from elicitation.uploads.grid import ColumnLine, Grid
-from elicitation.uploads.pending_upload import Said
+from elicitation.uploads.grid import ControlRow, PreviewGrid
+from elicitation.uploads.pending_upload import UploadSettings
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import NumberError
 from solver.files.cells.problems import Problem
 from solver.files.cells.ranges import CellRange
-from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW, Sheet, Spot
+from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW, Sheet, ValueCells
 from solver.files.layouts import layouts
 from solver.files.plans.corrections import Corrections, SheetsAs
 from solver.files.plans.description import COLUMN_WORDS, NUMBER_WORDS, ROW_WORDS
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Question, Setting
 from solver.files.plans.word_mapping import BLANK, scale_title
-from solver.files.reading import Attempt
+from solver.files.reading import ReadAttempt
 from solver.method.scales import ANSWER_SCALES
-from solver.project.names import fold, plain
+from solver.project.names import fold, plain_number
 
 SHOWN_PROBLEMS = 15
 EXAMPLE_PROBLEMS = 3
@@ -32,21 +32,21 @@ CHOOSE = ("", "Choose…")
 
 
 @dataclass(frozen=True)
-class Asked:
+class ShownQuestion:
     text: str
     blocking: bool
     buttons: list[Button]
 
 
 @dataclass(frozen=True)
-class Fault:
+class ShownFault:
     message: str
     cells: list[Control]
     leave_out: Button | None
 
 
 class Preview:
-    def __init__(self, attempt: Attempt, said: Said, view: Mapping[str, str], has_project: bool) -> None:
+    def __init__(self, attempt: ReadAttempt, said: UploadSettings, view: Mapping[str, str], has_project: bool) -> None:
         """`view` says which sheet, rows and columns are looked at."""
         self.attempt, self.study, self.said = attempt, attempt.study, said
         self.view, self.has_project = view, has_project
@@ -59,7 +59,7 @@ class Preview:
         self.looked_at = f"{self.sheet.key} {self._area} {self.plan.sheet.turned}"
         is_the_same = view.get("of") in ("", None, self.looked_at)  # another table is shown from its own start
         pages = (view.get("rows", ""), view.get("columns", "")) if is_the_same else ("", "")
-        self.grid = Grid(self.sheet, self.plan, attempt.problems, pages)
+        self.grid = PreviewGrid(self.sheet, self.plan, attempt.problems, pages)
 
     def _sheet_to_start_with(self) -> Sheet:
         keys = [question.table for question in self.study.questions if question.blocking and question.table]
@@ -75,19 +75,19 @@ class Preview:
         return options
 
     @cached_property
-    def questions(self) -> list[Asked]:
+    def questions(self) -> list[ShownQuestion]:
         return [self._asked(question) for question in sorted(self.study.questions, key=lambda it: not it.blocking)]
 
-    def _asked(self, question: Question) -> Asked:
+    def _asked(self, question: Question) -> ShownQuestion:
         sheet = self._sheets.get(question.table)
         buttons = []
         for way in question.options:
             settings = [replace(setting, table=scope(setting.flag, sheet)) for setting in way.settings]
             buttons.append(Button(way.label, settings))
-        return Asked(question.text, question.blocking, buttons)
+        return ShownQuestion(question.text, question.blocking, buttons)
 
     @cached_property
-    def faults(self) -> list[Fault]:
+    def faults(self) -> list[ShownFault]:
         offered: set[str] = set()
         return [self._fault(problem, offered) for problem in self.attempt.problems[: self._shown_faults]]
 
@@ -100,11 +100,11 @@ class Preview:
     def more_faults(self) -> list[str]:
         return [problem.message for problem in self.attempt.problems[self._shown_faults : LISTED_PROBLEMS]]
 
-    def _fault(self, problem: Problem, offered: set[str]) -> Fault:
+    def _fault(self, problem: Problem, offered: set[str]) -> ShownFault:
         """`offered` holds the boxes that earlier faults have, since a cell can have only one."""
         sheet = problem.sheet
         if sheet is None or sheet.key not in self._used:
-            return Fault(problem.message, [], None)
+            return ShownFault(problem.message, [], None)
         cells = []
         for spot in _single_cells(problem.spots):
             address = sheet.address(spot.row.number, spot.column)
@@ -112,7 +112,7 @@ class Preview:
             if control.name not in offered:
                 offered.add(control.name)
                 cells.append(control)
-        return Fault(problem.message, cells, _leaving_out(self._used[sheet.key], problem))
+        return ShownFault(problem.message, cells, _leaving_out(self._used[sheet.key], problem))
 
     def _control(self, label: str, flag: str, value: str | bool, options: Options = ()) -> Control:
         return Control(label, flag, value, scope(flag, self.sheet), options=options)
@@ -190,7 +190,7 @@ class Preview:
         return self.view.get("names") == "all"
 
     @cached_property
-    def column_lines(self) -> list[ColumnLine]:
+    def column_lines(self) -> list[ControlRow]:
         return self.grid.column_lines(self.shows_all_names)
 
     @property
@@ -221,7 +221,7 @@ class Preview:
             return self.corrections.words.get(fold(word), "")
         if rating is None:
             return BLANK
-        return plain(rating[1]) if rating[0] == rating[2] else f"({', '.join(map(plain, rating))})"
+        return plain_number(rating[1]) if rating[0] == rating[2] else f"({', '.join(map(plain_number, rating))})"
 
     @cached_property
     def names(self) -> list[Control]:
@@ -258,8 +258,8 @@ class Preview:
         return controls
 
 
-def _single_cells(spots: Iterable[Spot]) -> list[Spot]:
-    return [Spot(spot.row, place) for spot in spots for place in (spot.low, spot.column, spot.high) if place]
+def _single_cells(spots: Iterable[ValueCells]) -> list[ValueCells]:
+    return [ValueCells(spot.row, place) for spot in spots for place in (spot.low, spot.column, spot.high) if place]
 
 
 def _leaving_out(plan: Plan, problem: Problem) -> Button | None:

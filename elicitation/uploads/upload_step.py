@@ -10,17 +10,17 @@ from django.urls import reverse
 
 from elicitation import models
 from elicitation.changes.forecasts import ShownForecast, finish_forecast, quick_forecast
-from elicitation.jobs.runs import About, Output, Run
+from elicitation.jobs.runs import JobMetadata, JobOutput, JobRun
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_changes
-from elicitation.store.staged_import import reveal, store_hidden
-from elicitation.store.stored_project import Stored
-from elicitation.store.transactions import consistent_read, locked
+from elicitation.store.staged_import import publish_staged, stage_project
+from elicitation.store.stored_project import StoredProject
+from elicitation.store.transactions import consistent_read, locked_for_change
 from elicitation.store.versions import live_version
-from elicitation.uploads.controls import said_in
-from elicitation.uploads.outcome import Outcome, outcome_of
-from elicitation.uploads.pending_upload import Said, files_of, remember, said_of
+from elicitation.uploads.controls import settings_in
+from elicitation.uploads.outcome import UploadOutcome, outcome_of
+from elicitation.uploads.pending_upload import UploadSettings, files_of, save_settings, settings_of_upload
 from elicitation.uploads.preview import Preview
 from solver.choosing.lapsed_limits import without_lapsed_limits
 from solver.errors import InputError
@@ -32,22 +32,22 @@ CORRECTED = "Your last correction is now applied. Look it over, and confirm agai
 GONE = "The file was cancelled, or has already been brought in."
 VIEW_KEYS = ("sheet", "rows", "columns", "names", "of")
 
-_last_outcome: dict[str, Outcome] = {}
+_last_outcome: dict[str, UploadOutcome] = {}
 
 
-def take_step(run: Run, upload_id: int, form: dict[str, str]) -> None:
+def take_step(run: JobRun, upload_id: int, form: dict[str, str]) -> None:
     upload = models.Upload.objects.filter(pk=upload_id).first()
     if upload is None:
         run.finish(_gone())
     else:
         run.begin("Reading the file")
-        Step(upload, form, run.finish, run.begin).take()
+        UploadStep(upload, form, run.finish, run.begin).take()
 
 
-def forecast_upload(run: Run, upload_id: int) -> None:
+def forecast_upload(run: JobRun, upload_id: int) -> None:
     """The job that says what an upload would do to a large project's result. Only a page that shows it asks for it."""
     upload = models.Upload.objects.filter(pk=upload_id).first()
-    outcome = Step(upload, {}, run.finish).outcome() if upload else None
+    outcome = UploadStep(upload, {}, run.finish).outcome() if upload else None
     if outcome and outcome.reading:
         finish_forecast(run, outcome.before, outcome.reading.project, {})
     else:
@@ -55,12 +55,12 @@ def forecast_upload(run: Run, upload_id: int) -> None:
 
 
 @dataclass
-class Step:
+class UploadStep:
     """Its output has a preview as its body, or `problems`, or only messages and where to go `then`."""
 
     upload: models.Upload
     form: dict[str, str]
-    finish: Callable[[Output], None]
+    finish: Callable[[JobOutput], None]
     begin: Callable[[str], None] = lambda label: None
     version: str = ""  # of the project as it was last read
 
@@ -71,20 +71,20 @@ class Step:
             else:
                 self._show(*self._corrected(self._stored()))
         except InputError as error:
-            self.finish(Output({**self._back_to_the_preview(""), "problems": list(error.problems)}))
+            self.finish(JobOutput({**self._back_to_the_preview(""), "problems": list(error.problems)}))
 
-    def outcome(self) -> Outcome:
+    def outcome(self) -> UploadOutcome:
         """What the upload would do, by all that has been said about it."""
-        return self._outcome(self._stored(), said_of(self.upload))
+        return self._outcome(self._stored(), settings_of_upload(self.upload))
 
-    def _stored(self) -> Stored | None:
+    def _stored(self) -> StoredProject | None:
         if self.upload.project_id is None:
             return None
         with consistent_read():
             self.version = live_version(self.upload.project_id)
             return load(models.Project.objects.get(pk=self.upload.project_id))
 
-    def _outcome(self, stored: Stored | None, said: Said) -> Outcome:
+    def _outcome(self, stored: StoredProject | None, said: UploadSettings) -> UploadOutcome:
         """The last one is kept, so that confirming a preview does not read the file again."""
         key = (self.upload.pk, self.upload.created, said, self.version)
         outcome = _last_outcome.get(repr(key)) or outcome_of(open_files(files_of(self.upload)), stored, said)
@@ -93,18 +93,18 @@ class Step:
             _last_outcome[repr(key)] = outcome
         return outcome
 
-    def _corrected(self, stored: Stored | None) -> tuple[Outcome, str]:
+    def _corrected(self, stored: StoredProject | None) -> tuple[UploadOutcome, str]:
         """With the form's corrections, which are kept; or without them, and why."""
-        earlier = said_of(self.upload)
+        earlier = settings_of_upload(self.upload)
         try:
-            said = said_in(self.form, earlier)
+            said = settings_in(self.form, earlier)
             outcome = self._outcome(stored, said)
         except InputError as error:
             if not self.form:
                 raise
             return self._outcome(stored, earlier), f"That change was not made. {error}"
         if said != earlier:
-            remember(self.upload, said)
+            save_settings(self.upload, said)
         return outcome, ""
 
     def _confirm(self) -> None:
@@ -118,7 +118,7 @@ class Step:
             self._start(project)
             return
         version = stored.row.version
-        with locked(stored.row):
+        with locked_for_change(stored.row):
             if stored.row.version != version or _has_answered_since(stored, project):
                 stored = self._stored()
                 project = self._confirmed(stored)
@@ -127,9 +127,9 @@ class Step:
                 route = "facts" if _has_new_facts(stored.project, project) else "project"
                 self._done(stored.row, "brought in a file", route)
 
-    def _confirmed(self, stored: Stored | None) -> Project | None:
+    def _confirmed(self, stored: StoredProject | None) -> Project | None:
         """The project to store, if it is what the preview showed."""
-        earlier = said_of(self.upload)
+        earlier = settings_of_upload(self.upload)
         outcome, refusal = self._corrected(stored)
         if outcome.reading and not refusal and self.form["confirm"] == outcome.signature:
             return outcome.reading.project
@@ -138,10 +138,10 @@ class Step:
         return None
 
     def _start(self, project: Project) -> None:
-        row = store_hidden(self.upload.user, project)
+        row = stage_project(self.upload.user, project)
         with transaction.atomic():
             if self._take_the_upload():
-                reveal(row)
+                publish_staged(row)
                 self._done(row, "created the project from a file", "project")
 
     def _take_the_upload(self) -> bool:
@@ -154,9 +154,9 @@ class Step:
     def _done(self, row: models.Project, history: str, route: str) -> None:
         record(row, self.upload.user, history)
         said = [(messages.SUCCESS, "The file is brought in.")]
-        self.finish(Output({"messages": said, "then": reverse(route, args=[row.pk])}))
+        self.finish(JobOutput({"messages": said, "then": reverse(route, args=[row.pk])}))
 
-    def _show(self, outcome: Outcome, alert: str) -> None:
+    def _show(self, outcome: UploadOutcome, alert: str) -> None:
         # A button for another page of rows comes after the field that holds the present one, and so overrules it.
         view = {key: self.form.get(f"view-{key}", "") for key in VIEW_KEYS}
         row = self.upload.project
@@ -167,18 +167,18 @@ class Step:
             later = ShownForecast(address=reverse("upload-forecast", args=[self.upload.pk]))
             context["forecast"] = quick_forecast(outcome.before, outcome.reading.project, {}) or later
         page = render_to_string("elicitation/uploads/outcome.html", context)
-        self.finish(Output(self._back_to_the_preview(alert), page.encode()))
+        self.finish(JobOutput(self._back_to_the_preview(alert), page.encode()))
 
-    def _back_to_the_preview(self, alert: str) -> About:
+    def _back_to_the_preview(self, alert: str) -> JobMetadata:
         said = [(messages.WARNING, alert)] if alert else []
         return {"messages": said, "then": reverse("preview", args=[self.upload.pk])}
 
 
-def _gone() -> Output:
-    return Output({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")})
+def _gone() -> JobOutput:
+    return JobOutput({"messages": [(messages.ERROR, GONE)], "then": reverse("projects")})
 
 
-def _has_answered_since(stored: Stored, project: Project) -> bool:
+def _has_answered_since(stored: StoredProject, project: Project) -> bool:
     """Whether any expert whom the file changes has. Only differences are written, so the others may go on."""
     later = {expert.name: expert for expert in project.experts}
     rows = models.Expert.objects.filter(project=stored.row).select_for_update(no_key=True)

@@ -13,8 +13,8 @@ from elicitation.forms.accounts import AccountForm, ForgottenForm, InvitationFor
 from elicitation.models import Invitation
 from elicitation.panel import mail
 from elicitation.panel.links import link, site_address
-from elicitation.questionnaire.submission import whole
-from elicitation.upkeep.health import troubles
+from elicitation.questionnaire.submission import parse_id
+from elicitation.upkeep.health import health_problems
 
 PAGES = "elicitation/accounts"
 
@@ -64,10 +64,10 @@ def analysts(request: Request) -> HttpResponse:
     if form.is_valid():
         Invitation.objects.create(**form.cleaned_data)
     elif "withdraw" in request.POST:
-        Invitation.objects.filter(pk=whole(request.POST.get("withdraw", ""))).delete()
+        Invitation.objects.filter(pk=parse_id(request.POST.get("withdraw", ""))).delete()
     elif action := next((key for key in ("disable", "enable") if key in request.POST), None):
         others = User.objects.exclude(pk=request.user.pk)
-        others.filter(pk=whole(request.POST.get(action, ""))).update(is_active=action == "enable")
+        others.filter(pk=parse_id(request.POST.get(action, ""))).update(is_active=action == "enable")
     else:
         invitations = [(invited, link(request, "invitation", invited.token)) for invited in Invitation.valid()]
         context = {"form": form, "invitations": invitations, "analysts": User.objects.order_by("username")}
@@ -79,7 +79,7 @@ def health(request: HttpRequest) -> HttpResponse:
     """Answers 200 while the database does. The body is “ok”, or else says what is wrong."""
     try:
         User.objects.exists()
-        lines = troubles() or ["ok"]
+        lines = health_problems() or ["ok"]
     except DatabaseError:
         return HttpResponse("The database does not answer.\n", content_type="text/plain", status=503)
     return HttpResponse("\n".join(lines) + "\n", content_type="text/plain; charset=utf-8")

@@ -10,9 +10,9 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes.impact import change_lists
-from elicitation.panel.assignments import Assignments, Line
+from elicitation.panel.assignments import AssignmentRow, Assignments
 from elicitation.store.loading import load_lists
-from elicitation.store.stored_project import Stored
+from elicitation.store.stored_project import StoredProject
 from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
 from solver.project.names import counted
@@ -38,7 +38,7 @@ def parts(request: Request, row: models.Project) -> HttpResponse:
     return render(request, "elicitation/experts/parts.html", {**context, "problem": problem})
 
 
-def _as_posted(request: Request, line: Line) -> Line:
+def _as_posted(request: Request, line: AssignmentRow) -> AssignmentRow:
     if f"was.{line.key}" not in request.POST:
         return line
     boxes = [replace(box, ticked=f"{line.key}.{box.column.id}" in request.POST) for box in line.boxes]
@@ -46,7 +46,7 @@ def _as_posted(request: Request, line: Line) -> Line:
 
 
 def _change(request: Request, row: models.Project) -> HttpResponse:
-    def change(before: Stored) -> str:
+    def change(before: StoredProject) -> str:
         grid = Assignments(before, before.expert_rows)
         changed = grid.save(grid.wanted(request.POST.dict()))
         return f"changed the part of {counted(len(changed), 'expert')}" if changed else ""

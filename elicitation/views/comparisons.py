@@ -8,13 +8,13 @@ from elicitation.access import Request
 from elicitation.questionnaire.cannot_judge import is_about_judging
 from elicitation.questionnaire.comparison_questions import pose
 from elicitation.questionnaire.comparison_saving import save_comparison
-from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.comparisons import ExpertComparison
 from elicitation.questionnaire.feedback import Feedback, feedback
-from elicitation.questionnaire.implied_weights import have_solved, implied
-from elicitation.questionnaire.last_round import others_of, shares_of
-from elicitation.questionnaire.outdated_answers import since_answering
-from elicitation.questionnaire.submission import Change, changes_in, was, whole
-from elicitation.questionnaire.visit import Shown, Visit
+from elicitation.questionnaire.implied_weights import implied_weights, solve_as_a_job
+from elicitation.questionnaire.last_round import last_round_positions, shown_shares
+from elicitation.questionnaire.outdated_answers import outdated_answers
+from elicitation.questionnaire.submission import SubmittedChange, changes_in, parse_id, shown_text
+from elicitation.questionnaire.visit import ShownProgress, Visit
 from elicitation.views import jobs
 from elicitation.views.grids import Context, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, after_judging, keeps_answers, not_here
@@ -34,13 +34,13 @@ def comparison(request: Request, expert: models.Expert, criterion_id: int, part:
     step = _open_step(visit, part, criterion_id)
     if step is None:
         return not_here(request, visit.home)
-    comparing = Comparing(visit.stored, part, step.criterion)
-    changes = _take_what_was_sent(request, visit, comparing)
+    expert_comparison = ExpertComparison(visit.stored, part, step.criterion)
+    changes = _take_what_was_sent(request, visit, expert_comparison)
     if is_autosave(request):
-        return _comparison_saved(request, visit, comparing, changes)
-    if part is Part.REFERENCES and is_about_judging(request.POST) and not comparing.outdated:
+        return _comparison_saved(request, visit, expert_comparison, changes)
+    if part is Part.REFERENCES and is_about_judging(request.POST) and not expert_comparison.outdated:
         return after_judging(request, visit, part, str(step.criterion))
-    return _comparison_page(request, visit, comparing, changes)
+    return _comparison_page(request, visit, expert_comparison, changes)
 
 
 def _visit_to_one_page(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> Visit:
@@ -63,51 +63,57 @@ def _bars(request: Request, expert: models.Expert, criterion_id: int, part: Part
     step = _open_step(visit, part, criterion_id)
     if step is None:
         return HttpResponse()
-    comparing = Comparing(visit.stored, part, step.criterion)
-    context = _once_solved(comparing, comparing.answers, jobs.LONG_POLL_SECONDS)
+    expert_comparison = ExpertComparison(visit.stored, part, step.criterion)
+    context = _once_solved(expert_comparison, expert_comparison.answers, jobs.LONG_POLL_SECONDS)
     return render(request, f"{PAGES}/implied.html", context | {"is_poll": True})
 
 
-def _once_solved(comparing: Comparing, answers: Answers, seconds: float) -> Context:
+def _once_solved(expert_comparison: ExpertComparison, answers: Answers, seconds: float) -> Context:
     if answers.missing:
         return {}
-    shown = implied(comparing, answers)
-    if shown is None and not have_solved(comparing, seconds):
+    shown = implied_weights(expert_comparison, answers)
+    if shown is None and not solve_as_a_job(expert_comparison, seconds):
         return {}
-    shown = shown or implied(comparing, answers)
+    shown = shown or implied_weights(expert_comparison, answers)
     return {"implied": shown, "is_solving": shown is None}
 
 
-def _take_what_was_sent(request: Request, visit: Visit, comparing: Comparing) -> list[Change]:
-    posed, part, name = comparing.answers, comparing.part, comparing.criterion
-    comparing.follow_basis(request.POST.get("basis", ""))
-    changes = [*changes_in(request.POST), *_chosen_revision(request, comparing, posed)]
+def _take_what_was_sent(request: Request, visit: Visit, expert_comparison: ExpertComparison) -> list[SubmittedChange]:
+    posed, part, name = expert_comparison.answers, expert_comparison.part, expert_comparison.criterion
+    expert_comparison.follow_basis(request.POST.get("basis", ""))
+    changes = [*changes_in(request.POST), *_chosen_revision(request, expert_comparison, posed)]
     if changes or "keep" in request.POST or keeps_answers(request, visit, part, name):
         with visit.saving(part, name):
-            save_comparison(comparing, changes, request.POST.get("keep"))
-        comparing.stored = visit.stored
+            save_comparison(expert_comparison, changes, request.POST.get("keep"))
+        expert_comparison.stored = visit.stored
     return changes
 
 
-def _comparison_saved(request: Request, visit: Visit, comparing: Comparing, changes: list[Change]) -> HttpResponse:
-    step = visit.progress.find(comparing.part, comparing.criterion)
+def _comparison_saved(
+    request: Request, visit: Visit, expert_comparison: ExpertComparison, changes: list[SubmittedChange]
+) -> HttpResponse:
+    step = visit.progress.find(expert_comparison.part, expert_comparison.criterion)
     if step is None:
         return not_here(request, visit.home)
     units = {change.unit for change in changes}
-    answers = comparing.answers
-    context = _comparison_context(request, comparing, answers)
-    shown = implied(comparing, answers)
+    answers = expert_comparison.answers
+    context = _comparison_context(request, expert_comparison, answers)
+    shown = implied_weights(expert_comparison, answers)
     context |= {"implied": shown, "is_solving": shown is None}
     context |= {"new_ends": "ends" in units, "new_feedback": bool(units - {"reason"})}
-    context["percent"] = Shown.in_post(request.POST).percent(step.settled, step.questions)
-    return saved(request, f"{PAGES}/comparison_saved.html", context, comparing.outdated, comparing.moved)
+    context["percent"] = ShownProgress.in_post(request.POST).percent(step.settled, step.questions)
+    return saved(
+        request, f"{PAGES}/comparison_saved.html", context, expert_comparison.outdated, expert_comparison.moved
+    )
 
 
-def _comparison_page(request: Request, visit: Visit, comparing: Comparing, changes: list[Change]) -> HttpResponse:
-    step, answers = visit.progress.find(comparing.part, comparing.criterion), comparing.answers
-    context = _comparison_context(request, comparing, answers)
-    context["moved"] = comparing.moved or "moved" in request.GET
-    if request.method == "POST" and not comparing.needs_another_look:
+def _comparison_page(
+    request: Request, visit: Visit, expert_comparison: ExpertComparison, changes: list[SubmittedChange]
+) -> HttpResponse:
+    step, answers = visit.progress.find(expert_comparison.part, expert_comparison.criterion), expert_comparison.answers
+    context = _comparison_context(request, expert_comparison, answers)
+    context["moved"] = expert_comparison.moved or "moved" in request.GET
+    if request.method == "POST" and not expert_comparison.needs_another_look:
         if "revise" in request.POST:
             return redirect(f"{request.path}#feedback")
         is_answered = not answers.missing or (step is not None and step.done)
@@ -117,18 +123,18 @@ def _comparison_page(request: Request, visit: Visit, comparing: Comparing, chang
         has_just_begun = answers.questions and any(change.unit == "ends" for change in changes)
         context["incomplete"] = answers.missing and not has_just_begun
         context["look_again"] = context["unsettled"]
-    context |= _once_solved(comparing, answers, jobs.FIRST_LOOK_SECONDS)
+    context |= _once_solved(expert_comparison, answers, jobs.FIRST_LOOK_SECONDS)
     if step:
         context |= _around_a_comparison(visit, step, answers)
     return render(request, f"{PAGES}/comparison.html", visit.frame(step) | context)
 
 
-def _chosen_revision(request: Request, comparing: Comparing, answers: Answers) -> list[Change]:
-    offered = feedback(comparing, answers) if "revise" in request.POST and not comparing.moved else None
+def _chosen_revision(request: Request, expert_comparison: ExpertComparison, answers: Answers) -> list[SubmittedChange]:
+    offered = feedback(expert_comparison, answers) if "revise" in request.POST and not expert_comparison.moved else None
     signature, _, number = request.POST.get("revise", "").partition(":")
-    if offered is None or signature != offered.signature or whole(number) >= len(offered.revisions):
+    if offered is None or signature != offered.signature or parse_id(number) >= len(offered.revisions):
         return []
-    return comparing.as_changes(offered.revisions[whole(number)].answers)
+    return expert_comparison.as_changes(offered.revisions[parse_id(number)].answers)
 
 
 def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> Context:
@@ -151,28 +157,28 @@ def _judging(visit: Visit, leaf: str, answers: Answers) -> Context:
 
 def _the_others(visit: Visit, leaf: str | None, answers: Answers) -> Context:
     """Where they stood in the last round: on this leaf, or with none, on the weights."""
-    others = others_of(visit.stored, [leaf] if leaf else [])
+    others = last_round_positions(visit.stored, [leaf] if leaf else [])
     if others is None:
         return {}
     positions = others.shares.get(leaf, {}) if leaf else others.weights
-    return {"last_round": others.round, "others": shares_of(positions, answers.items)}
+    return {"last_round": others.round, "others": shown_shares(positions, answers.items)}
 
 
-def _comparison_context(request: Request, comparing: Comparing, answers: Answers) -> Context:
-    row, told = comparing.row(), feedback(comparing, answers)
-    ends = [comparing.ids.get(name or "") for name in (answers.best, answers.worst)]
-    unsaved = {change.unit: whole(change.values[0]) for change in comparing.outdated}
-    retyped = comparing.ends_error or "ends" in unsaved
-    posed = pose(comparing, answers, unsaved)
+def _comparison_context(request: Request, expert_comparison: ExpertComparison, answers: Answers) -> Context:
+    row, told = expert_comparison.row(), feedback(expert_comparison, answers)
+    ends = [expert_comparison.ids.get(name or "") for name in (answers.best, answers.worst)]
+    unsaved = {change.unit: parse_id(change.values[0]) for change in expert_comparison.outdated}
+    retyped = expert_comparison.ends_error or "ends" in unsaved
+    posed = pose(expert_comparison, answers, unsaved)
     return {
-        "criterion": comparing.stored.project.criterion.get(comparing.criterion or ""),
+        "criterion": expert_comparison.stored.project.criterion.get(expert_comparison.criterion or ""),
         "answers": answers,
         "posed": posed,
-        "ends": [whole(request.POST.get(f"ends.{end}", "")) for end in (0, 1)] if retyped else ends,
-        "ends_was": was(ends),
-        "basis": comparing.basis(answers),
-        "ends_error": comparing.ends_error,
-        "since": since_answering(comparing, answers),
+        "ends": [parse_id(request.POST.get(f"ends.{end}", "")) for end in (0, 1)] if retyped else ends,
+        "ends_was": shown_text(ends),
+        "basis": expert_comparison.basis(answers),
+        "ends_error": expert_comparison.ends_error,
+        "since": outdated_answers(expert_comparison, answers),
         "feedback": told,
         "unsettled": _is_unsettled(told, row),
         "outdated": bool(unsaved),

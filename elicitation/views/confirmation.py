@@ -8,7 +8,7 @@ from django.shortcuts import render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes.forecasts import ShownForecast, forecast_of
-from elicitation.changes.impact import Trial
+from elicitation.changes.impact import TrialChange
 from elicitation.jobs.waiting import wait
 from elicitation.views.jobs import POLL_SECONDS
 
@@ -28,7 +28,7 @@ def ask_first(
     title: str,
     effects: Sequence[str],
     ways: Mapping[str, str] | None = None,
-    trial: Trial | None = None,
+    trial: TrialChange | None = None,
 ) -> HttpResponse:
     """Going on posts the same fields again, with `confirmed` as one of the `ways`. Cancelling leads to `tab`.
 

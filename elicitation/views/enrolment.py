@@ -12,11 +12,11 @@ from elicitation import models
 from elicitation.access import closed_link
 from elicitation.forms.accounts import JoinForm
 from elicitation.models import new_token
-from elicitation.questionnaire.language import browser_language, speaking
+from elicitation.questionnaire.language import browser_language, use_language
 from elicitation.store import throttle
 from elicitation.store.history import record
 from elicitation.store.loading import load_lists
-from elicitation.store.transactions import held
+from elicitation.store.transactions import row_locked
 from solver.errors import InputError
 from solver.project.languages import LANGUAGES
 from solver.project.validation import check_structure
@@ -33,7 +33,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         return closed_link(request, "unknown", status=404)
     asked = request.GET.get("language", "")
     chosen = asked if asked in LANGUAGES else ""
-    with speaking(chosen or row.language or browser_language(request)):
+    with use_language(chosen or row.language or browser_language(request)):
         return _join(request, row, chosen)
 
 
@@ -41,7 +41,7 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
     """Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended."""
     known = row.experts.filter(token=request.COOKIES.get(COOKIE, ""), revoked=False).first()
     form = JoinForm(request.POST or None, row.experts.all())
-    with held(row) if form.is_bound else nullcontext():
+    with row_locked(row) if form.is_bound else nullcontext():
         refusal = _why_not(row)
         if refusal and not (known and row.takes_answers):
             return closed_link(request, refusal)
@@ -60,13 +60,13 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
     return render(request, "elicitation/questionnaire/join.html", context)
 
 
-def _limits(request: HttpRequest, row: models.Project) -> list[throttle.Limit]:
+def _limits(request: HttpRequest, row: models.Project) -> list[throttle.RateLimit]:
     """One browser may enrol a few people. One address may be a whole office, so it is only slowed down."""
     browser, address = request.META.get("CSRF_COOKIE") or new_token(), request.META.get("REMOTE_ADDR", "")
     at_once = max(FROM_ONE_BROWSER, row.enrolment_cap // 3)
     return [
-        throttle.Limit(f"join {row.uid} browser {browser}", FROM_ONE_BROWSER, timedelta(minutes=5)),
-        throttle.Limit(f"join {row.uid} address {address}", at_once, timedelta(seconds=20)),
+        throttle.RateLimit(f"join {row.uid} browser {browser}", FROM_ONE_BROWSER, timedelta(minutes=5)),
+        throttle.RateLimit(f"join {row.uid} address {address}", at_once, timedelta(seconds=20)),
     ]
 
 

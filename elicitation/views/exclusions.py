@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.changes.impact import Trial
+from elicitation.changes.impact import TrialChange
 from elicitation.panel import exclusions
 from elicitation.store.loading import load, load_lists
 from elicitation.views.confirmation import ask_first, wants_to_be_asked
@@ -31,7 +31,7 @@ def inconsistent(request: Request, row: models.Project) -> HttpResponse:
             }
             effects = _effects(failing, sum(expert.included for expert in before.experts))
             return ask_first(
-                request, row, "project", "Leave out what is inconsistent?", effects, WAYS, Trial(before, after)
+                request, row, "project", "Leave out what is inconsistent?", effects, WAYS, TrialChange(before, after)
             )
     whole_experts = request.POST.get("confirmed") != COMPARISONS
     messages.success(request, exclusions.leave_out_inconsistent(request, row, whole_experts))
@@ -61,7 +61,7 @@ def comparison(request: Request, row: models.Project, expert_id: int) -> HttpRes
     (page,) = pages
     if is_left_out and "confirmed" not in request.POST:
         before = load(row).project
-        trial = Trial(before, {"": exclusions.without_comparisons(before, {person.name: pages})})
+        trial = TrialChange(before, {"": exclusions.without_comparisons(before, {person.name: pages})})
         effects = ["Their other answers go on counting, and this comparison counts again when you include it."]
         if page.part is Part.REFERENCES and before.criterion[str(page.criterion)].rated:
             effects.append(WITHOUT_A_LINE)

@@ -18,7 +18,7 @@ from elicitation.panel.assignments import Assignments
 from elicitation.panel.exclusions import inconsistent_pages, left_out_together, undo_leaving_out
 from elicitation.panel.links import link, only_works_here
 from elicitation.panel.recipients import sharing_an_address, why_no_mail
-from elicitation.questionnaire.comparisons import Comparing
+from elicitation.questionnaire.comparisons import ExpertComparison
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.progress import panel_progress, progress_of
 from elicitation.questionnaire.reference_saving import set_references
@@ -26,7 +26,7 @@ from elicitation.questionnaire.review import answer_sections, profile_rows, unju
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import note_new_address
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from elicitation.views import exclusions, mailing
 from elicitation.views.confirmation import ask_first, wants_to_be_asked
 from elicitation.views.downloads import download
@@ -34,10 +34,10 @@ from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault
 from solver.project import size_limits
-from solver.project.names import listed, plain
+from solver.project.names import listed, plain_number
 from solver.project.parts import Part
 from solver.project.readiness import missing_measurements
-from solver.project.short_questionnaire import narrowed
+from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.project.steps import Progress, Step
 from solver.project.value import ListKind
 from solver.report.table import Table, columns
@@ -94,7 +94,7 @@ def _as_understood(expert: models.Expert) -> str:
     if expert.group:
         details.append(f"group {expert.group}")
     if expert.weight != 1:
-        details.append(f"weight {plain(expert.weight)}")
+        details.append(f"weight {plain_number(expert.weight)}")
     return f"“{expert.name}” ({', '.join(details)})"
 
 
@@ -183,7 +183,7 @@ def act(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
             if not action.can_be_undone:
                 effects += erasure.effects_of_erasing(request.user, person)
             return ask_first(request, row, "project", title, effects, trial=actions.trial_of(action, person))
-        left_to_do = erasure.not_reached(request.user, person) if name == "erase" else []
+        left_to_do = erasure.other_projects_note(request.user, person) if name == "erase" else []
         actions.perform(request.user, action, person)
         messages.success(request, f"You {action.done}.")
         for sentence in left_to_do:
@@ -201,14 +201,14 @@ def workbook(request: Request, row: models.Project, expert_id: int) -> HttpRespo
 def references(request: Request, row: models.Project, expert_id: int, criterion_id: int) -> HttpResponse:
     person = get_object_or_404(row.experts, pk=expert_id)
     stored = load(row, [person])
-    stored = replace(stored, project=narrowed(stored.project))
+    stored = replace(stored, project=with_alternatives_set_aside(stored.project))
     project, name = stored.project, stored.names.get(criterion_id, "")
     step = Progress(project, project.experts[0]).find(Part.REFERENCES, name)
     if step is None or step.waiting or project.criterion[name].compared:
         raise Http404
-    comparing = Comparing(stored, Part.REFERENCES, name)
+    expert_comparison = ExpertComparison(stored, Part.REFERENCES, name)
     ratings = project.ratings(project.experts[0], project.criterion[name])
-    chosen, fault = list(comparing.answers.items), None
+    chosen, fault = list(expert_comparison.answers.items), None
     if request.method == "POST":
         if "automatic" in request.POST:
             chosen = list(choose_references(ratings, project.references))
@@ -216,8 +216,8 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
             ticked = request.POST.getlist("chosen")
             chosen = [given for given, pk in stored.alternative_ids.items() if str(pk) in ticked]
         if not (fault := reference_fault(chosen, ratings)):
-            with locked(person):
-                set_references(comparing, chosen)
+            with locked_for_change(person):
+                set_references(expert_comparison, chosen)
                 record(row, request.user, f"set the references for “{name}”", person)
             messages.success(request, f"The references for {name} are set.")
             return redirect("expert", row.pk, person.pk)
@@ -227,7 +227,7 @@ def references(request: Request, row: models.Project, expert_id: int, criterion_
         "tab": "project",
         "expert": person,
         "criterion": name,
-        "options": [(stored.alternative_ids[n], n, plain(ratings[n][1]), n in chosen) for n in ordered],
+        "options": [(stored.alternative_ids[n], n, plain_number(ratings[n][1]), n in chosen) for n in ordered],
         "fault": fault,
         "most": size_limits.MAX_REFERENCES,
     }

@@ -12,7 +12,7 @@ from elicitation.forms.facts import FactsForm
 from elicitation.store.choice import rename_fact, save_facts
 from elicitation.store.history import record_once
 from elicitation.store.loading import load_lists
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
 from solver.choosing.lapsed_limits import limit_texts
 from solver.project.names import fold
@@ -28,7 +28,7 @@ def facts(request: Request, row: models.Project) -> HttpResponse:
         return _show(request, row, page, FactsForm(row, list(page), request.POST))
     if "confirmed" in request.POST:
         return _remove(request, row)
-    with locked(row):
+    with locked_for_change(row):
         page = _page(request, row)
         form = FactsForm(row, _shown_items(request, row), request.POST)
         form.read()
@@ -78,7 +78,7 @@ def _save(request: Request, row: models.Project, form: FactsForm) -> None:
 
 def _remove(request: Request, row: models.Project) -> HttpResponse:
     name = str(request.POST["confirmed"])
-    with locked(row):
+    with locked_for_change(row):
         if name in row.fact_names:
             rename_fact(row, name, None)
             record_once(row, request.user, f"removed the fact “{name}”")

@@ -7,8 +7,8 @@ from django.shortcuts import redirect, render
 
 from elicitation.access import Request
 from elicitation.questionnaire.grid_page import GridPage
-from elicitation.questionnaire.ratings import Grid
-from elicitation.questionnaire.submission import Change
+from elicitation.questionnaire.ratings import RatingGrid
+from elicitation.questionnaire.submission import SubmittedChange
 from elicitation.store.saving import now_stamp
 
 Context = dict[str, object]
@@ -20,7 +20,12 @@ def is_autosave(request: Request) -> bool:
 
 
 def saved(
-    request: Request, template: str, context: Context, outdated: Sequence[Change], moved: bool, refused: bool = False
+    request: Request,
+    template: str,
+    context: Context,
+    outdated: Sequence[SubmittedChange],
+    moved: bool,
+    refused: bool = False,
 ) -> HttpResponse:
     """The reply to the autosave script, which counts an answer as saved only on seeing this header."""
     response = render(request, template, {**context, "swap": True})
@@ -34,13 +39,13 @@ def saved(
     return response
 
 
-def grid_saved(request: Request, grid: Grid, missing: int, percent: int | None = None) -> HttpResponse:
+def grid_saved(request: Request, grid: RatingGrid, missing: int, percent: int | None = None) -> HttpResponse:
     context = {"grid": grid, "rows": grid.saved_rows(), "missing": missing, "percent": percent}
     template = "elicitation/questionnaire/ratings_saved.html"
     return saved(request, template, context, grid.outdated, grid.moved, grid.has_refused)
 
 
-def grid_page(request: Request, grid: Grid, template: str, context: Context, onward: Onward) -> HttpResponse:
+def grid_page(request: Request, grid: RatingGrid, template: str, context: Context, onward: Onward) -> HttpResponse:
     page = GridPage(grid, request.GET.get("page"))
     if target := _where_next(request, page, onward):
         return redirect(target)

@@ -9,8 +9,8 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from elicitation import models
 from elicitation.access import Request, Role, project_for, signed_in
-from elicitation.jobs.queue import Order, jobs_for, output_of, path_of, retry, submit
-from elicitation.jobs.runs import About, Output
+from elicitation.jobs.queue import JobRequest, jobs_for, output_of, path_of, retry, submit
+from elicitation.jobs.runs import JobMetadata, JobOutput
 from elicitation.jobs.waiting import wait
 from elicitation.panel import mail_job
 from elicitation.results import snapshot_jobs
@@ -27,16 +27,16 @@ TITLES = {
 }
 
 
-class WayBack(NamedTuple):
+class BackLink(NamedTuple):
     label: str
     url: str
 
 
-def job_for(request: Request, order: Order) -> models.Job:
+def job_for(request: Request, job_request: JobRequest) -> models.Job:
     """A poll names its job, so that it ends even while answers go on arriving."""
     token = request.GET.get("work", "")
-    named = jobs_for(order).filter(token=token).first() if token.isalnum() else None
-    return named or submit(order)
+    named = jobs_for(job_request).filter(token=token).first() if token.isalnum() else None
+    return named or submit(job_request)
 
 
 def wants_progress(request: Request) -> bool:
@@ -50,15 +50,15 @@ def progress_page(
     return render(request, "elicitation/jobs/progress.html", context)
 
 
-def job_for_a_file(request: Request, order: Order) -> models.Job:
+def job_for_a_file(request: Request, job_request: JobRequest) -> models.Job:
     """The job that makes a file, after as long a wait as suits who asks."""
-    job = job_for(request, order)
+    job = job_for(request, job_request)
     wait(job, POLL_SECONDS if wants_progress(request) else PATIENT_SECONDS)
     return job
 
 
 def file_or_progress(
-    request: Request, job: models.Job, title: str, row: models.Project | None, back: WayBack
+    request: Request, job: models.Job, title: str, row: models.Project | None, back: BackLink
 ) -> HttpResponse:
     """The file that a job has made, or a page that shows its progress and then starts the download."""
     is_watched = wants_progress(request) and "work" in request.GET
@@ -81,17 +81,17 @@ def _without_progress(request: Request) -> str:
     return f"{request.path}?{query.urlencode()}"
 
 
-def download_of(output: Output | None) -> HttpResponse:
+def download_of(output: JobOutput | None) -> HttpResponse:
     if output is None or not output.body:
         raise Http404
     return download(output.body, **output.about)
 
 
-def act(request: Request, order: Order) -> HttpResponse:
+def run_action(request: Request, job_request: JobRequest) -> HttpResponse:
     """For a job that changes something, and whose output says where to go then."""
-    job = submit(order)
+    job = submit(job_request)
     wait(job, FIRST_LOOK_SECONDS if wants_progress(request) else PATIENT_SECONDS)
-    return go_on(request, job.about or {}) if job.is_done else to_progress(job)
+    return redirect_after_job(request, job.about or {}) if job.is_done else to_progress(job)
 
 
 def to_progress(job: models.Job) -> HttpResponse:
@@ -109,10 +109,14 @@ def follow(request: Request, token: str) -> HttpResponse:
     if not job.is_done:
         title = TITLES.get(job.function, "Bringing in the file")
         return progress_page(request, job, title, row, retries_by_post=True)
-    return HttpResponseClientRedirect(request.get_full_path()) if request.htmx else go_on(request, job.about or {})
+    return (
+        HttpResponseClientRedirect(request.get_full_path())
+        if request.htmx
+        else redirect_after_job(request, job.about or {})
+    )
 
 
-def go_on(request: Request, about: About) -> HttpResponse:
+def redirect_after_job(request: Request, about: JobMetadata) -> HttpResponse:
     for level, text in about["messages"]:
         messages.add_message(request, level, text)
     return redirect(about["then"])

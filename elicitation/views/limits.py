@@ -14,7 +14,7 @@ from elicitation.forms.limits import LimitsForm, signature
 from elicitation.store.history import record_once
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_choice
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 
 CHANGED_MEANWHILE = (
     "The limits were changed elsewhere since this page was opened, so what you typed is not saved. "
@@ -25,7 +25,7 @@ CHANGED_MEANWHILE = (
 @analyst(Role.EDITOR)
 @require_POST
 def limits(request: Request, row: models.Project) -> HttpResponse:
-    with locked(row):
+    with locked_for_change(row):
         lists = load_lists(row)
         form = LimitsForm(lists.project, request.POST)
         choice = form.read()

@@ -19,14 +19,14 @@ from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
 from elicitation.forms.weights import WeightsForm
 from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.local_numbers import LocalNumbers, analysts_notation
-from elicitation.questionnaire.ratings import Grid
+from elicitation.questionnaire.ratings import RatingGrid
 from elicitation.questionnaire.submission import changes_in
 from elicitation.store.history import record, record_once
 from elicitation.store.last_complete import keep_complete_forms
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
-from elicitation.store.stored_project import Stored
-from elicitation.store.transactions import locked
+from elicitation.store.stored_project import StoredProject
+from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from solver.errors import InputError
@@ -40,7 +40,7 @@ PAGES = "elicitation/lists"
 LINES_PER_PAGE = 400
 
 
-class Line(NamedTuple):
+class ListRow(NamedTuple):
     id: int
     entry: Criterion | Alternative
     depth: int
@@ -50,7 +50,7 @@ def _apply(
     request: Request,
     row: models.Project,
     kind: str,
-    change: Callable[[Stored], str],
+    change: Callable[[StoredProject], str],
     title: str,
     always_ask: bool = False,
 ) -> HttpResponse:
@@ -73,7 +73,7 @@ def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> 
 def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse:
     form = AddForm(request.POST or None, kind)
 
-    def add(before: Stored) -> str:
+    def add(before: StoredProject) -> str:
         after = add_typed(before.project, kind, form.cleaned_data["lines"])
         keep_complete_forms(before)
         save_changes(before, after)
@@ -84,10 +84,10 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
     lists = load_lists(row)
     project, ids = lists.project, lists.ids[kind]
     if kind is ListKind.CRITERIA:
-        lines = [Line(ids[criterion.name], criterion, depth) for criterion, depth in project.tree()]
+        lines = [ListRow(ids[criterion.name], criterion, depth) for criterion, depth in project.tree()]
         largest_group = max(map(len, project.groups.values()), default=0)
     else:
-        lines = [Line(ids[alternative.name], alternative, 0) for alternative in project.alternatives]
+        lines = [ListRow(ids[alternative.name], alternative, 0) for alternative in project.alternatives]
         largest_group = 0
     context = {
         "row": row,
@@ -106,7 +106,7 @@ def edit(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     form_class = CriterionForm if item.kind == ListKind.CRITERIA else AlternativeForm
     form = form_class(request.POST or None, row.items.filter(kind=item.kind), item)
 
-    def change(before: Stored) -> str:
+    def change(before: StoredProject) -> str:
         values = form.changed_columns()
         keep_complete_forms(before)
         row.items.filter(pk=item.pk).update(**values)
@@ -124,7 +124,7 @@ def edit(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     item = get_object_or_404(row.items, pk=item_id)
 
-    def change(before: Stored) -> str:
+    def change(before: StoredProject) -> str:
         keep_complete_forms(before, leaving={item.pk, *_ids_under(before, item)})
         row.items.filter(pk=item.pk).delete()
         return f"removed “{item.name}”"
@@ -134,7 +134,7 @@ def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     return _apply(request, row, item.kind, change, title, always_ask=True)
 
 
-def _ids_under(stored: Stored, item: models.Item) -> list[int]:
+def _ids_under(stored: StoredProject, item: models.Item) -> list[int]:
     if item.kind != ListKind.CRITERIA:
         return []
     return [stored.criterion_ids[criterion.name] for criterion, _ in stored.project.tree(item.name)]
@@ -143,7 +143,7 @@ def _ids_under(stored: Stored, item: models.Item) -> list[int]:
 @analyst(Role.EDITOR)
 @require_POST
 def move(request: Request, row: models.Project, item_id: int) -> HttpResponse:
-    with locked(row):
+    with locked_for_change(row):
         item = get_object_or_404(row.items, pk=item_id)
         siblings = row.items.filter(kind=item.kind, parent=item.parent_id).order_by("position")
         up = "up" in request.POST
@@ -164,9 +164,9 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     leaf = lists.project.criterion.get(lists.names[item_id]) if item_id in lists.criterion_ids.values() else None
     if leaf is None or not leaf.measured:
         raise Http404
-    grid = Grid(lists, None, leaf.name)
+    grid = RatingGrid(lists, None, leaf.name)
     if changes := changes_in(request.POST):
-        with locked(row):
+        with locked_for_change(row):
             grid.save(changes_to_rows(grid, changes, "", _measured_numbers(leaf.unit)))
             record_once(row, request.user, f"entered values of “{leaf.name}”")
     if is_autosave(request):
@@ -188,7 +188,7 @@ def weights(request: Request, row: models.Project) -> HttpResponse:
     if not form.is_valid():
         context = {"row": row, "tab": "criteria", "form": form, "weighers": row.experts.filter(weighs=True).count()}
         return render(request, f"{PAGES}/weights.html", context)
-    with locked(row):
+    with locked_for_change(row):
         for pk, weight in form.changes().items():
             row.items.filter(pk=int(pk)).update(weight=weight)
         if form.changed_data:

@@ -8,8 +8,8 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.access import Request
 from elicitation.panel.mail import Sender
-from elicitation.panel.mail_job import mail_order
-from elicitation.panel.recipients import NoMail, Recipients, recipients_among
+from elicitation.panel.mail_job import mail_request
+from elicitation.panel.recipients import NoMailReason, Recipients, recipients_among
 from elicitation.views import jobs
 from elicitation.views.confirmation import ask_first, wants_to_be_asked
 from solver.project.names import counted, listed
@@ -26,12 +26,12 @@ def to_the_panel(request: Request, row: models.Project) -> HttpResponse:
         ways = {",".join(str(expert.pk) for expert in experts): f"Send {counted(len(experts), 'mail')}"}
         return ask_first(request, row, "project", "Mail these experts?", _effects(recipients), ways)
     if not experts:
-        is_closed = NoMail.CLOSED in recipients.passed_over
+        is_closed = NoMailReason.CLOSED in recipients.passed_over
         why = "The questionnaire is closed, so nobody is mailed."
         messages.error(request, why if is_closed else "Nobody with a mail address has yet to answer.")
         return redirect(then)
     row.experts.filter(pk__in=[expert.pk for expert in experts]).update(mail_due=True)
-    return jobs.act(request, mail_order(Sender.of(request), experts, then))
+    return jobs.run_action(request, mail_request(Sender.of(request), experts, then))
 
 
 def _effects(recipients: Recipients) -> list[str]:
@@ -56,4 +56,4 @@ def to_one(request: Request, row: models.Project, expert: models.Expert) -> Http
     for reason in recipients_among(row, [expert]).passed_over:
         messages.error(request, f"No mail goes to {expert.name}: {reason.value}.")
         return redirect(then)
-    return jobs.act(request, mail_order(Sender.of(request), [expert], then))
+    return jobs.run_action(request, mail_request(Sender.of(request), [expert], then))

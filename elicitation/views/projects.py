@@ -15,14 +15,14 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst, signed_in, visible_projects
 from elicitation.forms.accounts import ShareForm
 from elicitation.forms.projects import NewProjectForm
-from elicitation.jobs.exports import export_order, exported
+from elicitation.jobs.exports import export_file, export_request
 from elicitation.models.projects import KEPT_AFTER_DELETION
-from elicitation.questionnaire.submission import whole
+from elicitation.questionnaire.submission import parse_id
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
 from elicitation.store.sizes import size_of
-from elicitation.store.staged_import import reveal, store_hidden
+from elicitation.store.staged_import import publish_staged, stage_project
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.views import jobs
 from solver.examples import EXAMPLES, example_path
@@ -35,13 +35,13 @@ PAGES = "elicitation/projects"
 
 
 def _recoverable(request: Request) -> "QuerySet[models.Project]":
-    return request.user.projects.filter(deleted__gt=timezone.now() - KEPT_AFTER_DELETION, is_arriving=False)
+    return request.user.projects.filter(deleted__gt=timezone.now() - KEPT_AFTER_DELETION, is_staged=False)
 
 
 def start(request: Request, project: Project, how: str) -> models.Project:
-    row = store_hidden(request.user, project)
+    row = stage_project(request.user, project)
     with transaction.atomic():
-        reveal(row)
+        publish_staged(row)
         record(row, request.user, how)
     return row
 
@@ -108,10 +108,10 @@ def files(request: Request, row: models.Project) -> HttpResponse:
         return render(request, f"{PAGES}/files.html", {"row": row, "tab": "files"})
     hides_names = request.GET.get("names") == "hidden"
     if size_of(row.pk).is_small:
-        return jobs.download_of(exported(row, kind, hides_names))
-    job = jobs.job_for_a_file(request, export_order(request.user.pk, row, kind, hides_names))
+        return jobs.download_of(export_file(row, kind, hides_names))
+    job = jobs.job_for_a_file(request, export_request(request.user.pk, row, kind, hides_names))
     title = "The project file" if kind == "json" else "The project workbook"
-    return jobs.file_or_progress(request, job, title, row, jobs.WayBack("Back to Files", request.path))
+    return jobs.file_or_progress(request, job, title, row, jobs.BackLink("Back to Files", request.path))
 
 
 @analyst(Role.VIEWER)
@@ -128,7 +128,7 @@ def sharing(request: Request, row: models.Project) -> HttpResponse:
         row.memberships.update_or_create(user=user, defaults={"can_edit": role == "edit"})
         record(row, request.user, f"let {user.username} {role} the project")
     elif "remove" in request.POST:
-        membership = get_object_or_404(row.memberships, pk=whole(request.POST.get("remove", "")))
+        membership = get_object_or_404(row.memberships, pk=parse_id(request.POST.get("remove", "")))
         record(row, request.user, f"stopped sharing with {membership.user.username}")
         membership.delete()
     else:

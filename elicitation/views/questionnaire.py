@@ -20,11 +20,11 @@ from elicitation.questionnaire.language import active_language
 from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
-from elicitation.questionnaire.set_aside import brought_back, save_wish, set_aside
-from elicitation.questionnaire.submission import changes_in, whole
+from elicitation.questionnaire.set_aside import brought_back, save_brought_back, set_aside
+from elicitation.questionnaire.submission import changes_in, parse_id
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.history import record
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from elicitation.views.downloads import download
 from elicitation.views.grids import is_autosave, saved
 from solver.project.languages import LANGUAGES
@@ -158,7 +158,7 @@ def aside(request: Request, expert: models.Expert) -> HttpResponse:
     if visit.is_sent or not visit.lists.project.short:
         return not_here(request, visit.home)
     if request.method == "POST":
-        save_wish(visit, request.POST)
+        save_brought_back(visit, request.POST)
         visit.onward(None, request.POST)
         return redirect(request.get_full_path())
     context = {
@@ -194,7 +194,7 @@ def review(request: Request, expert: models.Expert) -> HttpResponse:
 
 
 def _judge_after_all(request: Request, visit: Visit) -> HttpResponse:
-    asked = whole(request.POST.get("criterion", ""))
+    asked = parse_id(request.POST.get("criterion", ""))
     for row in unjudged_rows(visit.stored):
         if row.id == asked:
             part = Part.RATINGS if visit.lists.project.criterion[row.criterion].rated else Part.REFERENCES
@@ -204,7 +204,7 @@ def _judge_after_all(request: Request, visit: Visit) -> HttpResponse:
 
 
 def _send(request: Request, expert: models.Expert) -> bool:
-    with locked(expert):
+    with locked_for_change(expert):
         if not Visit(expert).progress.finished:
             return False
         expert.sent = expert.last_activity = timezone.now()

@@ -15,7 +15,7 @@ from elicitation.models.projects import new_key
 from elicitation.store.history import record
 from elicitation.store.loading import load_lists, without_answers
 from elicitation.store.profiles import as_column, profile_of, questions_of, reword_replies
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
 from solver.project import size_limits
 from solver.project.names import counted, fold
@@ -34,7 +34,7 @@ def questions(request: Request, row: models.Project) -> HttpResponse:
         return _change_consent(request, row, consent)
     form = QuestionForm(None, {})
     if "text" in request.POST:
-        with locked(row):
+        with locked_for_change(row):
             form = QuestionForm(request.POST, questions_of(row))
             if form.is_valid():
                 _save(row, questions_of(row) | {new_key(): form.question})
@@ -80,7 +80,7 @@ def _change_consent(request: Request, row: models.Project, form: ConsentForm) ->
         ]
         ways = {ASK_AGAIN: "Ask them again", KEEP: "Keep their acceptance"}
         return ask_first(request, row, "project", "Change the consent text?", effects, ways)
-    with locked(row):
+    with locked_for_change(row):
         row.consent = text
         row.save(update_fields=["consent"])
         if way == ASK_AGAIN:
@@ -104,7 +104,7 @@ def question(request: Request, row: models.Project, key: str) -> HttpResponse:
     new = _with_rewordings(old, form.question, reworded)
     if way is None and (asked := _ask_about_replies(request, row, key, new, reworded)):
         return asked
-    with locked(row):
+    with locked_for_change(row):
         _save(row, questions_of(row) | {key: new})
         reword_replies(row, key, {fold(then): now for then, now in reworded.items()})
         record(row, request.user, f"edited the question “{new.text}”")
@@ -139,7 +139,7 @@ def _remove(request: Request, row: models.Project, key: str) -> HttpResponse:
     if "confirmed" not in request.POST:
         effect = f"{counted(_reply_count(row, key, removed), 'reply goes', 'replies go')} with it, for good."
         return ask_first(request, row, "project", f"Remove the question “{removed.text}”?", [effect])
-    with locked(row):
+    with locked_for_change(row):
         _save(row, {other: question for other, question in questions_of(row).items() if other != key})
         for expert in row.experts.select_for_update(no_key=True):
             if expert.profile.pop(key, None):

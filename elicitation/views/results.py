@@ -1,4 +1,4 @@
-"""Results: pages, charts and downloads. Each view takes a `Source`, so it serves snapshots too."""
+"""Results: pages, charts and downloads. Each view takes a `ResultSource`, so it serves snapshots too."""
 
 from typing import NamedTuple
 
@@ -9,14 +9,14 @@ from django.views.decorators.gzip import gzip_page
 from elicitation import models
 from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
-from elicitation.jobs.queue import Order, output_of
+from elicitation.jobs.queue import JobRequest, output_of
 from elicitation.jobs.waiting import wait
 from elicitation.panel.reminders import reminders
 from elicitation.results import parameters
 from elicitation.results.content import Content
 from elicitation.results.making import NOT_FOUND, Kind, Piece, at_once, order_for, unpacked
 from elicitation.results.pages import PAGES
-from elicitation.results.sources import Source
+from elicitation.results.sources import ResultSource
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
 from elicitation.views import jobs
@@ -28,18 +28,18 @@ class MenuEntry(NamedTuple):
     url: str
 
 
-def _piece(request: Request, source: Source, kind: Kind, name: str, known: tuple[str, ...]) -> Piece:
+def _piece(request: Request, source: ResultSource, kind: Kind, name: str, known: tuple[str, ...]) -> Piece:
     return Piece(kind, name, parameters.known(request.GET, known, source.scope))
 
 
-def page(request: Request, source: Source, slug: str = "") -> HttpResponse:
+def page(request: Request, source: ResultSource, slug: str = "") -> HttpResponse:
     if slug not in PAGES:
         raise Http404
     piece = _piece(request, source, Kind.PAGE, slug, parameters.of_page(request.GET, slug))
-    order, job = order_for(source, piece), None
-    output = at_once(source, piece, order)
+    job_request, job = order_for(source, piece), None
+    output = at_once(source, piece, job_request)
     if output is None:
-        job = jobs.job_for(request, order)
+        job = jobs.job_for(request, job_request)
         _wait_for_a_page(request, job)
         output = output_of(job)
     if output == NOT_FOUND:
@@ -74,7 +74,7 @@ def _wait_for_a_page(request: Request, job: models.Job) -> None:
         wait(job, jobs.PATIENT_SECONDS)
 
 
-def _for_this_analyst(request: Request, source: Source, slug: str, content: Content | None) -> dict[str, object]:
+def _for_this_analyst(request: Request, source: ResultSource, slug: str, content: Content | None) -> dict[str, object]:
     context: dict[str, object] = {
         "source": source,
         "row": source.row,
@@ -95,7 +95,7 @@ def _for_this_analyst(request: Request, source: Source, slug: str, content: Cont
     return context
 
 
-def _menu(source: Source, content: Content, can_edit: bool) -> list[MenuEntry]:
+def _menu(source: ResultSource, content: Content, can_edit: bool) -> list[MenuEntry]:
     """“Choose” is offered only where there are limits, or this analyst could set some."""
     entries = []
     for slug in content.menu:
@@ -105,14 +105,14 @@ def _menu(source: Source, content: Content, can_edit: bool) -> list[MenuEntry]:
 
 
 @gzip_page
-def chart(request: Request, source: Source, name: str, image_format: str) -> HttpResponse:
+def chart(request: Request, source: ResultSource, name: str, image_format: str) -> HttpResponse:
     # A live page's charts name its version, so that they match it while answers go on arriving.
     known = (*parameters.OF_CHARTS, "version") if source.is_live else parameters.OF_CHARTS
     piece = _piece(request, source, Kind.CHART, f"{name}.{image_format}", known)
-    order = order_for(source, piece)
-    tag = f'"{digest((order.subject, order.version))}"'
+    job_request = order_for(source, piece)
+    tag = f'"{digest((job_request.subject, job_request.version))}"'
     is_known = tag in request.headers.get("If-None-Match", "")
-    response = HttpResponseNotModified() if is_known else _file(request, source, piece, order)
+    response = HttpResponseNotModified() if is_known else _file(request, source, piece, job_request)
     if response.status_code in (200, 304):
         response["ETag"] = tag
         response["Cache-Control"] = "private, no-cache"  # the browser asks each time, so access is checked each time
@@ -122,21 +122,21 @@ def chart(request: Request, source: Source, name: str, image_format: str) -> Htt
     return response
 
 
-def workbook(request: Request, source: Source) -> HttpResponse:
+def workbook(request: Request, source: ResultSource) -> HttpResponse:
     piece = _piece(request, source, Kind.WORKBOOK, "", ())
     return _file(request, source, piece, order_for(source, piece))
 
 
-def model(request: Request, source: Source) -> HttpResponse:
+def model(request: Request, source: ResultSource) -> HttpResponse:
     piece = _piece(request, source, Kind.MODEL, "", parameters.OF_MODELS)
     return _file(request, source, piece, order_for(source, piece))
 
 
-def _file(request: Request, source: Source, piece: Piece, order: Order) -> HttpResponse:
-    if output := at_once(source, piece, order):
+def _file(request: Request, source: ResultSource, piece: Piece, job_request: JobRequest) -> HttpResponse:
+    if output := at_once(source, piece, job_request):
         return jobs.download_of(output)
-    job = jobs.job_for_a_file(request, order)
+    job = jobs.job_for_a_file(request, job_request)
     if not source.is_still_open():
         return closed_link(request, "snapshot", status=404)
-    back = jobs.WayBack("Back to the results", source.url(""))
+    back = jobs.BackLink("Back to the results", source.url(""))
     return jobs.file_or_progress(request, job, "The workbook", source.row, back)

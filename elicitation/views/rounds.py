@@ -7,8 +7,8 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.panel.rounds import effects_of_closing, open_next_round
-from elicitation.questionnaire.submission import whole
-from elicitation.results.snapshot_jobs import close_round, freezing_order
+from elicitation.questionnaire.submission import parse_id
+from elicitation.results.snapshot_jobs import close_round, snapshot_request
 from elicitation.store.rounds import closed_rounds
 from elicitation.views import jobs
 from elicitation.views.confirmation import ask_first
@@ -43,8 +43,8 @@ def _act(request: Request, row: models.Project) -> HttpResponse:
         open_next_round(request, row)
         messages.success(request, f"Round {row.round} is open. The experts' links are the same as before.")
         return redirect("project", row.pk)
-    number = whole(request.POST.get("close", ""))
+    number = parse_id(request.POST.get("close", ""))
     if "confirmed" not in request.POST:
         title = f"Close round {number}?"
         return ask_first(request, row, "project", title, effects_of_closing(row), {"": f"Close round {number}"})
-    return jobs.act(request, freezing_order(close_round, request.user, row, number=number))
+    return jobs.run_action(request, snapshot_request(close_round, request.user, row, number=number))

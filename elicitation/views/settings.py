@@ -12,13 +12,13 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.changes.impact import Trial, effects_of, tried
-from elicitation.changes.scales import CONVERT, KEEP, Caution, about_scores, change_rating_scale
+from elicitation.changes.impact import TrialChange, effects_of, project_after
+from elicitation.changes.scales import CONVERT, KEEP, ScaleWarning, change_rating_scale, rating_scale_warning
 from elicitation.forms.fields import Cleaned
 from elicitation.forms.projects import SettingsForm
 from elicitation.store.history import record
 from elicitation.store.loading import load
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import GO_ON, ask_first
 from solver.project.names import listed
 from solver.scoring.usable_answers import has_a_result
@@ -31,7 +31,7 @@ NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is
 def settings(request: Request, row: models.Project) -> HttpResponse:
     form = SettingsForm(None, row)
     if request.method == "POST":
-        with locked(row):
+        with locked_for_change(row):
             form = SettingsForm(request.POST, row)
             question = _save_or_ask(request, row, form) if form.is_valid() else None
         if question:
@@ -51,7 +51,7 @@ def every_answer(request: Request, row: models.Project) -> HttpResponse:
         after = replace(before, every_answer=True)
         effects = effects_of(before, after)
         effects.append("From then on each finished part counts at once. You can go back under Settings.")
-        ways, trial = {"": "Count every answer"}, Trial(before, {"": after})
+        ways, trial = {"": "Count every answer"}, TrialChange(before, {"": after})
         return ask_first(request, row, "results", "Count every answer?", effects, ways, trial)
     if models.Project.objects.filter(pk=row.pk, every_answer=False).update(every_answer=True):
         record(row, request.user, "made the project count every answer")
@@ -59,29 +59,29 @@ def every_answer(request: Request, row: models.Project) -> HttpResponse:
     return redirect("results", row.pk)
 
 
-class Question(NamedTuple):
+class Confirmation(NamedTuple):
     effects: list[str]
     ways: dict[str, str]  # of going on: each button's label, by its value
-    trial: Trial
+    trial: TrialChange
 
 
-def _save_or_ask(request: Request, row: models.Project, form: SettingsForm) -> Question | None:
-    caution = about_scores(row, form.new_scale)
+def _save_or_ask(request: Request, row: models.Project, form: SettingsForm) -> Confirmation | None:
+    caution = rating_scale_warning(row, form.new_scale)
     ways, answer = _ways_to_rescale(caution), request.POST.get("confirmed")
     is_confirmed = answer in ways if ways else answer is not None
     if not is_confirmed and (ways or _touches_answers(row, set(form.changed_data))):
         ways, before = ways or GO_ON, load(row).project
-        after = {way: tried(row, partial(_save, request, row, form, way == CONVERT)) for way in ways}
+        after = {way: project_after(row, partial(_save, request, row, form, way == CONVERT)) for way in ways}
         first = next(iter(after.values()))
         effects = [*caution.effects, *effects_of(before, first)]
         if effects or has_a_result(before) != has_a_result(first):
             transaction.set_rollback(True)  # so that the results that are remembered stay current
-            return Question(effects, ways, Trial(before, after))
+            return Confirmation(effects, ways, TrialChange(before, after))
     _save(request, row, form, converts=CONVERT in ways and answer == CONVERT)
     return None
 
 
-def _ways_to_rescale(caution: Caution) -> dict[str, str]:
+def _ways_to_rescale(caution: ScaleWarning) -> dict[str, str]:
     if not caution.effects:
         return {}
     ways = {CONVERT: "Convert the scores"}

@@ -10,7 +10,7 @@ from elicitation.access import Request, Role, analyst
 from elicitation.forms.lists import SnapshotForm
 from elicitation.jobs import requesters
 from elicitation.panel.links import link
-from elicitation.results.snapshot_jobs import freeze, freezing_order
+from elicitation.results.snapshot_jobs import freeze, snapshot_request
 from elicitation.store.history import record
 from elicitation.views import jobs
 from elicitation.views.confirmation import ask_first
@@ -20,7 +20,7 @@ from elicitation.views.confirmation import ask_first
 def snapshots(request: Request, row: models.Project) -> HttpResponse:
     form = SnapshotForm(request.POST or None)
     if form.is_valid():
-        return jobs.act(request, freezing_order(freeze, request.user, row, name=form.cleaned_data["name"]))
+        return jobs.run_action(request, snapshot_request(freeze, request.user, row, name=form.cleaned_data["name"]))
     entries = [(entry, link(request, "shared", entry.token)) for entry in row.snapshots.defer("document", "solutions")]
     return render(
         request,

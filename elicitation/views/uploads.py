@@ -8,15 +8,15 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.access import Request, Role, analyst, project_for, signed_in
 from elicitation.forms.uploads import UploadForm
-from elicitation.jobs.queue import Lane, Order, output_of, submit
+from elicitation.jobs.queue import JobRequest, Queue, output_of, submit
 from elicitation.jobs.requesters import account
-from elicitation.jobs.runs import Output
+from elicitation.jobs.runs import JobOutput
 from elicitation.jobs.waiting import one_at_a_time, wait
 from elicitation.store.sizes import size_of
 from elicitation.store.versions import digest, live_version
 from elicitation.upkeep.expiry import clear_expired
-from elicitation.uploads.pending_upload import files_of, keep
-from elicitation.uploads.upload_step import GONE, Step, forecast_upload, take_step
+from elicitation.uploads.pending_upload import files_of, store_upload
+from elicitation.uploads.upload_step import GONE, UploadStep, forecast_upload, take_step
 from elicitation.views import jobs
 from elicitation.views.confirmation import forecast_page
 from elicitation.views.downloads import download
@@ -35,7 +35,7 @@ def _upload(request: Request, row: models.Project | None = None) -> HttpResponse
     form = UploadForm(request.POST or None, request.FILES or None, row)
     if form.is_valid():
         clear_expired()
-        upload = keep(request.user, row, form.content(), form.choices())
+        upload = store_upload(request.user, row, form.content(), form.choices())
         query = {"progress": "1"} if jobs.wants_progress(request) and not _is_small(upload) else {}
         return redirect(reverse("preview", args=[upload.pk], query=query))
     return _choose(request, row, form)
@@ -75,9 +75,9 @@ def preview(request: Request, upload_id: int) -> HttpResponse:
     if request.method == "POST":
         form.setdefault("apply", "")
     if _is_small(upload):
-        outputs: list[Output] = []
+        outputs: list[JobOutput] = []
         with one_at_a_time(account(request.user.pk)):
-            Step(upload, form, outputs.append).take()
+            UploadStep(upload, form, outputs.append).take()
         return _show(request, upload, row, outputs[0])
     return _by_a_worker(request, upload, row, form)
 
@@ -90,7 +90,7 @@ def forecast(request: Request, upload_id: int) -> HttpResponse:
     row = project_for(request, upload.project_id, Role.EDITOR)
     version = digest((upload.choices, live_version(row.pk)))
     arguments, user_id = {"upload_id": upload.pk}, request.user.pk
-    job = submit(Order(forecast_upload, arguments, Lane.PAGES, account(user_id), row.pk, user_id, version))
+    job = submit(JobRequest(forecast_upload, arguments, Queue.PAGES, account(user_id), row.pk, user_id, version))
     return forecast_page(request, row, job)
 
 
@@ -111,13 +111,13 @@ def _by_a_worker(
     if not form:
         version = digest((upload.choices, live_version(row.pk) if row else None))
     arguments, user_id = {"upload_id": upload.pk, "form": form}, request.user.pk
-    job = submit(Order(take_step, arguments, Lane.FILES, account(user_id), upload.project_id, user_id, version))
+    job = submit(JobRequest(take_step, arguments, Queue.FILES, account(user_id), upload.project_id, user_id, version))
     wait(job, jobs.FIRST_LOOK_SECONDS if jobs.wants_progress(request) else jobs.PATIENT_SECONDS)
     output = output_of(job) if job.is_done else None
     return _show(request, upload, row, output) if output else jobs.to_progress(job)
 
 
-def _show(request: Request, upload: models.Upload, row: models.Project | None, output: Output) -> HttpResponse:
+def _show(request: Request, upload: models.Upload, row: models.Project | None, output: JobOutput) -> HttpResponse:
     if "problems" in output.about:
         form = UploadForm(None, None, row)
         form.initial |= upload.choices
@@ -125,6 +125,6 @@ def _show(request: Request, upload: models.Upload, row: models.Project | None, o
             form.initial["pasted"] = bytes(upload.data).decode()
         return _choose(request, row, form, upload=upload, problems=output.about["problems"])
     if not output.body:
-        return jobs.go_on(request, output.about)
+        return jobs.redirect_after_job(request, output.about)
     context = {"row": row, "tab": "files", "upload": upload, "outcome_html": output.body.decode()}
     return render(request, f"{PAGES}/preview.html", context)

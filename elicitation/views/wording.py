@@ -10,14 +10,14 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes import scales
-from elicitation.changes.impact import Trial, tried
+from elicitation.changes.impact import TrialChange, project_after
 from elicitation.forms.wording import WordingForm
 from elicitation.questionnaire.sample import sample_page
 from elicitation.results.snapshots import solved_comparisons
 from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rating_scale_conversion import span_in_use
-from elicitation.store.transactions import locked
+from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
 from solver.files.formats.project_json import scale_entry
@@ -34,7 +34,7 @@ def wording(request: Request, row: models.Project) -> HttpResponse:
     if "confirmed" in request.POST:
         with suppress(InputError):  # for the snapshot; it is slow the first time, so not inside the lock
             solved_comparisons(load(row))
-    with locked(row):
+    with locked_for_change(row):
         form = WordingForm(request.POST, load_lists(row).project)
         if not form.is_valid():
             return _page(request, row, form)
@@ -42,7 +42,9 @@ def wording(request: Request, row: models.Project) -> HttpResponse:
         trial = None
         if effects and request.POST.get("confirmed") not in ways:
             before = load(row).project
-            trial = Trial(before, {way: tried(row, partial(_save, row, form.project, way)) for way in ways})
+            trial = TrialChange(
+                before, {way: project_after(row, partial(_save, row, form.project, way)) for way in ways}
+            )
         else:
             scales.freeze_before_converting(row, form.project.options.answer_scale)
             _save(row, form.project, request.POST.get("confirmed"))
@@ -63,7 +65,10 @@ def _page(request: Request, row: models.Project, form: WordingForm) -> HttpRespo
 
 def _what_it_does(row: models.Project, new: Project) -> tuple[list[str], dict[str, str]]:
     """The effects on what has been answered, and the ways to go on."""
-    comparisons, scores = scales.about_comparisons(row, new.options.answer_scale), scales.about_scores(row, new.scale)
+    comparisons, scores = (
+        scales.answer_scale_warning(row, new.options.answer_scale),
+        scales.rating_scale_warning(row, new.scale),
+    )
     effects = [*comparisons.effects, *scores.effects]
     ways = {scales.CONVERT: "Convert the answers" if effects else "Go on"}
     if effects and comparisons.may_keep and scores.may_keep:

@@ -8,13 +8,13 @@ import numpy as np
 
 from solver.choosing.limits import Limit, Limits
 from solver.errors import OutOfTimeError
-from solver.method.selection import Rule, Selector
+from solver.method.selection import Rule, SetSelector
 
 SECONDS = 5  # for each trial
 MOST_TRIALS = 300  # in the search for a group that is smaller still
 
 
-def smallest_conflict(selector: Selector, limits: Limits, added: Sequence[Rule] = ()) -> list[Limit]:
+def smallest_conflict(selector: SetSelector, limits: Limits, added: Sequence[Rule] = ()) -> list[Limit]:
     """The fewest limits that no set meets, given the rules `added`. Call it only where all of them conflict.
 
     Dropping each limit in turn leaves a group with none to spare. Smaller groups are then tried, as far as is quick.

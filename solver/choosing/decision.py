@@ -11,7 +11,7 @@ from solver.choosing.limits import Limits
 from solver.choosing.tie_breaking import with_better_ranks
 from solver.errors import InputError, OutOfTimeError
 from solver.method.priorities import EQUAL_SCORES
-from solver.method.selection import Found, Members, Rule, Selector, exact_sum
+from solver.method.selection import FoundSet, Members, Rule, SetSelector, exact_sum
 from solver.project import size_limits as size_limits
 from solver.project.names import quoted
 from solver.scoring.result import Notice, Result
@@ -27,8 +27,8 @@ NO_COUNT = Notice(
 class Decision:
     result: Result
     limits: Limits
-    selector: Selector
-    found: Found
+    selector: SetSelector
+    found: FoundSet
 
     @property
     def chosen(self) -> Members:
@@ -71,12 +71,12 @@ class Decision:
         return {name: float(exact_sum(values[list(members)])) for name, values in self.limits.totalled.items()}
 
 
-def decide(result: Result, frozen: Found | None = None) -> Decision:
+def decide(result: Result, frozen: FoundSet | None = None) -> Decision:
     """Raises `InputError` for limits that cannot be applied, or that no set meets."""
     if not result.project.alternatives:
         raise InputError("There is no ranking yet, so nothing can be chosen.")
     limits = Limits(result)
-    selector = Selector(np.asarray(result.panel.scores[result.panel.order]), limits.rules)
+    selector = SetSelector(np.asarray(result.panel.scores[result.panel.order]), limits.rules)
     found = frozen or _search(selector)
     if found is None:
         conflict = [limit.text for limit in smallest_conflict(selector, limits)]
@@ -85,7 +85,7 @@ def decide(result: Result, frozen: Found | None = None) -> Decision:
     return Decision(result, limits, selector, found)
 
 
-def _search(selector: Selector) -> Found | None:
+def _search(selector: SetSelector) -> FoundSet | None:
     deadline = time.monotonic() + size_limits.CHOOSING_SECONDS
     found = selector.best(size_limits.CHOOSING_SECONDS)
     if found is None or found.bound is not None:
@@ -93,5 +93,5 @@ def _search(selector: Selector) -> Found | None:
     with suppress(OutOfTimeError):
         second = selector.best(deadline - time.monotonic(), [Rule.other_than(found.chosen, len(selector.scores))])
         if second and selector.total(second.chosen) >= selector.total(found.chosen) - EQUAL_SCORES:
-            return Found(with_better_ranks(selector, found.chosen, deadline))
+            return FoundSet(with_better_ranks(selector, found.chosen, deadline))
     return found

@@ -17,30 +17,30 @@ from solver.scoring.result import Result
 GROUPED_FROM = 10_000  # a smaller number may be a year
 
 
-def amount(number: float) -> str:
+def format_amount(number: float) -> str:
     return f"{number:,.12g}" if abs(number) >= GROUPED_FROM else f"{number:.12g}"
 
 
 @dataclass(frozen=True)
-class Side:
+class LimitEnd:
     """One end of a limit."""
 
     is_upper: bool
     figure: float
 
     def __str__(self) -> str:
-        return f"at {'most' if self.is_upper else 'least'} {amount(self.figure)}"
+        return f"at {'most' if self.is_upper else 'least'} {format_amount(self.figure)}"
 
     @property
     def span(self) -> tuple[float, float]:
         return (-inf, self.figure) if self.is_upper else (self.figure, inf)
 
 
-def sides_of(bounds: Bounds) -> Iterator[Side]:
+def sides_of(bounds: Bounds) -> Iterator[LimitEnd]:
     if bounds.at_least is not None:
-        yield Side(False, bounds.at_least)
+        yield LimitEnd(False, bounds.at_least)
     if bounds.at_most is not None:
-        yield Side(True, bounds.at_most)
+        yield LimitEnd(True, bounds.at_most)
 
 
 SENTENCES = {
@@ -117,7 +117,7 @@ class Limits:
             if name in places:
                 self._rule_out(f"Never take {name}", [places[name]])
 
-    def _on_facts(self, kind: BoundsKind, given: tuple[Bounds, ...], add: Callable[[str, str, Side], None]) -> None:
+    def _on_facts(self, kind: BoundsKind, given: tuple[Bounds, ...], add: Callable[[str, str, LimitEnd], None]) -> None:
         for bounds in given:
             for side in sides_of(bounds):
                 text = SENTENCES[kind].format(of=bounds.of, side=side)
@@ -136,16 +136,16 @@ class Limits:
         marks[list(self.ruled_out)] = False
         return marks
 
-    def _need(self, text: str, name: str, side: Side) -> None:
+    def _need(self, text: str, name: str, side: LimitEnd) -> None:
         values, (lower, upper) = self.facts.numbers(name, self.eligible), side.span
         self._rule_out(text, np.flatnonzero((values < lower) | (values > upper)).tolist())
 
-    def _total(self, text: str, name: str, side: Side) -> None:
+    def _total(self, text: str, name: str, side: LimitEnd) -> None:
         self.totalled[name] = self.facts.numbers(name, self.eligible)
         limit = self._add(text, [Rule.totalling(np.nan_to_num(self.totalled[name]), *side.span)])
         if side.is_upper:
             self.budgets.append(Budget(limit, name, side.figure))
 
-    def _each(self, text: str, name: str, side: Side) -> None:
+    def _each(self, text: str, name: str, side: LimitEnd) -> None:
         groups = self.facts.groups(name, self.eligible)
         self._add(text, [Rule.counting(members, *side.span) for members in groups.values()])

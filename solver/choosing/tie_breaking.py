@@ -4,10 +4,10 @@ import time
 
 from solver.errors import OutOfTimeError
 from solver.method.priorities import EQUAL_SCORES
-from solver.method.selection import Members, Rule, Selector
+from solver.method.selection import Members, Rule, SetSelector
 
 
-def with_better_ranks(selector: Selector, best: Members, deadline: float) -> Members:
+def with_better_ranks(selector: SetSelector, best: Members, deadline: float) -> Members:
     """Goes down the ranking, and settles one member at a time. Out of time, it gives a set that is as good."""
     count, least = len(selector.scores), selector.total(best) - EQUAL_SCORES
     start = 0  # all above it are settled
@@ -32,7 +32,7 @@ def _first_from(chosen: Members, start: int, count: int) -> int:
     return next((member for member in chosen if member >= start), count)
 
 
-def _tied(selector: Selector, best: Members, wanted: range, least: float, deadline: float) -> Members | None:
+def _tied(selector: SetSelector, best: Members, wanted: range, least: float, deadline: float) -> Members | None:
     """A set that is as good, agrees with `best` above `wanted`, and has one of `wanted`."""
     taken = [member for member in best if member < wanted.start]
     passed = sorted(set(range(wanted.start)).difference(taken))

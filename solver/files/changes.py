@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
 from solver.project.choice import fact_text
-from solver.project.names import counted, listed, plain, quoted
+from solver.project.names import counted, listed, plain_number, quoted
 from solver.project.readiness import about_group
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 
@@ -16,13 +16,13 @@ KINDS = {ListKind.CRITERIA: "criterion", ListKind.ALTERNATIVES: "alternative", L
 
 
 @dataclass(frozen=True)
-class Changes:
+class ImportChanges:
     added: list[str]
     overwritten: list[str]
 
 
-def changes_between(before: Project, after: Project) -> Changes:
-    changes = Changes([], [])
+def changes_between(before: Project, after: Project) -> ImportChanges:
+    changes = ImportChanges([], [])
     _about_lists(changes, before, after)
     _compare(changes, "measured value", {"": (_measured(before), _measured(after))})
     _compare(changes, "fact", {"": (_facts(before), _facts(after))})
@@ -43,7 +43,7 @@ def changes_between(before: Project, after: Project) -> Changes:
     return changes
 
 
-def _about_lists(changes: Changes, before: Project, after: Project) -> None:
+def _about_lists(changes: ImportChanges, before: Project, after: Project) -> None:
     for kind, singular in KINDS.items():
         earlier = {entry.name: _details(entry) for entry in before.entries(kind)}
         entries = after.entries(kind)
@@ -53,7 +53,7 @@ def _about_lists(changes: Changes, before: Project, after: Project) -> None:
             changes.overwritten.append(f"The details of {quoted(edited, 12)}")
 
 
-def _about_questions(changes: Changes, before: Project, after: Project) -> None:
+def _about_questions(changes: ImportChanges, before: Project, after: Project) -> None:
     earlier = {question.text: question for question in before.questions}
     if new := [question.text for question in after.questions if question.text not in earlier]:
         changes.added.append(f"{counted(len(new), 'question')} about the expert: {quoted(new, 10)}")
@@ -63,7 +63,7 @@ def _about_questions(changes: Changes, before: Project, after: Project) -> None:
             changes.added.append(f"To the choices of “{question.text}”: {quoted(choices)}")
 
 
-def _about_taking_part(changes: Changes, old: Expert, expert: Expert) -> None:
+def _about_taking_part(changes: ImportChanges, old: Expert, expert: Expert) -> None:
     if expert.consented and not old.consented:
         changes.added.append(f"The consent of {expert.name}")
     if expert.sent and not old.sent:
@@ -107,7 +107,7 @@ def _answers(expert: Expert) -> Iterator[tuple[tuple[str, ...], Value]]:
         yield from (((about, f"{more} over {less}"), value) for (more, less), value in answers.pairs.items())
 
 
-def _compare(changes: Changes, what: str, by_expert: Mapping[str, tuple[Values, Values]]) -> None:
+def _compare(changes: ImportChanges, what: str, by_expert: Mapping[str, tuple[Values, Values]]) -> None:
     """Each expert has their values before and after. Measured values are nobody's."""
     added = {}
     for name, (before, after) in by_expert.items():
@@ -130,4 +130,4 @@ def _shown(value: Value) -> str:
     if not isinstance(value, tuple):
         return str(value)
     low, _, high = value
-    return plain(low) if low == high else "/".join(map(plain, value))
+    return plain_number(low) if low == high else "/".join(map(plain_number, value))

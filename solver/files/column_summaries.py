@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.method.fuzzy import Tfn
-from solver.project.names import listed, plain, quoted
+from solver.project.names import listed, plain_number, quoted
 from solver.project.value import Answers, Criterion, Expert, Project
 
 SHOWN_VALUES = 3
@@ -70,7 +70,7 @@ def _summary(name: str, about: str, values: Sequence[tuple[str, Tfn]]) -> Column
 
 def _number_text(number: float) -> str:
     """With no mark between thousands, so that a mark can only be the decimal one."""
-    return plain(float(f"{number:.12g}"))
+    return plain_number(float(f"{number:.12g}"))
 
 
 def _value_text(value: Tfn) -> str:

@@ -11,7 +11,7 @@ Answered = Mapping[str, int]
 
 
 @dataclass(frozen=True)
-class Rows:
+class AnswerRows:
     """Best-to-others and others-to-worst, finished or not, with the best and the worst where they are named."""
 
     bo: Answered = field(default_factory=dict)
@@ -32,7 +32,7 @@ class Rows:
         return slips
 
 
-def answers_from_rows(items: tuple[str, ...], rows: Rows, every_answer: bool = False) -> Answers:
+def answers_from_rows(items: tuple[str, ...], rows: AnswerRows, every_answer: bool = False) -> Answers:
     """The ends are worked out from the rows where they are not named. `every_answer` ignores an end's own cell."""
     if len(items) == 1:
         return Answers(items)
@@ -48,7 +48,7 @@ def answers_from_rows(items: tuple[str, ...], rows: Rows, every_answer: bool = F
     return Answers(items, best, worst, _pairs(rows, best, worst), second=_second_value(rows, best, worst))
 
 
-def _pairs(rows: Rows, best: str | None, worst: str | None) -> dict[Pair, int]:
+def _pairs(rows: AnswerRows, best: str | None, worst: str | None) -> dict[Pair, int]:
     pairs: dict[Pair, int] = {}
     if worst is not None:
         pairs |= {(item, worst): value for item, value in rows.ow.items() if item != worst}
@@ -57,14 +57,14 @@ def _pairs(rows: Rows, best: str | None, worst: str | None) -> dict[Pair, int]:
     return pairs
 
 
-def _second_value(rows: Rows, best: str | None, worst: str | None) -> int | None:
+def _second_value(rows: AnswerRows, best: str | None, worst: str | None) -> int | None:
     """Best over worst as others-to-worst has it, where both rows give it and they differ."""
     if best is None or worst is None or best not in rows.ow or worst not in rows.bo:
         return None
     return None if rows.ow[best] == rows.bo[worst] else rows.ow[best]
 
 
-def ignored_cells(rows: Rows) -> list[str]:
+def ignored_cells(rows: AnswerRows) -> list[str]:
     return [f"{slip} That cell was ignored." for slip in rows.own_cell_slips()]
 
 

@@ -1,13 +1,13 @@
 """A few sentences on what a file brings, so that a wrong reading shows at a glance."""
 
 from solver.method.scales import PAPER, Scale
-from solver.project.names import listed, plain
+from solver.project.names import listed, plain_number
 from solver.project.value import Answers, Criterion, Expert, Project
 
 SHOWN = 3
 
 
-def glimpse(before: Project, after: Project) -> list[str]:
+def import_summary(before: Project, after: Project) -> list[str]:
     """The first criteria that have details, and the first expert's first answers."""
     changed = [criterion for criterion in after.criteria if before.criterion.get(criterion.name) != criterion]
     lines = [line for line in map(_about_criterion, changed) if line][:SHOWN]
@@ -47,7 +47,7 @@ def _about_expert(expert: Expert, earlier: Expert, scale: Scale) -> list[str]:
             lines.append(_about_comparison(f"{expert.name}, on {leaf}", answers, scale))
     for leaf, ratings in expert.ratings.items():
         old = earlier.ratings.get(leaf, {})
-        rated = [f"{name} {plain(rating[1])}" for name, rating in ratings.items() if old.get(name) != rating]
+        rated = [f"{name} {plain_number(rating[1])}" for name, rating in ratings.items() if old.get(name) != rating]
         if rated:
             lines.append(f"{expert.name} rates {listed(rated, 4)} on {leaf}.")
     return lines[:SHOWN]

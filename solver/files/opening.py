@@ -6,7 +6,7 @@ from pathlib import Path
 from solver.errors import InputError
 from solver.files.cells.decoding import decode
 from solver.files.cells.delimited import read_delimited, split_lines
-from solver.files.cells.quota import Budget
+from solver.files.cells.quota import Quota
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.workbooks import is_workbook, read_workbook
 from solver.files.formats.offline.reading import is_questionnaire
@@ -22,7 +22,7 @@ class File:
 
 
 @dataclass(frozen=True)
-class Opened:
+class OpenedFile:
     name: str
     sheets: list[Sheet]  # none for a project file
     notes: list[str]
@@ -46,17 +46,17 @@ def file_at(path: Path) -> File:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
 
 
-def open_files(files: list[File]) -> list[Opened]:
+def open_files(files: list[File]) -> list[OpenedFile]:
     """Among several files, every message names its file."""
     if not files:
         raise InputError("Name at least one file.")
     size_limits.refuse_above(len(files), size_limits.EXPERTS, "files")
     size = sum(len(file.data) for file in files)
     size_limits.refuse_large_file(size)
-    budget = Budget.for_opening(size, len(files))
+    budget = Quota.for_opening(size, len(files))
     if len(files) == 1:
         return [_open(files[0], budget)]
-    opened: list[Opened] = []
+    opened: list[OpenedFile] = []
     for file in files:
         name = _unique(file.name, {other.name for other in opened})
         try:
@@ -64,7 +64,7 @@ def open_files(files: list[File]) -> list[Opened]:
         except InputError as error:
             raise InputError(*(f"“{name}”: {problem}" for problem in error.problems)) from None
         sheets = [replace(sheet, file=name) for sheet in one.sheets]
-        opened.append(Opened(name, sheets, [f"“{name}”: {note}" for note in one.notes], one.document))
+        opened.append(OpenedFile(name, sheets, [f"“{name}”: {note}" for note in one.notes], one.document))
     return opened
 
 
@@ -78,22 +78,22 @@ def _unique(name: str, taken: set[str]) -> str:
     return name
 
 
-def _open(file: File, budget: Budget) -> Opened:
+def _open(file: File, budget: Quota) -> OpenedFile:
     if is_workbook(file.data):
-        return _with_lines_split(Opened(file.name, read_workbook(file.data, budget) or [Sheet(None)], []), budget)
+        return _with_lines_split(OpenedFile(file.name, read_workbook(file.data, budget) or [Sheet(None)], []), budget)
     text, notes = decode(file.data)
     if not text or text.isspace():
         raise InputError("The file is empty.")
     if file.name.lower().endswith(".xlsx"):
         raise InputError("This file is named .xlsx but is damaged or is no workbook. Save it again as .xlsx.")
     if text.lstrip().startswith("{") or file.name.lower().endswith(".json"):
-        return Opened(file.name, [], notes, parse_json(text))
+        return OpenedFile(file.name, [], notes, parse_json(text))
     if text.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise InputError("This is a web page or XML, though Excel may open it. Open it there and save it as .xlsx.")
-    return _with_lines_split(Opened(file.name, [read_delimited(text, budget)], notes), budget)
+    return _with_lines_split(OpenedFile(file.name, [read_delimited(text, budget)], notes), budget)
 
 
-def _with_lines_split(file: Opened, budget: Budget) -> Opened:
+def _with_lines_split(file: OpenedFile, budget: Quota) -> OpenedFile:
     """A CSV file that is opened with the wrong separator has each line in one cell."""
     if file.is_project or file.is_questionnaire:
         return file

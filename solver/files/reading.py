@@ -8,17 +8,17 @@ from pathlib import Path
 from solver.errors import InputError
 from solver.files.cells.problems import Problem
 from solver.files.cells.sheet import Sheet
-from solver.files.formats.document import Reading, read_document
-from solver.files.formats.offline.keys import Identity
+from solver.files.formats.document import ReadResult, read_document
+from solver.files.formats.offline.keys import ProjectKeys
 from solver.files.formats.offline.reading import read_questionnaire
 from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_reader import read_project_workbook
-from solver.files.guessing.study import Study, guess_study
+from solver.files.guessing.study import StudyPlan, guess_study
 from solver.files.layouts import layouts
-from solver.files.layouts.layout import Holds
-from solver.files.merging.draft import Choices, Draft
+from solver.files.layouts.layout import TableContent
+from solver.files.merging.draft import Draft, UploadChoices
 from solver.files.merging.ratings import fitting_scale
-from solver.files.opening import File, Opened, file_at, open_files
+from solver.files.opening import File, OpenedFile, file_at, open_files
 from solver.files.plans.causes import MANY_FAULTS, decimal_question, likely_cause
 from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan
@@ -30,51 +30,51 @@ from solver.project.value import Project
 
 
 @dataclass(frozen=True)
-class Request:
+class ReadOptions:
     """All that bears on how files are read, apart from the files."""
 
     into: Project | None = None  # the project that tables are merged into
-    identity: Identity | None = None
-    choices: Choices = field(default_factory=Choices)
+    identity: ProjectKeys | None = None
+    choices: UploadChoices = field(default_factory=UploadChoices)
     settings: Sequence[Setting] = ()
     overrides: Mapping[str, object] = field(default_factory=dict)  # of a new project's own keys
     spare_answers: bool = False  # a fault in one expert's answers refuses nothing
 
 
 @dataclass(frozen=True)
-class Attempt:
+class ReadAttempt:
     """How far tables could be read."""
 
-    study: Study
-    reading: Reading | None = None  # None while something stands in the way
+    study: StudyPlan
+    reading: ReadResult | None = None  # None while something stands in the way
     problems: Sequence[Problem] = ()
     criteria: Sequence[str] = ()  # as the tables name them
     default_expert: str = ""  # who was given the answers that no cell puts a name to
 
 
-def read_path(path: Path) -> Reading:
+def read_path(path: Path) -> ReadResult:
     """A file to be solved: one expert's faulty answers leave out that expert only."""
-    return read_opened(open_files([file_at(path)]), Request(spare_answers=True))
+    return read_opened(open_files([file_at(path)]), ReadOptions(spare_answers=True))
 
 
 def read_file(
     data: bytes,
     name: str,
     into: Project | None = None,
-    choices: Choices | None = None,
-    identity: Identity | None = None,
+    choices: UploadChoices | None = None,
+    identity: ProjectKeys | None = None,
     spare_answers: bool = False,
-) -> Reading:
+) -> ReadResult:
     """A new project from the file, or the project `into` with the file's tables merged in."""
-    request = Request(into, identity, choices or Choices(), spare_answers=spare_answers)
+    request = ReadOptions(into, identity, choices or UploadChoices(), spare_answers=spare_answers)
     return read_opened(open_files([File(name, data)]), request)
 
 
-def are_tables(files: Sequence[Opened]) -> bool:
+def are_tables(files: Sequence[OpenedFile]) -> bool:
     return not any(file.is_project or file.is_questionnaire for file in files)
 
 
-def read_opened(files: Sequence[Opened], request: Request) -> Reading:
+def read_opened(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResult:
     """Refuses what is ambiguous, and notes what was assumed; each with the way to settle it."""
     if any(file.is_project for file in files):
         return _read_project(files, request)
@@ -90,7 +90,7 @@ def read_opened(files: Sequence[Opened], request: Request) -> Reading:
     return replace(attempt.reading, notes=[*attempt.reading.notes, *assumed])
 
 
-def _read_project(files: Sequence[Opened], request: Request) -> Reading:
+def _read_project(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResult:
     file = next(file for file in files if file.is_project)
     if len(files) > 1:
         raise InputError(f"“{file.name}” holds a whole project, so it cannot be read together with other files.")
@@ -103,7 +103,7 @@ def _read_project(files: Sequence[Opened], request: Request) -> Reading:
     return replace(reading, notes=file.notes + reading.notes)
 
 
-def read_contents(document: object, request: Request) -> Reading:
+def read_contents(document: object, request: ReadOptions) -> ReadResult:
     """A project file's contents."""
     _refuse_corrections(request)
     if isinstance(document, dict):
@@ -111,30 +111,30 @@ def read_contents(document: object, request: Request) -> Reading:
     return read_document(document, request.spare_answers)
 
 
-def _refuse_corrections(request: Request) -> None:
+def _refuse_corrections(request: ReadOptions) -> None:
     if request.settings:
         raise InputError(f"{request.settings[0]} is for tables, and this file holds a whole project.")
 
 
-def _read_questionnaires(files: Sequence[Opened], request: Request) -> Reading:
+def _read_questionnaires(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResult:
     if other := next((file for file in files if not file.is_questionnaire), None):
         raise InputError(f"“{other.name}” is no questionnaire workbook, as the others are. Bring it in by itself.")
-    reading = Reading(request.into or Project())
+    reading = ReadResult(request.into or Project())
     for file in files:
         draft = read_questionnaire(file.sheets, reading.project, request.identity)
         project = draft.finish(request.spare_answers)
-        reading = Reading(project, reading.notes + draft.notes, reading.understood + draft.understood)
+        reading = ReadResult(project, reading.notes + draft.notes, reading.understood + draft.understood)
     return reading
 
 
-def attempt_tables(files: Sequence[Opened], request: Request) -> Attempt:
+def attempt_tables(files: Sequence[OpenedFile], request: ReadOptions) -> ReadAttempt:
     corrections = Corrections(request.settings)
     if "answer_scale" in request.overrides:
         corrections.answer_scale = read_answer_scale(request.overrides["answer_scale"])
     base = request.into or Project(title=_title(files), every_answer=bool(request.overrides.get("every_answer")))
     study = guess_study(_sheets_to_read(files, corrections), base, request.choices, corrections)
     if not study.is_settled:
-        return Attempt(study, criteria=_criteria_in_headings(study))
+        return ReadAttempt(study, criteria=_criteria_in_headings(study))
     draft = Draft(base, request.choices, study.wording)
     draft.respondents = corrections.respondents
     draft.rename({old: new for old, new in corrections.names.items() if new})
@@ -144,11 +144,11 @@ def attempt_tables(files: Sequence[Opened], request: Request) -> Attempt:
     except InputError as error:
         return _attempt(study, draft, None, _located(error, draft))
     notes = [note for file in files for note in file.notes]
-    reading = Reading(project, [*notes, *study.notes, *draft.notes], draft.understood)
+    reading = ReadResult(project, [*notes, *study.notes, *draft.notes], draft.understood)
     return _attempt(study, draft, reading, draft.problems.found)
 
 
-def _sheets_to_read(files: Sequence[Opened], corrections: Corrections) -> list[Sheet]:
+def _sheets_to_read(files: Sequence[OpenedFile], corrections: Corrections) -> list[Sheet]:
     """A hidden sheet is read only if it is named."""
     named = set(map(fold, corrections.sheets))
     filled = [sheet for file in files for sheet in file.sheets if sheet.rows]
@@ -165,7 +165,7 @@ def _located(error: InputError, draft: Draft) -> list[Problem]:
     return [Problem(message) for message in error.problems]
 
 
-def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequence[Problem]) -> Attempt:
+def _attempt(study: StudyPlan, draft: Draft, reading: ReadResult | None, problems: Sequence[Problem]) -> ReadAttempt:
     questions = [*study.questions, *dict.fromkeys(draft.open_questions)]
     if about_marks := decimal_question(problems):
         questions.append(about_marks)
@@ -175,10 +175,10 @@ def _attempt(study: Study, draft: Draft, reading: Reading | None, problems: Sequ
     study = replace(study, questions=questions)
     if not study.is_settled:
         reading = None
-    return Attempt(study, reading, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
+    return ReadAttempt(study, reading, problems, list(draft.criteria.met.values()), draft.unnamed_expert)
 
 
-def _one_cause(study: Study, problems: Sequence[Problem], is_refused: bool) -> Question | None:
+def _one_cause(study: StudyPlan, problems: Sequence[Problem], is_refused: bool) -> Question | None:
     """Many faults that refuse the file are told as one. So are so many that little of it would be left."""
     if len(problems) < MANY_FAULTS:
         return None
@@ -189,26 +189,26 @@ def _one_cause(study: Study, problems: Sequence[Problem], is_refused: bool) -> Q
     return likely_cause(problems, None, "") if is_refused else None
 
 
-def _title(files: Sequence[Opened]) -> str:
+def _title(files: Sequence[OpenedFile]) -> str:
     if len(files) > 1:
         return f"A panel from {counted(len(files), 'file')}"
     return clean_name(Path(files[0].name).stem)[: size_limits.NAME_LENGTH] or Project.title
 
 
-def _criteria_in_headings(study: Study) -> list[str]:
+def _criteria_in_headings(study: StudyPlan) -> list[str]:
     names = (column.criterion for plan in study.used for column in plan.columns.values())
     return list(dict.fromkeys(filter(None, names)))
 
 
-def _follow(study: Study, draft: Draft) -> None:
-    for holds in Holds:
+def _follow(study: StudyPlan, draft: Draft) -> None:
+    for holds in TableContent:
         plans = [plan for plan in study.used if layouts()[plan.layout].holds is holds]
         for number, plan in enumerate(plans):
-            if holds is Holds.WEIGHING and number and plan.sheet.file != plans[number - 1].sheet.file:
+            if holds is TableContent.WEIGHING and number and plan.sheet.file != plans[number - 1].sheet.file:
                 draft.close_lists()  # every expert's file must name the first one's criteria
-            draft.blamed = _sole_expert(plan) if holds is not Holds.LIST else None
+            draft.blamed = _sole_expert(plan) if holds is not TableContent.LIST else None
             layouts()[plan.layout].read(plan, draft)
-        if holds is Holds.LIST:
+        if holds is TableContent.LIST:
             draft.close_lists()
         draft.understood += _understood(plans)
 

@@ -2,14 +2,14 @@
 
 from itertools import zip_longest
 
-from solver.files.cells.xlsx_writer import Book, Styled, fitted_width
+from solver.files.cells.xlsx_writer import Styled, WorkbookWriter, fitted_width
 from solver.files.layouts.layout import Layout
 
 
 def template_workbook(layout: Layout) -> bytes:
     rows = layout.template
     columns = zip_longest(*rows)
-    book = Book()
+    book = WorkbookWriter()
     page = book.sheet(
         layout.template_sheet, [fitted_width((str(cell or "") for cell in cells), least=12) for cells in columns]
     )

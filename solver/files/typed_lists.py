@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.files.cells.numbers import NumberError
-from solver.files.merging.draft import Choices, Draft
+from solver.files.merging.draft import Draft, UploadChoices
 from solver.files.merging.fields import ADDRESS, expert_weight, field_fault
 from solver.project.names import NameIndex, clean_name, clean_text, name_fault
 from solver.project.validation import check_sizes
@@ -16,7 +16,7 @@ Details = dict[str, str | float]  # an entry's fields, other than its name
 _BROKEN_ADDRESS = re.compile(r"[^\s.]+(\.[^\s.]+)+\.[A-Za-z]{2,}|.*@.*|\S+(\(at\)|\[at\])\S+")
 
 
-class Line(NamedTuple):
+class TypedLine(NamedTuple):
     number: int
     text: str
 
@@ -33,9 +33,9 @@ class Ancestor(NamedTuple):
 
 def add_typed(project: Project, kind: ListKind, text: str) -> Project:
     """The project with one more entry for each line. Indented criteria belong to the line above."""
-    lines = [Line(number, line) for number, line in enumerate(text.splitlines(), 1) if clean_name(line)]
+    lines = [TypedLine(number, line) for number, line in enumerate(text.splitlines(), 1) if clean_name(line)]
     check_sizes(**{kind: len(lines)})
-    draft = Draft(project, Choices())
+    draft = Draft(project, UploadChoices())
     ancestors: list[Ancestor] = []
     for line, following in zip_longest(lines, lines[1:]):
         try:
@@ -68,7 +68,7 @@ def _is_as_known(project: Project, name: str, details: Details) -> bool:
     return not details or (known is not None and details == {"parent": known.parent})
 
 
-def _is_over(line: Line, following: Line | None) -> bool:
+def _is_over(line: TypedLine, following: TypedLine | None) -> bool:
     return following is not None and following.indent > line.indent
 
 

@@ -7,7 +7,7 @@ from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import NumberError, split_numbers
 from solver.method.scales import Scale, Term
 from solver.project import size_limits
-from solver.project.names import clean_name, name_fault, plain
+from solver.project.names import clean_name, name_fault, plain_number
 
 _LINE = re.compile(r"(?P<word>[^\t]*)[:：](?P<numbers>[^:：]*)|(?P<cell>[^\t]*)\t(?P<cells>.*)")
 MOST_LINES = 2 * size_limits.RATING_WORDS
@@ -41,4 +41,4 @@ def _term(line: str) -> Term:
 
 
 def typed_terms(scale: Scale) -> str:
-    return "\n".join(f"{term.word}: {', '.join(map(plain, term.value))}" for term in scale.terms)
+    return "\n".join(f"{term.word}: {', '.join(map(plain_number, term.value))}" for term in scale.terms)

@@ -13,10 +13,10 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from solver.method.weights import Memo, Problem, Weights
+from solver.method.weights import Memo, WeightProblem, Weights
 
-Progress = Callable[[int, int], None]
-Batch = dict[str, Problem]
+ProgressCallback = Callable[[int, int], None]
+Batch = dict[str, WeightProblem]
 
 ITEMS_WORTH_A_HELPER = 2_500  # over a second's work; a helper takes half a second to start
 RATIO_COST = 15  # of a comparison by a ratio method, in linear ones
@@ -24,7 +24,7 @@ MOST_HELPERS = 3
 BATCH_SIZE = 16
 
 
-def solve_all(problems: Iterable[Problem], memo: Memo, progress: Progress | None = None) -> Memo:
+def solve_all(problems: Iterable[WeightProblem], memo: Memo, progress: ProgressCallback | None = None) -> Memo:
     """Adds to `memo` whichever are not in it. A solution is the same to the last bit wherever it is found."""
     pending = list({problem.key: problem for problem in problems if problem.key not in memo}.items())
     solved = _share_out(pending, progress or _say_nothing) if pending else {}
@@ -37,7 +37,7 @@ def _say_nothing(done: int, total: int) -> None:
     pass
 
 
-def _share_out(pending: list[tuple[str, Problem]], progress: Progress) -> dict[str, Weights]:
+def _share_out(pending: list[tuple[str, WeightProblem]], progress: ProgressCallback) -> dict[str, Weights]:
     """This thread and its helpers take batches from one queue."""
     waiting = deque(dict(pending[start : start + BATCH_SIZE]) for start in range(0, len(pending), BATCH_SIZE))
     solved: dict[str, Weights] = {}
@@ -58,7 +58,7 @@ def _share_out(pending: list[tuple[str, Problem]], progress: Progress) -> dict[s
     return solved
 
 
-def _helpers(pending: list[tuple[str, Problem]]) -> int:
+def _helpers(pending: list[tuple[str, WeightProblem]]) -> int:
     items = sum(len(problem.comparison) * (RATIO_COST if problem.options.ratio else 1) for _, problem in pending)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(cores - 1, MOST_HELPERS, items // ITEMS_WORTH_A_HELPER)

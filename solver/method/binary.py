@@ -12,7 +12,7 @@ from highspy import HighsModelStatus, SolutionStatus
 
 from solver.errors import OutOfTimeError, SolverError
 from solver.method.fuzzy import Array
-from solver.method.highs import INFINITY, Matrices, Session, SparseRows
+from solver.method.highs import INFINITY, HighsSession, Matrices, SparseRows
 
 ABSOLUTE_GAP = 1e-7
 SETTINGS = {
@@ -45,7 +45,7 @@ class Relaxation:
     penalties: Array  # the least that changing each variable adds to the cost
 
 
-class BinarySession(Session):
+class BinarySession(HighsSession):
     def __init__(self, model: Matrices) -> None:
         super().__init__(model)
         for name, value in SETTINGS.items():

@@ -5,7 +5,7 @@ import numpy as np
 from solver.errors import SolverError
 from solver.method.formulation import Cuts, Formulation
 from solver.method.fuzzy import Array
-from solver.method.highs import INFINITY, Session
+from solver.method.highs import INFINITY, HighsSession
 
 VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would be added for ever
 MAX_ROUNDS = 200
@@ -13,11 +13,11 @@ KEPT_ROUNDS = 4  # rows found for a distant ε only slow the next LP down
 RATIO_PRECISION = 1e-9
 
 
-class Search:
+class CuttingPlaneSolver:
     def __init__(self, formulation: Formulation) -> None:
         self.formulation = formulation
         self._cuts = [formulation.cuts_on_grid(2)]
-        self._session = Session(formulation.frame())
+        self._session = HighsSession(formulation.frame())
         self._session.add_rows(formulation.rows(self._cuts[0]))
 
     @property

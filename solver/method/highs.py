@@ -64,7 +64,7 @@ class Matrices:
         self.costs[terms.columns] = -terms.values if objective.sense == maximize else terms.values
 
 
-class Session:
+class HighsSession:
     """One model in a HiGHS instance of its own, so that threads share nothing."""
 
     def __init__(self, model: Matrices) -> None:

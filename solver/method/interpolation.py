@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.method.fuzzy import Array, crisp_all
 
-REACH = 0.25  # of a line's span: how far past an end it goes on before it levels off
+LONGEST_EXTRAPOLATION = 0.25  # of a line's span: how far past an end it goes on before it levels off
 FAR_OUTSIDE = 0.1  # of the span: past this, the comparison is worth asking again
 
 
@@ -28,7 +28,7 @@ def _gentler(end: Array, whole: Array) -> Array:
 
 def overshoot(values: Array, likely: Array) -> Array:
     """How far each value lies past an end, up to the line's reach. Negative below it, 0 within it."""
-    reach = REACH * (likely[-1] - likely[0])
+    reach = LONGEST_EXTRAPOLATION * (likely[-1] - likely[0])
     return np.asarray(np.clip(values - values.clip(likely[0], likely[-1]), -reach, reach))
 
 
@@ -38,7 +38,7 @@ def far_outside(values: Array, likely: Array) -> Array:
     return np.asarray((values < likely[0] - margin) | (values > likely[-1] + margin))
 
 
-def read_off(values: Array, likely: Array, priorities: Array) -> Array:
+def interpolate(values: Array, likely: Array, priorities: Array) -> Array:
     """[value, corner]: (1 - λ) u_s + λ u_{s+1} between two references.
 
     Past an end, that end's TFN is scaled to the height of the continued line, which is never below 0.

@@ -11,7 +11,7 @@ from solver.project import size_limits
 Levels = int | Literal["exact"]
 
 
-class Model(Enum):
+class ErrorKind(Enum):
     """What is made as small as possible."""
 
     LINEAR = auto()  # the largest |w_i - a w_j|
@@ -21,15 +21,15 @@ class Model(Enum):
 @dataclass(frozen=True)
 class Method:
     title: str
-    model: Model
+    model: ErrorKind
     is_fuzzy: bool
 
 
 METHODS = {
-    "fuzzy-linear": Method("Linear α-FBWM", Model.LINEAR, is_fuzzy=True),
-    "fuzzy-ratio": Method("α-FBWM", Model.RATIO, is_fuzzy=True),
-    "crisp-linear": Method("Linear BWM", Model.LINEAR, is_fuzzy=False),
-    "crisp-ratio": Method("Original BWM", Model.RATIO, is_fuzzy=False),
+    "fuzzy-linear": Method("Linear α-FBWM", ErrorKind.LINEAR, is_fuzzy=True),
+    "fuzzy-ratio": Method("α-FBWM", ErrorKind.RATIO, is_fuzzy=True),
+    "crisp-linear": Method("Linear BWM", ErrorKind.LINEAR, is_fuzzy=False),
+    "crisp-ratio": Method("Original BWM", ErrorKind.RATIO, is_fuzzy=False),
 }
 
 
@@ -50,17 +50,17 @@ class Options:
         return METHODS[self.method].is_fuzzy
 
     @property
-    def model(self) -> Model:
+    def model(self) -> ErrorKind:
         return METHODS[self.method].model
 
     @property
     def ratio(self) -> bool:
-        return self.model is Model.RATIO
+        return self.model is ErrorKind.RATIO
 
     @property
     def is_an_lp(self) -> bool:
         """Whether the weights come from `formulation`, so that its model can be written out."""
-        return self.model in (Model.LINEAR, Model.RATIO)
+        return self.model in (ErrorKind.LINEAR, ErrorKind.RATIO)
 
     @property
     def solved_scale(self) -> Scale:
@@ -72,7 +72,7 @@ class Options:
         """The paper's bound 11/(k-1) on the grid's error. It is proved for the linear model on its own scale."""
         if not self.fuzzy or self.levels == "exact":
             return 0.0
-        if self.model is not Model.LINEAR or self.answer_scale != PAPER:
+        if self.model is not ErrorKind.LINEAR or self.answer_scale != PAPER:
             return None
         return 11 / (self.levels - 1)
 

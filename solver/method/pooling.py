@@ -19,24 +19,24 @@ class Pooling(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Tally:
+class WeightedMean:
     """Weighted sums of fuzzy numbers, with the weight behind each. Tallies of several experts add up."""
 
     sums: Array  # [..., corner]
     shares: Array  # [...]
 
     @classmethod
-    def of(cls, numbers: Array, share: float) -> "Tally":
+    def of(cls, numbers: Array, share: float) -> "WeightedMean":
         """One expert's numbers, which are NaN where they gave none."""
         given = ~np.isnan(numbers[..., 1])
         return cls(share * np.nan_to_num(numbers), share * given)
 
     @classmethod
-    def empty(cls, *shape: int) -> "Tally":
+    def empty(cls, *shape: int) -> "WeightedMean":
         return cls(np.zeros((*shape, 3)), np.zeros(shape))
 
-    def __add__(self, other: "Tally") -> "Tally":
-        return Tally(self.sums + other.sums, self.shares + other.shares)
+    def __add__(self, other: "WeightedMean") -> "WeightedMean":
+        return WeightedMean(self.sums + other.sums, self.shares + other.shares)
 
     @property
     def mean(self) -> Array:

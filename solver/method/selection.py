@@ -69,7 +69,7 @@ def exact_sum(numbers: Array) -> Fraction:
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundSet:
     chosen: Members
     bound: float | None = None  # the most that any set could reach, where this one is not proved the best
 
@@ -94,7 +94,7 @@ def _sum(coefficients: Array, variables: list[PyomoExpression]) -> PyomoExpressi
     return LinearExpression([MonomialTermExpression(term) for term in terms])
 
 
-class Selector:
+class SetSelector:
     """One model, to be solved again with other gains, or with rules added or dropped."""
 
     def __init__(self, scores: Array, rules: Sequence[Rule]) -> None:
@@ -106,7 +106,7 @@ class Selector:
 
     def best(
         self, seconds: float, added: Sequence[Rule] = (), dropped: Collection[int] = (), gains: Array | None = None
-    ) -> Found | None:
+    ) -> FoundSet | None:
         """The set with the largest sum of `gains`, by default the scores. None where no set fits."""
         gains = self.scores if gains is None else gains
         factor = COST_SCALE / (np.abs(gains).max() or 1)
@@ -121,7 +121,7 @@ class Selector:
         while incumbent := session.search(deadline - time.monotonic()):
             chosen = tuple(np.flatnonzero(incumbent.x > 0.5).tolist())
             if all(rule.holds(chosen) for rule in binding):
-                return Found(chosen, _bound(incumbent.bound, factor, gains))
+                return FoundSet(chosen, _bound(incumbent.bound, factor, gains))
             _add(session, Rule.other_than(chosen, len(gains)))  # it fitted only within the solver's tolerance
         return None
 

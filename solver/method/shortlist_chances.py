@@ -42,7 +42,7 @@ def chances(means: Array, sigma: float, places: int) -> Array:
     return found
 
 
-def long_shots(means: Array, sigma: float, places: int, is_kept: Array) -> Array:
+def least_likely(means: Array, sigma: float, places: int, is_kept: Array) -> Array:
     """The positions to drop: the least likely, while their chances sum to at most 0.01 k and k + 2 remain.
 
     Of two that are level, the earlier goes first. Those that are marked as kept never go.

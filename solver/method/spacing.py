@@ -14,7 +14,7 @@ from math import isfinite, lcm
 from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Var, maximize
 
 from solver.errors import InputError
-from solver.method.highs import Matrices, PyomoModel, Session
+from solver.method.highs import HighsSession, Matrices, PyomoModel
 from solver.project import size_limits
 
 SOLVED_CANDIDATES = 12  # binaries left to the MILP once the greedy bounds have done their part
@@ -48,7 +48,7 @@ def choose_values(values: Iterable[float], count: int = 5) -> Spacing:
 
 @lru_cache(maxsize=128)
 def _choose(values: tuple[float, ...], count: int) -> Spacing:
-    line = Line(values, count)
+    line = NumberLine(values, count)
     chosen = list(range(len(values))) if len(values) <= count else line.most_even(line.widest_gap())
     return Spacing(tuple(values[position] for position in chosen), line.smallest_gap(chosen) / line.unit)
 
@@ -56,11 +56,11 @@ def _choose(values: tuple[float, ...], count: int) -> Spacing:
 def spacing_model(values: Iterable[float], count: int) -> PyomoModel:
     """The MILP in the values' own unit, for audit."""
     distinct = tuple(sorted(set(values)))
-    line = Line(distinct, min(count, len(distinct)))
+    line = NumberLine(distinct, min(count, len(distinct)))
     return line.model(line.windows(0, AUDITED_CANDIDATES), line.unit)
 
 
-class Line:
+class NumberLine:
     def __init__(self, values: tuple[float, ...], count: int) -> None:
         fractions = [Decimal(repr(value)).as_integer_ratio() for value in values]
         self.unit = lcm(*{denominator for _, denominator in fractions})
@@ -79,7 +79,7 @@ class Line:
         gap = 0
         while self._reaches(gap + 1):
             windows = self.windows(gap + 1, SOLVED_CANDIDATES)
-            x = Session(Matrices(self.model(windows, self.points[-1]))).solve()
+            x = HighsSession(Matrices(self.model(windows, self.points[-1]))).solve()
             candidates = [position for window in windows for position in window]
             chosen = [position for position, picked in zip(candidates, x[:-1], strict=True) if picked > 0.5]
             gap = max(self.smallest_gap(chosen), self.smallest_gap([window[0] for window in windows]))

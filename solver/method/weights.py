@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 
 from solver.method.comparison import Comparison
-from solver.method.cutting_planes import Search
+from solver.method.cutting_planes import CuttingPlaneSolver
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
-from solver.method.options import Model, Options
+from solver.method.options import ErrorKind, Options
 from solver.method.scales import PAPER
 
 # Raise this when a change alters any solution, so that stored ones are not reused.
@@ -30,11 +30,11 @@ class Weights:
         return tuple(crisp(weight) for weight in self.fuzzy)
 
 
-Memo = MutableMapping[str, Weights]  # solutions by `Problem.key`
+Memo = MutableMapping[str, Weights]  # solutions by `WeightProblem.key`
 
 
 @dataclass(frozen=True)
-class Problem:
+class WeightProblem:
     """A comparison with its items in a fixed order, so that their given order cannot matter."""
 
     comparison: Comparison
@@ -42,7 +42,7 @@ class Problem:
     order: tuple[int, ...]  # the given position of each item
 
     @classmethod
-    def of(cls, given: Comparison, options: Options) -> "Problem":
+    def of(cls, given: Comparison, options: Options) -> "WeightProblem":
         ends = dict.fromkeys((given.best, given.worst))
         order = (*ends, *sorted(given.others, key=lambda item: (given.bo[item], given.ow[item])))
         bo, ow = (tuple(row[item] for item in order) for row in (given.bo, given.ow))
@@ -79,7 +79,7 @@ class Problem:
 
 
 def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = None) -> Weights:
-    problem = Problem.of(comparison, options)
+    problem = WeightProblem.of(comparison, options)
     memo = {} if memo is None else memo
     solved = memo.get(problem.key)
     if solved is None:
@@ -87,21 +87,21 @@ def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = 
     return problem.in_given_order(solved)
 
 
-def _linear_weights(problem: Problem) -> Weights:
+def _linear_weights(problem: WeightProblem) -> Weights:
     """min η such that |w_i(α) - a_ij(α) w_j(α)| <= η, and Σ R(w_i) = 1."""
     formulation = Formulation(problem.comparison, problem.options)
-    x = _average_twins(Search(formulation).solve(), formulation.columns, problem.twins())
+    x = _average_twins(CuttingPlaneSolver(formulation).solve(), formulation.columns, problem.twins())
     excess = formulation.largest_excess(x)
     return Weights(_tidy(x[formulation.columns]), max(0.0, float(x[-1])), max(0.0, round(excess, 12)))
 
 
-def _ratio_weights(problem: Problem) -> Weights:
+def _ratio_weights(problem: WeightProblem) -> Weights:
     """min ε such that |w_i(α) / w_j(α) - a_ij(α)| <= ε, and Σ R(w_i) = 1.
 
     Crisp weights are the rescaled midpoints of the optimal intervals; their shape is the mean optimum's.
     """
     formulation = Formulation(problem.comparison, problem.options)
-    search, twins = Search(formulation), problem.twins()
+    search, twins = CuttingPlaneSolver(formulation), problem.twins()
     epsilon = search.least_ratio_error()
     rows, row_of_item = np.unique(formulation.crisp_rows[twins], axis=0, return_inverse=True)
     extremes = search.extremes(epsilon, rows)
@@ -113,7 +113,10 @@ def _ratio_weights(problem: Problem) -> Weights:
     return Weights(_tidy(fuzzy), epsilon, grid_error, tuple((low, high) for low, high in intervals.tolist()))
 
 
-SOLVERS: dict[Model, Callable[[Problem], Weights]] = {Model.LINEAR: _linear_weights, Model.RATIO: _ratio_weights}
+SOLVERS: dict[ErrorKind, Callable[[WeightProblem], Weights]] = {
+    ErrorKind.LINEAR: _linear_weights,
+    ErrorKind.RATIO: _ratio_weights,
+}
 
 
 def _average_twins(x: Array, columns: Array, twins: Array) -> Array:

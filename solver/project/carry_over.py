@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from solver.project.last_complete import with_last_complete
 from solver.project.readiness import among, latest_complete, shown_values, with_figures, with_last_complete_on_leaf
-from solver.project.value import Answers, Criterion, Expert, Kind, Project
+from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 
 Value = TypeVar("Value")
 
@@ -75,5 +75,5 @@ def _only(by_leaf: Mapping[str, Value], leaves: set[str]) -> dict[str, Value]:
 
 
 def _with_kind(answers: Answers, then: Criterion, now: Criterion) -> Answers:
-    asked_as: Kind = answers.asked_as or then.kind
+    asked_as: CriterionKind = answers.asked_as or then.kind
     return replace(answers, asked_as=None if asked_as is now.kind else asked_as)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from solver.project.names import plain
+from solver.project.names import plain_number
 
 Fact = float | str
 
 
 def fact_text(fact: Fact) -> str:
-    return fact if isinstance(fact, str) else plain(fact)
+    return fact if isinstance(fact, str) else plain_number(fact)
 
 
 class BoundsKind(StrEnum):

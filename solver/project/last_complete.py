@@ -10,7 +10,7 @@ from solver.project.value import Answers
 
 
 @dataclass(frozen=True)
-class Counted:
+class CountingForm:
     """The form of a comparison that counts, and how it stands to what is asked today."""
 
     answers: Answers
@@ -71,7 +71,7 @@ def with_last_complete_line(
     return replace(current, last_complete=earlier)
 
 
-def earlier_form(current: Answers, asked: Collection[str]) -> Counted | None:
+def earlier_form(current: Answers, asked: Collection[str]) -> CountingForm | None:
     """The last complete form as it counts among the items that are asked about, if two or more of them are in it."""
     earlier = current.last_complete
     if earlier is None:
@@ -80,7 +80,7 @@ def earlier_form(current: Answers, asked: Collection[str]) -> Counted | None:
     if len(earlier.items) - len(gone) < 2:
         return None
     lacking = tuple(name for name in asked if name not in earlier.items)
-    return Counted(with_remarks(earlier, current), True, gone, lacking, not is_untouched(current, earlier))
+    return CountingForm(with_remarks(earlier, current), True, gone, lacking, not is_untouched(current, earlier))
 
 
 def with_remarks(earlier: Answers, current: Answers) -> Answers:

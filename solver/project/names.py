@@ -29,7 +29,7 @@ def fold(text: str) -> str:
     return clean_name(text).casefold()
 
 
-def plain(number: float) -> str:
+def plain_number(number: float) -> str:
     """A number as a person would type it, with no digit lost."""
     return repr(float(number) + 0.0).removesuffix(".0")
 

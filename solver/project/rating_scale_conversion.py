@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from solver.project.names import plain
+from solver.project.names import plain_number
 
 Span = tuple[float, float]
 FormerScales = Mapping[str, Sequence[float]]  # by a scale's name: where its two ends lie in today's numbers
@@ -11,7 +11,7 @@ DIGITS = 12  # enough to keep scores apart, and few enough that 0.1 + 0.2 is sho
 
 
 @dataclass(frozen=True)
-class Conversion:
+class ScaleConversion:
     old: Span
     new: Span
 
@@ -29,12 +29,12 @@ def _rounded(number: float) -> float:
 
 
 def scale_name(scale: Span) -> str:
-    return f"{plain(scale[0])}|{plain(scale[1])}"
+    return f"{plain_number(scale[0])}|{plain_number(scale[1])}"
 
 
-def conversion_from(name: str, today: Span, former: FormerScales) -> Conversion | None:
+def conversion_from(name: str, today: Span, former: FormerScales) -> ScaleConversion | None:
     """For scores that were given while the scale `name` was shown. None if the numbers mean the same today."""
     if name == scale_name(today) or name not in former:
         return None
     low, high = map(float, name.split("|"))
-    return Conversion((low, high), (former[name][0], former[name][1]))
+    return ScaleConversion((low, high), (former[name][0], former[name][1]))

@@ -7,7 +7,7 @@ from solver.method.comparison import two_values_message
 from solver.method.fuzzy import Tfn
 from solver.method.references import reference_fault
 from solver.project.last_complete import (
-    Counted,
+    CountingForm,
     earlier_form,
     is_complete,
     with_last_complete,
@@ -16,9 +16,9 @@ from solver.project.last_complete import (
 )
 from solver.project.names import counted, quoted
 from solver.project.parts import Page, Part
-from solver.project.value import Answers, Criterion, Expert, Kind, Project
+from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 
-MEASURED_KINDS = (Kind.HIGHER, Kind.LOWER)
+MEASURED_KINDS = (CriterionKind.HIGHER, CriterionKind.LOWER)
 
 
 def about_group(parent: str | None) -> str:
@@ -34,12 +34,12 @@ def importance_answers(project: Project, expert: Expert, parent: str | None) -> 
     return expert.importance.get(parent) or Answers(project.groups[parent])
 
 
-def counted_importance(project: Project, expert: Expert, parent: str | None) -> Counted | None:
+def counted_importance(project: Project, expert: Expert, parent: str | None) -> CountingForm | None:
     """The form of the expert's comparison of this group that counts, if any does."""
     answers = importance_answers(project, expert, parent)
     if earlier := earlier_form(answers, project.groups[parent]):
         return earlier
-    return None if answers.missing else Counted(answers)
+    return None if answers.missing else CountingForm(answers)
 
 
 def has_weighed(project: Project, expert: Expert, parent: str | None) -> bool:
@@ -79,7 +79,7 @@ def applies(given: Answers, leaf: Criterion) -> bool:
     if given.best is None or given.worst is None or not {given.best, given.worst} <= shown.keys():
         return False
     best_is_lower = shown[given.best] < shown[given.worst]
-    return best_is_lower == (leaf.kind is Kind.LOWER)
+    return best_is_lower == (leaf.kind is CriterionKind.LOWER)
 
 
 def is_rated(project: Project, expert: Expert, leaf: Criterion) -> bool:
@@ -109,7 +109,7 @@ def latest_complete(project: Project, expert: Expert, answers: Answers, leaf: Cr
         return None
     pairs = {question: answers.pairs[question] for question in answers.questions}
     form = Answers(answers.items, answers.best, answers.worst, pairs, second=answers.second, asked_as=answers.asked_as)
-    if leaf is None or (answers.asked_as or leaf.kind) is Kind.COMPARED:
+    if leaf is None or (answers.asked_as or leaf.kind) is CriterionKind.COMPARED:
         return form
     shown = shown_values(answers, project.ratings(expert, leaf))
     return replace(form, figures=dict(shown)) if len(set(shown.values())) == len(answers.items) else None
@@ -153,7 +153,7 @@ def line_fault(project: Project, answers: Answers, ratings: Mapping[str, Tfn]) -
     return reference_fault(answers.items, ratings)
 
 
-def counted_comparison(project: Project, expert: Expert, leaf: Criterion) -> Counted | None:
+def counted_comparison(project: Project, expert: Expert, leaf: Criterion) -> CountingForm | None:
     """The form of the expert's comparison on this leaf that gives priorities, if any does."""
     if earlier := _earlier_comparison(project, expert, leaf):
         return earlier
@@ -162,11 +162,11 @@ def counted_comparison(project: Project, expert: Expert, leaf: Criterion) -> Cou
         return None
     if leaf.compared:
         asked = project.asked_alternatives(expert, leaf)
-        return Counted(answers, lacking=tuple(name for name in asked if name not in answers.items))
-    return Counted(answers)
+        return CountingForm(answers, lacking=tuple(name for name in asked if name not in answers.items))
+    return CountingForm(answers)
 
 
-def _earlier_comparison(project: Project, expert: Expert, leaf: Criterion) -> Counted | None:
+def _earlier_comparison(project: Project, expert: Expert, leaf: Criterion) -> CountingForm | None:
     given = expert.comparisons.get(leaf.name)
     if given is None or given.last_complete is None or not applies(given.last_complete, leaf):
         return None
@@ -178,7 +178,7 @@ def _earlier_comparison(project: Project, expert: Expert, leaf: Criterion) -> Co
     if not project.ratings(expert, leaf):
         return None
     gone = tuple(name for name in earlier.items if name not in project.alternative_names)
-    return Counted(with_remarks(earlier, given), True, gone, is_being_changed=present is not None)
+    return CountingForm(with_remarks(earlier, given), True, gone, is_being_changed=present is not None)
 
 
 def _has_unjudged_items(project: Project, expert: Expert, leaf: Criterion, earlier: Answers) -> bool:

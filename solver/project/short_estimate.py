@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from solver.method.comparison import question_count
-from solver.method.shortlist_chances import long_shots, uncertainty
+from solver.method.shortlist_chances import least_likely, uncertainty
 from solver.project.value import Expert, Project
 
 RECOMMENDED_FROM = 20  # alternatives
@@ -53,5 +53,5 @@ def _remaining(alternatives: int, places: int, leaves: int) -> tuple[float, ...]
             asked[leaf] += len(scores)
             scores += weight * generator.normal(0, USUAL_SPREAD, len(scores))
             sigma = uncertainty(weights[leaf + 1 :].tolist(), 1)
-            scores = np.delete(scores, long_shots(scores, sigma, places, np.zeros(len(scores), dtype=bool)))
+            scores = np.delete(scores, least_likely(scores, sigma, places, np.zeros(len(scores), dtype=bool)))
     return tuple((asked / (trials * alternatives)).tolist())

@@ -12,12 +12,12 @@ import numpy as np
 
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.interpolation import read_off
+from solver.method.interpolation import interpolate
 from solver.method.options import Options
 from solver.method.removal import without_items
-from solver.method.shortlist_chances import long_shots, uncertainty
+from solver.method.shortlist_chances import least_likely, uncertainty
 from solver.method.weights import Memo, Weights, solve_weights
-from solver.project.last_complete import Counted
+from solver.project.last_complete import CountingForm
 from solver.project.parts import Page, Part
 from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, shown_values
 from solver.project.value import Answers, Criterion, Expert, Project
@@ -26,24 +26,28 @@ DIGITS = 6  # weights that agree so far are equal, and keep the project's order
 
 
 @dataclass(frozen=True)
-class Narrowed:
+class ShortQuestionnaire:
     expert: Expert  # with `set_aside` filled in
     leaves: tuple[Criterion, ...]  # in the order in which they are asked
 
 
-def narrowed(project: Project, memo: Memo | None = None) -> Project:
+def with_alternatives_set_aside(project: Project, memo: Memo | None = None) -> Project:
     """The project with what each expert is no longer asked about."""
     if not project.short:
         return project
-    return replace(project, experts=tuple(narrow(project, expert, memo).expert for expert in project.experts))
+    return replace(
+        project, experts=tuple(short_questionnaire(project, expert, memo).expert for expert in project.experts)
+    )
 
 
-def narrow(project: Project, expert: Expert, memo: Memo | None = None, up_to: Page | None = None) -> Narrowed:
+def short_questionnaire(
+    project: Project, expert: Expert, memo: Memo | None = None, up_to: Page | None = None
+) -> ShortQuestionnaire:
     """With `up_to`, it solves only what that page depends on, and is right for that page alone."""
     is_in_part_one = up_to is not None and up_to.part is Part.IMPORTANCE
     if not project.short or not project.alternatives or is_in_part_one:
-        return Narrowed(expert, tuple(project.asked_leaves(expert)))
-    return _Narrowing(project, replace(expert, set_aside={}), memo).run(up_to.criterion if up_to else None)
+        return ShortQuestionnaire(expert, tuple(project.asked_leaves(expert)))
+    return _Planner(project, replace(expert, set_aside={}), memo).run(up_to.criterion if up_to else None)
 
 
 @lru_cache(maxsize=8192)
@@ -52,7 +56,7 @@ def _remembered(comparison: Comparison, options: Options) -> Weights:
     return solve_weights(comparison, options)
 
 
-class _Narrowing:
+class _Planner:
     def __init__(self, project: Project, expert: Expert, memo: Memo | None) -> None:
         self.project, self.expert, self.memo = project, expert, memo
         self.names = sorted(project.alternative_names)  # so that the list's order cannot matter
@@ -60,14 +64,14 @@ class _Narrowing:
         self.is_in = np.ones(len(self.names), dtype=bool)
         self.is_kept = self._mask(set(expert.brought_back))
 
-    def run(self, last_leaf: str | None) -> Narrowed:
+    def run(self, last_leaf: str | None) -> ShortQuestionnaire:
         project, weights = self.project, self._leaf_weights()
         leaves = sorted(
             project.asked_leaves(self.expert), key=lambda leaf: (not leaf.measured, -round(weights[leaf.name], DIGITS))
         )
         groups = project.asked_groups(self.expert)
         if not all(counted_importance(project, self.expert, parent) for parent in groups):
-            return Narrowed(self.expert, tuple(leaves))
+            return ShortQuestionnaire(self.expert, tuple(leaves))
         open_weights = dict(weights)  # other experts' criteria stay open to the end
         for leaf in leaves:
             self._set_aside(leaf)
@@ -77,7 +81,7 @@ class _Narrowing:
             if priorities is not None and leaf is not leaves[-1]:
                 self._add(leaf, priorities, open_weights.pop(leaf.name))
                 self._drop(uncertainty(list(open_weights.values()), project.divisor))
-        return Narrowed(self.expert, tuple(leaves))
+        return ShortQuestionnaire(self.expert, tuple(leaves))
 
     def _mask(self, names: set[str]) -> Array:
         return np.array([name in names for name in self.names], dtype=bool)
@@ -102,7 +106,7 @@ class _Narrowing:
             overall[criterion.name] = local[criterion.name] * overall[criterion.parent]
         return {leaf.name: overall[leaf.name] for leaf in project.leaves}
 
-    def _weights_in(self, counted: Counted, siblings: int) -> dict[str, float]:
+    def _weights_in(self, counted: CountingForm, siblings: int) -> dict[str, float]:
         """A criterion that the comparison lacks takes 1/n."""
         names, weights = without_items(counted.answers.items, self._solved(counted.answers), counted.gone)
         own = crisp_all(weights) * (1 - len(counted.lacking) / siblings)
@@ -135,7 +139,7 @@ class _Narrowing:
         line = np.array([shown[name] for name in answers.items])
         ascending = np.argsort(line)
         likely = self._by_name({name: rating[1] for name, rating in ratings.items()})
-        return crisp_all(read_off(likely, line[ascending], heights[ascending]))
+        return crisp_all(interpolate(likely, line[ascending], heights[ascending]))
 
     def _by_name(self, figures: Mapping[str, float]) -> Array:
         return np.array([figures.get(name, np.nan) for name in self.names])
@@ -149,5 +153,5 @@ class _Narrowing:
 
     def _drop(self, sigma: float) -> None:
         places = np.flatnonzero(self.is_in)
-        dropped = long_shots(self.scores[places], sigma, self.project.shortlist_size, self.is_kept[places])
+        dropped = least_likely(self.scores[places], sigma, self.project.shortlist_size, self.is_kept[places])
         self.is_in[places[dropped]] = False

@@ -7,7 +7,7 @@ from math import ceil
 
 from solver.method.comparison import question_count
 from solver.method.consistency import check_consistency
-from solver.project.last_complete import Counted
+from solver.project.last_complete import CountingForm
 from solver.project.parts import Page, Part
 from solver.project.posed_comparisons import posed_references
 from solver.project.readiness import (
@@ -18,7 +18,7 @@ from solver.project.readiness import (
     is_rated,
 )
 from solver.project.short_estimate import share_of_ratings
-from solver.project.short_questionnaire import narrow
+from solver.project.short_questionnaire import short_questionnaire
 from solver.project.value import Answers, Criterion, Expert, Project
 
 # Rough guesses, used only for "about how long".
@@ -83,7 +83,7 @@ class Progress:
 
         With `up_to`, only that page's step is sure to be right.
         """
-        narrowed = narrow(project, expert, up_to=up_to)
+        narrowed = short_questionnaire(project, expert, up_to=up_to)
         self._project = project
         self.expert = narrowed.expert
         self.steps = _Steps(project, self.expert).in_order(narrowed.leaves)
@@ -185,7 +185,7 @@ class _Steps:
         step = self._comparison(Part.IMPORTANCE, parent, answers)
         return self._by_earlier_form(step, counted_importance(self.project, self.expert, parent))
 
-    def _by_earlier_form(self, step: Step, counted: Counted | None) -> Step:
+    def _by_earlier_form(self, step: Step, counted: CountingForm | None) -> Step:
         """A step is answered if an earlier form of its comparison stands. Only its present form can be made to pass."""
         if counted is None or not counted.is_earlier or not counted.stands:
             return step

@@ -9,7 +9,7 @@ from solver.project.value import Answers, Expert, ListKind, Project, Round
 AN_ANALYST = "an analyst"
 
 
-def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
+def with_experts(project: Project, wanted: Callable[[Expert], bool]) -> Project:
     """The project with the wanted experts. Earlier rounds are narrowed to the same people.
 
     Whoever has been erased or removed since a round is judged as they were then, so that its result stands.
@@ -19,20 +19,20 @@ def only(project: Project, wanted: Callable[[Expert], bool]) -> Project:
     def was_wanted(earlier: Round, expert: Expert) -> bool:
         return wanted(today.get(earlier.today(ListKind.EXPERTS, expert.name) or "", expert))
 
-    return _with_experts(project, tuple(filter(wanted, project.experts)), was_wanted)
+    return _narrowed_to(project, tuple(filter(wanted, project.experts)), was_wanted)
 
 
-def alone(project: Project, name: str) -> Project:
+def with_one_expert(project: Project, name: str) -> Project:
     """One expert, with all their answers, even those that are left out of the panel's result."""
     (expert,) = [expert for expert in project.experts if expert.name == name]
 
     def is_the_same(earlier: Round, then: Expert) -> bool:
         return earlier.today(ListKind.EXPERTS, then.name) == name
 
-    return _with_experts(project, (replace(expert, included=True, left_out=frozenset()),), is_the_same)
+    return _narrowed_to(project, (replace(expert, included=True, left_out=frozenset()),), is_the_same)
 
 
-def _with_experts(project: Project, experts: tuple[Expert, ...], stays: Callable[[Round, Expert], bool]) -> Project:
+def _narrowed_to(project: Project, experts: tuple[Expert, ...], stays: Callable[[Round, Expert], bool]) -> Project:
     rounds = []
     for earlier in project.rounds:
         staying = tuple(expert for expert in earlier.project.experts if stays(earlier, expert))

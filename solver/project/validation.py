@@ -7,7 +7,7 @@ from math import isfinite
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
 from solver.project import size_limits
-from solver.project.names import NameIndex, fold, name_fault, plain, quoted
+from solver.project.names import NameIndex, fold, name_fault, plain_number, quoted
 from solver.project.questions import question_problems
 from solver.project.value import Criterion, ListKind, Project
 from solver.project.words import word_problems
@@ -23,11 +23,14 @@ def rating_fault(rating: Tfn, scale: tuple[float, float] | None) -> str | None:
         if not usable(value):
             return f"{value} is not a usable number"
         if scale and not scale[0] <= value <= scale[1]:
-            return f"{plain(value)} is off the scale, which runs from {plain(scale[0])} to {plain(scale[1])}"
+            return (
+                f"{plain_number(value)} is off the scale, "
+                f"which runs from {plain_number(scale[0])} to {plain_number(scale[1])}"
+            )
     if low > likely:
-        return f"Min ({plain(low)}) is above Likely ({plain(likely)})"
+        return f"Min ({plain_number(low)}) is above Likely ({plain_number(likely)})"
     if likely > high:
-        return f"Likely ({plain(likely)}) is above Max ({plain(high)})"
+        return f"Likely ({plain_number(likely)}) is above Max ({plain_number(high)})"
     return None
 
 
@@ -89,10 +92,16 @@ def check_growing_list(kind: ListKind, count: int) -> None:
 def _settings_problems(project: Project) -> Iterator[str]:
     low, high = project.scale
     if not (usable(low) and usable(high) and low < high):
-        yield f"The scale must run from a lower number to a higher one, not from {plain(low)} to {plain(high)}."
+        yield (
+            "The scale must run from a lower number to a higher one, "
+            f"not from {plain_number(low)} to {plain_number(high)}."
+        )
     elif project.rating_words and not project.rating_words.lies_within(project.scale):
-        span = " to ".join(map(plain, project.rating_words.span))
-        yield f"The rating words run from {span}, so they do not fit the scale {plain(low)} to {plain(high)}."
+        span = " to ".join(map(plain_number, project.rating_words.span))
+        yield (
+            f"The rating words run from {span}, so they do not fit the scale {plain_number(low)} to "
+            f"{plain_number(high)}."
+        )
     if not size_limits.MIN_REFERENCES <= project.references <= size_limits.MAX_REFERENCES:
         yield (
             f"The number of references must be from {size_limits.MIN_REFERENCES} to {size_limits.MAX_REFERENCES}, "
@@ -106,7 +115,7 @@ def _weight_problems(project: Project) -> Iterator[str]:
     for expert in project.experts:
         if not (usable(expert.weight) and expert.weight > 0):
             yield (
-                f"The expert “{expert.name}” has the weight {plain(expert.weight)}; "
+                f"The expert “{expert.name}” has the weight {plain_number(expert.weight)}; "
                 "a weight must be a number above zero."
             )
 
@@ -155,7 +164,7 @@ def _kind_problems(project: Project) -> Iterator[str]:
     for criterion in project.criteria:
         name, weight = criterion.name, criterion.weight
         if weight is not None and not (usable(weight) and weight >= 0):
-            yield f"“{name}” has the typed weight {plain(weight)}; a weight cannot be below zero."
+            yield f"“{name}” has the typed weight {plain_number(weight)}; a weight cannot be below zero."
         if not criterion.compared:
             continue
         if criterion.measured:

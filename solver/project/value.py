@@ -32,7 +32,7 @@ class ListKind(StrEnum):
     EXPERTS = "experts"
 
 
-class Kind(StrEnum):
+class CriterionKind(StrEnum):
     """Where a leaf's priorities come from."""
 
     RATED = "rated"
@@ -53,14 +53,14 @@ class Criterion:
     compared: bool = False  # its alternatives are compared directly, with no ratings
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> CriterionKind:
         if self.better:
-            return Kind(self.better)
-        return Kind.COMPARED if self.compared else Kind.RATED
+            return CriterionKind(self.better)
+        return CriterionKind.COMPARED if self.compared else CriterionKind.RATED
 
     @property
     def rated(self) -> bool:
-        return self.kind is Kind.RATED
+        return self.kind is CriterionKind.RATED
 
     @property
     def measured(self) -> bool:
@@ -86,7 +86,7 @@ class Answers:
     first: "Answers | None" = None  # the answers as first completed, where they were changed later
     second: int | None = None  # best over worst in others-to-worst, where a file gave it twice, differently
     figures: Mapping[str, float] = field(default_factory=dict)  # likely values as shown, if the values have moved on
-    asked_as: Kind | None = None  # the criterion's kind at the time, if that has changed
+    asked_as: CriterionKind | None = None  # the criterion's kind at the time, if that has changed
     last_complete: "Answers | None" = None  # counts until these are complete; it may name items that have gone
 
     @property

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from solver.method.fuzzy import Tfn
 from solver.method.scales import PAPER, Scale
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.value import Project
 
@@ -50,7 +50,7 @@ class RatingWord:
 
 def rating_key(rating: Tfn) -> str:
     """How a form or a workbook's hidden sheet names a rating word: by what it stands for."""
-    return ";".join(map(plain, rating))
+    return ";".join(map(plain_number, rating))
 
 
 class Vocabulary:
@@ -200,7 +200,7 @@ class Vocabulary:
 
     def number(self, number: float) -> str:
         """With the reader's decimal mark, and no digit lost."""
-        return plain(number).replace(".", self._decimal_mark)
+        return plain_number(number).replace(".", self._decimal_mark)
 
     def _number(self, number: float) -> str:
         return self.number(float(f"{number:.3g}"))

@@ -12,7 +12,7 @@ from solver.project.parts import Part
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Vocabulary
 from solver.report import figures
-from solver.report.table import Column, Entry, Figures, Link, Table, columns, figure, named_columns
+from solver.report.table import CellFormat, CellValue, Column, Link, Table, columns, marked_if_assumed, named_columns
 from solver.scoring.result import Check, Curve, ExpertResult, Result
 
 
@@ -95,7 +95,7 @@ def step_cell(step: int | None, scale: Scale) -> int | str | None:
 
 
 def step_columns(scale: Scale, *titles: str) -> list[Column]:
-    return named_columns(titles, Figures.WHOLE if scale == PAPER else Figures.TEXT)
+    return named_columns(titles, CellFormat.WHOLE if scale == PAPER else CellFormat.TEXT)
 
 
 def comparison_answers(result: Result) -> Table:
@@ -116,7 +116,7 @@ def comparison_answers(result: Result) -> Table:
 
 def ratings(result: Result) -> Table:
     project = result.project
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for leaf in project.rated_leaves:
         if leaf.measured:
             rows += _rating_rows(project, "(measured)", leaf, leaf.values)
@@ -130,12 +130,12 @@ def ratings(result: Result) -> Table:
     return Table("Ratings as answered", heads, rows)
 
 
-def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[Entry]]:
+def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[CellValue]]:
     vocabulary, rows = Vocabulary(project), []
     for name in project.alternative_names:
         if name not in given:
             continue
-        row: list[Entry] = [whose, leaf.name, name, *given[name], leaf.unit]
+        row: list[CellValue] = [whose, leaf.name, name, *given[name], leaf.unit]
         if project.rating_words:
             row.append(vocabulary.word_for(given[name]) if leaf.rated else "")
         rows.append(row)
@@ -147,7 +147,7 @@ def solved_comparison(check: Check) -> Table:
     heads = columns(
         "Item", "Best over it:whole", "It over worst:whole", "Weight:score", "Low:score", "Middle:score", "High:score"
     )
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for at, name in enumerate(check.answers.items):
         rows.append([name, comparison.bo[at], comparison.ow[at], weights.crisp[at], *weights.fuzzy[at]])
     if weights.intervals:
@@ -174,7 +174,7 @@ def score_parts(result: Result, alternative: int) -> Table:
 
 
 def trace(result: Result, alternative: int) -> Table:
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for at, leaf in enumerate(result.project.leaves):
         pooled = figures.priority(result, at, alternative)
         if not result.has_cell[at, alternative]:
@@ -190,7 +190,7 @@ def trace(result: Result, alternative: int) -> Table:
     return Table("Where each priority comes from", heads, rows, note)
 
 
-def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[Entry]:
+def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[CellValue]:
     name = result.project.leaves[at].name
     curve = solved.curves.get(name)
     check = next((check for check in solved.checks if check.part is Part.REFERENCES and check.criterion == name), None)
@@ -201,11 +201,11 @@ def _trace_row(result: Result, solved: ExpertResult, at: int, alternative: int) 
     else:
         source = "All ratings are equal"
     reading = _on_curve(curve, alternative) if curve else [None, None, None, "compared directly"]
-    priority = figure(solved.standing.crisp_priorities[at, alternative], bool(curve and curve.assumed))
+    priority = marked_if_assumed(solved.own.crisp_priorities[at, alternative], bool(curve and curve.assumed))
     return [name, solved.expert.name, *reading, priority, source]
 
 
-def _on_curve(curve: Curve, alternative: int) -> list[Entry]:
+def _on_curve(curve: Curve, alternative: int) -> list[CellValue]:
     """Min, Likely and Max, and where Likely lies on the line."""
     rating, heights = curve.ratings[alternative], crisp_all(curve.priorities)
     references = [

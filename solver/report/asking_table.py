@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from solver.project.names import listed
 from solver.report.table import Table, columns
-from solver.robustness.missing import Lack, Missing
-from solver.robustness.next_questions import Wanted
-from solver.scoring.assumed_share import NOTHING
+from solver.robustness.missing import MissingAnswer, MissingKind
+from solver.robustness.next_questions import NextQuestion
+from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.result import Result
 
 SHOWN_NAMES = 4
@@ -17,33 +17,33 @@ NOTE = (
 
 
 def lacks_answers(result: Result) -> bool:
-    return result.is_provisional or result.footing.share > NOTHING
+    return result.is_provisional or result.assumed.share > NEGLIGIBLE_SHARE
 
 
-def in_words(missing: Missing) -> str:
+def in_words(missing: MissingAnswer) -> str:
     names = listed(missing.alternatives, SHOWN_NAMES)
-    match missing.lack:
-        case Lack.WEIGHING if missing.criterion:
+    match missing.kind:
+        case MissingKind.WEIGHING if missing.criterion:
             return f"Weighing the sub-criteria of {missing.criterion}"
-        case Lack.WEIGHING:
+        case MissingKind.WEIGHING:
             return "Weighing the criteria"
-        case Lack.RATINGS:
+        case MissingKind.RATINGS:
             return f"Rating {names} on {missing.criterion}"
-        case Lack.VALUES:
+        case MissingKind.VALUES:
             return f"The value of {missing.criterion} for {names}"
-        case Lack.COMPARISON:
+        case MissingKind.COMPARISON:
             return f"Comparing alternatives on {missing.criterion}"
-        case Lack.NEWCOMER:
+        case MissingKind.NEWCOMER:
             return f"Rating {names}, which is not yet ranked"
 
 
-def who_can(missing: Missing) -> str:
+def who_can(missing: MissingAnswer) -> str:
     if missing.experts:
         return listed((expert.name for expert in missing.experts), most=8)
-    return "The analyst" if missing.lack is Lack.VALUES else "Nobody is asked"
+    return "The analyst" if missing.kind is MissingKind.VALUES else "Nobody is asked"
 
 
-def most_wanted(result: Result, wanted: Sequence[Wanted]) -> str:
+def most_wanted(result: Result, wanted: Sequence[NextQuestion]) -> str:
     if not wanted:
         return "No answer is missing. Those who have yet to send theirs may still change them."
     if not result.project.alternatives:
@@ -54,7 +54,7 @@ def most_wanted(result: Result, wanted: Sequence[Wanted]) -> str:
     return f"The answer that could change most is this: {first[0].lower()}{first[1:]}."
 
 
-def to_ask(wanted: Sequence[Wanted]) -> Table:
+def to_ask(wanted: Sequence[NextQuestion]) -> Table:
     heads = columns("Missing answer", "Who can give it", "Changes the winner:chance", "Changes the shortlist:chance")
     rows = [[in_words(entry.missing), who_can(entry.missing), entry.winner, entry.shortlist] for entry in wanted]
     if all(entry.winner is None for entry in wanted):

@@ -25,7 +25,7 @@ warnings.filterwarnings("ignore", message="Glyph .* missing from|Matplotlib curr
 
 
 @dataclass(frozen=True)
-class Look:
+class ChartStyle:
     narrow: bool = False
     dark: bool = False
     texts: list[str] = field(default_factory=list)  # the users' words that have been asked for
@@ -83,30 +83,32 @@ class Look:
         axes.figure.legend(handles, labels, loc="outside lower center", ncols=across, frameon=False, fontsize=9)
 
 
-def render(draw: Callable[[Look], Axes], look: Look, image_format: str = "svg", caution: str = "") -> bytes:
+def render(
+    draw: Callable[[ChartStyle], Axes], style: ChartStyle, image_format: str = "svg", caution: str = ""
+) -> bytes:
     """`draw` returns the axes that it drew on. `caution` stands above it, as a chart travels without its page."""
-    line = "#39424F" if look.dark else "#DDE2E8"
+    line = "#39424F" if style.dark else "#DDE2E8"
     settings: Any = {
         "text.parse_math": False,  # a name with $ signs is text
         "svg.fonttype": "none",  # the browser then sets the text, in any script
         "svg.hashsalt": "weighpoint",
         "font.family": [*usual_fonts(), "sans-serif"],
-        "font.size": 9 if look.narrow else 10,
+        "font.size": 9 if style.narrow else 10,
         "axes.axisbelow": True,
         **dict.fromkeys(("axes.spines.top", "axes.spines.right", "axes.spines.left"), False),
-        **dict.fromkeys(("text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"), look.ink),
+        **dict.fromkeys(("text.color", "axes.labelcolor", "xtick.labelcolor", "ytick.labelcolor"), style.ink),
         **dict.fromkeys(("axes.edgecolor", "grid.color", "xtick.color", "ytick.color"), line),
-        **dict.fromkeys(("figure.facecolor", "axes.facecolor"), look.paper),
+        **dict.fromkeys(("figure.facecolor", "axes.facecolor"), style.paper),
     }
     stream = io.BytesIO()
     metadata = {"Date": None} if image_format == "svg" else {}
     with _drawing, matplotlib.style.context(["default", settings]):  # "default" sets a user's matplotlibrc aside
-        look = replace(look, texts=[])
-        figure = _figure_of(draw(look))
-        if image_format == "png" and not all(text.isascii() for text in look.texts):
-            figure = _with_every_letter(draw, look)
+        style = replace(style, texts=[])
+        figure = _figure_of(draw(style))
+        if image_format == "png" and not all(text.isascii() for text in style.texts):
+            figure = _with_every_letter(draw, style)
         if caution:
-            _put_above(figure, caution, look)
+            _put_above(figure, caution, style)
         figure.savefig(stream, format=image_format, dpi=180, metadata=metadata)
     return stream.getvalue()
 
@@ -116,17 +118,17 @@ def _figure_of(axes: Axes) -> Figure:
     return axes.figure
 
 
-def _put_above(figure: Figure, caution: str, look: Look) -> None:
-    lines = textwrap.wrap(f"{caution} {figure.get_suptitle()}", 50 if look.narrow else 135)
+def _put_above(figure: Figure, caution: str, style: ChartStyle) -> None:
+    lines = textwrap.wrap(f"{caution} {figure.get_suptitle()}", 50 if style.narrow else 135)
     figure.set_figheight(figure.get_figheight() + 0.16 * len(lines))
-    figure.suptitle("\n".join(lines), x=0.01, ha="left", fontsize=8.5, color=look.caution)
+    figure.suptitle("\n".join(lines), x=0.01, ha="left", fontsize=8.5, color=style.caution)
 
 
-def _with_every_letter(draw: Callable[[Look], Axes], look: Look) -> Figure:
-    matplotlib.rcParams["font.family"] = list(dict.fromkeys([*usual_fonts(), *fonts_for(look.texts)]))
-    missing = [text for text in dict.fromkeys(look.texts) if not can_be_drawn(text)]
+def _with_every_letter(draw: Callable[[ChartStyle], Axes], style: ChartStyle) -> Figure:
+    matplotlib.rcParams["font.family"] = list(dict.fromkeys([*usual_fonts(), *fonts_for(style.texts)]))
+    missing = [text for text in dict.fromkeys(style.texts) if not can_be_drawn(text)]
     stand_ins = {text: f"[{number}]" for number, text in enumerate(missing, 1)}
-    figure = _figure_of(draw(replace(look, stand_ins=stand_ins)))
+    figure = _figure_of(draw(replace(style, stand_ins=stand_ins)))
     if missing:
-        figure.suptitle(look.caption(NO_FONT), fontsize=8)
+        figure.suptitle(style.caption(NO_FONT), fontsize=8)
     return figure

@@ -8,13 +8,13 @@ from matplotlib.colors import LinearSegmentedColormap
 
 from solver.analysis import Analysis
 from solver.method.fuzzy import crisp_all
-from solver.project.value import Kind
-from solver.report.canvas import PALETTE, Look
+from solver.project.value import CriterionKind
+from solver.report.canvas import PALETTE, ChartStyle
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
 from solver.report.round_tables import weights_in
 from solver.robustness.ranges import crossings, score_lines
-from solver.scoring.assumed_share import MUCH_ASSUMED, NOTHING
+from solver.scoring.assumed_share import MUCH_ASSUMED, NEGLIGIBLE_SHARE
 from solver.scoring.result import Curve
 
 SHOWN_ALTERNATIVES = 20
@@ -29,34 +29,34 @@ def _with_count(caption: str, shown: int, every: int) -> str:
     return f"{caption} (top {shown} of {every:,})" if shown < every else caption
 
 
-def _leaders(analysis: Analysis, look: Look, caption: str, extra_height: float = 0) -> tuple[Axes, list[int]]:
+def _leaders(analysis: Analysis, style: ChartStyle, caption: str, extra_height: float = 0) -> tuple[Axes, list[int]]:
     names, order = analysis.result.project.alternative_names, analysis.result.panel.order[:SHOWN_ALTERNATIVES]
     caption = _with_count(caption, len(order), len(names))
-    return look.rows([names[index] for index in order], caption, extra_height), order
+    return style.rows([names[index] for index in order], caption, extra_height), order
 
 
-def _heaviest(analysis: Analysis, look: Look, caption: str) -> tuple[Axes, list[int]]:
+def _heaviest(analysis: Analysis, style: ChartStyle, caption: str) -> tuple[Axes, list[int]]:
     names, order = leaf_names(analysis.result), leaves_by_weight(analysis.result)[:SHOWN_CRITERIA]
     caption = _with_count(caption, len(order), len(names))
-    axes = look.rows([names[leaf] for leaf in order], caption, 0.3)
+    axes = style.rows([names[leaf] for leaf in order], caption, 0.3)
     axes.xaxis.set_major_formatter(_percent)
     return axes, order
 
 
-def ranking(analysis: Analysis, look: Look, leaf: int) -> Axes:
-    is_hollow = analysis.result.footing.by_alternative > MUCH_ASSUMED + NOTHING
+def ranking(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    is_hollow = analysis.result.assumed.by_alternative > MUCH_ASSUMED + NEGLIGIBLE_SHARE
     caption = "Score, and the middle 90% of its draws"
     if is_hollow.any():
         caption += "; hollow where much is assumed"
-    axes, order = _leaders(analysis, look, caption)
+    axes, order = _leaders(analysis, style, caption)
     size, rows = analysis.result.project.shortlist_size, np.arange(len(order))
-    colours = [look.accent if row < size else look.muted for row in rows]
+    colours = [style.accent if row < size else style.muted for row in rows]
     low, high = analysis.simulation.intervals[order].T
     axes.hlines(rows, low, high, colors=colours, linewidth=6, alpha=0.35)
-    fills = [look.paper if is_hollow[index] else colour for index, colour in zip(order, colours, strict=True)]
+    fills = [style.paper if is_hollow[index] else colour for index, colour in zip(order, colours, strict=True)]
     axes.scatter(analysis.result.panel.scores[order], rows, c=fills, edgecolors=colours, zorder=3)
     if size < len(order):
-        axes.axhline(size - 0.5, color=look.muted, linewidth=0.8, linestyle="--")
+        axes.axhline(size - 0.5, color=style.muted, linewidth=0.8, linestyle="--")
         axes.annotate(
             "Shortlist",
             xy=(1, size - 0.5),
@@ -64,108 +64,110 @@ def ranking(analysis: Analysis, look: Look, leaf: int) -> Axes:
             xytext=(-2, 3),
             textcoords="offset points",
             ha="right",
-            color=look.accent,
+            color=style.accent,
             fontsize=9,
         )
     return axes
 
 
-def contributions(analysis: Analysis, look: Look, leaf: int) -> Axes:
+def contributions(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     result, leaves = analysis.result, leaves_by_weight(analysis.result)
     own = leaves if len(leaves) <= len(PALETTE) else leaves[: len(PALETTE) - 1]
-    is_assumed = (result.footing.cells > NOTHING) | result.footing.weights[:, None]
+    is_assumed = (result.assumed.cells > NEGLIGIBLE_SHARE) | result.assumed.weights[:, None]
     caption = "Score; hatched where assumed" if is_assumed.any() else "Score"
-    axes, order = _leaders(analysis, look, caption, 0.4 + 0.11 * len(own))
+    axes, order = _leaders(analysis, style, caption, 0.4 + 0.11 * len(own))
     parts = {leaf_names(result)[at]: [at] for at in own}
     if rest := leaves[len(own) :]:
         parts[f"{len(rest)} other criteria"] = rest
     left, bars = np.zeros(len(order)), []
     for members, colour in zip(parts.values(), PALETTE, strict=False):
         widths = result.panel.contributions[members].sum(axis=0)[order]
-        bars.append(axes.barh(range(len(order)), widths, 0.7, left, color=colour, edgecolor=look.paper, linewidth=0.6))
+        bars.append(axes.barh(range(len(order)), widths, 0.7, left, color=colour, edgecolor=style.paper, linewidth=0.6))
         rows = np.flatnonzero(np.take(is_assumed[members].any(axis=0), order))
-        axes.barh(rows, widths[rows], 0.7, left[rows], fill=False, edgecolor=look.paper, linewidth=0, hatch="////")
+        axes.barh(rows, widths[rows], 0.7, left[rows], fill=False, edgecolor=style.paper, linewidth=0, hatch="////")
         left = left + widths
-    look.legend(axes, bars, list(parts))
+    style.legend(axes, bars, list(parts))
     return axes
 
 
-def weights(analysis: Analysis, look: Look, leaf: int) -> Axes:
-    panel, is_assumed = analysis.result.panel, analysis.result.footing.weights
+def weights(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    panel, is_assumed = analysis.result.panel, analysis.result.assumed.weights
     caption = "Weight (dot) and its fuzzy range (triangle)"
     if is_assumed.any():
         caption += "; hollow where assumed"
-    axes, order = _heaviest(analysis, look, caption)
+    axes, order = _heaviest(analysis, style, caption)
     for row, corners in enumerate(panel.leaf_fuzzy_weights[order]):
-        axes.fill(corners, [row + 0.3, row - 0.38, row + 0.3], color=look.accent, alpha=0.3, linewidth=1)
-    fills = [look.paper if is_assumed[at] else look.accent for at in order]
+        axes.fill(corners, [row + 0.3, row - 0.38, row + 0.3], color=style.accent, alpha=0.3, linewidth=1)
+    fills = [style.paper if is_assumed[at] else style.accent for at in order]
     rows = np.arange(len(order)) + 0.05
-    axes.scatter(panel.leaf_weights[order], rows, c=fills, edgecolors=look.accent, s=22, zorder=3)
+    axes.scatter(panel.leaf_weights[order], rows, c=fills, edgecolors=style.accent, s=22, zorder=3)
     axes.set_xlim(left=0)
     return axes
 
 
-def panel(analysis: Analysis, look: Look, leaf: int) -> Axes:
-    axes, order = _heaviest(analysis, look, "Each expert's weight (circles) and the panel's (diamond)")
+def panel(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    axes, order = _heaviest(analysis, style, "Each expert's weight (circles) and the panel's (diamond)")
     each, rows = analysis.result.expert_weights[:, order], np.arange(len(order))
-    axes.hlines(rows, each.min(axis=0, initial=1), each.max(axis=0, initial=0), color=look.muted, linewidth=1)
-    axes.scatter(each.ravel(), np.tile(rows, len(each)), facecolors=look.paper, edgecolors=look.muted, s=28, zorder=2)
-    axes.scatter(analysis.result.panel.leaf_weights[order], rows, color=look.accent, marker="D", s=40, zorder=3)
+    axes.hlines(rows, each.min(axis=0, initial=1), each.max(axis=0, initial=0), color=style.muted, linewidth=1)
+    axes.scatter(each.ravel(), np.tile(rows, len(each)), facecolors=style.paper, edgecolors=style.muted, s=28, zorder=2)
+    axes.scatter(analysis.result.panel.leaf_weights[order], rows, color=style.accent, marker="D", s=40, zorder=3)
     axes.set_xlim(left=0)
     return axes
 
 
-def rounds(analysis: Analysis, look: Look, leaf: int) -> Axes:
-    stages = analysis.stages[-2:]
-    caption = f"Weight in round {stages[0].number} (circle) and in round {stages[-1].number} (diamond)"
-    axes, order = _heaviest(analysis, look, caption)
+def rounds(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    solved_rounds = analysis.solved_rounds[-2:]
+    caption = f"Weight in round {solved_rounds[0].number} (circle) and in round {solved_rounds[-1].number} (diamond)"
+    axes, order = _heaviest(analysis, style, caption)
     names = [leaf_names(analysis.result)[at] for at in order]
-    before, after = (np.array(weights_in(stage, names), dtype=float) for stage in (stages[0], stages[-1]))
+    before, after = (
+        np.array(weights_in(solved_round, names), dtype=float) for solved_round in (solved_rounds[0], solved_rounds[-1])
+    )
     rows = np.arange(len(order))
-    axes.hlines(rows, before, after, color=look.muted, linewidth=1)
-    axes.scatter(before, rows, facecolors=look.paper, edgecolors=look.muted, s=60, zorder=2)
-    axes.scatter(after, rows, color=look.accent, marker="D", s=24, zorder=3)
+    axes.hlines(rows, before, after, color=style.muted, linewidth=1)
+    axes.scatter(before, rows, facecolors=style.paper, edgecolors=style.muted, s=60, zorder=2)
+    axes.scatter(after, rows, color=style.accent, marker="D", s=24, zorder=3)
     axes.set_xlim(left=0)
     return axes
 
 
-def rank_chances(analysis: Analysis, look: Look, leaf: int) -> Axes:
-    axes, order = _leaders(analysis, look, "Rank, with its chance in percent")
+def rank_chances(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    axes, order = _leaders(analysis, style, "Rank, with its chance in percent")
     count = min(SHOWN_RANKS, len(order))
     chances = analysis.simulation.rank_chances(count)[order]
-    shades = LinearSegmentedColormap.from_list("", [look.paper, look.accent])
+    shades = LinearSegmentedColormap.from_list("", [style.paper, style.accent])
     axes.grid(False)
     axes.pcolormesh(np.arange(count + 1) + 0.5, np.arange(len(order) + 1) - 0.5, chances, cmap=shades, vmin=0, vmax=1)
     axes.set_xticks(range(1, count + 1))
     for row, rank in zip(*np.nonzero(chances >= 0.005), strict=True):
-        colour = look.paper if chances[row, rank] > 0.65 else look.ink
+        colour = style.paper if chances[row, rank] > 0.65 else style.ink
         axes.text(rank + 1, row, f"{100 * chances[row, rank]:.0f}", ha="center", va="center", color=colour, fontsize=9)
     return axes
 
 
-def curve(analysis: Analysis, look: Look, leaf: int) -> Axes:
+def curve(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     result, criterion = analysis.result, analysis.result.project.leaves[leaf]
-    axes = look.axes(3.8)
+    axes = style.axes(3.8)
     curves = [line for _, line in result.curves_of(leaf)]
     for line in curves:
-        style = "--" if line.assumed else "o-"
+        dashes = "--" if line.assumed else "o-"
         axes.plot(
-            line.likely, crisp_all(line.priorities), style, color=look.accent, alpha=max(0.25, 1 / len(curves) ** 0.5)
+            line.likely, crisp_all(line.priorities), dashes, color=style.accent, alpha=max(0.25, 1 / len(curves) ** 0.5)
         )
     if len(curves) == 1:
         line = curves[0]
-        axes.fill_between(line.likely, *line.priorities[:, ::2].T, color=look.accent, alpha=0.15, linewidth=0)
-        axes.plot(line.ratings[:, 1], result.panel.crisp_priorities[leaf], "|", color=look.ink, alpha=0.6)
+        axes.fill_between(line.likely, *line.priorities[:, ::2].T, color=style.accent, alpha=0.15, linewidth=0)
+        axes.plot(line.ratings[:, 1], result.panel.crisp_priorities[leaf], "|", color=style.ink, alpha=0.6)
         for name, x, y in zip(line.references, line.likely, crisp_all(line.priorities), strict=True):
-            side = "left" if x == line.likely[0] or criterion.kind is Kind.LOWER else "right"
+            side = "left" if x == line.likely[0] or criterion.kind is CriterionKind.LOWER else "right"
             side = "right" if x == line.likely[-1] else side
             text = axes.annotate(
-                Look(narrow=True).label(name), (x, y), (0, 9), textcoords="offset points", ha=side, fontsize=9
+                ChartStyle(narrow=True).label(name), (x, y), (0, 9), textcoords="offset points", ha=side, fontsize=9
             )
             text.set_in_layout(False)
     marks = _curve_marks(curves)
     axes.set_xlabel(
-        look.caption(f"{look.label(criterion.name)}, {look.label(criterion.unit or 'likely rating')} ({marks})")
+        style.caption(f"{style.label(criterion.name)}, {style.label(criterion.unit or 'likely rating')} ({marks})")
     )
     axes.margins(y=0.12)
     axes.set(ylabel="Priority", ylim=(0, None))
@@ -182,30 +184,34 @@ def _curve_marks(curves: list[Curve]) -> str:
     return ", ".join(marks)
 
 
-def sensitivity(analysis: Analysis, look: Look, leaf: int) -> Axes:
+def sensitivity(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     result, shown = analysis.result, followed(analysis.result, leaf)
     at_zero, slope = score_lines(result.panel, leaf)
-    axes = look.axes(4.8)
+    axes = style.axes(4.8)
     lines = []
     for place, index in enumerate(shown):
-        style = "-" if place < 5 else "-."
-        lines += axes.plot([0, 1], [at_zero[index], at_zero[index] + slope[index]], color=PALETTE[place], ls=style)
+        dashes = "-" if place < 5 else "-."
+        lines += axes.plot([0, 1], [at_zero[index], at_zero[index] + slope[index]], color=PALETTE[place], ls=dashes)
     found = crossings(result.panel, leaf, shown)
     across = [crossing.weight for crossing in found]
     up = [at_zero[crossing.ahead_above] + crossing.weight * slope[crossing.ahead_above] for crossing in found]
-    axes.scatter(across, up, s=22, facecolors=look.paper, edgecolors=look.ink, linewidths=0.8, zorder=3)
-    axes.axvline(result.panel.leaf_weights[leaf], color=look.ink, linewidth=0.8, linestyle="--")
+    axes.scatter(across, up, s=22, facecolors=style.paper, edgecolors=style.ink, linewidths=0.8, zorder=3)
+    axes.axvline(result.panel.leaf_weights[leaf], color=style.ink, linewidth=0.8, linestyle="--")
     axes.set_xlabel(
-        look.caption(f"Weight of {look.label(leaf_names(result)[leaf])} (dashed: now; circles: the order changes)")
+        style.caption(f"Weight of {style.label(leaf_names(result)[leaf])} (dashed: now; circles: the order changes)")
     )
     axes.set(ylabel="Score", xlim=(0, 1))
     axes.xaxis.set_major_formatter(_percent)
     axes.grid(axis="y")
-    look.legend(axes, lines, [result.project.alternative_names[at] for at in shown])
+    style.legend(axes, lines, [result.project.alternative_names[at] for at in shown])
     return axes
 
 
 # Every chart takes the chosen leaf, though only the last two are about one.
-OF_CRITERIA: dict[str, Callable[[Analysis, Look, int], Axes]] = {"weights": weights, "panel": panel, "rounds": rounds}
+OF_CRITERIA: dict[str, Callable[[Analysis, ChartStyle, int], Axes]] = {
+    "weights": weights,
+    "panel": panel,
+    "rounds": rounds,
+}
 CHARTS = OF_CRITERIA | {"ranking": ranking, "contributions": contributions, "rank-chances": rank_chances}
 CHARTS |= {"curve": curve, "sensitivity": sensitivity}

@@ -3,9 +3,9 @@
 from solver.analysis import Analysis
 from solver.choosing.decision import Decision
 from solver.choosing.explanation import Explanation
-from solver.choosing.limits import Budget, amount
+from solver.choosing.limits import Budget, format_amount
 from solver.method.priorities import EQUAL_SCORES
-from solver.method.selection import Found, Members
+from solver.method.selection import FoundSet, Members
 from solver.project.names import listed, quoted
 
 NAMED = 12
@@ -34,7 +34,7 @@ def _names(decision: Decision, members: Members | list[int]) -> str:
 
 
 def _totals(decision: Decision, members: Members) -> list[str]:
-    return [f"{name} {amount(total)}" for name, total in decision.totals(members).items()]
+    return [f"{name} {format_amount(total)}" for name, total in decision.totals(members).items()]
 
 
 def _against_the_top(decision: Decision) -> str:
@@ -56,7 +56,7 @@ def _exchange(decision: Decision, old: Members, new: Members) -> str:
     return f"with {coming} as well" if coming else f"without {going}"
 
 
-def difference(decision: Decision, other: Found) -> str:
+def difference(decision: Decision, other: FoundSet) -> str:
     """How another set differs from the chosen one."""
     if other.chosen == decision.chosen:
         return "The chosen set"
@@ -99,8 +99,8 @@ def a_little_more(explanation: Explanation, budget: Budget) -> str:
     decision, step = explanation.decision, explanation.next_step(budget)
     if step is None:
         return f"No better set was found at any total of {budget.of}."
-    more = f"{amount(step.cost - budget.at_most)} more" if step.cost > budget.at_most else "no more"
+    more = f"{format_amount(step.cost - budget.at_most)} more" if step.cost > budget.at_most else "no more"
     exchange = _exchange(decision, decision.chosen, step.found.chosen)
     gain = step.score - decision.score
-    needs = f"The next better set needs {budget.of} {amount(step.cost)}, which is {more}"
+    needs = f"The next better set needs {budget.of} {format_amount(step.cost)}, which is {more}"
     return f"{needs}: {exchange}, for {gain:.4f} more in score."

@@ -10,7 +10,7 @@ from solver.method.selection import Members
 from solver.project.choice import fact_text
 from solver.report import choice_sentences
 from solver.report.result_tables import alternative_link
-from solver.report.table import Column, Entry, Figures, Table, columns, named_columns
+from solver.report.table import CellFormat, CellValue, Column, Table, columns, named_columns
 
 EXPLAINED = 10  # of those that are left out, from the best down
 
@@ -20,7 +20,7 @@ def left_out(decision: Decision) -> list[int]:
     return [place for place in range(len(decision.limits.names)) if place not in chosen]
 
 
-def _leads(decision: Decision, members: Members | list[int]) -> Iterator[list[Entry]]:
+def _leads(decision: Decision, members: Members | list[int]) -> Iterator[list[CellValue]]:
     """Rank, name and score."""
     result = decision.result
     for place in members:
@@ -28,12 +28,12 @@ def _leads(decision: Decision, members: Members | list[int]) -> Iterator[list[En
         yield [result.panel.ranks[index], alternative_link(result, index), result.panel.scores[index]]
 
 
-def _with_facts(decision: Decision, members: Members | list[int]) -> tuple[list[Column], list[list[Entry]]]:
+def _with_facts(decision: Decision, members: Members | list[int]) -> tuple[list[Column], list[list[CellValue]]]:
     heads, rows = columns("Rank:whole", "Alternative", "Score:score"), list(_leads(decision, members))
     for name in decision.limits.facts_used:
         values = decision.limits.facts.values(name)
         has_labels = any(isinstance(value, str) for value in values)
-        heads.append(Column(name, Figures.TEXT if has_labels else Figures.AMOUNT))
+        heads.append(Column(name, CellFormat.TEXT if has_labels else CellFormat.AMOUNT))
         for row, place in zip(rows, members, strict=True):
             value = values[place]
             row.append(fact_text(value) if has_labels and value is not None else value)
@@ -59,21 +59,21 @@ def reasons(explanation: Explanation) -> Table:
 
 def next_best(explanation: Explanation) -> Table:
     decision = explanation.decision
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for found in (decision.found, *explanation.next_best):
         score, totals = decision.selector.total(found.chosen), decision.totals(found.chosen)
         rows.append([choice_sentences.difference(decision, found), score, score - decision.score, *totals.values()])
-    heads = columns("Set", "Score:score", "Change:change") + named_columns(decision.limits.totalled, Figures.AMOUNT)
+    heads = columns("Set", "Score:score", "Change:change") + named_columns(decision.limits.totalled, CellFormat.AMOUNT)
     return Table("The next-best sets", heads, rows, marked=1)
 
 
 def budgets(explanation: Explanation, budget: Budget) -> Table:
     decision = explanation.decision
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for purchase in explanation.curve(budget):
         change = purchase.score - decision.score
         rows.append([purchase.cost, purchase.score, change, choice_sentences.difference(decision, purchase.found)])
-    heads = [Column(budget.of, Figures.AMOUNT), *columns("Score:score", "Change:change", "Set")]
+    heads = [Column(budget.of, CellFormat.AMOUNT), *columns("Score:score", "Change:change", "Set")]
     note = (
         "Each is the best set at its total, under the other limits. Where many lie close together, only some are shown."
     )

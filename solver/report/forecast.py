@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solver.project.names import listed
 from solver.project.value import ListKind
 from solver.report import figures, sentences
-from solver.report.table import Entry, Table, columns
+from solver.report.table import CellValue, Table, columns
 from solver.scoring.result import Result
 
 SHOWN_DIFFERENCE = 0.00005  # anything less rounds away in every table
@@ -22,7 +22,7 @@ class Forecast:
     tables: list[Table] = field(default_factory=list)  # only of what moves
 
 
-class Place(NamedTuple):
+class RankedScore(NamedTuple):
     rank: int
     score: float
 
@@ -32,7 +32,7 @@ class _Figures:
     """One result's figures, by the names that things have after the change."""
 
     weights: dict[str, float]
-    places: dict[str, Place]  # best first
+    places: dict[str, RankedScore]  # best first
     shortlist: list[str]
 
     @classmethod
@@ -45,7 +45,7 @@ class _Figures:
             weights[criteria.get(leaf.name, leaf.name)] = figures.weight(result, at)
         for at in panel.order:
             name = result.project.alternative_names[at]
-            places[alternatives.get(name, name)] = Place(int(panel.ranks[at]), float(panel.scores[at]))
+            places[alternatives.get(name, name)] = RankedScore(int(panel.ranks[at]), float(panel.scores[at]))
         return cls(weights, places, list(places)[: len(result.shortlist)])
 
     @property
@@ -126,7 +126,7 @@ def _about_the_weights(then: _Figures, now: _Figures) -> str:
 
 
 def _leaders_table(then: _Figures, now: _Figures) -> Table:
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for name in dict.fromkeys([*now.leaders, *then.leaders]):
         old_rank, old_score = then.places.get(name) or (None, None)
         new_rank, new_score = now.places.get(name) or (None, None)
@@ -137,5 +137,5 @@ def _leaders_table(then: _Figures, now: _Figures) -> Table:
 
 def _weights_table(then: _Figures, now: _Figures) -> Table:
     names = dict.fromkeys([*then.weights, *now.weights])
-    rows: list[list[Entry]] = [[name, then.weights.get(name), now.weights.get(name)] for name in names]
+    rows: list[list[CellValue]] = [[name, then.weights.get(name), now.weights.get(name)] for name in names]
     return Table("Weights", columns("Criterion", "Now:score", "After:score"), rows)

@@ -55,7 +55,7 @@ def weights_json(check: Check, options: Options) -> JsonObject:
 def _own_weights(solved: ExpertResult, leaves: list[str]) -> dict[str, float]:
     if not solved.weighed:
         return {}
-    return dict(zip(leaves, solved.standing.leaf_weights.tolist(), strict=True))
+    return dict(zip(leaves, solved.own.leaf_weights.tolist(), strict=True))
 
 
 def result_json(result: Result) -> JsonObject:
@@ -89,7 +89,7 @@ def result_json(result: Result) -> JsonObject:
         ],
         "unrated": list(result.unrated),
         "provisional": result.is_provisional,
-        "assumed": result.footing.share,
+        "assumed": result.assumed.share,
         "awaited": list(result.awaited),
         "shortlist": [project.alternative_names[at] for at in result.shortlist],
         "experts": [

@@ -6,7 +6,7 @@ from pyomo.core import Objective, maximize, minimize
 
 from solver.choosing.limits import Limits
 from solver.method.comparison import Comparison
-from solver.method.cutting_planes import VIOLATION, Search
+from solver.method.cutting_planes import VIOLATION, CuttingPlaneSolver
 from solver.method.formulation import Formulation, expression
 from solver.method.fuzzy import Tfn
 from solver.method.highs import lp_text
@@ -24,7 +24,7 @@ def weights_lp(
 ) -> str:
     """The weights' LP. For a ratio method, `bound` = (item, greatest) gives one end of that item's interval."""
     formulation = Formulation(comparison, options)
-    search = Search(formulation)
+    search = CuttingPlaneSolver(formulation)
     notes = [f"{options.method}, levels {options.levels}. w(i_l), w(i_m), w(i_u) are the corners of weight i."]
     notes += [f"{place}: {name}" for place, name in enumerate(names, 1)]
     if options.ratio:

@@ -8,7 +8,7 @@ from solver.analysis import Analysis
 from solver.files.cells.answers import triple_text
 from solver.method.options import METHODS
 from solver.method.scales import PAPER, Scale
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.value import Project
 from solver.project.vocabulary import Vocabulary
 from solver.report import robustness_tables, sentences
@@ -57,7 +57,7 @@ def _method(result: Result) -> Iterator[Item]:
 
 def _ratings(project: Project) -> Iterator[Item]:
     if project.alternatives:
-        yield "Rating scale", f"{plain(project.scale[0])} to {plain(project.scale[1])}"
+        yield "Rating scale", f"{plain_number(project.scale[0])} to {plain_number(project.scale[1])}"
     if project.rating_words:
         yield "Rating words", _rating_words(project)
     if project.alternatives:

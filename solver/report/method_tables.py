@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names
-from solver.report.table import Entry, Figures, Table, columns, named_columns
+from solver.report.table import CellFormat, CellValue, Table, columns, named_columns
 from solver.scoring.result import Check, Result
 
 ERRORS_NOTE = (
@@ -22,9 +22,12 @@ def compare_methods(own: Result, results: Sequence[Result]) -> list[Table]:
     tables = [
         _weights(own, results),
         _rankings(own, results),
-        Table("Errors", lead + named_columns(methods, Figures.SCORE), errors, ERRORS_NOTE),
+        Table("Errors", lead + named_columns(methods, CellFormat.SCORE), errors, ERRORS_NOTE),
         Table(
-            "Ordinal preference violation (OPV)", lead + named_columns(methods, Figures.PERCENT), violations, OPV_NOTE
+            "Ordinal preference violation (OPV)",
+            lead + named_columns(methods, CellFormat.PERCENT),
+            violations,
+            OPV_NOTE,
         ),
     ]
     return [table for table in tables if table.rows]
@@ -35,16 +38,16 @@ def _methods(results: Sequence[Result]) -> list[str]:
 
 
 def _weights(own: Result, results: Sequence[Result]) -> Table:
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for leaf, name in enumerate(leaf_names(own)):
         rows.append([name, *(figures.weight(result, leaf) for result in results)])
-    return Table("Weights", columns("Criterion") + named_columns(_methods(results), Figures.SCORE), rows)
+    return Table("Weights", columns("Criterion") + named_columns(_methods(results), CellFormat.SCORE), rows)
 
 
 def _rankings(own: Result, results: Sequence[Result]) -> Table:
     heads = columns("Alternative")
-    heads += named_columns((f"Rank, {method}" for method in _methods(results)), Figures.WHOLE)
-    heads += named_columns((f"Score, {method}" for method in _methods(results)), Figures.SCORE)
+    heads += named_columns((f"Rank, {method}" for method in _methods(results)), CellFormat.WHOLE)
+    heads += named_columns((f"Score, {method}" for method in _methods(results)), CellFormat.SCORE)
     rows = []
     for index in own.panel.order:
         places = [result.panel.ranks[index] for result in results]
@@ -53,8 +56,10 @@ def _rankings(own: Result, results: Sequence[Result]) -> Table:
     return Table("Rankings", heads, rows, marked=own.project.shortlist_size)
 
 
-def _by_comparison(own: Result, results: Sequence[Result], figure_of: Callable[[Check], float]) -> list[list[Entry]]:
-    rows: list[list[Entry]] = []
+def _by_comparison(
+    own: Result, results: Sequence[Result], figure_of: Callable[[Check], float]
+) -> list[list[CellValue]]:
+    rows: list[list[CellValue]] = []
     for who, solved in enumerate(own.experts):
         for which, check in enumerate(solved.checks):
             by_method = [figure_of(result.experts[who].checks[which]) for result in results]

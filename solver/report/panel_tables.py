@@ -7,7 +7,7 @@ from solver.method.ties import leaders
 from solver.project.names import listed
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
-from solver.report.table import Figures, Table, columns, named_columns
+from solver.report.table import CellFormat, Table, columns, named_columns
 from solver.scoring.result import ExpertResult, Result
 
 SHOWN_DISPUTES = 10
@@ -25,7 +25,7 @@ def members(analysis: Analysis) -> Table:
 
 
 def _favourite(result: Result, solved: ExpertResult) -> str:
-    names, standing = result.project.alternative_names, solved.standing
+    names, standing = result.project.alternative_names, solved.own
     if names and solved.scored:
         return listed(sorted(names[index] for index in leaders(standing.ranks)))
     if not names and solved.weighed:
@@ -48,13 +48,13 @@ def weight_spread(result: Result) -> Table:
 def expert_weights(result: Result) -> Table:
     return Table(
         "Each expert's weights",
-        columns("Expert") + named_columns(leaf_names(result), Figures.SCORE),
-        [[solved.expert.name, *solved.standing.leaf_weights.tolist()] for solved in result.weighers],
+        columns("Expert") + named_columns(leaf_names(result), CellFormat.SCORE),
+        [[solved.expert.name, *solved.own.leaf_weights.tolist()] for solved in result.weighers],
     )
 
 
 def disputed_alternatives(result: Result) -> Table:
-    places = np.array([solved.standing.ranks for solved in result.scorers])
+    places = np.array([solved.own.ranks for solved in result.scorers])
     return Table(
         "Where experts differ on alternatives",
         columns("Alternative", "Panel's rank:whole", "Best rank:whole", "Worst rank:whole"),
@@ -69,7 +69,7 @@ def outweighing(analysis: Analysis) -> Table:
     leaves, names = leaves_by_weight(analysis.result)[:COMPARED_CRITERIA], leaf_names(analysis.result)
     return Table(
         "The chance that one criterion outweighs another",
-        columns("This criterion outweighs…") + named_columns((names[leaf] for leaf in leaves), Figures.CHANCE),
+        columns("This criterion outweighs…") + named_columns((names[leaf] for leaf in leaves), CellFormat.CHANCE),
         [
             [names[row], *(None if row == leaf else analysis.simulation.outweighs(row, leaf) for leaf in leaves)]
             for row in leaves

@@ -7,12 +7,12 @@ from statistics import fmean, median
 from solver.project.names import counted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 from solver.project.value import Expert, Project
-from solver.report.table import Column, Entry, Figures, Table, columns
+from solver.report.table import CellFormat, CellValue, Column, Table, columns
 
 
 def description(questions: Sequence[OwnQuestion], experts: Sequence[Expert]) -> Table:
     """As a paper would report its panel. It has no rows while nobody has replied."""
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     has_replies = any(expert.profile for expert in experts)
     for question in questions if has_replies else ():
         replies = [expert.profile[question.text] for expert in experts if question.text in expert.profile]
@@ -41,13 +41,15 @@ def replies_by_expert(project: Project, experts: Sequence[Expert]) -> Table:
     """With the record of consent, and of who entered the answers. A column that would be empty is left out."""
     heads = columns("Expert", "Consent given (UTC)", "Answers entered by")
     for question in project.questions:
-        heads.append(Column(question.text, Figures.NUMBER if question.kind is QuestionKind.NUMBER else Figures.TEXT))
+        heads.append(
+            Column(question.text, CellFormat.NUMBER if question.kind is QuestionKind.NUMBER else CellFormat.TEXT)
+        )
     table = Table("About each expert", heads, [_row_about(project, expert) for expert in experts])
     table = table.without_empty_columns()
     return table if len(table.columns) > 1 else replace(table, columns=heads[:1], rows=[])
 
 
-def _row_about(project: Project, expert: Expert) -> list[Entry]:
+def _row_about(project: Project, expert: Expert) -> list[CellValue]:
     consented = f"{expert.consented:%Y-%m-%d %H:%M}" if expert.consented else None
     replies = [expert.profile.get(question.text) for question in project.questions]
     return [expert.name, consented, ", ".join(expert.entered_by) or None, *replies]

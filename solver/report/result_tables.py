@@ -7,7 +7,7 @@ import numpy as np
 from solver.method.fuzzy import crisp_all
 from solver.method.priorities import EQUAL_SCORES, ranks
 from solver.report import figures
-from solver.report.table import Entry, Figures, Link, Table, columns, figure, named_columns
+from solver.report.table import CellFormat, CellValue, Link, Table, columns, marked_if_assumed, named_columns
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
 from solver.scoring.assumed_share import lies_under
@@ -79,15 +79,15 @@ def weights_tree(result: Result) -> Table | None:
     if len(project.groups) == 1:
         return None
     local, overall = crisp_all(panel.local), crisp_all(panel.fuzzy_weights)
-    unweighed = result.footing.unweighed
+    unweighed = result.assumed.unweighed
     return Table(
         "Weights as a tree",
         columns("Criterion", "Local weight:score", "Global weight:score"),
         [
             [
                 _branch(depth) + criterion.name,
-                figure(local[row[criterion.name]], criterion.name in unweighed),
-                figure(overall[row[criterion.name]], lies_under(project, criterion, unweighed)),
+                marked_if_assumed(local[row[criterion.name]], criterion.name in unweighed),
+                marked_if_assumed(overall[row[criterion.name]], lies_under(project, criterion, unweighed)),
             ]
             for criterion, depth in project.tree()
         ],
@@ -109,14 +109,14 @@ def priorities(result: Result, weighted: bool = False) -> Table:
     for index in result.panel.order:
         cells = [cell(result, leaf, index) for leaf in range(len(result.project.leaves))]
         rows.append([alternative_link(result, index), result.panel.scores[index], *cells])
-    heads = columns("Alternative", "Score:score") + named_columns(leaf_names(result), Figures.SCORE)
+    heads = columns("Alternative", "Score:score") + named_columns(leaf_names(result), CellFormat.SCORE)
     return Table(title, heads, rows, note, result.project.shortlist_size)
 
 
 def references(result: Result, leaves: Iterable[int]) -> Table:
     heads = columns("Expert", "Criterion", "Reference", "Rating:number", "Priority:score")
     heads += columns("Low:score", "Middle:score", "High:score")
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     present = {*result.project.alternative_names, *result.unrated}
     for leaf in leaves:
         for expert, curve in result.curves_of(leaf):
@@ -125,7 +125,9 @@ def references(result: Result, leaves: Iterable[int]) -> Table:
                 label = f"{name} (assumed)" if curve.assumed else name
                 if name not in present:
                     label = f"{name} (removed)"
-                heights = [figure(height, curve.assumed) for height in (float(crisp_all(priority)), *priority)]
+                heights = [
+                    marked_if_assumed(height, curve.assumed) for height in (float(crisp_all(priority)), *priority)
+                ]
                 rows.append([*lead, label, likely, *heights])
     note = "Every alternative is read off the line through these, by its rating."
     return Table("Reference alternatives", heads, rows, note)
@@ -137,7 +139,7 @@ def head_to_head(result: Result, first: int, second: int) -> Table:
     return Table(
         "Where each gains",
         columns("Criterion", "Better", "Gain in score:score")
-        + named_columns([names[first], names[second]], Figures.SCORE),
+        + named_columns([names[first], names[second]], CellFormat.SCORE),
         [
             [
                 result.project.leaves[leaf].name,

@@ -5,8 +5,8 @@ from solver.project.names import listed
 from solver.report import figures
 from solver.report.answer_tables import check_link, step_cell, step_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
-from solver.report.table import Entry, Figures, Link, Table, columns, named_columns
-from solver.robustness.decisive import Change
+from solver.report.table import CellFormat, CellValue, Link, Table, columns, named_columns
+from solver.robustness.decisive import OutcomeChange
 from solver.robustness.ranges import crossings
 from solver.scoring.result import Result
 
@@ -14,7 +14,7 @@ SHOWN_RANKS = 10
 FOLLOWED_ALTERNATIVES = 8
 
 
-def change_in_words(change: Change) -> str:
+def change_in_words(change: OutcomeChange) -> str:
     parts = [f"{change.winner} comes first"] if change.winner else []
     if change.enters:
         verb = "replaces" if len(change.enters) == 1 else "replace"
@@ -36,7 +36,7 @@ def rank_chances(analysis: Analysis) -> Table:
     chances = analysis.simulation.rank_chances(count).round(12)
     return Table(
         "The chance of each rank",
-        columns("Alternative") + named_columns((f"Rank {rank}" for rank in range(1, count + 1)), Figures.CHANCE),
+        columns("Alternative") + named_columns((f"Rank {rank}" for rank in range(1, count + 1)), CellFormat.CHANCE),
         [[alternative_link(result, index), *chances[index].tolist()] for index in result.panel.order],
         sampling_note(analysis),
         result.project.shortlist_size,
@@ -45,7 +45,7 @@ def rank_chances(analysis: Analysis) -> Table:
 
 def stable_ranges(analysis: Analysis) -> Table:
     result, names = analysis.result, leaf_names(analysis.result)
-    rows: list[list[Entry]] = []
+    rows: list[list[CellValue]] = []
     for leaf in leaves_by_weight(result):
         stable, link = analysis.ranges[leaf], Link.to(names[leaf], "what-if", leaf=leaf)
         rows.append([link, figures.weight(result, leaf), *stable.winner, *stable.shortlist])

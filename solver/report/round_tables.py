@@ -5,12 +5,12 @@ from math import isclose
 
 from solver.method.ties import leaders
 from solver.project.names import counted, listed
-from solver.project.rating_scale_conversion import Conversion
+from solver.project.rating_scale_conversion import ScaleConversion
 from solver.project.value import Answers, Expert, ListKind
 from solver.report import figures
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
-from solver.report.table import Entry, Figures, Table, columns, named_columns
-from solver.rounds import Stage
+from solver.report.table import CellFormat, CellValue, Table, columns, named_columns
+from solver.rounds import SolvedRound
 from solver.scoring.result import Result
 
 SLIGHT_MOVE = 0.0005  # of a weight: it rounds to nothing
@@ -20,69 +20,85 @@ def has_rounds(result: Result) -> bool:
     return result.project.round_number > 1
 
 
-def weights_in(stage: Stage, names: Sequence[str]) -> list[float | None]:
-    places = stage.places(ListKind.CRITERIA)
-    return [figures.weight(stage.result, places[name]) if stage.result and name in places else None for name in names]
+def weights_in(solved_round: SolvedRound, names: Sequence[str]) -> list[float | None]:
+    places = solved_round.places(ListKind.CRITERIA)
+    return [
+        figures.weight(solved_round.result, places[name]) if solved_round.result and name in places else None
+        for name in names
+    ]
 
 
-def _ranks_in(stage: Stage, names: Sequence[str]) -> list[int | None]:
-    places = stage.places(ListKind.ALTERNATIVES)
-    return [int(stage.result.panel.ranks[places[n]]) if stage.result and n in places else None for n in names]
+def _ranks_in(solved_round: SolvedRound, names: Sequence[str]) -> list[int | None]:
+    places = solved_round.places(ListKind.ALTERNATIVES)
+    return [
+        int(solved_round.result.panel.ranks[places[n]]) if solved_round.result and n in places else None for n in names
+    ]
 
 
-def _scores_in(stage: Stage, names: Sequence[str]) -> list[float | None]:
-    places = stage.places(ListKind.ALTERNATIVES)
-    return [float(stage.result.panel.scores[places[n]]) if stage.result and n in places else None for n in names]
+def _scores_in(solved_round: SolvedRound, names: Sequence[str]) -> list[float | None]:
+    places = solved_round.places(ListKind.ALTERNATIVES)
+    return [
+        float(solved_round.result.panel.scores[places[n]]) if solved_round.result and n in places else None
+        for n in names
+    ]
 
 
-def _leading(stage: Stage) -> list[str]:
-    if stage.result is None or not stage.result.project.alternatives:
+def _leading(solved_round: SolvedRound) -> list[str]:
+    if solved_round.result is None or not solved_round.result.project.alternatives:
         return []
-    names = [stage.result.project.alternative_names[index] for index in leaders(stage.result.panel.ranks)]
-    return sorted(stage.today(ListKind.ALTERNATIVES, name) or name for name in names)
+    names = [solved_round.result.project.alternative_names[index] for index in leaders(solved_round.result.panel.ranks)]
+    return sorted(solved_round.today(ListKind.ALTERNATIVES, name) or name for name in names)
 
 
-def _shortlisted(stage: Stage) -> list[str]:
-    if stage.result is None:
+def _shortlisted(solved_round: SolvedRound) -> list[str]:
+    if solved_round.result is None:
         return []
-    names = [stage.result.project.alternative_names[index] for index in stage.result.shortlist]
-    return [stage.today(ListKind.ALTERNATIVES, name) or name for name in names]
+    names = [solved_round.result.project.alternative_names[index] for index in solved_round.result.shortlist]
+    return [solved_round.today(ListKind.ALTERNATIVES, name) or name for name in names]
 
 
-def agreement_by_round(stages: Sequence[Stage]) -> Table:
+def agreement_by_round(solved_rounds: Sequence[SolvedRound]) -> Table:
     rows = []
-    for stage in stages:
-        closed = f"{stage.closed.day} {stage.closed:%b %Y}" if stage.closed else "Still open"
-        row: list[Entry] = [stage.number, closed, 0, None, None]
-        if stage.result:
-            row[2:] = [len(stage.result.experts), stage.result.weight_agreement, stage.result.score_agreement]
-        rows.append([*row, listed(_leading(stage))])
+    for solved_round in solved_rounds:
+        closed = f"{solved_round.closed.day} {solved_round.closed:%b %Y}" if solved_round.closed else "Still open"
+        row: list[CellValue] = [solved_round.number, closed, 0, None, None]
+        if solved_round.result:
+            row[2:] = [
+                len(solved_round.result.experts),
+                solved_round.result.weight_agreement,
+                solved_round.result.score_agreement,
+            ]
+        rows.append([*row, listed(_leading(solved_round))])
     heads = columns("Round:whole", "Closed", "Experts:whole", "W on criteria:score", "W on alternatives:score", "First")
     note = "Kendall's W runs from 0 to 1. It is measured among those who finished that part, and needs two of them."
     return Table("Agreement round by round", heads, rows, note).without_empty_columns()
 
 
-def weights_by_round(result: Result, stages: Sequence[Stage]) -> Table:
+def weights_by_round(result: Result, solved_rounds: Sequence[SolvedRound]) -> Table:
     names = [leaf_names(result)[leaf] for leaf in leaves_by_weight(result)]
     rows = []
-    for name, *weights in zip(names, *(weights_in(stage, names) for stage in stages), strict=True):
+    for name, *weights in zip(names, *(weights_in(solved_round, names) for solved_round in solved_rounds), strict=True):
         before, after = weights[-2:]
         rows.append([name, *weights, None if before is None or after is None else after - before])
-    heads = named_columns((f"Round {stage.number}" for stage in stages), Figures.SCORE)
+    heads = named_columns((f"Round {solved_round.number}" for solved_round in solved_rounds), CellFormat.SCORE)
     return Table("Weights round by round", columns("Criterion") + heads + columns("Last change:change"), rows)
 
 
-def ranking_by_round(result: Result, stages: Sequence[Stage]) -> Table:
+def ranking_by_round(result: Result, solved_rounds: Sequence[SolvedRound]) -> Table:
     names = [result.project.alternative_names[index] for index in result.panel.order]
-    places = [_ranks_in(stage, names) for stage in stages]
-    scores = [_scores_in(stage, names) for stage in stages[-2:]]
+    places = [_ranks_in(solved_round, names) for solved_round in solved_rounds]
+    scores = [_scores_in(solved_round, names) for solved_round in solved_rounds[-2:]]
     rows = []
     for at, index in enumerate(result.panel.order):
         move = _move(places[-2][at], places[-1][at])
         cells = [*(column[at] for column in places), *(column[at] for column in scores)]
         rows.append([alternative_link(result, index), *cells, move])
-    heads = columns("Alternative") + named_columns((f"Rank, round {stage.number}" for stage in stages), Figures.WHOLE)
-    heads += named_columns((f"Score, round {stage.number}" for stage in stages[-2:]), Figures.SCORE)
+    heads = columns("Alternative") + named_columns(
+        (f"Rank, round {solved_round.number}" for solved_round in solved_rounds), CellFormat.WHOLE
+    )
+    heads += named_columns(
+        (f"Score, round {solved_round.number}" for solved_round in solved_rounds[-2:]), CellFormat.SCORE
+    )
     return Table("Ranking round by round", heads + columns("Last change"), rows, marked=result.project.shortlist_size)
 
 
@@ -92,12 +108,14 @@ def _move(before: int | None, after: int | None) -> str:
     return "New" if before is None else moved_places(before - after)
 
 
-def revisions(result: Result, stages: Sequence[Stage]) -> Table:
+def revisions(result: Result, solved_rounds: Sequence[SolvedRound]) -> Table:
     """What each expert changed between the last two rounds."""
-    before, after = stages[-2:]
-    then, now = (stage.earlier.project if stage.earlier else result.project for stage in (before, after))
+    before, after = solved_rounds[-2:]
+    then, now = (
+        solved_round.earlier.project if solved_round.earlier else result.project for solved_round in (before, after)
+    )
     earlier = {before.today(ListKind.EXPERTS, expert.name): expert for expert in then.experts}
-    conversion = Conversion(then.scale, now.scale)
+    conversion = ScaleConversion(then.scale, now.scale)
     rows = []
     for expert in now.experts:
         name = after.today(ListKind.EXPERTS, expert.name) or expert.name
@@ -120,40 +138,42 @@ def revisions(result: Result, stages: Sequence[Stage]) -> Table:
 Key = tuple[str | None, ...]
 
 
-def _ratings(stage: Stage, expert: Expert) -> dict[Key, float]:
+def _ratings(solved_round: SolvedRound, expert: Expert) -> dict[Key, float]:
     found: dict[Key, float] = {}
     for leaf, ratings in expert.ratings.items():
         for name, rating in ratings.items():
-            found[stage.today(ListKind.CRITERIA, leaf), stage.today(ListKind.ALTERNATIVES, name)] = rating[1]
+            found[solved_round.today(ListKind.CRITERIA, leaf), solved_round.today(ListKind.ALTERNATIVES, name)] = (
+                rating[1]
+            )
     return found
 
 
-def _is_kept(old: float, new: float, conversion: Conversion) -> bool:
+def _is_kept(old: float, new: float, conversion: ScaleConversion) -> bool:
     return old == new or isclose(conversion.score(old), new)
 
 
-def _comparisons(stage: Stage, expert: Expert) -> dict[Key, dict[Key, int]]:
+def _comparisons(solved_round: SolvedRound, expert: Expert) -> dict[Key, dict[Key, int]]:
     def by_todays_names(answers: Answers, kind: ListKind) -> dict[Key, int]:
-        return {tuple(stage.today(kind, name) for name in pair): step for pair, step in answers.pairs.items()}
+        return {tuple(solved_round.today(kind, name) for name in pair): step for pair, step in answers.pairs.items()}
 
     found: dict[Key, dict[Key, int]] = {}
     for kind, comparisons in ((ListKind.CRITERIA, expert.importance), (ListKind.ALTERNATIVES, expert.comparisons)):
         for about, answers in comparisons.items():
             counting = answers.counting_form
             if counting.pairs:
-                today = stage.today(ListKind.CRITERIA, about) if about else None
+                today = solved_round.today(ListKind.CRITERIA, about) if about else None
                 found[kind, today] = by_todays_names(counting, kind)
     return found
 
 
-def what_moved(result: Result, stages: Sequence[Stage]) -> list[str]:
-    before, after = stages[-2:]
+def what_moved(result: Result, solved_rounds: Sequence[SolvedRound]) -> list[str]:
+    before, after = solved_rounds[-2:]
     if before.result is None or after.result is None:
         return [f"These experts have no result in round {(after if before.result else before).number} to compare."]
     return [*_lead_moved(before, after), _weights_moved(result, before, after), *_agreement_moved(before, after)]
 
 
-def _lead_moved(before: Stage, after: Stage) -> Iterator[str]:
+def _lead_moved(before: SolvedRound, after: SolvedRound) -> Iterator[str]:
     then, now = _leading(before), _leading(after)
     if not then or not now:
         return
@@ -170,7 +190,7 @@ def _lead_moved(before: Stage, after: Stage) -> Iterator[str]:
         yield f"{listed(leaves)} {'has' if len(leaves) == 1 else 'have'} left the shortlist."
 
 
-def _weights_moved(result: Result, before: Stage, after: Stage) -> str:
+def _weights_moved(result: Result, before: SolvedRound, after: SolvedRound) -> str:
     names, moves = leaf_names(result), []
     for name, old, new in zip(names, weights_in(before, names), weights_in(after, names), strict=True):
         if old is not None and new is not None and abs(new - old) >= SLIGHT_MOVE:
@@ -182,7 +202,7 @@ def _weights_moved(result: Result, before: Stage, after: Stage) -> str:
     return f"{counted(len(moves), 'weight has', 'weights have')} moved, most of all {listed(most)}."
 
 
-def _agreement_moved(before: Stage, after: Stage) -> Iterator[str]:
+def _agreement_moved(before: SolvedRound, after: SolvedRound) -> Iterator[str]:
     assert before.result and after.result
     for what, old, new in (
         ("criteria", before.result.weight_agreement, after.result.weight_agreement),

@@ -14,16 +14,16 @@ from solver.project.names import counted, listed, quoted
 from solver.project.value import Project
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names
-from solver.report.table import Column, Figures
+from solver.report.table import CellFormat, Column
 from solver.robustness.simulation import Simulation
-from solver.scoring.assumed_share import NOTHING
+from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.assumptions import ROUGH_ORDER
 from solver.scoring.result import Check, Result
 
 FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2
 AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))
 IN_WORDS = {4: "four", 5: "five", 6: "six"}
-percent = Column("", Figures.CHANCE).show
+percent = Column("", CellFormat.CHANCE).show
 
 
 def summary(analysis: Analysis, simulated: bool = True) -> list[str]:
@@ -64,10 +64,10 @@ def subset_shown(project: Project) -> str:
 
 def footing(result: Result) -> str:
     """Whether the result is provisional, and how much of it is assumed; empty if it is final and nothing is."""
-    share = result.footing.share
-    rests = f"{percent(share) if share > NOTHING else 'none'} of the result rests on assumptions"
+    share = result.assumed.share
+    rests = f"{percent(share) if share > NEGLIGIBLE_SHARE else 'none'} of the result rests on assumptions"
     if not result.is_provisional:
-        return f"No more answers are awaited, but {rests}." if share > NOTHING else ""
+        return f"No more answers are awaited, but {rests}." if share > NEGLIGIBLE_SHARE else ""
     reasons = []
     if result.awaited:
         panel = counted(sum(expert.included for expert in result.project.experts), "expert")
@@ -119,7 +119,7 @@ def _leader(result: Result, simulation: Simulation | None) -> str:
 def _firmness(result: Result, leader: int, chance: float) -> str:
     if chance < LIKELY:
         return "is a close call"
-    if result.footing.is_shaky(leader):
+    if result.assumed.is_shaky(leader):
         return "is not settled, as much is assumed"
     if chance < FIRM:
         return "is likely but not certain"
@@ -169,7 +169,7 @@ class Outlook(Enum):
 def _outlook(result: Result, index: int, chance: float) -> Outlook:
     if chance < FIRM:
         return Outlook.CLOSE
-    return Outlook.SHAKY if result.footing.is_shaky(index) else Outlook.SAFE
+    return Outlook.SHAKY if result.assumed.is_shaky(index) else Outlook.SAFE
 
 
 def _prospect(result: Result, outlook: Outlook, count: int) -> str:
@@ -187,17 +187,17 @@ def heaviest(result: Result) -> str:
     if len(names) == 1:
         return f"{names[0]} is the only criterion."
     top, bottom = _largest(names, weights), _largest(names, -weights)
-    if len(top) == len(names) and result.footing.weights.all():
+    if len(top) == len(names) and result.assumed.weights.all():
         return f"Until the criteria are compared, they are assumed to weigh the same, {weights[0]:.1%} each."
     if len(top) == len(names):
         return f"All criteria weigh the same, {weights[0]:.1%} each."
     most = f"{listed(top)} {'weighs' if len(top) == 1 else 'each weigh'} most ({weights.max():.1%})"
     each = "" if len(bottom) == 1 else " each"
     sentence = f"{most}, and {listed(bottom)} least ({weights.min():.1%}{each})"
-    if result.footing.equal_groups:
+    if result.assumed.equal_groups:
         return f"{sentence}, assuming equal weights where nobody has compared a group."
-    if result.footing.unweighed:
-        return f"{sentence}, assuming an even share for {listed(result.footing.unweighed)}."
+    if result.assumed.unweighed:
+        return f"{sentence}, assuming an even share for {listed(result.assumed.unweighed)}."
     return f"{sentence}."
 
 

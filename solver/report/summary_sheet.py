@@ -13,11 +13,11 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
 
 from solver.analysis import Analysis
-from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, Book, Page, Styled, lines_needed
+from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, SheetWriter, Styled, WorkbookWriter, lines_needed
 from solver.report import figures, sentences
 from solver.report.direction import NameSplitter
 from solver.report.result_tables import leaf_names, leaves_by_weight
-from solver.report.table import Column, Entry, Figures, columns
+from solver.report.table import CellFormat, CellValue, Column, columns
 from solver.scoring.result import Notice
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
@@ -31,7 +31,7 @@ class Bar(NamedTuple):
     length: float
 
 
-def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
+def write_summary(book: WorkbookWriter, analysis: Analysis, date: datetime.date) -> None:
     result, project = analysis.result, analysis.result.project
     page = book.sheet("Summary", WIDTHS)
     page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
@@ -71,7 +71,7 @@ def write_summary(book: Book, analysis: Analysis, date: datetime.date) -> None:
     page.sheet.print_area = f"A1:G{page.row}"
 
 
-def _first_notices(page: Page, title: str, notices: Sequence[Notice], full_sheet: str) -> None:
+def _first_notices(page: SheetWriter, title: str, notices: Sequence[Notice], full_sheet: str) -> None:
     if notices:
         _heading(page, title)
         for notice in notices[:MOST_WARNINGS]:
@@ -83,18 +83,18 @@ def _cut(text: str, length: int) -> str:
     return textwrap.shorten(text, length, placeholder="…") if " " in text[:length] else text[:length]
 
 
-def _heading(page: Page, text: str) -> None:
+def _heading(page: SheetWriter, text: str) -> None:
     page.append(height=8)
     page.append([Styled(text, "section")], height=22)
 
 
-def _more(page: Page, count: int, sheet: str) -> None:
+def _more(page: SheetWriter, count: int, sheet: str) -> None:
     if count > 0:
         page.paragraph(f"{count:,} more on the sheet “{sheet}”.", "aside")
 
 
 def _charted_table(
-    page: Page, title: str, heads: list[Column], rows: Sequence[Sequence[Entry]], full_sheet: str
+    page: SheetWriter, title: str, heads: list[Column], rows: Sequence[Sequence[CellValue]], full_sheet: str
 ) -> None:
     _heading(page, title)
     tall = max(len(head.title) for head in heads[2:]) > 9
@@ -103,7 +103,7 @@ def _charted_table(
         cells = (Styled(v, h.style_of(v)) for v, h in zip(row, heads, strict=True))
         page.append(cells, LINE_HEIGHT * min(3, lines_needed(str(row[NAME]), WIDTHS[NAME] - 2)) + 8)
     bars = [Bar(str(row[NAME]), float(row[FIGURE] or 0)) for row in rows[:MOST_ROWS]]
-    chart = _bar_chart(page, top, bars, "0.0%" if heads[2].kind is Figures.PERCENT else "0.0000")
+    chart = _bar_chart(page, top, bars, "0.0%" if heads[2].kind is CellFormat.PERCENT else "0.0000")
     while page.row < top + CHART_ROWS - 1:
         page.append()
     chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=6, row=top - 1), to=AnchorMarker(col=7, row=page.row))
@@ -111,7 +111,7 @@ def _charted_table(
     _more(page, len(rows) - MOST_ROWS, full_sheet)
 
 
-def _bar_chart(page: Page, top: int, bars: Sequence[Bar], number_format: str) -> Any:
+def _bar_chart(page: SheetWriter, top: int, bars: Sequence[Bar], number_format: str) -> Any:
     chart: Any = BarChart(barDir="bar", gapWidth=45, varyColors=False)
     chart.add_data(Reference(page.sheet, 3, top + 1, 3, top + len(bars)))
     series = chart.series[0]

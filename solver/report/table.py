@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
-from solver.choosing.limits import GROUPED_FROM, amount
-from solver.project.names import plain, shown_width
+from solver.choosing.limits import GROUPED_FROM, format_amount
+from solver.project.names import plain_number, shown_width
 
 
-class Figures(StrEnum):
+class CellFormat(StrEnum):
     """What a column holds, which decides how it is written. A workbook has a style of each name."""
 
     TEXT = "text"
@@ -24,15 +24,15 @@ class Figures(StrEnum):
     ERROR = "error"
 
 
-Entry = str | float | None  # one cell of a table
+CellValue = str | float | None  # one cell of a table
 FORMATS = {
-    Figures.WHOLE: "{:.0f}",
-    Figures.SCORE: "{:.4f}",
-    Figures.CHANGE: "{:+z.4f}",
-    Figures.PERCENT: "{:.1%}",
-    Figures.CHANCE: "{:.0%}",
-    Figures.TINY: "{:.1e}",
-    Figures.ERROR: "{:.6f}",
+    CellFormat.WHOLE: "{:.0f}",
+    CellFormat.SCORE: "{:.4f}",
+    CellFormat.CHANGE: "{:+z.4f}",
+    CellFormat.PERCENT: "{:.1%}",
+    CellFormat.CHANCE: "{:.0%}",
+    CellFormat.TINY: "{:.1e}",
+    CellFormat.ERROR: "{:.6f}",
 }
 ASSUMED_MARK = "≈"
 ASSUMED_NOTE = f"{ASSUMED_MARK} marks a figure that is assumed, wholly or in part, for want of an answer."
@@ -55,41 +55,41 @@ class Assumed(float):
     """A figure that rests on an assumption. Wherever it is shown, it has a mark that no answer has."""
 
 
-def figure(value: float, is_assumed: bool) -> float:
+def marked_if_assumed(value: float, is_assumed: bool) -> float:
     return Assumed(value) if is_assumed else value
 
 
 @dataclass(frozen=True)
 class Column:
     title: str
-    kind: Figures = Figures.TEXT
+    kind: CellFormat = CellFormat.TEXT
 
     @property
     def header_style(self) -> str:
-        return "header" if self.kind is Figures.TEXT else "header-right"
+        return "header" if self.kind is CellFormat.TEXT else "header-right"
 
     @property
     def cell_style(self) -> str:
-        return "text" if self.kind is Figures.TEXT else f"as-{self.kind}"
+        return "text" if self.kind is CellFormat.TEXT else f"as-{self.kind}"
 
-    def style_of(self, value: Entry) -> str:
-        if self.kind is Figures.AMOUNT:
+    def style_of(self, value: CellValue) -> str:
+        if self.kind is CellFormat.AMOUNT:
             return _amount_style(value)
         return f"assumed-{self.kind}" if isinstance(value, Assumed) else self.cell_style
 
-    def show(self, value: Entry) -> str:
+    def show(self, value: CellValue) -> str:
         if isinstance(value, Assumed):
             return ASSUMED_MARK + self.show(float(value))
         if value is None or isinstance(value, str):
             return value or ""
-        if self.kind is Figures.CHANCE and (0 < value < 0.005 or 0.995 <= value < 1 - 1e-9):
+        if self.kind is CellFormat.CHANCE and (0 < value < 0.005 or 0.995 <= value < 1 - 1e-9):
             return "<1%" if value < 0.5 else ">99%"
-        if self.kind is Figures.AMOUNT:
-            return amount(value)
-        return FORMATS[self.kind].format(value) if self.kind in FORMATS else plain(value)
+        if self.kind is CellFormat.AMOUNT:
+            return format_amount(value)
+        return FORMATS[self.kind].format(value) if self.kind in FORMATS else plain_number(value)
 
 
-def _amount_style(value: Entry) -> str:
+def _amount_style(value: CellValue) -> str:
     """No one format of a spreadsheet shows a decimal mark only where it is needed."""
     if value is None or isinstance(value, str) or abs(value) < GROUPED_FROM:
         return "as-number"
@@ -100,7 +100,7 @@ def _amount_style(value: Entry) -> str:
 class Table:
     title: str
     columns: list[Column]
-    rows: Sequence[Sequence[Entry]]
+    rows: Sequence[Sequence[CellValue]]
     note: str = ""
     marked: int = 0  # how many of the first rows are the shortlist
 
@@ -126,7 +126,7 @@ class Table:
 
         def pad(text: str, column: Column, width: int) -> str:
             space = " " * (width - shown_width(text))
-            return text + space if column.kind is Figures.TEXT else space + text
+            return text + space if column.kind is CellFormat.TEXT else space + text
 
         lines = ["  ".join(map(pad, row, self.columns, widths)).rstrip() for row in cells]
         if self.has_assumed:
@@ -139,9 +139,9 @@ def columns(*specifications: str) -> list[Column]:
     found = []
     for specification in specifications:
         title, _, kind = specification.partition(":")
-        found.append(Column(title, Figures(kind or Figures.TEXT)))
+        found.append(Column(title, CellFormat(kind or CellFormat.TEXT)))
     return found
 
 
-def named_columns(names: Iterable[str], kind: Figures) -> list[Column]:
+def named_columns(names: Iterable[str], kind: CellFormat) -> list[Column]:
     return [Column(name, kind) for name in names]

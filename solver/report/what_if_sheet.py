@@ -1,11 +1,11 @@
 """The workbook's one sheet with live formulas: change a weight, and scores and ranks follow."""
 
 from solver.files.cells.ranges import column_letters
-from solver.files.cells.xlsx_writer import Book, Formula, Page, Styled, fitted_width
+from solver.files.cells.xlsx_writer import Formula, SheetWriter, Styled, WorkbookWriter, fitted_width
 from solver.report import figures, sentences
 from solver.report.result_tables import leaf_names
-from solver.report.table import ASSUMED_NOTE, Column, Figures
-from solver.scoring.assumed_share import NOTHING
+from solver.report.table import ASSUMED_NOTE, CellFormat, Column
+from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.result import Result
 
 TYPED_ROW, SHARE_ROW, FIRST_ROW = 5, 6, 9
@@ -14,20 +14,20 @@ ADVICE = (
     "Change a yellow weight, and the scores and ranks follow. The weights need not sum to 1. "
     "If the results are blank, open the file in a spreadsheet and enable editing."
 )
-SCORES = Column("", Figures.SCORE)
+SCORES = Column("", CellFormat.SCORE)
 
 
 def _shown(value: float) -> Styled:
     return Styled(value, SCORES.style_of(value))
 
 
-def write_what_if(book: Book, result: Result) -> None:
+def write_what_if(book: WorkbookWriter, result: Result) -> None:
     names = leaf_names(result)
     widths = [fitted_width(result.project.alternative_names, 22), 10, 8, 10]
     widths += [fitted_width([name], 11, 18) for name in names]
     page = book.sheet("What if", widths, freeze=f"B{FIRST_ROW}")
     page.append([Styled("What if the weights were different?", "section")], height=22)
-    advice = f"{ADVICE} {ASSUMED_NOTE}" if result.footing.share > NOTHING else ADVICE
+    advice = f"{ADVICE} {ASSUMED_NOTE}" if result.assumed.share > NEGLIGIBLE_SHARE else ADVICE
     page.paragraph(f"{sentences.subset_shown(result.project)} {advice}".strip(), "aside")
     _write_weights(page, result)
     page.append()
@@ -48,7 +48,7 @@ def _criteria(result: Result) -> list[Styled]:
     return [Styled(name, "header-right") for name in leaf_names(result)]
 
 
-def _write_weights(page: Page, result: Result) -> None:
+def _write_weights(page: SheetWriter, result: Result) -> None:
     typed, gap = _across(result, TYPED_ROW), [None] * (FIRST_COLUMN - 2)
     found, own, rescaled = [], [], []
     for leaf, weight in enumerate(result.panel.leaf_weights):
@@ -62,7 +62,7 @@ def _write_weights(page: Page, result: Result) -> None:
     page.append([Styled("Rescaled to sum to 1", "label"), *gap, *rescaled])
 
 
-def _write_scores(page: Page, result: Result) -> None:
+def _write_scores(page: SheetWriter, result: Result) -> None:
     alternatives, shares = result.project.alternative_names, _across(result, SHARE_ROW)
     scores = f"$B${FIRST_ROW}:$B${FIRST_ROW + len(alternatives) - 1}"
     heads = [Styled(title, "header-right") for title in ("Score", "Rank", "Rank in the result")]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver.analysis import Analysis
-from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, Styled, fitted_width
+from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Styled, WorkbookWriter, fitted_width
 from solver.project.names import clean_name
 from solver.report import (
     answer_tables,
@@ -22,7 +22,7 @@ from solver.report import (
 from solver.report.direction import NameSplitter
 from solver.report.method_note import method_note
 from solver.report.summary_sheet import write_summary
-from solver.report.table import Entry, Figures, Table, columns
+from solver.report.table import CellFormat, CellValue, Table, columns
 from solver.report.what_if_sheet import write_what_if
 from solver.scoring.result import Result
 
@@ -34,7 +34,7 @@ NOT_DECIDED = (
 
 
 def write_workbook(analysis: Analysis, date: datetime.date, with_decisive: bool = True) -> bytes:
-    book = Book()
+    book = WorkbookWriter()
     project = analysis.result.project
     book.workbook.properties.title = clean_name(project.title)[:250]
     subset = NameSplitter(project).marked(sentences.subset_shown(project))
@@ -47,7 +47,7 @@ def write_workbook(analysis: Analysis, date: datetime.date, with_decisive: bool 
 
 
 def table_workbook(table: Table) -> bytes:
-    book = Book()
+    book = WorkbookWriter()
     _write_sheet(book, table.title, table)
     return book.to_bytes()
 
@@ -93,7 +93,7 @@ def _doubt_sheets(analysis: Analysis) -> Sheets:
     assumed = [[marked(notice.message)] for notice in result.assumptions]
     yield from _if_filled("Assumptions", Table("What was assumed", columns("Assumption"), assumed))
     if asking_table.lacks_answers(result):
-        yield from _if_filled("To ask next", asking_table.to_ask(analysis.wanted))
+        yield from _if_filled("To ask next", asking_table.to_ask(analysis.next_questions))
     if result.notices:
         yield "Warnings", Table("Warnings", columns("Warning"), [[marked(notice.message)] for notice in result.notices])
 
@@ -135,13 +135,13 @@ def _choice_sheets(analysis: Analysis) -> Sheets:
 
 
 def _round_sheets(analysis: Analysis) -> Sheets:
-    result, stages = analysis.result, analysis.stages
-    agreement = round_tables.agreement_by_round(stages)
-    moved = NameSplitter(result.project).marked(" ".join(round_tables.what_moved(result, stages)))
+    result, solved_rounds = analysis.result, analysis.solved_rounds
+    agreement = round_tables.agreement_by_round(solved_rounds)
+    moved = NameSplitter(result.project).marked(" ".join(round_tables.what_moved(result, solved_rounds)))
     yield "Rounds", replace(agreement, note=f"{moved} {agreement.note}")
-    yield from _if_filled("Ranking by round", round_tables.ranking_by_round(result, stages))
-    yield "Weights by round", round_tables.weights_by_round(result, stages)
-    yield "Revisions", round_tables.revisions(result, stages)
+    yield from _if_filled("Ranking by round", round_tables.ranking_by_round(result, solved_rounds))
+    yield "Weights by round", round_tables.weights_by_round(result, solved_rounds)
+    yield "Revisions", round_tables.revisions(result, solved_rounds)
 
 
 def _if_filled(title: str, table: Table) -> Sheets:
@@ -149,7 +149,7 @@ def _if_filled(title: str, table: Table) -> Sheets:
         yield title, table
 
 
-def _write_sheet(book: Book, title: str, table: Table) -> None:
+def _write_sheet(book: WorkbookWriter, title: str, table: Table) -> None:
     most = 48 if len(table.columns) > 2 else 90
     widths = [
         max(
@@ -158,7 +158,7 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
         )
         for at, column in enumerate(table.columns)
     ]
-    names_stay = len(widths) > 8 and table.columns[0].kind is Figures.TEXT
+    names_stay = len(widths) > 8 and table.columns[0].kind is CellFormat.TEXT
     page = book.sheet(title, widths if len(widths) > 1 else [LONE_COLUMN], "B4" if names_stay else "A4")
     page.append([Styled(table.title, "section")], height=22)
     page.paragraph(table.full_note, "aside")
@@ -167,9 +167,9 @@ def _write_sheet(book: Book, title: str, table: Table) -> None:
     page.end_with(_with_styles(table))
 
 
-def _with_styles(table: Table) -> Iterator[tuple[Sequence[Entry], Sequence[str]]]:
+def _with_styles(table: Table) -> Iterator[tuple[Sequence[CellValue], Sequence[str]]]:
     styles = [column.cell_style for column in table.columns]
-    differ_by_row = table.has_assumed or any(column.kind is Figures.AMOUNT for column in table.columns)
+    differ_by_row = table.has_assumed or any(column.kind is CellFormat.AMOUNT for column in table.columns)
     for values in table.rows:
         if differ_by_row:
             styles = [column.style_of(value) for column, value in zip(table.columns, values, strict=True)]

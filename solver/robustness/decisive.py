@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.method.batches import RATIO_COST, Progress, solve_all
+from solver.method.batches import RATIO_COST, ProgressCallback, solve_all
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.pooling import Tally, fill_missing
+from solver.method.pooling import WeightedMean, fill_missing
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
-from solver.method.weights import Memo, Problem, Weights
+from solver.method.weights import Memo, WeightProblem, Weights
 from solver.project.parts import Part
-from solver.robustness.influence_bound import Reach
+from solver.robustness.influence_bound import InfluenceBound
 from solver.scoring.result import Check, Result
-from solver.scoring.scores import Pool, Standing, ranking_order
+from solver.scoring.scores import Pool, Scores, ranking_order
 from solver.scoring.weight_pool import WeightPool
 from solver.solve import curve_of, direct_cells, with_group_weights
 
@@ -24,7 +24,7 @@ AFFORDABLE_STEPS = 100_000
 
 
 @dataclass(frozen=True)
-class Change:
+class OutcomeChange:
     """How other scores differ from the result's."""
 
     winner: str | None  # the new winner, if there is one
@@ -36,7 +36,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Step:
+class MovedAnswer:
     """One answer moved one step."""
 
     expert: int
@@ -51,25 +51,25 @@ class Step:
         return self.check.comparison.with_answer(self.more, self.less, self.given, self.moved)
 
 
-def change_in(result: Result, scores: Array) -> Change:
+def change_in(result: Result, scores: Array) -> OutcomeChange:
     """A tie that opens or closes changes nothing, so long as the old winner and shortlist could still be chosen."""
     project, names = result.project, result.project.alternative_names
     earlier, size = result.panel.ranks, project.shortlist_size
     if _clearly_stands(result, scores):
-        return Change(None, (), ())
+        return OutcomeChange(None, (), ())
     places = ranks(scores)
     same_winner = bool(((earlier == 1) & (places == 1)).any())
     same_shortlist = share_a_shortlist([earlier, places], size)
     if same_winner and same_shortlist:
-        return Change(None, (), ())
+        return OutcomeChange(None, (), ())
     order = ranking_order(project, places)
     winner = None if same_winner else names[order[0]]
     if same_shortlist:
-        return Change(winner, (), ())
+        return OutcomeChange(winner, (), ())
     before = result.shortlist
     after = sorted(order, key=lambda index: (places[index], index not in before))[:size]
     enters = tuple(names[index] for index in after if index not in before)
-    return Change(winner, enters, tuple(names[index] for index in before if index not in after))
+    return OutcomeChange(winner, enters, tuple(names[index] for index in before if index not in after))
 
 
 def _clearly_stands(result: Result, scores: Array) -> bool:
@@ -95,10 +95,12 @@ def _cost(result: Result) -> int:
     return steps * (RATIO_COST if result.project.options.ratio else 1)
 
 
-def decisive_answers(result: Result, memo: Memo, progress: Progress | None = None) -> list[tuple[Step, Change]]:
+def decisive_answers(
+    result: Result, memo: Memo, progress: ProgressCallback | None = None
+) -> list[tuple[MovedAnswer, OutcomeChange]]:
     """Every one-step move that changes the winner or the shortlist, those that change the winner first."""
     options, steps = result.project.options, list(_steps(result))
-    problems = [Problem.of(step.comparison, options) for step in steps]
+    problems = [WeightProblem.of(step.comparison, options) for step in steps]
     solve_all(problems, memo, progress)
     decisive = []
     for step, problem in zip(steps, problems, strict=True):
@@ -130,45 +132,45 @@ def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Poo
 def scores_of(result: Result, pool: Pool) -> Array:
     """The scores by part of the panel. An alternative that none of them rated is not ranked, so it comes last."""
     has_no_cell = np.isnan(pool.known_cells(result.straight_cells)[..., 1]).all(axis=0)
-    return np.where(has_no_cell, -1.0, pool.standing(result.straight_cells).scores)
+    return np.where(has_no_cell, -1.0, pool.scores(result.straight_cells).scores)
 
 
 def _within_reach(result: Result) -> Iterator[tuple[int, Check]]:
     if len(result.project.alternatives) < 2:
         return
-    reach = Reach(result)
+    reach = InfluenceBound(result)
     for expert, solved in enumerate(result.experts):
         for check in solved.checks:
             if reach.could_decide(expert, check):
                 yield expert, check
 
 
-def _steps(result: Result) -> Iterator[Step]:
+def _steps(result: Result) -> Iterator[MovedAnswer]:
     scale = result.project.options.answer_scale
     for expert, check in _within_reach(result):
         for more, less, given in check.comparison.constraints():
             for moved in (given - 1, given + 1):
                 if moved in scale.steps:
-                    yield Step(expert, check, more, less, given, moved)
+                    yield MovedAnswer(expert, check, more, less, given, moved)
 
 
-def _scores(result: Result, step: Step, weights: Weights) -> Array:
+def _scores(result: Result, step: MovedAnswer, weights: Weights) -> Array:
     """The panel's scores with one comparison replaced. Pools are sums, so only its part is redone."""
     if step.check.part is Part.IMPORTANCE:
         return _scores_by_other_weights(result, step, weights)
     return _scores_by_other_priorities(result, step, weights)
 
 
-def _scores_by_other_weights(result: Result, step: Step, weights: Weights) -> Array:
+def _scores_by_other_weights(result: Result, step: MovedAnswer, weights: Weights) -> Array:
     project, panel, share = result.project, result.panel, result.shares[step.expert]
     before = result.experts[step.expert].local
     after = with_group_weights(project, before, step.check, weights)
     difference = WeightPool.of(project, after, share) + WeightPool.of(project, before, -share)
     local = (result.pool.local + difference).local_weights()
-    return np.asarray(Standing(project, local, panel.priorities).leaf_weights @ panel.crisp_priorities)
+    return np.asarray(Scores(project, local, panel.priorities).leaf_weights @ panel.crisp_priorities)
 
 
-def _scores_by_other_priorities(result: Result, step: Step, weights: Weights) -> Array:
+def _scores_by_other_priorities(result: Result, step: MovedAnswer, weights: Weights) -> Array:
     project, panel, answers = result.project, result.panel, step.check.answers
     solved, tally = result.experts[step.expert], result.pool.cells
     leaf = [criterion.name for criterion in project.leaves].index(str(step.check.criterion))
@@ -180,5 +182,5 @@ def _scores_by_other_priorities(result: Result, step: Step, weights: Weights) ->
         if step.check.lacking:  # the alternatives that were compared share only what the newcomers leave
             moved *= crisp_all(solved.cells[leaf])[~np.isnan(moved[:, 1])].sum() / np.nansum(crisp_all(moved))
     sums = tally.sums[leaf] + result.shares[step.expert] * np.nan_to_num(moved - solved.cells[leaf])
-    priorities = crisp_all(fill_missing(Tally(sums, tally.shares[leaf]).mean, project.divisor))
+    priorities = crisp_all(fill_missing(WeightedMean(sums, tally.shares[leaf]).mean, project.divisor))
     return np.asarray(panel.scores + panel.leaf_weights[leaf] * (priorities - panel.crisp_priorities[leaf]))

@@ -6,14 +6,14 @@ is less than the gaps below the winner and below the shortlist, none of its answ
 
 import numpy as np
 
-from solver.method.interpolation import REACH
+from solver.method.interpolation import LONGEST_EXTRAPOLATION
 from solver.method.pooling import Pooling
 from solver.method.priorities import EQUAL_SCORES
 from solver.project.parts import Part
 from solver.scoring.result import Check, Result
 
 
-class Reach:
+class InfluenceBound:
     def __init__(self, result: Result) -> None:
         self.result = result
         project, panel = result.project, result.panel
@@ -47,6 +47,6 @@ class Reach:
         shares = result.pool.cells.shares[leaf][~np.isnan(own[:, 1])]
         if not len(shares):
             return np.inf
-        highest = (1 + REACH) * (len(check.comparison) + len(check.lacking)) / result.project.divisor
+        highest = (1 + LONGEST_EXTRAPOLATION) * (len(check.comparison) + len(check.lacking)) / result.project.divisor
         closing = result.shares[expert] / shares.min() * (highest + np.nanmax(own))
         return float(result.panel.leaf_weights[leaf] * closing)

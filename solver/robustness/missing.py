@@ -10,7 +10,7 @@ from solver.project.value import Alternative, Criterion, Expert, Project
 from solver.scoring.result import Result
 
 
-class Lack(Enum):
+class MissingKind(Enum):
     WEIGHING = auto()  # of one group of criteria
     RATINGS = auto()  # of some alternatives on a rated leaf
     VALUES = auto()  # the same on a measured leaf, which the analyst gives
@@ -19,14 +19,14 @@ class Lack(Enum):
 
 
 @dataclass(frozen=True)
-class Missing:
-    lack: Lack
+class MissingAnswer:
+    kind: MissingKind
     criterion: str | None = None  # the leaf, or the parent of the group
     alternatives: tuple[str, ...] = ()  # the leading ones first
     experts: tuple[Expert, ...] = ()  # none where nobody is asked
 
 
-def missing_answers(result: Result) -> Iterator[Missing]:
+def missing_answers(result: Result) -> Iterator[MissingAnswer]:
     ranked = result.project
     project = replace(ranked, alternatives=(*ranked.alternatives, *map(Alternative, result.unrated)))
     panel = [expert for expert in project.experts if expert.included and not expert.erased]
@@ -38,24 +38,24 @@ def missing_answers(result: Result) -> Iterator[Missing]:
     if ranked.alternatives:  # until then every alternative is wanted alike, so none is singled out as new
         for name in result.unrated:
             able = tuple(expert for expert in panel if _can_rate(project, expert, name))
-            yield Missing(Lack.NEWCOMER, alternatives=(name,), experts=able)
+            yield MissingAnswer(MissingKind.NEWCOMER, alternatives=(name,), experts=able)
 
 
-def _figures(result: Result, project: Project, place: int, asked: list[Expert]) -> Iterator[Missing]:
+def _figures(result: Result, project: Project, place: int, asked: list[Expert]) -> Iterator[MissingAnswer]:
     leaf = project.leaves[place]
     names = [result.project.alternative_names[index] for index in result.panel.order] or list(result.unrated)
     if leaf.rated:
         yield from _ratings(project, leaf, asked, names, _filled_in(result, place))
     elif leaf.measured and (blank := tuple(name for name in names if name not in leaf.values)):
-        yield Missing(Lack.VALUES, leaf.name, blank)
+        yield MissingAnswer(MissingKind.VALUES, leaf.name, blank)
 
 
-def _weighings(result: Result, panel: list[Expert]) -> Iterator[Missing]:
+def _weighings(result: Result, panel: list[Expert]) -> Iterator[MissingAnswer]:
     project = result.project
     for parent in project.compared_groups:
         owing = tuple(e for e in panel if e.weighs and not has_weighed(project, e, parent))
         if owing or result.unweighed(parent):
-            yield Missing(Lack.WEIGHING, parent, experts=owing)
+            yield MissingAnswer(MissingKind.WEIGHING, parent, experts=owing)
 
 
 def _filled_in(result: Result, leaf: int) -> set[str]:
@@ -67,7 +67,7 @@ def _filled_in(result: Result, leaf: int) -> set[str]:
 
 def _ratings(
     project: Project, leaf: Criterion, asked: list[Expert], names: list[str], filled_in: set[str]
-) -> Iterator[Missing]:
+) -> Iterator[MissingAnswer]:
     owing, owed, coming = [], set(), set()
     for expert in asked:
         theirs = set(project.asked_alternatives(expert, leaf)).intersection(names)
@@ -76,12 +76,12 @@ def _ratings(
             owing.append(expert)
             owed |= lacking
     if owing:
-        yield Missing(Lack.RATINGS, leaf.name, tuple(name for name in names if name in owed), tuple(owing))
+        yield MissingAnswer(MissingKind.RATINGS, leaf.name, tuple(name for name in names if name in owed), tuple(owing))
     if unasked := tuple(name for name in names if name in filled_in and name not in coming):
-        yield Missing(Lack.RATINGS, leaf.name, unasked)
+        yield MissingAnswer(MissingKind.RATINGS, leaf.name, unasked)
 
 
-def _comparison(result: Result, project: Project, place: int, asked: list[Expert]) -> Iterator[Missing]:
+def _comparison(result: Result, project: Project, place: int, asked: list[Expert]) -> Iterator[MissingAnswer]:
     leaf, ranked = project.leaves[place], result.project
     able = [expert for expert in asked if project.asked_alternatives(expert, leaf)]
     if leaf.compared:
@@ -95,7 +95,7 @@ def _comparison(result: Result, project: Project, place: int, asked: list[Expert
     else:
         return
     if owing or is_assumed:
-        yield Missing(Lack.COMPARISON, leaf.name, experts=tuple(owing))
+        yield MissingAnswer(MissingKind.COMPARISON, leaf.name, experts=tuple(owing))
 
 
 def _without_a_line(result: Result, place: int, able: list[Expert]) -> list[Expert]:

@@ -12,7 +12,7 @@ import numpy as np
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.interpolation import straight_priority
 from solver.method.priorities import EQUAL_SCORES
-from solver.robustness.missing import Lack, Missing, missing_answers
+from solver.robustness.missing import MissingAnswer, MissingKind, missing_answers
 from solver.robustness.sampling import LARGEST_BEND
 from solver.robustness.simulation import SEED
 from solver.scoring.result import Curve, Result
@@ -24,17 +24,17 @@ SLIGHTEST_WEIGHT = 1e-3  # a weight that was typed as 0 may still grow
 
 
 @dataclass(frozen=True)
-class Wanted:
-    missing: Missing
+class NextQuestion:
+    missing: MissingAnswer
     winner: float | None = None  # None while there is no ranking
     shortlist: float | None = None
 
 
-def what_to_ask(result: Result) -> list[Wanted]:
+def what_to_ask(result: Result) -> list[NextQuestion]:
     """The answers that could change most come first."""
     lacking = list(missing_answers(result))
     if not result.project.alternatives:
-        return [Wanted(missing) for missing in lacking]
+        return [NextQuestion(missing) for missing in lacking]
     affordable = DRAWN_SCORES // max(1, len(lacking) * len(result.project.alternatives))
     draws = min(DRAWS, max(FEWEST_DRAWS, affordable))
     wanted = [_Trial(result, missing, draws).outcome() for missing in lacking]
@@ -42,30 +42,32 @@ def what_to_ask(result: Result) -> list[Wanted]:
 
 
 class _Trial:
-    def __init__(self, result: Result, missing: Missing, draws: int) -> None:
+    def __init__(self, result: Result, missing: MissingAnswer, draws: int) -> None:
         self.result, self.missing, self.draws = result, missing, draws
         self.project, self.panel = result.project, result.panel
         self.generator = np.random.default_rng(SEED)
         self.counted_weight = sum(solved.expert.weight for solved in result.experts) or 1.0
 
-    def outcome(self) -> Wanted:
-        if self.missing.lack is Lack.NEWCOMER:
+    def outcome(self) -> NextQuestion:
+        if self.missing.kind is MissingKind.NEWCOMER:
             return self._with_newcomer()
-        if self.missing.lack is Lack.WEIGHING:
+        if self.missing.kind is MissingKind.WEIGHING:
             scores = self._leaf_weights() @ self.panel.crisp_priorities
         else:
             leaf = [criterion.name for criterion in self.project.leaves].index(str(self.missing.criterion))
             scores = self.panel.scores + self.panel.leaf_weights[leaf] * self._change_of_priorities(leaf)
         order, size = self.panel.order, self.project.shortlist_size
-        return Wanted(self.missing, _overtaken(scores, order, 1), _overtaken(scores, order, size))
+        return NextQuestion(self.missing, _overtaken(scores, order, 1), _overtaken(scores, order, size))
 
-    def _with_newcomer(self) -> Wanted:
+    def _with_newcomer(self) -> NextQuestion:
         scores = np.zeros(self.draws)
         for leaf, weight in enumerate(self.panel.leaf_weights):
             scores += weight * self._random_priorities(leaf, (self.draws,))
         first, last = (self.panel.scores[self.result.shortlist[end]] for end in (0, -1))
         has_room = self.project.shortlist > len(self.project.alternatives)
-        return Wanted(self.missing, float(np.mean(scores > first)), 1.0 if has_room else float(np.mean(scores > last)))
+        return NextQuestion(
+            self.missing, float(np.mean(scores > first)), 1.0 if has_room else float(np.mean(scores > last))
+        )
 
     def _part_owed(self, given: Array, owed: Array | float) -> Array:
         """The say that the missing answers would have. A figure that nobody has given is wholly open."""
@@ -93,7 +95,7 @@ class _Trial:
         """[draw, alternative]"""
         criterion, present = self.project.leaves[leaf], self.panel.crisp_priorities[leaf]
         given = self.result.pool.cells.shares[leaf]
-        if self.missing.lack is not Lack.COMPARISON:
+        if self.missing.kind is not MissingKind.COMPARISON:
             drawn = self._random_priorities(leaf, (self.draws, len(present)))
             return np.asarray(self._parts_of_ratings(leaf) * (drawn - present))
         if criterion.rated:

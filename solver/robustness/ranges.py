@@ -9,7 +9,7 @@ import numpy as np
 from solver.method.fuzzy import Array
 from solver.method.priorities import EQUAL_SCORES
 from solver.scoring.result import Result
-from solver.scoring.scores import Standing
+from solver.scoring.scores import Scores
 
 Range = tuple[float, float]
 
@@ -33,13 +33,13 @@ def _proportions(weights: Array) -> Array:
     return np.asarray(weights / weights.sum())
 
 
-def score_lines(standing: Standing, leaf: int) -> tuple[Array, Array]:
+def score_lines(scores: Scores, leaf: int) -> tuple[Array, Array]:
     """Each score at weight 0, and its slope: scores are linear in the weight."""
-    own = standing.crisp_priorities[leaf]
-    others = np.delete(standing.leaf_weights, leaf)
+    own = scores.crisp_priorities[leaf]
+    others = np.delete(scores.leaf_weights, leaf)
     if not len(others):
         return own, np.zeros_like(own)
-    at_zero = _proportions(others) @ np.delete(standing.crisp_priorities, leaf, axis=0)
+    at_zero = _proportions(others) @ np.delete(scores.crisp_priorities, leaf, axis=0)
     return at_zero, own - at_zero
 
 
@@ -63,9 +63,9 @@ def _stays_above(at_zero: Array, slope: Array, upper: list[int], lower: list[int
     )
 
 
-def crossings(standing: Standing, leaf: int, among: list[int]) -> list[Crossing]:
+def crossings(scores: Scores, leaf: int, among: list[int]) -> list[Crossing]:
     """Wherever two of these alternatives change places."""
-    at_zero, slope = score_lines(standing, leaf)
+    at_zero, slope = score_lines(scores, leaf)
     found = []
     for pair in combinations(among, 2):
         falling, rising = sorted(pair, key=lambda index: slope[index])

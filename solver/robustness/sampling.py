@@ -44,7 +44,7 @@ def _experts_by_figures(result: Result) -> list[int]:
     return sorted(range(len(result.experts)), key=figures_of)
 
 
-class Drawing:
+class Sampler:
     """The draws of one simulation.
 
     Criteria and alternatives are taken in the order of their names, and experts in the order of their figures. So the
@@ -82,7 +82,7 @@ class Drawing:
         total = self.shares[:, places].sum(axis=1)
         pooled = np.zeros((self.draws, len(rows)))
         for place in places:
-            drawn = triangular(self.experts[place].standing.local[rows], self.draws, self.generator)
+            drawn = triangular(self.experts[place].own.local[rows], self.draws, self.generator)
             drawn /= drawn.sum(axis=1, keepdims=True)
             pooled += to_pool(drawn, project.pooling) * (self.shares[:, place] / total)[:, None]
         if project.pooling is Pooling.GEOMETRIC:

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.method.batches import Progress
+from solver.method.batches import ProgressCallback
 from solver.method.fuzzy import Array
-from solver.robustness.sampling import Drawing
+from solver.robustness.sampling import Sampler
 from solver.scoring.result import Result
 
 DRAWS = 10_000
@@ -88,18 +88,18 @@ def draws_for(result: Result) -> int:
     return min(DRAWS, max(FEWEST_DRAWS, affordable // 100 * 100))
 
 
-def simulate(result: Result, progress: Progress | None = None) -> Simulation:
+def simulate(result: Result, progress: ProgressCallback | None = None) -> Simulation:
     project, draws = result.project, draws_for(result)
-    drawing = Drawing(result, draws, np.random.default_rng(SEED))
-    weights = drawing.weights()
+    sampler = Sampler(result, draws, np.random.default_rng(SEED))
+    weights = sampler.weights()
     scores = np.zeros((draws, len(project.alternatives)))
     leaves = sorted(enumerate(project.rated_leaves), key=lambda entry: entry[1].name)
     for done, (leaf, _) in enumerate(leaves, 1):
         for batch in _batches(draws, len(project.alternatives)):
-            scores[batch] += weights[batch, leaf, None] * drawing.priorities(leaf, batch)
+            scores[batch] += weights[batch, leaf, None] * sampler.priorities(leaf, batch)
         if progress:
             progress(done, len(leaves))
-    return Simulation(scores[:, np.argsort(drawing.by_name)], weights, project.shortlist_size)
+    return Simulation(scores[:, np.argsort(sampler.by_name)], weights, project.shortlist_size)
 
 
 def _batches(draws: int, alternatives: int) -> Iterator[slice]:

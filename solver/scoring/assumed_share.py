@@ -8,11 +8,11 @@ from solver.method.fuzzy import Array
 from solver.project.value import Criterion, Project
 
 MUCH_ASSUMED = 0.2  # above this share, nothing is called firm or safe
-NOTHING = 1e-9
+NEGLIGIBLE_SHARE = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
-class Footing:
+class AssumedShare:
     equal_groups: tuple[str | None, ...]  # the parents of the groups whose weights are assumed to be equal
     unweighed: tuple[str, ...]  # the criteria that take 1/n of their group, as nobody has given them a weight
     weights: Array  # [leaf]: true where the weight depends on such a criterion
@@ -37,10 +37,10 @@ class Footing:
 
     def is_shaky(self, alternative: int) -> bool:
         """Whether much is assumed, of the whole result or of this alternative's score."""
-        return bool(max(self.share, self.by_alternative[alternative]) > MUCH_ASSUMED + NOTHING)
+        return bool(max(self.share, self.by_alternative[alternative]) > MUCH_ASSUMED + NEGLIGIBLE_SHARE)
 
     def has_assumed_cell(self, leaf: int, alternative: int) -> bool:
-        return bool(self.cells[leaf, alternative] > NOTHING)
+        return bool(self.cells[leaf, alternative] > NEGLIGIBLE_SHARE)
 
 
 def lies_under(project: Project, criterion: Criterion, names: tuple[str, ...]) -> bool:

@@ -14,7 +14,7 @@ ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnair
 def assumptions_of(result: Result) -> Iterator[Notice]:
     yield from _about_weights(result)
     for parent in result.project.compared_groups:
-        if parent not in result.footing.equal_groups:
+        if parent not in result.assumed.equal_groups:
             yield from _about_even_shares(result, parent)
     yield from _about_newcomers(result)
     yield from _about_lines(result)
@@ -73,7 +73,7 @@ def _about_newcomers(result: Result) -> Iterator[Notice]:
 
 
 def _is_unweighed(result: Result, check: Check, name: str) -> bool:
-    return check.part is Part.IMPORTANCE and name in result.footing.unweighed
+    return check.part is Part.IMPORTANCE and name in result.assumed.unweighed
 
 
 def _about_lines(result: Result) -> Iterator[Notice]:

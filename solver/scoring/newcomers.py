@@ -11,15 +11,17 @@ from dataclasses import replace
 import numpy as np
 
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.pooling import Tally
-from solver.project.last_complete import Counted
+from solver.method.pooling import WeightedMean
+from solver.project.last_complete import CountingForm
 from solver.project.parts import Part
 from solver.project.value import Project
-from solver.scoring.result import Given
-from solver.scoring.usable_answers import Usable
+from solver.scoring.result import SolvedAnswers
+from solver.scoring.usable_answers import UsableAnswers
 
 
-def with_newcomers(project: Project, counting: Sequence[Usable], given: Sequence[Given]) -> list[Given]:
+def with_newcomers(
+    project: Project, counting: Sequence[UsableAnswers], given: Sequence[SolvedAnswers]
+) -> list[SolvedAnswers]:
     """`given` has the solved answers of each expert in `counting`."""
     completed = list(given)
     for place, leaf in enumerate(project.rated_leaves):
@@ -29,7 +31,9 @@ def with_newcomers(project: Project, counting: Sequence[Usable], given: Sequence
     return completed
 
 
-def _on_one_leaf(project: Project, leaf: int, forms: Sequence[Counted | None], given: list[Given]) -> list[Given]:
+def _on_one_leaf(
+    project: Project, leaf: int, forms: Sequence[CountingForm | None], given: list[SolvedAnswers]
+) -> list[SolvedAnswers]:
     if not any(map(_lacking, forms)):
         return given
     is_given = np.any([~np.isnan(own.cells[leaf, :, 1]) for own in given], axis=0)
@@ -41,20 +45,20 @@ def _on_one_leaf(project: Project, leaf: int, forms: Sequence[Counted | None], g
     return completed
 
 
-def _lacking(form: Counted | None) -> tuple[str, ...]:
+def _lacking(form: CountingForm | None) -> tuple[str, ...]:
     """A comparison that has no earlier form and leaves an alternative out simply gives it no priority."""
     return form.lacking if form and form.is_earlier else ()
 
 
-def _pooled_weights(project: Project, leaf: int, experts: Sequence[Given]) -> Array:
+def _pooled_weights(project: Project, leaf: int, experts: Sequence[SolvedAnswers]) -> Array:
     """[alternative, corner], NaN where none of these experts has compared it."""
-    tally = Tally.empty(len(project.alternatives))
+    tally = WeightedMean.empty(len(project.alternatives))
     for own in experts:
-        tally += Tally.of(own.cells[leaf] / np.nansum(crisp_all(own.cells[leaf])), own.expert.weight)
+        tally += WeightedMean.of(own.cells[leaf] / np.nansum(crisp_all(own.cells[leaf])), own.expert.weight)
     return tally.mean
 
 
-def _completed(project: Project, own: Given, leaf: int, is_new: Array, pooled: Array) -> Given:
+def _completed(project: Project, own: SolvedAnswers, leaf: int, is_new: Array, pooled: Array) -> SolvedAnswers:
     if not is_new.any():
         return own
     count = int(is_new.sum() + (~np.isnan(own.cells[leaf, :, 1])).sum())

@@ -9,10 +9,10 @@ from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.interpolation import far_outside
 from solver.method.scales import PAPER, Scale
 from solver.project import size_limits
-from solver.project.names import listed, plain, quoted
+from solver.project.names import listed, plain_number, quoted
 from solver.project.parts import Part
 from solver.project.readiness import applies, shown_values
-from solver.project.value import Criterion, Kind
+from solver.project.value import Criterion, CriterionKind
 from solver.scoring.result import Check, ExpertResult, Notice, Result
 
 
@@ -69,7 +69,7 @@ def against_ratings(
     """Pairs of references (better rated, worse rated) that the comparison puts the other way round."""
     if leaf.compared:
         return []
-    direction = -1 if leaf.kind is Kind.LOWER else 1
+    direction = -1 if leaf.kind is CriterionKind.LOWER else 1
     return [
         (first, second)
         for first, first_weight in zip(names, weights, strict=True)
@@ -110,10 +110,11 @@ def _check_notices(result: Result, solved: ExpertResult, check: Check) -> Iterat
         yield Notice("against_ratings", f"The comparison puts {pairs}, against their ratings.")
     outside = np.flatnonzero(far_outside(curve.ratings[:, 1], curve.likely))
     if len(outside):
-        values = [f"“{project.alternative_names[at]}” ({plain(curve.ratings[at, 1])})" for at in outside]
+        values = [f"“{project.alternative_names[at]}” ({plain_number(curve.ratings[at, 1])})" for at in outside]
         yield Notice(
             "beyond_line",
-            f"The comparison covered {plain(curve.likely[0])} to {plain(curve.likely[-1])}, so the priority of "
+            f"The comparison covered {plain_number(curve.likely[0])} to {plain_number(curve.likely[-1])}, "
+            "so the priority of "
             f"{listed(values, most=3)} is extrapolated. To ask again, set the references anew on this expert's page.",
         )
 

@@ -10,13 +10,13 @@ from solver.method.agreement import kendalls_w
 from solver.method.comparison import Comparison, question_count
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.fuzzy import Array
-from solver.method.interpolation import read_off
+from solver.method.interpolation import interpolate
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project.parts import Part
 from solver.project.value import Answers, Expert, Project
-from solver.scoring.assumed_share import Footing, lies_under
-from solver.scoring.scores import Pool, Standing
+from solver.scoring.assumed_share import AssumedShare, lies_under
+from solver.scoring.scores import Pool, Scores
 
 
 @dataclass(frozen=True)
@@ -58,11 +58,11 @@ class Curve:
 
     @property
     def cells(self) -> Array:
-        return read_off(self.ratings[:, 1], self.likely, self.priorities)
+        return interpolate(self.ratings[:, 1], self.likely, self.priorities)
 
 
 @dataclass(frozen=True, eq=False)
-class Given:
+class SolvedAnswers:
     """One expert's solved answers. The arrays are NaN wherever they gave nothing."""
 
     expert: Expert
@@ -73,8 +73,8 @@ class Given:
 
 
 @dataclass(frozen=True, eq=False)
-class ExpertResult(Given):
-    standing: Standing  # their own figures, with the panel's wherever they gave none
+class ExpertResult(SolvedAnswers):
+    own: Scores  # their own figures, with the panel's wherever they gave none
     weighed: bool  # they compared every group of criteria
     scored: bool  # they gave every cell that rests on judgement
 
@@ -96,8 +96,8 @@ class Result:
         return {leaf: curve.cells for leaf, curve in self.straight.items()}
 
     @cached_property
-    def panel(self) -> Standing:
-        return self.pool.standing(self.straight_cells)
+    def panel(self) -> Scores:
+        return self.pool.scores(self.straight_cells)
 
     @cached_property
     def has_cell(self) -> Array:
@@ -125,14 +125,14 @@ class Result:
         return siblings
 
     @cached_property
-    def footing(self) -> Footing:
+    def assumed(self) -> AssumedShare:
         """Typed weights are the analyst's own figures, so they are not counted as assumed."""
         project = self.project
         equal = tuple(parent for parent in self.uncompared_groups if not project.typed_weights(parent))
         unweighed = tuple(name for parent in project.compared_groups for name in self.unweighed(parent))
         weights = np.array([lies_under(project, leaf, unweighed) for leaf in project.leaves])
         in_running = np.asarray(~self.set_aside.any(axis=0))
-        return Footing(equal, unweighed, weights, self._assumed_cells(), self.panel.leaf_weights, in_running)
+        return AssumedShare(equal, unweighed, weights, self._assumed_cells(), self.panel.leaf_weights, in_running)
 
     @cached_property
     def set_aside(self) -> Array:
@@ -161,7 +161,7 @@ class Result:
     @cached_property
     def is_provisional(self) -> bool:
         """Whether anything is still to come. A gap that the experts cannot fill does not keep it so."""
-        if self.awaited or self.unrated or self.footing.unweighed:
+        if self.awaited or self.unrated or self.assumed.unweighed:
             return True
         for leaf, has_cell in zip(self.project.rated_leaves, self.has_cell, strict=False):
             if not has_cell.any() or (leaf.measured and len(leaf.values) < len(has_cell)):
@@ -204,7 +204,7 @@ class Result:
     @cached_property
     def expert_weights(self) -> Array:
         """[one of the weighers, leaf]"""
-        weights = [solved.standing.leaf_weights for solved in self.weighers]
+        weights = [solved.own.leaf_weights for solved in self.weighers]
         return np.array(weights).reshape(len(weights), len(self.project.leaves))
 
     @cached_property
@@ -213,7 +213,7 @@ class Result:
 
     @cached_property
     def score_agreement(self) -> float | None:
-        scores = np.array([solved.standing.scores for solved in self.scorers])
+        scores = np.array([solved.own.scores for solved in self.scorers])
         return kendalls_w(scores, EQUAL_SCORES) if len(self.scorers) > 1 else None
 
     @property

@@ -8,14 +8,14 @@ import numpy as np
 
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.pooling import Tally, fill_missing
+from solver.method.pooling import WeightedMean, fill_missing
 from solver.method.priorities import ranks
 from solver.project.value import Project
 from solver.scoring.weight_pool import WeightPool
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
+class Scores:
     """Weights, priorities and scores: one expert's, or a panel's."""
 
     project: Project
@@ -88,15 +88,17 @@ class Pool:
 
     project: Project
     local: WeightPool
-    cells: Tally  # [leaf, alternative]
+    cells: WeightedMean  # [leaf, alternative]
 
     @classmethod
     def of(cls, project: Project, local: Array, cells: Array, share: float) -> "Pool":
-        return cls(project, WeightPool.of(project, local, share), Tally.of(cells, share))
+        return cls(project, WeightPool.of(project, local, share), WeightedMean.of(cells, share))
 
     @classmethod
     def empty(cls, project: Project) -> "Pool":
-        return cls(project, WeightPool.empty(project), Tally.empty(len(project.leaves), len(project.alternatives)))
+        return cls(
+            project, WeightPool.empty(project), WeightedMean.empty(len(project.leaves), len(project.alternatives))
+        )
 
     def __add__(self, other: "Pool") -> "Pool":
         return Pool(self.project, self.local + other.local, self.cells + other.cells)
@@ -109,8 +111,8 @@ class Pool:
                 cells[leaf] = own
         return cells
 
-    def standing(self, unasked: Mapping[int, Array]) -> Standing:
+    def scores(self, unasked: Mapping[int, Array]) -> Scores:
         cells = self.known_cells(unasked)
         for leaf in range(len(cells)):
             cells[leaf] = fill_missing(cells[leaf], self.project.divisor)
-        return Standing(self.project, self.local.local_weights(), cells)
+        return Scores(self.project, self.local.local_weights(), cells)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError, NoResultError
-from solver.project.last_complete import Counted
+from solver.project.last_complete import CountingForm
 from solver.project.names import counted
 from solver.project.parts import Page, Part
 from solver.project.readiness import (
@@ -25,12 +25,12 @@ WOULD_SOLVE = "With --every-answer (in Settings, “Count every answer”), what
 
 
 @dataclass(frozen=True)
-class Usable:
+class UsableAnswers:
     """What is complete in itself among one expert's answers."""
 
     expert: Expert
-    importance: Mapping[str | None, Counted]  # by parent
-    comparisons: Mapping[str, Counted]  # by leaf
+    importance: Mapping[str | None, CountingForm]  # by parent
+    comparisons: Mapping[str, CountingForm]  # by leaf
     straight: tuple[str, ...]  # the leaves on which their ratings stand without a comparison
 
     @property
@@ -40,7 +40,7 @@ class Usable:
         return bool(self.importance or self.straight or compared or rated)
 
 
-def usable_answers(project: Project, expert: Expert) -> Usable:
+def usable_answers(project: Project, expert: Expert) -> UsableAnswers:
     """A comparison that the analyst has left out is treated as one that was not made."""
     importance = {}
     for parent in project.asked_groups(expert):
@@ -54,10 +54,10 @@ def usable_answers(project: Project, expert: Expert) -> Usable:
             comparisons[leaf.name] = complete
         elif leaf.rated and 2 * len(project.ratings(expert, leaf)) >= len(project.asked_alternatives(expert, leaf)):
             straight.append(leaf.name)
-    return Usable(expert, importance, comparisons, tuple(straight))
+    return UsableAnswers(expert, importance, comparisons, tuple(straight))
 
 
-def who_counts(project: Project) -> tuple[list[Usable], list[Notice]]:
+def who_counts(project: Project) -> tuple[list[UsableAnswers], list[Notice]]:
     """The answers that count, and a notice for whatever does not. Refuses if there is nothing to solve."""
     if not project.criteria:
         raise InputError("The project has no criteria yet.")
@@ -91,7 +91,7 @@ def _comparisons_left_out(expert: Expert) -> Iterator[Notice]:
         yield Notice("comparison_excluded", f"{expert.name}, {about}: this comparison is left out by the analyst.")
 
 
-def _unfinished_changes(usable: Usable) -> Iterator[Notice]:
+def _unfinished_changes(usable: UsableAnswers) -> Iterator[Notice]:
     forms = [(about_group(parent), form) for parent, form in usable.importance.items()]
     for about, form in [*forms, *usable.comparisons.items()]:
         if form.is_being_changed:
@@ -135,7 +135,7 @@ def _why_nothing(project: Project, notices: list[Notice]) -> Iterator[str]:
         yield WOULD_SOLVE
 
 
-def _consider(project: Project, expert: Expert) -> tuple[Usable | None, list[Notice]]:
+def _consider(project: Project, expert: Expert) -> tuple[UsableAnswers | None, list[Notice]]:
     if not expert.included:
         return None, [Notice("expert_excluded", f"{expert.name} is left out by the analyst.")]
     if not project.has_part(expert):
@@ -152,7 +152,7 @@ def _consider(project: Project, expert: Expert) -> tuple[Usable | None, list[Not
     return None, notices
 
 
-def _with_every_answer(usable: Usable, lacking: list[str]) -> tuple[Usable | None, list[Notice]]:
+def _with_every_answer(usable: UsableAnswers, lacking: list[str]) -> tuple[UsableAnswers | None, list[Notice]]:
     expert = usable.expert
     has_begun = expert.importance or expert.ratings or expert.comparisons or expert.faults
     if lacking and not has_begun:

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.method.fuzzy import Array, crisp_all
-from solver.method.pooling import Pooling, Tally, from_pool, to_pool
+from solver.method.pooling import Pooling, WeightedMean, from_pool, to_pool
 from solver.project.value import Project
 
 
-class Gap(NamedTuple):
+class MissingCriteria(NamedTuple):
     """The criteria that some experts' comparisons of one group lack."""
 
     parent: str | None
@@ -28,8 +28,8 @@ class WeightPool:
     """What some experts gave, summed. The pools of several experts add up to the panel's."""
 
     project: Project
-    complete: Tally  # [criterion], of the comparisons that have every sibling
-    partial: Mapping[Gap, Tally]  # [sibling], of the others
+    complete: WeightedMean  # [criterion], of the comparisons that have every sibling
+    partial: Mapping[MissingCriteria, WeightedMean]  # [sibling], of the others
 
     @classmethod
     def of(cls, project: Project, local: Array, share: float) -> "WeightPool":
@@ -39,13 +39,13 @@ class WeightPool:
             rows = project.group_rows[parent]
             is_lacking = np.isnan(local[rows, 1])
             if is_lacking.any() and not is_lacking.all():
-                partial[Gap(parent, tuple(is_lacking.tolist()))] = Tally.of(pooled[rows], share)
+                partial[MissingCriteria(parent, tuple(is_lacking.tolist()))] = WeightedMean.of(pooled[rows], share)
                 pooled[rows] = np.nan
-        return cls(project, Tally.of(pooled, share), partial)
+        return cls(project, WeightedMean.of(pooled, share), partial)
 
     @classmethod
     def empty(cls, project: Project) -> "WeightPool":
-        return cls(project, Tally.empty(len(project.criteria)), {})
+        return cls(project, WeightedMean.empty(len(project.criteria)), {})
 
     def __add__(self, other: "WeightPool") -> "WeightPool":
         partial = dict(self.partial)
@@ -90,7 +90,7 @@ class WeightPool:
                 local[rows] = np.array(project.unasked_weights(parent))[:, None]
         return local
 
-    def _with_gaps_filled(self) -> Tally:
+    def _with_gaps_filled(self) -> WeightedMean:
         """Those who lack the same criteria are all rescaled alike, so their mean can stand for them."""
         pooling = self.project.pooling
         sums, shares = self.complete.sums.copy(), self.complete.shares.copy()
@@ -99,4 +99,4 @@ class WeightPool:
             mean = np.exp(tally.mean) if pooling is Pooling.GEOMETRIC else tally.mean
             sums[rows] += share * to_pool(self.completed(gap.parent, mean), pooling)
             shares[rows] += share
-        return Tally(sums, shares)
+        return WeightedMean(sums, shares)

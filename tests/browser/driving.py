@@ -8,7 +8,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from solver.files.formats.project_json import write_json
-from solver.project.names import plain
+from solver.project.names import plain_number
 from tests.servers import PASSWORD
 
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
@@ -122,7 +122,7 @@ def type_ratings(page, ratings, likely_only=False):
     """By keyboard alone, from the first row down. Returns how many entries it took."""
     box(page, next(iter(ratings)), "Likely" if likely_only else "Min").focus()
     values = [value for rating in ratings.values() for value in (rating[1:2] if likely_only else rating)]
-    page.keyboard.type("".join(f"{plain(value)}\n" for value in values))
+    page.keyboard.type("".join(f"{plain_number(value)}\n" for value in values))
     return len(values)
 
 

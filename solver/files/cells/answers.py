@@ -9,7 +9,7 @@ from solver.files.cells.numbers import Notation, NumberError, split_numbers, wit
 from solver.files.cells.ratings import LIKE_DIGITS
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_WORDS, PAPER, Scale
-from solver.project.names import clean_name, fold, plain
+from solver.project.names import clean_name, fold, plain_number
 
 ROUNDING = 0.035  # 2/3 is often written 0.67 or 0.7
 _NUMBER_FIRST = re.compile(r"\(?(?P<number>\d{1,2})(?![\d.,]?\d)[\s:=.,()\]–—-]*(?P<word>[^\W\d_].*)")
@@ -44,7 +44,7 @@ LARGEST_USUAL = 11  # the top of (7, 9, 11), the widest last step in the literat
 
 
 @dataclass(frozen=True)
-class Written:
+class ParsedAnswer:
     """What a cell says, before any scale is applied. A numbered label has both a number and a stem."""
 
     number: float | None = None
@@ -58,32 +58,32 @@ def stem_of(word: str) -> str:
     return stem or fold(word)
 
 
-def written(value: object) -> Written:
+def parse_written(value: object) -> ParsedAnswer:
     if isinstance(value, str):
         return _written_text(value)
     low, middle, high = Notation().rating(value)
-    return Written(number=middle) if low == high else Written(triple=(low, middle, high))
+    return ParsedAnswer(number=middle) if low == high else ParsedAnswer(triple=(low, middle, high))
 
 
 @lru_cache(maxsize=4096)
-def _written_text(text: str) -> Written:
+def _written_text(text: str) -> ParsedAnswer:
     folded = fold(text)
     if _EXPONENT.fullmatch(folded):
-        return Written(number=Notation().number(folded))
+        return ParsedAnswer(number=Notation().number(folded))
     labelled = _NUMBER_FIRST.fullmatch(folded) or _NUMBER_LAST.fullmatch(folded)
     if labelled and _is_in_doubt(labelled):
         raise NumberError(f"“{clean_name(text)[:60]}” is not one answer; give a single step")
     if labelled and not _MONTH.fullmatch(labelled["word"]):
-        return Written(number=int(labelled["number"]), stem=stem_of(labelled["word"]))
+        return ParsedAnswer(number=int(labelled["number"]), stem=stem_of(labelled["word"]))
     if not re.search(r"\d", folded):
-        return Written(stem=stem_of(text))
+        return ParsedAnswer(stem=stem_of(text))
     parts = split_numbers(with_latin_digits(text))  # among answers, a slash makes a fraction
     if len(parts) == 1:
-        return Written(number=number_or_fraction(parts[0]))
+        return ParsedAnswer(number=number_or_fraction(parts[0]))
     low, middle, high = map(number_or_fraction, parts)
     if not low <= middle <= high:
         raise NumberError(f"the three values of “{clean_name(text)}” must run from low to high")
-    return Written(triple=(low, middle, high))
+    return ParsedAnswer(triple=(low, middle, high))
 
 
 def _is_in_doubt(labelled: re.Match[str]) -> bool:
@@ -121,7 +121,7 @@ def step_of_stem(stem: str, scale: Scale) -> int | None:
     return next((step for step in scale.steps if stem_of(scale.word(step)) == stem), None)
 
 
-def step_of(answer: Written, scale: Scale) -> int | None:
+def step_of(answer: ParsedAnswer, scale: Scale) -> int | None:
     if answer.triple:
         return step_of_triple(answer.triple, scale)
     if answer.number is None:
@@ -133,13 +133,13 @@ def parse_answer(value: object, scale: Scale = PAPER) -> int:
     """The step that a cell stands for."""
     if isinstance(value, str) and (step := _step_of_choice(value, scale)):
         return step
-    answer = written(value)
+    answer = parse_written(value)
     if step := step_of(answer, scale):
         return step
     if answer.number is None:
         raise NumberError(f"“{clean_name(str(value))[:60]}” is not one of the scale's steps")
     raise NumberError(
-        f"{plain(answer.number)} is not on the scale; an answer is a whole number from 1 to {scale.steps[-1]}"
+        f"{plain_number(answer.number)} is not on the scale; an answer is a whole number from 1 to {scale.steps[-1]}"
     )
 
 
@@ -166,7 +166,7 @@ def rough_size(cell: object) -> float | None:
     if cell is None:
         return None
     try:
-        answer = written(cell)
+        answer = parse_written(cell)
     except NumberError:
         return None
     if answer.triple:

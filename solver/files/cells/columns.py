@@ -12,9 +12,9 @@ from solver.files.cells.numbers import (
     OTHER_MARK,
     POINT_UNLESS_SHOWN,
     Notation,
+    NotationSource,
     NumberError,
     Percentage,
-    Source,
     ambiguous_in,
     is_plain_number,
 )
@@ -28,7 +28,7 @@ from solver.files.cells.units import (
     is_usual_unit,
 )
 from solver.method.fuzzy import Tfn
-from solver.project.names import clean_name, fold, plain
+from solver.project.names import clean_name, fold, plain_number
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class NumberReader:
         if quantity and not is_same_unit(quantity.unit, self.unit):
             raise NumberError(self._about_the_unit(clean_name(str(cell)), quantity.unit))
         if self.has_lone_shares and not quantity and 0 < (share := _size(cell)) < 1:
-            shown, points = plain(share), plain(Percentage(share).points)
+            shown, points = plain_number(share), plain_number(Percentage(share).points)
             raise NumberError(f"“{shown}” stands among percentages; write {shown}% or {points}%")
         return without_words(cell)
 
@@ -128,12 +128,16 @@ class _Column:
         """By the column's own evidence, or else as given. It has no mark where the given one would be a guess."""
         notation = Notation.of(self.figures, otherwise)
         marks = {number[-4] for number in self.unclear}
-        if len(marks) != 1 or notation.source is Source.ANSWER or Notation.of(self.figures).source is Source.CELLS:
+        if (
+            len(marks) != 1
+            or notation.source is NotationSource.ANSWER
+            or Notation.of(self.figures).source is NotationSource.CELLS
+        ):
             return notation
         mark, is_money = marks.pop(), is_currency(unit) and bool(self.units)
         if is_money and (self._has_hundreds or (mark == "," and unit in WITH_COMMAS_FOR_THOUSANDS)):
-            return Notation(OTHER_MARK[mark], Source.CELLS)
-        if mark == notation.mark and notation.source is not Source.CELLS and (is_money or self._has_hundreds):
+            return Notation(OTHER_MARK[mark], NotationSource.CELLS)
+        if mark == notation.mark and notation.source is not NotationSource.CELLS and (is_money or self._has_hundreds):
             return Notation(None)
         return notation
 
@@ -166,6 +170,6 @@ def _all_within_one(cells: Sequence[object]) -> bool:
 def _size(cell: object) -> float:
     """Roughly how large a number is, before its notation is known; 0 for what is none."""
     try:
-        return abs(Notation(".", Source.CELLS).number(cell))
+        return abs(Notation(".", NotationSource.CELLS).number(cell))
     except NumberError:
         return 0

@@ -7,7 +7,7 @@ from decimal import Decimal
 from enum import Enum, auto
 
 from solver.method.fuzzy import Tfn
-from solver.project.names import clean_name, plain
+from solver.project.names import clean_name, plain_number
 from solver.project.validation import usable
 
 _PLAIN = re.compile(r"[0-9]+[.,][0-9]+")
@@ -54,7 +54,7 @@ class Unreadable:
     shown: str = field(default="=…", compare=False)  # otherwise, what stands for it in a preview
 
 
-class Source(Enum):
+class NotationSource(Enum):
     """How a notation is known."""
 
     NOTHING = auto()
@@ -68,7 +68,7 @@ class Notation:
     """Which mark is the decimal one. With nothing known, 1.234 is a decimal and 1,234 is refused."""
 
     mark: str | None = "."
-    source: Source = Source.NOTHING
+    source: NotationSource = NotationSource.NOTHING
 
     @classmethod
     def of(cls, values: Iterable[object], otherwise: "Notation | None" = None) -> "Notation":
@@ -77,8 +77,8 @@ class Notation:
         texts = {value for value in values if isinstance(value, str) and not value.isdecimal()}
         marks = {_mark_shown(part) for text in texts for part in split_numbers(text)} - {None}
         if len(marks) == 1:
-            return cls(marks.pop(), Source.CELLS)
-        if marks and otherwise.source is not Source.ANSWER:
+            return cls(marks.pop(), NotationSource.CELLS)
+        if marks and otherwise.source is not NotationSource.ANSWER:
             return cls(None)
         return otherwise
 
@@ -105,19 +105,19 @@ class Notation:
 
     def written(self, number: float) -> str:
         """A number as it is typed in this notation, so that it reads back the same."""
-        text = plain(number).replace(".", self.mark or ".")
+        text = plain_number(number).replace(".", self.mark or ".")
         if self.mark is None and _COULD_BE_THOUSANDS.fullmatch(text):
             return text + "0"
         return text
 
     def _for(self, text: str) -> "Notation":
-        return Notation(".", Source.CELLS) if _is_proof(text) else self
+        return Notation(".", NotationSource.CELLS) if _is_proof(text) else self
 
     def _from_text(self, text: str) -> float:
         if _COULD_BE_THOUSANDS.fullmatch(text):
             if text[-4] == self.mark:
                 return float(text.replace(",", "."))
-            if self.mark and self.source is not Source.NOTHING:
+            if self.mark and self.source is not NotationSource.NOTHING:
                 return float(text.replace(text[-4], ""))
             raise AmbiguousNumberError(text)
         if _SIMPLE.fullmatch(text):

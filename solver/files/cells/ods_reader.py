@@ -14,7 +14,7 @@ from defusedxml.ElementTree import iterparse
 
 from solver.errors import InputError
 from solver.files.cells.numbers import Percentage
-from solver.files.cells.quota import Budget, Metered
+from solver.files.cells.quota import BoundedStream, Quota
 from solver.files.cells.ranges import LAST_COLUMN, references_in
 from solver.files.cells.sheet import MOST_FORMULAS, UNCALCULATED, WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
 from solver.project import size_limits
@@ -44,13 +44,13 @@ def is_ods(archive: zipfile.ZipFile) -> bool:
         return stream.read(len(MEDIA_TYPE)) == MEDIA_TYPE
 
 
-def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
+def read_ods(archive: zipfile.ZipFile, budget: Quota) -> list[Sheet]:
     if "content.xml" not in archive.namelist() or _is_encrypted(archive):
         raise InputError("The workbook is password-protected. Save a copy without the password and use that.")
     if archive.getinfo("content.xml").file_size > LARGEST_CONTENT:
         raise InputError(TOO_LARGE)
     with archive.open("content.xml") as stream:
-        events = _forgetting(iterparse(Metered(stream, budget), events=("start", "end")))
+        events = _forgetting(iterparse(BoundedStream(stream, budget), events=("start", "end")))
         sheets = list(islice(_Reader(events, budget).sheets(), size_limits.SHEETS + 1))
     if len(sheets) > size_limits.SHEETS:
         raise InputError(f"There are more than {size_limits.SHEETS:,} sheets in this workbook, which is the limit.")
@@ -86,7 +86,7 @@ def _forgetting(events: Events) -> Events:
 
 
 class _Reader:
-    def __init__(self, events: Events, budget: Budget) -> None:
+    def __init__(self, events: Events, budget: Quota) -> None:
         self.events, self.budget = events, budget
         self.cells = 0
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from solver.errors import InputError
 from solver.files.cells.numbers import AmbiguousNumberError, NumberError, Unreadable
-from solver.files.cells.sheet import Row, Sheet, Spot, cell_text
+from solver.files.cells.sheet import Row, Sheet, ValueCells, cell_text
 from solver.project.names import NameIndex, clean_name, name_fault
 
 T = TypeVar("T")
@@ -21,7 +21,7 @@ class Problem:
     message: str
     expert: str | None = None  # whose answer it is; None for a fault of the whole file
     sheet: Sheet | None = None
-    spots: tuple[Spot, ...] = ()  # the cells to mend
+    spots: tuple[ValueCells, ...] = ()  # the cells to mend
     cause: str = ""  # the same for faults that differ only in their cells
     unclear: AmbiguousNumberError | None = None  # where a number could be a decimal or thousands
 
@@ -41,14 +41,19 @@ class Problems:
         self._by_expert: dict[str, list[str]] = {}
 
     def add(
-        self, where: str, why: str, expert: str | None = None, sheet: Sheet | None = None, spots: Iterable[Spot] = ()
+        self,
+        where: str,
+        why: str,
+        expert: str | None = None,
+        sheet: Sheet | None = None,
+        spots: Iterable[ValueCells] = (),
     ) -> None:
         message = f"{where}: {why}" if why.endswith((".", "?")) else f"{where}: {why}."
         self.found.append(Problem(message, expert, sheet, tuple(spots), _PARTICULARS.sub("", why)))
         if expert is not None:
             self._by_expert.setdefault(expert, []).append(message)
 
-    def at(self, sheet: Sheet, spot: Spot, why: str, expert: str | None = None) -> None:
+    def at(self, sheet: Sheet, spot: ValueCells, why: str, expert: str | None = None) -> None:
         self.add(sheet.where(spot.row, spot.column), why, expert, sheet, [spot])
 
     def of(self, expert: str) -> tuple[str, ...]:
@@ -76,7 +81,7 @@ class Problems:
         try:
             return parse(row.cells[column])
         except NumberError as error:
-            self.at(sheet, Spot(row, column), str(error), expert)
+            self.at(sheet, ValueCells(row, column), str(error), expert)
             if isinstance(error, AmbiguousNumberError):
                 self.found[-1] = replace(self.found[-1], unclear=error)
             return None
@@ -87,7 +92,7 @@ class Problems:
         """The name in a cell, in its known spelling where `known` is given."""
         cell = row.cells.get(column)
         if isinstance(cell, Unreadable) and cell.text is None:
-            self.at(sheet, Spot(row, column), cell.reason, expert)
+            self.at(sheet, ValueCells(row, column), cell.reason, expert)
             return None
         if known and (name := known.find(cell_text(cell))):
             return name
@@ -96,6 +101,6 @@ class Problems:
         if known and not fault:
             fault = known.unknown(name)
         if fault:
-            self.at(sheet, Spot(row, column), fault, expert)
+            self.at(sheet, ValueCells(row, column), fault, expert)
             return None
         return name

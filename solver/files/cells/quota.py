@@ -15,7 +15,7 @@ LONG_TEXTS = 50_000_000  # characters, in the cells that are too long for a name
 ADVICE = "Copy the table into a new workbook, and use that."
 
 
-class Budget:
+class Quota:
     """The time is this thread's use of the processor, so a busy machine refuses no more than an idle one."""
 
     def __init__(self, seconds: float) -> None:
@@ -24,11 +24,11 @@ class Budget:
         self._cells = self._characters = 0
 
     @classmethod
-    def for_opening(cls, size: int, files: int = 1) -> "Budget":
+    def for_opening(cls, size: int, files: int = 1) -> "Quota":
         return cls(LEAST_SECONDS + SECONDS_PER_MEGABYTE * size / 1024**2 + SECONDS_PER_SHEET * files)
 
     @classmethod
-    def for_guessing(cls, cells: int, sheets: int) -> "Budget":
+    def for_guessing(cls, cells: int, sheets: int) -> "Quota":
         return cls(LEAST_SECONDS + SECONDS_PER_MILLION_CELLS * cells / 1e6 + SECONDS_PER_SHEET * sheets)
 
     def check_time(self) -> None:
@@ -52,10 +52,10 @@ class EndlessError(Exception):
     """A row or a text goes on for longer than any real one."""
 
 
-class Metered:
+class BoundedStream:
     """A stream for an XML parser, which would otherwise take in an endless element without ever handing back."""
 
-    def __init__(self, stream: IO[bytes], budget: Budget, longest: float = math.inf) -> None:
+    def __init__(self, stream: IO[bytes], budget: Quota, longest: float = math.inf) -> None:
         self._stream, self._budget, self._longest = stream, budget, longest
         self.marked = 0
 

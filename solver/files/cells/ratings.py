@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from solver.files.cells.numbers import Notation, NumberError, Source, is_plain_number
+from solver.files.cells.numbers import Notation, NotationSource, NumberError, is_plain_number
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_RATINGS, SEVEN_RATINGS, Scale
 from solver.project.names import clean_name, fold
@@ -92,7 +92,7 @@ def is_value(cell: object) -> bool:
     if not isinstance(cell, str):
         return isinstance(cell, float)
     try:
-        Notation(".", Source.CELLS).rating(without_words(cell))
+        Notation(".", NotationSource.CELLS).rating(without_words(cell))
     except NumberError:
         return False
     return True

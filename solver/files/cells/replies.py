@@ -2,7 +2,7 @@
 
 from solver.files.cells.numbers import Notation, NumberError
 from solver.project import size_limits
-from solver.project.names import clean_text, plain, quoted
+from solver.project.names import clean_text, plain_number, quoted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
@@ -12,7 +12,7 @@ def read_reply(question: OwnQuestion, given: object, notation: Notation | None =
         return (notation or Notation()).number(given)
     if isinstance(given, bool) or not isinstance(given, str | int | float):
         raise NumberError("this should be a text")
-    text = clean_text(given) if isinstance(given, str) else plain(Notation().number(given))
+    text = clean_text(given) if isinstance(given, str) else plain_number(Notation().number(given))
     if question.kind is QuestionKind.CHOICE:
         return _choice(question, text)
     if len(text) > size_limits.REPLY_LENGTH:
@@ -27,4 +27,4 @@ def _choice(question: OwnQuestion, text: str) -> str:
 
 
 def reply_text(reply: Reply) -> str:
-    return reply if isinstance(reply, str) else plain(reply)
+    return reply if isinstance(reply, str) else plain_number(reply)

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from solver.files.cells.numbers import POINT_UNLESS_SHOWN, Notation, Unreadable
-from solver.files.cells.quota import Budget
+from solver.files.cells.quota import Quota
 from solver.files.cells.ranges import CellRange, column_letters
 from solver.project import size_limits
-from solver.project.names import clean_text, fold, plain
+from solver.project.names import clean_text, fold, plain_number
 
 Cell = str | float | Unreadable
 
@@ -127,7 +127,7 @@ class Sheet:
         rows = [Row(column, columns[column]) for column in sorted(columns)]
         return replace(self, rows=rows, turned=not self.turned)
 
-    def fill(self, rows: Iterable[Row], budget: Budget) -> "Sheet":
+    def fill(self, rows: Iterable[Row], budget: Quota) -> "Sheet":
         """Take rows until they end, or until it is plain that no table within the limits is this large."""
         name_columns: dict[int, _Names] = {}
         columns: set[int] = set()
@@ -215,7 +215,7 @@ def cell_text(cell: Cell | None) -> str:
         return cell.text or ""
     if cell is None:
         return ""
-    return cell if isinstance(cell, str) else plain(cell)
+    return cell if isinstance(cell, str) else plain_number(cell)
 
 
 def looks_numeric(cell: Cell | None) -> bool:
@@ -223,7 +223,7 @@ def looks_numeric(cell: Cell | None) -> bool:
 
 
 @dataclass(frozen=True, slots=True)
-class Spot:
+class ValueCells:
     """Where one value stands: a cell, or three cells of a row that hold a triple."""
 
     row: Row

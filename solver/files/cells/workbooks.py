@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from solver.errors import InputError
 from solver.files.cells.ods_reader import is_ods, read_ods
-from solver.files.cells.quota import Budget
+from solver.files.cells.quota import Quota
 from solver.files.cells.sheet import Sheet
 from solver.files.cells.strict_xlsx import as_transitional, is_strict
 from solver.project import size_limits
@@ -37,8 +37,8 @@ def _unpacked(archive: zipfile.ZipFile) -> int:
     return sum(part.file_size for part in archive.infolist())
 
 
-def read_workbook(data: bytes, budget: Budget | None = None) -> list[Sheet]:
-    budget = budget or Budget.for_opening(len(data))
+def read_workbook(data: bytes, budget: Quota | None = None) -> list[Sheet]:
+    budget = budget or Quota.for_opening(len(data))
     try:
         return _read_old(data, budget) if data.startswith(OLE_MARK) else _read_zipped(data, budget)
     except InputError:
@@ -47,7 +47,7 @@ def read_workbook(data: bytes, budget: Budget | None = None) -> list[Sheet]:
         raise InputError(DAMAGED) from error
 
 
-def _read_old(data: bytes, budget: Budget) -> list[Sheet]:
+def _read_old(data: bytes, budget: Quota) -> list[Sheet]:
     from solver.files.cells.xls_reader import read_xls  # few files need xlrd, so it is loaded late
 
     if "EncryptedPackage".encode("utf-16-le") in data:
@@ -55,7 +55,7 @@ def _read_old(data: bytes, budget: Budget) -> list[Sheet]:
     return read_xls(data, budget)
 
 
-def _read_zipped(data: bytes, budget: Budget) -> list[Sheet]:
+def _read_zipped(data: bytes, budget: Quota) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(data))
     size_limits.refuse_above(len(archive.infolist()), MOST_PARTS, "parts packed in this workbook")
     if _unpacked(archive) > size_limits.UNPACKED_BYTES:

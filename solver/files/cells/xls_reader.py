@@ -9,7 +9,7 @@ from xlrd.compdoc import CompDoc, CompDocError
 
 from solver.errors import InputError
 from solver.files.cells.numbers import Percentage, is_percent_format
-from solver.files.cells.quota import Budget
+from solver.files.cells.quota import Quota
 from solver.files.cells.sheet import Cell, Row, Sheet, date_cell, error_cell
 from solver.project import size_limits
 
@@ -19,7 +19,7 @@ LARGEST_WITH_FORMATS = 4 * 1024**2  # bytes; with formats, xlrd also keeps every
 ROW_COST = 10  # an empty row takes xlrd as long as this many cells
 
 
-def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
+def read_xls(data: bytes, budget: Quota) -> list[Sheet]:
     log = io.StringIO()  # xlrd would print to standard output
     try:
         _refuse_loops(CompDoc(data, logfile=log))
@@ -48,7 +48,7 @@ def _refuse_loops(container: Any) -> None:
             sector = chain[sector]
 
 
-def _sheets(book: Any, budget: Budget) -> Iterator[Sheet]:
+def _sheets(book: Any, budget: Quota) -> Iterator[Sheet]:
     size_limits.refuse_above(book.nsheets, size_limits.SHEETS, "sheets in this workbook")
     size, percent_styles = 0, _percent_styles(book)
     for index in range(book.nsheets):

@@ -21,7 +21,7 @@ from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from solver.errors import InputError
 from solver.files.cells.numbers import Percentage, Unreadable, is_percent_format
-from solver.files.cells.quota import ADVICE, Budget, EndlessError, Metered
+from solver.files.cells.quota import ADVICE, BoundedStream, EndlessError, Quota
 from solver.files.cells.ranges import LAST_COLUMN, CellRange, references_in
 from solver.files.cells.sheet import MOST_FORMULAS, UNCALCULATED, WIDEST_ROW, Cell, Row, Sheet, date_cell, error_cell
 from solver.project import size_limits
@@ -53,7 +53,7 @@ class _Archive(zipfile.ZipFile):
         return super().read(name, pwd)
 
 
-def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
+def read_xlsx(data: bytes, budget: Quota) -> list[Sheet]:
     reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     reader.archive = _Archive(io.BytesIO(data))
     reader.read_manifest()
@@ -92,7 +92,7 @@ def _conventions(reader: Any) -> _Conventions:
     return _Conventions(dates, percentages, bool(_CALCULATED_ON_LOAD.search(settings)))
 
 
-def _shared_texts(reader: Any, budget: Budget) -> list[str]:
+def _shared_texts(reader: Any, budget: Quota) -> list[str]:
     """As they are written. openpyxl undoes one escape of many, after which the rest cannot be told from text."""
     part = reader.package.find(SHARED_STRINGS)
     if part is None:
@@ -100,7 +100,7 @@ def _shared_texts(reader: Any, budget: Budget) -> list[str]:
     path, texts = part.PartName[1:], []
     _refuse_too_many_texts(reader.archive, path)
     with reader.archive.open(path) as stream:
-        metered = Metered(stream, budget, LONGEST_ELEMENT)
+        metered = BoundedStream(stream, budget, LONGEST_ELEMENT)
         try:
             for _, element in iterparse(metered):
                 if element.tag == f"{{{SHEET_MAIN_NS}}}si":
@@ -212,11 +212,11 @@ class _Parser(WorkSheetParser):
         self.sheet.formulas[number, column] = references
 
 
-def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, budget: Budget) -> Iterator[Row]:
+def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, budget: Quota) -> Iterator[Row]:
     extent = _extent(reader.archive, path)
     enough = extent.last_value + 1024**2  # the parser reads ahead of the rows that it has yielded, by less than this
     with reader.archive.open(path) as stream:
-        metered: Any = Metered(stream, budget, LONGEST_ELEMENT)
+        metered: Any = BoundedStream(stream, budget, LONGEST_ELEMENT)
         parser = _Parser(metered, reader, sheet, conventions)
         try:
             for number, cells in parser.parse():

@@ -80,19 +80,19 @@ def _styles(right_to_left: bool) -> Iterable[NamedStyle]:
     yield style("caution", {"bold": True, "color": CAUTION})
 
 
-class Book:
+class WorkbookWriter:
     def __init__(self, right_to_left: bool = False) -> None:
         self.right_to_left = right_to_left
         self.workbook = Workbook(write_only=True)
         self.workbook.properties.creator = "Weighpoint"
-        self._pages: list[Page] = []
+        self._pages: list[SheetWriter] = []
         for style in _styles(right_to_left):
             self.workbook.add_named_style(style)
 
-    def sheet(self, title: str, widths: Sequence[float], freeze: str | None = None) -> "Page":
+    def sheet(self, title: str, widths: Sequence[float], freeze: str | None = None) -> "SheetWriter":
         sheet = self.workbook.create_sheet(title)
         sheet.sheet_view.rightToLeft = self.right_to_left or None
-        self._pages.append(Page(sheet, widths, freeze))
+        self._pages.append(SheetWriter(sheet, widths, freeze))
         return self._pages[-1]
 
     def to_bytes(self) -> bytes:
@@ -102,7 +102,7 @@ class Book:
         return with_rows(stream.getvalue(), last_rows) if last_rows else stream.getvalue()
 
 
-class Page:
+class SheetWriter:
     """A sheet written from top to bottom, printed one page wide."""
 
     def __init__(self, sheet: Any, widths: Sequence[float], freeze: str | None) -> None:

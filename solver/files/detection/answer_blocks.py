@@ -7,8 +7,8 @@ from itertools import combinations, groupby, islice, pairwise
 from solver.files.cells.answers import rough_size
 from solver.files.cells.sheet import Row
 from solver.files.detection.best_worst_pattern import rows_fit
-from solver.files.detection.headings import Frame, Run, item_named, runs_of, whole_names
-from solver.files.detection.keywords import bare, corner, leaning, speaks_of_an_end
+from solver.files.detection.headings import HeadingPattern, HeadingRun, item_named, runs_of, whole_names
+from solver.files.detection.keywords import best_or_worst_sign, corner_named, mentions_best_or_worst, normalise_heading
 from solver.files.detection.table import is_answer, mostly, texts_of
 from solver.project import size_limits
 
@@ -26,7 +26,7 @@ class AnswerColumns:
     items: Sequence[str]
     bo: Sequence[int]
     ow: Sequence[int]
-    frames: tuple[Frame, Frame] = (Frame(), Frame())
+    frames: tuple[HeadingPattern, HeadingPattern] = (HeadingPattern(), HeadingPattern())
     lean: int = 0  # above 0 where the headings say that `bo` is best-to-others, below 0 for the opposite
     fits: bool = False
     best: int = 0  # the columns that name the ends
@@ -78,7 +78,7 @@ def _merit(blocks: AnswerColumns) -> tuple[int, bool, bool, int, int, int]:
     return abs(blocks.lean), blocks.fits and not blocks.lean, is_together, len(blocks.items), -distance, frames
 
 
-def _paired(first: Run, second: Run) -> AnswerColumns | None:
+def _paired(first: HeadingRun, second: HeadingRun) -> AnswerColumns | None:
     shared = [item for item in first.places if item in second.places]
     if len(shared) < 2:
         return None
@@ -86,7 +86,7 @@ def _paired(first: Run, second: Run) -> AnswerColumns | None:
         first, second = second, first
     shared.sort(key=first.places.__getitem__)
     bo, ow = [first.places[item] for item in shared], [second.places[item] for item in shared]
-    if set(bo) & set(ow) or all(corner(item) is not None for item in shared):
+    if set(bo) & set(ow) or all(corner_named(item) is not None for item in shared):
         return None
     items = [first.names[item] for item in shared]
     return AnswerColumns(items, bo, ow, (first.frame, second.frame), _lean(first.frame.text, second.frame.text))
@@ -94,11 +94,11 @@ def _paired(first: Run, second: Run) -> AnswerColumns | None:
 
 def _lean(first: str, second: str) -> int:
     """By the words in which the two differ, since both questions may mention both ends."""
-    if not (speaks_of_an_end(first) or speaks_of_an_end(second)):
+    if not (mentions_best_or_worst(first) or mentions_best_or_worst(second)):
         return 0
-    one, other = bare(first).split(), bare(second).split()
-    by_difference = leaning(_without(one, other)) - leaning(_without(other, one))
-    return by_difference or leaning(first) - leaning(second)
+    one, other = normalise_heading(first).split(), normalise_heading(second).split()
+    by_difference = best_or_worst_sign(_without(one, other)) - best_or_worst_sign(_without(other, one))
+    return by_difference or best_or_worst_sign(first) - best_or_worst_sign(second)
 
 
 def _without(words: list[str], others: list[str]) -> str:
@@ -140,18 +140,18 @@ def with_named_ends(blocks: AnswerColumns, header: Row, rows: Sequence[Row], fre
     start, end = min(blocks.places), max(blocks.places)
     nearest = sorted(free, key=lambda place: (place > end, abs(place - start)))
     naming = list(islice((place for place in nearest if _names_items(blocks, header, rows, place)), 2))
-    ends = sorted(naming, key=lambda place: (-leaning(header.text(place)), place))
+    ends = sorted(naming, key=lambda place: (-best_or_worst_sign(header.text(place)), place))
     if len(ends) == 2:
         return replace(blocks, best=ends[0], worst=ends[1])
-    if ends and leaning(header.text(ends[0])) < 0:
+    if ends and best_or_worst_sign(header.text(ends[0])) < 0:
         return replace(blocks, worst=ends[0])
-    return replace(blocks, best=ends[0]) if ends and leaning(header.text(ends[0])) else blocks
+    return replace(blocks, best=ends[0]) if ends and best_or_worst_sign(header.text(ends[0])) else blocks
 
 
 def _names_items(blocks: AnswerColumns, header: Row, rows: Sequence[Row], place: int) -> bool:
     texts = texts_of(rows[:TRIED_ROWS], place)
     is_prose = mostly(lambda text: len(text) > 3 * max(map(len, blocks.items)), texts)
-    if (mostly(is_answer, texts) or is_prose) and not leaning(header.text(place)):
+    if (mostly(is_answer, texts) or is_prose) and not best_or_worst_sign(header.text(place)):
         return False
     names = {text for text in set(texts) if item_named(text, blocks.items) is not None}
     return mostly(names.__contains__, texts)

@@ -7,15 +7,15 @@ from itertools import combinations
 from math import hypot, isclose
 from statistics import fmean
 
-from solver.files.cells.numbers import OTHER_MARK, Notation, NumberError, Source, ambiguous_in
+from solver.files.cells.numbers import OTHER_MARK, Notation, NotationSource, NumberError, ambiguous_in
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.ratings import without_words
 from solver.files.cells.sheet import Cell, Row, Sheet
 from solver.files.detection import keywords
 from solver.files.detection.block import Block, figure_places, label_of
-from solver.files.detection.keywords import bare
+from solver.files.detection.keywords import normalise_heading
 from solver.files.detection.table import SAMPLE_ROWS, mostly
-from solver.project.names import plain
+from solver.project.names import plain_number
 
 COMPARED_ROWS = 12
 COMPARED_COLUMNS = 8
@@ -30,7 +30,7 @@ def rough_number(cell: Cell | None, mark: str = ".") -> float | None:
     if isinstance(cell, float):
         return cell
     try:
-        return Notation(mark, Source.CELLS).number(without_words(cell))
+        return Notation(mark, NotationSource.CELLS).number(without_words(cell))
     except NumberError:
         return None
 
@@ -112,7 +112,7 @@ def working_rows(sheet: Sheet, entries: Sequence[Row], names: int, places: Seque
 
 
 def is_named_as_a_summary(row: Row, names: int) -> bool:
-    return bare(row.text(names)) in keywords.TOTAL
+    return normalise_heading(row.text(names)) in keywords.TOTAL
 
 
 def _is_named_as_the_foot(row: Row, beneath: Sequence[Row], names: int) -> bool:
@@ -176,7 +176,7 @@ def _summaries(number: float | None, column: Sequence[float], is_called_extreme:
     """What a number could be of its column, to as many decimals as it has."""
     if number is None or sum(map(bool, column)) < 2:
         return set()
-    decimals = len(plain(number).partition(".")[2])
+    decimals = len(plain_number(number).partition(".")[2])
     rounding = 0.51 * 10**-decimals if decimals else 0
     figures = {"sum": sum(column), "mean": fmean(column), "length": hypot(*column), "squares": hypot(*column) ** 2}
     if all(column):

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from solver.files.cells.sheet import Row
-from solver.files.detection.keywords import HIGH, LOW, MIDDLE, corner
-from solver.files.detection.table import Known
-from solver.files.plans.plan import CORNERS, Column, Meaning
+from solver.files.detection.keywords import HIGH, LOW, MIDDLE, corner_named
+from solver.files.detection.table import KnownNames
+from solver.files.plans.plan import CORNERS, ColumnPlan, Meaning
 from solver.project.names import clean_name, fold
 
 AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.RATING, HIGH: Meaning.MAX}
@@ -20,17 +20,17 @@ _PREFIXED = re.compile(rf"(?P<corner>{_CORNER})[\s_:.-]+(?P<name>.+)", re.IGNORE
 
 
 def is_corner_row(row: Row) -> bool:
-    corners = [corner(row.text(place)) for place in row.cells]
+    corners = [corner_named(row.text(place)) for place in row.cells]
     words = set(map(row.word, row.cells))
     are_intervals = ({"l", "u"} <= words or {"lower", "upper"} <= words) and corners.count(HIGH) > 1
     return (are_intervals or {LOW, MIDDLE, HIGH} <= set(corners)) and corners.count(None) <= OTHER_HEADINGS
 
 
-def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> dict[int, Column]:
+def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> dict[int, ColumnPlan]:
     """A name over three columns stands in one of them, merged or centred, or in each."""
     triples: list[dict[int, int]] = []  # each corner's column
     for place in places:
-        number = corner(corners.text(place))
+        number = corner_named(corners.text(place))
         if number is None:
             continue
         names = [above.word(other) for other in triples[-1].values() if other in above.cells] if triples else []
@@ -38,34 +38,34 @@ def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> di
         if not triples or number in triples[-1] or is_renamed:
             triples.append({})
         triples[-1][number] = place
-    columns: dict[int, Column] = {}
+    columns: dict[int, ColumnPlan] = {}
     for triple in triples:
         name = next((above.text(place) for place in triple.values() if place in above.cells), "")
-        columns |= {place: Column(AT_CORNER[number], clean_name(name)) for number, place in triple.items() if name}
+        columns |= {place: ColumnPlan(AT_CORNER[number], clean_name(name)) for number, place in triple.items() if name}
     return columns
 
 
-def under_flat_headings(header: Row, places: Sequence[int], known: Known) -> dict[int, Column]:
+def under_flat_headings(header: Row, places: Sequence[int], known: KnownNames) -> dict[int, ColumnPlan]:
     """“Cost min” is a corner of Cost only if Cost has another column too: “Max load” is a name."""
     texts = {place: clean_name(header.text(place)) for place in places}
     splits = {place: _SUFFIXED.fullmatch(text) or _PREFIXED.fullmatch(text) for place, text in texts.items()}
     sharing = Counter(fold(split["name"] if split else texts[place]) for place, split in splits.items())
-    columns: dict[int, Column] = {}
+    columns: dict[int, ColumnPlan] = {}
     seen = set()
     for place, split in splits.items():
-        column = Column(Meaning.RATING, texts[place])
+        column = ColumnPlan(Meaning.RATING, texts[place])
         if split and not known.criterion(texts[place]) and sharing[fold(split["name"])] > 1:
-            column = Column(AT_CORNER[corner(split["corner"]) or LOW], split["name"])
+            column = ColumnPlan(AT_CORNER[corner_named(split["corner"]) or LOW], split["name"])
         if (column.meaning, column.subject) not in seen:
             columns[place] = column
             seen.add((column.meaning, column.subject))
     return columns
 
 
-def with_triples(columns: Mapping[int, Column]) -> dict[int, Column]:
+def with_triples(columns: Mapping[int, ColumnPlan]) -> dict[int, ColumnPlan]:
     """Answers on “Rent_l”, “Rent_m” and “Rent_u” are one triple on Rent, and not three items."""
     splits = {place: _split(column) for place, column in columns.items() if column.meaning in CORNERS}
-    corners: dict[Column, set[int | None]] = {}
+    corners: dict[ColumnPlan, set[int | None]] = {}
     for whole, number in splits.values():
         corners.setdefault(whole, set()).add(number)
     joined = dict(columns)
@@ -76,10 +76,10 @@ def with_triples(columns: Mapping[int, Column]) -> dict[int, Column]:
     return joined
 
 
-def _split(column: Column) -> tuple[Column, int | None]:
+def _split(column: ColumnPlan) -> tuple[ColumnPlan, int | None]:
     split = _SUFFIXED.fullmatch(column.alternative or column.criterion)
     if split is None:
         return column, None
     if column.alternative:
-        return replace(column, alternative=split["name"]), corner(split["corner"])
-    return replace(column, criterion=split["name"]), corner(split["corner"])
+        return replace(column, alternative=split["name"]), corner_named(split["corner"])
+    return replace(column, criterion=split["name"]), corner_named(split["corner"])

@@ -7,10 +7,18 @@ from math import isclose
 from solver.files.cells.sheet import Row
 from solver.files.detection import keywords
 from solver.files.detection.calculated_cells import rough_number
-from solver.files.detection.keywords import HIGH, LOW, MIDDLE, bare, corner, is_code, speaks_of_weights
+from solver.files.detection.keywords import (
+    HIGH,
+    LOW,
+    MIDDLE,
+    corner_named,
+    is_code,
+    mentions_weights,
+    normalise_heading,
+)
 from solver.files.detection.side_tables import shares_differ
-from solver.files.detection.table import Table, cells_of, is_figure, is_name, mostly, places_in, texts_of
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.files.detection.table import InputTable, cells_of, is_figure, is_name, mostly, places_in, texts_of
+from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 from solver.project.value import ListKind
@@ -30,25 +38,25 @@ def counts_rows(rows: Sequence[Row], place: int) -> bool:
 
 def direction_in(header: Row, row: Row, place: int) -> str:
     """A cell's word for a direction. Under a heading such as “is_benefit”, yes and no stand for one."""
-    words = bare(header.text(place)).split() if row.word(place) in YES | NO else []
-    words = [word for word in words if len(word) > 2 and keywords.direction(word)]
+    words = normalise_heading(header.text(place)).split() if row.word(place) in YES | NO else []
+    words = [word for word in words if len(word) > 2 and keywords.direction_named(word)]
     if len(words) != 1:
         return row.text(place)
-    is_higher = (keywords.direction(words[0]) is Meaning.HIGHER) == (row.word(place) in YES)
+    is_higher = (keywords.direction_named(words[0]) is Meaning.HIGHER) == (row.word(place) in YES)
     return Meaning.HIGHER if is_higher else Meaning.LOWER
 
 
 def column_of_directions(header: Row, rows: Sequence[Row]) -> int:
     """The first that holds a direction in words for every criterion, whatever its heading. 0 if there is none."""
     for place in rows[0].cells if rows else ():
-        if not keywords.direction(direction_in(header, rows[0], place)):
+        if not keywords.direction_named(direction_in(header, rows[0], place)):
             continue
         words = [direction_in(header, row, place) for row in rows]
-        if all(is_name(word) and keywords.direction(word) for word in words) and set(map(fold, words)) != {"-"}:
+        if all(is_name(word) and keywords.direction_named(word) for word in words) and set(map(fold, words)) != {"-"}:
             is_the_names = len(set(words)) == len(words) and place == min(places_in(rows))
             if (
                 not is_the_names
-                and bare(header.text(place)) not in keywords.CRITERION | keywords.PARENT | keywords.GROUP
+                and normalise_heading(header.text(place)) not in keywords.CRITERION | keywords.PARENT | keywords.GROUP
             ):
                 return place
     return 0
@@ -59,15 +67,15 @@ def codes_in(plan: Plan) -> dict[str, str]:
     names = plan.place(Meaning.CRITERION)
     rows = [row for row in plan.body if names in row.cells]
     for place in places_in(rows):
-        codes = [bare(row.text(place)) for row in rows]
-        is_unused = plan.columns.get(place, Column(Meaning.UNUSED)).meaning is Meaning.UNUSED
-        is_headed = bare(plan.header_row.text(place)) in keywords.COUNTER | keywords.CRITERION_CODE
+        codes = [normalise_heading(row.text(place)) for row in rows]
+        is_unused = plan.columns.get(place, ColumnPlan(Meaning.UNUSED)).meaning is Meaning.UNUSED
+        is_headed = normalise_heading(plan.header_row.text(place)) in keywords.COUNTER | keywords.CRITERION_CODE
         if is_unused and len(set(codes)) == len(rows) and (is_headed or mostly(is_code, texts_of(rows, place))):
             return {code: row.text(names) for code, row in zip(codes, rows, strict=True)}
     return {str(number): row.text(names) for number, row in enumerate(rows, 1)}
 
 
-def guess_weights(table: Table) -> Plan:
+def guess_weights(table: InputTable) -> Plan:
     """A column of names with weights beside it, whatever the names are headed."""
     header = table.likeliest_header
     rows = table.beneath(header)
@@ -78,23 +86,28 @@ def guess_weights(table: Table) -> Plan:
     counters = [place for place in figures if counts_rows(rows, place)]
     figures = [place for place in figures if place not in counters]
     weights, questions = _weight_columns(table, header, rows, figures)
-    columns = dict.fromkeys(counters, Column(Meaning.UNUSED)) | _codes_and_details(header, rows)
-    columns |= {place: Column(meaning) for place, meaning in weights.items()}
-    columns[names] = Column(Meaning.CRITERION)
+    columns = dict.fromkeys(counters, ColumnPlan(Meaning.UNUSED)) | _codes_and_details(header, rows)
+    columns |= {place: ColumnPlan(meaning) for place, meaning in weights.items()}
+    columns[names] = ColumnPlan(Meaning.CRITERION)
     others = [place for place in figures if place not in columns and not _is_about_weights(header.text(place))]
-    sureness = _sureness(header, rows, names, weights) if names and weights and len(others) < 2 else Sureness.NO
-    if sureness and others and bare(header.text(names)) not in keywords.CRITERION and not _add_up(rows, weights):
-        sureness = Sureness.NO  # a weight in kilograms, beside a price
-    return Plan(table.sheet, ListKind.CRITERIA, sureness, header.number, columns, units, questions=tuple(questions))
+    confidence = _confidence(header, rows, names, weights) if names and weights and len(others) < 2 else Confidence.NO
+    if (
+        confidence
+        and others
+        and normalise_heading(header.text(names)) not in keywords.CRITERION
+        and not _add_up(rows, weights)
+    ):
+        confidence = Confidence.NO  # a weight in kilograms, beside a price
+    return Plan(table.sheet, ListKind.CRITERIA, confidence, header.number, columns, units, questions=tuple(questions))
 
 
-def _codes_and_details(header: Row, rows: Sequence[Row]) -> dict[int, Column]:
+def _codes_and_details(header: Row, rows: Sequence[Row]) -> dict[int, ColumnPlan]:
     """The columns of codes, which are not used, and those that say more about each criterion."""
     codes = [place for place in places_in(rows) if mostly(is_code, texts_of(rows, place))]
-    columns = dict.fromkeys(codes, Column(Meaning.UNUSED))
+    columns = dict.fromkeys(codes, ColumnPlan(Meaning.UNUSED))
     details = {Meaning.DIRECTION: column_of_directions(header, rows)}
     details |= {meaning: keywords.column_headed(header, words) for meaning, words in HEADED_DETAILS.items()}
-    return columns | {place: Column(meaning) for meaning, place in details.items() if place}
+    return columns | {place: ColumnPlan(meaning) for meaning, place in details.items() if place}
 
 
 def _holds_units(row: Row) -> bool:
@@ -104,7 +117,7 @@ def _holds_units(row: Row) -> bool:
 
 def _column_of_names(header: Row, rows: Sequence[Row]) -> int:
     def merit(place: int) -> tuple[bool, bool, int]:
-        is_headed = bare(header.text(place)) in keywords.CRITERION | keywords.NAME
+        is_headed = normalise_heading(header.text(place)) in keywords.CRITERION | keywords.NAME
         return not mostly(is_code, texts_of(rows, place)), is_headed, -place
 
     worded = [place for place in places_in(rows) if mostly(is_name, cells_of(rows, place))]
@@ -113,18 +126,18 @@ def _column_of_names(header: Row, rows: Sequence[Row]) -> int:
 
 
 def _is_about_weights(heading: str) -> bool:
-    words = set(bare(heading).split())
+    words = set(normalise_heading(heading).split())
     return bool(words & (keywords.WEIGHT | ABOUT_WEIGHTS)) or _corner_in(heading) is not None
 
 
 def _corner_in(heading: str) -> int | None:
     """For “l”, “wl”, “w_lower” or “Upper bound”."""
-    corners = {corner(re.sub("^w(?=[lmu]$)", "", word)) for word in bare(heading).split()} - {None}
+    corners = {corner_named(re.sub("^w(?=[lmu]$)", "", word)) for word in normalise_heading(heading).split()} - {None}
     return corners.pop() if len(corners) == 1 else None
 
 
 def _weight_columns(
-    table: Table, header: Row, rows: Sequence[Row], figures: list[int]
+    table: InputTable, header: Row, rows: Sequence[Row], figures: list[int]
 ) -> tuple[dict[int, Meaning], list[Question]]:
     """A crisp weight is taken before a triple. With neither heading, it is the one column that adds up."""
     corners = {place: number for place in figures if (number := _corner_in(header.text(place))) is not None}
@@ -140,14 +153,16 @@ def _weight_columns(
 
 
 def _mentions_weights(heading: str) -> bool:
-    words = bare(heading).split()
-    is_a_priority = bare(heading) in keywords.IMPORTANCE
-    return is_a_priority or speaks_of_weights(heading) or any(word in keywords.WEIGHT - {"w"} for word in words)
+    words = normalise_heading(heading).split()
+    is_a_priority = normalise_heading(heading) in keywords.IMPORTANCE
+    return is_a_priority or mentions_weights(heading) or any(word in keywords.WEIGHT - {"w"} for word in words)
 
 
-def _one_of(table: Table, header: Row, headed: list[int]) -> tuple[dict[int, Meaning], list[Question]]:
+def _one_of(table: InputTable, header: Row, headed: list[int]) -> tuple[dict[int, Meaning], list[Question]]:
     said = [place for place in headed if table.shape.meanings.get(place) is Meaning.WEIGHT]
-    said = said or [place for place in headed if "global" in bare(header.text(place)).split()]  # the list is flat
+    said = said or [
+        place for place in headed if "global" in normalise_heading(header.text(place)).split()
+    ]  # the list is flat
     rows = table.beneath(header)
     lines = [[row.cells.get(place) for row in rows] for place in headed]
     if said or not any(shares_differ(lines[0], line) for line in lines[1:]):
@@ -165,17 +180,19 @@ def _add_up(rows: Sequence[Row], weights: dict[int, Meaning]) -> bool:
     return any(isclose(total, whole, rel_tol=ROUNDED_SUM) for whole in (1, 100))
 
 
-def _sureness(header: Row, rows: Sequence[Row], names: int, weights: dict[int, Meaning]) -> Sureness:
-    heading = bare(header.text(names))
+def _confidence(header: Row, rows: Sequence[Row], names: int, weights: dict[int, Meaning]) -> Confidence:
+    heading = normalise_heading(header.text(names))
     if len(rows) < 2 or heading in keywords.ALTERNATIVE | keywords.KINDS_OF_ALTERNATIVE | keywords.EXPERT:
-        return Sureness.NO
+        return Confidence.NO
     headings = [header.text(place) for place in weights]
     are_headed = any(map(_mentions_weights, headings)) or all(
-        re.match(r"w(\b|[lmu]$)", bare(text)) for text in headings
+        re.match(r"w(\b|[lmu]$)", normalise_heading(text)) for text in headings
     )
     names_criteria = heading in keywords.CRITERION
     # “BWM_weight” and “w_lower” say more than “Weight” and “Weight (kg)” do.
-    says_which = are_headed and (len(weights) > 1 or (speaks_of_weights(headings[0]) and " " in bare(headings[0])))
+    says_which = are_headed and (
+        len(weights) > 1 or (mentions_weights(headings[0]) and " " in normalise_heading(headings[0]))
+    )
     if (names_criteria and (are_headed or len(weights) > 1)) or says_which or (are_headed and _add_up(rows, weights)):
-        return Sureness.SURE
-    return Sureness.LIKELY if _add_up(rows, weights) else Sureness.NO
+        return Confidence.SURE
+    return Confidence.LIKELY if _add_up(rows, weights) else Confidence.NO

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from solver.files.cells.sheet import Row
 from solver.files.detection import keywords
 from solver.files.detection.headings import filled_across, headings_of
-from solver.files.detection.keywords import bare
+from solver.files.detection.keywords import normalise_heading
 from solver.files.detection.respondent_columns import is_survey_key
-from solver.files.detection.table import NO_ROW, Table, is_answer, is_figure, places_in
+from solver.files.detection.table import NO_ROW, InputTable, is_answer, is_figure, places_in
 from solver.files.plans.plan import Meaning
 from solver.project.names import fold
 
@@ -17,7 +17,7 @@ NOT_QUESTIONS = keywords.BOOKKEEPING | keywords.COUNTER | keywords.EXPERT | keyw
 
 
 @dataclass(frozen=True)
-class Form:
+class FormHeader:
     header: Row
     rows: Sequence[Row]  # a sample of the responses
     questions: Sequence[int]  # the columns that the form did not add of itself
@@ -25,7 +25,7 @@ class Form:
     other_rows: Mapping[int, Meaning]  # the header's
 
 
-def form_of(table: Table) -> Form:
+def form_header(table: InputTable) -> FormHeader:
     keys = next((row for row in table.top if is_survey_key(row)), None)
     header = _header(table, keys)
     rows = [row for row in table.beneath(header) if row is not keys]
@@ -39,10 +39,10 @@ def form_of(table: Table) -> Form:
         headings |= {place: f"{above[place]} [{headings[place]}]" for place in repeated}
         other_rows[upper.number] = Meaning.HEADING
         header = Row(header.number, dict(sorted((upper.cells | header.cells).items())))
-    return Form(header, rows, questions, headings, other_rows)
+    return FormHeader(header, rows, questions, headings, other_rows)
 
 
-def _header(table: Table, keys: Row | None) -> Row:
+def _header(table: InputTable, keys: Row | None) -> Row:
     if table.shape.header is not None:
         return table.likeliest_header
     if keys:
@@ -60,13 +60,13 @@ def _header(table: Table, keys: Row | None) -> Row:
     return candidates[0] if candidates else NO_ROW
 
 
-def _merit(row: Row, table: Table) -> tuple[bool, int]:
+def _merit(row: Row, table: InputTable) -> tuple[bool, int]:
     is_full = len(row.cells) >= table.usual_width - 1 or len(set(row.cells.values())) < len(row.cells)
     return is_full, sum(len(row.text(place)) for place in row.cells)
 
 
 def _is_bookkeeping(header: Row, upper: Row, place: int) -> bool:
-    return bare(header.text(place) or upper.text(place)) in NOT_QUESTIONS
+    return normalise_heading(header.text(place) or upper.text(place)) in NOT_QUESTIONS
 
 
 def _repeated(headings: Mapping[int, str]) -> list[int]:

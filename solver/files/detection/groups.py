@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from solver.files.detection.keywords import bare
-from solver.files.detection.table import Known
+from solver.files.detection.keywords import normalise_heading
+from solver.files.detection.table import KnownNames
 from solver.files.plans.plan import TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, listed
@@ -11,7 +11,7 @@ from solver.project.names import fold, listed
 TOP = ""
 
 
-def parents_of(parts: Sequence[TablePart], known: Known) -> tuple[list[str], list[Question]]:
+def parents_of(parts: Sequence[TablePart], known: KnownNames) -> tuple[list[str], list[Question]]:
     """A parent for each part, by its title or its codes. What had to be assumed is a question."""
     parents: dict[int, str] = {}  # by the part's place
     for place, part in enumerate(parts):
@@ -47,7 +47,7 @@ def _assumed(parts: Sequence[TablePart], parents: Mapping[int, str]) -> dict[int
     return {place: parts[place].title for place in unplaced}
 
 
-def _parent(part: TablePart, others: Sequence[TablePart], known: Known) -> str | None:
+def _parent(part: TablePart, others: Sequence[TablePart], known: KnownNames) -> str | None:
     if fold(part.title) in known.parents:
         return known.parents[fold(part.title)]
     for name in part.criteria:
@@ -55,8 +55,8 @@ def _parent(part: TablePart, others: Sequence[TablePart], known: Known) -> str |
             return criterion.parent or TOP
     candidates = [name for other in others for name in other.criteria]
     candidates += [criterion.name for criterion in known.criteria.values()]
-    title = f" {bare(part.title)} "
-    in_title = [name for name in candidates if f" {bare(name)} " in title and name not in part.criteria]
+    title = f" {normalise_heading(part.title)} "
+    in_title = [name for name in candidates if f" {normalise_heading(name)} " in title and name not in part.criteria]
     in_codes = [name for name in candidates if _all_start_with(part.criteria, name)]
     return max(in_title or in_codes, key=len, default=None)
 

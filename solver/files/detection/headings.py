@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from solver.files.cells.sheet import Row
-from solver.files.detection.keywords import bare, is_code
+from solver.files.detection.keywords import is_code, normalise_heading
 from solver.project.names import clean_name, fold
 
 NEIGHBOURS = 4  # a heading is held against this many of those that follow it
@@ -22,7 +22,7 @@ _COPY_NUMBER = re.compile(r"(?P<name>.+?)(\.\d{1,2}|_\d{1,2}| ?\d{1,2})")
 
 
 @dataclass(frozen=True)
-class Frame:
+class HeadingPattern:
     """The words that a block's headings share, before and after each item."""
 
     before: str = ""
@@ -40,10 +40,10 @@ class Frame:
 
 
 @dataclass(frozen=True)
-class Run:
+class HeadingRun:
     """Columns whose headings share a frame, each with another item."""
 
-    frame: Frame
+    frame: HeadingPattern
     places: Mapping[str, int]  # by the folded item
     names: Mapping[str, str]
 
@@ -77,29 +77,29 @@ def _shared_start(sequences: Sequence[Sequence[str]]) -> list[str]:
     return shared
 
 
-def frame_of(headings: Sequence[str]) -> Frame:
+def heading_pattern(headings: Sequence[str]) -> HeadingPattern:
     """What all the headings start and end with, in whole words."""
     tokens = [_tokens(heading) for heading in headings]
     room = min(map(len, tokens)) - 1
     before = _shared_start(tokens)[:room]
     after = _shared_start([words[::-1] for words in tokens])[: room - len(before)]
-    return Frame("".join(before), "".join(reversed(after)))
+    return HeadingPattern("".join(before), "".join(reversed(after)))
 
 
-def runs_of(headings: Mapping[int, str]) -> list[Run]:
+def runs_of(headings: Mapping[int, str]) -> list[HeadingRun]:
     """Every way in which two or more of the headings share a frame."""
     texts = list(headings.values())
-    frames: Counter[Frame] = Counter()
+    frames: Counter[HeadingPattern] = Counter()
     for ordered in (texts, sorted(texts), sorted(texts, key=lambda text: text[::-1])):
         for number, text in enumerate(ordered):
             for other in ordered[number + 1 : number + 1 + NEIGHBOURS]:
                 if other != text:
-                    frames[frame_of([text, other])] += 1
-    usual = dict.fromkeys([Frame(), *(frame for frame, _ in frames.most_common(MOST_FRAMES))])
+                    frames[heading_pattern([text, other])] += 1
+    usual = dict.fromkeys([HeadingPattern(), *(frame for frame, _ in frames.most_common(MOST_FRAMES))])
     return [run for frame in usual for run in _runs_in(frame, headings) if len(run.places) > 1]
 
 
-def _runs_in(frame: Frame, headings: Mapping[int, str]) -> list[Run]:
+def _runs_in(frame: HeadingPattern, headings: Mapping[int, str]) -> list[HeadingRun]:
     """An item's first column goes to the first run, its second to the second, and so on."""
     places: list[dict[str, int]] = []
     names: dict[str, str] = {}
@@ -114,10 +114,10 @@ def _runs_in(frame: Frame, headings: Mapping[int, str]) -> list[Run]:
             places.append({})
         places[seen[key]][key] = place
         seen[key] += 1
-    return [Run(frame, run, names) for run in places]
+    return [HeadingRun(frame, run, names) for run in places]
 
 
-def whole_names(items: Sequence[str], first: Frame, second: Frame) -> list[str]:
+def whole_names(items: Sequence[str], first: HeadingPattern, second: HeadingPattern) -> list[str]:
     """Gives back what the frames took from the names themselves, as from “Cost of rent” and “Cost of staff”."""
     before, after = _lost_start(items, first, second), _lost_end(items, first, second)
     if not before and all(item.isdecimal() for item in items):
@@ -125,7 +125,7 @@ def whole_names(items: Sequence[str], first: Frame, second: Frame) -> list[str]:
     return [clean_name(before + item + after) for item in items]
 
 
-def _lost_start(items: Sequence[str], first: Frame, second: Frame) -> str:
+def _lost_start(items: Sequence[str], first: HeadingPattern, second: HeadingPattern) -> str:
     backwards = [_tokens(frame.before)[::-1] for frame in (first, second)]
     shared = "".join(reversed(_shared_start(backwards)))
     start = _AFTER_LAST_MARK.search(shared)
@@ -137,7 +137,7 @@ def _lost_start(items: Sequence[str], first: Frame, second: Frame) -> str:
     return ""
 
 
-def _lost_end(items: Sequence[str], first: Frame, second: Frame) -> str:
+def _lost_end(items: Sequence[str], first: HeadingPattern, second: HeadingPattern) -> str:
     shared = "".join(_shared_start([_tokens(frame.after) for frame in (first, second)]))
     end = _BEFORE_FIRST_MARK.match(shared)
     if end and len(end["words"].split()) <= SHARED_WORDS:
@@ -161,15 +161,15 @@ def item_named(text: str, items: Sequence[str]) -> int | None:
     exact = [place for place, item in enumerate(items) if fold(item) == fold(text)]
     if exact:
         return exact[0]
-    spaced = f" {bare(text)} "
+    spaced = f" {normalise_heading(text)} "
     if spaced.strip().isdecimal():
         return int(spaced) - 1 if len(spaced) < 6 and 1 <= int(spaced) <= len(items) else None
     return _only_item_like(text, items)
 
 
 def _only_item_like(text: str, items: Sequence[str]) -> int | None:
-    spaced = f" {bare(text)} "
-    words = [f" {bare(item)} " for item in items]
+    spaced = f" {normalise_heading(text)} "
+    words = [f" {normalise_heading(item)} " for item in items]
     alike = [place for place, item in enumerate(words) if item.replace(" ", "") == spaced.replace(" ", "")]
     within = [place for place, item in enumerate(words) if item in spaced or spaced in item]
     number = re.sub(r"^\D+", "", text)

@@ -11,7 +11,7 @@ from solver.project.names import fold
 
 
 @lru_cache(maxsize=4096)
-def bare(text: str) -> str:
+def normalise_heading(text: str) -> str:
     """Lower-case words, with no accents or punctuation: “BestToOthers:” is “best to others”."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:1000])
     letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", fold(spaced))).replace("ı", "i")
@@ -19,12 +19,12 @@ def bare(text: str) -> str:
 
 
 def _words(listing: str) -> frozenset[str]:
-    return frozenset(map(bare, listing.split(",")))
+    return frozenset(map(normalise_heading, listing.split(",")))
 
 
 def column_headed(row: Row, words: frozenset[str]) -> int:
     """The first column with one of the headings, or 0."""
-    return next((place for place in row.cells if bare(row.text(place)) in words), 0)
+    return next((place for place in row.cells if normalise_heading(row.text(place)) in words), 0)
 
 
 CRITERION = frozenset(CRITERION_WORDS) | _words(
@@ -130,33 +130,33 @@ _LOWER |= _words("lower is better, costo, coste, custo, coût, kosten, maliyet, 
 
 @lru_cache(maxsize=4096)
 def _holds(text: str, words: frozenset[str]) -> bool:
-    spaced = f" {re.sub(r'(?<=[a-z]{2})(?=[0-9]+( |$))', ' ', bare(text))} "
+    spaced = f" {re.sub(r'(?<=[a-z]{2})(?=[0-9]+( |$))', ' ', normalise_heading(text))} "
     return any(f" {word} " in spaced or (word >= "\u2e80" and word in spaced) for word in words)
 
 
-def speaks_of_an_end(text: str) -> bool:
+def mentions_best_or_worst(text: str) -> bool:
     return _holds(text, _BEST) or _holds(text, _WORST)
 
 
 @lru_cache(maxsize=4096)
-def speaks_of_weights(text: str) -> bool:
+def mentions_weights(text: str) -> bool:
     """Whether a label is one of weights, such as “BWM_weight” or “Weights (%)”, and not “Weighted score”."""
-    words = bare(text).split()
+    words = normalise_heading(text).split()
     if not words or len(words) > LONGEST_LABEL:
         return False
     others = [word for word in words if word not in WEIGHT]
     return " ".join(words) in WEIGHT or (len(others) < len(words) and set(others) <= _OF_WEIGHTS)
 
 
-def leaning(text: str) -> int:
+def best_or_worst_sign(text: str) -> int:
     """1 if a text speaks of the best, -1 if of the worst, and 0 if of both or neither."""
     return int(_holds(text, _BEST)) - int(_holds(text, _WORST))
 
 
 @lru_cache(maxsize=4096)
-def side(text: str) -> Meaning | None:
+def side_named(text: str) -> Meaning | None:
     """BO or OW, for a label that says nothing else, such as “Best-to-Others (1-9)”."""
-    words = bare(re.sub(r"\(.*\)", "", text)).split()
+    words = normalise_heading(re.sub(r"\(.*\)", "", text)).split()
     rest = " ".join(word for word in words if word not in _LINKS)
     joined = "".join(words)
     if rest in _BEST or joined in ("bo", "bto", "besttoothers", "besttoother"):
@@ -172,24 +172,24 @@ def is_a_matrix_title(text: str) -> bool:
 
 def is_result(heading: str) -> bool:
     """Another tool's output. “Credit score” is a criterion, but “TOPSIS score” is not."""
-    return bare(heading) in _RESULT or bool(_IN_A_RESULT.intersection(bare(heading).split()))
+    return normalise_heading(heading) in _RESULT or bool(_IN_A_RESULT.intersection(normalise_heading(heading).split()))
 
 
 @lru_cache(maxsize=4096)
-def corner(text: str) -> int | None:
-    return next((number for number, words in enumerate(CORNER_WORDS) if bare(text) in words), None)
+def corner_named(text: str) -> int | None:
+    return next((number for number, words in enumerate(CORNER_WORDS) if normalise_heading(text) in words), None)
 
 
 @lru_cache(maxsize=4096)
-def direction(text: str) -> Meaning | None:
+def direction_named(text: str) -> Meaning | None:
     sign = fold(text)
     if sign in _SIGNS:
         return _SIGNS[sign]
     if re.search(r"\d", sign):
         return _direction_of_number(sign)
-    if bare(sign) in _HIGHER:
+    if normalise_heading(sign) in _HIGHER:
         return Meaning.HIGHER
-    return Meaning.LOWER if bare(sign) in _LOWER else None
+    return Meaning.LOWER if normalise_heading(sign) in _LOWER else None
 
 
 def _direction_of_number(text: str) -> Meaning | None:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.files.detection.side_tables import Line, shares_differ, side_tables
-from solver.files.detection.table import Table
+from solver.files.detection.table import InputTable
 from solver.files.plans.plan import VALUES, Meaning, Plan
 from solver.files.plans.questions import Question, option
 from solver.files.plans.titles import DETAIL_TITLES
 from solver.project.names import listed
 
 
-def with_side_tables(plan: Plan, table: Table) -> Plan:
+def with_side_tables(plan: Plan, table: InputTable) -> Plan:
     """The matrix's own rows come first."""
     if table.shape.uses_side_tables is False:
         return plan

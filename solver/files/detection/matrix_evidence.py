@@ -6,43 +6,43 @@ from collections.abc import Sequence
 from solver.files.cells.ratings import is_rating, is_word, quantity_of
 from solver.files.cells.sheet import Cell, Row
 from solver.files.detection import keywords
-from solver.files.detection.keywords import bare, column_headed
+from solver.files.detection.keywords import column_headed, normalise_heading
 from solver.files.detection.table import (
     NAMES_COLUMN,
     SAMPLE_ROWS,
-    Table,
+    InputTable,
     cells_of,
     is_figure,
     is_vector,
     mostly,
     texts_of,
 )
-from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
+from solver.files.plans.plan import VALUES, Confidence, Meaning, Plan
 
 CODES = keywords.COUNTER | keywords.ALTERNATIVE_CODE
 
 
-class Evidence:
+class MatrixEvidence:
     """`rows` are a sample of those that would be the alternatives."""
 
-    def __init__(self, plan: Plan, table: Table, rows: Sequence[Row]) -> None:
+    def __init__(self, plan: Plan, table: InputTable, rows: Sequence[Row]) -> None:
         self.plan, self.table, self.known, self.rows = plan, table, table.known, rows
         self.fields = plan.fields(*VALUES)
         self.names = plan.place(Meaning.ALTERNATIVE)
-        self.heading = bare(plan.header_row.text(self.names))
+        self.heading = normalise_heading(plan.header_row.text(self.names))
         self.cells = [cell for field in self.fields for cell in cells_of(rows, field.place)]
         self.has_corners = bool(plan.places(Meaning.MIN, Meaning.MAX))
 
-    def sureness(self) -> Sureness:
+    def confidence(self) -> Confidence:
         if not self._could_hold_values():
-            return Sureness.NO
+            return Confidence.NO
         if self._analyst_says_so():
-            return Sureness.SURE
+            return Confidence.SURE
         if not self.plan.header or self._names_are_in_doubt() or self._is_something_else():
-            return Sureness.UNSURE
+            return Confidence.UNSURE
         if self._headings_say_so():
-            return Sureness.SURE
-        return Sureness.LIKELY if self._contents_say_so() else Sureness.UNSURE
+            return Confidence.SURE
+        return Confidence.LIKELY if self._contents_say_so() else Confidence.UNSURE
 
     def _could_hold_values(self) -> bool:
         if not self.rows:
@@ -64,7 +64,7 @@ class Evidence:
             return True
         if self.heading in keywords.CRITERION and len(self.plan.places(Meaning.MIN)) == 1 and len(self.fields) < 3:
             return not self.plan.sheet.turned  # one fuzzy number for each criterion is its weight
-        sides = set(map(keywords.side, headings))
+        sides = set(map(keywords.side_named, headings))
         return bool(column_headed(self.plan.header_row, keywords.TIMES)) or {Meaning.BO, Meaning.OW} <= sides
 
     def _names_are_in_doubt(self) -> bool:
@@ -82,7 +82,7 @@ class Evidence:
 
     def _headings_say_so(self) -> bool:
         plan = self.plan
-        labels = {bare(row.text(self.names)) for row in plan.rows_that_are(Meaning.HEADING)}
+        labels = {normalise_heading(row.text(self.names)) for row in plan.rows_that_are(Meaning.HEADING)}
         signs = (
             self.heading in NAMES_COLUMN - keywords.NAME,
             labels & keywords.ALTERNATIVE,

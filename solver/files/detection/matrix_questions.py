@@ -9,9 +9,9 @@ from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import Cell, Row, looks_numeric
 from solver.files.detection.calculated_cells import rough_number
 from solver.files.detection.side_tables import shares_differ
-from solver.files.detection.table import SAMPLE_ROWS, Table, cells_of, look_like_weights, mostly
+from solver.files.detection.table import SAMPLE_ROWS, InputTable, cells_of, look_like_weights, mostly
 from solver.files.plans.description import EachNumber
-from solver.files.plans.plan import SHOWN_TITLE, VALUES, Field, Meaning, Plan
+from solver.files.plans.plan import SHOWN_TITLE, VALUES, Meaning, Plan, ValueColumns
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, listed, quoted
 
@@ -19,7 +19,7 @@ TOP_RATING = 100
 LISTED_ROWS = 20
 
 
-def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
+def matrix_questions(plan: Plan, table: InputTable) -> Iterator[Question]:
     rows = [row for row in plan.body[:SAMPLE_ROWS] if row.number not in table.footer]
     yield from _about_missing_names(plan, table)
     yield from _about_directions(plan, table, rows)
@@ -30,7 +30,7 @@ def matrix_questions(plan: Plan, table: Table) -> Iterator[Question]:
     yield from _about_rows_apart(plan, table, rows)
 
 
-def _about_missing_names(plan: Plan, table: Table) -> Iterator[Question]:
+def _about_missing_names(plan: Plan, table: InputTable) -> Iterator[Question]:
     first = min(plan.places(*VALUES), default=0)
     if first and not plan.place(Meaning.ALTERNATIVE) and first not in table.shape.meanings:
         label = plan.sheet.column_label(first)
@@ -43,7 +43,7 @@ def _about_missing_names(plan: Plan, table: Table) -> Iterator[Question]:
         yield Question(text, ways)
 
 
-def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
+def _about_directions(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
     """Ratings are higher where better, but rents and distances are not."""
     unsaid = [field for field in plan.fields(Meaning.RATING) if _has_no_direction(field, table)]
     cells = [cell for field in unsaid for cell in cells_of(rows, field.place)]
@@ -63,7 +63,7 @@ def _about_directions(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator
     yield Question(text, (agreed,), command=f"Where lower is better: --column {label(unsaid[0].place)}=lower.")
 
 
-def _has_no_direction(field: Field, table: Table) -> bool:
+def _has_no_direction(field: ValueColumns, table: InputTable) -> bool:
     """A column with a Min and a Max holds ratings, and so does a table that is said to be an expert's."""
     is_known = (
         table.known.criterion(field.column.criterion) and fold(field.column.criterion) not in table.known.undirected
@@ -72,7 +72,7 @@ def _has_no_direction(field: Field, table: Table) -> bool:
     return not is_settled and not table.known.rated and not field.low
 
 
-def _direction_of(field: Field, label: str) -> Question:
+def _direction_of(field: ValueColumns, label: str) -> Question:
     ways = (
         option("Measured, and lower is better", "column", f"{label}=lower"),
         option("Measured, and higher is better", "column", f"{label}=higher"),
@@ -81,7 +81,7 @@ def _direction_of(field: Field, label: str) -> Question:
     return Question(f"Is higher or lower better for “{field.column.criterion}”?", ways, blocking=True)
 
 
-def _all_directions(plan: Plan, unsaid: Sequence[Field]) -> str:
+def _all_directions(plan: Plan, unsaid: Sequence[ValueColumns]) -> str:
     label = plan.sheet.column_label
     names = listed((f"“{field.column.criterion}” ({label(field.place)})" for field in unsaid), most=12)
     first = label(unsaid[0].place)
@@ -106,7 +106,7 @@ def _is_off_any_scale(cell: Cell) -> bool:
         return False
 
 
-def _about_weights(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
+def _about_weights(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
     if len(rows) < 3 or plan.rows_that_are(Meaning.WEIGHT):
         return
     for row in (rows[0], rows[-1]):
@@ -116,7 +116,7 @@ def _about_weights(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Qu
             yield Question(f"{plan.sheet.where(row)} adds up to 1. What is it?", ways, blocking=True)
 
 
-def _about_switches(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
+def _about_switches(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
     """Some tools mark the directions with 0 and 1, and do not agree on which is which."""
     places = plan.places(*VALUES)
     for row in (rows[0], rows[-1]) if len(rows) > 2 else ():
@@ -128,7 +128,7 @@ def _about_switches(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Q
             yield Question(f"{plan.sheet.where(row)} holds only 0 and 1. Is it an alternative?", ways, blocking=True)
 
 
-def _about_rows_beneath(plan: Plan, table: Table) -> Iterator[Question]:
+def _about_rows_beneath(plan: Plan, table: InputTable) -> Iterator[Question]:
     places = plan.places(*VALUES, Meaning.ALTERNATIVE)
     beneath = []
     for row in plan.rows_that_are(Meaning.UNUSED):
@@ -168,7 +168,7 @@ def _about_two_rows_of_weights(plan: Plan) -> Iterator[Question]:
     yield Question(f"There are different weights in {names}. Which count?", tuple(ways), blocking=True)
 
 
-def _about_rows_apart(plan: Plan, table: Table, rows: Sequence[Row]) -> Iterator[Question]:
+def _about_rows_apart(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
     """What follows an empty row may be more alternatives or something else. Under a title, it is in real doubt."""
     filled = {row.number for row in table.sheet.rows[: 2 * SAMPLE_ROWS]} | table.sheet.hidden_rows
     apart = [lower for _, lower in pairwise(rows) if lower.number - 1 not in filled]

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from solver.files.cells.sheet import Row
 from solver.files.detection import keywords
 from solver.files.detection.calculated_cells import working_rows
-from solver.files.detection.keywords import bare, column_headed, speaks_of_weights
+from solver.files.detection.keywords import column_headed, mentions_weights, normalise_heading
 from solver.files.detection.table import (
     SAMPLE_ROWS,
-    Table,
+    InputTable,
     are_directions,
     is_figure,
     is_name,
@@ -24,7 +24,7 @@ LABELS = {
 }
 
 
-def special_rows(table: Table, header: Row, names: int, places: Sequence[int]) -> dict[int, Meaning]:
+def special_rows(table: InputTable, header: Row, names: int, places: Sequence[int]) -> dict[int, Meaning]:
     """By row number. `places` are the columns of values."""
     found: dict[int, Meaning] = {}
     rows = table.sheet.rows
@@ -46,14 +46,14 @@ def _ends(rows: Sequence[Row]) -> list[Row]:
     return [*rows[:SAMPLE_ROWS], *rows[SAMPLE_ROWS:][-SAMPLE_ROWS:]]
 
 
-def _meaning(table: Table, row: Row, names: int, places: Sequence[int], is_above: bool) -> Meaning | None:
+def _meaning(table: InputTable, row: Row, names: int, places: Sequence[int], is_above: bool) -> Meaning | None:
     if table.known.is_alternative(row.text(names)):
         return None
-    labels = {bare(row.text(place)) for place in row.cells if place not in places}
+    labels = {normalise_heading(row.text(place)) for place in row.cells if place not in places}
     values = _values(row, places)
     if meaning := _by_label(labels, values):
         return meaning
-    if values and any(speaks_of_weights(label) and label != "w" for label in labels):
+    if values and any(mentions_weights(label) and label != "w" for label in labels):
         return Meaning.WEIGHT
     if len(values) > 1 and _are_directions(table, row, places):
         return Meaning.DIRECTION
@@ -74,13 +74,17 @@ def _are_codes(values: list[str]) -> bool:
     return len(values) > 1 and all(map(keywords.is_code, values)) and len(set(values)) == len(values)
 
 
-def _is_among_alternatives(table: Table, row: Row, names: int, places: Sequence[int]) -> bool:
+def _is_among_alternatives(table: InputTable, row: Row, names: int, places: Sequence[int]) -> bool:
     """Whether it has a name, and the rows next to it have a name and figures, but are not the weights."""
     if names not in row.cells:
         return False
     for neighbour in (table.above(row), *table.beneath(row)[:1]):
         has_figures = mostly(is_figure, _values(neighbour, places))
-        if names not in neighbour.cells or not has_figures or speaks_of_weights(bare(neighbour.text(names))):
+        if (
+            names not in neighbour.cells
+            or not has_figures
+            or mentions_weights(normalise_heading(neighbour.text(names)))
+        ):
             return False
     return True
 
@@ -101,7 +105,7 @@ def _without_a_name(values: list[str]) -> Meaning | None:
     return None if any(map(is_figure, values)) else Meaning.UNUSED
 
 
-def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
+def _are_directions(table: InputTable, row: Row, places: Sequence[int]) -> bool:
     """With no known label: words such as min and max, or the only row of the table that is all 1 and -1."""
     values = _values(row, places)
     if not are_directions(values):
@@ -112,11 +116,11 @@ def _are_directions(table: Table, row: Row, places: Sequence[int]) -> bool:
     return "-1" in values and len(values) == len(places) and not _has_minus_one_elsewhere(table, row, places)
 
 
-def _has_minus_one_elsewhere(table: Table, row: Row, places: Sequence[int]) -> bool:
+def _has_minus_one_elsewhere(table: InputTable, row: Row, places: Sequence[int]) -> bool:
     return any("-1" in _values(other, places) for other in table.sheet.rows[:SAMPLE_ROWS] if other is not row)
 
 
-def _end_of_table(table: Table, header: Row, names: int, places: Sequence[int]) -> int:
+def _end_of_table(table: InputTable, header: Row, names: int, places: Sequence[int]) -> int:
     """The first row of what stands beneath the matrix: a second table, or notes after an empty row."""
     below = [row for row in table.sheet.rows if row.number > header.number]
     headings = {place: header.cells[place] for place in places if place in header.cells}

@@ -8,9 +8,9 @@ from solver.files.detection import keywords
 from solver.files.detection.answer_blocks import blocks_by_position
 from solver.files.detection.best_worst_pattern import ENOUGH, is_best_worst
 from solver.files.detection.headings import filled_across
-from solver.files.detection.keywords import bare, column_headed, corner, side
-from solver.files.detection.table import NO_ROW, Table, cells_of, is_answer, is_figure, is_name, mostly, places_in
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.files.detection.keywords import column_headed, corner_named, normalise_heading, side_named
+from solver.files.detection.table import NO_ROW, InputTable, cells_of, is_answer, is_figure, is_name, mostly, places_in
+from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan
 from solver.files.plans.questions import which_comes_first
 from solver.project.names import clean_name, fold
 
@@ -36,14 +36,14 @@ class PairedRows:
         return bool(self.above) and len({fold(item) for item in self.items.values()}) <= len(self.items) / 2
 
 
-def find_paired_rows(table: Table, layout: str) -> PairedRows:
+def find_paired_rows(table: InputTable, layout: str) -> PairedRows:
     first, labels = _first_labelled_row(table)
     header = _header(table, first)
     rows = table.beneath(header)
     about = _about_experts(table, header, rows, labels)
     free = [place for place in places_in([header, *rows]) if place not in about]
     items = _items(table, header, free, labels)
-    plan = Plan(table.sheet, layout, Sureness.SURE if len(items) > 1 else Sureness.NO, header.number, about)
+    plan = Plan(table.sheet, layout, Confidence.SURE if len(items) > 1 else Confidence.NO, header.number, about)
     if labels:
         plan = _with_labelled_rows(plan, labels)
     else:
@@ -53,12 +53,12 @@ def find_paired_rows(table: Table, layout: str) -> PairedRows:
     above = _spanning(upper, list(items))
     if above:
         plan = replace(plan, rows={**plan.rows, upper.number: Meaning.HEADING})
-    if above and all(corner(item) is not None for item in items.values()):
+    if above and all(corner_named(item) is not None for item in items.values()):
         return PairedRows(plan, {place: f"{above[place]} {item}" for place, item in items.items()}, {})
     return PairedRows(plan, items, above)
 
 
-def _items(table: Table, header: Row, free: list[int], labels: int) -> dict[int, str]:
+def _items(table: InputTable, header: Row, free: list[int], labels: int) -> dict[int, str]:
     """The name of each column of answers."""
     rows = table.beneath(header)
     places = [place for place in free if not _is_beside(table, header, rows, place, labels)]
@@ -68,7 +68,7 @@ def _items(table: Table, header: Row, free: list[int], labels: int) -> dict[int,
     return {place: clean_name(header.text(place)) for place in places}
 
 
-def _first_labelled_row(table: Table) -> tuple[Row, int]:
+def _first_labelled_row(table: InputTable) -> tuple[Row, int]:
     """The first row that says BO or OW with answers beside that, and the column in which it says so."""
     given = [place for place, meaning in table.shape.meanings.items() if meaning is Meaning.LABEL]
     for row in table.top:
@@ -78,17 +78,17 @@ def _first_labelled_row(table: Table) -> tuple[Row, int]:
     return NO_ROW, 0
 
 
-def _is_label(table: Table, row: Row, place: int) -> bool:
-    if not is_name(row.cells.get(place)) or side(row.text(place)) is None:
+def _is_label(table: InputTable, row: Row, place: int) -> bool:
+    if not is_name(row.cells.get(place)) or side_named(row.text(place)) is None:
         return False
     others = [cell for other, cell in row.cells.items() if other != place]
     if sum(map(is_answer, others)) > 1:
         return True
-    below = [side(later.text(place)) for later in table.beneath(row)[:3]]
+    below = [side_named(later.text(place)) for later in table.beneath(row)[:3]]
     return bool(row.cells.keys() & table.above(row).cells.keys() - {place}) and sum(map(bool, below)) > len(below) / 2
 
 
-def _header(table: Table, first: Row) -> Row:
+def _header(table: InputTable, first: Row) -> Row:
     if table.shape.header is not None or first is NO_ROW:
         return table.likeliest_header
     earlier = [row for row in table.top if row.number < first.number]
@@ -100,8 +100,8 @@ def _header(table: Table, first: Row) -> Row:
     return header if 2 * len(header.cells) >= len(first.cells) else NO_ROW
 
 
-def _about_experts(table: Table, header: Row, rows: list[Row], labels: int) -> dict[int, Column]:
-    columns = {labels: Column(Meaning.LABEL)}
+def _about_experts(table: InputTable, header: Row, rows: list[Row], labels: int) -> dict[int, ColumnPlan]:
+    columns = {labels: ColumnPlan(Meaning.LABEL)}
     headings = {
         Meaning.UNUSED: keywords.COUNTER,
         Meaning.GROUP: keywords.GROUP,
@@ -112,18 +112,18 @@ def _about_experts(table: Table, header: Row, rows: list[Row], labels: int) -> d
         place = column_headed(header, words) or column_headed(table.above(header), words)
         is_answered = meaning is Meaning.GROUP and mostly(is_answer, cells_of(rows, place))
         if place != labels and not is_answered and cells_of(rows, place):
-            columns[place] = Column(meaning)
-    if Column(Meaning.EXPERT) not in columns.values():
+            columns[place] = ColumnPlan(meaning)
+    if ColumnPlan(Meaning.EXPERT) not in columns.values():
         places = places_in(rows)
         before = [place for place in places if place < labels and columns.get(place, _UNUSED) == _UNUSED]
         if not labels:
             before = [place for place in places[:1] if not mostly(_is_answer_or_zero, cells_of(rows, place))]
-        columns |= {place: Column(Meaning.EXPERT) for place in before[-1:]}
+        columns |= {place: ColumnPlan(Meaning.EXPERT) for place in before[-1:]}
     columns.pop(0, None)
     return columns
 
 
-_UNUSED = Column(Meaning.UNUSED)
+_UNUSED = ColumnPlan(Meaning.UNUSED)
 
 
 def _is_answer_or_zero(cell: Cell) -> bool:
@@ -131,11 +131,11 @@ def _is_answer_or_zero(cell: Cell) -> bool:
     return is_answer(cell) or is_zero(cell)
 
 
-def _is_beside(table: Table, header: Row, rows: list[Row], place: int, labels: int) -> bool:
+def _is_beside(table: InputTable, header: Row, rows: list[Row], place: int, labels: int) -> bool:
     """A figure about the expert or the comparison: it stands before the labels and is given once, or is headed so."""
     if table.known.has(header.text(place)):
         return False
-    if bare(header.text(place)) in WORKED_OUT and not any(map(is_answer, cells_of(rows, place))):
+    if normalise_heading(header.text(place)) in WORKED_OUT and not any(map(is_answer, cells_of(rows, place))):
         return True
     is_before = place < labels < max(header.cells, default=0)
     before = [other for other in header.cells if other < labels]
@@ -150,7 +150,7 @@ def _is_given_once(rows: list[Row], place: int) -> bool:
     return is_plain and all(lower.text(place) in ("", upper.text(place)) for upper, lower in pairs)
 
 
-def _holds_answers(table: Table, header: Row, rows: list[Row], place: int) -> bool:
+def _holds_answers(table: InputTable, header: Row, rows: list[Row], place: int) -> bool:
     cells = cells_of(rows, place)
     if header.cells and place not in header.cells:
         return False
@@ -166,35 +166,35 @@ def _with_labelled_rows(plan: Plan, labels: int) -> Plan:
     rows: dict[int, Meaning] = {}
     notes = []
     for row in plan.body:
-        if meaning := side(row.text(labels)):
+        if meaning := side_named(row.text(labels)):
             rows[row.number] = meaning
         elif row.cells == plan.header_row.cells:
             rows[row.number] = Meaning.HEADING
-        elif len(row.cells) == 1 or bare(row.text(labels)) in WORKED_OUT:
+        elif len(row.cells) == 1 or normalise_heading(row.text(labels)) in WORKED_OUT:
             rows[row.number] = Meaning.UNUSED
             notes.append(f"{plan.sheet.where(row)} holds no answers and was skipped.")
     return replace(plan, rows=rows, notes=tuple(notes[:5]))
 
 
-def _with_titled_tables(table: Table, plan: Plan) -> Plan | None:
+def _with_titled_tables(table: InputTable, plan: Plan) -> Plan | None:
     """All the BO rows under one title and all the OW rows under another, or on sheets that are named so."""
-    current = side(table.sheet.name or "")
+    current = side_named(table.sheet.name or "")
     items = {place: plan.header_row.cells[place] for place in list(plan.header_row.cells)[-2:]}
     rows: dict[int, Meaning] = {}
     for row in table.sheet.rows:
         is_heading = len(row.cells) == 1 or items.items() <= row.cells.items()
         if is_heading:
-            current = side(row.text(min(row.cells))) or current
+            current = side_named(row.text(min(row.cells))) or current
             rows[row.number] = Meaning.HEADING
         elif current and row.number > plan.header and row.number not in table.footer:
             rows[row.number] = current
     found = {Meaning.BO, Meaning.OW}.intersection(rows.values())
-    if len(found) == 2 or (found and side(table.sheet.name or "")):
+    if len(found) == 2 or (found and side_named(table.sheet.name or "")):
         return replace(plan, rows=rows)
     return None
 
 
-def _with_unlabelled_rows(table: Table, plan: Plan, places: list[int]) -> Plan:
+def _with_unlabelled_rows(table: InputTable, plan: Plan, places: list[int]) -> Plan:
     """BO and OW rows in turn, or all the BO rows and then all the OW rows."""
     body = [row for row in plan.body if row.number not in (*table.footer, *table.titles)]
     order = (Meaning.OW, Meaning.BO) if table.shape.swapped else (Meaning.BO, Meaning.OW)
@@ -211,7 +211,9 @@ def _with_unlabelled_rows(table: Table, plan: Plan, places: list[int]) -> Plan:
     if fits and blocks_by_position(places, body).fits:  # each row is a respondent's
         fits = False
     questions = (which_comes_first("row"),) if table.shape.swapped is None else ()
-    return replace(plan, sureness=Sureness.LIKELY if fits else Sureness.NO, rows=rows, questions=questions, notes=notes)
+    return replace(
+        plan, confidence=Confidence.LIKELY if fits else Confidence.NO, rows=rows, questions=questions, notes=notes
+    )
 
 
 def _merit(uppers: list[Row], lowers: list[Row], places: list[int], names: int) -> tuple[float, int]:
@@ -244,7 +246,7 @@ def _with_groups_beneath_names(plan: Plan) -> Plan:
     upper = [row.word(names) for row in plan.rows_that_are(Meaning.BO)]
     lower = [row.word(names) for row in plan.rows_that_are(Meaning.OW)]
     if all(upper) and any(lower) and len(upper) == len(lower) and not set(upper) & set(lower):
-        return replace(plan, columns={**plan.columns, names: Column(Meaning.EXPERT_AND_GROUP)})
+        return replace(plan, columns={**plan.columns, names: ColumnPlan(Meaning.EXPERT_AND_GROUP)})
     return plan
 
 

@@ -4,34 +4,34 @@ from collections.abc import Container, Sequence
 
 from solver.files.cells.sheet import Row
 from solver.files.detection import keywords
-from solver.files.detection.keywords import bare, leaning
+from solver.files.detection.keywords import best_or_worst_sign, normalise_heading
 from solver.files.detection.table import is_name, mostly, places_in, texts_of
-from solver.files.plans.plan import Column, Meaning
+from solver.files.plans.plan import ColumnPlan, Meaning
 
 NAME_HEADINGS = keywords.EXPERT | keywords.NAME
 
 
-def about_respondents(header: Row, rows: Sequence[Row], taken: Container[int]) -> dict[int, Column]:
+def about_respondents(header: Row, rows: Sequence[Row], taken: Container[int]) -> dict[int, ColumnPlan]:
     """For a table with a row for each respondent. `taken` are the columns of answers."""
     free = [place for place in places_in([header, *rows]) if place not in taken]
     unused = _headed(header, free, keywords.BOOKKEEPING | keywords.COUNTER | keywords.EMAIL)
-    columns = dict.fromkeys(unused, Column(Meaning.UNUSED))
+    columns = dict.fromkeys(unused, ColumnPlan(Meaning.UNUSED))
     addressed = [place for place in _headed(header, free, keywords.EMAIL) if _are_addresses(rows, place)]
     if addressed:
-        columns[addressed[0]] = Column(Meaning.EMAIL)
+        columns[addressed[0]] = ColumnPlan(Meaning.EMAIL)
     if groups := _headed(header, free, keywords.GROUP):
-        columns[groups[0]] = Column(Meaning.GROUP)
+        columns[groups[0]] = ColumnPlan(Meaning.GROUP)
     names = _headed_as_names(header, rows, free)
     is_anonymous = not addressed and not _headed(header, free, NAME_HEADINGS)
     if is_anonymous and free and free[0] not in columns and _could_be_names(header, rows, free[0]):
         names.append(free[0])
     if names:
-        columns[names[0]] = Column(Meaning.EXPERT)
+        columns[names[0]] = ColumnPlan(Meaning.EXPERT)
     return columns
 
 
 def _headed(header: Row, places: Sequence[int], words: frozenset[str]) -> list[int]:
-    return [place for place in places if bare(header.text(place)) in words]
+    return [place for place in places if normalise_heading(header.text(place)) in words]
 
 
 def _headed_as_names(header: Row, rows: Sequence[Row], free: Sequence[int]) -> list[int]:
@@ -52,7 +52,7 @@ def _are_names(rows: Sequence[Row], place: int) -> bool:
 def _could_be_names(header: Row, rows: Sequence[Row], place: int) -> bool:
     """The first column, with a different name in every row, unless it asks for the best or the worst."""
     is_first = place == min(places_in(rows), default=0)
-    return is_first and not leaning(header.text(place)) and _are_names(rows, place)
+    return is_first and not best_or_worst_sign(header.text(place)) and _are_names(rows, place)
 
 
 def is_survey_key(row: Row) -> bool:

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import isclose
 
-from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, Spot
+from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, ValueCells
 from solver.files.detection import keywords
 from solver.files.detection.calculated_cells import rough_number
 from solver.files.detection.headings import item_named
-from solver.files.detection.keywords import bare, direction, is_code
+from solver.files.detection.keywords import direction_named, is_code, normalise_heading
 from solver.files.detection.table import is_name
 from solver.files.plans.plan import Detail, Meaning
 from solver.project import size_limits
@@ -47,7 +47,9 @@ def _take(found: SideTables, block: Sheet, criteria: Mapping[int, str], is_uprig
     before = sum(map(len, found.lines.values()))
     for row in others:
         if meaning := _meaning(block, row, list(places.values())):
-            line = {column: Detail(block, Spot(row, place)) for column, place in places.items() if place in row.cells}
+            line = {
+                column: Detail(block, ValueCells(row, place)) for column, place in places.items() if place in row.cells
+            }
             found.lines.setdefault(meaning, []).append(line)
     if sum(map(len, found.lines.values())) > before and all(map(is_code, criteria.values())):
         found.names = found.names or _names(others, places)
@@ -83,7 +85,7 @@ def _can_go_by_order(
 def _are_other_names(row: Row, places: Mapping[int, int]) -> bool:
     texts = [row.text(place) for place in places.values() if is_name(row.cells.get(place))]
     are_numbered = all(re.fullmatch(r"[CcKkWw][ _]?\d+", text) for text in texts)
-    return len(set(texts)) == len(places) and not all(map(direction, texts)) and not are_numbered
+    return len(set(texts)) == len(places) and not all(map(direction_named, texts)) and not are_numbered
 
 
 def _by_name(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:
@@ -113,16 +115,16 @@ def _labels(row: Row, places: Sequence[int]) -> list[str]:
 
 def _is_labelled_as_weights(row: Row, places: Sequence[int]) -> bool:
     labels = _labels(row, places)
-    return any(keywords.speaks_of_weights(label) or bare(label) in keywords.IMPORTANCE for label in labels)
+    return any(keywords.mentions_weights(label) or normalise_heading(label) in keywords.IMPORTANCE for label in labels)
 
 
 def _meaning(block: Sheet, row: Row, places: Sequence[int]) -> Meaning | None:
-    labels = set(map(bare, _labels(row, places)))
+    labels = set(map(normalise_heading, _labels(row, places)))
     texts = [row.text(place) for place in places if place in row.cells]
     numbers = [rough_number(row.cells[place]) for place in places if place in row.cells]
     if None not in numbers and _is_labelled_as_weights(row, places):
         return Meaning.WEIGHT
-    if all(map(direction, texts)) and (labels & keywords.DIRECTION or all(map(is_name, texts))):
+    if all(map(direction_named, texts)) and (labels & keywords.DIRECTION or all(map(is_name, texts))):
         return Meaning.DIRECTION
     if labels & keywords.UNIT:
         return Meaning.UNIT
@@ -147,8 +149,12 @@ def _names(rows: Sequence[Row], places: Mapping[int, int]) -> dict[int, str]:
     """The first row that has a different name for each criterion."""
     for row in rows:
         names = {column: row.text(place) for column, place in places.items() if is_name(row.cells.get(place))}
-        is_other = set(map(bare, _labels(row, list(places.values())))) & (keywords.UNIT | keywords.DESCRIPTION)
-        are_names = not is_other and not all(map(direction, names.values())) and not all(map(is_code, names.values()))
+        is_other = set(map(normalise_heading, _labels(row, list(places.values())))) & (
+            keywords.UNIT | keywords.DESCRIPTION
+        )
+        are_names = (
+            not is_other and not all(map(direction_named, names.values())) and not all(map(is_code, names.values()))
+        )
         if are_names and len(set(names.values())) == len(places):
             return names
     return {}

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from solver.files.cells.numbers import Unreadable
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.detection import keywords
 from solver.files.detection.headings import item_named
-from solver.files.detection.keywords import bare, leaning, side
-from solver.files.detection.table import Table, is_answer, is_name, mostly
+from solver.files.detection.keywords import best_or_worst_sign, normalise_heading, side_named
+from solver.files.detection.table import InputTable, is_answer, is_name, mostly
 from solver.files.plans.plan import Meaning, SolverBlock
 from solver.project import size_limits
 from solver.project.names import fold
@@ -20,17 +20,17 @@ ABOVE = 12  # how many filled rows above best-to-others the names and the two en
 
 
 @dataclass(frozen=True)
-class Strip:
+class AnswerStrip:
     """Names with an answer for each, running right from a corner cell or down from it."""
 
-    corner: Spot
-    names: list[Spot]
-    answers: list[Spot]
-    end: Spot | None  # where the solver repeats the best or the worst
+    corner: ValueCells
+    names: list[ValueCells]
+    answers: list[ValueCells]
+    end: ValueCells | None  # where the solver repeats the best or the worst
 
 
-class Finder:
-    def __init__(self, table: Table) -> None:
+class SolverBlockFinder:
+    def __init__(self, table: InputTable) -> None:
         self.table = table
         self.rows = table.sheet.rows[:SEARCHED_ROWS]
         self._index = {row.number: index for index, row in enumerate(self.rows)}
@@ -38,17 +38,17 @@ class Finder:
     def given(self) -> list[SolverBlock]:
         """From the corners that the analyst has named."""
         corners = [
-            Spot(self.rows[self._index[number]], column)
+            ValueCells(self.rows[self._index[number]], column)
             for number, column in self.table.shape.blocks
             if number in self._index
         ]
         return self._paired(corners[::2], corners[1::2])
 
     def labelled(self) -> list[SolverBlock]:
-        labels: dict[Meaning | None, list[Spot]] = {Meaning.BO: [], Meaning.OW: []}
+        labels: dict[Meaning | None, list[ValueCells]] = {Meaning.BO: [], Meaning.OW: []}
         for spot in self._texts(self.rows):
-            meaning = side(spot.text) if len(spot.text) < 60 else None
-            if meaning and len(bare(spot.text).split()) > 1:
+            meaning = side_named(spot.text) if len(spot.text) < 60 else None
+            if meaning and len(normalise_heading(spot.text).split()) > 1:
                 labels[meaning].append(spot)
         return list(filter(_holds_answers, self._paired(labels[Meaning.BO], labels[Meaning.OW])))
 
@@ -66,19 +66,19 @@ class Finder:
                     return [self._block(bo, ow)]
         return []
 
-    def _is_square(self, strip: Strip) -> bool:
+    def _is_square(self, strip: AnswerStrip) -> bool:
         """Whether its names also run down beside it, each with a row of its own, as when every pair is compared."""
         rows = self._after(strip.corner.row)[:2]
         names, last = _names(strip), strip.names[1].column
         return all(row.word(strip.corner.column) in names and last in row.cells for row in rows) and len(rows) == 2
 
-    def _texts(self, rows: Sequence[Row]) -> Iterator[Spot]:
+    def _texts(self, rows: Sequence[Row]) -> Iterator[ValueCells]:
         for row in rows:
             for column, cell in row.cells.items():
                 if isinstance(cell, str) and not cell.isdecimal() and is_name(cell):
-                    yield Spot(row, column)
+                    yield ValueCells(row, column)
 
-    def _paired(self, bo_corners: Sequence[Spot], ow_corners: Sequence[Spot]) -> list[SolverBlock]:
+    def _paired(self, bo_corners: Sequence[ValueCells], ow_corners: Sequence[ValueCells]) -> list[SolverBlock]:
         blocks = []
         free = list(ow_corners[:MOST_BLOCKS])
         for corner in bo_corners[:MOST_BLOCKS]:
@@ -97,30 +97,32 @@ class Finder:
         index = self._index[row.number]
         return self.rows[index + 1 : index + 2 + size_limits.ITEMS_IN_COMPARISON]
 
-    def _across(self, corner: Spot) -> Strip:
+    def _across(self, corner: ValueCells) -> AnswerStrip:
         below = self._after(corner.row)[:1]
         names = _run_right_of(corner) if below else []
-        answers = [Spot(below[0], name.column) for name in names]
-        return Strip(corner, names, answers, Spot(below[0], corner.column) if below else None)
+        answers = [ValueCells(below[0], name.column) for name in names]
+        return AnswerStrip(corner, names, answers, ValueCells(below[0], corner.column) if below else None)
 
-    def _down(self, corner: Spot) -> Strip:
+    def _down(self, corner: ValueCells) -> AnswerStrip:
         names = []
         for row in self._after(corner.row):
             if corner.column not in row.cells:
                 break
-            names.append(Spot(row, corner.column))
+            names.append(ValueCells(row, corner.column))
         beside = [_right_of(spot) for spot in (corner, *names[:2])]
         column = min((spot.column for spot in beside if spot), default=corner.column + 1)
-        return Strip(corner, names, [Spot(name.row, column) for name in names], Spot(corner.row, column))
+        return AnswerStrip(
+            corner, names, [ValueCells(name.row, column) for name in names], ValueCells(corner.row, column)
+        )
 
-    def _block(self, bo: Strip, ow: Strip) -> SolverBlock:
+    def _block(self, bo: AnswerStrip, ow: AnswerStrip) -> SolverBlock:
         shared = _shared(bo, ow)
         names = [bo.names[first] for first, _ in shared]
         index = self._index[bo.corner.row.number]
         above = list(self._texts(self.rows[max(0, index - ABOVE) : index][::-1]))
         labels = [bo.corner, ow.corner]
         if any(isinstance(name.value, Unreadable) for name in names):
-            listed = next((spot for spot in above if bare(spot.text) in keywords.CRITERION), None)
+            listed = next((spot for spot in above if normalise_heading(spot.text) in keywords.CRITERION), None)
             names = _run_right_of(listed)[: len(names)] if listed else names
         shared = shared[: len(names)]
         items = [name.text for name in names]
@@ -131,43 +133,43 @@ class Finder:
         weights = self._weights(ow, names, labels)
         return SolverBlock(names, bo_answers, ow_answers, best, worst, weights, labels, _lone(bo, ow, shared))
 
-    def _weights(self, ow: Strip, names: Sequence[Spot], labels: list[Spot]) -> list[Spot]:
+    def _weights(self, ow: AnswerStrip, names: Sequence[ValueCells], labels: list[ValueCells]) -> list[ValueCells]:
         """The solver's own results stand under the names once more, beneath others-to-worst."""
         for spot in self._texts(self._after(ow.corner.row)):
-            if side(spot.text) is Meaning.BO:
+            if side_named(spot.text) is Meaning.BO:
                 break
             strip = self._across(spot)
             by_name = dict(zip(_names(strip), strip.answers, strict=True))
-            if bare(spot.text) in keywords.WEIGHT and all(fold(name.text) in by_name for name in names):
+            if normalise_heading(spot.text) in keywords.WEIGHT and all(fold(name.text) in by_name for name in names):
                 labels.append(spot)
                 return [by_name[fold(name.text)] for name in names]
         return []
 
 
-def _distance(bo: Spot, ow: Spot) -> tuple[bool, int]:
+def _distance(bo: ValueCells, ow: ValueCells) -> tuple[bool, int]:
     is_before = ow.row.number < bo.row.number
     return is_before, abs(ow.row.number - bo.row.number) + abs(ow.column - bo.column)
 
 
-def _right_of(spot: Spot) -> Spot | None:
+def _right_of(spot: ValueCells) -> ValueCells | None:
     columns = [column for column in range(spot.column + 1, spot.column + REACH + 1) if column in spot.row.cells]
-    return Spot(spot.row, columns[0]) if columns else None
+    return ValueCells(spot.row, columns[0]) if columns else None
 
 
-def _run_right_of(corner: Spot) -> list[Spot]:
-    run: list[Spot] = []
+def _run_right_of(corner: ValueCells) -> list[ValueCells]:
+    run: list[ValueCells] = []
     spot = _right_of(corner)
     while spot and spot.column in spot.row.cells and len(run) <= size_limits.ITEMS_IN_COMPARISON:
         run.append(spot)
-        spot = Spot(spot.row, spot.column + 1)
+        spot = ValueCells(spot.row, spot.column + 1)
     return run
 
 
-def _names(strip: Strip) -> list[str]:
+def _names(strip: AnswerStrip) -> list[str]:
     return [fold(name.text) for name in strip.names]
 
 
-def _shared(bo: Strip, ow: Strip) -> list[tuple[int, int]]:
+def _shared(bo: AnswerStrip, ow: AnswerStrip) -> list[tuple[int, int]]:
     """The places of each item in both strips. Formulas with no stored value are matched by their order."""
     if any(name in ow.names for name in bo.names):
         return []
@@ -178,7 +180,7 @@ def _shared(bo: Strip, ow: Strip) -> list[tuple[int, int]]:
     return [(first.index(name), second.index(name)) for name in items]
 
 
-def _lone(bo: Strip, ow: Strip, shared: Sequence[tuple[int, int]]) -> list[Spot]:
+def _lone(bo: AnswerStrip, ow: AnswerStrip, shared: Sequence[tuple[int, int]]) -> list[ValueCells]:
     """A list that runs downwards may go on into working cells, so only its answered start counts."""
     lone = []
     for strip, matched in ((bo, {first for first, _ in shared}), (ow, {second for _, second in shared})):
@@ -192,7 +194,7 @@ def _lone(bo: Strip, ow: Strip, shared: Sequence[tuple[int, int]]) -> list[Spot]
 
 
 def _could_be_item(name: str) -> bool:
-    return is_name(name) and not is_answer(name) and side(name) is None
+    return is_name(name) and not is_answer(name) and side_named(name) is None
 
 
 def _holds_answers(block: SolverBlock) -> bool:
@@ -201,17 +203,23 @@ def _holds_answers(block: SolverBlock) -> bool:
     return 2 * sum(not is_answer(word) for word in words) < len(block.names)
 
 
-def _is_answered(strip: Strip) -> bool:
+def _is_answered(strip: AnswerStrip) -> bool:
     pairs = list(zip(strip.names, strip.answers, strict=True))[:3]
     return len(pairs) == 3 and all(is_name(name.value) and is_answer(answer.value) for name, answer in pairs)
 
 
-def _named_end(above: Sequence[Spot], strip: Strip, lean: int, items: list[str], labels: list[Spot]) -> Spot | None:
+def _named_end(
+    above: Sequence[ValueCells], strip: AnswerStrip, lean: int, items: list[str], labels: list[ValueCells]
+) -> ValueCells | None:
     """Beside “Select the Best” or “Select the Worst”, or else where the strip repeats it."""
     for label in above:
         if abs(label.column - strip.corner.column) > REACH or len(label.text) > 40:
             continue
-        if leaning(label.text) == lean and "other" not in fold(label.text) and len(_run_right_of(label)) == 1:
+        if (
+            best_or_worst_sign(label.text) == lean
+            and "other" not in fold(label.text)
+            and len(_run_right_of(label)) == 1
+        ):
             labels.append(label)
             return _right_of(label)
     if strip.end and is_name(strip.end.value) and item_named(strip.end.text, items) is not None:
@@ -224,13 +232,13 @@ def is_filled(block: SolverBlock) -> bool:
     return not all(spot.text in ("", "0", "1") for spot in (*block.bo, *block.ow))
 
 
-def title_above(table: Table, block: SolverBlock, others: Sequence[SolverBlock]) -> str:
+def title_above(table: InputTable, block: SolverBlock, others: Sequence[SolverBlock]) -> str:
     """The nearest cell that stands alone on its row above a block, and below the block before."""
     top = block.labels[0].row.number
     start = max((other.ow[-1].row.number for other in others if other.ow[-1].row.number < top), default=0)
     for row in reversed(table.sheet.rows[:SEARCHED_ROWS]):
         if start < row.number < top and len(row.cells) == 1 and mostly(is_name, row.cells.values()):
             text = row.text(min(row.cells))
-            if not leaning(text):
+            if not best_or_worst_sign(text):
                 return text[: size_limits.NAME_LENGTH]
     return ""

@@ -13,8 +13,8 @@ from solver.files.cells.ratings import is_rating
 from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, looks_numeric
 from solver.files.cells.vectors import vector_in
 from solver.files.detection import keywords
-from solver.files.detection.keywords import bare
-from solver.files.plans.corrections import Shape
+from solver.files.detection.keywords import normalise_heading
+from solver.files.plans.corrections import LayoutCorrections
 from solver.files.plans.plan import Meaning
 from solver.project.names import fold
 from solver.project.value import Criterion
@@ -24,7 +24,7 @@ NAMES_COLUMN = keywords.ALTERNATIVE | keywords.KINDS_OF_ALTERNATIVE | keywords.N
 
 
 @dataclass(frozen=True)
-class Known:
+class KnownNames:
     """What is known before a table is looked at. Names are folded."""
 
     criteria: Mapping[str, Criterion] = field(default_factory=dict)
@@ -47,7 +47,7 @@ class Known:
         names = {}
         for heading in headings:
             number = re.sub(r"^\D+0*", "", heading) if keywords.is_code(heading) else ""
-            name = self.codes.get(bare(heading)) or self.codes.get(number)
+            name = self.codes.get(normalise_heading(heading)) or self.codes.get(number)
             if name is None or self.criterion(heading):
                 return {}
             names[heading] = name
@@ -58,10 +58,10 @@ class Known:
 
 
 @dataclass(frozen=True)
-class Table:
+class InputTable:
     sheet: Sheet
-    known: Known = field(default_factory=Known)
-    shape: Shape = field(default_factory=Shape)
+    known: KnownNames = field(default_factory=KnownNames)
+    shape: LayoutCorrections = field(default_factory=LayoutCorrections)
     given_rows: Mapping[int, Meaning] = field(default_factory=dict)
     other_blocks: Sequence[Sheet] = ()  # of the same sheet
     title: str = ""  # what stands over it
@@ -87,7 +87,7 @@ class Table:
         labels = {}
         for row in reversed(self.sheet.rows[2:][-HEADER_ROWS:]):
             label = row.text(min(row.cells))
-            if bare(label) not in keywords.TOTAL or self.known.has(label):
+            if normalise_heading(label) not in keywords.TOTAL or self.known.has(label):
                 break
             labels[row.number] = label
         return labels
@@ -139,7 +139,7 @@ class Table:
         texts = [row.text(place) for place in row.cells]
         width = heading_width(row)
         is_full = len(texts) > 1 and width > self.usual_width / 2
-        is_known = any(bare(text) in NAMES_COLUMN or self.known.criterion(text) for text in texts)
+        is_known = any(normalise_heading(text) in NAMES_COLUMN or self.known.criterion(text) for text in texts)
         has_names = not mostly(keywords.is_code, texts)
         has_no_figures = not any(map(is_figure, row.cells.values()))
         return is_full, has_names, is_known and len(texts) > 1, has_no_figures, width
@@ -167,7 +167,7 @@ def _could_head(row: Row) -> bool:
 def _could_be_criteria(row: Row) -> bool:
     """“Cost” and “Benefit” look like directions, but a table with no other header means them as names."""
     words = [row.word(place) for place in row.cells]
-    is_labelled = bare(words[0]) in keywords.DIRECTION | keywords.UNIT
+    is_labelled = normalise_heading(words[0]) in keywords.DIRECTION | keywords.UNIT
     return (
         not is_labelled and 1 < len(set(words)) == len(words) and all(is_name(word) and len(word) > 3 for word in words)
     )
@@ -176,18 +176,18 @@ def _could_be_criteria(row: Row) -> bool:
 def is_about_the_columns(row: Row) -> bool:
     """A row of weights, directions or units, which may stand above the header."""
     first, *others = (row.text(place) for place in islice(row.cells, 12))
-    if keywords.speaks_of_weights(first):
+    if keywords.mentions_weights(first):
         return any(map(is_figure, others[:1]))
-    if bare(first) in keywords.DIRECTION:
-        return any(map(keywords.direction, others[:1]))
-    if bare(first) in keywords.UNIT:
+    if normalise_heading(first) in keywords.DIRECTION:
+        return any(map(keywords.direction_named, others[:1]))
+    if normalise_heading(first) in keywords.UNIT:
         return True
     return are_directions(others) or are_directions([first, *others])
 
 
 def are_directions(texts: Sequence[str]) -> bool:
     """For cells with no label. “B” and “C” by themselves are more likely to be names, and 1 a number."""
-    if len(texts) < 2 or not all(map(keywords.direction, texts)):
+    if len(texts) < 2 or not all(map(keywords.direction_named, texts)):
         return False
     words = list(map(fold, texts))
     return not set(words) <= {"b", "c", "1"} or ("1" not in words and len(words) > 2)

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import NumberError
-from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
-from solver.files.formats.entries import Entries
+from solver.files.comparisons import AnswerRows, answers_from_rows, ignored_cells
+from solver.files.formats.entries import EntryReader
 from solver.files.formats.paths import Path
 from solver.files.formats.schema import FIRST_FORMAT, ComparisonEntry
 from solver.method.fuzzy import Tfn
@@ -16,12 +16,12 @@ from solver.project import size_limits
 from solver.project.last_complete import is_complete, with_last_complete
 from solver.project.names import NameIndex, clean_name, name_fault, quoted
 from solver.project.readiness import with_figures, with_last_complete_on_leaf
-from solver.project.value import Answers, Criterion, Expert, Kind, Project
+from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 
 
 @dataclass(frozen=True)
 class ComparisonReader:
-    entries: Entries
+    entries: EntryReader
     criteria: NameIndex
     alternatives: NameIndex
     frame: Project  # the project with no answers yet
@@ -74,7 +74,7 @@ class ComparisonReader:
         if earlier is None or entry.last_complete is None:
             return None
         earlier = _as_asked(earlier, entry.last_complete, leaf)
-        if (earlier.asked_as or leaf.kind) is Kind.COMPARED:
+        if (earlier.asked_as or leaf.kind) is CriterionKind.COMPARED:
             return earlier
         path = (*path, "last_complete", "figures")
         known = NameIndex(earlier.items, "items of this comparison")
@@ -121,7 +121,7 @@ class ComparisonReader:
         items = tuple(dict.fromkeys([*references, *bo, *ow, *filter(None, (best, worst))]))
         if not items or len(self.entries.problems.found) > faults:
             return None
-        rows = Rows(bo, ow, best, worst)
+        rows = AnswerRows(bo, ow, best, worst)
         try:
             items = self._siblings(items) if known is self.criteria else items
             answers = answers_from_rows(items, rows, self.frame.every_answer)

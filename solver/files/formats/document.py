@@ -9,7 +9,7 @@ from pydantic_core import ErrorDetails
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.problems import Problems
-from solver.files.formats.entries import Entries, RatingsReader
+from solver.files.formats.entries import EntryReader, RatingsReader
 from solver.files.formats.expert_answers import AnswersReader
 from solver.files.formats.paths import Locator, Path
 from solver.files.formats.schema import (
@@ -41,7 +41,7 @@ from solver.project.words import WORD_KEYS, OwnWords
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadResult:
     """What a file was understood to hold, and what its reader should be told."""
 
     project: Project
@@ -51,21 +51,21 @@ class Reading:
 
 def read_document(
     document: object, spare_answers: bool = False, locate: Locator | None = None, problems: Problems | None = None
-) -> Reading:
+) -> ReadResult:
     """With `spare_answers`, a fault in one expert's answers is kept with that expert and refuses nothing."""
     if not isinstance(document, dict):
         raise InputError("A project file holds one JSON object, with keys such as “criteria” and “experts”.")
     check_format(document.get("format", FORMAT))
     lists = (document.get(key) for key in ("criteria", "alternatives", "experts"))
     check_sizes(*(len(given) if isinstance(given, list) else 0 for given in lists))
-    entries = Entries(document, locate, problems or Problems())
+    entries = EntryReader(document, locate, problems or Problems())
     entry = _validated(entries)
     project = _ProjectReader(entries, entry).project()
     entries.problems.refuse(spare_answers)
     unknown = [f"{entries.where(path)} is not a known key and was ignored." for path in _extras(entry)]
     rounds = tuple(_read_round(given, number, locate) for number, given in enumerate(entry.rounds))
     project = replace(project, rounds=rounds, round_closed=entry.round_closed and bool(rounds))
-    return Reading(project, [*unknown, *entries.notes])
+    return ReadResult(project, [*unknown, *entries.notes])
 
 
 def _read_round(entry: RoundEntry, place: int, locate: Locator | None) -> Round:
@@ -132,7 +132,7 @@ def _why(fault: ErrorDetails) -> str:
     return fault["msg"].removeprefix("Value error, ").replace("Input should", "this should")
 
 
-def _validated(entries: Entries) -> ProjectEntry:
+def _validated(entries: EntryReader) -> ProjectEntry:
     try:
         return ProjectEntry.model_validate(entries.document)
     except ValidationError as error:
@@ -142,7 +142,7 @@ def _validated(entries: Entries) -> ProjectEntry:
 
 
 class _ProjectReader:
-    def __init__(self, entries: Entries, entry: ProjectEntry) -> None:
+    def __init__(self, entries: EntryReader, entry: ProjectEntry) -> None:
         self.entries = entries
         self.entry = entry
         self.criteria = NameIndex((criterion.name for criterion in entry.criteria), "criteria")

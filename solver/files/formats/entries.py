@@ -17,7 +17,7 @@ Value = TypeVar("Value")
 
 
 @dataclass
-class Entries:
+class EntryReader:
     """An `owner` is the expert whose answer an entry is, and None for a part of the project itself."""
 
     document: dict[str, object]
@@ -64,7 +64,7 @@ class Entries:
 class RatingsReader:
     """For an expert's ratings and a measured criterion's values alike."""
 
-    entries: Entries
+    entries: EntryReader
     alternatives: NameIndex
     words: Scale | None
 

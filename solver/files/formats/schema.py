@@ -25,7 +25,7 @@ from solver.project.choice import Fact
 from solver.project.languages import language_code
 from solver.project.names import clean_name, clean_text, fold
 from solver.project.questions import QuestionKind
-from solver.project.value import Kind
+from solver.project.value import CriterionKind
 
 FIRST_FORMAT = 1
 SECOND_FORMAT = 2
@@ -64,7 +64,7 @@ class ComparisonEntry(Entry):
     reason: Text = ""
     first: "ComparisonEntry | None" = None
     figures: dict[str, Number] = {}
-    asked_as: Annotated[Kind | None, Word] = None
+    asked_as: Annotated[CriterionKind | None, Word] = None
     last_complete: "ComparisonEntry | None" = None
 
 

@@ -10,8 +10,8 @@ from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import Notation, Unreadable
 from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import quantity_of
-from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, Spot
-from solver.files.formats.document import Reading, check_format, read_document
+from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, ValueCells
+from solver.files.formats.document import ReadResult, check_format, read_document
 from solver.files.formats.paths import Document, Path
 from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
@@ -40,7 +40,7 @@ def _header(sheet: Sheet, title: str) -> int | None:
     return next((place for place, row in rows if needed <= {row.word(column) for column in row.cells}), None)
 
 
-def read_project_workbook(sheets: list[Sheet], spare_answers: bool, overrides: Mapping[str, object]) -> Reading:
+def read_project_workbook(sheets: list[Sheet], spare_answers: bool, overrides: Mapping[str, object]) -> ReadResult:
     reader = _Reader(sheets)
     return read_document(reader.read(overrides), spare_answers, reader.locate, reader.problems)
 
@@ -311,7 +311,7 @@ class _Reader:
         else:
             expert, path = owner.entry["name"], (*owner.path, "ratings", leaf)
             ratings = owner.entry.setdefault("ratings", {}).setdefault(leaf, {})
-        spot = Spot(row, columns["likely"], columns["min"], columns["max"])
+        spot = ValueCells(row, columns["likely"], columns["min"], columns["max"])
         cells = [row.cells.get(columns[corner]) for corner in CORNERS]
         if any(map(quantity_of, cells)):  # each row may be of another criterion, with its own unit
             reader = NumberReader.for_column(cells, reader.notation)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import Any
 
-from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, Book, fitted_width
+from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, WorkbookWriter, fitted_width
 from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT, SECOND_FORMAT
@@ -23,14 +23,14 @@ def _title(key: str) -> str:
 
 
 def write_project_workbook(project: Project) -> bytes:
-    book, document = Book(), document_of(project)
+    book, document = WorkbookWriter(), document_of(project)
     _write_sheets(book, document)
     for number, earlier in enumerate(document.get("rounds", ()), 1):
         _write_sheets(book, earlier["project"], round_prefix(number))
     return book.to_bytes()
 
 
-def _write_sheets(book: Book, document: Document, prefix: str = "") -> None:
+def _write_sheets(book: WorkbookWriter, document: Document, prefix: str = "") -> None:
     for title, rows in _rows_by_sheet(document).items():
         columns, part = COLUMNS[title], 1
         if lacking := LATER_COLUMNS.get(document["format"], {}).get(title):

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from solver.errors import InputError
 from solver.files.detection.headings import item_named
-from solver.files.detection.table import Table
+from solver.files.detection.table import InputTable
 from solver.files.layouts import layouts
-from solver.files.layouts.layout import Holds, Layout
-from solver.files.plans.corrections import Shape
-from solver.files.plans.plan import Column, Meaning, Plan
+from solver.files.layouts.layout import Layout, TableContent
+from solver.files.plans.corrections import LayoutCorrections
+from solver.files.plans.plan import ColumnPlan, Meaning, Plan
 from solver.files.plans.questions import Option, Question, option
 from solver.files.plans.titles import COLUMN_TITLES
 from solver.project.names import clean_name, listed
@@ -19,17 +19,17 @@ SHOWN_HEADING = 40
 OFFERED_COLUMNS = 5
 
 
-def corrected(plan: Plan, table: Table) -> Plan:
+def corrected(plan: Plan, table: InputTable) -> Plan:
     plan = _with_corrections(plan, table)
     return replace(plan, questions=(*plan.questions, *_what_is_missing(plan), *_about_hidden_lines(plan, table)))
 
 
-def _with_corrections(plan: Plan, table: Table) -> Plan:
+def _with_corrections(plan: Plan, table: InputTable) -> Plan:
     footer = {
         number: label for number, label in table.footer.items() if not plan.solver_blocks and number > plan.header
     }
     skipped = {number: label for number, label in footer.items() if number not in {**plan.rows, **table.given_rows}}
-    is_headless = not plan.header and not plan.solver_blocks and layouts()[plan.layout].holds is not Holds.LIST
+    is_headless = not plan.header and not plan.solver_blocks and layouts()[plan.layout].holds is not TableContent.LIST
     titles = table.titles if is_headless else []
     rows = {**plan.rows, **dict.fromkeys([*titles, *skipped], Meaning.UNUSED), **table.given_rows}
     notes = [
@@ -38,7 +38,7 @@ def _with_corrections(plan: Plan, table: Table) -> Plan:
     return replace(plan, columns=_columns(plan, table.shape), rows=rows, notes=(*plan.notes, *notes))
 
 
-def _columns(plan: Plan, shape: Shape) -> dict[int, Column]:
+def _columns(plan: Plan, shape: LayoutCorrections) -> dict[int, ColumnPlan]:
     layout = layouts()[plan.layout]
     columns = dict(plan.columns)
     for place, meaning in shape.meanings.items():
@@ -57,19 +57,19 @@ def _columns(plan: Plan, shape: Shape) -> dict[int, Column]:
 ONE_COLUMN = (Meaning.EXPERT, Meaning.CRITERION, Meaning.ALTERNATIVE, Meaning.PARENT, Meaning.LABEL, Meaning.GROUP)
 
 
-def _with_meaning(plan: Plan, layout: Layout, place: int, meaning: Meaning) -> Column:
+def _with_meaning(plan: Plan, layout: Layout, place: int, meaning: Meaning) -> ColumnPlan:
     """A column that newly holds values is named by its heading, or by the criterion that its heading mentions."""
-    guessed = plan.columns.get(place, Column(meaning))
+    guessed = plan.columns.get(place, ColumnPlan(meaning))
     if not meaning.is_figure or "criterion" not in layout.named_by:
-        return Column(meaning, parent=guessed.parent, expert=guessed.expert)
+        return ColumnPlan(meaning, parent=guessed.parent, expert=guessed.expert)
     if guessed.criterion:
         return replace(guessed, meaning=meaning)
     heading = clean_name(plan.header_row.text(place))
     names = list(dict.fromkeys(column.criterion for column in plan.columns.values() if column.criterion))
     mentioned = item_named(heading, names) if heading and meaning not in OWN_CRITERION else None
     if mentioned is not None:
-        return Column(meaning, names[mentioned])
-    return Column(meaning, heading or plan.sheet.column_name(place).title())
+        return ColumnPlan(meaning, names[mentioned])
+    return ColumnPlan(meaning, heading or plan.sheet.column_name(place).title())
 
 
 OWN_CRITERION = (Meaning.RATING, Meaning.HIGHER, Meaning.LOWER, Meaning.ANSWER)
@@ -97,7 +97,7 @@ def _free_columns(plan: Plan, meaning: Meaning) -> tuple[Option, ...]:
     return tuple(ways)
 
 
-def _about_hidden_lines(plan: Plan, table: Table) -> Iterator[Question]:
+def _about_hidden_lines(plan: Plan, table: InputTable) -> Iterator[Question]:
     sheet = plan.sheet
     hidden_rows, hidden_columns = sheet.hidden_rows, sheet.hidden_columns
     if sheet.turned:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from solver.files.detection import keywords
-from solver.files.detection.keywords import bare
-from solver.files.detection.table import Table, cells_of, is_figure, is_name, mostly, places_in
-from solver.files.plans.corrections import Shape
+from solver.files.detection.keywords import normalise_heading
+from solver.files.detection.table import InputTable, cells_of, is_figure, is_name, mostly, places_in
+from solver.files.plans.corrections import LayoutCorrections
 from solver.files.plans.description import Description, EachColumn, EachNumber, EachRow
 from solver.files.plans.plan import Meaning
 
@@ -37,7 +37,7 @@ WITH_A_ROW_FOR_EACH_ANSWER = {
 }
 
 
-def shapes_for(description: Description, shape: Shape) -> list[Shape]:
+def shapes_for(description: Description, shape: LayoutCorrections) -> list[LayoutCorrections]:
     """The analyst's corrections, once with each layout that the description allows."""
     number, row, column = description.number, str(description.row), str(description.column)
     assert number
@@ -50,12 +50,14 @@ def shapes_for(description: Description, shape: Shape) -> list[Shape]:
     return shapes + [replace(shape, layout=key, turned=True) for key in LAYOUTS.get((number, column, row), ())]
 
 
-def with_what_is_implied(table: Table) -> Table:
+def with_what_is_implied(table: InputTable) -> InputTable:
     """Gives the columns the meanings that a description implies where no heading can. The analyst's own stand."""
     shape, description = table.shape, table.shape.description
     header = table.likeliest_header
     rows = table.beneath(header)
-    counters = [place for place in header.cells if bare(header.text(place)) in keywords.COUNTER | keywords.TIMES]
+    counters = [
+        place for place in header.cells if normalise_heading(header.text(place)) in keywords.COUNTER | keywords.TIMES
+    ]
     places = [place for place in places_in(rows) if place not in counters]
     names = next((place for place in places if mostly(is_name, cells_of(rows, place))), 0)
     figures = [place for place in places if place != names and mostly(is_figure, cells_of(rows, place))]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from solver.errors import InputError
 from solver.files.cells.sheet import HEADER_ROWS, WIDEST_ROW
-from solver.files.detection.table import Table
+from solver.files.detection.table import InputTable
 from solver.files.guessing.described_layouts import shapes_for, with_what_is_implied
 from solver.files.layouts import layouts
 from solver.files.layouts.layout import Layout
 from solver.files.plans.description import ON_THE_COMMAND_LINE
-from solver.files.plans.plan import Plan, Sureness
+from solver.files.plans.plan import Confidence, Plan
 from solver.files.plans.questions import Option, Question, Setting, option
 
 NOTHING_FOUND = "No table was recognised."
@@ -26,30 +26,30 @@ TURNED = ", with rows and columns exchanged"
 
 @dataclass(frozen=True)
 class Guess:
-    table: Table  # turned as the plan has it
+    table: InputTable  # turned as the plan has it
     plan: Plan
-    by_itself: Sureness  # how sure the layout would be if the analyst had not named it
+    by_itself: Confidence  # how sure the layout would be if the analyst had not named it
 
     @property
     def layout(self) -> Layout:
         return layouts()[self.plan.layout]
 
 
-def guess_layout(upright: Table) -> Guess:
+def guess_layout(upright: InputTable) -> Guess:
     shape = upright.shape
     if shape.description.is_begun and not shape.layout:
         return _as_described(upright)
     table = _turned(upright) if shape.turned else upright
     if shape.layout:
         plan = layout_named(shape.layout).guess(table)
-        return Guess(table, replace(plan, sureness=Sureness.SURE), plan.sureness)
+        return Guess(table, replace(plan, confidence=Confidence.SURE), plan.confidence)
     plan = _surest(table)
-    if plan.sureness < Sureness.LIKELY and shape.turned is None and len(table.sheet.rows) <= WIDEST_ROW:
+    if plan.confidence < Confidence.LIKELY and shape.turned is None and len(table.sheet.rows) <= WIDEST_ROW:
         table, plan = _or_turned(table, plan)
-    return Guess(table, plan, plan.sureness)
+    return Guess(table, plan, plan.confidence)
 
 
-def _as_described(upright: Table) -> Guess:
+def _as_described(upright: InputTable) -> Guess:
     description = upright.shape.description
     if not description.is_complete:
         return _unsettled(upright, Question(STILL_TO_DESCRIBE, blocking=True, command=ON_THE_COMMAND_LINE))
@@ -60,18 +60,18 @@ def _as_described(upright: Table) -> Guess:
         table = replace(upright, shape=shape)
         table = with_what_is_implied(_turned(table) if shape.turned else table)
         plan = layouts()[shape.layout].guess(table)
-        guesses.append(Guess(table, replace(plan, sureness=Sureness.SURE), plan.sureness))
+        guesses.append(Guess(table, replace(plan, confidence=Confidence.SURE), plan.confidence))
     if not guesses:
         return _unsettled(upright, Question(NO_SUCH_TABLE, blocking=True, command=ON_THE_COMMAND_LINE))
     surest = max(guesses, key=lambda guess: guess.by_itself)
-    if len(guesses) > 1 and surest.by_itself is Sureness.NO:
+    if len(guesses) > 1 and surest.by_itself is Confidence.NO:
         ways = tuple(Option(_name_of(guess), _settings_of(guess.plan)) for guess in guesses)
         return _unsettled(upright, Question("Which of these is it most like?", ways, blocking=True))
     return surest
 
 
-def _unsettled(table: Table, question: Question) -> Guess:
-    return Guess(table, Plan(table.sheet, "matrix", Sureness.UNSURE, questions=(question,)), Sureness.UNSURE)
+def _unsettled(table: InputTable, question: Question) -> Guess:
+    return Guess(table, Plan(table.sheet, "matrix", Confidence.UNSURE, questions=(question,)), Confidence.UNSURE)
 
 
 def _name_of(guess: Guess) -> str:
@@ -93,33 +93,33 @@ def _all_layouts() -> str:
     return f"--layout takes {', '.join(key for key, layout in layouts().items() if layout.template)}."
 
 
-def _turned(table: Table) -> Table:
+def _turned(table: InputTable) -> InputTable:
     others = [block.with_rows_as_columns() for block in table.other_blocks if len(block.rows) <= WIDEST_ROW]
     return replace(table, sheet=table.sheet.with_rows_as_columns(), other_blocks=others)
 
 
-def _surest(table: Table) -> Plan:
+def _surest(table: InputTable) -> Plan:
     plans = []
     for layout in layouts().values():
         plans.append(layout.guess(table))
-        if plans[-1].sureness is Sureness.SURE:
+        if plans[-1].confidence is Confidence.SURE:
             return plans[-1]
-    surest = max(plan.sureness for plan in plans)
-    rivals = [plan for plan in plans if plan.sureness is surest]
-    if surest is Sureness.LIKELY and len(rivals) == 1:
+    surest = max(plan.confidence for plan in plans)
+    rivals = [plan for plan in plans if plan.confidence is surest]
+    if surest is Confidence.LIKELY and len(rivals) == 1:
         return _with_a_doubt(rivals[0])
     chosen = rivals[-1]
     question = _which_layout(rivals if surest else [])
-    return replace(chosen, sureness=min(surest, Sureness.UNSURE), questions=(question,))
+    return replace(chosen, confidence=min(surest, Confidence.UNSURE), questions=(question,))
 
 
-def _or_turned(table: Table, plan: Plan) -> tuple[Table, Plan]:
+def _or_turned(table: InputTable, plan: Plan) -> tuple[InputTable, Plan]:
     turned = _turned(table)
     if not turned.sheet.rows or min(turned.sheet.rows[0].cells) > HEADER_ROWS:
         return table, plan
     for layout in layouts().values():
-        if layout.turns and (other := layout.guess(turned)).sureness is Sureness.SURE:
-            return turned, _with_a_doubt(replace(other, sureness=Sureness.LIKELY))
+        if layout.turns and (other := layout.guess(turned)).confidence is Confidence.SURE:
+            return turned, _with_a_doubt(replace(other, confidence=Confidence.LIKELY))
     return table, plan
 
 

@@ -9,11 +9,11 @@ from solver.files.cells.sheet import Sheet
 from solver.files.detection import keywords
 from solver.files.detection.calculated_cells import COMPARED_ROWS
 from solver.files.detection.groups import parents_of
-from solver.files.detection.table import Known, mostly
+from solver.files.detection.table import KnownNames, mostly
 from solver.files.layouts import layouts
-from solver.files.layouts.layout import Holds
+from solver.files.layouts.layout import TableContent
 from solver.files.plans.corrections import Corrections, SheetsAs
-from solver.files.plans.plan import Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 
@@ -23,26 +23,28 @@ AS_GROUPS = option("Each is a group of sub-criteria", "sheets-as", SheetsAs.GROU
 
 
 @dataclass
-class Selection:
+class SheetSelection:
     used: list[Plan] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
 
 
-def select(plans: Sequence[Plan], corrections: Corrections, known: Known) -> Selection:
+def select(plans: Sequence[Plan], corrections: Corrections, known: KnownNames) -> SheetSelection:
     """`plans` are those of one file."""
-    selection = Selection()
-    allowed = [plan for plan in plans if corrections.mends(plan.sheet).used is not False]
-    wanted = [plan for plan in allowed if _is_named(plan, corrections) or corrections.mends(plan.sheet).used]
+    selection = SheetSelection()
+    allowed = [plan for plan in plans if corrections.sheet_corrections(plan.sheet).used is not False]
+    wanted = [
+        plan for plan in allowed if _is_named(plan, corrections) or corrections.sheet_corrections(plan.sheet).used
+    ]
     sheets = _proposed_sheets(plans, wanted, corrections)
     chosen = [plan for plan in allowed if plan.sheet in sheets and not plan.unfilled]
     if allowed and not chosen:
         selection.questions.append(_nothing_filled(plans))
-    for holds in Holds:
+    for holds in TableContent:
         alike = [plan for plan in chosen if layouts()[plan.layout].holds is holds]
-        if holds is Holds.LIST or _are_one_table(alike):
+        if holds is TableContent.LIST or _are_one_table(alike):
             selection.used += map(_named_by_file, alike)
         else:
-            takes_all = holds is Holds.ALTERNATIVES_COMPARED or all(plan in wanted for plan in alike)
+            takes_all = holds is TableContent.ALTERNATIVES_COMPARED or all(plan in wanted for plan in alike)
             _select_among(selection, alike, corrections.sheets_as, known, takes_all)
     return selection
 
@@ -73,15 +75,15 @@ def _worth_reading(plans: Sequence[Plan]) -> list[Plan]:
     is_solver = any(plan.solver_blocks or plan.unfilled for plan in plans)
     filled = [plan for plan in plans if not plan.unfilled and not (is_solver and _is_example(plan))]
     readable = [plan for plan in filled if layouts()[plan.layout].template]
-    least = Sureness.SURE if is_solver else Sureness.LIKELY
-    recognised = [plan for plan in readable if plan.sureness >= least]
+    least = Confidence.SURE if is_solver else Confidence.LIKELY
+    recognised = [plan for plan in readable if plan.confidence >= least]
     if recognised or is_solver:
         return recognised
-    return [max(filled, key=lambda plan: (plan.sureness, _size(plan)))]
+    return [max(filled, key=lambda plan: (plan.confidence, _size(plan)))]
 
 
 def _is_example(plan: Plan) -> bool:
-    return bool(keywords.EXAMPLE.intersection(keywords.bare(plan.sheet.name or "").split()))
+    return bool(keywords.EXAMPLE.intersection(keywords.normalise_heading(plan.sheet.name or "").split()))
 
 
 def _size(plan: Plan) -> int:
@@ -97,9 +99,9 @@ def _nothing_filled(plans: Sequence[Plan]) -> Question:
 
 
 def _select_among(
-    selection: Selection, plans: list[Plan], sheets_as: SheetsAs | None, known: Known, takes_all: bool
+    selection: SheetSelection, plans: list[Plan], sheets_as: SheetsAs | None, known: KnownNames, takes_all: bool
 ) -> None:
-    weighs = layouts()[plans[0].layout].holds is Holds.WEIGHING
+    weighs = layouts()[plans[0].layout].holds is TableContent.WEIGHING
     if sheets_as is SheetsAs.EXPERTS:
         selection.used += map(_as_experts, plans)
     elif sheets_as is SheetsAs.GROUPS and weighs:
@@ -115,12 +117,12 @@ def _select_among(
         selection.questions.append(_only_the_largest(plans, largest, weighs))
 
 
-def _merit(plan: Plan) -> tuple[bool, Sureness, bool, int]:
+def _merit(plan: Plan) -> tuple[bool, Confidence, bool, int]:
     """A table of formulas is the working of another."""
     places = plan.figure_places
     cells = [(row.number, place) for row in plan.body[:COMPARED_ROWS] for place in places]
     is_typed = not mostly(lambda cell: plan.sheet.references(*cell) is not None, cells)
-    return is_typed, plan.sureness, bool(plan.solver_blocks), _size(plan)
+    return is_typed, plan.confidence, bool(plan.solver_blocks), _size(plan)
 
 
 def _is_one_experts(plan: Plan) -> bool:
@@ -143,7 +145,7 @@ def _as_experts(plan: Plan) -> Plan:
     return replace(plan, parts=tuple(replace(part, expert=f"{_stem(plan)} {part.title}".strip()) for part in parts))
 
 
-def _as_groups(plans: Sequence[Plan], known: Known, questions: list[Question]) -> list[Plan]:
+def _as_groups(plans: Sequence[Plan], known: KnownNames, questions: list[Question]) -> list[Plan]:
     """Items that come back in several groups are the alternatives, compared on each group's criterion."""
     parts = [part for plan in plans for part in plan.parts]
     parents, open_questions = parents_of(parts, known)

@@ -4,27 +4,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError
-from solver.files.cells.quota import Budget
+from solver.files.cells.quota import Quota
 from solver.files.cells.sheet import Sheet
 from solver.files.detection.criteria_lists import codes_in
-from solver.files.detection.table import Known
+from solver.files.detection.table import KnownNames
 from solver.files.guessing.blocks.search import plan_for
-from solver.files.guessing.sheets import Selection, select
-from solver.files.merging.draft import Choices
+from solver.files.guessing.sheets import SheetSelection, select
+from solver.files.merging.draft import UploadChoices
 from solver.files.plans.corrections import Corrections
-from solver.files.plans.plan import Meaning, Plan, Sureness
+from solver.files.plans.plan import Confidence, Meaning, Plan
 from solver.files.plans.questions import Question
-from solver.files.plans.word_mapping import Wording, guess_wording
+from solver.files.plans.word_mapping import WordMapping, guess_word_mapping
 from solver.project.names import fold, quoted
 from solver.project.value import Criterion, ListKind, Project
 
 
 @dataclass(frozen=True)
-class Study:
+class StudyPlan:
     sheets: Sequence[Sheet]  # as the files have them
     plans: Sequence[Plan]  # one for each sheet
     used: Sequence[Plan]
-    wording: Wording
+    wording: WordMapping
     questions: Sequence[Question]
     notes: Sequence[str]
 
@@ -33,17 +33,17 @@ class Study:
         return not any(question.blocking for question in self.questions)
 
 
-def guess_study(sheets: Sequence[Sheet], base: Project, choices: Choices, corrections: Corrections) -> Study:
+def guess_study(sheets: Sequence[Sheet], base: Project, choices: UploadChoices, corrections: Corrections) -> StudyPlan:
     _check_sheet_names(sheets, corrections)
     if all(sheet.too_large for sheet in sheets):  # otherwise it matters only if that sheet is wanted
         _refuse_too_large(sheets)
     plans, known = _plans(sheets, choices.kind, corrections, _known(base, choices, corrections))
     selection = _select_in_each_file(plans, choices.kind, corrections, known)
     _refuse_too_large([plan.sheet for plan in selection.used])
-    understood = [plan for plan in selection.used if plan.sureness > Sureness.UNSURE]
-    wording, about_words = guess_wording(understood, corrections, base)
+    understood = [plan for plan in selection.used if plan.confidence > Confidence.UNSURE]
+    wording, about_words = guess_word_mapping(understood, corrections, base)
     questions = [*selection.questions, *_of_tables(selection.used), *about_words]
-    return Study(sheets, plans, selection.used, wording, questions, _notes(plans, selection.used, corrections))
+    return StudyPlan(sheets, plans, selection.used, wording, questions, _notes(plans, selection.used, corrections))
 
 
 def _refuse_too_large(sheets: Sequence[Sheet]) -> None:
@@ -52,15 +52,17 @@ def _refuse_too_large(sheets: Sequence[Sheet]) -> None:
             raise InputError(sheet.too_large)
 
 
-def _plans(sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: Known) -> tuple[list[Plan], Known]:
+def _plans(
+    sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: KnownNames
+) -> tuple[list[Plan], KnownNames]:
     """`kind` is the list that the upload is said to be, if any."""
-    budget = Budget.for_guessing(sum(len(row.cells) for sheet in sheets for row in sheet.rows), len(sheets))
+    budget = Quota.for_guessing(sum(len(row.cells) for sheet in sheets for row in sheet.rows), len(sheets))
     plans = []
     for sheet in sheets:
         budget.check_time()
         beside = _list_beside_the_table(sheet, corrections, known) if len(sheets) > 1 else None
         plans.append(beside or plan_for(sheet, corrections, known))
-    if kind and not any(plan.layout == kind and plan.sureness for plan in plans):
+    if kind and not any(plan.layout == kind and plan.confidence for plan in plans):
         largest = max(sheets, key=lambda sheet: len(sheet.rows))
         plans[sheets.index(largest)] = plan_for(largest, corrections, known, kind)
     listed = _with_lists(known, plans) if len(sheets) > 1 else known
@@ -71,7 +73,7 @@ def _plans(sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: 
     return plans, listed
 
 
-def _list_beside_the_table(sheet: Sheet, corrections: Corrections, known: Known) -> Plan | None:
+def _list_beside_the_table(sheet: Sheet, corrections: Corrections, known: KnownNames) -> Plan | None:
     """A sheet's list, where corrections that were given for every sheet can only be meant for another one."""
     shape = corrections.shape(sheet)
     is_named = fold(sheet.name or "") in map(fold, corrections.sheets)
@@ -81,11 +83,13 @@ def _list_beside_the_table(sheet: Sheet, corrections: Corrections, known: Known)
     if not (has_figures or shape.area or shape.layout or shape.description.is_begun):
         return None
     plan = plan_for(sheet, Corrections(), known)
-    return plan if _is_list(plan) and plan.sureness is Sureness.SURE else None
+    return plan if _is_list(plan) and plan.confidence is Confidence.SURE else None
 
 
-def _select_in_each_file(plans: Sequence[Plan], kind: str, corrections: Corrections, known: Known) -> Selection:
-    whole = Selection()
+def _select_in_each_file(
+    plans: Sequence[Plan], kind: str, corrections: Corrections, known: KnownNames
+) -> SheetSelection:
+    whole = SheetSelection()
     for file in dict.fromkeys(plan.sheet.file for plan in plans):
         of_file = [plan for plan in plans if plan.sheet.file == file]
         of_kind = [plan for plan in of_file if plan.layout == kind]
@@ -105,9 +109,9 @@ def _check_sheet_names(sheets: Sequence[Sheet], corrections: Corrections) -> Non
             raise InputError(f"There is no sheet “{wanted}”. {there}")
 
 
-def _known(base: Project, choices: Choices, corrections: Corrections) -> Known:
+def _known(base: Project, choices: UploadChoices, corrections: Corrections) -> KnownNames:
     is_preset = [expert.name for expert in base.experts] == [choices.expert]  # the form fills in a sole expert
-    return Known(
+    return KnownNames(
         criteria={fold(criterion.name): criterion for criterion in base.criteria},
         alternatives=frozenset(map(fold, base.alternative_names)),
         parents=corrections.parents,
@@ -118,10 +122,10 @@ def _known(base: Project, choices: Choices, corrections: Corrections) -> Known:
 
 
 def _is_list(plan: Plan) -> bool:
-    return plan.layout in list(ListKind) and plan.sureness >= Sureness.LIKELY
+    return plan.layout in list(ListKind) and plan.confidence >= Confidence.LIKELY
 
 
-def _with_lists(known: Known, plans: Sequence[Plan]) -> Known:
+def _with_lists(known: KnownNames, plans: Sequence[Plan]) -> KnownNames:
     """The names on a sheet of criteria or alternatives help to recognise the other sheets."""
     criteria, alternatives = dict(known.criteria), set(known.alternatives)
     codes: dict[str, str] = {}
@@ -160,8 +164,8 @@ def _notes(plans: Sequence[Plan], used: Sequence[Plan], corrections: Corrections
     keys = {plan.sheet.key for plan in used}
     solver_files = {plan.sheet.file for plan in used if plan.solver_blocks}
     for plan in plans:
-        is_expected = plan.sheet.file in solver_files and (plan.unfilled or plan.solver_blocks or not plan.sureness)
-        is_asked_for = corrections.sheets or corrections.mends(plan.sheet).used is False
+        is_expected = plan.sheet.file in solver_files and (plan.unfilled or plan.solver_blocks or not plan.confidence)
+        is_asked_for = corrections.sheets or corrections.sheet_corrections(plan.sheet).used is False
         if plan.sheet.key not in keys and not is_expected and not is_asked_for:
             notes.append(f"{plan.sheet.title} was not used.")
     return notes

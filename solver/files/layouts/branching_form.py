@@ -6,18 +6,24 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, permutations
 
-from solver.files.cells.sheet import Row, Spot
-from solver.files.detection.forms import Form, form_of
-from solver.files.detection.headings import frame_of, item_named
-from solver.files.detection.keywords import bare, leaning
+from solver.files.cells.sheet import Row, ValueCells
+from solver.files.detection.forms import FormHeader, form_header
+from solver.files.detection.headings import heading_pattern, item_named
+from solver.files.detection.keywords import best_or_worst_sign, normalise_heading
 from solver.files.detection.orders import merged_order
 from solver.files.detection.respondent_columns import about_respondents
-from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, texts_of
-from solver.files.layouts.layout import Holds, Layout
-from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
+from solver.files.detection.table import InputTable, cells_of, is_answer, is_name, mostly, texts_of
+from solver.files.layouts.layout import Layout, TableContent
+from solver.files.merging.comparisons import (
+    AnswerCells,
+    ComparisonSubject,
+    ItemLabel,
+    merge_comparison,
+    subject_of_part,
+)
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.project import size_limits
 from solver.project.names import fold
 
@@ -33,10 +39,10 @@ class Response:
     places: list[int]  # the columns that they filled
 
 
-def guess(table: Table) -> Plan:
-    form = form_of(table)
+def guess(table: InputTable) -> Plan:
+    form = form_header(table)
     answers = [place for place in form.headings if _could_hold_answers(form.rows, place)]
-    plan = Plan(table.sheet, BRANCHING_FORM.key, Sureness.NO, form.header.number, rows=form.other_rows)
+    plan = Plan(table.sheet, BRANCHING_FORM.key, Confidence.NO, form.header.number, rows=form.other_rows)
     filled = [sum(place in row.cells for place in answers) for row in form.rows]
     if len(answers) < FEWEST_COLUMNS or not mostly(lambda count: 2 * count <= len(answers), filter(None, filled)):
         return plan
@@ -51,8 +57,8 @@ def guess(table: Table) -> Plan:
     parts = (TablePart(table.sheet.name or "", tuple(items)),)
     # Each question of a section is about another item, and there are more sections than one respondent sees.
     has_sections = len(answers) >= 4 * (len(items) - 1) and mostly(lambda count: count <= 2 * len(items), filled)
-    sureness = Sureness.SURE if has_sections else Sureness.NO
-    return Plan(table.sheet, BRANCHING_FORM.key, sureness, form.header.number, columns, form.other_rows, parts)
+    confidence = Confidence.SURE if has_sections else Confidence.NO
+    return Plan(table.sheet, BRANCHING_FORM.key, confidence, form.header.number, columns, form.other_rows, parts)
 
 
 def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
@@ -60,7 +66,7 @@ def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
     return not cells or 2 * sum(map(is_answer, cells)) >= len(cells)
 
 
-def _naming_columns(form: Form, answers: Sequence[int]) -> dict[int, Column]:
+def _naming_columns(form: FormHeader, answers: Sequence[int]) -> dict[int, ColumnPlan]:
     """Those whose replies are named in the other questions. Where their headings do not say, the best is first."""
     asked = _all_headings(form)
     naming = []
@@ -72,25 +78,31 @@ def _naming_columns(form: Form, answers: Sequence[int]) -> dict[int, Column]:
     columns = {}
     for place in naming:
         lean = _lean(form.headings[place]) or (1 if place == naming[0] else -1)
-        columns[place] = Column(Meaning.BEST if lean > 0 else Meaning.WORST)
+        columns[place] = ColumnPlan(Meaning.BEST if lean > 0 else Meaning.WORST)
     return columns
 
 
-def _all_headings(form: Form) -> str:
-    return " | ".join(f" {bare(heading)} " for heading in form.headings.values())
+def _all_headings(form: FormHeader) -> str:
+    return " | ".join(f" {normalise_heading(heading)} " for heading in form.headings.values())
 
 
 def _is_mentioned(reply: str, asked: str) -> bool:
     """A choice may carry an explanation, as “Safety (crash tests)” does."""
-    return any(f" {bare(name)} " in asked for name in (reply, re.split(r"[(:]| [-–—] ", reply)[0]) if bare(name))
+    return any(
+        f" {normalise_heading(name)} " in asked
+        for name in (reply, re.split(r"[(:]| [-–—] ", reply)[0])
+        if normalise_heading(name)
+    )
 
 
 def _lean(heading: str) -> int:
     """A question that mentions both ends asks for the one that it mentions last."""
-    return leaning(heading) or leaning(re.split(r"[.,;:]\s", heading)[-1])
+    return best_or_worst_sign(heading) or best_or_worst_sign(re.split(r"[.,;:]\s", heading)[-1])
 
 
-def _responses(form: Form, answers: Sequence[int], naming: dict[int, Column]) -> dict[Meaning, list[Response]]:
+def _responses(
+    form: FormHeader, answers: Sequence[int], naming: dict[int, ColumnPlan]
+) -> dict[Meaning, list[Response]]:
     responses: dict[Meaning, list[Response]] = {Meaning.BO: [], Meaning.OW: []}
     in_sections = [place for place in answers if _is_sparse(form, place)]
     for row in form.rows:
@@ -104,16 +116,16 @@ def _responses(form: Form, answers: Sequence[int], naming: dict[int, Column]) ->
     return responses
 
 
-def _is_sparse(form: Form, place: int) -> bool:
+def _is_sparse(form: FormHeader, place: int) -> bool:
     """A question that is asked of everybody, such as their years of experience, shares no wording with a neighbour."""
     neighbours = [form.headings[other] for other in (place - 1, place + 1) if other in form.headings]
-    is_alike = any(frame_of([form.headings[place], heading]).text for heading in neighbours)
+    is_alike = any(heading_pattern([form.headings[place], heading]).text for heading in neighbours)
     return is_alike or len(cells_of(form.rows, place)) < len(form.rows)
 
 
-def _two_sides(form: Form, places: list[int], ends: dict[Meaning, int]) -> dict[Meaning, list[int]]:
+def _two_sides(form: FormHeader, places: list[int], ends: dict[Meaning, int]) -> dict[Meaning, list[int]]:
     """By the headings; else by the question between the sections; else the first half is best-to-others."""
-    leans = [leaning(form.headings[place]) for place in places]
+    leans = [best_or_worst_sign(form.headings[place]) for place in places]
     if all(leans) and len(set(leans)) == 2:
         bo = [place for place, lean in zip(places, leans, strict=True) if lean > 0]
     elif places and places[0] < max(ends.values()) < places[-1]:
@@ -125,15 +137,15 @@ def _two_sides(form: Form, places: list[int], ends: dict[Meaning, int]) -> dict[
     return {Meaning.BO: bo, Meaning.OW: [place for place in places if place not in bo]}
 
 
-def _varying(form: Form, places: Sequence[int]) -> list[str]:
+def _varying(form: FormHeader, places: Sequence[int]) -> list[str]:
     """The words in which the headings of one section differ."""
     headings = [form.headings[place] for place in places]
-    frame = frame_of(headings)
+    frame = heading_pattern(headings)
     items = [frame.item(heading) for heading in headings]
     return [item + ")" * (item.count("(") - item.count(")")) for item in items]  # the frame takes a shared bracket
 
 
-def _items(form: Form, responses: dict[Meaning, list[Response]]) -> list[str]:
+def _items(form: FormHeader, responses: dict[Meaning, list[Response]]) -> list[str]:
     """From the sections that were filled whole. An item that is in none of them was always the end itself."""
     everything = [response for given in responses.values() for response in given]
     lists = []
@@ -154,16 +166,18 @@ def _items(form: Form, responses: dict[Meaning, list[Response]]) -> list[str]:
 
 def _mentions(heading: str, items: Sequence[str]) -> list[str]:
     """The items in a heading, in its order. “Cost” is not found again inside “Running cost”."""
-    text, found = f" {bare(heading)} ", {}
+    text, found = f" {normalise_heading(heading)} ", {}
     for item in sorted(items, key=len, reverse=True):
-        words = f" {bare(item)} "
+        words = f" {normalise_heading(item)} "
         if words in text:
             found[text.rindex(words)] = item
             text = text.replace(words, " " * len(words))
     return [found[place] for place in sorted(found)]
 
 
-def _columns_of_a_side(form: Form, meaning: Meaning, given: list[Response], items: list[str]) -> dict[int, Column]:
+def _columns_of_a_side(
+    form: FormHeader, meaning: Meaning, given: list[Response], items: list[str]
+) -> dict[int, ColumnPlan]:
     """Each column's item and section. A heading that names two items has its section's in the same place each time."""
     ends: dict[int, list[str]] = {}
     for response in given:
@@ -177,10 +191,10 @@ def _columns_of_a_side(form: Form, meaning: Meaning, given: list[Response], item
     for place, names in mentions.items():
         if len(names) == 2:
             section, item = names if is_end_first else names[::-1]
-            columns[place] = Column(meaning, item, section=section)
+            columns[place] = ColumnPlan(meaning, item, section=section)
         elif names:
             section = Counter(ends[place]).most_common(1)[0][0]
-            columns[place] = Column(meaning, names[-1], section=section)
+            columns[place] = ColumnPlan(meaning, names[-1], section=section)
     return columns
 
 
@@ -188,7 +202,7 @@ def read(plan: Plan, draft: Draft) -> None:
     places = plan.places(Meaning.BO, Meaning.OW)
     first = {fold(plan.columns[place].criterion): place for place in reversed(places)}
     items = {fold(name): name for name in (*plan.part.criteria, *(plan.columns[place].criterion for place in places))}
-    labels = [Label(Spot(plan.header_row, first.get(key, places[0])), name) for key, name in items.items()]
+    labels = [ItemLabel(ValueCells(plan.header_row, first.get(key, places[0])), name) for key, name in items.items()]
     subject = subject_of_part(draft, plan.sheet, labels, plan.part)
     if subject is None:
         return
@@ -196,16 +210,16 @@ def read(plan: Plan, draft: Draft) -> None:
         best, worst = (_named_end(plan, row, end) for end in SIDES.values())
         bo = _answers(plan, draft, subject, row, Meaning.BO, best)
         ow = _answers(plan, draft, subject, row, Meaning.OW, worst)
-        merge_comparison(draft, plan.sheet, expert.name, subject, Cells(bo, ow, best, worst))
+        merge_comparison(draft, plan.sheet, expert.name, subject, AnswerCells(bo, ow, best, worst))
 
 
-def _named_end(plan: Plan, row: Row, meaning: Meaning) -> Spot | None:
-    return next((Spot(row, place) for place in plan.places(meaning) if place in row.cells), None)
+def _named_end(plan: Plan, row: Row, meaning: Meaning) -> ValueCells | None:
+    return next((ValueCells(row, place) for place in plan.places(meaning) if place in row.cells), None)
 
 
 def _answers(
-    plan: Plan, draft: Draft, subject: Subject, row: Row, meaning: Meaning, end: Spot | None
-) -> dict[str, Spot]:
+    plan: Plan, draft: Draft, subject: ComparisonSubject, row: Row, meaning: Meaning, end: ValueCells | None
+) -> dict[str, ValueCells]:
     """Those in the section of the end that was chosen. Going back to choose again leaves some in another."""
     spelt = subject.spellings
     number = item_named(end.text, subject.written) if end else None
@@ -215,7 +229,7 @@ def _answers(
         if place not in row.cells:
             continue
         if number is None or fold(column.section) in ("", fold(subject.written[number])):
-            answers[spelt[fold(column.criterion)]] = Spot(row, place)
+            answers[spelt[fold(column.criterion)]] = ValueCells(row, place)
         else:
             stale.append(place)
     if stale:
@@ -242,7 +256,7 @@ def _template() -> list[list[str | float | None]]:
 BRANCHING_FORM = Layout(
     key="branching-form",
     title="a form with a section for each best and each worst",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=17,
     guess=guess,
     read=read,

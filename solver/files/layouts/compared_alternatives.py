@@ -4,28 +4,28 @@ from dataclasses import replace
 
 from solver.files.detection.corner_columns import with_triples
 from solver.files.detection.paired_rows import find_paired_rows
-from solver.files.detection.table import Table
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.detection.table import InputTable
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.paired_rows import read_paired_rows
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     found = find_paired_rows(table, COMPARED_ALTERNATIVES.key)
     plan = found.plan
     columns = dict(plan.columns)
     for place, name in found.items.items():
         criterion = found.above.get(place) or table.sheet.name or "Criterion"
-        columns[place] = Column(Meaning.ANSWER, criterion, name)
+        columns[place] = ColumnPlan(Meaning.ANSWER, criterion, name)
     are_known = all(map(table.known.is_alternative, found.items.values()))
     says_so = found.repeats_items or are_known or plan.place(Meaning.CRITERION)
-    return replace(plan, columns=with_triples(columns), sureness=plan.sureness if says_so else Sureness.NO)
+    return replace(plan, columns=with_triples(columns), confidence=plan.confidence if says_so else Confidence.NO)
 
 
 COMPARED_ALTERNATIVES = Layout(
     key="compared",
     title="alternatives compared under each criterion",
-    holds=Holds.ALTERNATIVES_COMPARED,
+    holds=TableContent.ALTERNATIVES_COMPARED,
     precedence=20,
     guess=guess,
     read=read_paired_rows,

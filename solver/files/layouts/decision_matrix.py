@@ -6,19 +6,19 @@ from dataclasses import replace
 from functools import partial
 
 from solver.files.cells.ratings import is_rating
-from solver.files.cells.sheet import Row, Spot, looks_numeric
+from solver.files.cells.sheet import Row, ValueCells, looks_numeric
 from solver.files.detection import keywords
 from solver.files.detection.calculated_cells import working_columns
 from solver.files.detection.corner_columns import is_corner_row, under_flat_headings, under_merged_headings
-from solver.files.detection.keywords import bare, column_headed, direction
+from solver.files.detection.keywords import column_headed, direction_named, normalise_heading
 from solver.files.detection.matrix_details import with_side_tables
-from solver.files.detection.matrix_evidence import CODES, Evidence
+from solver.files.detection.matrix_evidence import CODES, MatrixEvidence
 from solver.files.detection.matrix_questions import matrix_questions
 from solver.files.detection.matrix_rows import special_rows
 from solver.files.detection.table import (
     NAMES_COLUMN,
     NO_ROW,
-    Table,
+    InputTable,
     cells_of,
     is_about_the_columns,
     is_figure,
@@ -27,11 +27,11 @@ from solver.files.detection.table import (
     places_in,
     texts_of,
 )
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import field_fault, read_direction, reader_of_weights, typed_weight
-from solver.files.merging.ratings import Rater, cells_in, is_filled
-from solver.files.plans.plan import DETAILS, VALUES, Column, Field, Meaning, Plan, Sureness, TablePart
+from solver.files.merging.ratings import RatingsMerger, cells_in, is_filled
+from solver.files.plans.plan import DETAILS, VALUES, ColumnPlan, Confidence, Meaning, Plan, TablePart, ValueColumns
 from solver.project.names import clean_name
 from solver.project.size_limits import TEXT_LENGTH
 from solver.project.value import Criterion
@@ -41,7 +41,7 @@ SHOWN_STRAYS = 3
 _DIRECTED = re.compile(r"(?P<name>.+?)\s*(?:[(\[](?P<word>[^()\[\]]+)[)\]]|(?P<arrow>[↑↓]))")
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     corners = next((row for row in table.worded_headers if is_corner_row(row) and table.above(row).cells), None)
     header = corners or table.likeliest_header
     above = table.above(header) if corners else NO_ROW
@@ -54,10 +54,10 @@ def guess(table: Table) -> Plan:
         rows[above.number] = Meaning.HEADING
     entries = [row for row in sample if rows.get(row.number, Meaning.ENTRY) is Meaning.ENTRY]
     values = _value_columns(table, header, above, entries, places)
-    plan = Plan(table.sheet, MATRIX.key, Sureness.NO, header.number, columns | values, rows)
+    plan = Plan(table.sheet, MATRIX.key, Confidence.NO, header.number, columns | values, rows)
     plan = _with_directions(with_side_tables(_without_working(plan, entries), table), table)
-    sureness = Evidence(plan, table, entries).sureness()
-    plan = replace(plan, parts=(TablePart(table.sheet.name or "", ()),), sureness=sureness)
+    confidence = MatrixEvidence(plan, table, entries).confidence()
+    plan = replace(plan, parts=(TablePart(table.sheet.name or "", ()),), confidence=confidence)
     return replace(plan, questions=(*plan.questions, *matrix_questions(plan, table)))
 
 
@@ -76,26 +76,26 @@ def _without_working(plan: Plan, entries: Sequence[Row]) -> Plan:
     return replace(plan, columns=columns)
 
 
-def _about_alternatives(table: Table, headers: Sequence[Row], rows: Sequence[Row]) -> dict[int, Column]:
+def _about_alternatives(table: InputTable, headers: Sequence[Row], rows: Sequence[Row]) -> dict[int, ColumnPlan]:
     def headed(words: frozenset[str]) -> int:
         places = [column_headed(header, words) for header in headers]
         return next((place for place in places if place and not table.known.criterion(headers[0].text(place))), 0)
 
     names = _column_of_names(table, headers[0], rows, headed(keywords.ALTERNATIVE), headed(keywords.NAME))
     columns = {
-        headed(CODES): Column(Meaning.UNUSED),
-        headed(keywords.DESCRIPTION): Column(Meaning.DESCRIPTION),
-        headed(keywords.EXPERT): Column(Meaning.EXPERT),
+        headed(CODES): ColumnPlan(Meaning.UNUSED),
+        headed(keywords.DESCRIPTION): ColumnPlan(Meaning.DESCRIPTION),
+        headed(keywords.EXPERT): ColumnPlan(Meaning.EXPERT),
     }
     for place in places_in(rows):
         if place < names and mostly(keywords.is_code, texts_of(rows, place)):
-            columns.setdefault(place, Column(Meaning.UNUSED))
-    columns[names] = Column(Meaning.ALTERNATIVE)
+            columns.setdefault(place, ColumnPlan(Meaning.UNUSED))
+    columns[names] = ColumnPlan(Meaning.ALTERNATIVE)
     columns.pop(0, None)
     return columns
 
 
-def _column_of_names(table: Table, header: Row, rows: Sequence[Row], labelled: int, named: int) -> int:
+def _column_of_names(table: InputTable, header: Row, rows: Sequence[Row], labelled: int, named: int) -> int:
     """`labelled` is the column headed as alternatives, and `named` the one headed as names; 0 for none."""
     for place, meaning in table.shape.meanings.items():
         if meaning is Meaning.ALTERNATIVE:
@@ -106,7 +106,7 @@ def _column_of_names(table: Table, header: Row, rows: Sequence[Row], labelled: i
     return likeliest if labelled or named or _could_be_names(table, header, rows, likeliest) else 0
 
 
-def _could_be_names(table: Table, header: Row, rows: Sequence[Row], place: int) -> bool:
+def _could_be_names(table: InputTable, header: Row, rows: Sequence[Row], place: int) -> bool:
     """Numbers name the alternatives only if they count them, or if their heading is no criterion's."""
     entries = [row for row in rows if not is_about_the_columns(row)]
     texts = texts_of(entries, place)
@@ -114,7 +114,7 @@ def _could_be_names(table: Table, header: Row, rows: Sequence[Row], place: int) 
         return False
     if not mostly(looks_numeric, texts) or mostly(table.known.is_alternative, texts):
         return True
-    if header.cells and bare(header.text(place)) in {"", *NAMES_COLUMN, *CODES}:
+    if header.cells and normalise_heading(header.text(place)) in {"", *NAMES_COLUMN, *CODES}:
         return True
     numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 10]
     if len(set(numbers)) < len(texts):
@@ -124,13 +124,13 @@ def _could_be_names(table: Table, header: Row, rows: Sequence[Row], place: int) 
     return numbers == list(range(1, len(numbers) + 1))
 
 
-def _likeliest_names(table: Table, header: Row, rows: Sequence[Row]) -> int:
+def _likeliest_names(table: InputTable, header: Row, rows: Sequence[Row]) -> int:
     entries = [row for row in rows[:NAMED_ROWS] if not is_about_the_columns(row)]
     places = places_in(entries)
 
     def merit(place: int) -> tuple[bool, bool, bool, bool, int]:
         texts = [row.text(place) for row in entries]
-        heading = bare(header.text(place))
+        heading = normalise_heading(header.text(place))
         are_words = mostly(lambda text: is_name(text) and text and not is_rating(text), texts)
         is_other = heading in keywords.DESCRIPTION | keywords.EXPERT
         is_worded = are_words and not is_other
@@ -148,11 +148,13 @@ def _holds_figures(rows: Sequence[Row], place: int) -> bool:
     return any(map(is_figure, cells_of(rows, place)))
 
 
-def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], places: list[int]) -> dict[int, Column]:
+def _value_columns(
+    table: InputTable, header: Row, above: Row, rows: Sequence[Row], places: list[int]
+) -> dict[int, ColumnPlan]:
     if above.cells:
         return _decoded(under_merged_headings(above, header, places), table)
     if not header.cells:
-        return {place: Column(Meaning.RATING, f"Criterion {number}") for number, place in enumerate(places, 1)}
+        return {place: ColumnPlan(Meaning.RATING, f"Criterion {number}") for number, place in enumerate(places, 1)}
     has_figures = any(_holds_figures(rows, place) for place in places)
 
     def is_criterion(place: int) -> bool:
@@ -170,7 +172,7 @@ def _value_columns(table: Table, header: Row, above: Row, rows: Sequence[Row], p
     return _decoded(under_flat_headings(header, list(filter(is_criterion, places)), table.known), table)
 
 
-def _decoded(columns: dict[int, Column], table: Table) -> dict[int, Column]:
+def _decoded(columns: dict[int, ColumnPlan], table: InputTable) -> dict[int, ColumnPlan]:
     """Headings such as C1 become the names that a list of criteria on another sheet has for them."""
     names = table.known.names_for([column.criterion for column in columns.values()])
     return {
@@ -178,7 +180,7 @@ def _decoded(columns: dict[int, Column], table: Table) -> dict[int, Column]:
     }
 
 
-def _with_directions(plan: Plan, table: Table) -> Plan:
+def _with_directions(plan: Plan, table: InputTable) -> Plan:
     """A direction makes a criterion measured. Beside those, a column with no direction or weight is in question."""
     fields = plan.fields(Meaning.RATING)
     signs = any(plan.detail(Meaning.DIRECTION, field) for field in fields)
@@ -189,33 +191,35 @@ def _with_directions(plan: Plan, table: Table) -> Plan:
         known = table.known.criterion(name)
         sign = plan.detail(Meaning.DIRECTION, field)
         if sign:
-            columns[field.place] = Column(direction(sign.spot.text) or Meaning.HIGHER, name)
+            columns[field.place] = ColumnPlan(direction_named(sign.spot.text) or Meaning.HIGHER, name)
         elif known:
-            columns[field.place] = Column(Meaning(known.better or Meaning.RATING), name)
+            columns[field.place] = ColumnPlan(Meaning(known.better or Meaning.RATING), name)
         elif signs and not field.low and not plan.detail(Meaning.WEIGHT, field):
             del columns[field.place]
         elif in_headings and (column := _directed(name)):
             columns[field.place] = column
         elif table.known.measured:
-            columns[field.place] = Column(Meaning.HIGHER, name)
+            columns[field.place] = ColumnPlan(Meaning.HIGHER, name)
     return replace(plan, columns=columns)
 
 
-def _directed(heading: str) -> Column | None:
+def _directed(heading: str) -> ColumnPlan | None:
     """“Rent (min)” or “Rent ↓”."""
     split = _DIRECTED.fullmatch(heading)
     if split is None or split["word"] in ("1", "b", "c", "B", "C"):
         return None
-    meaning = direction(split["word"] or split["arrow"])
-    return Column(meaning, split["name"]) if meaning else None
+    meaning = direction_named(split["word"] or split["arrow"])
+    return ColumnPlan(meaning, split["name"]) if meaning else None
 
 
 def read(plan: Plan, draft: Draft) -> None:
     fields = plan.fields(*VALUES)
-    rater = Rater(draft, plan, fields)
+    rater = RatingsMerger(draft, plan, fields)
     rated = []
     for field in fields:
-        if criterion := rater.leaf(Spot(plan.header_row, field.place), field.column.criterion, field.column.meaning):
+        if criterion := rater.leaf(
+            ValueCells(plan.header_row, field.place), field.column.criterion, field.column.meaning
+        ):
             rater.look_at(criterion, cells_in(field, plan.body))
             rated.append((field, criterion))
     _read_about_criteria(plan, draft, rated)
@@ -225,8 +229,8 @@ def read(plan: Plan, draft: Draft) -> None:
     expert = None
     for number, row in enumerate(plan.body, 1):
         if experts in row.cells:
-            expert = draft.expert(plan, Spot(row, experts))
-        spot = Spot(row, names or min(row.cells))
+            expert = draft.expert(plan, ValueCells(row, experts))
+        spot = ValueCells(row, names or min(row.cells))
         alternative = draft.alternatives.resolve(
             plan.sheet, spot, "" if names else f"Alternative {number}", draft.blamed
         )
@@ -243,13 +247,13 @@ def read(plan: Plan, draft: Draft) -> None:
                 rater.store(spot, expert.name, criterion, alternative.name)
 
 
-def _strays(plan: Plan) -> list[Spot]:
+def _strays(plan: Plan) -> list[ValueCells]:
     """In a workbook, a whole column of numbers without a heading is no slip. It is asked about as any other."""
     is_a_column = 2 * len(plan.strays) > len(plan.body)
     return [] if is_a_column and not plan.sheet.delimiter else list(plan.strays.values())
 
 
-def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[Field, Criterion]]) -> None:
+def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[ValueColumns, Criterion]]) -> None:
     problems = draft.problems
     weights = [plan.detail(Meaning.WEIGHT, field) for field, _ in rated]
     reader = reader_of_weights((weight.spot.value for weight in weights if weight), plan.sheet.notation)
@@ -271,7 +275,7 @@ def _read_about_criteria(plan: Plan, draft: Draft, rated: Sequence[tuple[Field, 
 MATRIX = Layout(
     key="matrix",
     title="a decision matrix, with a row for each alternative",
-    holds=Holds.VALUES,
+    holds=TableContent.VALUES,
     precedence=60,
     guess=guess,
     read=read,

@@ -1,12 +1,12 @@
 """Facts about the alternatives, for choosing under limits: a row for each alternative, and a column for each fact."""
 
 from solver.files.cells.facts import NO_FACT, read_fact, reader_of_facts
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.detection import keywords
 from solver.files.detection.table import (
     NAMES_COLUMN,
     NO_ROW,
-    Table,
+    InputTable,
     cells_of,
     heading_width,
     is_about_the_columns,
@@ -15,38 +15,38 @@ from solver.files.detection.table import (
     places_in,
     texts_of,
 )
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan
 from solver.project.choice import Fact
 from solver.project.names import fold
 
 KEY = "facts"
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     """Nothing in the cells tells facts from measured values, so only a sheet's name or the analyst can."""
     header = _header(table)
     body = table.beneath(header)
     places = places_in([header, *body])
     known = [place for place in places if mostly(table.known.is_alternative, texts_of(body, place))]
     names = next(iter(known), 0) or keywords.column_headed(header, NAMES_COLUMN) or next(iter(places), 1)
-    columns = {place: Column(Meaning.FACT) for place in header.cells}
+    columns = {place: ColumnPlan(Meaning.FACT) for place in header.cells}
     if counter := keywords.column_headed(header, keywords.COUNTER):
-        columns[counter] = Column(Meaning.UNUSED)
-    columns[names] = Column(Meaning.ALTERNATIVE)
+        columns[counter] = ColumnPlan(Meaning.UNUSED)
+    columns[names] = ColumnPlan(Meaning.ALTERNATIVE)
     is_titled = fold(table.sheet.name or "") == KEY
     names_fit = bool(known) or table.shape.layout == KEY or not table.known.alternatives
-    sureness = Sureness.SURE if is_titled and names_fit and header.cells else Sureness.NO
+    confidence = Confidence.SURE if is_titled and names_fit and header.cells else Confidence.NO
     units = {row.number: Meaning.UNUSED for row in body[:1] if _holds_units(row, names)}
-    return Plan(table.sheet, KEY, sureness, header.number, columns, rows=units)
+    return Plan(table.sheet, KEY, confidence, header.number, columns, rows=units)
 
 
 def _holds_units(row: Row, names: int) -> bool:
     return is_about_the_columns(row) or (names not in row.cells and not any(map(is_figure, row.cells.values())))
 
 
-def _header(table: Table) -> Row:
+def _header(table: InputTable) -> Row:
     """The first full row above a known name, as a row of units or of labels can look like a header too."""
     known = [row for row in table.top if any(table.known.is_alternative(row.text(place)) for place in row.cells)]
     if table.shape.header is not None or not known:
@@ -63,13 +63,13 @@ def read(plan: Plan, draft: Draft) -> None:
     for place in plan.places(Meaning.FACT):
         name = draft.problems.name(plan.sheet, plan.header_row, place)
         if name and fold(name) in seen:
-            draft.problems.at(plan.sheet, Spot(plan.header_row, place), f"there are two columns “{name}”")
+            draft.problems.at(plan.sheet, ValueCells(plan.header_row, place), f"there are two columns “{name}”")
         elif name:
             seen.add(fold(name))
             _read_column(plan, draft, place, spellings.get(fold(name), name), by_row)
     first_rows: dict[str, Row] = {}
     for row in plan.body:
-        spot = Spot(row, plan.place(Meaning.ALTERNATIVE))
+        spot = ValueCells(row, plan.place(Meaning.ALTERNATIVE))
         entry = draft.alternatives.resolve(plan.sheet, spot)
         if entry and (first := first_rows.setdefault(entry.name, row)) is not row:
             draft.problems.at(plan.sheet, spot, f"“{entry.name}” is repeated from {plan.sheet.row_name(first.number)}")
@@ -92,7 +92,7 @@ def _read_column(plan: Plan, draft: Draft, place: int, name: str, by_row: dict[i
 FACTS = Layout(
     key=KEY,
     title="facts about the alternatives",
-    holds=Holds.FACTS,
+    holds=TableContent.FACTS,
     precedence=5,
     guess=guess,
     read=read,

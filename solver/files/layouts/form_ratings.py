@@ -5,18 +5,18 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from solver.files.cells.sheet import Spot
+from solver.files.cells.sheet import ValueCells
 from solver.files.detection.best_worst_pattern import rows_fit
-from solver.files.detection.forms import Form, form_of
-from solver.files.detection.headings import frame_of
-from solver.files.detection.keywords import corner, leaning
+from solver.files.detection.forms import FormHeader, form_header
+from solver.files.detection.headings import heading_pattern
+from solver.files.detection.keywords import best_or_worst_sign, corner_named
 from solver.files.detection.respondent_columns import about_respondents
-from solver.files.detection.table import Known, Table, cells_of, is_figure, mostly
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.detection.table import InputTable, KnownNames, cells_of, is_figure, mostly
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.draft import Draft
-from solver.files.merging.ratings import Rater, cells_in, is_filled
+from solver.files.merging.ratings import RatingsMerger, cells_in, is_filled
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project.names import fold, quoted
 
@@ -33,7 +33,7 @@ Grid = dict[str, dict[int, str]]  # by question: each column's item
 
 
 @dataclass(frozen=True)
-class Found:
+class RatingColumns:
     grid: Grid
     bracketed: bool = False
     unnamed: bool = False  # only the items have headings
@@ -48,26 +48,28 @@ class Found:
         return [item for items in self.grid.values() for item in items.values()]
 
 
-def guess(table: Table) -> Plan:
-    form = form_of(table)
+def guess(table: InputTable) -> Plan:
+    form = form_header(table)
     found = _find_grid(form)
     swapped = _is_swapped(found, table)
     columns = {}
     for question, items in zip(_short(list(found.grid)), found.grid.values(), strict=True):
         for place, item in items.items():
             criterion, alternative = (item, question) if swapped else (question, item)
-            columns[place] = Column(Meaning.RATING, criterion, alternative)
+            columns[place] = ColumnPlan(Meaning.RATING, criterion, alternative)
     questions = _questions(found, list(columns.values()), table)
     columns |= about_respondents(form.header, form.rows, columns)
-    sureness = _sureness(found, form, table.known)
+    confidence = _confidence(found, form, table.known)
     parts = (TablePart(table.sheet.name or "", ()),)
-    return Plan(table.sheet, FORM_RATINGS.key, sureness, form.header.number, columns, form.other_rows, parts, questions)
+    return Plan(
+        table.sheet, FORM_RATINGS.key, confidence, form.header.number, columns, form.other_rows, parts, questions
+    )
 
 
-def _find_grid(form: Form) -> Found:
-    candidates = [Found(_grid(form.headings, BRACKETS), bracketed=True)]
-    candidates += [Found(_grid(form.headings, pattern)) for pattern in OTHER_SPLITS]
-    candidates.append(Found(_repeating(form.headings), unnamed=True))
+def _find_grid(form: FormHeader) -> RatingColumns:
+    candidates = [RatingColumns(_grid(form.headings, BRACKETS), bracketed=True)]
+    candidates += [RatingColumns(_grid(form.headings, pattern)) for pattern in OTHER_SPLITS]
+    candidates.append(RatingColumns(_repeating(form.headings), unnamed=True))
     return max(candidates, key=lambda found: (len(found.grid) > 1, sum(map(len, found.grid.values()))))
 
 
@@ -75,7 +77,7 @@ def _grid(headings: Mapping[int, str], pattern: re.Pattern[str]) -> Grid:
     grid: Grid = {}
     for place, heading in headings.items():
         split = pattern.fullmatch(heading)
-        if split and corner(split["inner"]) is None and corner(split["outer"]) is None:
+        if split and corner_named(split["inner"]) is None and corner_named(split["outer"]) is None:
             grid.setdefault(split["outer"].strip(), {})[place] = split["inner"].strip()
     return _with_the_same_items({question: items for question, items in grid.items() if len(items) > 1})
 
@@ -101,7 +103,7 @@ def _repeating(headings: Mapping[int, str]) -> Grid:
     seen: Counter[str] = Counter()
     grid: Grid = {}
     for place, text in headings.items():
-        if counts[fold(text)] > 1 and corner(text) is None:
+        if counts[fold(text)] > 1 and corner_named(text) is None:
             seen[fold(text)] += 1
             grid.setdefault(f"Criterion {seen[fold(text)]}", {})[place] = text
     return _with_the_same_items({question: items for question, items in grid.items() if len(items) > 1})
@@ -111,42 +113,42 @@ def _short(questions: list[str]) -> list[str]:
     """“How do you rate the noise?” and “How do you rate the light?” become “noise” and “light”."""
     if len(questions) < 2:
         return questions
-    shared = frame_of(questions)
+    shared = heading_pattern(questions)
     return list(map(shared.item, questions)) if len(shared.text.split()) > 1 else questions
 
 
-def _is_swapped(found: Found, table: Table) -> bool:
+def _is_swapped(found: RatingColumns, table: InputTable) -> bool:
     questions = _short(list(found.grid))
     by_names = mostly(table.known.criterion, found.items) or mostly(table.known.is_alternative, questions)
     return by_names != bool(table.shape.swapped)
 
 
-def _sureness(found: Found, form: Form, known: Known) -> Sureness:
+def _confidence(found: RatingColumns, form: FormHeader, known: KnownNames) -> Confidence:
     if not found.grid:
-        return Sureness.NO
-    if mostly(known.is_alternative, found.items) and not any(map(leaning, found.grid)):
-        return Sureness.SURE
+        return Confidence.NO
+    if mostly(known.is_alternative, found.items) and not any(map(best_or_worst_sign, found.grid)):
+        return Confidence.SURE
     if not _looks_like_grids(found, form):
-        return Sureness.UNSURE if found.bracketed else Sureness.NO
+        return Confidence.UNSURE if found.bracketed else Confidence.NO
     if not _could_be_comparisons(found.blocks, form):
-        return Sureness.LIKELY if found.unnamed else Sureness.SURE
+        return Confidence.LIKELY if found.unnamed else Confidence.SURE
     are_codes = found.unnamed or all(re.search(r"\d", question) for question in found.grid)
-    return Sureness.UNSURE if are_codes else Sureness.LIKELY
+    return Confidence.UNSURE if are_codes else Confidence.LIKELY
 
 
-def _looks_like_grids(found: Found, form: Form) -> bool:
+def _looks_like_grids(found: RatingColumns, form: FormHeader) -> bool:
     cells = [cell for places in found.blocks for place in places for cell in cells_of(form.rows, place)]
     return len(found.grid) > 1 and (found.bracketed or mostly(is_figure, cells))
 
 
-def _could_be_comparisons(blocks: Sequence[Sequence[int]], form: Form) -> bool:
+def _could_be_comparisons(blocks: Sequence[Sequence[int]], form: FormHeader) -> bool:
     pairs = list(zip(blocks[::2], blocks[1::2], strict=False))
     if len(blocks) % 2 or any(len(first) != len(second) for first, second in pairs):
         return False
     return all(rows_fit(form.rows, first, second) for first, second in pairs)
 
 
-def _questions(found: Found, columns: Sequence[Column], table: Table) -> tuple[Question, ...]:
+def _questions(found: RatingColumns, columns: Sequence[ColumnPlan], table: InputTable) -> tuple[Question, ...]:
     criteria = list(dict.fromkeys(column.criterion for column in columns))
     alternatives = list(dict.fromkeys(column.alternative for column in columns))
     unnamed = [name for name in found.grid if found.unnamed and fold(name) not in table.known.renamed]
@@ -166,10 +168,10 @@ def _questions(found: Found, columns: Sequence[Column], table: Table) -> tuple[Q
 
 def read(plan: Plan, draft: Draft) -> None:
     fields = plan.fields(Meaning.RATING)
-    rater = Rater(draft, plan, fields)
+    rater = RatingsMerger(draft, plan, fields)
     rated = []
     for field in fields:
-        heading = Spot(plan.header_row, field.place)
+        heading = ValueCells(plan.header_row, field.place)
         criterion = rater.leaf(heading, field.column.criterion, Meaning.RATING)
         alternative = draft.alternatives.resolve(plan.sheet, heading, field.column.alternative, draft.blamed)
         if criterion and criterion.measured:
@@ -187,7 +189,7 @@ def read(plan: Plan, draft: Draft) -> None:
 FORM_RATINGS = Layout(
     key="form-ratings",
     title="ratings with a row for each respondent",
-    holds=Holds.VALUES,
+    holds=TableContent.VALUES,
     precedence=36,
     guess=guess,
     read=read,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
-from solver.files.detection.table import Table
+from solver.files.detection.table import InputTable
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import Meaning, Plan
 
@@ -12,7 +12,7 @@ TemplateRows = Sequence[Sequence[str | float | None]]
 SIDES_SWAPPED = "Best-to-others and others-to-worst are the other way round"
 
 
-class Holds(IntEnum):
+class TableContent(IntEnum):
     """Tables are read in this order, since each kind may name what an earlier one brought."""
 
     LIST = 1
@@ -26,9 +26,9 @@ class Holds(IntEnum):
 class Layout:
     key: str
     title: str  # completes “The table was read as …”
-    holds: Holds
+    holds: TableContent
     precedence: int  # among layouts that are equally sure by a table's headings, the lowest is taken
-    guess: Callable[[Table], Plan]  # always gives its best try, for when the analyst chooses this layout
+    guess: Callable[[InputTable], Plan]  # always gives its best try, for when the analyst chooses this layout
     read: Callable[[Plan, Draft], None]
     columns: Sequence[Meaning] = ()  # what a column can mean
     rows: Sequence[Meaning] = (Meaning.ENTRY,)

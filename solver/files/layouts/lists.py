@@ -7,12 +7,12 @@ from statistics import fmean
 from typing import Any
 
 from solver.files.cells.columns import NumberReader
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.detection import keywords
 from solver.files.detection.criteria_lists import column_of_directions, counts_rows, direction_in, guess_weights
-from solver.files.detection.keywords import bare, column_headed
-from solver.files.detection.table import Table, cells_of, is_answer, is_figure, mostly, places_in, texts_of
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.detection.keywords import column_headed, normalise_heading
+from solver.files.detection.table import InputTable, cells_of, is_answer, is_figure, mostly, places_in, texts_of
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import (
     expert_weight,
@@ -22,7 +22,7 @@ from solver.files.merging.fields import (
     reader_of_weights,
     typed_weight,
 )
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness
+from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan
 from solver.project.names import clean_name, fold
 from solver.project.value import ListKind
 
@@ -30,7 +30,7 @@ LOOKED_AT = 3  # rows beneath a heading
 
 
 @dataclass(frozen=True)
-class Listing:
+class ListLayout:
     kind: ListKind
     names: Meaning
     headings: frozenset[str]  # of the column of names
@@ -38,55 +38,57 @@ class Listing:
     details: Mapping[Meaning, frozenset[str]]
     unheaded: tuple[Meaning, ...]  # what follows the name where there is no header
 
-    def guess(self, table: Table) -> Plan:
+    def guess(self, table: InputTable) -> Plan:
         plan = self._by_its_headings(table)
         if self.kind is not ListKind.CRITERIA or plan.place(Meaning.WEIGHT):
             return plan
         weighted = guess_weights(table)
-        if plan.sureness and weighted.sureness and weighted.header == plan.header:
-            return replace(weighted, sureness=plan.sureness, columns={**plan.columns, **weighted.columns})
-        return weighted if weighted.sureness > plan.sureness else plan
+        if plan.confidence and weighted.confidence and weighted.header == plan.header:
+            return replace(weighted, confidence=plan.confidence, columns={**plan.columns, **weighted.columns})
+        return weighted if weighted.confidence > plan.confidence else plan
 
-    def _by_its_headings(self, table: Table) -> Plan:
+    def _by_its_headings(self, table: InputTable) -> Plan:
         chosen = table.shape.layout == self.kind
         for header in table.worded_headers:
             columns = self._columns(table, header, chosen)
             below = table.beneath(header)[:LOOKED_AT]
             is_title = len(header.cells) == 1 and any(len(row.cells) > 1 for row in below)
             if columns and not is_title and (chosen or _holds_no_figures(header, below, columns)):
-                return Plan(table.sheet, self.kind, Sureness.SURE, header.number, columns)
+                return Plan(table.sheet, self.kind, Confidence.SURE, header.number, columns)
         places = places_in(table.top)
-        columns = {place: Column(meaning) for place, meaning in zip(places, (self.names, *self.unheaded), strict=False)}
-        return Plan(table.sheet, self.kind, Sureness.NO, table.shape.header or 0, columns)
+        columns = {
+            place: ColumnPlan(meaning) for place, meaning in zip(places, (self.names, *self.unheaded), strict=False)
+        }
+        return Plan(table.sheet, self.kind, Confidence.NO, table.shape.header or 0, columns)
 
-    def _columns(self, table: Table, header: Row, chosen: bool) -> dict[int, Column]:
+    def _columns(self, table: InputTable, header: Row, chosen: bool) -> dict[int, ColumnPlan]:
         """Empty unless the row heads a column of these names."""
         details = self._detail_columns(table, header)
-        is_titled = bare(table.sheet.name or "") in self.headings
+        is_titled = normalise_heading(table.sheet.name or "") in self.headings
         is_implied = chosen or is_titled or any(details.get(meaning) for meaning in _TELLING)
         names, codes = self._names_and_codes(table, header, is_implied)
         if not names:
             return {}
         if Meaning.DIRECTION in self.details and not details.get(Meaning.DIRECTION):
             details[Meaning.DIRECTION] = column_of_directions(header, table.beneath(header))
-        columns = dict.fromkeys((codes, column_headed(header, keywords.COUNTER)), Column(Meaning.UNUSED))
+        columns = dict.fromkeys((codes, column_headed(header, keywords.COUNTER)), ColumnPlan(Meaning.UNUSED))
         rows = table.beneath(header)
         if counts_rows(rows, min(header.cells)):
-            columns[min(header.cells)] = Column(Meaning.UNUSED)
-        columns |= {place: Column(meaning) for meaning, place in details.items()}
-        columns[names] = Column(self.names)
+            columns[min(header.cells)] = ColumnPlan(Meaning.UNUSED)
+        columns |= {place: ColumnPlan(meaning) for meaning, place in details.items()}
+        columns[names] = ColumnPlan(self.names)
         columns.pop(0, None)
         return columns
 
-    def _detail_columns(self, table: Table, header: Row) -> dict[Meaning, int]:
+    def _detail_columns(self, table: InputTable, header: Row) -> dict[Meaning, int]:
         found = {meaning: column_headed(header, words) for meaning, words in self.details.items()}
         signs = found.get(Meaning.DIRECTION, 0)
-        has_directions = any(map(keywords.direction, texts_of(table.beneath(header), signs)))
+        has_directions = any(map(keywords.direction_named, texts_of(table.beneath(header), signs)))
         if header.word(signs) != "better" and not has_directions:
             found.pop(Meaning.DIRECTION, None)  # “Type” may as well be “qualitative”
         return found
 
-    def _names_and_codes(self, table: Table, header: Row, is_implied: bool) -> tuple[int, int]:
+    def _names_and_codes(self, table: InputTable, header: Row, is_implied: bool) -> tuple[int, int]:
         """Their columns, or 0. One that is only headed “Name” counts where something else says what it names."""
         labelled, named = column_headed(header, self.headings), column_headed(header, keywords.NAME)
         coded = column_headed(header, self.codes)
@@ -113,7 +115,7 @@ class Listing:
             first = seen.setdefault(fold(name), row)
             if first is not row:
                 why = f"“{name}” is repeated from {plan.sheet.row_name(first.number)}"
-                draft.problems.at(plan.sheet, Spot(row, names), why)
+                draft.problems.at(plan.sheet, ValueCells(row, names), why)
             entries.update(name, **dict(self._details(plan, draft, row, weights)))
         for row in seen.values():
             if parent := draft.criteria.find(row.text(plan.place(Meaning.PARENT))):
@@ -134,7 +136,7 @@ class Listing:
                 if better := draft.problems.parsed(read_direction, plan.sheet, word, place):
                     yield "better", better
             elif text and (fault := field_fault(meaning.value, text)):
-                draft.problems.at(plan.sheet, Spot(row, place), fault)
+                draft.problems.at(plan.sheet, ValueCells(row, place), fault)
             elif text:
                 yield meaning.value, text if meaning is Meaning.DESCRIPTION else clean_name(text)
 
@@ -153,14 +155,16 @@ def _criterions_weight(plan: Plan, draft: Draft, row: Row, reader: NumberReader)
     if low is None or high is None:
         return middle
     if not low <= middle <= high:
-        draft.problems.at(plan.sheet, Spot(row, plan.place(Meaning.WEIGHT)), "a fuzzy weight must run from low to high")
+        draft.problems.at(
+            plan.sheet, ValueCells(row, plan.place(Meaning.WEIGHT)), "a fuzzy weight must run from low to high"
+        )
     return graded_mean((low, middle, high))
 
 
 _TELLING = (Meaning.EMAIL, Meaning.DIRECTION)  # beside a column headed Name, these say what it names
 
 
-def _holds_no_figures(header: Row, below: list[Row], columns: Mapping[int, Column]) -> bool:
+def _holds_no_figures(header: Row, below: list[Row], columns: Mapping[int, ColumnPlan]) -> bool:
     others = header.cells.keys() - columns.keys()
     if not others:
         return True
@@ -169,12 +173,12 @@ def _holds_no_figures(header: Row, below: list[Row], columns: Mapping[int, Colum
     return is_plain and bool(cells) and not any(is_figure(cell) or is_answer(cell) for cell in cells)
 
 
-def _layout(listing: Listing, precedence: int, summary: str, *template: list[str | float | None]) -> Layout:
+def _layout(listing: ListLayout, precedence: int, summary: str, *template: list[str | float | None]) -> Layout:
     is_of_criteria = listing.kind is ListKind.CRITERIA
     return Layout(
         key=listing.kind,
         title=f"a list of {listing.kind}",
-        holds=Holds.LIST,
+        holds=TableContent.LIST,
         precedence=precedence,
         guess=listing.guess,
         read=listing.read,
@@ -196,7 +200,7 @@ _OF_CRITERIA = {
 _OF_EXPERTS = {Meaning.EMAIL: keywords.EMAIL, Meaning.WEIGHT: keywords.WEIGHT, Meaning.GROUP: keywords.GROUP}
 
 CRITERIA = _layout(
-    Listing(
+    ListLayout(
         ListKind.CRITERIA,
         Meaning.CRITERION,
         keywords.CRITERION,
@@ -212,7 +216,7 @@ CRITERIA = _layout(
     ["Delivery", None, None, "days", "lower", 0.2],
 )
 ALTERNATIVES = _layout(
-    Listing(
+    ListLayout(
         ListKind.ALTERNATIVES,
         Meaning.ALTERNATIVE,
         keywords.ALTERNATIVE,
@@ -227,7 +231,7 @@ ALTERNATIVES = _layout(
     ["South", "Near the port"],
 )
 EXPERTS = _layout(
-    Listing(ListKind.EXPERTS, Meaning.EXPERT, keywords.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
+    ListLayout(ListKind.EXPERTS, Meaning.EXPERT, keywords.EXPERT, frozenset(), _OF_EXPERTS, tuple(_OF_EXPERTS)),
     52,
     "A column headed Expert.",
     ["Expert", "Email", "Weight", "Group"],

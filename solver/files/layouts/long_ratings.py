@@ -1,14 +1,14 @@
 """Ratings or measured values with a row for each alternative and criterion."""
 
-from solver.files.cells.sheet import Cell, Row, Spot
+from solver.files.cells.sheet import Cell, Row, ValueCells
 from solver.files.detection import keywords
 from solver.files.detection.keywords import CORNER_WORDS, HIGH, LOW, MIDDLE, column_headed
-from solver.files.detection.table import NAMES_COLUMN, Table
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.detection.table import NAMES_COLUMN, InputTable
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.draft import Draft
-from solver.files.merging.ratings import Rater, cells_in, is_filled
+from solver.files.merging.ratings import RatingsMerger, cells_in, is_filled
 from solver.files.plans.description import EachNumber
-from solver.files.plans.plan import VALUES, Column, Meaning, Plan, Sureness
+from solver.files.plans.plan import VALUES, ColumnPlan, Confidence, Meaning, Plan
 from solver.files.plans.questions import Question
 
 HEADINGS = {
@@ -27,26 +27,26 @@ NO_DIRECTIONS = Question(
 )
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     lacks_directions = table.shape.description.number is EachNumber.MEASURED and not table.known.criteria
     questions = (NO_DIRECTIONS,) if lacks_directions else ()
     for header in table.worded_headers:
         columns = _columns(header)
         if {column.meaning for column in columns.values()} >= NEEDED:
-            return Plan(table.sheet, LONG_RATINGS.key, Sureness.SURE, header.number, columns, questions=questions)
+            return Plan(table.sheet, LONG_RATINGS.key, Confidence.SURE, header.number, columns, questions=questions)
     header = table.likeliest_header
-    return Plan(table.sheet, LONG_RATINGS.key, Sureness.NO, header.number, _columns(header), questions=questions)
+    return Plan(table.sheet, LONG_RATINGS.key, Confidence.NO, header.number, _columns(header), questions=questions)
 
 
-def _columns(header: Row) -> dict[int, Column]:
+def _columns(header: Row) -> dict[int, ColumnPlan]:
     places = {meaning: column_headed(header, words) for meaning, words in HEADINGS.items()}
-    return {place: Column(meaning) for meaning, place in places.items() if place}
+    return {place: ColumnPlan(meaning) for meaning, place in places.items() if place}
 
 
 def read(plan: Plan, draft: Draft) -> None:
     """A blank name, as under a merged cell, repeats the one above."""
     field = plan.fields(*VALUES)[0]
-    rater = Rater(draft, plan, [field])
+    rater = RatingsMerger(draft, plan, [field])
     experts, criteria = plan.place(Meaning.EXPERT), plan.place(Meaning.CRITERION)
     alternatives = plan.place(Meaning.ALTERNATIVE)
     unseen = _rows_by_criterion(plan)
@@ -54,14 +54,14 @@ def read(plan: Plan, draft: Draft) -> None:
     for row in plan.body:
         is_first = row is plan.body[0]
         if experts in row.cells:
-            expert = draft.expert(plan, Spot(row, experts))
+            expert = draft.expert(plan, ValueCells(row, experts))
         if criteria in row.cells or is_first:
-            criterion = rater.leaf(Spot(row, criteria), "", field.column.meaning)
+            criterion = rater.leaf(ValueCells(row, criteria), "", field.column.meaning)
             rows = unseen.pop(row.cells.get(criteria), [])
             if criterion and rows:
                 rater.look_at(criterion, cells_in(field, rows))
         if alternatives in row.cells or is_first:
-            alternative = draft.alternatives.resolve(plan.sheet, Spot(row, alternatives), "", draft.blamed)
+            alternative = draft.alternatives.resolve(plan.sheet, ValueCells(row, alternatives), "", draft.blamed)
         spot = field.spot(row)
         if criterion is None or alternative is None or not is_filled(spot):
             continue
@@ -85,7 +85,7 @@ def _rows_by_criterion(plan: Plan) -> dict[Cell | None, list[Row]]:
 LONG_RATINGS = Layout(
     key="long",
     title="ratings with a row for each alternative and criterion",
-    holds=Holds.VALUES,
+    holds=TableContent.VALUES,
     precedence=40,
     guess=guess,
     read=read,

@@ -5,16 +5,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.detection import keywords
-from solver.files.detection.keywords import bare, column_headed, leaning, side
+from solver.files.detection.keywords import best_or_worst_sign, column_headed, normalise_heading, side_named
 from solver.files.detection.orders import merged_order
 from solver.files.detection.respondent_columns import NAME_HEADINGS
-from solver.files.detection.table import Table, cells_of, is_answer, is_name, mostly, places_in, texts_of
-from solver.files.layouts.layout import Holds, Layout
-from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
+from solver.files.detection.table import InputTable, cells_of, is_answer, is_name, mostly, places_in, texts_of
+from solver.files.layouts.layout import Layout, TableContent
+from solver.files.merging.comparisons import (
+    AnswerCells,
+    ComparisonSubject,
+    ItemLabel,
+    merge_comparison,
+    subject_of_part,
+)
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project import size_limits
 from solver.project.names import fold, quoted
@@ -27,16 +33,16 @@ WHICH_MATTERS_MORE = Question(
 )
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     header = table.likeliest_header
     rows = table.beneath(header)
     found = _find_columns(header, rows, bool(table.shape.swapped))
-    columns = {place: Column(meaning) for meaning, place in found.items() if place}
-    plan = Plan(table.sheet, PAIR_ROWS.key, Sureness.NO, header.number, columns)
+    columns = {place: ColumnPlan(meaning) for meaning, place in found.items() if place}
+    plan = Plan(table.sheet, PAIR_ROWS.key, Confidence.NO, header.number, columns)
     if not (found[Meaning.MORE] and found[Meaning.ANSWER] and _are_best_worst(plan, rows)):
         return plan
     is_said = found[Meaning.LABEL] or Meaning.BEST in found or table.shape.swapped is not None
-    return replace(plan, sureness=Sureness.SURE, questions=() if is_said else (WHICH_MATTERS_MORE,))
+    return replace(plan, confidence=Confidence.SURE, questions=() if is_said else (WHICH_MATTERS_MORE,))
 
 
 def _find_columns(header: Row, rows: Sequence[Row], is_swapped: bool) -> dict[Meaning, int]:
@@ -65,7 +71,7 @@ def _ends_and_parents(
     for place in free:
         if place in pair:
             continue
-        lean = leaning(header.text(place))
+        lean = best_or_worst_sign(header.text(place))
         if lean and set(map(fold, texts_of(rows, place))) <= items:
             further.setdefault(Meaning.BEST if lean > 0 else Meaning.WORST, place)
         elif _parts_comparisons(rows, place, found[Meaning.EXPERT]):
@@ -75,14 +81,18 @@ def _ends_and_parents(
 
 def _side(text: str) -> Meaning | None:
     """BO or OW, for a label that may say more, as “best_vs_other_criterion” does."""
-    return side(text) or {1: Meaning.BO, -1: Meaning.OW}.get(leaning(text) if "other" in fold(text) else 0)
+    return side_named(text) or {1: Meaning.BO, -1: Meaning.OW}.get(
+        best_or_worst_sign(text) if "other" in fold(text) else 0
+    )
 
 
 def _column_of_experts(header: Row, rows: Sequence[Row], worded: Sequence[int]) -> int:
     if place := column_headed(header, NAME_HEADINGS):
         return place
     people = {"expert", "respondent", "participant", "user", "rater", "judge", "dm", "panelist", "panellist"}
-    if place := next((place for place in header.cells if people & set(bare(header.text(place)).split())), 0):
+    if place := next(
+        (place for place in header.cells if people & set(normalise_heading(header.text(place)).split())), 0
+    ):
         return place
     first = min(places_in(rows), default=0)
     runs = sum(upper.word(first) != lower.word(first) for upper, lower in pairwise(rows)) + 1
@@ -92,7 +102,7 @@ def _column_of_experts(header: Row, rows: Sequence[Row], worded: Sequence[int]) 
 
 
 def _column_of_answers(header: Row, places: Sequence[int]) -> int:
-    headed = [place for place in places if ANSWER_HEADINGS & set(bare(header.text(place)).split())]
+    headed = [place for place in places if ANSWER_HEADINGS & set(normalise_heading(header.text(place)).split())]
     return max(headed or places, default=0)
 
 
@@ -160,12 +170,12 @@ def read(plan: Plan, draft: Draft) -> None:
         groups.setdefault(group, []).append(rows)
     subjects = _subjects(plan, draft, groups)
     for (name, group), rows in comparisons.items():
-        expert = draft.expert(plan, Spot(first_rows[name], experts) if experts else None)
+        expert = draft.expert(plan, ValueCells(first_rows[name], experts) if experts else None)
         if expert and (subject := subjects[group]):
             _merge(plan, draft, expert.name, subject, rows)
 
 
-def _subjects(plan: Plan, draft: Draft, groups: dict[str, list[list[Row]]]) -> dict[str, Subject | None]:
+def _subjects(plan: Plan, draft: Draft, groups: dict[str, list[list[Row]]]) -> dict[str, ComparisonSubject | None]:
     """A group that is named for an item holds its sub-criteria. Groups with the same items compare alternatives."""
     labels = {group: _labels(plan, comparisons) for group, comparisons in groups.items()}
     items = Counter(frozenset(fold(label.name) for label in each) for each in labels.values())
@@ -181,41 +191,41 @@ def _subjects(plan: Plan, draft: Draft, groups: dict[str, list[list[Row]]]) -> d
     return subjects
 
 
-def _labels(plan: Plan, comparisons: Sequence[Sequence[Row]]) -> list[Label]:
+def _labels(plan: Plan, comparisons: Sequence[Sequence[Row]]) -> list[ItemLabel]:
     """A group's items, in the order in which they are asked about."""
     more, less = plan.place(Meaning.MORE), plan.place(Meaning.LESS)
-    spots: dict[str, Spot] = {}
+    spots: dict[str, ValueCells] = {}
     lists = []
     for rows in comparisons:
         best, worst = _ends(plan, rows)
         for row in rows:
-            spots |= {row.word(at): Spot(row, at) for at in (more, less) if row.word(at) not in {"", *spots}}
+            spots |= {row.word(at): ValueCells(row, at) for at in (more, less) if row.word(at) not in {"", *spots}}
             size_limits.refuse_above(len(spots), size_limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
         asked = [_question_in(plan, row, best, worst) for row in rows]
         lists += [[item for meaning, item in asked if meaning is half and item] for half in (Meaning.BO, Meaning.OW)]
     order = dict.fromkeys([*merged_order(map(_each_once, lists)), *spots])
     pairs = Counter(row.word(place) for rows in comparisons for row in rows for place in (more, less))
     fewest = 2 if len(comparisons) > 1 and mostly(lambda count: count > 1, pairs.values()) else 1  # or it is a slip
-    return [Label(spots[name]) for name in order if name and pairs[name] >= fewest]
+    return [ItemLabel(spots[name]) for name in order if name and pairs[name] >= fewest]
 
 
 def _each_once(names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _merge(plan: Plan, draft: Draft, expert: str, subject: Subject, rows: Sequence[Row]) -> None:
+def _merge(plan: Plan, draft: Draft, expert: str, subject: ComparisonSubject, rows: Sequence[Row]) -> None:
     spelt = subject.spellings
     best, worst = _ends(plan, rows)
-    answers: dict[Meaning, dict[str, Spot]] = {Meaning.BO: {}, Meaning.OW: {}}
+    answers: dict[Meaning, dict[str, ValueCells]] = {Meaning.BO: {}, Meaning.OW: {}}
     for row in rows:
         meaning, item = _question_in(plan, row, best, worst)
-        where = Spot(row, plan.place(Meaning.MORE))
+        where = ValueCells(row, plan.place(Meaning.MORE))
         if meaning is Meaning.BO and item == worst and spelt.get(item) in answers[meaning]:
             meaning, item = Meaning.OW, best  # best over worst is asked twice
         unknown = [place for place in plan.places(Meaning.MORE, Meaning.LESS) if row.word(place) not in spelt]
         if unknown:
             why = f"“{row.text(unknown[0])[:60]}” is not one of {quoted(subject.items)}"
-            draft.problems.at(plan.sheet, Spot(row, unknown[0]), why, expert)
+            draft.problems.at(plan.sheet, ValueCells(row, unknown[0]), why, expert)
         elif meaning is None:
             draft.problems.at(
                 plan.sheet, where, "a pair must be of the best and another, or another and the worst", expert
@@ -223,9 +233,9 @@ def _merge(plan: Plan, draft: Draft, expert: str, subject: Subject, rows: Sequen
         elif spelt[item] in answers[meaning]:
             draft.problems.at(plan.sheet, where, f"“{spelt[item]}” already has a {meaning.name} answer", expert)
         else:
-            answers[meaning][spelt[item]] = Spot(row, plan.place(Meaning.ANSWER))
-    ends = [Spot(rows[0], plan.place(Meaning.MORE), part=name) if name else None for name in (best, worst)]
-    merge_comparison(draft, plan.sheet, expert, subject, Cells(answers[Meaning.BO], answers[Meaning.OW], *ends))
+            answers[meaning][spelt[item]] = ValueCells(row, plan.place(Meaning.ANSWER))
+    ends = [ValueCells(rows[0], plan.place(Meaning.MORE), part=name) if name else None for name in (best, worst)]
+    merge_comparison(draft, plan.sheet, expert, subject, AnswerCells(answers[Meaning.BO], answers[Meaning.OW], *ends))
 
 
 def _question_in(plan: Plan, row: Row, best: str, worst: str) -> tuple[Meaning | None, str]:
@@ -245,7 +255,7 @@ def _question_in(plan: Plan, row: Row, best: str, worst: str) -> tuple[Meaning |
 PAIR_ROWS = Layout(
     key="pair-rows",
     title="comparisons with a row for each pair",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=18,
     guess=guess,
     read=read,

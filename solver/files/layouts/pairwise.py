@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from solver.files.cells.sheet import Cell, Row
-from solver.files.detection.headings import frame_of
-from solver.files.detection.table import Table, is_answer, is_name, places_in
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.detection.headings import heading_pattern
+from solver.files.detection.table import InputTable, is_answer, is_name, places_in
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Plan, Sureness
+from solver.files.plans.plan import Confidence, Plan
 from solver.files.plans.questions import Question
 from solver.project.names import clean_name, fold
 
@@ -26,15 +26,15 @@ REFUSAL = (
 )
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     headers = table.worded_headers if table.usual_width <= WIDE else [table.likeliest_header]
     header = next((row for row in headers if _is_pairwise(table, row)), None)
     number = (header or table.likeliest_header).number
-    sureness = Sureness.SURE if header else Sureness.NO
-    return Plan(table.sheet, PAIRWISE.key, sureness, number, questions=(Question(REFUSAL, blocking=True),))
+    confidence = Confidence.SURE if header else Confidence.NO
+    return Plan(table.sheet, PAIRWISE.key, confidence, number, questions=(Question(REFUSAL, blocking=True),))
 
 
-def _is_pairwise(table: Table, header: Row) -> bool:
+def _is_pairwise(table: InputTable, header: Row) -> bool:
     headings = [clean_name(header.text(place))[:600] for place in header.cells if _is_item(header.cells[place])]
     if len(headings) < 3:
         return False
@@ -51,7 +51,7 @@ def _pairs_in_headings(headings: Sequence[str]) -> bool:
         if len(joined) < 3:
             continue
         middle = joined[len(joined) // 2]
-        shared = frame_of([middle, *(other for other in joined if other[:8] == middle[:8])])
+        shared = heading_pattern([middle, *(other for other in joined if other[:8] == middle[:8])])
         for texts in (joined, map(shared.item, joined), map(_last_part, joined)):
             if _are_all_pairs(re.split(between, text, flags=re.IGNORECASE) for text in texts):
                 return True
@@ -106,7 +106,7 @@ def read(plan: Plan, draft: Draft) -> None:
 PAIRWISE = Layout(
     key="pairwise",
     title="comparisons of every pair (AHP)",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=35,
     guess=guess,
     read=read,

@@ -5,32 +5,32 @@ from dataclasses import replace
 from solver.files.detection.corner_columns import with_triples
 from solver.files.detection.groups import parents_of
 from solver.files.detection.paired_rows import find_paired_rows
-from solver.files.detection.table import Table
-from solver.files.layouts.layout import Holds, Layout
+from solver.files.detection.table import InputTable
+from solver.files.layouts.layout import Layout, TableContent
 from solver.files.merging.paired_rows import read_paired_rows
-from solver.files.plans.plan import Column, Meaning, Plan, TablePart
+from solver.files.plans.plan import ColumnPlan, Meaning, Plan, TablePart
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     found = find_paired_rows(table, PANEL_TABLE.key)
     plan, groups = found.plan, found.groups()
     columns = {place: column for place, column in plan.columns.items() if column.meaning is not Meaning.CRITERION}
     if len(groups) < 2:
-        columns |= {place: Column(Meaning.ANSWER, name) for place, name in found.items.items()}
+        columns |= {place: ColumnPlan(Meaning.ANSWER, name) for place, name in found.items.items()}
         return replace(
             plan, columns=with_triples(columns), parts=(TablePart(table.sheet.name or "", tuple(found.items.values())),)
         )
     parts = [TablePart(title, tuple(found.items[place] for place in places)) for title, places in groups.items()]
     parents, questions = parents_of(parts, table.known)
     for places, parent in zip(groups.values(), parents, strict=True):
-        columns |= {place: Column(Meaning.ANSWER, found.items[place], parent=parent) for place in places}
+        columns |= {place: ColumnPlan(Meaning.ANSWER, found.items[place], parent=parent) for place in places}
     return replace(plan, columns=with_triples(columns), questions=(*plan.questions, *questions))
 
 
 PANEL_TABLE = Layout(
     key="panel",
     title="a panel table, with two rows for each expert",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=21,
     guess=guess,
     read=read_paired_rows,

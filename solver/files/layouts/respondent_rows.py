@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.detection.answer_blocks import (
     AnswerColumns,
     agreement_with_ends,
@@ -13,23 +13,32 @@ from solver.files.detection.answer_blocks import (
     with_named_ends,
 )
 from solver.files.detection.corner_columns import with_triples
-from solver.files.detection.forms import Form, form_of
+from solver.files.detection.forms import FormHeader, form_header
 from solver.files.detection.groups import parents_of
-from solver.files.detection.headings import frame_of, item_named
-from solver.files.detection.keywords import leaning
+from solver.files.detection.headings import heading_pattern, item_named
+from solver.files.detection.keywords import best_or_worst_sign
 from solver.files.detection.respondent_columns import about_respondents
-from solver.files.detection.table import Table, cells_of, is_answer, is_figure, mostly, places_in
-from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
-from solver.files.merging.comparisons import Cells, by_comparison, item_of, merge_comparison, subject_of_columns
+from solver.files.detection.table import InputTable, cells_of, is_answer, is_figure, mostly, places_in
+from solver.files.layouts.layout import SIDES_SWAPPED, Layout, TableContent
+from solver.files.merging.comparisons import AnswerCells, by_comparison, item_of, merge_comparison, subject_of_columns
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import ABOUT_A_RESPONDENT, CORNERS, Column, Field, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import (
+    ABOUT_A_RESPONDENT,
+    CORNERS,
+    ColumnPlan,
+    Confidence,
+    Meaning,
+    Plan,
+    TablePart,
+    ValueColumns,
+)
 from solver.files.plans.questions import Question, which_comes_first
 from solver.project.names import fold
 
 
-def guess(table: Table) -> Plan:
-    form = form_of(table)
+def guess(table: InputTable) -> Plan:
+    form = form_header(table)
     found = _find_blocks(form)
     free = [place for place in places_in(form.rows) if all(place not in blocks.places for blocks in found)]
     turned, verdicts = [], []
@@ -39,16 +48,16 @@ def guess(table: Table) -> Plan:
         turned.append(blocks)
         verdicts.append(verdict)
     columns, questions = _columns(turned, table)
-    if Sureness.SURE not in verdicts and table.shape.swapped is None:
+    if Confidence.SURE not in verdicts and table.shape.swapped is None:
         questions.append(which_comes_first("block of answers"))
     columns |= about_respondents(form.header, form.rows, columns)
-    sureness = max(verdicts, default=Sureness.NO)
+    confidence = max(verdicts, default=Confidence.NO)
     parts = (TablePart(table.sheet.name or "", tuple(item for blocks in found for item in blocks.items)),)
     header = form.header.number
-    return Plan(table.sheet, RESPONDENT_ROWS.key, sureness, header, columns, form.other_rows, parts, tuple(questions))
+    return Plan(table.sheet, RESPONDENT_ROWS.key, confidence, header, columns, form.other_rows, parts, tuple(questions))
 
 
-def _find_blocks(form: Form) -> list[AnswerColumns]:
+def _find_blocks(form: FormHeader) -> list[AnswerColumns]:
     """Columns of other things than answers are tried only if that finds nothing: the words may be unknown."""
     answered = [place for place in form.questions if _could_hold_answers(form.rows, place)]
     found = blocks_by_headings({place: form.headings[place] for place in answered if place in form.headings}, form.rows)
@@ -66,10 +75,10 @@ def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
     return len(cells) < 2 or 3 * sum(map(is_answer, cells)) >= len(cells)
 
 
-def _turned_right(blocks: AnswerColumns, form: Form, table: Table) -> tuple[AnswerColumns, Sureness]:
+def _turned_right(blocks: AnswerColumns, form: FormHeader, table: InputTable) -> tuple[AnswerColumns, Confidence]:
     """With best-to-others first, by the headings or else by the named ends; and how sure it is that they are such."""
     as_is, other_way = (agreement_with_ends(each, form.rows) for each in (blocks, blocks.swapped()))
-    ends_say_which = any(leaning(form.header.text(place)) for place in (blocks.best, blocks.worst) if place)
+    ends_say_which = any(best_or_worst_sign(form.header.text(place)) for place in (blocks.best, blocks.worst) if place)
     ends_agree = max(as_is, other_way) > len(form.rows) / 2
     evidence = blocks.lean
     if not evidence and ends_agree:
@@ -81,8 +90,8 @@ def _turned_right(blocks: AnswerColumns, form: Form, table: Table) -> tuple[Answ
     if blocks.lean and not ends_say_which:
         blocks = _with_ends_that_agree(blocks, form.rows)
     if _headings_say_so(blocks) or (evidence and ends_say_which):
-        return blocks, Sureness.SURE
-    return blocks, Sureness.LIKELY if blocks.fits or ends_agree else Sureness.NO
+        return blocks, Confidence.SURE
+    return blocks, Confidence.LIKELY if blocks.fits or ends_agree else Confidence.NO
 
 
 def _headings_say_so(blocks: AnswerColumns) -> bool:
@@ -95,7 +104,7 @@ def _with_ends_that_agree(blocks: AnswerColumns, rows: Sequence[Row]) -> AnswerC
     return max(blocks, exchanged, key=lambda each: agreement_with_ends(each, rows))
 
 
-def _columns(found: Sequence[AnswerColumns], table: Table) -> tuple[dict[int, Column], list[Question]]:
+def _columns(found: Sequence[AnswerColumns], table: InputTable) -> tuple[dict[int, ColumnPlan], list[Question]]:
     """Items that come back in several comparisons are alternatives; other comparisons are of criteria."""
     counts = Counter(frozenset(map(fold, blocks.items)) for blocks in found)
     of_alternatives, of_criteria = [], []
@@ -109,15 +118,15 @@ def _columns(found: Sequence[AnswerColumns], table: Table) -> tuple[dict[int, Co
         TablePart(title, tuple(blocks.items)) for blocks, title in zip(of_criteria, _titles(of_criteria), strict=True)
     ]
     parents, questions = parents_of(parts, table.known)
-    columns: dict[int, Column] = {}
+    columns: dict[int, ColumnPlan] = {}
     for blocks, parent in zip(of_criteria, parents, strict=True):
-        columns |= _columns_of(blocks, [Column(Meaning.BO, item, parent=parent) for item in blocks.items])
+        columns |= _columns_of(blocks, [ColumnPlan(Meaning.BO, item, parent=parent) for item in blocks.items])
     criteria = [name for part in parts for name in part.criteria]
     criteria += [criterion.name for criterion in table.known.criteria.values()]
     for blocks, title in zip(of_alternatives, _titles(of_alternatives), strict=True):
         place = item_named(title, criteria)
         criterion = title if place is None else criteria[place]
-        columns |= _columns_of(blocks, [Column(Meaning.BO, criterion, item) for item in blocks.items])
+        columns |= _columns_of(blocks, [ColumnPlan(Meaning.BO, criterion, item) for item in blocks.items])
     return with_triples(columns), questions
 
 
@@ -128,16 +137,16 @@ def _titles(found: Sequence[AnswerColumns]) -> list[str]:
         return [f"Group {number}" for number in range(1, len(found) + 1)]
     if len(texts) < 2:
         return texts
-    shared = frame_of(texts)
+    shared = heading_pattern(texts)
     return [shared.item(text) for text in texts]
 
 
-def _columns_of(blocks: AnswerColumns, about: Sequence[Column]) -> dict[int, Column]:
+def _columns_of(blocks: AnswerColumns, about: Sequence[ColumnPlan]) -> dict[int, ColumnPlan]:
     columns = {}
     for column, bo, ow in zip(about, blocks.bo, blocks.ow, strict=True):
         columns[bo] = column
         columns[ow] = replace(column, meaning=Meaning.OW)
-    whole = Column(Meaning.BEST, about[0].criterion if about[0].alternative else "", parent=about[0].parent)
+    whole = ColumnPlan(Meaning.BEST, about[0].criterion if about[0].alternative else "", parent=about[0].parent)
     columns[blocks.best] = whole
     columns[blocks.worst] = replace(whole, meaning=Meaning.WORST)
     columns.pop(0, None)
@@ -154,16 +163,18 @@ def read(plan: Plan, draft: Draft) -> None:
             continue
         best, worst = (_naming_column(plan, meaning, bo[0].column) for meaning in (Meaning.BEST, Meaning.WORST))
         for row, expert in people:
-            cells = Cells(
+            cells = AnswerCells(
                 {item: each.spot(row) for item, each in zip(subject.items, bo, strict=True)},
                 {item: each.spot(row) for item, each in zip(subject.items, ow, strict=True)},
-                Spot(row, best) if best else None,
-                Spot(row, worst) if worst else None,
+                ValueCells(row, best) if best else None,
+                ValueCells(row, worst) if worst else None,
             )
             merge_comparison(draft, plan.sheet, expert.name, subject, cells)
 
 
-def _in_the_same_order(plan: Plan, draft: Draft, bo: Sequence[Field], ow: Sequence[Field]) -> Sequence[Field] | None:
+def _in_the_same_order(
+    plan: Plan, draft: Draft, bo: Sequence[ValueColumns], ow: Sequence[ValueColumns]
+) -> Sequence[ValueColumns] | None:
     """The OW column of each item: by its name, or by its place where the two blocks share no name."""
     by_name = {fold(item_of(each.column)): each for each in ow}
     names = [fold(item_of(each.column)) for each in bo]
@@ -179,7 +190,7 @@ def _in_the_same_order(plan: Plan, draft: Draft, bo: Sequence[Field], ow: Sequen
     return None
 
 
-def _naming_column(plan: Plan, meaning: Meaning, about: Column) -> int:
+def _naming_column(plan: Plan, meaning: Meaning, about: ColumnPlan) -> int:
     for place in plan.places(meaning):
         column = plan.columns[place]
         if about.alternative and fold(column.criterion) == fold(about.criterion):
@@ -192,7 +203,7 @@ def _naming_column(plan: Plan, meaning: Meaning, about: Column) -> int:
 RESPONDENT_ROWS = Layout(
     key="respondent-rows",
     title="comparisons with a row for each respondent",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=31,
     guess=guess,
     read=read,

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from solver.files.cells.numbers import Notation, NumberError
-from solver.files.cells.sheet import Sheet, Spot
-from solver.files.detection.solver_blocks import Finder, is_filled, title_above
-from solver.files.detection.table import Table
-from solver.files.layouts.layout import Holds, Layout
-from solver.files.merging.comparisons import Cells, Label, merge_comparison, subject_of_part
+from solver.files.cells.sheet import Sheet, ValueCells
+from solver.files.detection.solver_blocks import SolverBlockFinder, is_filled, title_above
+from solver.files.detection.table import InputTable
+from solver.files.layouts.layout import Layout, TableContent
+from solver.files.merging.comparisons import AnswerCells, ItemLabel, merge_comparison, subject_of_part
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Plan, SolverBlock, Sureness, TablePart
+from solver.files.plans.plan import Confidence, Plan, SolverBlock, TablePart
 from solver.files.plans.questions import Question
 from solver.method.options import Options
 from solver.method.weights import solve_weights
@@ -24,11 +24,11 @@ NO_BLOCKS = Question(
 )
 
 
-def guess(table: Table) -> Plan:
-    finder = Finder(table)
+def guess(table: InputTable) -> Plan:
+    finder = SolverBlockFinder(table)
     blocks = finder.given() if table.shape.blocks else finder.labelled() or finder.unlabelled()
     if not blocks:
-        return Plan(table.sheet, SOLVER_WORKBOOK.key, Sureness.NO, questions=(NO_BLOCKS,))
+        return Plan(table.sheet, SOLVER_WORKBOOK.key, Confidence.NO, questions=(NO_BLOCKS,))
     filled = list(filter(is_filled, blocks))
     parts = []
     for number, block in enumerate(filled, 1):
@@ -36,7 +36,7 @@ def guess(table: Table) -> Plan:
         if len(filled) > 1:
             title = clean_name(title_above(table, block, blocks)) or f"{title} block {number}".strip()
         parts.append(TablePart(title, tuple(name.text for name in block.names), block=block))
-    return Plan(table.sheet, SOLVER_WORKBOOK.key, Sureness.SURE, parts=tuple(parts), unfilled=not filled)
+    return Plan(table.sheet, SOLVER_WORKBOOK.key, Confidence.SURE, parts=tuple(parts), unfilled=not filled)
 
 
 def read(plan: Plan, draft: Draft) -> None:
@@ -46,7 +46,7 @@ def read(plan: Plan, draft: Draft) -> None:
 
 
 def _read_block(plan: Plan, draft: Draft, part: TablePart, block: SolverBlock) -> None:
-    labels = [Label(spot) for spot in block.names]
+    labels = [ItemLabel(spot) for spot in block.names]
     subject = subject_of_part(draft, plan.sheet, labels, part)
     expert = draft.expert(plan, name=part.expert)
     if subject is None or expert is None:
@@ -57,13 +57,13 @@ def _read_block(plan: Plan, draft: Draft, part: TablePart, block: SolverBlock) -
         return
     bo = dict(zip(subject.items, block.bo, strict=True))
     ow = dict(zip(subject.items, block.ow, strict=True))
-    answers = merge_comparison(draft, plan.sheet, expert.name, subject, Cells(bo, ow, block.best, block.worst))
+    answers = merge_comparison(draft, plan.sheet, expert.name, subject, AnswerCells(bo, ow, block.best, block.worst))
     stored = _numbers(block.weights)
     if answers and not answers.missing and stored:
         _compare_weights(draft, plan.sheet, block.weights[0], answers, dict(zip(subject.items, stored, strict=True)))
 
 
-def _numbers(spots: Sequence[Spot]) -> list[float]:
+def _numbers(spots: Sequence[ValueCells]) -> list[float]:
     """Empty unless every cell holds one."""
     notation = Notation.of(spot.value for spot in spots)
     try:
@@ -72,7 +72,7 @@ def _numbers(spots: Sequence[Spot]) -> list[float]:
         return []
 
 
-def _compare_weights(draft: Draft, sheet: Sheet, spot: Spot, answers: Answers, stored: dict[str, float]) -> None:
+def _compare_weights(draft: Draft, sheet: Sheet, spot: ValueCells, answers: Answers, stored: dict[str, float]) -> None:
     """The solver's cells keep their old weights until Solve is pressed again."""
     options = Options("crisp-linear", equal_ties=False, answer_scale=draft.wording.scale)
     ours = dict(zip(answers.items, solve_weights(answers.comparison(), options).crisp, strict=True))
@@ -94,7 +94,7 @@ def _compare_weights(draft: Draft, sheet: Sheet, spot: Spot, answers: Answers, s
 SOLVER_WORKBOOK = Layout(
     key="solver",
     title="a sheet of the BWM Excel solver",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=10,
     guess=guess,
     read=read,

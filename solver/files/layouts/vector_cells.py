@@ -3,19 +3,34 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from solver.files.cells.sheet import Cell, Row, Spot
+from solver.files.cells.sheet import Cell, Row, ValueCells
 from solver.files.cells.vectors import Vector, vector_in
 from solver.files.detection.best_worst_pattern import ENOUGH, is_best_worst
 from solver.files.detection.headings import item_named
-from solver.files.detection.keywords import bare, column_headed, leaning, side
+from solver.files.detection.keywords import best_or_worst_sign, column_headed, normalise_heading, side_named
 from solver.files.detection.orders import merged_order
 from solver.files.detection.respondent_columns import NAME_HEADINGS, about_respondents
-from solver.files.detection.table import Table, cells_of, is_answer, is_name, is_vector, mostly, places_in, texts_of
-from solver.files.layouts.layout import SIDES_SWAPPED, Holds, Layout
-from solver.files.merging.comparisons import Cells, Label, Subject, merge_comparison, subject_of_part
+from solver.files.detection.table import (
+    InputTable,
+    cells_of,
+    is_answer,
+    is_name,
+    is_vector,
+    mostly,
+    places_in,
+    texts_of,
+)
+from solver.files.layouts.layout import SIDES_SWAPPED, Layout, TableContent
+from solver.files.merging.comparisons import (
+    AnswerCells,
+    ComparisonSubject,
+    ItemLabel,
+    merge_comparison,
+    subject_of_part,
+)
 from solver.files.merging.draft import Draft
 from solver.files.merging.respondents import respondents
-from solver.files.plans.plan import ABOUT_A_RESPONDENT, Column, Meaning, Plan, Sureness, TablePart
+from solver.files.plans.plan import ABOUT_A_RESPONDENT, ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import which_comes_first
 from solver.project import size_limits
 from solver.project.names import fold, quoted
@@ -25,22 +40,22 @@ TRIED_ROWS = 20
 LETTERS = {"b": 1, "ab": 1, "w": -1, "aw": -1}  # as in A_B and A_W
 
 
-def guess(table: Table) -> Plan:
+def guess(table: InputTable) -> Plan:
     header = _header(table)
     rows = table.beneath(header)[:TRIED_ROWS]
     lists = [place for place in places_in(rows) if mostly(is_vector, cells_of(rows, place))]
     # Three numbers that rise are a fuzzy number. Of two real lists, at most one does.
     cells = [cell for place in lists for cell in cells_of(rows, place)]
-    labels = [place for place in places_in(rows) if mostly(side, texts_of(rows, place))]
+    labels = [place for place in places_in(rows) if mostly(side_named, texts_of(rows, place))]
     are_lists = 4 * sum(map(_is_a_triple, cells)) <= 3 * len(cells)
     if are_lists and len(lists) == 1 and labels:
         return _with_a_row_for_each_list(table, header, lists[0], labels[0])
     if len(lists) < 2 or not are_lists:
-        return Plan(table.sheet, VECTOR_CELLS.key, Sureness.NO, header.number, about_respondents(header, rows, ()))
+        return Plan(table.sheet, VECTOR_CELLS.key, Confidence.NO, header.number, about_respondents(header, rows, ()))
     return _with_a_column_for_each_list(table, header, rows, lists)
 
 
-def _with_a_column_for_each_list(table: Table, header: Row, rows: Sequence[Row], lists: Sequence[int]) -> Plan:
+def _with_a_column_for_each_list(table: InputTable, header: Row, rows: Sequence[Row], lists: Sequence[int]) -> Plan:
     """Their headings tell the two lists apart. Where they do not, best-to-others is first."""
     leans = {place: _lean(header.text(place)) for place in lists}
     bo = max(lists, key=leans.__getitem__)
@@ -48,34 +63,34 @@ def _with_a_column_for_each_list(table: Table, header: Row, rows: Sequence[Row],
     is_headed = leans[bo] > leans[ow]
     if table.shape.swapped:
         bo, ow = ow, bo
-    columns = {bo: Column(Meaning.BO_LIST), ow: Column(Meaning.OW_LIST)}
+    columns = {bo: ColumnPlan(Meaning.BO_LIST), ow: ColumnPlan(Meaning.OW_LIST)}
     columns |= _naming_columns(header, rows, bo, ow)
     columns |= about_respondents(header, table.beneath(header), columns)
-    sureness = Sureness.SURE if is_headed else Sureness.NO
+    confidence = Confidence.SURE if is_headed else Confidence.NO
     if not is_headed and _fit(rows, bo, ow):
-        sureness = Sureness.LIKELY
+        confidence = Confidence.LIKELY
     questions = () if is_headed or table.shape.swapped is not None else (which_comes_first("list"),)
     return Plan(
-        table.sheet, VECTOR_CELLS.key, sureness, header.number, columns, questions=questions, parts=_parts(table)
+        table.sheet, VECTOR_CELLS.key, confidence, header.number, columns, questions=questions, parts=_parts(table)
     )
 
 
-def _with_a_row_for_each_list(table: Table, header: Row, place: int, labels: int) -> Plan:
+def _with_a_row_for_each_list(table: InputTable, header: Row, place: int, labels: int) -> Plan:
     """One column holds both lists, and another says which each is."""
     rows = table.beneath(header)
-    columns = {place: Column(Meaning.BO_LIST), labels: Column(Meaning.LABEL)}
+    columns = {place: ColumnPlan(Meaning.BO_LIST), labels: ColumnPlan(Meaning.LABEL)}
     free = [other for other in places_in(rows) if other not in columns]
     experts = column_headed(header, NAME_HEADINGS) or next((other for other in free if other < labels), 0)
     if experts:
-        columns[experts] = Column(Meaning.EXPERT)
-    return Plan(table.sheet, VECTOR_CELLS.key, Sureness.SURE, header.number, columns, parts=_parts(table))
+        columns[experts] = ColumnPlan(Meaning.EXPERT)
+    return Plan(table.sheet, VECTOR_CELLS.key, Confidence.SURE, header.number, columns, parts=_parts(table))
 
 
-def _parts(table: Table) -> tuple[TablePart, ...]:
+def _parts(table: InputTable) -> tuple[TablePart, ...]:
     return (TablePart(table.sheet.name or "", ()),)
 
 
-def _header(table: Table) -> Row:
+def _header(table: InputTable) -> Row:
     """The row above the first list of answers, or the one above that if only it speaks of the best and the worst."""
     for row in table.top if table.shape.header is None else ():
         if any(map(is_vector, row.cells.values())):
@@ -91,7 +106,7 @@ def _is_a_triple(cell: Cell) -> bool:
 
 
 def _lean(heading: str) -> int:
-    return leaning(heading) or LETTERS.get(bare(heading).rpartition(" ")[2], 0)
+    return best_or_worst_sign(heading) or LETTERS.get(normalise_heading(heading).rpartition(" ")[2], 0)
 
 
 def _fit(rows: Sequence[Row], bo: int, ow: int) -> bool:
@@ -105,7 +120,7 @@ def _fit(rows: Sequence[Row], bo: int, ow: int) -> bool:
     return fitting >= ENOUGH * len(rows)
 
 
-def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[int, Column]:
+def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[int, ColumnPlan]:
     """Those that list the criteria, and name the best and the worst."""
     columns = {}
     vectors = [vector for place in (bo, ow) for vector in map(vector_in, cells_of(rows, place)) if vector]
@@ -115,12 +130,12 @@ def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[
         for place in free:
             names = _names_listed_in(cells_of(rows, place)[0])
             if names and len(names) == len(vectors[0].answers):
-                columns[place], items = Column(Meaning.ITEM_LIST), names
+                columns[place], items = ColumnPlan(Meaning.ITEM_LIST), names
                 break
     for place in free:
         names_items = mostly(lambda text: is_name(text) and item_named(text, items) is not None, texts_of(rows, place))
-        if names_items and place not in columns and (lean := leaning(header.text(place))):
-            columns[place] = Column(Meaning.BEST if lean > 0 else Meaning.WORST)
+        if names_items and place not in columns and (lean := best_or_worst_sign(header.text(place))):
+            columns[place] = ColumnPlan(Meaning.BEST if lean > 0 else Meaning.WORST)
     return columns
 
 
@@ -136,7 +151,7 @@ def _names_listed_in(cell: Cell) -> list[str]:
 def read(plan: Plan, draft: Draft) -> None:
     bo = plan.place(Meaning.BO_LIST)
     items = _items(plan, draft)
-    labels = [Label(Spot(plan.header_row, bo), item) for item in items]
+    labels = [ItemLabel(ValueCells(plan.header_row, bo), item) for item in items]
     if not items:
         draft.problems.add(plan.sheet.within(plan.sheet.column_name(bo)), "no cell holds a list of answers")
         return
@@ -147,25 +162,29 @@ def read(plan: Plan, draft: Draft) -> None:
     for row, expert, lists in _lists_by_expert(plan, draft):
         first, second = (_spots(plan, draft, subject, spot, expert.name) for spot in lists)
         if first is not None and second is not None:
-            cells = Cells(first, second, Spot(row, best) if best else None, Spot(row, worst) if worst else None)
+            cells = AnswerCells(
+                first, second, ValueCells(row, best) if best else None, ValueCells(row, worst) if worst else None
+            )
             merge_comparison(draft, plan.sheet, expert.name, subject, cells)
 
 
-def _lists_by_expert(plan: Plan, draft: Draft) -> Iterator[tuple[Row, Expert, tuple[Spot, Spot]]]:
+def _lists_by_expert(plan: Plan, draft: Draft) -> Iterator[tuple[Row, Expert, tuple[ValueCells, ValueCells]]]:
     """Each row's BO and OW cells. Where a row has only one of them, the other half follows in another row."""
     bo, ow, labels = (plan.place(meaning) for meaning in (Meaning.BO_LIST, Meaning.OW_LIST, Meaning.LABEL))
     if not labels:
         for row, respondent in respondents(draft, plan, [bo, ow]):
-            yield row, respondent, (Spot(row, bo), Spot(row, ow))
+            yield row, respondent, (ValueCells(row, bo), ValueCells(row, ow))
         return
     seen: set[tuple[str, Meaning | None]] = set()
     expert = None
     for row in plan.body:
         if expert is None or plan.place(Meaning.EXPERT) in row.cells:
-            expert = draft.expert(plan, Spot(row, plan.place(Meaning.EXPERT)))
-        half, lists = side(row.text(labels)), (Spot(row, bo), Spot(row, 0))
+            expert = draft.expert(plan, ValueCells(row, plan.place(Meaning.EXPERT)))
+        half, lists = side_named(row.text(labels)), (ValueCells(row, bo), ValueCells(row, 0))
         if expert and (half is None or (expert.name, half) in seen):
-            draft.problems.at(plan.sheet, Spot(row, labels), "each expert needs one BO row and one OW row", expert.name)
+            draft.problems.at(
+                plan.sheet, ValueCells(row, labels), "each expert needs one BO row and one OW row", expert.name
+            )
         elif expert:
             seen.add((expert.name, half))
             yield row, expert, lists if half is Meaning.BO else lists[::-1]
@@ -213,7 +232,9 @@ def _as_the_headings_have_them(items: list[str], header: Row) -> list[str]:
     return order if len(order) == len(items) else items
 
 
-def _spots(plan: Plan, draft: Draft, subject: Subject, spot: Spot, expert: str) -> dict[str, Spot] | None:
+def _spots(
+    plan: Plan, draft: Draft, subject: ComparisonSubject, spot: ValueCells, expert: str
+) -> dict[str, ValueCells] | None:
     """A cell's answers by item. None, with a fault, if it is no list of them."""
     if spot.value is None:
         return {}
@@ -229,13 +250,13 @@ def _spots(plan: Plan, draft: Draft, subject: Subject, spot: Spot, expert: str) 
         draft.problems.at(plan.sheet, spot, "these answers do not go with the criteria one to one", expert)
         return None
     answers = zip(names, vector.answers, strict=True)
-    return {spelt[fold(name)]: Spot(spot.row, spot.column, part=answer) for name, answer in answers}
+    return {spelt[fold(name)]: ValueCells(spot.row, spot.column, part=answer) for name, answer in answers}
 
 
 VECTOR_CELLS = Layout(
     key="vector-cells",
     title="comparisons with all of a respondent's answers in two cells",
-    holds=Holds.WEIGHING,
+    holds=TableContent.WEIGHING,
     precedence=15,
     guess=guess,
     read=read,

@@ -6,7 +6,7 @@ from itertools import count
 
 from solver.files.cells.numbers import Unreadable
 from solver.files.cells.sheet import Row, cell_text
-from solver.files.detection.keywords import TIMES, bare
+from solver.files.detection.keywords import TIMES, normalise_heading
 from solver.files.merging.draft import Draft
 from solver.files.plans.corrections import Respondents
 from solver.files.plans.plan import Plan
@@ -28,7 +28,7 @@ SAME = option("They are the same people, row by row", "respondents", Respondents
 def timestamps_of(plan: Plan, rows: Sequence[Row]) -> dict[int, str]:
     """When the form says that each row was given, by its number; empty where it does not."""
     header = plan.header_row
-    place = next((place for place in header.cells if bare(header.text(place)) in TIMES), 0)
+    place = next((place for place in header.cells if normalise_heading(header.text(place)) in TIMES), 0)
     timestamps = {}
     for row in rows:
         cell = row.cells.get(place)

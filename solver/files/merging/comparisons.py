@@ -6,21 +6,21 @@ from dataclasses import dataclass
 from solver.errors import InputError
 from solver.files.cells.answers import is_zero, rough_size
 from solver.files.cells.numbers import NumberError
-from solver.files.cells.sheet import Sheet, Spot
-from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
+from solver.files.cells.sheet import Sheet, ValueCells
+from solver.files.comparisons import AnswerRows, answers_from_rows, ignored_cells
 from solver.files.detection.headings import item_named
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Column, Field, Plan, TablePart
+from solver.files.plans.plan import ColumnPlan, Plan, TablePart, ValueColumns
 from solver.project import size_limits
 from solver.project.names import fold, quoted
 from solver.project.value import Answers, Criterion
 
 
 @dataclass(frozen=True)
-class Label:
+class ItemLabel:
     """An item's name as a table has it."""
 
-    spot: Spot
+    spot: ValueCells
     text: str = ""  # where that is not simply the cell's text
 
     @property
@@ -29,7 +29,7 @@ class Label:
 
 
 @dataclass(frozen=True)
-class Subject:
+class ComparisonSubject:
     """What is compared: sibling criteria, or the alternatives on one criterion."""
 
     items: tuple[str, ...]  # as the project spells them, in the table's order
@@ -44,20 +44,22 @@ class Subject:
 
 
 @dataclass(frozen=True)
-class Cells:
+class AnswerCells:
     """One expert's answers, by the project's names of the items."""
 
-    bo: Mapping[str, Spot]
-    ow: Mapping[str, Spot]
-    best: Spot | None = None
-    worst: Spot | None = None
+    bo: Mapping[str, ValueCells]
+    ow: Mapping[str, ValueCells]
+    best: ValueCells | None = None
+    worst: ValueCells | None = None
 
     @property
-    def spots(self) -> list[Spot]:
+    def spots(self) -> list[ValueCells]:
         return [spot for spot in (self.best, self.worst, *self.bo.values(), *self.ow.values()) if spot]
 
 
-def among_criteria(draft: Draft, sheet: Sheet, labels: Sequence[Label], parent: str = "") -> Subject | None:
+def among_criteria(
+    draft: Draft, sheet: Sheet, labels: Sequence[ItemLabel], parent: str = ""
+) -> ComparisonSubject | None:
     """Criteria that are new go under `parent`. None if a name is wrong."""
     size_limits.refuse_above(len(labels), size_limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
     above = draft.criteria.resolve(sheet, labels[0].spot, parent, draft.blamed) if parent else None
@@ -75,10 +77,12 @@ def among_criteria(draft: Draft, sheet: Sheet, labels: Sequence[Label], parent: 
         )
         draft.problems.add(sheet.where(labels[0].spot.row), why, draft.blamed)
         return None
-    return Subject(names, tuple(label.name for label in labels), parent=criteria[0].parent)
+    return ComparisonSubject(names, tuple(label.name for label in labels), parent=criteria[0].parent)
 
 
-def among_alternatives(draft: Draft, sheet: Sheet, labels: Sequence[Label], on: Label) -> Subject | None:
+def among_alternatives(
+    draft: Draft, sheet: Sheet, labels: Sequence[ItemLabel], on: ItemLabel
+) -> ComparisonSubject | None:
     """A criterion that holds no ratings yet becomes one on which the alternatives are compared directly."""
     size_limits.refuse_above(len(labels), size_limits.COMPARED_ALTERNATIVES, "alternatives compared directly")
     leaf = draft.criteria.resolve(sheet, on.spot, on.text, draft.blamed)
@@ -88,12 +92,14 @@ def among_alternatives(draft: Draft, sheet: Sheet, labels: Sequence[Label], on: 
         return None
     if not leaf.measured and not _is_rated(draft, leaf.name):
         draft.criteria.update(leaf.name, compared=True)
-    return Subject(names, tuple(label.name for label in labels), leaf=leaf.name)
+    return ComparisonSubject(names, tuple(label.name for label in labels), leaf=leaf.name)
 
 
-def subject_of_part(draft: Draft, sheet: Sheet, labels: Sequence[Label], part: TablePart) -> Subject | None:
+def subject_of_part(
+    draft: Draft, sheet: Sheet, labels: Sequence[ItemLabel], part: TablePart
+) -> ComparisonSubject | None:
     if part.leaf:
-        return among_alternatives(draft, sheet, labels, Label(labels[0].spot, part.leaf))
+        return among_alternatives(draft, sheet, labels, ItemLabel(labels[0].spot, part.leaf))
     return among_criteria(draft, sheet, labels, part.parent)
 
 
@@ -102,7 +108,7 @@ def _is_rated(draft: Draft, leaf: str) -> bool:
     return in_this_file or any(expert.ratings.get(leaf) for expert in draft.experts)
 
 
-def _is_repeated(draft: Draft, sheet: Sheet, labels: Sequence[Label], names: Sequence[str]) -> bool:
+def _is_repeated(draft: Draft, sheet: Sheet, labels: Sequence[ItemLabel], names: Sequence[str]) -> bool:
     for place, name in enumerate(names):
         if name in names[:place]:
             draft.problems.at(sheet, labels[place].spot, f"“{name}” is repeated", draft.blamed)
@@ -110,9 +116,9 @@ def _is_repeated(draft: Draft, sheet: Sheet, labels: Sequence[Label], names: Seq
     return False
 
 
-def by_comparison(fields: Iterable[Field]) -> dict[tuple[str, str], list[Field]]:
+def by_comparison(fields: Iterable[ValueColumns]) -> dict[tuple[str, str], list[ValueColumns]]:
     """Columns of answers, gathered by the parent or the criterion that their items are compared under."""
-    gathered: dict[tuple[str, str], list[Field]] = {}
+    gathered: dict[tuple[str, str], list[ValueColumns]] = {}
     for field in fields:
         column = field.column
         key = ("leaf", fold(column.criterion)) if column.alternative else ("parent", fold(column.parent))
@@ -120,24 +126,26 @@ def by_comparison(fields: Iterable[Field]) -> dict[tuple[str, str], list[Field]]
     return gathered
 
 
-def item_of(column: Column) -> str:
+def item_of(column: ColumnPlan) -> str:
     return column.alternative or column.criterion
 
 
-def subject_of_columns(draft: Draft, plan: Plan, fields: Sequence[Field]) -> Subject | None:
+def subject_of_columns(draft: Draft, plan: Plan, fields: Sequence[ValueColumns]) -> ComparisonSubject | None:
     """For the columns of one comparison, one for each item."""
-    labels = [Label(Spot(plan.header_row, field.place), item_of(field.column)) for field in fields]
+    labels = [ItemLabel(ValueCells(plan.header_row, field.place), item_of(field.column)) for field in fields]
     first = fields[0].column
     if first.alternative:
-        return among_alternatives(draft, plan.sheet, labels, Label(labels[0].spot, first.criterion))
+        return among_alternatives(draft, plan.sheet, labels, ItemLabel(labels[0].spot, first.criterion))
     return among_criteria(draft, plan.sheet, labels, first.parent or plan.part.parent)
 
 
-def merge_comparison(draft: Draft, sheet: Sheet, expert: str, subject: Subject, cells: Cells) -> Answers | None:
+def merge_comparison(
+    draft: Draft, sheet: Sheet, expert: str, subject: ComparisonSubject, cells: AnswerCells
+) -> Answers | None:
     """A fault is put down to the expert, and leaves out this comparison alone."""
     earlier = len(draft.problems.found)
     best, worst = _ends_marked_with_zero(cells)
-    rows = Rows(
+    rows = AnswerRows(
         _steps(draft, sheet, expert, {item: spot for item, spot in cells.bo.items() if item != best}),
         _steps(draft, sheet, expert, {item: spot for item, spot in cells.ow.items() if item != worst}),
         best or _end(draft, sheet, expert, subject, cells.best),
@@ -160,7 +168,7 @@ def merge_comparison(draft: Draft, sheet: Sheet, expert: str, subject: Subject, 
     return answers
 
 
-def _ends_marked_with_zero(cells: Cells) -> tuple[str | None, str | None]:
+def _ends_marked_with_zero(cells: AnswerCells) -> tuple[str | None, str | None]:
     """The best and the worst, where each row has one 0 for an end against itself. Elsewhere a 0 is a fault."""
     best, worst = _marked_with_zero(cells.bo, cells.ow), _marked_with_zero(cells.ow, cells.bo)
     are_named_otherwise = any(
@@ -172,7 +180,7 @@ def _ends_marked_with_zero(cells: Cells) -> tuple[str | None, str | None]:
     return best, worst
 
 
-def _marked_with_zero(own: Mapping[str, Spot], other: Mapping[str, Spot]) -> str | None:
+def _marked_with_zero(own: Mapping[str, ValueCells], other: Mapping[str, ValueCells]) -> str | None:
     """Beside a 1, a 0 may instead be a skipped answer, unless the other row puts its item furthest out."""
     zeros = [item for item, spot in own.items() if is_zero(spot.value)]
     if len(zeros) != 1:
@@ -183,21 +191,21 @@ def _marked_with_zero(own: Mapping[str, Spot], other: Mapping[str, Spot]) -> str
     return zeros[0] if is_furthest or not has_a_one else None
 
 
-def _with_other_half(draft: Draft, key: tuple[str | None, ...], rows: Rows) -> Rows:
+def _with_other_half(draft: Draft, key: tuple[str | None, ...], rows: AnswerRows) -> AnswerRows:
     """Best-to-others may stand on one sheet, and others-to-worst on another."""
     if rows.bo and rows.ow:
         return rows
     other = draft.halves.setdefault(key, rows)
-    return Rows(rows.bo or other.bo, rows.ow or other.ow, rows.best or other.best, rows.worst or other.worst)
+    return AnswerRows(rows.bo or other.bo, rows.ow or other.ow, rows.best or other.best, rows.worst or other.worst)
 
 
-def _asked_items(draft: Draft, subject: Subject) -> tuple[str, ...]:
+def _asked_items(draft: Draft, subject: ComparisonSubject) -> tuple[str, ...]:
     if subject.leaf:
         return subject.items
     return tuple(criterion.name for criterion in draft.criteria if criterion.parent == subject.parent)
 
 
-def _steps(draft: Draft, sheet: Sheet, expert: str, spots: Mapping[str, Spot]) -> dict[str, int]:
+def _steps(draft: Draft, sheet: Sheet, expert: str, spots: Mapping[str, ValueCells]) -> dict[str, int]:
     steps = {}
     for item, spot in spots.items():
         if spot.value is None:
@@ -210,7 +218,7 @@ def _steps(draft: Draft, sheet: Sheet, expert: str, spots: Mapping[str, Spot]) -
     return steps
 
 
-def _end(draft: Draft, sheet: Sheet, expert: str, subject: Subject, spot: Spot | None) -> str | None:
+def _end(draft: Draft, sheet: Sheet, expert: str, subject: ComparisonSubject, spot: ValueCells | None) -> str | None:
     """The item that a cell names as the best or the worst."""
     if spot is None or spot.value is None:
         return None
@@ -223,7 +231,7 @@ def _end(draft: Draft, sheet: Sheet, expert: str, subject: Subject, spot: Spot |
     return subject.items[place]
 
 
-def _span(sheet: Sheet, spots: Sequence[Spot]) -> str:
+def _span(sheet: Sheet, spots: Sequence[ValueCells]) -> str:
     rows = [spot.row.number for spot in spots]
     columns = [spot.column for spot in spots]
     return sheet.within(f"cells {sheet.address(min(rows), min(columns))}:{sheet.address(max(rows), max(columns))}")

@@ -6,12 +6,12 @@ from pathlib import PurePath
 from typing import Any, Generic, TypeVar
 
 from solver.files.cells.problems import Problems
-from solver.files.cells.sheet import Row, Sheet, Spot
-from solver.files.comparisons import Rows
+from solver.files.cells.sheet import Row, Sheet, ValueCells
+from solver.files.comparisons import AnswerRows
 from solver.files.plans.corrections import Respondents
 from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question
-from solver.files.plans.word_mapping import Wording
+from solver.files.plans.word_mapping import WordMapping
 from solver.method.fuzzy import Tfn
 from solver.project.names import NameIndex, fold, listed, quoted
 from solver.project.posed_comparisons import moved_figures
@@ -25,7 +25,7 @@ Entry = TypeVar("Entry", Criterion, Alternative, Expert)
 
 
 @dataclass(frozen=True)
-class Choices:
+class UploadChoices:
     """What the upload form asks before the file is looked at."""
 
     kind: str = ""  # "criteria", "alternatives" or "experts" for a bare list
@@ -34,7 +34,7 @@ class Choices:
     add_names: bool = False  # a name that matches nothing is new, not a slip
 
 
-class Entries(Generic[Entry]):
+class DraftList(Generic[Entry]):
     """One of the project's three lists. An entry keeps the spelling that it first had."""
 
     def __init__(
@@ -74,7 +74,7 @@ class Entries(Generic[Entry]):
         if self._entries:
             self._closed = NameIndex((entry.name for entry in self), self.kind)
 
-    def resolve(self, sheet: Sheet, spot: Spot, text: str = "", expert: str | None = None) -> Entry | None:
+    def resolve(self, sheet: Sheet, spot: ValueCells, text: str = "", expert: str | None = None) -> Entry | None:
         """The entry that a cell names. `text` stands in for the cell where only part of it is the name."""
         name: str | None = text or spot.text
         key = fold(name or "")
@@ -90,29 +90,29 @@ class Entries(Generic[Entry]):
 
 
 class Draft:
-    def __init__(self, base: Project, choices: Choices, wording: Wording | None = None) -> None:
+    def __init__(self, base: Project, choices: UploadChoices, wording: WordMapping | None = None) -> None:
         self.base, self.choices = base, choices
-        self.wording = wording or Wording(base.options.answer_scale, base.rating_words)
+        self.wording = wording or WordMapping(base.options.answer_scale, base.rating_words)
         self.problems = Problems()
         self.notes: list[str] = []
         self.understood: list[str] = []
         self.open_questions: list[Question] = []  # those that only the project's contents raise
         self.respondents: Respondents | None = None  # as the analyst has said
-        self.criteria = Entries(ListKind.CRITERIA, Criterion, base.criteria, self.problems)
-        self.alternatives = Entries(ListKind.ALTERNATIVES, Alternative, base.alternatives, self.problems)
-        self.experts = Entries(ListKind.EXPERTS, Expert, base.experts, self.problems)
+        self.criteria = DraftList(ListKind.CRITERIA, Criterion, base.criteria, self.problems)
+        self.alternatives = DraftList(ListKind.ALTERNATIVES, Alternative, base.alternatives, self.problems)
+        self.experts = DraftList(ListKind.EXPERTS, Expert, base.experts, self.problems)
         self.questions = {fold(question.text): question for question in base.questions}
         self.ratings: dict[tuple[str | None, str], dict[str, Tfn]] = {}  # by (expert or None, criterion)
-        self.blanks: dict[Sheet, list[Spot]] = {}  # the cells that say they have no value, as “n/a” does
+        self.blanks: dict[Sheet, list[ValueCells]] = {}  # the cells that say they have no value, as “n/a” does
         self.new_respondents: set[str] = set()  # the experts whom a form's export brings
-        self.halves: dict[tuple[str | None, ...], Rows] = {}  # comparisons of which one row has come so far
+        self.halves: dict[tuple[str | None, ...], AnswerRows] = {}  # comparisons of which one row has come so far
         self.blamed: str | None = None  # the expert whose own file is being read, among several
         self._sources: dict[tuple[str, str], str] = {}  # the file that first had (an expert, a layout)
         self.unnamed_expert = ""  # the default expert, once answers have gone to them
         self._placed = set(base.criterion)
         self.close_lists()
 
-    def entries(self, kind: ListKind) -> Entries[Criterion] | Entries[Alternative] | Entries[Expert]:
+    def entries(self, kind: ListKind) -> DraftList[Criterion] | DraftList[Alternative] | DraftList[Expert]:
         if kind is ListKind.CRITERIA:
             return self.criteria
         return self.alternatives if kind is ListKind.ALTERNATIVES else self.experts
@@ -133,7 +133,7 @@ class Draft:
             return self.choices.expert
         return self.base.experts[0].name if len(self.base.experts) == 1 else "Expert"
 
-    def expert(self, plan: Plan, spot: Spot | None = None, name: str = "") -> Expert | None:
+    def expert(self, plan: Plan, spot: ValueCells | None = None, name: str = "") -> Expert | None:
         """Who answered: the one that a cell or `name` names, or else the one whose table it is.
 
         Two files in one layout that use one name are two people's.
@@ -144,7 +144,7 @@ class Draft:
         file = plan.sheet.file
         if file and self._sources.setdefault((fold(named), plan.layout), file) != file:
             named = f"{named} ({PurePath(file).stem})"
-        return self.experts.resolve(plan.sheet, spot or Spot(plan.header_row, 1), named)
+        return self.experts.resolve(plan.sheet, spot or ValueCells(plan.header_row, 1), named)
 
     def place_under(self, criterion: Criterion, parent: Criterion | None) -> Criterion:
         """The first comparison that a new criterion is in decides where it belongs."""
@@ -198,7 +198,7 @@ class Draft:
         return expert
 
 
-def _about_blanks(sheet: Sheet, spots: Sequence[Spot]) -> str:
+def _about_blanks(sheet: Sheet, spots: Sequence[ValueCells]) -> str:
     addresses = listed(sheet.address(spot.row.number, spot.column) for spot in spots)
     cells = f"cell {addresses}" if len(spots) == 1 else f"cells {addresses}"
     return f"{sheet.within(cells)}: read as blank ({quoted(dict.fromkeys(spot.text for spot in spots))})."

@@ -9,7 +9,7 @@ from solver.files.cells.numbers import Notation, NumberError, Percentage, Unread
 from solver.files.cells.ratings import quantity_of
 from solver.files.cells.sheet import cell_text
 from solver.files.cells.units import PERCENT
-from solver.files.detection.keywords import direction
+from solver.files.detection.keywords import direction_named
 from solver.method.fuzzy import Tfn, crisp
 from solver.project import size_limits
 
@@ -58,6 +58,6 @@ def reader_of_weights(cells: Iterable[object], otherwise: Notation | None = None
 def read_direction(value: object) -> str:
     """“higher” or “lower”, from any of the ways in which other tools write it."""
     text = cell_text(value) if isinstance(value, str | float | Unreadable) else ""
-    if found := direction(text):
+    if found := direction_named(text):
         return found.value
     raise NumberError(f"“{text[:40]}” is no direction; write higher or lower, max or min, benefit or cost, 1 or -1")

@@ -4,18 +4,24 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.detection.table import is_name
-from solver.files.merging.comparisons import Cells, Subject, by_comparison, merge_comparison, subject_of_columns
+from solver.files.merging.comparisons import (
+    AnswerCells,
+    ComparisonSubject,
+    by_comparison,
+    merge_comparison,
+    subject_of_columns,
+)
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import Field, Meaning, Plan
+from solver.files.plans.plan import Meaning, Plan, ValueColumns
 from solver.project.names import clean_name, fold
 from solver.project.size_limits import NAME_LENGTH
 from solver.project.value import Expert
 
 
 @dataclass
-class Pair:
+class RowPair:
     expert: str
     criterion: str  # where a column says on which criterion the alternatives are compared
     rows: dict[Meaning, Row] = field(default_factory=dict)
@@ -45,20 +51,22 @@ def _check_later_headers(plan: Plan, draft: Draft) -> None:
             draft.problems.add(plan.sheet.where(row), why)
 
 
-def _merge(plan: Plan, draft: Draft, subject: Subject, columns: Sequence[Field], pairs: Sequence[Pair]) -> None:
-    def spots(row: Row | None) -> dict[str, Spot]:
+def _merge(
+    plan: Plan, draft: Draft, subject: ComparisonSubject, columns: Sequence[ValueColumns], pairs: Sequence[RowPair]
+) -> None:
+    def spots(row: Row | None) -> dict[str, ValueCells]:
         if row is None:
             return {}
         return {item: column.spot(row) for item, column in zip(subject.items, columns, strict=True)}
 
     for pair in pairs:
-        cells = Cells(spots(pair.rows.get(Meaning.BO)), spots(pair.rows.get(Meaning.OW)))
+        cells = AnswerCells(spots(pair.rows.get(Meaning.BO)), spots(pair.rows.get(Meaning.OW)))
         merge_comparison(draft, plan.sheet, pair.expert, subject, cells)
 
 
-def _pairs(plan: Plan, draft: Draft) -> list[Pair]:
+def _pairs(plan: Plan, draft: Draft) -> list[RowPair]:
     """A blank name, as under a merged cell, repeats the one above."""
-    pairs: dict[tuple[str, str], Pair] = {}
+    pairs: dict[tuple[str, str], RowPair] = {}
     names = plan.place(Meaning.EXPERT) or plan.place(Meaning.EXPERT_AND_GROUP)
     criteria = plan.place(Meaning.CRITERION)
     expert: Expert | None = None
@@ -71,26 +79,26 @@ def _pairs(plan: Plan, draft: Draft) -> list[Pair]:
             seen[meaning] += 1
             expert = _unnamed(plan, draft, seen[meaning])
         elif (names in row.cells and names != groups) or row is plan.body[0]:
-            expert = draft.expert(plan, Spot(row, names))
+            expert = draft.expert(plan, ValueCells(row, names))
         if expert is None:
             continue
         if groups in row.cells:
             draft.experts.update(expert.name, group=clean_name(row.text(groups))[:NAME_LENGTH])
         criterion = row.text(criteria) or criterion
-        pair = pairs.setdefault((expert.name, fold(criterion)), Pair(expert.name, criterion))
+        pair = pairs.setdefault((expert.name, fold(criterion)), RowPair(expert.name, criterion))
         _add_row(plan, draft, pair, row, names)
     return list(pairs.values())
 
 
-def _add_row(plan: Plan, draft: Draft, pair: Pair, row: Row, names: int) -> None:
-    meaning, label = plan.row_meaning(row), Spot(row, plan.place(Meaning.LABEL) or min(row.cells))
+def _add_row(plan: Plan, draft: Draft, pair: RowPair, row: Row, names: int) -> None:
+    meaning, label = plan.row_meaning(row), ValueCells(row, plan.place(Meaning.LABEL) or min(row.cells))
     if stray := plan.slipped(row):
         draft.problems.at(plan.sheet, stray, plan.why_stray, pair.expert)
     elif meaning is Meaning.ENTRY:
         draft.problems.at(plan.sheet, label, "the row must be labelled BO or OW", pair.expert)
     elif meaning in pair.rows:
         why = f"“{pair.expert}” already has a {meaning.name} row; each expert needs a name of their own"
-        draft.problems.at(plan.sheet, Spot(row, names) if names else label, why, pair.expert)
+        draft.problems.at(plan.sheet, ValueCells(row, names) if names else label, why, pair.expert)
     else:
         pair.rows[meaning] = row
 

@@ -5,26 +5,31 @@ from dataclasses import replace
 from math import ceil, floor
 
 from solver.files.cells.columns import NumberReader
-from solver.files.cells.numbers import Notation, Source
+from solver.files.cells.numbers import Notation, NotationSource
 from solver.files.cells.problems import Problems
 from solver.files.cells.ratings import is_blank, without_words
-from solver.files.cells.sheet import Cell, Row, Sheet, Spot
+from solver.files.cells.sheet import Cell, Row, Sheet, ValueCells
 from solver.files.merging.draft import Draft
 from solver.files.plans.causes import assumed_decimal_question
-from solver.files.plans.plan import Field, Meaning, Plan
-from solver.files.plans.word_mapping import Wording
+from solver.files.plans.plan import Meaning, Plan, ValueColumns
+from solver.files.plans.word_mapping import WordMapping
 from solver.method.fuzzy import Tfn
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.validation import rating_fault
 from solver.project.value import Criterion
 
 USUAL_SCALES = ((1.0, 10.0), (0.0, 10.0), (1.0, 100.0), (0.0, 100.0))
 TOP_PERCENTAGE = 100
-PLAIN = Wording()
+PLAIN = WordMapping()
 
 
 def read_rating(
-    sheet: Sheet, spot: Spot, reader: NumberReader, problems: Problems, expert: str | None, wording: Wording = PLAIN
+    sheet: Sheet,
+    spot: ValueCells,
+    reader: NumberReader,
+    problems: Problems,
+    expert: str | None,
+    wording: WordMapping = PLAIN,
 ) -> Tfn | None:
     """The rating in one cell, or in Min, Likely and Max. Blank ends equal Likely."""
     row = spot.row
@@ -43,19 +48,19 @@ def read_rating(
     return likely if low is None else low, likely, likely if high is None else high
 
 
-def cells_in(field: Field, rows: Iterable[Row]) -> list[Cell]:
+def cells_in(field: ValueColumns, rows: Iterable[Row]) -> list[Cell]:
     places = [place for place in (field.low, field.place, field.high) if place]
     return [row.cells[place] for row in rows for place in places if place in row.cells]
 
 
-class Rater:
+class RatingsMerger:
     """Stores the values of one table. It must be shown each criterion's cells before it stores any of them."""
 
-    def __init__(self, draft: Draft, plan: Plan, fields: Sequence[Field]) -> None:
+    def __init__(self, draft: Draft, plan: Plan, fields: Sequence[ValueColumns]) -> None:
         self.draft, self.plan, self.sheet = draft, plan, plan.sheet
         places = [place for field in fields for place in (field.low, field.place, field.high) if place]
         self._notation = plan.sheet.notation
-        if self._notation.source is not Source.ANSWER:
+        if self._notation.source is not NotationSource.ANSWER:
             cells = {row.cells.get(place) for row in plan.body for place in places}
             self._notation = Notation.of(map(without_words, cells), self._notation)
         self._cells: dict[str, list[Cell]] = {}  # this and the next are by criterion
@@ -84,9 +89,9 @@ class Rater:
     def _report_lone_corners(self, used: Iterable[int]) -> None:
         for place in sorted(set(self.plan.places(Meaning.MIN, Meaning.MAX)) - set(used)):
             why = f"“{self.plan.columns[place].criterion}” has no Likely column"
-            self.draft.problems.at(self.sheet, Spot(self.plan.header_row, place), why, self.draft.blamed)
+            self.draft.problems.at(self.sheet, ValueCells(self.plan.header_row, place), why, self.draft.blamed)
 
-    def leaf(self, spot: Spot, name: str, meaning: Meaning) -> Criterion | None:
+    def leaf(self, spot: ValueCells, name: str, meaning: Meaning) -> Criterion | None:
         """The criterion that a heading or a cell names. A column of measured values makes it a measured one."""
         draft = self.draft
         count = len(draft.criteria)
@@ -103,7 +108,7 @@ class Rater:
             return draft.criteria.update(criterion.name, better=Meaning.HIGHER.value)
         return criterion
 
-    def store(self, spot: Spot, expert: str | None, criterion: Criterion, alternative: str) -> None:
+    def store(self, spot: ValueCells, expert: str | None, criterion: Criterion, alternative: str) -> None:
         """`expert` is None for a measured criterion."""
         draft = self.draft
         rating = read_rating(self.sheet, spot, self._reader(criterion), draft.problems, expert, draft.wording)
@@ -121,7 +126,7 @@ class Rater:
             draft.problems.at(self.sheet, spot, fault, expert)
 
 
-def is_filled(spot: Spot) -> bool:
+def is_filled(spot: ValueCells) -> bool:
     cells = spot.row.cells
     return spot.column in cells or spot.low in cells or spot.high in cells
 
@@ -139,5 +144,5 @@ def fitting_scale(draft: Draft, keep_if_it_fits: bool) -> tuple[float, float]:
         candidates.insert(0, draft.wording.rating_words.span)
     candidates.append((min(0, floor(low)), max(1, ceil(high))))
     start, end = next(scale for scale in candidates if scale[0] <= low and high <= scale[1])
-    draft.understood.append(f"The rating scale is taken to run from {plain(start)} to {plain(end)}.")
+    draft.understood.append(f"The rating scale is taken to run from {plain_number(start)} to {plain_number(end)}.")
     return float(start), float(end)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.files.cells.sheet import Row, Spot
+from solver.files.cells.sheet import Row, ValueCells
 from solver.files.merging.anonymous_respondents import names_of_unnamed, timestamps_of
 from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
@@ -27,7 +27,7 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
     first_rows: dict[str, Row] = {}
     people = []
     for row in filled:
-        spot = Spot(row, plan.place(Meaning.EXPERT) or answers[0])
+        spot = ValueCells(row, plan.place(Meaning.EXPERT) or answers[0])
         name = unnamed.get(row.number) or _name(draft, plan, row)
         first = first_rows.setdefault(fold(name), row)
         if first is not row:

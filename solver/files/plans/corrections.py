@@ -39,7 +39,7 @@ class Respondents(StrEnum):
 
 
 @dataclass
-class Shape:
+class LayoutCorrections:
     """Corrections to how a table is laid out. They hold for every sheet that starts alike."""
 
     area: CellRange | None = None
@@ -55,7 +55,7 @@ class Shape:
     meanings: dict[int, Meaning] = field(default_factory=dict)  # by column
     names: dict[int, dict[str, str]] = field(default_factory=dict)  # by column: its criterion and so on
 
-    def within(self, area: CellRange) -> "Shape":
+    def within(self, area: CellRange) -> "LayoutCorrections":
         """Without what was said of a header or of columns outside this range, as when another block was looked at."""
         if self.turned:
             area = area.turned()
@@ -65,7 +65,7 @@ class Shape:
 
 
 @dataclass
-class Mends:
+class SheetCorrections:
     """Corrections to one sheet alone."""
 
     used: bool | None = None
@@ -84,30 +84,30 @@ class Corrections:
         self.words: dict[str, str] = {}  # the keys of these three are folded
         self.names: dict[str, str] = {}
         self.parents: dict[str, str] = {}
-        self._shapes: dict[str, Shape] = {}
-        self._mends: dict[str, Mends] = {}
+        self._shapes: dict[str, LayoutCorrections] = {}
+        self._mends: dict[str, SheetCorrections] = {}
         for setting in settings:
             try:
                 self._take(setting)
             except InputError as error:
                 raise InputError(f"{setting}: {error}") from None
 
-    def shape(self, sheet: Sheet) -> Shape:
-        return self._shapes.get(likeness(sheet)) or self._shapes.get("") or Shape()
+    def shape(self, sheet: Sheet) -> LayoutCorrections:
+        return self._shapes.get(first_row_key(sheet)) or self._shapes.get("") or LayoutCorrections()
 
-    def is_for_all(self, shape: Shape) -> bool:
+    def is_for_all(self, shape: LayoutCorrections) -> bool:
         """Whether it was given with no sheet in view, as on the command line."""
         return shape is self._shapes.get("")
 
-    def mends(self, sheet: Sheet) -> Mends:
-        return self._mends.get(sheet.key) or self._mends.get("") or Mends()
+    def sheet_corrections(self, sheet: Sheet) -> SheetCorrections:
+        return self._mends.get(sheet.key) or self._mends.get("") or SheetCorrections()
 
     def _take(self, setting: Setting) -> None:
         flag, value = setting.flag, setting.value
         if flag in SHAPE_FLAGS:
             self._take_shape(setting)
         elif flag in MEND_FLAGS:
-            _take_mend(self._mends.setdefault(setting.table, Mends()), flag, value)
+            _take_mend(self._mends.setdefault(setting.table, SheetCorrections()), flag, value)
         elif flag == "sheet":
             self.sheets.append(value)
         elif flag == "sheets-as":
@@ -125,7 +125,7 @@ class Corrections:
 
     def _take_shape(self, setting: Setting) -> None:
         flag, value = setting.flag, setting.value
-        shape = self._shapes.setdefault(setting.table, Shape())
+        shape = self._shapes.setdefault(setting.table, LayoutCorrections())
         if flag == "range":
             shape.area = self._range(value)
         elif flag == "hidden":
@@ -196,17 +196,17 @@ def settings_of(corrections: Mapping[str, object]) -> list[Setting]:
     return sorted(settings, key=lambda setting: order.get(setting.flag, len(order)))
 
 
-def likeness(sheet: Sheet) -> str:
+def first_row_key(sheet: Sheet) -> str:
     """The same for sheets that start with the same row, as copies of one form do."""
     top = sheet.rows[0]
     return hashlib.sha256(repr([(place, top.word(place)) for place in top.cells]).encode()).hexdigest()[:12]
 
 
-def mended(sheet: Sheet, mends: Mends) -> Sheet:
-    if not mends.cells:
+def corrected_sheet(sheet: Sheet, sheet_corrections: SheetCorrections) -> Sheet:
+    if not sheet_corrections.cells:
         return sheet
     rows = {row.number: row for row in sheet.rows}
-    for (number, column), text in mends.cells.items():
+    for (number, column), text in sheet_corrections.cells.items():
         cells = dict(rows[number].cells) if number in rows else {}
         cells[column] = text
         rows[number] = Row(number, {place: cells[place] for place in sorted(cells) if cells[place] != ""})
@@ -219,9 +219,9 @@ def without_hidden(sheet: Sheet) -> Sheet:
     return replace(sheet, rows=rows or sheet.rows)
 
 
-def _unplanned(shape: Shape) -> Shape:
+def _unplanned(shape: LayoutCorrections) -> LayoutCorrections:
     """What holds for a table whichever way it is laid out."""
-    return Shape(shape.area, shape.uses_side_tables, shape.reads_hidden, decimal_mark=shape.decimal_mark)
+    return LayoutCorrections(shape.area, shape.uses_side_tables, shape.reads_hidden, decimal_mark=shape.decimal_mark)
 
 
 def _described(description: Description, flag: str, value: str) -> Description:
@@ -239,7 +239,7 @@ def _decimal_mark(text: str) -> str:
     raise InputError("write point or comma.")
 
 
-def _take_column(shape: Shape, value: str) -> None:
+def _take_column(shape: LayoutCorrections, value: str) -> None:
     target, given = _two_sides(value, last=False)
     places, _, name = target.partition(".")
     if name and name not in COLUMN_NAMES:
@@ -251,16 +251,16 @@ def _take_column(shape: Shape, value: str) -> None:
             shape.meanings[place] = _one_of(Meaning, given)
 
 
-def _take_mend(mends: Mends, flag: str, value: str) -> None:
+def _take_mend(sheet_corrections: SheetCorrections, flag: str, value: str) -> None:
     if flag == "use":
-        mends.used = _yes(value)
+        sheet_corrections.used = _yes(value)
         return
     target, given = _two_sides(value, last=False)
     if flag == "cell":
-        mends.cells[_cell(target)] = given.strip()
+        sheet_corrections.cells[_cell(target)] = given.strip()
         return
     for number in _lines(target):
-        mends.rows[number] = _one_of(Meaning, given)
+        sheet_corrections.rows[number] = _one_of(Meaning, given)
 
 
 def _two_sides(value: str, last: bool = True) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from enum import IntEnum, StrEnum
 from functools import cached_property
 
 from solver.files.cells.ranges import CellRange
-from solver.files.cells.sheet import Row, Sheet, Spot, looks_numeric
+from solver.files.cells.sheet import Row, Sheet, ValueCells, looks_numeric
 from solver.files.cells.vectors import vector_in
 from solver.files.plans.questions import Question
 from solver.project.names import fold
@@ -69,7 +69,7 @@ CORNERS = {
 SHOWN_TITLE = 40
 
 
-class Sureness(IntEnum):
+class Confidence(IntEnum):
     NO = 0
     UNSURE = 1  # it could be read this way, but nothing says so
     LIKELY = 2  # its shape or its numbers say so
@@ -77,7 +77,7 @@ class Sureness(IntEnum):
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnPlan:
     """A column's meaning, and what it is about where a heading has to say so."""
 
     meaning: Meaning
@@ -93,16 +93,16 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Field:
+class ValueColumns:
     """A column of values, with the two that hold their Min and Max; 0 where there is none."""
 
     place: int
-    column: Column
+    column: ColumnPlan
     low: int = 0
     high: int = 0
 
-    def spot(self, row: Row) -> Spot:
-        return Spot(row, self.place, self.low, self.high)
+    def spot(self, row: Row) -> ValueCells:
+        return ValueCells(row, self.place, self.low, self.high)
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Detail:
     """A criterion's weight, direction or unit. Its block may be turned another way than the matrix."""
 
     sheet: Sheet
-    spot: Spot
+    spot: ValueCells
 
     @property
     def address(self) -> str:
@@ -138,7 +138,7 @@ class Area:
 
 
 @dataclass(frozen=True)
-class Place:
+class TableLocation:
     """Where a table lies on its sheet."""
 
     sheet: Sheet  # all of it, with the analyst's mends, and never turned
@@ -150,16 +150,16 @@ class Place:
 class SolverBlock:
     """One comparison that stands anywhere on a sheet. The lists run item by item."""
 
-    names: list[Spot]
-    bo: list[Spot]
-    ow: list[Spot]
-    best: Spot | None
-    worst: Spot | None
-    weights: list[Spot]  # as another tool worked them out
-    labels: list[Spot]
-    lone: list[Spot]  # names that have an answer in one of the two lists and are missing from the other
+    names: list[ValueCells]
+    bo: list[ValueCells]
+    ow: list[ValueCells]
+    best: ValueCells | None
+    worst: ValueCells | None
+    weights: list[ValueCells]  # as another tool worked them out
+    labels: list[ValueCells]
+    lone: list[ValueCells]  # names that have an answer in one of the two lists and are missing from the other
 
-    def meanings(self) -> Iterator[tuple[Spot, Meaning]]:
+    def meanings(self) -> Iterator[tuple[ValueCells, Meaning]]:
         lists = {
             Meaning.HEADING: self.labels,
             Meaning.CRITERION: self.names,
@@ -192,16 +192,16 @@ class TablePart:
 class Plan:
     sheet: Sheet
     layout: str
-    sureness: Sureness
+    confidence: Confidence
     header: int = 0  # the row's number; 0 where there is none
-    columns: Mapping[int, Column] = field(default_factory=dict)  # any other column is still in question
+    columns: Mapping[int, ColumnPlan] = field(default_factory=dict)  # any other column is still in question
     rows: Mapping[int, Meaning] = field(default_factory=dict)  # those that are not ordinary entries
     parts: tuple[TablePart, ...] = ()
     questions: tuple[Question, ...] = ()
     notes: tuple[str, ...] = ()
     unfilled: bool = False  # a blank form of this layout
     details: Mapping[Meaning, Mapping[int, Detail]] = field(default_factory=dict)  # from other blocks, by column
-    on_sheet: Place | None = None  # a layout knows only the block that it is given, and leaves this open
+    on_sheet: TableLocation | None = None  # a layout knows only the block that it is given, and leaves this open
 
     def row_meaning(self, row: Row) -> Meaning:
         if row.number in self.rows:
@@ -232,21 +232,21 @@ class Plan:
         """The first column with this meaning; 0, which no row has, if there is none."""
         return min(self.places(meaning), default=0)
 
-    def fields(self, *meanings: Meaning) -> list[Field]:
+    def fields(self, *meanings: Meaning) -> list[ValueColumns]:
         by_subject = {(column.meaning, column.subject): place for place, column in self.columns.items()}
         found = []
         for place in self.places(*meanings):
             column = self.columns[place]
             ends = [by_subject.get((corner, column.subject), 0) for corner in CORNERS.get(column.meaning, ())]
-            found.append(Field(place, column, *ends))
+            found.append(ValueColumns(place, column, *ends))
         return found
 
-    def detail(self, meaning: Meaning, of: Field) -> Detail | None:
+    def detail(self, meaning: Meaning, of: ValueColumns) -> Detail | None:
         """A criterion's weight, direction or unit, in any of its columns of the first such row, or from elsewhere."""
         for row in self._detail_rows.get(meaning, ()):
             for place in (of.place, of.low, of.high):
                 if place in row.cells:
-                    return Detail(self.sheet, Spot(row, place))
+                    return Detail(self.sheet, ValueCells(row, place))
         return self.details.get(meaning, {}).get(of.place)
 
     @cached_property
@@ -272,14 +272,16 @@ class Plan:
         return sorted({place for row in self.body for place in row.cells}.difference(self.columns))
 
     @cached_property
-    def strays(self) -> dict[int, Spot]:
+    def strays(self) -> dict[int, ValueCells]:
         """By row: a number right beside the table with no heading of its own, as when a row has slipped."""
         header = self.header_row
         headings = {"", *(header.word(place) for place in self.columns)}
-        found: dict[int, Spot] = {}
+        found: dict[int, ValueCells] = {}
         for place in reversed(self.dropped):
             if header.cells and header.word(place) in headings and place - 1 in header.cells:
-                found |= {row.number: Spot(row, place) for row in self.body if looks_numeric(row.cells.get(place))}
+                found |= {
+                    row.number: ValueCells(row, place) for row in self.body if looks_numeric(row.cells.get(place))
+                }
         return found
 
     @property
@@ -289,7 +291,7 @@ class Plan:
             return "this column has no heading of its own; a decimal comma may have split a number"
         return "this column has no heading of its own; give it one, or leave it out"
 
-    def slipped(self, row: Row) -> Spot | None:
+    def slipped(self, row: Row) -> ValueCells | None:
         """A stray number that most rows have is a column, and no fault of one respondent."""
         return self.strays.get(row.number) if 2 * len(self.strays) <= len(self.body) else None
 
@@ -302,7 +304,7 @@ class Plan:
         """For a layout that has one table on a sheet."""
         return self.parts[0] if self.parts else TablePart("", ())
 
-    def answer_spots(self) -> Iterator[Spot]:
+    def answer_spots(self) -> Iterator[ValueCells]:
         """Every cell that is taken for the answer of a comparison."""
         for block in self.solver_blocks:
             yield from (*block.bo, *block.ow)
@@ -311,4 +313,4 @@ class Plan:
         for place in self.places(Meaning.BO_LIST, Meaning.OW_LIST):
             for row in self.body:
                 vector = vector_in(row.cells.get(place))
-                yield from (Spot(row, place, part=answer) for answer in (vector.answers if vector else ()))
+                yield from (ValueCells(row, place, part=answer) for answer in (vector.answers if vector else ()))

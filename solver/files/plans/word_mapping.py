@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 from solver.errors import InputError
 from solver.files.cells.answers import (
     STEPS_OF_WORDS,
-    Written,
+    ParsedAnswer,
     parse_answer,
+    parse_written,
     same_triple,
     step_of,
     step_of_stem,
     triple_text,
-    written,
 )
 from solver.files.cells.columns import NumberReader
 from solver.files.cells.numbers import NumberError, is_plain_number
@@ -36,7 +36,7 @@ EQUALLY = (1.0, 1.0, 1.0)
 
 
 @dataclass(frozen=True)
-class Wording:
+class WordMapping:
     scale: Scale = PAPER
     rating_words: Scale | None = None
     given: Mapping[str, str] = field(default_factory=dict)  # the analyst's own, by the folded word
@@ -76,21 +76,23 @@ def _text(cell: object) -> str:
 
 def _step_of_crisp(cell: object, scale: Scale) -> int | None:
     """Among triples, a plain 9 is (9, 9, 9) and not the ninth step."""
-    answer = written(cell)
+    answer = parse_written(cell)
     if answer.number is None:
         return None
-    if step := step_of(Written(triple=(answer.number,) * 3), scale):
+    if step := step_of(ParsedAnswer(triple=(answer.number,) * 3), scale):
         return step
     raise NumberError(f"“{_text(cell)}” is a single number among triples")
 
 
-def guess_wording(plans: Sequence[Plan], corrections: Corrections, base: Project) -> tuple[Wording, list[Question]]:
+def guess_word_mapping(
+    plans: Sequence[Plan], corrections: Corrections, base: Project
+) -> tuple[WordMapping, list[Question]]:
     cells = Counter(spot.value for plan in plans for spot in plan.answer_spots())
     del cells[None]
     answers = _as_written(cell for cell in cells if cell and fold(cell_text(cell)) not in corrections.words)
     scale, questions = _choose_scale(answers, corrections.answer_scale, base)
     values = _value_words(plans)
-    wording = Wording(
+    wording = WordMapping(
         scale,
         base.rating_words or _rating_words(values),
         corrections.words,
@@ -100,25 +102,25 @@ def guess_wording(plans: Sequence[Plan], corrections: Corrections, base: Project
     return wording, [*questions, *_about_answer_words(cells, wording), *_about_value_words(values, plans, wording)]
 
 
-def _about_answer_words(cells: Counter[Cell | None], wording: Wording) -> list[Question]:
+def _about_answer_words(cells: Counter[Cell | None], wording: WordMapping) -> list[Question]:
     unknown = {cell: count for cell, count in cells.items() if is_word(cell) and not _is_step(cell, wording)}
     if len(unknown) > 1 and sum(unknown.values()) > MANY_UNKNOWN * cells.total():
         return [_about_words(list(map(_text, unknown)), "step")]
     return []
 
 
-def _about_value_words(words: Counter[str], plans: Sequence[Plan], wording: Wording) -> list[Question]:
+def _about_value_words(words: Counter[str], plans: Sequence[Plan], wording: WordMapping) -> list[Question]:
     unknown = [word for word in words if not _is_rating(word, wording)]
     if len(unknown) > 1 and sum(words[word] for word in unknown) > MANY_UNKNOWN * _value_count(plans):
         return [_about_words(unknown, "value")]
     return []
 
 
-def _as_written(cells: Iterable[Cell]) -> list[Written]:
+def _as_written(cells: Iterable[Cell]) -> list[ParsedAnswer]:
     answers = []
     for cell in cells:
         with suppress(NumberError):  # reading names the cell
-            answers.append(written(cell))
+            answers.append(parse_written(cell))
     return answers
 
 
@@ -127,7 +129,7 @@ def _spellings(texts: Iterable[str]) -> list[str]:
     return list(by_fold.values())
 
 
-def _is_step(cell: object, wording: Wording) -> bool:
+def _is_step(cell: object, wording: WordMapping) -> bool:
     try:
         wording.step(cell)
     except NumberError:
@@ -135,7 +137,7 @@ def _is_step(cell: object, wording: Wording) -> bool:
     return True
 
 
-def _is_rating(word: str, wording: Wording) -> bool:
+def _is_rating(word: str, wording: WordMapping) -> bool:
     try:
         wording.rating(word, NumberReader())
     except NumberError:
@@ -148,7 +150,7 @@ def _about_words(words: list[str], what: str) -> Question:
     return Question(text, blocking=True, command=f"Say so for each, as in --word '{clean_name(words[0])}=3'.")
 
 
-def _choose_scale(answers: list[Written], given: Scale | None, base: Project) -> tuple[Scale, list[Question]]:
+def _choose_scale(answers: list[ParsedAnswer], given: Scale | None, base: Project) -> tuple[Scale, list[Question]]:
     current = base.options.answer_scale
     shown = given or _scale_shown(answers, current)
     if _has_answers(base):
@@ -189,7 +191,7 @@ def scale_title(scale: Scale | None) -> str:
     return "the five-word scale" if scale == FIVE_WORDS else "a scale of its own"
 
 
-def _scale_shown(answers: list[Written], current: Scale) -> Scale | None:
+def _scale_shown(answers: list[ParsedAnswer], current: Scale) -> Scale | None:
     """The scale that the words or triples can only be on. Plain numbers show none."""
     triples = [answer for answer in answers if answer.triple and answer.triple != EQUALLY]
     if triples:
@@ -200,7 +202,7 @@ def _scale_shown(answers: list[Written], current: Scale) -> Scale | None:
     return _published_scale_of(worded)
 
 
-def _published_scale_of(worded: list[Written]) -> Scale | None:
+def _published_scale_of(worded: list[ParsedAnswer]) -> Scale | None:
     for_five = sum(_shows(answer, FIVE_WORDS, PAPER) for answer in worded)
     for_paper = sum(_shows(answer, PAPER, FIVE_WORDS) for answer in worded)
     beyond_five = any(answer.number and answer.number not in FIVE_WORDS.steps for answer in worded)
@@ -209,14 +211,14 @@ def _published_scale_of(worded: list[Written]) -> Scale | None:
     return PAPER if for_paper or beyond_five else None
 
 
-def _shows(answer: Written, scale: Scale, other: Scale) -> bool:
+def _shows(answer: ParsedAnswer, scale: Scale, other: Scale) -> bool:
     step, other_step = step_of_stem(answer.stem, scale), step_of_stem(answer.stem, other)
     if answer.number is None:
         return step is not None and other_step is None
     return step == answer.number and other_step != answer.number
 
 
-def _scale_of_triples(triples: list[Written], answers: list[Written], current: Scale) -> Scale:
+def _scale_of_triples(triples: list[ParsedAnswer], answers: list[ParsedAnswer], current: Scale) -> Scale:
     def misses(scale: Scale) -> int:
         return sum(step_of(answer, scale) is None for answer in triples)
 

@@ -10,9 +10,9 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from elicitation.jobs import worker
-from elicitation.jobs.runs import Run
+from elicitation.jobs.runs import JobRun
 from elicitation.models import Job, Rating, Upload
-from elicitation.store.bulk import Bulk
+from elicitation.store.bulk import BulkWriter
 from elicitation.store.loading import load
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.uploads import upload_step
@@ -27,7 +27,7 @@ class Killed(BaseException):
 
 def time_passes(**span):
     then = timezone.now() - timedelta(**span)
-    Job.objects.update(heard=then)
+    Job.objects.update(heartbeat=then)
     DBTaskResult.objects.exclude(started_at=None).update(started_at=then)
 
 
@@ -55,36 +55,36 @@ def test_an_import_goes_on_with_nobody_watching(owner, large, confirmed, work_of
 
 
 def test_a_killed_import_leaves_nothing_and_is_taken_up_again(large, confirmed, work_off, monkeypatch):
-    write = Bulk.write
+    write = BulkWriter.write
 
     def die(bulk):
         write(bulk)
         raise Killed
 
     with monkeypatch.context() as dying, pytest.raises(Killed):
-        dying.setattr(Bulk, "write", die)
+        dying.setattr(BulkWriter, "write", die)
         work_off()
     assert brought_in(large) == 0 and not large.experts.filter(name="Newcomer")
-    worker.revive()
+    worker.requeue_abandoned()
     assert work_off() == 0
     time_passes(seconds=16)
-    worker.revive()
+    worker.requeue_abandoned()
     assert (work_off(), brought_in(large)) == (1, 2)
 
 
 def test_a_worker_that_was_taken_for_dead_changes_nothing(large, confirmed, work_off, monkeypatch):
     def fall_silent(run, label):
         time_passes(seconds=16)
-        worker.revive()
+        worker.requeue_abandoned()
 
     with monkeypatch.context() as slow:
-        slow.setattr(Run, "begin", fall_silent)
+        slow.setattr(JobRun, "begin", fall_silent)
         work_off()
     assert (brought_in(large), work_off(), brought_in(large)) == (0, 1, 2)
 
 
 def test_a_slow_jobs_output_is_kept_from_when_it_ended(confirmed, work_off, monkeypatch):
-    monkeypatch.setattr(Run, "begin", lambda run, label: time_passes(days=2))
+    monkeypatch.setattr(JobRun, "begin", lambda run, label: time_passes(days=2))
     work_off()
     clear_expired()
     assert Job.objects.get().is_done
@@ -92,14 +92,14 @@ def test_a_slow_jobs_output_is_kept_from_when_it_ended(confirmed, work_off, monk
 
 def test_a_job_that_waits_its_turn_is_not_queued_twice(confirmed):
     time_passes(minutes=5)
-    worker.revive()
+    worker.requeue_abandoned()
     assert DBTaskResult.objects.ready().count() == 1
 
 
 def test_a_job_that_only_waits_is_never_given_up(large, confirmed, work_off):
     Job.objects.update(interruptions=worker.MOST_INTERRUPTIONS)
     time_passes(minutes=5)
-    worker.revive()
+    worker.requeue_abandoned()
     assert (work_off(), brought_in(large)) == (1, 2)
 
 
@@ -108,22 +108,22 @@ def test_a_job_that_loses_the_database_is_taken_up_again(large, confirmed, work_
         raise OperationalError("server closed the connection unexpectedly")
 
     with monkeypatch.context() as lost:
-        lost.setattr(Bulk, "write", lose_it)
+        lost.setattr(BulkWriter, "write", lose_it)
         work_off()
     time_passes(seconds=16)
-    worker.revive()
+    worker.requeue_abandoned()
     assert (brought_in(large), work_off(), brought_in(large)) == (0, 1, 2)
 
 
 def test_a_duty_that_fails_is_logged_and_ends_no_thread(caplog):
-    assert not worker.survive(lambda: 1 / 0) and "ZeroDivisionError" in caplog.text
+    assert not worker.run_and_log_errors(lambda: 1 / 0) and "ZeroDivisionError" in caplog.text
 
 
 def test_a_job_that_keeps_killing_its_workers_fails_and_can_be_retried(owner, large, confirmed, work_off, caplog):
     for _ in range(worker.MOST_INTERRUPTIONS + 1):
         DBTaskResult.objects.ready().get().claim("a worker that dies")
         time_passes(seconds=16)
-        worker.revive()
+        worker.requeue_abandoned()
     assert "This could not be finished" in text(owner.get(confirmed))
     assert "A job was given up" in caplog.text and "take_step" in caplog.text
     owner.post(confirmed)
@@ -132,14 +132,14 @@ def test_a_job_that_keeps_killing_its_workers_fails_and_can_be_retried(owner, la
 
 def test_an_answer_given_while_the_file_is_read_is_kept(large, confirmed, work_off, monkeypatch):
     large.experts.update(sent=None)
-    locked = upload_step.locked
+    locked = upload_step.locked_for_change
 
     def answer_first(row):
         expert = Answering(large)
         expert.client.post(expert.page("ratings", "Criterion 1"), {"unjudged": "all"})
         return locked(row)
 
-    monkeypatch.setattr(upload_step, "locked", answer_first)
+    monkeypatch.setattr(upload_step, "locked_for_change", answer_first)
     work_off()
     assert load(large).project.experts[0].cannot_judge == {"Criterion 1": "all"}
 
@@ -154,11 +154,11 @@ def test_an_interrupted_mailing_mails_nobody_twice(owner, blank, work_off, setti
         raise Killed
 
     with monkeypatch.context() as dying, pytest.raises(Killed):
-        dying.setattr(Run, "count", die)
+        dying.setattr(JobRun, "count", die)
         work_off()
     assert len(mailoutbox) == 1
     time_passes(seconds=16)
-    worker.revive()
+    worker.requeue_abandoned()
     work_off()
     assert [message.to[0][:3] for message in mailoutbox] == ["ash", "bir", "ced"]
     assert "Mail went to Ash, Birch" in text(owner.get(progress, follow=True))

@@ -11,7 +11,7 @@ from django.utils import timezone
 from elicitation.jobs import runs, waiting, worker
 from elicitation.jobs.queue import drop_unawaited
 from elicitation.jobs.requesters import UNFINISHED_JOBS, BusyError
-from elicitation.jobs.runs import Run
+from elicitation.jobs.runs import JobRun
 from elicitation.models import Job
 from elicitation.results.snapshots import snapshot_of
 from elicitation.store.loading import load
@@ -55,7 +55,7 @@ def test_revoking_a_link_cancels_its_work_and_no_other(client, owner, large, lin
     client.get(f"{link}workbook.xlsx")
     owner.get(url("results", large))
     owner.post(url("snapshot-act", large, large.snapshots.get().pk), {"action": "revoke"})
-    assert [job.lane for job in Job.objects.all()] == ["pages"]
+    assert [job.queue for job in Job.objects.all()] == ["pages"]
 
 
 def test_whoever_has_nothing_in_hand_is_served_before_whoever_has(owner, sign_in, large, work_off):
@@ -76,12 +76,12 @@ def test_a_page_that_nobody_awaits_is_dropped_and_a_workbook_is_not(owner, large
     nobody_looks(16)
     owner.get(url("results-page", large, "panel"))
     drop_unawaited()
-    assert sorted(job.arguments["piece"]["name"] or job.lane for job in Job.objects.all()) == ["files", "panel"]
+    assert sorted(job.arguments["piece"]["name"] or job.queue for job in Job.objects.all()) == ["files", "panel"]
 
 
 def test_a_running_job_that_is_dropped_stops_at_its_next_step(owner, large, work_off, monkeypatch):
     owner.get(url("results-page", large, "certainty"))
-    steps, begin = [], Run.begin
+    steps, begin = [], JobRun.begin
 
     def leave(run, label):
         begin(run, label)
@@ -90,7 +90,7 @@ def test_a_running_job_that_is_dropped_stops_at_its_next_step(owner, large, work
         drop_unawaited()
         run.report()
 
-    monkeypatch.setattr(Run, "begin", leave)
+    monkeypatch.setattr(JobRun, "begin", leave)
     work_off()
     assert steps == ["Reading the answers"]
 
@@ -99,10 +99,10 @@ def test_a_long_job_gives_way_to_another_requesters_new_one(monkeypatch):
     monkeypatch.setattr(runs, "connection", SimpleNamespace(in_atomic_block=False))
     pauses, clock = [], [0]
     monkeypatch.setattr(runs, "time", SimpleNamespace(monotonic=lambda: clock[0], sleep=pauses.append))
-    long = Run(Job(requester="user-1"))
+    long = JobRun(Job(requester="user-1"))
     clock[0] = 10
     for requester, expected in (("user-1", 0), ("user-2", 1)):
-        new = Run(Job(requester=requester))
+        new = JobRun(Job(requester=requester))
         monkeypatch.setattr(runs, "under_way", {long, new})
         long.count(1, 2)
         new.count(1, 2)

@@ -8,7 +8,7 @@ from elicitation.jobs import requesters
 from elicitation.models import Job
 from solver.errors import SolverError
 from solver.method.options import Options
-from solver.method.weights import Problem
+from solver.method.weights import WeightProblem
 from solver.project.subsets import unanswered
 from tests.builders import flat_project
 from tests.elicitation.helpers import Answering, form_fields, text
@@ -40,7 +40,7 @@ def refuse_to_solve(problem):
 
 def test_a_save_solves_nothing_and_the_bars_follow(by_ratio, work_off, monkeypatch):
     with monkeypatch.context() as saving:
-        saving.setattr(Problem, "solve", refuse_to_solve)
+        saving.setattr(WeightProblem, "solve", refuse_to_solve)
         expert, reply = answer(by_ratio)
         assert "Your answers fit together." in text(reply) and b'id="solving"' in reply.content
         assert b'id="solving"' in bars(expert).content and b'id="solving"' in bars(expert).content
@@ -69,7 +69,7 @@ def test_a_crowd_asks_again_and_is_not_refused(by_ratio, work_off):
 
 def test_a_page_stops_asking_when_solving_fails(by_ratio, monkeypatch):
     expert, _ = answer(by_ratio)
-    monkeypatch.setattr(Problem, "solve", refuse_to_solve)
+    monkeypatch.setattr(WeightProblem, "solve", refuse_to_solve)
     assert bars(expert).content.strip() == b""
 
 
@@ -79,7 +79,7 @@ def test_a_save_in_a_short_questionnaire_solves_nothing(stored, work_off, monkey
     expert = Answering(row)
     page = expert.page("references" if criterion else "importance", criterion)
     fields = form_fields(expert.client.get(page))
-    monkeypatch.setattr(Problem, "solve", refuse_to_solve)
+    monkeypatch.setattr(WeightProblem, "solve", refuse_to_solve)
     unit = next(key for key in fields if key.startswith("was.pair-")).removeprefix("was.")
     for step in (7, 8):
         assert b'id="solving"' in expert.save(page, unit, [step], basis=fields["basis"]).content

@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from openpyxl import load_workbook
 
 import weighpoint
-from elicitation.jobs.runs import Run
+from elicitation.jobs.runs import JobRun
 from elicitation.models import Job
 from elicitation.results import making, work
 from elicitation.store.loading import load
@@ -61,7 +61,7 @@ def test_a_poll_ends_while_answers_arrive_and_the_next_look_has_them(owner, larg
 
 def test_quick_parts_are_shown_with_the_progress_of_slow_ones(owner, large, work_off, monkeypatch):
     monkeypatch.setattr(work, "is_quick", lambda result: False)
-    waiting, seen, count = owner.get(url("results-page", large, "certainty")), [], Run.count
+    waiting, seen, count = owner.get(url("results-page", large, "certainty")), [], JobRun.count
 
     def look(run, done, total):
         count(run, done, total)
@@ -69,8 +69,8 @@ def test_quick_parts_are_shown_with_the_progress_of_slow_ones(owner, large, work
             run.report()
             seen.append((poll(owner, waiting), f"{run.label}: {done} of {total}"))
 
-    monkeypatch.setattr(Run, "count", look)
-    monkeypatch.setattr("solver.robustness.influence_bound.Reach.could_decide", lambda *_: True)
+    monkeypatch.setattr(JobRun, "count", look)
+    monkeypatch.setattr("solver.robustness.influence_bound.InfluenceBound.could_decide", lambda *_: True)
     work_off()
     ((page, progress),) = seen
     assert progress in text(page) and b"rank-chances.svg" in page.content and "Decisive answers" not in text(page)

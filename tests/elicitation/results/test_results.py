@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 from elicitation.results.pages import PAGES
 from solver.errors import SolverError
 from solver.method.options import Options
-from solver.method.weights import Problem
+from solver.method.weights import WeightProblem
 from solver.project.subsets import unanswered
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from tests.builders import flat_project
@@ -18,8 +18,8 @@ from tests.elicitation.helpers import Answering, forget_results, text, url
 
 @pytest.fixture
 def solves(monkeypatch):
-    calls, solve = [], Problem.solve
-    monkeypatch.setattr(Problem, "solve", lambda problem: calls.append(problem) or solve(problem))
+    calls, solve = [], WeightProblem.solve
+    monkeypatch.setattr(WeightProblem, "solve", lambda problem: calls.append(problem) or solve(problem))
     return calls
 
 
@@ -70,7 +70,7 @@ def test_a_solver_failure_shows_as_an_error(owner, answered, monkeypatch):
     def fail(problem):
         raise SolverError("The solver stopped without an optimum.")
 
-    monkeypatch.setattr(Problem, "solve", fail)
+    monkeypatch.setattr(WeightProblem, "solve", fail)
     assert "No result yet The solver stopped" in text(owner.get(url("results", answered)))
 
 

@@ -27,7 +27,7 @@ def test_a_missing_worker_is_named_until_one_is_heard(owner, stored, settings, m
     for address in addresses:
         page = owner.get(address)
         assert page.status_code == 200 and text(page).count("No worker is running") == 1
-    health.beat()
+    health.record_heartbeat()
     assert not any("No worker" in text(owner.get(address)) for address in addresses)
     assert owner.get("/healthz").content == b"ok\n"
 
@@ -56,6 +56,6 @@ def test_a_write_that_finds_the_disk_full_says_so(owner, monkeypatch, fill):
         except Exception as error:
             raise OperationalError from error
 
-    monkeypatch.setattr("elicitation.views.projects.store_hidden", store)
+    monkeypatch.setattr("elicitation.views.projects.stage_project", store)
     page = owner.post("/examples/warehouse/")
     assert page.status_code == 507 and "disk is full" in text(page) and "disk is full" in text(owner.get("/healthz"))

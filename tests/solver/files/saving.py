@@ -6,7 +6,7 @@ import unicodedata
 
 from solver.files.opening import File, open_files
 from solver.files.plans.corrections import settings_of
-from solver.files.reading import Request, attempt_tables, read_opened
+from solver.files.reading import ReadOptions, attempt_tables, read_opened
 from tests.builders import workbook
 
 
@@ -53,7 +53,7 @@ def _opened(tables):
 
 
 def _request(into, corrections):
-    return Request(into, settings=settings_of(corrections), overrides={"every_answer": True}, spare_answers=True)
+    return ReadOptions(into, settings=settings_of(corrections), overrides={"every_answer": True}, spare_answers=True)
 
 
 def reading_of(tables, into=None, **corrections):

@@ -5,11 +5,12 @@ import pytest
 
 from solver.method import batches
 from solver.method.options import Options
-from solver.method.weights import Problem
+from solver.method.weights import WeightProblem
 from tests.builders import plausible_answers
 
 PROBLEMS = [
-    Problem.of(plausible_answers(random.Random(seed), list("abcdef")).comparison(), Options()) for seed in range(60)
+    WeightProblem.of(plausible_answers(random.Random(seed), list("abcdef")).comparison(), Options())
+    for seed in range(60)
 ]
 
 

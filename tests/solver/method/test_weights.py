@@ -10,7 +10,7 @@ from solver.errors import InputError, SolverError
 from solver.method import highs
 from solver.method.comparison import Comparison, from_rows
 from solver.method.options import METHODS, Options
-from solver.method.spacing import Line
+from solver.method.spacing import NumberLine
 from solver.method.weights import solve_weights
 from tests.builders import random_comparison
 from tests.oracles import PUBLISHED, FullGrid, graded
@@ -155,7 +155,7 @@ def test_a_flat_optimum_on_the_finest_grid_converges():
 def test_eight_threads_agree_with_one_and_print_nothing(capfd):
     def work(number):
         values = tuple(sorted(random.Random(number).sample(range(500), 40)))
-        return solve_weights(CASES[number % 12], Options(list(METHODS)[number % 4])), Line(values, 5).widest_gap()
+        return solve_weights(CASES[number % 12], Options(list(METHODS)[number % 4])), NumberLine(values, 5).widest_gap()
 
     with ThreadPoolExecutor(8) as pool:
         together = list(pool.map(work, range(48)))

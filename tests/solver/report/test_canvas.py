@@ -4,15 +4,15 @@ import matplotlib
 import pytest
 
 from solver.report import lettering
-from solver.report.canvas import Look, render
+from solver.report.canvas import ChartStyle, render
 from tests.conftest import require
 
 NAMES = ["परिवहन लागत", "物流成本", "Coût"]
 
 
 def labels(drawn):
-    def draw(look):
-        drawn.append(look.rows(NAMES, "Weight"))
+    def draw(style):
+        drawn.append(style.rows(NAMES, "Weight"))
         return drawn[-1]
 
     return draw
@@ -22,7 +22,7 @@ def png_without_a_missing_letter():
     drawn = []
     with warnings.catch_warnings():
         warnings.filterwarnings("error", message="Glyph .* missing")
-        render(labels(drawn), Look(), "png")
+        render(labels(drawn), ChartStyle(), "png")
     return [label.get_text() for label in drawn[-1].get_yticklabels()]
 
 
@@ -38,6 +38,6 @@ def test_names_that_no_font_has_are_numbered_and_not_drawn_as_boxes(monkeypatch)
 
 @pytest.mark.filterwarnings("ignore:Glyph")  # an SVG's text is only measured
 def test_a_users_own_matplotlib_settings_change_nothing():
-    plain = render(labels([]), Look())
+    plain = render(labels([]), ChartStyle())
     with matplotlib.rc_context({"lines.linewidth": 9, "grid.linestyle": ":", "savefig.bbox": "tight"}):
-        assert render(labels([]), Look()) == plain
+        assert render(labels([]), ChartStyle()) == plain

@@ -48,14 +48,14 @@ def top(figures):
     return {name for name, figure in figures.items() if figure > max(figures.values()) - NEAR}
 
 
-def weights_of(standing):
-    return {f"C{number}": weight for number, weight in enumerate(standing.leaf_weights)}
+def weights_of(scores):
+    return {f"C{number}": weight for number, weight in enumerate(scores.leaf_weights)}
 
 
-def outcome(result, standing=None):
-    standing = standing or result.panel
+def outcome(result, scores=None):
+    scores = scores or result.panel
     names = result.project.alternative_names
-    return dict(zip(names, standing.scores, strict=True)) if names else weights_of(standing)
+    return dict(zip(names, scores.scores, strict=True)) if names else weights_of(scores)
 
 
 def shortlists(figures):
@@ -113,7 +113,7 @@ def test_leaving_out_an_expert(result):
     analysis = Analysis(result)
     assert named(sentences.dependence(analysis)) == pivotal
     for solved, row in zip(result.experts, panel_tables.members(analysis).rows, strict=True):
-        assert named(row[3]) == top(outcome(result, solved.standing))
+        assert named(row[3]) == top(outcome(result, solved.own))
     spreads = {f"C{at}": spread for at, spread in enumerate(np.ptp(result.expert_weights, axis=0))}
     assert named(sentences.widest_disagreement(result)) == (top(spreads) if max(spreads.values()) > NEAR else set())
 

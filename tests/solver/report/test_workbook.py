@@ -13,7 +13,7 @@ from solver.analysis import Analysis
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
 from solver.report import choice_tables, sentences
-from solver.report.canvas import Look, render
+from solver.report.canvas import ChartStyle, render
 from solver.report.charts import CHARTS
 from solver.report.workbook import write_workbook
 from solver.solve import solve
@@ -98,9 +98,9 @@ def test_a_weights_only_workbook_reads_as_complete():
 @pytest.mark.parametrize("name", CHARTS)
 def test_charts_keep_names_as_text(name):
     analysis = Analysis(solve(odd()))
-    picture = ElementTree.fromstring(render(lambda look: CHARTS[name](analysis, look, 3), Look()))
+    picture = ElementTree.fromstring(render(lambda look: CHARTS[name](analysis, look, 3), ChartStyle()))
     assert any(NAMES[3] in (element.text or "") for element in picture.iter())
-    assert render(lambda look: CHARTS[name](analysis, look, 3), Look(True, True), "png").startswith(b"\x89PNG")
+    assert render(lambda look: CHARTS[name](analysis, look, 3), ChartStyle(True, True), "png").startswith(b"\x89PNG")
 
 
 def test_the_sentences_tell_safe_places_from_close_calls(warehouse):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from solver.robustness.decisive import decisive_answers
-from solver.robustness.influence_bound import Reach
+from solver.robustness.influence_bound import InfluenceBound
 from solver.solve import solve
 from tests.builders import flat_project, plausible_answers
 
@@ -22,7 +22,7 @@ def panel(seed):
 def test_no_answers_at_all_move_a_gap_further_than_the_bound(seed):
     rng, project, memo = random.Random(seed), panel(seed), {}
     result = solve(project, memo)
-    reach = Reach(result)
+    reach = InfluenceBound(result)
     for place, expert in enumerate(project.experts):
         for check in result.experts[place].checks:
             items = check.answers.items
@@ -48,5 +48,5 @@ def test_the_same_answers_are_decisive_as_when_every_one_is_tried(monkeypatch):
         ]
 
     with_the_bound, solved = found(), len(memo)
-    monkeypatch.setattr(Reach, "could_decide", lambda *_: True)
+    monkeypatch.setattr(InfluenceBound, "could_decide", lambda *_: True)
     assert with_the_bound == found() != [] and len(memo) > solved

@@ -11,7 +11,7 @@ import weighpoint
 from solver.analysis import Analysis
 from solver.files.formats.document import read_document
 from solver.report import charts, result_tables, sentences
-from solver.report.canvas import Look, render
+from solver.report.canvas import ChartStyle, render
 from solver.report.table import Assumed
 from solver.solve import solve
 
@@ -144,7 +144,7 @@ def test_a_newcomer_is_listed_under_the_ranking_that_stands():
 @pytest.mark.parametrize("name", charts.CHARTS)
 def test_a_chart_carries_the_sentence(name):
     analysis = analysed("nobody scores a criterion")
-    image = render(lambda look: charts.CHARTS[name](analysis, look, 0), Look(), "svg", CASES["nobody weighs"][2])
+    image = render(lambda look: charts.CHARTS[name](analysis, look, 0), ChartStyle(), "svg", CASES["nobody weighs"][2])
     assert CASES["nobody weighs"][2] in image.decode()
 
 

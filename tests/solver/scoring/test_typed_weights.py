@@ -19,7 +19,7 @@ def test_it_takes_an_even_share_and_the_others_keep_their_ratios():
     result = solve(WITH_A_NEWCOMER)
     assert result.panel.leaf_weights == approx([0.45, 0.15, 0.15, 0.25])
     assert [notice.code for notice in result.assumptions] == ["typed_weights", "even_share"]
-    assert result.footing.weights.tolist() == [False, False, False, True]
+    assert result.assumed.weights.tolist() == [False, False, False, True]
     assert result.is_provisional and not solve(TYPED).is_provisional
 
 

@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 from functools import partial
 
 from solver.files.cells.replies import read_reply
-from solver.files.cells.sheet import Sheet, Spot
-from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, Identity, Keys, digest_of
+from solver.files.cells.sheet import Sheet, ValueCells
+from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, HiddenKeys, ProjectKeys, digest_of
 from solver.files.merging.draft import Draft
 from solver.project.names import fold
 
@@ -13,7 +13,7 @@ WRITTEN = FIRST + 1  # a hidden copy of the reply that the workbook was written 
 AGREED = {"yes", "y", "x", "true", "i agree", "agree", "agreed", "ok", "✓", "✔"}
 
 
-def read_about(draft: Draft, sheet: Sheet, keys: Keys, identity: Identity) -> None:
+def read_about(draft: Draft, sheet: Sheet, keys: HiddenKeys, identity: ProjectKeys) -> None:
     expert = draft.experts[draft.choices.expert]
     if draft.base.consent and expert.consented is None:
         _read_consent(draft, sheet, keys)
@@ -34,7 +34,7 @@ def read_about(draft: Draft, sheet: Sheet, keys: Keys, identity: Identity) -> No
     draft.experts.update(expert.name, profile=replies)
 
 
-def _read_consent(draft: Draft, sheet: Sheet, keys: Keys) -> None:
+def _read_consent(draft: Draft, sheet: Sheet, keys: HiddenKeys) -> None:
     """The time that is recorded is that of the upload, as a workbook keeps none."""
     name = draft.choices.expert
     row = next((row for row in sheet.rows if row.text(MARKER) == "consent"), None)
@@ -45,4 +45,6 @@ def _read_consent(draft: Draft, sheet: Sheet, keys: Keys) -> None:
     elif fold(row.text(FIRST)) in AGREED | (keys.by_text("consent").keys() - {""}):
         draft.experts.update(name, consented=datetime.now(UTC).replace(microsecond=0))
     else:
-        draft.problems.at(sheet, Spot(row, FIRST), f"{name} has not agreed to take part, so no answer can be taken")
+        draft.problems.at(
+            sheet, ValueCells(row, FIRST), f"{name} has not agreed to take part, so no answer can be taken"
+        )

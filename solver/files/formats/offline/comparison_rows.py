@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from solver.errors import InputError
-from solver.files.cells.sheet import Row, Sheet, Spot
-from solver.files.comparisons import Rows, answers_from_rows, ignored_cells
+from solver.files.cells.sheet import Row, Sheet, ValueCells
+from solver.files.comparisons import AnswerRows, answers_from_rows, ignored_cells
 from solver.files.formats.offline.keys import FIRST, LABEL, MARKER, SECOND, WRITTEN_FIRST, WRITTEN_SECOND, is_cross
-from solver.files.formats.offline.shown_steps import StepsShown
+from solver.files.formats.offline.shown_steps import ShownSteps
 from solver.files.merging.draft import Draft
 from solver.project.names import NameIndex, fold, unused_name
 from solver.project.value import Answers, ListKind
@@ -15,24 +15,24 @@ from solver.project.value import Answers, ListKind
 START = "comparison:"
 
 
-class Columns(NamedTuple):
+class ComparisonColumns(NamedTuple):
     first: int
     second: int
 
 
-GIVEN, WRITTEN = Columns(FIRST, SECOND), Columns(WRITTEN_FIRST, WRITTEN_SECOND)
+GIVEN, WRITTEN = ComparisonColumns(FIRST, SECOND), ComparisonColumns(WRITTEN_FIRST, WRITTEN_SECOND)
 
 
-def blocks_of(draft: Draft, sheet: Sheet, kind: ListKind, steps: StepsShown) -> Iterator["Block"]:
+def comparison_rows(draft: Draft, sheet: Sheet, kind: ListKind, steps: ShownSteps) -> Iterator["ComparisonRows"]:
     starts = [place for place, row in enumerate(sheet.rows) if row.text(MARKER).startswith(START)]
     for start, stop in zip(starts, [*starts[1:], None], strict=False):
-        yield Block(draft, sheet, sheet.rows[start:stop], kind, steps)
+        yield ComparisonRows(draft, sheet, sheet.rows[start:stop], kind, steps)
 
 
-class Block:
+class ComparisonRows:
     """Names are today's. An item that has been removed goes by the name that the workbook has for it."""
 
-    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: ListKind, steps: StepsShown) -> None:
+    def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: ListKind, steps: ShownSteps) -> None:
         self.draft, self.sheet, self.rows, self.steps = draft, sheet, rows, steps
         self._earlier_problems = len(draft.problems.found)
         about = rows[0].text(MARKER).removeprefix(START)
@@ -43,17 +43,17 @@ class Block:
         self._names: dict[str, str] = {}  # by label
         entries = draft.entries(kind)
         for row in self._marked("item"):
-            label, entry = row.text(LABEL), entries.resolve(sheet, Spot(row, LABEL))
+            label, entry = row.text(LABEL), entries.resolve(sheet, ValueCells(row, LABEL))
             name = entry.name if entry else unused_name(label, {fold(other.name) for other in entries}, self.items)
             self._names[label], self.items[name] = name, row
 
     def _marked(self, marker: str) -> list[Row]:
         return [row for row in self.rows if row.text(MARKER) == marker]
 
-    def is_skipped(self, columns: Columns) -> bool:
+    def is_skipped(self, columns: ComparisonColumns) -> bool:
         return any(is_cross(row.cells.get(columns.first)) for row in self._marked("skip"))
 
-    def crossed(self, columns: Columns) -> set[str]:
+    def crossed(self, columns: ComparisonColumns) -> set[str]:
         return {name for name, row in self.items.items() if any(is_cross(row.cells.get(at)) for at in columns)}
 
     def written(self) -> Answers:
@@ -64,7 +64,7 @@ class Block:
     def given(self, items: tuple[str, ...]) -> Answers | None:
         """None where it is blank or at fault."""
         draft, rows = self.draft, self._rows(GIVEN, items)
-        if len(draft.problems.found) > self._earlier_problems or rows == Rows():
+        if len(draft.problems.found) > self._earlier_problems or rows == AnswerRows():
             return None
         if any(end not in (None, *items) for end in (rows.best, rows.worst)):
             draft.notes.append(f"{self.where}: an end of this comparison is crossed out, so it must be answered again.")
@@ -77,10 +77,10 @@ class Block:
         draft.notes += [f"{self.where}: {note}" for note in ignored_cells(rows)]
         return answers
 
-    def _rows(self, columns: Columns, items: tuple[str, ...]) -> Rows:
+    def _rows(self, columns: ComparisonColumns, items: tuple[str, ...]) -> AnswerRows:
         ends = self._ends(columns.first)
         bo, ow = self._column(columns.first, items), self._column(columns.second, items)
-        return Rows(bo, ow, ends.get("best"), ends.get("worst"))
+        return AnswerRows(bo, ow, ends.get("best"), ends.get("worst"))
 
     def _ends(self, column: int) -> Mapping[str, str | None]:
         known, ends = NameIndex(self._names, "items in this comparison"), {}

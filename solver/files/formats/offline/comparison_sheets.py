@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from solver.files.cells.xlsx_writer import Page, Styled, Value, fitted_width
+from solver.files.cells.xlsx_writer import SheetWriter, Styled, Value, fitted_width
 from solver.files.comparisons import rows_of
-from solver.files.formats.offline.keys import CROSS, Title
+from solver.files.formats.offline.keys import CROSS, SheetTitle
 from solver.files.formats.offline.shown_values import figure_key
-from solver.files.formats.offline.workbook import Booklet
+from solver.files.formats.offline.workbook import QuestionnaireWorkbook
 from solver.project.answer_scale_conversion import scale_digest
 from solver.project.posed_comparisons import posed_references
 from solver.project.readiness import importance_answers, is_rated, shown_values
-from solver.project.value import Answers, Criterion, Expert, Kind, Project
+from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 from solver.project.vocabulary import Phrasing, Vocabulary
 
 
@@ -31,18 +31,20 @@ class PosedBlock:
 
 
 class ComparisonSheets:
-    def __init__(self, booklet: Booklet, project: Project, expert: Expert, vocabulary: Vocabulary) -> None:
-        self.booklet, self.project, self.expert, self.vocabulary = booklet, project, expert, vocabulary
+    def __init__(
+        self, workbook: QuestionnaireWorkbook, project: Project, expert: Expert, vocabulary: Vocabulary
+    ) -> None:
+        self.workbook, self.project, self.expert, self.vocabulary = workbook, project, expert, vocabulary
         self.steps = {step: f"{step} {word}" for step, word in vocabulary.step_words.items()}
-        booklet.remember("answer-scale", scale_digest(project.options.answer_scale))
+        workbook.remember("answer-scale", scale_digest(project.options.answer_scale))
         for step, word in vocabulary.step_words.items():
-            booklet.remember("step", step, word)
+            workbook.remember("step", step, word)
 
     def write_importance(self) -> None:
-        self._write(Title.IMPORTANCE, list(self._importance_blocks()), self.vocabulary.importance)
+        self._write(SheetTitle.IMPORTANCE, list(self._importance_blocks()), self.vocabulary.importance)
 
     def write_references(self, leaves: Sequence[Criterion]) -> None:
-        self._write(Title.REFERENCES, list(self._reference_blocks(leaves)), self.vocabulary.preference)
+        self._write(SheetTitle.REFERENCES, list(self._reference_blocks(leaves)), self.vocabulary.preference)
 
     def _importance_blocks(self) -> Iterator[PosedBlock]:
         project = self.project
@@ -52,7 +54,7 @@ class ComparisonSheets:
             yield PosedBlock(parent, self.vocabulary.importance_title(parent), answers, notes)
 
     def _reference_blocks(self, leaves: Sequence[Criterion]) -> Iterator[PosedBlock]:
-        _ = self.booklet.translate
+        _ = self.workbook.translate
         for leaf in leaves:
             expert, unjudged = self.expert, self.expert.cannot_judge.get(leaf.name, ())
             if unjudged == "all":
@@ -79,17 +81,17 @@ class ComparisonSheets:
         return leaf.compared or is_rated(self.project, expert, leaf)
 
     def _note(self, leaf: Criterion, figure: float) -> str:
-        _ = self.booklet.translate
+        _ = self.workbook.translate
         if leaf.rated:
             return _("Your score: %(score)s") % {"score": self.vocabulary.score(figure)}
-        text = _("Higher is better: {figure}") if leaf.kind is Kind.HIGHER else _("Lower is better: {figure}")
+        text = _("Higher is better: {figure}") if leaf.kind is CriterionKind.HIGHER else _("Lower is better: {figure}")
         return text.format(figure=f"{self.vocabulary.number(figure)} {leaf.unit}")
 
-    def _write(self, title: Title, blocks: list[PosedBlock], phrasing: Phrasing) -> None:
+    def _write(self, title: SheetTitle, blocks: list[PosedBlock], phrasing: Phrasing) -> None:
         if not blocks:
             return
         names = [name for block in blocks for name in (*block.answers.items, *block.crossed)]
-        page = self.booklet.sheet(title, [0, fitted_width(names, least=26), 32, 32, 50, 0, 0, 0])
+        page = self.workbook.sheet(title, [0, fitted_width(names, least=26), 32, 32, 50, 0, 0, 0])
         for block in blocks:
             page.append([f"comparison:{block.criterion or ''}", Styled(block.title, "section")], height=24)
             self._block(page, block, phrasing)
@@ -99,13 +101,13 @@ class ComparisonSheets:
     def _key(self, phrasing: Phrasing) -> str:
         return "\n".join(f"{self.steps[step.number]}: {step.meaning}" for step in self.vocabulary.steps(phrasing))
 
-    def _block(self, page: Page, block: PosedBlock, phrasing: Phrasing) -> None:
-        _, answers = self.booklet.translate, block.answers
+    def _block(self, page: SheetWriter, block: PosedBlock, phrasing: Phrasing) -> None:
+        _, answers = self.workbook.translate, block.answers
         ends = page.append(_choice_row("best", phrasing.which_top, answers.best))
         page.append(_choice_row("worst", phrasing.which_bottom, answers.worst))
         if block.may_skip:
             row = page.append(_choice_row("skip", _("I can’t judge this at all"), CROSS if block.is_skipped else None))
-            self.booklet.offer(page, f"C{row}", "cross", [CROSS])
+            self.workbook.offer(page, f"C{row}", "cross", [CROSS])
         page.append()
         over_others = phrasing.question(phrasing.top, _("this one"))
         over_worst = phrasing.question(_("this one"), phrasing.bottom)
@@ -116,9 +118,9 @@ class ComparisonSheets:
         page.validate(f"C{ends}:C{ends + 1}", _("Choose one from the list."), type="list", formula1=items)
         choices = [*self.steps.values(), CROSS + " " + _("I can’t judge this")]
         count = len(choices) if block.may_skip_items else len(self.steps)
-        self.booklet.offer(page, f"C{first}:D{page.row}", "steps", choices, count)
+        self.workbook.offer(page, f"C{first}:D{page.row}", "steps", choices, count)
 
-    def _items(self, page: Page, block: PosedBlock) -> None:
+    def _items(self, page: SheetWriter, block: PosedBlock) -> None:
         answers = block.answers
         bo, ow = rows_of(answers)
         for item in answers.items:

@@ -4,19 +4,19 @@ from dataclasses import replace
 
 from solver.files.cells.sheet import Sheet
 from solver.files.formats.offline.cannot_judge import set_unjudged
-from solver.files.formats.offline.comparison_rows import GIVEN, WRITTEN, Block, blocks_of
+from solver.files.formats.offline.comparison_rows import GIVEN, WRITTEN, ComparisonRows, comparison_rows
 from solver.files.formats.offline.merging import has_news, merged_comparison
-from solver.files.formats.offline.shown_steps import StepsShown
+from solver.files.formats.offline.shown_steps import ShownSteps
 from solver.files.formats.offline.shown_values import as_shown
 from solver.files.merging.draft import Draft
 from solver.project.last_complete import is_complete, with_last_complete
-from solver.project.rating_scale_conversion import Conversion
+from solver.project.rating_scale_conversion import ScaleConversion
 from solver.project.readiness import among, shown_values
-from solver.project.value import Answers, Criterion, Kind, ListKind
+from solver.project.value import Answers, Criterion, CriterionKind, ListKind
 
 
-def read_importance(draft: Draft, sheet: Sheet, steps: StepsShown) -> None:
-    for block in blocks_of(draft, sheet, ListKind.CRITERIA, steps):
+def read_importance(draft: Draft, sheet: Sheet, steps: ShownSteps) -> None:
+    for block in comparison_rows(draft, sheet, ListKind.CRITERIA, steps):
         if block.is_gone or block.criterion not in draft.base.compared_groups:
             continue
         given = block.given(tuple(block.items))
@@ -27,8 +27,8 @@ def read_importance(draft: Draft, sheet: Sheet, steps: StepsShown) -> None:
             draft.experts.update(expert.name, importance={**expert.importance, block.criterion: answers})
 
 
-def read_references(draft: Draft, sheet: Sheet, steps: StepsShown, conversion: Conversion | None) -> None:
-    for block in blocks_of(draft, sheet, ListKind.ALTERNATIVES, steps):
+def read_references(draft: Draft, sheet: Sheet, steps: ShownSteps, conversion: ScaleConversion | None) -> None:
+    for block in comparison_rows(draft, sheet, ListKind.ALTERNATIVES, steps):
         if block.criterion is None:
             continue
         leaf = draft.criteria[block.criterion]
@@ -48,7 +48,9 @@ def read_references(draft: Draft, sheet: Sheet, steps: StepsShown, conversion: C
             draft.experts.update(expert.name, comparisons={**expert.comparisons, leaf.name: answers})
 
 
-def _read_judging(draft: Draft, block: Block, leaf: Criterion, crossed: set[str], has_new_answers: bool) -> None:
+def _read_judging(
+    draft: Draft, block: ComparisonRows, leaf: Criterion, crossed: set[str], has_new_answers: bool
+) -> None:
     """Taking a cross away takes it back, and so does a new answer where nothing could be judged."""
     present = set(draft.base.alternative_names)
     judges_nothing = draft.experts[draft.choices.expert].cannot_judge.get(leaf.name) == "all"
@@ -59,7 +61,7 @@ def _read_judging(draft: Draft, block: Block, leaf: Criterion, crossed: set[str]
         set_unjudged(draft, leaf.name, (crossed - was_crossed) & present, was_crossed - crossed)
 
 
-def _among_todays(block: Block, given: Answers, stored: Answers | None, asked: tuple[str, ...]) -> Answers:
+def _among_todays(block: ComparisonRows, given: Answers, stored: Answers | None, asked: tuple[str, ...]) -> Answers:
     """A comparison with no figures. If the list has changed, it also counts as it was given."""
     merged = merged_comparison(given, block.written(), stored) if stored else given
     as_given = among(merged, given.items)
@@ -68,14 +70,14 @@ def _among_todays(block: Block, given: Answers, stored: Answers | None, asked: t
 
 
 def _of_alternatives(
-    draft: Draft, block: Block, leaf: Criterion, given: Answers, conversion: Conversion | None
+    draft: Draft, block: ComparisonRows, leaf: Criterion, given: Answers, conversion: ScaleConversion | None
 ) -> Answers:
     expert = draft.experts[draft.choices.expert]
     stored = expert.comparisons.get(leaf.name)
     given = as_shown(draft, expert.name, leaf.name, given, block.items, conversion)
     if stored and stored.asked_as != given.asked_as:
         stored = None
-    if (given.asked_as or leaf.kind) is Kind.COMPARED:
+    if (given.asked_as or leaf.kind) is CriterionKind.COMPARED:
         return _among_todays(block, given, stored, draft.base.asked_alternatives(expert, leaf))
     ratings = draft.base.ratings(expert, leaf)
     shown = shown_values(given, {**ratings, **draft.ratings.get((expert.name, leaf.name), {})})

@@ -19,7 +19,7 @@ CROSS = "x"  # stands for “I can't judge this”
 CROSSES = (CROSS, "×", "✗", "ｘ")
 
 
-class Title(StrEnum):
+class SheetTitle(StrEnum):
     START = "Start"
     ABOUT = "About you"
     IMPORTANCE = "Part I"
@@ -29,7 +29,7 @@ class Title(StrEnum):
 
 
 @dataclass(frozen=True)
-class Identity:
+class ProjectKeys:
     """Keys that outlive renaming, by which a returned workbook is recognised."""
 
     project: str
@@ -45,7 +45,7 @@ class Identity:
         return self.keys.get("questions", {}).get(text, text)
 
 
-class Keys:
+class HiddenKeys:
     """The hidden sheet. Each row is a kind, a key and a name."""
 
     def __init__(self, sheet: Sheet) -> None:

@@ -3,18 +3,20 @@
 from collections.abc import Iterable, Iterator
 
 from solver.files.cells.xlsx_writer import Styled
-from solver.files.formats.offline.keys import Title
-from solver.files.formats.offline.workbook import Booklet
+from solver.files.formats.offline.keys import SheetTitle
+from solver.files.formats.offline.workbook import QuestionnaireWorkbook
 from solver.project.value import Expert, Project
 from solver.project.vocabulary import Vocabulary
-from solver.rounds import Others, Positions
+from solver.rounds import OthersPositions, Positions
 
 Section = tuple[str, Positions, str]  # a title, its figures, and their style
 RATINGS, SHARES = "as-number", "as-percent"
 
 
-def write_others(booklet: Booklet, project: Project, expert: Expert, others: Others, vocabulary: Vocabulary) -> None:
-    _, page = booklet.translate, booklet.sheet(Title.OTHERS, [40, 16, 16, 16, 16])
+def write_others(
+    workbook: QuestionnaireWorkbook, project: Project, expert: Expert, others: OthersPositions, vocabulary: Vocabulary
+) -> None:
+    _, page = workbook.translate, workbook.sheet(SheetTitle.OTHERS, [40, 16, 16, 16, 16])
     last_round = {"last_round": others.round}
     page.paragraph(_("Where the others stood in round %(last_round)s") % last_round, "main")
     sections = [section for section in _sections(project, expert, others, vocabulary) if section[1]]
@@ -41,7 +43,7 @@ def _cell(value: float | None, style: str, vocabulary: Vocabulary) -> Styled:
     return Styled(value, style)
 
 
-def _sections(project: Project, expert: Expert, others: Others, vocabulary: Vocabulary) -> Iterator[Section]:
+def _sections(project: Project, expert: Expert, others: OthersPositions, vocabulary: Vocabulary) -> Iterator[Section]:
     for parent, siblings in project.asked_groups(expert).items():
         yield parent or vocabulary.criteria, _among(others.weights, siblings), SHARES
     for leaf in project.asked_leaves(expert):

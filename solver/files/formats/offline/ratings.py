@@ -5,18 +5,18 @@ from contextlib import suppress
 from dataclasses import replace
 
 from solver.files.cells.numbers import Notation, NumberError
-from solver.files.cells.sheet import Cell, Row, Sheet, Spot, cell_text
-from solver.files.detection.table import Known, Table
+from solver.files.cells.sheet import Cell, Row, Sheet, ValueCells, cell_text
+from solver.files.detection.table import InputTable, KnownNames
 from solver.files.formats.offline.cannot_judge import set_unjudged
-from solver.files.formats.offline.keys import CROSS, Identity, Keys, is_cross
+from solver.files.formats.offline.keys import CROSS, HiddenKeys, ProjectKeys, is_cross
 from solver.files.formats.offline.merging import is_same_rating, merged_rating
 from solver.files.formats.offline.shown_values import converted_rating
 from solver.files.layouts.decision_matrix import MATRIX
 from solver.files.merging.draft import Draft
-from solver.files.plans.plan import VALUES, Meaning, Plan, Sureness
+from solver.files.plans.plan import VALUES, Confidence, Meaning, Plan
 from solver.method.fuzzy import Tfn
 from solver.project.names import fold
-from solver.project.rating_scale_conversion import Conversion
+from solver.project.rating_scale_conversion import ScaleConversion
 
 HEADINGS_OVER_NUMBERS, HEADINGS_OVER_WORDS = 2, 1  # rows
 
@@ -24,7 +24,7 @@ HEADINGS_OVER_NUMBERS, HEADINGS_OVER_WORDS = 2, 1  # rows
 Written = Mapping[tuple[str, str], Tfn | None]  # by today's names of the leaf and the alternative; None for a cross
 
 
-def written_ratings(keys: Keys, identity: Identity) -> Written:
+def written_ratings(keys: HiddenKeys, identity: ProjectKeys) -> Written:
     """What the workbook was written with."""
     leaves, alternatives = (
         {key: name for name, key in identity.keys[kind].items()} for kind in ("criteria", "alternatives")
@@ -40,15 +40,15 @@ def written_ratings(keys: Keys, identity: Identity) -> Written:
     return written
 
 
-def read_ratings(draft: Draft, sheet: Sheet, keys: Keys, written: Written) -> None:
+def read_ratings(draft: Draft, sheet: Sheet, keys: HiddenKeys, written: Written) -> None:
     """Leaves in the draft only the ratings that were changed."""
     names = [*draft.base.alternative_names, *draft.alternatives.renamed]
-    known = Known({fold(criterion.name): criterion for criterion in draft.criteria}, frozenset(map(fold, names)))
+    known = KnownNames({fold(criterion.name): criterion for criterion in draft.criteria}, frozenset(map(fold, names)))
     headings = HEADINGS_OVER_WORDS if keys.of("rating-word") else HEADINGS_OVER_NUMBERS
     as_sent = _in_english(sheet, keys, headings)
     bare = replace(sheet, rows=[_without_crosses(row) if row.number > headings else row for row in as_sent])
-    plan = MATRIX.guess(Table(bare, known)) if sheet.rows else None
-    if plan is None or plan.sureness is not Sureness.SURE:
+    plan = MATRIX.guess(InputTable(bare, known)) if sheet.rows else None
+    if plan is None or plan.confidence is not Confidence.SURE:
         draft.problems.add(sheet.title, "its headings were changed, so the ratings cannot be found")
         return
     if not keys.has_written_answers:
@@ -69,7 +69,7 @@ def _drop_untouched(draft: Draft, written: Written) -> None:
     draft.ratings = {place: ratings for place, ratings in draft.ratings.items() if ratings}
 
 
-def merge_with_stored(draft: Draft, written: Written, conversion: Conversion | None) -> None:
+def merge_with_stored(draft: Draft, written: Written, conversion: ScaleConversion | None) -> None:
     """In a row that was changed, a box that was not keeps what is stored. The draft is on today's scale by now."""
     expert = draft.experts[draft.choices.expert]
     if draft.base.rating_words:
@@ -91,7 +91,7 @@ def _blank_repeated_ends(plan: Plan) -> None:
                 del row.cells[field.low], row.cells[field.high]
 
 
-def _in_english(sheet: Sheet, keys: Keys, headings: int) -> list[Row]:
+def _in_english(sheet: Sheet, keys: HiddenKeys, headings: int) -> list[Row]:
     english = keys.by_text("heading")
     numbers = {text: f"({key})" for text, key in keys.by_text("rating-word").items()}
     rows = []
@@ -119,12 +119,12 @@ def _without_crosses(row: Row) -> Row:
 def _read_crosses(draft: Draft, plan: Plan, as_sent: dict[int, Row], written: Written) -> None:
     names = plan.place(Meaning.ALTERNATIVE)
     for field in plan.fields(*VALUES):
-        leaf = draft.criteria.resolve(plan.sheet, Spot(plan.header_row, field.place), field.column.criterion)
+        leaf = draft.criteria.resolve(plan.sheet, ValueCells(plan.header_row, field.place), field.column.criterion)
         if leaf is None:
             continue
         crossed, answered = [], set(draft.ratings.get((draft.choices.expert, leaf.name), ()))
         for row in plan.body:
-            entry = draft.alternatives.resolve(plan.sheet, Spot(row, names))
+            entry = draft.alternatives.resolve(plan.sheet, ValueCells(row, names))
             if entry is None:
                 continue
             cells = as_sent[row.number].cells

@@ -4,34 +4,36 @@ from collections.abc import Sequence
 
 from solver.files.cells.ranges import column_letters
 from solver.files.cells.xlsx_writer import Styled, Value, fitted_width
-from solver.files.formats.offline.keys import CROSS, Identity, Title
-from solver.files.formats.offline.workbook import Booklet
+from solver.files.formats.offline.keys import CROSS, ProjectKeys, SheetTitle
+from solver.files.formats.offline.workbook import QuestionnaireWorkbook
 from solver.method.fuzzy import Tfn
-from solver.project.names import plain
+from solver.project.names import plain_number
 from solver.project.validation import follows_margin
 from solver.project.value import Criterion, Expert, Project
 from solver.project.vocabulary import Vocabulary, rating_key
 
 
 class RatingsSheet:
-    def __init__(self, booklet: Booklet, project: Project, expert: Expert, vocabulary: Vocabulary) -> None:
-        self.booklet, self.project, self.expert, self.vocabulary = booklet, project, expert, vocabulary
+    def __init__(
+        self, workbook: QuestionnaireWorkbook, project: Project, expert: Expert, vocabulary: Vocabulary
+    ) -> None:
+        self.workbook, self.project, self.expert, self.vocabulary = workbook, project, expert, vocabulary
 
-    def write(self, leaves: Sequence[Criterion], identity: Identity) -> None:
+    def write(self, leaves: Sequence[Criterion], identity: ProjectKeys) -> None:
         self._remember_answers(leaves, identity)
-        self.booklet.remember("heading", "Alternative", self.vocabulary.alternatives)
+        self.workbook.remember("heading", "Alternative", self.vocabulary.alternatives)
         if self.vocabulary.rating_words:
             self._in_words(leaves)
         else:
             self._in_numbers(leaves)
 
-    def _remember_answers(self, leaves: Sequence[Criterion], identity: Identity) -> None:
+    def _remember_answers(self, leaves: Sequence[Criterion], identity: ProjectKeys) -> None:
         for leaf in leaves:
             for name in self.project.alternative_names:
                 if self._is_unjudged(leaf, name):
-                    self.booklet.remember("rating", identity.cell_key(leaf.name, name), CROSS)
+                    self.workbook.remember("rating", identity.cell_key(leaf.name, name), CROSS)
                 elif rating := self._shown(leaf, name):
-                    self.booklet.remember("rating", identity.cell_key(leaf.name, name), rating_key(rating))
+                    self.workbook.remember("rating", identity.cell_key(leaf.name, name), rating_key(rating))
 
     def _is_unjudged(self, leaf: Criterion, name: str) -> bool:
         unjudged = self.expert.cannot_judge.get(leaf.name, ())
@@ -47,12 +49,12 @@ class RatingsSheet:
         return rating
 
     def _in_numbers(self, leaves: Sequence[Criterion]) -> None:
-        _, project = self.booklet.translate, self.project
+        _, project = self.workbook.translate, self.project
         corners = {"Min": _("Min"), "Likely": _("Likely"), "Max": _("Max")}
         for corner, shown in corners.items():
-            self.booklet.remember("heading", corner, shown)
+            self.workbook.remember("heading", corner, shown)
         widths = [fitted_width(project.alternative_names, 16), *[fitted_width(corners.values(), 8)] * 3 * len(leaves)]
-        page = self.booklet.sheet(Title.RATINGS, widths, freeze="B3")
+        page = self.workbook.sheet(SheetTitle.RATINGS, widths, freeze="B3")
         names = [Styled(name, "header-centre") for leaf in leaves for name in (leaf.name, None, None)]
         page.append([Styled(None, "header"), *names], height=34)
         for place in range(len(leaves)):
@@ -61,7 +63,7 @@ class RatingsSheet:
         page.sheet.print_title_rows = "1:2"
         for name in project.alternative_names:
             page.append([Styled(name, "text"), *(cell for leaf in leaves for cell in self._boxes(leaf, name))])
-        low, high = map(plain, project.scale)
+        low, high = map(plain_number, project.scale)
         rule = f'OR(B3="{CROSS}",AND(ISNUMBER(B3),B3>={low},B3<={high}))'
         error = _("Type a number from {low} to {high}, or {cross}.").format(low=low, high=high, cross=CROSS)
         page.validate(f"B3:{column_letters(len(widths))}{page.row}", error, type="custom", formula1=rule)
@@ -77,17 +79,17 @@ class RatingsSheet:
         return [Styled(value, "entry") for value in (low, likely, high)]
 
     def _in_words(self, leaves: Sequence[Criterion]) -> None:
-        _, project = self.booklet.translate, self.project
+        _, project = self.workbook.translate, self.project
         words = [word.word for word in self.vocabulary.rating_words]
         for word in self.vocabulary.rating_words:
-            self.booklet.remember("rating-word", word.key, word.word)
+            self.workbook.remember("rating-word", word.key, word.word)
         widths = [fitted_width(project.alternative_names, 16), *[fitted_width(words, 18)] * len(leaves)]
-        page = self.booklet.sheet(Title.RATINGS, widths, freeze="B2")
+        page = self.workbook.sheet(SheetTitle.RATINGS, widths, freeze="B2")
         page.header([self.vocabulary.alternatives, *(leaf.name for leaf in leaves)])
         for name in project.alternative_names:
             page.append([Styled(name, "text"), *(self._word(leaf, name) for leaf in leaves)])
         choices = [*words, CROSS + " " + _("I can’t judge this")]
-        self.booklet.offer(page, f"B2:{column_letters(len(widths))}{page.row}", "rating words", choices)
+        self.workbook.offer(page, f"B2:{column_letters(len(widths))}{page.row}", "rating words", choices)
 
     def _word(self, leaf: Criterion, name: str) -> Value:
         if self._is_unjudged(leaf, name):

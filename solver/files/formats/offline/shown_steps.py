@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
-from solver.files.formats.offline.keys import Identity, Keys
+from solver.files.formats.offline.keys import HiddenKeys, ProjectKeys
 from solver.method.scales import PAPER, Scale, Term
 from solver.project.answer_scale_conversion import scale_digest, steps_today
 from solver.project.names import fold
@@ -21,8 +21,8 @@ def _steps_by_text(words: Mapping[int, str]) -> dict[str, int]:
     return steps
 
 
-class StepsShown:
-    def __init__(self, keys: Keys, identity: Identity, today: Scale) -> None:
+class ShownSteps:
+    def __init__(self, keys: HiddenKeys, identity: ProjectKeys, today: Scale) -> None:
         digest = keys.only("answer-scale") or scale_digest(PAPER)  # format 1 knew no other
         self._today = today
         self._steps = steps_today(digest, today, identity.former_answer_scales)

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from solver.files.cells.xlsx_writer import Book, Page
-from solver.files.formats.offline.keys import KEYS_SHEET, Title
+from solver.files.cells.xlsx_writer import SheetWriter, WorkbookWriter
+from solver.files.formats.offline.keys import KEYS_SHEET, SheetTitle
 from solver.project.languages import Language
 from solver.project.vocabulary import Translate
 
@@ -11,35 +11,35 @@ LONGEST_TITLE = 31  # of a sheet
 _NOT_IN_A_TITLE = str.maketrans("", "", "[]:*?/\\'")
 
 
-class Booklet:
+class QuestionnaireWorkbook:
     def __init__(self, language: Language, translate: Translate) -> None:
         self.translate = translate
-        self._book = Book(language.right_to_left)
+        self._book = WorkbookWriter(language.right_to_left)
         self._lists: dict[str, list[str]] = {}
         self._keys: list[tuple[str, str | int, str]] = []
 
-    def sheet(self, title: Title, widths: Sequence[float], freeze: str | None = None) -> Page:
+    def sheet(self, title: SheetTitle, widths: Sequence[float], freeze: str | None = None) -> SheetWriter:
         shown = self._titles()[title].translate(_NOT_IN_A_TITLE)[:LONGEST_TITLE]
         page = self._book.sheet(shown, widths, freeze)
         self.remember("sheet", title.value, page.sheet.title)
         return page
 
-    def _titles(self) -> dict[Title, str]:
+    def _titles(self) -> dict[SheetTitle, str]:
         _ = self.translate
         part = _("Part {numeral}")
         return {
-            Title.START: _("Start"),
-            Title.ABOUT: _("About you"),
-            Title.IMPORTANCE: part.format(numeral="I"),
-            Title.RATINGS: part.format(numeral="II"),
-            Title.REFERENCES: part.format(numeral="III"),
-            Title.OTHERS: _("The others"),
+            SheetTitle.START: _("Start"),
+            SheetTitle.ABOUT: _("About you"),
+            SheetTitle.IMPORTANCE: part.format(numeral="I"),
+            SheetTitle.RATINGS: part.format(numeral="II"),
+            SheetTitle.REFERENCES: part.format(numeral="III"),
+            SheetTitle.OTHERS: _("The others"),
         }
 
     def remember(self, kind: str, key: str | int, text: str = "") -> None:
         self._keys.append((kind, key, text))
 
-    def offer(self, page: Page, cells: str, name: str, choices: list[str], count: int | None = None) -> None:
+    def offer(self, page: SheetWriter, cells: str, name: str, choices: list[str], count: int | None = None) -> None:
         """A drop-down of a list, or of its first `count` entries. The list goes on the hidden sheet, once."""
         _ = self.translate
         self._lists.setdefault(name, choices)

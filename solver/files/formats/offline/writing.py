@@ -6,37 +6,39 @@ from dataclasses import dataclass
 from solver.files.cells.replies import reply_text
 from solver.files.cells.xlsx_writer import Styled
 from solver.files.formats.offline.comparison_sheets import ComparisonSheets
-from solver.files.formats.offline.keys import CROSS, FORMAT, Identity, Title, digest_of, own_names
+from solver.files.formats.offline.keys import CROSS, FORMAT, ProjectKeys, SheetTitle, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
-from solver.files.formats.offline.workbook import Booklet
+from solver.files.formats.offline.workbook import QuestionnaireWorkbook
 from solver.project.languages import ENGLISH, Language
 from solver.project.rating_scale_conversion import scale_name
 from solver.project.readiness import is_rated
 from solver.project.value import Expert, Project
 from solver.project.vocabulary import Translate, Vocabulary
-from solver.rounds import Others
+from solver.rounds import OthersPositions
 
 
 @dataclass(frozen=True)
-class Brief:
+class Instructions:
     """What the workbook tells its expert beside the questions, and in which language."""
 
     minutes: int = 0
-    others: Others | None = None
+    others: OthersPositions | None = None
     language: Language = ENGLISH
     translate: Translate = str
     decimal_mark: str = "."
 
 
-def write_questionnaire(project: Project, expert: Expert, identity: Identity, brief: Brief | None = None) -> bytes:
-    return _Writer(project, expert, identity, brief or Brief()).write()
+def write_questionnaire(
+    project: Project, expert: Expert, identity: ProjectKeys, brief: Instructions | None = None
+) -> bytes:
+    return _Writer(project, expert, identity, brief or Instructions()).write()
 
 
 class _Writer:
-    def __init__(self, project: Project, expert: Expert, identity: Identity, brief: Brief) -> None:
+    def __init__(self, project: Project, expert: Expert, identity: ProjectKeys, brief: Instructions) -> None:
         self.project, self.expert, self.identity, self.brief = project, expert, identity, brief
-        self.booklet = Booklet(brief.language, brief.translate)
+        self.workbook = QuestionnaireWorkbook(brief.language, brief.translate)
         self.vocabulary = Vocabulary(project, brief.translate, brief.decimal_mark)
         self.leaves = project.assigned_leaves(expert)  # with those not judged at all, so that can be taken back
         self.rated = [leaf for leaf in self.leaves if leaf.rated]
@@ -44,22 +46,22 @@ class _Writer:
         self.needs_consent = bool(project.consent) and expert.consented is None
 
     def write(self) -> bytes:
-        booklet, project, expert, vocabulary = self.booklet, self.project, self.expert, self.vocabulary
+        workbook, project, expert, vocabulary = self.workbook, self.project, self.expert, self.vocabulary
         self._remember_whose()
         self._start()
         if self.needs_consent or project.questions:
             self._about()
         if self.brief.others:
-            write_others(booklet, project, expert, self.brief.others, vocabulary)
-        comparisons = ComparisonSheets(booklet, project, expert, vocabulary)
+            write_others(workbook, project, expert, self.brief.others, vocabulary)
+        comparisons = ComparisonSheets(workbook, project, expert, vocabulary)
         comparisons.write_importance()
         if self.rated:
-            RatingsSheet(booklet, project, expert, vocabulary).write(self.rated, self.identity)
+            RatingsSheet(workbook, project, expert, vocabulary).write(self.rated, self.identity)
         comparisons.write_references(self.ready)
-        return booklet.to_bytes()
+        return workbook.to_bytes()
 
     def _start(self) -> None:
-        _, page = self.brief.translate, self.booklet.sheet(Title.START, [72])
+        _, page = self.brief.translate, self.workbook.sheet(SheetTitle.START, [72])
         page.paragraph(self.project.title, "main")
         page.paragraph(_("Questionnaire for {name}").format(name=self.expert.name), "aside")
         for text in (*self._welcome(), *self._instructions()):
@@ -107,14 +109,14 @@ class _Writer:
         return f"{text} {boxes}"
 
     def _about(self) -> None:
-        _, page = self.brief.translate, self.booklet.sheet(Title.ABOUT, [0, 48, 40, 0])
+        _, page = self.brief.translate, self.workbook.sheet(SheetTitle.ABOUT, [0, 48, 40, 0])
         if self.needs_consent:
             page.append([None, Styled(_("Before you start"), "section")], height=24)
             page.paragraph(self.project.consent, lead=[None])
             agreement = Styled(_("I have read this, and I agree"), "text")
             row = page.append(["consent", agreement, Styled(None, "entry-text")])
-            self.booklet.offer(page, f"C{row}", "consent", [_("Yes")])
-            self.booklet.remember("consent", digest_of(self.project.consent), _("Yes"))
+            self.workbook.offer(page, f"C{row}", "consent", [_("Yes")])
+            self.workbook.remember("consent", digest_of(self.project.consent), _("Yes"))
             page.append()
         if self.project.questions:
             page.append([None, Styled(_("About you"), "section")], height=24)
@@ -125,10 +127,10 @@ class _Writer:
             reply = reply_text(self.expert.profile.get(question.text, ""))
             row = page.append([marker, Styled(question.text, "text"), Styled(reply, "entry-text"), reply])
             if question.choices:
-                self.booklet.offer(page, f"C{row}", marker, list(question.choices))
+                self.workbook.offer(page, f"C{row}", marker, list(question.choices))
 
     def _remember_whose(self) -> None:
-        identity, remember = self.identity, self.booklet.remember
+        identity, remember = self.identity, self.workbook.remember
         remember("format", FORMAT)
         remember("project", identity.project, self.project.title)
         remember("expert", identity.keys["experts"][self.expert.name], self.expert.name)

@@ -113,4 +113,4 @@ def _has_own_names(rows: list[Row]) -> bool:
 
 
 def _names_a_side(row: Row) -> bool:
-    return keywords.side(row.text(min(row.cells))) is not None
+    return keywords.side_named(row.text(min(row.cells))) is not None

@@ -17,8 +17,8 @@ from solver.files.detection.calculated_cells import (
 from solver.files.detection.table import mostly
 from solver.files.guessing.layout_choice import Guess
 from solver.files.layouts.decision_matrix import MATRIX
-from solver.files.layouts.layout import Holds
-from solver.files.plans.plan import VALUES, Meaning, Sureness
+from solver.files.layouts.layout import TableContent
+from solver.files.plans.plan import VALUES, Confidence, Meaning
 
 SIDE_TABLE = 3  # a block that is this many times smaller than another is no rival to it
 
@@ -73,7 +73,7 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
         follows_working = candidates.index(main) < first_working < candidates.index(other)
         if other is not main and not follows_working and _is_a_rival(other, main):
             rivals.append(other)
-    if surest is Sureness.LIKELY:  # in a sheet of many blocks, one may have a telling shape by chance
+    if surest is Confidence.LIKELY:  # in a sheet of many blocks, one may have a telling shape by chance
         inputs = [each for each in candidates if each not in (main, *working, *rivals) and len(each.block.rows) > 2]
         rivals += [each for each in inputs if main in working or each.block.size > main.block.size]
     return main, rivals
@@ -81,9 +81,9 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
 
 def _likely_inputs(candidates: Sequence[Candidate], working: Sequence[Candidate]) -> list[Candidate]:
     """Those that can be read, and are neither a list, nor working, nor a small table beside a large one."""
-    left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Sureness.NO)
+    left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Confidence.NO)
     left = _narrowed(left, lambda each: bool(each.guess.layout.template))
-    left = _narrowed(left, lambda each: each.guess.layout.holds is not Holds.LIST and _is_substantial(each))
+    left = _narrowed(left, lambda each: each.guess.layout.holds is not TableContent.LIST and _is_substantial(each))
     left = _narrowed(left, lambda each: each not in working)
     largest = max(each.block.size for each in left)
     return _narrowed(left, lambda each: SIDE_TABLE * each.block.size >= largest or _is_unmistakable(each))
@@ -102,7 +102,7 @@ def _is_unmistakable(candidate: Candidate) -> bool:
     """A small table counts beside a large one only if something marks it out."""
     plan = candidate.guess.plan
     if not candidate.is_matrix:
-        return candidate.guess.by_itself is Sureness.SURE
+        return candidate.guess.by_itself is Confidence.SURE
     return bool(plan.details or plan.rows_that_are(Meaning.WEIGHT, Meaning.DIRECTION))
 
 
@@ -144,6 +144,6 @@ def _sums_up(candidate: Candidate, source: Candidate) -> bool:
 
 
 def _is_a_rival(other: Candidate, main: Candidate) -> bool:
-    if other.guess.layout.holds is not main.guess.layout.holds or main.guess.plan.sureness <= Sureness.UNSURE:
+    if other.guess.layout.holds is not main.guess.layout.holds or main.guess.plan.confidence <= Confidence.UNSURE:
         return False
     return other.guess.by_itself is main.guess.by_itself or other.has_the_names_of(main)

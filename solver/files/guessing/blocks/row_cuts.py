@@ -18,7 +18,7 @@ from solver.files.detection.block import (
     is_title,
     label_of,
 )
-from solver.files.detection.keywords import bare
+from solver.files.detection.keywords import normalise_heading
 from solver.files.detection.table import (
     SAMPLE_ROWS,
     places_in,
@@ -98,7 +98,7 @@ class _Piece:
 
     def __init__(self, rows: list[Row]) -> None:
         start = next((index for index, row in enumerate(rows) if not is_title(row)), len(rows))
-        if start == len(rows) > 1 and bare(rows[0].text(min(rows[0].cells))) in LIST_HEADINGS:
+        if start == len(rows) > 1 and normalise_heading(rows[0].text(min(rows[0].cells))) in LIST_HEADINGS:
             start = 0
         self.titles, self.body = rows[:start], rows[start:]
 
@@ -133,7 +133,9 @@ class _Piece:
             is_mostly_headed = 2 * len(places - places_above) < len(places)
             return not entries_above and len(above.rows) == 1 and (is_a_lower_heading or is_mostly_headed)
         if not self.entries:
-            is_a_new_list = any(bare(self.body[0].text(place)) in LIST_HEADINGS for place in self.body[0].cells)
+            is_a_new_list = any(
+                normalise_heading(self.body[0].text(place)) in LIST_HEADINGS for place in self.body[0].cells
+            )
             return all(map(is_detail, self.body)) or not (entries_above or is_a_new_list)
         if not entries_above:
             return True

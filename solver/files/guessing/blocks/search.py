@@ -4,20 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from solver.files.cells.numbers import Notation, Source
+from solver.files.cells.numbers import Notation, NotationSource
 from solver.files.cells.ranges import CellRange
 from solver.files.cells.sheet import Sheet, cropped
 from solver.files.detection.block import Block, figure_places
-from solver.files.detection.table import Known, Table, is_answer, mostly
+from solver.files.detection.table import InputTable, KnownNames, is_answer, mostly
 from solver.files.guessing.blocks.cutting import blocks_of
 from solver.files.guessing.blocks.main_block import Candidate, main_block
 from solver.files.guessing.corrected_plan import corrected
 from solver.files.guessing.layout_choice import Guess, guess_layout
 from solver.files.layouts.decision_matrix import MATRIX
-from solver.files.layouts.layout import Holds
+from solver.files.layouts.layout import TableContent
 from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK
-from solver.files.plans.corrections import Corrections, mended, without_hidden
-from solver.files.plans.plan import Area, Meaning, Place, Plan, Sureness
+from solver.files.plans.corrections import Corrections, corrected_sheet, without_hidden
+from solver.files.plans.plan import Area, Confidence, Meaning, Plan, TableLocation
 from solver.files.plans.questions import Option, Question, option
 from solver.project.names import listed
 
@@ -25,21 +25,21 @@ TRIED_BLOCKS = 24
 OFFERED_BLOCKS = 6
 
 
-def plan_for(sheet: Sheet, corrections: Corrections, known: Known, default_layout: str = "") -> Plan:
-    shape, mends = corrections.shape(sheet), corrections.mends(sheet)
+def plan_for(sheet: Sheet, corrections: Corrections, known: KnownNames, default_layout: str = "") -> Plan:
+    shape, sheet_corrections = corrections.shape(sheet), corrections.sheet_corrections(sheet)
     shape = replace(shape, layout=shape.layout or default_layout)
     if shape.decimal_mark:
-        sheet = replace(sheet, notation=Notation(shape.decimal_mark, Source.ANSWER))
+        sheet = replace(sheet, notation=Notation(shape.decimal_mark, NotationSource.ANSWER))
     if shape.reads_hidden is False:
         sheet = without_hidden(sheet)
     if shape.area:
         shape = shape.within(shape.area)
-    search = _Search(Table(mended(sheet, mends), known, shape, mends.rows))
+    search = _Search(InputTable(corrected_sheet(sheet, sheet_corrections), known, shape, sheet_corrections.rows))
     choice = search.within(shape.area) if shape.area else search.anywhere()
     plan = choice.guess.plan
-    if plan.sureness >= Sureness.LIKELY:
+    if plan.confidence >= Confidence.LIKELY:
         plan = corrected(plan, choice.guess.table)
-    place = Place(search.whole.sheet, search.areas, choice.area)
+    place = TableLocation(search.whole.sheet, search.areas, choice.area)
     return replace(plan, on_sheet=place, questions=(*choice.questions, *plan.questions))
 
 
@@ -53,7 +53,7 @@ class _Choice:
 class _Search:
     """Looks for the table to read among one sheet's blocks."""
 
-    def __init__(self, whole: Table) -> None:
+    def __init__(self, whole: InputTable) -> None:
         self.whole = whole
         self.blocks = blocks_of(whole.sheet.rows)
         self.areas = tuple(Area(block.area, block.title) for block in self.blocks)
@@ -63,8 +63,8 @@ class _Search:
         rows = cropped(self.whole.sheet.rows, area.holds)
         if not rows:
             question = Question(f"There is nothing in {area}. Which cells hold the table?", blocking=True)
-            plan = Plan(self.whole.sheet, MATRIX.key, Sureness.NO, questions=(question,))
-            return _Choice(Guess(self.whole, plan, Sureness.NO), area)
+            plan = Plan(self.whole.sheet, MATRIX.key, Confidence.NO, questions=(question,))
+            return _Choice(Guess(self.whole, plan, Confidence.NO), area)
         block = Block(rows)
         for other in self.blocks:  # a title may say what the range holds, such as BO rows
             if (other.area.top, other.area.left) == (block.area.top, block.area.left):
@@ -103,7 +103,7 @@ class _Search:
         layout = self.whole.shape.layout
         if layout or len(self.blocks) < 2:
             return layout == SOLVER_WORKBOOK.key
-        return SOLVER_WORKBOOK.guess(self.whole).sureness is Sureness.SURE
+        return SOLVER_WORKBOOK.guess(self.whole).confidence is Confidence.SURE
 
     def _lines_given(self) -> tuple[list[int], list[int]]:
         """The rows and the columns to which the analyst has given a use."""
@@ -138,14 +138,16 @@ class _Search:
     def _several_blocks(self, main: Candidate) -> _Choice | None:
         """A table that is spread over several blocks, such as BO rows under one title and OW rows under another."""
         stack = self._stack()
-        to_beat = Sureness.UNSURE if main.guess.layout.holds is Holds.LIST else main.guess.by_itself
-        if stack and (guess := self._guess(stack)).layout.stacks and guess.by_itself >= max(to_beat, Sureness.LIKELY):
+        to_beat = Confidence.UNSURE if main.guess.layout.holds is TableContent.LIST else main.guess.by_itself
+        if stack and (guess := self._guess(stack)).layout.stacks and guess.by_itself >= max(to_beat, Confidence.LIKELY):
             return _Choice(guess, stack.area, self._about_unread(stack, guess.plan))
-        if to_beat is Sureness.SURE:
+        if to_beat is Confidence.SURE:
             return None
         whole = guess_layout(self.whole)
-        is_a_comparison = whole.layout.holds in (Holds.WEIGHING, Holds.ALTERNATIVES_COMPARED) and whole.layout.template
-        if is_a_comparison and whole.by_itself > max(to_beat, Sureness.UNSURE):
+        is_a_comparison = (
+            whole.layout.holds in (TableContent.WEIGHING, TableContent.ALTERNATIVES_COMPARED) and whole.layout.template
+        )
+        if is_a_comparison and whole.by_itself > max(to_beat, Confidence.UNSURE):
             return _Choice(whole)
         return None
 
@@ -174,7 +176,7 @@ class _Search:
             if not is_a_title and not is_read and not any(area.holds(*detail.place) for detail in details):
                 others.append(area)
         others += self._notes_beneath(read)
-        if not others or plan.sureness < Sureness.LIKELY:
+        if not others or plan.confidence < Confidence.LIKELY:
             return []
         own = Area(read.area, read.title)
         text = f"The table in {own} was read, and not what stands in {listed(map(str, others), 4)}. Is that right?"

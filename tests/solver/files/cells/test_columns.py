@@ -9,11 +9,11 @@ from openpyxl import load_workbook
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.columns import NumberReader, read_typed
-from solver.files.cells.numbers import Notation, NumberError, Percentage, Source
+from solver.files.cells.numbers import Notation, NotationSource, NumberError, Percentage
 from tests.builders import saved, workbook
 from tests.solver.files.saving import reading_of
 
-ENGLISH, GERMAN = Notation(".", Source.LANGUAGE), Notation(",", Source.LANGUAGE)
+ENGLISH, GERMAN = Notation(".", NotationSource.LANGUAGE), Notation(",", NotationSource.LANGUAGE)
 
 
 def numbers(cells, otherwise=None, unit=""):

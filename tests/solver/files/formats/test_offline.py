@@ -7,8 +7,8 @@ from openpyxl import load_workbook
 from scripts.translations import read_catalogue, translated_languages
 from solver.errors import InputError
 from solver.files.changes import changes_between
-from solver.files.formats.offline.keys import Identity
-from solver.files.formats.offline.writing import Brief, write_questionnaire
+from solver.files.formats.offline.keys import ProjectKeys
+from solver.files.formats.offline.writing import Instructions, write_questionnaire
 from solver.files.reading import read_file
 from solver.method.options import Options
 from solver.method.scales import FIVE_WORDS, PAPER, SEVEN_RATINGS
@@ -21,7 +21,7 @@ from tests.builders import saved
 
 def identity(project, key="one"):
     kinds = ("criteria", "alternatives", "experts")
-    return Identity(key, {kind: {e.name: f"#{n}" for n, e in enumerate(getattr(project, kind))} for kind in kinds})
+    return ProjectKeys(key, {kind: {e.name: f"#{n}" for n, e in enumerate(getattr(project, kind))} for kind in kinds})
 
 
 def blank_book(project):
@@ -171,7 +171,7 @@ def test_only_this_rounds_workbook_counts_as_sent():
 
 def translated_book(project, language):
     catalogue = read_catalogue(language)
-    brief = Brief(language=language, translate=lambda text: catalogue[text].string)
+    brief = Instructions(language=language, translate=lambda text: catalogue[text].string)
     return load_workbook(io.BytesIO(write_questionnaire(project, project.experts[0], identity(project), brief)))
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from solver.errors import InputError
-from solver.files.merging.draft import Choices
+from solver.files.merging.draft import UploadChoices
 from solver.files.reading import read_file
 from solver.project.value import Alternative, Criterion, Project
 from tests.builders import workbook
@@ -12,7 +12,7 @@ SITES = Project(
 
 
 def facts(text):
-    project = read_file(text.encode(), "facts.csv", SITES, Choices("facts")).project
+    project = read_file(text.encode(), "facts.csv", SITES, UploadChoices("facts")).project
     return [entry.facts for entry in project.alternatives]
 
 
@@ -56,5 +56,5 @@ def test_faults_are_named(text, message):
 
 def test_a_word_among_numbers_is_pointed_out():
     sites = Project(alternatives=tuple(map(Alternative, "ABC")))
-    reading = read_file(b"Name,Cost\nA,1\nB,about 2\nC,3", "facts.csv", sites, Choices("facts"))
+    reading = read_file(b"Name,Cost\nA,1\nB,about 2\nC,3", "facts.csv", sites, UploadChoices("facts"))
     assert "“Cost” holds mostly numbers, but “about 2” is read as a label, which has no total." in reading.notes

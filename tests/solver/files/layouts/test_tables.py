@@ -10,7 +10,7 @@ from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.delimited import write_csv
 from solver.files.cells.numbers import Notation, NumberError
-from solver.files.merging.draft import Choices
+from solver.files.merging.draft import UploadChoices
 from solver.files.reading import read_file
 from solver.files.typed_lists import add_typed
 from solver.project.value import Alternative, Criterion, Expert, ListKind, Project
@@ -40,7 +40,9 @@ PANEL += [["Second", "BO", 3, 1, 7], ["Second", "OW", 3, 7, 1]]
 
 
 def read(data, into=None, **choices):
-    return read_file(data if isinstance(data, bytes) else data.encode(), "table", into, Choices(**choices)).project
+    return read_file(
+        data if isinstance(data, bytes) else data.encode(), "table", into, UploadChoices(**choices)
+    ).project
 
 
 def problems(data, into=None):
