@@ -15,7 +15,7 @@ from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
 from solver.choosing.lapsed_limits import lapsed_limits, without_lapsed_limits
 from solver.errors import InputError
-from solver.project.names import counted, listed
+from solver.project.messages import counted, listed
 from solver.project.readiness import applies
 from solver.project.steps import Progress
 from solver.project.validation import check_structure

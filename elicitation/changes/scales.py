@@ -19,7 +19,8 @@ from elicitation.store.rating_scale_conversion import given_scores, note_former_
 from solver.errors import InputError
 from solver.method.scales import PAPER, Scale
 from solver.project.answer_scale_conversion import nearest_steps, same_steps
-from solver.project.names import counted, plain_number
+from solver.project.messages import counted
+from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import ScaleConversion, Span
 
 CONVERT, KEEP = "convert", "keep"

@@ -7,7 +7,7 @@ from elicitation.forms.fields import Cleaned, EditForm, NumberField
 from elicitation.store.stored_project import StoredProject
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.fields import typed_weight
-from solver.project.names import quoted
+from solver.project.messages import quoted
 
 
 class WeightField(NumberField):

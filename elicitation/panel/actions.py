@@ -14,7 +14,8 @@ from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked_for_change, row_locked
 from solver.files.typed_lists import add_typed
-from solver.project.names import counted, fold
+from solver.project.messages import counted
+from solver.project.names import fold
 from solver.project.value import Expert, ListKind
 
 

@@ -9,7 +9,7 @@ from elicitation.questionnaire.submission import parse_id
 from elicitation.store.loading import with_answers, without_answers
 from elicitation.store.stored_project import StoredProject
 from solver.errors import InputError
-from solver.project.names import listed
+from solver.project.messages import listed
 from solver.scoring.usable_answers import usable_answers
 
 WEIGHING = 0  # the column for Part I; every other column goes by its leaf's id

@@ -13,7 +13,7 @@ from elicitation.jobs.queue import Queue
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.rounds import frozen_project
 from solver.files.formats.project_json import write_json
-from solver.project.names import listed, quoted
+from solver.project.messages import listed, quoted
 from solver.project.questions import QuestionKind
 from solver.project.subsets import anonymous
 

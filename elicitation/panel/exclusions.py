@@ -10,7 +10,7 @@ from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
-from solver.project.names import counted, listed
+from solver.project.messages import counted, listed
 from solver.project.parts import Page
 from solver.project.readiness import about_page
 from solver.project.steps import Progress

@@ -12,7 +12,7 @@ from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.models import Expert, Project
 from elicitation.panel.mail import Mailing, Sender, send_links
 from elicitation.store.transactions import row_locked
-from solver.project.names import listed
+from solver.project.messages import listed
 
 SHOWN_REFUSALS = 10
 

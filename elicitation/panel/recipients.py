@@ -10,7 +10,7 @@ from django.utils import timezone
 from elicitation import models
 from elicitation.questionnaire.progress import panel_progress
 from elicitation.store.loading import load
-from solver.project.names import quoted
+from solver.project.messages import quoted
 from solver.project.steps import Progress
 
 ONE_MAILING = timedelta(days=1)  # pressing the button again within this time only finishes the last mailing

@@ -7,7 +7,7 @@ from elicitation.store.loading import load
 from elicitation.store.transactions import locked_for_change
 from solver.errors import InputError
 from solver.project import size_limits
-from solver.project.names import listed
+from solver.project.messages import listed
 from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.scoring.usable_answers import awaited, who_counts
 

@@ -9,7 +9,7 @@ from elicitation.results.blocks import Asked
 from elicitation.results.pages import PAGES
 from elicitation.results.sources import ResultSource
 from elicitation.templatetags.results import isolating
-from solver.project.names import counted
+from solver.project.messages import counted
 from solver.report import sentences
 from solver.report.asking_table import in_words
 from solver.robustness.next_questions import NextQuestion

@@ -27,7 +27,7 @@ from elicitation.store.transactions import consistent_read
 from elicitation.upkeep.startup import migrate
 from solver import VERSION
 from solver.errors import InputError
-from solver.project.names import counted
+from solver.project.messages import counted
 
 FORMAT = 3
 TABLES: tuple[Any, ...] = (

@@ -16,7 +16,7 @@ from solver.files.import_summary import import_summary
 from solver.files.opening import OpenedFile
 from solver.files.reading import ReadAttempt, ReadOptions, are_tables, attempt_tables, read_opened
 from solver.project.carry_over import carried_over
-from solver.project.names import quoted
+from solver.project.messages import quoted
 from solver.project.readiness import two_values
 from solver.project.value import Expert, Project
 

@@ -9,7 +9,8 @@ from elicitation import models
 from solver.files.merging.draft import UploadChoices
 from solver.files.opening import File
 from solver.files.plans.questions import Setting
-from solver.project.names import clean_name, counted
+from solver.project.messages import counted
+from solver.project.names import clean_name
 
 
 @dataclass(frozen=True)

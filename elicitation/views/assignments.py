@@ -15,7 +15,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.stored_project import StoredProject
 from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
-from solver.project.names import counted
+from solver.project.messages import counted
 
 EXPERTS_PER_PAGE = 40  # with their groups' lines and 100 criteria, that stays within what a form may send
 NOTHING_IS_DELETED = "No answer is deleted. One that stops applying counts again if its part is given back."

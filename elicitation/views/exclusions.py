@@ -11,7 +11,7 @@ from elicitation.changes.impact import TrialChange
 from elicitation.panel import exclusions
 from elicitation.store.loading import load, load_lists
 from elicitation.views.confirmation import ask_first, wants_to_be_asked
-from solver.project.names import counted, listed
+from solver.project.messages import counted, listed
 from solver.project.parts import Part
 from solver.project.readiness import about_page
 

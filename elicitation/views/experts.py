@@ -34,7 +34,8 @@ from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault
 from solver.project import size_limits
-from solver.project.names import listed, plain_number
+from solver.project.messages import listed
+from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.readiness import missing_measurements
 from solver.project.short_questionnaire import with_alternatives_set_aside

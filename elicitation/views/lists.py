@@ -33,7 +33,7 @@ from solver.errors import InputError
 from solver.files.cells.numbers import Notation
 from solver.files.typed_lists import add_typed
 from solver.project import size_limits
-from solver.project.names import listed, quoted
+from solver.project.messages import listed, quoted
 from solver.project.value import Alternative, Criterion, ListKind
 
 PAGES = "elicitation/lists"

@@ -12,7 +12,7 @@ from elicitation.panel.mail_job import mail_request
 from elicitation.panel.recipients import NoMailReason, Recipients, recipients_among
 from elicitation.views import jobs
 from elicitation.views.confirmation import ask_first, wants_to_be_asked
-from solver.project.names import counted, listed
+from solver.project.messages import counted, listed
 
 SHOWN_NAMES = 100
 

@@ -18,7 +18,8 @@ from elicitation.store.profiles import as_column, profile_of, questions_of, rewo
 from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
 from solver.project import size_limits
-from solver.project.names import counted, fold
+from solver.project.messages import counted
+from solver.project.names import fold
 from solver.project.questions import OwnQuestion, rewordings
 from solver.report.profile_tables import description
 

@@ -20,7 +20,7 @@ from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import GO_ON, ask_first
-from solver.project.names import listed
+from solver.project.messages import listed
 from solver.scoring.usable_answers import has_a_result
 
 TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}

@@ -13,7 +13,7 @@ from solver.errors import InputError, OutOfTimeError
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import FoundSet, Members, Rule, SetSelector, exact_sum
 from solver.project import size_limits as size_limits
-from solver.project.names import quoted
+from solver.project.messages import quoted
 from solver.scoring.result import Notice, Result
 
 NO_COUNT = Notice(

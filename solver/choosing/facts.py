@@ -8,7 +8,8 @@ from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
 from solver.method.fuzzy import Array
 from solver.project.choice import Fact, fact_text
-from solver.project.names import NameIndex, fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import NameIndex, fold
 from solver.project.value import Project
 
 

@@ -11,7 +11,7 @@ from solver.errors import InputError
 from solver.method.fuzzy import Array
 from solver.method.selection import Rule
 from solver.project.choice import Bounds, BoundsKind
-from solver.project.names import quoted
+from solver.project.messages import quoted
 from solver.scoring.result import Result
 
 GROUPED_FROM = 10_000  # a smaller number may be a year

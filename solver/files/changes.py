@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
 from solver.project.choice import fact_text
-from solver.project.names import counted, listed, plain_number, quoted
+from solver.project.messages import counted, listed, quoted
+from solver.project.names import plain_number
 from solver.project.readiness import about_group
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project
 

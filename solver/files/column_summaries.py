@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from solver.method.fuzzy import Tfn
-from solver.project.names import listed, plain_number, quoted
+from solver.project.messages import listed, quoted
+from solver.project.names import plain_number
 from solver.project.value import Answers, Criterion, Expert, Project
 
 SHOWN_VALUES = 3

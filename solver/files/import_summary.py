@@ -1,7 +1,8 @@
 """A few sentences on what a file brings, so that a wrong reading shows at a glance."""
 
 from solver.method.scales import PAPER, Scale
-from solver.project.names import listed, plain_number
+from solver.project.messages import listed
+from solver.project.names import plain_number
 from solver.project.value import Answers, Criterion, Expert, Project
 
 SHOWN = 3

@@ -25,7 +25,8 @@ from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Question, Setting
 from solver.files.plans.word_mapping import scale_title
 from solver.project import size_limits
-from solver.project.names import clean_name, counted, fold
+from solver.project.messages import counted
+from solver.project.names import clean_name, fold
 from solver.project.value import Project
 
 

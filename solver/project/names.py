@@ -52,25 +52,6 @@ def unused_name(name: str, taken: Container[str], others: Iterable[str] = ()) ->
     return candidate
 
 
-def quoted(names: Iterable[str], most: int = 6) -> str:
-    return listed([f"“{name}”" for name in names], most)
-
-
-def listed(parts: Iterable[str], most: int = 6) -> str:
-    """“A, B and C”, or past `most` of them, “A, B and 3 more”."""
-    words = list(parts)
-    if len(words) > most:
-        words = [*words[: most - 1], f"{len(words) - most + 1:,} more"]
-    leading, last = ", ".join(words[:-1]), "".join(words[-1:])
-    return f"{leading} and {last}" if leading and last else leading + last
-
-
-def counted(count: int, singular: str, plural: str = "") -> str:
-    if count == 1:
-        return f"1 {singular}"
-    return f"{count:,} {plural or singular + 's'}"
-
-
 class NameIndex:
     """Finds a known name whatever its letter case, spacing or accent encoding."""
 

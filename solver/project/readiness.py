@@ -14,7 +14,7 @@ from solver.project.last_complete import (
     with_last_complete_line,
     with_remarks,
 )
-from solver.project.names import counted, quoted
+from solver.project.messages import counted, quoted
 from solver.project.parts import Page, Part
 from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 

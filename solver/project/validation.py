@@ -7,7 +7,8 @@ from math import isfinite
 from solver.errors import InputError
 from solver.method.fuzzy import Tfn
 from solver.project import size_limits
-from solver.project.names import NameIndex, fold, name_fault, plain_number, quoted
+from solver.project.messages import quoted
+from solver.project.names import NameIndex, fold, name_fault, plain_number
 from solver.project.questions import question_problems
 from solver.project.value import Criterion, ListKind, Project
 from solver.project.words import word_problems

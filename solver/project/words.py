@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, fields
 
-from solver.project.names import listed
+from solver.project.messages import listed
 
 
 @dataclass(frozen=True)

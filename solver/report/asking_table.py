@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from solver.project.names import listed
+from solver.project.messages import listed
 from solver.report.table import Table, columns
 from solver.robustness.missing import MissingAnswer, MissingKind
 from solver.robustness.next_questions import NextQuestion

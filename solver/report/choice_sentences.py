@@ -6,7 +6,7 @@ from solver.choosing.explanation import Explanation
 from solver.choosing.limits import Budget, format_amount
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import FoundSet, Members
-from solver.project.names import listed, quoted
+from solver.project.messages import listed, quoted
 
 NAMED = 12
 

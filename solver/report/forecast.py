@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from solver.project.names import listed
+from solver.project.messages import listed
 from solver.project.value import ListKind
 from solver.report import figures, sentences
 from solver.report.table import CellValue, Table, columns

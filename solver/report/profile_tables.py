@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean, median
 
-from solver.project.names import counted
+from solver.project.messages import counted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 from solver.project.value import Expert, Project
 from solver.report.table import CellFormat, CellValue, Column, Table, columns

@@ -1,7 +1,7 @@
 """The tables that say how sure a result is."""
 
 from solver.analysis import Analysis
-from solver.project.names import listed
+from solver.project.messages import listed
 from solver.report import figures
 from solver.report.answer_tables import check_link, step_cell, step_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight

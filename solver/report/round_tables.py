@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from math import isclose
 
 from solver.method.ties import leaders
-from solver.project.names import counted, listed
+from solver.project.messages import counted, listed
 from solver.project.rating_scale_conversion import ScaleConversion
 from solver.project.value import Answers, Expert, ListKind
 from solver.report import figures

@@ -10,7 +10,7 @@ from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders, share_a_shortlist
-from solver.project.names import counted, listed, quoted
+from solver.project.messages import counted, listed, quoted
 from solver.project.value import Project
 from solver.report import choice_sentences
 from solver.report.result_tables import leaf_names

@@ -4,11 +4,35 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.project.names import counted, listed, quoted
+from solver.project.messages import listed, message, paragraph, plural, quoted
 from solver.project.parts import Page, Part
 from solver.scoring.result import Check, Notice, Result
 
 ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnaire stops asking about long shots."
+NEWCOMER_TAKES_POOLED_WEIGHT = (
+    "{comparison}: the answers of {experts} do not cover {items}. For them, what is new is assumed to take the weight "
+    "that the other experts give it, and the rest keep their ratios."
+)
+NEWCOMER_TAKES_EVEN_SHARE = (
+    "{comparison}: the answers of {experts} do not cover {items}. For them, what is new is assumed to take an even "
+    "share, and the rest keep their ratios."
+)
+VALUES_NOT_COMPARED = (
+    "Nobody has compared alternatives on {criteria}, so priority is assumed to rise in a straight line from the worst "
+    "value to the best."
+)
+VALUES_LEFT_OUT = (
+    "No comparison of alternatives on {criteria} counts, so priority is assumed to rise in a straight line from the "
+    "worst value to the best."
+)
+RATINGS_NOT_COMPARED = (
+    "{experts} rated {criteria} without comparing alternatives, so priority is assumed to rise in a straight line from "
+    "their lowest rating to their highest."
+)
+RATINGS_LEFT_OUT = (
+    "{experts} rated {criteria} with no comparison that counts, so priority is assumed to rise in a straight line from "
+    "their lowest rating to their highest."
+)
 
 
 def assumptions_of(result: Result) -> Iterator[Notice]:
@@ -22,37 +46,51 @@ def assumptions_of(result: Result) -> Iterator[Notice]:
     if result.is_rough:
         yield Notice("rough_order", _about_the_short_questionnaire(result))
     if result.unrated:
-        verb = "is" if len(result.unrated) == 1 else "are"
-        yield Notice("unrated", f"{quoted(result.unrated)} {verb} not yet rated on any criterion, and so not ranked.")
+        yield Notice("unrated", _about_the_unrated(result))
+
+
+def _about_the_unrated(result: Result) -> str:
+    return plural(
+        len(result.unrated),
+        "{names} is not yet rated on any criterion, and so not ranked.",
+        "{names} are not yet rated on any criterion, and so not ranked.",
+        names=quoted(result.unrated),
+    )
 
 
 def _about_the_short_questionnaire(result: Result) -> str:
-    message = ROUGH_ORDER
-    if count := int(result.set_aside.any(axis=0).sum()):
-        who = counted(count, "alternative")
-        message += f" For {who}, the mean priority of the others is assumed where nobody was asked."
-    return message
+    count = int(result.set_aside.any(axis=0).sum())
+    if not count:
+        return ROUGH_ORDER
+    assumed = plural(
+        count,
+        "For {count:,} alternative, the mean priority of the others is assumed where nobody was asked.",
+        "For {count:,} alternatives, the mean priority of the others is assumed where nobody was asked.",
+    )
+    return paragraph(ROUGH_ORDER, assumed)
 
 
 def _about_weights(result: Result) -> Iterator[Notice]:
     for parent in result.uncompared_groups:
-        group = f"the sub-criteria of “{parent}”" if parent else "the criteria"
-        why = f"Nobody has compared {group}"
-        if any(Page(Part.IMPORTANCE, parent) in expert.left_out for expert in result.project.experts):
-            why = f"No comparison of {group} counts"
+        group = message("the sub-criteria of “{parent}”", parent=parent) if parent else "the criteria"
+        is_left_out = any(Page(Part.IMPORTANCE, parent) in expert.left_out for expert in result.project.experts)
         if result.project.typed_weights(parent):
-            yield Notice("typed_weights", f"{why}, so the typed weights are used.")
+            code, template = "typed_weights", "Nobody has compared {group}, so the typed weights are used."
+            if is_left_out:
+                template = "No comparison of {group} counts, so the typed weights are used."
         else:
-            yield Notice("equal_weights", f"{why}, so they are assumed to weigh the same.")
+            code, template = "equal_weights", "Nobody has compared {group}, so they are assumed to weigh the same."
+            if is_left_out:
+                template = "No comparison of {group} counts, so they are assumed to weigh the same."
+        yield Notice(code, message(template, group=group))
 
 
 def _about_even_shares(result: Result, parent: str | None) -> Iterator[Notice]:
-    share = f"1/{len(result.project.groups[parent])}"
+    template = (
+        "“{name}” has no weight yet, so it is assumed to take 1/{siblings} of its group. The others keep their ratios."
+    )
     for name in result.unweighed(parent):
-        yield Notice(
-            "even_share",
-            f"“{name}” has no weight yet, so it is assumed to take {share} of its group. The others keep their ratios.",
-        )
+        yield Notice("even_share", message(template, name=name, siblings=len(result.project.groups[parent])))
 
 
 def _about_newcomers(result: Result) -> Iterator[Notice]:
@@ -64,12 +102,9 @@ def _about_newcomers(result: Result) -> Iterator[Notice]:
                 is_pooled = check.part is Part.REFERENCES or result.pool.local.is_fully_compared(check.criterion)
                 experts.setdefault((check.about, lacking, is_pooled), []).append(solved.expert.name)
     for (about, lacking, is_pooled), names in experts.items():
-        share = "the weight that the other experts give it" if is_pooled else "an even share"
-        yield Notice(
-            "newcomer_weight",
-            f"{about}: the answers of {listed(names, most=4)} do not cover {quoted(lacking)}. For them, what is new "
-            f"is assumed to take {share}, and the rest keep their ratios.",
-        )
+        template = NEWCOMER_TAKES_POOLED_WEIGHT if is_pooled else NEWCOMER_TAKES_EVEN_SHARE
+        text = message(template, comparison=about, experts=listed(names, most=4), items=quoted(lacking))
+        yield Notice("newcomer_weight", text)
 
 
 def _is_unweighed(result: Result, check: Check, name: str) -> bool:
@@ -85,22 +120,11 @@ def _about_lines(result: Result) -> Iterator[Notice]:
         elif experts := tuple(expert.name for expert, curve in result.curves_of(place) if expert and curve.assumed):
             rated.setdefault(experts, []).append(leaf.name)
     if measured:
-        why = f"Nobody has compared alternatives on {quoted(measured)}"
-        if _is_any_left_out(result, measured):
-            why = f"No comparison of alternatives on {quoted(measured)} counts"
-        yield Notice(
-            "straight_line",
-            f"{why}, so priority is assumed to rise in a straight line from the worst value to the best.",
-        )
+        template = VALUES_LEFT_OUT if _is_any_left_out(result, measured) else VALUES_NOT_COMPARED
+        yield Notice("straight_line", message(template, criteria=quoted(measured)))
     for experts, leaves in rated.items():
-        lack = (
-            "with no comparison that counts" if _is_any_left_out(result, leaves) else "without comparing alternatives"
-        )
-        yield Notice(
-            "straight_line",
-            f"{listed(experts, most=4)} rated {quoted(leaves)} {lack}, so priority is assumed to rise in a straight "
-            "line from their lowest rating to their highest.",
-        )
+        template = RATINGS_LEFT_OUT if _is_any_left_out(result, leaves) else RATINGS_NOT_COMPARED
+        yield Notice("straight_line", message(template, experts=listed(experts, most=4), criteria=quoted(leaves)))
 
 
 def _is_any_left_out(result: Result, leaves: list[str]) -> bool:
@@ -115,13 +139,17 @@ def _about_cells(result: Result) -> Iterator[Notice]:
         if not has_cell.any():
             unscored.append(leaf.name)
         elif lacking:
-            yield Notice(
-                "missing_cells",
-                f"On “{leaf.name}” the mean priority of the others is assumed for "
-                f"{counted(len(lacking), 'alternative')} with no rating: {quoted(lacking)}.",
-            )
+            yield Notice("missing_cells", _about_missing_cells(leaf.name, lacking))
     if unscored:
-        yield Notice(
-            "unscored_criterion",
-            f"Nothing is scored on {quoted(unscored)}, so all alternatives are assumed equal there.",
-        )
+        template = "Nothing is scored on {criteria}, so all alternatives are assumed equal there."
+        yield Notice("unscored_criterion", message(template, criteria=quoted(unscored)))
+
+
+def _about_missing_cells(leaf: str, lacking: list[str]) -> str:
+    return plural(
+        len(lacking),
+        "On “{leaf}” the mean priority of the others is assumed for {count:,} alternative with no rating: {names}.",
+        "On “{leaf}” the mean priority of the others is assumed for {count:,} alternatives with no rating: {names}.",
+        leaf=leaf,
+        names=quoted(lacking),
+    )

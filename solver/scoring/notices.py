@@ -9,7 +9,8 @@ from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.interpolation import far_outside
 from solver.method.scales import PAPER, Scale
 from solver.project import size_limits
-from solver.project.names import listed, plain_number, quoted
+from solver.project.messages import listed, quoted
+from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.readiness import applies, shown_values
 from solver.project.value import Criterion, CriterionKind

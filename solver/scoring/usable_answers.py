@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from solver.errors import InputError, NoResultError
 from solver.project.last_complete import CountingForm
-from solver.project.names import counted
+from solver.project.messages import counted, message
 from solver.project.parts import Page, Part
 from solver.project.readiness import (
     about_group,
@@ -156,8 +156,8 @@ def _with_every_answer(usable: UsableAnswers, lacking: list[str]) -> tuple[Usabl
     expert = usable.expert
     has_begun = expert.importance or expert.ratings or expert.comparisons or expert.faults
     if lacking and not has_begun:
-        why = "gave no answer" if expert.erased else "has not finished: no answer is in yet"
-        return None, [Notice("expert_unfinished", f"{expert.name} {why}.")]
+        template = "{name} gave no answer." if expert.erased else "{name} has not finished: no answer is in yet."
+        return None, [Notice("expert_unfinished", message(template, name=expert.name))]
     if (lacking or expert.faults) and not usable.says_something:
         return None, _left_out(expert, list(expert.faults), lacking)
     notices = [Notice("answer_faulty", f"An answer of {expert.name} is left out. {fault}") for fault in expert.faults]

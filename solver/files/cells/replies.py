@@ -2,7 +2,8 @@
 
 from solver.files.cells.numbers import Notation, NumberError
 from solver.project import size_limits
-from solver.project.names import clean_text, plain_number, quoted
+from solver.project.messages import quoted
+from solver.project.names import clean_text, plain_number
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 

@@ -20,7 +20,8 @@ from solver.files.detection.side_tables import shares_differ
 from solver.files.detection.table import InputTable, cells_of, is_figure, is_name, mostly, places_in, texts_of
 from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan
 from solver.files.plans.questions import Question, option
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 from solver.project.value import ListKind
 
 AT_CORNER = {LOW: Meaning.MIN, MIDDLE: Meaning.WEIGHT, HIGH: Meaning.MAX}

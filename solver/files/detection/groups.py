@@ -6,7 +6,8 @@ from solver.files.detection.keywords import normalise_heading
 from solver.files.detection.table import KnownNames
 from solver.files.plans.plan import TablePart
 from solver.files.plans.questions import Question, option
-from solver.project.names import fold, listed
+from solver.project.messages import listed
+from solver.project.names import fold
 
 TOP = ""
 

@@ -8,7 +8,7 @@ from solver.files.detection.table import InputTable
 from solver.files.plans.plan import VALUES, Meaning, Plan
 from solver.files.plans.questions import Question, option
 from solver.files.plans.titles import DETAIL_TITLES
-from solver.project.names import listed
+from solver.project.messages import listed
 
 
 def with_side_tables(plan: Plan, table: InputTable) -> Plan:

@@ -13,7 +13,8 @@ from solver.files.detection.table import SAMPLE_ROWS, InputTable, cells_of, look
 from solver.files.plans.description import EachNumber
 from solver.files.plans.plan import SHOWN_TITLE, VALUES, Meaning, Plan, ValueColumns
 from solver.files.plans.questions import Question, option
-from solver.project.names import fold, listed, quoted
+from solver.project.messages import listed, quoted
+from solver.project.names import fold
 
 TOP_RATING = 100
 LISTED_ROWS = 20

@@ -14,7 +14,8 @@ from solver.files.formats.schema import FIRST_FORMAT, ComparisonEntry
 from solver.method.fuzzy import Tfn
 from solver.project import size_limits
 from solver.project.last_complete import is_complete, with_last_complete
-from solver.project.names import NameIndex, clean_name, name_fault, quoted
+from solver.project.messages import quoted
+from solver.project.names import NameIndex, clean_name, name_fault
 from solver.project.readiness import with_figures, with_last_complete_on_leaf
 from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 

@@ -12,7 +12,8 @@ from solver.files.plans.corrections import LayoutCorrections
 from solver.files.plans.plan import ColumnPlan, Meaning, Plan
 from solver.files.plans.questions import Option, Question, option
 from solver.files.plans.titles import COLUMN_TITLES
-from solver.project.names import clean_name, listed
+from solver.project.messages import listed
+from solver.project.names import clean_name
 from solver.project.size_limits import OWN_QUESTIONS
 
 SHOWN_HEADING = 40

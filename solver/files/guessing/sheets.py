@@ -15,7 +15,8 @@ from solver.files.layouts.layout import TableContent
 from solver.files.plans.corrections import Corrections, SheetsAs
 from solver.files.plans.plan import Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import Question, option
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 
 SHOWN_SHEETS = 12
 AS_EXPERTS = option("Each is an expert", "sheets-as", SheetsAs.EXPERTS)

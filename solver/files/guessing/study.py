@@ -15,7 +15,8 @@ from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Confidence, Meaning, Plan
 from solver.files.plans.questions import Question
 from solver.files.plans.word_mapping import WordMapping, guess_word_mapping
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 from solver.project.value import Criterion, ListKind, Project
 
 

@@ -18,7 +18,8 @@ from solver.files.merging.ratings import RatingsMerger, cells_in, is_filled
 from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import ABOUT_A_RESPONDENT, ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import Question, option
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 
 BRACKETS = re.compile(r"(?P<outer>.+?)\s*\[(?P<inner>[^\[\]]+)\]")
 OTHER_SPLITS = [

@@ -23,7 +23,8 @@ from solver.files.merging.draft import Draft
 from solver.files.plans.plan import ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import Question, option
 from solver.project import size_limits
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 
 WIDEST = 30  # columns
 ANSWER_HEADINGS = keywords.VALUE | {"answer", "preference", "judgement", "judgment", "intensity", "response"}

@@ -13,7 +13,8 @@ from solver.files.plans.plan import Confidence, Plan, SolverBlock, TablePart
 from solver.files.plans.questions import Question
 from solver.method.options import Options
 from solver.method.weights import solve_weights
-from solver.project.names import clean_name, listed
+from solver.project.messages import listed
+from solver.project.names import clean_name
 from solver.project.value import Answers
 
 SAME_WEIGHT = 0.001  # stored weights are often rounded to three places

@@ -33,7 +33,8 @@ from solver.files.merging.respondents import respondents
 from solver.files.plans.plan import ABOUT_A_RESPONDENT, ColumnPlan, Confidence, Meaning, Plan, TablePart
 from solver.files.plans.questions import which_comes_first
 from solver.project import size_limits
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 from solver.project.value import Expert
 
 TRIED_ROWS = 20

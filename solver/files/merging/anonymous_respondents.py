@@ -11,7 +11,7 @@ from solver.files.merging.draft import Draft
 from solver.files.plans.corrections import Respondents
 from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question, option
-from solver.project.names import counted
+from solver.project.messages import counted
 from solver.project.size_limits import NAME_LENGTH
 from solver.project.value import Expert
 

@@ -12,7 +12,8 @@ from solver.files.detection.headings import item_named
 from solver.files.merging.draft import Draft
 from solver.files.plans.plan import ColumnPlan, Plan, TablePart, ValueColumns
 from solver.project import size_limits
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 from solver.project.value import Answers, Criterion
 
 

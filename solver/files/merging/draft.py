@@ -13,7 +13,8 @@ from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question
 from solver.files.plans.word_mapping import WordMapping
 from solver.method.fuzzy import Tfn
-from solver.project.names import NameIndex, fold, listed, quoted
+from solver.project.messages import listed, quoted
+from solver.project.names import NameIndex, fold
 from solver.project.posed_comparisons import moved_figures
 from solver.project.readiness import gaps
 from solver.project.validation import check_growing_list, check_structure

@@ -8,7 +8,8 @@ from solver.files.merging.draft import Draft
 from solver.files.merging.fields import ADDRESS
 from solver.files.merging.profiles import merge_profiles
 from solver.files.plans.plan import Meaning, Plan
-from solver.project.names import clean_name, counted, fold, listed
+from solver.project.messages import counted, listed
+from solver.project.names import clean_name, fold
 from solver.project.size_limits import NAME_LENGTH
 from solver.project.validation import check_sizes
 from solver.project.value import Expert

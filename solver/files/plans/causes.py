@@ -10,7 +10,7 @@ from solver.files.plans.corrections import MARK_NAMES
 from solver.files.plans.description import ON_THE_COMMAND_LINE
 from solver.files.plans.plan import Plan
 from solver.files.plans.questions import Question, option
-from solver.project.names import counted, listed
+from solver.project.messages import counted, listed
 
 MANY_FAULTS = 10  # fewer are listed one by one
 SHOWN_CELLS = 12

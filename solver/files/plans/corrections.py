@@ -14,7 +14,8 @@ from solver.files.plans.description import Description, EachColumn, EachNumber, 
 from solver.files.plans.plan import Meaning
 from solver.files.plans.questions import Setting
 from solver.method.scales import Scale, answer_scale_of
-from solver.project.names import clean_name, fold, listed
+from solver.project.messages import listed
+from solver.project.names import clean_name, fold
 
 Choice = TypeVar("Choice", bound=StrEnum)
 

@@ -26,7 +26,8 @@ from solver.files.plans.questions import Question, option
 from solver.method.fuzzy import Tfn
 from solver.method.scales import FIVE_WORDS, PAPER, RATING_WORDS, Scale, Term, answer_scale_of
 from solver.project import size_limits
-from solver.project.names import clean_name, fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import clean_name, fold
 from solver.project.value import Project
 
 NO_ANSWER = {"-", "–", "—", "x", "n/a", "na"}  # what people put where an item meets itself

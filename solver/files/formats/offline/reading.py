@@ -11,7 +11,8 @@ from solver.files.formats.offline.ratings import merge_with_stored, read_ratings
 from solver.files.formats.offline.shown_steps import ShownSteps
 from solver.files.formats.offline.shown_values import carry_over, scale_shown
 from solver.files.merging.draft import Draft, UploadChoices
-from solver.project.names import fold, quoted
+from solver.project.messages import quoted
+from solver.project.names import fold
 from solver.project.rating_scale_conversion import conversion_from, scale_name
 from solver.project.value import ListKind, Project
 

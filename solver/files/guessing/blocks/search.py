@@ -19,7 +19,7 @@ from solver.files.layouts.solver_workbook import SOLVER_WORKBOOK
 from solver.files.plans.corrections import Corrections, corrected_sheet, without_hidden
 from solver.files.plans.plan import Area, Confidence, Meaning, Plan, TableLocation
 from solver.files.plans.questions import Option, Question, option
-from solver.project.names import listed
+from solver.project.messages import listed
 
 TRIED_BLOCKS = 24
 OFFERED_BLOCKS = 6
