@@ -16,7 +16,7 @@ from solver.examples import example_path
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_path
 from solver.project.value import Project
-from solver.report.workbook import write_workbook
+from solver.report.render.xlsx import write_workbook
 from solver.robustness.decisive import decisive_answers
 from solver.robustness.simulation import simulate
 from solver.solve import solve

@@ -4,7 +4,7 @@ from typing import Any
 
 import weighpoint
 from solver.method.options import METHODS
-from solver.report.canvas import PALETTE, ChartStyle, render
+from solver.report.charts.canvas import PALETTE, ChartStyle, render
 from tests.oracles import PUBLISHED
 from tests.servers import ROOT
 

@@ -23,7 +23,7 @@ from solver.project.names import NameIndex, plain_number
 from solver.project.steps import Progress
 from solver.project.value import Answers
 from solver.report.json_output import robust_json, solution_json, weights_json
-from solver.report.text_output import result_text, weights_text
+from solver.report.render.text import result_text, weights_text
 from solver.robustness.decisive import is_quick
 from solver.scoring.result import Check, Notice
 from solver.scoring.usable_answers import who_counts
@@ -127,7 +127,7 @@ class Solution:
         return _frame(rows, "name")
 
     def to_excel(self, path: str | os.PathLike[str]) -> None:
-        from solver.report.workbook import write_workbook  # openpyxl is slow to import
+        from solver.report.render.xlsx import write_workbook  # openpyxl is slow to import
 
         with_decisive = self._robust or is_quick(self._analysis.result)
         Path(path).write_bytes(write_workbook(self._analysis, datetime.date.today(), with_decisive))

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from elicitation import models
-from elicitation.questionnaire.submission import parse_id
 from elicitation.store.loading import with_answers, without_answers
 from elicitation.store.stored_project import StoredProject
 from solver.errors import InputError
+from solver.files.cells.numbers import parse_id
 from solver.project.messages import listed
 from solver.scoring.usable_answers import usable_answers
 

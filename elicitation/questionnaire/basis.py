@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from elicitation.questionnaire.submission import parse_id, shown_text
+from elicitation.questionnaire.submission import shown_text
+from solver.files.cells.numbers import parse_id
 from solver.project import size_limits
 from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import ScaleConversion

@@ -2,8 +2,8 @@
 
 from django.http import QueryDict
 
-from elicitation.questionnaire.submission import parse_id
 from elicitation.questionnaire.visit import Visit
+from solver.files.cells.numbers import parse_id
 from solver.project.parts import Part
 
 ALL = "all"

@@ -9,11 +9,12 @@ from elicitation import models
 from elicitation.questionnaire.basis import Basis
 from elicitation.questionnaire.comparisons import ExpertComparison, signature
 from elicitation.questionnaire.reference_saving import take_references
-from elicitation.questionnaire.submission import SubmittedChange, parse_id
+from elicitation.questionnaire.submission import SubmittedChange
 from elicitation.store.answer_scale_conversion import answer_scale_of
 from elicitation.store.comparisons import first_answers, with_comparisons
 from elicitation.store.last_complete import ColumnReader, as_column, latest_column
 from elicitation.store.saving import pairs_by_id, save_answers
+from solver.files.cells.numbers import parse_id
 from solver.project import size_limits
 from solver.project.answer_scale_conversion import Steps, steps_today
 from solver.project.last_complete import is_complete, is_untouched

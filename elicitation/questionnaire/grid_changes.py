@@ -9,9 +9,9 @@ from pydantic import TypeAdapter, ValidationError
 from elicitation.questionnaire.local_numbers import LocalNumbers
 from elicitation.questionnaire.pasted_ratings import PasteTarget, read_paste
 from elicitation.questionnaire.ratings import RatingGrid
-from elicitation.questionnaire.submission import FIELDS, SubmittedChange, parse_id
+from elicitation.questionnaire.submission import FIELDS, SubmittedChange
 from elicitation.store.rating_scale_conversion import converted_text
-from solver.files.cells.numbers import Notation, NumberError
+from solver.files.cells.numbers import Notation, NumberError, parse_id
 from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import ScaleConversion, conversion_from
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
-from elicitation.questionnaire.submission import parse_id
 from elicitation.questionnaire.visit import Visit
+from solver.files.cells.numbers import parse_id
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from typing import NamedTuple
 from django.http import QueryDict
 
 from elicitation.store.saving import now_stamp
+from solver.files.cells.numbers import parse_id
 from solver.project.names import clean_text
 
 FIELDS = range(3)
@@ -55,10 +56,6 @@ class SubmittedChange:
         """The numbers in a unit such as "pair-3-7"; none if it is another kind of unit."""
         kind, *numbers = self.unit.split("-")
         return [parse_id(number) for number in numbers] if kind == prefix else []
-
-
-def parse_id(text: str) -> int:
-    return int(text) if text.isascii() and text.isdecimal() and len(text) < 18 else 0
 
 
 def shown_text(values: Sequence[object]) -> str:

@@ -17,7 +17,6 @@ from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.questionnaire.comparison_questions import vocabulary_of
 from elicitation.questionnaire.progress import progress_of
-from elicitation.questionnaire.submission import parse_id
 from elicitation.store import autosave_queries
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.history import record
@@ -25,6 +24,7 @@ from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import queued_transaction
+from solver.files.cells.numbers import parse_id
 from solver.project.parts import Page, Part
 from solver.project.steps import Progress, Step
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 from django.http import Http404, QueryDict
 
-from elicitation.questionnaire.submission import parse_id
 from elicitation.results.sources import ResultSource
 from elicitation.results.work import Work
 from solver.analysis import Analysis
-from solver.report.table import Table
+from solver.files.cells.numbers import parse_id
+from solver.report.columns import Table
 from solver.scoring.result import Notice, Result
 
 

@@ -6,11 +6,12 @@ from elicitation.jobs.runs import JobOutput
 from elicitation.results.blocks import Asked
 from elicitation.results.pages import chosen_check
 from solver.project.parts import Part
-from solver.report import charts, sentences
-from solver.report.canvas import ChartStyle, render
-from solver.report.choice_charts import OF_A_BUDGET
+from solver.report import sentences
+from solver.report.charts import result_charts
+from solver.report.charts.canvas import ChartStyle, render
+from solver.report.charts.choice_charts import OF_A_BUDGET
 from solver.report.lp_files import choice_lp, references_lp, weights_lp
-from solver.report.workbook import write_workbook
+from solver.report.render.xlsx import write_workbook
 from solver.robustness.decisive import is_affordable
 
 SUBSET_NAME_LENGTH = 25
@@ -25,14 +26,14 @@ def _file(asked: Asked, content: bytes, title: str, what: str, extension: str) -
 def chart(asked: Asked, filename: str) -> JobOutput:
     name, _, image_format = filename.partition(".")
     project = asked.result.project
-    draw = (charts.CHARTS if project.alternatives else charts.OF_CRITERIA).get(name)
+    draw = (result_charts.CHARTS if project.alternatives else result_charts.OF_CRITERIA).get(name)
     count = len(project.leaves)
     if name in OF_A_BUDGET and project.choice and not asked.analysis.choice_problems:
         draw, count = OF_A_BUDGET[name], len(asked.analysis.decision.limits.budgets)
     if draw is None or image_format not in ("svg", "png"):
         raise Http404
     leaf, style = asked.index("leaf", count), ChartStyle("narrow" in asked.query, "dark" in asked.query)
-    caution = sentences.caution_for_weights if name in charts.OF_CRITERIA else sentences.caution
+    caution = sentences.caution_for_weights if name in result_charts.OF_CRITERIA else sentences.caution
     image = render(lambda style: draw(asked.analysis, style, leaf), style, image_format, caution(asked.result))
     return _file(asked, image, project.title, name, image_format)
 

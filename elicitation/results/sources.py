@@ -28,7 +28,7 @@ from solver.project import size_limits
 from solver.project.questions import QuestionKind
 from solver.project.subsets import with_experts, with_one_expert, without_names
 from solver.project.value import Expert, Project, Subset
-from solver.report.direction import NameSplitter
+from solver.report.right_to_left import NameSplitter
 
 LONGEST_CHOICE = 2 * size_limits.NAME_LENGTH + len("reply:=")
 

@@ -10,8 +10,8 @@ from django.utils.html import format_html, format_html_join
 
 from elicitation.results.blocks import Chart
 from elicitation.results.sources import ResultSource
-from solver.report.direction import NameSplitter
-from solver.report.table import Assumed, CellFormat, CellValue, Column, Link, Table
+from solver.report.columns import Assumed, CellFormat, CellValue, Column, Link, Table
+from solver.report.right_to_left import NameSplitter
 
 register = template.Library()
 ROWS_PER_PAGE = 50

@@ -13,8 +13,8 @@ from elicitation.forms.accounts import AccountForm, ForgottenForm, InvitationFor
 from elicitation.models import Invitation
 from elicitation.panel import mail
 from elicitation.panel.links import link, site_address
-from elicitation.questionnaire.submission import parse_id
 from elicitation.upkeep.health import health_problems
+from solver.files.cells.numbers import parse_id
 
 PAGES = "elicitation/accounts"
 

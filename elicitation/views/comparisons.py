@@ -13,11 +13,12 @@ from elicitation.questionnaire.feedback import Feedback, feedback
 from elicitation.questionnaire.implied_weights import implied_weights, solve_as_a_job
 from elicitation.questionnaire.last_round import last_round_positions, shown_shares
 from elicitation.questionnaire.outdated_answers import outdated_answers
-from elicitation.questionnaire.submission import SubmittedChange, changes_in, parse_id, shown_text
+from elicitation.questionnaire.submission import SubmittedChange, changes_in, shown_text
 from elicitation.questionnaire.visit import ShownProgress, Visit
 from elicitation.views import jobs
 from elicitation.views.grids import Context, is_autosave, saved
 from elicitation.views.questionnaire import PAGES, after_judging, keeps_answers, not_here
+from solver.files.cells.numbers import parse_id
 from solver.project.parts import Part
 from solver.project.steps import Step
 from solver.project.value import Answers

@@ -41,8 +41,8 @@ from solver.project.readiness import missing_measurements
 from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.project.steps import Progress, Step
 from solver.project.value import ListKind
-from solver.report.table import Table, columns
-from solver.report.workbook import table_workbook
+from solver.report.columns import Table, columns
+from solver.report.render.xlsx import table_workbook
 
 PAGES = "elicitation/experts"
 

@@ -17,7 +17,6 @@ from elicitation.forms.accounts import ShareForm
 from elicitation.forms.projects import NewProjectForm
 from elicitation.jobs.exports import export_file, export_request
 from elicitation.models.projects import KEPT_AFTER_DELETION
-from elicitation.questionnaire.submission import parse_id
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
@@ -26,6 +25,7 @@ from elicitation.store.staged_import import publish_staged, stage_project
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.views import jobs
 from solver.examples import EXAMPLES, example_path
+from solver.files.cells.numbers import parse_id
 from solver.files.reading import read_path
 from solver.project import size_limits
 from solver.project.subsets import unanswered

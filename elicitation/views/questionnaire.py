@@ -21,12 +21,13 @@ from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.outline import outline
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
 from elicitation.questionnaire.set_aside import brought_back, save_brought_back, set_aside
-from elicitation.questionnaire.submission import changes_in, parse_id
+from elicitation.questionnaire.submission import changes_in
 from elicitation.questionnaire.visit import Visit, home_of
 from elicitation.store.history import record
 from elicitation.store.transactions import locked_for_change
 from elicitation.views.downloads import download
 from elicitation.views.grids import is_autosave, saved
+from solver.files.cells.numbers import parse_id
 from solver.project.languages import LANGUAGES
 from solver.project.parts import Part
 

@@ -9,11 +9,12 @@ from elicitation.questionnaire.grid_changes import changed_alternatives, changes
 from elicitation.questionnaire.last_round import last_round_positions, shown_ratings
 from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notation
 from elicitation.questionnaire.ratings import RatingGrid
-from elicitation.questionnaire.submission import changes_in, parse_id
+from elicitation.questionnaire.submission import changes_in
 from elicitation.questionnaire.visit import ShownProgress, Visit
 from elicitation.store.loading import without_answers
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from elicitation.views.questionnaire import PAGES, after_judging, keeps_answers, not_here
+from solver.files.cells.numbers import parse_id
 from solver.project.names import clean_text
 from solver.project.parts import Part
 from solver.project.value import Criterion

@@ -7,12 +7,12 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.panel.rounds import effects_of_closing, open_next_round
-from elicitation.questionnaire.submission import parse_id
 from elicitation.results.snapshot_jobs import close_round, snapshot_request
 from elicitation.store.rounds import closed_rounds
 from elicitation.views import jobs
 from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
+from solver.files.cells.numbers import parse_id
 from solver.project import size_limits
 from solver.rounds import FEWEST_OTHERS
 

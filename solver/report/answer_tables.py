@@ -11,8 +11,8 @@ from solver.method.scales import PAPER, Scale
 from solver.project.parts import Part
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Vocabulary
-from solver.report import figures
-from solver.report.table import CellFormat, CellValue, Column, Link, Table, columns, marked_if_assumed, named_columns
+from solver.report import values
+from solver.report.columns import CellFormat, CellValue, Column, Link, Table, columns, marked_if_assumed, named_columns
 from solver.scoring.result import Check, Curve, ExpertResult, Result
 
 
@@ -164,9 +164,9 @@ def score_parts(result: Result, alternative: int) -> Table:
         [
             [
                 leaf.name,
-                figures.weight(result, at),
-                figures.priority(result, at, alternative),
-                figures.contribution(result, at, alternative),
+                values.weight(result, at),
+                values.priority(result, at, alternative),
+                values.contribution(result, at, alternative),
             ]
             for at, leaf in enumerate(result.project.leaves)
         ],
@@ -176,7 +176,7 @@ def score_parts(result: Result, alternative: int) -> Table:
 def trace(result: Result, alternative: int) -> Table:
     rows: list[list[CellValue]] = []
     for at, leaf in enumerate(result.project.leaves):
-        pooled = figures.priority(result, at, alternative)
+        pooled = values.priority(result, at, alternative)
         if not result.has_cell[at, alternative]:
             rows.append([leaf.name, "", None, None, None, "nothing: it is not rated", pooled, "Assumed"])
         elif curve := result.assumed_curve(at):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solver.project.messages import listed
-from solver.report.table import Table, columns
+from solver.report.columns import Table, columns
 from solver.robustness.missing import MissingAnswer, MissingKind
 from solver.robustness.next_questions import NextQuestion
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE

@@ -9,8 +9,8 @@ from solver.choosing.limits import Budget
 from solver.method.selection import Members
 from solver.project.choice import fact_text
 from solver.report import choice_sentences
+from solver.report.columns import CellFormat, CellValue, Column, Table, columns, named_columns
 from solver.report.result_tables import alternative_link
-from solver.report.table import CellFormat, CellValue, Column, Table, columns, named_columns
 
 EXPLAINED = 10  # of those that are left out, from the best down
 

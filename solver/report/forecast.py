@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from solver.project.messages import listed
 from solver.project.value import ListKind
-from solver.report import figures, sentences
-from solver.report.table import CellValue, Table, columns
+from solver.report import sentences, values
+from solver.report.columns import CellValue, Table, columns
 from solver.scoring.result import Result
 
 SHOWN_DIFFERENCE = 0.00005  # anything less rounds away in every table
@@ -42,7 +42,7 @@ class _Figures:
         criteria, alternatives = renamed.get(ListKind.CRITERIA, {}), renamed.get(ListKind.ALTERNATIVES, {})
         weights, places, panel = {}, {}, result.panel
         for at, leaf in enumerate(result.project.leaves):
-            weights[criteria.get(leaf.name, leaf.name)] = figures.weight(result, at)
+            weights[criteria.get(leaf.name, leaf.name)] = values.weight(result, at)
         for at in panel.order:
             name = result.project.alternative_names[at]
             places[alternatives.get(name, name)] = RankedScore(int(panel.ranks[at]), float(panel.scores[at]))

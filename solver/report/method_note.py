@@ -12,7 +12,7 @@ from solver.project.names import plain_number
 from solver.project.value import Project
 from solver.project.vocabulary import Vocabulary
 from solver.report import robustness_tables, sentences
-from solver.report.table import Table, columns
+from solver.report.columns import Table, columns
 from solver.scoring.result import Result
 
 Item = tuple[str, str]  # a title and its detail

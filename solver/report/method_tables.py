@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from solver.report import figures
+from solver.report import values
+from solver.report.columns import CellFormat, CellValue, Table, columns, named_columns
 from solver.report.result_tables import alternative_link, leaf_names
-from solver.report.table import CellFormat, CellValue, Table, columns, named_columns
 from solver.scoring.result import Check, Result
 
 ERRORS_NOTE = (
@@ -40,7 +40,7 @@ def _methods(results: Sequence[Result]) -> list[str]:
 def _weights(own: Result, results: Sequence[Result]) -> Table:
     rows: list[list[CellValue]] = []
     for leaf, name in enumerate(leaf_names(own)):
-        rows.append([name, *(figures.weight(result, leaf) for result in results)])
+        rows.append([name, *(values.weight(result, leaf) for result in results)])
     return Table("Weights", columns("Criterion") + named_columns(_methods(results), CellFormat.SCORE), rows)
 
 

@@ -5,9 +5,9 @@ import numpy as np
 from solver.analysis import Analysis
 from solver.method.ties import leaders
 from solver.project.messages import listed
+from solver.report.columns import CellFormat, Table, columns, named_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
 from solver.report.robustness_tables import change_in_words
-from solver.report.table import CellFormat, Table, columns, named_columns
 from solver.scoring.result import ExpertResult, Result
 
 SHOWN_DISPUTES = 10

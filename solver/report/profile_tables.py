@@ -7,7 +7,7 @@ from statistics import fmean, median
 from solver.project.messages import counted
 from solver.project.questions import OwnQuestion, QuestionKind, Reply
 from solver.project.value import Expert, Project
-from solver.report.table import CellFormat, CellValue, Column, Table, columns
+from solver.report.columns import CellFormat, CellValue, Column, Table, columns
 
 
 def description(questions: Sequence[OwnQuestion], experts: Sequence[Expert]) -> Table:

@@ -6,8 +6,8 @@ import numpy as np
 
 from solver.method.fuzzy import crisp_all
 from solver.method.priorities import EQUAL_SCORES, ranks
-from solver.report import figures
-from solver.report.table import CellFormat, CellValue, Link, Table, columns, marked_if_assumed, named_columns
+from solver.report import values
+from solver.report.columns import CellFormat, CellValue, Link, Table, columns, marked_if_assumed, named_columns
 from solver.robustness.ranges import moved_weights
 from solver.robustness.simulation import Simulation
 from solver.scoring.assumed_share import lies_under
@@ -66,7 +66,7 @@ def weights_ranked(result: Result) -> Table:
         "Weights",
         columns("Rank:whole", "Criterion", "Weight:score", "Low:score", "Middle:score", "High:score"),
         [
-            [places[at], names[at], figures.weight(result, at), *figures.fuzzy_weight(result, at)]
+            [places[at], names[at], values.weight(result, at), *values.fuzzy_weight(result, at)]
             for at in leaves_by_weight(result)
         ],
         "Low, middle and high are the fuzzy weight; the weight is (low + 4 × middle + high) / 6.",
@@ -100,10 +100,10 @@ def _branch(depth: int) -> str:
 
 
 def priorities(result: Result, weighted: bool = False) -> Table:
-    title, cell = "Priorities", figures.priority
+    title, cell = "Priorities", values.priority
     note = "A priority is how good an alternative is on one criterion. The score is their weighted sum."
     if weighted:
-        title, cell = "Scores split by criterion", figures.contribution
+        title, cell = "Scores split by criterion", values.contribution
         note = "Each part is the criterion's weight times the priority."
     rows = []
     for index in result.panel.order:
@@ -145,8 +145,8 @@ def head_to_head(result: Result, first: int, second: int) -> Table:
                 result.project.leaves[leaf].name,
                 _ahead(gains[leaf], names[first], names[second]),
                 abs(gains[leaf]),
-                figures.priority(result, leaf, first),
-                figures.priority(result, leaf, second),
+                values.priority(result, leaf, first),
+                values.priority(result, leaf, second),
             ]
             for leaf in np.argsort(-gains, kind="stable")
         ],

@@ -2,10 +2,10 @@
 
 from solver.analysis import Analysis
 from solver.project.messages import listed
-from solver.report import figures
+from solver.report import values
 from solver.report.answer_tables import check_link, step_cell, step_columns
+from solver.report.columns import CellFormat, CellValue, Link, Table, columns, named_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight
-from solver.report.table import CellFormat, CellValue, Link, Table, columns, named_columns
 from solver.robustness.decisive import OutcomeChange
 from solver.robustness.ranges import crossings
 from solver.scoring.result import Result
@@ -48,7 +48,7 @@ def stable_ranges(analysis: Analysis) -> Table:
     rows: list[list[CellValue]] = []
     for leaf in leaves_by_weight(result):
         stable, link = analysis.ranges[leaf], Link.to(names[leaf], "what-if", leaf=leaf)
-        rows.append([link, figures.weight(result, leaf), *stable.winner, *stable.shortlist])
+        rows.append([link, values.weight(result, leaf), *stable.winner, *stable.shortlist])
     heads = columns("Criterion", "Weight:score", "Same winner from:score", "to:score")
     heads += columns("Same shortlist from:score", "to:score")
     return Table("Stable ranges", heads, rows, "One weight moves, and the others keep their proportions.")

@@ -7,9 +7,9 @@ from solver.method.ties import leaders
 from solver.project.messages import counted, listed
 from solver.project.rating_scale_conversion import ScaleConversion
 from solver.project.value import Answers, Expert, ListKind
-from solver.report import figures
+from solver.report import values
+from solver.report.columns import CellFormat, CellValue, Table, columns, named_columns
 from solver.report.result_tables import alternative_link, leaf_names, leaves_by_weight, moved_places
-from solver.report.table import CellFormat, CellValue, Table, columns, named_columns
 from solver.rounds import SolvedRound
 from solver.scoring.result import Result
 
@@ -23,7 +23,7 @@ def has_rounds(result: Result) -> bool:
 def weights_in(solved_round: SolvedRound, names: Sequence[str]) -> list[float | None]:
     places = solved_round.places(ListKind.CRITERIA)
     return [
-        figures.weight(solved_round.result, places[name]) if solved_round.result and name in places else None
+        values.weight(solved_round.result, places[name]) if solved_round.result and name in places else None
         for name in names
     ]
 

@@ -13,8 +13,8 @@ from solver.method.ties import leaders, share_a_shortlist
 from solver.project.messages import counted, listed, quoted
 from solver.project.value import Project
 from solver.report import choice_sentences
+from solver.report.columns import CellFormat, Column
 from solver.report.result_tables import leaf_names
-from solver.report.table import CellFormat, Column
 from solver.robustness.simulation import Simulation
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.assumptions import ROUGH_ORDER

@@ -191,3 +191,10 @@ def _mark_shown(text: str) -> str | None:
     if grouped is None:
         return None
     return grouped["mark"] or OTHER_MARK.get(grouped["group"])
+
+
+def parse_id(text: str) -> int:
+    """Reads an id or a position from a form or an address. Anything but a few plain digits gives 0."""
+    if text.isascii() and text.isdecimal() and len(text) < 18:
+        return int(text)
+    return 0

@@ -3,8 +3,8 @@ import warnings
 import matplotlib
 import pytest
 
-from solver.report import lettering
-from solver.report.canvas import ChartStyle, render
+from solver.report.charts import fonts
+from solver.report.charts.canvas import ChartStyle, render
 from tests.conftest import require
 
 NAMES = ["परिवहन लागत", "物流成本", "Coût"]
@@ -27,12 +27,12 @@ def png_without_a_missing_letter():
 
 
 def test_a_png_takes_any_font_that_has_the_letters():
-    require(all(map(lettering.can_be_drawn, NAMES)), "A font for Hindi and one for Chinese")
+    require(all(map(fonts.can_be_drawn, NAMES)), "A font for Hindi and one for Chinese")
     assert png_without_a_missing_letter() == NAMES
 
 
 def test_names_that_no_font_has_are_numbered_and_not_drawn_as_boxes(monkeypatch):
-    monkeypatch.setattr(lettering, "_font_with", lambda letter: "DejaVu Sans" if letter == "û" else None)
+    monkeypatch.setattr(fonts, "_font_with", lambda letter: "DejaVu Sans" if letter == "û" else None)
     assert png_without_a_missing_letter() == ["[1]", "[2]", "Coût"]
 
 

@@ -13,9 +13,9 @@ from solver.analysis import Analysis
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
 from solver.report import choice_tables, sentences
-from solver.report.canvas import ChartStyle, render
-from solver.report.charts import CHARTS
-from solver.report.workbook import write_workbook
+from solver.report.charts.canvas import ChartStyle, render
+from solver.report.charts.result_charts import CHARTS
+from solver.report.render.xlsx import write_workbook
 from solver.solve import solve
 from tests.builders import answered, flat_project, saved
 from tests.oracles import PUBLISHED

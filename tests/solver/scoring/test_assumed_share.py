@@ -10,9 +10,10 @@ from pytest import approx
 import weighpoint
 from solver.analysis import Analysis
 from solver.files.formats.document import read_document
-from solver.report import charts, result_tables, sentences
-from solver.report.canvas import ChartStyle, render
-from solver.report.table import Assumed
+from solver.report import result_tables, sentences
+from solver.report.charts import result_charts
+from solver.report.charts.canvas import ChartStyle, render
+from solver.report.columns import Assumed
 from solver.solve import solve
 
 RATINGS = {"A": 90, "B": 50, "C": 30, "D": 10}
@@ -141,10 +142,12 @@ def test_a_newcomer_is_listed_under_the_ranking_that_stands():
     assert after == [*before, [None, "E", "Not yet rated"]]
 
 
-@pytest.mark.parametrize("name", charts.CHARTS)
+@pytest.mark.parametrize("name", result_charts.CHARTS)
 def test_a_chart_carries_the_sentence(name):
     analysis = analysed("nobody scores a criterion")
-    image = render(lambda look: charts.CHARTS[name](analysis, look, 0), ChartStyle(), "svg", CASES["nobody weighs"][2])
+    image = render(
+        lambda look: result_charts.CHARTS[name](analysis, look, 0), ChartStyle(), "svg", CASES["nobody weighs"][2]
+    )
     assert CASES["nobody weighs"][2] in image.decode()
 
 

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from solver.analysis import Analysis
 from solver.choosing.limits import format_amount
 from solver.method.fuzzy import Array
-from solver.report.canvas import ChartStyle
+from solver.report.charts.canvas import ChartStyle
 
 NAMED_POINTS = 12
 TOO_CLOSE = 0.045  # of the height: a name this near another goes beneath its dot

@@ -2,9 +2,9 @@
 
 from solver.files.cells.ranges import column_letters
 from solver.files.cells.xlsx_writer import Formula, SheetWriter, Styled, WorkbookWriter, fitted_width
-from solver.report import figures, sentences
+from solver.report import sentences, values
+from solver.report.columns import ASSUMED_NOTE, CellFormat, Column
 from solver.report.result_tables import leaf_names
-from solver.report.table import ASSUMED_NOTE, CellFormat, Column
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.result import Result
 
@@ -53,7 +53,7 @@ def _write_weights(page: SheetWriter, result: Result) -> None:
     found, own, rescaled = [], [], []
     for leaf, weight in enumerate(result.panel.leaf_weights):
         cell = f"{column_letters(FIRST_COLUMN + leaf)}{TYPED_ROW}"
-        found.append(_shown(figures.weight(result, leaf)))
+        found.append(_shown(values.weight(result, leaf)))
         own.append(Styled(weight, "entry-score"))
         rescaled.append(Styled(Formula(f"IF(SUM({typed})>0,{cell}/SUM({typed}),0)"), "as-score"))
     page.append([Styled(None, "header")] * (FIRST_COLUMN - 1) + _criteria(result), height=32)
@@ -75,6 +75,6 @@ def _write_scores(page: SheetWriter, result: Result) -> None:
                 Styled(Formula(f"ROUND(SUMPRODUCT({shares},{priorities}),12)"), "as-score"),
                 Styled(Formula(f"RANK(B{row},{scores})"), "as-whole"),
                 Styled(result.panel.ranks[index], "as-whole"),
-                *(_shown(figures.priority(result, leaf, index)) for leaf in range(len(result.project.leaves))),
+                *(_shown(values.priority(result, leaf, index)) for leaf in range(len(result.project.leaves))),
             ]
         )

@@ -9,7 +9,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from solver.analysis import Analysis
 from solver.method.fuzzy import crisp_all
 from solver.project.value import CriterionKind
-from solver.report.canvas import PALETTE, ChartStyle
+from solver.report.charts.canvas import PALETTE, ChartStyle
 from solver.report.result_tables import leaf_names, leaves_by_weight
 from solver.report.robustness_tables import SHOWN_RANKS, followed
 from solver.report.round_tables import weights_in

@@ -1,6 +1,6 @@
 """A result's weights and priorities as they go into a table, marked where they are assumed."""
 
-from solver.report.table import marked_if_assumed
+from solver.report.columns import marked_if_assumed
 from solver.scoring.result import Result
 
 

@@ -14,10 +14,10 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 
 from solver.analysis import Analysis
 from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, SheetWriter, Styled, WorkbookWriter, lines_needed
-from solver.report import figures, sentences
-from solver.report.direction import NameSplitter
+from solver.report import sentences, values
+from solver.report.columns import CellFormat, CellValue, Column, columns
 from solver.report.result_tables import leaf_names, leaves_by_weight
-from solver.report.table import CellFormat, CellValue, Column, columns
+from solver.report.right_to_left import NameSplitter
 from solver.scoring.result import Notice
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
@@ -61,7 +61,7 @@ def write_summary(book: WorkbookWriter, analysis: Analysis, date: datetime.date)
         heads = columns("Rank:whole", "Alternative", "Score:score", "Chance first:chance", "Chance on shortlist:chance")
         _charted_table(page, "Shortlist", heads, rows, "Ranking")
     rows = [
-        [place, names[at], figures.weight(result, at), *figures.fuzzy_weight(result, at)[::2]]
+        [place, names[at], values.weight(result, at), *values.fuzzy_weight(result, at)[::2]]
         for place, at in enumerate(leaves_by_weight(result), 1)
     ]
     heads = columns("No.:whole", "Criterion", "Weight:percent", "Low:percent", "High:percent")

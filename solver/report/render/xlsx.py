@@ -19,11 +19,11 @@ from solver.report import (
     round_tables,
     sentences,
 )
-from solver.report.direction import NameSplitter
+from solver.report.columns import CellFormat, CellValue, Table, columns
 from solver.report.method_note import method_note
-from solver.report.summary_sheet import write_summary
-from solver.report.table import CellFormat, CellValue, Table, columns
-from solver.report.what_if_sheet import write_what_if
+from solver.report.render.xlsx_score_model import write_what_if
+from solver.report.render.xlsx_summary import write_summary
+from solver.report.right_to_left import NameSplitter
 from solver.scoring.result import Result
 
 LONE_COLUMN = 72  # LibreOffice does not shrink a sheet of one column to fit the page
