@@ -90,7 +90,8 @@ print(connection_limit(), resource.getrlimit(resource.RLIMIT_NOFILE)[0])
     assert done.stdout.split() == [str(connections), str(files)], done.stderr
 
 
-def test_macos_is_served_by_one_process(monkeypatch, capsys):
+def test_macos_is_served_by_one_process(monkeypatch, capsys, settings):
+    settings.PAGE_CONNECTIONS = 0  # so that what serving sets it to is undone afterwards
     served = []
     monkeypatch.setattr(sys, "platform", "darwin")
     monkeypatch.setattr("weighpoint.waitress_server.serve", lambda *_, **options: served.append(options))
