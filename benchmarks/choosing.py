@@ -8,7 +8,7 @@ from solver.analysis import Analysis
 from solver.choosing.decision import decide
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Project
-from solver.report import choice_tables
+from solver.report.sections.other_sets import reasons_table
 from solver.solve import solve
 from tests.builders import flat_project
 
@@ -36,7 +36,7 @@ if __name__ == "__main__":
     first = analyses[0]
     explanation = first.explanation
     parts = {
-        "why ten others are left out": lambda: choice_tables.reasons(explanation),
+        "why ten others are left out": lambda: reasons_table(explanation),
         "the next-best sets": lambda: explanation.next_best,
         "the budget curve": lambda: explanation.curve(first.decision.limits.budgets[0]),
         "the chances": lambda: first.choice_chances,

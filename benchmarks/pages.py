@@ -3,7 +3,6 @@
 Requests go through Django's whole stack to an SQLite file, without the network.
 """
 
-import datetime
 import gc
 import random
 import tempfile
@@ -16,11 +15,10 @@ from solver.examples import example_path
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_path
 from solver.project.value import Project
-from solver.report.render.xlsx import write_workbook
 from solver.robustness.decisive import decisive_answers
 from solver.robustness.simulation import simulate
 from solver.solve import solve
-from tests.builders import flat_project
+from tests.builders import flat_project, workbook_of_results
 
 INSTALLATION = scratch_installation()
 
@@ -78,7 +76,7 @@ def results() -> None:
             partial(simulate, result),
             lambda: decisive_answers(result, {}),
             *page_of(project),
-            lambda: write_workbook(Analysis(solve(project)), datetime.date.today()),
+            lambda: workbook_of_results(Analysis(solve(project))),
             rounds=5,
         )
 

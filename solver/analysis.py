@@ -1,17 +1,19 @@
 """A result with everything that can be said about its robustness, each part worked out on first use."""
 
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from solver.choosing.chances import Chances, chances_of
 from solver.choosing.decision import Decision, decide
 from solver.choosing.explanation import Explanation
 from solver.errors import InputError, SolverError
-from solver.method.batches import ProgressCallback
+from solver.method.batches import ProgressCallback, solve_all
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.priorities import ranks
 from solver.method.selection import FoundSet
 from solver.method.ties import leaders
-from solver.method.weights import Memo
+from solver.method.weights import Memo, WeightProblem
+from solver.project.subsets import by_each_method
 from solver.robustness.decisive import (
     MovedAnswer,
     OutcomeChange,
@@ -26,13 +28,28 @@ from solver.robustness.simulation import Simulation, simulate
 from solver.rounds import SolvedRound, solve_rounds
 from solver.scoring.result import Result
 from solver.scoring.scores import Pool
+from solver.solve import problems_of, solve
+
+ProblemSolver = Callable[[Iterable[WeightProblem], Memo, ProgressCallback | None], object]
 
 
 class Analysis:
-    def __init__(self, result: Result, memo: Memo | None = None, progress: ProgressCallback | None = None) -> None:
+    """Holds a result, and works out what else can be said about it.
+
+    `solve_problems` fills the memo. The web application passes one that also looks in its database.
+    """
+
+    def __init__(
+        self,
+        result: Result,
+        memo: Memo | None = None,
+        progress: ProgressCallback | None = None,
+        solve_problems: ProblemSolver = solve_all,
+    ) -> None:
         self.result = result
         self.memo = {} if memo is None else memo
         self._progress = progress
+        self._solve_problems = solve_problems
         self._simulation: Simulation | None = None
         self._decisive: list[tuple[MovedAnswer, OutcomeChange]] | None = None
         self._next_questions: list[NextQuestion] | None = None
@@ -80,6 +97,19 @@ class Analysis:
         if self._solved_rounds is None:
             self._solved_rounds = solve_rounds(self.result, self.memo)
         return self._solved_rounds
+
+    def unsolved_by_other_methods(self) -> list[WeightProblem]:
+        """The comparisons that are still to be solved before the methods can be compared."""
+        problems = []
+        for project in by_each_method(self.result.project):
+            problems += [problem for problem in problems_of(project) if problem.key not in self.memo]
+        return problems
+
+    def solve_by_other_methods(self, progress: ProgressCallback | None) -> None:
+        self._solve_problems(self.unsolved_by_other_methods(), self.memo, progress)
+
+    def results_by_each_method(self) -> list[Result]:
+        return [solve(project, self.memo) for project in by_each_method(self.result.project)]
 
     @property
     def explanation(self) -> Explanation:

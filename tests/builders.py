@@ -3,7 +3,7 @@
 import io
 import random
 from dataclasses import replace
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 
 from openpyxl import Workbook
 
@@ -16,6 +16,21 @@ from solver.project.choice import Bounds, Choice
 from solver.project.questions import OwnQuestion, QuestionKind
 from solver.project.value import Alternative, Answers, Criterion, CriterionKind, Expert, Project, Round
 from solver.project.words import OwnWords
+from solver.report.context import ReportContext
+from solver.report.formats import write_report
+from solver.report.outline import Outline, build_report
+from solver.report.slow_analyses import RANKING_SIMULATION
+
+CHARTS_OF_ANY_RANKING = [
+    "weights",
+    "panel",
+    "rounds",
+    "ranking",
+    "contributions",
+    "rank-chances",
+    "curve",
+    "sensitivity",
+]
 
 
 def random_comparison(rng, size, wild=False):
@@ -223,3 +238,14 @@ def odd_project_in_rounds(rng):
     project, closed = odd_later_project(rng), datetime(2026, 3, 1, 9, 30, tzinfo=UTC)
     first = Round(odd_project(rng), closed, {"criteria": {"Top": project.criteria[1].name}})
     return replace(project, rounds=(first, Round(odd_later_project(rng), closed)), round_closed=rng.random() < 0.5)
+
+
+def workbook_of_results(analysis):
+    return write_report("xlsx", ReportContext(analysis, date(2030, 1, 2)))
+
+
+def summary_of(analysis, simulated=True):
+    """The paragraphs that open a report: its caution, if it has one, and then the result in brief."""
+    context = ReportContext(analysis, skipped=[] if simulated else [RANKING_SIMULATION])
+    report = build_report(Outline(["in-brief"]), context)
+    return [*filter(None, [report.caution]), *report.sections[0].statements]

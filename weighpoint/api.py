@@ -1,6 +1,5 @@
 """The functions and results behind `import weighpoint`. The command line uses the same ones."""
 
-import datetime
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -22,9 +21,13 @@ from solver.method.spacing import Spacing, choose_values
 from solver.project.names import NameIndex, plain_number
 from solver.project.steps import Progress
 from solver.project.value import Answers
+from solver.report.comparison_text import weights_text
+from solver.report.context import ReportContext
+from solver.report.formats import TERMINAL, write_report
 from solver.report.json_output import robust_json, solution_json, weights_json
-from solver.report.render.text import result_text, weights_text
-from solver.robustness.decisive import is_quick
+from solver.report.outline import build_report
+from solver.report.render import text
+from solver.report.slow_analyses import DECISIVE_ANSWERS
 from solver.scoring.result import Check, Notice
 from solver.scoring.usable_answers import who_counts
 from solver.solve import problems_of, solve_check
@@ -127,13 +130,14 @@ class Solution:
         return _frame(rows, "name")
 
     def to_excel(self, path: str | os.PathLike[str]) -> None:
-        from solver.report.render.xlsx import write_workbook  # openpyxl is slow to import
-
-        with_decisive = self._robust or is_quick(self._analysis.result)
-        Path(path).write_bytes(write_workbook(self._analysis, datetime.date.today(), with_decisive))
+        skipped = []
+        if not self._robust and not DECISIVE_ANSWERS.is_quick(self._analysis):
+            skipped.append(DECISIVE_ANSWERS)
+        Path(path).write_bytes(write_report("xlsx", ReportContext(self._analysis, skipped=skipped)))
 
     def __repr__(self) -> str:
-        return result_text(self._analysis, self._robust)
+        skipped = [] if self._robust else TERMINAL.slow_analyses(self._analysis)
+        return text.render(build_report(TERMINAL, ReportContext(self._analysis, skipped=skipped)))
 
 
 def weights(

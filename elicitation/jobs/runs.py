@@ -98,6 +98,17 @@ class JobRun:
             raise SupersededError
 
 
+class NoProgress:
+    """Stands in for a `JobRun` where a request does the work itself, and nobody watches it."""
+
+    def begin(self, label: str) -> None:
+        pass
+
+    def count(self, done: int, total: int) -> None:
+        pass
+
+
+ProgressReporter = JobRun | NoProgress
 under_way: set[JobRun] = set()
 
 

@@ -14,7 +14,7 @@ from solver.project.readiness import applying_comparison, counted_comparison, co
 from solver.project.steps import Progress, Step
 from solver.project.value import Answers, Project
 from solver.project.vocabulary import Vocabulary
-from solver.report.answer_tables import answer_rows
+from solver.report.sections.answers import answer_rows
 
 LISTED_RATINGS = 50
 

@@ -1,90 +1,117 @@
 """All of a results page that depends on the answers, and nothing that depends on who is looking."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from django.template.loader import render_to_string
-
-from elicitation.results.blocks import Asked
-from elicitation.results.pages import PAGES
+from elicitation.jobs.runs import JobOutput, JobRun
+from elicitation.results.html import HtmlRenderer, isolate_names
+from elicitation.results.pages import PAGES, ResultsPage
+from elicitation.results.render_task import RenderTask
 from elicitation.results.sources import ResultSource
-from elicitation.templatetags.results import isolating
-from solver.project.messages import counted
-from solver.report import sentences
-from solver.report.asking_table import in_words
+from solver.project.messages import plural
+from solver.report.outline import build_report
+from solver.report.sections.next_questions import in_words
+from solver.report.slow_analyses import SlowAnalysis
 from solver.robustness.next_questions import NextQuestion
 
 SHOWN_EXPERTS = 30
 
 
 @dataclass(frozen=True)
-class Content:
-    """Plain values, so that a worker can make it and any process can show it."""
+class PageContent:
+    """A page as plain values, so that a worker can make it and any process can show it."""
 
     title: str
     description: str
-    scopes: list[tuple[str, str]]
-    shown: str
+    scopes: list[tuple[str, str]]  # the choices under Show
+    shown: str  # the one that is in force
     problems_html: list[str] = field(default_factory=list)
     applies: bool = True
     menu: list[str] = field(default_factory=list)  # the pages that apply
     has_limits: bool = False
-    blocks_html: str = ""
-    who_html: str = ""
-    footing: str = ""
+    sections_html: str = ""
+    basis_html: str = ""
+    caution: str = ""
     is_assumed: bool = False
     leaves_out: bool = False
     owed: dict[str, str] = field(default_factory=dict)  # by expert
     has_unasked: bool = False
     subset: str = ""  # the name of the part of the panel that is shown
 
+    def as_output(self) -> JobOutput:
+        return JobOutput({}, json.dumps(vars(self)).encode())
 
-def without_a_result(source: ResultSource, problems: list[str]) -> Content:
-    return replace(_frame(source), problems_html=[isolating(problem, source.names) for problem in problems])
+    @classmethod
+    def from_output(cls, output: JobOutput) -> "PageContent":
+        return cls(**json.loads(output.body))
 
 
-def content_of(asked: Asked, slug: str, version: str) -> Content:
-    source, result = asked.source, asked.result
-    if not PAGES[slug].applies(result):
-        return replace(_frame(source), applies=False)
-    path = f"{source.base_url}{slug}/" if slug else source.base_url
-    blocks = list(PAGES[slug].build(asked))
-    context = {"blocks": blocks, "source": source, "path": path, "query": asked.query, "version": version}
-    wanted = asked.analysis.next_questions if slug == "ask-next" else []
-    owed = owed_by_each(wanted, result.awaited) if slug == "ask-next" else {}
+def render_page(task: RenderTask) -> JobOutput:
+    """Makes a page's content. A job first publishes the page without the analyses that would keep it waiting."""
+    page = PAGES[task.artifact.name]
+    if not page.applies(task.analysis):
+        return replace(_without_sections(task.source), applies=False).as_output()
+    wanted = page.outline.slow_analyses(task.analysis)
+    if isinstance(task.progress, JobRun):
+        put_off = [analysis for analysis in wanted if not analysis.is_quick(task.analysis)]
+        if put_off:
+            task.run(analysis for analysis in wanted if analysis not in put_off)
+            first_look = _content(task, page, put_off)
+            task.progress.begin(put_off[0].label)
+            task.progress.publish(first_look.as_output())
+            wanted = put_off
+    task.run(wanted)
+    return _content(task, page, skipped=[]).as_output()
+
+
+def without_a_result(source: ResultSource, problems: list[str]) -> PageContent:
+    """The content of a page that can only say why there is no result."""
+    problems_html: list[str] = [isolate_names(problem, source.names) for problem in problems]
+    return replace(_without_sections(source), problems_html=problems_html)
+
+
+def _content(task: RenderTask, page: ResultsPage, skipped: list[SlowAnalysis]) -> PageContent:
+    source, result = task.source, task.analysis.result
+    report = build_report(page.outline, task.context(skipped))
+    questions = task.analysis.next_questions if page.has_reminders else []
     return replace(
-        _frame(source),
-        menu=[key for key, page in PAGES.items() if page.in_menu and page.applies(result)],
+        _without_sections(source),
+        menu=[slug for slug, other in PAGES.items() if other.in_menu and other.applies(task.analysis)],
         has_limits=bool(result.project.choice),
-        blocks_html=render_to_string("solver/blocks.html", context),
-        who_html=isolating(sentences.who_counts(result), source.names),
-        footing=sentences.caution(result),
+        sections_html=HtmlRenderer(source, task.artifact, task.solved.version).render(report),
+        basis_html=isolate_names(report.basis, source.names),
+        caution=report.caution,
         is_assumed=result.is_assumed,
         leaves_out=len(result.experts) < sum(expert.included for expert in result.project.experts),
         subset=result.project.subset.name if result.project.subset else "",
-        owed=owed,
-        has_unasked=any(not entry.missing.experts for entry in wanted),
+        owed=_owed_by_each(questions, result.awaited) if page.has_reminders else {},
+        has_unasked=any(not question.missing.experts for question in questions),
     )
 
 
-def _frame(source: ResultSource) -> Content:
+def _without_sections(source: ResultSource) -> PageContent:
     whole = source.whole
     has_choice = len(whole.experts) > 1 or bool(source.shown)
-    return Content(whole.title, whole.description, source.scopes if has_choice else [], source.shown)
+    return PageContent(whole.title, whole.description, source.scopes if has_choice else [], source.shown)
 
 
-def owed_by_each(wanted: Sequence[NextQuestion], awaited: Sequence[str]) -> dict[str, str]:
+def _owed_by_each(questions: Sequence[NextQuestion], awaited: Sequence[str]) -> dict[str, str]:
     """What each expert is waited for, in the order of the most telling answer that each can give."""
     missing: dict[str, list[NextQuestion]] = {}
-    for entry in wanted:
-        for expert in entry.missing.experts:
-            missing.setdefault(expert.name, []).append(entry)
-    owed = {name: _in_a_line(entries) for name, entries in missing.items()}
+    for question in questions:
+        for expert in question.missing.experts:
+            missing.setdefault(expert.name, []).append(question)
+    owed = {name: _in_one_line(own) for name, own in missing.items()}
     for name in awaited:
         owed.setdefault(name, "Going through their answers, and sending them")
     return dict(list(owed.items())[:SHOWN_EXPERTS])
 
 
-def _in_a_line(owed: list[NextQuestion]) -> str:
+def _in_one_line(owed: list[NextQuestion]) -> str:
     first = in_words(owed[0].missing)
-    return first if len(owed) == 1 else f"{first}, and {counted(len(owed) - 1, 'more answer')}"
+    if len(owed) == 1:
+        return first
+    return plural(
+        len(owed) - 1, "{first}, and {count:,} more answer", "{first}, and {count:,} more answers", first=first
+    )

@@ -5,14 +5,8 @@ from urllib.parse import urlencode
 
 from django.http import QueryDict
 
-OF_PAGES = {
-    "priorities": ("leaf",),
-    "what-if": ("leaf", "weight-of", "weight"),
-    "head-to-head": ("first", "second"),
-    "choose": ("why-not",),
-    "alternative": ("index",),
-    "comparison": ("expert", "check", "question"),
-}
+from elicitation.results.pages import ResultsPage
+
 OF_CHARTS = ("leaf", "narrow", "dark")
 OF_MODELS = ("model", "expert", "check", "item")
 SWITCHES = ("narrow", "dark")  # only their presence counts
@@ -21,8 +15,9 @@ TABLE_PAGE = re.compile(r"table-\d{1,2}")
 LONGEST_VALUE = 32
 
 
-def of_page(query: QueryDict, slug: str) -> tuple[str, ...]:
-    return (*OF_PAGES.get(slug, ()), *sorted(filter(TABLE_PAGE.fullmatch, query)))
+def of_page(query: QueryDict, page: ResultsPage) -> tuple[str, ...]:
+    """The parameters that the page's sections read, and those that turn the pages of its long tables."""
+    return (*page.outline.parameters, *sorted(filter(TABLE_PAGE.fullmatch, query)))
 
 
 def known(query: QueryDict, names: tuple[str, ...], scope: dict[str, str]) -> str:

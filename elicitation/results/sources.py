@@ -56,11 +56,11 @@ class ResultSource:
     row: models.Project | None = None  # None for someone who has only a shared link
     snapshot: models.Snapshot | None = None
     scope: dict[str, str] = field(default_factory=dict)  # the query that every link carries on
-    known: LoadedProject | None = None  # read on first use, as a result that is remembered does not need it
+    known: LoadedProject | None = None  # read on first use, as a result that is cached does not need it
     requester: str = ""  # the account or link that asks
 
     @property
-    def place(self) -> SourceLocator:
+    def locator(self) -> SourceLocator:
         return {
             "project_id": self.project_id,
             "base_url": self.base_url,
@@ -70,16 +70,16 @@ class ResultSource:
         }
 
     @classmethod
-    def at(cls, place: SourceLocator) -> "ResultSource":
-        row = None if place["is_shared"] else models.Project.objects.get(pk=place["project_id"])
-        snapshot = _snapshots().get(pk=place["snapshot_id"]) if place["snapshot_id"] else None
-        return cls(place["project_id"], place["base_url"], row, snapshot, place["scope"])
+    def at(cls, locator: SourceLocator) -> "ResultSource":
+        row = None if locator["is_shared"] else models.Project.objects.get(pk=locator["project_id"])
+        snapshot = _snapshots().get(pk=locator["snapshot_id"]) if locator["snapshot_id"] else None
+        return cls(locator["project_id"], locator["base_url"], row, snapshot, locator["scope"])
 
     def version(self) -> str:
         return snapshot_version(self.snapshot) if self.snapshot else live_version(self.project_id)
 
     def erasures(self) -> int:
-        """How many there have been. It is in the key of all that is cached, so no old version brings a name back."""
+        """How often an expert's personal data has been erased from the project."""
         return models.Project.objects.values_list("erasures", flat=True).get(pk=self.project_id)
 
     def is_still_open(self) -> bool:

@@ -41,7 +41,8 @@ from solver.project.readiness import missing_measurements
 from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.project.steps import Progress, Step
 from solver.project.value import ListKind
-from solver.report.columns import Table, columns
+from solver.report.columns import columns
+from solver.report.document import Table
 from solver.report.render.xlsx import table_workbook
 
 PAGES = "elicitation/experts"

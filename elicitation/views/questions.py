@@ -21,7 +21,7 @@ from solver.project import size_limits
 from solver.project.messages import counted
 from solver.project.names import fold
 from solver.project.questions import OwnQuestion, rewordings
-from solver.report.profile_tables import description
+from solver.report.sections.profiles import description_table
 
 PAGES = "elicitation/experts"
 ASK_AGAIN, KEEP = "ask-again", "keep"
@@ -45,7 +45,7 @@ def questions(request: Request, row: models.Project) -> HttpResponse:
                 return redirect("questions", row.pk)
     lists = load_lists(row, alternatives=[])
     experts = [without_answers(lists, expert) for expert in row.experts.filter(included=True)]
-    table = description(lists.project.questions, experts)
+    table = description_table(lists.project.questions, experts)
     context = {
         "row": row,
         "tab": "project",

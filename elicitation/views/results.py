@@ -9,17 +9,20 @@ from django.views.decorators.gzip import gzip_page
 from elicitation import models
 from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
-from elicitation.jobs.queue import JobRequest, output_of
+from elicitation.jobs.queue import output_of
 from elicitation.jobs.waiting import wait
 from elicitation.panel.reminders import reminders
 from elicitation.results import parameters
-from elicitation.results.content import Content
-from elicitation.results.making import NOT_FOUND, Kind, Piece, at_once, order_for, unpacked
+from elicitation.results.artifacts import Artifact, ArtifactKind
+from elicitation.results.cache import CacheKey, key_for
+from elicitation.results.content import PageContent
 from elicitation.results.pages import PAGES
+from elicitation.results.rendering import NOT_FOUND, job_request_for, render_in_request
 from elicitation.results.sources import ResultSource
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
 from elicitation.views import jobs
+from solver import VERSION
 
 
 class MenuEntry(NamedTuple):
@@ -28,23 +31,25 @@ class MenuEntry(NamedTuple):
     url: str
 
 
-def _piece(request: Request, source: ResultSource, kind: Kind, name: str, known: tuple[str, ...]) -> Piece:
-    return Piece(kind, name, parameters.known(request.GET, known, source.scope))
+def _artifact(
+    request: Request, source: ResultSource, kind: ArtifactKind, name: str, known: tuple[str, ...]
+) -> Artifact:
+    return Artifact(kind, name, parameters.known(request.GET, known, source.scope))
 
 
 def page(request: Request, source: ResultSource, slug: str = "") -> HttpResponse:
     if slug not in PAGES:
         raise Http404
-    piece = _piece(request, source, Kind.PAGE, slug, parameters.of_page(request.GET, slug))
-    job_request, job = order_for(source, piece), None
-    output = at_once(source, piece, job_request)
+    artifact = _artifact(request, source, ArtifactKind.PAGE, slug, parameters.of_page(request.GET, PAGES[slug]))
+    key, job = key_for(source), None
+    output = render_in_request(source, artifact, key)
     if output is None:
-        job = jobs.job_for(request, job_request)
+        job = jobs.job_for(request, job_request_for(source, artifact, key))
         _wait_for_a_page(request, job)
         output = output_of(job)
     if output == NOT_FOUND:
         raise Http404
-    content = unpacked(output) if output else None
+    content = PageContent.from_output(output) if output else None
     if content and not content.applies:
         return redirect(source.url(""))
     pending = job if job and not job.is_done else None
@@ -74,7 +79,9 @@ def _wait_for_a_page(request: Request, job: models.Job) -> None:
         wait(job, jobs.PATIENT_SECONDS)
 
 
-def _for_this_analyst(request: Request, source: ResultSource, slug: str, content: Content | None) -> dict[str, object]:
+def _for_this_analyst(
+    request: Request, source: ResultSource, slug: str, content: PageContent | None
+) -> dict[str, object]:
     context: dict[str, object] = {
         "source": source,
         "row": source.row,
@@ -95,7 +102,7 @@ def _for_this_analyst(request: Request, source: ResultSource, slug: str, content
     return context
 
 
-def _menu(source: ResultSource, content: Content, can_edit: bool) -> list[MenuEntry]:
+def _menu(source: ResultSource, content: PageContent, can_edit: bool) -> list[MenuEntry]:
     """“Choose” is offered only where there are limits, or this analyst could set some."""
     entries = []
     for slug in content.menu:
@@ -108,11 +115,11 @@ def _menu(source: ResultSource, content: Content, can_edit: bool) -> list[MenuEn
 def chart(request: Request, source: ResultSource, name: str, image_format: str) -> HttpResponse:
     # A live page's charts name its version, so that they match it while answers go on arriving.
     known = (*parameters.OF_CHARTS, "version") if source.is_live else parameters.OF_CHARTS
-    piece = _piece(request, source, Kind.CHART, f"{name}.{image_format}", known)
-    job_request = order_for(source, piece)
-    tag = f'"{digest((job_request.subject, job_request.version))}"'
+    artifact = _artifact(request, source, ArtifactKind.CHART, f"{name}.{image_format}", known)
+    key = key_for(source, artifact.parameters.get("version", ""))
+    tag = f'"{digest((VERSION, key, artifact))}"'
     is_known = tag in request.headers.get("If-None-Match", "")
-    response = HttpResponseNotModified() if is_known else _file(request, source, piece, job_request)
+    response = HttpResponseNotModified() if is_known else _file(request, source, artifact, key)
     if response.status_code in (200, 304):
         response["ETag"] = tag
         response["Cache-Control"] = "private, no-cache"  # the browser asks each time, so access is checked each time
@@ -123,19 +130,19 @@ def chart(request: Request, source: ResultSource, name: str, image_format: str) 
 
 
 def workbook(request: Request, source: ResultSource) -> HttpResponse:
-    piece = _piece(request, source, Kind.WORKBOOK, "", ())
-    return _file(request, source, piece, order_for(source, piece))
+    artifact = _artifact(request, source, ArtifactKind.WORKBOOK, "", ())
+    return _file(request, source, artifact, key_for(source))
 
 
 def model(request: Request, source: ResultSource) -> HttpResponse:
-    piece = _piece(request, source, Kind.MODEL, "", parameters.OF_MODELS)
-    return _file(request, source, piece, order_for(source, piece))
+    artifact = _artifact(request, source, ArtifactKind.MODEL, "", parameters.OF_MODELS)
+    return _file(request, source, artifact, key_for(source))
 
 
-def _file(request: Request, source: ResultSource, piece: Piece, job_request: JobRequest) -> HttpResponse:
-    if output := at_once(source, piece, job_request):
+def _file(request: Request, source: ResultSource, artifact: Artifact, key: CacheKey) -> HttpResponse:
+    if output := render_in_request(source, artifact, key):
         return jobs.download_of(output)
-    job = jobs.job_for_a_file(request, job_request)
+    job = jobs.job_for_a_file(request, job_request_for(source, artifact, key))
     if not source.is_still_open():
         return closed_link(request, "snapshot", status=404)
     back = jobs.BackLink("Back to the results", source.url(""))

@@ -1,12 +1,11 @@
-"""A table that a page, a sheet and the terminal can each show in their own way."""
+"""The columns of a report's tables: what each holds, and how its values are written."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 
 from solver.choosing.limits import GROUPED_FROM, format_amount
-from solver.project.names import plain_number, shown_width
+from solver.project.names import plain_number
 
 
 class CellFormat(StrEnum):
@@ -94,44 +93,6 @@ def _amount_style(value: CellValue) -> str:
     if value is None or isinstance(value, str) or abs(value) < GROUPED_FROM:
         return "as-number"
     return "as-amount" if value == round(value) else "as-amount-with-fraction"
-
-
-@dataclass(frozen=True)
-class Table:
-    title: str
-    columns: list[Column]
-    rows: Sequence[Sequence[CellValue]]
-    note: str = ""
-    marked: int = 0  # how many of the first rows are the shortlist
-
-    @cached_property
-    def has_assumed(self) -> bool:
-        return any(isinstance(value, Assumed) for row in self.rows for value in row)
-
-    @property
-    def full_note(self) -> str:
-        return f"{self.note} {ASSUMED_NOTE}".strip() if self.has_assumed else self.note
-
-    def without_empty_columns(self) -> "Table":
-        filled = [at for at in range(len(self.columns)) if any(row[at] not in (None, "") for row in self.rows)]
-        rows = [[row[at] for at in filled] for row in self.rows]
-        return replace(self, columns=[self.columns[at] for at in filled], rows=rows)
-
-    def shown_rows(self) -> list[list[str]]:
-        return [[column.show(value) for column, value in zip(self.columns, row, strict=True)] for row in self.rows]
-
-    def as_text(self) -> str:
-        cells = [[column.title for column in self.columns], *self.shown_rows()]
-        widths = [max(map(shown_width, column)) for column in zip(*cells, strict=True)]
-
-        def pad(text: str, column: Column, width: int) -> str:
-            space = " " * (width - shown_width(text))
-            return text + space if column.kind is CellFormat.TEXT else space + text
-
-        lines = ["  ".join(map(pad, row, self.columns, widths)).rstrip() for row in cells]
-        if self.has_assumed:
-            lines.append(ASSUMED_NOTE)
-        return "\n".join([self.title, *lines])
 
 
 def columns(*specifications: str) -> list[Column]:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from solver.project.messages import listed
+from solver.project.messages import listed, message
 from solver.project.value import ListKind
-from solver.report import sentences, values
-from solver.report.columns import CellValue, Table, columns
+from solver.report import values
+from solver.report.columns import CellValue, columns
+from solver.report.document import Table
+from solver.report.front_matter import how_provisional
 from solver.scoring.result import Result
 
 SHOWN_DIFFERENCE = 0.00005  # anything less rounds away in every table
@@ -59,7 +61,7 @@ class _Figures:
 
 
 def forecast(before: Result | None, after: Result | None, renamed: Renamed) -> Forecast:
-    """None stands for no result."""
+    """Compares the results before and after a change. None stands for no result."""
     then, now = _Figures.of(before, renamed), _Figures.of(after, {})
     tables = []
     if _leaders_move(then, now):
@@ -72,9 +74,9 @@ def forecast(before: Result | None, after: Result | None, renamed: Renamed) -> F
         said = [*_about_the_ranking(then, now), _about_the_weights(then, now)]
     else:
         said = [what_stands(bool(then.places))]
-    footing = sentences.footing(after) if after else ""
-    if footing and (before is None or footing != sentences.footing(before)):
-        said.append(f"The results will say: “{footing}”")
+    caution = how_provisional(after) if after else ""
+    if caution and (before is None or caution != how_provisional(before)):
+        said.append(message("The results will say: “{caution}”", caution=caution))
     return Forecast(said, tables)
 
 
@@ -107,13 +109,13 @@ def _about_the_ranking(then: _Figures, now: _Figures) -> Iterator[str]:
     if not _leaders_move(then, now):
         yield "The leading alternatives stand."
     elif then.winners == now.winners:
-        yield f"{listed(now.winners)} will still come first."
+        yield message("{names} will still come first.", names=listed(now.winners))
     else:
-        yield f"{listed(now.winners)} will come first instead of {listed(then.winners)}."
+        yield message("{new} will come first instead of {old}.", new=listed(now.winners), old=listed(then.winners))
     if joining := [name for name in now.shortlist if name not in then.shortlist]:
-        yield f"{listed(joining)} will join the shortlist."
+        yield message("{names} will join the shortlist.", names=listed(joining))
     if leaving := [name for name in then.shortlist if name not in now.shortlist]:
-        yield f"{listed(leaving)} will leave the shortlist."
+        yield message("{names} will leave the shortlist.", names=listed(leaving))
 
 
 def _about_the_weights(then: _Figures, now: _Figures) -> str:
@@ -122,7 +124,8 @@ def _about_the_weights(then: _Figures, now: _Figures) -> str:
     if then.weights.keys() != now.weights.keys():
         return "The weight will be shared among the new list of criteria."
     most = max(now.weights, key=lambda name: abs(now.weights[name] - then.weights[name]))
-    return f"Weights will move, none more than that of {most}: {then.weights[most]:.1%} to {now.weights[most]:.1%}."
+    template = "Weights will move, none more than that of {name}: {old:.1%} to {new:.1%}."
+    return message(template, name=most, old=then.weights[most], new=now.weights[most])
 
 
 def _leaders_table(then: _Figures, now: _Figures) -> Table:

@@ -10,7 +10,7 @@ from solver.method.consistency import check_consistency
 from solver.method.fuzzy import crisp_all
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
-from solver.report.result_tables import leaf_names
+from solver.report.values import leaf_names
 from solver.scoring.notices import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Result
 

@@ -13,7 +13,7 @@ from solver.method.highs import lp_text
 from solver.method.options import Options
 from solver.method.selection import selection_model
 from solver.method.spacing import spacing_model
-from solver.report.sentences import subset_shown
+from solver.report.front_matter import subset_shown
 from solver.scoring.result import Result
 
 LARGEST_WRITTEN_GRID = 200_000  # rows

@@ -1,7 +1,49 @@
-"""A result's weights and priorities as they go into a table, marked where they are assumed."""
+"""A result's names and numbers as they go into a report: linked, and marked where they are assumed."""
 
-from solver.report.columns import marked_if_assumed
-from solver.scoring.result import Result
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.method.consistency import EQUAL_WEIGHTS
+from solver.method.fuzzy import Array
+from solver.method.priorities import ranks
+from solver.method.ties import leaders
+from solver.project.messages import message
+from solver.report.columns import CellFormat, Column, Link, marked_if_assumed
+from solver.scoring.result import Check, ExpertResult, Result
+
+as_chance = Column("", CellFormat.CHANCE).show
+
+
+def leaf_names(result: Result) -> list[str]:
+    return [leaf.name for leaf in result.project.leaves]
+
+
+def leaves_by_weight(result: Result) -> list[int]:
+    return [int(leaf) for leaf in np.argsort(result.panel.weight_ranks, kind="stable")]
+
+
+def alternative_link(result: Result, index: int) -> Link:
+    return Link.to(result.project.alternative_names[index], "alternative", index=index)
+
+
+def check_link(result: Result, solved: ExpertResult, check: Check, text: str = "", **query: int) -> Link:
+    place = {"expert": result.experts.index(solved), "check": solved.checks.index(check)}
+    return Link.to(text or check.about, "comparison", **place, **query)
+
+
+def largest(names: Sequence[str], numbers: Array) -> list[str]:
+    """The names of the largest numbers. There are several where they tie."""
+    return [names[index] for index in sorted(leaders(ranks(numbers, EQUAL_WEIGHTS)))]
+
+
+def moved_places(steps: int) -> str:
+    """A change of rank in words; empty for none."""
+    if steps > 0:
+        return message("▲ up {steps}", steps=steps)
+    if steps < 0:
+        return message("▼ down {steps}", steps=-steps)
+    return ""
 
 
 def weight(result: Result, leaf: int) -> float:

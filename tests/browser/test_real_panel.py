@@ -85,12 +85,12 @@ def figure(text):
     return float(text.removeprefix("≈"))
 
 
-def check(analyst, weighings, scorings, footing):
+def check(analyst, weighings, scorings, caution):
     weights, scores = panel_with_gaps(list(weighings), scorings, REFERENCES)
     do.follow(analyst, "Results")
-    expect(analyst.locator("#footing")).to_contain_text(footing)
+    expect(analyst.locator("#caution")).to_contain_text(caution)
     book = load_workbook(io.BytesIO(do.downloaded(analyst, "Download the workbook")))
-    assert any(footing in str(cell) for row in book.worksheets[0].values for cell in row)
+    assert any(caution in str(cell) for row in book.worksheets[0].values for cell in row)
     for title, expected in (("Weights", weights), ("Ranking", scores)):
         if expected:
             shown = {row[1]: figure(row[2]) for row in do.table(analyst, title) if row[0].isdecimal()}

@@ -2,11 +2,10 @@ import html
 import re
 from html.parser import HTMLParser
 
-from django.core.cache import cache
 from django.test import Client
 from django.urls import reverse
 
-from elicitation.results import remembering
+from elicitation.results.cache import result_cache
 from elicitation.store.loading import load
 from elicitation.store.saving import now_stamp
 from solver.solve import solve
@@ -119,5 +118,4 @@ def form_fields(response):
 
 def forget_results():
     """As another process would start."""
-    remembering.forget()
-    cache.clear()
+    result_cache.clear()

@@ -80,6 +80,3 @@ def score_by_budget(analysis: Analysis, style: ChartStyle, number: int) -> Axes:
     )
     axes.axvline(budget.at_most, color=style.ink, linewidth=0.8, linestyle="--")
     return axes
-
-
-OF_A_BUDGET = {"score-and-cost": score_and_cost, "budget": score_by_budget}

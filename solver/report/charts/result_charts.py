@@ -1,18 +1,18 @@
 """The charts. Each shows the leading rows only; its table has them all."""
 
-from collections.abc import Callable
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 
 from solver.analysis import Analysis
 from solver.method.fuzzy import crisp_all
+from solver.project.messages import message
 from solver.project.value import CriterionKind
 from solver.report.charts.canvas import PALETTE, ChartStyle
-from solver.report.result_tables import leaf_names, leaves_by_weight
-from solver.report.robustness_tables import SHOWN_RANKS, followed
-from solver.report.round_tables import weights_in
+from solver.report.sections.certainty import SHOWN_RANKS
+from solver.report.sections.rounds import weights_in
+from solver.report.sections.what_if import followed
+from solver.report.values import leaf_names, leaves_by_weight
 from solver.robustness.ranges import crossings, score_lines
 from solver.scoring.assumed_share import MUCH_ASSUMED, NEGLIGIBLE_SHARE
 from solver.scoring.result import Curve
@@ -26,7 +26,9 @@ def _percent(value: float, _: object) -> str:
 
 
 def _with_count(caption: str, shown: int, every: int) -> str:
-    return f"{caption} (top {shown} of {every:,})" if shown < every else caption
+    if shown < every:
+        return message("{caption} (top {shown} of {every:,})", caption=caption, shown=shown, every=every)
+    return caption
 
 
 def _leaders(analysis: Analysis, style: ChartStyle, caption: str, extra_height: float = 0) -> tuple[Axes, list[int]]:
@@ -47,7 +49,7 @@ def ranking(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     is_hollow = analysis.result.assumed.by_alternative > MUCH_ASSUMED + NEGLIGIBLE_SHARE
     caption = "Score, and the middle 90% of its draws"
     if is_hollow.any():
-        caption += "; hollow where much is assumed"
+        caption = "Score, and the middle 90% of its draws; hollow where much is assumed"
     axes, order = _leaders(analysis, style, caption)
     size, rows = analysis.result.project.shortlist_size, np.arange(len(order))
     colours = [style.accent if row < size else style.muted for row in rows]
@@ -94,7 +96,7 @@ def weights(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     panel, is_assumed = analysis.result.panel, analysis.result.assumed.weights
     caption = "Weight (dot) and its fuzzy range (triangle)"
     if is_assumed.any():
-        caption += "; hollow where assumed"
+        caption = "Weight (dot) and its fuzzy range (triangle); hollow where assumed"
     axes, order = _heaviest(analysis, style, caption)
     for row, corners in enumerate(panel.leaf_fuzzy_weights[order]):
         axes.fill(corners, [row + 0.3, row - 0.38, row + 0.3], color=style.accent, alpha=0.3, linewidth=1)
@@ -205,13 +207,3 @@ def sensitivity(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     axes.grid(axis="y")
     style.legend(axes, lines, [result.project.alternative_names[at] for at in shown])
     return axes
-
-
-# Every chart takes the chosen leaf, though only the last two are about one.
-OF_CRITERIA: dict[str, Callable[[Analysis, ChartStyle, int], Axes]] = {
-    "weights": weights,
-    "panel": panel,
-    "rounds": rounds,
-}
-CHARTS = OF_CRITERIA | {"ranking": ranking, "contributions": contributions, "rank-chances": rank_chances}
-CHARTS |= {"curve": curve, "sensitivity": sensitivity}

@@ -1,6 +1,5 @@
 """The workbook's first sheet: the whole result on one printed page."""
 
-import datetime
 import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -10,15 +9,17 @@ from openpyxl.chart.data_source import AxDataSource, NumData, NumVal, StrData, S
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties, RichTextProperties
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    ParagraphProperties,
+    RichTextProperties,
+)
+from openpyxl.drawing.text import Paragraph as DrawingParagraph
 
-from solver.analysis import Analysis
 from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, SheetWriter, Styled, WorkbookWriter, lines_needed
-from solver.report import sentences, values
-from solver.report.columns import CellFormat, CellValue, Column, columns
-from solver.report.result_tables import leaf_names, leaves_by_weight
-from solver.report.right_to_left import NameSplitter
-from solver.scoring.result import Notice
+from solver.project.messages import message, paragraph
+from solver.report.columns import CellFormat, CellValue, Column
+from solver.report.document import Notices, Report, Section, Table
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
 MOST_ROWS, MOST_WARNINGS = 10, 4
@@ -31,52 +32,34 @@ class Bar(NamedTuple):
     length: float
 
 
-def write_summary(book: WorkbookWriter, analysis: Analysis, date: datetime.date) -> None:
-    result, project = analysis.result, analysis.result.project
+def write_summary(book: WorkbookWriter, report: Report) -> None:
     page = book.sheet("Summary", WIDTHS)
     page.sheet.page_setup.orientation, page.sheet.page_setup.fitToHeight = "portrait", 1
-    page.paragraph(_cut(project.title, 200), "main")
-    if project.description:
-        page.paragraph(_cut(project.description, 500))
-    marked = NameSplitter(project).marked
-    basis = f"{date.day} {date:%B %Y}. {sentences.who_counts(result)} {sentences.effort_saved(result)}"
-    page.paragraph(_cut(marked(basis), 500), "aside")
-    _heading(page, "In brief")
-    caution = sentences.caution(result)
-    for sentence in sentences.summary(analysis):
-        page.paragraph(_cut(marked(sentence), 700), "caution" if sentence == caution else "prose")
-    panel, names = result.panel, leaf_names(result)
-    if project.alternatives:
-        chances = analysis.simulation
-        rows = [
-            [
-                panel.ranks[at],
-                project.alternative_names[at],
-                panel.scores[at],
-                chances.first[at],
-                chances.in_shortlist[at],
-            ]
-            for at in result.shortlist
-        ]
-        heads = columns("Rank:whole", "Alternative", "Score:score", "Chance first:chance", "Chance on shortlist:chance")
-        _charted_table(page, "Shortlist", heads, rows, "Ranking")
-    rows = [
-        [place, names[at], values.weight(result, at), *values.fuzzy_weight(result, at)[::2]]
-        for place, at in enumerate(leaves_by_weight(result), 1)
-    ]
-    heads = columns("No.:whole", "Criterion", "Weight:percent", "Low:percent", "High:percent")
-    _charted_table(page, "Weights", heads, rows, "Weights")
-    _first_notices(page, "What was assumed", result.assumptions, "Assumptions")
-    _first_notices(page, "Warnings", result.notices, "Warnings")
+    page.paragraph(_cut(report.title, 200), "main")
+    if report.description:
+        page.paragraph(_cut(report.description, 500))
+    basis = paragraph(f"{report.date.day} {report.date:%B %Y}.", report.basis, report.effort)
+    page.paragraph(_cut(report.names.marked(basis), 500), "aside")
+    for part in report.summary:
+        _write_section(page, part, report)
     page.sheet.print_area = f"A1:G{page.row}"
 
 
-def _first_notices(page: SheetWriter, title: str, notices: Sequence[Notice], full_sheet: str) -> None:
-    if notices:
-        _heading(page, title)
-        for notice in notices[:MOST_WARNINGS]:
-            page.paragraph(_cut(notice.message, 320))
-        _more(page, len(notices) - MOST_WARNINGS, full_sheet)
+def _write_section(page: SheetWriter, part: Section, report: Report) -> None:
+    """Writes the start of a section, and names the sheet that has the rest."""
+    _heading(page, part.title)
+    if part.is_lead and report.caution:
+        page.paragraph(_cut(report.names.marked(report.caution), 700), "caution")
+    for statement in part.statements:
+        page.paragraph(_cut(report.names.marked(statement), 700))
+    full_sheet = part.sheet_name or part.title
+    for notices in part.all_of(Notices):
+        for text in notices.messages[:MOST_WARNINGS]:
+            page.paragraph(_cut(text, 320))
+        _more(page, len(notices.messages) - MOST_WARNINGS, full_sheet)
+    for table in part.all_of(Table):
+        _charted_table(page, table.columns, table.rows[:MOST_ROWS])
+        _more(page, len(table.rows) - MOST_ROWS, full_sheet)
 
 
 def _cut(text: str, length: int) -> str:
@@ -90,25 +73,22 @@ def _heading(page: SheetWriter, text: str) -> None:
 
 def _more(page: SheetWriter, count: int, sheet: str) -> None:
     if count > 0:
-        page.paragraph(f"{count:,} more on the sheet “{sheet}”.", "aside")
+        page.paragraph(message("{count:,} more on the sheet “{sheet}”.", count=count, sheet=sheet), "aside")
 
 
-def _charted_table(
-    page: SheetWriter, title: str, heads: list[Column], rows: Sequence[Sequence[CellValue]], full_sheet: str
-) -> None:
-    _heading(page, title)
+def _charted_table(page: SheetWriter, heads: list[Column], rows: Sequence[Sequence[CellValue]]) -> None:
+    """Writes a table whose columns start with a place, a name and a figure, with bars of that figure beside it."""
     tall = max(len(head.title) for head in heads[2:]) > 9
     top = page.append([Styled(h.title, h.header_style) for h in heads], 32 if tall else 18)
-    for row in rows[:MOST_ROWS]:
+    for row in rows:
         cells = (Styled(v, h.style_of(v)) for v, h in zip(row, heads, strict=True))
         page.append(cells, LINE_HEIGHT * min(3, lines_needed(str(row[NAME]), WIDTHS[NAME] - 2)) + 8)
-    bars = [Bar(str(row[NAME]), float(row[FIGURE] or 0)) for row in rows[:MOST_ROWS]]
+    bars = [Bar(str(row[NAME]), float(row[FIGURE] or 0)) for row in rows]
     chart = _bar_chart(page, top, bars, "0.0%" if heads[2].kind is CellFormat.PERCENT else "0.0000")
     while page.row < top + CHART_ROWS - 1:
         page.append()
     chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=6, row=top - 1), to=AnchorMarker(col=7, row=page.row))
     page.sheet.add_chart(chart)
-    _more(page, len(rows) - MOST_ROWS, full_sheet)
 
 
 def _bar_chart(page: SheetWriter, top: int, bars: Sequence[Bar], number_format: str) -> Any:
@@ -129,7 +109,7 @@ def _bar_chart(page: SheetWriter, top: int, bars: Sequence[Bar], number_format: 
     chart.x_axis.delete, chart.y_axis.delete = False, True
     chart.x_axis.tickLblSkip = 1
     small = ParagraphProperties(defRPr=CharacterProperties(sz=900))
-    chart.x_axis.txPr = RichText(RichTextProperties(rot=0), p=[Paragraph(small)])  # level, or labels get skipped
+    chart.x_axis.txPr = RichText(RichTextProperties(rot=0), p=[DrawingParagraph(small)])  # level, or labels get skipped
     chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1.3 * bars[0].length  # room for the longest label
     chart.roundedCorners = False
     return chart

@@ -76,7 +76,7 @@ def test_a_page_that_nobody_awaits_is_dropped_and_a_workbook_is_not(owner, large
     nobody_looks(16)
     owner.get(url("results-page", large, "panel"))
     drop_unawaited()
-    assert sorted(job.arguments["piece"]["name"] or job.queue for job in Job.objects.all()) == ["files", "panel"]
+    assert sorted(job.arguments["artifact"]["name"] or job.queue for job in Job.objects.all()) == ["files", "panel"]
 
 
 def test_a_running_job_that_is_dropped_stops_at_its_next_step(owner, large, work_off, monkeypatch):

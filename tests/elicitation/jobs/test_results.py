@@ -12,9 +12,10 @@ from openpyxl import load_workbook
 import weighpoint
 from elicitation.jobs.runs import JobRun
 from elicitation.models import Job
-from elicitation.results import making, work
+from elicitation.results import rendering
 from elicitation.store.loading import load
 from solver.files.formats.project_json import document_of
+from solver.report import slow_analyses
 from tests.elicitation.helpers import Answering, forget_results, text, url
 
 POLLING = {"HX-Request": "true"}
@@ -60,7 +61,7 @@ def test_a_poll_ends_while_answers_arrive_and_the_next_look_has_them(owner, larg
 
 
 def test_quick_parts_are_shown_with_the_progress_of_slow_ones(owner, large, work_off, monkeypatch):
-    monkeypatch.setattr(work, "is_quick", lambda result: False)
+    monkeypatch.setattr(slow_analyses, "is_quick", lambda result: False)
     waiting, seen, count = owner.get(url("results-page", large, "certainty")), [], JobRun.count
 
     def look(run, done, total):
@@ -80,7 +81,7 @@ def test_quick_parts_are_shown_with_the_progress_of_slow_ones(owner, large, work
 def test_a_failed_job_says_so_and_can_be_tried_again(owner, large, work_off, monkeypatch):
     waiting = owner.get(url("results", large))
     with monkeypatch.context() as broken:
-        broken.setattr(making, "solved_at", lambda *_: 1 / 0)
+        broken.setattr(rendering, "_solved", lambda *_: 1 / 0)
         work_off()
     failed = poll(owner, waiting)
     assert "This could not be finished" in text(failed)

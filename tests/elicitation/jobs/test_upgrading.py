@@ -11,7 +11,11 @@ from elicitation.models import Job
 from tests.elicitation.helpers import text, url
 
 MIGRATION = import_module("elicitation.migrations.0022_usual_names")
-STORED_PATHS = [*MIGRATION.MOVED_FUNCTIONS.values(), "elicitation.changes.forecasts.make_forecast"]
+STORED_PATHS = [
+    *MIGRATION.MOVED_FUNCTIONS.values(),
+    "elicitation.changes.forecasts.make_forecast",
+    "elicitation.results.rendering.render_job",
+]
 
 
 @pytest.mark.parametrize("path", STORED_PATHS)

@@ -15,7 +15,7 @@ def fail(*_):
 
 
 @pytest.mark.parametrize("experts", [1, 9], ids=["in the request", "as a job"])
-@pytest.mark.parametrize("failing", ["elicitation.results.remembering.solve", "solver.analysis.decide"])
+@pytest.mark.parametrize("failing", ["elicitation.results.rendering.solve", "solver.analysis.decide"])
 def test_the_next_look_tries_again(owner, stored, monkeypatch, experts, failing):
     address = url("results-page", stored(replace(flat_project(4, 2, experts), choice=Choice(2))), "choose")
     with monkeypatch.context() as broken:

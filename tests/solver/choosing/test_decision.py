@@ -24,8 +24,8 @@ from solver.files.reading import read_path
 from solver.project import size_limits
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
-from solver.report import choice_sentences
 from solver.report.lp_files import choice_lp
+from solver.report.sections.choice import verdict
 from solver.robustness.simulation import simulate
 from solver.solve import solve
 
@@ -254,7 +254,7 @@ def test_a_search_that_runs_out_of_time_gives_its_gap_and_is_not_called_best(mon
     decision = decide(hard_result())
     assert not decision.is_optimal and 0 < decision.gap < 1
     assert all(rule.holds(decision.chosen) for rule in decision.limits.rules)
-    assert "This is the best set found, with a gap of" in " ".join(choice_sentences.verdict(decision))
+    assert "This is the best set found, with a gap of" in " ".join(verdict(decision))
 
 
 def test_no_set_in_the_time_is_not_called_a_conflict(monkeypatch):

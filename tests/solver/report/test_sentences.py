@@ -12,8 +12,12 @@ from solver.analysis import Analysis
 from solver.method.comparison import from_rows
 from solver.project.subsets import by_each_method
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
-from solver.report import panel_tables, sentences
+from solver.report.sections.alternative import place_of
+from solver.report.sections.methods import methods_agree
+from solver.report.sections.panel import agreement, dependence, members_table, widest_disagreement
+from solver.report.sections.weights import heaviest
 from solver.solve import solve
+from tests.builders import summary_of
 
 NEAR = 2e-6
 
@@ -74,7 +78,7 @@ def result(request):
 
 
 def test_the_heaviest_and_the_lightest(result):
-    weights, sentence = weights_of(result.panel), sentences.heaviest(result)
+    weights, sentence = weights_of(result.panel), heaviest(result)
     if top(weights) == weights.keys():
         assert sentence.startswith("All criteria weigh the same")
         return
@@ -86,7 +90,7 @@ def test_the_heaviest_and_the_lightest(result):
 
 def test_the_leader_the_shortlist_and_each_place(result):
     scores, names = outcome(result), result.project.alternative_names
-    said = sentences.summary(Analysis(result), simulated=False)
+    said = summary_of(Analysis(result), simulated=False)
     if not names:
         assert not any("leads" in sentence for sentence in said)
         return
@@ -94,14 +98,14 @@ def test_the_leader_the_shortlist_and_each_place(result):
     assert frozenset(named(said[1])) in shortlists(scores)
     assert ("only their names decide" in said[2]) == (len(shortlists(scores)) > 1)
     for index, name in enumerate(names):
-        sentence = sentences.place_of(result, index)
+        sentence = place_of(result, index)
         assert f"ank {1 + sum(score > scores[name] + NEAR for score in scores.values())} of" in sentence
         assert named(sentence) == top({f"C{at}": part for at, part in enumerate(result.panel.contributions[:, index])})
 
 
 def test_leaving_out_an_expert(result):
     if not result.is_panel:
-        assert not any("experts" in sentence for sentence in sentences.summary(Analysis(result), simulated=False))
+        assert not any("experts" in sentence for sentence in summary_of(Analysis(result), simulated=False))
         return
     project, pivotal = result.project, set()
     for expert in project.experts:
@@ -111,17 +115,17 @@ def test_leaving_out_an_expert(result):
         if not (top(before) & top(after) and same_shortlist):
             pivotal.add(expert.name)
     analysis = Analysis(result)
-    assert named(sentences.dependence(analysis)) == pivotal
-    for solved, row in zip(result.experts, panel_tables.members(analysis).rows, strict=True):
+    assert named(dependence(analysis)) == pivotal
+    for solved, row in zip(result.experts, members_table(analysis).rows, strict=True):
         assert named(row[3]) == top(outcome(result, solved.own))
     spreads = {f"C{at}": spread for at, spread in enumerate(np.ptp(result.expert_weights, axis=0))}
-    assert named(sentences.widest_disagreement(result)) == (top(spreads) if max(spreads.values()) > NEAR else set())
+    assert named(widest_disagreement(result)) == (top(spreads) if max(spreads.values()) > NEAR else set())
 
 
 def test_comparing_the_methods(result):
     results = [solve(project) for project in by_each_method(result.project)]
     outcomes = [outcome(solved) for solved in results]
-    sentence = sentences.methods_agree(results)
+    sentence = methods_agree(results)
     always = set.intersection(*map(top, outcomes))
     assert named(sentence) == (always or set.union(*map(top, outcomes)))
     assert sentence.startswith("All four") == bool(always)
@@ -136,10 +140,10 @@ def weighing(*strengths):
 
 
 def test_two_criteria_that_tie_for_least_are_both_named():
-    assert "and Noise and Light least" in sentences.heaviest(weighing([3, 1, 1]))
+    assert "and Noise and Light least" in heaviest(weighing([3, 1, 1]))
 
 
 def test_two_unrelated_experts_do_not_agree_moderately():
     # The ranks 1 2 3 4 and 2 4 1 3 have a Spearman correlation of 0, and so a W of one half.
-    sentence = sentences.agreement(weighing([8, 4, 2, 1], [4, 1, 8, 2]))
+    sentence = agreement(weighing([8, 4, 2, 1], [4, 1, 8, 2]))
     assert "hardly at all" in sentence and "0.50" in sentence

@@ -1,4 +1,3 @@
-import datetime
 import io
 import random
 import re
@@ -12,12 +11,11 @@ from pytest import approx
 from solver.analysis import Analysis
 from solver.project.choice import Bounds, Choice
 from solver.project.value import Alternative, Criterion, Project
-from solver.report import choice_tables, sentences
-from solver.report.charts.canvas import ChartStyle, render
-from solver.report.charts.result_charts import CHARTS
-from solver.report.render.xlsx import write_workbook
+from solver.report.charts.canvas import ChartStyle
+from solver.report.charts.catalogue import CHARTS, draw_chart
+from solver.report.sections.choice import chosen_table
 from solver.solve import solve
-from tests.builders import answered, flat_project, saved
+from tests.builders import CHARTS_OF_ANY_RANKING, answered, flat_project, saved, summary_of, workbook_of_results
 from tests.oracles import PUBLISHED
 from tests.solver.choosing.test_decision import measured
 
@@ -25,7 +23,7 @@ NAMES = ["=1+1", "#N/A", "007", "$x^$ <b>&"]
 
 
 def written(project):
-    return write_workbook(Analysis(solve(project)), datetime.date(2030, 1, 2))
+    return workbook_of_results(Analysis(solve(project)))
 
 
 def opened(data, **options):
@@ -95,16 +93,16 @@ def test_a_weights_only_workbook_reads_as_complete():
     assert not re.search("shortlist|alternative", str([list(sheet.values) for sheet in book]), re.IGNORECASE)
 
 
-@pytest.mark.parametrize("name", CHARTS)
+@pytest.mark.parametrize("name", CHARTS_OF_ANY_RANKING)
 def test_charts_keep_names_as_text(name):
     analysis = Analysis(solve(odd()))
-    picture = ElementTree.fromstring(render(lambda look: CHARTS[name](analysis, look, 3), ChartStyle()))
+    picture = ElementTree.fromstring(draw_chart(CHARTS[name], analysis, 3, ChartStyle(), "svg"))
     assert any(NAMES[3] in (element.text or "") for element in picture.iter())
-    assert render(lambda look: CHARTS[name](analysis, look, 3), ChartStyle(True, True), "png").startswith(b"\x89PNG")
+    assert draw_chart(CHARTS[name], analysis, 3, ChartStyle(True, True), "png").startswith(b"\x89PNG")
 
 
 def test_the_sentences_tell_safe_places_from_close_calls(warehouse):
-    leader, shortlist, weights, attention = sentences.summary(Analysis(solve(warehouse)))
+    leader, shortlist, weights, attention = summary_of(Analysis(solve(warehouse)))
     assert "The lead is firm" in leader
     assert re.sub(r" \(.*?\)", "", shortlist) == (
         "On the shortlist of 5, Vapi and Palsana are safe; Morbi, Ankleshwar and Makarpura are close calls. "
@@ -118,8 +116,8 @@ def test_a_choice_writes_large_amounts_alike_in_sentences_tables_and_cells():
     costs = [3_780_000, 12_500.5, 950]
     choice = Choice(totals=(Bounds("Cost", at_most=4_000_000),))
     analysis = Analysis(solve(measured([3, 2, 1], [{"Cost": cost} for cost in costs], choice)))
-    shown = [row[-1] for row in choice_tables.chosen(analysis.decision).shown_rows()]
+    shown = [row[-1] for row in chosen_table(analysis.decision).shown_rows()]
     assert shown == ["3,780,000", "12,500.5", "950", "3,793,450.5"]
-    sheets = opened(write_workbook(analysis, datetime.date(2030, 1, 2)))
+    sheets = opened(workbook_of_results(analysis))
     formats = {cell.value: cell.number_format for cell in sheets["Choice"]["D"]}
     assert [formats[cost] for cost in costs] == ["#,##0", "#,##0.0######", "General"]

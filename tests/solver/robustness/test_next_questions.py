@@ -8,7 +8,7 @@ from pytest import approx
 
 from solver.files.formats.document import read_document
 from solver.project.readiness import gaps
-from solver.report.asking_table import to_ask
+from solver.report.sections.next_questions import next_questions_table
 from solver.robustness.next_questions import what_to_ask
 from solver.solve import solve
 from tests.builders import flat_project
@@ -16,7 +16,7 @@ from tests.solver.scoring.test_assumed_share import CASES, DIRECTOR, scorer, stu
 
 
 def listed(document):
-    return to_ask(what_to_ask(solve(read_document(document).project))).rows
+    return next_questions_table(what_to_ask(solve(read_document(document).project))).rows
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,15 @@ from pytest import approx
 import weighpoint
 from solver.analysis import Analysis
 from solver.files.formats.document import read_document
-from solver.report import result_tables, sentences
-from solver.report.charts import result_charts
-from solver.report.charts.canvas import ChartStyle, render
+from solver.report.charts.canvas import ChartStyle
+from solver.report.charts.catalogue import CHARTS, draw_chart
 from solver.report.columns import Assumed
+from solver.report.render.text import table_text
+from solver.report.sections.priorities import priorities_table
+from solver.report.sections.ranking import ranking_table
+from solver.report.sections.weights import weights_table
 from solver.solve import solve
+from tests.builders import CHARTS_OF_ANY_RANKING, summary_of
 
 RATINGS = {"A": 90, "B": 50, "C": 30, "D": 10}
 COMPARISON = {"best": "A", "worst": "D", "best_to_others": {"D": 9}}
@@ -108,7 +112,7 @@ def test_the_assumed_share_and_its_sentence_reach_every_output(case, tmp_path):
 )
 def test_nothing_is_firm_or_safe_while_much_is_assumed(case, said):
     analysis = analysed(case)
-    text = " ".join(sentences.summary(analysis))
+    text = " ".join(summary_of(analysis))
     assert analysis.simulation.first[0] > 0.9
     assert said in text
     assert bool(re.search("firm|safe", text)) == ("firm" in said)
@@ -124,12 +128,12 @@ def marked(table):
 
 
 def test_exactly_the_assumed_figures_are_marked(tmp_path):
-    assert marked(result_tables.priorities(analysed("one cell cannot be judged").result)) == {("D", "Fit")}
+    assert marked(priorities_table(analysed("one cell cannot be judged").result)) == {("D", "Fit")}
     straight = analysed("one of two lines is straight").result
-    assert marked(result_tables.priorities(straight)) == {(name, "Cost") for name in "ABCD"}
-    assert marked(result_tables.weights_ranked(straight)) == set()
-    weights = result_tables.weights_ranked(analysed("nobody weighs").result)
-    assert weights.as_text().count("≈0.5000") == 8
+    assert marked(priorities_table(straight)) == {(name, "Cost") for name in "ABCD"}
+    assert marked(weights_table(straight)) == set()
+    weights = weights_table(analysed("nobody weighs").result)
+    assert table_text(weights).count("≈0.5000") == 8
 
     weighpoint.solve(CASES["one cell cannot be judged"][0]).to_excel(tmp_path / "out.xlsx")
     sheet = load_workbook(io.BytesIO((tmp_path / "out.xlsx").read_bytes()))["Priorities"]
@@ -138,17 +142,15 @@ def test_exactly_the_assumed_figures_are_marked(tmp_path):
 
 
 def test_a_newcomer_is_listed_under_the_ranking_that_stands():
-    before, after = (result_tables.ranking(analysed(case).result).rows for case in ("all is in", "a newcomer"))
+    before, after = (ranking_table(analysed(case).result).rows for case in ("all is in", "a newcomer"))
     assert after == [*before, [None, "E", "Not yet rated"]]
 
 
-@pytest.mark.parametrize("name", result_charts.CHARTS)
+@pytest.mark.parametrize("name", CHARTS_OF_ANY_RANKING)
 def test_a_chart_carries_the_sentence(name):
     analysis = analysed("nobody scores a criterion")
-    image = render(
-        lambda look: result_charts.CHARTS[name](analysis, look, 0), ChartStyle(), "svg", CASES["nobody weighs"][2]
-    )
-    assert CASES["nobody weighs"][2] in image.decode()
+    image = draw_chart(CHARTS[name], analysis, 0, ChartStyle(), "svg")
+    assert CASES["nobody scores a criterion"][2] in image.decode()
 
 
 def test_an_expert_with_no_part_is_named_and_not_counted():

@@ -1,0 +1,25 @@
+"""The things that a result is made into for the browser: a page's content, a chart, the workbook or a model."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from django.http import QueryDict
+
+
+class ArtifactKind(StrEnum):
+    PAGE = "page"
+    CHART = "chart"
+    WORKBOOK = "workbook"
+    MODEL = "model"
+
+
+@dataclass(frozen=True)
+class Artifact:
+    kind: ArtifactKind
+    name: str  # a page's slug, or a chart's file name
+    query: str  # with only the parameters that bear on it
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        query = QueryDict(self.query)
+        return {name: query.get(name, "") for name in query}

@@ -1,0 +1,100 @@
+"""Makes a page's content or a file from a source: in the request for a small project, and otherwise as a job."""
+
+from dataclasses import asdict, replace
+
+from elicitation.jobs.queue import JobRequest, Queue
+from elicitation.jobs.runs import JobOutput, JobRun, NoProgress, ProgressReporter
+from elicitation.jobs.waiting import one_at_a_time
+from elicitation.results import downloads
+from elicitation.results.artifacts import Artifact, ArtifactKind
+from elicitation.results.cache import CacheKey, SolvedProject, key_for, result_cache
+from elicitation.results.content import render_page, without_a_result
+from elicitation.results.render_task import RenderTask
+from elicitation.results.sources import ResultSource, SourceLocator
+from elicitation.store.sizes import size_of
+from elicitation.store.solutions import load_or_solve
+from elicitation.store.transactions import consistent_read
+from solver.analysis import Analysis
+from solver.errors import InputError, SolverError
+from solver.report.context import UnknownItemError
+from solver.solve import problems_of, solve
+
+NOT_FOUND = JobOutput({"missing": True})
+TRY_AGAIN = "That may pass: load the page again to try once more."
+RENDERERS = {
+    ArtifactKind.PAGE: render_page,
+    ArtifactKind.CHART: downloads.chart,
+    ArtifactKind.WORKBOOK: downloads.workbook,
+    ArtifactKind.MODEL: downloads.model,
+}
+
+
+def render_in_request(source: ResultSource, artifact: Artifact, key: CacheKey) -> JobOutput | None:
+    """The artifact from the cache, or made now. None where the project is too large for that."""
+    if output := result_cache.output(key, artifact):
+        return output
+    if not size_of(source.project_id, source.snapshot).is_small:
+        return None
+    with one_at_a_time(source.requester):
+        output = result_cache.output(key, artifact)  # the request before may have made it
+        if output is None:
+            output = _render(source, artifact, NoProgress())
+        if output.may_be_reused:
+            result_cache.put_output(key, artifact, output)
+    return output
+
+
+def job_request_for(source: ResultSource, artifact: Artifact, key: CacheKey) -> JobRequest:
+    """Asks for the job that makes the artifact. Everybody who asks with the same key gets the same job."""
+    arguments = {"source": source.locator, "artifact": asdict(artifact), "erasures": key.erasures, "day": key.day}
+    queue = Queue.FILES if artifact.kind is ArtifactKind.WORKBOOK else Queue.PAGES
+    return JobRequest(render_job, arguments, queue, source.requester, source.project_id, version=key.version)
+
+
+def render_job(run: JobRun, source: SourceLocator, artifact: dict[str, str], **rest_of_the_key: object) -> None:
+    """The job that makes a page or a file."""
+    wanted = Artifact(ArtifactKind(artifact["kind"]), artifact["name"], artifact["query"])
+    run.finish(_render(ResultSource.at(source), wanted, run))
+
+
+def _render(source: ResultSource, artifact: Artifact, progress: ProgressReporter) -> JobOutput:
+    """Makes the artifact. Where there is no result, a page says why and a file is not found."""
+    is_page = artifact.kind is ArtifactKind.PAGE
+    try:
+        solved = _solved(source, artifact.parameters.get("version", ""), progress)
+        return _render_solved(RenderTask(source, solved, artifact, progress))
+    except InputError as error:
+        return without_a_result(source, error.problems).as_output() if is_page else NOT_FOUND
+    except SolverError as error:
+        if not is_page:
+            raise
+        return replace(without_a_result(source, [str(error), TRY_AGAIN]).as_output(), may_be_reused=False)
+
+
+def _render_solved(task: RenderTask) -> JobOutput:
+    failures = task.analysis.failures_reported
+    try:
+        output = RENDERERS[task.artifact.kind](task)
+    except UnknownItemError:
+        output = NOT_FOUND
+    task.analysis.forget_failure()
+    return replace(output, may_be_reused=task.analysis.failures_reported == failures)
+
+
+def _solved(source: ResultSource, wanted_version: str, progress: ProgressReporter) -> SolvedProject:
+    """The source's result: at the wanted version if that is still cached, and otherwise as it is now."""
+    with consistent_read():
+        key = key_for(source)
+        if solved := result_cache.solved(key._replace(version=wanted_version)) or result_cache.solved(key):
+            source.known = solved.loaded
+            return solved
+        progress.begin("Reading the answers")
+        loaded, memo = source.loaded(), source.frozen_solutions()
+    project = source.project
+    progress.begin("Solving the comparisons")
+    load_or_solve(problems_of(project), memo, progress.count)
+    analysis = Analysis(solve(project, memo), memo, solve_problems=load_or_solve)
+    analysis.frozen_choice = source.frozen_choice
+    solved = SolvedProject(key.version, loaded, analysis)
+    result_cache.put_solved(key, solved)
+    return solved

@@ -1,0 +1,53 @@
+"""Every chart by the id that a `Figure` gives it, and drawing one of them as an image."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from matplotlib.axes import Axes
+
+from solver.analysis import Analysis
+from solver.report.charts import choice_charts, result_charts
+from solver.report.charts.canvas import ChartStyle, render
+from solver.report.front_matter import caution, caution_for_weights
+from solver.report.section_builder import Condition, always, has_ranking
+from solver.report.sections.choice import has_decision
+from solver.scoring.result import Result
+
+
+def _leaf_count(analysis: Analysis) -> int:
+    return len(analysis.result.project.leaves)
+
+
+def _budget_count(analysis: Analysis) -> int:
+    return len(analysis.decision.limits.budgets)
+
+
+@dataclass(frozen=True)
+class Chart:
+    draw: Callable[[Analysis, ChartStyle, int], Axes]  # the number is the figure's subject
+    applies: Condition = has_ranking
+    heading: Callable[[Result], str] = caution  # a caution, as a chart travels without its page
+    subjects: Callable[[Analysis], int] = _leaf_count
+
+
+CHARTS = {
+    "weights": Chart(result_charts.weights, always, caution_for_weights),
+    "panel": Chart(result_charts.panel, always, caution_for_weights),
+    "rounds": Chart(result_charts.rounds, always, caution_for_weights),
+    "ranking": Chart(result_charts.ranking),
+    "contributions": Chart(result_charts.contributions),
+    "rank-chances": Chart(result_charts.rank_chances),
+    "curve": Chart(result_charts.curve),
+    "sensitivity": Chart(result_charts.sensitivity),
+    "score-and-cost": Chart(choice_charts.score_and_cost, has_decision, subjects=_budget_count),
+    "budget": Chart(choice_charts.score_by_budget, has_decision, subjects=_budget_count),
+}
+
+
+def draw_chart(chart: Chart, analysis: Analysis, subject: int, style: ChartStyle, image_format: str) -> bytes:
+    """The chart as an SVG or a PNG image."""
+
+    def draw(final_style: ChartStyle) -> Axes:
+        return chart.draw(analysis, final_style, subject)
+
+    return render(draw, style, image_format, chart.heading(analysis.result))

@@ -1,0 +1,58 @@
+"""What a report is built from."""
+
+import datetime
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from solver.analysis import Analysis
+from solver.files.cells.numbers import parse_id
+from solver.report.document import Select
+from solver.report.slow_analyses import RANKING_SIMULATION, SlowAnalysis
+from solver.report.values import leaf_names, leaves_by_weight
+from solver.robustness.simulation import Simulation
+from solver.scoring.result import Result
+
+
+class UnknownItemError(LookupError):
+    """A parameter names an alternative, an expert or the like that the result does not have."""
+
+
+@dataclass(frozen=True)
+class ReportContext:
+    analysis: Analysis
+    date: datetime.date = field(default_factory=datetime.date.today)
+    skipped: Collection[SlowAnalysis] = ()
+    parameters: Mapping[str, str] = field(default_factory=dict)  # what the reader of a page has chosen
+    listed_alternatives: Sequence[str] = ()  # the project's whole list, of which a part of the panel may rank fewer
+    is_frozen: bool = False  # a snapshot's, so nothing can be filled in any more
+
+    @property
+    def result(self) -> Result:
+        return self.analysis.result
+
+    def has(self, slow_analysis: SlowAnalysis) -> bool:
+        """Whether this report is to draw on the analysis."""
+        return slow_analysis not in self.skipped
+
+    @property
+    def simulation(self) -> Simulation | None:
+        """The simulated rankings, unless they are skipped."""
+        return self.analysis.simulation if self.has(RANKING_SIMULATION) else None
+
+    def index(self, name: str, count: int, default: int = 0) -> int:
+        """The position among `count` things that a parameter gives."""
+        index = parse_id(self.parameters[name]) if name in self.parameters else default
+        if index >= count:
+            raise UnknownItemError(name)
+        return index
+
+    def select(self, name: str, label: str, names: Sequence[str], offered: Sequence[int]) -> Select:
+        """A choice among the `offered` places in `names`. The first stands in for one that is not on offer."""
+        chosen = self.index(name, len(names), offered[0])
+        if chosen not in offered:
+            chosen = offered[0]
+        return Select(name, label, [(index, names[index]) for index in offered], chosen)
+
+    def leaf_select(self) -> Select:
+        """A choice among the leaf criteria, the heaviest first."""
+        return self.select("leaf", "Criterion", leaf_names(self.result), leaves_by_weight(self.result))

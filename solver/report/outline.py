@@ -1,0 +1,66 @@
+"""A list of sections, and building the report that it describes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from solver.analysis import Analysis
+from solver.report.context import ReportContext
+from solver.report.document import Report, Section
+from solver.report.front_matter import caution, effort_saved, subset_shown, who_counts
+from solver.report.right_to_left import NameSplitter
+from solver.report.section_builder import SectionBuilder
+from solver.report.sections import section_builders
+from solver.report.slow_analyses import SlowAnalysis
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The ids of the sections of a page, a workbook or any other output, in their order."""
+
+    sections: Sequence[str]
+    summary: Sequence[str] = ()
+
+    @property
+    def builders(self) -> list[SectionBuilder]:
+        return _builders([*self.summary, *self.sections])
+
+    @property
+    def parameters(self) -> list[str]:
+        """The names of the parameters that its sections read."""
+        return list(dict.fromkeys(name for builder in self.builders for name in builder.parameters))
+
+    def slow_analyses(self, analysis: Analysis) -> list[SlowAnalysis]:
+        """The slow analyses of the sections that apply, in the order of their first use."""
+        wanted: list[SlowAnalysis] = []
+        for builder in self.builders:
+            if builder.applies(analysis):
+                wanted += [*builder.needs, *builder.uses]
+        return list(dict.fromkeys(wanted))
+
+
+def build_report(outline: Outline, context: ReportContext) -> Report:
+    result, project = context.result, context.result.project
+    return Report(
+        title=project.title,
+        description=project.description,
+        date=context.date,
+        basis=who_counts(result),
+        effort=effort_saved(result),
+        subset=subset_shown(project),
+        caution=caution(result),
+        names=NameSplitter(project),
+        summary=_build_sections(outline.summary, context),
+        sections=_build_sections(outline.sections, context),
+    )
+
+
+def _builders(ids: Sequence[str]) -> list[SectionBuilder]:
+    return [section_builders()[id] for id in ids]
+
+
+def _build_sections(ids: Sequence[str], context: ReportContext) -> list[Section]:
+    sections = []
+    for builder in _builders(ids):
+        if all(map(context.has, builder.needs)) and builder.applies(context.analysis):
+            sections += [replace(built, id=builder.id) for built in builder.build(context)]
+    return sections

@@ -1,0 +1,79 @@
+"""Two alternatives side by side."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.analysis import Analysis
+from solver.method.priorities import EQUAL_SCORES
+from solver.project.messages import message
+from solver.report import values
+from solver.report.columns import CellFormat, columns, named_columns
+from solver.report.context import ReportContext
+from solver.report.document import Content, Paragraph, Section, Table
+from solver.report.section_builder import section
+from solver.report.slow_analyses import RANKING_SIMULATION
+from solver.report.values import as_chance
+from solver.robustness.simulation import Simulation
+from solver.scoring.result import Result
+
+
+def _has_two_alternatives(analysis: Analysis) -> bool:
+    return len(analysis.result.project.alternatives) > 1
+
+
+@section("head-to-head", _has_two_alternatives, uses=[RANKING_SIMULATION], parameters=["first", "second"])
+def head_to_head(context: ReportContext) -> Iterator[Section]:
+    """Compares the chosen two. They go by their places in the whole list, which stay the same whoever is shown."""
+    result = context.result
+    names = context.listed_alternatives or result.project.alternative_names
+    places = {name: place for place, name in enumerate(names)}
+    ranked = {places[result.project.alternative_names[index]]: index for index in result.panel.order}
+    first = context.select("first", "Compare", names, list(ranked))
+    second = context.select("second", "with", names, [place for place in ranked if place != first.chosen])
+    one, other = ranked[first.chosen], ranked[second.chosen]
+    contents: list[Content] = []
+    if simulation := context.simulation:
+        contents.append(Paragraph(_who_is_ahead(result, simulation, one, other)))
+    contents.append(_gains_table(result, one, other))
+    yield Section("Head to head", contents, selects=[first, second])
+
+
+def _who_is_ahead(result: Result, simulation: Simulation, first: int, second: int) -> str:
+    names, scores = result.project.alternative_names, result.panel.scores
+    return message(
+        "{first} scores {first_score:.4f} and {second} {second_score:.4f}. "
+        "{first} is ahead in {chance} of the simulated draws.",
+        first=names[first],
+        first_score=scores[first],
+        second=names[second],
+        second_score=scores[second],
+        chance=as_chance(simulation.beats(first, second)),
+    )
+
+
+def _gains_table(result: Result, first: int, second: int) -> Table:
+    panel, names = result.panel, result.project.alternative_names
+    gains = panel.contributions[:, first] - panel.contributions[:, second]
+    return Table(
+        "Where each gains",
+        columns("Criterion", "Better", "Gain in score:score")
+        + named_columns([names[first], names[second]], CellFormat.SCORE),
+        [
+            [
+                result.project.leaves[leaf].name,
+                _ahead(gains[leaf], names[first], names[second]),
+                abs(gains[leaf]),
+                values.priority(result, leaf, first),
+                values.priority(result, leaf, second),
+            ]
+            for leaf in np.argsort(-gains, kind="stable")
+        ],
+        "The last two columns are their priorities.",
+    )
+
+
+def _ahead(gain: float, first: str, second: str) -> str:
+    if abs(gain) < EQUAL_SCORES:
+        return "Level"
+    return first if gain > 0 else second

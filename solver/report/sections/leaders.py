@@ -1,0 +1,129 @@
+"""Who leads and who is on the shortlist, and how firmly."""
+
+from collections.abc import Iterator
+from enum import Enum
+
+from solver.project.messages import listed, message, paragraph, plural
+from solver.report.columns import columns
+from solver.report.context import ReportContext
+from solver.report.document import Section, Table, table_section
+from solver.report.section_builder import has_ranking, section
+from solver.report.slow_analyses import RANKING_SIMULATION
+from solver.report.values import as_chance
+from solver.robustness.simulation import Simulation
+from solver.scoring.result import Result
+
+FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2  # chances
+
+
+class Outlook(Enum):
+    """How a place on the shortlist stands. Each has its clause for one alternative, and for several."""
+
+    SAFE = ("{names} is safe", "{names} are safe")
+    SAFE_SO_FAR = ("{names} is safe so far", "{names} are safe so far")
+    SHAKY = ("{names} stays if the assumptions hold", "{names} stay if the assumptions hold")
+    CLOSE = ("{names} is a close call", "{names} are close calls")
+
+
+@section("shortlist", has_ranking, needs=[RANKING_SIMULATION])
+def shortlist(context: ReportContext) -> Iterator[Section]:
+    result, simulation = context.result, context.analysis.simulation
+    rows = []
+    for index in result.shortlist:
+        name, chances = (
+            result.project.alternative_names[index],
+            [simulation.first[index], simulation.in_shortlist[index]],
+        )
+        rows.append([result.panel.ranks[index], name, result.panel.scores[index], *chances])
+    heads = columns("Rank:whole", "Alternative", "Score:score", "Chance first:chance", "Chance on shortlist:chance")
+    yield table_section(Table("Shortlist", heads, rows), sheet_name="Ranking")
+
+
+def about_the_leaders(result: Result, simulation: Simulation | None) -> list[str]:
+    """A paragraph on first place, and up to two on the shortlist. With no simulation they give no chances."""
+    return [_first_place(result, simulation), *_about_the_shortlist(result, simulation)]
+
+
+def _first_place(result: Result, simulation: Simulation | None) -> str:
+    panel, names = result.panel, result.project.alternative_names
+    best = panel.order[0]
+    if len(names) == 1 and result.unrated:
+        return message("{name} is the only alternative that is rated.", name=names[best])
+    if len(names) == 1:
+        return message("{name} is the only alternative.", name=names[best])
+    level = [names[index] for index in panel.order if panel.ranks[index] == 1]
+    if len(level) > 1:
+        template = "{names} share first place, with a score of {score:.4f}."
+        return message(template, names=listed(level), score=panel.scores[best])
+    second = panel.order[1]
+    lead = message(
+        "{leader} leads with a score of {score:.4f}, ahead of {second} at {second_score:.4f}.",
+        leader=names[best],
+        score=panel.scores[best],
+        second=names[second],
+        second_score=panel.scores[second],
+    )
+    if simulation is None:
+        return lead
+    chance = simulation.first[best]
+    return paragraph(lead, message(_firmness_template(result, best, chance), chance=as_chance(chance)))
+
+
+def _firmness_template(result: Result, leader: int, chance: float) -> str:
+    if chance < LIKELY:
+        return "The lead is a close call: it comes first in {chance} of the draws that the answers allow."
+    if result.assumed.is_shaky(leader):
+        return (
+            "The lead is not settled, as much is assumed: "
+            "it comes first in {chance} of the draws that the answers allow."
+        )
+    if chance < FIRM:
+        return "The lead is likely but not certain: it comes first in {chance} of the draws that the answers allow."
+    if result.is_provisional:
+        return "The lead is firm so far: it comes first in {chance} of the draws that the answers allow."
+    return "The lead is firm: it comes first in {chance} of the draws that the answers allow."
+
+
+def _about_the_shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
+    names, members = result.project.alternative_names, result.shortlist
+    if not 1 < len(members) < len(names):
+        return
+    if simulation is None:
+        yield message("The shortlist is {names}.", names=listed(names[index] for index in members))
+    else:
+        yield paragraph(_outlooks(result, simulation), _contenders(result, simulation))
+    places = result.panel.ranks
+    level = [index for index in result.panel.order if places[index] == places[members[-1]]]
+    if level[-1] not in members:
+        template = "{names} score the same, so only their names decide who is on it."
+        yield message(template, names=listed(names[index] for index in level))
+
+
+def _outlooks(result: Result, simulation: Simulation) -> str:
+    clauses = []
+    for outlook in Outlook:
+        members = [index for index in result.shortlist if _outlook(result, simulation, index) is outlook]
+        if members:
+            clauses.append(plural(len(members), *outlook.value, names=_with_chances(result, simulation, members)))
+    return message("On the shortlist of {size}, {outlooks}.", size=len(result.shortlist), outlooks="; ".join(clauses))
+
+
+def _outlook(result: Result, simulation: Simulation, index: int) -> Outlook:
+    if simulation.in_shortlist[index] < FIRM:
+        return Outlook.CLOSE
+    if result.assumed.is_shaky(index):
+        return Outlook.SHAKY
+    return Outlook.SAFE_SO_FAR if result.is_provisional else Outlook.SAFE
+
+
+def _contenders(result: Result, simulation: Simulation) -> str:
+    outside = result.panel.order[len(result.shortlist) :]
+    contenders = [index for index in outside if simulation.in_shortlist[index] >= CONTENDER]
+    if not contenders:
+        return ""
+    return message("{names} could take a place.", names=_with_chances(result, simulation, contenders))
+
+
+def _with_chances(result: Result, simulation: Simulation, indices: list[int]) -> str:
+    names = result.project.alternative_names
+    return listed(f"{names[index]} ({as_chance(simulation.in_shortlist[index])})" for index in indices)

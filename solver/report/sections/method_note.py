@@ -1,0 +1,91 @@
+"""The method and the settings that a result came from."""
+
+from collections.abc import Iterator
+
+from solver import VERSION
+from solver.files.cells.answers import triple_text
+from solver.method.options import METHODS
+from solver.method.scales import PAPER, Scale
+from solver.project.messages import message
+from solver.project.names import plain_number
+from solver.project.value import Project
+from solver.project.vocabulary import Vocabulary
+from solver.report.columns import columns
+from solver.report.context import ReportContext
+from solver.report.document import Section, Table, table_section
+from solver.report.front_matter import effort_saved, who_counts
+from solver.report.section_builder import section
+from solver.report.sections.certainty import sampling_note
+from solver.report.slow_analyses import RANKING_SIMULATION
+from solver.scoring.result import Result
+
+Item = tuple[str, str]  # a title and its detail
+
+WEIGHTS = (
+    "Experts name the most and least important criterion and compare the others with those two. "
+    "The weights are those that miss any answer by as little as possible."
+)
+SCORES = (
+    "Each alternative is rated on each criterion. A few well-spaced references are compared, "
+    "and the rest are read off the line through them. A score is the weighted sum."
+)
+SOURCE = (
+    "V. V. Sharma and M. Kumar, A Linear α-cut intervals based Parsimonious Fuzzy Best-Worst Method "
+    "with an Application to Warehouse Location Selection."
+)
+
+
+@section("method-note", uses=[RANKING_SIMULATION])
+def method_note(context: ReportContext) -> Iterator[Section]:
+    result = context.result
+    rows = [*_method(result), *_ratings(result.project), *_this_result(context)]
+    yield table_section(Table("Method and settings", columns("Item", "Detail"), rows), sheet_name="Method")
+
+
+def _method(result: Result) -> Iterator[Item]:
+    project, options = result.project, result.project.options
+    yield "Method", f"{METHODS[options.method].title} ({options.method})"
+    yield "Weights", WEIGHTS
+    if project.alternatives:
+        yield "Scores", SCORES
+    if options.fuzzy:
+        yield "α levels", str(options.levels)
+    if options.answer_scale != PAPER:
+        yield "Answer scale", _steps_in_words(options.answer_scale)
+    if result.is_panel:
+        yield "Pooling", message("The {kind} mean of the experts' weights", kind=project.pooling)
+    if project.every_answer:
+        yield "Missing answers", "Whatever is complete in itself counts; the rest is assumed."
+    if project.short:
+        yield "Questionnaire", "Short: only what could still make the shortlist was asked about."
+    yield "Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"
+
+
+def _ratings(project: Project) -> Iterator[Item]:
+    if project.alternatives:
+        low, high = map(plain_number, project.scale)
+        yield "Rating scale", message("{low} to {high}", low=low, high=high)
+    if project.rating_words:
+        yield "Rating words", _rating_words(project)
+    if project.alternatives:
+        yield "References", message("{count} for each criterion", count=project.references)
+
+
+def _this_result(context: ReportContext) -> Iterator[Item]:
+    result = context.result
+    if effort := effort_saved(result):
+        yield "Effort", effort
+    if result.project.alternatives and context.simulation:
+        yield "Simulation", sampling_note(context.simulation)
+    yield "Experts", who_counts(result)
+    yield "Source", SOURCE
+    yield "Made by", f"Weighpoint {VERSION}"
+    yield "Date", context.date.isoformat()
+
+
+def _steps_in_words(scale: Scale) -> str:
+    return "; ".join(f"{step} is {scale.word(step)}, {triple_text(scale.value(step))}" for step in scale.steps)
+
+
+def _rating_words(project: Project) -> str:
+    return "; ".join(f"{word.word} is {triple_text(word.value)}" for word in Vocabulary(project).rating_words)

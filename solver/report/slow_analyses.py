@@ -1,0 +1,72 @@
+"""The analyses that can take long. A section names those it needs, so that a caller can run, put off or skip them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from solver.analysis import Analysis
+from solver.choosing.chances import can_list_sets
+from solver.method.batches import ProgressCallback
+from solver.robustness.decisive import is_quick
+from solver.robustness.simulation import draws_for, ratings_per_draw
+
+QUICK_DRAWN_RATINGS = 3_000_000
+QUICK_COMPARISONS = 10
+QUICK_ALTERNATIVES = 40
+
+
+@dataclass(frozen=True)
+class SlowAnalysis:
+    """An `Analysis` works out each of its parts on first use anyway. Running one ahead lets it show its progress."""
+
+    label: str  # what is shown beside that progress
+    is_quick: Callable[[Analysis], bool]  # whether it is done, or takes about a second at most
+    run: Callable[[Analysis, ProgressCallback | None], object]
+
+
+def _simulation_is_quick(analysis: Analysis) -> bool:
+    drawn = ratings_per_draw(analysis.result) * draws_for(analysis.result)
+    return analysis.simulated or drawn <= QUICK_DRAWN_RATINGS
+
+
+def _ranking_simulation_is_quick(analysis: Analysis) -> bool:
+    return not analysis.result.project.alternatives or _simulation_is_quick(analysis)
+
+
+def _simulate_the_ranking(analysis: Analysis, progress: ProgressCallback | None) -> None:
+    if analysis.result.project.alternatives:
+        analysis.simulate(progress)
+
+
+def _choice_chances_are_quick(analysis: Analysis) -> bool:
+    return _simulation_is_quick(analysis) and can_list_sets(analysis.decision)
+
+
+RANKING_SIMULATION = SlowAnalysis(
+    "Simulating how sure the result is", _ranking_simulation_is_quick, _simulate_the_ranking
+)
+WEIGHT_SIMULATION = SlowAnalysis("Simulating how sure the result is", _simulation_is_quick, Analysis.simulate)
+STABLE_RANGES = SlowAnalysis(
+    "Simulating how sure the result is",
+    is_quick=lambda analysis: True,
+    run=lambda analysis, progress: analysis.ranges,
+)
+DECISIVE_ANSWERS = SlowAnalysis(
+    "Trying each answer one step up and down",
+    is_quick=lambda analysis: analysis.decided or is_quick(analysis.result),
+    run=Analysis.find_decisive,
+)
+EVERY_METHOD = SlowAnalysis(
+    "Solving by every method",
+    is_quick=lambda analysis: len(analysis.unsolved_by_other_methods()) <= QUICK_COMPARISONS,
+    run=Analysis.solve_by_other_methods,
+)
+OTHER_SETS = SlowAnalysis(
+    "Trying other sets",
+    is_quick=lambda analysis: len(analysis.decision.limits.names) <= QUICK_ALTERNATIVES,
+    run=lambda analysis, progress: analysis.explanation.next_best,
+)
+CHOICE_CHANCES = SlowAnalysis(
+    "Choosing again in each draw",
+    is_quick=_choice_chances_are_quick,
+    run=lambda analysis, progress: analysis.choice_chances,
+)
