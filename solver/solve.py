@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from solver.method.aggregation import scale_to_priorities
 from solver.method.consistency import check_consistency, ordinal_violation
 from solver.method.fuzzy import Array, Tfn
 from solver.method.interpolation import straight_line
@@ -71,11 +72,6 @@ def solve_check(
     return Check(about, part, criterion, answers, comparison, weights, consistency, opv)
 
 
-def reference_priorities(project: Project, weights: Weights) -> Array:
-    """The weights times t_c / T, which keeps a criterion with few references from counting for more."""
-    return np.multiply(weights.fuzzy, len(weights.fuzzy) / project.divisor)
-
-
 def with_group_weights(project: Project, local: Array, check: Check, weights: Weights) -> Array:
     """An expert's [criterion, corner] with these weights for the group that `check` compares."""
     row, changed = criterion_rows(project), local.copy()
@@ -87,7 +83,7 @@ def with_group_weights(project: Project, local: Array, check: Check, weights: We
 def direct_cells(project: Project, check: Check, weights: Weights) -> Array:
     """[alternative, corner] on a compared leaf: the weights times their number over T."""
     names, fuzzy = without_items(check.answers.items, weights, check.gone)
-    priorities = fuzzy * (len(names) / project.divisor)
+    priorities = scale_to_priorities(fuzzy, len(names), project.divisor)
     return _table(project, dict(zip(names, priorities.tolist(), strict=True)))
 
 
@@ -95,7 +91,8 @@ def curve_of(project: Project, answers: Answers, weights: Weights, shown: Mappin
     likely = np.array([shown[name] for name in answers.items], dtype=float)
     ascending = np.argsort(likely)
     references = tuple(answers.items[item] for item in ascending)
-    return Curve(references, likely[ascending], reference_priorities(project, weights)[ascending], ratings)
+    priorities = scale_to_priorities(np.array(weights.fuzzy), len(references), project.divisor)
+    return Curve(references, likely[ascending], priorities[ascending], ratings)
 
 
 def _table(project: Project, numbers: Mapping[str, Tfn]) -> Array:

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from solver.method.aggregation import contribution, scale_to_priorities
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.interpolation import interpolate
@@ -131,7 +132,7 @@ class _Planner:
             return None
         answers = counted.answers
         names, weights = without_items(answers.items, self._solved(answers), counted.gone if leaf.compared else ())
-        heights = weights * (len(names) / self.project.divisor)
+        heights = scale_to_priorities(weights, len(names), self.project.divisor)
         if leaf.compared:
             return self._by_name(dict(zip(names, crisp_all(heights).tolist(), strict=True)))
         ratings = self.project.ratings(self.expert, leaf)
@@ -147,7 +148,7 @@ class _Planner:
     def _add(self, leaf: Criterion, priorities: Array, weight: float) -> None:
         """One that cannot be judged takes the mean. One whose rating is still to come is kept until then."""
         is_blank = np.isnan(priorities)
-        self.scores += weight * np.where(is_blank, priorities[~is_blank].mean(), priorities)
+        self.scores += contribution(weight, np.where(is_blank, priorities[~is_blank].mean(), priorities))
         if (is_blank & self.is_in).any():
             self.is_kept |= is_blank & self._mask(set(self.project.asked_alternatives(self.expert, leaf)))
 

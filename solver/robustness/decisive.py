@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.method.aggregation import contribution, weighted_sum
 from solver.method.batches import RATIO_COST, ProgressCallback, solve_all
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
@@ -167,7 +168,7 @@ def _scores_by_other_weights(result: Result, step: MovedAnswer, weights: Weights
     after = with_group_weights(project, before, step.check, weights)
     difference = WeightPool.of(project, after, share) + WeightPool.of(project, before, -share)
     local = (result.pool.local + difference).local_weights()
-    return np.asarray(Scores(project, local, panel.priorities).leaf_weights @ panel.crisp_priorities)
+    return weighted_sum(Scores(project, local, panel.priorities).leaf_weights, panel.crisp_priorities)
 
 
 def _scores_by_other_priorities(result: Result, step: MovedAnswer, weights: Weights) -> Array:
@@ -183,4 +184,5 @@ def _scores_by_other_priorities(result: Result, step: MovedAnswer, weights: Weig
             moved *= crisp_all(solved.cells[leaf])[~np.isnan(moved[:, 1])].sum() / np.nansum(crisp_all(moved))
     sums = tally.sums[leaf] + result.shares[step.expert] * np.nan_to_num(moved - solved.cells[leaf])
     priorities = crisp_all(fill_missing(WeightedMean(sums, tally.shares[leaf]).mean, project.divisor))
-    return np.asarray(panel.scores + panel.leaf_weights[leaf] * (priorities - panel.crisp_priorities[leaf]))
+    change = contribution(panel.leaf_weights[leaf], priorities - panel.crisp_priorities[leaf])
+    return np.asarray(panel.scores + change)

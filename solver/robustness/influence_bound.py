@@ -6,6 +6,7 @@ is less than the gaps below the winner and below the shortlist, none of its answ
 
 import numpy as np
 
+from solver.method.aggregation import scale_to_priorities
 from solver.method.interpolation import LONGEST_EXTRAPOLATION
 from solver.method.pooling import Pooling
 from solver.method.priorities import EQUAL_SCORES
@@ -41,12 +42,13 @@ class InfluenceBound:
         return float(2 * share * self._widest_lead)
 
     def _by_priorities(self, expert: int, check: Check) -> float:
-        """One of the expert's cells can rise by (1 + REACH) t / T at most, while another falls to 0."""
+        """One of the expert's cells can rise by 1.25 t / T at most, while another falls to 0."""
         result, leaf = self.result, self._leaf[str(check.criterion)]
         own = result.experts[expert].cells[leaf]
         shares = result.pool.cells.shares[leaf][~np.isnan(own[:, 1])]
         if not len(shares):
             return np.inf
-        highest = (1 + LONGEST_EXTRAPOLATION) * (len(check.comparison) + len(check.lacking)) / result.project.divisor
+        compared = len(check.comparison) + len(check.lacking)
+        highest = scale_to_priorities(np.array(1 + LONGEST_EXTRAPOLATION), compared, result.project.divisor)
         closing = result.shares[expert] / shares.min() * (highest + np.nanmax(own))
         return float(result.panel.leaf_weights[leaf] * closing)

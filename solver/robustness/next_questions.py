@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.method.aggregation import contribution, scale_to_priorities, weighted_sum
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.interpolation import straight_priority
 from solver.method.priorities import EQUAL_SCORES
@@ -16,7 +17,7 @@ from solver.robustness.missing import MissingAnswer, MissingKind, missing_answer
 from solver.robustness.sampling import LARGEST_BEND
 from solver.robustness.simulation import SEED
 from solver.scoring.result import Curve, Result
-from solver.scoring.scores import criterion_rows
+from solver.scoring.scores import criterion_rows, global_leaf_weights
 
 DRAWS, FEWEST_DRAWS = 2_000, 100
 DRAWN_SCORES = 20_000_000  # the work allowed; a larger project gets fewer draws
@@ -52,17 +53,17 @@ class _Trial:
         if self.missing.kind is MissingKind.NEWCOMER:
             return self._with_newcomer()
         if self.missing.kind is MissingKind.WEIGHING:
-            scores = self._leaf_weights() @ self.panel.crisp_priorities
+            scores = weighted_sum(self._leaf_weights(), self.panel.crisp_priorities)
         else:
             leaf = [criterion.name for criterion in self.project.leaves].index(str(self.missing.criterion))
-            scores = self.panel.scores + self.panel.leaf_weights[leaf] * self._change_of_priorities(leaf)
+            scores = self.panel.scores + contribution(self.panel.leaf_weights[leaf], self._change_of_priorities(leaf))
         order, size = self.panel.order, self.project.shortlist_size
         return NextQuestion(self.missing, _overtaken(scores, order, 1), _overtaken(scores, order, size))
 
     def _with_newcomer(self) -> NextQuestion:
         scores = np.zeros(self.draws)
         for leaf, weight in enumerate(self.panel.leaf_weights):
-            scores += weight * self._random_priorities(leaf, (self.draws,))
+            scores += contribution(weight, self._random_priorities(leaf, (self.draws,)))
         first, last = (self.panel.scores[self.result.shortlist[end]] for end in (0, -1))
         has_room = self.project.shortlist > len(self.project.alternatives)
         return NextQuestion(
@@ -86,10 +87,7 @@ class _Trial:
         present = weights[0, rows]
         drawn = self.generator.dirichlet(len(rows) * present.clip(min=SLIGHTEST_WEIGHT), self.draws)
         weights[:, rows] += self._part_owed(self.result.pool.local.shares[rows], self._owing_weight) * (drawn - present)
-        for criterion, _ in project.tree():
-            if criterion.parent is not None:
-                weights[:, row[criterion.name]] *= weights[:, row[criterion.parent]]
-        return weights[:, [row[leaf.name] for leaf in project.leaves]]
+        return global_leaf_weights(project, weights)
 
     def _change_of_priorities(self, leaf: int) -> Array:
         """[draw, alternative]"""
@@ -103,7 +101,8 @@ class _Trial:
         if criterion.measured:
             drawn = self._bent(self.result.straight[leaf])
         else:
-            drawn = self.generator.dirichlet(np.ones(len(present)), self.draws) * len(present) / self.project.divisor
+            weights = self.generator.dirichlet(np.ones(len(present)), self.draws)
+            drawn = scale_to_priorities(weights, len(present), self.project.divisor)
         return np.asarray(self._part_owed(given, self._owing_weight) * np.nan_to_num(drawn - present))
 
     def _parts_of_ratings(self, leaf: int) -> Array:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.method.aggregation import weighted_sum
 from solver.method.fuzzy import Array
 from solver.method.priorities import EQUAL_SCORES
 from solver.scoring.result import Result
@@ -39,7 +40,7 @@ def score_lines(scores: Scores, leaf: int) -> tuple[Array, Array]:
     others = np.delete(scores.leaf_weights, leaf)
     if not len(others):
         return own, np.zeros_like(own)
-    at_zero = _proportions(others) @ np.delete(scores.crisp_priorities, leaf, axis=0)
+    at_zero = weighted_sum(_proportions(others), np.delete(scores.crisp_priorities, leaf, axis=0))
     return at_zero, own - at_zero
 
 

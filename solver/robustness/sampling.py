@@ -7,7 +7,7 @@ from solver.method.interpolation import overshoot, slopes_past_ends
 from solver.method.pooling import SMALLEST, Pooling, to_pool
 from solver.method.priorities import segments
 from solver.scoring.result import Curve, ExpertResult, Result
-from solver.scoring.scores import criterion_rows
+from solver.scoring.scores import criterion_rows, global_leaf_weights
 
 LARGEST_BEND = 2.0  # an assumed line's λ is raised to a power between the inverse of this and this
 ORDERING_DIGITS = 6
@@ -67,10 +67,7 @@ class Sampler:
         for parent in sorted(project.groups, key=lambda name: name or ""):
             rows = [row[name] for name in sorted(project.groups[parent])]
             weights[:, rows] = self._with_unweighed_drawn(parent, self._local_weights(parent, rows))
-        for criterion, _ in project.tree():
-            if criterion.parent is not None:
-                weights[:, row[criterion.name]] *= weights[:, row[criterion.parent]]
-        return weights[:, [row[leaf.name] for leaf in project.leaves]]
+        return global_leaf_weights(project, weights)
 
     def _local_weights(self, parent: str | None, rows: list[int]) -> Array:
         project = self.result.project

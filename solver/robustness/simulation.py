@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver.method.aggregation import contribution
 from solver.method.batches import ProgressCallback
 from solver.method.fuzzy import Array
 from solver.robustness.sampling import Sampler
@@ -96,7 +97,7 @@ def simulate(result: Result, progress: ProgressCallback | None = None) -> Simula
     leaves = sorted(enumerate(project.rated_leaves), key=lambda entry: entry[1].name)
     for done, (leaf, _) in enumerate(leaves, 1):
         for batch in _batches(draws, len(project.alternatives)):
-            scores[batch] += weights[batch, leaf, None] * sampler.priorities(leaf, batch)
+            scores[batch] += contribution(weights[batch, leaf], sampler.priorities(leaf, batch))
         if progress:
             progress(done, len(leaves))
     return Simulation(scores[:, np.argsort(sampler.by_name)], weights, project.shortlist_size)

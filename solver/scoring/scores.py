@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
+from solver.method.aggregation import contribution, fuzzy_weighted_sum
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import WeightedMean, fill_missing
@@ -48,11 +47,11 @@ class Scores:
     @cached_property
     def contributions(self) -> Array:
         """[leaf, alternative]: each criterion's part of each score."""
-        return np.asarray(self.leaf_weights[:, None] * self.crisp_priorities)
+        return contribution(self.leaf_weights, self.crisp_priorities)
 
     @cached_property
     def fuzzy_scores(self) -> Array:
-        return np.asarray(np.einsum("l,lac->ac", self.leaf_weights, self.priorities))
+        return fuzzy_weighted_sum(self.leaf_weights, self.priorities)
 
     @cached_property
     def scores(self) -> Array:
@@ -74,6 +73,15 @@ class Scores:
 
 def criterion_rows(project: Project) -> dict[str, int]:
     return {criterion.name: row for row, criterion in enumerate(project.criteria)}
+
+
+def global_leaf_weights(project: Project, local: Array) -> Array:
+    """Weights by [draw, leaf], from crisp local ones by [draw, criterion]: each times those of its ancestors."""
+    row, weights = criterion_rows(project), local.copy()
+    for criterion, _ in project.tree():
+        if criterion.parent is not None:
+            weights[:, row[criterion.name]] *= weights[:, row[criterion.parent]]
+    return weights[:, [row[leaf.name] for leaf in project.leaves]]
 
 
 def ranking_order(project: Project, places: Array) -> list[int]:

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from solver.analysis import Analysis
 from solver.files.cells.numbers import Notation, NumberError
+from solver.method.aggregation import weighted_sum
 from solver.method.priorities import ranks
 from solver.project.messages import message
 from solver.report import values
@@ -80,7 +81,7 @@ def _chosen_weight(context: ReportContext, leaf: int) -> float:
 
 def _moved_ranking_table(result: Result, leaf: int, weight: float) -> Table:
     panel = result.panel
-    scores = moved_weights(panel.leaf_weights, leaf, weight) @ panel.crisp_priorities
+    scores = weighted_sum(moved_weights(panel.leaf_weights, leaf, weight), panel.crisp_priorities)
     places = ranks(scores)
     rows = []
     for index in ranking_order(result.project, places):
