@@ -1,11 +1,11 @@
 """Removing what is known about an expert as a person."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 
 from django.contrib.auth.models import User
-from django.db.models import F, Q
+from django.db.models import F, Model, Q
 
 from elicitation import models
 from elicitation.access import visible_projects
@@ -13,9 +13,10 @@ from elicitation.jobs.queue import Queue
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.rounds import frozen_project
 from solver.files.formats.project_json import write_json
+from solver.project import personal_data
 from solver.project.messages import listed, quoted
+from solver.project.personal_data import PersonalField, anonymous
 from solver.project.questions import QuestionKind
-from solver.project.subsets import anonymous
 
 
 def erase_personal_data(expert: models.Expert) -> None:
@@ -23,16 +24,29 @@ def erase_personal_data(expert: models.Expert) -> None:
     project = expert.project
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
-    expert.email = expert.group = expert.language = expert.submitted = ""
-    expert.profile, expert.consented = {}, None
+    _blank(expert, personal_data.OF_AN_EXPERT)
     expert.address_changed = expert.has_new_questions = False
     expert.token, expert.revoked, expert.erased = models.new_token(), True, True
     expert.save()
-    models.Comparison.objects.filter(expert=expert).update(reason="")
-    models.Rating.objects.filter(expert=expert, likely=None).delete()
-    models.Rating.objects.filter(expert=expert, is_refused=True).update(typed=None, is_refused=False)
+    for comparison in models.Comparison.objects.filter(expert=expert):
+        comparison.save(update_fields=_blank(comparison, personal_data.OF_A_COMPARISON))
+    _erase_drafts(expert)
     _erase_from_snapshots(expert)
     _discard_what_was_made(project)
+
+
+def _blank(row: Model, fields: Iterable[PersonalField]) -> list[str]:
+    """Blanks each of these fields that the row has and that erasure takes, and returns their names."""
+    erased = [field for field in fields if field.is_erased and hasattr(row, field.name)]
+    for field in erased:
+        setattr(row, field.name, field.blanked(getattr(row, field.name)))
+    return [field.name for field in erased]
+
+
+def _erase_drafts(expert: models.Expert) -> None:
+    """Removes whatever was typed into a rating's boxes and is no rating, as it can be any text."""
+    models.Rating.objects.filter(expert=expert, likely=None).delete()
+    models.Rating.objects.filter(expert=expert, is_refused=True).update(typed=None, is_refused=False)
 
 
 def _erase_from_snapshots(expert: models.Expert) -> None:

@@ -4,9 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
-from solver.project.value import Answers, Expert, ListKind, Project, Round
-
-AN_ANALYST = "an analyst"
+from solver.project.personal_data import anonymous
+from solver.project.value import Expert, ListKind, Project, Round
 
 
 def with_experts(project: Project, wanted: Callable[[Expert], bool]) -> Project:
@@ -38,27 +37,6 @@ def _narrowed_to(project: Project, experts: tuple[Expert, ...], stays: Callable[
         staying = tuple(expert for expert in earlier.project.experts if stays(earlier, expert))
         rounds.append(replace(earlier, project=replace(earlier.project, experts=staying)))
     return replace(project, experts=experts, rounds=tuple(rounds))
-
-
-def anonymous(expert: Expert, name: str) -> Expert:
-    """The answers without anything that the person wrote or is known by."""
-
-    def unsigned(answers: Answers) -> Answers:
-        return replace(answers, reason="")
-
-    return replace(
-        expert,
-        name=name,
-        email="",
-        language="",
-        submitted="",
-        drafts={},
-        profile={},
-        consented=None,
-        entered_by=(AN_ANALYST,) if expert.entered_by else (),
-        importance={key: unsigned(answers) for key, answers in expert.importance.items()},
-        comparisons={key: unsigned(answers) for key, answers in expert.comparisons.items()},
-    )
 
 
 def without_names(project: Project) -> Project:
