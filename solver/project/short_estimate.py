@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from solver.method.aggregation import contribution
 from solver.method.comparison import question_count
 from solver.method.shortlist_chances import least_likely, uncertainty
 from solver.project.value import Expert, Project
@@ -51,7 +52,7 @@ def _remaining(alternatives: int, places: int, leaves: int) -> tuple[float, ...]
         scores = np.zeros(alternatives)
         for leaf, weight in enumerate(weights):
             asked[leaf] += len(scores)
-            scores += weight * generator.normal(0, USUAL_SPREAD, len(scores))
+            scores += contribution(weight, generator.normal(0, USUAL_SPREAD, len(scores)))
             sigma = uncertainty(weights[leaf + 1 :].tolist(), 1)
             scores = np.delete(scores, least_likely(scores, sigma, places, np.zeros(len(scores), dtype=bool)))
     return tuple((asked / (trials * alternatives)).tolist())
