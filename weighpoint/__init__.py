@@ -5,7 +5,7 @@ from weighpoint import name_clashes  # noqa: F401 - before anything imports `sol
 # isort: split
 from solver import VERSION as __version__
 from solver.errors import InputError, SolverError
-from weighpoint.api import References, Solution, Weights, example, next_step, references, solve, weights
+from weighpoint.api import References, Solution, Weights, example, model, next_step, references, solve, weights
 
 __all__ = [
     "InputError",
@@ -15,6 +15,7 @@ __all__ = [
     "Weights",
     "__version__",
     "example",
+    "model",
     "next_step",
     "references",
     "solve",

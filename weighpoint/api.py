@@ -16,7 +16,10 @@ from solver.files.plans.corrections import settings_of
 from solver.files.reading import ReadOptions, are_tables, read_contents, read_opened
 from solver.method.batches import solve_all
 from solver.method.comparison import from_rows
+from solver.method.cutting_planes import alpha_levels
+from solver.method.highs import PyomoModel
 from solver.method.options import Levels, Options
+from solver.method.paper_model import paper_model
 from solver.method.spacing import Spacing, choose_values
 from solver.project.names import NameIndex, plain_number
 from solver.project.steps import Progress
@@ -159,6 +162,27 @@ def weights(
         raise InputError(f"Give {len(first)} different names, one for each answer in a row.")
     comparison = from_rows(first, second, None if names is None else labels, options.answer_scale, every_answer)
     return Weights(solve_check(Answers.of(labels, comparison), options), options)
+
+
+def model(
+    bo: Iterable[float],
+    ow: Iterable[float],
+    *,
+    method: str = "fuzzy-linear",
+    levels: Levels = 129,
+    equal_ties: bool = True,
+    every_answer: bool = False,
+    answer_scale: AnswerScale = "paper",
+) -> PyomoModel:
+    """A linear method's whole model for these answers, as an unsolved Pyomo `ConcreteModel`.
+
+    Its objective `error` is the error that `weights` gives. The weights' corners are `w_l`, `w_m` and `w_u`.
+    """
+    options = Options(method, levels, equal_ties, read_answer_scale(answer_scale))
+    if options.ratio:
+        raise InputError(f"The method “{method}” has no linear model; choose fuzzy-linear or crisp-linear.")
+    comparison = from_rows(list(bo), list(ow), None, options.answer_scale, every_answer)
+    return paper_model(comparison, options, alpha_levels(comparison, options))
 
 
 def references(values: Iterable[float], count: int = 5) -> References:

@@ -53,6 +53,12 @@ class Comparison:
         if self.second:
             yield self.best, self.worst, self.second
 
+    def ties_with_an_end(self) -> dict[int, int]:
+        """For each item that has the same two answers as the best or the worst: which of those two it ties with."""
+        answers = list(zip(self.bo, self.ow, strict=True))
+        ends = {answers[self.worst]: self.worst, answers[self.best]: self.best}
+        return {item: ends[pair] for item, pair in enumerate(answers) if pair in ends and ends[pair] != item}
+
     def with_answer(self, more: int, less: int, given: int, value: int) -> "Comparison":
         """`given` is the answer to replace, which tells two values for best over worst apart."""
         bo, ow = list(self.bo), list(self.ow)

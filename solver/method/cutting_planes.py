@@ -3,9 +3,11 @@
 import numpy as np
 
 from solver.errors import SolverError
+from solver.method.comparison import Comparison
 from solver.method.formulation import Cuts, Formulation
 from solver.method.fuzzy import Array
 from solver.method.highs import INFINITY, HighsSession
+from solver.method.options import Options
 
 VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would be added for ever
 MAX_ROUNDS = 200
@@ -67,3 +69,20 @@ class CuttingPlaneSolver:
         del self._cuts[1:-KEPT_ROUNDS]
         self._session.add_rows(self.formulation.rows(self.cuts))
         return float(self.solve(give_up_above=VIOLATION)[-1])
+
+
+def alpha_levels(comparison: Comparison, options: Options) -> list[float]:
+    """The levels at which a linear model needs its rows.
+
+    `exact` stands for all of [0, 1]. The levels that the cutting planes come to give the same optimum, and are few.
+    """
+    if not options.fuzzy:
+        return [1.0]
+    if options.levels != "exact":
+        return [step / (options.levels - 1) for step in range(options.levels)]
+    if len(comparison) == 1:
+        return [0.0, 1.0]
+    solver = CuttingPlaneSolver(Formulation(comparison, options))
+    solver.solve()
+    _, levels = solver.cuts
+    return sorted(set(levels.tolist()))

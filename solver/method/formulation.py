@@ -1,4 +1,6 @@
-"""The one formulation behind all four methods.
+"""The one formulation behind all four methods, as arrays that HiGHS solves quickly.
+
+`paper_model.py` has the linear model as the paper writes it, and is the easier place to start.
 
 Each answer a = w_i / w_j gives, for both ends of the α-cut and both signs s, the row
 
@@ -166,12 +168,12 @@ def _line(at_zero: Array, at_one: Array) -> Array:
 
 def _name_corners(comparison: Comparison, options: Options) -> CornerNames:
     """The variable of each (item, corner). Crisp corners share one, and so do ties with the best or worst."""
-    answers = list(zip(comparison.bo, comparison.ow, strict=True))
-    held_to = {answers[end]: end for end in (comparison.worst, comparison.best)} if options.equal_ties else {}
+    held_to = comparison.ties_with_an_end() if options.equal_ties else {}
     suffixes = ("_l", "_m", "_u") if options.fuzzy else ("", "", "")
-    return tuple(
-        tuple(f"{held_to.get(pair, item) + 1}{suffix}" for suffix in suffixes) for item, pair in enumerate(answers)
-    )
+    names = []
+    for item in range(len(comparison)):
+        names.append(tuple(f"{held_to.get(item, item) + 1}{suffix}" for suffix in suffixes))
+    return tuple(names)
 
 
 def _column_names(corner_names: CornerNames) -> list[str]:
