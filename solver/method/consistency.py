@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import combinations
 from math import floor
 
@@ -47,7 +46,6 @@ class Consistency:
         return bool(self.above_extreme or self.reversed_pairs)
 
 
-@lru_cache(maxsize=8192)
 def item_ratio(from_best: int, over_worst: int, best_over_worst: int, scale: Scale) -> float:
     """CR_j = |R(a_Bj ⊗ a_jW) - R(a_BW)| / (R(a_BW ⊗ a_BW) - R(a_BW)), and 0 where a_BW stands for 1."""
     extreme = scale.value(best_over_worst)

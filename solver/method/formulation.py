@@ -69,7 +69,15 @@ class Formulation:
 
     def cuts_on_grid(self, levels: int) -> Cuts:
         """Every row at evenly spaced levels. At α = 1 the two ends coincide, so one is enough."""
-        return _cuts_on_grid(len(self._end), levels, self.options.fuzzy)
+        every = np.arange(len(self._end))
+        if not self.options.fuzzy:
+            return every, np.ones(len(every))
+        cores = every[every % len(END_AND_SIGN) < 2]
+        below_one = np.linspace(0, 1, levels)[:-1]
+        return (
+            np.concatenate([np.tile(every, len(below_one)), cores]),
+            np.concatenate([np.repeat(below_one, len(every)), np.ones(len(cores))]),
+        )
 
     def largest_excess(self, x: Array) -> float:
         """By how much any row exceeds η at any level, on the grid or off it."""
@@ -114,17 +122,6 @@ class Formulation:
     def frame(self) -> Matrices:
         """The model before any deviation row. Comparisons of one shape share it."""
         return _compiled_frame(self._corner_names, self.options.ratio)
-
-
-@lru_cache(maxsize=256)
-def _cuts_on_grid(rows: int, levels: int, is_fuzzy: bool) -> Cuts:
-    every = np.arange(rows)
-    cores = every[every % len(END_AND_SIGN) < 2] if is_fuzzy else every
-    below_one = np.linspace(0, 1, levels)[:-1] if is_fuzzy else np.empty(0)
-    return (
-        np.concatenate([np.tile(every, len(below_one)), cores]),
-        np.concatenate([np.repeat(below_one, rows), np.ones(len(cores))]),
-    )
 
 
 def _peaks(linear: Array, square: Array) -> Array:

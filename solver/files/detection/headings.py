@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 from solver.files.cells.sheet import Row
 from solver.files.detection.keywords import is_code, normalise_heading
@@ -63,7 +62,6 @@ def headings_of(header: Row, places: Iterable[int]) -> dict[int, str]:
     return headings
 
 
-@lru_cache(maxsize=4096)
 def _tokens(text: str) -> tuple[str, ...]:
     return tuple(_TOKEN.findall(text))
 

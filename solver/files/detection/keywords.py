@@ -128,7 +128,6 @@ _LOWER |= _words("minimisation, minimization, lower the better, smaller is bette
 _LOWER |= _words("lower is better, costo, coste, custo, coût, kosten, maliyet, biaya, koszt, 成本")
 
 
-@lru_cache(maxsize=4096)
 def _holds(text: str, words: frozenset[str]) -> bool:
     spaced = f" {re.sub(r'(?<=[a-z]{2})(?=[0-9]+( |$))', ' ', normalise_heading(text))} "
     return any(f" {word} " in spaced or (word >= "\u2e80" and word in spaced) for word in words)
@@ -138,7 +137,6 @@ def mentions_best_or_worst(text: str) -> bool:
     return _holds(text, _BEST) or _holds(text, _WORST)
 
 
-@lru_cache(maxsize=4096)
 def mentions_weights(text: str) -> bool:
     """Whether a label is one of weights, such as “BWM_weight” or “Weights (%)”, and not “Weighted score”."""
     words = normalise_heading(text).split()
@@ -153,7 +151,6 @@ def best_or_worst_sign(text: str) -> int:
     return int(_holds(text, _BEST)) - int(_holds(text, _WORST))
 
 
-@lru_cache(maxsize=4096)
 def side_named(text: str) -> Meaning | None:
     """BO or OW, for a label that says nothing else, such as “Best-to-Others (1-9)”."""
     words = normalise_heading(re.sub(r"\(.*\)", "", text)).split()
@@ -175,7 +172,6 @@ def is_result(heading: str) -> bool:
     return normalise_heading(heading) in _RESULT or bool(_IN_A_RESULT.intersection(normalise_heading(heading).split()))
 
 
-@lru_cache(maxsize=4096)
 def corner_named(text: str) -> int | None:
     return next((number for number, words in enumerate(CORNER_WORDS) if normalise_heading(text) in words), None)
 
