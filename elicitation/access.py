@@ -41,7 +41,7 @@ def visible_projects(user: User) -> QuerySet[Project]:
 
 
 def project_for(request: Request, pk: int, needed: Role) -> Project:
-    """A project that is not shared with this analyst does not exist for them."""
+    """The project with this id, or 404. One that is not shared with this analyst does not exist for them."""
     project = get_object_or_404(visible_projects(request.user), pk=pk)
     role = _role(request.user, project)
     request.is_owner = role is Role.OWNER

@@ -39,7 +39,7 @@ def pooled_connections(get_response: Handler) -> Handler:
 
 
 def never_stored(get_response: Handler) -> Handler:
-    """Pages are confidential, and Back must show the answers as they are now."""
+    """Tells browsers not to store a page. Pages are confidential, and Back must show the answers as they are now."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
@@ -61,7 +61,9 @@ def local_numbers(get_response: Handler) -> Handler:
 
 
 def experts_language(get_response: Handler) -> Handler:
-    """The browser's language on an expert's addresses, error pages included. A project or an expert may fix another."""
+    """Uses the browser's language on an expert's addresses, error pages included. A project or an expert may fix
+    another.
+    """
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if not request.path.startswith(EXPERTS_ADDRESSES):

@@ -113,7 +113,7 @@ class Analysis:
 
     @property
     def explanation(self) -> Explanation:
-        """Of the choice under the project's limits. Raises what stands in the way of one."""
+        """The choice under the project's limits, with what explains it. Raises what stands in the way of one."""
         choice = self._choice
         if choice is None:
             try:

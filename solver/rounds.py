@@ -72,7 +72,7 @@ Positions = Mapping[str, PanelPosition]
 
 @dataclass(frozen=True)
 class OthersPositions:
-    """By today's names. A figure that too few others gave is not here."""
+    """Where the others stood, by today's names. A figure that too few others gave is not here."""
 
     round: int
     weights: Positions = field(default_factory=dict)  # by criterion: its share within its group
@@ -83,7 +83,9 @@ class OthersPositions:
 def others_for(
     solved_round: SolvedRound, name: str, leaves: Sequence[str], conversion: ScaleConversion
 ) -> OthersPositions:
-    """For the expert who has this name today, on these leaves. `conversion` leads to today's rating scale."""
+    """Where the others stood on these leaves, for the expert who has this name today. `conversion` leads to today's
+    rating scale.
+    """
     if solved_round.result is None or solved_round.earlier is None:
         return OthersPositions(solved_round.number)
     then = solved_round.earlier.project
@@ -106,7 +108,7 @@ def others_for(
 
 
 def _likely(project: Project, expert: Expert, leaf: str, conversion: ScaleConversion) -> Array:
-    """[alternative], NaN where there is no rating that counts."""
+    """An expert's likely ratings by [alternative], NaN where there is no rating that counts."""
     criterion = project.criterion[leaf]
     counts = expert.included and project.is_assigned(expert, criterion)
     ratings = project.ratings(expert, criterion) if counts else {}
@@ -122,7 +124,7 @@ def _as_shares(cells: Array) -> Array:
 def _positions(
     solved_round: SolvedRound, reader: str, kind: ListKind, names: Sequence[str], given: Mapping[str, Array]
 ) -> Positions:
-    """`given` has each expert's figures in the order of `names`."""
+    """The others' position on each figure. `given` has each expert's figures in the order of `names`."""
     own, others = np.full(len(names), np.nan), []
     for expert, figures in given.items():
         if solved_round.today(ListKind.EXPERTS, expert) == reader:

@@ -81,7 +81,7 @@ def with_group_weights(project: Project, local: Array, check: Check, weights: We
 
 
 def direct_cells(project: Project, check: Check, weights: Weights) -> Array:
-    """[alternative, corner] on a compared leaf: the weights times their number over T."""
+    """The priorities on a compared leaf, by [alternative, corner]."""
     names, fuzzy = without_items(check.answers.items, weights, check.gone)
     priorities = scale_to_priorities(fuzzy, len(names), project.divisor)
     return _table(project, dict(zip(names, priorities.tolist(), strict=True)))

@@ -116,7 +116,7 @@ class Solution:
         return robust_json(self._analysis) if self._robust else solution_json(self._analysis)
 
     def to_frame(self, table: str = "ranking") -> "pandas.DataFrame":
-        """`table` is "ranking", "criteria", "priorities" or "checks"."""
+        """One of the result's tables as a DataFrame. `table` is "ranking", "criteria", "priorities" or "checks"."""
         output = self.to_dict()
         if table == "checks":
             return _frame(
@@ -249,7 +249,7 @@ def _given(**keywords: Any) -> dict[str, Any]:
 
 
 def _read_to_solve(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResult:
-    """Tables that give no result unless every answer counts are read that way."""
+    """Reads files to be solved. Tables that give no result unless every answer counts are read that way."""
     reading = read_opened(files, request)
     if not are_tables(files) or "every_answer" in request.overrides:
         return reading

@@ -57,7 +57,7 @@ def whole_number(name: str, default: int) -> int:
 
 
 def choice(name: str, choices: tuple[str, ...]) -> str:
-    """The first choice is the default."""
+    """Reads a setting that is one of several words. The first is the default."""
     text = os.environ.get(name, "").lower() or choices[0]
     if text not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not “{text}”.")
@@ -74,7 +74,10 @@ def time_zone() -> str:
 
 
 def database() -> dict[str, Any]:
-    """Empty without DATABASE_URL. The message never repeats the address, which holds a password."""
+    """Django's settings for DATABASE_URL; empty without it.
+
+    An error never repeats the address, which holds a password.
+    """
     try:
         found: dict[str, Any] = dict(dj_database_url.config()) if os.environ.get("DATABASE_URL") else {}
     except ValueError:
@@ -88,7 +91,7 @@ def database() -> dict[str, Any]:
 
 
 def sender() -> str:
-    """A name may hold a comma, which unquoted would make it two addresses."""
+    """The address that mail is sent from. A name may hold a comma, which unquoted would make it two addresses."""
     given = os.environ.get("WEIGHPOINT_MAIL_FROM", "").strip() or "weighpoint@localhost"
     parts = re.fullmatch(r'"?(?P<name>.*?)"?\s*<(?P<address>[^<>\s]+@[^<>\s]+)>', given)
     if parts:

@@ -20,7 +20,7 @@ from weighpoint import name_clashes, server, worker_process
 
 @contextmanager
 def _django() -> Iterator[None]:
-    """Models can be imported only inside this."""
+    """Sets Django up for a command. Models can be imported only inside this."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "weighpoint.settings"
     try:
         name_clashes.check("elicitation")

@@ -7,7 +7,7 @@ QUIET_SECONDS = 1.5
 
 
 class TerminalProgress:
-    """Writes to standard error: one line that updates in a terminal, a line now and then in a log."""
+    """Shows progress on standard error: one line that updates in a terminal, a line now and then in a log."""
 
     def __init__(self, label: str, enabled: bool) -> None:
         self.label, self.enabled = label, enabled

@@ -43,7 +43,10 @@ def _keep_running(worker: subprocess.Popen[bytes], stop: threading.Event) -> Non
 
 
 def run_worker(until_input_ends: bool) -> None:
-    """Until Ctrl+C. A server's own worker ends with the pipe from it, which even a killed server closes."""
+    """Runs a worker until Ctrl+C.
+
+    A server's own worker ends with the pipe from it, which even a killed server closes.
+    """
     from elicitation.jobs import worker
 
     if sys.platform != "win32":

@@ -46,7 +46,7 @@ class ShownForecast:
 
 
 def forecast_of(row: models.Project, user_id: int, before: Project, after: Project, renamed: Renamed) -> ShownForecast:
-    """Call it outside any lock."""
+    """The forecast of a change, made at once or asked for as a job. Call it outside any lock."""
     if quick := quick_forecast(before, after, renamed):
         return quick
     documents = [json.dumps(document_of(project)) for project in (before, after)]
@@ -59,7 +59,7 @@ def forecast_of(row: models.Project, user_id: int, before: Project, after: Proje
 
 
 def quick_forecast(before: Project, after: Project, renamed: Renamed) -> ShownForecast | None:
-    """None where it takes a job."""
+    """The forecast of a change if it can be made at once, or None where it takes a job."""
     if before == after and has_a_result(before):
         return ShownForecast(_as_html(Forecast([what_stands(bool(before.alternatives))])))
     if ProjectSize.of(before).is_small and ProjectSize.of(after).is_small:

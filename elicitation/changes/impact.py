@@ -66,7 +66,7 @@ def change_lists(
 
 
 def _apply(row: models.Project, change: Callable[[StoredProject], str]) -> tuple[StoredProject, StoredProject, str]:
-    """The project before and after, and the line for the history. Call it inside the project's lock."""
+    """Makes the change, inside the project's lock. Returns the project before and after, and the history's line."""
     list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
     before = load(row)
     text = change(before)
@@ -152,7 +152,7 @@ def _on_who_counts(before: Project, after: Project) -> Iterator[str]:
 
 
 def _counting(project: Project) -> list[str]:
-    """Whose answers count."""
+    """The experts whose answers count."""
     try:
         return [usable.expert.name for usable in who_counts(project)[0]]
     except InputError:

@@ -62,7 +62,7 @@ def _span(span: Span) -> str:
 
 
 def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
-    """Call it inside the project's lock."""
+    """Puts the project on another rating scale. Call it inside the project's lock."""
     conversion = ScaleConversion((row.scale_low, row.scale_high), new)
     if conversion.old == new:
         return
@@ -104,14 +104,14 @@ def _step(scale: Scale, step: int) -> str:
 
 
 def freeze_before_converting(row: models.Project, new: Scale) -> None:
-    """Changing back may not restore the result, so it is kept as a snapshot."""
+    """Freezes the result as a snapshot, since changing the scale back may not restore it."""
     if new != answer_scale_of(row) and given_answers(row).exists():
         with suppress(InputError):  # there is no result to keep
             snapshot_of(load(row), SNAPSHOT).save()
 
 
 def change_answer_scale(row: models.Project, new: Scale, converts: bool) -> None:
-    """Call it inside the project's lock, before anything else is changed."""
+    """Puts the project on another answer scale. Call it inside the project's lock, before anything else is changed."""
     old = answer_scale_of(row)
     if new == old:
         return

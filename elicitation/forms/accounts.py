@@ -33,7 +33,7 @@ class AccountForm(UserCreationForm):  # type: ignore[type-arg]
 
 class SignInForm(AuthenticationForm):
     def clean_username(self) -> str:
-        """The account's own spelling, so that “Tom” is “tom”, also for the count of wrong passwords."""
+        """Gives the account's own spelling, so that “Tom” is “tom”, also for the count of wrong passwords."""
         typed: str = self.cleaned_data["username"]
         names = list(User.objects.values_list("username", flat=True))
         if typed in names:
@@ -43,7 +43,10 @@ class SignInForm(AuthenticationForm):
 
 class ForgottenForm(PasswordResetForm):
     def get_users(self, email: str) -> Iterator[Any]:
-        """The limit is for each account, as a whole office may ask from one address. It shows on no page."""
+        """The accounts to mail, of those that have not asked too often.
+
+        The limit is for each account, as a whole office may ask from one address. It shows on no page.
+        """
         for user in super().get_users(email):
             if throttle.allows(throttle.RateLimit(f"reset {user.pk}", RESETS_AN_HOUR, timedelta(hours=1))):
                 yield user

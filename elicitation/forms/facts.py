@@ -34,7 +34,7 @@ class FactColumn:
 
 
 class FactsForm:
-    """The last column is blank, for a new fact."""
+    """One page of the grid of facts. The last column is blank, for a new fact."""
 
     def __init__(self, row: models.Project, items: Sequence[models.Item], post: QueryDict) -> None:
         self._post = post
@@ -70,7 +70,10 @@ class FactsForm:
                 self.changed.append(item)
 
     def _reader(self, place: int) -> NumberReader:
-        """The decimal points that the page showed say nothing about what was typed or pasted beside them."""
+        """The reader for one column's numbers.
+
+        The decimal points that the page showed say nothing about what was typed or pasted beside them.
+        """
         column = [cells[place] for _, cells in self.rows]
         texts = [cell.text for cell in column if cell.text != cell.was or cell.text.isdecimal()]
         return reader_of_facts(texts, analysts_notation())

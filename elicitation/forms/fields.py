@@ -42,7 +42,7 @@ class TextField(forms.CharField):
 
 
 class LinesField(forms.CharField):
-    """Kept exactly as typed: indents and line numbers matter."""
+    """A box of several lines that is kept exactly as typed, as indents and line numbers matter."""
 
     def __init__(self, rows: int = 6, **options: Any) -> None:
         super().__init__(strip=False, widget=forms.Textarea({"rows": rows, "spellcheck": "false"}), **options)
@@ -70,7 +70,7 @@ def add_problems(form: forms.BaseForm, field: str | None, error: InputError) -> 
 
 
 class EditForm(forms.Form):
-    """Sends back what it showed, so that only what was changed on this page counts as changed.
+    """A form that sends back what it showed, so that only what was changed on this page counts as changed.
 
     Without that, a tab left open would undo whatever has been saved since.
     """

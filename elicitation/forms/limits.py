@@ -47,7 +47,7 @@ class LimitSentence:
 
 
 def signature(choice: Choice) -> str:
-    """Ties the form to the limits that it showed."""
+    """A digest of the limits, which ties the form to those that it showed."""
     return hashlib.sha256(repr(choice_entry(choice)).encode()).hexdigest()[:16]
 
 
@@ -88,7 +88,7 @@ class LimitsForm:
         return bool(self.error or self.count_error or any(sentence.error for sentence in self.sentences))
 
     def read(self) -> Choice:
-        """Notes each fault beside its sentence."""
+        """Reads the limits from the form, and notes each fault beside its sentence."""
         bounds: dict[str, list[Bounds]] = {kind: [] for kind in LEADS}
         names: dict[str, dict[str, None]] = {kind: {} for kind in BY_NAME}
         known = NameIndex(self.project.alternative_names, "alternatives")

@@ -34,7 +34,7 @@ class QuestionForm(forms.Form):
     choices = LinesField(3, required=False, help_text="For a choice: one a line.")
 
     def __init__(self, data: QueryDict | None, questions: Mapping[str, OwnQuestion], key: str = "") -> None:
-        """`key` is that of the question being edited."""
+        """Sets the form up for a new question or an existing one. `key` is that of the question being edited."""
         initial = {}
         if key:
             own = questions[key]

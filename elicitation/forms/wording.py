@@ -103,7 +103,7 @@ class WordingForm(EditForm):
         return {name: self.cleaned_data[name] for name in self.changed_data if name in self.cleaned_data}
 
     def clean(self) -> Cleaned:
-        """Leaves in `project` whatever is sound, so that a preview can show it."""
+        """Checks the words and scales. Whatever is sound is left in `project`, so that a preview can show it."""
         after = self.current | self.changes()
         words = OwnWords(**{key: after[key] for key in WORD_KEYS})
         for key in missing_words(words):

@@ -39,7 +39,7 @@ class Queue(StrEnum):
 
 @dataclass(frozen=True)
 class JobRequest:
-    """`function` is called with a `Run` and the `arguments`, and ends by calling `Run.finish`."""
+    """A request for a job. `function` is called with a `Run` and the `arguments`, and ends by calling `Run.finish`."""
 
     function: Callable[..., None]
     arguments: dict[str, Any]
@@ -149,7 +149,7 @@ def retry(job: Job) -> None:
 
 
 def _run_here(job: Job) -> None:
-    """Under a server that has no worker, the request does the work. Nobody would revive it, so it is taken over."""
+    """Runs the job in this request, for a server that has no worker. An abandoned attempt is taken over."""
     running = Job.objects.filter(pk=job.pk, state=Job.State.RUNNING)
     running.filter(heartbeat__lt=timezone.now() - ABANDONED).update(state=Job.State.QUEUED)
     run_job.call(job.pk)

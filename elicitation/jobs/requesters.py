@@ -17,5 +17,5 @@ def shared_link(snapshot_id: int) -> str:
 
 
 def panel(project_id: int) -> str:
-    """All the experts of one project."""
+    """The one requester that all the experts of a project count as."""
     return f"panel-{project_id}"

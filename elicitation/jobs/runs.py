@@ -35,7 +35,7 @@ class SupersededError(Exception):
 
 
 class JobRun:
-    """What a job's function is handed."""
+    """One attempt at a job. Its function reports progress and stores its output through this."""
 
     def __init__(self, job: Job) -> None:
         self.job = job
@@ -73,16 +73,22 @@ class JobRun:
         return any(run._is_short and run.job.requester != self.job.requester for run in list(under_way))
 
     def report(self) -> None:
-        """The worker calls this from another thread, so that a long step does not look like a death."""
+        """Stores the job's progress and heartbeat.
+
+        The worker calls this from another thread, so that a long step does not look like a death.
+        """
         if not self._row.update(heartbeat=timezone.now(), label=self.label, done=self.done, total=self.total):
             self._is_superseded = True
 
     def publish(self, output: JobOutput) -> None:
-        """Something to show until the rest is ready."""
+        """Stores a partial output, to be shown until the rest is ready."""
         self._store(output, Job.State.RUNNING)
 
     def finish(self, output: JobOutput) -> None:
-        """A function that changes data calls this inside its transaction, so that the change is made only once."""
+        """Stores the output, and marks the job as done.
+
+        A function that changes data calls this inside its transaction, so that the change is made only once.
+        """
         if not output.may_be_reused:  # those who wait know the job by its token, and nobody else finds it
             self._row.update(version=new_version())
         self._store(output, Job.State.DONE)

@@ -57,7 +57,7 @@ def _mark_as_awaited(job: Job) -> None:
 
 @contextmanager
 def one_at_a_time(requester: str) -> Iterator[None]:
-    """For work that a request does itself. The same requester's other requests wait until it is done."""
+    """Lets a requester's requests do their own work one at a time. The others wait until it is done."""
     with _counted_as_waiting(requester), connection_given_back(), _changed:
         _changed.wait_for(lambda: requester not in _working)
         _working.add(requester)

@@ -9,7 +9,9 @@ NOT_RIGHT = Q(likely=None) | Q(is_refused=True)  # the ratings whose boxes are b
 
 
 class Rating(models.Model):
-    """With no expert, a measured value. With no numbers, a row that is blank or has never been right."""
+    """An expert's rating of one alternative on one criterion, or with no expert a measured value. With no numbers, its
+    row is blank or has never been right.
+    """
 
     expert = models.ForeignKey(Expert, models.CASCADE, null=True, db_index=False, related_name="+")
     criterion = models.ForeignKey(Criterion, models.CASCADE, related_name="+")
@@ -50,7 +52,10 @@ class Spread(models.Model):
 
 
 class Comparison(models.Model):
-    """In Part I, `criterion` is the compared group's parent; in Part III, the leaf whose references are compared."""
+    """One expert's comparison.
+
+    In Part I, `criterion` is the compared group's parent; in Part III, the leaf whose references are compared.
+    """
 
     expert = models.ForeignKey(Expert, models.CASCADE, related_name="+")
     part = models.PositiveSmallIntegerField()

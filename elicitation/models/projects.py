@@ -20,12 +20,15 @@ def new_token() -> str:
 
 
 def new_key() -> str:
-    """Names a row in workbooks, links and browsers. An id will not do: after a restore it can be used again."""
+    """A new key, which names a row in workbooks, links and browsers. An id can be used again after a restore."""
     return secrets.token_hex(8)
 
 
 def lasting_key(pk: int, key: str) -> str:
-    """Rows from format 1 go on under their ids, as the workbooks that were made for them do."""
+    """What names a row outside the database.
+
+    Rows from format 1 go on under their ids, as the workbooks that were made for them do.
+    """
     return f"k{key}" if key else f"#{pk}"
 
 
@@ -127,7 +130,7 @@ class Item(models.Model):
 
 
 class Criterion(Item):
-    """It only says which kind of item a foreign key points to."""
+    """An item that is a criterion. The class only says which kind of item a foreign key points to."""
 
     class Meta:
         proxy = True

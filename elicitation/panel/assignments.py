@@ -86,7 +86,10 @@ class Assignments:
 
     @cached_property
     def _answered_by_the_erased(self) -> list[ColumnIds]:
-        """Someone who has been erased covers only what they had answered by then."""
+        """What the erased experts have answered.
+
+        Someone who has been erased covers only what they had answered by then.
+        """
         erased = [expert for expert in self.experts if expert.erased and expert.included]
         if not erased:
             return []
@@ -111,7 +114,7 @@ class Assignments:
         return phrases
 
     def lines(self, shown: Iterable[models.Expert]) -> list[AssignmentRow]:
-        """Each group's line comes before its members'."""
+        """The rows of the grid. Each group's line comes before its members'."""
         lines = [self._line_of_several(EVERYONE, "Everyone", ())] if len(self.experts) > 1 else []
         group = ""
         for expert in shown:
@@ -154,7 +157,7 @@ class Assignments:
         return parts
 
     def save(self, wanted: Mapping[int, ColumnIds]) -> list[models.Expert]:
-        """Returns those whose part has changed."""
+        """Saves the grid, and returns the experts whose part has changed."""
         changed = [expert for expert in self.experts if wanted[expert.pk] != self.parts[expert.pk]]
         if idle := [expert.name for expert in changed if not wanted[expert.pk]]:
             raise InputError(
@@ -170,7 +173,10 @@ class Assignments:
         return changed
 
     def _judges(self, part: ColumnIds) -> list[int] | None:
-        """Whoever has all of a family of criteria gets those that are added to it later."""
+        """The criteria to store as an expert's part.
+
+        Whoever has all of a family of criteria gets those that are added to it later.
+        """
         project, ids = self.lists.project, self.lists.criterion_ids
 
         def has_all(name: str) -> bool:
@@ -183,7 +189,7 @@ class Assignments:
 
 
 def copy_group_assignment(newcomer: models.Expert, known: Sequence[models.Expert]) -> None:
-    """Someone added to a group whose members all have one part gets it too."""
+    """Gives a new expert their group's part, if all its members have the same one."""
     members = [expert for expert in known if newcomer.group and expert.group == newcomer.group]
     if members and all((e.weighs, e.judges) == (members[0].weighs, members[0].judges) for e in members):
         newcomer.weighs, newcomer.judges = members[0].weighs, members[0].judges

@@ -20,7 +20,9 @@ from solver.project.questions import QuestionKind
 
 
 def erase_personal_data(expert: models.Expert) -> None:
-    """Erases it from the expert's row, the snapshots and the rounds. Those keep the group, so no result moves there."""
+    """Erases an expert's personal data from their rows, the snapshots and the rounds. Snapshots and rounds keep the
+    group, so that no result moves there.
+    """
     project = expert.project
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
@@ -62,14 +64,17 @@ def _erase_from_snapshots(expert: models.Expert) -> None:
 
 
 def _discard_what_was_made(project: models.Project) -> None:
-    """A mailing that is under way goes on for the others: it holds only ids, and reads each expert afresh."""
+    """Discards the project's uploads, jobs and cached results.
+
+    A mailing that is under way goes on for the others: it holds only ids, and reads each expert afresh.
+    """
     models.Project.objects.filter(pk=project.pk).update(erasures=F("erasures") + 1)
     project.uploads.all().delete()
     project.jobs.exclude(queue=Queue.MAIL, state__in=models.Job.UNFINISHED).delete()
 
 
 def effects_of_erasing(user: User, expert: models.Expert) -> list[str]:
-    """Which narrowed results can move, and which projects the erasure does not reach."""
+    """Says which narrowed results an erasure can move, and which projects it does not reach."""
     return [*_on_narrowed_results(expert), *other_projects_note(user, expert)]
 
 
@@ -87,7 +92,7 @@ def _on_narrowed_results(expert: models.Expert) -> Iterator[str]:
 
 
 def _choices_made(expert: models.Expert) -> list[str]:
-    """Their replies to questions with choices, today and in each snapshot."""
+    """The expert's replies to questions with choices, today and in each snapshot."""
     questions = questions_of(expert.project)
     profiles = [(tuple(questions.values()), profile_of(questions, expert))]
     for snapshot in expert.project.snapshots.filter(document__contains='"profile"').defer("solutions"):

@@ -45,7 +45,7 @@ def without_experts(project: Project, pages: Pages) -> Project:
 
 
 def leave_out_inconsistent(request: Request, row: models.Project, whole_experts: bool) -> str:
-    """Returns what to tell the analyst."""
+    """Leaves the inconsistent answers out of the results, and returns what to tell the analyst."""
     stored = load(row)
     failing = failing_comparisons(stored)
     if not failing:
@@ -84,7 +84,7 @@ def left_out_together(row: models.Project, experts: list[models.Expert]) -> str:
 
 
 def undo_leaving_out(request: Request, row: models.Project) -> None:
-    """Whatever was left out in another way stays out."""
+    """Brings back what was last left out together. Whatever was left out in another way stays out."""
     with locked_for_change(row):
         for expert in row.experts.filter(pk__in=map(int, row.left_out_together)).select_for_update(no_key=True):
             taken = row.left_out_together[str(expert.pk)]

@@ -84,7 +84,7 @@ def _if_still_due(expert_id: int, since: datetime) -> Expert | None:
 
 
 def _send(sender: Sender, connection: BaseEmailBackend, expert: Expert, mailing: Mailing) -> None:
-    """Raises where it is the server that fails, and not this one address."""
+    """Mails one expert. Raises where it is the server that fails, and not this one address."""
     if refusal := _refusal(sender, connection, expert):
         mailing.refused[expert.pk] = refusal
         return
@@ -114,7 +114,7 @@ def _refusal(sender: Sender, connection: BaseEmailBackend, expert: Expert) -> st
 
 
 def compose_mail(sender: Sender, expert: Expert, is_reminder: bool) -> tuple[str, str]:
-    """The subject and the text."""
+    """The subject and the text of an invitation or a reminder."""
     address = sender.site + reverse("questionnaire", args=[expert.token])
     context = {"expert": expert, "sender": sender.user, "link": address, "is_reminder": is_reminder}
     context["has_sent"] = expert.sent is not None

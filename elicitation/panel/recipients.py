@@ -29,7 +29,9 @@ class NoMailReason(Enum):
 
 
 def why_no_mail(expert: models.Expert, progress: Progress | None = None) -> NoMailReason | None:
-    """None where they are to be mailed. Without their `progress`, their answers are not considered."""
+    """Why an expert is not to be mailed, or None if they are. Without their `progress`, their answers are not
+    considered.
+    """
     if not expert.project.takes_answers:
         return NoMailReason.CLOSED
     if expert.revoked:
@@ -50,7 +52,10 @@ class Recipients:
 
 
 def recipients_among(row: models.Project, experts: Sequence[models.Expert]) -> Recipients:
-    """Of several, those whom an unfinished mailing has reached are passed over."""
+    """Sorts experts into those to mail and those not to.
+
+    Of several, those whom an unfinished mailing has reached are passed over.
+    """
     reasons = [(expert, why_no_mail(expert, progress)) for expert, progress in panel_progress(load(row, experts))]
     is_unfinished = any(expert.mail_due for expert, reason in reasons if reason is None)
     recipients = Recipients([], {})

@@ -13,7 +13,7 @@ from solver.scoring.usable_answers import awaited, who_counts
 
 
 def effects_of_closing(row: models.Project) -> list[str]:
-    """Raises `InputError` where there is no result to freeze."""
+    """Says what closing the round would do. Raises `InputError` where there is no result to freeze."""
     project = load(row).project
     who_counts(project)
     effects = [
@@ -30,7 +30,7 @@ def effects_of_closing(row: models.Project) -> list[str]:
 
 
 def open_next_round(request: Request, row: models.Project) -> None:
-    """Every answer stays where it is, as the expert's starting point."""
+    """Opens the next round. Every answer stays where it is, as the expert's starting point."""
     with locked_for_change(row):
         if not row.round_closed:
             raise InputError(f"Round {row.round} is open already.")

@@ -32,7 +32,9 @@ class Basis:
 
 
 def read_basis(text: str) -> Basis | None:
-    """None for a text that is no basis. Pages of format 2 sent one that does not name its items."""
+    """Reads the basis that a page has sent back, or gives None if the text is none. Pages of format 2 sent one that
+    does not name its items.
+    """
     parts = text.split("/")
     if len(parts) != PARTS:
         return None

@@ -14,7 +14,7 @@ def is_about_judging(post: QueryDict) -> bool:
 
 
 def save_judging(visit: Visit, part: Part, leaf: str, post: QueryDict) -> None:
-    """`unjudged` or `judged` holds an alternative's id, or “all”."""
+    """Saves an “I can't judge this”, or takes it back. `unjudged` or `judged` holds an alternative's id, or “all”."""
     expert, key = visit.expert, str(visit.lists.criterion_id(leaf))
     known = set(visit.lists.alternative_ids.values())
     with visit.saving(part, leaf):

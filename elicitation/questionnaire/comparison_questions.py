@@ -19,7 +19,7 @@ BLANK = "…"
 
 
 def vocabulary_of(project: Project) -> Vocabulary:
-    """In the language that is active."""
+    """The project's words, in the language that is active."""
     return Vocabulary(project, _, decimal_mark())
 
 
@@ -80,7 +80,10 @@ class PosedComparison:
 
 
 def pose(expert_comparison: ExpertComparison, answers: Answers, unsaved: Mapping[str, int]) -> PosedComparison:
-    """`unsaved` holds, by unit, the answers that were sent but came too late."""
+    """Words a comparison's questions for the expert.
+
+    `unsaved` holds, by unit, the answers that were sent but came too late.
+    """
     vocabulary = vocabulary_of(expert_comparison.stored.project)
     if expert_comparison.part == Part.IMPORTANCE:
         phrasing, title = vocabulary.importance, vocabulary.importance_title(expert_comparison.criterion, fill_template)
@@ -111,7 +114,7 @@ def _choices(expert_comparison: ExpertComparison, answers: Answers, vocabulary: 
 
 
 def _about_the_figure(leaf: Criterion, rating: Tfn, vocabulary: Vocabulary) -> tuple[str, str]:
-    """A sentence, and the bare figure."""
+    """An item's rating or value, as a sentence and as the bare figure."""
     figure = figure_text(leaf, rating[1], vocabulary)
     text = figure if leaf.measured else _("Your score: %(score)s") % {"score": figure}
     if rating[0] != rating[2] and not (leaf.rated and vocabulary.word_for(rating)):

@@ -26,7 +26,10 @@ Given = Mapping[tuple[int, int], int]  # steps, by the ids of the preferred item
 def save_comparison(
     expert_comparison: ExpertComparison, changes: Sequence[SubmittedChange], kept: str | None = None
 ) -> None:
-    """Call it inside the expert's lock. `kept` is the signature of doubtful answers that the expert stands by."""
+    """Saves what a comparison's page has sent.
+
+    Call it inside the expert's lock. `kept` is the signature of doubtful answers that the expert stands by.
+    """
     expert_comparison.stored = with_comparisons(
         expert_comparison.stored
     )  # another tab may have saved while this one waited
@@ -43,7 +46,7 @@ def save_comparison(
 
 
 def _save_answers(expert_comparison: ExpertComparison, changes: Sequence[SubmittedChange], posed: Answers) -> None:
-    """Pairs come before ends, as they were asked on the ends that the page showed."""
+    """Saves the submitted answers. Pairs come before ends, as they were asked on the ends that the page showed."""
     row, shown = expert_comparison.row(), expert_comparison.shown(posed)
     of_pairs = [change for change in changes if change.ids("pair")]
     of_ends = [change for change in changes if change.unit == "ends"]
@@ -85,7 +88,7 @@ def _set_ends(expert_comparison: ExpertComparison, change: SubmittedChange, item
 
 
 def _save_pairs(expert_comparison: ExpertComparison, changes: Sequence[SubmittedChange], shown: Basis) -> Given:
-    """Returns every answer that the row then holds."""
+    """Saves the answers to pairs, and returns every answer that the row then holds."""
     row, known = expert_comparison.row(), set(expert_comparison.ids.values())
     steps = _steps_today(expert_comparison.stored.row, shown)
     given = {(answer.more_id, answer.less_id): answer for answer in row.answers.all()}
@@ -107,7 +110,10 @@ def _save_pairs(expert_comparison: ExpertComparison, changes: Sequence[Submitted
 
 
 def _steps_today(row: models.Project, shown: Basis) -> Steps:
-    """Read inside the lock, as the scale may have been changed while this save waited for it."""
+    """Today's step for each step that the page showed.
+
+    Read inside the lock, as the scale may have been changed while this save waited for it.
+    """
     project = models.Project.objects.only("answer_scale", "former_answer_scales").get(pk=row.pk)
     return steps_today(shown.answer_scale, answer_scale_of(project), project.former_answer_scales) or ()
 
@@ -125,7 +131,10 @@ def _form(
 
 
 def _remember_complete(expert_comparison: ExpertComparison, shown: Basis, given: Given) -> None:
-    """The page that was answered may be complete although today's is not: its ends or its list may have changed."""
+    """Keeps the comparison's last complete form.
+
+    The page that was answered may be complete although today's is not: its ends or its list may have changed.
+    """
     row, ids = expert_comparison.row(), expert_comparison.ids
     form = _form(expert_comparison, shown.items, shown.ends, given)
     is_on_its_figures = all(row.figures.get(str(pk), figure) == figure for pk, figure in shown.figures.items())

@@ -27,12 +27,12 @@ from solver.project.value import Answers, Expert
 
 
 def signature(answers: Answers) -> str:
-    """Ties a button to the answers that it was offered for."""
+    """A digest of the answers, which ties a button to those that it was offered for."""
     return hashlib.sha256(repr(sorted(answers.pairs.items())).encode()).hexdigest()[:16]
 
 
 class ExpertComparison:
-    """`stored` holds the one expert."""
+    """One expert's comparison on one page of the questionnaire. `stored` holds only that expert."""
 
     def __init__(self, stored: StoredProject, part: Part, criterion: str | None) -> None:
         self.stored, self.part, self.criterion = stored, part, criterion
@@ -102,7 +102,7 @@ class ExpertComparison:
         return shown.converted(conversion) if conversion else shown
 
     def row(self) -> models.Comparison:
-        """Read on first use, so that a writer reads it inside the lock."""
+        """The comparison's row. It is read on first use, so that a writer reads it inside the lock."""
         if self._row is None:
             self._row = models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
         return self._row

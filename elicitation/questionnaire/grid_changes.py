@@ -19,7 +19,10 @@ _TEXT = TypeAdapter(str)
 
 
 def is_paste(change: SubmittedChange) -> bool:
-    """Its fields are the text as JSON, which keeps empty cells at its edges, and the row and box that had the focus."""
+    """Whether the change is a paste.
+
+    Its fields are the text as JSON, which keeps empty cells at its edges, and the row and box that had the focus.
+    """
     return change.unit.startswith("paste-")
 
 
@@ -30,7 +33,10 @@ def changed_alternatives(changes: Sequence[SubmittedChange]) -> list[int]:
 def changes_to_rows(
     grid: RatingGrid, changes: Sequence[SubmittedChange], basis: str, local: LocalNumbers
 ) -> list[SubmittedChange]:
-    """Notes on the grid what became of a paste. `basis` names the scale that the page showed."""
+    """Turns what the page sent into changes to rows.
+
+    Notes on the grid what became of a paste. `basis` names the scale that the page showed.
+    """
     unpacked: list[SubmittedChange] = []
     grid.as_typed = local.as_typed
     for change in local.in_changes(changes):
@@ -45,7 +51,10 @@ def changes_to_rows(
 
 
 def _in_numbers(change: SubmittedChange) -> SubmittedChange:
-    """A rating word is sent as the three numbers that it stood for, so a later change of words cannot alter it."""
+    """The change with a rating word replaced by its numbers.
+
+    A rating word is sent as the three numbers that it stood for, so a later change of words cannot alter it.
+    """
     low, likely, high, *_rest = f"{change.values[0]};;".split(";")
     return replace(change, unit=change.unit.replace("word", "rate"), values=(low, likely, high), untouched=frozenset())
 

@@ -12,7 +12,7 @@ ROWS_PER_PAGE = 50
 
 
 class ShownRow(NamedTuple):
-    """What was typed but came too late is shown in the place of what is stored."""
+    """One row of the grid as it is shown. What was typed but came too late is shown in the place of what is stored."""
 
     row: RatingRow
     stored: RatingRow
@@ -37,12 +37,12 @@ class GridPage:
 
     @property
     def missing(self) -> int:
-        """On all pages."""
+        """How many ratings are missing, on all pages of the grid."""
         return sum(not row.is_settled for row in self._every_row)
 
     @property
     def first_gap(self) -> MissingRating | None:
-        """On any page."""
+        """The first missing rating, on any page of the grid."""
         for place, row in enumerate(self._every_row):
             if not row.is_settled:
                 return MissingRating(place // ROWS_PER_PAGE + 1, row)

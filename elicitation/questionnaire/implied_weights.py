@@ -57,7 +57,7 @@ def bars(shares: dict[str, float], shown_as: str = ".0%") -> list[Bar]:
 
 
 def implied_weights(expert_comparison: ExpertComparison, answers: Answers) -> ImpliedWeights | None:
-    """None while the answers are incomplete, or a job has yet to solve them."""
+    """The weights that the answers imply. None while the answers are incomplete, or a job has yet to solve them."""
     if answers.missing:
         return None
     project, form = expert_comparison.stored.project, _solved_form(expert_comparison, answers)

@@ -19,12 +19,12 @@ _accepted: ContextVar[str] = ContextVar("accepted", default="")  # the request's
 
 
 def use_language(code: str) -> AbstractContextManager[object]:
-    """No code means English."""
+    """Makes a language the active one for the length of a block. No code means English."""
     return translation.override(settings.LANGUAGE_CODE if code in ("", ENGLISH.code) else code)
 
 
 def fixed_language(expert: Expert) -> str:
-    """Empty where it is left to the browser."""
+    """The language that the expert or the project has fixed; empty where it is left to the browser."""
     return expert.language or expert.project.language
 
 
@@ -48,7 +48,9 @@ def use_browser_languages(request: HttpRequest) -> Iterator[None]:
 
 
 def decimal_mark() -> str:
-    """Of the active language. It goes by the browser's region, where that is known: Spain and Mexico differ."""
+    """The active language's decimal mark. It goes by the browser's region where that is known, as Spain and Mexico
+    differ.
+    """
     if active_language() is ENGLISH:
         return "."
     language = active_language().code.partition("-")[0]
@@ -57,7 +59,7 @@ def decimal_mark() -> str:
 
 
 def browsers_decimal_mark() -> str:
-    """Of the browser's first language, whichever language the page is in."""
+    """The decimal mark of the browser's first language, whichever language the page is in."""
     first = re.match(r"\s*([A-Za-z]{2,3})\b(?:-([A-Za-z]{2}|\d{3})\b)?", _accepted.get())
     if first is None:
         return "."

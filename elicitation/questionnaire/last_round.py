@@ -17,7 +17,10 @@ from solver.scoring.result import Result
 
 @lru_cache(maxsize=2)
 def _solved(token: str) -> tuple[Project, Result | None]:
-    """A closed round's figures never change, and its token is no other round's, even after a restore."""
+    """A closed round's project and result, kept by its snapshot's token.
+
+    A closed round's figures never change, and its token is no other round's, even after a restore.
+    """
     snapshot = models.Snapshot.objects.get(token=token)
     frozen = frozen_project(snapshot)
     return frozen, solve_round(
@@ -26,7 +29,7 @@ def _solved(token: str) -> tuple[Project, Result | None]:
 
 
 def last_round_positions(stored: StoredProject, leaves: Sequence[str]) -> OthersPositions | None:
-    """For the one expert in `stored`. None in the first round."""
+    """Where the others stood in the last round, for the one expert in `stored`. None in the first round."""
     row = stored.row
     if row.round == 1:
         return None

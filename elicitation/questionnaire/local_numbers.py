@@ -22,14 +22,17 @@ _STORED_DECIMAL = re.compile(r"-?[0-9]+\.[0-9]+|-?[1-9][0-9]{0,2},[0-9]{3}0")  #
 
 
 def experts_notation() -> Notation:
-    """English is used everywhere, so it tells nothing."""
+    """The notation that an expert's language implies. English is used everywhere, so it tells nothing."""
     if active_language() is ENGLISH:
         return Notation()
     return Notation(decimal_mark(), NotationSource.LANGUAGE)
 
 
 def analysts_notation() -> Notation:
-    """The analyst's pages are in English. Where their browser writes a decimal comma, 4.000 could be either."""
+    """The notation in which an analyst's numbers are read.
+
+    The analyst's pages are in English. Where their browser writes a decimal comma, 4.000 could be either.
+    """
     if browsers_decimal_mark() == ".":
         return Notation(".", NotationSource.LANGUAGE)
     return Notation(None)
@@ -61,7 +64,7 @@ class LocalNumbers:
         return NumberReader.for_column(cells, self._on_the_scale(cells) or self.notation, self.unit)
 
     def _on_the_scale(self, cells: Sequence[object]) -> Notation | None:
-        """1,234 is a decimal where 1234 is off the scale."""
+        """Settles an unclear number by the rating scale. 1,234 is a decimal where 1234 is off the scale."""
         if self.scale is None or self.notation.source is NotationSource.NOTHING:
             return None
         for text in (cell for cell in cells if isinstance(cell, str)):
@@ -71,13 +74,16 @@ class LocalNumbers:
         return None
 
     def with_a_point(self, text: str) -> str:
-        """In Persian, a slash is the decimal mark between digits of any script."""
+        """The text with a slash between digits as a decimal mark, which in Persian it is.
+
+        In Persian, a slash is the decimal mark between digits of any script.
+        """
         if active_language().code == "fa" and _WITH_A_SLASH.fullmatch(text.strip()):
             return text.replace("/", "٫")
         return text
 
     def in_changes(self, changes: Sequence[SubmittedChange]) -> list[SubmittedChange]:
-        """Pasted cells and rating words are not typed numbers."""
+        """The changes with each typed number in one notation. Pasted cells and rating words are not typed numbers."""
         rewritten = []
         for change in changes:
             if change.unit == "spread" or change.ids("rate"):

@@ -13,7 +13,7 @@ from solver.project.steps import Progress
 
 
 def offline_workbook(row: models.Expert, language: str = "") -> bytes:
-    """`language` counts where neither the expert nor the project has fixed one."""
+    """One expert's offline questionnaire. `language` counts where neither the expert nor the project has fixed one."""
     stored = load(row.project, [row])
     project = with_alternatives_set_aside(stored.project)
     expert = project.experts[0]

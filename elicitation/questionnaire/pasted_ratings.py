@@ -27,7 +27,7 @@ SHOWN = 5
 
 @dataclass(frozen=True)
 class PasteTarget:
-    """The grid, and the box that had the focus."""
+    """Where a paste goes: the grid, and the box that had the focus."""
 
     project: Project
     leaf: str
@@ -112,7 +112,7 @@ def _shape(sheet: Sheet, target: PasteTarget) -> _Shape | None:
 
 
 def _could_be_a_heading(row: Row) -> bool:
-    """“n/a”, “x” and “7O” are values, though not good ones."""
+    """Whether a cell could be a heading. “n/a”, “x” and “7O” are values, though not good ones."""
     texts = [row.text(place) for place in row.cells]
     return not any(is_blank(text) or len(text) == 1 or text[:1].isdecimal() for text in texts)
 
@@ -126,7 +126,7 @@ def _is_known_heading(row: Row, target: PasteTarget) -> bool:
 
 
 def _column_of_names(body: Sequence[Row], known: NameIndex) -> int:
-    """0 where there is none."""
+    """The pasted column that names the alternatives, or 0 where there is none."""
     places = places_in(body)
     if len(places) > 1 and mostly(known.find, texts_of(body, places[0])):
         return places[0]
@@ -155,12 +155,12 @@ def _headers(rows: Sequence[Row], known: NameIndex) -> list[Row]:
 
 
 def _is_all_corners(row: Row) -> bool:
-    """“Low” and “High” are rating words too."""
+    """Whether the row has only headings such as Min, Likely and Max. “Low” and “High” are rating words too."""
     return {LOW, MIDDLE, HIGH} <= {corner_named(row.text(place)) for place in row.cells}
 
 
 def _by_headings(sheet: Sheet, headers: Sequence[Row], names: int, target: PasteTarget) -> dict[int, int]:
-    """Min, Likely and Max in any order, or this criterion's columns out of a whole table."""
+    """Finds columns by their headings: Min, Likely and Max in any order, or this criterion's in a whole table."""
     corners = [(corner_named(headers[-1].text(place)), place) for place in headers[-1].cells]
     boxes = {box: place for box, place in corners if box is not None}
     if MIDDLE in boxes and len(boxes) == sum(box is not None for box, _place in corners):
@@ -185,7 +185,7 @@ def _with_names(shape: _Shape, target: PasteTarget) -> Iterator[tuple[Row, str |
 
 
 def _boxes(row: Row, shape: _Shape, wording: WordMapping, reader: NumberReader) -> Boxes:
-    """What is no number goes into its box as it is, and is explained there."""
+    """A pasted row's text for the three boxes. What is no number goes into its box as it is, and is explained there."""
     boxes = {}
     for box, place in shape.boxes.items():
         boxes[box] = "" if is_blank(row.cells.get(place)) else row.text(place)

@@ -69,7 +69,7 @@ def _error(question: OwnQuestion, text: str) -> str:
 
 
 def save_replies(visit: Visit, changes: Sequence[SubmittedChange]) -> list[SubmittedChange]:
-    """Returns the changes that came too late."""
+    """Saves an expert's replies about themselves, and returns the changes that came too late."""
     expert, outdated = visit.expert, []
     questions = questions_of(expert.project)
     keys = {f"about-{key}": key for key in questions}

@@ -46,7 +46,7 @@ def _number(text: str, label: str, scale: Scale) -> float | None:
 
 
 def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | None:
-    """None for a blank row. Raises `NumberError` with what to put right."""
+    """Reads a row's three boxes as a rating, or None if they are blank. Raises `NumberError` with what to put right."""
     labels = (_("Min"), _("Likely"), _("Max"))
     low, likely, high = (_number(text, label, scale) for text, label in zip(typed, labels, strict=True))
     if likely is None:
@@ -72,7 +72,10 @@ def with_earlier_rating(error: str, earlier: float | str | None) -> str:
 
 
 def as_box_texts(rating: models.Rating | None, spread: float | None) -> list[str]:
-    """A single number from a file shows as Likely alone, unless a margin would then widen it."""
+    """A rating as the text of its three boxes.
+
+    A single number from a file shows as Likely alone, unless a margin would then widen it.
+    """
     if rating is None:
         return ["", "", ""]
     if rating.typed:
@@ -117,7 +120,7 @@ class RatingRow:
 
     @property
     def boxes(self) -> list[tuple[str, str, str]]:
-        """(label, typed text, what a blank box stands for)"""
+        """For each box: its label, its typed text, and what it stands for while it is blank."""
         implied = [shown_number(value) for value in self.rating] if self.rating else ["", "", ""]
         return list(zip((_("Min"), _("Likely"), _("Max")), self.typed, implied, strict=True))
 
@@ -133,7 +136,9 @@ class RatingRow:
 
 
 class RatingGrid:
-    """With no expert, the criterion's measured values, which have no scale and no spread."""
+    """One expert's ratings on one criterion. With no expert, it holds the criterion's measured values, which have no
+    scale and no spread.
+    """
 
     def __init__(self, lists: StoredProject, expert: models.Expert | None, leaf: str) -> None:
         self.lists = lists
@@ -177,7 +182,7 @@ class RatingGrid:
         return bool(self.outdated or self.spread_error or self.moved)
 
     def follow_scale(self) -> None:
-        """Inside the lock: the scores may have been converted while this save waited for it."""
+        """Reads the scale again inside the lock, as the scores may have been converted while this save waited."""
         row = self.lists.row
         autosave_queries.refresh_scale(row)
         self.scale = float(row.scale_low), float(row.scale_high)
@@ -188,11 +193,13 @@ class RatingGrid:
         )
 
     def counts(self) -> tuple[int, int]:
-        """(rated, all) alternatives"""
+        """How many alternatives are rated, and how many there are."""
         return autosave_queries.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
 
     def saved_rows(self) -> list[RatingRow]:
-        """As they were typed, since the reply is put back into boxes that may still be being filled in."""
+        """The rows that were just saved. They are as they were typed, since the reply goes back into boxes that may
+        still be being filled in.
+        """
         as_typed = {shown_typed(stored): typed for stored, typed in self.as_typed.items()}
         rows = self._rows(self._saved, every=False)
         return [replace(row, typed=[as_typed.get(text, text) for text in row.typed]) for row in rows]
@@ -226,7 +233,7 @@ class RatingGrid:
             return None, str(error)
 
     def save(self, changes: Sequence[SubmittedChange]) -> None:
-        """Call it inside the owner's lock."""
+        """Saves changes to the grid. Call it inside the owner's lock."""
         rows = self._by_alternative(changes)
         old_spread = self.spread.value
         has_new_spread = any(self._save_spread(change) for change in changes if change.unit == "spread" and self.scale)
@@ -262,11 +269,11 @@ class RatingGrid:
             self.outdated.append(change)
 
     def reread(self, draft: models.Rating) -> None:
-        """After the scale has changed, a row that was off it may be right."""
+        """Reads the typed rows again. After the scale has changed, one that was off it may be right."""
         self._write([draft])
 
     def _write(self, ratings: list[models.Rating]) -> None:
-        """A row that is refused keeps the numbers that it last had."""
+        """Stores the changed rows. A row that is refused keeps the numbers that it last had."""
         for rating in ratings:
             figures, error = self._read(as_box_texts(rating, self.spread.value))
             rating.is_refused = bool(error) and rating.likely is not None
@@ -280,7 +287,7 @@ class RatingGrid:
         return bool(self.spread_error) or any(rating.is_refused for rating in self._saved.values())
 
     def read_spread(self, text: str) -> float | None:
-        """None for a blank margin, or for one that is refused, which `spread_error` then says."""
+        """Reads a typed margin. None for one that is blank, or that is refused, which `spread_error` then says."""
         try:
             value = _number(text.lstrip("± "), _("The margin"), None)
             if value is not None and value < 0:

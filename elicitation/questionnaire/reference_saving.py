@@ -33,7 +33,10 @@ def take_references(
 
 
 def set_references(expert_comparison: ExpertComparison, names: Sequence[str]) -> None:
-    """The analyst's own choice. Answers about pairs that remain, with the same values, are kept."""
+    """Sets the references that the analyst has chosen.
+
+    Answers about pairs that remain, with the same values, are kept.
+    """
     assert expert_comparison.leaf is not None
     row, ids, ratings = expert_comparison.row(), expert_comparison.ids, expert_comparison.ratings
     row.last_complete = latest_column(expert_comparison.stored, expert_comparison.expert, row)
@@ -75,7 +78,10 @@ def _put_on(expert_comparison: ExpertComparison, basis: Basis, lapsed: bool) -> 
 
 
 def _store_carried_pairs(expert_comparison: ExpertComparison, posed: Answers) -> None:
-    """A page can show answers that only the last complete form holds, as in a project that came from a file."""
+    """Stores the answers that the page showed and the row lacks.
+
+    A page can show answers that only the last complete form holds, as in a project that came from a file.
+    """
     row, ids = expert_comparison.row(), expert_comparison.ids
     given = expert_comparison.expert.comparisons.get(str(expert_comparison.criterion))
     if given and given.last_complete and not given.items:

@@ -105,7 +105,7 @@ def _pairs(answers: Answers, vocabulary: Vocabulary) -> list[tuple[str, str, str
 
 
 def _reason(project: Project, answers: Answers) -> str:
-    """It is shown only while the answers that it explains are in doubt."""
+    """The expert's reason for keeping their answers, which is shown only while those are in doubt."""
     if not answers.reason or answers.missing:
         return ""
     consistency = check_consistency(answers.comparison(), project.options.solved_scale)

@@ -17,7 +17,7 @@ class SetAsideEntry:
 
 
 def set_aside(visit: Visit) -> list[SetAsideEntry]:
-    """Those who stayed in longest come first."""
+    """The alternatives that are set aside. Those who stayed in longest come first."""
     ids, counts = visit.lists.alternative_ids, Counter[str]()
     for names in visit.progress.expert.set_aside.values():
         counts.update(names)
@@ -30,7 +30,7 @@ def brought_back(visit: Visit) -> list[tuple[int, str]]:
 
 
 def save_brought_back(visit: Visit, post: QueryDict) -> None:
-    """`bring` or `release` holds an alternative's id."""
+    """Brings an alternative back, or lets it be set aside again. `bring` or `release` holds an alternative's id."""
     expert, known = visit.expert, set(visit.lists.alternative_ids.values())
     with visit.writing("set-aside", "on what is set aside"):
         expert.refresh_from_db(fields=["brought_back"])

@@ -63,7 +63,7 @@ def shown_text(values: Sequence[object]) -> str:
 
 
 def changes_in(post: QueryDict) -> list[SubmittedChange]:
-    """The earliest first."""
+    """The changes that a form has sent, the earliest first."""
     now, changes = now_stamp(), []
     for key in post:
         marker, _, unit = key.partition(".")

@@ -60,7 +60,7 @@ def home_of(expert: models.Expert, interviewer: User | None) -> str:
 
 class Visit:
     def __init__(self, expert: models.Expert, interviewer: User | None = None, **part: Any) -> None:
-        """An autosave passes the `part` of the project that it needs, as for `load_lists`."""
+        """Starts a visit. An autosave passes the `part` of the project that it needs, as for `load_lists`."""
         self.expert, self.interviewer = expert, interviewer
         needs_all = expert.sent or (expert.project.short and "criterion_id" in part)  # to tell what is sent, or due
         self.lists = load_lists(expert.project, **({} if needs_all else part))
@@ -79,7 +79,9 @@ class Visit:
             self._only_page = Page(part, self.lists.names.get(criterion_id))
 
     def _turn_to_solve(self) -> AbstractContextManager[None]:
-        """A short questionnaire's pages come from solving, so by a slow method a panel's pages take turns.
+        """Waits for the panel's turn to solve, where that is slow.
+
+        A short questionnaire's pages come from solving, so by a slow method a panel's pages take turns.
 
         Saves have too few threads to wait, and a lock must not be held meanwhile.
         """
@@ -108,11 +110,14 @@ class Visit:
 
     @property
     def is_sent(self) -> bool:
-        """A sent questionnaire opens again by itself when the analyst adds to it, and is never shut to an analyst."""
+        """Whether the questionnaire counts as sent.
+
+        A sent questionnaire opens again by itself when the analyst adds to it, and is never shut to an analyst.
+        """
         return bool(self.expert.sent) and not self.interviewer and self.progress.finished
 
     def url(self, step: Step | None) -> str:
-        """No step means the last page."""
+        """The address of a step's page. No step means the last page."""
         if step is None:
             return f"{self.home}review/"
         return f"{self.home}{SLUGS[step.part]}/{self.lists.criterion_id(step.criterion) or 0}/"

@@ -65,7 +65,7 @@ def _refuse_if_closed(row: Project, number: int) -> None:
 
 @contextmanager
 def _links_closed(row: Project, number: int) -> Iterator[None]:
-    """Or a panel that is still answering would outdate every snapshot before it could be stored."""
+    """Closes the experts' links meanwhile, or their answers would outdate every snapshot before it could be stored."""
     _refuse_if_closed(row, number)
     this = Project.objects.filter(pk=row.pk)
     were_open = this.filter(closed=False).update(closed=True)

@@ -12,14 +12,17 @@ from solver.solve import problems_of, solve
 
 
 def solved_comparisons(stored: StoredProject, progress: ProgressCallback | None = None) -> Memo:
-    """Raises `InputError` where there is no result."""
+    """The solution of every comparison that counts. Raises `InputError` where there is no result."""
     memo: Memo = {}
     load_or_solve(problems_of(stored.project), memo, progress)
     return memo
 
 
 def _unproved_choice(project: Project, memo: Memo) -> list[object] | None:
-    """A proved optimum comes out the same every time. A search that ran out of time need not."""
+    """The chosen set, if a snapshot must store it.
+
+    A proved optimum comes out the same every time. A search that ran out of time need not.
+    """
     if not project.choice:
         return None
     analysis = Analysis(solve(project, memo), memo)

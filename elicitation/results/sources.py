@@ -40,7 +40,7 @@ class LoadedProject:
 
 
 class SourceLocator(TypedDict):
-    """What a worker needs to find a source again."""
+    """What a worker needs to find a source of results again."""
 
     project_id: int
     base_url: str
@@ -83,7 +83,7 @@ class ResultSource:
         return models.Project.objects.values_list("erasures", flat=True).get(pk=self.project_id)
 
     def is_still_open(self) -> bool:
-        """False for a shared link that was revoked while its request waited."""
+        """Whether the source may still be shown. A shared link may have been revoked while its request waited."""
         if self.row or self.snapshot is None:
             return True
         return _snapshots().filter(token=self.snapshot.token, shared=True).exists()
@@ -144,7 +144,10 @@ class ResultSource:
         return self.scope.get("names") == "hidden"
 
     def _place_of(self, key: str) -> int:
-        """Addresses saved from format 1 give a place in the list, which in a snapshot cannot change."""
+        """The place of the expert whom an address names.
+
+        Addresses saved from format 1 give a place in the list, which in a snapshot cannot change.
+        """
         for place, own in enumerate(self.loaded().keys):
             if key in (own, str(place)):
                 return place

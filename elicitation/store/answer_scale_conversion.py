@@ -23,13 +23,13 @@ def highest_step_given(row: models.Project) -> int:
 
 
 def set_answer_scale(row: models.Project, scale: Scale, steps: Steps) -> None:
-    """The caller saves the row."""
+    """Sets the project's answer scale, and records the former one. The caller saves the row."""
     row.former_answer_scales = with_former(row.former_answer_scales, answer_scale_of(row), steps)
     row.answer_scale = None if scale == PAPER else scale_entry(scale)
 
 
 def move_answers(row: models.Project, steps: Steps) -> None:
-    """Call it inside the project's lock."""
+    """Moves every stored answer to its step on the new scale. Call it inside the project's lock."""
     list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
     given_answers(row).update(value=_moved("value", steps), second=_moved("second", steps))
     with_steps = Q(first__isnull=False) | Q(last_complete__isnull=False)

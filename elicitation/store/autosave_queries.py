@@ -32,7 +32,7 @@ def _of_grid(expert: int | None, criterion: int) -> tuple[str, list[int]]:
 
 
 def expert_with(token: str) -> models.Expert | None:
-    """With their project."""
+    """The expert whose link has this token, with their project loaded."""
     expert = next(iter(raw_instances(models.Expert, "token = %s", [token])), None)
     if expert:
         expert.project = raw_instances(models.Project, "id = %s", [expert.project_id])[0]

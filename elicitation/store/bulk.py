@@ -66,7 +66,7 @@ class BulkWriter:
 
 
 def save_ratings(ratings: Sequence[models.Rating]) -> None:
-    """Each takes the place of any that is stored for the same expert, criterion and alternative."""
+    """Stores ratings. Each takes the place of any that is stored for the same expert, criterion and alternative."""
     bulk = BulkWriter()
     for rating in ratings:
         typed = None if rating.typed is None else as_typed(rating.typed)
@@ -84,7 +84,7 @@ def as_typed(boxes: Sequence[str]) -> str:
 
 
 def _execute(statement: str, rows: Sequence[Sequence[Any]]) -> None:
-    """Full batches share one statement, so it is prepared once."""
+    """Writes rows in batches. Full batches share one statement, so it is prepared once."""
     in_full_batches = len(rows) - len(rows) % ROWS_A_STATEMENT
     starts = range(0, in_full_batches, ROWS_A_STATEMENT)
     if starts:

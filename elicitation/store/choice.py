@@ -12,7 +12,7 @@ from solver.project.value import ListKind, Project
 
 
 def facts_of(row: models.Project) -> dict[int, dict[str, Fact]]:
-    """By alternative, in the order of the facts' names, which PostgreSQL's JSON does not keep."""
+    """Each alternative's facts, in the order of the facts' names, which PostgreSQL's JSON does not keep."""
     if not row.fact_names:
         return {}
     found = {}
@@ -46,7 +46,7 @@ def choice_column(project: Project, ids: Ids) -> dict[str, Any]:
 
 
 def rename_fact(row: models.Project, old: str, new: str | None) -> None:
-    """None removes it, with the limits on it. Call it inside the project's lock."""
+    """Renames a fact, or with None removes it and the limits on it. Call it inside the project's lock."""
     items = [item for item in row.items.filter(kind=ListKind.ALTERNATIVES) if old in item.facts]
     for item in items:
         value = item.facts.pop(old)

@@ -96,7 +96,7 @@ def _read(stored: StoredProject, experts: list[int]) -> list[_Kept]:
 
 
 def _of_criteria(kept: _Kept, siblings: tuple[str, ...], earlier: Answers | None) -> Answers | None:
-    """None where nothing that the row holds applies."""
+    """A row's comparison of criteria. None where nothing that the row holds applies."""
     given = with_last_complete(kept.about(siblings, kept.ends), earlier, siblings)
     return given if given.best or given.worst or given.last_complete else None
 
@@ -137,7 +137,7 @@ def _fitted(stored: StoredProject, kept: _Kept, expert: Expert, leaf: Criterion,
 
 
 def _repaired(kept: _Kept, items: tuple[str, ...], ratings: Mapping[str, Tfn], leaf: Criterion, count: int) -> Answers:
-    """Nothing ties this comparison to earlier figures, so it follows the ratings as they are now."""
+    """The comparison on references that follow today's ratings, as nothing ties it to earlier figures."""
     repaired = repair_references(items, ratings, count)
     moved = set(moved_figures(kept.figures, ratings))
     best, worst = (None if end in moved else end for end in kept.ends)

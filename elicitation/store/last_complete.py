@@ -24,7 +24,7 @@ UNNAMED = "An item"
 
 
 def as_column(answers: Answers | None, ids: Mapping[str, int], leaf: Criterion | None) -> Column | None:
-    """`leaf` is None for a comparison of criteria."""
+    """A last complete form as its row stores it. `leaf` is None for a comparison of criteria."""
     if answers is None:
         return None
     comparison = answers.comparison()
@@ -71,7 +71,10 @@ class ColumnReader:
 
 
 def keep_complete_forms(stored: StoredProject, leaving: Collection[int] = ()) -> None:
-    """Call it before the lists change, inside the project's lock. `leaving` are the ids of items to be removed."""
+    """Stores each comparison's last complete form.
+
+    Call it before the lists change, inside the project's lock. `leaving` are the ids of items to be removed.
+    """
     experts = {row.pk: expert for row, expert in zip(stored.expert_rows, stored.project.experts, strict=True)}
     names_of_leaving = {pk: stored.names[pk] for pk in leaving if pk in stored.names}
     changed = []
@@ -91,7 +94,10 @@ def keep_complete_forms(stored: StoredProject, leaving: Collection[int] = ()) ->
 
 
 def _could_break(row: models.Comparison, leaving: Collection[int]) -> bool:
-    """A comparison of references is not affected by what is added."""
+    """Whether the change of the lists could leave this comparison incomplete.
+
+    A comparison of references is not affected by what is added.
+    """
     if row.part == Part.IMPORTANCE or row.asked_as == CriterionKind.COMPARED:
         return True
     return any(pk in leaving for pk in row.references)

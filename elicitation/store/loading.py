@@ -28,13 +28,13 @@ FIGURES = ("alternative_id", "low", "likely", "high")
 
 
 def load(row: models.Project, experts: Sequence[models.Expert] | None = None) -> StoredProject:
-    """With all the experts' answers, or those of the given ones."""
+    """Loads a project with all the experts' answers, or with those of the given ones."""
     with consistent_read():
         return with_answers(load_lists(row), list(row.experts.all()) if experts is None else experts)
 
 
 def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, **only: int | None) -> StoredProject:
-    """Settings, criteria and alternatives, with no experts.
+    """Loads a project's settings, criteria and alternatives, with no experts.
 
     An autosave needs only a part: the `alternatives` with these ids, or the answers of one `criterion_id`.
     """
@@ -83,7 +83,7 @@ def _criterion(item: autosave_queries.ItemRow, names: Mapping[int, str], values:
 
 
 def without_answers(lists: StoredProject, row: models.Expert) -> Expert:
-    """Who the expert is, and what their part is."""
+    """An expert's value without their answers: who they are, and what their part is."""
     names = lists.names
     judges = None if row.judges is None else tuple(names[pk] for pk in row.judges if pk in names)
     cannot_judge: dict[str, Unjudged] = {}
@@ -124,7 +124,7 @@ def with_answers(lists: StoredProject, rows: Sequence[models.Expert]) -> StoredP
 def _ratings(
     lists: StoredProject, rows: QuerySet[models.Rating], rated: set[int]
 ) -> tuple[dict[int, Ratings], dict[int, Drafts]]:
-    """By expert: the ratings, and the rows whose boxes are not right."""
+    """Each expert's ratings, and their rows whose boxes are not right."""
     names = lists.names
     grids: dict[tuple[int, int], dict[str, Tfn]] = defaultdict(dict)
     for expert, criterion, alternative, low, likely, high in rows.values_list("expert_id", "criterion_id", *FIGURES):

@@ -13,7 +13,7 @@ from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
 def questions_of(row: models.Project) -> dict[str, OwnQuestion]:
-    """By their keys."""
+    """The analyst's own questions, by their keys."""
     questions = {}
     for entry in row.questions:
         kind, choices = QuestionKind(entry["kind"]), tuple(entry["choices"])
@@ -30,7 +30,7 @@ def as_column(questions: Mapping[str, OwnQuestion]) -> list[dict[str, Any]]:
 
 
 def with_keys(row: models.Project, questions: Sequence[OwnQuestion]) -> dict[str, OwnQuestion]:
-    """A question that the project has already keeps its key."""
+    """The questions by their keys. A question that the project has already keeps its key."""
     keys = {question.text: key for key, question in questions_of(row).items()}
     return {keys.get(question.text) or new_key(): question for question in questions}
 
@@ -45,7 +45,10 @@ def standing_reply(expert: models.Expert, key: str) -> str:
 
 
 def profile_of(questions: Mapping[str, OwnQuestion], expert: models.Expert) -> dict[str, Reply]:
-    """What does not fit its question stays stored as it was typed, and is no reply."""
+    """An expert's replies, by the text of each question.
+
+    What does not fit its question stays stored as it was typed, and is no reply.
+    """
     replies = {}
     for key, question in questions.items():
         with suppress(NumberError):
@@ -55,14 +58,17 @@ def profile_of(questions: Mapping[str, OwnQuestion], expert: models.Expert) -> d
 
 
 def set_profile(row: models.Project, expert: models.Expert, replies: Mapping[str, Reply], stamp: int) -> None:
-    """The caller saves the expert."""
+    """Puts replies into an expert's row. The caller saves the expert."""
     for key, question in questions_of(row).items():
         if question.text in replies:
             expert.profile[key] = {"text": reply_text(replies[question.text]), "stamp": stamp}
 
 
 def reword_replies(row: models.Project, key: str, new_wordings: Mapping[str, str]) -> None:
-    """`new_wordings` are by the old ones, folded. Call it inside the project's lock."""
+    """Rewords the stored replies to a question with choices.
+
+    `new_wordings` are by the old ones, folded. Call it inside the project's lock.
+    """
     for expert in row.experts.select_for_update(no_key=True):
         if new := new_wordings.get(fold(typed_reply(expert, key))):
             expert.profile[key]["text"] = new

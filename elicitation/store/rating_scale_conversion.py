@@ -14,7 +14,7 @@ BATCH = 500
 
 
 def converted_text(text: str, conversion: ScaleConversion) -> str:
-    """What is no number stays as it is."""
+    """A box's text on the new scale. What is no number stays as it is."""
     with suppress(NumberError):
         return plain_number(conversion.score(Notation().number(text)))
     return text
@@ -30,7 +30,7 @@ def span_in_use(row: models.Project) -> Span | None:
 
 
 def note_former_scale(row: models.Project, old: Span, conversion: ScaleConversion | None) -> None:
-    """The caller saves the row."""
+    """Records where the former scales' ends now lie. The caller saves the row."""
     former = row.former_scales | {scale_name(old): list(old)}
     if conversion:
         former = {name: list(map(conversion.score, ends)) for name, ends in former.items()}
@@ -38,7 +38,10 @@ def note_former_scale(row: models.Project, old: Span, conversion: ScaleConversio
 
 
 def rescale(row: models.Project, conversion: ScaleConversion) -> None:
-    """Call it inside the project's lock, and save the row. Lines are linear in the scores, so no result moves."""
+    """Converts every stored score to another rating scale.
+
+    Call it inside the project's lock, and save the row. Lines are linear in the scores, so no result moves.
+    """
     for expert in row.experts.select_for_update(no_key=True):  # each waits for a save that is under way
         _rescale_ratings(expert, conversion)
         for spread in models.Spread.objects.filter(expert=expert, value__isnull=False):

@@ -47,7 +47,7 @@ def _rounds(snapshots: Iterable[models.Snapshot], today: Ids) -> tuple[Round, ..
 
 
 def with_rounds(stored: StoredProject) -> Project:
-    """Rounds are large, so only results and exports load them."""
+    """The project with its closed rounds. They are large, so only results and exports load them."""
     row = stored.row
     if not row.has_rounds:
         return stored.project
@@ -63,7 +63,7 @@ def as_frozen(snapshot: models.Snapshot) -> Project:
 
 
 def save_rounds(row: models.Project, project: Project) -> None:
-    """For a project that has just been made from a file."""
+    """Stores the closed rounds of a project that has just been made from a file."""
     today = {ListKind.EXPERTS: dict(row.experts.values_list("name", "pk"))}
     for kind in (ListKind.CRITERIA, ListKind.ALTERNATIVES):
         today[kind] = dict(row.items.filter(kind=kind).values_list("name", "pk"))

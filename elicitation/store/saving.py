@@ -46,7 +46,7 @@ def create_project(owner: User, project: Project) -> models.Project:
 
 @transaction.atomic
 def save_changes(before: StoredProject, project: Project) -> None:
-    """Entries are matched by name. Nothing is removed."""
+    """Stores whatever differs in a project value. Entries are matched by name. Nothing is removed."""
     if _settings_of(project) != _settings_of(before.project):
         _save_settings(before.row, project)
     _save_items(before, project)
@@ -187,7 +187,10 @@ def _save_expert(lists: StoredProject, row: models.Expert, old: Expert, expert: 
 
 
 def note_new_address(row: models.Expert, address: str) -> None:
-    """Where this replaces another address, the link may be with a stranger, and the next mail is an invitation."""
+    """Notes that an expert's address is changing.
+
+    Where this replaces another address, the link may be with a stranger, and the next mail is an invitation.
+    """
     if row.email and row.email.casefold() != address.casefold():
         row.address_changed, row.mailed = True, None
         row.save(update_fields=["address_changed", "mailed"])
@@ -278,7 +281,10 @@ def _fill(
 
 
 def _changed_pairs(ids: Mapping[str, int], answers: Answers, old: Answers | None) -> list[PairAnswer]:
-    """An answer that stays keeps its stamp, so that a change of it that still waits in a browser is not too late."""
+    """The answers to write.
+
+    An answer that stays keeps its stamp, so that a change of it that still waits in a browser is not too late.
+    """
     pairs, stamp = [], now_stamp()
     for pair, value in answers.pairs.items():
         second = _second_of(answers, pair)

@@ -14,7 +14,7 @@ _sqlite_writer = threading.Lock()
 
 @contextmanager
 def consistent_read() -> Iterator[None]:
-    """Several queries see the same moment, without holding up any writer."""
+    """Lets several queries see the same moment, without holding up any writer."""
     if connection.in_atomic_block:
         yield
     elif connection.vendor == "postgresql":

@@ -127,7 +127,10 @@ def _fields_in(line: bytes) -> dict[str, Any]:
 
 
 def _raise_sequences() -> None:
-    """They are never lowered: `setval` is not rolled back if the restore then fails."""
+    """Raises PostgreSQL's sequences above the restored ids.
+
+    They are never lowered: `setval` is not rolled back if the restore then fails.
+    """
     with connection.cursor() as cursor:
         for model in TABLES:
             table = model._meta.db_table

@@ -33,7 +33,9 @@ def record_heartbeat() -> None:
 
 
 def health_problems() -> list[str]:
-    """Each as a sentence. On a full disk a worker cannot record that it is alive, so then only the disk is named."""
+    """What is wrong with the installation, each as a sentence. On a full disk a worker cannot record that it is alive,
+    so then only the disk is named.
+    """
     if disk_is_full():
         return [DISK_FULL]
     return [NO_WORKER] if _worker_is_missing() else []
@@ -46,7 +48,10 @@ def _worker_is_missing() -> bool:
 
 
 def disk_is_full() -> bool:
-    """The data folder's disk can be looked at. Of PostgreSQL's, only a failed write tells."""
+    """Whether the disk that holds the data is full.
+
+    The data folder's disk can be looked at. Of PostgreSQL's, only a failed write tells.
+    """
     if _failed_to_write is not None and time.monotonic() - _failed_to_write < REMEMBERED_SECONDS:
         return True
     return shutil.disk_usage(settings.DATA_FOLDER).free < LEAST_FREE_BYTES

@@ -25,7 +25,7 @@ Options = Sequence[tuple[str, str]]
 
 @dataclass(frozen=True)
 class Control:
-    """A select if it has options, a checkbox if its value is a bool, and otherwise a box for text."""
+    """One control: a select if it has options, a checkbox if its value is a bool, and otherwise a box for text."""
 
     label: str
     flag: str
@@ -40,7 +40,7 @@ class Control:
 
     @property
     def id(self) -> str:
-        """Stays the same when the page is drawn again, so the keyboard keeps its place."""
+        """The element's id. It stays the same when the page is drawn again, so the keyboard keeps its place."""
         return "set-" + hashlib.sha256(self.name.encode()).hexdigest()[:12]
 
     @property

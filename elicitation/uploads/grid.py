@@ -59,7 +59,10 @@ class ControlRow:
 
 class PreviewGrid:
     def __init__(self, sheet: Sheet, plan: Plan, problems: Sequence[Problem], pages: tuple[str, str]) -> None:
-        """`sheet` is as the file has it. `pages` are the numbers of the pages of rows and of columns."""
+        """Chooses the cells to show.
+
+        `sheet` is as the file has it. `pages` are the numbers of the pages of rows and of columns.
+        """
         self.sheet, self.plan, self.layout = sheet, plan, layouts()[plan.layout]
         self.is_understood = plan.confidence > Confidence.UNSURE
         around, self._area = _surroundings(plan)
@@ -91,7 +94,7 @@ class PreviewGrid:
         return self.is_understood and bool(self.layout.columns)
 
     def column_lines(self, everything: bool) -> list[ControlRow]:
-        """The meanings, and beneath them those names that are in use."""
+        """The rows of controls above the cells: the columns' meanings, and beneath them those names that are in use."""
         if not self.has_controls:
             return []
         lines = [ControlRow("Holds", [self._meaning_of(place) for place in self.columns])]

@@ -60,7 +60,7 @@ class UploadOutcome:
 
     @property
     def signature(self) -> str:
-        """Ties the Confirm button to what was shown."""
+        """A digest of the outcome, which ties the Confirm button to what was shown."""
         return hashlib.sha256(repr((self.changes, self.effects, self.said)).encode()).hexdigest()
 
 
@@ -80,7 +80,7 @@ def _carried_over(before: Project, reading: ReadResult) -> ReadResult:
 
 
 def _without_faults(before: Project, reading: ReadResult) -> ReadResult | None:
-    """Faulty rows can be left behind, so long as somebody's answers are sound."""
+    """What was read without its faulty rows, or None unless somebody's answers are sound."""
     earlier = {expert.name: expert for expert in before.experts}
     changed = [expert for expert in reading.project.experts if earlier.get(expert.name) != expert]
     if changed and all(expert.faults for expert in changed):

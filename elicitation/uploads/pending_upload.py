@@ -19,7 +19,10 @@ class UploadSettings:
     settings: tuple[Setting, ...] = ()
 
     def with_settings(self, more: Sequence[Setting]) -> "UploadSettings":
-        """Saying the last thing again changes nothing, so a request that arrives twice does no harm."""
+        """The settings with more added.
+
+        Saying the last thing again changes nothing, so a request that arrives twice does no harm.
+        """
         if list(self.settings[len(self.settings) - len(more) :]) == list(more):
             return self
         return replace(self, settings=(*self.settings, *more))
@@ -28,7 +31,10 @@ class UploadSettings:
 def store_upload(
     user: User, project: models.Project | None, files: Sequence[File], choices: dict[str, object]
 ) -> models.Upload:
-    """Several files are stored end to end, with a list of their names and sizes."""
+    """Stores an upload until it is confirmed.
+
+    Several files are stored end to end, with a list of their names and sizes.
+    """
     name = clean_name(files[0].name)
     if len(files) > 1:
         name = counted(len(files), "file")

@@ -47,7 +47,7 @@ class ShownFault:
 
 class Preview:
     def __init__(self, attempt: ReadAttempt, said: UploadSettings, view: Mapping[str, str], has_project: bool) -> None:
-        """`view` says which sheet, rows and columns are looked at."""
+        """Sets the preview up. `view` says which sheet, rows and columns are looked at."""
         self.attempt, self.study, self.said = attempt, attempt.study, said
         self.view, self.has_project = view, has_project
         self.corrections = Corrections(said.settings)
@@ -93,7 +93,7 @@ class Preview:
 
     @property
     def _shown_faults(self) -> int:
-        """Where a question has summed them up, a few are enough to start on."""
+        """How many faults to list. Where a question has summed them up, a few are enough to start on."""
         return SHOWN_PROBLEMS if self.study.is_settled else EXAMPLE_PROBLEMS
 
     @property
@@ -101,7 +101,10 @@ class Preview:
         return [problem.message for problem in self.attempt.problems[self._shown_faults : LISTED_PROBLEMS]]
 
     def _fault(self, problem: Problem, offered: set[str]) -> ShownFault:
-        """`offered` holds the boxes that earlier faults have, since a cell can have only one."""
+        """One fault, with a box to mend it in.
+
+        `offered` holds the boxes that earlier faults have, since a cell can have only one.
+        """
         sheet = problem.sheet
         if sheet is None or sheet.key not in self._used:
             return ShownFault(problem.message, [], None)
@@ -239,7 +242,7 @@ class Preview:
 
     @property
     def whole(self) -> list[Control]:
-        """What holds for all the sheets."""
+        """The controls for what holds for all the sheets."""
         controls = []
         if self.corrections.sheets_as:
             options = [(SheetsAs.EXPERTS.value, "Experts"), (SheetsAs.GROUPS.value, "Groups of sub-criteria")]
@@ -263,7 +266,7 @@ def _single_cells(spots: Iterable[ValueCells]) -> list[ValueCells]:
 
 
 def _leaving_out(plan: Plan, problem: Problem) -> Button | None:
-    """One expert's file among several, or else the row or two that the fault is in."""
+    """A button that leaves out a fault: one expert's file among several, or else the row or two that it is in."""
     sheet = plan.sheet
     rows = list({spot.row.number: spot.row for spot in problem.spots}.values())
     if plan.part.expert and len(plan.parts) == 1 and not plan.place(Meaning.EXPERT):

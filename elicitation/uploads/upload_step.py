@@ -56,7 +56,10 @@ def forecast_upload(run: JobRun, upload_id: int) -> None:
 
 @dataclass
 class UploadStep:
-    """Its output has a preview as its body, or `problems`, or only messages and where to go `then`."""
+    """One step with a waiting upload.
+
+    Its output has a preview as its body, or `problems`, or only messages and where to go `then`.
+    """
 
     upload: models.Upload
     form: dict[str, str]
@@ -85,7 +88,7 @@ class UploadStep:
             return load(models.Project.objects.get(pk=self.upload.project_id))
 
     def _outcome(self, stored: StoredProject | None, said: UploadSettings) -> UploadOutcome:
-        """The last one is kept, so that confirming a preview does not read the file again."""
+        """What the upload would do. The last one is kept, so that confirming a preview does not read the file again."""
         key = (self.upload.pk, self.upload.created, said, self.version)
         outcome = _last_outcome.get(repr(key)) or outcome_of(open_files(files_of(self.upload)), stored, said)
         _last_outcome.clear()
@@ -94,7 +97,7 @@ class UploadStep:
         return outcome
 
     def _corrected(self, stored: StoredProject | None) -> tuple[UploadOutcome, str]:
-        """With the form's corrections, which are kept; or without them, and why."""
+        """The outcome with the form's corrections, which are kept; or without them, and why."""
         earlier = settings_of_upload(self.upload)
         try:
             said = settings_in(self.form, earlier)
@@ -108,7 +111,10 @@ class UploadStep:
         return outcome, ""
 
     def _confirm(self) -> None:
-        """The file is read with no lock held. Only if the project changes meanwhile is it read again under one."""
+        """Brings the file in.
+
+        The file is read with no lock held. Only if the project changes meanwhile is it read again under one.
+        """
         stored = self._stored()
         project = self._confirmed(stored)
         if project is None:
@@ -145,7 +151,7 @@ class UploadStep:
                 self._done(row, "created the project from a file", "project")
 
     def _take_the_upload(self) -> bool:
-        """Of two confirmations, only one finds it."""
+        """Deletes the waiting upload, and says whether it was there. Of two confirmations, only one finds it."""
         was_there = bool(models.Upload.objects.filter(pk=self.upload.pk).delete()[0])
         if not was_there:
             self.finish(_gone())

@@ -25,7 +25,7 @@ from solver.project.value import Answers
 
 
 def comparison(request: Request, expert: models.Expert, criterion_id: int, part: Part) -> HttpResponse:
-    """A `criterion_id` of 0 stands for the main criteria."""
+    """Shows or saves one comparison. A `criterion_id` of 0 stands for the main criteria."""
     if request.method == "GET" and request.htmx and "implied" in request.GET:
         return _bars(request, expert, criterion_id, part)
     if is_autosave(request):
@@ -51,7 +51,7 @@ def _visit_to_one_page(request: Request, expert: models.Expert, criterion_id: in
 
 
 def _open_step(visit: Visit, part: Part, criterion_id: int) -> Step | None:
-    """None where this expert has no such page, or may not answer it now."""
+    """The step that this page is. None where this expert has no such page, or may not answer it now."""
     if visit.is_sent or (criterion_id and criterion_id not in visit.lists.names):
         return None
     step = visit.progress.find(part, visit.lists.names.get(criterion_id))
@@ -157,7 +157,7 @@ def _judging(visit: Visit, leaf: str, answers: Answers) -> Context:
 
 
 def _the_others(visit: Visit, leaf: str | None, answers: Answers) -> Context:
-    """Where they stood in the last round: on this leaf, or with none, on the weights."""
+    """Where the others stood in the last round: on this leaf, or with none, on the weights."""
     others = last_round_positions(visit.stored, [leaf] if leaf else [])
     if others is None:
         return {}

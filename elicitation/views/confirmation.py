@@ -17,7 +17,10 @@ NOT_PASSED_ON = ("csrfmiddlewaretoken", "once", "confirmed")
 
 
 def wants_to_be_asked(request: Request) -> bool:
-    """The pages' forms say so. A script that posts an act that can be undone has it done at once."""
+    """Whether to ask before acting.
+
+    The pages' forms say so. A script that posts an act that can be undone has it done at once.
+    """
     return "ask" in request.POST
 
 
@@ -30,7 +33,9 @@ def ask_first(
     ways: Mapping[str, str] | None = None,
     trial: TrialChange | None = None,
 ) -> HttpResponse:
-    """Going on posts the same fields again, with `confirmed` as one of the `ways`. Cancelling leads to `tab`.
+    """The page that asks before a change.
+
+    Going on posts the same fields again, with `confirmed` as one of the `ways`. Cancelling leads to `tab`.
 
     With a `trial`, each way has a forecast of the result. That solves the project, so call it outside any lock.
     """

@@ -13,7 +13,7 @@ _UNSAFE = re.compile(r'[\s<>:"/\\|?*%;\x00-\x1f\u200e\u200f\u202a-\u202e\u2066-\
 
 
 def download(content: bytes | str, title: str, what: str, extension: str) -> HttpResponse:
-    """Named for the title, cut to what every file system accepts."""
+    """A file as a download. It is named for the title, cut to what every file system accepts."""
     stem = _UNSAFE.sub(" ", title).strip(" .")[:50].strip(" .") or "Weighpoint"
     what = _UNSAFE.sub(" ", what)
     response = HttpResponse(content, content_type=CONTENT_TYPES[extension])

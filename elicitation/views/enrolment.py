@@ -38,7 +38,10 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def _join(request: HttpRequest, row: models.Project, language: str) -> HttpResponse:
-    """Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended."""
+    """Shows the form for enrolling, or enrols a new expert.
+
+    Someone who has enrolled in this browser is led back to their own link, even once enrolment has ended.
+    """
     known = row.experts.filter(token=request.COOKIES.get(COOKIE, ""), revoked=False).first()
     form = JoinForm(request.POST or None, row.experts.all())
     with row_locked(row) if form.is_bound else nullcontext():
@@ -61,7 +64,10 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
 
 
 def _limits(request: HttpRequest, row: models.Project) -> list[throttle.RateLimit]:
-    """One browser may enrol a few people. One address may be a whole office, so it is only slowed down."""
+    """The limits on how often people may enrol.
+
+    One browser may enrol a few people. One address may be a whole office, so it is only slowed down.
+    """
     browser, address = request.META.get("CSRF_COOKIE") or new_token(), request.META.get("REMOTE_ADDR", "")
     at_once = max(FROM_ONE_BROWSER, row.enrolment_cap // 3)
     return [

@@ -52,7 +52,7 @@ def _effects(failing: exclusions.Pages, panel: int) -> list[str]:
 @analyst(Role.EDITOR)
 @require_POST
 def comparison(request: Request, row: models.Project, expert_id: int) -> HttpResponse:
-    """`leave-out` or `include` holds the key of the comparison's page."""
+    """Leaves one comparison out, or brings it back. `leave-out` or `include` holds the key of the comparison's page."""
     person, lists = get_object_or_404(row.experts, pk=expert_id), load_lists(row, alternatives=[])
     is_left_out = "leave-out" in request.POST
     pages = lists.comparison_pages([request.POST.get("leave-out") or request.POST.get("include", "")])

@@ -57,7 +57,7 @@ def _page(request: Request, row: models.Project) -> "Page[models.Item]":
 
 
 def _shown_items(request: Request, row: models.Project) -> list[models.Item]:
-    """Those that the page had, which the list may have moved to another since."""
+    """The alternatives that the page had, which the list may have moved to another page since."""
     shown = {key.split("-")[1] for key in request.POST if key.startswith("fact-")}
     items = row.items.filter(kind=ListKind.ALTERNATIVES).order_by("position", "pk")
     return [item for item in items if str(item.pk) in shown]

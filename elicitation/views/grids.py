@@ -53,7 +53,7 @@ def grid_page(request: Request, grid: RatingGrid, template: str, context: Contex
 
 
 def _where_next(request: Request, page: GridPage, onward: Onward) -> str:
-    """Empty where this page is the one to show."""
+    """Where to go after a grid's form; empty where this page is the one to show."""
     if request.method == "POST" and not page.grid.needs_another_look:
         return _after_a_button(request, page, onward)
     if "page" not in request.GET and page.is_finished:

@@ -33,7 +33,7 @@ class BackLink(NamedTuple):
 
 
 def job_for(request: Request, job_request: JobRequest) -> models.Job:
-    """A poll names its job, so that it ends even while answers go on arriving."""
+    """The job that answers a request. A poll names its job, so that it ends even while answers go on arriving."""
     token = request.GET.get("work", "")
     named = jobs_for(job_request).filter(token=token).first() if token.isalnum() else None
     return named or submit(job_request)
@@ -88,7 +88,7 @@ def download_of(output: JobOutput | None) -> HttpResponse:
 
 
 def run_action(request: Request, job_request: JobRequest) -> HttpResponse:
-    """For a job that changes something, and whose output says where to go then."""
+    """Runs a job that changes something, and then goes where its output says."""
     job = submit(job_request)
     wait(job, FIRST_LOOK_SECONDS if wants_progress(request) else PATIENT_SECONDS)
     return redirect_after_job(request, job.about or {}) if job.is_done else to_progress(job)

@@ -46,7 +46,10 @@ def limits(request: Request, row: models.Project) -> HttpResponse:
 
 
 def _is_stale(request: Request, stored: str) -> bool:
-    """Typing never replaces limits that the page has not shown. The button does, once the page has said so."""
+    """Whether the limits have changed since the page showed them.
+
+    Typing never replaces limits that the page has not shown. The button does, once the page has said so.
+    """
     if request.POST.get("shown", stored) == stored:
         return False
     return bool(request.htmx) or request.POST.get("warned-of") != stored

@@ -177,7 +177,10 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 
 
 def _measured_numbers(unit: str) -> LocalNumbers:
-    """The grid shows decimal points, so a point that is typed into it is one too."""
+    """The reader for typed measured values.
+
+    The grid shows decimal points, so a point that is typed into it is one too.
+    """
     notation = analysts_notation()
     return LocalNumbers(notation if notation.mark else Notation(), unit=unit)
 

@@ -35,12 +35,12 @@ PAGES = "elicitation/questionnaire"
 
 
 def not_here(request: Request, address: str) -> HttpResponse:
-    """For a page that is gone, not yet due, or already sent."""
+    """Leads the expert away from a page that is gone, not yet due, or already sent."""
     return HttpResponse(status=409) if request.htmx else redirect(address)
 
 
 def keeps_answers(request: Request, visit: Visit, part: Part, criterion: str | None) -> bool:
-    """In a later round, going on from a page keeps its answers."""
+    """Whether the expert is going on from a page in a later round, which keeps its answers."""
     return request.method == "POST" and not is_autosave(request) and visit.is_unseen(part, criterion)
 
 
@@ -82,7 +82,7 @@ def _thanks(request: Request, visit: Visit) -> HttpResponse:
 
 
 def language(request: Request, expert: models.Expert) -> HttpResponse:
-    """It is no answer, so it needs no consent and reopens nothing."""
+    """Sets the expert's language. It is no answer, so it needs no consent and reopens nothing."""
     if request.POST.get("language") in LANGUAGES:
         models.Expert.objects.filter(pk=expert.pk).update(language=request.POST["language"])
     home, back = home_of(expert, request.interviewer), request.POST.get("back", "")

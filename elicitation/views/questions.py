@@ -120,7 +120,7 @@ def _with_rewordings(old: OwnQuestion, new: OwnQuestion, reworded: Mapping[str, 
 def _ask_about_replies(
     request: Request, row: models.Project, key: str, new: OwnQuestion, reworded: Mapping[str, str]
 ) -> HttpResponse | None:
-    """None where no reply is affected."""
+    """The page that asks about the replies that a change affects, or None where there are none."""
     old, effects, ways = questions_of(row)[key], [], None
     replies = Counter(profile_of({key: old}, expert).get(old.text) for expert in row.experts.all())
     for then, now in reworded.items():

@@ -56,7 +56,10 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
 
 
 def _check_the_margin(request: Request, grid: RatingGrid) -> None:
-    """A margin that was refused is nowhere but in its box, so the form that is sent must show it."""
+    """Checks the margin that the form has sent.
+
+    A margin that was refused is nowhere but in its box, so the form that is sent must show it.
+    """
     typed = clean_text(request.POST.get("spread.0", ""))
     grid.read_spread(LocalNumbers(experts_notation(), grid.scale).universal(typed))
 

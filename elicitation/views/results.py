@@ -103,7 +103,7 @@ def _for_this_analyst(
 
 
 def _menu(source: ResultSource, content: PageContent, can_edit: bool) -> list[MenuEntry]:
-    """“Choose” is offered only where there are limits, or this analyst could set some."""
+    """The menu of results pages. “Choose” is offered only where there are limits, or this analyst could set some."""
     entries = []
     for slug in content.menu:
         if slug != "choose" or content.has_limits or can_edit:

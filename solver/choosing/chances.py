@@ -30,7 +30,10 @@ class Chances:
 def chances_of(
     decision: Decision, simulation: Simulation, progress: Callable[[int, int], None] | None = None
 ) -> Chances:
-    """Where the sets are few, every draw tries them all. Otherwise the first draws are each solved."""
+    """Each alternative's chance of being in the best set.
+
+    Where the sets are few, every draw tries them all. Otherwise the first draws are each solved.
+    """
     scores = simulation.scores[:, decision.result.panel.order]
     if can_list_sets(decision):
         return Chances(_by_listing(decision, scores), len(scores))
@@ -63,7 +66,7 @@ def can_list_sets(decision: Decision) -> bool:
 
 
 def _fitting_sets(decision: Decision) -> Array:
-    """[set, place], 1 for a member."""
+    """Every set that meets the limits, by [set, place], with 1 for a member."""
     eligible = np.flatnonzero(decision.limits.eligible).tolist()
     listed = list(chain.from_iterable(combinations(eligible, size) for size in _sizes(decision)))
     sets = np.zeros((len(listed), len(decision.limits.names)))
@@ -75,7 +78,7 @@ def _fitting_sets(decision: Decision) -> Array:
 
 
 def _by_listing(decision: Decision, scores: Array) -> Array:
-    """Sets that tie in a draw share it."""
+    """The chances, found by trying every set in every draw. Sets that tie in a draw share it."""
     sets = _fitting_sets(decision)
     wins = np.zeros(len(sets))
     batch = max(1, CELLS_AT_ONCE // 10 // len(sets))

@@ -32,7 +32,7 @@ class Decision:
 
     @property
     def chosen(self) -> Members:
-        """By their places in the ranking."""
+        """The chosen alternatives, by their places in the ranking."""
         return self.found.chosen
 
     @property
@@ -64,7 +64,7 @@ class Decision:
         return [self.limits.names[place] for place in members]
 
     def indices(self, members: Members) -> list[int]:
-        """In the project's list."""
+        """The members' positions in the project's list of alternatives."""
         return [self.result.panel.order[place] for place in members]
 
     def totals(self, members: Members) -> dict[str, float]:
@@ -72,7 +72,10 @@ class Decision:
 
 
 def decide(result: Result, frozen: FoundSet | None = None) -> Decision:
-    """Raises `InputError` for limits that cannot be applied, or that no set meets."""
+    """Finds the best set under the project's limits.
+
+    Raises `InputError` for limits that cannot be applied, or that no set meets.
+    """
     if not result.project.alternatives:
         raise InputError("There is no ranking yet, so nothing can be chosen.")
     limits = Limits(result)

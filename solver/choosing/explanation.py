@@ -23,7 +23,7 @@ A_LITTLE = 1e-6  # of a rule's largest coefficient: well above the solver's tole
 
 @dataclass(frozen=True)
 class ExclusionReason:
-    """With neither field, the search ran out of time."""
+    """Why an alternative is left out. With neither field, the search ran out of time."""
 
     barred_by: list[Limit] = field(default_factory=list)
     instead: FoundSet | None = None  # the best set that has it
@@ -37,7 +37,7 @@ class BudgetPoint:
 
 
 class Explanation:
-    """Each part is worked out when it is first asked for."""
+    """What explains a decision. Each part is worked out when it is first asked for."""
 
     def __init__(self, decision: Decision) -> None:
         self.decision = decision
@@ -124,7 +124,7 @@ class Explanation:
 
 
 def _rising(purchases: list[BudgetPoint], chosen: Members) -> list[BudgetPoint]:
-    """Those that no cheaper one matches, and the chosen set in any case."""
+    """The points that no cheaper one matches, and the chosen set in any case."""
     kept: list[BudgetPoint] = []
     by_members = {purchase.found.chosen: purchase for purchase in purchases}
     for purchase in sorted(by_members.values(), key=lambda entry: (entry.cost, -entry.score)):

@@ -14,7 +14,7 @@ from solver.project.value import Project
 
 
 def usable_facts(project: Project) -> list[str]:
-    """What a limit can be on."""
+    """The facts and measured criteria that a limit can be on."""
     measured = [leaf.name for leaf in project.leaves if leaf.measured]
     taken = set(map(fold, project.fact_names))
     return [*project.fact_names, *(name for name in measured if fold(name) not in taken)]
@@ -40,7 +40,7 @@ class Facts:
         return [measured[alternative][1] if alternative in measured else None for alternative in self.names]
 
     def numbers(self, name: str, needed: Array) -> Array:
-        """`needed` marks who must have one. It is NaN for any other who has none."""
+        """A fact's values as numbers. `needed` marks who must have one. It is NaN for any other who has none."""
         values = self._complete(name, needed)
         numbers = np.array([_number(value) for value in values])
         if labelled := np.flatnonzero(np.isnan(numbers) & needed).tolist():
@@ -51,7 +51,7 @@ class Facts:
         return numbers
 
     def groups(self, name: str, needed: Array) -> dict[str, list[int]]:
-        """Who has each value. Two spellings of a label are one."""
+        """The alternatives that have each value of a fact. Two spellings of a label are one."""
         spellings: dict[str, str] = {}
         groups: dict[str, list[int]] = {}
         for place, value in enumerate(self._complete(name, needed)):

@@ -20,7 +20,9 @@ def _lost_facts(before: Project, after: Project) -> set[str]:
 
 
 def lapsed_limits(before: Project, after: Project, renamed: Mapping[str, str]) -> Iterator[str]:
-    """Each as the Choose page words it. `renamed` has the new names of alternatives, by their old ones."""
+    """The limits that a change leaves with nothing to apply to, as the Choose page words them. `renamed` has the new
+    names of alternatives, by their old ones.
+    """
     lost = _lost_facts(before, after)
     for kind, bounds in after.choice.bounds():
         if fold(bounds.of) in lost:
@@ -33,7 +35,7 @@ def lapsed_limits(before: Project, after: Project, renamed: Mapping[str, str]) -
 
 
 def without_lapsed_limits(before: Project, after: Project) -> Project:
-    """Left in place, a limit on what has gone would stop the whole choice."""
+    """The project without the limits on what has gone, which would stop the whole choice."""
     lost, kept = _lost_facts(before, after), {}
     for kind in BoundsKind:
         kept[kind.value] = tuple(bounds for bounds in getattr(after.choice, kind) if fold(bounds.of) not in lost)

@@ -66,7 +66,10 @@ class Budget:
 
 
 class Limits:
-    """Raises `InputError` with every limit that cannot be applied."""
+    """A project's limits, as rules on one result's ranking.
+
+    Raises `InputError` with every limit that cannot be applied.
+    """
 
     def __init__(self, result: Result) -> None:
         self.facts = Facts(result.project, result.panel.order)

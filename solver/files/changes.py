@@ -109,7 +109,10 @@ def _answers(expert: Expert) -> Iterator[tuple[tuple[str, ...], Value]]:
 
 
 def _compare(changes: ImportChanges, what: str, by_expert: Mapping[str, tuple[Values, Values]]) -> None:
-    """Each expert has their values before and after. Measured values are nobody's."""
+    """Counts what is added and what is overwritten.
+
+    Each expert has their values before and after. Measured values are nobody's.
+    """
     added = {}
     for name, (before, after) in by_expert.items():
         if new := len(after.keys() - before.keys()):

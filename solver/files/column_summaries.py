@@ -21,7 +21,7 @@ class ColumnSummary:
 
 
 def column_summaries(before: Project, after: Project) -> list[ColumnSummary]:
-    """For each criterion and fact that gains or changes numbers."""
+    """A summary of each criterion and fact that gains or changes numbers."""
     changed = _changed_experts(before, after)
     summaries = []
     for criterion in after.criteria:
@@ -44,7 +44,7 @@ def column_summaries(before: Project, after: Project) -> list[ColumnSummary]:
 
 
 def _changed_experts(before: Project, after: Project) -> list[tuple[Expert, Expert]]:
-    """Each as they were, and as they would be."""
+    """The experts whom a file changes, each as they were and as they would be."""
     earlier = {expert.name: expert for expert in before.experts}
     pairs = [(earlier.get(expert.name, Expert(expert.name)), expert) for expert in after.experts]
     return [(old, expert) for old, expert in pairs if old != expert]
@@ -70,7 +70,7 @@ def _summary(name: str, about: str, values: Sequence[tuple[str, Tfn]]) -> Column
 
 
 def _number_text(number: float) -> str:
-    """With no mark between thousands, so that a mark can only be the decimal one."""
+    """A number with no mark between thousands, so that a mark can only be the decimal one."""
     return plain_number(float(f"{number:.12g}"))
 
 

@@ -33,7 +33,10 @@ class AnswerRows:
 
 
 def answers_from_rows(items: tuple[str, ...], rows: AnswerRows, every_answer: bool = False) -> Answers:
-    """The ends are worked out from the rows where they are not named. `every_answer` ignores an end's own cell."""
+    """A comparison from its two rows.
+
+    The ends are worked out from the rows where they are not named. `every_answer` ignores an end's own cell.
+    """
     if len(items) == 1:
         return Answers(items)
     if rows.are_bare_and_full(items):

@@ -9,7 +9,7 @@ SHOWN = 3
 
 
 def import_summary(before: Project, after: Project) -> list[str]:
-    """The first criteria that have details, and the first expert's first answers."""
+    """Describes the first criteria that have details, and the first expert's first answers."""
     changed = [criterion for criterion in after.criteria if before.criterion.get(criterion.name) != criterion]
     lines = [line for line in map(_about_criterion, changed) if line][:SHOWN]
     earlier = {expert.name: expert for expert in before.experts}

@@ -47,7 +47,7 @@ def file_at(path: Path) -> File:
 
 
 def open_files(files: list[File]) -> list[OpenedFile]:
-    """Among several files, every message names its file."""
+    """Opens the files that are to be read together. Among several files, every message names its file."""
     if not files:
         raise InputError("Name at least one file.")
     size_limits.refuse_above(len(files), size_limits.EXPERTS, "files")
@@ -69,7 +69,7 @@ def open_files(files: list[File]) -> list[OpenedFile]:
 
 
 def _unique(name: str, taken: set[str]) -> str:
-    """Two files with one stem would be one expert."""
+    """A file's name, numbered if its stem is taken. Two files with one stem would be one expert."""
     stems = {Path(other).stem.casefold() for other in taken}
     path, number = Path(name), 1
     while Path(name).stem.casefold() in stems:
@@ -94,7 +94,10 @@ def _open(file: File, budget: Quota) -> OpenedFile:
 
 
 def _with_lines_split(file: OpenedFile, budget: Quota) -> OpenedFile:
-    """A CSV file that is opened with the wrong separator has each line in one cell."""
+    """The file with its sheets split into columns, where they hold lines of CSV.
+
+    A CSV file that is opened with the wrong separator has each line in one cell.
+    """
     if file.is_project or file.is_questionnaire:
         return file
     sheets, notes = [], list(file.notes)

@@ -54,7 +54,7 @@ class ReadAttempt:
 
 
 def read_path(path: Path) -> ReadResult:
-    """A file to be solved: one expert's faulty answers leave out that expert only."""
+    """Reads a file that is to be solved. One expert's faulty answers leave out that expert only."""
     return read_opened(open_files([file_at(path)]), ReadOptions(spare_answers=True))
 
 
@@ -76,7 +76,7 @@ def are_tables(files: Sequence[OpenedFile]) -> bool:
 
 
 def read_opened(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResult:
-    """Refuses what is ambiguous, and notes what was assumed; each with the way to settle it."""
+    """Reads opened files. It refuses what is ambiguous and notes what was assumed, each with the way to settle it."""
     if any(file.is_project for file in files):
         return _read_project(files, request)
     if not are_tables(files):
@@ -105,7 +105,7 @@ def _read_project(files: Sequence[OpenedFile], request: ReadOptions) -> ReadResu
 
 
 def read_contents(document: object, request: ReadOptions) -> ReadResult:
-    """A project file's contents."""
+    """Reads a project file's contents."""
     _refuse_corrections(request)
     if isinstance(document, dict):
         document = document | dict(request.overrides)
@@ -150,7 +150,7 @@ def attempt_tables(files: Sequence[OpenedFile], request: ReadOptions) -> ReadAtt
 
 
 def _sheets_to_read(files: Sequence[OpenedFile], corrections: Corrections) -> list[Sheet]:
-    """A hidden sheet is read only if it is named."""
+    """The sheets to read. A hidden sheet is read only if it is named."""
     named = set(map(fold, corrections.sheets))
     filled = [sheet for file in files for sheet in file.sheets if sheet.rows]
     sheets = [sheet for sheet in filled if not sheet.hidden or fold(sheet.name or "") in named]
@@ -180,7 +180,10 @@ def _attempt(study: StudyPlan, draft: Draft, reading: ReadResult | None, problem
 
 
 def _one_cause(study: StudyPlan, problems: Sequence[Problem], is_refused: bool) -> Question | None:
-    """Many faults that refuse the file are told as one. So are so many that little of it would be left."""
+    """Sums up many faults as their one cause.
+
+    Many faults that refuse the file are told as one. So are so many that little of it would be left.
+    """
     if len(problems) < MANY_FAULTS:
         return None
     counts = Counter(problem.sheet.key for problem in problems if problem.sheet)

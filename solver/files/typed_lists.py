@@ -80,7 +80,10 @@ def _described_line(line: str) -> tuple[str, Details]:
 
 
 def _expert_line(line: str) -> tuple[str, Details]:
-    """A name, then in any order an address, a weight and a group. “Name <address>” works too."""
+    """Reads an expert's line: a name, then in any order an address, a weight and a group.
+
+    “Name <address>” works too.
+    """
     fields: Details = {}
     name = ""
     for part in _parts_of_an_expert(line):

@@ -14,7 +14,7 @@ MOST_LINES = 2 * size_limits.RATING_WORDS
 
 
 def read_terms(text: str) -> list[Term]:
-    """Cells pasted from a spreadsheet will do too."""
+    """Reads a typed scale's steps. Cells pasted from a spreadsheet will do too."""
     lines = [(number, line) for number, line in enumerate(text.splitlines(), 1) if line.strip()]
     size_limits.refuse_above(len(lines), MOST_LINES, "lines")
     terms, problems = [], []

@@ -38,7 +38,7 @@ def _say_nothing(done: int, total: int) -> None:
 
 
 def _share_out(pending: list[tuple[str, WeightProblem]], progress: ProgressCallback) -> dict[str, Weights]:
-    """This thread and its helpers take batches from one queue."""
+    """Solves batches on several cores. This thread and its helpers take batches from one queue."""
     waiting = deque(dict(pending[start : start + BATCH_SIZE]) for start in range(0, len(pending), BATCH_SIZE))
     solved: dict[str, Weights] = {}
     helpers = [threading.Thread(target=_feed, args=(waiting, solved), daemon=True) for _ in range(_helpers(pending))]
@@ -97,7 +97,7 @@ def _feed(waiting: deque[Batch], solved: dict[str, Weights]) -> None:
 
 
 def _help() -> None:
-    """Until the pipe closes."""
+    """Solves the batches that arrive on standard input, as a helper process, until the pipe closes."""
     with suppress(EOFError):
         while True:
             pickle.dump(_solved(pickle.load(sys.stdin.buffer)), sys.stdout.buffer)

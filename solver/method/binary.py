@@ -58,7 +58,7 @@ class BinarySession(HighsSession):
         self._add(SparseRows(np.zeros(1), columns, values), np.array([lower]), np.array([upper]))
 
     def search(self, seconds: float) -> Incumbent | None:
-        """None where it is proved that there is no solution."""
+        """Searches for the best solution. None where it is proved that there is no solution."""
         deadline = time.monotonic() + seconds
         if len(self._columns) <= FIRST_CORE:
             return self._search_until(deadline)

@@ -16,7 +16,7 @@ BACKWARDS_HINT = (
 
 @dataclass(frozen=True)
 class Comparison:
-    """`bo[j]` is the best item over item j, and `ow[j]` is item j over the worst."""
+    """One complete comparison. `bo[j]` is the best item over item j, and `ow[j]` is item j over the worst."""
 
     bo: tuple[int, ...]
     ow: tuple[int, ...]
@@ -60,7 +60,10 @@ class Comparison:
         return {item: ends[pair] for item, pair in enumerate(answers) if pair in ends and ends[pair] != item}
 
     def with_answer(self, more: int, less: int, given: int, value: int) -> "Comparison":
-        """`given` is the answer to replace, which tells two values for best over worst apart."""
+        """The comparison with one answer changed.
+
+        `given` is the answer to replace, which tells two values for best over worst apart.
+        """
         bo, ow = list(self.bo), list(self.ow)
         if more == self.best and bo[less] == given:
             bo[less] = value
@@ -81,7 +84,9 @@ SINGLE_ITEM = Comparison((1,), (1,), 0, 0)
 
 
 def question_count(items: int) -> int:
-    """2n - 3: the best over the n - 1 others, and the n - 2 between over the worst."""
+    """How many questions n items take. It is 2n - 3: the best over the n - 1 others, and the n - 2 between over the
+    worst.
+    """
     return max(2 * items - 3, 0)
 
 

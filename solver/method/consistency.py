@@ -57,7 +57,9 @@ def item_ratio(from_best: int, over_worst: int, best_over_worst: int, scale: Sca
 
 
 def threshold(best_over_worst: int, items: int, scale: Scale = PAPER) -> float:
-    """From the table of Guo and Qi, as the paper prints it. Outside the table, its nearest entry."""
+    """The consistency threshold from the table of Guo and Qi, as the paper prints it. Outside the table, its nearest
+    entry.
+    """
     row, column = _table_entry(_rounded_middle(best_over_worst, scale), items)
     return THRESHOLDS[row - 3][column - 3]
 

@@ -28,7 +28,7 @@ class CuttingPlaneSolver:
         return np.concatenate(rows), np.concatenate(levels)
 
     def solve(self, give_up_above: float = INFINITY) -> Array:
-        """The optimum over all levels. Stops early once η passes `give_up_above`, as it can only rise."""
+        """Finds the optimum over all levels. It stops early once η passes `give_up_above`, as η can only rise."""
         for round_number in range(MAX_ROUNDS):
             x = self._session.solve()
             # On a flat optimum HiGHS can wander among solutions that each miss by a little more than it should allow.

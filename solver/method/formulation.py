@@ -34,7 +34,7 @@ Cuts = tuple[Array, Array]  # the rows' numbers, and the level α of each
 
 
 class Formulation:
-    """The unknowns x are the weights' corners, then η."""
+    """One comparison's rows, as arrays. The unknowns x are the weights' corners, then η."""
 
     def __init__(self, comparison: Comparison, options: Options) -> None:
         self.options = options

@@ -12,7 +12,7 @@ FAR_OUTSIDE = 0.1  # of the span: past this, the comparison is worth asking agai
 
 
 def slopes_past_ends(likely: Array, heights: Array) -> tuple[Array, Array]:
-    """Below the line and above it: the gentler of the end segment's slope and the whole line's.
+    """The slopes below the line and above it: the gentler of the end segment's slope and the whole line's.
 
     Where their signs differ the line is flat. The last axis of `heights` runs along the references.
     """
@@ -39,7 +39,7 @@ def far_outside(values: Array, likely: Array) -> Array:
 
 
 def interpolate(values: Array, likely: Array, priorities: Array) -> Array:
-    """[value, corner]: (1 - λ) u_s + λ u_{s+1} between two references.
+    """Each value's priority, by [value, corner]: (1 - λ) u_s + λ u_{s+1} between two references.
 
     Past an end, that end's TFN is scaled to the height of the continued line, which is never below 0.
     A value that is NaN gives NaN.
@@ -59,7 +59,7 @@ def interpolate(values: Array, likely: Array, priorities: Array) -> Array:
 
 
 def straight_priority(position: Array, divisor: int) -> Array:
-    """p = (1 + 8λ) / (5T), where λ runs from 0 at the worse end to 1 at the better."""
+    """The priority on an assumed line, p = (1 + 8λ) / (5T). λ runs from 0 at the worse end to 1 at the better."""
     return np.asarray((1 + 8 * position) / (5 * divisor))
 
 

@@ -20,14 +20,14 @@ class Pooling(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class WeightedMean:
-    """Weighted sums of fuzzy numbers, with the weight behind each. Tallies of several experts add up."""
+    """A weighted mean of fuzzy numbers, kept as sums with the weight behind each, so that several experts' add up."""
 
     sums: Array  # [..., corner]
     shares: Array  # [...]
 
     @classmethod
     def of(cls, numbers: Array, share: float) -> "WeightedMean":
-        """One expert's numbers, which are NaN where they gave none."""
+        """The sums of one expert's numbers, which are NaN where they gave none."""
         given = ~np.isnan(numbers[..., 1])
         return cls(share * np.nan_to_num(numbers), share * given)
 
@@ -40,7 +40,7 @@ class WeightedMean:
 
     @property
     def mean(self) -> Array:
-        """NaN where nobody gave a figure."""
+        """The weighted means; NaN where nobody gave a figure."""
         shares = self.shares[..., None]
         return np.asarray(np.divide(self.sums, shares, out=np.full_like(self.sums, np.nan), where=shares > 0))
 

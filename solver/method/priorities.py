@@ -16,7 +16,9 @@ def segments(values: Array, reference_likely: Array) -> tuple[Array, Array]:
 
 
 def ranks(scores: Array, tolerance: float = EQUAL_SCORES) -> Array:
-    """1 for the highest. Scores within the tolerance share a rank, and the next ranks are skipped."""
+    """Each score's rank, with 1 for the highest. Scores within the tolerance share a rank, and the next ranks are
+    skipped.
+    """
     order = np.argsort(-scores, kind="stable")
     starts = np.concatenate([[True], -np.diff(scores[order]) > tolerance])[: len(scores)]
     result = np.empty(len(scores), dtype=int)

@@ -11,7 +11,7 @@ Ratings = Mapping[str, Tfn]
 
 
 def choose_references(ratings: Ratings, count: int) -> tuple[str, ...]:
-    """The references' names, lowest rating first."""
+    """Chooses the references, and gives their names with the lowest rating first."""
     values = choose_values((rating[1] for rating in ratings.values()), count).values
     return tuple(_representative(ratings, value) for value in values)
 
@@ -65,7 +65,7 @@ def _crowding(values: list[float], at: int, kept: Mapping[float, str]) -> tuple[
 
 
 def _representative(ratings: Ratings, value: float) -> str:
-    """Of the alternatives with this likely value: the narrowest range, then the first by name."""
+    """The alternative that stands for a likely value: the one with the narrowest range, then the first by name."""
     tied = [(name, rating) for name, rating in ratings.items() if rating[1] == value]
     # Twelve digits hide binary rounding, so that 3.5 - 2.5 and 3.7 - 2.7 are equally wide.
     return min(tied, key=lambda item: (float(f"{item[1][2] - item[1][0]:.12g}"), item[0].casefold(), item[0]))[0]

@@ -30,7 +30,7 @@ def smallest_revisions(comparison: Comparison, scale: Scale = PAPER) -> list[Com
 
 
 def smallest_reconciliations(comparison: Comparison, scale: Scale = PAPER) -> list[Comparison]:
-    """The same ways, also for answers that pass but contradict each other."""
+    """The smallest revisions, also for answers that pass but contradict each other."""
     if not check_consistency(comparison, scale).is_doubtful:
         return []
     return list(_offer(comparison, scale))
@@ -56,7 +56,10 @@ def _offer(comparison: Comparison, scale: Scale) -> list[Comparison]:
 
 
 def _reconciled(comparison: Comparison, extreme: int, scale: Scale) -> list[Comparison]:
-    """Pairs without contradictions lie on one staircase from (1, a_BW) to (a_BW, 1), so try them all."""
+    """The nearest answers without contradictions.
+
+    Pairs without contradictions lie on one staircase from (1, a_BW) to (a_BW, 1), so try them all.
+    """
     passing = _passing_pairs(extreme, len(comparison), scale)
     cells = list(product(range(1, extreme + 1), repeat=2))
     barred = np.array([0 if cell in passing else UNREACHABLE for cell in cells])

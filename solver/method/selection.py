@@ -43,7 +43,7 @@ class Rule:
 
     @classmethod
     def other_than(cls, chosen: Members, count: int) -> "Rule":
-        """Any set but this one."""
+        """The rule that allows any set but this one."""
         signs = np.ones(count)
         signs[list(chosen)] = -1
         return cls.totalling(signs, lower=1 - len(chosen))
@@ -64,7 +64,7 @@ def _exact(number: float) -> Fraction:
 
 
 def exact_sum(numbers: Array) -> Fraction:
-    """Of the numbers as they were typed, so that 0.1 and 0.2 fit within 0.3."""
+    """The sum of the numbers as they were typed, so that 0.1 and 0.2 fit within 0.3."""
     return sum(map(_exact, numbers.tolist()), Fraction())
 
 
@@ -75,7 +75,10 @@ class FoundSet:
 
 
 def selection_model(scores: Array, rules: Sequence[Rule], scaled: bool = False) -> PyomoModel:
-    """With `scaled`, each rule is divided by its largest coefficient, as the solver's tolerances are absolute."""
+    """The choice as a Pyomo model.
+
+    With `scaled`, each rule is divided by its largest coefficient, as the solver's tolerances are absolute.
+    """
     model = ConcreteModel("choice")
     model.take = Var(range(1, len(scores) + 1), domain=Binary)
     take = list(model.take.values())

@@ -125,7 +125,7 @@ class NumberLine:
         return model
 
     def most_even(self, gap: int) -> list[int]:
-        """Among the sets with this smallest gap: the least sum of squared gaps, then the smallest values."""
+        """The most even set with this smallest gap: the least sum of squared gaps, then the smallest values."""
         free: dict[int, Continuation] = {self.last: (0, (self.last,))}
         after_neighbour = dict(free)  # the same, where the position just before is taken too
         earliest = self._pack(gap)

@@ -6,7 +6,7 @@ from solver.method.fuzzy import Array
 
 
 def leaders(places: Array) -> set[int]:
-    """Those of rank 1."""
+    """The positions that have rank 1."""
     return set(np.flatnonzero(places == 1).tolist())
 
 

@@ -120,7 +120,10 @@ SOLVERS: dict[ErrorKind, Callable[[WeightProblem], Weights]] = {
 
 
 def _average_twins(x: Array, columns: Array, twins: Array) -> Array:
-    """The optima are convex and symmetric in items with the same answers, so their mean is optimal too."""
+    """Gives items with the same answers their mean weight.
+
+    The optima are convex and symmetric in items with the same answers, so their mean is optimal too.
+    """
     for first in np.flatnonzero(np.bincount(twins) > 1):
         group = columns[twins == first]
         x[group] = x[group].mean(axis=0)

@@ -12,13 +12,13 @@ FormerAnswerScales = Mapping[str, Steps]  # by the earlier scale's digest
 
 
 def scale_digest(scale: Scale) -> str:
-    """Ties an answer to the scale that was shown."""
+    """A digest of an answer scale, which ties an answer to the scale that was shown."""
     terms = [(term.word, *map(float, term.value)) for term in scale.terms]
     return hashlib.sha256(repr(terms).encode()).hexdigest()[:8]
 
 
 def nearest_steps(old: Scale, new: Scale) -> list[int]:
-    """Nearest as a ratio. “Equally” stays so, and nothing else becomes it."""
+    """The new scale's nearest step for each old one, as a ratio. “Equally” stays so, and nothing else becomes it."""
 
     def nearest(step: int) -> int:
         size = crisp(old.value(step))
@@ -28,7 +28,7 @@ def nearest_steps(old: Scale, new: Scale) -> list[int]:
 
 
 def same_steps(old: Scale, new: Scale) -> list[int]:
-    """Each step keeps its number, as far as the new scale goes."""
+    """The new step for each old one. Each step keeps its number, as far as the new scale goes."""
     return [min(step, new.steps[-1]) for step in old.steps]
 
 
@@ -39,7 +39,7 @@ def with_former(former: FormerAnswerScales, old: Scale, steps: Steps) -> dict[st
 
 
 def steps_today(digest: str, today: Scale, former: FormerAnswerScales) -> Steps | None:
-    """For answers that were given while the scale `digest` was shown. None if that scale is not known."""
+    """Today's steps for answers that were given while the scale `digest` was shown. None if that scale is not known."""
     if digest == scale_digest(today):
         return today.steps
     return former.get(digest)

@@ -26,7 +26,10 @@ class _Carrier:
         self.before, self.after, self.old, self.new = before, after, old, new
 
     def expert(self) -> Expert:
-        """A criterion that has become a parent, or measured, leaves behind the answers that it no longer takes."""
+        """One expert with their comparisons carried over.
+
+        A criterion that has become a parent, or measured, leaves behind the answers that it no longer takes.
+        """
         new, leaves = self.new, {leaf.name for leaf in self.after.leaves}
         rated = {leaf.name for leaf in self.after.leaves if not leaf.measured}
         importance, comparisons = dict(new.importance), _only(new.comparisons, leaves)
@@ -64,7 +67,7 @@ class _Carrier:
         return with_last_complete_on_leaf(self.after, self.new, leaf, answers, earlier)
 
     def _last_complete(self, answers: Answers, old: Answers | None, leaf: Criterion | None) -> Answers | None:
-        """The one that the file brought, or else the one that counted before it."""
+        """The last complete form: the one that the file brought, or else the one that counted before it."""
         if old is None or answers.last_complete not in (None, old.last_complete):
             return answers.last_complete
         return latest_complete(self.before, self.old, old, leaf)

@@ -41,7 +41,7 @@ class Choice:
         return self.count is not None or any((self.totals, self.each, self.needs, self.include, self.exclude))
 
     def bounds(self) -> Iterator[tuple[BoundsKind, Bounds]]:
-        """Each with its kind."""
+        """Every limit on a fact, each with its kind."""
         for kind in BoundsKind:
             for bounds in getattr(self, kind):
                 yield kind, bounds

@@ -31,7 +31,7 @@ LANGUAGES = {language.code: language for language in _ALL}
 
 
 def language_code(given: str) -> str:
-    """From a code, with or without a region, or from a name. Empty stays empty."""
+    """A language's code, from a code with or without a region, or from a name. Empty stays empty."""
     text = fold(given).replace("_", "-")
     if not text:
         return ""

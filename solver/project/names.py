@@ -73,5 +73,5 @@ class NameIndex:
 
 
 def shown_width(text: str) -> int:
-    """In Latin letters; a Chinese character takes two."""
+    """How wide a text is, in Latin letters. A Chinese character takes two."""
     return len(text) if text.isascii() else len(text) + sum(character >= "\u2e80" for character in text)

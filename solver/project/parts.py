@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Part(IntEnum):
-    """The numbers are stored, and are public in `next_step`."""
+    """A part of the questionnaire. The numbers are stored, and are public in `next_step`."""
 
     IMPORTANCE = 1
     RATINGS = 2

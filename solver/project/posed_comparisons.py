@@ -30,7 +30,10 @@ def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answe
 
 
 def _with_an_open_question(posed: Answers) -> Answers:
-    """Only an answer can make a fresh comparison the one that counts, so it is never posed complete."""
+    """The comparison with at least one question open.
+
+    Only an answer can make a fresh comparison the one that counts, so it is never posed complete.
+    """
     if not is_complete(posed):
         return posed
     return replace(posed, pairs={pair: posed.pairs[pair] for pair in posed.questions[1:]})
@@ -61,6 +64,9 @@ def _on_todays_figures(outdated: Answers, ratings: Mapping[str, Tfn], leaf: Crit
 
 
 def ends_among(given: Ends, earlier: Collection[str], items: Sequence[str], proposed: tuple[str, str]) -> Ends:
-    """The expert's own best and worst stand, unless one is gone or a new reference is rated beyond it."""
+    """The best and the worst among new references.
+
+    The expert's own best and worst stand, unless one is gone or a new reference is rated beyond it.
+    """
     best, worst = (own if own in items and new in earlier else new for own, new in zip(given, proposed, strict=True))
     return proposed if best == worst else (best, worst)

@@ -33,7 +33,9 @@ def scale_name(scale: Span) -> str:
 
 
 def conversion_from(name: str, today: Span, former: FormerScales) -> ScaleConversion | None:
-    """For scores that were given while the scale `name` was shown. None if the numbers mean the same today."""
+    """The conversion for scores that were given while the scale `name` was shown. None if the numbers mean the same
+    today.
+    """
     if name == scale_name(today) or name not in former:
         return None
     low, high = map(float, name.split("|"))

@@ -16,7 +16,7 @@ USUAL_SPREAD = 0.35  # of priorities, times T. It is below the rule's cautious f
 
 
 def share_of_ratings(project: Project, expert: Expert) -> float:
-    """Of the ratings that this expert would give in full."""
+    """The share that is asked, of the ratings that this expert would give in full."""
     leaves = project.asked_leaves(expert)
     measured, rated = sum(leaf.measured for leaf in leaves), sum(leaf.rated for leaf in leaves)
     if not rated:
@@ -26,7 +26,7 @@ def share_of_ratings(project: Project, expert: Expert) -> float:
 
 
 def entries_in_full(project: Project) -> int:
-    """For an expert who is asked everything."""
+    """How many entries an expert makes who is asked everything."""
     count = sum(question_count(len(group)) + 2 for group in project.compared_groups.values())
     for leaf in project.rated_leaves:
         count += question_count(len(project.alternatives) if leaf.compared else project.divisor)

@@ -44,7 +44,10 @@ def with_alternatives_set_aside(project: Project, memo: Memo | None = None) -> P
 def short_questionnaire(
     project: Project, expert: Expert, memo: Memo | None = None, up_to: Page | None = None
 ) -> ShortQuestionnaire:
-    """With `up_to`, it solves only what that page depends on, and is right for that page alone."""
+    """Works out one expert's short questionnaire.
+
+    With `up_to`, it solves only what that page depends on, and is right for that page alone.
+    """
     is_in_part_one = up_to is not None and up_to.part is Part.IMPORTANCE
     if not project.short or not project.alternatives or is_in_part_one:
         return ShortQuestionnaire(expert, tuple(project.asked_leaves(expert)))
@@ -53,7 +56,7 @@ def short_questionnaire(
 
 @lru_cache(maxsize=8192)
 def _remembered(comparison: Comparison, options: Options) -> Weights:
-    """Every page of a questionnaire needs all its earlier comparisons again."""
+    """A comparison's weights, cached. Every page of a questionnaire needs all its earlier comparisons again."""
     return solve_weights(comparison, options)
 
 
@@ -93,7 +96,7 @@ class _Planner:
         return solve_weights(answers.comparison(), self.project.options, self.memo)
 
     def _leaf_weights(self) -> dict[str, float]:
-        """The expert's own. For a group that they do not compare: its typed weights, or equal ones."""
+        """The expert's own leaf weights. A group that they do not compare has its typed weights, or equal ones."""
         project = self.project
         local: dict[str, float] = {}
         for parent, siblings in project.groups.items():
@@ -108,7 +111,7 @@ class _Planner:
         return {leaf.name: overall[leaf.name] for leaf in project.leaves}
 
     def _weights_in(self, counted: CountingForm, siblings: int) -> dict[str, float]:
-        """A criterion that the comparison lacks takes 1/n."""
+        """The local weights in one group. A criterion that the comparison lacks takes 1/n."""
         names, weights = without_items(counted.answers.items, self._solved(counted.answers), counted.gone)
         own = crisp_all(weights) * (1 - len(counted.lacking) / siblings)
         return dict(zip(names, own.tolist(), strict=True)) | dict.fromkeys(counted.lacking, 1 / siblings)
@@ -126,7 +129,10 @@ class _Planner:
         return given.items if given and given.pairs else ()
 
     def _priorities(self, leaf: Criterion) -> Array | None:
-        """[alternative], NaN where there is none. None until the leaf's comparison is complete."""
+        """Each alternative's priority on a leaf, NaN where there is none.
+
+        None until the leaf's comparison is complete.
+        """
         counted = counted_comparison(self.project, self.expert, leaf)
         if counted is None:
             return None
@@ -146,7 +152,10 @@ class _Planner:
         return np.array([figures.get(name, np.nan) for name in self.names])
 
     def _add(self, leaf: Criterion, priorities: Array, weight: float) -> None:
-        """One that cannot be judged takes the mean. One whose rating is still to come is kept until then."""
+        """Adds a leaf's part to each score.
+
+        One that cannot be judged takes the mean. One whose rating is still to come is kept until then.
+        """
         is_blank = np.isnan(priorities)
         self.scores += contribution(weight, np.where(is_blank, priorities[~is_blank].mean(), priorities))
         if (is_blank & self.is_in).any():

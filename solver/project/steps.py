@@ -79,7 +79,9 @@ class Progress:
     def __init__(
         self, project: Project, expert: Expert, seen: Container[Page] | None = None, up_to: Page | None = None
     ) -> None:
-        """`seen` is given from the second round on, when every page is to be looked at again.
+        """Works out one expert's steps.
+
+        `seen` is given from the second round on, when every page is to be looked at again.
 
         With `up_to`, only that page's step is sure to be right.
         """
@@ -186,7 +188,10 @@ class _Steps:
         return self._by_earlier_form(step, counted_importance(self.project, self.expert, parent))
 
     def _by_earlier_form(self, step: Step, counted: CountingForm | None) -> Step:
-        """A step is answered if an earlier form of its comparison stands. Only its present form can be made to pass."""
+        """The step as an earlier form of its comparison leaves it.
+
+        A step is answered if an earlier form of its comparison stands. Only its present form can be made to pass.
+        """
         if counted is None or not counted.is_earlier or not counted.stands:
             return step
         check = check_consistency(counted.answers.comparison(), self.project.options.solved_scale)
@@ -239,7 +244,10 @@ def _settled_ratings(project: Project, expert: Expert, leaf: Criterion) -> Colle
 
 
 def _one_at_a_time(steps: list[Step], is_due: bool) -> Iterator[Step]:
-    """A page that is not begun waits for every open one before it, as those decide who is on it."""
+    """Marks the steps that must wait.
+
+    A page that is not begun waits for every open one before it, as those decide who is on it.
+    """
     for step in steps:
         yield step if is_due or step.answered else replace(step, waiting=True)
         if step.is_open:

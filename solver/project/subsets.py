@@ -47,7 +47,7 @@ def without_names(project: Project) -> Project:
 
 
 def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
-    """Each expert has the number that they have today."""
+    """A closed round with the names hidden. Each expert has the number that they have today."""
     experts = []
     for place, expert in enumerate(earlier.project.experts, 1):
         today = earlier.today(ListKind.EXPERTS, expert.name) or ""

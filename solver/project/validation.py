@@ -74,7 +74,7 @@ def check_structure(project: Project) -> None:
 
 
 def check_sizes(criteria: int = 0, alternatives: int = 0, experts: int = 0) -> None:
-    """The refusals that need nothing but counts, so that they can come first."""
+    """Refuses a project that is too large. That needs nothing but counts, so it can come first."""
     if criteria > size_limits.LEAF_CRITERIA * size_limits.CRITERIA_DEPTH:
         raise InputError(f"There are {criteria:,} criteria; the limit is {size_limits.LEAF_CRITERIA} leaf criteria.")
     size_limits.refuse_above(alternatives, size_limits.ALTERNATIVES, "alternatives")
@@ -82,7 +82,7 @@ def check_sizes(criteria: int = 0, alternatives: int = 0, experts: int = 0) -> N
 
 
 def check_growing_list(kind: ListKind, count: int) -> None:
-    """For a list that is still being read, so that its whole length is not known."""
+    """Refuses a list that has grown too long while it is still being read."""
     if kind is ListKind.CRITERIA and count > size_limits.LEAF_CRITERIA * size_limits.CRITERIA_DEPTH:
         raise InputError(f"There are more than {size_limits.LEAF_CRITERIA} leaf criteria, which is the limit.")
     most = size_limits.EXPERTS if kind is ListKind.EXPERTS else size_limits.ALTERNATIVES
@@ -147,7 +147,7 @@ def _tree_problems(project: Project) -> Iterator[str]:
 
 
 def _ancestry_fault(project: Project, criterion: Criterion, known: NameIndex) -> str | None:
-    """A loop is reported once, for the first of its names."""
+    """What is wrong with a criterion's parents, if anything. A loop is reported once, for the first of its names."""
     if criterion.parent is not None and criterion.parent not in project.criterion:
         return f"The parent of “{criterion.name}” is unknown: {known.unknown(criterion.parent)}"
     line, parent = [criterion.name], criterion.parent

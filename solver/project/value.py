@@ -91,7 +91,7 @@ class Answers:
 
     @property
     def questions(self) -> list[Pair]:
-        """Best over worst first, then the rest of best-to-others, then others-to-worst."""
+        """The pairs to ask about: best over worst first, then the rest of best-to-others, then others-to-worst."""
         best, worst = self.best, self.worst
         if best is None or worst is None or len(self.items) < 2:
             return []
@@ -162,7 +162,7 @@ class Round:
     renamed: Mapping[ListKind, Mapping[str, str]] = field(default_factory=dict)
 
     def today(self, kind: ListKind, name: str) -> str | None:
-        """None for what has gone, and whose name another entry has taken."""
+        """An entry's name today. None for what has gone, and whose name another entry has taken."""
         renamed = self.renamed.get(kind, {})
         if name in renamed:
             return renamed[name]
@@ -289,7 +289,7 @@ class Project:
 
     @property
     def divisor(self) -> int:
-        """T, which puts every criterion's priorities on one footing."""
+        """T, the usual number of references, by which every criterion's priorities are scaled alike."""
         return min(self.references, len(self.alternatives))
 
     def typed_weights(self, parent: str | None) -> list[float]:
@@ -302,7 +302,7 @@ class Project:
         return [mean if weight is None else weight for weight in given]
 
     def unasked_weights(self, parent: str | None) -> list[float]:
-        """For a group that nobody compares: its typed weights, or else equal ones. They sum to 1."""
+        """The weights of a group that nobody compares: its typed weights, or else equal ones. They sum to 1."""
         weights = np.array(self.typed_weights(parent) or [1.0] * len(self.groups[parent]))
         return list(map(float, weights / weights.sum()))
 
@@ -329,7 +329,7 @@ class Project:
         return criterion.parent is not None and self.is_assigned(expert, self.criterion[criterion.parent])
 
     def has_part(self, expert: Expert) -> bool:
-        """False where there are questions, and none of them is this expert's."""
+        """Whether the expert is asked anything. It is true too where the project has no questions at all."""
         if not self.compared_groups and not self.rated_leaves:
             return True
         return bool(self.asked_groups(expert)) or any(self.is_assigned(expert, leaf) for leaf in self.rated_leaves)

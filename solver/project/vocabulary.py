@@ -103,7 +103,7 @@ class Vocabulary:
 
     @property
     def criteria(self) -> str:
-        """As a heading."""
+        """The study's word for its criteria, as a heading."""
         _ = self._translate
         return _capitalised(self._own.criteria) or _("Criteria")
 
@@ -143,7 +143,7 @@ class Vocabulary:
 
     @property
     def example(self) -> str:
-        """About something that no study asks, so that it steers no answer."""
+        """An example of a comparison. It is about something that no study asks, so that it steers no answer."""
         _ = self._translate
         return _(
             "An example: parcel A weighs 2 times as much as B, and B 3 times as much as C. "
@@ -177,7 +177,10 @@ class Vocabulary:
 
     @property
     def is_numbered(self) -> bool:
-        """Only on the paper's scale is a step's number also what it means."""
+        """Whether steps are shown with their numbers.
+
+        Only on the paper's scale is a step's number also what it means.
+        """
         return self._project.options.answer_scale == PAPER
 
     def answer(self, step: int) -> str:
@@ -199,7 +202,7 @@ class Vocabulary:
         return phrasing.about.format(times=self._number(middle), **phrasing.own)
 
     def number(self, number: float) -> str:
-        """With the reader's decimal mark, and no digit lost."""
+        """A number with the reader's decimal mark, and no digit lost."""
         return plain_number(number).replace(".", self._decimal_mark)
 
     def _number(self, number: float) -> str:
@@ -207,7 +210,7 @@ class Vocabulary:
 
     @cached_property
     def rating_words(self) -> list[RatingWord]:
-        """From the lowest to the highest. None where ratings are numbers."""
+        """The rating words, from the lowest to the highest. There are none where ratings are numbers."""
         _, scale = self._translate, self._project.rating_words
         if scale is None:
             return []
@@ -233,11 +236,13 @@ class Vocabulary:
         return {word.key for word in self.rating_words}
 
     def word_for(self, rating: Tfn | None) -> str:
-        """Empty unless the rating is exactly one of the words."""
+        """A rating's word; empty unless the rating is exactly one of the words."""
         return next((word.word for word in self.rating_words if word.value == rating), "")
 
     def score(self, likely: float) -> str:
-        """Its word, if exactly one has this likely value. A converted score's many decimals are not shown."""
+        """A score as it is shown: its word, if exactly one has this likely value. A converted score's many decimals are
+        left out.
+        """
         words = [word.word for word in self.rating_words if word.value[1] == likely]
         return words[0] if len(words) == 1 else self.number(float(f"{likely:.6g}"))
 
@@ -246,7 +251,7 @@ class Vocabulary:
 
 
 def _words_of(scale: Scale, published: Mapping[str, str]) -> list[str]:
-    """A project's own words are never translated."""
+    """A scale's words, translated where it is a published one. A project's own words are never translated."""
     if scale.name:
         return [published[term.word] for term in scale.terms]
     return [term.word for term in scale.terms]

@@ -8,7 +8,7 @@ from solver.project.messages import listed
 
 @dataclass(frozen=True)
 class OwnWords:
-    """Each is empty where the usual word stands."""
+    """A study's own words. Each is empty where the usual word stands."""
 
     more_important: str = ""  # as in “How much more of an obstacle is A than B?”
     most_important: str = ""  # as in “Which is the greatest obstacle?”

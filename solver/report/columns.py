@@ -89,7 +89,7 @@ class Column:
 
 
 def _amount_style(value: CellValue) -> str:
-    """No one format of a spreadsheet shows a decimal mark only where it is needed."""
+    """The style for an amount. No one format of a spreadsheet shows a decimal mark only where it is needed."""
     if value is None or isinstance(value, str) or abs(value) < GROUPED_FROM:
         return "as-number"
     return "as-amount" if value == round(value) else "as-amount-with-fraction"

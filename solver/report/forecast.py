@@ -81,7 +81,7 @@ def forecast(before: Result | None, after: Result | None, renamed: Renamed) -> F
 
 
 def whether_there_is_a_result(has_one: bool, will_have_one: bool) -> str:
-    """For a change that has no result on one side of it, or on both."""
+    """The forecast's sentence for a change that has no result on one side of it, or on both."""
     if has_one:
         return "There will be no result, as too few answers will count."
     return "There will be a result, where now there is none." if will_have_one else "There is no result yet to change."

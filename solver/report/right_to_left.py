@@ -22,6 +22,8 @@ class NameSplitter:
             yield piece, number % 2 == 1
 
     def marked(self, sentence: str) -> str:
-        """For plain text. The mark is invisible, and older programs know it, as they do not know isolates."""
+        """The sentence as plain text, with a mark around each such name. The mark is invisible, and older programs know
+        it, as they do not know isolates.
+        """
         mark = LEFT_TO_RIGHT_MARK
         return "".join(f"{mark}{piece}{mark}" if is_name else piece for piece, is_name in self.pieces(sentence))

@@ -53,7 +53,10 @@ class MovedAnswer:
 
 
 def change_in(result: Result, scores: Array) -> OutcomeChange:
-    """A tie that opens or closes changes nothing, so long as the old winner and shortlist could still be chosen."""
+    """How other scores change the winner and the shortlist.
+
+    A tie that opens or closes changes nothing, so long as the old winner and shortlist could still be chosen.
+    """
     project, names = result.project, result.project.alternative_names
     earlier, size = result.panel.ranks, project.shortlist_size
     if _clearly_stands(result, scores):
@@ -74,7 +77,9 @@ def change_in(result: Result, scores: Array) -> OutcomeChange:
 
 
 def _clearly_stands(result: Result, scores: Array) -> bool:
-    """The usual case, which needs no sorting: the winner and the shortlist are still strictly ahead of the rest."""
+    """Whether the winner and the shortlist are still strictly ahead of the rest. That is the usual case, and needs no
+    sorting.
+    """
     ordered, size = scores[result.panel.order], result.project.shortlist_size
     if len(ordered) < 2 or ordered[0] <= ordered[1:].max():
         return False
@@ -87,7 +92,7 @@ def is_quick(result: Result) -> bool:
 
 
 def is_affordable(result: Result) -> bool:
-    """Whether it takes a few minutes at most."""
+    """Whether the search for decisive answers takes a few minutes at most."""
     return _cost(result) <= AFFORDABLE_STEPS
 
 
@@ -117,7 +122,10 @@ def without_each_expert(result: Result) -> Iterator[Pool]:
 
 
 def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Pool]:
-    """`others` holds everyone outside `experts`. Halving adds each expert in only a few times."""
+    """The pool without each of these experts in turn.
+
+    `others` holds everyone outside `experts`. Halving adds each expert in only a few times.
+    """
     if len(experts) == 1:
         yield others
         return

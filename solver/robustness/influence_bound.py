@@ -32,7 +32,10 @@ class InfluenceBound:
         return not closing < self._gap
 
     def _by_weights(self, expert: int, check: Check) -> float:
-        """The expert's share s of the group's weight can go from a leaf where a leads b most to one where b leads a."""
+        """The most that a comparison of criteria can close a gap.
+
+        The expert's share s of the group's weight can go from a leaf where a leads b most to one where b leads a.
+        """
         result = self.result
         if result.project.pooling is Pooling.GEOMETRIC:  # a weight of 0 outvotes everybody
             return np.inf
@@ -42,7 +45,10 @@ class InfluenceBound:
         return float(2 * share * self._widest_lead)
 
     def _by_priorities(self, expert: int, check: Check) -> float:
-        """One of the expert's cells can rise by 1.25 t / T at most, while another falls to 0."""
+        """The most that a comparison of alternatives can close a gap.
+
+        One of the expert's cells can rise by 1.25 t / T at most, while another falls to 0.
+        """
         result, leaf = self.result, self._leaf[str(check.criterion)]
         own = result.experts[expert].cells[leaf]
         shares = result.pool.cells.shares[leaf][~np.isnan(own[:, 1])]

@@ -99,7 +99,7 @@ def _comparison(result: Result, project: Project, place: int, asked: list[Expert
 
 
 def _without_a_line(result: Result, place: int, able: list[Expert]) -> list[Expert]:
-    """Those who have the figures that a comparison needs, and have not made it."""
+    """The experts who have the figures that a comparison needs, and have not made it."""
     leaf = result.project.leaves[place]
     if leaf.rated:
         assumed = [expert for expert, curve in result.curves_of(place) if expert and curve.assumed]

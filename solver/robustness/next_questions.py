@@ -32,7 +32,7 @@ class NextQuestion:
 
 
 def what_to_ask(result: Result) -> list[NextQuestion]:
-    """The answers that could change most come first."""
+    """Every missing answer with its chances of changing the outcome, the highest first."""
     lacking = list(missing_answers(result))
     if not result.project.alternatives:
         return [NextQuestion(missing) for missing in lacking]
@@ -80,7 +80,7 @@ class _Trial:
         return sum(expert.weight for expert in self.missing.experts)
 
     def _leaf_weights(self) -> Array:
-        """[draw, leaf]"""
+        """Leaf weights by [draw, leaf], with the missing comparison drawn."""
         project, row = self.project, criterion_rows(self.project)
         rows = [row[name] for name in project.groups[self.missing.criterion]]
         weights = np.tile(crisp_all(self.panel.local), (self.draws, 1))
@@ -90,7 +90,7 @@ class _Trial:
         return global_leaf_weights(project, weights)
 
     def _change_of_priorities(self, leaf: int) -> Array:
-        """[draw, alternative]"""
+        """How the missing answer changes a leaf's priorities, by [draw, alternative]."""
         criterion, present = self.project.leaves[leaf], self.panel.crisp_priorities[leaf]
         given = self.result.pool.cells.shares[leaf]
         if self.missing.kind is not MissingKind.COMPARISON:
@@ -106,7 +106,9 @@ class _Trial:
         return np.asarray(self._part_owed(given, self._owing_weight) * np.nan_to_num(drawn - present))
 
     def _parts_of_ratings(self, leaf: int) -> Array:
-        """[alternative]. Someone who has rated too few for a line has given no priority at all yet."""
+        """The say that the missing ratings would have, by [alternative]. Someone who has rated too few for a line has
+        given no priority at all yet.
+        """
         names, criterion = self.project.alternative_names, self.project.leaves[leaf]
         if not self.missing.experts:
             return np.isin(names, self.missing.alternatives).astype(float)
@@ -126,7 +128,9 @@ class _Trial:
         return np.asarray(np.divide(change, given, out=change, where=given > 0))
 
     def _bent(self, line: Curve) -> Array:
-        """[draw, alternative] on an assumed line whose λ is raised to a log-uniform power; NaN with no rating."""
+        """Priorities by [draw, alternative] on an assumed line whose λ is raised to a log-uniform power; NaN with no
+        rating.
+        """
         low, high = straight_priority(np.array([0, 1]), self.project.divisor)
         position = ((crisp_all(line.cells) - low) / (high - low)).clip(0, 1)
         power = LARGEST_BEND ** self.generator.uniform(-1, 1, (self.draws, 1))

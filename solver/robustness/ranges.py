@@ -28,7 +28,7 @@ class Crossing(NamedTuple):
 
 
 def _proportions(weights: Array) -> Array:
-    """Weights that were all typed as 0 grow alike."""
+    """The weights rescaled to sum to 1. Weights that were all typed as 0 grow alike."""
     if not weights.any():
         return np.full(len(weights), 1 / len(weights))
     return np.asarray(weights / weights.sum())
@@ -65,7 +65,7 @@ def _stays_above(at_zero: Array, slope: Array, upper: list[int], lower: list[int
 
 
 def crossings(scores: Scores, leaf: int, among: list[int]) -> list[Crossing]:
-    """Wherever two of these alternatives change places."""
+    """The weights at which two of these alternatives change places."""
     at_zero, slope = score_lines(scores, leaf)
     found = []
     for pair in combinations(among, 2):

@@ -61,7 +61,7 @@ class Sampler:
             self.shares = generator.dirichlet(result.shares[order] * len(order), draws) + SMALLEST
 
     def weights(self) -> Array:
-        """[draw, leaf]"""
+        """Draws the leaf weights, by [draw, leaf]."""
         project, row = self.result.project, criterion_rows(self.result.project)
         weights = np.zeros((self.draws, len(project.criteria)))
         for parent in sorted(project.groups, key=lambda name: name or ""):
@@ -87,7 +87,10 @@ class Sampler:
         return np.asarray(pooled / pooled.sum(axis=1, keepdims=True))
 
     def _with_unweighed_drawn(self, parent: str | None, weights: Array) -> Array:
-        """A criterion that nobody has weighed takes its share from a flat Dirichlet distribution."""
+        """The group's weights with a share drawn for any unweighed criterion.
+
+        A criterion that nobody has weighed takes its share from a flat Dirichlet distribution.
+        """
         siblings = sorted(self.result.project.groups[parent])
         is_unweighed = np.isin(siblings, self.result.unweighed(parent))
         if is_unweighed.all() or not is_unweighed.any():
@@ -98,7 +101,7 @@ class Sampler:
         return np.where(is_unweighed, flat, rescaled)
 
     def priorities(self, leaf: int, batch: slice) -> Array:
-        """[draw of this batch, alternative in the order of names]"""
+        """Draws one leaf's priorities, by [draw of this batch, alternative in the order of names]."""
         size, project = batch.stop - batch.start, self.result.project
         has_cell = self.result.has_cell[leaf, self.by_name]
         if not has_cell.any():
@@ -133,7 +136,7 @@ class Sampler:
         return np.asarray(sums / (self.shares[batch] @ gave).clip(min=SMALLEST))
 
     def _ratings(self, curve: Curve, size: int) -> Array:
-        """An alternative with no rating is drawn as 0, and masked later."""
+        """Draws the ratings. An alternative with no rating is drawn as 0, and masked later."""
         return triangular(np.nan_to_num(curve.ratings[self.by_name]), size, self.generator)
 
     def _compared(self, solved: ExpertResult, leaf: int, size: int) -> Array:
@@ -161,6 +164,6 @@ class Sampler:
         return np.asarray(drawn.clip(min=0))
 
     def _bent(self, fraction: Array, rising: bool) -> Array:
-        """λ, which runs towards the better end, is raised to a log-uniform power in each draw."""
+        """Bends an assumed line: λ, which runs towards the better end, is raised to a log-uniform power per draw."""
         power = LARGEST_BEND ** self.generator.uniform(-1, 1, (len(fraction), 1))
         return np.asarray(fraction**power if rising else 1 - (1 - fraction) ** power)

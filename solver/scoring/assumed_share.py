@@ -28,7 +28,9 @@ class AssumedShare:
 
     @property
     def share(self) -> float:
-        """The mean of that over the alternatives in the running; with none, the weight that is itself assumed."""
+        """The assumed share of the whole result: the mean of `by_alternative` over the alternatives in the running.
+        With no alternatives, it is the weight that is itself assumed.
+        """
         if self.in_running.any():
             return float(self.by_alternative[self.in_running].mean())
         if self.cells.size:

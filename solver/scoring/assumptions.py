@@ -94,7 +94,7 @@ def _about_even_shares(result: Result, parent: str | None) -> Iterator[Notice]:
 
 
 def _about_newcomers(result: Result) -> Iterator[Notice]:
-    """Items that some experts have compared, and others have not."""
+    """The notices about items that some experts have compared, and others have not."""
     experts: dict[tuple[str, tuple[str, ...], bool], list[str]] = {}
     for solved in result.experts:
         for check in solved.checks:

@@ -23,7 +23,10 @@ from solver.scoring.usable_answers import UsableAnswers
 def with_newcomers(
     project: Project, counting: Sequence[UsableAnswers], given: Sequence[SolvedAnswers]
 ) -> list[SolvedAnswers]:
-    """`given` has the solved answers of each expert in `counting`."""
+    """The experts' solved answers, with a priority for each added alternative.
+
+    `given` has the solved answers of each expert in `counting`.
+    """
     completed = list(given)
     for place, leaf in enumerate(project.rated_leaves):
         if leaf.compared:
@@ -47,12 +50,15 @@ def _on_one_leaf(
 
 
 def _lacking(form: CountingForm | None) -> tuple[str, ...]:
-    """A comparison that has no earlier form and leaves an alternative out simply gives it no priority."""
+    """The alternatives that were added after a comparison was made.
+
+    A comparison that has no earlier form and leaves an alternative out simply gives it no priority.
+    """
     return form.lacking if form and form.is_earlier else ()
 
 
 def _pooled_weights(project: Project, leaf: int, experts: Sequence[SolvedAnswers]) -> Array:
-    """[alternative, corner], NaN where none of these experts has compared it."""
+    """The pooled weights by [alternative, corner], NaN where none of these experts has compared it."""
     tally = WeightedMean.empty(len(project.alternatives))
     for own in experts:
         tally += WeightedMean.of(own.cells[leaf] / np.nansum(crisp_all(own.cells[leaf])), own.expert.weight)

@@ -126,7 +126,10 @@ class Result:
 
     @cached_property
     def assumed(self) -> AssumedShare:
-        """Typed weights are the analyst's own figures, so they are not counted as assumed."""
+        """How much of the result is assumed.
+
+        Typed weights are the analyst's own figures, so they are not counted as assumed.
+        """
         project = self.project
         equal = tuple(parent for parent in self.uncompared_groups if not project.typed_weights(parent))
         unweighed = tuple(name for parent in project.compared_groups for name in self.unweighed(parent))
@@ -170,7 +173,10 @@ class Result:
 
     @property
     def is_assumed(self) -> bool:
-        """An alternative that is only listed as unrated needs no assumption."""
+        """Whether any figure rests on an assumption.
+
+        An alternative that is only listed as unrated needs no assumption.
+        """
         return any(notice.code != "unrated" for notice in self.assumptions)
 
     def assumed_curve(self, leaf: int) -> Curve | None:
@@ -203,7 +209,7 @@ class Result:
 
     @cached_property
     def expert_weights(self) -> Array:
-        """[one of the weighers, leaf]"""
+        """The leaf weights of each expert who compared every group, by [expert, leaf]."""
         weights = [solved.own.leaf_weights for solved in self.weighers]
         return np.array(weights).reshape(len(weights), len(self.project.leaves))
 
@@ -224,6 +230,8 @@ class Result:
 
     @property
     def comparisons_in_full(self) -> int:
-        """The same, had they compared every alternative wherever they gave priorities."""
+        """How many comparisons there would be, had the experts compared every alternative wherever they gave
+        priorities.
+        """
         leaves = sum(int((~np.isnan(solved.cells)).any(axis=(1, 2)).sum()) for solved in self.experts)
         return leaves * question_count(len(self.project.alternatives))

@@ -63,7 +63,7 @@ class Scores:
 
     @cached_property
     def weight_ranks(self) -> Array:
-        """[leaf]. The solver's own tolerance must not tell equal weights apart."""
+        """The rank of each leaf's weight. The solver's own tolerance must not tell equal weights apart."""
         return ranks(self.leaf_weights, EQUAL_WEIGHTS)
 
     @cached_property
@@ -112,7 +112,9 @@ class Pool:
         return Pool(self.project, self.local + other.local, self.cells + other.cells)
 
     def known_cells(self, unasked: Mapping[int, Array]) -> Array:
-        """NaN where a cell is missing. `unasked` holds, by leaf, the cells to use where no expert gave any."""
+        """The pooled priorities, NaN where a cell is missing. `unasked` holds, by leaf, the cells to use where no
+        expert gave any.
+        """
         cells = self.cells.mean
         for leaf, own in unasked.items():
             if not self.cells.shares[leaf].any():

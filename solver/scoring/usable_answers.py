@@ -41,7 +41,10 @@ class UsableAnswers:
 
 
 def usable_answers(project: Project, expert: Expert) -> UsableAnswers:
-    """A comparison that the analyst has left out is treated as one that was not made."""
+    """One expert's answers that can be used.
+
+    A comparison that the analyst has left out is treated as one that was not made.
+    """
     importance = {}
     for parent in project.asked_groups(expert):
         weighing = counted_importance(project, expert, parent)

@@ -33,7 +33,7 @@ class WeightPool:
 
     @classmethod
     def of(cls, project: Project, local: Array, share: float) -> "WeightPool":
-        """One expert's [criterion, corner], which is NaN where they gave no weight."""
+        """The pool of one expert's weights by [criterion, corner], which are NaN where they gave none."""
         pooled, partial = to_pool(local, project.pooling).copy(), {}
         for parent in project.compared_groups:
             rows = project.group_rows[parent]
@@ -81,7 +81,9 @@ class WeightPool:
         return np.where(is_lacking[:, None], stand_ins, own * left)
 
     def local_weights(self) -> Array:
-        """[criterion, corner]. A group that nobody compared takes its typed weights, or else equal ones."""
+        """The pooled local weights, by [criterion, corner]. A group that nobody compared takes its typed weights, or
+        else equal ones.
+        """
         project, local = self.project, self._with_gaps_filled().mean
         for parent, rows in project.group_rows.items():
             if self.is_compared(parent):
@@ -91,7 +93,10 @@ class WeightPool:
         return local
 
     def _with_gaps_filled(self) -> WeightedMean:
-        """Those who lack the same criteria are all rescaled alike, so their mean can stand for them."""
+        """The sums with every incomplete comparison completed.
+
+        Those who lack the same criteria are all rescaled alike, so their mean can stand for them.
+        """
         pooling = self.project.pooling
         sums, shares = self.complete.sums.copy(), self.complete.shares.copy()
         for gap, tally in self.partial.items():

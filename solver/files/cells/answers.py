@@ -53,7 +53,9 @@ class ParsedAnswer:
 
 
 def stem_of(word: str) -> str:
-    """“Very strongly more important” and “very strong preference” have the same one."""
+    """The words that carry a label's strength. “Very strongly more important” and “very strong preference” have the
+    same.
+    """
     stem = " ".join(_FILLER.sub("", fold(word)).split()).removesuffix("ly")
     return stem or fold(word)
 
@@ -144,7 +146,10 @@ def parse_answer(value: object, scale: Scale = PAPER) -> int:
 
 
 def _step_of_choice(text: str, scale: Scale) -> int | None:
-    """Our own drop-downs write the step and then its word, which in one's own scale may be a number too."""
+    """The step in an entry of one of our drop-downs.
+
+    Our own drop-downs write the step and then its word, which in one's own scale may be a number too.
+    """
     number, _, word = clean_name(text).partition(" ")
     for step in scale.steps:
         if number == str(step) and word == scale.word(step):

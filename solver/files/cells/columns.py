@@ -43,7 +43,10 @@ class NumberReader:
 
     @classmethod
     def for_column(cls, cells: Iterable[object], otherwise: Notation | None = None, unit: str = "") -> "NumberReader":
-        """`otherwise` holds where the cells show no notation. `unit` is what they are known to be measured in."""
+        """The reader for these cells.
+
+        `otherwise` holds where the cells show no notation. `unit` is what they are known to be measured in.
+        """
         column = _Column(cells)
         unit = column.unit(unit)
         notation = column.notation(otherwise or Notation(), unit)
@@ -58,7 +61,7 @@ class NumberReader:
         return self.notation.number(self._figure(cell))
 
     def rating(self, cell: object) -> Tfn:
-        """One number for all three, or a triple."""
+        """Reads a rating: one number for all three, or a triple."""
         return self.notation.rating(self._figure(cell))
 
     def _figure(self, cell: object) -> object:
@@ -81,7 +84,7 @@ class NumberReader:
 
 
 def read_typed(text: object, notation: Notation | None = None, unit: str = "") -> float:
-    """A number that stands by itself, as in a form's box."""
+    """Reads a number that stands by itself, as in a form's box."""
     return NumberReader.for_column([text], notation, unit).number(text)
 
 
@@ -125,7 +128,9 @@ class _Column:
         return commonest if is_usual_unit(commonest) or is_shared else known
 
     def notation(self, otherwise: Notation, unit: str) -> Notation:
-        """By the column's own evidence, or else as given. It has no mark where the given one would be a guess."""
+        """The column's notation, by its own evidence or else as given. It has no mark where the given one would be a
+        guess.
+        """
         notation = Notation.of(self.figures, otherwise)
         marks = {number[-4] for number in self.unclear}
         if (

@@ -20,7 +20,7 @@ _NOT_WESTERN = re.compile("[\x80-\U0010ffff]{4}|[^\\W\\d][¹³¼½¾£¥¦¨¬¯
 
 
 def decode(data: bytes) -> tuple[str, list[str]]:
-    """The text, and a note if its encoding had to be inferred."""
+    """Decodes a file, and gives a note too if its encoding had to be inferred."""
     encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
         text, notes = data.decode(encoding or "utf-8"), []
@@ -37,7 +37,7 @@ def decode(data: bytes) -> tuple[str, list[str]]:
 
 
 def _refuse_spoilt_utf8(data: bytes, place: int) -> None:
-    """A code page would garble every accent of a UTF-8 file that has only a stray byte."""
+    """Refuses a UTF-8 file that has only a stray byte, as a code page would garble every accent in it."""
     foreign = re.sub("[\x00-\x7f]+", "", data[: place + SAMPLE].decode(errors="replace"))
     if 2 * foreign.count("\ufffd") < len(foreign):
         line = data.count(b"\n", 0, place) + 1

@@ -70,7 +70,7 @@ def _fields(line: str, delimiter: str) -> dict[int, Cell]:
 
 
 def _are_lines_of_a_table(lines: list[str], delimiter: str) -> bool:
-    """Names such as “Leeds, north” and numbers such as 7,5 have commas too."""
+    """Whether these cells are lines of CSV. Names such as “Leeds, north” and numbers such as 7,5 have commas too."""
     rows = [list(_fields(line, delimiter).values()) for line in lines if not is_value(line)]
     width, count = Counter(map(len, rows)).most_common(1)[0] if rows else (0, 0)
     if width < 2 or count < 2 or 3 * count < 2 * len(lines) or fold(lines[0]) in _LIST_HEADINGS:
@@ -80,7 +80,9 @@ def _are_lines_of_a_table(lines: list[str], delimiter: str) -> bool:
 
 
 def _are_numbers_between_spaces(lines: list[str]) -> bool:
-    """MATLAB and R write a matrix so. With fewer than four in a line, they may be one number or a triple."""
+    """Whether the lines are numbers between spaces, as MATLAB and R write a matrix. Fewer than four in a line may be
+    one number or a triple.
+    """
     rows = [line.split(" ") for line in map(clean_name, lines) if line]
     are_numbers = all(is_plain_number(part.removeprefix("-")) for row in rows for part in row)
     return are_numbers and len(rows) > 1 and min(map(len, rows)) > 3 and not any("\t" in line for line in lines)
@@ -124,7 +126,10 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _rejoin_brackets(fields: list[str]) -> Iterator[str]:
-    """A typed (78, 83, 89) or [2, 1, 4, 8] without quotation marks arrives as several fields."""
+    """Joins the fields of a bracketed list again.
+
+    A typed (78, 83, 89) or [2, 1, 4, 8] without quotation marks arrives as several fields.
+    """
     place = 0
     while place < len(fields):
         count = _fields_in_brackets(fields, place) if fields[place][:1] in ("(", "[") else 1
@@ -145,7 +150,7 @@ def _fields_in_brackets(fields: list[str], start: int) -> int:
 
 
 def _likeliest_delimiter(sample: str) -> str:
-    """The one that splits most rows evenly. Commas come last among equals: they may be decimal marks."""
+    """The delimiter that splits most rows evenly. Commas come last among equals: they may be decimal marks."""
     plain = _BRACKETED.sub("x", sample)
     heading, *entries = [line for line in plain.splitlines() if line.strip()] or [""]
     if fold(heading) in _LIST_HEADINGS and not all(re.search("[,;]", line) for line in entries[:-1]):
@@ -171,7 +176,9 @@ def _unguarded(field: str) -> str:
 
 
 def write_csv(rows: Iterable[Iterable[str | float]]) -> bytes:
-    """UTF-8 with the mark that Excel needs. An apostrophe keeps a spreadsheet from running text as a formula."""
+    """Writes CSV, in UTF-8 with the mark that Excel needs. An apostrophe keeps a spreadsheet from running text as a
+    formula.
+    """
     stream = io.StringIO()
     csv.writer(stream, quoting=csv.QUOTE_NONNUMERIC).writerows(
         [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell for cell in row]

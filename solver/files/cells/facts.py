@@ -22,7 +22,7 @@ def reader_of_facts(cells: Iterable[object], otherwise: Notation) -> NumberReade
 
 
 def read_fact(cell: object, reader: NumberReader) -> Fact:
-    """What is no number in the column's unit is a label."""
+    """Reads one fact. What is no number in the column's unit is a label."""
     if isinstance(cell, Unreadable) and cell.text is not None and not cell.text.startswith("#"):
         cell = cell.text
     if not isinstance(cell, str):

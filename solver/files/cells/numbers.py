@@ -95,7 +95,7 @@ class Notation:
         return float(number)
 
     def rating(self, value: object) -> Tfn:
-        """One number for all three, a list of three, or text such as (78, 83, 89)."""
+        """Reads a rating: one number for all three, a list of three, or text such as (78, 83, 89)."""
         parts = _parts_of(value)
         if len(parts) not in (1, 3):
             raise NumberError(f"a rating is one number or three (Min, Likely, Max), not {len(parts)}")
@@ -162,7 +162,7 @@ def ambiguous_in(text: str) -> list[str]:
 
 
 def _is_proof(text: str) -> bool:
-    """The Arabic and the Persian decimal marks never separate thousands."""
+    """Whether a number has the Arabic or the Persian decimal mark, neither of which ever separates thousands."""
     return not text.isascii() and ("٫" in text or bool(_PERSIAN_DECIMAL.search(text)))
 
 

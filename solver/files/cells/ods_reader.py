@@ -180,7 +180,7 @@ def _has_a_result(cell: Element) -> bool:
 
 
 def _text(cell: Element) -> str:
-    """Of its own paragraphs, and not of a comment on it."""
+    """A cell's text, from its own paragraphs and not from a comment on it."""
     paragraphs = cell.findall(f"{TEXT}p")
     for paragraph in paragraphs:
         for inner in paragraph.iter():

@@ -27,7 +27,7 @@ class Problem:
 
     @property
     def address(self) -> str:
-        """Of its first cell; empty where it has none."""
+        """The address of the problem's first cell; empty where it has none."""
         if self.sheet is None or not self.spots:
             return ""
         return self.sheet.address(self.spots[0].row.number, self.spots[0].column)

@@ -16,7 +16,10 @@ ADVICE = "Copy the table into a new workbook, and use that."
 
 
 class Quota:
-    """The time is this thread's use of the processor, so a busy machine refuses no more than an idle one."""
+    """The time and memory that reading may still take.
+
+    The time is this thread's use of the processor, so a busy machine refuses no more than an idle one.
+    """
 
     def __init__(self, seconds: float) -> None:
         self._seconds = seconds

@@ -39,7 +39,7 @@ class Quantity:
 
 
 def rating_of_word(text: str, words: Scale) -> Tfn | None:
-    """“VG”, “very good” and “Very Good (VG)” are one word."""
+    """The rating that a published word stands for. “VG”, “very good” and “Very Good (VG)” are one word."""
     whole = fold(text)
     bare = re.sub(r"\s*\(.*\)", "", whole).replace("-", " ")
     short = SPELT_OUT.get(words, {}).get(bare, bare)
@@ -99,7 +99,7 @@ def is_value(cell: object) -> bool:
 
 
 def is_rating(cell: object) -> bool:
-    """A number in any of its forms, or one of the published rating words."""
+    """Whether a cell is a number in any of its forms, or one of the published rating words."""
     if isinstance(cell, str) and is_word(cell):
         return any(rating_of_word(cell, words) for words in SPELT_OUT)
     return is_value(cell)

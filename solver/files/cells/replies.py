@@ -8,7 +8,7 @@ from solver.project.questions import OwnQuestion, QuestionKind, Reply
 
 
 def read_reply(question: OwnQuestion, given: object, notation: Notation | None = None) -> Reply:
-    """Raises `NumberError` with what is wrong."""
+    """Reads one reply. Raises `NumberError` with what is wrong."""
     if question.kind is QuestionKind.NUMBER:
         return (notation or Notation()).number(given)
     if isinstance(given, bool) or not isinstance(given, str | int | float):

@@ -75,7 +75,7 @@ class Sheet:
 
     @property
     def key(self) -> str:
-        """Tells it from every other sheet that is read with it."""
+        """A key that tells this sheet from every other that is read with it."""
         return f"{self.file}/{self.name or ''}"
 
     @property

@@ -39,7 +39,10 @@ def is_usual_unit(unit: str) -> bool:
 
 
 def are_other_units(known: str, found: str) -> bool:
-    """A criterion's unit is free text, so “€” may be its “EUR per month”. But “km” is not its “miles”."""
+    """Whether two units clearly differ.
+
+    A criterion's unit is free text, so “€” may be its “EUR per month”. But “km” is not its “miles”.
+    """
     if is_currency(found):
         return fold(known) in USUAL_UNITS or (len(known) == len(found) and is_currency(known))
     return fold(known) in USUAL_UNITS | MULTIPLIERS or is_currency(known)

@@ -25,7 +25,7 @@ class Vector:
 
 @lru_cache(maxsize=4096)
 def vector_in(cell: object) -> Vector | None:
-    """None unless the cell holds two or more entries."""
+    """The list of answers in a cell, or None unless it holds two or more."""
     if not isinstance(cell, str) or len(cell) > LONGEST:
         return None
     pieces = [piece.strip() for piece in _PIECE.findall(_unwrapped(cell.strip()))]
@@ -41,7 +41,7 @@ def vector_in(cell: object) -> Vector | None:
 
 
 def _unwrapped(text: str) -> str:
-    """Without the brackets around the whole, which “(1, 2, 3); (2, 3, 4)” does not have."""
+    """The text without the brackets around the whole, which “(1, 2, 3); (2, 3, 4)” does not have."""
     text = text.removeprefix("array").removeprefix("c") if text.startswith(("array(", "c(")) else text
     while text and _CLOSING.get(text[0]) == text[-1] and _is_one_bracket(text):
         text = text[1:-1].strip()
@@ -58,7 +58,7 @@ def _is_one_bracket(text: str) -> bool:
 
 
 def _unquoted(piece: str) -> str:
-    """JSON may write an accented letter as an escape."""
+    """A key without its quotation marks. JSON may write an accented letter as an escape."""
     if piece.startswith('"'):
         with suppress(ValueError):
             return str(json.loads(piece))

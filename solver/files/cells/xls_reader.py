@@ -35,7 +35,10 @@ def read_xls(data: bytes, budget: Quota) -> list[Sheet]:
 
 
 def _refuse_loops(container: Any) -> None:
-    """xlrd follows a small stream's chain of sectors without noticing that a damaged one is a loop."""
+    """Refuses a file whose chain of sectors is a loop.
+
+    xlrd follows a small stream's chain of sectors without noticing that a damaged one is a loop.
+    """
     chain = container.SSAT
     for entry in container.dirlist:
         if entry.name.lower() not in ("workbook", "book") or entry.tot_size >= container.min_size_std_stream:

@@ -43,7 +43,10 @@ warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and e
 
 
 class _Archive(zipfile.ZipFile):
-    """openpyxl reads every part but the sheets whole, whatever the workbook calls it."""
+    """A workbook's zip file, which bounds what is read from it.
+
+    openpyxl reads every part but the sheets whole, whatever the workbook calls it.
+    """
 
     def read(self, name: str | zipfile.ZipInfo, pwd: bytes | None = None) -> bytes:
         part = self.getinfo(name) if isinstance(name, str) else name
@@ -93,7 +96,9 @@ def _conventions(reader: Any) -> _Conventions:
 
 
 def _shared_texts(reader: Any, budget: Quota) -> list[str]:
-    """As they are written. openpyxl undoes one escape of many, after which the rest cannot be told from text."""
+    """The workbook's shared texts, as they are written. openpyxl undoes one escape of many, after which the rest cannot
+    be told from text.
+    """
     part = reader.package.find(SHARED_STRINGS)
     if part is None:
         return []
@@ -121,7 +126,10 @@ def _refuse_too_many_texts(archive: zipfile.ZipFile, path: str) -> None:
 
 
 def _unescaped(text: str) -> str:
-    """A control character is written as _x000B_, and the underscore of such a text as _x005F_."""
+    """The text with the workbook's escapes undone.
+
+    A control character is written as _x000B_, and the underscore of such a text as _x005F_.
+    """
     if "_x" not in text:
         return text
     units = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
@@ -200,7 +208,10 @@ class _Parser(WorkSheetParser):
         return not stored or (stored == "0" and self.conventions.is_uncalculated)
 
     def _note_formula(self, formula: Any, number: int, column: int) -> None:
-        """A formula that was filled down or across is written only in its first cell."""
+        """Notes the cells that a formula refers to.
+
+        A formula that was filled down or across is written only in its first cell.
+        """
         if len(self.sheet.formulas) >= MOST_FORMULAS:
             return
         references = references_in(formula.text or "")

@@ -14,7 +14,10 @@ PACKING = 3  # twice as fast as the usual 6, and a fifth larger
 
 
 def stored_text(text: str) -> str:
-    """Spreadsheets read _x0041_ as an escaped letter unless its underscore is itself escaped."""
+    """Text as a workbook stores it.
+
+    Spreadsheets read _x0041_ as an escaped letter unless its underscore is itself escaped.
+    """
     return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", clean_text(text))
 
 

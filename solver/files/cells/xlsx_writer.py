@@ -122,7 +122,10 @@ class SheetWriter:
         sheet.oddFooter.center.text = "&A · &P"
 
     def append(self, values: Iterable[Value] = (), height: float | None = None) -> int:
-        """Without a height, the row is as tall as its wrapped text; not every spreadsheet fits it on opening."""
+        """Adds a row, and returns its number.
+
+        Without a height, the row is as tall as its wrapped text; not every spreadsheet fits it on opening.
+        """
         self.row += 1
         values = list(values)
         if not height and (lines := self._lines(values)) > 1:
@@ -133,7 +136,9 @@ class SheetWriter:
         return self.row
 
     def end_with(self, rows: Iterable[tuple[Sequence[str | float | None], Sequence[str]]]) -> None:
-        """Rows of values with their styles, written quickly. Nothing can be appended after them."""
+        """Ends the sheet with rows of values and their styles, which are written quickly. Nothing can be appended after
+        them.
+        """
         letters = [column_letters(column) for column in range(1, len(self.widths) + 1)]
         style_id, lines_in = cache(self._style_id), cache(lines_needed)
         for values, styles in rows:
@@ -152,7 +157,9 @@ class SheetWriter:
         return row
 
     def paragraph(self, text: str, style: str = "prose", lead: Sequence[Value] = ()) -> None:
-        """Text across all columns after `lead`. Spreadsheets do not fit the height of merged cells."""
+        """Adds a row of text across all columns after `lead`. Spreadsheets do not fit the height of merged cells, so it
+        is set here.
+        """
         scale = 1.75 if style == "main" else 1
         lines = lines_needed(text, sum(self.widths[len(lead) :]) / scale)
         row = self.append([*lead, Styled(text, style)], lines * LINE_HEIGHT * scale + 3)

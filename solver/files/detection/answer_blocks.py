@@ -93,7 +93,7 @@ def _paired(first: HeadingRun, second: HeadingRun) -> AnswerColumns | None:
 
 
 def _lean(first: str, second: str) -> int:
-    """By the words in which the two differ, since both questions may mention both ends."""
+    """Which of two runs is best-to-others, by the words in which they differ. Both questions may mention both ends."""
     if not (mentions_best_or_worst(first) or mentions_best_or_worst(second)):
         return 0
     one, other = normalise_heading(first).split(), normalise_heading(second).split()
@@ -106,7 +106,10 @@ def _without(words: list[str], others: list[str]) -> str:
 
 
 def _split(blocks: AnswerColumns) -> Iterator[AnswerColumns]:
-    """BO, OW, BO, OW in turn are two comparisons, as of main criteria and of one's sub-criteria."""
+    """Splits columns into comparisons.
+
+    BO, OW, BO, OW in turn are two comparisons, as of main criteria and of one's sub-criteria.
+    """
     numbers = {place: number for places in (blocks.bo, blocks.ow) for number, place in enumerate(places)}
     stretches = [
         sorted(numbers[place] for place in places)
@@ -120,7 +123,7 @@ def _split(blocks: AnswerColumns) -> Iterator[AnswerColumns]:
 
 
 def blocks_by_position(places: Sequence[int], rows: Sequence[Row]) -> AnswerColumns:
-    """Columns of answers with no telling headings: the first half, then the second."""
+    """Splits columns of answers that have no telling headings into a first half and a second."""
     halves = []
     for start in range(STRAY_COLUMNS + 1):
         for end in range(len(places), len(places) - STRAY_COLUMNS - 1, -1):

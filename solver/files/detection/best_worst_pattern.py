@@ -9,7 +9,9 @@ ENOUGH = 0.7  # the share of respondents whose answers must fit; real panels are
 
 
 def is_best_worst(first: Sequence[Cell | None], second: Sequence[Cell | None]) -> bool:
-    """Each block has its 1 where the other has its largest answer. Which block is which, this cannot tell."""
+    """Whether each of two blocks has its 1 where the other has its largest answer. This cannot tell which block is
+    which.
+    """
     one, other = _sizes(first), _sizes(second)
     if one is None or other is None:
         return False
@@ -17,7 +19,7 @@ def is_best_worst(first: Sequence[Cell | None], second: Sequence[Cell | None]) -
 
 
 def _sizes(cells: Sequence[Cell | None]) -> list[float] | None:
-    """One blank is taken for the end's own cell, which forms leave out."""
+    """The rough size of each answer. One blank is taken for the end's own cell, which forms leave out."""
     sizes = [rough_size(cell) for cell in cells]
     if sizes.count(None) > 1:
         return None
@@ -34,7 +36,7 @@ def _has_end(own: list[float], other: list[float]) -> bool:
 
 
 def rows_fit(rows: Iterable[Row], first: Sequence[int], second: Sequence[int]) -> bool:
-    """For a row for each respondent, with the two blocks in these columns."""
+    """Whether the respondents' rows behave as best-worst answers, with the two blocks in these columns."""
     answered = [row for row in rows if _has_any(row, first) and _has_any(row, second)]
     allowed = (1 - ENOUGH) * len(answered)
     for row in answered:

@@ -36,7 +36,7 @@ class Block:
 
     @cached_property
     def area(self) -> CellRange:
-        """Ask for it only once the block is complete."""
+        """The cells that the block covers. Ask for it only once the block is complete."""
         places = places_in(self.rows)
         return CellRange(self.rows[0].number, places[0], self.rows[-1].number, places[-1])
 

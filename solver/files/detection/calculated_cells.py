@@ -75,7 +75,10 @@ def _columns(rows: Sequence[Row]) -> list[list[float]]:
 
 
 def _likely_mark(cells: Sequence[Cell | None]) -> str:
-    """Where the cells prove none, a mark before three digits is taken for thousands. Only sizes are compared here."""
+    """The decimal mark that a block most likely uses.
+
+    Where the cells prove none, a mark before three digits is taken for thousands. Only sizes are compared here.
+    """
     texts = [str(without_words(cell)) for cell in cells if isinstance(cell, str)]
     unclear = [number for text in texts for number in ambiguous_in(text)]
     otherwise = Notation(OTHER_MARK[unclear[0][-4]] if unclear else ".")

@@ -27,7 +27,10 @@ def is_corner_row(row: Row) -> bool:
 
 
 def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> dict[int, ColumnPlan]:
-    """A name over three columns stands in one of them, merged or centred, or in each."""
+    """Finds Min, Likely and Max beneath headings that span them.
+
+    A name over three columns stands in one of them, merged or centred, or in each.
+    """
     triples: list[dict[int, int]] = []  # each corner's column
     for place in places:
         number = corner_named(corners.text(place))
@@ -46,7 +49,10 @@ def under_merged_headings(above: Row, corners: Row, places: Sequence[int]) -> di
 
 
 def under_flat_headings(header: Row, places: Sequence[int], known: KnownNames) -> dict[int, ColumnPlan]:
-    """“Cost min” is a corner of Cost only if Cost has another column too: “Max load” is a name."""
+    """Finds Min, Likely and Max in headings of one row.
+
+    “Cost min” is a corner of Cost only if Cost has another column too: “Max load” is a name.
+    """
     texts = {place: clean_name(header.text(place)) for place in places}
     splits = {place: _SUFFIXED.fullmatch(text) or _PREFIXED.fullmatch(text) for place, text in texts.items()}
     sharing = Counter(fold(split["name"] if split else texts[place]) for place, split in splits.items())
@@ -63,7 +69,10 @@ def under_flat_headings(header: Row, places: Sequence[int], known: KnownNames) -
 
 
 def with_triples(columns: Mapping[int, ColumnPlan]) -> dict[int, ColumnPlan]:
-    """Answers on “Rent_l”, “Rent_m” and “Rent_u” are one triple on Rent, and not three items."""
+    """Gathers columns of corners into triples.
+
+    Answers on “Rent_l”, “Rent_m” and “Rent_u” are one triple on Rent, and not three items.
+    """
     splits = {place: _split(column) for place, column in columns.items() if column.meaning in CORNERS}
     corners: dict[ColumnPlan, set[int | None]] = {}
     for whole, number in splits.values():

@@ -48,7 +48,10 @@ def direction_in(header: Row, row: Row, place: int) -> str:
 
 
 def column_of_directions(header: Row, rows: Sequence[Row]) -> int:
-    """The first that holds a direction in words for every criterion, whatever its heading. 0 if there is none."""
+    """The first column that holds a direction in words for every criterion, whatever its heading.
+
+    0 if there is none.
+    """
     for place in rows[0].cells if rows else ():
         if not keywords.direction_named(direction_in(header, rows[0], place)):
             continue
@@ -77,7 +80,7 @@ def codes_in(plan: Plan) -> dict[str, str]:
 
 
 def guess_weights(table: InputTable) -> Plan:
-    """A column of names with weights beside it, whatever the names are headed."""
+    """Guesses a list of weights: a column of names with weights beside it, whatever the names are headed."""
     header = table.likeliest_header
     rows = table.beneath(header)
     units = {row.number: Meaning.UNUSED for row in rows[:1] if _holds_units(row)}
@@ -112,7 +115,7 @@ def _codes_and_details(header: Row, rows: Sequence[Row]) -> dict[int, ColumnPlan
 
 
 def _holds_units(row: Row) -> bool:
-    """A criterion whose weight is missing has its name alone."""
+    """Whether a column holds the criteria's units. A criterion whose weight is missing has its name alone."""
     return len(row.cells) > 2 and not any(map(is_figure, row.cells.values()))
 
 
@@ -132,7 +135,7 @@ def _is_about_weights(heading: str) -> bool:
 
 
 def _corner_in(heading: str) -> int | None:
-    """For “l”, “wl”, “w_lower” or “Upper bound”."""
+    """The corner that a heading such as “l”, “wl”, “w_lower” or “Upper bound” names."""
     corners = {corner_named(re.sub("^w(?=[lmu]$)", "", word)) for word in normalise_heading(heading).split()} - {None}
     return corners.pop() if len(corners) == 1 else None
 
@@ -140,7 +143,10 @@ def _corner_in(heading: str) -> int | None:
 def _weight_columns(
     table: InputTable, header: Row, rows: Sequence[Row], figures: list[int]
 ) -> tuple[dict[int, Meaning], list[Question]]:
-    """A crisp weight is taken before a triple. With neither heading, it is the one column that adds up."""
+    """The columns of weights.
+
+    A crisp weight is taken before a triple. With neither heading, it is the one column that adds up.
+    """
     corners = {place: number for place in figures if (number := _corner_in(header.text(place))) is not None}
     headed = [place for place in figures if place not in corners and _mentions_weights(header.text(place))]
     if len(headed) > 1:

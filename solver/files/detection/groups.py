@@ -28,7 +28,7 @@ def parents_of(parts: Sequence[TablePart], known: KnownNames) -> tuple[list[str]
 
 
 def _main_parts(parts: Sequence[TablePart], parents: Mapping[int, str]) -> list[int]:
-    """Those that hold another part's parent; or else the first, if it has one criterion for each of the rest."""
+    """The parts that hold another part's parent; or else the first, if it has one criterion for each of the rest."""
     unplaced = [place for place in range(len(parts)) if place not in parents]
     taken = set(map(fold, parents.values()))
     holding = [place for place in unplaced if taken.intersection(map(fold, parts[place].criteria))]
@@ -38,7 +38,10 @@ def _main_parts(parts: Sequence[TablePart], parents: Mapping[int, str]) -> list[
 
 
 def _assumed(parts: Sequence[TablePart], parents: Mapping[int, str]) -> dict[int, str]:
-    """The rest go under the free main criteria in turn, if there are as many; or else each under its own title."""
+    """Assumes a parent for the parts that name none.
+
+    The rest go under the free main criteria in turn, if there are as many; or else each under its own title.
+    """
     unplaced = [place for place in range(len(parts)) if place not in parents]
     taken = set(map(fold, parents.values()))
     main = [name for place, parent in parents.items() if parent == TOP for name in parts[place].criteria]
@@ -63,7 +66,7 @@ def _parent(part: TablePart, others: Sequence[TablePart], known: KnownNames) -> 
 
 
 def _all_start_with(names: Sequence[str], start: str) -> bool:
-    """As C11 and C12 do with C1."""
+    """Whether all the codes start with another, as C11 and C12 do with C1."""
     return all(fold(name).startswith(fold(start)) and fold(name) != fold(start) for name in names)
 
 

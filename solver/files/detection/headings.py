@@ -32,7 +32,7 @@ class HeadingPattern:
         return clean_name(f"{self.before.strip(_MARKS)} {self.after.strip(_MARKS)}")
 
     def item(self, heading: str) -> str:
-        """Empty if the heading is not in this frame."""
+        """The item that a heading names; empty if the heading does not follow this pattern."""
         if not (heading.startswith(self.before) and heading.endswith(self.after)):
             return ""
         return heading[len(self.before) : len(heading) - len(self.after)].strip()
@@ -48,7 +48,10 @@ class HeadingRun:
 
 
 def headings_of(header: Row, places: Iterable[int]) -> dict[int, str]:
-    """A number that a form has added to tell a repeated heading apart, as in “Rent2” or “Rent.1”, is taken off."""
+    """A row's headings, by column.
+
+    A number that a form has added to tell a repeated heading apart, as in “Rent2” or “Rent.1”, is taken off.
+    """
     headings: dict[int, str] = {}
     seen: set[str] = set()
     for place in places:
@@ -98,7 +101,10 @@ def runs_of(headings: Mapping[int, str]) -> list[HeadingRun]:
 
 
 def _runs_in(frame: HeadingPattern, headings: Mapping[int, str]) -> list[HeadingRun]:
-    """An item's first column goes to the first run, its second to the second, and so on."""
+    """Splits columns with one pattern into runs.
+
+    An item's first column goes to the first run, its second to the second, and so on.
+    """
     places: list[dict[str, int]] = []
     names: dict[str, str] = {}
     seen: Counter[str] = Counter()
@@ -146,7 +152,10 @@ def _lost_end(items: Sequence[str], first: HeadingPattern, second: HeadingPatter
 
 
 def filled_across(upper: Row, places: Sequence[int]) -> dict[int, str]:
-    """A heading over several columns stands in the first of them, as a merged cell does."""
+    """Repeats each heading over the blank cells to its right.
+
+    A heading over several columns stands in the first of them, as a merged cell does.
+    """
     texts, current = {}, ""
     for place in places:
         current = upper.text(place) or current

@@ -12,7 +12,7 @@ from solver.project.names import fold
 
 @lru_cache(maxsize=4096)
 def normalise_heading(text: str) -> str:
-    """Lower-case words, with no accents or punctuation: “BestToOthers:” is “best to others”."""
+    """A heading as lower-case words, with no accents or punctuation: “BestToOthers:” is “best to others”."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:1000])
     letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", fold(spaced))).replace("ı", "i")
     return " ".join(re.sub(r"[!-\"$-/:-@\[-`{-~…–—‘’“”¿¡«»]", " ", letters).split())
@@ -168,7 +168,7 @@ def is_a_matrix_title(text: str) -> bool:
 
 
 def is_result(heading: str) -> bool:
-    """Another tool's output. “Credit score” is a criterion, but “TOPSIS score” is not."""
+    """Whether a heading names another tool's output. “Credit score” is a criterion, but “TOPSIS score” is not."""
     return normalise_heading(heading) in _RESULT or bool(_IN_A_RESULT.intersection(normalise_heading(heading).split()))
 
 
@@ -196,5 +196,5 @@ def _direction_of_number(text: str) -> Meaning | None:
 
 
 def is_code(text: str) -> bool:
-    """“C1” or “A-12”, as opposed to a name."""
+    """Whether a text is a code such as “C1” or “A-12”, as opposed to a name."""
     return bool(re.fullmatch(r"[^\W\d_]{1,2}[ _.-]?\d{1,4}", text))

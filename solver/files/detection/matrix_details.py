@@ -12,7 +12,7 @@ from solver.project.messages import listed
 
 
 def with_side_tables(plan: Plan, table: InputTable) -> Plan:
-    """The matrix's own rows come first."""
+    """The plan with the details that stand elsewhere on the sheet. The matrix's own rows come first."""
     if table.shape.uses_side_tables is False:
         return plan
     criteria = {field.place: field.column.criterion for field in plan.fields(*VALUES)}

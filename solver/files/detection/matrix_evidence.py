@@ -23,7 +23,7 @@ CODES = keywords.COUNTER | keywords.ALTERNATIVE_CODE
 
 
 class MatrixEvidence:
-    """`rows` are a sample of those that would be the alternatives."""
+    """The signs that a table is a decision matrix. `rows` are a sample of those that would be the alternatives."""
 
     def __init__(self, plan: Plan, table: InputTable, rows: Sequence[Row]) -> None:
         self.plan, self.table, self.known, self.rows = plan, table, table.known, rows
@@ -51,12 +51,15 @@ class MatrixEvidence:
         return self.has_corners or could_be_unknown_words or any(map(is_figure, self.cells))
 
     def _analyst_says_so(self) -> bool:
-        """Only a matrix has columns on which higher or lower is better."""
+        """Whether the analyst has given a column a direction.
+
+        Only a matrix has columns on which higher or lower is better.
+        """
         said = self.table.shape.meanings.values()
         return not self.plan.sheet.turned and (Meaning.HIGHER in said or Meaning.LOWER in said)
 
     def _is_something_else(self) -> bool:
-        """A form's export, a list of weights, or a table of answers about the best and the worst."""
+        """Whether the table is a form's export, a list of weights, or answers about the best and the worst."""
         headings = [field.column.criterion for field in self.fields]
         if any(map(self.known.criterion, headings)):
             return False
@@ -110,7 +113,7 @@ class MatrixEvidence:
 
 
 def _is_more_than_a_number(cell: Cell) -> bool:
-    """A rating word, a quantity or a triple."""
+    """Whether a cell is a rating word, a quantity or a triple."""
     if not isinstance(cell, str) or not is_figure(cell):
         return False
     return is_word(cell) or quantity_of(cell) is not None or cell.strip().startswith(("(", "["))

@@ -45,7 +45,7 @@ def _about_missing_names(plan: Plan, table: InputTable) -> Iterator[Question]:
 
 
 def _about_directions(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
-    """Ratings are higher where better, but rents and distances are not."""
+    """Asks whether higher or lower is better. Ratings are higher where better, but rents and distances are not."""
     unsaid = [field for field in plan.fields(Meaning.RATING) if _has_no_direction(field, table)]
     cells = [cell for field in unsaid for cell in cells_of(rows, field.place)]
     if not mostly(_is_number_or_quantity, cells):
@@ -65,7 +65,10 @@ def _about_directions(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Ite
 
 
 def _has_no_direction(field: ValueColumns, table: InputTable) -> bool:
-    """A column with a Min and a Max holds ratings, and so does a table that is said to be an expert's."""
+    """Whether a column's direction is in question.
+
+    A column with a Min and a Max holds ratings, and so does a table that is said to be an expert's.
+    """
     is_known = (
         table.known.criterion(field.column.criterion) and fold(field.column.criterion) not in table.known.undirected
     )
@@ -118,7 +121,7 @@ def _about_weights(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterat
 
 
 def _about_switches(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
-    """Some tools mark the directions with 0 and 1, and do not agree on which is which."""
+    """Asks about a row of 0 and 1. Some tools mark the directions with 0 and 1, and do not agree on which is which."""
     places = plan.places(*VALUES)
     for row in (rows[0], rows[-1]) if len(rows) > 2 else ():
         others = [rough_number(other.cells.get(place)) for other in rows if other is not row for place in places]
@@ -170,7 +173,10 @@ def _about_two_rows_of_weights(plan: Plan) -> Iterator[Question]:
 
 
 def _about_rows_apart(plan: Plan, table: InputTable, rows: Sequence[Row]) -> Iterator[Question]:
-    """What follows an empty row may be more alternatives or something else. Under a title, it is in real doubt."""
+    """Asks about the rows beneath an empty one.
+
+    What follows an empty row may be more alternatives or something else. Under a title, it is in real doubt.
+    """
     filled = {row.number for row in table.sheet.rows[: 2 * SAMPLE_ROWS]} | table.sheet.hidden_rows
     apart = [lower for _, lower in pairwise(rows) if lower.number - 1 not in filled]
     if not apart or 2 * len(apart) > len(rows) - 1 or plan.sheet.turned:

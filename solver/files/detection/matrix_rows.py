@@ -25,7 +25,7 @@ LABELS = {
 
 
 def special_rows(table: InputTable, header: Row, names: int, places: Sequence[int]) -> dict[int, Meaning]:
-    """By row number. `places` are the columns of values."""
+    """The rows that are not alternatives, by their numbers. `places` are the columns of values."""
     found: dict[int, Meaning] = {}
     rows = table.sheet.rows
     end = _end_of_table(table, header, names, places)
@@ -106,7 +106,9 @@ def _without_a_name(values: list[str]) -> Meaning | None:
 
 
 def _are_directions(table: InputTable, row: Row, places: Sequence[int]) -> bool:
-    """With no known label: words such as min and max, or the only row of the table that is all 1 and -1."""
+    """Whether a row with no known label holds directions: words such as min and max, or the only row that is all 1 and
+    -1.
+    """
     values = _values(row, places)
     if not are_directions(values):
         return False

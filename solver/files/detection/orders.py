@@ -6,7 +6,10 @@ from itertools import combinations
 
 
 def merged_order(lists: Iterable[Sequence[str]]) -> list[str]:
-    """Each list leaves out an item or two. Where they disagree, the majority decides, and then what came first."""
+    """Merges partial lists into one order.
+
+    Each list leaves out an item or two. Where they disagree, the majority decides, and then what came first.
+    """
     items: dict[str, None] = {}
     before: Counter[tuple[str, str]] = Counter()
     for names in dict.fromkeys(map(tuple, lists)):

@@ -32,7 +32,7 @@ class PairedRows:
 
     @property
     def repeats_items(self) -> bool:
-        """The same items stand under several headings, as alternatives do under criteria."""
+        """Whether the same items stand under several headings, as alternatives do under criteria."""
         return bool(self.above) and len({fold(item) for item in self.items.values()}) <= len(self.items) / 2
 
 
@@ -127,12 +127,14 @@ _UNUSED = ColumnPlan(Meaning.UNUSED)
 
 
 def _is_answer_or_zero(cell: Cell) -> bool:
-    """Some scripts want 0 where an item meets itself."""
+    """Whether a cell is an answer or 0. Some scripts want 0 where an item meets itself."""
     return is_answer(cell) or is_zero(cell)
 
 
 def _is_beside(table: InputTable, header: Row, rows: list[Row], place: int, labels: int) -> bool:
-    """A figure about the expert or the comparison: it stands before the labels and is given once, or is headed so."""
+    """Whether a column holds a figure about the expert or the comparison. Such a one stands before the labels and is
+    given once, or is headed so.
+    """
     if table.known.has(header.text(place)):
         return False
     if normalise_heading(header.text(place)) in WORKED_OUT and not any(map(is_answer, cells_of(rows, place))):
@@ -177,7 +179,7 @@ def _with_labelled_rows(plan: Plan, labels: int) -> Plan:
 
 
 def _with_titled_tables(table: InputTable, plan: Plan) -> Plan | None:
-    """All the BO rows under one title and all the OW rows under another, or on sheets that are named so."""
+    """Pairs the BO rows under one title with the OW rows under another, or those on sheets that are named so."""
     current = side_named(table.sheet.name or "")
     items = {place: plan.header_row.cells[place] for place in list(plan.header_row.cells)[-2:]}
     rows: dict[int, Meaning] = {}
@@ -195,7 +197,7 @@ def _with_titled_tables(table: InputTable, plan: Plan) -> Plan | None:
 
 
 def _with_unlabelled_rows(table: InputTable, plan: Plan, places: list[int]) -> Plan:
-    """BO and OW rows in turn, or all the BO rows and then all the OW rows."""
+    """Pairs rows that have no labels: BO and OW in turn, or all the BO rows and then all the OW rows."""
     body = [row for row in plan.body if row.number not in (*table.footer, *table.titles)]
     order = (Meaning.OW, Meaning.BO) if table.shape.swapped else (Meaning.BO, Meaning.OW)
     half, names = len(body) // 2, plan.place(Meaning.EXPERT)
@@ -217,7 +219,10 @@ def _with_unlabelled_rows(table: InputTable, plan: Plan, places: list[int]) -> P
 
 
 def _merit(uppers: list[Row], lowers: list[Row], places: list[int], names: int) -> tuple[float, int]:
-    """Where two ways of pairing rows fit alike, the right one has the same largest answer in both rows more often."""
+    """How good a way of pairing rows is.
+
+    Where two ways of pairing rows fit alike, the right one has the same largest answer in both rows more often.
+    """
 
     def largest(row: Row) -> float:
         return max((rough_size(row.cells.get(place)) or 0 for place in places), default=0)

@@ -12,7 +12,10 @@ NAME_HEADINGS = keywords.EXPERT | keywords.NAME
 
 
 def about_respondents(header: Row, rows: Sequence[Row], taken: Container[int]) -> dict[int, ColumnPlan]:
-    """For a table with a row for each respondent. `taken` are the columns of answers."""
+    """The columns that say who answered, in a table with a row for each respondent.
+
+    `taken` are the columns of answers.
+    """
     free = [place for place in places_in([header, *rows]) if place not in taken]
     unused = _headed(header, free, keywords.BOOKKEEPING | keywords.COUNTER | keywords.EMAIL)
     columns = dict.fromkeys(unused, ColumnPlan(Meaning.UNUSED))
@@ -35,7 +38,7 @@ def _headed(header: Row, places: Sequence[int], words: frozenset[str]) -> list[i
 
 
 def _headed_as_names(header: Row, rows: Sequence[Row], free: Sequence[int]) -> list[int]:
-    """A column headed “ID” serves too, if it holds names."""
+    """The columns that are headed as the respondents' names. One headed “ID” serves too, if it holds names."""
     named = [place for place in _headed(header, free, NAME_HEADINGS) if texts_of(rows, place)]
     return named + [place for place in _headed(header, free, keywords.COUNTER) if _are_names(rows, place)]
 
@@ -50,11 +53,13 @@ def _are_names(rows: Sequence[Row], place: int) -> bool:
 
 
 def _could_be_names(header: Row, rows: Sequence[Row], place: int) -> bool:
-    """The first column, with a different name in every row, unless it asks for the best or the worst."""
+    """Whether the first column could name the respondents: it has a different name in every row, and asks for neither
+    end.
+    """
     is_first = place == min(places_in(rows), default=0)
     return is_first and not best_or_worst_sign(header.text(place)) and _are_names(rows, place)
 
 
 def is_survey_key(row: Row) -> bool:
-    """Qualtrics writes each column's internal key in a row beneath the questions."""
+    """Whether a cell is a column's internal key, which Qualtrics writes in a row beneath the questions."""
     return mostly(lambda place: "importid" in row.word(place), row.cells)

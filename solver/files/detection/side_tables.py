@@ -29,7 +29,10 @@ class SideTables:
 
 
 def side_tables(blocks: Sequence[Sheet], criteria: Mapping[int, str]) -> SideTables:
-    """`criteria` are the matrix's headings, by column."""
+    """Finds a matrix's weights, directions and units in other blocks.
+
+    `criteria` are the matrix's headings, by column.
+    """
     found = SideTables()
     for block in blocks if len(criteria) > 1 else ():
         _take(found, block, criteria, is_upright=True)
@@ -73,7 +76,10 @@ def _matching(rows: Sequence[Row], criteria: Mapping[int, str], is_upright: bool
 def _can_go_by_order(
     rows: Sequence[Row], criteria: Mapping[int, str], places: dict[int, int], is_aligned: bool
 ) -> bool:
-    """Weights under other names are of something else, unless they are among working in the matrix's columns."""
+    """Whether a line's figures can go to the criteria by their order.
+
+    Weights under other names are of something else, unless they are among working in the matrix's columns.
+    """
     has_other_numbers = sum(_has_numbers(row, list(places.values())) for row in rows) > 2
     if has_other_numbers:
         return is_aligned
@@ -101,7 +107,7 @@ def _by_name(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:
 
 
 def _by_number(row: Row, criteria: Mapping[int, str]) -> dict[int, int]:
-    """C1, C2 and C3 may be listed as 1, 2 and 3."""
+    """Matches criteria by their numbers, as C1, C2 and C3 may be listed as 1, 2 and 3."""
     numbers = {re.sub(r"^\D+", "", name): column for column, name in criteria.items() if is_code(name)}
     texts = [row.text(place) for place in row.cells if not is_name(row.cells[place])]
     if sorted(texts) != sorted(numbers) or _is_labelled_as_weights(row, ()):

@@ -36,7 +36,7 @@ class SolverBlockFinder:
         self._index = {row.number: index for index, row in enumerate(self.rows)}
 
     def given(self) -> list[SolverBlock]:
-        """From the corners that the analyst has named."""
+        """The block at the corners that the analyst has named."""
         corners = [
             ValueCells(self.rows[self._index[number]], column)
             for number, column in self.table.shape.blocks
@@ -53,7 +53,9 @@ class SolverBlockFinder:
         return list(filter(_holds_answers, self._paired(labels[Meaning.BO], labels[Meaning.OW])))
 
     def unlabelled(self) -> list[SolverBlock]:
-        """In any language: names across with answers beneath, and the same names downwards with answers beside."""
+        """Finds blocks in any language: names across with answers beneath, and the same names downwards with answers
+        beside.
+        """
         starts = [spot for spot in self._texts(self.rows[:100]) if spot.column - 1 not in spot.row.cells]
         across = [strip for strip in map(self._across, starts) if _is_answered(strip) and not self._is_square(strip)]
         if not across:
@@ -134,7 +136,10 @@ class SolverBlockFinder:
         return SolverBlock(names, bo_answers, ow_answers, best, worst, weights, labels, _lone(bo, ow, shared))
 
     def _weights(self, ow: AnswerStrip, names: Sequence[ValueCells], labels: list[ValueCells]) -> list[ValueCells]:
-        """The solver's own results stand under the names once more, beneath others-to-worst."""
+        """The cells of the solver's stored weights.
+
+        The solver's own results stand under the names once more, beneath others-to-worst.
+        """
         for spot in self._texts(self._after(ow.corner.row)):
             if side_named(spot.text) is Meaning.BO:
                 break
@@ -181,7 +186,10 @@ def _shared(bo: AnswerStrip, ow: AnswerStrip) -> list[tuple[int, int]]:
 
 
 def _lone(bo: AnswerStrip, ow: AnswerStrip, shared: Sequence[tuple[int, int]]) -> list[ValueCells]:
-    """A list that runs downwards may go on into working cells, so only its answered start counts."""
+    """The names that only one of the two strips has.
+
+    A list that runs downwards may go on into working cells, so only its answered start counts.
+    """
     lone = []
     for strip, matched in ((bo, {first for first, _ in shared}), (ow, {second for _, second in shared})):
         for place, (name, answer) in enumerate(zip(strip.names, strip.answers, strict=True)):
@@ -198,7 +206,7 @@ def _could_be_item(name: str) -> bool:
 
 
 def _holds_answers(block: SolverBlock) -> bool:
-    """Other layouts use the same two labels, with other things beside them."""
+    """Whether a strip holds answers. Other layouts use the same two labels, with other things beside them."""
     words = [spot.value for spot in (*block.bo, *block.ow) if is_name(spot.value)]
     return 2 * sum(not is_answer(word) for word in words) < len(block.names)
 
@@ -211,7 +219,7 @@ def _is_answered(strip: AnswerStrip) -> bool:
 def _named_end(
     above: Sequence[ValueCells], strip: AnswerStrip, lean: int, items: list[str], labels: list[ValueCells]
 ) -> ValueCells | None:
-    """Beside “Select the Best” or “Select the Worst”, or else where the strip repeats it."""
+    """The cell that names an end: beside “Select the Best” or “Select the Worst”, or where the strip repeats it."""
     for label in above:
         if abs(label.column - strip.corner.column) > REACH or len(label.text) > 40:
             continue
@@ -228,7 +236,7 @@ def _named_end(
 
 
 def is_filled(block: SolverBlock) -> bool:
-    """An untouched sheet has no answers, or 1 in every drop-down."""
+    """Whether anybody has filled the block in. An untouched sheet has no answers, or 1 in every drop-down."""
     return not all(spot.text in ("", "0", "1") for spot in (*block.bo, *block.ow))
 
 

@@ -78,7 +78,7 @@ class InputTable:
 
     @cached_property
     def worded_headers(self) -> list[Row]:
-        """Those of them that have enough words to be worth a closer look."""
+        """The possible headers that have enough words to be worth a closer look."""
         return [row for row in self.headers() if 5 * sum(map(is_name, row.cells.values())) >= len(row.cells)]
 
     @cached_property
@@ -149,7 +149,10 @@ NO_ROW = Row(0, {})
 
 
 def heading_width(row: Row) -> int:
-    """A row that does not start at the left edge is taken to leave the column of names without a heading."""
+    """How many columns a row of headings covers.
+
+    A row that does not start at the left edge is taken to leave the column of names without a heading.
+    """
     return len(row.cells) + 1 if min(row.cells) > 1 else len(row.cells)
 
 
@@ -165,7 +168,10 @@ def _could_head(row: Row) -> bool:
 
 
 def _could_be_criteria(row: Row) -> bool:
-    """“Cost” and “Benefit” look like directions, but a table with no other header means them as names."""
+    """Whether a row could name the criteria.
+
+    “Cost” and “Benefit” look like directions, but a table with no other header means them as names.
+    """
     words = [row.word(place) for place in row.cells]
     is_labelled = normalise_heading(words[0]) in keywords.DIRECTION | keywords.UNIT
     return (
@@ -174,7 +180,7 @@ def _could_be_criteria(row: Row) -> bool:
 
 
 def is_about_the_columns(row: Row) -> bool:
-    """A row of weights, directions or units, which may stand above the header."""
+    """Whether a row holds weights, directions or units, which may stand above the header."""
     first, *others = (row.text(place) for place in islice(row.cells, 12))
     if keywords.mentions_weights(first):
         return any(map(is_figure, others[:1]))
@@ -186,7 +192,9 @@ def is_about_the_columns(row: Row) -> bool:
 
 
 def are_directions(texts: Sequence[str]) -> bool:
-    """For cells with no label. “B” and “C” by themselves are more likely to be names, and 1 a number."""
+    """Whether cells with no label are directions. “B” and “C” by themselves are more likely to be names, and 1 a
+    number.
+    """
     if len(texts) < 2 or not all(map(keywords.direction_named, texts)):
         return False
     words = list(map(fold, texts))
@@ -212,7 +220,7 @@ def places_in(rows: Iterable[Row]) -> list[int]:
 
 @lru_cache(maxsize=4096)
 def is_figure(cell: Cell | None) -> bool:
-    """A rating or a measured value in any of its forms, or a slip that was meant as one."""
+    """Whether a cell is a rating or a measured value in any of its forms, or a slip that was meant as one."""
     return looks_numeric(cell) or is_rating(cell)
 
 
@@ -231,7 +239,7 @@ def is_name(cell: Cell | None) -> bool:
 
 
 def look_like_weights(row: Row, others: Sequence[Row], places: Sequence[int]) -> bool:
-    """The only row whose numbers add up to 1."""
+    """Whether this is the only row whose numbers add up to 1."""
 
     def adds_up(candidate: Row) -> bool:
         texts = [candidate.text(place).replace(",", ".") for place in places]

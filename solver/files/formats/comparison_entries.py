@@ -29,7 +29,7 @@ class ComparisonReader:
     format: int
 
     def of_criteria(self, entry: ComparisonEntry, path: Path, owner: str) -> Answers | None:
-        """None where the entry is empty or at fault."""
+        """Reads a comparison of criteria. None where the entry is empty or at fault."""
         faults = len(self.entries.problems.found)
         answers = self._answers(entry, self.criteria, path, owner)
         earlier = self._last_complete(entry, self.criteria, path, owner)
@@ -40,7 +40,7 @@ class ComparisonReader:
         return answers and with_last_complete(answers, earlier, answers.items)
 
     def of_alternatives(self, expert: Expert, leaf: Criterion, entry: ComparisonEntry, path: Path) -> Answers | None:
-        """None where the entry is empty or at fault."""
+        """Reads a comparison of alternatives. None where the entry is empty or at fault."""
         faults, ratings = len(self.entries.problems.found), self.frame.ratings(expert, leaf)
         answers = self._answers(entry, self.alternatives, path, expert.name)
         if answers:
@@ -86,7 +86,10 @@ class ComparisonReader:
         return replace(earlier, figures=shown)
 
     def _last_complete(self, entry: ComparisonEntry, known: NameIndex, path: Path, owner: str) -> Answers | None:
-        """A name that the project does not have is that of an item that has gone."""
+        """Reads a comparison's last complete form.
+
+        A name that the project does not have is that of an item that has gone.
+        """
         given, path = entry.last_complete, (*path, "last_complete")
         if given is None:
             return None
@@ -164,7 +167,7 @@ def _figures_fault(answers: Answers, shown: Mapping[str, float]) -> str | None:
 
 
 def _as_first(first: Answers | None, items: tuple[str, ...]) -> Answers | None:
-    """Earlier answers are kept only if they were complete, and about the same items."""
+    """The answers as first given. Earlier answers are kept only if they were complete, and about the same items."""
     if first is None or first.missing or set(first.items) != set(items):
         return None
     return replace(first, items=items, reason="", first=None, second=None)

@@ -52,7 +52,10 @@ class ReadResult:
 def read_document(
     document: object, spare_answers: bool = False, locate: Locator | None = None, problems: Problems | None = None
 ) -> ReadResult:
-    """With `spare_answers`, a fault in one expert's answers is kept with that expert and refuses nothing."""
+    """Reads a project file's contents.
+
+    With `spare_answers`, a fault in one expert's answers is kept with that expert and refuses nothing.
+    """
     if not isinstance(document, dict):
         raise InputError("A project file holds one JSON object, with keys such as “criteria” and “experts”.")
     check_format(document.get("format", FORMAT))
@@ -115,7 +118,7 @@ def _scale_of(entry: ProjectEntry) -> tuple[float, float]:
 
 
 def _alternatives(entries: list[AlternativeEntry]) -> tuple[Alternative, ...]:
-    """A fact keeps the spelling that it first had."""
+    """Reads the alternatives. A fact keeps the spelling that it first had."""
     spellings: dict[str, str] = {}
     alternatives = []
     for entry in entries:
@@ -174,7 +177,10 @@ class _ProjectReader:
         )
 
     def _choice(self, entry: ChoiceEntry) -> Choice:
-        """Whether its limits can be applied is a matter for choosing, so that a project can be kept half set up."""
+        """Reads the choice.
+
+        Whether its limits can be applied is a matter for choosing, so that a project can be kept half set up.
+        """
         totals, each, needs = (
             tuple(Bounds(given.of, given.at_least, given.at_most) for given in getattr(entry, kind))
             for kind in BoundsKind

@@ -18,7 +18,10 @@ Value = TypeVar("Value")
 
 @dataclass
 class EntryReader:
-    """An `owner` is the expert whose answer an entry is, and None for a part of the project itself."""
+    """Reads entries by name, and notes their faults.
+
+    An `owner` is the expert whose answer an entry is, and None for a part of the project itself.
+    """
 
     document: dict[str, object]
     locate: Locator | None
@@ -62,7 +65,7 @@ class EntryReader:
 
 @dataclass(frozen=True)
 class RatingsReader:
-    """For an expert's ratings and a measured criterion's values alike."""
+    """Reads an expert's ratings and a measured criterion's values alike."""
 
     entries: EntryReader
     alternatives: NameIndex

@@ -26,7 +26,7 @@ from solver.project.value import (
 
 class AnswersReader:
     def __init__(self, ratings: RatingsReader, criteria: NameIndex, frame: Project, file_format: int) -> None:
-        """`frame` is the project with no answers yet."""
+        """Sets the reader up. `frame` is the project with no answers yet."""
         self.entries = ratings.entries
         self.ratings = ratings
         self.alternatives = ratings.alternatives

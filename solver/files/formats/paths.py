@@ -10,7 +10,7 @@ LONGEST_DESCRIPTION = 400
 
 
 def in_words(document: object, path: Path) -> str:
-    """Such as “experts → “Buyer” → ratings”."""
+    """A path in words, such as “experts → “Buyer” → ratings”."""
     words, node = [], document
     for step in path:
         node = _child(node, step)

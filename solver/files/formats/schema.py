@@ -47,7 +47,10 @@ class Entry(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _as_typed(cls, given: object) -> object:
-        """A bare name stands for an entry, keys may be in any case, and null means not given."""
+        """Tidies an entry as it was typed.
+
+        A bare name stands for an entry, keys may be in any case, and null means not given.
+        """
         if isinstance(given, str) and "name" in cls.model_fields:
             return {"name": given}
         if isinstance(given, dict):
@@ -133,7 +136,7 @@ def _all_as_none(given: object) -> object:
 
 
 def _moment(given: object) -> datetime:
-    """A time with no zone is taken as UTC."""
+    """Reads a date and time. A time with no zone is taken as UTC."""
     try:
         moment = datetime.fromisoformat(str(given).strip())
         return moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
@@ -187,7 +190,7 @@ def _terms(given: object) -> str | list[Term]:
 
 
 def read_answer_scale(given: object) -> Scale:
-    """From a name, or from a list of steps as a project file has it."""
+    """Reads an answer scale from its name, or from a list of steps as a project file has it."""
     try:
         return answer_scale_of(_terms(given))
     except ValidationError:

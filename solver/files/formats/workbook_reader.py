@@ -208,7 +208,7 @@ class _Reader:
                 self.problems.add(sheet.where(row, columns["limit"]), why)
 
     def _read_questions(self) -> None:
-        """A question with choices has a row for each."""
+        """Reads the analyst's own questions. A question with choices has a row for each."""
         questions: dict[str, Document] = {}
         for sheet, row, columns in self._records("Questions"):
             text = row.text(columns["question"])
@@ -297,7 +297,7 @@ class _Reader:
             self._read_rating(record, NumberReader(notation))
 
     def _read_rating(self, record: Record, reader: NumberReader) -> None:
-        """With no expert, it is a measured value."""
+        """Reads one rating. With no expert, it is a measured value."""
         sheet, row, columns = record
         is_measured = columns["expert"] not in row.cells
         owner = self._owner(record, "criterion", "criteria") if is_measured else self._owner(record)

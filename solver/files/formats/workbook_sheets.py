@@ -60,5 +60,5 @@ def key_of(title: str) -> str:
 
 
 def round_prefix(number: int) -> str:
-    """A closed round has sheets of its own, such as “Round 1 Ratings”."""
+    """The start of the names of a closed round's sheets, as in “Round 1 Ratings”."""
     return f"Round {number} "

@@ -136,7 +136,7 @@ def _name_rows(document: Document, key: str) -> Iterator[Line]:
 
 
 def _cannot_judge_rows(document: Document) -> Iterator[Line]:
-    """A blank alternative stands for all of them."""
+    """The rows for what an expert cannot judge. A blank alternative stands for all of them."""
     for expert in document["experts"]:
         for leaf, names in expert.get("cannot_judge", {}).items():
             for name in [None] if names == ALL else names:

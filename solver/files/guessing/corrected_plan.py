@@ -59,7 +59,10 @@ ONE_COLUMN = (Meaning.EXPERT, Meaning.CRITERION, Meaning.ALTERNATIVE, Meaning.PA
 
 
 def _with_meaning(plan: Plan, layout: Layout, place: int, meaning: Meaning) -> ColumnPlan:
-    """A column that newly holds values is named by its heading, or by the criterion that its heading mentions."""
+    """A column with the meaning that the analyst has given it.
+
+    A column that newly holds values is named by its heading, or by the criterion that its heading mentions.
+    """
     guessed = plan.columns.get(place, ColumnPlan(meaning))
     if not meaning.is_figure or "criterion" not in layout.named_by:
         return ColumnPlan(meaning, parent=guessed.parent, expert=guessed.expert)

@@ -30,7 +30,7 @@ class SheetSelection:
 
 
 def select(plans: Sequence[Plan], corrections: Corrections, known: KnownNames) -> SheetSelection:
-    """`plans` are those of one file."""
+    """Chooses which sheets of one file are read."""
     selection = SheetSelection()
     allowed = [plan for plan in plans if corrections.sheet_corrections(plan.sheet).used is not False]
     wanted = [
@@ -51,7 +51,7 @@ def select(plans: Sequence[Plan], corrections: Corrections, known: KnownNames) -
 
 
 def _proposed_sheets(plans: Sequence[Plan], wanted: Sequence[Plan], corrections: Corrections) -> set[Sheet]:
-    """Naming any sheet leaves out all that are not asked for."""
+    """The sheets to read unless the analyst says otherwise. Naming any sheet leaves out all that are not asked for."""
     sheets = {plan.sheet for plan in wanted}
     if not any(_is_named(plan, corrections) for plan in plans):
         sheets.update(plan.sheet for plan in _worth_reading(plans))
@@ -67,7 +67,7 @@ def _are_one_table(plans: Sequence[Plan]) -> bool:
 
 
 def _are_two_halves(plans: Sequence[Plan]) -> bool:
-    """One sheet has the BO rows, and the other the OW rows."""
+    """Whether one sheet has the BO rows, and the other the OW rows."""
     sides = [{Meaning.BO, Meaning.OW}.intersection(plan.rows.values()) for plan in plans]
     return sides in ([{Meaning.BO}, {Meaning.OW}], [{Meaning.OW}, {Meaning.BO}])
 
@@ -119,7 +119,7 @@ def _select_among(
 
 
 def _merit(plan: Plan) -> tuple[bool, Confidence, bool, int]:
-    """A table of formulas is the working of another."""
+    """How likely a sheet is to be the input. A table of formulas is the working of another."""
     places = plan.figure_places
     cells = [(row.number, place) for row in plan.body[:COMPARED_ROWS] for place in places]
     is_typed = not mostly(lambda cell: plan.sheet.references(*cell) is not None, cells)
@@ -136,7 +136,7 @@ def _stem(plan: Plan) -> str:
 
 
 def _named_by_file(plan: Plan) -> Plan:
-    """Among several files, each is one expert's."""
+    """The plan with the file's name as its expert. Among several files, each is one expert's."""
     parts = plan.parts or (TablePart("", ()),)
     return replace(plan, parts=tuple(replace(part, expert=_stem(plan)) for part in parts))
 
@@ -147,7 +147,10 @@ def _as_experts(plan: Plan) -> Plan:
 
 
 def _as_groups(plans: Sequence[Plan], known: KnownNames, questions: list[Question]) -> list[Plan]:
-    """Items that come back in several groups are the alternatives, compared on each group's criterion."""
+    """Takes the sheets as groups of criteria.
+
+    Items that come back in several groups are the alternatives, compared on each group's criterion.
+    """
     parts = [part for plan in plans for part in plan.parts]
     parents, open_questions = parents_of(parts, known)
     questions += open_questions

@@ -56,7 +56,7 @@ def _refuse_too_large(sheets: Sequence[Sheet]) -> None:
 def _plans(
     sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: KnownNames
 ) -> tuple[list[Plan], KnownNames]:
-    """`kind` is the list that the upload is said to be, if any."""
+    """Guesses a plan for each sheet. `kind` is the list that the upload is said to be, if any."""
     budget = Quota.for_guessing(sum(len(row.cells) for sheet in sheets for row in sheet.rows), len(sheets))
     plans = []
     for sheet in sheets:
@@ -127,7 +127,10 @@ def _is_list(plan: Plan) -> bool:
 
 
 def _with_lists(known: KnownNames, plans: Sequence[Plan]) -> KnownNames:
-    """The names on a sheet of criteria or alternatives help to recognise the other sheets."""
+    """What is known once the lists have been read.
+
+    The names on a sheet of criteria or alternatives help to recognise the other sheets.
+    """
     criteria, alternatives = dict(known.criteria), set(known.alternatives)
     codes: dict[str, str] = {}
     for plan in filter(_is_list, plans):
@@ -151,7 +154,10 @@ def _placed(question: Question, place: str) -> Question:
 
 
 def _of_tables(used: Sequence[Plan]) -> list[Question]:
-    """Copies of one form raise the same questions, which are asked once."""
+    """The questions about the tables that are read.
+
+    Copies of one form raise the same questions, which are asked once.
+    """
     asked: dict[Question, Question] = {}
     for plan in used:
         place = plan.sheet.title if plan.sheet.file or len(used) > 1 else ""

@@ -67,7 +67,10 @@ def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
 
 
 def _naming_columns(form: FormHeader, answers: Sequence[int]) -> dict[int, ColumnPlan]:
-    """Those whose replies are named in the other questions. Where their headings do not say, the best is first."""
+    """The columns whose replies are named in the other questions.
+
+    Where their headings do not say, the best is first.
+    """
     asked = _all_headings(form)
     naming = []
     for place in form.headings:
@@ -87,7 +90,7 @@ def _all_headings(form: FormHeader) -> str:
 
 
 def _is_mentioned(reply: str, asked: str) -> bool:
-    """A choice may carry an explanation, as “Safety (crash tests)” does."""
+    """Whether a reply is named in a heading. A choice may carry an explanation, as “Safety (crash tests)” does."""
     return any(
         f" {normalise_heading(name)} " in asked
         for name in (reply, re.split(r"[(:]| [-–—] ", reply)[0])
@@ -96,7 +99,7 @@ def _is_mentioned(reply: str, asked: str) -> bool:
 
 
 def _lean(heading: str) -> int:
-    """A question that mentions both ends asks for the one that it mentions last."""
+    """Which end a question asks for. A question that mentions both ends asks for the one that it mentions last."""
     return best_or_worst_sign(heading) or best_or_worst_sign(re.split(r"[.,;:]\s", heading)[-1])
 
 
@@ -117,14 +120,17 @@ def _responses(
 
 
 def _is_sparse(form: FormHeader, place: int) -> bool:
-    """A question that is asked of everybody, such as their years of experience, shares no wording with a neighbour."""
+    """Whether a column could be in a section: not everybody answered it, or it is worded like a neighbour.
+
+    A question that is asked of everybody, such as their years of experience, shares no wording with a neighbour.
+    """
     neighbours = [form.headings[other] for other in (place - 1, place + 1) if other in form.headings]
     is_alike = any(heading_pattern([form.headings[place], heading]).text for heading in neighbours)
     return is_alike or len(cells_of(form.rows, place)) < len(form.rows)
 
 
 def _two_sides(form: FormHeader, places: list[int], ends: dict[Meaning, int]) -> dict[Meaning, list[int]]:
-    """By the headings; else by the question between the sections; else the first half is best-to-others."""
+    """Splits the columns into BO and OW: by the headings, else by the question between the sections, else in halves."""
     leans = [best_or_worst_sign(form.headings[place]) for place in places]
     if all(leans) and len(set(leans)) == 2:
         bo = [place for place, lean in zip(places, leans, strict=True) if lean > 0]
@@ -146,7 +152,7 @@ def _varying(form: FormHeader, places: Sequence[int]) -> list[str]:
 
 
 def _items(form: FormHeader, responses: dict[Meaning, list[Response]]) -> list[str]:
-    """From the sections that were filled whole. An item that is in none of them was always the end itself."""
+    """The items, from the sections that were filled whole. One that is in none of them was always the end itself."""
     everything = [response for given in responses.values() for response in given]
     lists = []
     for given in responses.values():
@@ -220,7 +226,7 @@ def _named_end(plan: Plan, row: Row, meaning: Meaning) -> ValueCells | None:
 def _answers(
     plan: Plan, draft: Draft, subject: ComparisonSubject, row: Row, meaning: Meaning, end: ValueCells | None
 ) -> dict[str, ValueCells]:
-    """Those in the section of the end that was chosen. Going back to choose again leaves some in another."""
+    """The answers in the section of the end that was chosen. Going back to choose again leaves some in another."""
     spelt = subject.spellings
     number = item_named(end.text, subject.written) if end else None
     answers, stale = {}, []

@@ -36,7 +36,10 @@ def guess(table: InputTable) -> Plan:
 
 
 def _labelled_columns(table: InputTable, header: Row, rows: list[Row]) -> dict[int, ColumnPlan]:
-    """Empty unless the header names both a BO column and an OW column, for one expert or for each of several."""
+    """The columns that are labelled BO and OW.
+
+    Empty unless the header names both a BO column and an OW column, for one expert or for each of several.
+    """
     above = filled_across(table.above(header), sorted(header.cells))
     has_criteria = bool(column_headed(header, keywords.CRITERION))
     has_criteria |= bool(column_headed(table.above(header), keywords.CRITERION))
@@ -49,7 +52,10 @@ def _labelled_columns(table: InputTable, header: Row, rows: list[Row]) -> dict[i
 
 
 def _in_pairs(columns: dict[int, ColumnPlan]) -> dict[int, ColumnPlan]:
-    """Empty unless each expert has one BO and one OW column. A single pair is nobody's by name."""
+    """Each expert's pair of columns.
+
+    Empty unless each expert has one BO and one OW column. A single pair is nobody's by name.
+    """
     bo = [column.expert for column in columns.values() if column.meaning is Meaning.BO]
     ow = [column.expert for column in columns.values() if column.meaning is Meaning.OW]
     if len(bo) == len(ow) == 1:
@@ -69,7 +75,7 @@ def _only_these_are_answers(header: Row, rows: list[Row], columns: dict[int, Col
 
 
 def _labelled(heading: str, above: str, with_experts: bool) -> ColumnPlan | None:
-    """“BO”, “best_to_others_lower”, “l” under “Best to others”, or “BO” with an expert's name over or beside it."""
+    """Reads a label such as “BO”, “best_to_others_lower”, “l” under “Best to others”, or “BO” with an expert's name."""
     if meaning := side_named(heading):
         last_word = normalise_heading(heading).rpartition(" ")[2]
         return ColumnPlan(_at_corner(meaning, corner_named(last_word)), expert=above if with_experts else "")
@@ -132,7 +138,7 @@ def _column_of_names(header: Row, rows: list[Row], taken: dict[int, ColumnPlan])
 
 
 def _by_its_numbers(table: InputTable) -> Plan:
-    """Two columns of answers whose headings, if there are any, are not understood."""
+    """Guesses from two columns of answers whose headings, if there are any, are not understood."""
     header = table.likeliest_header
     rows = table.beneath(header)
     counter = column_headed(header, keywords.COUNTER)
@@ -167,7 +173,7 @@ def read(plan: Plan, draft: Draft) -> None:
 
 
 def _runs(plan: Plan, draft: Draft) -> list[RowGroup]:
-    """A blank expert or parent, as under a merged cell, repeats the one above."""
+    """The rows of each comparison. A blank expert or parent, as under a merged cell, repeats the one above."""
     experts, parents = plan.place(Meaning.EXPERT), plan.place(Meaning.PARENT)
     names = plan.place(Meaning.CRITERION)
     named_parents = {row.word(parents) for row in plan.body}

@@ -62,7 +62,10 @@ def guess(table: InputTable) -> Plan:
 
 
 def _without_working(plan: Plan, entries: Sequence[Row]) -> Plan:
-    """A column of formulas on the others is a result, unless it has a weight or a direction of its own."""
+    """The plan without the columns of working.
+
+    A column of formulas on the others is a result, unless it has a weight or a direction of its own.
+    """
     fields = plan.fields(Meaning.RATING)
     working = working_columns(plan.sheet, entries, [field.place for field in fields]) if plan.sheet.formulas else []
     columns = dict(plan.columns)
@@ -96,7 +99,10 @@ def _about_alternatives(table: InputTable, headers: Sequence[Row], rows: Sequenc
 
 
 def _column_of_names(table: InputTable, header: Row, rows: Sequence[Row], labelled: int, named: int) -> int:
-    """`labelled` is the column headed as alternatives, and `named` the one headed as names; 0 for none."""
+    """The column that names the alternatives.
+
+    `labelled` is the column headed as alternatives, and `named` the one headed as names; 0 for none.
+    """
     for place, meaning in table.shape.meanings.items():
         if meaning is Meaning.ALTERNATIVE:
             return place
@@ -107,7 +113,10 @@ def _column_of_names(table: InputTable, header: Row, rows: Sequence[Row], labell
 
 
 def _could_be_names(table: InputTable, header: Row, rows: Sequence[Row], place: int) -> bool:
-    """Numbers name the alternatives only if they count them, or if their heading is no criterion's."""
+    """Whether a column could name the alternatives.
+
+    Numbers name the alternatives only if they count them, or if their heading is no criterion's.
+    """
     entries = [row for row in rows if not is_about_the_columns(row)]
     texts = texts_of(entries, place)
     if place in table.shape.meanings and table.shape.meanings[place].is_figure:
@@ -173,7 +182,7 @@ def _value_columns(
 
 
 def _decoded(columns: dict[int, ColumnPlan], table: InputTable) -> dict[int, ColumnPlan]:
-    """Headings such as C1 become the names that a list of criteria on another sheet has for them."""
+    """Turns headings such as C1 into the names that a list of criteria on another sheet has for them."""
     names = table.known.names_for([column.criterion for column in columns.values()])
     return {
         place: replace(each, criterion=names.get(each.criterion, each.criterion)) for place, each in columns.items()
@@ -181,7 +190,10 @@ def _decoded(columns: dict[int, ColumnPlan], table: InputTable) -> dict[int, Col
 
 
 def _with_directions(plan: Plan, table: InputTable) -> Plan:
-    """A direction makes a criterion measured. Beside those, a column with no direction or weight is in question."""
+    """The plan with its columns' directions.
+
+    A direction makes a criterion measured. Beside those, a column with no direction or weight is in question.
+    """
     fields = plan.fields(Meaning.RATING)
     signs = any(plan.detail(Meaning.DIRECTION, field) for field in fields)
     in_headings = all(_directed(field.column.criterion) for field in fields)
@@ -204,7 +216,7 @@ def _with_directions(plan: Plan, table: InputTable) -> Plan:
 
 
 def _directed(heading: str) -> ColumnPlan | None:
-    """“Rent (min)” or “Rent ↓”."""
+    """Reads the direction in a heading such as “Rent (min)” or “Rent ↓”."""
     split = _DIRECTED.fullmatch(heading)
     if split is None or split["word"] in ("1", "b", "c", "B", "C"):
         return None
@@ -248,7 +260,10 @@ def read(plan: Plan, draft: Draft) -> None:
 
 
 def _strays(plan: Plan) -> list[ValueCells]:
-    """In a workbook, a whole column of numbers without a heading is no slip. It is asked about as any other."""
+    """The numbers that have slipped out beside the table.
+
+    In a workbook, a whole column of numbers without a heading is no slip. It is asked about as any other.
+    """
     is_a_column = 2 * len(plan.strays) > len(plan.body)
     return [] if is_a_column and not plan.sheet.delimiter else list(plan.strays.values())
 

@@ -25,7 +25,10 @@ KEY = "facts"
 
 
 def guess(table: InputTable) -> Plan:
-    """Nothing in the cells tells facts from measured values, so only a sheet's name or the analyst can."""
+    """Guesses a table of facts.
+
+    Nothing in the cells tells facts from measured values, so only a sheet's name or the analyst can.
+    """
     header = _header(table)
     body = table.beneath(header)
     places = places_in([header, *body])

@@ -99,7 +99,10 @@ def _with_the_same_items(grid: Grid) -> Grid:
 
 
 def _repeating(headings: Mapping[int, str]) -> Grid:
-    """Each time that the alternatives' names come round again, it is for another criterion."""
+    """Finds questions by the alternatives' names.
+
+    Each time that the alternatives' names come round again, it is for another criterion.
+    """
     counts = Counter(map(fold, headings.values()))
     seen: Counter[str] = Counter()
     grid: Grid = {}
@@ -111,7 +114,10 @@ def _repeating(headings: Mapping[int, str]) -> Grid:
 
 
 def _short(questions: list[str]) -> list[str]:
-    """“How do you rate the noise?” and “How do you rate the light?” become “noise” and “light”."""
+    """Shortens questions to the words in which they differ.
+
+    “How do you rate the noise?” and “How do you rate the light?” become “noise” and “light”.
+    """
     if len(questions) < 2:
         return questions
     shared = heading_pattern(questions)

@@ -13,7 +13,7 @@ SIDES_SWAPPED = "Best-to-others and others-to-worst are the other way round"
 
 
 class TableContent(IntEnum):
-    """Tables are read in this order, since each kind may name what an earlier one brought."""
+    """What a table holds. Tables are read in this order, since each kind may name what an earlier one brought."""
 
     LIST = 1
     WEIGHING = 2

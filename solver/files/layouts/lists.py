@@ -62,7 +62,7 @@ class ListLayout:
         return Plan(table.sheet, self.kind, Confidence.NO, table.shape.header or 0, columns)
 
     def _columns(self, table: InputTable, header: Row, chosen: bool) -> dict[int, ColumnPlan]:
-        """Empty unless the row heads a column of these names."""
+        """The meaning of each column of the list. Empty unless the row heads a column of these names."""
         details = self._detail_columns(table, header)
         is_titled = normalise_heading(table.sheet.name or "") in self.headings
         is_implied = chosen or is_titled or any(details.get(meaning) for meaning in _TELLING)
@@ -89,7 +89,9 @@ class ListLayout:
         return found
 
     def _names_and_codes(self, table: InputTable, header: Row, is_implied: bool) -> tuple[int, int]:
-        """Their columns, or 0. One that is only headed “Name” counts where something else says what it names."""
+        """The columns of names and of codes, or 0. One that is only headed “Name” counts where something else says what
+        it names.
+        """
         labelled, named = column_headed(header, self.headings), column_headed(header, keywords.NAME)
         coded = column_headed(header, self.codes)
         if labelled and named and mostly(keywords.is_code, texts_of(table.beneath(header), labelled)):
@@ -142,7 +144,10 @@ class ListLayout:
 
 
 def _criterions_weight(plan: Plan, draft: Draft, row: Row, reader: NumberReader) -> float | None:
-    """A fuzzy weight, in three columns, gives its graded mean. Several columns of weights give their mean."""
+    """A criterion's typed weight.
+
+    A fuzzy weight, in three columns, gives its graded mean. Several columns of weights give their mean.
+    """
 
     def weight_in(place: int) -> float | None:
         return draft.problems.parsed(partial(typed_weight, reader=reader), plan.sheet, row, place)

@@ -34,7 +34,7 @@ def guess(table: InputTable) -> Plan:
 
 
 def read(plan: Plan, draft: Draft) -> None:
-    """A blank expert, as under a merged cell, repeats the one above."""
+    """Reads the comparisons. A blank expert, as under a merged cell, repeats the one above."""
     experts, parents = plan.place(Meaning.EXPERT), plan.place(Meaning.PARENT)
     comparisons: dict[tuple[str, str], list[Row]] = {}
     expert = None

@@ -44,7 +44,7 @@ def _columns(header: Row) -> dict[int, ColumnPlan]:
 
 
 def read(plan: Plan, draft: Draft) -> None:
-    """A blank name, as under a merged cell, repeats the one above."""
+    """Reads the ratings. A blank name, as under a merged cell, repeats the one above."""
     field = plan.fields(*VALUES)[0]
     rater = RatingsMerger(draft, plan, [field])
     experts, criteria = plan.place(Meaning.EXPERT), plan.place(Meaning.CRITERION)
@@ -72,7 +72,7 @@ def read(plan: Plan, draft: Draft) -> None:
 
 
 def _rows_by_criterion(plan: Plan) -> dict[Cell | None, list[Row]]:
-    """By the cell that names it. Each criterion's values have a notation and a unit of their own."""
+    """Each criterion's rows, by the cell that names it. Its values have a notation and a unit of their own."""
     place = plan.place(Meaning.CRITERION)
     gathered: dict[Cell | None, list[Row]] = {}
     name = None

@@ -177,7 +177,10 @@ def read(plan: Plan, draft: Draft) -> None:
 
 
 def _subjects(plan: Plan, draft: Draft, groups: dict[str, list[list[Row]]]) -> dict[str, ComparisonSubject | None]:
-    """A group that is named for an item holds its sub-criteria. Groups with the same items compare alternatives."""
+    """What each group of rows compares.
+
+    A group that is named for an item holds its sub-criteria. Groups with the same items compare alternatives.
+    """
     labels = {group: _labels(plan, comparisons) for group, comparisons in groups.items()}
     items = Counter(frozenset(fold(label.name) for label in each) for each in labels.values())
     names = {name for each in items for name in each}

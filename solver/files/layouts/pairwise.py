@@ -45,7 +45,7 @@ def _is_pairwise(table: InputTable, header: Row) -> bool:
 
 
 def _pairs_in_headings(headings: Sequence[str]) -> bool:
-    """“Rent vs Noise”, alone or inside a question."""
+    """Whether the headings name every pair, as “Rent vs Noise” does alone or inside a question."""
     for between in BETWEEN:
         joined = [heading for heading in headings if re.search(between, heading, re.IGNORECASE)]
         if len(joined) < 3:
@@ -72,7 +72,7 @@ def _are_all_pairs(splits: Iterable[Sequence[str]]) -> bool:
 
 
 def _is_square(header: Row, rows: Sequence[Row]) -> bool:
-    """The same names across and down, with 1 where each meets itself."""
+    """Whether the table has the same names across and down, with 1 where each meets itself."""
     across = {header.word(place): place for place in header.cells if _is_item(header.cells[place])}
     diagonal = set()
     for row in rows:
@@ -83,7 +83,7 @@ def _is_square(header: Row, rows: Sequence[Row]) -> bool:
 
 
 def _pairs_in_rows(rows: Sequence[Row]) -> bool:
-    """A row for each pair, with its two items in two columns."""
+    """Whether the table has a row for each pair, with its two items in two columns."""
     places = places_in(rows)
     if len(places) > WIDEST_LIST_OF_PAIRS:
         return False

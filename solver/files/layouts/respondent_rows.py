@@ -58,7 +58,10 @@ def guess(table: InputTable) -> Plan:
 
 
 def _find_blocks(form: FormHeader) -> list[AnswerColumns]:
-    """Columns of other things than answers are tried only if that finds nothing: the words may be unknown."""
+    """Finds the BO and OW blocks.
+
+    Columns of other things than answers are tried only if that finds nothing: the words may be unknown.
+    """
     answered = [place for place in form.questions if _could_hold_answers(form.rows, place)]
     found = blocks_by_headings({place: form.headings[place] for place in answered if place in form.headings}, form.rows)
     if found:
@@ -70,13 +73,18 @@ def _find_blocks(form: FormHeader) -> list[AnswerColumns]:
 
 
 def _could_hold_answers(rows: Sequence[Row], place: int) -> bool:
-    """A best or a worst that everyone agrees on has an empty column. One slip must not hide a column either."""
+    """Whether a column could hold answers.
+
+    A best or a worst that everyone agrees on has an empty column. One slip must not hide a column either.
+    """
     cells = [cell for cell in cells_of(rows, place) if cell not in ("-", "–")]
     return len(cells) < 2 or 3 * sum(map(is_answer, cells)) >= len(cells)
 
 
 def _turned_right(blocks: AnswerColumns, form: FormHeader, table: InputTable) -> tuple[AnswerColumns, Confidence]:
-    """With best-to-others first, by the headings or else by the named ends; and how sure it is that they are such."""
+    """The blocks with best-to-others first, by the headings or else by the named ends; and how sure it is that they are
+    such.
+    """
     as_is, other_way = (agreement_with_ends(each, form.rows) for each in (blocks, blocks.swapped()))
     ends_say_which = any(best_or_worst_sign(form.header.text(place)) for place in (blocks.best, blocks.worst) if place)
     ends_agree = max(as_is, other_way) > len(form.rows) / 2
@@ -95,7 +103,7 @@ def _turned_right(blocks: AnswerColumns, form: FormHeader, table: InputTable) ->
 
 
 def _headings_say_so(blocks: AnswerColumns) -> bool:
-    """Both blocks' headings speak of an end, or one's do and the answers bear it out."""
+    """Whether both blocks' headings speak of an end, or one's do and the answers bear it out."""
     return abs(blocks.lean) > 1 or (blocks.lean != 0 and blocks.fits)
 
 
@@ -105,7 +113,10 @@ def _with_ends_that_agree(blocks: AnswerColumns, rows: Sequence[Row]) -> AnswerC
 
 
 def _columns(found: Sequence[AnswerColumns], table: InputTable) -> tuple[dict[int, ColumnPlan], list[Question]]:
-    """Items that come back in several comparisons are alternatives; other comparisons are of criteria."""
+    """The meaning of each column of answers.
+
+    Items that come back in several comparisons are alternatives; other comparisons are of criteria.
+    """
     counts = Counter(frozenset(map(fold, blocks.items)) for blocks in found)
     of_alternatives, of_criteria = [], []
     for blocks in found:

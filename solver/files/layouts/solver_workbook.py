@@ -65,7 +65,7 @@ def _read_block(plan: Plan, draft: Draft, part: TablePart, block: SolverBlock) -
 
 
 def _numbers(spots: Sequence[ValueCells]) -> list[float]:
-    """Empty unless every cell holds one."""
+    """The cells' numbers; empty unless every cell holds one."""
     notation = Notation.of(spot.value for spot in spots)
     try:
         return [notation.number(spot.value) for spot in spots]
@@ -74,7 +74,10 @@ def _numbers(spots: Sequence[ValueCells]) -> list[float]:
 
 
 def _compare_weights(draft: Draft, sheet: Sheet, spot: ValueCells, answers: Answers, stored: dict[str, float]) -> None:
-    """The solver's cells keep their old weights until Solve is pressed again."""
+    """Notes where the stored weights do not follow from the answers.
+
+    The solver's cells keep their old weights until Solve is pressed again.
+    """
     options = Options("crisp-linear", equal_ties=False, answer_scale=draft.wording.scale)
     ours = dict(zip(answers.items, solve_weights(answers.comparison(), options).crisp, strict=True))
     where = sheet.where(spot.row)

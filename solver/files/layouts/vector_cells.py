@@ -57,7 +57,10 @@ def guess(table: InputTable) -> Plan:
 
 
 def _with_a_column_for_each_list(table: InputTable, header: Row, rows: Sequence[Row], lists: Sequence[int]) -> Plan:
-    """Their headings tell the two lists apart. Where they do not, best-to-others is first."""
+    """Guesses a table with a column for each list.
+
+    Their headings tell the two lists apart. Where they do not, best-to-others is first.
+    """
     leans = {place: _lean(header.text(place)) for place in lists}
     bo = max(lists, key=leans.__getitem__)
     ow = min((place for place in lists if place != bo), key=leans.__getitem__)
@@ -77,7 +80,7 @@ def _with_a_column_for_each_list(table: InputTable, header: Row, rows: Sequence[
 
 
 def _with_a_row_for_each_list(table: InputTable, header: Row, place: int, labels: int) -> Plan:
-    """One column holds both lists, and another says which each is."""
+    """Guesses a table in which one column holds both lists, and another says which each is."""
     rows = table.beneath(header)
     columns = {place: ColumnPlan(Meaning.BO_LIST), labels: ColumnPlan(Meaning.LABEL)}
     free = [other for other in places_in(rows) if other not in columns]
@@ -122,7 +125,7 @@ def _fit(rows: Sequence[Row], bo: int, ow: int) -> bool:
 
 
 def _naming_columns(header: Row, rows: Sequence[Row], bo: int, ow: int) -> dict[int, ColumnPlan]:
-    """Those that list the criteria, and name the best and the worst."""
+    """The columns that list the criteria, and that name the best and the worst."""
     columns = {}
     vectors = [vector for place in (bo, ow) for vector in map(vector_in, cells_of(rows, place)) if vector]
     items = list(dict.fromkeys(name for vector in vectors for name in vector.names))
@@ -206,7 +209,7 @@ def _items(plan: Plan, draft: Draft) -> list[str]:
 
 
 def _unnamed_items(plan: Plan, draft: Draft, vectors: Sequence[Vector]) -> list[str]:
-    """For plain lists: the names in their heading, the project's criteria, or numbers."""
+    """The items of plain lists: the names in their heading, the project's criteria, or numbers."""
     lengths = [len(vector.answers) for vector in vectors]
     count = max(set(lengths), key=lengths.count, default=0)
     in_heading = re.search(r"[(\[].*[)\]]", plan.header_row.text(plan.place(Meaning.BO_LIST)))
@@ -227,7 +230,10 @@ def _unnamed_items(plan: Plan, draft: Draft, vectors: Sequence[Vector]) -> list[
 
 
 def _as_the_headings_have_them(items: list[str], header: Row) -> list[str]:
-    """A database sorts an object's keys as it likes. Other questions about each criterion show the form's own order."""
+    """The items in the form's own order.
+
+    A database sorts an object's keys as it likes. Other questions about each criterion show the form's own order.
+    """
     mentioned = [item_named(header.text(place), items) for place in header.cells]
     order = list(dict.fromkeys(items[number] for number in mentioned if number is not None))
     return order if len(order) == len(items) else items

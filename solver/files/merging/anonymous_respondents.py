@@ -38,7 +38,9 @@ def timestamps_of(plan: Plan, rows: Sequence[Row]) -> dict[int, str]:
 
 
 def _moment(text: str) -> Moment | None:
-    """The same for one time as a workbook and a CSV file write it: in any order of the date, on either clock."""
+    """A key that is the same for one time as a workbook and a CSV file write it: in any order of the date, on either
+    clock.
+    """
     found = _DATE_AND_TIME.search(text[:NAME_LENGTH])
     if found is None:
         return None

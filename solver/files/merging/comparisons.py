@@ -61,7 +61,7 @@ class AnswerCells:
 def among_criteria(
     draft: Draft, sheet: Sheet, labels: Sequence[ItemLabel], parent: str = ""
 ) -> ComparisonSubject | None:
-    """Criteria that are new go under `parent`. None if a name is wrong."""
+    """The criteria that a table compares. Criteria that are new go under `parent`. None if a name is wrong."""
     size_limits.refuse_above(len(labels), size_limits.ITEMS_IN_COMPARISON, "criteria in one comparison")
     above = draft.criteria.resolve(sheet, labels[0].spot, parent, draft.blamed) if parent else None
     criteria: list[Criterion] = []
@@ -84,7 +84,10 @@ def among_criteria(
 def among_alternatives(
     draft: Draft, sheet: Sheet, labels: Sequence[ItemLabel], on: ItemLabel
 ) -> ComparisonSubject | None:
-    """A criterion that holds no ratings yet becomes one on which the alternatives are compared directly."""
+    """The alternatives that a table compares on one criterion.
+
+    A criterion that holds no ratings yet becomes one on which the alternatives are compared directly.
+    """
     size_limits.refuse_above(len(labels), size_limits.COMPARED_ALTERNATIVES, "alternatives compared directly")
     leaf = draft.criteria.resolve(sheet, on.spot, on.text, draft.blamed)
     found = [draft.alternatives.resolve(sheet, label.spot, label.text, draft.blamed) for label in labels]
@@ -132,7 +135,7 @@ def item_of(column: ColumnPlan) -> str:
 
 
 def subject_of_columns(draft: Draft, plan: Plan, fields: Sequence[ValueColumns]) -> ComparisonSubject | None:
-    """For the columns of one comparison, one for each item."""
+    """What is compared, from the columns of one comparison, one for each item."""
     labels = [ItemLabel(ValueCells(plan.header_row, field.place), item_of(field.column)) for field in fields]
     first = fields[0].column
     if first.alternative:
@@ -143,7 +146,7 @@ def subject_of_columns(draft: Draft, plan: Plan, fields: Sequence[ValueColumns])
 def merge_comparison(
     draft: Draft, sheet: Sheet, expert: str, subject: ComparisonSubject, cells: AnswerCells
 ) -> Answers | None:
-    """A fault is put down to the expert, and leaves out this comparison alone."""
+    """Puts one comparison into the draft. A fault is put down to the expert, and leaves out this comparison alone."""
     earlier = len(draft.problems.found)
     best, worst = _ends_marked_with_zero(cells)
     rows = AnswerRows(
@@ -182,7 +185,10 @@ def _ends_marked_with_zero(cells: AnswerCells) -> tuple[str | None, str | None]:
 
 
 def _marked_with_zero(own: Mapping[str, ValueCells], other: Mapping[str, ValueCells]) -> str | None:
-    """Beside a 1, a 0 may instead be a skipped answer, unless the other row puts its item furthest out."""
+    """The item that a row marks with 0.
+
+    Beside a 1, a 0 may instead be a skipped answer, unless the other row puts its item furthest out.
+    """
     zeros = [item for item, spot in own.items() if is_zero(spot.value)]
     if len(zeros) != 1:
         return None
@@ -193,7 +199,10 @@ def _marked_with_zero(own: Mapping[str, ValueCells], other: Mapping[str, ValueCe
 
 
 def _with_other_half(draft: Draft, key: tuple[str | None, ...], rows: AnswerRows) -> AnswerRows:
-    """Best-to-others may stand on one sheet, and others-to-worst on another."""
+    """The rows with the half that another sheet gave.
+
+    Best-to-others may stand on one sheet, and others-to-worst on another.
+    """
     if rows.bo and rows.ow:
         return rows
     other = draft.halves.setdefault(key, rows)

@@ -71,7 +71,7 @@ class DraftList(Generic[Entry]):
         del self._entries[fold(name)]
 
     def close(self) -> None:
-        """From here on, a name that matches nothing is a problem, unless the list is empty."""
+        """Closes the list. From here on, a name that matches nothing is a problem, unless the list is empty."""
         if self._entries:
             self._closed = NameIndex((entry.name for entry in self), self.kind)
 
@@ -148,7 +148,10 @@ class Draft:
         return self.experts.resolve(plan.sheet, spot or ValueCells(plan.header_row, 1), named)
 
     def place_under(self, criterion: Criterion, parent: Criterion | None) -> Criterion:
-        """The first comparison that a new criterion is in decides where it belongs."""
+        """Puts a new criterion under its parent.
+
+        The first comparison that a new criterion is in decides where it belongs.
+        """
         is_placed = criterion.parent or criterion.name in self._placed
         self._placed.add(criterion.name)
         if is_placed or parent is None or parent.name == criterion.name:
@@ -160,7 +163,10 @@ class Draft:
         self.experts.update(expert, importance={**earlier, parent: _over(earlier.get(parent), answers)})
 
     def set_comparison(self, expert: str, leaf: str, answers: Answers) -> None:
-        """New answers in a table are about today's values, so they are not mixed with those on other figures."""
+        """Stores a comparison of alternatives.
+
+        New answers in a table are about today's values, so they are not mixed with those on other figures.
+        """
         comparisons = self.experts[expert].comparisons
         earlier = comparisons.get(leaf)
         if earlier and not answers.pairs.items() <= earlier.pairs.items():
@@ -193,7 +199,10 @@ class Draft:
         return replace(project, experts=tuple(self._as_submitted(project, expert) for expert in project.experts))
 
     def _as_submitted(self, project: Project, expert: Expert) -> Expert:
-        """A form that was handed in is all that its respondent will give, so its gaps are not waited for."""
+        """Marks a respondent with gaps as having handed in a form.
+
+        A form that was handed in is all that its respondent will give, so its gaps are not waited for.
+        """
         if expert.name in self.new_respondents and not expert.submitted and any(gaps(project, expert)):
             return replace(expert, submitted=UNDATED)
         return expert
@@ -206,7 +215,7 @@ def _about_blanks(sheet: Sheet, spots: Sequence[ValueCells]) -> str:
 
 
 def _over(earlier: Answers | None, answers: Answers) -> Answers:
-    """Answers that the new ones leave blank are kept."""
+    """Lays new answers over earlier ones. Answers that the new ones leave blank are kept."""
     if earlier is None or not _is_same_question(earlier, answers):
         return answers
     best, worst = answers.best or earlier.best, answers.worst or earlier.worst

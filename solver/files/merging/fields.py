@@ -31,7 +31,10 @@ def field_fault(key: str, text: str) -> str | None:
 
 
 def typed_weight(value: object, reader: NumberReader | None = None) -> float:
-    """`reader` is for the weights that stand with this one. 40% is 0.4, and a triple gives its graded mean."""
+    """Reads a typed weight.
+
+    `reader` is for the weights that stand with this one. 40% is 0.4, and a triple gives its graded mean.
+    """
     reader = reader or reader_of_weights([value])
     if reader.has_lone_shares and not isinstance(value, Percentage) and quantity_of(value) is None:
         reader = NumberReader(reader.notation)  # among weights, 0.3 beside 50% can only be 30%
@@ -50,7 +53,7 @@ def graded_mean(weight: Tfn) -> float:
 
 
 def reader_of_weights(cells: Iterable[object], otherwise: Notation | None = None) -> NumberReader:
-    """A weight has no unit, unless it is a percentage."""
+    """The reader for a column of weights. A weight has no unit, unless it is a percentage."""
     reader = NumberReader.for_column(cells, otherwise)
     return reader if reader.unit == PERCENT else replace(reader, unit="")
 

@@ -65,7 +65,7 @@ def _merge(
 
 
 def _pairs(plan: Plan, draft: Draft) -> list[RowPair]:
-    """A blank name, as under a merged cell, repeats the one above."""
+    """Each expert's pair of rows. A blank name, as under a merged cell, repeats the one above."""
     pairs: dict[tuple[str, str], RowPair] = {}
     names = plan.place(Meaning.EXPERT) or plan.place(Meaning.EXPERT_AND_GROUP)
     criteria = plan.place(Meaning.CRITERION)
@@ -110,7 +110,10 @@ def _group_column(plan: Plan, meaning: Meaning) -> int:
 
 
 def _unnamed(plan: Plan, draft: Draft, number: int) -> Expert | None:
-    """With no column of names, the second BO row and the second OW row are the second expert's."""
+    """The expert of a row that names none.
+
+    With no column of names, the second BO row and the second OW row are the second expert's.
+    """
     is_alone = max(Counter(map(plan.row_meaning, plan.body[:3])).values()) == 1
     if is_alone or plan.place(Meaning.CRITERION):
         return draft.expert(plan)

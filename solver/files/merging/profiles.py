@@ -17,7 +17,10 @@ LONGEST_CHOICE = 80
 
 
 def merge_profiles(draft: Draft, plan: Plan, rows: Mapping[str, Row]) -> None:
-    """`rows` are by expert. A reply that does not fit is left out alone, as it is no answer of the study."""
+    """Puts the respondents' replies into the draft.
+
+    `rows` are by expert. A reply that does not fit is left out alone, as it is no answer of the study.
+    """
     for place, text in _headings(plan).items():
         cells = {name: _cell(row.cells[place]) for name, row in rows.items() if place in row.cells}
         notation = Notation.of(cells.values(), plan.sheet.notation)
@@ -48,7 +51,10 @@ def _headings(plan: Plan) -> dict[int, str]:
 
 
 def _question(known: OwnQuestion | None, text: str, cells: Sequence[str | float], notation: Notation) -> OwnQuestion:
-    """A question that the project has keeps its kind, and gains the choices that it lacks."""
+    """The question that a column asks.
+
+    A question that the project has keeps its kind, and gains the choices that it lacks.
+    """
     if known and known.kind is QuestionKind.CHOICE:
         return replace(known, choices=_distinct([*known.choices, *cells])[: size_limits.CHOICES])
     if known:

@@ -109,7 +109,7 @@ class RatingsMerger:
         return criterion
 
     def store(self, spot: ValueCells, expert: str | None, criterion: Criterion, alternative: str) -> None:
-        """`expert` is None for a measured criterion."""
+        """Stores one rating or value. `expert` is None for a measured criterion."""
         draft = self.draft
         rating = read_rating(self.sheet, spot, self._reader(criterion), draft.problems, expert, draft.wording)
         if rating is None:

@@ -51,7 +51,7 @@ def respondents(draft: Draft, plan: Plan, answers: Sequence[int]) -> list[tuple[
 
 
 def _name(draft: Draft, plan: Plan, row: Row) -> str:
-    """Empty for a row that nothing puts a name to."""
+    """A respondent's name; empty for a row that nothing puts a name to."""
     for meaning in (Meaning.EXPERT, Meaning.EMAIL):
         name = clean_name(row.text(plan.place(meaning)))[: NAME_LENGTH - 20]
         if name and fold(name) not in NOBODY:

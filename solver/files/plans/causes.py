@@ -36,7 +36,10 @@ def decimal_question(problems: Sequence[Problem]) -> Question | None:
 
 
 def assumed_decimal_question(sheet: Sheet, criterion: str, number: str) -> Question:
-    """A point is the decimal mark unless something says otherwise, but 1.250 is worth a second look."""
+    """Asks about numbers that were read as decimals.
+
+    A point is the decimal mark unless something says otherwise, but 1.250 is worth a second look.
+    """
     text = f"Numbers such as {number}, for “{criterion}”, were read as decimals. Is that right?"
     ways = (option("Yes", "decimal", "point"), option(f"No, it is {number.replace('.', '')}", "decimal", "comma"))
     return Question(text, ways, table=sheet.key)

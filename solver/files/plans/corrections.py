@@ -57,7 +57,9 @@ class LayoutCorrections:
     names: dict[int, dict[str, str]] = field(default_factory=dict)  # by column: its criterion and so on
 
     def within(self, area: CellRange) -> "LayoutCorrections":
-        """Without what was said of a header or of columns outside this range, as when another block was looked at."""
+        """The corrections without what was said of a header or of columns outside this range, as when another block was
+        looked at.
+        """
         if self.turned:
             area = area.turned()
         header = self.header if not self.header or area.top <= self.header <= area.bottom else None
@@ -155,7 +157,10 @@ class Corrections:
             _take_column(shape, value)
 
     def _range(self, text: str) -> CellRange | None:
-        """It may start with its sheet, as in Data!B3:H12. Nothing leaves the choice of block to the guess."""
+        """Reads a correction that names a range.
+
+        It may start with its sheet, as in Data!B3:H12. Nothing leaves the choice of block to the guess.
+        """
         sheet, _, cells = text.rpartition("!")
         if sheet:
             self.sheets.append(sheet.strip("'"))
@@ -184,7 +189,7 @@ MEND_FLAGS = ("use", "row", "cell")
 
 
 def settings_of(corrections: Mapping[str, object]) -> list[Setting]:
-    """From keywords, each with a value, a list of values, or a mapping such as {"B": "lower"}."""
+    """Makes settings from keywords, each with a value, a list of values, or a mapping such as {"B": "lower"}."""
     settings = []
     for key, given in corrections.items():
         values = given if isinstance(given, list | tuple) else [given]
@@ -198,7 +203,7 @@ def settings_of(corrections: Mapping[str, object]) -> list[Setting]:
 
 
 def first_row_key(sheet: Sheet) -> str:
-    """The same for sheets that start with the same row, as copies of one form do."""
+    """A key that is the same for sheets that start with the same row, as copies of one form do."""
     top = sheet.rows[0]
     return hashlib.sha256(repr([(place, top.word(place)) for place in top.cells]).encode()).hexdigest()[:12]
 
@@ -265,7 +270,10 @@ def _take_mend(sheet_corrections: SheetCorrections, flag: str, value: str) -> No
 
 
 def _two_sides(value: str, last: bool = True) -> tuple[str, str]:
-    """A word may hold “=” itself, as in “1 = equal”, so its value is what follows the last one."""
+    """Splits a correction into its subject and its value.
+
+    A word may hold “=” itself, as in “1 = equal”, so its value is what follows the last one.
+    """
     left, sign, right = value.rpartition("=") if last else value.partition("=")
     if not sign:
         raise InputError("write what it is about, then “=”, then what it is.")
@@ -294,7 +302,7 @@ def _line(text: str) -> int:
 
 
 def _lines(text: str) -> list[int]:
-    """“B,D-F” is B, D, E and F."""
+    """Reads a list of rows or columns. “B,D-F” is B, D, E and F."""
     found: list[int] = []
     for part in text.split(","):
         first, _, last = part.partition("-")

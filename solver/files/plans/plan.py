@@ -54,7 +54,7 @@ class Meaning(StrEnum):
 
     @property
     def is_figure(self) -> bool:
-        """An answer or a value, as opposed to a name or a detail."""
+        """Whether it is an answer or a value, as opposed to a name or a detail."""
         return any(self in (middle, *ends) for middle, ends in CORNERS.items())
 
 
@@ -219,7 +219,7 @@ class Plan:
 
     @cached_property
     def header_row(self) -> Row:
-        """Without a header, an empty row where the table starts."""
+        """The row of headings, or without one, an empty row where the table starts."""
         for row in self.sheet.rows:
             if row.number == self.header:
                 return row
@@ -273,7 +273,7 @@ class Plan:
 
     @cached_property
     def strays(self) -> dict[int, ValueCells]:
-        """By row: a number right beside the table with no heading of its own, as when a row has slipped."""
+        """By row, any number right beside the table with no heading of its own, as when a row has slipped."""
         header = self.header_row
         headings = {"", *(header.word(place) for place in self.columns)}
         found: dict[int, ValueCells] = {}
@@ -286,13 +286,19 @@ class Plan:
 
     @property
     def why_stray(self) -> str:
-        """Only in a file whose cells are separated by commas can a decimal comma make two cells of one."""
+        """The likely cause of a stray number.
+
+        Only in a file whose cells are separated by commas can a decimal comma make two cells of one.
+        """
         if self.sheet.delimiter == ",":
             return "this column has no heading of its own; a decimal comma may have split a number"
         return "this column has no heading of its own; give it one, or leave it out"
 
     def slipped(self, row: Row) -> ValueCells | None:
-        """A stray number that most rows have is a column, and no fault of one respondent."""
+        """The number that has slipped out beside a row, if any.
+
+        A stray number that most rows have is a column, and no fault of one respondent.
+        """
         return self.strays.get(row.number) if 2 * len(self.strays) <= len(self.body) else None
 
     @property
@@ -301,7 +307,7 @@ class Plan:
 
     @property
     def part(self) -> TablePart:
-        """For a layout that has one table on a sheet."""
+        """The plan's only part, for a layout that has one table on a sheet."""
         return self.parts[0] if self.parts else TablePart("", ())
 
     def answer_spots(self) -> Iterator[ValueCells]:

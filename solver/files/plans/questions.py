@@ -30,7 +30,7 @@ def option(label: str, flag: str, *values: str) -> Option:
 
 @dataclass(frozen=True)
 class Question:
-    """Unless it is `blocking`, the plan has taken the first option and says so."""
+    """Something that a file leaves open. Unless it is `blocking`, the plan has taken the first option and says so."""
 
     text: str
     options: tuple[Option, ...] = ()
@@ -56,7 +56,10 @@ class Question:
 
 
 def which_comes_first(line: str) -> Question:
-    """The numbers alone cannot tell: read the other way round, they are as sound, with the order reversed."""
+    """Asks which block is best-to-others.
+
+    The numbers alone cannot tell: read the other way round, they are as sound, with the order reversed.
+    """
     text = (
         f"Nothing says which {line} is best-to-others. The first was taken for it; the other way round, "
         "the best and the worst would change places. Is that right?"

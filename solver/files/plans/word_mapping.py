@@ -45,7 +45,7 @@ class WordMapping:
     value_words: Sequence[str] = ()
 
     def step(self, cell: object) -> int | None:
-        """None for a cell that stands for no answer."""
+        """The step that a cell stands for, or None if it is no answer."""
         if self.given or isinstance(cell, str):
             word = fold(_text(cell))
             cell = self.given.get(word) or cell
@@ -60,7 +60,7 @@ class WordMapping:
         return self.scale.word(1) == triple_text(EQUALLY)
 
     def rating(self, cell: object, reader: NumberReader) -> Tfn | None:
-        """None for a cell that stands for no value."""
+        """The rating that a cell stands for, or None if it is no value."""
         if not isinstance(cell, str) or cell.isdecimal() or (is_plain_number(cell) and not self.given):
             return reader.rating(cell)
         text = self.given.get(fold(cell)) or cell
@@ -76,7 +76,7 @@ def _text(cell: object) -> str:
 
 
 def _step_of_crisp(cell: object, scale: Scale) -> int | None:
-    """Among triples, a plain 9 is (9, 9, 9) and not the ninth step."""
+    """The step that a plain number stands for. Among triples, a plain 9 is (9, 9, 9) and not the ninth step."""
     answer = parse_written(cell)
     if answer.number is None:
         return None

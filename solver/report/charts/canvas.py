@@ -55,7 +55,7 @@ class ChartStyle:
         return Figure((3.6 if self.narrow else 9.0, height), layout="constrained").add_subplot()
 
     def label(self, name: str) -> str:
-        """Long names lose their middle, as they often differ only at the end."""
+        """A name as a chart shows it. Long names lose their middle, as they often differ only at the end."""
         self.texts.append(name)
         name = self.stand_ins.get(name, name)
         longest = 18 if self.narrow else 40
@@ -86,7 +86,10 @@ class ChartStyle:
 def render(
     draw: Callable[[ChartStyle], Axes], style: ChartStyle, image_format: str = "svg", caution: str = ""
 ) -> bytes:
-    """`draw` returns the axes that it drew on. `caution` stands above it, as a chart travels without its page."""
+    """Draws a chart as an image.
+
+    `draw` returns the axes that it drew on. `caution` stands above it, as a chart travels without its page.
+    """
     line = "#39424F" if style.dark else "#DDE2E8"
     settings: Any = {
         "text.parse_math": False,  # a name with $ signs is text

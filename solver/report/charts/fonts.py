@@ -20,7 +20,10 @@ def usual_fonts() -> list[str]:
 
 @cache
 def _font_files() -> list[tuple[str, str]]:
-    """(family, path), the usual font first. matplotlib's own list misses fonts installed since it was made."""
+    """Each font's family and path, the usual one first.
+
+    matplotlib's own list misses fonts installed since it was made.
+    """
     listed = {font.fname for font in fontManager.ttflist}
     for path in sorted(set(findSystemFonts()) - listed):
         with suppress(OSError, RuntimeError, ValueError, NotImplementedError):

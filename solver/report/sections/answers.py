@@ -44,7 +44,7 @@ def answer_rows(answers: Answers) -> Iterator[AnswerRow]:
 
 
 def step_cell(step: int | None, scale: Scale) -> int | str | None:
-    """Off the paper's scale a step's number says little, so its word goes with it."""
+    """An answer as a table's cell. Off the paper's scale a step's number says little, so its word goes with it."""
     if step is None or scale == PAPER:
         return step
     return f"{step} {scale.word(step)}"

@@ -35,7 +35,7 @@ def read_about(draft: Draft, sheet: Sheet, keys: HiddenKeys, identity: ProjectKe
 
 
 def _read_consent(draft: Draft, sheet: Sheet, keys: HiddenKeys) -> None:
-    """The time that is recorded is that of the upload, as a workbook keeps none."""
+    """Reads the expert's consent. The time that is recorded is that of the upload, as a workbook keeps none."""
     name = draft.choices.expert
     row = next((row for row in sheet.rows if row.text(MARKER) == "consent"), None)
     if digest_of(draft.base.consent) not in keys.of("consent"):

@@ -6,7 +6,10 @@ from solver.files.merging.draft import Draft
 
 
 def set_unjudged(draft: Draft, leaf: str, crossed: Collection[str], answered: Collection[str] = ()) -> None:
-    """`answered` are the alternatives for which an earlier “I can't judge this” is taken back."""
+    """Records what the expert cannot judge.
+
+    `answered` are the alternatives for which an earlier “I can't judge this” is taken back.
+    """
     expert, names = draft.experts[draft.choices.expert], draft.base.alternative_names
     earlier = expert.cannot_judge.get(leaf, ())
     before = set(names if earlier == "all" else earlier)

@@ -30,7 +30,9 @@ def comparison_rows(draft: Draft, sheet: Sheet, kind: ListKind, steps: ShownStep
 
 
 class ComparisonRows:
-    """Names are today's. An item that has been removed goes by the name that the workbook has for it."""
+    """The rows of one comparison, under today's names. An item that has been removed goes by the name that the workbook
+    has for it.
+    """
 
     def __init__(self, draft: Draft, sheet: Sheet, rows: list[Row], kind: ListKind, steps: ShownSteps) -> None:
         self.draft, self.sheet, self.rows, self.steps = draft, sheet, rows, steps
@@ -62,7 +64,7 @@ class ComparisonRows:
         return answers_from_rows(items, self._rows(WRITTEN, items), every_answer=True)
 
     def given(self, items: tuple[str, ...]) -> Answers | None:
-        """None where it is blank or at fault."""
+        """The answer in a row, or None where it is blank or at fault."""
         draft, rows = self.draft, self._rows(GIVEN, items)
         if len(draft.problems.found) > self._earlier_problems or rows == AnswerRows():
             return None

@@ -73,7 +73,10 @@ class ComparisonSheets:
             yield replace(block, is_skipped=unjudged == "all", crossed=crossed)
 
     def _can_be_posed(self, expert: Expert, leaf: Criterion) -> bool:
-        """On a rated leaf, “I can't judge this at all” is taken back in Part II."""
+        """Whether the workbook can ask a leaf's comparison.
+
+        On a rated leaf, “I can't judge this at all” is taken back in Part II.
+        """
         if leaf.rated and not self.project.asked_alternatives(self.expert, leaf):
             return False
         if not self.project.asked_alternatives(expert, leaf):

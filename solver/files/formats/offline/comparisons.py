@@ -51,7 +51,10 @@ def read_references(draft: Draft, sheet: Sheet, steps: ShownSteps, conversion: S
 def _read_judging(
     draft: Draft, block: ComparisonRows, leaf: Criterion, crossed: set[str], has_new_answers: bool
 ) -> None:
-    """Taking a cross away takes it back, and so does a new answer where nothing could be judged."""
+    """Reads “I can't judge this at all”.
+
+    Taking a cross away takes it back, and so does a new answer where nothing could be judged.
+    """
     present = set(draft.base.alternative_names)
     judges_nothing = draft.experts[draft.choices.expert].cannot_judge.get(leaf.name) == "all"
     if judges_nothing and not leaf.rated and (block.is_skipped(WRITTEN) or has_new_answers):

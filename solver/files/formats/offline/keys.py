@@ -54,7 +54,7 @@ class HiddenKeys:
             self._by_kind.setdefault(row.text(1), {})[row.text(2)] = row.text(3)
 
     def of(self, kind: str) -> dict[str, str]:
-        """Names by their keys."""
+        """The names of one kind, by their keys."""
         return self._by_kind.get(kind, {})
 
     def only(self, kind: str) -> str:
@@ -83,10 +83,10 @@ def own_names(project: Project, expert: Expert) -> dict[str, set[str]]:
 
 
 def digest_of(text: str) -> str:
-    """Ties an acceptance to the text that was shown."""
+    """A digest of the consent text, which ties an acceptance to the text that was shown."""
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
 def is_cross(cell: Cell | None) -> bool:
-    """Typed, or chosen from a drop-down, where words follow it."""
+    """Whether a cell holds a cross: typed, or chosen from a drop-down, where words follow it."""
     return isinstance(cell, str) and fold(cell).partition(" ")[0] in CROSSES

@@ -14,7 +14,7 @@ Boxes = tuple[float | None, float, float | None]  # Min and Max are None where t
 
 
 def is_same_rating(given: Tfn, written: Tfn) -> bool:
-    """A spreadsheet keeps fifteen digits."""
+    """Whether two ratings are the same to the fifteen digits that a spreadsheet keeps."""
     return all(isclose(new, old, rel_tol=1e-14) for new, old in zip(given, written, strict=True))
 
 

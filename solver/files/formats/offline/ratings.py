@@ -25,7 +25,7 @@ Written = Mapping[tuple[str, str], Tfn | None]  # by today's names of the leaf a
 
 
 def written_ratings(keys: HiddenKeys, identity: ProjectKeys) -> Written:
-    """What the workbook was written with."""
+    """The ratings that the workbook was written with."""
     leaves, alternatives = (
         {key: name for name, key in identity.keys[kind].items()} for kind in ("criteria", "alternatives")
     )
@@ -41,7 +41,7 @@ def written_ratings(keys: HiddenKeys, identity: ProjectKeys) -> Written:
 
 
 def read_ratings(draft: Draft, sheet: Sheet, keys: HiddenKeys, written: Written) -> None:
-    """Leaves in the draft only the ratings that were changed."""
+    """Reads Part II, and leaves in the draft only the ratings that were changed."""
     names = [*draft.base.alternative_names, *draft.alternatives.renamed]
     known = KnownNames({fold(criterion.name): criterion for criterion in draft.criteria}, frozenset(map(fold, names)))
     headings = HEADINGS_OVER_WORDS if keys.of("rating-word") else HEADINGS_OVER_NUMBERS
@@ -59,7 +59,10 @@ def read_ratings(draft: Draft, sheet: Sheet, keys: HiddenKeys, written: Written)
 
 
 def _drop_untouched(draft: Draft, written: Written) -> None:
-    """Where the project has none of a leaf's ratings, as after restoring an older backup, all are taken."""
+    """Drops the ratings that are as the workbook was written.
+
+    Where the project has none of a leaf's ratings, as after restoring an older backup, all are taken.
+    """
     stored = draft.experts[draft.choices.expert].ratings
     for (_, leaf), ratings in draft.ratings.items():
         for name, rating in list(ratings.items()):
@@ -70,7 +73,10 @@ def _drop_untouched(draft: Draft, written: Written) -> None:
 
 
 def merge_with_stored(draft: Draft, written: Written, conversion: ScaleConversion | None) -> None:
-    """In a row that was changed, a box that was not keeps what is stored. The draft is on today's scale by now."""
+    """Merges the changed ratings with the stored ones.
+
+    In a row that was changed, a box that was not keeps what is stored. The draft is on today's scale by now.
+    """
     expert = draft.experts[draft.choices.expert]
     if draft.base.rating_words:
         return
@@ -83,7 +89,10 @@ def merge_with_stored(draft: Draft, written: Written, conversion: ScaleConversio
 
 
 def _blank_repeated_ends(plan: Plan) -> None:
-    """Formats 1 and 2 wrote a single number into all three boxes, so those two ends follow a changed Likely."""
+    """Blanks a Min and a Max that only repeat the former Likely.
+
+    Formats 1 and 2 wrote a single number into all three boxes, so those two ends follow a changed Likely.
+    """
     for field in plan.fields(*VALUES):
         for row in plan.body:
             ends = row.cells.get(field.low), row.cells.get(field.high)
@@ -111,7 +120,7 @@ def _replaced(cell: Cell, by_text: dict[str, str]) -> Cell:
 
 
 def _without_crosses(row: Row) -> Row:
-    """The name in a row's first cell may be an X too."""
+    """The row without its crosses. The name in a row's first cell may be an X too."""
     first = min(row.cells)
     return Row(row.number, {place: cell for place, cell in row.cells.items() if place == first or not is_cross(cell)})
 

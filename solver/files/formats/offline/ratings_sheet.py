@@ -40,7 +40,10 @@ class RatingsSheet:
         return unjudged == "all" or name in unjudged
 
     def _shown(self, leaf: Criterion, name: str) -> Tfn | None:
-        """A rating whose Min and Max come from the expert's margin is shown as one number."""
+        """A rating as the sheet shows it.
+
+        A rating whose Min and Max come from the expert's margin is shown as one number.
+        """
         rating = self.expert.ratings.get(leaf.name, {}).get(name)
         if rating is None or self.vocabulary.rating_words:
             return rating

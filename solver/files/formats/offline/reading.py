@@ -55,7 +55,7 @@ def read_questionnaire(sheets: list[Sheet], project: Project, identity: ProjectK
 
 
 def _whose(keys: HiddenKeys, identity: ProjectKeys) -> str:
-    """The expert's present name."""
+    """The present name of the expert whose workbook this is."""
     for name, key in identity.keys["experts"].items():
         if key in keys.of("expert"):
             return name
@@ -87,7 +87,10 @@ def _note_earlier_format(draft: Draft, keys: HiddenKeys) -> None:
 
 
 def _follow_round(draft: Draft, keys: HiddenKeys, identity: ProjectKeys) -> None:
-    """In a later round, sending the workbook back is how an expert keeps their answers."""
+    """Checks which round the workbook is for.
+
+    In a later round, sending the workbook back is how an expert keeps their answers.
+    """
     made_in = keys.only("round") or "1"
     if made_in != str(identity.round):
         draft.notes.append(

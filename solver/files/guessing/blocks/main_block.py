@@ -39,7 +39,7 @@ class Candidate:
 
     @property
     def is_matrix(self) -> bool:
-        """Almost any table of numbers could be one."""
+        """Whether it was read as a decision matrix. Almost any table of numbers could be one."""
         return self.guess.layout is MATRIX
 
     @cached_property
@@ -80,7 +80,7 @@ def main_block(candidates: Sequence[Candidate], sheet: Sheet) -> tuple[Candidate
 
 
 def _likely_inputs(candidates: Sequence[Candidate], working: Sequence[Candidate]) -> list[Candidate]:
-    """Those that can be read, and are neither a list, nor working, nor a small table beside a large one."""
+    """The blocks that can be read, and are neither a list, nor working, nor a small table beside a large one."""
     left = _narrowed(list(candidates), lambda each: each.guess.by_itself > Confidence.NO)
     left = _narrowed(left, lambda each: bool(each.guess.layout.template))
     left = _narrowed(left, lambda each: each.guess.layout.holds is not TableContent.LIST and _is_substantial(each))
@@ -90,7 +90,7 @@ def _likely_inputs(candidates: Sequence[Candidate], working: Sequence[Candidate]
 
 
 def _narrowed(candidates: list[Candidate], test: Callable[[Candidate], bool]) -> list[Candidate]:
-    """Those that pass, or all if none does."""
+    """The candidates that pass, or all if none does."""
     return list(filter(test, candidates)) or candidates
 
 
@@ -99,7 +99,10 @@ def _is_substantial(candidate: Candidate) -> bool:
 
 
 def _is_unmistakable(candidate: Candidate) -> bool:
-    """A small table counts beside a large one only if something marks it out."""
+    """Whether something marks the block out as the input.
+
+    A small table counts beside a large one only if something marks it out.
+    """
     plan = candidate.guess.plan
     if not candidate.is_matrix:
         return candidate.guess.by_itself is Confidence.SURE

@@ -55,7 +55,7 @@ def one_above_another(block: Block) -> list[Block]:
 
 
 def _without_notes(block: Block, bands: list[list[Row]]) -> Block:
-    """For a list of one column."""
+    """A list of one column without the notes beneath it."""
     while len(bands) > 1 and all(map(_is_a_note, bands[-1])) and not any(map(_is_a_note, bands[-2])):
         bands.pop()
     return Block([row for band in bands for row in band], block.titles)
@@ -67,7 +67,10 @@ def _is_a_note(row: Row) -> bool:
 
 
 def _split_at_headings(band: list[Row]) -> list[list[Row]]:
-    """A table may start right beneath another: under a title, or with the same headings again."""
+    """Splits rows where a new table starts.
+
+    A table may start right beneath another: under a title, or with the same headings again.
+    """
     starts, first_entry = [0], None
     for index, row in enumerate(band[: min(SEARCHED_ROWS, len(band) - 1)]):
         if first_entry is None:
@@ -79,7 +82,7 @@ def _split_at_headings(band: list[Row]) -> list[list[Row]]:
 
 
 def _starts_again(top: list[Row], row: Row, below: list[Row]) -> bool:
-    """`top` is the table above, down to its first entry."""
+    """Whether a new table starts here. `top` is the table above, down to its first entry."""
     if is_title(row):
         piece = _Piece([row, *below])
         return piece.has_a_heading or (bool(piece.entries) and label_of(piece.entries[0]) == label_of(top[-1]) != ())

@@ -59,7 +59,7 @@ class _Search:
         self.areas = tuple(Area(block.area, block.title) for block in self.blocks)
 
     def within(self, area: CellRange) -> _Choice:
-        """The range that the analyst has named."""
+        """Plans the range that the analyst has named."""
         rows = cropped(self.whole.sheet.rows, area.holds)
         if not rows:
             question = Question(f"There is nothing in {area}. Which cells hold the table?", blocking=True)
@@ -99,7 +99,7 @@ class _Search:
         return guess_layout(replace(self.whole, sheet=own, other_blocks=others, title=block.title))
 
     def _is_the_solvers(self) -> bool:
-        """The Excel solver scatters one comparison over many blocks."""
+        """Whether the sheet is the Excel solver's. The Excel solver scatters one comparison over many blocks."""
         layout = self.whole.shape.layout
         if layout or len(self.blocks) < 2:
             return layout == SOLVER_WORKBOOK.key
@@ -125,7 +125,7 @@ class _Search:
         return found
 
     def _widened(self, block: Block) -> Block:
-        """With the rows and columns outside it to which the analyst has given a use."""
+        """The block with the rows and columns outside it to which the analyst has given a use."""
         rows, columns = self._lines_given()
         area = block.area
         bottom, left, right = max([area.bottom, *rows]), min([area.left, *columns]), max([area.right, *columns])
@@ -190,7 +190,10 @@ class _Search:
 
 
 def _in_place_of(read: CellRange, other: CellRange) -> Option:
-    """A single row or column is no table, so it can only be more of the one that was read."""
+    """The option to read another block instead.
+
+    A single row or column is no table, so it can only be more of the one that was read.
+    """
     if other.top == other.bottom or other.left == other.right:
         return option(f"No, read {other} too", "range", str(read.joined(other)))
     return option(f"No, read {other}", "range", str(other))
