@@ -21,7 +21,7 @@ from elicitation.views import (
     projects,
     questionnaire,
     questions,
-    rating,
+    ratings,
     results,
     rounds,
     settings,
@@ -58,7 +58,7 @@ def questionnaire_by(access: Callable[[View], View], prefix: str = "") -> list[U
             {"part": Part.IMPORTANCE},
             name=f"{prefix}part-1",
         ),
-        path("ratings/<int:criterion_id>/", page(rating.ratings), name=f"{prefix}part-2"),
+        path("ratings/<int:criterion_id>/", page(ratings.ratings), name=f"{prefix}part-2"),
         path(
             "references/<int:criterion_id>/",
             page(comparisons.comparison),

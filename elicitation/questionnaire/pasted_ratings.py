@@ -21,7 +21,7 @@ from solver.files.plans.word_mapping import WordMapping
 from solver.project.names import NameIndex, fold, plain_number
 from solver.project.value import Project
 
-Boxes = dict[int, str]  # the text for a row's Min (0), Likely (1) or Max (2)
+BoxTexts = dict[int, str]  # the text for a row's Min (0), Likely (1) or Max (2)
 SHOWN = 5
 
 
@@ -37,7 +37,7 @@ class PasteTarget:
 
 @dataclass
 class PasteResult:
-    rows: dict[str, Boxes] = field(default_factory=dict)
+    rows: dict[str, BoxTexts] = field(default_factory=dict)
     note: str = ""
 
 
@@ -184,7 +184,7 @@ def _with_names(shape: _Shape, target: PasteTarget) -> Iterator[tuple[Row, str |
             yield row, target.names[place] if place < len(target.names) else None
 
 
-def _boxes(row: Row, shape: _Shape, wording: WordMapping, reader: NumberReader) -> Boxes:
+def _boxes(row: Row, shape: _Shape, wording: WordMapping, reader: NumberReader) -> BoxTexts:
     """A pasted row's text for the three boxes. What is no number goes into its box as it is, and is explained there."""
     boxes = {}
     for box, place in shape.boxes.items():

@@ -23,10 +23,10 @@ from solver.project.validation import spread_around
 from solver.project.value import Alternative
 from solver.project.vocabulary import rating_key
 
-Scale = tuple[float, float] | None
+RatingScale = tuple[float, float] | None
 
 
-def _number(text: str, label: str, scale: Scale) -> float | None:
+def _number(text: str, label: str, scale: RatingScale) -> float | None:
     if not text:
         return None
     words = {"box": label, "text": shown_typed(text)[:40]}
@@ -45,7 +45,7 @@ def _number(text: str, label: str, scale: Scale) -> float | None:
     return number
 
 
-def read_row(typed: Sequence[str], scale: Scale, spread: float | None) -> Tfn | None:
+def read_row(typed: Sequence[str], scale: RatingScale, spread: float | None) -> Tfn | None:
     """Reads a row's three boxes as a rating, or None if they are blank. Raises `NumberError` with what to put right."""
     labels = (_("Min"), _("Likely"), _("Max"))
     low, likely, high = (_number(text, label, scale) for text, label in zip(typed, labels, strict=True))
@@ -92,7 +92,7 @@ class RatingRow:
     typed: list[str]
     rating: Tfn | None
     error: str
-    scale: Scale
+    scale: RatingScale
     unjudged: bool = False
     others: ShownPosition | None = None
 

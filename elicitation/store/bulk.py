@@ -34,7 +34,7 @@ INTO_ANSWERS = (
 )
 
 # As in the SQL. A plain tuple, as an import makes a great many.
-RatingRow = tuple[int | None, int, int, float | None, float | None, float | None, str | None, bool, int, str | None]
+RatingColumns = tuple[int | None, int, int, float | None, float | None, float | None, str | None, bool, int, str | None]
 
 
 class PairAnswer(NamedTuple):
@@ -47,8 +47,8 @@ class PairAnswer(NamedTuple):
 
 @dataclass
 class BulkWriter:
-    ratings: list[RatingRow] = field(default_factory=list)
-    values: list[RatingRow] = field(default_factory=list)  # measured ones, which have no expert
+    ratings: list[RatingColumns] = field(default_factory=list)
+    values: list[RatingColumns] = field(default_factory=list)  # measured ones, which have no expert
     spreads: list[models.Spread] = field(default_factory=list)
     comparisons: list[tuple[models.Comparison, list[PairAnswer]]] = field(default_factory=list)
 

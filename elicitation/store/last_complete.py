@@ -18,17 +18,17 @@ from solver.project.parts import Part
 from solver.project.readiness import latest_complete
 from solver.project.value import Answers, Criterion, CriterionKind, Expert
 
-Column = dict[str, Any]
+StoredForm = dict[str, Any]
 BATCH = 500
 UNNAMED = "An item"
 
 
-def as_column(answers: Answers | None, ids: Mapping[str, int], leaf: Criterion | None) -> Column | None:
+def as_column(answers: Answers | None, ids: Mapping[str, int], leaf: Criterion | None) -> StoredForm | None:
     """A last complete form as its row stores it. `leaf` is None for a comparison of criteria."""
     if answers is None:
         return None
     comparison = answers.comparison()
-    column: Column = {
+    column: StoredForm = {
         "items": [ids.get(name, name) for name in answers.items],
         "bo": list(comparison.bo),
         "ow": list(comparison.ow),
@@ -103,12 +103,12 @@ def _could_break(row: models.Comparison, leaving: Collection[int]) -> bool:
     return any(pk in leaving for pk in row.references)
 
 
-def latest_column(stored: StoredProject, expert: Expert, row: models.Comparison) -> Column | None:
+def latest_column(stored: StoredProject, expert: Expert, row: models.Comparison) -> StoredForm | None:
     """What the row's column should hold before its comparison is changed."""
     part, name = Part(row.part), stored.names.get(row.criterion_id or 0)
     leaf = stored.project.criterion.get(name or "") if part is Part.REFERENCES else None
     answers = expert.comparisons.get(leaf.name) if leaf else expert.importance.get(name)
-    stored_column: Column | None = row.last_complete
+    stored_column: StoredForm | None = row.last_complete
     if answers is None or answers.last_complete:
         return stored_column
     latest = latest_complete(stored.project, expert, answers, leaf)

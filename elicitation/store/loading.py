@@ -22,7 +22,7 @@ from solver.method.pooling import Pooling
 from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, ListKind, Project, Typed, Unjudged
 from solver.project.words import OwnWords
 
-Ratings = dict[str, dict[str, Tfn]]  # by leaf, then by alternative
+RatingsByLeaf = dict[str, dict[str, Tfn]]  # by leaf, then by alternative
 Drafts = dict[str, dict[str, Typed]]
 FIGURES = ("alternative_id", "low", "likely", "high")
 
@@ -123,14 +123,14 @@ def with_answers(lists: StoredProject, rows: Sequence[models.Expert]) -> StoredP
 
 def _ratings(
     lists: StoredProject, rows: QuerySet[models.Rating], rated: set[int]
-) -> tuple[dict[int, Ratings], dict[int, Drafts]]:
+) -> tuple[dict[int, RatingsByLeaf], dict[int, Drafts]]:
     """Each expert's ratings, and their rows whose boxes are not right."""
     names = lists.names
     grids: dict[tuple[int, int], dict[str, Tfn]] = defaultdict(dict)
     for expert, criterion, alternative, low, likely, high in rows.values_list("expert_id", "criterion_id", *FIGURES):
         if likely is not None and alternative in names:
             grids[expert, criterion][names[alternative]] = (low, likely, high)
-    ratings: dict[int, Ratings] = defaultdict(dict)
+    ratings: dict[int, RatingsByLeaf] = defaultdict(dict)
     for (expert, criterion), grid in grids.items():
         if criterion in rated:
             ratings[expert][names[criterion]] = grid

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from elicitation import models
 from elicitation.store.answer_scale_conversion import answer_scale_of, set_answer_scale
-from elicitation.store.bulk import BATCH, BulkWriter, PairAnswer, RatingRow, as_typed
+from elicitation.store.bulk import BATCH, BulkWriter, PairAnswer, RatingColumns, as_typed
 from elicitation.store.choice import choice_column, save_facts
 from elicitation.store.last_complete import as_column as last_complete_column
 from elicitation.store.loading import load_lists
@@ -213,7 +213,7 @@ def _rating_rows(
     ratings: Mapping[str, Tfn],
     drafts: Mapping[str, Typed],
     spread: float | None,
-) -> Iterator[RatingRow]:
+) -> Iterator[RatingColumns]:
     ids, leaf_id, stamp = lists.alternative_ids, lists.criterion_ids[leaf], now_stamp()
     for name, (low, likely, high) in ratings.items():
         follows = follows_margin((low, likely, high), spread, lists.project.scale)

@@ -20,7 +20,7 @@ WAS = "was:"
 YES, NO = "yes", "no"
 CHOICE_FLAGS = ("expert", "add-names")  # of the upload form, and not of a table
 _TRIPLES = TypeAdapter(list[tuple[str, str, str]])
-Options = Sequence[tuple[str, str]]
+SelectOptions = Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Control:
     value: str | bool
     table: str = ""
     about: str = ""  # the column, row, cell or word, which goes before “=” in the correction
-    options: Options = ()
+    options: SelectOptions = ()
 
     @property
     def name(self) -> str:

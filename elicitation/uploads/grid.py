@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.core.paginator import Page, Paginator
 
-from elicitation.uploads.controls import Control, Options, scope
+from elicitation.uploads.controls import Control, SelectOptions, scope
 from solver.files.cells.numbers import Percentage, Unreadable
 from solver.files.cells.problems import Problem
 from solver.files.cells.ranges import LAST_ROW, CellRange
@@ -104,7 +104,7 @@ class PreviewGrid:
                 lines.append(ControlRow(NAME_TITLES[name], [self._name_of(place, name) for place in self.columns]))
         return lines
 
-    def _control(self, label: str, flag: str, about: str, value: str, options: Options = ()) -> Control:
+    def _control(self, label: str, flag: str, about: str, value: str, options: SelectOptions = ()) -> Control:
         return Control(label, flag, value, scope(flag, self.sheet), about, options)
 
     def _meaning_of(self, place: int) -> Control | None:

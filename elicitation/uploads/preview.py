@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from elicitation.uploads.controls import Button, Control, Options, scope
+from elicitation.uploads.controls import Button, Control, SelectOptions, scope
 from elicitation.uploads.grid import ControlRow, PreviewGrid
 from elicitation.uploads.pending_upload import UploadSettings
 from solver.files.cells.columns import NumberReader
@@ -67,7 +67,7 @@ class Preview:
         return self._sheets[keys[0]]
 
     @property
-    def sheets(self) -> Options:
+    def sheets(self) -> SelectOptions:
         options = []
         for key, sheet in self._sheets.items():
             name = ": ".join(filter(None, (sheet.file, sheet.name)))
@@ -117,7 +117,7 @@ class Preview:
                 cells.append(control)
         return ShownFault(problem.message, cells, _leaving_out(self._used[sheet.key], problem))
 
-    def _control(self, label: str, flag: str, value: str | bool, options: Options = ()) -> Control:
+    def _control(self, label: str, flag: str, value: str | bool, options: SelectOptions = ()) -> Control:
         return Control(label, flag, value, scope(flag, self.sheet), options=options)
 
     @property

@@ -53,14 +53,14 @@ def open_files(files: list[File]) -> list[OpenedFile]:
     size_limits.refuse_above(len(files), size_limits.EXPERTS, "files")
     size = sum(len(file.data) for file in files)
     size_limits.refuse_large_file(size)
-    budget = Quota.for_opening(size, len(files))
+    quota = Quota.for_opening(size, len(files))
     if len(files) == 1:
-        return [_open(files[0], budget)]
+        return [_open(files[0], quota)]
     opened: list[OpenedFile] = []
     for file in files:
         name = _unique(file.name, {other.name for other in opened})
         try:
-            one = _open(file, budget)
+            one = _open(file, quota)
         except InputError as error:
             raise InputError(*(f"“{name}”: {problem}" for problem in error.problems)) from None
         sheets = [replace(sheet, file=name) for sheet in one.sheets]
@@ -78,9 +78,9 @@ def _unique(name: str, taken: set[str]) -> str:
     return name
 
 
-def _open(file: File, budget: Quota) -> OpenedFile:
+def _open(file: File, quota: Quota) -> OpenedFile:
     if is_workbook(file.data):
-        return _with_lines_split(OpenedFile(file.name, read_workbook(file.data, budget) or [Sheet(None)], []), budget)
+        return _with_lines_split(OpenedFile(file.name, read_workbook(file.data, quota) or [Sheet(None)], []), quota)
     text, notes = decode(file.data)
     if not text or text.isspace():
         raise InputError("The file is empty.")
@@ -90,10 +90,10 @@ def _open(file: File, budget: Quota) -> OpenedFile:
         return OpenedFile(file.name, [], notes, parse_json(text))
     if text.lstrip()[:15].lower().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise InputError("This is a web page or XML, though Excel may open it. Open it there and save it as .xlsx.")
-    return _with_lines_split(OpenedFile(file.name, [read_delimited(text, budget)], notes), budget)
+    return _with_lines_split(OpenedFile(file.name, [read_delimited(text, quota)], notes), quota)
 
 
-def _with_lines_split(file: OpenedFile, budget: Quota) -> OpenedFile:
+def _with_lines_split(file: OpenedFile, quota: Quota) -> OpenedFile:
     """The file with its sheets split into columns, where they hold lines of CSV.
 
     A CSV file that is opened with the wrong separator has each line in one cell.
@@ -102,7 +102,7 @@ def _with_lines_split(file: OpenedFile, budget: Quota) -> OpenedFile:
         return file
     sheets, notes = [], list(file.notes)
     for sheet in file.sheets:
-        table = split_lines(sheet, budget)
+        table = split_lines(sheet, quota)
         sheets.append(table or sheet)
         if table:
             notes.append(f"{sheet.title} has whole lines in one column. They were split into columns from A onwards.")

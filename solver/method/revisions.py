@@ -14,7 +14,7 @@ from solver.method.scales import PAPER, Scale
 OFFERED = 3
 UNREACHABLE = 100
 
-Pair = tuple[int, int]
+StepPair = tuple[int, int]
 
 
 def revision_size(revision: Comparison, original: Comparison) -> int:
@@ -74,7 +74,7 @@ def _reconciled(comparison: Comparison, extreme: int, scale: Scale) -> list[Comp
 
 
 @lru_cache(maxsize=1024)
-def _passing_pairs(extreme: int, items: int, scale: Scale) -> dict[Pair, None]:
+def _passing_pairs(extreme: int, items: int, scale: Scale) -> dict[StepPair, None]:
     limit = threshold(extreme, items, scale)
     return dict.fromkeys(
         pair for pair in product(scale.steps, scale.steps) if item_ratio(*pair, extreme, scale) <= limit
@@ -92,7 +92,7 @@ def _staircases(extreme: int) -> Array:
     return np.ascontiguousarray(moves.cumsum(axis=1).T)
 
 
-def _pairs(comparison: Comparison) -> list[Pair]:
+def _pairs(comparison: Comparison) -> list[StepPair]:
     return [(comparison.bo[item], comparison.ow[item]) for item in comparison.others]
 
 

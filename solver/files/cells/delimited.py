@@ -35,7 +35,7 @@ _LIST_HEADINGS = CRITERION_WORDS | ALTERNATIVE_WORDS | EXPERT_WORDS | {"name"}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def read_delimited(text: str, budget: Quota | None = None) -> Sheet:
+def read_delimited(text: str, quota: Quota | None = None) -> Sheet:
     if "```" in text[:1_000] or "|" in text[:1_000]:
         text = _MARKDOWN.sub("", text)  # an empty line is left, so that the rows keep their numbers
     if _are_numbers_between_spaces(text[:100_000].splitlines()[:HEADER_ROWS]):
@@ -46,10 +46,10 @@ def read_delimited(text: str, budget: Quota | None = None) -> Sheet:
     _refuse_too_many_lines(text)
     rows = _rows(text, delimiter)
     sheet = _empty_sheet(delimiter)
-    return sheet.fill(islice(rows, 1, None) if declared else rows, budget or Quota.for_opening(len(text)))
+    return sheet.fill(islice(rows, 1, None) if declared else rows, quota or Quota.for_opening(len(text)))
 
 
-def split_lines(sheet: Sheet, budget: Quota) -> Sheet | None:
+def split_lines(sheet: Sheet, quota: Quota) -> Sheet | None:
     """The table whose lines of CSV stand whole in the cells of one column. None if the sheet is no such thing."""
     sample = sheet.rows[:HEADER_ROWS]
     if len(sample) < 2 or len({place for row in sample for place in row.cells}) > 1:
@@ -60,7 +60,7 @@ def split_lines(sheet: Sheet, budget: Quota) -> Sheet | None:
         return None
     table = replace(_empty_sheet(delimiter), name=sheet.name, hidden=sheet.hidden, hidden_rows=sheet.hidden_rows)
     texts = ((row.number, cell_text(next(iter(row.cells.values())))) for row in sheet.rows)
-    table.fill((Row(number, _fields(text, delimiter)) for number, text in texts), budget)
+    table.fill((Row(number, _fields(text, delimiter)) for number, text in texts), quota)
     table.too_large = table.too_large or sheet.too_large
     return table
 

@@ -44,14 +44,14 @@ def is_ods(archive: zipfile.ZipFile) -> bool:
         return stream.read(len(MEDIA_TYPE)) == MEDIA_TYPE
 
 
-def read_ods(archive: zipfile.ZipFile, budget: Quota) -> list[Sheet]:
+def read_ods(archive: zipfile.ZipFile, quota: Quota) -> list[Sheet]:
     if "content.xml" not in archive.namelist() or _is_encrypted(archive):
         raise InputError("The workbook is password-protected. Save a copy without the password and use that.")
     if archive.getinfo("content.xml").file_size > LARGEST_CONTENT:
         raise InputError(TOO_LARGE)
     with archive.open("content.xml") as stream:
-        events = _forgetting(iterparse(BoundedStream(stream, budget), events=("start", "end")))
-        sheets = list(islice(_Reader(events, budget).sheets(), size_limits.SHEETS + 1))
+        events = _forgetting(iterparse(BoundedStream(stream, quota), events=("start", "end")))
+        sheets = list(islice(_Reader(events, quota).sheets(), size_limits.SHEETS + 1))
     if len(sheets) > size_limits.SHEETS:
         raise InputError(f"There are more than {size_limits.SHEETS:,} sheets in this workbook, which is the limit.")
     return sheets
@@ -86,8 +86,8 @@ def _forgetting(events: Events) -> Events:
 
 
 class _Reader:
-    def __init__(self, events: Events, budget: Quota) -> None:
-        self.events, self.budget = events, budget
+    def __init__(self, events: Events, quota: Quota) -> None:
+        self.events, self.quota = events, quota
         self.cells = 0
 
     def sheets(self) -> Iterator[Sheet]:
@@ -102,7 +102,7 @@ class _Reader:
             elif element.tag == f"{TABLE}table":
                 is_hidden = element.get(f"{TABLE}style-name") in hidden_styles
                 sheet = Sheet(element.get(f"{TABLE}name", "Sheet"), hidden=is_hidden)
-                yield sheet.fill(self._rows(element, sheet), self.budget)
+                yield sheet.fill(self._rows(element, sheet), self.quota)
 
     def _rows(self, table: Element, sheet: Sheet) -> Iterator[Row]:
         number = column = 1

@@ -58,8 +58,8 @@ class EndlessError(Exception):
 class BoundedStream:
     """A stream for an XML parser, which would otherwise take in an endless element without ever handing back."""
 
-    def __init__(self, stream: IO[bytes], budget: Quota, longest: float = math.inf) -> None:
-        self._stream, self._budget, self._longest = stream, budget, longest
+    def __init__(self, stream: IO[bytes], quota: Quota, longest: float = math.inf) -> None:
+        self._stream, self._quota, self._longest = stream, quota, longest
         self.marked = 0
 
     def mark(self) -> None:
@@ -67,7 +67,7 @@ class BoundedStream:
         self.marked = self._stream.tell()
 
     def read(self, size: int, /) -> bytes:
-        self._budget.check_time()
+        self._quota.check_time()
         if self._stream.tell() - self.marked > self._longest:
             raise EndlessError
         return self._stream.read(size)

@@ -127,19 +127,19 @@ class Sheet:
         rows = [Row(column, columns[column]) for column in sorted(columns)]
         return replace(self, rows=rows, turned=not self.turned)
 
-    def fill(self, rows: Iterable[Row], budget: Quota) -> "Sheet":
+    def fill(self, rows: Iterable[Row], quota: Quota) -> "Sheet":
         """Take rows until they end, or until it is plain that no table within the limits is this large."""
         name_columns: dict[int, _Names] = {}
         columns: set[int] = set()
         for count, row in enumerate(rows):
             if not count % ROWS_BETWEEN_CHECKS:
-                budget.check_time()
+                quota.check_time()
             if not row.cells:
                 continue
             columns.update(row.cells)
             if len(columns) > WIDEST_ROW:
                 self._stop(f"has more than {WIDEST_ROW:,} columns, which is the limit")
-            budget.spend(len(row.cells), self._long_characters(row))
+            quota.spend(len(row.cells), self._long_characters(row))
             self.rows.append(_abridged(row) if self.too_large else row)
             if len(self.rows) == HEADER_ROWS:
                 name_columns = self._long_table_columns()

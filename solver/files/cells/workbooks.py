@@ -37,32 +37,32 @@ def _unpacked(archive: zipfile.ZipFile) -> int:
     return sum(part.file_size for part in archive.infolist())
 
 
-def read_workbook(data: bytes, budget: Quota | None = None) -> list[Sheet]:
-    budget = budget or Quota.for_opening(len(data))
+def read_workbook(data: bytes, quota: Quota | None = None) -> list[Sheet]:
+    quota = quota or Quota.for_opening(len(data))
     try:
-        return _read_old(data, budget) if data.startswith(OLE_MARK) else _read_zipped(data, budget)
+        return _read_old(data, quota) if data.startswith(OLE_MARK) else _read_zipped(data, quota)
     except InputError:
         raise
     except BAD_CONTAINER + BAD_PARTS as error:
         raise InputError(DAMAGED) from error
 
 
-def _read_old(data: bytes, budget: Quota) -> list[Sheet]:
+def _read_old(data: bytes, quota: Quota) -> list[Sheet]:
     from solver.files.cells.xls_reader import read_xls  # few files need xlrd, so it is loaded late
 
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise InputError("The workbook is password-protected. Save a copy without the password and use that.")
-    return read_xls(data, budget)
+    return read_xls(data, quota)
 
 
-def _read_zipped(data: bytes, budget: Quota) -> list[Sheet]:
+def _read_zipped(data: bytes, quota: Quota) -> list[Sheet]:
     archive = zipfile.ZipFile(io.BytesIO(data))
     size_limits.refuse_above(len(archive.infolist()), MOST_PARTS, "parts packed in this workbook")
     if _unpacked(archive) > size_limits.UNPACKED_BYTES:
         raise InputError(f"The workbook unpacks to more than the limit of {size_limits.UNPACKED_BYTES // 1024**2} MB.")
     if is_ods(archive):
-        return read_ods(archive, budget)
+        return read_ods(archive, quota)
     from solver.files.cells.xlsx_reader import check_xlsx, read_xlsx  # openpyxl is slow to import
 
     check_xlsx(archive)
-    return read_xlsx(as_transitional(archive) if is_strict(archive) else data, budget)
+    return read_xlsx(as_transitional(archive) if is_strict(archive) else data, quota)

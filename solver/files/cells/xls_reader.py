@@ -19,7 +19,7 @@ LARGEST_WITH_FORMATS = 4 * 1024**2  # bytes; with formats, xlrd also keeps every
 ROW_COST = 10  # an empty row takes xlrd as long as this many cells
 
 
-def read_xls(data: bytes, budget: Quota) -> list[Sheet]:
+def read_xls(data: bytes, quota: Quota) -> list[Sheet]:
     log = io.StringIO()  # xlrd would print to standard output
     try:
         _refuse_loops(CompDoc(data, logfile=log))
@@ -27,7 +27,7 @@ def read_xls(data: bytes, budget: Quota) -> list[Sheet]:
         book = xlrd.open_workbook(
             file_contents=data, logfile=log, on_demand=True, ragged_rows=True, formatting_info=with_formats
         )
-        return list(_sheets(book, budget))
+        return list(_sheets(book, quota))
     except (xlrd.XLRDError, CompDocError) as error:
         if "encrypted" in str(error):
             raise InputError("The workbook is password-protected. Save a copy without the password.") from error
@@ -51,7 +51,7 @@ def _refuse_loops(container: Any) -> None:
             sector = chain[sector]
 
 
-def _sheets(book: Any, budget: Quota) -> Iterator[Sheet]:
+def _sheets(book: Any, quota: Quota) -> Iterator[Sheet]:
     size_limits.refuse_above(book.nsheets, size_limits.SHEETS, "sheets in this workbook")
     size, percent_styles = 0, _percent_styles(book)
     for index in range(book.nsheets):
@@ -61,7 +61,7 @@ def _sheets(book: Any, budget: Quota) -> Iterator[Sheet]:
         sheet = Sheet(source.name, hidden=source.visibility != 0)
         sheet.hidden_rows = {number + 1 for number, row in source.rowinfo_map.items() if row.hidden}
         sheet.hidden_columns = {number + 1 for number, column in source.colinfo_map.items() if column.hidden}
-        yield sheet.fill(_rows(source, book.datemode, percent_styles), budget)
+        yield sheet.fill(_rows(source, book.datemode, percent_styles), quota)
         book.unload_sheet(index)
 
 

@@ -56,20 +56,20 @@ class _Archive(zipfile.ZipFile):
         return super().read(name, pwd)
 
 
-def read_xlsx(data: bytes, budget: Quota) -> list[Sheet]:
+def read_xlsx(data: bytes, quota: Quota) -> list[Sheet]:
     reader: Any = ExcelReader(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     reader.archive = _Archive(io.BytesIO(data))
     reader.read_manifest()
     reader.read_workbook()
     size_limits.refuse_above(len(reader.parser.sheets), size_limits.SHEETS, "sheets in this workbook")
-    reader.shared_strings = _shared_texts(reader, budget)
+    reader.shared_strings = _shared_texts(reader, quota)
     apply_stylesheet(reader.archive, reader.wb)
     conventions = _conventions(reader)
     sheets = []
     for entry, relation in reader.parser.find_sheets():
         if "chartsheet" not in relation.Type:
             sheet = Sheet(entry.name, hidden=entry.state != "visible")
-            sheets.append(sheet.fill(_rows(reader, relation.target, sheet, conventions, budget), budget))
+            sheets.append(sheet.fill(_rows(reader, relation.target, sheet, conventions, quota), quota))
     return sheets
 
 
@@ -95,7 +95,7 @@ def _conventions(reader: Any) -> _Conventions:
     return _Conventions(dates, percentages, bool(_CALCULATED_ON_LOAD.search(settings)))
 
 
-def _shared_texts(reader: Any, budget: Quota) -> list[str]:
+def _shared_texts(reader: Any, quota: Quota) -> list[str]:
     """The workbook's shared texts, as they are written. openpyxl undoes one escape of many, after which the rest cannot
     be told from text.
     """
@@ -105,7 +105,7 @@ def _shared_texts(reader: Any, budget: Quota) -> list[str]:
     path, texts = part.PartName[1:], []
     _refuse_too_many_texts(reader.archive, path)
     with reader.archive.open(path) as stream:
-        metered = BoundedStream(stream, budget, LONGEST_ELEMENT)
+        metered = BoundedStream(stream, quota, LONGEST_ELEMENT)
         try:
             for _, element in iterparse(metered):
                 if element.tag == f"{{{SHEET_MAIN_NS}}}si":
@@ -223,11 +223,11 @@ class _Parser(WorkSheetParser):
         self.sheet.formulas[number, column] = references
 
 
-def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, budget: Quota) -> Iterator[Row]:
+def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, quota: Quota) -> Iterator[Row]:
     extent = _extent(reader.archive, path)
     enough = extent.last_value + 1024**2  # the parser reads ahead of the rows that it has yielded, by less than this
     with reader.archive.open(path) as stream:
-        metered: Any = BoundedStream(stream, budget, LONGEST_ELEMENT)
+        metered: Any = BoundedStream(stream, quota, LONGEST_ELEMENT)
         parser = _Parser(metered, reader, sheet, conventions)
         try:
             for number, cells in parser.parse():

@@ -24,7 +24,7 @@ MOST_BLOCKS = 60  # the rest of a sheet stays with the last of them
 SEARCHED_ROWS = 1_000  # further down, only an empty row starts a block
 SEARCHED_COLUMNS = 40
 
-Label = tuple[str, ...]  # the words of a row that has figures
+RowLabel = tuple[str, ...]  # the words of a row that has figures
 
 
 @dataclass(eq=False)
@@ -58,7 +58,7 @@ class Block:
         return self._entries
 
     @property
-    def labels(self) -> list[Label]:
+    def labels(self) -> list[RowLabel]:
         return list(map(label_of, self.entries))
 
 
@@ -71,7 +71,7 @@ def figure_places(row: Row) -> list[int]:
     return places
 
 
-def label_of(row: Row) -> Label:
+def label_of(row: Row) -> RowLabel:
     figures = figure_places(row)
     places = [place for place in islice(row.cells, SEARCHED_COLUMNS) if place not in figures]
     return tuple(

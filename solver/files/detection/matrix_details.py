@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver.files.detection.side_tables import Line, shares_differ, side_tables
+from solver.files.detection.side_tables import DetailLine, shares_differ, side_tables
 from solver.files.detection.table import InputTable
 from solver.files.plans.plan import VALUES, Meaning, Plan
 from solver.files.plans.questions import Question, option
@@ -31,18 +31,18 @@ def with_side_tables(plan: Plan, table: InputTable) -> Plan:
     return replace(plan, columns=columns, questions=(*plan.questions, *questions))
 
 
-def _cells(line: Line) -> str:
+def _cells(line: DetailLine) -> str:
     details = sorted(line.values(), key=lambda detail: detail.spot.column)
     return f"{details[0].address}:{details[-1].address}"
 
 
-def _question(taken: dict[Meaning, Line]) -> Question:
+def _question(taken: dict[Meaning, DetailLine]) -> Question:
     places = listed(f"the {DETAIL_TITLES[meaning]} in {_cells(line)}" for meaning, line in taken.items())
     ways = (option("Yes", "side-tables", "yes"), option("No, leave them out", "side-tables", "no"))
     return Question(f"The table was read with {places}. Do they belong to it?", ways)
 
 
-def _about_other_weights(plan: Plan, lines: list[Line]) -> Iterator[str]:
+def _about_other_weights(plan: Plan, lines: list[DetailLine]) -> Iterator[str]:
     fields = plan.fields(*VALUES)
     details = [plan.detail(Meaning.WEIGHT, field) for field in fields]
     for line in lines:

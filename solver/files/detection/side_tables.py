@@ -17,14 +17,14 @@ from solver.project import size_limits
 LARGEST = size_limits.LEAF_CRITERIA + HEADER_ROWS  # rows of a block that lists criteria
 SAME_SHARE = 0.011  # weights are often rounded to two places
 
-Line = dict[int, Detail]  # by the matrix's column
+DetailLine = dict[int, Detail]  # by the matrix's column
 
 
 @dataclass
 class SideTables:
     """Every line of weights, directions or units that was found, in the sheet's order."""
 
-    lines: dict[Meaning, list[Line]] = field(default_factory=dict)
+    lines: dict[Meaning, list[DetailLine]] = field(default_factory=dict)
     names: dict[int, str] = field(default_factory=dict)  # for the columns that the matrix heads with codes
 
 

@@ -47,10 +47,10 @@ def _write_sheets(book: WorkbookWriter, document: Document, prefix: str = "") ->
             part += 1
 
 
-Line = list[Any]
+SheetRow = list[Any]
 
 
-def _with_styles(line: Line) -> tuple[Line, list[str]]:
+def _with_styles(line: SheetRow) -> tuple[SheetRow, list[str]]:
     values = [_as_written(value) for value in line]
     return values, ["text" if isinstance(value, str) else "result" for value in values]
 
@@ -61,7 +61,7 @@ def _as_written(value: Any) -> Any:
     return value
 
 
-def _setting_rows(document: Document) -> Iterator[Line]:
+def _setting_rows(document: Document) -> Iterator[SheetRow]:
     settings: Document = dict.fromkeys(("format", "title", "description", "introduction"))
     settings |= document
     for key in ("require_consistency", "show_own_result"):
@@ -72,7 +72,7 @@ def _setting_rows(document: Document) -> Iterator[Line]:
             yield [_title(key), value]
 
 
-def _list_rows(document: Document, title: str) -> Iterator[Line]:
+def _list_rows(document: Document, title: str) -> Iterator[SheetRow]:
     for entry in document[title.lower()]:
         shown = {"included": True, "sent": False, "weighs": True} | entry
         shown["judges"] = LISTED if "judges" in entry else ALL
@@ -80,44 +80,44 @@ def _list_rows(document: Document, title: str) -> Iterator[Line]:
         yield [shown.get(key_of(column)) for column in COLUMNS[title]]
 
 
-def _measured_rows(document: Document) -> Iterator[Line]:
+def _measured_rows(document: Document) -> Iterator[SheetRow]:
     for criterion in document["criteria"]:
         for name, value in criterion.get("values", {}).items():
             yield [None, criterion["name"], name, *value]
 
 
-def _grid_rows(document: Document, key: str) -> Iterator[Line]:
+def _grid_rows(document: Document, key: str) -> Iterator[SheetRow]:
     for expert in document["experts"]:
         for leaf, rows in expert.get(key, {}).items():
             for name, row in rows.items():
                 yield [expert["name"], leaf, name, *row]
 
 
-def _spread_rows(document: Document) -> Iterator[Line]:
+def _spread_rows(document: Document) -> Iterator[SheetRow]:
     for expert in document["experts"]:
         for leaf, spread in expert.get("spreads", {}).items():
             yield [expert["name"], leaf, spread]
 
 
-def _scale_rows(document: Document) -> Iterator[Line]:
+def _scale_rows(document: Document) -> Iterator[SheetRow]:
     for key in SCALE_KEYS:
         if isinstance(document.get(key), list):
             for term in document[key]:
                 yield [_title(key), term["word"], *term["value"]]
 
 
-def _wording_rows(document: Document) -> Iterator[Line]:
+def _wording_rows(document: Document) -> Iterator[SheetRow]:
     for key, word in document.get("wording", {}).items():
         yield [_title(key), word]
 
 
-def _fact_rows(document: Document) -> Iterator[Line]:
+def _fact_rows(document: Document) -> Iterator[SheetRow]:
     for alternative in document["alternatives"]:
         for name, fact in alternative.get("facts", {}).items():
             yield [alternative["name"], name, fact]
 
 
-def _limit_rows(document: Document) -> Iterator[Line]:
+def _limit_rows(document: Document) -> Iterator[SheetRow]:
     choice = document.get("choice", {})
     if "count" in choice:
         yield ["count", None, None, choice["count"]]
@@ -129,13 +129,13 @@ def _limit_rows(document: Document) -> Iterator[Line]:
             yield [key, name, None, None]
 
 
-def _name_rows(document: Document, key: str) -> Iterator[Line]:
+def _name_rows(document: Document, key: str) -> Iterator[SheetRow]:
     for expert in document["experts"]:
         for name in expert.get(key, ()):
             yield [expert["name"], name]
 
 
-def _cannot_judge_rows(document: Document) -> Iterator[Line]:
+def _cannot_judge_rows(document: Document) -> Iterator[SheetRow]:
     """The rows for what an expert cannot judge. A blank alternative stands for all of them."""
     for expert in document["experts"]:
         for leaf, names in expert.get("cannot_judge", {}).items():
@@ -143,37 +143,37 @@ def _cannot_judge_rows(document: Document) -> Iterator[Line]:
                 yield [expert["name"], leaf, name]
 
 
-def _left_out_rows(document: Document) -> Iterator[Line]:
+def _left_out_rows(document: Document) -> Iterator[SheetRow]:
     for expert in document["experts"]:
         for page in expert.get("left_out", ()):
             yield [expert["name"], Part(page["part"]).numeral, page.get("criterion")]
 
 
-def _question_rows(document: Document) -> Iterator[Line]:
+def _question_rows(document: Document) -> Iterator[SheetRow]:
     for question in document.get("questions", ()):
         for choice in question.get("choices", [None]):
             yield [question["text"], question["kind"], choice]
 
 
-def _profile_rows(document: Document) -> Iterator[Line]:
+def _profile_rows(document: Document) -> Iterator[SheetRow]:
     for expert in document["experts"]:
         for question, reply in expert.get("profile", {}).items():
             yield [expert["name"], question, reply]
 
 
-def _round_rows(document: Document) -> Iterator[Line]:
+def _round_rows(document: Document) -> Iterator[SheetRow]:
     for number, earlier in enumerate(document.get("rounds", ()), 1):
         yield [number, earlier["closed"]]
 
 
-def _renamed_rows(document: Document) -> Iterator[Line]:
+def _renamed_rows(document: Document) -> Iterator[SheetRow]:
     for number, earlier in enumerate(document.get("rounds", ()), 1):
         for kind, names in earlier.get("renamed", {}).items():
             for then, today in names.items():
                 yield [number, kind, then, today]
 
 
-def _all_comparison_rows(document: Document) -> Iterator[Line]:
+def _all_comparison_rows(document: Document) -> Iterator[SheetRow]:
     parents = {criterion["name"]: criterion.get("parent") for criterion in document["criteria"]}
     for expert in document["experts"]:
         for entry in expert["importance"]:
@@ -185,7 +185,7 @@ def _all_comparison_rows(document: Document) -> Iterator[Line]:
             yield from _comparison_rows([expert["name"], "III", leaf], entry, items)
 
 
-def _comparison_rows(lead: Line, entry: Document, items: list[str], version: str = "") -> Iterator[Line]:
+def _comparison_rows(lead: SheetRow, entry: Document, items: list[str], version: str = "") -> Iterator[SheetRow]:
     for place, item in enumerate(items):
         role = next((role for role in ("best", "worst") if entry.get(role) == item), None)
         answers = (entry.get(row, {}).get(item) for row in ("best_to_others", "others_to_worst"))
@@ -200,7 +200,7 @@ def _comparison_rows(lead: Line, entry: Document, items: list[str], version: str
         yield from _comparison_rows(lead, earlier, list(earlier["best_to_others"]), LAST_COMPLETE)
 
 
-def _rows_by_sheet(document: Document) -> dict[str, Iterator[Line]]:
+def _rows_by_sheet(document: Document) -> dict[str, Iterator[SheetRow]]:
     return {
         "Project": _setting_rows(document),
         **{title: _list_rows(document, title) for title in ("Criteria", "Alternatives", "Experts")},

@@ -57,10 +57,10 @@ def _plans(
     sheets: Sequence[Sheet], kind: str, corrections: Corrections, known: KnownNames
 ) -> tuple[list[Plan], KnownNames]:
     """Guesses a plan for each sheet. `kind` is the list that the upload is said to be, if any."""
-    budget = Quota.for_guessing(sum(len(row.cells) for sheet in sheets for row in sheet.rows), len(sheets))
+    quota = Quota.for_guessing(sum(len(row.cells) for sheet in sheets for row in sheet.rows), len(sheets))
     plans = []
     for sheet in sheets:
-        budget.check_time()
+        quota.check_time()
         beside = _list_beside_the_table(sheet, corrections, known) if len(sheets) > 1 else None
         plans.append(beside or plan_for(sheet, corrections, known))
     if kind and not any(plan.layout == kind and plan.confidence for plan in plans):
@@ -69,7 +69,7 @@ def _plans(
     listed = _with_lists(known, plans) if len(sheets) > 1 else known
     for place, plan in enumerate(plans):
         if listed != known and not _is_list(plan):
-            budget.check_time()
+            quota.check_time()
             plans[place] = plan_for(sheets[place], corrections, listed)
     return plans, listed
 

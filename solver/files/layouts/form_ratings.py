@@ -34,7 +34,7 @@ Grid = dict[str, dict[int, str]]  # by question: each column's item
 
 
 @dataclass(frozen=True)
-class RatingColumns:
+class RatingQuestions:
     grid: Grid
     bracketed: bool = False
     unnamed: bool = False  # only the items have headings
@@ -67,10 +67,10 @@ def guess(table: InputTable) -> Plan:
     )
 
 
-def _find_grid(form: FormHeader) -> RatingColumns:
-    candidates = [RatingColumns(_grid(form.headings, BRACKETS), bracketed=True)]
-    candidates += [RatingColumns(_grid(form.headings, pattern)) for pattern in OTHER_SPLITS]
-    candidates.append(RatingColumns(_repeating(form.headings), unnamed=True))
+def _find_grid(form: FormHeader) -> RatingQuestions:
+    candidates = [RatingQuestions(_grid(form.headings, BRACKETS), bracketed=True)]
+    candidates += [RatingQuestions(_grid(form.headings, pattern)) for pattern in OTHER_SPLITS]
+    candidates.append(RatingQuestions(_repeating(form.headings), unnamed=True))
     return max(candidates, key=lambda found: (len(found.grid) > 1, sum(map(len, found.grid.values()))))
 
 
@@ -124,13 +124,13 @@ def _short(questions: list[str]) -> list[str]:
     return list(map(shared.item, questions)) if len(shared.text.split()) > 1 else questions
 
 
-def _is_swapped(found: RatingColumns, table: InputTable) -> bool:
+def _is_swapped(found: RatingQuestions, table: InputTable) -> bool:
     questions = _short(list(found.grid))
     by_names = mostly(table.known.criterion, found.items) or mostly(table.known.is_alternative, questions)
     return by_names != bool(table.shape.swapped)
 
 
-def _confidence(found: RatingColumns, form: FormHeader, known: KnownNames) -> Confidence:
+def _confidence(found: RatingQuestions, form: FormHeader, known: KnownNames) -> Confidence:
     if not found.grid:
         return Confidence.NO
     if mostly(known.is_alternative, found.items) and not any(map(best_or_worst_sign, found.grid)):
@@ -143,7 +143,7 @@ def _confidence(found: RatingColumns, form: FormHeader, known: KnownNames) -> Co
     return Confidence.UNSURE if are_codes else Confidence.LIKELY
 
 
-def _looks_like_grids(found: RatingColumns, form: FormHeader) -> bool:
+def _looks_like_grids(found: RatingQuestions, form: FormHeader) -> bool:
     cells = [cell for places in found.blocks for place in places for cell in cells_of(form.rows, place)]
     return len(found.grid) > 1 and (found.bracketed or mostly(is_figure, cells))
 
@@ -155,7 +155,7 @@ def _could_be_comparisons(blocks: Sequence[Sequence[int]], form: FormHeader) -> 
     return all(rows_fit(form.rows, first, second) for first, second in pairs)
 
 
-def _questions(found: RatingColumns, columns: Sequence[ColumnPlan], table: InputTable) -> tuple[Question, ...]:
+def _questions(found: RatingQuestions, columns: Sequence[ColumnPlan], table: InputTable) -> tuple[Question, ...]:
     criteria = list(dict.fromkeys(column.criterion for column in columns))
     alternatives = list(dict.fromkeys(column.alternative for column in columns))
     unnamed = [name for name in found.grid if found.unnamed and fold(name) not in table.known.renamed]

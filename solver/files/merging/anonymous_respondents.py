@@ -18,7 +18,7 @@ from solver.project.value import Expert
 _NUMBERED = re.compile(r"Respondent (\d{1,6})\b")
 _DATE_AND_TIME = re.compile(r"(\d{1,4})\D{1,2}(\d{1,2})\D{1,2}(\d{1,4})\D+(\d{1,2}):(\d\d)(?::(\d\d))?")
 
-Moment = tuple[int, ...]
+TimeKey = tuple[int, ...]
 
 BY_TIME = option("Go by the timestamps", "respondents", Respondents.BY_TIME)
 NEW = option("They are all new people", "respondents", Respondents.NEW)
@@ -37,7 +37,7 @@ def timestamps_of(plan: Plan, rows: Sequence[Row]) -> dict[int, str]:
     return timestamps
 
 
-def _moment(text: str) -> Moment | None:
+def _moment(text: str) -> TimeKey | None:
     """A key that is the same for one time as a workbook and a CSV file write it: in any order of the date, on either
     clock.
     """

@@ -19,7 +19,7 @@ from solver.report.sections.certainty import sampling_note
 from solver.report.slow_analyses import RANKING_SIMULATION
 from solver.scoring.result import Result
 
-Item = tuple[str, str]  # a title and its detail
+NoteRow = tuple[str, str]  # a title and its detail
 
 WEIGHTS = (
     "Experts name the most and least important criterion and compare the others with those two. "
@@ -42,7 +42,7 @@ def method_note(context: ReportContext) -> Iterator[Section]:
     yield table_section(Table("Method and settings", columns("Item", "Detail"), rows), sheet_name="Method")
 
 
-def _method(result: Result) -> Iterator[Item]:
+def _method(result: Result) -> Iterator[NoteRow]:
     project, options = result.project, result.project.options
     yield "Method", f"{METHODS[options.method].title} ({options.method})"
     yield "Weights", WEIGHTS
@@ -61,7 +61,7 @@ def _method(result: Result) -> Iterator[Item]:
     yield "Ties with the best or worst", "Held to the same weight" if options.equal_ties else "Left free"
 
 
-def _ratings(project: Project) -> Iterator[Item]:
+def _ratings(project: Project) -> Iterator[NoteRow]:
     if project.alternatives:
         low, high = map(plain_number, project.scale)
         yield "Rating scale", message("{low} to {high}", low=low, high=high)
@@ -71,7 +71,7 @@ def _ratings(project: Project) -> Iterator[Item]:
         yield "References", message("{count} for each criterion", count=project.references)
 
 
-def _this_result(context: ReportContext) -> Iterator[Item]:
+def _this_result(context: ReportContext) -> Iterator[NoteRow]:
     result = context.result
     if effort := effort_saved(result):
         yield "Effort", effort

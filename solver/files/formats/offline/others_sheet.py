@@ -9,7 +9,7 @@ from solver.project.value import Expert, Project
 from solver.project.vocabulary import Vocabulary
 from solver.rounds import OthersPositions, Positions
 
-Section = tuple[str, Positions, str]  # a title, its figures, and their style
+PositionsTable = tuple[str, Positions, str]  # a title, its figures, and their style
 RATINGS, SHARES = "as-number", "as-percent"
 
 
@@ -43,7 +43,9 @@ def _cell(value: float | None, style: str, vocabulary: Vocabulary) -> Styled:
     return Styled(value, style)
 
 
-def _sections(project: Project, expert: Expert, others: OthersPositions, vocabulary: Vocabulary) -> Iterator[Section]:
+def _sections(
+    project: Project, expert: Expert, others: OthersPositions, vocabulary: Vocabulary
+) -> Iterator[PositionsTable]:
     for parent, siblings in project.asked_groups(expert).items():
         yield parent or vocabulary.criteria, _among(others.weights, siblings), SHARES
     for leaf in project.asked_leaves(expert):

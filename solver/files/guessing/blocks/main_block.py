@@ -6,7 +6,7 @@ from functools import cached_property
 
 from solver.files.cells.sheet import Sheet
 from solver.files.detection import keywords
-from solver.files.detection.block import Block, Label, figure_places
+from solver.files.detection.block import Block, RowLabel, figure_places
 from solver.files.detection.calculated_cells import (
     follows_from,
     is_all_fractions,
@@ -29,7 +29,7 @@ class Candidate:
     guess: Guess
 
     @cached_property
-    def labels(self) -> set[Label]:
+    def labels(self) -> set[RowLabel]:
         return set(self.block.labels) - {()}
 
     @cached_property
