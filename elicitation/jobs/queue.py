@@ -39,7 +39,7 @@ class Queue(StrEnum):
 
 @dataclass(frozen=True)
 class JobRequest:
-    """A request for a job. `function` is called with a `Run` and the `arguments`, and ends by calling `Run.finish`."""
+    """A request for a job. `function` is called with a `JobRun` and the `arguments`, and ends by calling `finish`."""
 
     function: Callable[..., None]
     arguments: dict[str, Any]

@@ -93,9 +93,10 @@ def test_the_others_follow_renamings_and_a_converted_scale(owner, row):
     owner.post(url("settings", row), settings | {"confirmed": "convert"})
     others = page_of(row, "Aspen", "ratings", "Cost").context["grid"].others
     assert (others["Old mill"].median, others["Old mill"].own, others["Mill"].median) == ("390", "90", "890")
-    moved = owner.get(url("results-page", row, "rounds")).context["blocks"]
-    assert "Mill leads in round 2, as in round 1." in moved[0].sentences
-    assert moved[-1].table.rows[0] == ["Aspen", "Not sent", 0, 0, 0]
+    drawn = owner.get(url("results-page", row, "rounds")).context
+    moved = [context["section"] for context in drawn if "section" in context]
+    assert "Mill leads in round 2, as in round 1." in moved[0].statements
+    assert moved[-1].contents[-1].rows[0] == ["Aspen", "Not sent", 0, 0, 0]
 
 
 def test_every_page_is_gone_through_again_and_keeping_changes_no_answer(owner, row):
