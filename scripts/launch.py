@@ -10,8 +10,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-# On every core, a file at a time. The order is that of tests/conftest.py.
-EVERY_TEST = ["-q", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", "--no-loadscope-reorder"]
+# A file at a time. The order is that of tests/conftest.py.
+ON_EVERY_CORE = ["-q", "-n", "auto", "--maxprocesses", "4", "--dist", "loadfile", "--no-loadscope-reorder"]
 
 
 def install(requirements: str, *options: str) -> None:
@@ -30,6 +30,12 @@ def install(requirements: str, *options: str) -> None:
     stamp.write_text(digest)
 
 
+def pytest_options(given: list[str]) -> list[str]:
+    """Uses every core, unless the options name the tests to run. Those are few, and start sooner in one process."""
+    names_tests = any(word.startswith("tests") or word.endswith(".py") for word in given)
+    return given if names_tests else [*ON_EVERY_CORE, *given]
+
+
 def run(*words: str) -> None:
     command = [str(PYTHON), "-m", *words]
     if os.name == "nt":
@@ -46,6 +52,6 @@ if __name__ == "__main__":
         os.chdir(ROOT)
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # many tests start Python afresh
         subprocess.call([str(PYTHON), "-m", "scripts.get_chromium"])
-        run("pytest", *(sys.argv[2:] or EVERY_TEST))
+        run("pytest", *pytest_options(sys.argv[2:]))
     else:
         sys.exit("Usage: launch.py start|test [options]")

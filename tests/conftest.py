@@ -44,8 +44,17 @@ def through_libreoffice(tmp_path_factory):
     return convert
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m chooses among them
 def pytest_collection_modifyitems(items):
-    """The solver's many short files come last, so that the cores end together."""
+    """Marks what can be told from a test's folder or fixtures, and puts the solver's many short files last.
+
+    The cores then end together.
+    """
+    for item in items:
+        if item.nodeid.startswith("tests/browser/"):
+            item.add_marker(pytest.mark.browser)
+        if "through_libreoffice" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
     items.sort(key=lambda item: item.nodeid.startswith("tests/solver/"))
 
 

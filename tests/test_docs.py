@@ -24,6 +24,7 @@ def blocks(language):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("block", blocks("console"), ids=lambda block: block.split()[2])
 def test_commands_print_what_the_docs_show(block, tmp_path):
     shutil.copytree(ROOT / "solver" / "examples", tmp_path / "solver" / "examples")

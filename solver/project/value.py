@@ -149,7 +149,9 @@ class Expert:
     submitted: str = ""  # they handed in a form; an anonymous one's timestamp tells them in a later export
     left_out: frozenset[Page] = frozenset()  # the comparisons that the analyst has left out of the results
     erased: bool = False  # their personal data and their link are gone, so no more answers will come
-    set_aside: Mapping[str, frozenset[str]] = field(default_factory=dict)  # by leaf; never stored, see `short_questionnaire`
+    set_aside: Mapping[str, frozenset[str]] = field(
+        default_factory=dict
+    )  # by leaf; never stored, see `short_questionnaire`
 
 
 @dataclass(frozen=True)

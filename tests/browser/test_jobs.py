@@ -19,6 +19,8 @@ from tests.browser.test_pages import faults
 from tests.builders import flat_project
 from tests.servers import Server
 
+pytestmark = pytest.mark.database
+
 
 @pytest.fixture(scope="module")
 def server(browser, tmp_path_factory):

@@ -12,6 +12,8 @@ from tests.browser import driving as do
 from tests.browser.test_late_and_stale import second_tab
 from tests.browser.test_questionnaire import SMALL, open_ratings, stored
 
+pytestmark = pytest.mark.database
+
 PAIRS = {("Rent", "Noise"): 4, ("Rent", "Light"): 2, ("Light", "Noise"): 2}
 ANSWERED = Expert(
     "Expert",

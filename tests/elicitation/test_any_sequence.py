@@ -25,6 +25,8 @@ from tests.builders import flat_project
 from tests.elicitation.changes.test_forecasts import check_forecast
 from tests.elicitation.helpers import Answering, form_fields, item, scores_of, text, url, value, weights_of
 
+pytestmark = [pytest.mark.slow, pytest.mark.database]
+
 
 class Study:
     def __init__(self, owner, row, rng):

@@ -93,6 +93,7 @@ def test_long_work_shows_progress(run, monkeypatch):
     assert "Solving comparisons: 6 of 6" in run("solve", WAREHOUSE, "--json")[2]
 
 
+@pytest.mark.slow
 def test_a_wheel_solves_from_any_folder_without_django_and_writes_nothing(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:

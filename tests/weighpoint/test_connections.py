@@ -13,6 +13,8 @@ from packaging.requirements import Requirement
 from elicitation.store.connection_pool import ConnectionPool, connection_given_back
 from tests.servers import ROOT, Server, get
 
+pytestmark = [pytest.mark.slow, pytest.mark.database]
+
 
 def test_a_request_that_waits_gives_its_turn_to_another():
     pool, is_waiting, other_has_run = ConnectionPool(1), threading.Event(), threading.Event()

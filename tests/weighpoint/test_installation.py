@@ -11,6 +11,8 @@ from django.conf import settings as django_settings
 from tests.servers import ROOT, Server, get
 from weighpoint import server as serving
 
+pytestmark = [pytest.mark.slow, pytest.mark.database]
+
 
 @pytest.mark.parametrize("workers", ["1", "2"])
 def test_serving_behind_a_tls_proxy(tmp_path, workers):

@@ -15,6 +15,8 @@ from solver.robustness.simulation import simulate
 from solver.solve import solve
 from tests.servers import ROOT, Server, get
 
+pytestmark = [pytest.mark.slow, pytest.mark.database]
+
 RELEASES = sorted((ROOT / "tests" / "data").glob("release-*"))
 AS_SHOWN_THEN = {
     "release-1": "Supplier D leads with a score of 0.3425",

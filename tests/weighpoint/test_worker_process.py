@@ -12,7 +12,11 @@ import pytest
 
 from tests.servers import Server
 
-pytestmark = pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="processes are listed through /proc")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.database,
+    pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="processes are listed through /proc"),
+]
 
 
 def children_of(pid):

@@ -11,6 +11,8 @@ from solver.solve import solve
 from tests.builders import saved
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
+pytestmark = pytest.mark.database
+
 
 def settings_form(owner, row, **changes):
     return form_fields(owner.get(url("settings", row))) | changes

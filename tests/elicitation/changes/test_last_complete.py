@@ -20,6 +20,8 @@ from tests.elicitation.helpers import Answering, form_fields, item, scores_of, t
 from tests.solver.scoring.test_gaps import study_about
 from tests.solver.scoring.test_last_complete import change_about, each_change
 
+pytestmark = pytest.mark.database
+
 
 @pytest.fixture
 def counting(stored, warehouse):

@@ -18,6 +18,8 @@ from elicitation.upkeep.expiry import clear_expired
 from elicitation.uploads import upload_step
 from tests.elicitation.helpers import Answering, text, url
 
+pytestmark = pytest.mark.database
+
 TABLE = b"Expert,Criterion,Alternative,Likely\nNewcomer,Criterion 1,Option 1,41\nExpert 1,Criterion 2,Option 2,42"
 
 

@@ -17,6 +17,8 @@ from elicitation.results.snapshots import snapshot_of
 from elicitation.store.loading import load
 from tests.elicitation.helpers import text, url
 
+pytestmark = pytest.mark.database
+
 
 @pytest.fixture
 def link(large):

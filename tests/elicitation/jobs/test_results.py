@@ -18,6 +18,8 @@ from solver.files.formats.project_json import document_of
 from solver.report import slow_analyses
 from tests.elicitation.helpers import Answering, forget_results, text, url
 
+pytestmark = pytest.mark.database
+
 POLLING = {"HX-Request": "true"}
 
 

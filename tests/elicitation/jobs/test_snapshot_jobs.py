@@ -11,6 +11,8 @@ from elicitation.store.rounds import frozen_project
 from elicitation.store.transactions import renew_version
 from tests.elicitation.helpers import Answering, text, url
 
+pytestmark = pytest.mark.database
+
 CLOSE = {"close": 1, "confirmed": "", "progress": 1}
 
 

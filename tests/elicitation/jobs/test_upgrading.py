@@ -10,6 +10,8 @@ from django_tasks_db.models import DBTaskResult
 from elicitation.models import Job
 from tests.elicitation.helpers import text, url
 
+pytestmark = pytest.mark.database
+
 MIGRATION = import_module("elicitation.migrations.0022_usual_names")
 STORED_PATHS = [
     *MIGRATION.MOVED_FUNCTIONS.values(),

@@ -19,6 +19,8 @@ from solver.project.value import Expert
 from tests.builders import flat_project
 from tests.elicitation.helpers import text, url, value
 
+pytestmark = pytest.mark.database
+
 NAME = "Treasurer"
 
 

@@ -14,6 +14,8 @@ from tests.elicitation.changes.test_changing_a_project import bring_back
 from tests.elicitation.helpers import Answering, text, url, value
 from tests.solver.files.formats.test_offline import beside
 
+pytestmark = pytest.mark.database
+
 QUESTIONS = (
     OwnQuestion("Role", QuestionKind.CHOICE, ("Buys", "Makes", "Audits")),
     OwnQuestion("Years", QuestionKind.NUMBER),

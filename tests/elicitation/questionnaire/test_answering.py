@@ -12,6 +12,8 @@ from solver.project.value import Criterion, Expert
 from tests.builders import flat_project
 from tests.elicitation.helpers import Answering, text, value
 
+pytestmark = pytest.mark.database
+
 
 def test_late_and_repeated_requests_never_overwrite_a_newer_answer(blank):
     expert, earlier = Answering(blank), now_stamp() - 5000

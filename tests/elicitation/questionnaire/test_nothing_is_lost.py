@@ -11,6 +11,8 @@ from solver.project.questions import OwnQuestion, QuestionKind
 from solver.project.value import Alternative, Criterion, Expert, Project
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
+pytestmark = pytest.mark.database
+
 STUDY = Project(
     criteria=(Criterion("Light"), Criterion("Noise"), Criterion("Rent", better="lower", values={"North": (1200,) * 3})),
     alternatives=(Alternative("North"),),

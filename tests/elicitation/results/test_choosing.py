@@ -11,6 +11,8 @@ from solver.files.reading import read_path
 from solver.project.choice import Bounds, Choice
 from tests.elicitation.helpers import Answering, form_fields, item, text, url, value
 
+pytestmark = pytest.mark.database
+
 
 @pytest.fixture(scope="module")
 def sites():

@@ -23,6 +23,7 @@ def solves(monkeypatch):
     return calls
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "project",
     [

@@ -14,6 +14,8 @@ from tests.builders import odd_later_project
 from tests.elicitation.helpers import Answering, item, text, url, value
 from tests.solver.scoring.test_gaps import each_study, rent_study, study_about
 
+pytestmark = pytest.mark.database
+
 
 @pytest.fixture
 def opened(stored):
@@ -31,6 +33,7 @@ def set_value(owner, row, criterion, alternative, likely):
     analyst.save(url("item-values", row, item(row, criterion)), f"rate-{item(row, alternative)}", ["", likely, ""])
 
 
+@pytest.mark.slow
 @each_study
 def test_each_study_is_stored_whole_and_every_page_shows_it(study, owner, opened):
     row = opened(study["project"])

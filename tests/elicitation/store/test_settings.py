@@ -10,6 +10,8 @@ from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
 from solver.project.value import PLAIN_SETTINGS, Project
 
+pytestmark = pytest.mark.database
+
 OTHER_VALUE = {bool: lambda usual: not usual, int: lambda usual: usual + 1, str: lambda usual: "es"}
 
 

@@ -1,5 +1,6 @@
 from datetime import timedelta
 
+import pytest
 from django.utils import timezone
 
 from elicitation.models import Project
@@ -7,6 +8,8 @@ from elicitation.store import staged_import
 from elicitation.store.loading import load
 from elicitation.upkeep.expiry import clear_expired
 from tests.elicitation.helpers import text, url
+
+pytestmark = pytest.mark.database
 
 
 def test_a_project_stored_in_parts_is_hidden_until_it_is_whole(owner, panel, suppliers, monkeypatch):

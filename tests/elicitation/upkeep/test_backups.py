@@ -15,7 +15,7 @@ from solver.project.subsets import unanswered
 from tests.builders import flat_project, saved
 from tests.elicitation.helpers import text, url, value
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.database, pytest.mark.django_db(transaction=True)]
 
 
 def test_a_restore_that_fails_at_its_end_leaves_room_for_new_rows(blank, tmp_path):

@@ -13,6 +13,8 @@ from elicitation.upkeep import health
 from tests.builders import flat_project
 from tests.elicitation.helpers import text, url
 
+pytestmark = pytest.mark.database
+
 
 @pytest.fixture(autouse=True)
 def _long_running(monkeypatch):

@@ -19,6 +19,8 @@ from tests.builders import saved
 from tests.elicitation.helpers import Answering, item, text, url, value
 from tests.solver.files.test_samples import EXPECTED, SAMPLES, SOLVED
 
+pytestmark = pytest.mark.database
+
 TABLE = "Site\tTransport\nVapi\t(80, 90, 95)\nSurat\t70"
 
 
@@ -168,6 +170,7 @@ def test_a_wrong_correction_is_refused_and_the_earlier_ones_stay(owner, answer):
     assert len(experts()) == 3
 
 
+@pytest.mark.slow
 def test_every_layout_can_be_chosen_for_every_sample(owner):
     for name in EXPECTED:
         shown = preview(owner, None, file=sample(name))

@@ -2,6 +2,7 @@ import logging
 import re
 from datetime import timedelta
 
+import pytest
 from django.contrib.auth.models import User
 from django.db import OperationalError
 from django.test import Client
@@ -13,6 +14,8 @@ from elicitation.views import questionnaire
 from tests.elicitation.helpers import Answering, text
 from tests.servers import PASSWORD
 from weighpoint.logs import RedactingFormatter
+
+pytestmark = pytest.mark.database
 
 NEW = {"new_password1": "another long phrase", "new_password2": "another long phrase"}
 

@@ -14,6 +14,8 @@ from solver.project.value import Project as ProjectValue
 from tests.builders import odd_project
 from tests.elicitation.helpers import Answering, item, text, url, value
 
+pytestmark = pytest.mark.database
+
 
 def change_settings(client, row, **changes):
     row.refresh_from_db()

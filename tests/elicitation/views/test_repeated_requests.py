@@ -11,6 +11,8 @@ from django.utils.http import urlencode
 from elicitation.models import Attempt, Project
 from tests.elicitation.helpers import form_fields, item, text, url
 
+pytestmark = pytest.mark.database
+
 PASSWORD = "a long enough phrase"
 
 

@@ -39,6 +39,7 @@ def refusal(file):
     return str(raised.value)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", REFUSED_BEFORE_GUESSING, ids=lambda make: make.__name__)
 def test_a_limit_is_named_before_anything_is_guessed(make, monkeypatch):
     monkeypatch.setattr(study, "plan_for", lambda *_: pytest.fail("The table's layout was guessed."))
@@ -86,6 +87,7 @@ def test_endless_formatting_after_the_last_row_refuses_nothing():
     assert list(read_file(data, name).project.alternative_names) == ["North", "South"]
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:Cannot parse header")
 @pytest.mark.parametrize("first", range(0, 400, 100))
 def test_a_spoilt_file_is_read_or_refused(first):

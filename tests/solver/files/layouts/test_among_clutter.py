@@ -10,6 +10,8 @@ from tests.solver.files.layouts.studies import WRITERS
 from tests.solver.files.layouts.test_any_study import assert_same
 from tests.solver.files.saving import attempt_at, text
 
+pytestmark = pytest.mark.slow
+
 SHEETS = 40
 
 

@@ -31,6 +31,7 @@ def test_a_random_study_is_read_back(write, seed):
     assert_same(reading_of(moved(rng, written.rows)).project, written)
 
 
+@pytest.mark.slow
 @EACH_WRITER
 @pytest.mark.parametrize("form", FORMS)
 def test_every_layout_in_every_form(write, form):
@@ -39,6 +40,7 @@ def test_every_layout_in_every_form(write, form):
         assert_same(reading_of(FORMS[form]([row or [None] for row in written.rows])).project, written)
 
 
+@pytest.mark.slow
 @EACH_WRITER
 def test_no_layout_is_taken_for_another(write):
     rng = random.Random(write.__name__)
