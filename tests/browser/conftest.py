@@ -5,13 +5,16 @@ from tests.browser.driving import DESKTOP, PHONE, QUIET, create_account, find_ch
 from tests.conftest import require
 from tests.servers import Server
 
+# A page lives for a second here, so optimising its scripts or setting up a GPU costs more than it saves.
+SHORT_LIVED = ["--js-flags=--no-opt --no-maglev", "--disable-gpu", "--disable-software-rasterizer"]
+
 
 # Playwright runs an event loop, beside which Django refuses to use the database, so it ends with these tests.
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(
-            executable_path=require(find_chromium(playwright), "Chromium"), args=QUIET
+            executable_path=require(find_chromium(playwright), "Chromium"), args=[*QUIET, *SHORT_LIVED]
         )
         yield launched
         launched.close()

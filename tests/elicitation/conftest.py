@@ -2,13 +2,30 @@ import pytest
 from django.test import Client
 
 from elicitation.store.saving import create_project
+from solver.method.weights import WeightProblem
 from solver.project.subsets import unanswered
 from tests.elicitation.helpers import forget_results
+
+SOLVED = {}
 
 
 @pytest.fixture(autouse=True)
 def _fresh_process(db):
     forget_results()
+
+
+@pytest.fixture(autouse=True)
+def _each_comparison_solved_once(monkeypatch):
+    """These tests meet the same few comparisons again and again. tests/solver has the tests of solving them."""
+    solve = WeightProblem.solve
+
+    def solve_once(problem):
+        inputs = problem.comparison, problem.options
+        if inputs not in SOLVED:
+            SOLVED[inputs] = solve(problem)
+        return SOLVED[inputs]
+
+    monkeypatch.setattr(WeightProblem, "solve", solve_once)
 
 
 @pytest.fixture
