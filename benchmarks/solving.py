@@ -23,28 +23,11 @@ NINE = [1, 2, 3, 4, 5, 6, 7, 8, 9], [9, 7, 7, 5, 4, 4, 3, 2, 1]
 PEERS = "left out: pip install --no-deps pyfdm==1.2.* pyDecision==5.1.* tabulate"
 
 
-def written_out_in_full(bo: list[int], ow: list[int], levels: int = 129) -> float:
+def written_out_in_full(bo: list[int], ow: list[int]) -> float:
     """Every row in Pyomo, solved through Pyomo's own HiGHS interface."""
-    best, worst, items = bo.index(1), ow.index(1), range(len(bo))
-    model = pyo.ConcreteModel()
-    model.w, model.eta = pyo.Var(items, range(3), bounds=(0, None)), pyo.Var(bounds=(0, None))
-    model.objective, model.rows, w = pyo.Objective(expr=model.eta), pyo.ConstraintList(), model.w
-    model.rows.add(sum(w[i, 0] + 4 * w[i, 1] + w[i, 2] for i in items) == 6)
-    for i in items:
-        model.rows.add(w[i, 0] <= w[i, 1])
-        model.rows.add(w[i, 1] <= w[i, 2])
-    pairs = [(best, j, bo[j]) for j in items if j != best] + [
-        (j, worst, ow[j]) for j in items if j not in (best, worst)
-    ]
-    for alpha in np.linspace(0, 1, levels).tolist():
-        for i, j, answer in pairs:
-            for end in (0, 2):
-                cut = (1 - alpha) * triangle(answer)[end] + alpha * answer
-                miss = (1 - alpha) * w[i, end] + alpha * w[i, 1] - cut * ((1 - alpha) * w[j, 2 - end] + alpha * w[j, 1])
-                model.rows.add(miss <= model.eta)
-                model.rows.add(-miss <= model.eta)
+    model = weighpoint.model(bo, ow)
     pyo.SolverFactory("highs").solve(model)
-    return pyo.value(model.eta)
+    return pyo.value(model.error)
 
 
 def faster(what: str, ours: Any, theirs: Any, target: float) -> None:
