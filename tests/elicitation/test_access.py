@@ -90,6 +90,7 @@ def test_every_route_is_listed_here():
     assert sorted((name for name, _ in routes()), key=str) == sorted(listed)
 
 
+@pytest.mark.slow
 def test_the_owner_reaches_every_address_and_opening_one_changes_nothing(owner, addresses):
     assert set(outcomes(owner, addresses, OF_A_PROJECT | EXPERT_LINK | OTHER_LINK, ["get"])) == {200, 302, 405}
 
@@ -127,6 +128,7 @@ def test_ids_from_another_project_do_not_work_under_ones_own(owner, addresses, a
     assert set(outcomes(owner, swapped, nested)) == {404, 405}
 
 
+@pytest.mark.slow
 def test_a_viewer_reads_but_changes_nothing_and_sees_no_link(sign_in, addresses, panel):
     viewer = sign_in("viewer")
     panel.memberships.create(user=viewer.user)
@@ -167,6 +169,7 @@ def test_every_post_needs_a_csrf_token(owner, addresses):
     assert set(outcomes(forged, addresses, addresses, ["post"])) == {403}
 
 
+@pytest.mark.slow
 def test_every_page_has_the_policy_and_no_inline_script(owner, addresses):
     for name, address in addresses.items():
         response = owner.get(address)

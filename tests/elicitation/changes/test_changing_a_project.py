@@ -22,6 +22,7 @@ def scores(row):
     return solve(value(row)).panel.scores
 
 
+@pytest.mark.slow
 def test_a_stale_settings_tab_keeps_newer_settings(owner, answered):
     stale = settings_form(owner, answered, title="Renamed")
     owner.post(url("settings", answered), settings_form(owner, answered, shortlist=3, closed="on"))

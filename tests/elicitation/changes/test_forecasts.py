@@ -58,6 +58,7 @@ def study(stored, suppliers):
     return stored(replace(suppliers, every_answer=True))
 
 
+@pytest.mark.slow
 def test_a_new_criterion_shows_the_published_figures_beside_the_new_ones(owner, stored, warehouse):
     row = stored(replace(warehouse, every_answer=True))
     asked = confirmed(owner, row, url("criteria", row), {"lines": "Flood risk"})

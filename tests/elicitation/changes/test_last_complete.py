@@ -52,6 +52,7 @@ def is_still_sent(row):
 
 
 @each_change
+@pytest.mark.slow
 def test_the_worked_cases_are_stored_whole(change, owner, stored):
     row = stored(read_document(change["project"]).project)
     assert weights_of(row) == approx(change["expected"]["weights"], abs=1e-6)

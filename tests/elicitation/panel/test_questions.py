@@ -113,6 +113,7 @@ def contents(response):
     return "".join(archive.read(name).decode() for name in archive.namelist())
 
 
+@pytest.mark.slow
 def test_hiding_names_hides_every_reply_and_the_time_of_consent(owner, client, described):
     owner.post(url("rounds", described), {"close": 1, "confirmed": ""})
     owner.post(url("rounds", described), {"open": ""})

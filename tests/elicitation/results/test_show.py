@@ -36,6 +36,7 @@ def test_with_names_hidden_no_reply_is_offered_or_shown(owner, row):
         ("expert:2", "Expert 3", "only the answers of Expert 3: 1 of the panel's 3 experts"),
     ],
 )
+@pytest.mark.slow
 def test_every_narrowed_page_chart_and_file_says_so(owner, row, who, name, sentence):
     page = text(owner.get(url("results-page", row, "priorities"), {"who": who}))
     assert sentence in page and " of 3 experts)" in page and f"Why this order, {name} only" in page.replace("/", " ")

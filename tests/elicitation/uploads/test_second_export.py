@@ -46,6 +46,7 @@ def row(owner, stored):
 
 @pytest.mark.parametrize("time", ["2026-03-02 13:0{}:30", "3/2/2026 1:0{}:30 PM", "02.03.2026 13:0{}:30"])
 @pytest.mark.parametrize("people", [[3, 4], [1, 2, 3, 4], [3, 2, 4]])
+@pytest.mark.slow
 def test_the_timestamps_tell_new_people_from_those_who_are_here(owner, row, people, time):
     shown = preview(owner, row, export(people, time))
     assert f"By their timestamps, 2 are new people and {len(people) - 2} " in text(shown)

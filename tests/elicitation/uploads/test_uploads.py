@@ -110,6 +110,7 @@ def test_the_offline_questionnaire_comes_back_after_a_rename(owner, blank, answe
 
 
 @pytest.mark.parametrize("name", SOLVED)
+@pytest.mark.slow
 def test_each_sample_gives_its_result_when_stored(owner, name):
     confirm(owner, preview(owner, None, file=sample(name)))
     row = Project.objects.get()

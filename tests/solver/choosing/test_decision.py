@@ -123,6 +123,7 @@ def total(result, places):
 
 
 @pytest.mark.parametrize("seed", range(150))
+@pytest.mark.slow
 def test_small_cases_agree_with_trying_every_set(seed):
     project = random_project(random.Random(seed))
     result, checks = solve(project), checks_of(project)

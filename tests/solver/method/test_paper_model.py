@@ -51,6 +51,7 @@ def test_it_is_a_plain_model_with_every_row():
 
 
 @pytest.mark.parametrize("seed", range(60))
+@pytest.mark.slow
 def test_the_fast_path_finds_an_optimum_of_this_model(seed):
     rng = random.Random(seed)
     comparison = random_comparison(rng, rng.randint(1, 6), wild=rng.random() < 0.3)

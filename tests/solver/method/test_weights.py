@@ -102,6 +102,7 @@ def test_one_item_weighs_one(method):
 
 @pytest.mark.parametrize("case", CASES)
 @pytest.mark.parametrize(("method", "ties"), [("fuzzy-linear", True), ("fuzzy-linear", False), ("crisp-linear", True)])
+@pytest.mark.slow
 def test_linear_optimum_is_the_full_grids(case, method, ties):
     options = Options(method, 17 if len(case) > 6 else 129, ties)
     grid = FullGrid(case.bo, case.ow, case.best, case.worst, options.levels, options.fuzzy, ties)

@@ -122,6 +122,7 @@ def test_leaving_out_an_expert(result):
     assert named(widest_disagreement(result)) == (top(spreads) if max(spreads.values()) > NEAR else set())
 
 
+@pytest.mark.slow
 def test_comparing_the_methods(result):
     results = [solve(project) for project in by_each_method(result.project)]
     outcomes = [outcome(solved) for solved in results]

@@ -23,6 +23,7 @@ def read(document):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.slow
 def test_random_projects_survive_json_and_a_workbook(seed):
     project = odd_project(random.Random(seed))
     assert read_file(write_json(project).encode(), "p.json").project == project
@@ -30,6 +31,7 @@ def test_random_projects_survive_json_and_a_workbook(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.slow
 def test_random_projects_of_format_2_survive_json_and_a_workbook(seed):
     project = odd_later_project(random.Random(seed))
     assert document_of(project)["format"] == 2
@@ -38,6 +40,7 @@ def test_random_projects_of_format_2_survive_json_and_a_workbook(seed):
 
 
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.slow
 def test_rounds_survive_json_and_a_workbook(seed):
     project = odd_project_in_rounds(random.Random(seed))
     assert read_file(write_json(project).encode(), "p.json").project == project

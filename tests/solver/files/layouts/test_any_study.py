@@ -25,6 +25,7 @@ def assert_same(project, written):
 
 @EACH_WRITER
 @pytest.mark.parametrize("seed", range(SEEDS))
+@pytest.mark.slow
 def test_a_random_study_is_read_back(write, seed):
     rng = random.Random(seed)
     written = write(rng)
@@ -89,6 +90,7 @@ CELLS += ["(1, 2, 3)", "(3, 2, 1)", "1/0", "weakly", "VG", "$9", "-", "?", "\u20
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))
+@pytest.mark.slow
 def test_a_spoilt_table_is_read_or_refused_whatever_it_is_said_to_be(seed):
     rng = random.Random(seed)
     for _ in range(8):

@@ -54,6 +54,7 @@ def problems(data, into=None):
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("into", [None, KNOWN], ids=["new", "existing"])
+@pytest.mark.slow
 def test_every_shape_of_ratings_in_every_form(shape, form, into):
     assert read(FORMS[form](SHAPES[shape]), into).experts[0].ratings == RATINGS
 
@@ -260,6 +261,7 @@ def formatted_to_the_last_row():
     )
 
 
+@pytest.mark.slow
 def test_a_sheet_formatted_to_its_last_row_is_read():
     assert read(formatted_to_the_last_row()).experts == read(text(PANEL)).experts
 
