@@ -12,6 +12,7 @@ from solver.method.interpolation import straight_line
 from solver.method.options import Options
 from solver.method.removal import without_items
 from solver.method.weights import Memo, WeightProblem, Weights, solve_weights
+from solver.project.fixed_scale import compared_priorities
 from solver.project.parts import Page, Part
 from solver.project.readiness import about_page, shown_values
 from solver.project.short_questionnaire import with_alternatives_set_aside
@@ -20,10 +21,8 @@ from solver.scoring.assumptions import assumptions_of
 from solver.scoring.newcomers import with_newcomers
 from solver.scoring.notices import result_notices
 from solver.scoring.result import Check, Curve, ExpertResult, Result, SolvedAnswers
-from solver.scoring.scores import Pool, Scores, criterion_rows
+from solver.scoring.scores import Pool, Scores, by_alternative, criterion_rows, worth_cells
 from solver.scoring.usable_answers import UsableAnswers, awaited, who_counts
-
-NO_RATING = (np.nan, np.nan, np.nan)
 
 
 def solve(project: Project, memo: Memo | None = None) -> Result:
@@ -83,8 +82,8 @@ def with_group_weights(project: Project, local: Array, check: Check, weights: We
 def direct_cells(project: Project, check: Check, weights: Weights) -> Array:
     """The priorities on a compared leaf, by [alternative, corner]."""
     names, fuzzy = without_items(check.answers.items, weights, check.gone)
-    priorities = scale_to_priorities(fuzzy, len(names), project.divisor)
-    return _table(project, dict(zip(names, priorities.tolist(), strict=True)))
+    priorities = compared_priorities(project, fuzzy, len(names))
+    return by_alternative(project, dict(zip(names, priorities.tolist(), strict=True)))
 
 
 def curve_of(project: Project, answers: Answers, weights: Weights, shown: Mapping[str, float], ratings: Array) -> Curve:
@@ -95,14 +94,10 @@ def curve_of(project: Project, answers: Answers, weights: Weights, shown: Mappin
     return Curve(references, likely[ascending], priorities[ascending], ratings)
 
 
-def _table(project: Project, numbers: Mapping[str, Tfn]) -> Array:
-    return np.array([numbers.get(name, NO_RATING) for name in project.alternative_names], dtype=float)
-
-
 def _names_with_a_cell(project: Project, counting: list[UsableAnswers]) -> set[str]:
     names: set[str] = set()
     for leaf in project.rated_leaves:
-        with_line = [usable for usable in counting if leaf.name in usable.comparisons or leaf.name in usable.straight]
+        with_line = [usable for usable in counting if leaf.name in usable.comparisons or leaf.name in usable.rated]
         if leaf.measured and not with_line:
             names.update(leaf.values)
         for usable in with_line:
@@ -124,7 +119,9 @@ def _solve_expert(project: Project, usable: UsableAnswers, memo: Memo) -> Solved
         checks.append(check)
     cells = np.full((len(project.leaves), len(project.alternatives), 3), np.nan)
     for place, leaf in enumerate(project.rated_leaves):
-        if leaf.name in usable.straight:
+        if leaf.name in usable.rated and project.on_fixed_scale:
+            cells[place] = worth_cells(project, leaf, project.ratings(expert, leaf))
+        elif leaf.name in usable.rated:
             curves[leaf.name] = _straight_curve(project, leaf, project.ratings(expert, leaf))
             cells[place] = curves[leaf.name].cells
         elif leaf.name in usable.comparisons:
@@ -144,7 +141,7 @@ def _solve_expert(project: Project, usable: UsableAnswers, memo: Memo) -> Solved
 def _compared_curve(project: Project, expert: Expert, leaf: Criterion, check: Check) -> Curve:
     ratings = project.ratings(expert, leaf)
     shown = shown_values(check.answers, ratings)
-    return curve_of(project, check.answers, check.weights, shown, _table(project, ratings))
+    return curve_of(project, check.answers, check.weights, shown, by_alternative(project, ratings))
 
 
 def _straight_curve(project: Project, leaf: Criterion, ratings: Mapping[str, Tfn]) -> Curve:
@@ -154,13 +151,13 @@ def _straight_curve(project: Project, leaf: Criterion, ratings: Mapping[str, Tfn
         ratings[lowest][1], ratings[highest][1], project.divisor, rising=leaf.kind is not CriterionKind.LOWER
     )
     ends = (lowest, highest)[: len(likely)]
-    return Curve(ends, likely, priorities, _table(project, ratings), assumed=True)
+    return Curve(ends, likely, priorities, by_alternative(project, ratings), assumed=True)
 
 
 def _measured_lines(project: Project) -> dict[int, Curve]:
     lines = {}
     for place, leaf in enumerate(project.rated_leaves):
-        if leaf.measured and leaf.values:
+        if leaf.measured and leaf.values and not project.on_fixed_scale:
             lines[place] = _straight_curve(project, leaf, leaf.values)
     return lines
 

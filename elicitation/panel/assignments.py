@@ -96,7 +96,7 @@ class Assignments:
         project, parts = with_answers(self.lists, erased).project, []
         for expert in project.experts:
             usable = usable_answers(project, expert)
-            part = {self.lists.criterion_ids[leaf] for leaf in (*usable.comparisons, *usable.straight)}
+            part = {self.lists.criterion_ids[leaf] for leaf in (*usable.comparisons, *usable.rated)}
             if usable.importance:
                 part.add(WEIGHING)
             parts.append(frozenset(part))

@@ -1,6 +1,7 @@
 """From a comparison's weights to priorities, and from priorities and the criteria's weights to scores.
 
     priority  p_c = w · t_c / T      for the t_c alternatives that were compared on criterion c
+              p_c = w / max w        for them on a fixed scale
     score     S = Σ_c W_c p_c
 
 Every result, simulation and what-if takes these steps here.
@@ -8,7 +9,7 @@ Every result, simulation and what-if takes these steps here.
 
 import numpy as np
 
-from solver.method.fuzzy import Array
+from solver.method.fuzzy import Array, crisp_all
 
 
 def scale_to_priorities(weights: Array, compared: int, divisor: int) -> Array:
@@ -17,6 +18,11 @@ def scale_to_priorities(weights: Array, compared: int, divisor: int) -> Array:
     That keeps a criterion on which few were compared from counting for more.
     """
     return np.asarray(weights * (compared / divisor))
+
+
+def scale_to_worths(weights: Array) -> Array:
+    """Fuzzy weights by [alternative, corner], divided by the largest crisp one. NaN stays NaN."""
+    return np.asarray(weights / np.nanmax(crisp_all(weights)))
 
 
 def weighted_sum(weights: Array, priorities: Array) -> Array:

@@ -155,6 +155,8 @@ def line_fault(project: Project, answers: Answers, ratings: Mapping[str, Tfn]) -
 
 def counted_comparison(project: Project, expert: Expert, leaf: Criterion) -> CountingForm | None:
     """The form of the expert's comparison on this leaf that gives priorities, if any does."""
+    if not project.needs_comparison(leaf):
+        return None
     if earlier := _earlier_comparison(project, expert, leaf):
         return earlier
     answers = _complete_comparison(project, expert, leaf)
@@ -231,7 +233,7 @@ def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
     if not is_rated(project, expert, leaf):
         unrated = [name for name in project.asked_alternatives(expert, leaf) if name not in ratings]
         return f"Part II, {leaf.name}: ratings are missing for {quoted(unrated, most=3)}"
-    if earlier:
+    if earlier or not project.needs_comparison(leaf):
         return None
     answers = reference_answers(project, expert, leaf)
     if answers is None:
@@ -246,7 +248,8 @@ def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
 def two_values(project: Project, expert: Expert) -> Iterator[str]:
     """Each comparison of this expert's that gives best over worst twice, differently."""
     asked = [(about_group(key), expert.importance.get(key)) for key in project.asked_groups(expert)]
-    asked += [(leaf.name, expert.comparisons.get(leaf.name)) for leaf in project.asked_leaves(expert)]
+    for leaf in filter(project.needs_comparison, project.asked_leaves(expert)):
+        asked.append((leaf.name, expert.comparisons.get(leaf.name)))
     for about, given in asked:
         answers = given and given.counting_form
         if answers and answers.second and (not answers.asked_as or applies(answers, project.criterion[about])):

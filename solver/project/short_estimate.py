@@ -19,6 +19,7 @@ def share_of_ratings(project: Project, expert: Expert) -> float:
     """The share that is asked, of the ratings that this expert would give in full."""
     leaves = project.asked_leaves(expert)
     measured, rated = sum(leaf.measured for leaf in leaves), sum(leaf.rated for leaf in leaves)
+    measured += len(project.rated_leaves) - len(project.judged_leaves)
     if not rated:
         return 1.0
     remaining = _remaining(len(project.alternatives), project.shortlist_size, len(project.leaves))
@@ -28,7 +29,7 @@ def share_of_ratings(project: Project, expert: Expert) -> float:
 def entries_in_full(project: Project) -> int:
     """How many entries an expert makes who is asked everything."""
     count = sum(question_count(len(group)) + 2 for group in project.compared_groups.values())
-    for leaf in project.rated_leaves:
+    for leaf in filter(project.needs_comparison, project.rated_leaves):
         count += question_count(len(project.alternatives) if leaf.compared else project.divisor)
     return count + _ratings_in_full(project)
 

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from solver.method.aggregation import contribution, scale_to_priorities
+from solver.method.aggregation import contribution
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.interpolation import interpolate
@@ -18,10 +18,11 @@ from solver.method.options import Options
 from solver.method.removal import without_items
 from solver.method.shortlist_chances import least_likely, uncertainty
 from solver.method.weights import Memo, Weights, solve_weights
+from solver.project.fixed_scale import compared_priorities, ratio_fault, worth_rule
 from solver.project.last_complete import CountingForm
 from solver.project.parts import Page, Part
 from solver.project.readiness import applying_comparison, counted_comparison, counted_importance, shown_values
-from solver.project.value import Answers, Criterion, Expert, Project
+from solver.project.value import RATIO, Answers, Criterion, Expert, Project
 
 DIGITS = 6  # weights that agree so far are equal, and keep the project's order
 
@@ -70,22 +71,30 @@ class _Planner:
 
     def run(self, last_leaf: str | None) -> ShortQuestionnaire:
         project, weights = self.project, self._leaf_weights()
-        leaves = sorted(
-            project.asked_leaves(self.expert), key=lambda leaf: (not leaf.measured, -round(weights[leaf.name], DIGITS))
-        )
+
+        def turn(leaf: Criterion) -> tuple[bool, float]:
+            return not leaf.measured, -round(weights[leaf.name], DIGITS)
+
+        leaves = sorted(project.asked_leaves(self.expert), key=turn)
         groups = project.asked_groups(self.expert)
         if not all(counted_importance(project, self.expert, parent) for parent in groups):
             return ShortQuestionnaire(self.expert, tuple(leaves))
         open_weights = dict(weights)  # other experts' criteria stay open to the end
-        for leaf in leaves:
+        for leaf in [*sorted(self._known_without_asking(), key=turn), *leaves]:
             self._set_aside(leaf)
             if leaf.name == last_leaf:
                 break
             priorities = self._priorities(leaf)
-            if priorities is not None and leaf is not leaves[-1]:
+            if priorities is not None and leaves and leaf is not leaves[-1]:
                 self._add(leaf, priorities, open_weights.pop(leaf.name))
                 self._drop(uncertainty(list(open_weights.values()), project.divisor))
         return ShortQuestionnaire(self.expert, tuple(leaves))
+
+    def _known_without_asking(self) -> list[Criterion]:
+        """The measured leaves of a project on a fixed scale."""
+        if not self.project.on_fixed_scale:
+            return []
+        return [leaf for leaf in self.project.leaves if leaf.measured and leaf.values]
 
     def _mask(self, names: set[str]) -> Array:
         return np.array([name in names for name in self.names], dtype=bool)
@@ -133,12 +142,14 @@ class _Planner:
 
         None until the leaf's comparison is complete.
         """
+        if not self.project.needs_comparison(leaf):
+            return self._worths(leaf)
         counted = counted_comparison(self.project, self.expert, leaf)
         if counted is None:
             return None
         answers = counted.answers
         names, weights = without_items(answers.items, self._solved(answers), counted.gone if leaf.compared else ())
-        heights = scale_to_priorities(weights, len(names), self.project.divisor)
+        heights = compared_priorities(self.project, weights, len(names))
         if leaf.compared:
             return self._by_name(dict(zip(names, crisp_all(heights).tolist(), strict=True)))
         ratings = self.project.ratings(self.expert, leaf)
@@ -147,6 +158,17 @@ class _Planner:
         ascending = np.argsort(line)
         likely = self._by_name({name: rating[1] for name, rating in ratings.items()})
         return crisp_all(interpolate(likely, line[ascending], heights[ascending]))
+
+    def _worths(self, leaf: Criterion) -> Array | None:
+        """Each alternative's worth on a leaf, NaN where there is none. None until half of those asked are rated."""
+        project = self.project
+        given = leaf.values if leaf.measured else project.ratings(self.expert, leaf)
+        if leaf.rated and (not given or 2 * len(given) < len(project.asked_alternatives(self.expert, leaf))):
+            return None
+        if leaf.worth == RATIO and ratio_fault(leaf):  # the results page names it
+            return None
+        worths = crisp_all(worth_rule(project, leaf).worth_of(np.array(list(given.values()))))
+        return self._by_name(dict(zip(given, worths.tolist(), strict=True)))
 
     def _by_name(self, figures: Mapping[str, float]) -> Array:
         return np.array([figures.get(name, np.nan) for name in self.names])

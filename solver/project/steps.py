@@ -204,7 +204,7 @@ class _Steps:
         asked = self.project.asked_alternatives(self.expert, leaf)
         if asked and leaf.rated:
             yield Step(Part.RATINGS, leaf.name, len(_settled_ratings(self.project, self.expert, leaf)), len(asked))
-        if asked and (step := self._references(leaf)):
+        if asked and self.project.needs_comparison(leaf) and (step := self._references(leaf)):
             yield self._by_earlier_form(step, counted_comparison(self.project, self.expert, leaf))
 
     def _references(self, leaf: Criterion) -> Step | None:

@@ -10,7 +10,7 @@ from solver.project import size_limits
 from solver.project.messages import quoted
 from solver.project.names import NameIndex, fold, name_fault, plain_number
 from solver.project.questions import question_problems
-from solver.project.value import Criterion, ListKind, Project
+from solver.project.value import Criterion, DescribedScore, ListKind, Project
 from solver.project.words import word_problems
 
 
@@ -51,6 +51,7 @@ def check_structure(project: Project) -> None:
     check_sizes(len(project.criteria), len(project.alternatives), len(project.experts))
     problems = [
         *_settings_problems(project),
+        *described_score_problems(project.described_scores, project.scale),
         *question_problems(project.questions),
         *word_problems(project.wording),
         *_name_problems("facts", project.fact_names),
@@ -110,6 +111,19 @@ def _settings_problems(project: Project) -> Iterator[str]:
         )
     if project.shortlist < 1:
         yield f"The shortlist must hold at least 1 alternative, not {project.shortlist}."
+
+
+def described_score_problems(described: Sequence[DescribedScore], scale: tuple[float, float]) -> Iterator[str]:
+    if len(described) > size_limits.DESCRIBED_SCORES:
+        yield f"There are {len(described)} described scores; the limit is {size_limits.DESCRIBED_SCORES}."
+        return
+    seen = set()
+    for score, _ in described:
+        if fault := rating_fault((score, score, score), scale):
+            yield f"Among the described scores, {fault}."
+        elif score in seen:
+            yield f"The score {plain_number(score)} is described twice."
+        seen.add(score)
 
 
 def _weight_problems(project: Project) -> Iterator[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
-from typing import Literal
+from typing import Final, Literal, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.method.pooling import Pooling
 from solver.method.scales import Scale
+from solver.method.worth import WorthLine
 from solver.project.choice import Choice, Fact
 from solver.project.parts import Page, Part
 from solver.project.questions import OwnQuestion, Reply
@@ -22,6 +23,9 @@ from solver.project.words import OwnWords
 Pair = tuple[str, str]  # (the preferred item, the other)
 Typed = tuple[str, str, str]  # Min, Likely and Max as text
 Unjudged = tuple[str, ...] | Literal["all"]  # the alternatives that an expert cannot judge on one criterion
+WorthSetting = WorthLine | Literal["ratio"] | None  # with None, the ends float with the best and the worst value
+RATIO: Final = "ratio"
+FIXED_SCALE_DIVISOR = 2  # so that a criterion with no rating is worth ½
 
 
 class ListKind(StrEnum):
@@ -41,6 +45,27 @@ class CriterionKind(StrEnum):
     COMPARED = "compared"
 
 
+class Scoring(StrEnum):
+    """How ratings and measured values become priorities."""
+
+    REFERENCES = "references"  # by comparing a few alternatives in Part III, as in the paper
+    SCALE = "scale"  # by their worth on a fixed scale
+
+
+class ProjectKind(StrEnum):
+    """The job that a project is for. It chooses which steps are shown, and never changes a result."""
+
+    PANEL = "panel"
+    ALONE = "alone"  # the analyst is the one expert
+
+
+class DescribedScore(NamedTuple):
+    """One step of the rating scale, with what it means."""
+
+    score: float
+    description: str
+
+
 @dataclass(frozen=True)
 class Criterion:
     name: str
@@ -51,6 +76,7 @@ class Criterion:
     values: Mapping[str, Tfn] = field(default_factory=dict)
     weight: float | None = None  # typed, for use where nobody compares its group
     compared: bool = False  # its alternatives are compared directly, with no ratings
+    worth: WorthSetting = None  # of measured values, on a fixed scale
 
     @property
     def kind(self) -> CriterionKind:
@@ -220,11 +246,20 @@ class Project:
     wording: OwnWords = field(default_factory=OwnWords)
     language: str = ""  # the code of the experts' pages; empty for each browser's own
     choice: Choice = field(default_factory=Choice)
+    scoring: Scoring = Scoring.REFERENCES
+    described_scores: tuple[DescribedScore, ...] = ()  # by rising score
+    kind: ProjectKind = ProjectKind.PANEL
     subset: Subset | None = None  # never stored
 
     def __post_init__(self) -> None:
         if self.short:
             object.__setattr__(self, "every_answer", True)
+        if len(self.experts) > 1:
+            object.__setattr__(self, "kind", ProjectKind.PANEL)
+
+    @property
+    def on_fixed_scale(self) -> bool:
+        return self.scoring is Scoring.SCALE
 
     @property
     def round_number(self) -> int:
@@ -286,12 +321,23 @@ class Project:
         return self.leaves if self.alternatives else ()
 
     @property
+    def judged_leaves(self) -> list[Criterion]:
+        """The leaves that experts are asked about. On a fixed scale, a measured one needs nobody's judgement."""
+        return [leaf for leaf in self.rated_leaves if not (self.on_fixed_scale and leaf.measured)]
+
+    def needs_comparison(self, leaf: Criterion) -> bool:
+        """Whether this leaf has a Part III. If not, a comparison that was made earlier is kept but does not count."""
+        return leaf.compared or not self.on_fixed_scale
+
+    @property
     def shortlist_size(self) -> int:
         return min(self.shortlist, len(self.alternatives))
 
     @property
     def divisor(self) -> int:
         """T, the usual number of references, by which every criterion's priorities are scaled alike."""
+        if self.on_fixed_scale:
+            return FIXED_SCALE_DIVISOR
         return min(self.references, len(self.alternatives))
 
     def typed_weights(self, parent: str | None) -> list[float]:
@@ -318,7 +364,7 @@ class Project:
         return self.compared_groups if expert.weighs else {}
 
     def assigned_leaves(self, expert: Expert) -> list[Criterion]:
-        return [leaf for leaf in self.rated_leaves if self.is_assigned(expert, leaf)]
+        return [leaf for leaf in self.judged_leaves if self.is_assigned(expert, leaf)]
 
     def asked_leaves(self, expert: Expert) -> list[Criterion]:
         """The leaves on which this expert judges at least one alternative."""
@@ -332,9 +378,9 @@ class Project:
 
     def has_part(self, expert: Expert) -> bool:
         """Whether the expert is asked anything. It is true too where the project has no questions at all."""
-        if not self.compared_groups and not self.rated_leaves:
+        if not self.compared_groups and not self.judged_leaves:
             return True
-        return bool(self.asked_groups(expert)) or any(self.is_assigned(expert, leaf) for leaf in self.rated_leaves)
+        return bool(self.asked_groups(expert)) or bool(self.assigned_leaves(expert))
 
     def asked_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
         unjudged = expert.cannot_judge.get(leaf.name, ())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.method.aggregation import contribution, weighted_sum
+from solver.method.aggregation import contribution, scale_to_worths, weighted_sum
 from solver.method.batches import RATIO_COST, ProgressCallback, solve_all
 from solver.method.comparison import Comparison
 from solver.method.fuzzy import Array, crisp_all
@@ -14,6 +14,7 @@ from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, WeightProblem, Weights
 from solver.project.parts import Part
+from solver.project.value import Project
 from solver.robustness.influence_bound import InfluenceBound
 from solver.scoring.result import Check, Result
 from solver.scoring.scores import Pool, Scores, ranking_order
@@ -140,8 +141,8 @@ def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Poo
 
 def scores_of(result: Result, pool: Pool) -> Array:
     """The scores by part of the panel. An alternative that none of them rated is not ranked, so it comes last."""
-    has_no_cell = np.isnan(pool.known_cells(result.straight_cells)[..., 1]).all(axis=0)
-    return np.where(has_no_cell, -1.0, pool.scores(result.straight_cells).scores)
+    has_no_cell = np.isnan(pool.known_cells(result.measured_cells)[..., 1]).all(axis=0)
+    return np.where(has_no_cell, -1.0, pool.scores(result.measured_cells).scores)
 
 
 def _within_reach(result: Result) -> Iterator[tuple[int, Check]]:
@@ -188,9 +189,17 @@ def _scores_by_other_priorities(result: Result, step: MovedAnswer, weights: Weig
         moved = curve_of(project, answers, weights, shown, curve.ratings).cells
     else:
         moved = direct_cells(project, step.check, weights)
-        if step.check.lacking:  # the alternatives that were compared share only what the newcomers leave
-            moved *= crisp_all(solved.cells[leaf])[~np.isnan(moved[:, 1])].sum() / np.nansum(crisp_all(moved))
+        if step.check.lacking:
+            moved = _beside_the_newcomers(project, moved, solved.cells[leaf])
     sums = tally.sums[leaf] + result.shares[step.expert] * np.nan_to_num(moved - solved.cells[leaf])
     priorities = crisp_all(fill_missing(WeightedMean(sums, tally.shares[leaf]).mean, project.divisor))
     change = contribution(panel.leaf_weights[leaf], priorities - panel.crisp_priorities[leaf])
     return np.asarray(panel.scores + change)
+
+
+def _beside_the_newcomers(project: Project, moved: Array, before: Array) -> Array:
+    """New cells for the alternatives that were compared. They share only what those that were added since leave."""
+    is_compared = ~np.isnan(moved[:, 1])
+    moved = moved * crisp_all(before)[is_compared].sum() / np.nansum(crisp_all(moved))
+    cells = np.where(is_compared[:, None], moved, before)
+    return scale_to_worths(cells) if project.on_fixed_scale else cells

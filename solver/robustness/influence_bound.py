@@ -47,7 +47,7 @@ class InfluenceBound:
     def _by_priorities(self, expert: int, check: Check) -> float:
         """The most that a comparison of alternatives can close a gap.
 
-        One of the expert's cells can rise by 1.25 t / T at most, while another falls to 0.
+        One of the expert's cells can rise by 1.25 t / T at most, or by 1 on a fixed scale, while another falls to 0.
         """
         result, leaf = self.result, self._leaf[str(check.criterion)]
         own = result.experts[expert].cells[leaf]
@@ -56,5 +56,7 @@ class InfluenceBound:
             return np.inf
         compared = len(check.comparison) + len(check.lacking)
         highest = scale_to_priorities(np.array(1 + LONGEST_EXTRAPOLATION), compared, result.project.divisor)
+        if result.project.on_fixed_scale:
+            highest = np.array(1.0)
         closing = result.shares[expert] / shares.min() * (highest + np.nanmax(own))
         return float(result.panel.leaf_weights[leaf] * closing)

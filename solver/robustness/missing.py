@@ -34,7 +34,8 @@ def missing_answers(result: Result) -> Iterator[MissingAnswer]:
     for place, leaf in enumerate(project.rated_leaves):
         asked = [expert for expert in panel if project.is_assigned(expert, leaf)]
         yield from _figures(result, project, place, asked)
-        yield from _comparison(result, project, place, asked)
+        if project.needs_comparison(leaf):
+            yield from _comparison(result, project, place, asked)
     if ranked.alternatives:  # until then every alternative is wanted alike, so none is singled out as new
         for name in result.unrated:
             able = tuple(expert for expert in panel if _can_rate(project, expert, name))

@@ -103,6 +103,8 @@ class _Trial:
         else:
             weights = self.generator.dirichlet(np.ones(len(present)), self.draws)
             drawn = scale_to_priorities(weights, len(present), self.project.divisor)
+            if self.project.on_fixed_scale:
+                drawn /= drawn.max(axis=1, keepdims=True)
         return np.asarray(self._part_owed(given, self._owing_weight) * np.nan_to_num(drawn - present))
 
     def _parts_of_ratings(self, leaf: int) -> Array:
@@ -138,6 +140,8 @@ class _Trial:
 
     def _random_priorities(self, leaf: int, shape: tuple[int, ...]) -> Array:
         known = np.sort(self.panel.crisp_priorities[leaf, self.result.has_cell[leaf]])
+        if len(known) < 2 and self.project.on_fixed_scale:
+            return self.generator.random(shape)
         if len(known) < 2:
             return straight_priority(self.generator.random(shape), self.project.divisor)
         return self.generator.choice(known, shape)

@@ -1,13 +1,17 @@
 """Random draws of every weight and priority, within what the experts gave and what had to be assumed."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
-from solver.method.fuzzy import Array, crisp_all
+from solver.method.fuzzy import Array, Tfn, crisp_all
 from solver.method.interpolation import overshoot, slopes_past_ends
 from solver.method.pooling import SMALLEST, Pooling, to_pool
 from solver.method.priorities import segments
+from solver.project.fixed_scale import worth_rule
+from solver.project.value import Criterion
 from solver.scoring.result import Curve, ExpertResult, Result
-from solver.scoring.scores import criterion_rows, global_leaf_weights
+from solver.scoring.scores import by_alternative, criterion_rows, global_leaf_weights
 
 LARGEST_BEND = 2.0  # an assumed line's λ is raised to a power between the inverse of this and this
 ORDERING_DIGITS = 6
@@ -106,7 +110,10 @@ class Sampler:
         has_cell = self.result.has_cell[leaf, self.by_name]
         if not has_cell.any():
             return np.full((size, len(has_cell)), 1 / project.divisor)
-        if curve := self.result.assumed_curve(leaf):
+        criterion = project.leaves[leaf]
+        if project.on_fixed_scale and criterion.measured:
+            drawn = self._worths(criterion, criterion.values, size)
+        elif curve := self.result.assumed_curve(leaf):
             drawn = self._read_off(curve, self._ratings(curve, size))
         else:
             drawn = self._pooled(leaf, batch)
@@ -126,6 +133,8 @@ class Sampler:
             solved = self.experts[place]
             if criterion.compared:
                 drawn = self._compared(solved, leaf, size)
+            elif self.result.project.on_fixed_scale:  # worth is linear in a rating, so its worths can be drawn
+                drawn = triangular(np.nan_to_num(solved.cells[leaf, self.by_name]), size, self.generator)
             else:
                 curve = solved.curves[criterion.name]
                 drawn = self._read_off(curve, self._ratings(curve, size) if measured is None else measured)
@@ -139,8 +148,17 @@ class Sampler:
         """Draws the ratings. An alternative with no rating is drawn as 0, and masked later."""
         return triangular(np.nan_to_num(curve.ratings[self.by_name]), size, self.generator)
 
+    def _worths(self, leaf: Criterion, values: Mapping[str, Tfn], size: int) -> Array:
+        """The worths of drawn values. An alternative with no value is NaN, and is filled in later."""
+        project = self.result.project
+        drawn = triangular(by_alternative(project, values)[self.by_name], size, self.generator)
+        return worth_rule(project, leaf).worth_of(drawn)
+
     def _compared(self, solved: ExpertResult, leaf: int, size: int) -> Array:
-        return self._heights(np.nan_to_num(solved.cells[leaf, self.by_name]), size)
+        heights = self._heights(np.nan_to_num(solved.cells[leaf, self.by_name]), size)
+        if self.result.project.on_fixed_scale:
+            heights /= heights.max(axis=1, keepdims=True)
+        return heights
 
     def _heights(self, priorities: Array, size: int) -> Array:
         """Drawn priorities of what was compared, rescaled to their crisp total."""

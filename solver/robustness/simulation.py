@@ -32,6 +32,11 @@ class Simulation:
     def draws(self) -> int:
         return len(self.weights)
 
+    @cached_property
+    def varies(self) -> bool:
+        """Whether the draws differ. They do not if every weight and every rating is one exact figure."""
+        return bool((np.ptp(self.scores, axis=0) > TIED).any())
+
     @property
     def sampling_error(self) -> float:
         """The widest half-width of a 95% interval around any of the chances."""

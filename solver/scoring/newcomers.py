@@ -10,9 +10,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.method.aggregation import scale_to_priorities
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.pooling import WeightedMean
+from solver.project.fixed_scale import compared_priorities
 from solver.project.last_complete import CountingForm
 from solver.project.parts import Part
 from solver.project.value import Project
@@ -73,7 +73,7 @@ def _completed(project: Project, own: SolvedAnswers, leaf: int, is_new: Array, p
     weights = own.cells[leaf] / np.nansum(crisp_all(own.cells[leaf])) * (1 - crisp_all(stand_ins).sum())
     weights[is_new] = stand_ins
     cells = own.cells.copy()
-    cells[leaf] = scale_to_priorities(weights, count, project.divisor)
+    cells[leaf] = compared_priorities(project, weights, count)
     lacking = tuple(project.alternative_names[at] for at in np.flatnonzero(is_new))
     checks = list(own.checks)
     for number, check in enumerate(checks):

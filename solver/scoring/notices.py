@@ -8,12 +8,14 @@ from solver.method.comparison import BACKWARDS_HINT, Comparison, two_values_mess
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.interpolation import far_outside
 from solver.method.scales import PAPER, Scale
+from solver.method.worth import WorthLine
 from solver.project import size_limits
+from solver.project.fixed_scale import has_floating_ends
 from solver.project.messages import listed, quoted
 from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.readiness import applies, shown_values
-from solver.project.value import Criterion, CriterionKind
+from solver.project.value import Criterion, CriterionKind, Project
 from solver.scoring.result import Check, ExpertResult, Notice, Result
 
 
@@ -94,6 +96,8 @@ def result_notices(result: Result) -> Iterator[Notice]:
             for notice in _check_notices(result, solved, check):
                 yield Notice(notice.code, f"{solved.expert.name}, {check.about}: {notice.message}")
     yield from _outdated_notices(result)
+    if result.project.on_fixed_scale:
+        yield from _worth_notices(result.project)
     if any(solved.checks for solved in result.experts):
         yield from scale_notices(result.project.options.answer_scale)
     yield from _tie_notices(result)
@@ -123,7 +127,7 @@ def _check_notices(result: Result, solved: ExpertResult, check: Check) -> Iterat
 def _outdated_notices(result: Result) -> Iterator[Notice]:
     project = result.project
     for expert in project.experts:
-        for leaf in project.asked_leaves(expert):
+        for leaf in filter(project.needs_comparison, project.asked_leaves(expert)):
             given = expert.comparisons.get(leaf.name)
             if given and not given.items:
                 given = given.last_complete
@@ -133,6 +137,38 @@ def _outdated_notices(result: Result) -> Iterator[Notice]:
                     f"{expert.name}, {leaf.name}: the criterion has changed since this comparison was made, so it "
                     "no longer applies and is asked again.",
                 )
+
+
+def _worth_notices(project: Project) -> Iterator[Notice]:
+    for leaf in project.rated_leaves:
+        if has_floating_ends(leaf):
+            yield Notice(
+                "floating_ends",
+                f"The ends of “{leaf.name}” float: its worth runs from the worst value to the best, so adding or "
+                "removing an alternative can move the others' scores.",
+            )
+        elif outside := _past_an_end_that_was_a_value(leaf):
+            yield Notice(
+                "past_the_ends",
+                f"On “{leaf.name}” the line of worth ends before the value of {quoted(outside)}, so the difference "
+                "counts for nothing.",
+            )
+
+
+def _past_an_end_that_was_a_value(leaf: Criterion) -> list[str]:
+    """The alternatives that have passed an end which lies at another's value.
+
+    Such an end was probably taken from the values. One that lies elsewhere was chosen as a cut-off.
+    """
+    if not isinstance(leaf.worth, WorthLine):
+        return []
+    likely = {name: value[1] for name, value in leaf.values.items()}
+    low, high = leaf.worth.values[0], leaf.worth.values[-1]
+    if low not in likely.values():
+        low = -np.inf
+    if high not in likely.values():
+        high = np.inf
+    return [name for name, value in likely.items() if not low <= value <= high]
 
 
 def _tie_notices(result: Result) -> Iterator[Notice]:

@@ -16,7 +16,7 @@ from solver.method.weights import Weights
 from solver.project.parts import Part
 from solver.project.value import Answers, Expert, Project
 from solver.scoring.assumed_share import AssumedShare, lies_under
-from solver.scoring.scores import Pool, Scores
+from solver.scoring.scores import Pool, Scores, worth_cells
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class SolvedAnswers:
 
     expert: Expert
     checks: tuple[Check, ...]
-    curves: Mapping[str, Curve]  # a compared leaf has none
+    curves: Mapping[str, Curve]  # a compared leaf has none, nor has any leaf on a fixed scale
     local: Array  # [criterion, corner]
     cells: Array  # [leaf, alternative, corner]
 
@@ -92,17 +92,25 @@ class Result:
     awaited: tuple[str, ...] = ()  # the experts whose answers would count, and who have yet to finish
 
     @cached_property
-    def straight_cells(self) -> dict[int, Array]:
-        return {leaf: curve.cells for leaf, curve in self.straight.items()}
+    def measured_cells(self) -> dict[int, Array]:
+        """By measured leaf: the cells that its values give where no expert's line counts."""
+        project = self.project
+        if not project.on_fixed_scale:
+            return {leaf: curve.cells for leaf, curve in self.straight.items()}
+        cells = {}
+        for place, leaf in enumerate(project.rated_leaves):
+            if leaf.measured and leaf.values:
+                cells[place] = worth_cells(project, leaf, leaf.values)
+        return cells
 
     @cached_property
     def panel(self) -> Scores:
-        return self.pool.scores(self.straight_cells)
+        return self.pool.scores(self.measured_cells)
 
     @cached_property
     def has_cell(self) -> Array:
         """[leaf, alternative]: false where the priority is filled in from the other alternatives'."""
-        return np.asarray(~np.isnan(self.pool.known_cells(self.straight_cells)[..., 1]))
+        return np.asarray(~np.isnan(self.pool.known_cells(self.measured_cells)[..., 1]))
 
     @cached_property
     def known(self) -> Array:
@@ -152,6 +160,8 @@ class Result:
         return any(own.expert.set_aside for own in self.experts)
 
     def _assumed_cells(self) -> Array:
+        if self.project.on_fixed_scale:
+            return np.asarray(~self.has_cell, dtype=float)
         given = self.pool.cells.shares
         on_straight_lines = np.zeros_like(given)
         places = {leaf.name: place for place, leaf in enumerate(self.project.leaves)}

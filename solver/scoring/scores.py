@@ -4,13 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from solver.method.aggregation import contribution, fuzzy_weighted_sum
 from solver.method.consistency import EQUAL_WEIGHTS
-from solver.method.fuzzy import Array, crisp_all
+from solver.method.fuzzy import Array, Tfn, crisp_all
 from solver.method.pooling import WeightedMean, fill_missing
 from solver.method.priorities import ranks
-from solver.project.value import Project
+from solver.method.worth import fuzzy_worths
+from solver.project.fixed_scale import worth_rule
+from solver.project.value import Criterion, Project
 from solver.scoring.weight_pool import WeightPool
+
+NO_RATING = (np.nan, np.nan, np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +75,16 @@ class Scores:
     @cached_property
     def order(self) -> list[int]:
         return ranking_order(self.project, self.ranks)
+
+
+def by_alternative(project: Project, numbers: Mapping[str, Tfn]) -> Array:
+    """Fuzzy numbers by [alternative, corner], with NaN for an alternative that has none."""
+    return np.array([numbers.get(name, NO_RATING) for name in project.alternative_names], dtype=float)
+
+
+def worth_cells(project: Project, leaf: Criterion, given: Mapping[str, Tfn]) -> Array:
+    """What ratings or measured values are worth on a fixed scale, by [alternative, corner]."""
+    return fuzzy_worths(worth_rule(project, leaf), by_alternative(project, given))
 
 
 def criterion_rows(project: Project) -> dict[str, int]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from solver.errors import InputError, NoResultError
+from solver.project.fixed_scale import ratio_problems
 from solver.project.last_complete import CountingForm
 from solver.project.messages import counted, message
 from solver.project.parts import Page, Part
@@ -16,7 +17,7 @@ from solver.project.readiness import (
     missing_measurements,
     two_values,
 )
-from solver.project.value import Expert, Project
+from solver.project.value import Criterion, Expert, Project
 from solver.scoring.result import Notice
 
 SHOWN_GAPS = 3
@@ -31,13 +32,13 @@ class UsableAnswers:
     expert: Expert
     importance: Mapping[str | None, CountingForm]  # by parent
     comparisons: Mapping[str, CountingForm]  # by leaf
-    straight: tuple[str, ...]  # the leaves on which their ratings stand without a comparison
+    rated: tuple[str, ...]  # the leaves on which their ratings stand without a comparison
 
     @property
     def says_something(self) -> bool:
         compared = any(len(form.answers.items) > 1 for form in self.comparisons.values())
-        rated = any(leaf in self.expert.ratings for leaf in self.comparisons)
-        return bool(self.importance or self.straight or compared or rated)
+        has_equal_ratings = any(leaf in self.expert.ratings for leaf in self.comparisons)
+        return bool(self.importance or self.rated or compared or has_equal_ratings)
 
 
 def usable_answers(project: Project, expert: Expert) -> UsableAnswers:
@@ -50,20 +51,30 @@ def usable_answers(project: Project, expert: Expert) -> UsableAnswers:
         weighing = counted_importance(project, expert, parent)
         if weighing and Page(Part.IMPORTANCE, parent) not in expert.left_out:
             importance[parent] = weighing
-    comparisons, straight = {}, []
+    comparisons, rated = {}, []
     for leaf in project.asked_leaves(expert):
         complete = counted_comparison(project, expert, leaf)
         if complete and Page(Part.REFERENCES, leaf.name) not in expert.left_out:
             comparisons[leaf.name] = complete
-        elif leaf.rated and 2 * len(project.ratings(expert, leaf)) >= len(project.asked_alternatives(expert, leaf)):
-            straight.append(leaf.name)
-    return UsableAnswers(expert, importance, comparisons, tuple(straight))
+        elif leaf.rated and _has_rated_enough(project, expert, leaf):
+            rated.append(leaf.name)
+    return UsableAnswers(expert, importance, comparisons, tuple(rated))
+
+
+def _has_rated_enough(project: Project, expert: Expert, leaf: Criterion) -> bool:
+    """Whether ratings count without a comparison. On a fixed scale each does; an assumed line needs half of them."""
+    count = len(project.ratings(expert, leaf))
+    if project.on_fixed_scale:
+        return count > 0
+    return 2 * count >= len(project.asked_alternatives(expert, leaf))
 
 
 def who_counts(project: Project) -> tuple[list[UsableAnswers], list[Notice]]:
     """The answers that count, and a notice for whatever does not. Refuses if there is nothing to solve."""
     if not project.criteria:
         raise InputError("The project has no criteria yet.")
+    if problems := list(ratio_problems(project)):
+        raise InputError(*problems)
     if not project.every_answer and (problems := list(missing_measurements(project))):
         raise NoResultError(*problems, WOULD_SOLVE)
     counting, notices = [], []
@@ -72,7 +83,7 @@ def who_counts(project: Project) -> tuple[list[UsableAnswers], list[Notice]]:
         notices += said
         if usable is None:
             continue
-        notices += _comparisons_left_out(expert)
+        notices += _comparisons_left_out(project, expert)
         if usable.says_something or not expert.left_out:
             counting.append(usable)
             notices += _unfinished_changes(usable)
@@ -89,9 +100,11 @@ def has_a_result(project: Project) -> bool:
     return True
 
 
-def _comparisons_left_out(expert: Expert) -> Iterator[Notice]:
-    for about in sorted(map(about_page, expert.left_out)):
-        yield Notice("comparison_excluded", f"{expert.name}, {about}: this comparison is left out by the analyst.")
+def _comparisons_left_out(project: Project, expert: Expert) -> Iterator[Notice]:
+    for page in sorted(expert.left_out, key=about_page):
+        if page.part is Part.IMPORTANCE or project.needs_comparison(project.criterion[str(page.criterion)]):
+            text = f"{expert.name}, {about_page(page)}: this comparison is left out by the analyst."
+            yield Notice("comparison_excluded", text)
 
 
 def _unfinished_changes(usable: UsableAnswers) -> Iterator[Notice]:
