@@ -164,3 +164,19 @@ def still_in_the_running(scores, open_weights, shortlist, divisor):
             break
         remaining.pop(0)
     return set(remaining)
+
+
+def on_a_line(points, value):
+    """The worth of a value on straight segments through [value, worth] points, level past the ends."""
+    if value <= points[0][0]:
+        return points[0][1]
+    for (left, left_worth), (right, right_worth) in pairwise(points):
+        if value <= right:
+            return left_worth + (right_worth - left_worth) * (value - left) / (right - left)
+    return points[-1][1]
+
+
+def weighted_scores(weights, worths):
+    """Scores from weights by criterion, and worths by criterion and then by alternative."""
+    alternatives = next(iter(worths.values()))
+    return {name: sum(weight * worths[leaf][name] for leaf, weight in weights.items()) for name in alternatives}

@@ -23,7 +23,7 @@ from solver.method.paper_model import paper_model
 from solver.method.spacing import Spacing, choose_values
 from solver.project.names import NameIndex, plain_number
 from solver.project.steps import Progress
-from solver.project.value import Answers
+from solver.project.value import Answers, Scoring
 from solver.report.comparison_text import weights_text
 from solver.report.context import ReportContext
 from solver.report.formats import TERMINAL, write_report
@@ -198,6 +198,7 @@ def solve(
     equal_ties: bool | None = None,
     every_answer: bool | None = None,
     answer_scale: AnswerScale | None = None,
+    scoring: str | None = None,
     sheet: str | Sequence[str] = (),
     corrections: Mapping[str, Any] | None = None,
     robustness: bool = False,
@@ -207,7 +208,9 @@ def solve(
 
     `corrections` settles what a table leaves open, as in {"layout": "matrix", "column": {"B": "lower"}}.
     """
-    overrides = _given(every_answer=every_answer, answer_scale=answer_scale)
+    if scoring not in (None, *Scoring):
+        raise InputError(f"The scoring is “references” or “scale”, not “{scoring}”.")
+    overrides = _given(every_answer=every_answer, answer_scale=answer_scale, scoring=scoring)
     settings = settings_of({"sheet": sheet, **(corrections or {})})
     request = ReadOptions(settings=settings, overrides=overrides, spare_answers=True)
     reading = _read(project, request)
@@ -262,5 +265,5 @@ def _read_to_solve(files: Sequence[OpenedFile], request: ReadOptions) -> ReadRes
 
 
 def example(name: str) -> Path:
-    """The path of a bundled project file: "warehouse", "countries", "budget", "suppliers" or "clinic"."""
+    """The path of a bundled project file: "warehouse", "countries", "budget", "suppliers", "clinic" or "flats"."""
     return example_path(name)

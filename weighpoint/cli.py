@@ -19,6 +19,7 @@ from solver.files.cells.numbers import Notation, NumberError
 from solver.files.plans.description import EachColumn, EachNumber, EachRow
 from solver.method.options import METHODS
 from solver.method.scales import ANSWER_SCALES, PAPER, answer_scale_of
+from solver.project.value import Scoring
 from weighpoint import InputError, SolverError
 
 T = TypeVar("T")
@@ -110,6 +111,7 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files become one panel")
     solve.add_argument("--xlsx", type=Path, metavar="OUT", help="write the management workbook")
     solve.add_argument("--robustness", action="store_true", help="add chances, stable ranges and decisive answers")
+    solve.add_argument("--scoring", metavar="|".join(Scoring), help="score by compared references, or on a fixed scale")
     corrections = solve.add_argument_group("settling what a table leaves open")
     for flag, (value, summary) in CORRECTIONS.items():
         corrections.add_argument(f"--{flag}", action="append", default=[], metavar=value, help=summary)
@@ -156,7 +158,12 @@ def _solve(arguments: argparse.Namespace) -> None:
         raise InputError("--xlsx names the file being solved, which would be overwritten. Choose another name.")
     corrections = {flag: getattr(arguments, flag.replace("-", "_")) for flag in CORRECTIONS}
     solution = weighpoint.solve(
-        arguments.files, corrections=corrections, robustness=arguments.robustness, progress=True, **_options(arguments)
+        arguments.files,
+        scoring=arguments.scoring,
+        corrections=corrections,
+        robustness=arguments.robustness,
+        progress=True,
+        **_options(arguments),
     )
     if arguments.xlsx:
         solution.to_excel(arguments.xlsx)

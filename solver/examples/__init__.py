@@ -1,10 +1,11 @@
-"""The bundled projects: the paper's two cases, and made-up panels."""
+"""The bundled projects: the paper's two cases, and made-up ones."""
 
 from pathlib import Path
 
 from solver.errors import InputError
 
 EXAMPLES = {
+    "flats": ("Four flats", "Made-up data: one person scores 4 flats on 5 criteria, on a fixed scale."),
     "warehouse": ("Warehouse sites", "A published case: 20 sites in Gujarat on 5 criteria."),
     "countries": ("Country areas", "A small published case: 10 countries on 1 criterion."),
     "budget": ("Sites on a budget", "The warehouse case with made-up costs, areas and zones, and limits on them."),

@@ -27,7 +27,7 @@ from solver.files.plans.word_mapping import scale_title
 from solver.project import size_limits
 from solver.project.messages import counted
 from solver.project.names import clean_name, fold
-from solver.project.value import Project
+from solver.project.value import Project, Scoring
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def attempt_tables(files: Sequence[OpenedFile], request: ReadOptions) -> ReadAtt
     corrections = Corrections(request.settings)
     if "answer_scale" in request.overrides:
         corrections.answer_scale = read_answer_scale(request.overrides["answer_scale"])
-    base = request.into or Project(title=_title(files), every_answer=bool(request.overrides.get("every_answer")))
+    base = request.into or _new_project(files, request.overrides)
     study = guess_study(_sheets_to_read(files, corrections), base, request.choices, corrections)
     if not study.is_settled:
         return ReadAttempt(study, criteria=_criteria_in_headings(study))
@@ -191,6 +191,11 @@ def _one_cause(study: StudyPlan, problems: Sequence[Problem], is_refused: bool) 
         if 2 * counts[plan.sheet.key] > max(plan.figure_count, MANY_FAULTS) and plan.figure_count:
             return likely_cause(problems, plan, layouts()[plan.layout].title)
     return likely_cause(problems, None, "") if is_refused else None
+
+
+def _new_project(files: Sequence[OpenedFile], overrides: Mapping[str, object]) -> Project:
+    scoring = Scoring(str(overrides.get("scoring", Scoring.REFERENCES)))
+    return Project(title=_title(files), every_answer=bool(overrides.get("every_answer")), scoring=scoring)
 
 
 def _title(files: Sequence[OpenedFile]) -> str:

@@ -246,6 +246,11 @@ class Vocabulary:
         words = [word.word for word in self.rating_words if word.value[1] == likely]
         return words[0] if len(words) == 1 else self.number(float(f"{likely:.6g}"))
 
+    @property
+    def described_scores(self) -> list[tuple[str, str]]:
+        """Each score that the analyst has described, as it is shown, with its description. The best comes first."""
+        return [(self.score(score), text) for score, text in reversed(self._project.described_scores)]
+
     def nearest_word(self, score: float) -> str:
         return min(self.rating_words, key=lambda word: abs(word.value[1] - score)).word
 

@@ -72,6 +72,7 @@ def result_json(result: Result) -> JsonObject:
         "rough_order": result.is_rough,
         "answer_scale": scale_entry(project.options.answer_scale),
         "pooling": project.pooling.value,
+        "scoring": project.scoring.value,
         "criteria": [
             {"name": c.name, "parent": c.parent, "weight": overall[at], "local_weight": local[at], "fuzzy": fuzzy}
             for at, (c, fuzzy) in enumerate(zip(project.criteria, panel.fuzzy_weights.tolist(), strict=True))

@@ -23,6 +23,7 @@ from solver.files.formats.schema import (
     RoundEntry,
     WordingEntry,
 )
+from solver.files.formats.worth_entries import read_worth
 from solver.method.options import Options
 from solver.project.choice import Bounds, BoundsKind, Choice
 from solver.project.names import NameIndex, clean_name, fold
@@ -32,6 +33,7 @@ from solver.project.value import (
     PLAIN_SETTINGS,
     Alternative,
     Criterion,
+    DescribedScore,
     Expert,
     ListKind,
     Project,
@@ -172,6 +174,9 @@ class _ProjectReader:
             experts=tuple(Expert(e.name, e.weight, e.group, e.email, e.included, e.sent) for e in entry.experts),
             questions=tuple(OwnQuestion(given.text, given.kind, tuple(given.choices)) for given in entry.questions),
             pooling=entry.pooling,
+            scoring=entry.scoring,
+            kind=entry.kind,
+            described_scores=tuple(sorted(DescribedScore(e.score, e.description) for e in entry.described_scores)),
             rating_words=entry.rating_words,
             **{key: getattr(entry, key) for key in PLAIN_SETTINGS},
         )
@@ -190,10 +195,11 @@ class _ProjectReader:
         return Choice(entry.count, totals, each, needs, include, exclude)
 
     def _criterion(self, entry: CriterionEntry, place: int) -> Criterion:
-        if entry.values and not entry.better:
+        if (entry.values or entry.worth) and not entry.better:
             self.entries.fault(("criteria", place, "better"), "say whether “higher” or “lower” is better")
         values = self.ratings.read(entry.values, ("criteria", place, "values"), None, None)
         parent = self.criteria.find(entry.parent) or entry.parent or None
+        worth = read_worth(self.entries, entry.worth, ("criteria", place, "worth"))
         return Criterion(
-            entry.name, entry.description, parent, entry.unit, entry.better, values, entry.weight, entry.compared
+            entry.name, entry.description, parent, entry.unit, entry.better, values, entry.weight, entry.compared, worth
         )

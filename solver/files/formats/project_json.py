@@ -8,13 +8,14 @@ from solver.errors import InputError
 from solver.files.comparisons import rows_of
 from solver.files.formats.paths import Document
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT, SECOND_FORMAT
+from solver.files.formats.worth_entries import worth_entry
 from solver.method.fuzzy import Tfn
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale
 from solver.project import size_limits
 from solver.project.choice import Choice
 from solver.project.questions import OwnQuestion
-from solver.project.value import Alternative, Answers, Criterion, Expert, Project, Round
+from solver.project.value import Alternative, Answers, Criterion, Expert, Project, ProjectKind, Round
 
 MOST_CONTAINERS = 2 * size_limits.RATINGS
 _FLAT_LIST = re.compile(r"\[\n\s*([-\d.e+]+),\n\s*([-\d.e+]+)(?:,\n\s*([-\d.e+]+))?\n\s*\]")
@@ -66,6 +67,7 @@ def document_of(project: Project) -> Document:
         "equal_ties": options.equal_ties,
         **_given(require_consistency=project.require_consistency, show_own_result=project.show_own_result),
         **_later_settings(project),
+        **_format_3_settings(project),
         "criteria": [_criterion(criterion) for criterion in project.criteria],
         "alternatives": [_alternative(entry) for entry in project.alternatives],
         "experts": [_expert(project, expert) for expert in project.experts],
@@ -89,6 +91,17 @@ def _later_settings(project: Project) -> Document:
         settings["pooling"] = project.pooling.value
     settings |= _given(wording=project.wording.given, language=project.language, choice=choice_entry(project.choice))
     return settings | _given(consent=project.consent, questions=[_question(entry) for entry in project.questions])
+
+
+def _format_3_settings(project: Project) -> Document:
+    """The settings that format 3 added, where they are not at their defaults."""
+    settings: Document = {}
+    if project.on_fixed_scale:
+        settings["scoring"] = project.scoring.value
+    if project.kind is not ProjectKind.PANEL:
+        settings["kind"] = project.kind.value
+    described = [{"score": _short(score), "description": text} for score, text in project.described_scores]
+    return settings | _given(described_scores=described)
 
 
 def choice_entry(choice: Choice) -> Document:
@@ -123,6 +136,8 @@ def _format_needed(project: Project) -> int:
 
 
 def _needs_format_3(project: Project) -> bool:
+    if _format_3_settings(project) or any(criterion.worth for criterion in project.criteria):
+        return True
     for expert in project.experts:
         if expert.left_out or expert.submitted or expert.erased:
             return True
@@ -157,7 +172,7 @@ def _criterion(criterion: Criterion) -> Document:
     )
     if criterion.weight is not None:
         entry["weight"] = _short(criterion.weight)
-    return entry | _given(values=_ratings(criterion.values))
+    return entry | _given(values=_ratings(criterion.values), worth=worth_entry(criterion.worth))
 
 
 def _assignment(expert: Expert) -> Document:

@@ -25,7 +25,7 @@ from solver.project.choice import Fact
 from solver.project.languages import language_code
 from solver.project.names import clean_name, clean_text, fold
 from solver.project.questions import QuestionKind
-from solver.project.value import CriterionKind
+from solver.project.value import RATIO, CriterionKind, ProjectKind, Scoring
 
 FIRST_FORMAT = 1
 SECOND_FORMAT = 2
@@ -76,6 +76,20 @@ class TermEntry(Entry):
     value: tuple[Fraction, Fraction, Fraction]
 
 
+class DescribedScoreEntry(Entry):
+    score: Number
+    description: Label
+
+
+def _worth(given: object) -> object:
+    """Checks only the outline of a worth. Its points are read one by one, so that a fault can name its point."""
+    if isinstance(given, str) and fold(given) == RATIO:
+        return RATIO
+    if not isinstance(given, list):
+        raise ValueError("this should be “ratio”, or a list of points such as [[400, 1], [700, 0]]")
+    return given
+
+
 class CriterionEntry(Entry):
     name: Name
     description: Text = ""
@@ -85,6 +99,7 @@ class CriterionEntry(Entry):
     values: dict[str, object] = {}
     weight: Number | None = None
     compared: bool = False
+    worth: Annotated[Literal["ratio"] | list[object] | None, PlainValidator(_worth)] = None
 
 
 def _fact(given: object) -> Fact | None:
@@ -239,6 +254,9 @@ class ProjectEntry(Entry):
     every_answer: bool = False
     short: bool = False
     pooling: Annotated[Pooling, Word] = Pooling.ARITHMETIC
+    scoring: Annotated[Scoring, Word] = Scoring.REFERENCES
+    kind: Annotated[ProjectKind, Word] = ProjectKind.PANEL
+    described_scores: list[DescribedScoreEntry] = []
     answer_scale: ScaleEntry = PAPER
     rating_words: WordsEntry = None
     wording: WordingEntry = WordingEntry()

@@ -20,6 +20,7 @@ from solver.method.scales import PAPER
 from solver.project import size_limits
 from solver.project.choice import BoundsKind
 from solver.project.names import NameIndex, fold
+from solver.project.value import RATIO
 
 OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
 OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}
@@ -77,11 +78,13 @@ class _Reader:
     def read(self, overrides: Mapping[str, object]) -> Document:
         self._read_settings()
         self._read_scales()
+        self._read_described_scores()
         self._read_wording()
         self.document |= overrides
         self.places = {kind: self._read_list(kind) for kind in ("criteria", "alternatives", "experts")}
         self.known = {kind: NameIndex(places, kind) for kind, places in self.places.items()}
         self._read_ratings()
+        self._read_worth()
         self._read_comparisons()
         self._read_assignments()
         self._read_left_out()
@@ -149,6 +152,30 @@ class _Reader:
             value = [row.cells.get(columns[corner]) for corner in ("low", "middle", "high")]
             terms.append({"word": row.text(columns["word"]), "value": value})
         self.document |= own
+
+    def _read_described_scores(self) -> None:
+        described = self.document["described_scores"] = []
+        for sheet, row, columns in self._records("Described scores"):
+            entry: Document = {}
+            for key, column in columns.items():
+                self._take(entry, ("described_scores", len(described)), key, (sheet, row, column))
+            described.append(entry)
+
+    def _read_worth(self) -> None:
+        for sheet, row, columns in self._records("Worth"):
+            owner = self._owner(Record(sheet, row, columns), "criterion", "criteria")
+            if owner is None:
+                continue
+            self.cells.setdefault((*owner.path, "worth"), (sheet, row, None))
+            points = owner.entry.setdefault("worth", [])
+            is_ratio = row.word(columns["worth"]) == RATIO
+            if points == RATIO or (is_ratio and points):
+                self.problems.add(sheet.where(row), "a criterion has either points or a ratio")
+            elif is_ratio:
+                owner.entry["worth"] = RATIO
+            else:
+                self.cells[(*owner.path, "worth", len(points))] = (sheet, row, None)
+                points.append([row.cells.get(columns["value"]), row.cells.get(columns["worth"])])
 
     def _read_wording(self) -> None:
         wording = self.document["wording"] = {}

@@ -38,6 +38,8 @@ COLUMNS = {
     "Spreads": ("Expert", "Criterion", "Spread"),
     "Drafts": ("Expert", "Criterion", "Alternative", "Min", "Likely", "Max"),
     "Scales": ("Scale", "Word", "Low", "Middle", "High"),
+    "Described scores": ("Score", "Description"),
+    "Worth": ("Criterion", "Value", "Worth"),
     "Wording": ("Word", "Replacement"),
     "Facts": ("Alternative", "Fact", "Value"),
     "Limits": ("Limit", "Of", "At least", "At most"),

@@ -11,7 +11,7 @@ from solver.files.formats.schema import FIRST_FORMAT, SECOND_FORMAT
 from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, LISTED, SCALE_KEYS, key_of, round_prefix
 from solver.project.choice import BoundsKind
 from solver.project.parts import Part
-from solver.project.value import Project
+from solver.project.value import RATIO, Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
 # By format, then by sheet: how many of the last columns it lacks.
@@ -104,6 +104,19 @@ def _scale_rows(document: Document) -> Iterator[SheetRow]:
         if isinstance(document.get(key), list):
             for term in document[key]:
                 yield [_title(key), term["word"], *term["value"]]
+
+
+def _described_score_rows(document: Document) -> Iterator[SheetRow]:
+    for entry in document.get("described_scores", ()):
+        yield [entry["score"], entry["description"]]
+
+
+def _worth_rows(document: Document) -> Iterator[SheetRow]:
+    """A row for each point of a line of worth, and one with no value for a ratio."""
+    for criterion in document["criteria"]:
+        worth = criterion.get("worth", [])
+        for point in [[None, RATIO]] if worth == RATIO else worth:
+            yield [criterion["name"], *point]
 
 
 def _wording_rows(document: Document) -> Iterator[SheetRow]:
@@ -209,6 +222,8 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[SheetRow]]:
         "Spreads": _spread_rows(document),
         "Drafts": _grid_rows(document, "drafts"),
         "Scales": _scale_rows(document),
+        "Described scores": _described_score_rows(document),
+        "Worth": _worth_rows(document),
         "Wording": _wording_rows(document),
         "Facts": _fact_rows(document),
         "Limits": _limit_rows(document),

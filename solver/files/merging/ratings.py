@@ -16,7 +16,7 @@ from solver.files.plans.word_mapping import WordMapping
 from solver.method.fuzzy import Tfn
 from solver.project.names import plain_number
 from solver.project.validation import rating_fault
-from solver.project.value import Criterion
+from solver.project.value import RATIO, Criterion
 
 USUAL_SCALES = ((1.0, 10.0), (0.0, 10.0), (1.0, 100.0), (0.0, 100.0))
 TOP_PERCENTAGE = 100
@@ -118,6 +118,8 @@ class RatingsMerger:
             return
         # A table that starts a project sets the scale itself.
         fault = rating_fault(rating, draft.base.scale if expert and draft.base.criteria else None)
+        if criterion.worth == RATIO and draft.base.on_fixed_scale and rating[0] <= 0:
+            fault = f"“{criterion.name}” is scored by a ratio, so its values must be above 0"
         if not fault:
             stored = draft.ratings.setdefault((expert, criterion.name), {})
             if stored.setdefault(alternative, rating) != rating:

@@ -42,7 +42,8 @@ class _Writer:
         self.vocabulary = Vocabulary(project, brief.translate, brief.decimal_mark)
         self.leaves = project.assigned_leaves(expert)  # with those not judged at all, so that can be taken back
         self.rated = [leaf for leaf in self.leaves if leaf.rated]
-        self.ready = [leaf for leaf in self.leaves if leaf.compared or is_rated(project, expert, leaf)]
+        self.to_compare = list(filter(project.needs_comparison, self.leaves))
+        self.ready = [leaf for leaf in self.to_compare if leaf.compared or is_rated(project, expert, leaf)]
         self.needs_consent = bool(project.consent) and expert.consented is None
 
     def write(self) -> bytes:
@@ -89,12 +90,14 @@ class _Writer:
         yield self.vocabulary.example
         if self.rated:
             yield self._how_to_rate()
+            if described := self.vocabulary.described_scores:
+                yield "\n".join(f"{score}: {description}" for score, description in described)
             yield _("Where you can’t judge one, type {cross}. For a whole column, do so in every row.").format(
                 cross=CROSS
             )
         if self.expert.set_aside:
             yield _("White cells need no answer: by your answers so far, those can hardly reach the top.")
-        if len(self.ready) < len(self.leaves):
+        if len(self.ready) < len(self.to_compare):
             yield _(
                 "Part III compares a few that are chosen from your scores. It follows in a second workbook, or you "
                 "can finish it through your link."
