@@ -69,11 +69,21 @@ def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
     note_former_scale(row, conversion.old, conversion if converts else None)
     if converts:
         rescale(row, conversion)
+    _convert_described_scores(row, conversion, converts)
     row.scale_low, row.scale_high = new
     row.save()
     lists = load_lists(row)
     for draft in given_scores(row).filter(NOT_RIGHT).select_related("expert", "criterion"):
         RatingGrid(lists, draft.expert, draft.criterion.name).reread(draft)
+
+
+def _convert_described_scores(row: models.Project, conversion: ScaleConversion, converts: bool) -> None:
+    """Moves the described scores with the scale. Their numbers stay only if the experts' do, and if they still fit."""
+    low, high = conversion.new
+    keeps_numbers = not converts and given_scores(row).exists()
+    if keeps_numbers and all(low <= score <= high for score, _ in row.described_scores):
+        return
+    row.described_scores = [[conversion.score(score), text] for score, text in row.described_scores]
 
 
 def answer_scale_warning(row: models.Project, new: Scale) -> ScaleWarning:

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from elicitation.models.fields import VersionField
 from solver.project import size_limits
+from solver.project.value import ProjectKind, Scoring
 
 KEPT_AFTER_DELETION = timedelta(days=30)
 
@@ -48,6 +49,10 @@ class Project(models.Model):
     equal_ties = models.BooleanField(default=True)
     every_answer = models.BooleanField(default=False)
     short = models.BooleanField(default=False)
+    scoring = models.CharField(max_length=12, default="references")
+    described_scores = models.JSONField(default=list)  # [[score, description]]
+    kind = models.CharField(max_length=12, default="panel")  # a `ProjectKind`
+    follows_lists = models.BooleanField(default=False)  # references and the shortlist do, until either is set
     pooling = models.CharField(max_length=12, default="arithmetic")
     answer_scale = models.JSONField(null=True)  # as a project file has it; None for the paper's
     former_answer_scales = models.JSONField(default=dict)  # {a scale's digest: today's step for each of its own}
@@ -86,6 +91,14 @@ class Project(models.Model):
         return not (self.closed or self.round_closed)
 
     @property
+    def on_fixed_scale(self) -> bool:
+        return self.scoring == Scoring.SCALE
+
+    @property
+    def is_decided_alone(self) -> bool:
+        return self.kind == ProjectKind.ALONE
+
+    @property
     def has_rounds(self) -> bool:
         return self.round > 1 or self.round_closed
 
@@ -113,6 +126,7 @@ class Item(models.Model):
     better = models.CharField(max_length=6, blank=True)
     compared = models.BooleanField(default=False)
     weight = models.FloatField(null=True)
+    worth = models.JSONField(null=True)  # a measured criterion's, as a project file has it
     facts = models.JSONField(default=dict)  # an alternative's, by name
 
     class Meta:

@@ -55,6 +55,7 @@ class ItemRow(NamedTuple):
     better: str
     compared: bool
     weight: float | None
+    worth: str | None  # as JSON
 
 
 def items(project: int, alternatives: Collection[int] | None) -> list[ItemRow]:

@@ -1,5 +1,6 @@
 """Rows to the project value. Answers that no longer apply are left behind here, so results never mix old and new."""
 
+import json
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -16,10 +17,23 @@ from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import consistent_read
 from solver.files.formats.schema import read_rating_words
+from solver.files.formats.worth_entries import worth_from_entry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
-from solver.project.value import PLAIN_SETTINGS, Alternative, Criterion, Expert, ListKind, Project, Typed, Unjudged
+from solver.project.value import (
+    PLAIN_SETTINGS,
+    Alternative,
+    Criterion,
+    DescribedScore,
+    Expert,
+    ListKind,
+    Project,
+    ProjectKind,
+    Scoring,
+    Typed,
+    Unjudged,
+)
 from solver.project.words import OwnWords
 
 RatingsByLeaf = dict[str, dict[str, Tfn]]  # by leaf, then by alternative
@@ -49,6 +63,9 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         scale=(float(row.scale_low), float(row.scale_high)),
         options=Options(row.method, parse_levels(row.levels), row.equal_ties, answer_scale_of(row)),
         pooling=Pooling(row.pooling),
+        scoring=Scoring(row.scoring),
+        kind=ProjectKind(row.kind),
+        described_scores=tuple(DescribedScore(float(score), text) for score, text in row.described_scores),
         choice=choice_of(row, names),
         wording=OwnWords(**row.wording),
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
@@ -79,7 +96,10 @@ def _measured_values(
 
 def _criterion(item: autosave_queries.ItemRow, names: Mapping[int, str], values: Mapping[str, Tfn]) -> Criterion:
     parent, better = names.get(item.parent_id or 0), item.better or None
-    return Criterion(item.name, item.description, parent, item.unit, better, values, item.weight, bool(item.compared))
+    worth = worth_from_entry(json.loads(item.worth)) if better and item.worth else None
+    return Criterion(
+        item.name, item.description, parent, item.unit, better, values, item.weight, bool(item.compared), worth
+    )
 
 
 def without_answers(lists: StoredProject, row: models.Expert) -> Expert:

@@ -20,6 +20,7 @@ from elicitation.store.shown_values import record_shown_values
 from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import renew_version
 from solver.files.formats.project_json import scale_entry
+from solver.files.formats.worth_entries import worth_entry
 from solver.method.fuzzy import Tfn
 from solver.project.answer_scale_conversion import nearest_steps
 from solver.project.last_complete import is_complete
@@ -93,6 +94,8 @@ def _save_settings(row: models.Project, project: Project) -> None:
     row.levels = str(project.options.levels)
     row.equal_ties = project.options.equal_ties
     row.pooling = project.pooling.value
+    row.scoring, row.kind = project.scoring.value, project.kind.value
+    row.described_scores = [list(entry) for entry in project.described_scores]
     row.wording = project.wording.given
     old_scale, scale = answer_scale_of(row), project.options.answer_scale
     if scale != old_scale:
@@ -136,8 +139,10 @@ def _save_criteria(project: Project, rows: Mapping[str, models.Item]) -> None:
         row = rows[criterion.name]
         row.description, row.unit, row.better = criterion.description, criterion.unit, criterion.better or ""
         row.compared, row.weight = criterion.compared, criterion.weight
+        if criterion.measured:  # or a line that is not in use stays, as the values do
+            row.worth = worth_entry(criterion.worth)
         row.parent = rows[criterion.parent] if criterion.parent else None
-    fields = ["description", "unit", "better", "parent", "compared", "weight"]
+    fields = ["description", "unit", "better", "parent", "compared", "weight", "worth"]
     models.Item.objects.bulk_update(list(rows.values()), fields)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeVar
 
+from solver.project.fixed_scale import has_floating_ends, line_through_the_ends, worth_facing
 from solver.project.last_complete import with_last_complete
 from solver.project.readiness import among, latest_complete, shown_values, with_figures, with_last_complete_on_leaf
 from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
@@ -18,7 +19,19 @@ def carried_over(before: Project, after: Project) -> Project:
     for expert in after.experts:
         old = earlier.get(expert.name)
         experts.append(_Carrier(before, after, old, expert).expert() if old else expert)
-    return replace(after, experts=tuple(experts))
+    criteria = tuple(_with_its_worth(before, criterion) for criterion in after.criteria)
+    return replace(after, criteria=criteria, experts=tuple(experts))
+
+
+def _with_its_worth(before: Project, criterion: Criterion) -> Criterion:
+    """A criterion whose line of worth follows a change of direction, or is fixed by its first values."""
+    old = before.criterion.get(criterion.name)
+    if old and old.measured and criterion.measured and old.kind is not criterion.kind:
+        return replace(criterion, worth=worth_facing(criterion.worth, criterion.kind))
+    had_values = old is not None and bool(old.values)
+    if before.on_fixed_scale and not had_values and has_floating_ends(criterion):
+        return replace(criterion, worth=line_through_the_ends(criterion))
+    return criterion
 
 
 class _Carrier:
