@@ -74,6 +74,16 @@ class Analysis:
         return self._simulation is not None
 
     @property
+    def has_nothing_to_vary(self) -> bool:
+        """Whether a result on a fixed scale is the same in every draw, so that it has no chances."""
+        return self.result.project.on_fixed_scale and not self.simulation.varies
+
+    @property
+    def has_chances(self) -> bool:
+        """Whether chances are worth quoting. Those of a wholly assumed result would describe only the assumptions."""
+        return not self.result.assumed.is_whole and not self.has_nothing_to_vary
+
+    @property
     def decisive(self) -> list[tuple[MovedAnswer, OutcomeChange]]:
         return self.find_decisive(self._progress)
 

@@ -17,6 +17,8 @@ from solver.method.fuzzy import Array
 from solver.project import size_limits
 from solver.project.names import plain_number
 
+CURVE_POINTS = 40
+
 
 class WorthPoint(NamedTuple):
     value: float
@@ -71,6 +73,14 @@ def fuzzy_worths(rule: WorthRule, numbers: Array) -> Array:
     worths = rule.worth_of(numbers)
     worths[:, ::2] = np.sort(worths[:, ::2], axis=1)
     return worths
+
+
+def values_to_draw(rule: WorthRule, likely: Array) -> Array:
+    """Rising values through which a picture of the rule can be drawn. They span these values and a line's points."""
+    if isinstance(rule, WorthRatio):
+        return np.linspace(likely.min(), likely.max(), CURVE_POINTS)
+    ends = [likely.min(), likely.max()] if len(likely) else []
+    return np.unique([*rule.values, *ends])
 
 
 def count_fault(count: int) -> str | None:

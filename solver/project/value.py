@@ -334,6 +334,11 @@ class Project:
         return min(self.shortlist, len(self.alternatives))
 
     @property
+    def has_shortlist(self) -> bool:
+        """Whether the shortlist says anything, which it does not if it is only the winner or holds everyone."""
+        return 1 < self.shortlist < len(self.alternatives)
+
+    @property
     def divisor(self) -> int:
         """T, the usual number of references, by which every criterion's priorities are scaled alike."""
         if self.on_fixed_scale:

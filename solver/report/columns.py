@@ -17,6 +17,8 @@ class CellFormat(StrEnum):
     WHOLE = "whole"
     SCORE = "score"
     CHANGE = "change"
+    POINTS = "points"  # a score from 0 to 1, shown out of 100
+    POINTS_CHANGE = "points-change"
     PERCENT = "percent"
     CHANCE = "chance"
     TINY = "tiny"
@@ -28,11 +30,14 @@ FORMATS = {
     CellFormat.WHOLE: "{:.0f}",
     CellFormat.SCORE: "{:.4f}",
     CellFormat.CHANGE: "{:+z.4f}",
+    CellFormat.POINTS: "{:.1f}",
+    CellFormat.POINTS_CHANGE: "{:+z.1f}",
     CellFormat.PERCENT: "{:.1%}",
     CellFormat.CHANCE: "{:.0%}",
     CellFormat.TINY: "{:.1e}",
     CellFormat.ERROR: "{:.6f}",
 }
+OUT_OF_100 = (CellFormat.POINTS, CellFormat.POINTS_CHANGE)
 ASSUMED_MARK = "≈"
 ASSUMED_NOTE = f"{ASSUMED_MARK} marks a figure that is assumed, wholly or in part, for want of an answer."
 
@@ -76,6 +81,17 @@ class Column:
             return _amount_style(value)
         return f"assumed-{self.kind}" if isinstance(value, Assumed) else self.cell_style
 
+    @property
+    def factor(self) -> int:
+        """What a number is multiplied by, wherever it is written."""
+        return 100 if self.kind in OUT_OF_100 else 1
+
+    def written(self, value: CellValue) -> CellValue:
+        """The value that a spreadsheet's cell holds."""
+        if value is None or isinstance(value, str):
+            return value
+        return value * self.factor
+
     def show(self, value: CellValue) -> str:
         if isinstance(value, Assumed):
             return ASSUMED_MARK + self.show(float(value))
@@ -85,7 +101,7 @@ class Column:
             return "<1%" if value < 0.5 else ">99%"
         if self.kind is CellFormat.AMOUNT:
             return format_amount(value)
-        return FORMATS[self.kind].format(value) if self.kind in FORMATS else plain_number(value)
+        return FORMATS[self.kind].format(value * self.factor) if self.kind in FORMATS else plain_number(value)
 
 
 def _amount_style(value: CellValue) -> str:

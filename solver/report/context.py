@@ -36,8 +36,10 @@ class ReportContext:
 
     @property
     def simulation(self) -> Simulation | None:
-        """The simulated rankings, unless they are skipped."""
-        return self.analysis.simulation if self.has(RANKING_SIMULATION) else None
+        """The simulated rankings, unless they are skipped or their chances would say nothing."""
+        if self.has(RANKING_SIMULATION) and self.analysis.has_chances:
+            return self.analysis.simulation
+        return None
 
     def index(self, name: str, count: int, default: int = 0) -> int:
         """The position among `count` things that a parameter gives."""

@@ -1,13 +1,14 @@
 """A report as plain values: what is said, in which order, with nothing about how any format shows it."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from solver.project.messages import paragraph
-from solver.report.columns import ASSUMED_NOTE, Assumed, CellValue, Column
+from solver.report.columns import ASSUMED_NOTE, Assumed, CellValue, Column, Link
+from solver.report.links import ProjectLink
 from solver.report.right_to_left import NameSplitter
 
 
@@ -15,6 +16,7 @@ from solver.report.right_to_left import NameSplitter
 class Paragraph:
     text: str
     is_commentary: bool = False  # it only reads a table aloud, so the workbook and the terminal leave it out
+    links: Sequence[Link | ProjectLink] = ()  # a page shows them after the text
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,15 @@ class Notices:
     """A list of warnings, assumptions or problems."""
 
     heading: str  # of the column, where they are shown as a table
-    messages: Sequence[str]
+    entries: Sequence[Paragraph]
+
+    @classmethod
+    def of(cls, heading: str, messages: Iterable[str]) -> "Notices":
+        return cls(heading, [Paragraph(text) for text in messages])
+
+    @property
+    def messages(self) -> list[str]:
+        return [entry.text for entry in self.entries]
 
 
 @dataclass(frozen=True)
@@ -34,6 +44,13 @@ class Figure:
     subject: int = 0  # which criterion or budget it is about, where there is a choice
 
 
+class Bars(NamedTuple):
+    """A bar beside each figure in one column of a table, which then needs no chart."""
+
+    column: int
+    longest: float  # the figure of a bar of full length
+
+
 @dataclass(frozen=True)
 class Table:
     title: str
@@ -41,6 +58,7 @@ class Table:
     rows: Sequence[Sequence[CellValue]]
     note: str = ""
     marked: int = 0  # how many of the first rows are the shortlist
+    bars: Bars | None = None
 
     @cached_property
     def has_assumed(self) -> bool:
@@ -87,6 +105,7 @@ class ScoreModel:
     weights: Sequence[float]
     alternatives: Sequence[ScoredAlternative]  # best first
     has_assumed: bool
+    scores: Column  # how they are shown
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solver.project.messages import listed, message
 from solver.project.value import ListKind
 from solver.report import values
-from solver.report.columns import CellValue, columns
+from solver.report.columns import CellFormat, CellValue, Column, columns
 from solver.report.document import Table
 from solver.report.front_matter import how_provisional
 from solver.scoring.result import Result
@@ -35,7 +35,8 @@ class _Figures:
 
     weights: dict[str, float]
     places: dict[str, RankedScore]  # best first
-    shortlist: list[str]
+    shortlist: list[str]  # empty where it holds only the winner, or everyone
+    scores: CellFormat = CellFormat.SCORE
 
     @classmethod
     def of(cls, result: Result | None, renamed: Renamed) -> "_Figures":
@@ -48,7 +49,8 @@ class _Figures:
         for at in panel.order:
             name = result.project.alternative_names[at]
             places[alternatives.get(name, name)] = RankedScore(int(panel.ranks[at]), float(panel.scores[at]))
-        return cls(weights, places, list(places)[: len(result.shortlist)])
+        shortlist = list(places)[: len(result.shortlist)] if result.project.has_shortlist else []
+        return cls(weights, places, shortlist, values.score_column(result.project).kind)
 
     @property
     def leaders(self) -> list[str]:
@@ -112,6 +114,8 @@ def _about_the_ranking(then: _Figures, now: _Figures) -> Iterator[str]:
         yield message("{names} will still come first.", names=listed(now.winners))
     else:
         yield message("{new} will come first instead of {old}.", new=listed(now.winners), old=listed(then.winners))
+    if not then.shortlist or not now.shortlist:
+        return
     if joining := [name for name in now.shortlist if name not in then.shortlist]:
         yield message("{names} will join the shortlist.", names=listed(joining))
     if leaving := [name for name in then.shortlist if name not in now.shortlist]:
@@ -134,7 +138,8 @@ def _leaders_table(then: _Figures, now: _Figures) -> Table:
         old_rank, old_score = then.places.get(name) or (None, None)
         new_rank, new_score = now.places.get(name) or (None, None)
         rows.append([name, old_rank, new_rank, old_score, new_score])
-    heads = columns("Alternative", "Rank now:whole", "Rank after:whole", "Score now:score", "Score after:score")
+    heads = columns("Alternative", "Rank now:whole", "Rank after:whole")
+    heads += [Column("Score now", then.scores), Column("Score after", now.scores)]
     return Table("Leading alternatives", heads, rows)
 
 

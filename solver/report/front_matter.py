@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solver.project.messages import counted, listed, message, paragraph, plural
-from solver.project.value import Project
+from solver.project.value import Project, ProjectKind
 from solver.report.values import as_chance
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.assumptions import ROUGH_ORDER
@@ -58,6 +58,8 @@ def _reasons_to_wait(result: Result) -> Iterator[str]:
 
 def _who_is_awaited(result: Result) -> str:
     project = result.project
+    if project.kind is ProjectKind.ALONE:
+        return "not every question is answered yet"
     panel = counted(sum(expert.included for expert in project.experts), "expert")
     one, other = "{count:,} of {panel} has yet to finish", "{count:,} of {panel} have yet to finish"
     if project.rounds:
@@ -83,7 +85,7 @@ def who_counts(result: Result) -> str:
 def effort_saved(result: Result) -> str:
     """Says how many comparisons the references saved; empty if none, or while anything is assumed."""
     asked, in_full = result.comparisons_asked, result.comparisons_in_full
-    if asked >= in_full or result.assumptions:
+    if asked >= in_full or result.assumptions or result.project.on_fixed_scale:
         return ""
     return plural(
         asked,

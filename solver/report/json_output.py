@@ -1,6 +1,5 @@
 """Results as plain JSON values. These keys are public: add to them, never rename them."""
 
-from dataclasses import asdict
 from typing import Any
 
 from solver.analysis import Analysis
@@ -12,9 +11,13 @@ from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report.values import leaf_names
 from solver.scoring.notices import comparison_notices, scale_notices
-from solver.scoring.result import Check, ExpertResult, Result
+from solver.scoring.result import Check, ExpertResult, Notice, Result
 
 JsonObject = dict[str, Any]
+
+
+def _notice_json(notice: Notice) -> JsonObject:
+    return {"code": notice.code, "message": notice.message}
 
 
 def _figures(check: Check, options: Options) -> JsonObject:
@@ -48,7 +51,7 @@ def weights_json(check: Check, options: Options) -> JsonObject:
             }
             for revision in smallest_revisions(check.comparison, options.solved_scale)
         ],
-        "warnings": [asdict(notice) for notice in notices],
+        "warnings": [_notice_json(notice) for notice in notices],
     }
 
 
@@ -103,8 +106,8 @@ def result_json(result: Result) -> JsonObject:
         ],
         **({"agreement": agreement} if agreement else {}),
         "comparisons": {"asked": result.comparisons_asked, "in_full": result.comparisons_in_full},
-        "warnings": [asdict(notice) for notice in result.notices],
-        "assumptions": [asdict(notice) for notice in result.assumptions],
+        "warnings": [_notice_json(notice) for notice in result.notices],
+        "assumptions": [_notice_json(notice) for notice in result.assumptions],
     }
 
 
@@ -124,7 +127,7 @@ def solution_json(analysis: Analysis) -> JsonObject:
     output = result_json(analysis.result)
     if analysis.result.project.choice:
         output["choice"] = choice_json(analysis.decision)
-        output["warnings"] += map(asdict, analysis.decision.notices)
+        output["warnings"] += map(_notice_json, analysis.decision.notices)
     return output
 
 
@@ -134,7 +137,9 @@ def _around_the_choice(analysis: Analysis) -> JsonObject:
     for found in analysis.explanation.next_best:
         entry = {"chosen": decision.names(found.chosen), "score": decision.selector.total(found.chosen)}
         following.append(entry | {"totals": decision.totals(found.chosen), "optimal": found.bound is None})
-    by_name = dict(zip(decision.limits.names, chances.by_place.tolist(), strict=True)) if chances.draws else {}
+    by_name = {}
+    if chances.draws and not analysis.has_nothing_to_vary:
+        by_name = dict(zip(decision.limits.names, chances.by_place.tolist(), strict=True))
     return {"next_best": following, "chances": by_name, "draws": chances.draws}
 
 
@@ -143,9 +148,10 @@ def robust_json(analysis: Analysis) -> JsonObject:
     output = solution_json(analysis)
     if result.project.choice:
         output["choice"] |= _around_the_choice(analysis)
-    for entry, at in zip(output["ranking"], result.panel.order, strict=True):
-        entry["first"], entry["in_shortlist"] = float(simulation.first[at]), float(simulation.in_shortlist[at])
-        entry["interval"] = simulation.intervals[at].tolist()
+    if not analysis.has_nothing_to_vary:
+        for entry, at in zip(output["ranking"], result.panel.order, strict=True):
+            entry["first"], entry["in_shortlist"] = float(simulation.first[at]), float(simulation.in_shortlist[at])
+            entry["interval"] = simulation.intervals[at].tolist()
     ranges = dict(zip(leaf_names(result), analysis.ranges, strict=False))
     for entry in output["criteria"]:
         if stable := ranges.get(entry["name"]):

@@ -30,6 +30,10 @@ def has_ranking(analysis: Analysis) -> bool:
     return bool(analysis.result.project.alternatives)
 
 
+def on_fixed_scale(analysis: Analysis) -> bool:
+    return has_ranking(analysis) and analysis.result.project.on_fixed_scale
+
+
 def section(
     id: str,
     applies: Condition = always,

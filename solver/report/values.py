@@ -9,10 +9,34 @@ from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders
 from solver.project.messages import message
-from solver.report.columns import CellFormat, Column, Link, marked_if_assumed
+from solver.project.value import Project
+from solver.report.columns import CellFormat, Column, Link, columns, marked_if_assumed
+from solver.robustness.simulation import Simulation
 from solver.scoring.result import Check, ExpertResult, Result
 
 as_chance = Column("", CellFormat.CHANCE).show
+
+
+def score_column(project: Project, title: str = "Score") -> Column:
+    """A column of scores, or of parts of them. On a fixed scale they are shown out of 100."""
+    return Column(title, CellFormat.POINTS if project.on_fixed_scale else CellFormat.SCORE)
+
+
+def score_change_column(project: Project, title: str = "Change") -> Column:
+    return Column(title, CellFormat.POINTS_CHANGE if project.on_fixed_scale else CellFormat.CHANGE)
+
+
+def priority_column(project: Project) -> Column:
+    return Column("Worth" if project.on_fixed_scale else "Priority", CellFormat.SCORE)
+
+
+def ranking_columns(project: Project) -> list[Column]:
+    return [*columns("Rank:whole", "Alternative"), score_column(project)]
+
+
+def as_score(project: Project, score: float) -> str:
+    """A score, or a difference of scores, as a sentence has it."""
+    return score_column(project).show(score)
 
 
 def leaf_names(result: Result) -> list[str]:
@@ -21,6 +45,21 @@ def leaf_names(result: Result) -> list[str]:
 
 def leaves_by_weight(result: Result) -> list[int]:
     return [int(leaf) for leaf in np.argsort(result.panel.weight_ranks, kind="stable")]
+
+
+def chances_by_title(result: Result, simulation: Simulation | None, first: str, shortlisted: str) -> dict[str, Array]:
+    """Each alternative's chances that are worth a column, under the given titles."""
+    chances = {}
+    if simulation:
+        chances[first] = simulation.first
+    if simulation and result.project.has_shortlist:
+        chances[shortlisted] = simulation.in_shortlist
+    return chances
+
+
+def marked_rows(result: Result) -> int:
+    """How many of a ranking's first rows stand out: the shortlist, or else the winner."""
+    return result.project.shortlist if result.project.has_shortlist else 1
 
 
 def alternative_link(result: Result, index: int) -> Link:

@@ -37,6 +37,10 @@ class AssumedShare:
             return float(self.by_alternative.mean())
         return min(1.0, float(self.leaf_weights @ self.weights))
 
+    @property
+    def is_whole(self) -> bool:
+        return self.share > 1 - NEGLIGIBLE_SHARE
+
     def is_shaky(self, alternative: int) -> bool:
         """Whether much is assumed, of the whole result or of this alternative's score."""
         return bool(max(self.share, self.by_alternative[alternative]) > MUCH_ASSUMED + NEGLIGIBLE_SHARE)

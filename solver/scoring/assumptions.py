@@ -6,6 +6,7 @@ import numpy as np
 
 from solver.project.messages import listed, message, paragraph, plural, quoted
 from solver.project.parts import Page, Part
+from solver.project.value import Project
 from solver.scoring.result import Check, Notice, Result
 
 ROUGH_ORDER = "The order below the shortlist is rough, as the short questionnaire stops asking about long shots."
@@ -64,8 +65,9 @@ def _about_the_short_questionnaire(result: Result) -> str:
         return ROUGH_ORDER
     assumed = plural(
         count,
-        "For {count:,} alternative, the mean priority of the others is assumed where nobody was asked.",
-        "For {count:,} alternatives, the mean priority of the others is assumed where nobody was asked.",
+        "For {count:,} alternative, the mean {figure} of the others is assumed where nobody was asked.",
+        "For {count:,} alternatives, the mean {figure} of the others is assumed where nobody was asked.",
+        figure=_figure(result.project),
     )
     return paragraph(ROUGH_ORDER, assumed)
 
@@ -139,17 +141,22 @@ def _about_cells(result: Result) -> Iterator[Notice]:
         if not has_cell.any():
             unscored.append(leaf.name)
         elif lacking:
-            yield Notice("missing_cells", _about_missing_cells(leaf.name, lacking))
+            yield Notice("missing_cells", _about_missing_cells(project, leaf.name, lacking))
     if unscored:
         template = "Nothing is scored on {criteria}, so all alternatives are assumed equal there."
         yield Notice("unscored_criterion", message(template, criteria=quoted(unscored)))
 
 
-def _about_missing_cells(leaf: str, lacking: list[str]) -> str:
+def _figure(project: Project) -> str:
+    return "worth" if project.on_fixed_scale else "priority"
+
+
+def _about_missing_cells(project: Project, leaf: str, lacking: list[str]) -> str:
     return plural(
         len(lacking),
-        "On “{leaf}” the mean priority of the others is assumed for {count:,} alternative with no rating: {names}.",
-        "On “{leaf}” the mean priority of the others is assumed for {count:,} alternatives with no rating: {names}.",
+        "On “{leaf}” the mean {figure} of the others is assumed for {count:,} alternative with no rating: {names}.",
+        "On “{leaf}” the mean {figure} of the others is assumed for {count:,} alternatives with no rating: {names}.",
         leaf=leaf,
+        figure=_figure(project),
         names=quoted(lacking),
     )

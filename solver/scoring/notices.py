@@ -13,10 +13,12 @@ from solver.project import size_limits
 from solver.project.fixed_scale import has_floating_ends
 from solver.project.messages import listed, quoted
 from solver.project.names import plain_number
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
 from solver.project.readiness import applies, shown_values
 from solver.project.value import Criterion, CriterionKind, Project
 from solver.scoring.result import Check, ExpertResult, Notice, Result
+
+METHOD_NOTES = ("threshold_outside_table", "threshold_borrowed")  # codes of notices that nobody can act on
 
 
 def comparison_notices(
@@ -94,7 +96,8 @@ def result_notices(result: Result) -> Iterator[Notice]:
     for solved in result.experts:
         for check in solved.checks:
             for notice in _check_notices(result, solved, check):
-                yield Notice(notice.code, f"{solved.expert.name}, {check.about}: {notice.message}")
+                text = f"{solved.expert.name}, {check.about}: {notice.message}"
+                yield Notice(notice.code, text, solved.expert.name, check.page)
     yield from _outdated_notices(result)
     if result.project.on_fixed_scale:
         yield from _worth_notices(result.project)
@@ -136,6 +139,8 @@ def _outdated_notices(result: Result) -> Iterator[Notice]:
                     "comparison_outdated",
                     f"{expert.name}, {leaf.name}: the criterion has changed since this comparison was made, so it "
                     "no longer applies and is asked again.",
+                    expert.name,
+                    Page(Part.REFERENCES, leaf.name),
                 )
 
 
@@ -146,12 +151,14 @@ def _worth_notices(project: Project) -> Iterator[Notice]:
                 "floating_ends",
                 f"The ends of “{leaf.name}” float: its worth runs from the worst value to the best, so adding or "
                 "removing an alternative can move the others' scores.",
+                criterion=leaf.name,
             )
         elif outside := _past_an_end_that_was_a_value(leaf):
             yield Notice(
                 "past_the_ends",
                 f"On “{leaf.name}” the line of worth ends before the value of {quoted(outside)}, so the difference "
                 "counts for nothing.",
+                criterion=leaf.name,
             )
 
 

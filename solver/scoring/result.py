@@ -13,7 +13,7 @@ from solver.method.fuzzy import Array
 from solver.method.interpolation import interpolate
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
 from solver.project.value import Answers, Expert, Project
 from solver.scoring.assumed_share import AssumedShare, lies_under
 from solver.scoring.scores import Pool, Scores, worth_cells
@@ -21,8 +21,13 @@ from solver.scoring.scores import Pool, Scores, worth_cells
 
 @dataclass(frozen=True)
 class Notice:
+    """A warning or an assumption. What it is about lets a page link to where it is put right."""
+
     code: str
     message: str
+    expert: str = ""
+    page: Page | None = None  # of that expert's questionnaire
+    criterion: str = ""  # whose line of worth it is about
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +44,10 @@ class Check:
     opv: float
     gone: tuple[str, ...] = ()  # its items that are no longer asked about
     lacking: tuple[str, ...] = ()  # the items that have been added since, and take an assumed weight
+
+    @property
+    def page(self) -> Page:
+        return Page(self.part, self.criterion)
 
     @property
     def reason(self) -> str:

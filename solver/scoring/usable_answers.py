@@ -9,7 +9,6 @@ from solver.project.last_complete import CountingForm
 from solver.project.messages import counted, message
 from solver.project.parts import Page, Part
 from solver.project.readiness import (
-    about_group,
     about_page,
     counted_comparison,
     counted_importance,
@@ -104,17 +103,17 @@ def _comparisons_left_out(project: Project, expert: Expert) -> Iterator[Notice]:
     for page in sorted(expert.left_out, key=about_page):
         if page.part is Part.IMPORTANCE or project.needs_comparison(project.criterion[str(page.criterion)]):
             text = f"{expert.name}, {about_page(page)}: this comparison is left out by the analyst."
-            yield Notice("comparison_excluded", text)
+            yield Notice("comparison_excluded", text, expert.name, page)
 
 
 def _unfinished_changes(usable: UsableAnswers) -> Iterator[Notice]:
-    forms = [(about_group(parent), form) for parent, form in usable.importance.items()]
-    for about, form in [*forms, *usable.comparisons.items()]:
+    name = usable.expert.name
+    forms = {Page(Part.IMPORTANCE, parent): form for parent, form in usable.importance.items()}
+    forms |= {Page(Part.REFERENCES, leaf): form for leaf, form in usable.comparisons.items()}
+    for page, form in forms.items():
         if form.is_being_changed:
-            yield Notice(
-                "change_unfinished",
-                f"{usable.expert.name}, {about}: new answers are not complete yet, so the earlier ones count.",
-            )
+            text = f"{name}, {about_page(page)}: new answers are not complete yet, so the earlier ones count."
+            yield Notice("change_unfinished", text, name, page)
 
 
 def awaited(project: Project) -> tuple[str, ...]:
@@ -153,9 +152,9 @@ def _why_nothing(project: Project, notices: list[Notice]) -> Iterator[str]:
 
 def _consider(project: Project, expert: Expert) -> tuple[UsableAnswers | None, list[Notice]]:
     if not expert.included:
-        return None, [Notice("expert_excluded", f"{expert.name} is left out by the analyst.")]
+        return None, [Notice("expert_excluded", f"{expert.name} is left out by the analyst.", expert.name)]
     if not project.has_part(expert):
-        return None, [Notice("expert_unassigned", f"{expert.name} is given nothing to weigh or to score.")]
+        return None, [Notice("expert_unassigned", f"{expert.name} is given nothing to weigh or to score.", expert.name)]
     lacking = list(gaps(project, expert))
     if project.every_answer:
         return _with_every_answer(usable_answers(project, expert), lacking)
@@ -164,7 +163,7 @@ def _consider(project: Project, expert: Expert) -> tuple[UsableAnswers | None, l
         return usable_answers(project, expert), []
     notices = _left_out(expert, faults, lacking)
     if usable_answers(replace(project, every_answer=True), expert).says_something:
-        notices[-1] = Notice(notices[-1].code, f"{notices[-1].message} {WOULD_COUNT}")
+        notices[-1] = replace(notices[-1], message=f"{notices[-1].message} {WOULD_COUNT}")
     return None, notices
 
 
@@ -173,17 +172,20 @@ def _with_every_answer(usable: UsableAnswers, lacking: list[str]) -> tuple[Usabl
     has_begun = expert.importance or expert.ratings or expert.comparisons or expert.faults
     if lacking and not has_begun:
         template = "{name} gave no answer." if expert.erased else "{name} has not finished: no answer is in yet."
-        return None, [Notice("expert_unfinished", message(template, name=expert.name))]
+        return None, [Notice("expert_unfinished", message(template, name=expert.name), expert.name)]
     if (lacking or expert.faults) and not usable.says_something:
         return None, _left_out(expert, list(expert.faults), lacking)
-    notices = [Notice("answer_faulty", f"An answer of {expert.name} is left out. {fault}") for fault in expert.faults]
+    notices = []
+    for fault in expert.faults:
+        notices.append(Notice("answer_faulty", f"An answer of {expert.name} is left out. {fault}", expert.name))
     return usable, notices
 
 
 def _left_out(expert: Expert, faults: list[str], lacking: list[str]) -> list[Notice]:
     if faults:
-        return [Notice("expert_faulty", f"{expert.name} is left out. {fault}") for fault in faults]
+        return [Notice("expert_faulty", f"{expert.name} is left out. {fault}", expert.name) for fault in faults]
     shown = lacking[:SHOWN_GAPS]
     if len(lacking) > SHOWN_GAPS:
         shown.append(counted(len(lacking) - SHOWN_GAPS, "more gap"))
-    return [Notice("expert_unfinished", f"{expert.name} has not finished and is left out. {'; '.join(shown)}.")]
+    text = f"{expert.name} has not finished and is left out. {'; '.join(shown)}."
+    return [Notice("expert_unfinished", text, expert.name)]

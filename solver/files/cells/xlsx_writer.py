@@ -22,6 +22,8 @@ TALLEST_ROW = 409
 ROWS_PER_SHEET = 1_000_000  # a sheet holds 1,048,576
 NUMBER_FORMATS = {"score": "0.0000", "percent": "0.0%", "whole": "0", "change": "+0.0000;-0.0000;0.0000"}
 NUMBER_FORMATS |= {
+    "points": "0.0",
+    "points-change": "+0.0;-0.0;0.0",
     "chance": '[>=0.995]">99%";[<0.005]"<1%";0%',
     "number": "General",
     "amount": "#,##0",
@@ -74,7 +76,7 @@ def _styles(right_to_left: bool) -> Iterable[NamedStyle]:
     yield style("entry-score", {}, "right", fill=typed, border=box, number_format="0.0000")
     for name, number_format in NUMBER_FORMATS.items():
         yield style(f"as-{name}", {}, "right", border=rule, number_format=number_format)
-    for name in ("score", "percent"):
+    for name in ("score", "points", "percent"):
         slanted = {"italic": True, "color": CAUTION}
         yield style(f"assumed-{name}", slanted, "right", border=rule, number_format=f'"≈"{NUMBER_FORMATS[name]}')
     yield style("caution", {"bold": True, "color": CAUTION})

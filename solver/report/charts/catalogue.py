@@ -9,7 +9,7 @@ from solver.analysis import Analysis
 from solver.report.charts import choice_charts, result_charts
 from solver.report.charts.canvas import ChartStyle, render
 from solver.report.front_matter import caution, caution_for_weights
-from solver.report.section_builder import Condition, always, has_ranking
+from solver.report.section_builder import Condition, always, has_ranking, on_fixed_scale
 from solver.report.sections.choice import has_decision
 from solver.scoring.result import Result
 
@@ -38,6 +38,7 @@ CHARTS = {
     "contributions": Chart(result_charts.contributions),
     "rank-chances": Chart(result_charts.rank_chances),
     "curve": Chart(result_charts.curve),
+    "worth": Chart(result_charts.worth, on_fixed_scale),
     "sensitivity": Chart(result_charts.sensitivity),
     "score-and-cost": Chart(choice_charts.score_and_cost, has_decision, subjects=_budget_count),
     "budget": Chart(choice_charts.score_by_budget, has_decision, subjects=_budget_count),

@@ -7,6 +7,7 @@ from solver.analysis import Analysis
 from solver.choosing.limits import format_amount
 from solver.method.fuzzy import Array
 from solver.report.charts.canvas import ChartStyle
+from solver.report.charts.result_charts import label_as_scores
 
 NAMED_POINTS = 12
 TOO_CLOSE = 0.045  # of the height: a name this near another goes beneath its dot
@@ -34,6 +35,7 @@ def score_and_cost(analysis: Analysis, style: ChartStyle, number: int) -> Axes:
     is_passed = decision.limits.eligible
     is_passed[chosen] = False
     axes = _axes(style, style.label(name), "Score")
+    label_as_scores(axes.yaxis, decision.result.project)
     size = 34 if len(scores) <= 200 else 8
     marks = {
         "Chosen": axes.scatter(costs[chosen], scores[chosen], s=60, marker="D", color=style.accent, zorder=3),
@@ -73,6 +75,7 @@ def score_by_budget(analysis: Analysis, style: ChartStyle, number: int) -> Axes:
     curve = analysis.explanation.curve(budget)
     costs, scores = [purchase.cost for purchase in curve], [purchase.score for purchase in curve]
     axes = _axes(style, f"Budget for {style.label(budget.of)} (dashed: the limit now)", "Best total score")
+    label_as_scores(axes.yaxis, decision.result.project)
     axes.step([*costs, max(costs[-1], budget.at_most)], [*scores, scores[-1]], where="post", color=style.accent)
     axes.scatter(costs, scores, s=18, facecolors=style.paper, edgecolors=style.accent, zorder=3)
     axes.scatter(

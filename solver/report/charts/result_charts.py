@@ -2,17 +2,20 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.colors import LinearSegmentedColormap
 
 from solver.analysis import Analysis
 from solver.method.fuzzy import crisp_all
+from solver.method.worth import values_to_draw
+from solver.project.fixed_scale import worth_rule
 from solver.project.messages import message
-from solver.project.value import CriterionKind
+from solver.project.value import CriterionKind, Project
 from solver.report.charts.canvas import PALETTE, ChartStyle
 from solver.report.sections.certainty import SHOWN_RANKS
 from solver.report.sections.rounds import weights_in
 from solver.report.sections.what_if import followed
-from solver.report.values import leaf_names, leaves_by_weight
+from solver.report.values import leaf_names, leaves_by_weight, marked_rows, score_column
 from solver.robustness.ranges import crossings, score_lines
 from solver.scoring.assumed_share import MUCH_ASSUMED, NEGLIGIBLE_SHARE
 from solver.scoring.result import Curve
@@ -23,6 +26,13 @@ SHOWN_CRITERIA = 40
 
 def _percent(value: float, _: object) -> str:
     return f"{100 * value:.4g}%"
+
+
+def label_as_scores(axis: Axis, project: Project) -> None:
+    """Labels an axis of scores as the tables show them."""
+    factor = score_column(project).factor
+    if factor != 1:
+        axis.set_major_formatter(lambda value, _: f"{factor * value:.4g}")
 
 
 def _with_count(caption: str, shown: int, every: int) -> str:
@@ -51,13 +61,14 @@ def ranking(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     if is_hollow.any():
         caption = "Score, and the middle 90% of its draws; hollow where much is assumed"
     axes, order = _leaders(analysis, style, caption)
-    size, rows = analysis.result.project.shortlist_size, np.arange(len(order))
+    label_as_scores(axes.xaxis, analysis.result.project)
+    size, rows = marked_rows(analysis.result), np.arange(len(order))
     colours = [style.accent if row < size else style.muted for row in rows]
     low, high = analysis.simulation.intervals[order].T
     axes.hlines(rows, low, high, colors=colours, linewidth=6, alpha=0.35)
     fills = [style.paper if is_hollow[index] else colour for index, colour in zip(order, colours, strict=True)]
     axes.scatter(analysis.result.panel.scores[order], rows, c=fills, edgecolors=colours, zorder=3)
-    if size < len(order):
+    if analysis.result.project.has_shortlist and size < len(order):
         axes.axhline(size - 0.5, color=style.muted, linewidth=0.8, linestyle="--")
         axes.annotate(
             "Shortlist",
@@ -88,6 +99,7 @@ def contributions(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
         rows = np.flatnonzero(np.take(is_assumed[members].any(axis=0), order))
         axes.barh(rows, widths[rows], 0.7, left[rows], fill=False, edgecolor=style.paper, linewidth=0, hatch="////")
         left = left + widths
+    label_as_scores(axes.xaxis, result.project)
     style.legend(axes, bars, list(parts))
     return axes
 
@@ -186,6 +198,22 @@ def _curve_marks(curves: list[Curve]) -> str:
     return ", ".join(marks)
 
 
+def worth(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    project, criterion = analysis.result.project, analysis.result.project.leaves[leaf]
+    axes = style.axes(3.4)
+    if criterion.measured and criterion.values:
+        rule = worth_rule(project, criterion)
+        likely = np.array([value[1] for value in criterion.values.values()])
+        along = values_to_draw(rule, likely)
+        axes.plot(along, rule.worth_of(along), color=style.accent)
+        axes.scatter(likely, rule.worth_of(likely), s=30, facecolors=style.paper, edgecolors=style.ink, zorder=3)
+    name = ", ".join(style.label(text) for text in (criterion.name, criterion.unit) if text)
+    axes.set_xlabel(style.caption(message("{name} (circles are alternatives)", name=name)))
+    axes.set(ylabel="Worth", ylim=(-0.05, 1.05))
+    axes.grid(axis="y")
+    return axes
+
+
 def sensitivity(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     result, shown = analysis.result, followed(analysis.result, leaf)
     at_zero, slope = score_lines(result.panel, leaf)
@@ -203,6 +231,7 @@ def sensitivity(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
         style.caption(f"Weight of {style.label(leaf_names(result)[leaf])} (dashed: now; circles: the order changes)")
     )
     axes.set(ylabel="Score", xlim=(0, 1))
+    label_as_scores(axes.yaxis, result.project)
     axes.xaxis.set_major_formatter(_percent)
     axes.grid(axis="y")
     style.legend(axes, lines, [result.project.alternative_names[at] for at in shown])

@@ -75,7 +75,10 @@ def _write_sheet(book: WorkbookWriter, title: str, table: Table) -> None:
 def _with_styles(table: Table) -> Iterator[tuple[Sequence[CellValue], Sequence[str]]]:
     styles = [column.cell_style for column in table.columns]
     differ_by_row = table.has_assumed or any(column.kind is CellFormat.AMOUNT for column in table.columns)
+    is_rescaled = any(column.factor != 1 for column in table.columns)
     for values in table.rows:
         if differ_by_row:
             styles = [column.style_of(value) for column, value in zip(table.columns, values, strict=True)]
+        if is_rescaled:
+            values = [column.written(value) for column, value in zip(table.columns, values, strict=True)]
         yield values, styles

@@ -65,10 +65,13 @@ def _write_scores(page: SheetWriter, model: ScoreModel) -> None:
     page.append([Styled("Alternative", "header"), *heads, *_criteria(model)], height=32)
     for row, entry in enumerate(alternatives, FIRST_ROW):
         priorities = _across(model, row).replace("$", "")
+        score = f"SUMPRODUCT({shares},{priorities})"
+        if model.scores.factor != 1:
+            score = f"{model.scores.factor}*{score}"
         page.append(
             [
                 Styled(entry.name, "text"),
-                Styled(Formula(f"ROUND(SUMPRODUCT({shares},{priorities}),12)"), "as-score"),
+                Styled(Formula(f"ROUND({score},12)"), model.scores.cell_style),
                 Styled(Formula(f"RANK(B{row},{scores})"), "as-whole"),
                 Styled(entry.rank, "as-whole"),
                 *map(_shown, entry.priorities),

@@ -16,9 +16,17 @@ from openpyxl.drawing.text import (
 )
 from openpyxl.drawing.text import Paragraph as DrawingParagraph
 
-from solver.files.cells.xlsx_writer import ACCENT, LINE_HEIGHT, SheetWriter, Styled, WorkbookWriter, lines_needed
+from solver.files.cells.xlsx_writer import (
+    ACCENT,
+    LINE_HEIGHT,
+    NUMBER_FORMATS,
+    SheetWriter,
+    Styled,
+    WorkbookWriter,
+    lines_needed,
+)
 from solver.project.messages import message, paragraph
-from solver.report.columns import CellFormat, CellValue, Column
+from solver.report.columns import CellValue, Column
 from solver.report.document import Notices, Report, Section, Table
 
 WIDTHS = (8, 26, 10, 10, 13, 1, 46)
@@ -81,10 +89,10 @@ def _charted_table(page: SheetWriter, heads: list[Column], rows: Sequence[Sequen
     tall = max(len(head.title) for head in heads[2:]) > 9
     top = page.append([Styled(h.title, h.header_style) for h in heads], 32 if tall else 18)
     for row in rows:
-        cells = (Styled(v, h.style_of(v)) for v, h in zip(row, heads, strict=True))
+        cells = (Styled(h.written(v), h.style_of(v)) for v, h in zip(row, heads, strict=True))
         page.append(cells, LINE_HEIGHT * min(3, lines_needed(str(row[NAME]), WIDTHS[NAME] - 2)) + 8)
-    bars = [Bar(str(row[NAME]), float(row[FIGURE] or 0)) for row in rows]
-    chart = _bar_chart(page, top, bars, "0.0%" if heads[2].kind is CellFormat.PERCENT else "0.0000")
+    bars = [Bar(str(row[NAME]), float(row[FIGURE] or 0) * heads[FIGURE].factor) for row in rows]
+    chart = _bar_chart(page, top, bars, NUMBER_FORMATS[heads[FIGURE].kind])
     while page.row < top + CHART_ROWS - 1:
         page.append()
     chart.anchor = TwoCellAnchor(_from=AnchorMarker(col=6, row=top - 1), to=AnchorMarker(col=7, row=page.row))
@@ -110,6 +118,6 @@ def _bar_chart(page: SheetWriter, top: int, bars: Sequence[Bar], number_format: 
     chart.x_axis.tickLblSkip = 1
     small = ParagraphProperties(defRPr=CharacterProperties(sz=900))
     chart.x_axis.txPr = RichText(RichTextProperties(rot=0), p=[DrawingParagraph(small)])  # level, or labels get skipped
-    chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1.3 * bars[0].length  # room for the longest label
+    chart.y_axis.scaling.min, chart.y_axis.scaling.max = 0, 1.3 * (bars[0].length or 1)  # room for the longest label
     chart.roundedCorners = False
     return chart

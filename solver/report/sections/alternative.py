@@ -7,13 +7,14 @@ import numpy as np
 from solver.method.fuzzy import crisp_all
 from solver.method.priorities import segments
 from solver.project.messages import listed, message, paragraph, plural
-from solver.project.parts import Part
+from solver.project.parts import Page, Part
+from solver.project.value import RATIO
 from solver.report import values
 from solver.report.columns import CellValue, columns, marked_if_assumed
 from solver.report.context import ReportContext
 from solver.report.document import Paragraph, Section, Table, table_section
 from solver.report.section_builder import has_ranking, section
-from solver.report.values import check_link, largest, leaf_names
+from solver.report.values import as_score, check_link, largest, leaf_names, priority_column, score_column
 from solver.scoring.result import Curve, ExpertResult, Result
 
 
@@ -24,7 +25,10 @@ def one_alternative(context: ReportContext) -> Iterator[Section]:
     entry = result.project.alternatives[index]
     yield Section(entry.name, [Paragraph(place_of(result, index)), Paragraph(entry.description)], is_lead=True)
     yield table_section(_score_parts_table(result, index))
-    yield table_section(_trace_table(result, index))
+    if result.project.on_fixed_scale:
+        yield table_section(_worths_table(result, index))
+    else:
+        yield table_section(_trace_table(result, index))
 
 
 def place_of(result: Result, index: int) -> str:
@@ -32,11 +36,11 @@ def place_of(result: Result, index: int) -> str:
     panel = result.panel
     place = plural(
         int((panel.ranks == panel.ranks[index]).sum()),
-        "Rank {rank} of {ranked:,}, with a score of {score:.4f}.",
-        "Joint rank {rank} of {ranked:,}, with a score of {score:.4f}.",
+        "Rank {rank} of {ranked:,}, with a score of {score}.",
+        "Joint rank {rank} of {ranked:,}, with a score of {score}.",
         rank=panel.ranks[index],
         ranked=len(panel.order),
-        score=panel.scores[index],
+        score=as_score(result.project, panel.scores[index]),
     )
     strongest = largest(leaf_names(result), panel.contributions[:, index])
     source = plural(
@@ -49,9 +53,10 @@ def place_of(result: Result, index: int) -> str:
 
 
 def _score_parts_table(result: Result, alternative: int) -> Table:
+    project = result.project
     return Table(
         "How the score adds up",
-        columns("Criterion", "Weight:score", "Priority:score", "Part of the score:score"),
+        [*columns("Criterion", "Weight:score"), priority_column(project), score_column(project, "Part of the score")],
         [
             [
                 leaf.name,
@@ -62,6 +67,37 @@ def _score_parts_table(result: Result, alternative: int) -> Table:
             for at, leaf in enumerate(result.project.leaves)
         ],
     )
+
+
+def _worths_table(result: Result, alternative: int) -> Table:
+    rows: list[list[CellValue]] = []
+    for at, leaf in enumerate(result.project.leaves):
+        pooled = values.priority(result, at, alternative)
+        if not result.has_cell[at, alternative]:
+            rows.append([leaf.name, "", None, None, None, pooled, "Not rated, so assumed"])
+        elif leaf.measured:
+            value = leaf.values[result.project.alternative_names[alternative]]
+            rows.append(
+                [leaf.name, "(measured)", *value, pooled, "A ratio" if leaf.worth == RATIO else "Its line of worth"]
+            )
+        for solved in result.experts:
+            if not np.isnan(solved.cells[at, alternative, 1]):
+                rows.append(_worth_row(result, solved, at, alternative))
+    heads = columns("Criterion", "Expert", "Min:number", "Likely:number", "Max:number", "Worth:score", "Source")
+    return Table("Where each worth comes from", heads, rows)
+
+
+def _worth_row(result: Result, solved: ExpertResult, at: int, alternative: int) -> list[CellValue]:
+    project, leaf = result.project, result.project.leaves[at]
+    worth = solved.own.crisp_priorities[at, alternative]
+    if leaf.rated:
+        rating = solved.expert.ratings[leaf.name][project.alternative_names[alternative]]
+        return [leaf.name, solved.expert.name, *rating, worth, "The scale"]
+    source: str = "Compared directly"
+    for check in solved.checks:
+        if check.page == Page(Part.REFERENCES, leaf.name):
+            source = check_link(result, solved, check, source)
+    return [leaf.name, solved.expert.name, None, None, None, worth, source]
 
 
 def _trace_table(result: Result, alternative: int) -> Table:

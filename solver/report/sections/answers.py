@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solver.method.fuzzy import Tfn
 from solver.method.scales import PAPER, Scale
-from solver.project.messages import message
+from solver.project.messages import message, paragraph
 from solver.project.value import Answers, Criterion, Project
 from solver.project.vocabulary import Vocabulary
 from solver.report.columns import CellFormat, CellValue, Column, columns, named_columns
@@ -54,6 +54,14 @@ def step_columns(scale: Scale, *titles: str) -> list[Column]:
     return named_columns(titles, CellFormat.WHOLE if scale == PAPER else CellFormat.TEXT)
 
 
+def answers_run_from(scale: Scale) -> str:
+    """Names the two ends of the answer scale, so that a reader can place a word on it."""
+    last = scale.steps[-1]
+    return message(
+        "Answers run from 1 ({least}) to {last} ({most}).", least=scale.word(1), last=last, most=scale.word(last)
+    )
+
+
 def _comparisons_table(result: Result) -> Table:
     scale, rows = result.project.options.answer_scale, []
     for solved in result.experts:
@@ -63,12 +71,7 @@ def _comparisons_table(result: Result) -> Table:
                 rows.append([solved.expert.name, check.about, more, less, *steps, "" if place else check.reason])
     heads = columns("Expert", "Comparison", "Preferred", "Over")
     heads += step_columns(scale, "Answer", "First answer") + columns("Reason given")
-    note = message(
-        "Answers run from 1 ({least}) to {steps} ({most}). A first answer is shown where the expert later changed it.",
-        least=scale.word(1),
-        steps=scale.steps[-1],
-        most=scale.word(scale.steps[-1]),
-    )
+    note = paragraph(answers_run_from(scale), "A first answer is shown where the expert later changed it.")
     return Table("Comparisons as answered", heads, rows, note)
 
 
@@ -79,8 +82,8 @@ def _ratings_table(result: Result) -> Table:
         if leaf.measured:
             rows += _rating_rows(project, "(measured)", leaf, leaf.values)
     for solved in result.experts:
-        for leaf in project.rated_leaves:
-            if leaf.rated and leaf.name in solved.curves:
+        for leaf in project.assigned_leaves(solved.expert):
+            if leaf.rated and (project.on_fixed_scale or leaf.name in solved.curves):
                 rows += _rating_rows(project, solved.expert.name, leaf, project.ratings(solved.expert, leaf))
     heads = columns("Expert", "Criterion", "Alternative", "Min:number", "Likely:number", "Max:number", "Unit")
     if project.rating_words:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from solver.analysis import Analysis
 from solver.project.messages import listed, message, plural
+from solver.project.value import Project
 from solver.report import values
 from solver.report.columns import CellFormat, CellValue, Link, columns, named_columns
 from solver.report.context import ReportContext
@@ -13,11 +14,13 @@ from solver.report.section_builder import has_ranking, section
 from solver.report.sections.answers import step_cell, step_columns
 from solver.report.sections.leaders import about_the_leaders
 from solver.report.slow_analyses import DECISIVE_ANSWERS, RANKING_SIMULATION, STABLE_RANGES
-from solver.report.values import alternative_link, check_link, leaf_names, leaves_by_weight
+from solver.report.values import alternative_link, check_link, leaf_names, leaves_by_weight, marked_rows
 from solver.robustness.decisive import OutcomeChange
 from solver.robustness.simulation import Simulation
 
 SHOWN_RANKS = 10
+WHOLLY_ASSUMED = "No chances are given, as every score still rests wholly on assumptions."
+NOTHING_TO_VARY = "No chances are given, as every weight and rating is one exact figure and nothing is left to vary."
 NOT_DECIDED = (
     "For a panel this large the search takes a while, so it is left out. The “How sure” page has it; "
     "on the command line, add --robustness."
@@ -25,7 +28,7 @@ NOT_DECIDED = (
 
 
 class Threshold(NamedTuple):
-    """A weight at which the shortlist changes."""
+    """A weight at which the outcome changes."""
 
     distance: float  # from the criterion's weight now
     leaf: int
@@ -34,6 +37,10 @@ class Threshold(NamedTuple):
 
 @section("rank-chances", has_ranking, needs=[RANKING_SIMULATION])
 def rank_chances(context: ReportContext) -> Iterator[Section]:
+    if context.simulation is None:
+        why = WHOLLY_ASSUMED if context.result.assumed.is_whole else NOTHING_TO_VARY
+        yield Section("The chance of each rank", [commentary(why)])
+        return
     sentences = map(commentary, about_the_leaders(context.result, context.simulation))
     chart = Figure("rank-chances", "The chance of each rank for each alternative")
     yield table_section(_rank_chances_table(context.analysis), *sentences, chart, sheet_name="Rank chances")
@@ -57,11 +64,11 @@ def decisive_answers_skipped(context: ReportContext) -> Iterator[Section]:
         yield table_section(Table("Decisive answers", columns("Question"), [], NOT_DECIDED))
 
 
-def change_in_words(change: OutcomeChange) -> str:
+def change_in_words(project: Project, change: OutcomeChange) -> str:
     clauses = []
     if change.winner:
         clauses.append(message("{name} comes first", name=change.winner))
-    if change.enters:
+    if change.enters and project.has_shortlist:
         one, other = "{enters} replaces {leaves} on the shortlist", "{enters} replace {leaves} on the shortlist"
         clauses.append(
             plural(len(change.enters), one, other, enters=listed(change.enters), leaves=listed(change.leaves))
@@ -79,18 +86,20 @@ def sampling_note(simulation: Simulation) -> str:
 
 
 def _nearest_threshold(analysis: Analysis) -> str:
-    """Says which smallest move of one weight changes the shortlist."""
-    weights, thresholds = analysis.result.panel.leaf_weights, []
+    """Says which smallest move of one weight changes the shortlist or, where there is none, the winner."""
+    project, weights, thresholds = analysis.result.project, analysis.result.panel.leaf_weights, []
+    outcome = "shortlist" if project.has_shortlist else "winner"
     for leaf, stable in enumerate(analysis.ranges):
-        thresholds += [Threshold(abs(end - weights[leaf]), leaf, end) for end in stable.shortlist if 0 < end < 1]
+        ends = stable.shortlist if project.has_shortlist else stable.winner
+        thresholds += [Threshold(abs(end - weights[leaf]), leaf, end) for end in ends if 0 < end < 1]
     if not thresholds:
-        return "No change of a single weight alters the shortlist."
+        return message("No change of a single weight alters the {outcome}.", outcome=outcome)
     nearest = min(thresholds)
-    template = "The shortlist changes soonest if {name}, now {now:.1%}, falls below {then:.1%}."
+    template = "The {outcome} changes soonest if {name}, now {now:.1%}, falls below {then:.1%}."
     if nearest.weight > weights[nearest.leaf]:
-        template = "The shortlist changes soonest if {name}, now {now:.1%}, rises above {then:.1%}."
-    name = analysis.result.project.leaves[nearest.leaf].name
-    return message(template, name=name, now=weights[nearest.leaf], then=nearest.weight)
+        template = "The {outcome} changes soonest if {name}, now {now:.1%}, rises above {then:.1%}."
+    name = project.leaves[nearest.leaf].name
+    return message(template, outcome=outcome, name=name, now=weights[nearest.leaf], then=nearest.weight)
 
 
 def _rank_chances_table(analysis: Analysis) -> Table:
@@ -103,7 +112,7 @@ def _rank_chances_table(analysis: Analysis) -> Table:
         + named_columns((message("Rank {rank}", rank=rank) for rank in range(1, count + 1)), CellFormat.CHANCE),
         [[alternative_link(result, index), *chances[index].tolist()] for index in result.panel.order],
         sampling_note(analysis.simulation),
-        result.project.shortlist_size,
+        marked_rows(result),
     )
 
 
@@ -112,9 +121,12 @@ def _stable_ranges_table(analysis: Analysis) -> Table:
     rows: list[list[CellValue]] = []
     for leaf in leaves_by_weight(result):
         stable, link = analysis.ranges[leaf], Link.to(names[leaf], "what-if", leaf=leaf)
-        rows.append([link, values.weight(result, leaf), *stable.winner, *stable.shortlist])
+        rows.append([link, values.weight(result, leaf), *stable.winner])
+        if result.project.has_shortlist:
+            rows[-1] += stable.shortlist
     heads = columns("Criterion", "Weight:score", "Same winner from:score", "to:score")
-    heads += columns("Same shortlist from:score", "to:score")
+    if result.project.has_shortlist:
+        heads += columns("Same shortlist from:score", "to:score")
     return Table("Stable ranges", heads, rows, "One weight moves, and the others keep their proportions.")
 
 
@@ -129,9 +141,11 @@ def _decisive_answers_table(analysis: Analysis) -> Table:
             result, solved, check, message("{more} over {less}", more=more, less=less), question=number
         )
         given, moved = step_cell(answer.given, scale), step_cell(answer.moved, scale)
-        rows.append([question, check.about, solved.expert.name, given, moved, change_in_words(change)])
+        rows.append([question, check.about, solved.expert.name, given, moved, change_in_words(result.project, change)])
     heads = columns("Question", "Comparison", "Expert") + step_columns(scale, "Answer", "If it were") + columns("Then")
     note = "No single answer, moved one step, changes the winner or the shortlist."
+    if not result.project.has_shortlist:
+        note = "No single answer, moved one step, changes the winner."
     if rows:
         note = "One step on any of these answers changes the outcome, so they are worth asking again."
     return Table("Decisive answers", heads, rows, note)

@@ -15,7 +15,7 @@ from solver.report.context import ReportContext
 from solver.report.document import Downloads, Figure, ModelFile, Notices, Paragraph, Section, Table, table_section
 from solver.report.section_builder import has_ranking, section
 from solver.report.slow_analyses import CHOICE_CHANCES, RANKING_SIMULATION
-from solver.report.values import alternative_link
+from solver.report.values import alternative_link, as_score, ranking_columns
 
 NAMED = 12  # the most alternatives that a sentence names
 NO_LIMITS = "Fill in a limit, such as how many to choose or what they may cost, and the best set appears here."
@@ -64,6 +64,8 @@ def explained_choice(context: ReportContext) -> Iterator[Section]:
 
 @section("choice-chances", has_decision, needs=[RANKING_SIMULATION, CHOICE_CHANCES])
 def choice_chances(context: ReportContext) -> Iterator[Section]:
+    if context.simulation is None:
+        return
     table = _chances_table(context.analysis.decision, context.analysis.choice_chances)
     yield table_section(table, sheet_name="Choice chances")
 
@@ -75,7 +77,7 @@ def choice_model(context: ReportContext) -> Iterator[Section]:
 
 
 def _nothing_chosen(problems: list[str]) -> Section:
-    return Section("Nothing is chosen yet", [Notices("Why", problems)], sheet_name="Choice")
+    return Section("Nothing is chosen yet", [Notices.of("Why", problems)], sheet_name="Choice")
 
 
 def choice_in_brief(analysis: Analysis) -> str:
@@ -92,7 +94,10 @@ def verdict(decision: Decision) -> list[str]:
     if not decision.chosen and decision.is_optimal:
         return ["No alternative fits within the limits, so none is taken."]
     take = message("Take {names}.", names=names_of(decision, decision.chosen)) if decision.chosen else "Take none."
-    totals = [message("a score of {score:.4f}", score=decision.score), *totals_of(decision, decision.chosen)]
+    totals = [
+        message("a score of {score}", score=as_score(decision.result.project, decision.score)),
+        *totals_of(decision, decision.chosen),
+    ]
     what_it_has = plural(
         len(decision.chosen), "It has {totals}.", "Together they have {totals}.", totals=listed(totals)
     )
@@ -117,12 +122,18 @@ def _against_the_top(decision: Decision) -> str:
         return plural(size, "That is the first of the ranking.", "That is the top {count} of the ranking.")
     lost = decision.selector.total(top) - decision.score
     if lost > EQUAL_SCORES:
-        one = "Against the first of the ranking, that is {exchange}, for {lost:.4f} less in score."
-        other = "Against the top {count} of the ranking, that is {exchange}, for {lost:.4f} less in score."
+        one = "Against the first of the ranking, that is {exchange}, for {lost} less in score."
+        other = "Against the top {count} of the ranking, that is {exchange}, for {lost} less in score."
     else:
         one = "Against the first of the ranking, that is {exchange}, for the same score."
         other = "Against the top {count} of the ranking, that is {exchange}, for the same score."
-    return plural(size, one, other, exchange=exchange(decision, top, decision.chosen), lost=lost)
+    return plural(
+        size,
+        one,
+        other,
+        exchange=exchange(decision, top, decision.chosen),
+        lost=as_score(decision.result.project, lost),
+    )
 
 
 def exchange(decision: Decision, old: Members, new: Members, stands_alone: bool = False) -> str:
@@ -152,7 +163,7 @@ def ranked_rows(decision: Decision, members: Members | list[int]) -> Iterator[li
 
 
 def _with_facts(decision: Decision, members: Members | list[int]) -> tuple[list[Column], list[list[CellValue]]]:
-    heads, rows = columns("Rank:whole", "Alternative", "Score:score"), list(ranked_rows(decision, members))
+    heads, rows = ranking_columns(decision.result.project), list(ranked_rows(decision, members))
     for name in decision.limits.facts_used:
         values = decision.limits.facts.values(name)
         has_labels = any(isinstance(value, str) for value in values)

@@ -10,8 +10,9 @@ from solver.project.value import Answers
 from solver.report.columns import CellValue, columns
 from solver.report.context import ReportContext
 from solver.report.document import Content, Downloads, ModelFile, Notices, Paragraph, Section, Table, table_section
+from solver.report.links import answers_link
 from solver.report.section_builder import section
-from solver.report.sections.answers import answer_rows
+from solver.report.sections.answers import answer_rows, answers_run_from
 from solver.scoring.notices import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult
 
@@ -34,7 +35,8 @@ def comparison(context: ReportContext) -> Iterator[Section]:
     ]
     contents: list[Content] = [Paragraph(sentence) for sentence in _about_the_check(check)]
     if notices:
-        contents.append(Notices("Warning", [notice.message for notice in notices]))
+        contents.append(Notices.of("Warning", [notice.message for notice in notices]))
+    contents.append(Paragraph("", links=[answers_link(solved.expert.name, check.page)]))
     yield Section(message("{about}, by {expert}", about=check.about, expert=solved.expert.name), contents, is_lead=True)
     followed = None
     if "question" in context.parameters:
@@ -85,7 +87,9 @@ def _questions_table(answers: Answers, scale: Scale, marked: int | None = None) 
     rows = [(row.more, row.less, row.step, scale.word(row.step)) for row in answer_rows(answers) if row.step]
     if marked is not None:
         rows.insert(0, rows.pop(marked))
-    note = "" if marked is None else "The question that you followed comes first."
+    note = answers_run_from(scale)
+    if marked is not None:
+        note = paragraph(note, "The question that you followed comes first.")
     return Table(
         "Answers", columns("Preferred", "Over", "Answer:whole", "In words"), rows, note, int(marked is not None)
     )

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from solver.analysis import Analysis
 from solver.project.messages import message, paragraph
 from solver.report.columns import CellValue, columns
 from solver.report.context import ReportContext
-from solver.report.document import Section, Table, table_section
+from solver.report.document import Notices, Section, Table, table_section
 from solver.report.section_builder import section
 from solver.report.values import check_link
+from solver.scoring.notices import METHOD_NOTES
 from solver.scoring.result import Check, ExpertResult, Result
 
 NOTE = (
@@ -21,12 +23,24 @@ BOUNDED_GRID_ERROR = (
 )
 
 
-@section("consistency")
+def _has_comparisons(analysis: Analysis) -> bool:
+    return any(solved.checks for solved in analysis.result.experts)
+
+
+def _has_method_notes(analysis: Analysis) -> bool:
+    return any(notice.code in METHOD_NOTES for notice in analysis.result.notices)
+
+
+@section("threshold-notes", _has_method_notes)
+def threshold_notes(context: ReportContext) -> Iterator[Section]:
+    messages = [notice.message for notice in context.result.notices if notice.code in METHOD_NOTES]
+    yield Section("About the thresholds", [Notices.of("Note", messages)], sheet_name="Thresholds")
+
+
+@section("consistency", _has_comparisons)
 def consistency(context: ReportContext) -> Iterator[Section]:
     result, options = context.result, context.result.project.options
     rows = [_row(result, solved, check) for solved in result.experts for check in solved.checks]
-    if not rows:
-        return
     error = "ε" if options.ratio else "η"
     grid_error = message(BOUNDED_GRID_ERROR, bound=options.grid_bound) if options.grid_bound else GRID_ERROR
     heads = columns("Expert", "Comparison", "Verdict", "CR:score", "Threshold:score")

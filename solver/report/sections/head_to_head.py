@@ -13,7 +13,7 @@ from solver.report.context import ReportContext
 from solver.report.document import Content, Paragraph, Section, Table
 from solver.report.section_builder import section
 from solver.report.slow_analyses import RANKING_SIMULATION
-from solver.report.values import as_chance
+from solver.report.values import as_chance, as_score, score_column
 from solver.robustness.simulation import Simulation
 from solver.scoring.result import Result
 
@@ -42,12 +42,12 @@ def head_to_head(context: ReportContext) -> Iterator[Section]:
 def _who_is_ahead(result: Result, simulation: Simulation, first: int, second: int) -> str:
     names, scores = result.project.alternative_names, result.panel.scores
     return message(
-        "{first} scores {first_score:.4f} and {second} {second_score:.4f}. "
+        "{first} scores {first_score} and {second} {second_score}. "
         "{first} is ahead in {chance} of the simulated draws.",
         first=names[first],
-        first_score=scores[first],
+        first_score=as_score(result.project, scores[first]),
         second=names[second],
-        second_score=scores[second],
+        second_score=as_score(result.project, scores[second]),
         chance=as_chance(simulation.beats(first, second)),
     )
 
@@ -55,10 +55,14 @@ def _who_is_ahead(result: Result, simulation: Simulation, first: int, second: in
 def _gains_table(result: Result, first: int, second: int) -> Table:
     panel, names = result.panel, result.project.alternative_names
     gains = panel.contributions[:, first] - panel.contributions[:, second]
+    heads = [*columns("Criterion", "Better"), score_column(result.project, "Gain in score")]
+    heads += named_columns([names[first], names[second]], CellFormat.SCORE)
+    note = "The last two columns are their priorities."
+    if result.project.on_fixed_scale:
+        note = "The last two columns are their worths."
     return Table(
         "Where each gains",
-        columns("Criterion", "Better", "Gain in score:score")
-        + named_columns([names[first], names[second]], CellFormat.SCORE),
+        heads,
         [
             [
                 result.project.leaves[leaf].name,
@@ -69,7 +73,7 @@ def _gains_table(result: Result, first: int, second: int) -> Table:
             ]
             for leaf in np.argsort(-gains, kind="stable")
         ],
-        "The last two columns are their priorities.",
+        note,
     )
 
 

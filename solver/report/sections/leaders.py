@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from enum import Enum
 
+from solver.method.fuzzy import Array
 from solver.project.messages import listed, message, paragraph, plural
-from solver.report.columns import columns
+from solver.report.columns import CellFormat, named_columns
 from solver.report.context import ReportContext
 from solver.report.document import Section, Table, table_section
 from solver.report.section_builder import has_ranking, section
 from solver.report.slow_analyses import RANKING_SIMULATION
-from solver.report.values import as_chance
+from solver.report.values import as_chance, as_score, chances_by_title, ranking_columns
 from solver.robustness.simulation import Simulation
 from solver.scoring.result import Result
 
-FIRM, LIKELY, CONTENDER = 0.8, 0.6, 0.2  # chances
+FIRM, LIKELY, EVEN, CONTENDER = 0.8, 0.6, 0.5, 0.2  # chances
+SHORT_RANKING = 10  # a summary shows the whole of one that is no longer
 
 
 class Outlook(Enum):
@@ -25,18 +27,20 @@ class Outlook(Enum):
     CLOSE = ("{names} is a close call", "{names} are close calls")
 
 
-@section("shortlist", has_ranking, needs=[RANKING_SIMULATION])
+@section("shortlist", has_ranking, uses=[RANKING_SIMULATION])
 def shortlist(context: ReportContext) -> Iterator[Section]:
-    result, simulation = context.result, context.analysis.simulation
+    """The shortlist of a long ranking, or else the ranking itself."""
+    result, project = context.result, context.result.project
+    title, shown = "Ranking", result.panel.order
+    if project.has_shortlist and len(shown) > SHORT_RANKING:
+        title, shown = "Shortlist", result.shortlist
+    chances = chances_by_title(result, context.simulation, "Chance first", "Chance on shortlist")
     rows = []
-    for index in result.shortlist:
-        name, chances = (
-            result.project.alternative_names[index],
-            [simulation.first[index], simulation.in_shortlist[index]],
-        )
-        rows.append([result.panel.ranks[index], name, result.panel.scores[index], *chances])
-    heads = columns("Rank:whole", "Alternative", "Score:score", "Chance first:chance", "Chance on shortlist:chance")
-    yield table_section(Table("Shortlist", heads, rows), sheet_name="Ranking")
+    for index in shown:
+        place = [result.panel.ranks[index], project.alternative_names[index], result.panel.scores[index]]
+        rows.append([*place, *(each[index] for each in chances.values())])
+    heads = ranking_columns(project) + named_columns(chances, CellFormat.CHANCE)
+    yield table_section(Table(title, heads, rows), sheet_name="Ranking")
 
 
 def about_the_leaders(result: Result, simulation: Simulation | None) -> list[str]:
@@ -45,28 +49,46 @@ def about_the_leaders(result: Result, simulation: Simulation | None) -> list[str
 
 
 def _first_place(result: Result, simulation: Simulation | None) -> str:
-    panel, names = result.panel, result.project.alternative_names
+    project, panel, names = result.project, result.panel, result.project.alternative_names
     best = panel.order[0]
     if len(names) == 1 and result.unrated:
         return message("{name} is the only alternative that is rated.", name=names[best])
     if len(names) == 1:
         return message("{name} is the only alternative.", name=names[best])
+    score = as_score(project, panel.scores[best])
+    if project.on_fixed_scale:
+        score = message("{score} out of 100", score=score)
     level = [names[index] for index in panel.order if panel.ranks[index] == 1]
     if len(level) > 1:
-        template = "{names} share first place, with a score of {score:.4f}."
-        return message(template, names=listed(level), score=panel.scores[best])
+        return message("{names} share first place, with a score of {score}.", names=listed(level), score=score)
     second = panel.order[1]
     lead = message(
-        "{leader} leads with a score of {score:.4f}, ahead of {second} at {second_score:.4f}.",
+        "{leader} leads with a score of {score}, ahead of {second} at {second_score}.",
         leader=names[best],
-        score=panel.scores[best],
+        score=score,
         second=names[second],
-        second_score=panel.scores[second],
+        second_score=as_score(project, panel.scores[second]),
     )
+    if result.assumed.is_whole:
+        return paragraph(lead, "The lead is not settled, as every score is assumed.")
     if simulation is None:
         return lead
-    chance = simulation.first[best]
-    return paragraph(lead, message(_firmness_template(result, best, chance), chance=as_chance(chance)))
+    chances = simulation.first
+    if chances[best] < EVEN:  # which it is too if another comes first more often
+        return paragraph("It is too close to call.", lead, _beside_its_rival(result, chances))
+    return paragraph(lead, message(_firmness_template(result, best, chances[best]), chance=as_chance(chances[best])))
+
+
+def _beside_its_rival(result: Result, chances: Array) -> str:
+    """Says how often the leader comes first, and how often its likeliest rival does."""
+    leader, *others = result.panel.order
+    rival = max(others, key=lambda index: chances[index])
+    return message(
+        "But it comes first in only {chance} of the draws that the answers allow, and {rival} in {rivals_chance}.",
+        chance=as_chance(chances[leader]),
+        rival=result.project.alternative_names[rival],
+        rivals_chance=as_chance(chances[rival]),
+    )
 
 
 def _firmness_template(result: Result, leader: int, chance: float) -> str:
@@ -86,7 +108,7 @@ def _firmness_template(result: Result, leader: int, chance: float) -> str:
 
 def _about_the_shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
     names, members = result.project.alternative_names, result.shortlist
-    if not 1 < len(members) < len(names):
+    if not result.project.has_shortlist:
         return
     if simulation is None:
         yield message("The shortlist is {names}.", names=listed(names[index] for index in members))

@@ -29,6 +29,10 @@ SCORES = (
     "Each alternative is rated on each criterion. A few well-spaced references are compared, "
     "and the rest are read off the line through them. A score is the weighted sum."
 )
+FIXED_SCALE_SCORES = (
+    "Each rating or measured value is given a worth from 0 to 1 on a fixed scale. "
+    "A score is the weighted sum of the worths, shown out of 100."
+)
 SOURCE = (
     "V. V. Sharma and M. Kumar, A Linear α-cut intervals based Parsimonious Fuzzy Best-Worst Method "
     "with an Application to Warehouse Location Selection."
@@ -47,7 +51,7 @@ def _method(result: Result) -> Iterator[NoteRow]:
     yield "Method", f"{METHODS[options.method].title} ({options.method})"
     yield "Weights", WEIGHTS
     if project.alternatives:
-        yield "Scores", SCORES
+        yield "Scores", FIXED_SCALE_SCORES if project.on_fixed_scale else SCORES
     if options.fuzzy:
         yield "α levels", str(options.levels)
     if options.answer_scale != PAPER:
@@ -67,7 +71,9 @@ def _ratings(project: Project) -> Iterator[NoteRow]:
         yield "Rating scale", message("{low} to {high}", low=low, high=high)
     if project.rating_words:
         yield "Rating words", _rating_words(project)
-    if project.alternatives:
+    if described := Vocabulary(project).described_scores:
+        yield "Described scores", "; ".join(f"{score}: {description}" for score, description in described)
+    if project.alternatives and not project.on_fixed_scale:
         yield "References", message("{count} for each criterion", count=project.references)
 
 

@@ -13,7 +13,7 @@ from solver.report.context import ReportContext
 from solver.report.document import Paragraph, Section, Table, table_section
 from solver.report.section_builder import section
 from solver.report.slow_analyses import EVERY_METHOD
-from solver.report.values import alternative_link, leaf_names
+from solver.report.values import alternative_link, leaf_names, marked_rows, score_column
 from solver.scoring.result import Check, Result
 
 IN_WORDS = {4: "four", 5: "five", 6: "six"}
@@ -44,7 +44,7 @@ def methods_agree(results: Sequence[Result]) -> str:
         ever_first = sorted(names[index] for index in set.union(*firsts))
         template = "The {how_many} methods differ on who comes first: {names}."
         return message(template, how_many=how_many, names=listed(ever_first))
-    if not project.alternatives:
+    if not project.has_shortlist:
         template = "All {how_many} methods put {names} {place}."
     elif share_a_shortlist(rankings, project.shortlist_size):
         template = "All {how_many} methods put {names} {place}, with the same shortlist."
@@ -98,15 +98,13 @@ def _weights(own: Result, results: Sequence[Result]) -> Table:
 def _rankings(own: Result, results: Sequence[Result]) -> Table:
     heads = columns("Alternative")
     heads += named_columns((message("Rank, {method}", method=method) for method in _methods(results)), CellFormat.WHOLE)
-    heads += named_columns(
-        (message("Score, {method}", method=method) for method in _methods(results)), CellFormat.SCORE
-    )
+    heads += [score_column(own.project, message("Score, {method}", method=method)) for method in _methods(results)]
     rows = []
     for index in own.panel.order:
         places = [result.panel.ranks[index] for result in results]
         scores = [result.panel.scores[index] for result in results]
         rows.append([alternative_link(own, index), *places, *scores])
-    return Table("Rankings", heads, rows, marked=own.project.shortlist_size)
+    return Table("Rankings", heads, rows, marked=marked_rows(own))
 
 
 def _by_comparison(

@@ -28,7 +28,8 @@ def _lacks_answers(analysis: Analysis) -> bool:
 def next_questions(context: ReportContext) -> Iterator[Section]:
     questions = context.analysis.next_questions
     sentence = commentary(_most_wanted(context.result, questions))
-    yield table_section(next_questions_table(questions), sentence, sheet_name="To ask next")
+    table = next_questions_table(questions, context.result.project.has_shortlist)
+    yield table_section(table, sentence, sheet_name="To ask next")
 
 
 def in_words(missing: MissingAnswer) -> str:
@@ -70,9 +71,11 @@ def _most_wanted(result: Result, questions: Sequence[NextQuestion]) -> str:
     return message("The answer that could change most is this: {answer}.", answer=first[0].lower() + first[1:])
 
 
-def next_questions_table(questions: Sequence[NextQuestion]) -> Table:
+def next_questions_table(questions: Sequence[NextQuestion], has_shortlist: bool = True) -> Table:
     heads = columns("Missing answer", "Who can give it", "Changes the winner:chance", "Changes the shortlist:chance")
     rows = [[in_words(entry.missing), _who_can(entry.missing), entry.winner, entry.shortlist] for entry in questions]
     if all(entry.winner is None for entry in questions):
         return Table("What to ask next", heads[:2], [row[:2] for row in rows])
+    if not has_shortlist:
+        return Table("What to ask next", heads[:3], [row[:3] for row in rows], NOTE)
     return Table("What to ask next", heads, rows, NOTE)

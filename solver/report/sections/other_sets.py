@@ -8,12 +8,13 @@ from solver.choosing.limits import Budget, format_amount
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.selection import FoundSet, Members
 from solver.project.messages import listed, message, quoted
-from solver.report.columns import CellFormat, CellValue, Column, columns, named_columns
+from solver.report.columns import CellFormat, CellValue, Column, named_columns
 from solver.report.context import ReportContext
 from solver.report.document import Figure, Paragraph, Section, Table, commentary, table_section
 from solver.report.section_builder import section
 from solver.report.sections.choice import exchange, has_decision, names_of, not_chosen, ranked_rows, totals_of
 from solver.report.slow_analyses import OTHER_SETS
+from solver.report.values import as_score, ranking_columns, score_change_column, score_column
 
 EXPLAINED = 10  # of those that are left out, from the best down
 
@@ -84,10 +85,11 @@ def _effects_of_taking(decision: Decision, place: int, members: Members) -> str:
 
 def _effect_on_the_score(decision: Decision, members: Members) -> str:
     lost = decision.score - decision.selector.total(members)
+    change = as_score(decision.result.project, abs(lost))
     if lost > EQUAL_SCORES:
-        return message("lower the score by {change:.4f}", change=lost)
+        return message("lower the score by {change}", change=change)
     if lost < -EQUAL_SCORES:
-        return message("raise the score by {change:.4f}", change=-lost)
+        return message("raise the score by {change}", change=change)
     return "leave the score as it is"
 
 
@@ -96,10 +98,10 @@ def _a_little_more(explanation: Explanation, budget: Budget) -> str:
     decision, step = explanation.decision, explanation.next_step(budget)
     if step is None:
         return message("No better set was found at any total of {fact}.", fact=budget.of)
-    template = "The next better set needs {fact} {cost}, which is no more: {exchange}, for {gain:.4f} more in score."
+    template = "The next better set needs {fact} {cost}, which is no more: {exchange}, for {gain} more in score."
     if step.cost > budget.at_most:
         template = (
-            "The next better set needs {fact} {cost}, which is {extra} more: {exchange}, for {gain:.4f} more in score."
+            "The next better set needs {fact} {cost}, which is {extra} more: {exchange}, for {gain} more in score."
         )
     return message(
         template,
@@ -107,7 +109,7 @@ def _a_little_more(explanation: Explanation, budget: Budget) -> str:
         cost=format_amount(step.cost),
         extra=format_amount(step.cost - budget.at_most),
         exchange=exchange(decision, decision.chosen, step.found.chosen),
-        gain=step.score - decision.score,
+        gain=as_score(decision.result.project, step.score - decision.score),
     )
 
 
@@ -127,7 +129,11 @@ def reasons_table(explanation: Explanation) -> Table:
     rows = list(ranked_rows(decision, places))
     for row, place in zip(rows, places, strict=True):
         row.append(why_not(explanation, place))
-    return Table("Why others are left out", columns("Rank:whole", "Alternative", "Score:score", "Why"), rows)
+    return Table("Why others are left out", [*ranking_columns(decision.result.project), Column("Why")], rows)
+
+
+def _score_and_change(decision: Decision) -> list[Column]:
+    return [score_column(decision.result.project), score_change_column(decision.result.project)]
 
 
 def _next_best_table(explanation: Explanation) -> Table:
@@ -136,7 +142,7 @@ def _next_best_table(explanation: Explanation) -> Table:
     for found in (decision.found, *explanation.next_best):
         score, totals = decision.selector.total(found.chosen), decision.totals(found.chosen)
         rows.append([_difference(decision, found), score, score - decision.score, *totals.values()])
-    heads = columns("Set", "Score:score", "Change:change") + named_columns(decision.limits.totalled, CellFormat.AMOUNT)
+    heads = [Column("Set"), *_score_and_change(decision), *named_columns(decision.limits.totalled, CellFormat.AMOUNT)]
     return Table("The next-best sets", heads, rows, marked=1)
 
 
@@ -146,7 +152,7 @@ def _budget_table(explanation: Explanation, budget: Budget) -> Table:
     for point in explanation.curve(budget):
         change = point.score - decision.score
         rows.append([point.cost, point.score, change, _difference(decision, point.found)])
-    heads = [Column(budget.of, CellFormat.AMOUNT), *columns("Score:score", "Change:change", "Set")]
+    heads = [Column(budget.of, CellFormat.AMOUNT), *_score_and_change(decision), Column("Set")]
     note = (
         "Each is the best set at its total, under the other limits. Where many lie close together, only some are shown."
     )

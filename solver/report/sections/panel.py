@@ -118,7 +118,9 @@ def members_table(analysis: Analysis) -> Table:
     for solved, share, change in zip(result.experts, result.shares, analysis.without_each, strict=True):
         failed = sum(not check.consistency.consistent for check in solved.checks)
         favourite = _favourite(result, solved)
-        rows.append([solved.expert.name, solved.expert.group, share, favourite, failed, change_in_words(change)])
+        rows.append(
+            [solved.expert.name, solved.expert.group, share, favourite, failed, change_in_words(result.project, change)]
+        )
     heads = columns("Expert", "Group", "Share:percent", "Puts first", "Inconsistent comparisons:whole", "If left out")
     return Table("The panel", heads, rows)
 

@@ -12,7 +12,7 @@ from solver.report.columns import CellFormat, CellValue, columns, named_columns
 from solver.report.context import ReportContext
 from solver.report.document import Figure, Paragraph, Section, Table, table_section
 from solver.report.section_builder import has_ranking, section
-from solver.report.values import alternative_link, leaf_names, leaves_by_weight, moved_places
+from solver.report.values import alternative_link, leaf_names, leaves_by_weight, marked_rows, moved_places, score_column
 from solver.rounds import SolvedRound
 from solver.scoring.result import Result
 
@@ -197,11 +197,10 @@ def _ranking_by_round_table(result: Result, solved_rounds: Sequence[SolvedRound]
         (message("Rank, round {number}", number=solved_round.number) for solved_round in solved_rounds),
         CellFormat.WHOLE,
     )
-    heads += named_columns(
-        (message("Score, round {number}", number=solved_round.number) for solved_round in solved_rounds[-2:]),
-        CellFormat.SCORE,
-    )
-    return Table("Ranking round by round", heads + columns("Last change"), rows, marked=result.project.shortlist_size)
+    for solved_round in solved_rounds[-2:]:
+        then = solved_round.result or result  # it may have been scored in another way
+        heads.append(score_column(then.project, message("Score, round {number}", number=solved_round.number)))
+    return Table("Ranking round by round", heads + columns("Last change"), rows, marked=marked_rows(result))
 
 
 def _move(before: int | None, after: int | None) -> str:

@@ -14,21 +14,36 @@ from solver.report.slow_analyses import RANKING_SIMULATION
 from solver.scoring.result import Result
 
 
+@section("finding", uses=[RANKING_SIMULATION])
+def finding(context: ReportContext) -> Iterator[Section]:
+    """What was found, for a page that goes on to say what needs doing."""
+    yield _in_brief(_finding(context))
+
+
 @section("in-brief", uses=[RANKING_SIMULATION])
 def in_brief(context: ReportContext) -> Iterator[Section]:
+    yield _in_brief([*_finding(context), _attention(context.result)])
+
+
+def _in_brief(sentences: list[str]) -> Section:
+    return Section("In brief", [Paragraph(sentence) for sentence in sentences if sentence], is_lead=True)
+
+
+def _finding(context: ReportContext) -> list[str]:
     result, sentences = context.result, []
     if result.project.alternatives:
         sentences += about_the_leaders(result, context.simulation)
     sentences += [choice_in_brief(context.analysis), _unrated(result), heaviest(result)]
     if result.is_panel:
         sentences.append(agreement(result))
-    sentences.append(_attention(result))
-    yield Section("In brief", [Paragraph(sentence) for sentence in sentences if sentence], is_lead=True)
+    return sentences
 
 
 def _unrated(result: Result) -> str:
     if not result.unrated:
         return ""
+    if not result.project.alternatives and result.project.on_fixed_scale:
+        return "There is no ranking yet. It appears with the first scores."
     if not result.project.alternatives:
         return "There is no ranking yet. It appears once an expert has rated half the alternatives on one criterion."
     return plural(

@@ -9,7 +9,7 @@ from solver.method.aggregation import weighted_sum
 from solver.method.priorities import ranks
 from solver.project.messages import message
 from solver.report import values
-from solver.report.columns import columns
+from solver.report.columns import Column, columns
 from solver.report.context import ReportContext
 from solver.report.document import (
     Figure,
@@ -23,7 +23,7 @@ from solver.report.document import (
     table_section,
 )
 from solver.report.section_builder import has_ranking, section
-from solver.report.values import alternative_link, leaf_names, moved_places
+from solver.report.values import alternative_link, leaf_names, marked_rows, moved_places, ranking_columns, score_column
 from solver.robustness.ranges import crossings, moved_weights
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.result import Result
@@ -66,7 +66,8 @@ def score_model(context: ReportContext) -> Iterator[Section]:
         name = result.project.alternative_names[index]
         alternatives.append(ScoredAlternative(name, int(result.panel.ranks[index]), priorities))
     weights = [values.weight(result, leaf) for leaf in leaves]
-    model = ScoreModel(leaf_names(result), weights, alternatives, result.assumed.share > NEGLIGIBLE_SHARE)
+    has_assumed = result.assumed.share > NEGLIGIBLE_SHARE
+    model = ScoreModel(leaf_names(result), weights, alternatives, has_assumed, score_column(result.project))
     yield Section("What if the weights were different?", [model], sheet_name="What if")
 
 
@@ -88,8 +89,8 @@ def _moved_ranking_table(result: Result, leaf: int, weight: float) -> Table:
         move = moved_places(int(panel.ranks[index] - places[index]))
         rows.append([places[index], alternative_link(result, index), scores[index], move])
     title = message("Ranking with {name} at {weight:.1%}", name=result.project.leaves[leaf].name, weight=weight)
-    heads = columns("Rank:whole", "Alternative", "Score:score", "Change")
-    return Table(title, heads, rows, marked=result.project.shortlist_size)
+    heads = [*ranking_columns(result.project), Column("Change")]
+    return Table(title, heads, rows, marked=marked_rows(result))
 
 
 def followed(result: Result, leaf: int) -> list[int]:
