@@ -18,6 +18,7 @@ from elicitation.views import (
     jobs,
     limits,
     lists,
+    manual,
     projects,
     questionnaire,
     questions,
@@ -142,5 +143,8 @@ urlpatterns = [
         auth.PasswordResetConfirmView.as_view(template_name=account_page("password")),
         name="password_reset_confirm",
     ),
+    path("help/", manual.contents, name="help"),
+    path("help/images/<str:file_name>", manual.image, name="help-image"),
+    path("help/<slug:topic>/", manual.topic, name="help-topic"),
     path("healthz", accounts.health, name="health"),
 ]

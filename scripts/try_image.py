@@ -65,7 +65,13 @@ def main(folder: Path, cluster: Cluster) -> None:
             if server.poll() is not None or time.monotonic() > deadline:
                 raise SystemExit("The server did not become healthy.")
             time.sleep(1)
-        for path in ("sign-in/", "static/weighpoint.css", "static/django_htmx/htmx-2.min.js"):
+        for path in (
+            "sign-in/",
+            "help/",
+            "help/first-project/",
+            "static/weighpoint.css",
+            "static/django_htmx/htmx-2.min.js",
+        ):
             urllib.request.urlopen(f"http://127.0.0.1:{port}/{path}").close()
         if list(data.glob("*.sqlite3")):
             raise SystemExit("The server used SQLite.")

@@ -42,6 +42,7 @@ def use(server: Server) -> None:
     workbook = load_workbook(io.BytesIO(analyst.open(f"{project}results/workbook.xlsx").body))
     require({"Summary", "Ranking", "Panel"} <= set(workbook.sheetnames), "the workbook")
     analyst.open("/static/weighpoint.css")
+    require("A first project" in analyst.open("/help/").text, "the manual")
     require(not analyst.failures, f"requests were answered with {analyst.failures}")
     welcome = Visitor(server.port).send(f"{analyst.links(project)[0]}welcome/", **{"Accept-Language": "es"})
     require("Parte I" in welcome.text, "the Spanish welcome page")

@@ -1,4 +1,4 @@
-// What every page needs: digits of any script, copy buttons, filters that apply themselves, and a sign of slow work.
+// What every page needs: digits of any script, copy buttons, menus, filters that apply themselves, and a sign of slow work.
 "use strict";
 
 const ZEROS = [0x660, 0x6f0, 0x966, 0xff10]; // Arabic, Persian, Devanagari and full-width
@@ -34,4 +34,18 @@ document.addEventListener("change", ({ target }) => {
 document.addEventListener("submit", ({ target, defaultPrevented }) => {
   const sign = document.getElementById("working");
   if (!defaultPrevented && target.method === "post") setTimeout(() => (sign.hidden = false), 1000);
+});
+
+// A menu closes on Escape, and when something else is pressed.
+function closeMenusOutside(target) {
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(target)) menu.open = false;
+  }
+}
+
+document.addEventListener("click", ({ target }) => closeMenusOutside(target));
+document.addEventListener("keydown", ({ key, target }) => {
+  if (key !== "Escape") return;
+  target.closest("details.menu")?.querySelector("summary").focus();
+  closeMenusOutside(null);
 });

@@ -54,7 +54,7 @@ MIDDLEWARE = [
 ROOT_URLCONF = "weighpoint.urls"
 WSGI_APPLICATION = "weighpoint.wsgi.application"
 
-# A wheel carries templates, static files and translations inside this package; a checkout has them beside it.
+# A wheel carries templates, static files, translations and docs inside this package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parent
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 TEMPLATES = [
@@ -63,7 +63,12 @@ TEMPLATES = [
         "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "elicitation.templatetags.once"],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "elicitation.templatetags.help",
+                "elicitation.templatetags.once",
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -73,6 +78,7 @@ TEMPLATES = [
     }
 ]
 FORM_RENDERER = "elicitation.forms.fields.Renderer"
+MANUAL_FOLDER = _ASSETS  # has README.md and docs/
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True  # so few files need no collecting
