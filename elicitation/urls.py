@@ -29,6 +29,7 @@ from elicitation.views import (
     snapshots,
     uploads,
     wording,
+    worth,
 )
 from solver.project.parts import Part
 from solver.project.value import ListKind
@@ -88,6 +89,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("items/<int:item_id>/remove/", lists.remove, name="item-remove"),
     path("items/<int:item_id>/move/", lists.move, name="item-move"),
     path("items/<int:item_id>/values/", lists.values, name="item-values"),
+    path("items/<int:item_id>/worth/", worth.worth, name="item-worth"),
     path("experts/", experts.whole_panel, name="panel"),
     path("experts/links/", experts.links, name="links"),
     path("experts/parts/", assignments.parts, name="parts"),

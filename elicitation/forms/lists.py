@@ -11,7 +11,9 @@ from elicitation import models
 from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, TextField
 from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
+from solver.files.formats.worth_entries import worth_entry, worth_from_entry
 from solver.project import size_limits
+from solver.project.fixed_scale import worth_facing
 from solver.project.names import fold
 from solver.project.value import CriterionKind, ListKind
 
@@ -97,6 +99,9 @@ class CriterionForm(AlternativeForm):
             columns |= {"better": "", "compared": True}
         elif "better" in columns:
             columns["compared"] = False
+        if columns.get("better") and self.item.worth:
+            worth = worth_facing(worth_from_entry(self.item.worth), CriterionKind(columns["better"]))
+            columns["worth"] = worth_entry(worth)
         return columns
 
 

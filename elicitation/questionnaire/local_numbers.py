@@ -103,3 +103,12 @@ class LocalNumbers:
             return plain_number(self.reader([text]).number(text))
         except NumberError:
             return text
+
+
+def measured_numbers(unit: str) -> LocalNumbers:
+    """The reader for typed measured values.
+
+    The grid shows decimal points, so a point that is typed into it is one too.
+    """
+    notation = analysts_notation()
+    return LocalNumbers(notation if notation.mark else Notation(), unit=unit)
