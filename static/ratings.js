@@ -4,6 +4,7 @@
 (() => {
   const form = document.getElementById("answers");
   const spread = document.getElementById("spread");
+  const withRange = document.getElementById("with-range");
   const rows = [...form.querySelectorAll(".rating[data-unit]")];
   const low = form.dataset.low ? number(form.dataset.low) : -Infinity;
   const high = form.dataset.high ? number(form.dataset.high) : Infinity;
@@ -33,6 +34,7 @@
     inputs.forEach((input, at) => {
       input.placeholder = isSound(values) ? shown(implied[at]) : "";
     });
+    if (withRange && inputs.some((input, at) => at !== LIKELY && input.value)) withRange.checked = true;
     const picture = row.querySelector("svg");
     if (picture) drawRange(picture, values);
   }
@@ -111,7 +113,7 @@
 
   form.addEventListener("input", ({ target }) => {
     if (target === spread) rows.forEach(draw);
-    else draw(target.closest(".rating"));
+    else if (target !== withRange) draw(target.closest(".rating"));
   });
   document.addEventListener("autosave:caught-up", () => rows.forEach(draw));
   rows.forEach(draw);

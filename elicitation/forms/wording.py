@@ -6,9 +6,9 @@ from dataclasses import replace
 from django import forms
 from django.http import QueryDict
 
-from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField
+from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, add_problems
 from solver.errors import InputError
-from solver.files.typed_scales import read_terms, typed_terms
+from solver.files.typed_scales import read_described_scores, read_terms, typed_described_scores, typed_terms
 from solver.method.scales import (
     FIVE_RATINGS,
     FIVE_WORDS,
@@ -79,6 +79,12 @@ class WordingForm(EditForm):
         label="My words",
         help_text="2 to 20 lines, each a word and its score: least, likely and most, as in “Good: 5, 7, 9”.",
     )
+    described_scores = LinesField(
+        3,
+        required=False,
+        label="What the scores mean",
+        help_text="Optional. Experts see these beside their scores. Write one a line, as in “5: It would do”.",
+    )
     language = forms.ChoiceField(
         required=False,
         label="The experts' pages are in",
@@ -92,6 +98,7 @@ class WordingForm(EditForm):
         initial = {key: getattr(project.wording, key) for key in WORD_KEYS} | {"language": project.language}
         initial |= _scale_fields("answer_scale", project.options.answer_scale)
         initial |= _scale_fields("rating_words", project.rating_words)
+        initial["described_scores"] = typed_described_scores(project)
         super().__init__(data, initial)
 
     @property
@@ -115,7 +122,15 @@ class WordingForm(EditForm):
         if rating_words and rating_words != project.rating_words:
             project = replace(project, scale=rating_words.span)
         self.project = replace(project, options=replace(project.options, answer_scale=scale), rating_words=rating_words)
+        if "described_scores" in self.changed_data:
+            self._take_described_scores(after["described_scores"])
         return self.cleaned_data
+
+    def _take_described_scores(self, text: str) -> None:
+        try:
+            self.project = replace(self.project, described_scores=read_described_scores(text, self.project))
+        except InputError as error:
+            add_problems(self, "described_scores", error)
 
     def _scale(self, name: str, after: Cleaned, read: ScaleReader) -> Scale | None:
         if after[name] != OWN:

@@ -73,8 +73,8 @@ class Assignments:
             is_typed = all(project.typed_weights(parent) for parent in project.compared_groups)
             stand_in = "Typed weights" if is_typed else ""
             columns.append(AssignmentColumn(WEIGHING, "Weighs the criteria", self._covering(WEIGHING), stand_in))
-        for pk, leaf in self.leaves.items():
-            stand_in = "Measured values" if leaf.measured else ""
+        for leaf in project.judged_leaves:
+            pk, stand_in = self.lists.criterion_ids[leaf.name], "Measured values" if leaf.measured else ""
             columns.append(AssignmentColumn(pk, leaf.name, self._covering(pk), stand_in))
         return columns
 
@@ -159,7 +159,8 @@ class Assignments:
     def save(self, wanted: Mapping[int, ColumnIds]) -> list[models.Expert]:
         """Saves the grid, and returns the experts whose part has changed."""
         changed = [expert for expert in self.experts if wanted[expert.pk] != self.parts[expert.pk]]
-        if idle := [expert.name for expert in changed if not wanted[expert.pk]]:
+        shown = {column.id for column in self.columns}
+        if idle := [expert.name for expert in changed if not wanted[expert.pk] & shown]:
             raise InputError(
                 f"{listed(idle)} would have nothing to answer. Tick at least one box for everyone, "
                 "or leave them out of the results on their own page."

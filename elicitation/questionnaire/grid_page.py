@@ -57,6 +57,11 @@ class GridPage:
         return "" if self.grid.spread.value is None else shown_number(self.grid.spread.value)
 
     @property
+    def has_range(self) -> bool:
+        """Whether any Min, Max or margin is given, which must then be in view."""
+        return bool(self.spread or self.spread_is_unsaved) or any(shown.row.has_range for shown in self.shown_rows())
+
+    @property
     def spread_is_unsaved(self) -> bool:
         return bool(self.grid.spread_error) or "spread" in self._unsaved
 

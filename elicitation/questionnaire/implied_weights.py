@@ -136,4 +136,8 @@ def own_result(project: Project) -> dict[str, list[Bar]]:
     panel, project = result.panel, result.project
     leaders = {project.alternative_names[at]: panel.scores[at] for at in panel.order[: max(10, project.shortlist)]}
     weights = dict(zip((leaf.name for leaf in project.leaves), panel.leaf_weights, strict=True))
-    return {"weights": bars(weights), "ranking": bars(leaders, ".3f") if result.has_cell.any(axis=1).all() else []}
+    if not result.has_cell.any(axis=1).all():
+        return {"weights": bars(weights), "ranking": []}
+    if project.on_fixed_scale:
+        return {"weights": bars(weights), "ranking": bars({name: 100 * s for name, s in leaders.items()}, ".1f")}
+    return {"weights": bars(weights), "ranking": bars(leaders, ".3f")}

@@ -20,7 +20,7 @@ from solver.project import size_limits
 from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import scale_name
 from solver.project.validation import spread_around
-from solver.project.value import Alternative
+from solver.project.value import RATIO, Alternative
 from solver.project.vocabulary import rating_key
 
 RatingScale = tuple[float, float] | None
@@ -45,9 +45,14 @@ def _number(text: str, label: str, scale: RatingScale) -> float | None:
     return number
 
 
-def read_row(typed: Sequence[str], scale: RatingScale, spread: float | None) -> Tfn | None:
-    """Reads a row's three boxes as a rating, or None if they are blank. Raises `NumberError` with what to put right."""
-    labels = (_("Min"), _("Likely"), _("Max"))
+def read_row(typed: Sequence[str], scale: RatingScale, spread: float | None, lone_label: str = "") -> Tfn | None:
+    """Reads a row's three boxes as a rating, or None if they are blank. Raises `NumberError` with what to put right.
+
+    `lone_label` is what the middle box is called while it stands alone, if that is not Likely.
+    """
+    labels = [_("Min"), _("Likely"), _("Max")]
+    if lone_label and not typed[0] and not typed[2]:
+        labels[1] = lone_label
     low, likely, high = (_number(text, label, scale) for text, label in zip(typed, labels, strict=True))
     if likely is None:
         if any(typed):
@@ -105,6 +110,10 @@ class RatingRow:
         """Whether the boxes are not right, and are no draft either: an expert's new row is saved as one."""
         is_a_measured_value = self.scale is None and bool(self.typed[1])
         return bool(self.error) and (self.rating is not None or is_a_measured_value)
+
+    @property
+    def has_range(self) -> bool:
+        return bool(self.typed[0] or self.typed[2])
 
     @property
     def was(self) -> str:
@@ -228,9 +237,24 @@ class RatingGrid:
 
     def _read(self, typed: Sequence[str]) -> tuple[Tfn | None, str]:
         try:
-            return read_row(typed, self.scale, self.spread.value), ""
+            rating = read_row(typed, self.scale, self.spread.value, self.lone_label)
         except NumberError as error:
             return None, str(error)
+        if rating and self._is_a_ratio and rating[0] <= 0:
+            return None, "This criterion is scored by a ratio, so a value must be above 0."
+        return rating, ""
+
+    @property
+    def _is_a_ratio(self) -> bool:
+        project = self.lists.project
+        return project.on_fixed_scale and project.criterion[self.leaf].worth == RATIO
+
+    @property
+    def lone_label(self) -> str:
+        """What the middle box is called on a fixed scale, where Min and Max are shown only on request."""
+        if not self.lists.project.on_fixed_scale:
+            return ""
+        return _("Score") if self.scale else _("Value")
 
     def save(self, changes: Sequence[SubmittedChange]) -> None:
         """Saves changes to the grid. Call it inside the owner's lock."""

@@ -37,6 +37,7 @@ class ReviewEntry:
     reason: str = ""
     ratings: list[GivenRating] = field(default_factory=list)
     unlisted: int = 0
+    has_lone_scores: bool = False  # on a fixed scale, with no Min or Max
     has_complete_form: bool = False  # of a comparison
     is_left_out: bool = False  # by the analyst
     has_moved: bool = False  # some figure is no longer the one that was compared
@@ -77,6 +78,7 @@ def _add_ratings(entry: ReviewEntry, project: Project, vocabulary: Vocabulary) -
         entry.ratings.append(
             GivenRating(name, vocabulary.word_for(ratings[name]), list(map(plain_number, ratings[name])))
         )
+    entry.has_lone_scores = project.on_fixed_scale and all(low == high for low, _, high in ratings.values())
     entry.unlisted = len(rated[LISTED_RATINGS:])
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
 
 from elicitation import models
 from elicitation.questionnaire.comparison_questions import pose, vocabulary_of
@@ -43,7 +44,8 @@ def _ratings(project: Project) -> dict[str, object]:
         row = RatingRow(number, entry.name, entry.description, ["", "", ""], None, "", project.scale)
         rows.append(ShownRow(row, row, ""))
     scale = [shown_number(end) for end in project.scale]
-    return {"leaf": project.leaves[0], "rows": rows, "scale": scale, "vocabulary": vocabulary_of(project)}
+    context = {"leaf": project.leaves[0], "rows": rows, "scale": scale, "vocabulary": vocabulary_of(project)}
+    return context | {"lone_label": _("Score") if project.on_fixed_scale else ""}
 
 
 def _comparison(project: Project, part: Part) -> dict[str, object]:

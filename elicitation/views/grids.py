@@ -86,6 +86,8 @@ def _shown(request: Request, page: GridPage) -> Context:
         "rows": page.shown_rows(),
         "missing": page.missing,
         "scale": page.scale,
+        "lone_label": grid.lone_label,
+        "has_range": page.has_range or "range" in request.GET,
         "spread_was": page.spread,
         "spread": request.POST.get("spread.0", "") if page.spread_is_unsaved else page.spread,
         "moved": grid.moved or "moved" in request.GET,

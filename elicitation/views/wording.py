@@ -42,12 +42,10 @@ def wording(request: Request, row: models.Project) -> HttpResponse:
         trial = None
         if effects and request.POST.get("confirmed") not in ways:
             before = load(row).project
-            trial = TrialChange(
-                before, {way: project_after(row, partial(_save, row, form.project, way)) for way in ways}
-            )
+            trial = TrialChange(before, {way: project_after(row, partial(_save, row, form, way)) for way in ways})
         else:
             scales.freeze_before_converting(row, form.project.options.answer_scale)
-            _save(row, form.project, request.POST.get("confirmed"))
+            _save(row, form, request.POST.get("confirmed"))
             if form.changed_data:
                 record(row, request.user, "changed the wording, the scales or the language")
     if trial:
@@ -60,6 +58,7 @@ def _page(request: Request, row: models.Project, form: WordingForm) -> HttpRespo
     form.is_valid()
     part = PARTS.get(request.POST.get("part", ""), Part.IMPORTANCE)
     context = {"row": row, "tab": "settings", "form": form, "part": part, "sample": sample_page(form.project, part)}
+    context["asks_part_three"] = not row.on_fixed_scale or any(leaf.compared for leaf in form.project.leaves)
     return render(request, f"elicitation/projects/{'sample' if request.htmx else 'wording'}.html", context)
 
 
@@ -85,9 +84,12 @@ def _rating_words(project: Project) -> object:
     return scale_entry(project.rating_words) if project.rating_words else None
 
 
-def _save(row: models.Project, new: Project, way: str | None) -> None:
-    converts = way != scales.KEEP
+def _save(row: models.Project, form: WordingForm, way: str | None) -> None:
+    new, converts = form.project, way != scales.KEEP
     scales.change_answer_scale(row, new.options.answer_scale, converts)
     row.rating_words, row.wording, row.language = _rating_words(new), new.wording.given, new.language
     row.save()
     scales.change_rating_scale(row, new.scale, converts)
+    if "described_scores" in form.changed_data:
+        row.described_scores = [list(entry) for entry in new.described_scores]
+        row.save()
