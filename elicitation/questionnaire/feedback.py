@@ -54,7 +54,10 @@ def feedback(expert_comparison: ExpertComparison, answers: Answers) -> Feedback 
 
 
 def _said(step: int, vocabulary: Vocabulary) -> int | str:
-    return step if vocabulary.is_numbered else _("“%(word)s”") % {"word": vocabulary.answer(step)}
+    if vocabulary.is_numbered:
+        return step
+    word = _("“%(word)s”") % {"word": vocabulary.step_words[step]}
+    return f"{word} {vocabulary.place_of(step)}"
 
 
 def _conflicts(

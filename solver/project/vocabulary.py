@@ -184,7 +184,11 @@ class Vocabulary:
         return self._project.options.answer_scale == PAPER
 
     def answer(self, step: int) -> str:
-        return str(step) if self.is_numbered else self.step_words[step]
+        """An answer as it is read back: its number, or its word and where that lies on the scale."""
+        return str(step) if self.is_numbered else f"{self.step_words[step]} {self.place_of(step)}"
+
+    def place_of(self, step: int) -> str:
+        return f"({step}/{len(self.step_words)})"
 
     def steps(self, phrasing: Phrasing) -> list[StepWords]:
         scale = self._project.options.answer_scale

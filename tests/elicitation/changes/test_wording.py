@@ -128,7 +128,7 @@ def test_feedback_revisions_and_the_workbook_speak_in_the_scales_words(owner, st
     expert = Answering(row)
     shown = text(expert.client.get(expert.page("importance")))
     assert "Rent over Light at “Absolutely”" in shown
-    assert "Change Rent over Light from “Absolutely” to “" in shown
+    assert "Change Rent over Light from “Absolutely” (5/5) to “" in shown
     book = load_workbook(io.BytesIO(owner.get(url("results-workbook", row)).content))
     assert "3 fairly" in {cell.value for sheet in book for line in sheet.iter_rows() for cell in line}
 
