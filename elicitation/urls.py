@@ -110,6 +110,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("upload/", uploads.into_project, name="project-upload"),
     path("settings/", settings.settings, name="settings"),
     path("settings/every-answer/", settings.every_answer, name="every-answer"),
+    path("settings/fixed-scale/", settings.fixed_scale, name="scoring"),
     path("settings/wording/", wording.wording, name="wording"),
     path("sharing/", projects.sharing, name="sharing"),
     path("history/", projects.history, name="history"),

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from elicitation import models
 from elicitation.access import Request
+from elicitation.store.defaults import follow_the_lists
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_choice
@@ -19,11 +20,19 @@ from solver.project.messages import counted, listed
 from solver.project.readiness import applies
 from solver.project.steps import Progress
 from solver.project.validation import check_structure
-from solver.project.value import Expert, ListKind, Project
+from solver.project.value import Expert, ListKind, Project, Scoring
 from solver.report.forecast import Renamed
 from solver.scoring.usable_answers import has_a_result, who_counts
 
 SHOWN_EXPERTS = 30
+TO_A_FIXED_SCALE = (
+    "Each rating will count as it stands, and scores will be out of 100. Every answer is kept: comparisons of "
+    "references stop counting, and count again if you change back."
+)
+TO_REFERENCES = (
+    "Experts will also compare a few alternatives on each criterion, in Part III. Every answer is kept, and so is "
+    "every line of worth."
+)
 
 
 @dataclass(frozen=True)
@@ -51,6 +60,7 @@ def change_lists(
         with locked_for_change(row):
             before, after, _ = _apply(row, change)
             transaction.set_rollback(True)
+        row.refresh_from_db()
         renamed = _renamed(before, after)
         effects = effects_of(before.project, after.project, renamed)  # slow for a large panel, so outside the lock
         if effects or always_ask or _moves_the_result(before, after):
@@ -70,6 +80,7 @@ def _apply(row: models.Project, change: Callable[[StoredProject], str]) -> tuple
     list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
     before = load(row)
     text = change(before)
+    follow_the_lists(row)
     after = load(row)
     check_structure(after.project)
     return before, after, text
@@ -136,10 +147,13 @@ def about_a_lapsed_limit(limit: str) -> str:
 def _on_results(before: Project, after: Project) -> Iterator[str]:
     if before.every_answer != after.every_answer:
         yield from _on_who_counts(before, after)
-    if before.references != after.references and _has_comparisons(before) and has_a_result(after):
+    if before.scoring is not after.scoring and (has_a_result(before) or has_a_result(after)):
+        yield TO_A_FIXED_SCALE if after.on_fixed_scale else TO_REFERENCES
+    has_new_references = before.references != after.references and len(before.alternatives) == len(after.alternatives)
+    if has_new_references and not after.on_fixed_scale and _has_comparisons(before) and has_a_result(after):
         yield (
             f"Comparisons that are begun keep their references, and only new ones take {after.references}. Priorities "
-            "are put on the footing of that number, so scores can change."
+            "are scaled by that number, so scores can change."
         )
 
 
@@ -178,7 +192,8 @@ def _on_expert(before: Project, after: Project, old: Expert, new: Expert) -> str
 
 
 def _answer_count(project: Project, expert: Expert) -> int:
-    leaves = project.asked_leaves(expert)
+    """How many of the expert's answers apply. Those that a fixed scale only puts by are among them."""
+    leaves = replace(project, scoring=Scoring.REFERENCES).asked_leaves(expert)
     weighings = [expert.importance.get(parent) for parent in project.asked_groups(expert)]
     comparisons = [answers.counting_form for answers in weighings if answers]
     for leaf in leaves:

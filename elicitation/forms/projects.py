@@ -1,4 +1,4 @@
-"""Creating a project, and its settings."""
+"""A project's settings."""
 
 from dataclasses import replace
 
@@ -6,17 +6,16 @@ from django import forms
 from django.http import QueryDict
 
 from elicitation import models
-from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, TextField, add_problems
+from elicitation.forms.fields import Cleaned, EditForm, NameField, NumberField, TextField
 from elicitation.store.loading import load_lists
 from solver.errors import InputError
-from solver.files.typed_lists import add_typed
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
 from solver.project import size_limits
+from solver.project.fixed_scale import ratio_problems
 from solver.project.names import plain_number
 from solver.project.short_estimate import RECOMMENDED_FROM, entries_in_full, entries_saved
-from solver.project.validation import check_structure
-from solver.project.value import Expert, ListKind, Project
+from solver.project.value import ListKind, Project, Scoring
 
 LINE_HINTS = {
     ListKind.CRITERIA: "One a line. Put a description after a colon, and indent sub-criteria under their parent.",
@@ -24,73 +23,8 @@ LINE_HINTS = {
     ListKind.EXPERTS: "One a line: the name, then if you like a mail address, a weight and a group, "
     "separated by commas. After a name of one word, put a semicolon before the group.",
 }
+FOR_A_PANEL = ("introduction", "require_consistency", "show_own_result", "closed", "every_answer", "pooling")
 SHORT = "Short questionnaire: ask only about what can still make the shortlist"
-
-
-class _Basics(forms.Form):
-    title = NameField()
-    description = TextField(2, label="The question to decide", required=False)
-    scale_low = NumberField(label="Lowest score", initial=1)
-    scale_high = NumberField(label="Highest score", initial=100)
-    references = forms.IntegerField(
-        min_value=size_limits.MIN_REFERENCES,
-        max_value=size_limits.MAX_REFERENCES,
-        initial=5,
-        label="References",
-        help_text="How many alternatives an expert compares on each criterion.",
-    )
-    shortlist = forms.IntegerField(min_value=1, max_value=1_000_000, initial=5, label="Shortlist size")
-
-    def clean_scale_high(self) -> float:
-        low, high = self.cleaned_data.get("scale_low"), float(self.cleaned_data["scale_high"])
-        if low is not None and high <= low:
-            raise forms.ValidationError(f"The highest score must be above the lowest, {plain_number(low)}.")
-        return high
-
-
-class NewProjectForm(_Basics):
-    criteria = LinesField(required=False, help_text=LINE_HINTS[ListKind.CRITERIA])
-    alternatives = LinesField(
-        required=False, help_text=f"{LINE_HINTS[ListKind.ALTERNATIVES]} Leave it empty to weigh criteria only."
-    )
-    compared = forms.BooleanField(
-        required=False, label="Experts compare the alternatives directly and give no scores (nine at most)"
-    )
-    short = forms.BooleanField(
-        required=False, label=SHORT, help_text=f"Recommended from about {RECOMMENDED_FROM} alternatives."
-    )
-    expert = NameField(
-        required=False, label="First expert", help_text="They get a private link. You can add more later."
-    )
-    field_order = ["title", "description", "criteria", "alternatives", "short", "compared", "expert"]
-
-    def clean(self) -> Cleaned:
-        data, lists = self.cleaned_data, Project()
-        for kind in (ListKind.CRITERIA, ListKind.ALTERNATIVES):
-            try:
-                lists = add_typed(lists, kind, data.get(kind, ""))
-            except InputError as error:
-                add_problems(self, kind, error)
-        if data.get("compared") and not self.errors:
-            lists = self._all_compared(lists)
-        if not self.errors:
-            self.project = replace(
-                lists,
-                every_answer=True,
-                scale=(data["scale_low"], data["scale_high"]),
-                experts=(Expert(data["expert"]),) if data["expert"] else (),
-                **{key: data[key] for key in ("title", "description", "references", "shortlist", "short")},
-            )
-        return data
-
-    def _all_compared(self, project: Project) -> Project:
-        criteria = tuple(replace(entry, compared=entry in project.leaves) for entry in project.criteria)
-        compared = replace(project, criteria=criteria)
-        try:
-            check_structure(compared)
-        except InputError as error:
-            self.add_error("alternatives", error.problems[0])
-        return compared
 
 
 def about_the_saving(project: Project) -> str:
@@ -105,7 +39,33 @@ def about_the_saving(project: Project) -> str:
     )
 
 
-class SettingsForm(EditForm, _Basics):
+class SettingsForm(EditForm):
+    title = NameField()
+    description = TextField(2, label="Description", required=False)
+    scale_low = NumberField(label="Lowest score", initial=1)
+    scale_high = NumberField(label="Highest score", initial=100)
+    references = forms.IntegerField(
+        min_value=size_limits.MIN_REFERENCES,
+        max_value=size_limits.MAX_REFERENCES,
+        initial=5,
+        label="References",
+        help_text="How many alternatives an expert compares on each criterion.",
+    )
+    shortlist = forms.IntegerField(
+        min_value=1,
+        max_value=1_000_000,
+        initial=5,
+        label="Shortlist size",
+        help_text="How many of the leading alternatives go on to a closer look.",
+    )
+    scoring = forms.ChoiceField(
+        label="Scores come from",
+        widget=forms.RadioSelect,
+        choices=[
+            (Scoring.SCALE.value, "A fixed scale: each rating counts as it stands"),
+            (Scoring.REFERENCES.value, "The paper's method: experts also compare a few alternatives on each criterion"),
+        ],
+    )
     introduction = TextField(
         4, required=False, label="Introduction for experts", help_text="Shown on their welcome page."
     )
@@ -126,18 +86,32 @@ class SettingsForm(EditForm, _Basics):
             (Pooling.GEOMETRIC.value, "The geometric mean, which one high weight sways less"),
         ],
     )
-    method = forms.ChoiceField(choices=[(key, f"{key}: {method.title}") for key, method in METHODS.items()])
+    method = forms.ChoiceField(
+        choices=[(key, f"{key}: {method.title}") for key, method in METHODS.items()],
+        help_text="How weights are worked out from the comparisons. The first is the paper's.",
+    )
     levels = forms.CharField(
-        label="α levels", help_text="From 2 to 4,097, or “exact”.", widget=forms.TextInput({"class": "short"})
+        label="α levels",
+        help_text="At how many points the vagueness of each answer is checked: 2 to 4,097, or “exact”.",
+        widget=forms.TextInput({"class": "short"}),
     )
     equal_ties = forms.BooleanField(
         required=False, label="An item that ties with the best or the worst gets the same weight"
     )
-    field_order = ["title", "description", "introduction"]
+    field_order = ["title", "description", "introduction", "scoring"]
 
     def __init__(self, data: QueryDict | None, row: models.Project) -> None:
+        if data is not None and "scoring" not in data:  # a script need not know of it
+            data = data.copy()
+            data["scoring"] = row.scoring
         super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
-        self.fields["short"].help_text = about_the_saving(load_lists(row).project)
+        self._project = load_lists(row).project
+        self.fields["short"].help_text = about_the_saving(self._project)
+        if row.on_fixed_scale:
+            self.fields["references"].widget = forms.HiddenInput()
+        if row.is_decided_alone:
+            for name in FOR_A_PANEL:
+                self.fields[name].widget = forms.HiddenInput()
         if row.rating_words:
             self._follow_the_words()
 
@@ -152,6 +126,20 @@ class SettingsForm(EditForm, _Basics):
         if (self.current | changes)["short"]:
             changes["every_answer"] = True
         return changes
+
+    def clean_scale_high(self) -> float:
+        low, high = self.cleaned_data.get("scale_low"), float(self.cleaned_data["scale_high"])
+        if low is not None and high <= low:
+            raise forms.ValidationError(f"The highest score must be above the lowest, {plain_number(low)}.")
+        return high
+
+    def clean_scoring(self) -> str:
+        scoring = Scoring(self.cleaned_data["scoring"])
+        if scoring is not self._project.scoring and (
+            problems := list(ratio_problems(replace(self._project, scoring=scoring)))
+        ):
+            raise forms.ValidationError(problems)
+        return scoring.value
 
     def clean_pooling(self) -> str:
         return str(self.cleaned_data["pooling"] or self.current["pooling"])

@@ -17,6 +17,7 @@ from solver.files.opening import OpenedFile
 from solver.files.reading import ReadAttempt, ReadOptions, are_tables, attempt_tables, read_opened
 from solver.project.carry_over import carried_over
 from solver.project.messages import quoted
+from solver.project.names import plain_number
 from solver.project.readiness import two_values
 from solver.project.value import Expert, Project
 
@@ -57,6 +58,20 @@ class UploadOutcome:
             if self.attempt and self.attempt.reading
             else []
         )
+
+    @property
+    def offers_scoring(self) -> bool:
+        """Whether tables start a project that has ratings or values, which can be scored in either way."""
+        if self.attempt is None or self.reading is None or self.before != Project():
+            return False
+        return any(not leaf.compared for leaf in self.reading.project.rated_leaves)
+
+    @property
+    def rating_scale(self) -> str:
+        """The scale that ratings were taken to be on, such as “1 to 10”; empty if there are none."""
+        if self.reading is None or not any(expert.ratings for expert in self.reading.project.experts):
+            return ""
+        return " to ".join(map(plain_number, self.reading.project.scale))
 
     @property
     def signature(self) -> str:

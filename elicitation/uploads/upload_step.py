@@ -1,7 +1,7 @@
 """One step with a waiting upload: showing it, correcting it, or bringing it in. A request or a worker takes it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.contrib import messages
 from django.db import transaction
@@ -11,6 +11,7 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.changes.forecasts import ShownForecast, finish_forecast, quick_forecast
 from elicitation.jobs.runs import JobMetadata, JobOutput, JobRun
+from elicitation.store.defaults import follow_the_lists
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_changes
@@ -25,7 +26,8 @@ from elicitation.uploads.preview import Preview
 from solver.choosing.lapsed_limits import without_lapsed_limits
 from solver.errors import InputError
 from solver.files.opening import open_files
-from solver.project.value import Project
+from solver.project.fixed_scale import with_fixed_ends
+from solver.project.value import Project, Scoring
 
 MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
 CORRECTED = "Your last correction is now applied. Look it over, and confirm again."
@@ -130,6 +132,7 @@ class UploadStep:
                 project = self._confirmed(stored)
             if stored and project and self._take_the_upload():
                 save_changes(stored, without_lapsed_limits(stored.project, project))
+                follow_the_lists(stored.row)
                 route = "facts" if _has_new_facts(stored.project, project) else "project"
                 self._done(stored.row, "brought in a file", route)
 
@@ -144,6 +147,8 @@ class UploadStep:
         return None
 
     def _start(self, project: Project) -> None:
+        if self.form.get("scoring") == Scoring.SCALE:
+            project = with_fixed_ends(replace(project, scoring=Scoring.SCALE))
         row = stage_project(self.upload.user, project)
         with transaction.atomic():
             if self._take_the_upload():
@@ -168,7 +173,7 @@ class UploadStep:
         row = self.upload.project
         tables = Preview(outcome.attempt, outcome.said, view, row is not None) if outcome.attempt else None
         context: dict[str, object] = {"row": row, "outcome": outcome, "shown": outcome.signature}
-        context |= {"alert": alert, "preview": tables}
+        context |= {"alert": alert, "preview": tables, "scoring": self.form.get("scoring", Scoring.SCALE)}
         if row and outcome.reading:
             later = ShownForecast(address=reverse("upload-forecast", args=[self.upload.pk]))
             context["forecast"] = quick_forecast(outcome.before, outcome.reading.project, {}) or later

@@ -12,18 +12,23 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
-from elicitation.changes.impact import TrialChange, effects_of, project_after
+from elicitation.changes.impact import TrialChange, change_lists, effects_of, project_after
 from elicitation.changes.scales import CONVERT, KEEP, ScaleWarning, change_rating_scale, rating_scale_warning
 from elicitation.forms.fields import Cleaned
 from elicitation.forms.projects import SettingsForm
 from elicitation.store.history import record
 from elicitation.store.loading import load
+from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
+from elicitation.store.worth import fix_floating_ends
 from elicitation.views.confirmation import GO_ON, ask_first
+from solver.errors import InputError
+from solver.project.fixed_scale import ratio_problems
 from solver.project.messages import listed
+from solver.project.value import Scoring
 from solver.scoring.usable_answers import has_a_result
 
-TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short"}
+TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short", "scoring"}
 NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside
 
 
@@ -57,6 +62,32 @@ def every_answer(request: Request, row: models.Project) -> HttpResponse:
         record(row, request.user, "made the project count every answer")
     messages.success(request, "Every answer now counts.")
     return redirect("results", row.pk)
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def fixed_scale(request: Request, row: models.Project) -> HttpResponse:
+    """Puts the project on a fixed scale, as the notice about a short list offers."""
+
+    def change(before: StoredProject) -> str:
+        if row.on_fixed_scale:
+            return ""
+        if problems := list(ratio_problems(replace(before.project, scoring=Scoring.SCALE))):
+            raise InputError(*problems)
+        row.scoring = Scoring.SCALE.value
+        row.save()
+        fix_floating_ends(row)
+        return "put the project on a fixed scale"
+
+    try:
+        unconfirmed = change_lists(request, row, change)
+    except InputError as error:
+        messages.error(request, str(error))
+        return redirect("criteria", row.pk)
+    if unconfirmed:
+        return ask_first(request, row, "project", "Use a fixed scale?", unconfirmed.effects, trial=unconfirmed.trial)
+    messages.success(request, "The project is on a fixed scale, so there is no Part III.")
+    return redirect("project", row.pk)
 
 
 class Confirmation(NamedTuple):
@@ -99,7 +130,11 @@ def _save(request: Request, row: models.Project, form: SettingsForm, converts: b
         return
     change_rating_scale(row, form.new_scale, converts)
     _assign(row, form.changes())
+    if {"references", "shortlist"} & set(form.changed_data):
+        row.follows_lists = False
     row.save()
+    if "scoring" in form.changed_data:
+        fix_floating_ends(row)
     changed = listed((str(form[name].label) for name in form.changed_data), 20)
     record(row, request.user, f"changed the settings: {changed}{', and converted the scores' if converts else ''}")
 

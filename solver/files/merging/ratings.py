@@ -146,5 +146,8 @@ def fitting_scale(draft: Draft, keep_if_it_fits: bool) -> tuple[float, float]:
         candidates.insert(0, draft.wording.rating_words.span)
     candidates.append((min(0, floor(low)), max(1, ceil(high))))
     start, end = next(scale for scale in candidates if scale[0] <= low and high <= scale[1])
-    draft.understood.append(f"The rating scale is taken to run from {plain_number(start)} to {plain_number(end)}.")
+    sentence = f"The rating scale is taken to run from {plain_number(start)} to {plain_number(end)}."
+    draft.understood.append(sentence)
+    if draft.base.on_fixed_scale:  # where the scores depend on it
+        draft.notes.append(f"{sentence} For another, give “scale” in a project file, or change it under Settings.")
     return float(start), float(end)
