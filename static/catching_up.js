@@ -68,7 +68,7 @@
   function copyAnswers(fresh) {
     const hasRefusedMargin = Boolean(document.getElementById("spread-error")?.textContent);
     const changed = [];
-    for (const field of form.querySelectorAll("[data-unit] :is(input:not([type=hidden]), textarea)")) {
+    for (const field of form.querySelectorAll("[data-unit] :is(input:not([type=hidden]), textarea, select)")) {
       const stored = fresh.elements[field.name]?.value;
       if (stored === undefined || (field.id === "spread" && hasRefusedMargin)) continue;
       if (field.type === "radio" && field.checked !== (field.value === stored)) {

@@ -10,13 +10,13 @@ from elicitation.access import Request
 from elicitation.changes.impact import TrialChange
 from elicitation.panel.assignments import copy_group_assignment
 from elicitation.panel.erasure import erase_personal_data
+from elicitation.questionnaire.own_answers import own_expert_in, own_name
 from elicitation.store.history import record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked_for_change, row_locked
 from solver.files.typed_lists import add_typed
 from solver.project.messages import counted
-from solver.project.names import fold
-from solver.project.value import Expert, ListKind
+from solver.project.value import Expert, ListKind, ProjectKind
 
 
 @dataclass(frozen=True)
@@ -97,6 +97,7 @@ def add_experts(request: Request, row: models.Project, lines: str) -> list[model
         known = tuple(Expert(expert.name) for expert in present)
         new = add_typed(replace(load_lists(row).project, experts=known), ListKind.EXPERTS, lines).experts[len(known) :]
         record(row, request.user, f"added {counted(len(new), 'expert')}")
+        make_it_a_panel(row)
         rows = [models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new]
         for newcomer in rows:
             copy_group_assignment(newcomer, present)
@@ -104,7 +105,11 @@ def add_experts(request: Request, row: models.Project, lines: str) -> list[model
 
 
 def own_expert(request: Request, row: models.Project) -> models.Expert:
-    """The expert under whose name the analyst answers."""
-    name = f"{request.user.username.replace('@', ' at ')} (analyst)"
-    existing = next((expert for expert in row.experts.all() if fold(expert.name) == fold(name)), None)
-    return existing or add_experts(request, row, name)[0]
+    """The expert under whose name the analyst answers. It is added if there is none yet."""
+    return own_expert_in(row, request.user) or add_experts(request, row, own_name(request.user))[0]
+
+
+def make_it_a_panel(row: models.Project) -> None:
+    """Turns a project that was decided alone into a panel, as someone else is about to take part."""
+    row.kind = ProjectKind.PANEL.value
+    models.Project.objects.filter(pk=row.pk).update(kind=row.kind)

@@ -16,6 +16,7 @@ from elicitation import models
 from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
 from elicitation.questionnaire.comparison_questions import vocabulary_of
+from elicitation.questionnaire.own_answers import is_own
 from elicitation.questionnaire.progress import progress_of
 from elicitation.store import autosave_queries
 from elicitation.store.comparisons import with_comparisons
@@ -23,12 +24,15 @@ from elicitation.store.history import record
 from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored_project import StoredProject
-from elicitation.store.transactions import queued_transaction
+from elicitation.store.transactions import locked_for_change, queued_transaction
 from solver.files.cells.numbers import parse_id
 from solver.project.parts import Page, Part
+from solver.project.readiness import missing_measurements
 from solver.project.steps import Progress, Step
+from solver.project.value import Project, ProjectKind
 
 SLUGS = {Part.IMPORTANCE: "importance", Part.RATINGS: "ratings", Part.REFERENCES: "references"}
+MOST_BOXES_IN_A_GRID = 200
 ONE_SITTING = timedelta(minutes=30)
 
 
@@ -52,23 +56,37 @@ class ShownProgress:
         return min(100, 100 * (self.answered_elsewhere + answered) // max(1, self.questions_elsewhere + questions))
 
 
-def home_of(expert: models.Expert, interviewer: User | None) -> str:
-    if interviewer:
+def uses_score_grid(project: Project) -> bool:
+    """Whether all the scores and values are given on one page, as they are in a small decision by one person."""
+    if project.kind is not ProjectKind.ALONE or not project.on_fixed_scale or project.short:
+        return False
+    boxes = len(project.alternatives) * sum(not leaf.compared for leaf in project.leaves)
+    return 0 < boxes <= MOST_BOXES_IN_A_GRID
+
+
+def home_of(expert: models.Expert, analyst: User | None) -> str:
+    if analyst:
         return reverse("interview-questionnaire", args=[expert.project_id, expert.pk])
     return reverse("questionnaire", args=[expert.token])
 
 
 class Visit:
-    def __init__(self, expert: models.Expert, interviewer: User | None = None, **part: Any) -> None:
-        """Starts a visit. An autosave passes the `part` of the project that it needs, as for `load_lists`."""
-        self.expert, self.interviewer = expert, interviewer
+    def __init__(self, expert: models.Expert, analyst: User | None = None, **part: Any) -> None:
+        """Starts a visit. An autosave passes the `part` of the project that it needs, as for `load_lists`.
+
+        `analyst` is whoever has come signed in, to give their own answers or to enter those of an expert.
+        """
+        self.expert, self.analyst = expert, analyst
+        self.is_own = analyst is not None and is_own(expert, analyst)
+        self.interviewer = None if self.is_own else analyst
+        self.is_alone = self.is_own and expert.project.is_decided_alone
         needs_all = expert.sent or (expert.project.short and "criterion_id" in part)  # to tell what is sent, or due
         self.lists = load_lists(expert.project, **({} if needs_all else part))
         self.vocabulary = vocabulary_of(self.lists.project)
-        self.home = home_of(expert, interviewer)
+        self.home = home_of(expert, analyst)
         self.scope = f"{expert.project.uid}/{expert.lasting_key}"  # outlives the link, for answers kept in a browser
-        if interviewer:
-            self.scope += f"/{interviewer.pk}"
+        if self.interviewer:
+            self.scope += f"/{self.interviewer.pk}"
         self._loaded: tuple[StoredProject, Progress] | None = None
         self._is_autosave = bool(part)
         self._only_page: Page | None = None
@@ -114,13 +132,32 @@ class Visit:
 
         A sent questionnaire opens again by itself when the analyst adds to it, and is never shut to an analyst.
         """
-        return bool(self.expert.sent) and not self.interviewer and self.progress.finished
+        return bool(self.expert.sent) and not self.analyst and self.progress.finished
 
     def url(self, step: Step | None) -> str:
         """The address of a step's page. No step means the last page."""
+        if self._is_in_the_grid(step):
+            return f"{self.home}scores/"
         if step is None:
-            return f"{self.home}review/"
+            return self.last_page
         return f"{self.home}{SLUGS[step.part]}/{self.lists.criterion_id(step.criterion) or 0}/"
+
+    @property
+    def last_page(self) -> str:
+        """Where the questions end: on the results for someone who decides alone, and else on the review."""
+        return reverse("results", args=[self.expert.project_id]) if self.is_alone else f"{self.home}review/"
+
+    @property
+    def has_score_grid(self) -> bool:
+        return self.is_alone and uses_score_grid(self.lists.project)
+
+    def _is_in_the_grid(self, step: Step | None) -> bool:
+        """Whether this step is taken in the grid of scores. After the last, so are any values that are missing."""
+        if not self.has_score_grid:
+            return False
+        if step is None:
+            return any(missing_measurements(self.lists.project))
+        return step.part is Part.RATINGS
 
     def onward(self, step: Step | None, post: QueryDict) -> str:
         """The page after this one. What the expert was led to expect is noted, to tell them if it grows."""
@@ -128,7 +165,11 @@ class Visit:
             shown = ShownProgress.in_post(post)
             expected = min(shown.questions_elsewhere + shown.questions_here, self.progress.questions) or None
             models.Expert.objects.filter(pk=self.expert.pk).update(expected_questions=expected)
-        return self.url(self.progress.next_open(step))
+        following = self.progress.next_open(step)
+        if self.is_alone and following is None and self.progress.finished:  # there is no page on which to send
+            with locked_for_change(self.expert):
+                models.Expert.objects.filter(pk=self.expert.pk).update(sent=timezone.now())
+        return self.url(following)
 
     @property
     def has_grown(self) -> bool:
@@ -151,7 +192,7 @@ class Visit:
     def _record(self, what: str) -> None:
         expert, interviewer = self.expert, self.interviewer
         if interviewer is None:
-            record(expert.project, None, f"answered {what}", expert)
+            record(expert.project, self.analyst, f"answered {what}", expert)
             return
         record(expert.project, interviewer, f"entered an expert's answers {what}", expert)
         expert.refresh_from_db(fields=["entered_by"])
@@ -182,7 +223,6 @@ class Visit:
         progress, steps = self.progress, self.progress.steps
         settled, questions = (step.settled, step.questions) if step else (0, 0)
         place = steps.index(step) if step else len(steps)
-        earlier = [other for other in steps[:place] if not other.waiting]
         context: dict[str, object] = {
             "visit": self,
             "project": self.lists.project,
@@ -191,7 +231,7 @@ class Visit:
             "elsewhere": ShownProgress(progress.answered - settled, progress.questions - questions, questions),
             "step": step,
             "place": place + 1,
-            "back": self.url(earlier[-1]) if earlier else self._before_the_first_step,
+            "back": self.back_from(steps[:place]),
             "rendered": now_stamp(),
         }
         if step:
@@ -200,6 +240,10 @@ class Visit:
             context["step_title"] = step.criterion or self.vocabulary.criteria
         return context
 
-    @property
-    def _before_the_first_step(self) -> str:
+    def back_from(self, earlier: list[Step]) -> str:
+        """The address of the last of these steps that can be opened, or else of what comes before the first."""
+        if ready := [step for step in earlier if not step.waiting]:
+            return self.url(ready[-1])
+        if self.is_alone:
+            return reverse("criteria", args=[self.expert.project_id])
         return f"{self.home}about/" if self.lists.project.questions else f"{self.home}welcome/"

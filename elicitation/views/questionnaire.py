@@ -67,7 +67,7 @@ def home(request: Request, expert: models.Expert) -> HttpResponse:
         return redirect(f"{visit.home}about/")
     if visit.is_sent:
         return _thanks(request, visit)
-    if visit.progress.answered:
+    if visit.progress.answered or visit.is_alone:
         return redirect(visit.url(visit.progress.next_open()))
     return _welcome(request, visit)
 
@@ -180,8 +180,8 @@ def review(request: Request, expert: models.Expert) -> HttpResponse:
         return redirect(f"{visit.home}about/")
     if "judged" in request.POST:
         return _judge_after_all(request, visit)
-    if request.method == "POST" and _send(request, expert):
-        return redirect("expert", expert.project_id, expert.pk) if request.interviewer else redirect(visit.home)
+    if request.method == "POST" and _send(visit):
+        return _after_sending(visit)
     project, progress = visit.stored.project, visit.progress
     context = {
         "sections": answer_sections(visit.stored, progress, visit.url),
@@ -204,12 +204,22 @@ def _judge_after_all(request: Request, visit: Visit) -> HttpResponse:
     return redirect(visit.url(None))
 
 
-def _send(request: Request, expert: models.Expert) -> bool:
+def _after_sending(visit: Visit) -> HttpResponse:
+    expert = visit.expert
+    if visit.is_own:
+        return redirect("results", expert.project_id)
+    if visit.interviewer:
+        return redirect("expert", expert.project_id, expert.pk)
+    return redirect(visit.home)
+
+
+def _send(visit: Visit) -> bool:
+    expert = visit.expert
     with locked_for_change(expert):
         if not Visit(expert).progress.finished:
             return False
         expert.sent = expert.last_activity = timezone.now()
         expert.save(update_fields=["sent", "last_activity"])
-        what = "marked an expert's answers as sent" if request.interviewer else "sent their answers"
-        record(expert.project, request.interviewer, what, expert)
+        what = "marked an expert's answers as sent" if visit.interviewer else "sent their answers"
+        record(expert.project, visit.analyst, what, expert)
     return True
