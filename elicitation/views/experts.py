@@ -30,14 +30,17 @@ from elicitation.store.transactions import locked_for_change
 from elicitation.views import exclusions, mailing
 from elicitation.views.confirmation import ask_first, wants_to_be_asked
 from elicitation.views.downloads import download
+from elicitation.views.next_step import next_step_of
 from solver.errors import InputError
 from solver.files.cells.delimited import write_csv
 from solver.method.references import choose_references, reference_fault
 from solver.project import size_limits
+from solver.project.defaults import part_three_repeats_part_two
 from solver.project.messages import listed
 from solver.project.names import plain_number
 from solver.project.parts import Part
 from solver.project.readiness import missing_measurements
+from solver.project.short_estimate import RECOMMENDED_FROM
 from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.project.steps import Progress, Step
 from solver.project.value import ListKind
@@ -61,6 +64,9 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
         add_problems(form, "lines", error)
     if enrolment.is_valid():
         models.Project.objects.filter(pk=row.pk).update(**enrolment.changes())
+        if enrolment.cleaned_data["enrolment_open"]:
+            with locked_for_change(row):
+                actions.make_it_a_panel(row)
         record(row, request.user, f"{'opened' if enrolment.cleaned_data['enrolment_open'] else 'closed'} the open link")
         return redirect("project", row.pk)
     everyone = list(row.experts.all())
@@ -87,8 +93,15 @@ def dashboard(request: Request, row: models.Project) -> HttpResponse:
         "shared_addresses": sharing_an_address(everyone),
         "readdressed": [expert for expert in everyone if expert.address_changed and not expert.revoked],
         "only_here": only_works_here(request),
+        "next_step": next_step_of(request, row),
+        "suggests_short": not project.short and len(project.alternatives) > RECOMMENDED_FROM,
+        "offers_fixed_scale": part_three_repeats_part_two(project) and not _has_begun_part_three(row),
     }
     return render(request, f"{PAGES}/dashboard.html", context)
+
+
+def _has_begun_part_three(row: models.Project) -> bool:
+    return models.Answer.objects.filter(comparison__expert__project=row, comparison__part=Part.REFERENCES).exists()
 
 
 def _as_understood(expert: models.Expert) -> str:
@@ -106,7 +119,7 @@ def whole_panel(request: Request, row: models.Project) -> HttpResponse:
     action = request.POST.get("action")
     if action == "answer":
         try:
-            return redirect("questionnaire", actions.own_expert(request, row).token)
+            return redirect("interview-questionnaire", row.pk, actions.own_expert(request, row).pk)
         except InputError as error:
             messages.error(request, str(error))
     elif action == "leave-out-inconsistent":

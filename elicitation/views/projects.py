@@ -12,11 +12,12 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from elicitation import models
-from elicitation.access import Request, Role, analyst, signed_in, visible_projects
+from elicitation.access import Request, Role, analyst, project_for, signed_in, visible_projects
 from elicitation.forms.accounts import ShareForm
-from elicitation.forms.projects import NewProjectForm
+from elicitation.forms.new_project import NewProjectForm
 from elicitation.jobs.exports import export_file, export_request
 from elicitation.models.projects import KEPT_AFTER_DELETION
+from elicitation.questionnaire.own_answers import own_name
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
@@ -24,12 +25,13 @@ from elicitation.store.sizes import size_of
 from elicitation.store.staged_import import publish_staged, stage_project
 from elicitation.upkeep.expiry import clear_expired
 from elicitation.views import jobs
+from elicitation.views.next_step import next_step_of
 from solver.examples import EXAMPLES, example_path
 from solver.files.cells.numbers import parse_id
 from solver.files.reading import read_path
 from solver.project import size_limits
 from solver.project.subsets import unanswered
-from solver.project.value import Project
+from solver.project.value import Project, ProjectKind
 
 PAGES = "elicitation/projects"
 
@@ -55,10 +57,19 @@ def projects(request: Request) -> HttpResponse:
 
 @signed_in
 def new(request: Request) -> HttpResponse:
-    form = NewProjectForm(request.POST or None)
-    if form.is_valid():
-        return redirect("project", start(request, form.project, "created the project").pk)
-    return render(request, f"{PAGES}/new.html", {"form": form})
+    form = NewProjectForm(request.POST or None, own_name(request.user))
+    if not form.is_valid():
+        return render(request, f"{PAGES}/new.html", {"form": form})
+    row = start(request, form.project, "created the project")
+    models.Project.objects.filter(pk=row.pk).update(follows_lists=form.follows_lists)
+    return _to_its_beginning(request, row)
+
+
+def _to_its_beginning(request: Request, row: models.Project) -> HttpResponse:
+    """Leads a panel's analyst to its experts, and someone who decides alone straight to the first thing to do."""
+    if not row.is_decided_alone:
+        return redirect("project", row.pk)
+    return redirect(next_step_of(request, project_for(request, row.pk, Role.OWNER)).url)
 
 
 @signed_in
@@ -67,8 +78,10 @@ def example(request: Request, name: str) -> HttpResponse:
     if name not in EXAMPLES:
         raise Http404
     project = replace(read_path(example_path(name)).project, every_answer=True)
+    if project.kind is ProjectKind.ALONE:
+        project = replace(project, experts=(replace(project.experts[0], name=own_name(request.user)),))
     if "blank" in request.POST:
-        return redirect("project", start(request, unanswered(project), "opened a blank example").pk)
+        return _to_its_beginning(request, start(request, unanswered(project), "opened a blank example"))
     return redirect("results", start(request, project, "opened an example").pk)
 
 
@@ -77,7 +90,9 @@ def example(request: Request, name: str) -> HttpResponse:
 def copy(request: Request, row: models.Project) -> HttpResponse:
     project = replace(with_rounds(load(row)), title=f"Copy of {row.title}"[: size_limits.NAME_LENGTH])
     copied = start(request, unanswered(project) if "blank" in request.POST else project, "made this copy")
-    models.Project.objects.filter(pk=copied.pk).update(original=row.original or row.uid)
+    models.Project.objects.filter(pk=copied.pk).update(
+        original=row.original or row.uid, follows_lists=row.follows_lists
+    )
     messages.success(request, "This is the copy. Its experts have new links.")
     return redirect("project", copied.pk)
 

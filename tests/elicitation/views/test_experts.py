@@ -12,7 +12,7 @@ from django.test import Client
 from openpyxl import load_workbook
 
 from solver.files.reading import read_file
-from tests.elicitation.helpers import Answering, item, text, url, value
+from tests.elicitation.helpers import Answering, figures_url, item, text, url, value
 from tests.servers import free_port
 
 
@@ -71,7 +71,7 @@ def test_links_use_the_address_that_colleagues_can_reach(owner, blank, settings)
 
 def test_the_analyst_can_answer_once_under_their_own_name(owner, blank):
     first, second = (owner.post(url("panel", blank), {"action": "answer"})["Location"] for _ in range(2))
-    assert first == second == Answering(blank, "owner (analyst)").home
+    assert first == second == url("interview-questionnaire", blank, blank.experts.get(name="owner (analyst)").pk)
 
 
 def test_invitations_then_reminders_go_to_those_who_have_not_sent(owner, stored, suppliers, inbox):
@@ -111,7 +111,7 @@ def test_leaving_out_all_who_fail_deletes_nothing(owner, panel):
     Answering(panel, "Plant manager").pair(None, "Quality", "Cost", 9)
     assert "1 inconsistent" in text(owner.get(url("project", panel)))
     owner.post(url("panel", panel), {"action": "leave-out-inconsistent"})
-    page = text(owner.get(url("results", panel)))
+    page = text(owner.get(figures_url(panel)))
     assert "(4 of 5 experts)" in page and "Plant manager is left out by the analyst" in page
     act(owner, panel, "Plant manager", "include")
     assert "(5 of 5 experts)" in text(owner.get(url("results", panel)))

@@ -27,7 +27,7 @@ def twice(client, address, fields):
 
 def test_a_double_click_on_create_makes_one_project_and_another_form_makes_another(owner):
     for expected in (1, 2):
-        twice(owner, "/projects/new/", form_fields(owner.get("/projects/new/")) | {"title": "Sites"})
+        twice(owner, "/projects/new/", form_fields(owner.get("/projects/new/")) | {"kind": "panel", "title": "Sites"})
         assert Project.objects.count() == expected
 
 
