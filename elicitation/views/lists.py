@@ -18,7 +18,7 @@ from elicitation.forms.fields import add_problems
 from elicitation.forms.lists import AddForm, AlternativeForm, CriterionForm
 from elicitation.forms.weights import WeightsForm
 from elicitation.questionnaire.grid_changes import changes_to_rows
-from elicitation.questionnaire.local_numbers import LocalNumbers, analysts_notation
+from elicitation.questionnaire.local_numbers import measured_numbers
 from elicitation.questionnaire.ratings import RatingGrid
 from elicitation.questionnaire.submission import changes_in
 from elicitation.store.history import record, record_once
@@ -27,14 +27,16 @@ from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
+from elicitation.store.worth import fix_floating_ends
 from elicitation.views.confirmation import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
+from elicitation.views.next_step import next_step_of
 from solver.errors import InputError
-from solver.files.cells.numbers import Notation
+from solver.files.cells.numbers import parse_id
 from solver.files.typed_lists import add_typed
 from solver.project import size_limits
 from solver.project.messages import listed, quoted
-from solver.project.value import Alternative, Criterion, ListKind
+from solver.project.value import Alternative, Criterion, ListKind, Project
 
 PAGES = "elicitation/lists"
 LINES_PER_PAGE = 400
@@ -44,6 +46,7 @@ class ListRow(NamedTuple):
     id: int
     entry: Criterion | Alternative
     depth: int
+    parent_id: int | None = None
 
 
 def _apply(
@@ -84,7 +87,10 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
     lists = load_lists(row)
     project, ids = lists.project, lists.ids[kind]
     if kind is ListKind.CRITERIA:
-        lines = [ListRow(ids[criterion.name], criterion, depth) for criterion, depth in project.tree()]
+        lines = [
+            ListRow(ids[criterion.name], criterion, depth, lists.criterion_id(criterion.parent))
+            for criterion, depth in project.tree()
+        ]
         largest_group = max(map(len, project.groups.values()), default=0)
     else:
         lines = [ListRow(ids[alternative.name], alternative, 0) for alternative in project.alternatives]
@@ -95,9 +101,37 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
         "form": form,
         "page": Paginator(lines, LINES_PER_PAGE).get_page(request.GET.get("page")),
         "alternatives": len(project.alternatives),
+        "next_step": next_step_of(request, row),
+        # Without scripts a move loads the page, which then puts the focus back.
+        "moved_up": None if request.htmx else parse_id(request.GET.get("up", "")),
+        "moved_down": None if request.htmx else parse_id(request.GET.get("down", "")),
+        "could_compare_directly": not row.is_decided_alone and _could_compare_directly(project),
         "crowded": largest_group > size_limits.ADVISED_IN_COMPARISON,
     }
     return render(request, f"{PAGES}/items.html", context)
+
+
+def _could_compare_directly(project: Project) -> bool:
+    has_few = 1 < len(project.alternatives) <= size_limits.COMPARED_ALTERNATIVES
+    return has_few and any(leaf.rated for leaf in project.leaves)
+
+
+@analyst(Role.EDITOR)
+@require_POST
+def compare_directly(request: Request, row: models.Project) -> HttpResponse:
+    """Has the alternatives compared directly on every criterion that is rated, as in the classic method."""
+
+    def change(before: StoredProject) -> str:
+        keep_complete_forms(before)
+        rated = [before.criterion_ids[leaf.name] for leaf in before.project.leaves if leaf.rated]
+        row.items.filter(pk__in=rated).update(compared=True)
+        return "had the alternatives compared directly on every criterion" if rated else ""
+
+    try:
+        return _apply(request, row, ListKind.CRITERIA, change, "Compare the alternatives directly?", always_ask=True)
+    except InputError as error:
+        messages.error(request, error.problems[0])
+        return redirect("criteria", row.pk)
 
 
 @analyst(Role.EDITOR)
@@ -141,48 +175,36 @@ def _ids_under(stored: StoredProject, item: models.Item) -> list[int]:
 
 
 @analyst(Role.EDITOR)
-@require_POST
-def move(request: Request, row: models.Project, item_id: int) -> HttpResponse:
-    with locked_for_change(row):
-        item = get_object_or_404(row.items, pk=item_id)
-        siblings = row.items.filter(kind=item.kind, parent=item.parent_id).order_by("position")
-        up = "up" in request.POST
-        if up:
-            other = siblings.filter(position__lt=item.position).last()
-        else:
-            other = siblings.filter(position__gt=item.position).first()
-        if other:
-            item.position, other.position = other.position, item.position
-            models.Item.objects.bulk_update([item, other], ["position"])
-            record(row, request.user, f"moved “{item.name}” {'up' if up else 'down'}")
-    return redirect(item.kind, row.pk)
-
-
-@analyst(Role.EDITOR)
 def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     lists = load_lists(row)
-    leaf = lists.project.criterion.get(lists.names[item_id]) if item_id in lists.criterion_ids.values() else None
-    if leaf is None or not leaf.measured:
-        raise Http404
+    leaf = measured_leaf(lists, item_id)
     grid = RatingGrid(lists, None, leaf.name)
     if changes := changes_in(request.POST):
         with locked_for_change(row):
-            grid.save(changes_to_rows(grid, changes, "", _measured_numbers(leaf.unit)))
+            grid.save(changes_to_rows(grid, changes, "", measured_numbers(leaf.unit)))
             record_once(row, request.user, f"entered values of “{leaf.name}”")
     if is_autosave(request):
         rated, total = grid.counts()
         return grid_saved(request, grid, total - rated)
     context = {"row": row, "tab": "criteria", "leaf": leaf}
-    return grid_page(request, grid, f"{PAGES}/values.html", context, lambda: reverse("criteria", args=[row.pk]))
+    return grid_page(request, grid, f"{PAGES}/values.html", context, lambda: _after_the_values(row, item_id, leaf))
 
 
-def _measured_numbers(unit: str) -> LocalNumbers:
-    """The reader for typed measured values.
+def measured_leaf(lists: StoredProject, item_id: int) -> Criterion:
+    """The measured criterion with this id, or 404."""
+    for leaf in lists.project.leaves:
+        if leaf.measured and lists.criterion_ids[leaf.name] == item_id:
+            return leaf
+    raise Http404
 
-    The grid shows decimal points, so a point that is typed into it is one too.
-    """
-    notation = analysts_notation()
-    return LocalNumbers(notation if notation.mark else Notation(), unit=unit)
+
+def _after_the_values(row: models.Project, item_id: int, leaf: Criterion) -> str:
+    """The address to go on to. On a fixed scale the first values fix the ends of a line, which is then shown."""
+    if row.on_fixed_scale and leaf.worth is None:
+        with locked_for_change(row):
+            fix_floating_ends(row, [leaf.name])
+        return reverse("item-worth", args=[row.pk, item_id])
+    return reverse("criteria", args=[row.pk])
 
 
 @analyst(Role.EDITOR)
