@@ -32,7 +32,7 @@ class PageContent:
     has_limits: bool = False
     sections_html: str = ""
     basis_html: str = ""
-    caution: str = ""
+    caution_html: str = ""
     is_assumed: bool = False
     leaves_out: bool = False
     owed: dict[str, str] = field(default_factory=dict)  # by expert
@@ -75,13 +75,14 @@ def _content(task: RenderTask, page: ResultsPage, skipped: list[SlowAnalysis]) -
     source, result = task.source, task.analysis.result
     report = build_report(page.outline, task.context(skipped))
     questions = task.analysis.next_questions if page.has_reminders else []
+    renderer = HtmlRenderer(source, task.artifact, task.solved.version)
     return replace(
         _without_sections(source),
         menu=[slug for slug, other in PAGES.items() if other.in_menu and other.applies(task.analysis)],
         has_limits=bool(result.project.choice),
-        sections_html=HtmlRenderer(source, task.artifact, task.solved.version).render(report),
+        caution_html=renderer.sentence(report.caution),
+        sections_html=renderer.render(report),
         basis_html=isolate_names(report.basis, source.names),
-        caution=report.caution,
         is_assumed=result.is_assumed,
         leaves_out=len(result.experts) < sum(expert.included for expert in result.project.experts),
         subset=result.project.subset.name if result.project.subset else "",

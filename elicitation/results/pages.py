@@ -11,25 +11,17 @@ class ResultsPage:
     title: str
     outline: Outline
     in_menu: bool = True
+    is_under_more: bool = False  # in the menu, it is one click further
+    is_always_offered: bool = False
     has_reminders: bool = False  # beneath its sections, the analyst can remind those who owe an answer
 
     def applies(self, analysis: Analysis) -> bool:
-        """Whether the page is offered for this result, which it is if its first section applies."""
-        return self.outline.builders[0].applies(analysis)
+        """Whether the page is offered for this result, which as a rule it is if its first section applies."""
+        return self.is_always_offered or self.outline.builders[0].applies(analysis)
 
 
-OVERVIEW = Outline(
-    [
-        "in-brief",
-        "assumed-figures",
-        "ranking",
-        "weights",
-        "weight-tree",
-        "priorities",
-        "warnings",
-        "consistency",
-    ]
-)
+OVERVIEW = Outline(["finding", "top-of-ranking", "top-of-weights", "to-do"])
+FIGURES = Outline(["assumed-figures", "ranking", "weights", "weight-tree", "priorities", "warnings"])
 CHOOSE = Outline(
     [
         "what-to-take",
@@ -58,14 +50,16 @@ ROUNDS = Outline(["what-moved", "ranking-by-round", "weights-by-round", "agreeme
 PAGES = {
     "": ResultsPage("Overview", OVERVIEW),
     "ask-next": ResultsPage("What to ask next", Outline(["next-questions"]), has_reminders=True),
-    "priorities": ResultsPage("Why this order", Outline(["contributions", "priority-line"])),
+    "priorities": ResultsPage("Why this order", Outline(["contributions", "priority-line", "worth-lines"])),
     "certainty": ResultsPage("How sure", Outline(["rank-chances", "stable-ranges", "decisive-answers"])),
-    "what-if": ResultsPage("What if", Outline(["what-if", "order-changes"])),
-    "head-to-head": ResultsPage("Head to head", Outline(["head-to-head"])),
+    "what-if": ResultsPage("What if", Outline(["what-if", "order-changes"]), is_under_more=True),
+    "head-to-head": ResultsPage("Head to head", Outline(["head-to-head"]), is_under_more=True),
     "choose": ResultsPage("Choose", CHOOSE),
     "panel": ResultsPage("Panel", PANEL),
     "rounds": ResultsPage("Rounds", ROUNDS),
-    "methods": ResultsPage("Compare methods", Outline(["methods"])),
+    "figures": ResultsPage("All figures", FIGURES, is_under_more=True, is_always_offered=True),
+    "consistency": ResultsPage("Consistency", Outline(["consistency", "threshold-notes"]), is_under_more=True),
+    "methods": ResultsPage("Compare methods", Outline(["methods"]), is_under_more=True),
     "alternative": ResultsPage("One alternative", Outline(["alternative"]), in_menu=False),
     "comparison": ResultsPage("One comparison", Outline(["comparison", "comparison-models"]), in_menu=False),
 }

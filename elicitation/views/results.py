@@ -22,6 +22,8 @@ from elicitation.results.sources import ResultSource
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
 from elicitation.views import jobs
+from elicitation.views.answers_links import own_answers_links
+from elicitation.views.next_step import next_step_of
 from solver import VERSION
 
 
@@ -29,6 +31,7 @@ class MenuEntry(NamedTuple):
     slug: str
     title: str
     url: str
+    is_under_more: bool
 
 
 def _artifact(
@@ -93,21 +96,28 @@ def _for_this_analyst(
     editable = source.row if source.row and source.is_live and request.can_edit else None
     if editable and slug == "choose":
         context["limits"] = LimitsForm(load_lists(editable).project, wants_more="more" in request.GET)
+    if editable:
+        context["next_step"] = next_step_of(request, editable)
+    if editable and not slug:
+        context["own_answers"] = own_answers_links(request, editable)
     if content is None:
         return context
-    if editable and not source.hides_names:
+    if editable and not source.hides_names and not editable.is_decided_alone:
         context["reminders"] = reminders(request, editable, content.owed) if content.owed else []
         context["unasked"] = content.has_unasked
-    context["menu"] = _menu(source, content, can_edit=editable is not None)
+    context["menu"] = _menu(source, content, slug, can_edit=editable is not None)
     return context
 
 
-def _menu(source: ResultSource, content: PageContent, can_edit: bool) -> list[MenuEntry]:
-    """The menu of results pages. “Choose” is offered only where there are limits, or this analyst could set some."""
+def _menu(source: ResultSource, content: PageContent, current: str, can_edit: bool) -> list[MenuEntry]:
+    """The menu of results pages. Without limits, “Choose” is only for an analyst who could set some."""
     entries = []
     for slug in content.menu:
-        if slug != "choose" or content.has_limits or can_edit:
-            entries.append(MenuEntry(slug, PAGES[slug].title, source.url(f"{slug}/" if slug else "")))
+        is_unused = slug == "choose" and not content.has_limits
+        if is_unused and not can_edit:
+            continue
+        is_under_more = (is_unused or PAGES[slug].is_under_more) and slug != current
+        entries.append(MenuEntry(slug, PAGES[slug].title, source.url(f"{slug}/" if slug else ""), is_under_more))
     return entries
 
 

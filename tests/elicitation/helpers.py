@@ -119,3 +119,8 @@ def form_fields(response):
 def forget_results():
     """As another process would start."""
     result_cache.clear()
+
+
+def figures_url(row):
+    """The results page with every table and warning in full."""
+    return url("results-page", row, "figures")

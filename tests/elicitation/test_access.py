@@ -12,7 +12,7 @@ from tests.elicitation.helpers import item, url
 
 RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page")
 PUBLIC = {"sign-in", "sign-out", "health", "password_reset", "password_reset_done", "password_reset_confirm"}
-PUBLIC |= {"password_reset_complete", "password_change_done"}
+PUBLIC |= {"password_reset_complete", "password_change_done", "help", "help-topic", "help-image"}
 ANY_ANALYST = {"projects", "new", "example", "upload", "template", "password_change"}
 ADMINISTRATOR = {"analysts"}
 VIEWER = {"project", "criteria", "alternatives", "expert", "snapshots", "files", "history"}
@@ -20,11 +20,11 @@ VIEWER |= {"parts", "questions", "rounds", "facts"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
-EDITOR |= {"wording", "limits", "forecast", "expert-comparison"}
+EDITOR |= {"wording", "limits", "forecast", "expert-comparison", "item-worth", "scoring", "compare-directly"}
 OWNER = {"sharing", "delete", "recover", "preview", "upload-forecast", "job"}
 EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside", "language"}
 EXPERT_LINK |= {"own-workbook"}
-INTERVIEW = {f"interview-{name}" for name in EXPERT_LINK}
+INTERVIEW = {f"interview-{name}" for name in (*EXPERT_LINK, "scores")}
 EDITOR |= INTERVIEW
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}
 OF_A_PROJECT = VIEWER | EDITOR | OWNER
@@ -58,7 +58,7 @@ def addresses(owner, panel):
     expert, snapshot = panel.experts.first(), panel.snapshots.get()
     known = {"pk": panel.pk, "expert_id": expert.pk, "snapshot_id": snapshot.pk, "item_id": item(panel, "Unit price")}
     known |= {"criterion_id": item(panel, "Durability"), "slug": "panel", "image_format": "svg", "uidb64": "MQ"}
-    known["key"] = "role"
+    known |= {"key": "role", "topic": "limits", "file_name": "opv.svg"}
     known["upload_id"] = Upload.objects.create(user=owner.user, project=panel, name="a", data=b"Expert\nNew").pk
     tokens = {"join": panel.enrolment_token, "invitation": Invitation.objects.create().token, "shared": snapshot.token}
     tokens["job"] = Job.objects.create(user=owner.user, project=panel, arguments={}).token
@@ -144,7 +144,7 @@ def test_an_editor_cannot_share_or_delete(sign_in, addresses, panel):
     editor = sign_in("editor")
     panel.memberships.create(user=editor.user, can_edit=True)
     assert set(outcomes(editor, addresses, EDITOR, ["get"])) == {200, 302, 405}
-    redirecting = {"interview-questionnaire", "interview-set-aside", "interview-language"}
+    redirecting = {"interview-questionnaire", "interview-set-aside", "interview-language", "interview-scores"}
     assert set(outcomes(editor, addresses, INTERVIEW - redirecting, ["get"])) == {200}
     assert set(outcomes(editor, addresses, OWNER, ["post"])) == {403, 404}
 

@@ -23,7 +23,7 @@ from solver.project.readiness import counted_comparison, counted_importance
 from solver.solve import solve
 from tests.builders import flat_project
 from tests.elicitation.changes.test_forecasts import check_forecast
-from tests.elicitation.helpers import Answering, form_fields, item, scores_of, text, url, value, weights_of
+from tests.elicitation.helpers import Answering, figures_url, form_fields, item, scores_of, text, url, value, weights_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.database]
 
@@ -253,7 +253,7 @@ class Study:
 
     def check_results(self):
         exported = json.loads(self.owner.get(url("files", self.row), {"format": "json"}).content)
-        page = self.owner.get(url("results", self.row), {"work": ""})
+        page = self.owner.get(figures_url(self.row), {"work": ""})
         try:
             fresh = weighpoint.solve(exported)
         except weighpoint.InputError:

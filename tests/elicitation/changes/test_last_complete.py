@@ -16,7 +16,7 @@ from solver.project.value import Criterion, Project
 from solver.solve import solve
 from tests import oracles
 from tests.elicitation.changes.test_changing_a_project import settings_form
-from tests.elicitation.helpers import Answering, form_fields, item, scores_of, text, url, value, weights_of
+from tests.elicitation.helpers import Answering, figures_url, form_fields, item, scores_of, text, url, value, weights_of
 from tests.solver.scoring.test_gaps import study_about
 from tests.solver.scoring.test_last_complete import change_about, each_change
 
@@ -70,7 +70,7 @@ def test_a_new_criterion_takes_an_even_share(owner, counting, warehouse, way):
         owner.post(shown.request["PATH_INFO"], {"confirm": shown.context["shown"]})
     expected = rescaled(published_weights(warehouse), 5 / 6) | {"Flood risk": 1 / 6}
     assert weights_of(counting) == approx(expected, abs=1e-4)
-    page = text(owner.get(url("results", counting)))
+    page = text(owner.get(figures_url(counting)))
     assert "“Flood risk” has no weight yet" in page and "Nobody has compared the criteria" not in page
     expert = Answering(counting)
     assert "Your earlier answers go on counting" in text(expert.client.get(expert.page("importance")))

@@ -16,7 +16,7 @@ from elicitation.results import rendering
 from elicitation.store.loading import load
 from solver.files.formats.project_json import document_of
 from solver.report import slow_analyses
-from tests.elicitation.helpers import Answering, forget_results, text, url
+from tests.elicitation.helpers import Answering, figures_url, forget_results, text, url
 
 pytestmark = pytest.mark.database
 
@@ -120,7 +120,7 @@ def test_an_erasure_takes_what_jobs_have_made(owner, large, work_off):
 
 
 def test_a_chart_is_packed_validated_and_private(owner, answered):
-    chart = first_chart(owner.get(url("results", answered)))
+    chart = first_chart(owner.get(figures_url(answered)))
     first = owner.get(chart, headers={"Accept-Encoding": "gzip"})
     assert b"Vapi" in gzip.decompress(first.content) and first["Cache-Control"] == "private, no-cache"
     forget_results()
@@ -129,4 +129,4 @@ def test_a_chart_is_packed_validated_and_private(owner, answered):
     assert Client().get(chart, headers=known).status_code == 302
     assert owner.get(f"{chart}&dark", headers=known).status_code == 200
     answered.items.filter(name="Vapi").update(name="Renamed")
-    assert b"Renamed" in owner.get(first_chart(owner.get(url("results", answered))), headers=known).content
+    assert b"Renamed" in owner.get(first_chart(owner.get(figures_url(answered))), headers=known).content

@@ -17,7 +17,7 @@ from solver.files.reading import read_file
 from solver.project.questions import OwnQuestion, QuestionKind
 from solver.project.value import Expert
 from tests.builders import flat_project
-from tests.elicitation.helpers import text, url, value
+from tests.elicitation.helpers import figures_url, text, url, value
 
 pytestmark = pytest.mark.database
 
@@ -45,6 +45,9 @@ def everything_in(response):
         return "".join(book.read(name).decode() for name in book.namelist())
 
 
+FIGURES = "figures/"  # a page with charts, which name the version
+
+
 def version_of(page):
     return re.search(r"version=(\w+)", page.content.decode())[1]
 
@@ -55,7 +58,7 @@ def test_no_old_version_of_a_page_or_a_workbook_shows_an_erased_name(owner, stor
     owner.post(url("snapshots", row), {"name": "Frozen"})
     row.snapshots.update(shared=True, shows_names=True)
     visits = [(Client(), f"/shared/{row.snapshots.get().token}/"), (owner, url("results", row))]
-    old = [(client, f"{base}{path}?version={version_of(client.get(base))}") for client, base in visits]
+    old = [(client, f"{base}{path}?version={version_of(client.get(base + FIGURES))}") for client, base in visits]
     assert all(NAME in everything_in(client.get(address)) for client, address in old)
     erase(owner, row)
     for client, address in old:
@@ -66,7 +69,7 @@ def test_no_old_version_of_a_page_or_a_workbook_shows_an_erased_name(owner, stor
 def test_no_old_version_of_a_chart_shows_an_erased_name(owner, stored):
     row = stored(study())
     who = {"who": f"expert:{row.experts.get(name=NAME).lasting_key}"}
-    query = {**who, "version": version_of(owner.get(url("results", row), who))}
+    query = {**who, "version": version_of(owner.get(figures_url(row), who))}
     assert NAME in everything_in(owner.get(url("results-chart", row, "weights", "svg"), query))
     erase(owner, row)
     assert "Erased expert" in everything_in(owner.get(url("results-chart", row, "weights", "svg"), query))
@@ -77,7 +80,7 @@ def test_no_old_version_shows_names_once_a_link_hides_them(owner, stored, client
     owner.post(url("snapshots", row), {"name": "Frozen"})
     act, link = url("snapshot-act", row, row.snapshots.get().pk), f"/shared/{row.snapshots.get().token}/"
     owner.post(act, {"action": "share", "names": "on"})
-    version = version_of(client.get(link))
+    version = version_of(client.get(link + FIGURES))
     owner.post(act, {"action": "share"})
     assert NAME not in text(client.get(link, {"version": version}))
 

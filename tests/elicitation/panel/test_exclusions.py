@@ -11,7 +11,7 @@ from elicitation.questionnaire.implied_weights import own_result
 from solver.files.reading import read_file
 from tests import oracles
 from tests.elicitation.changes.test_forecasts import confirmed
-from tests.elicitation.helpers import item, scores_of, text, url, value, weights_of
+from tests.elicitation.helpers import figures_url, item, scores_of, text, url, value, weights_of
 
 BUTTON = "Leave out all who are inconsistent"
 ASKING = {"action": "leave-out-inconsistent", "ask": "1"}
@@ -56,7 +56,7 @@ def test_ratings_go_on_counting_on_a_straight_line_where_their_comparison_is_lef
         likely = {name: rating[1] for name, rating in ratings.items()}
         scorings[leaf] = [(likely, None if leaf == "Transport" else expert.comparisons[leaf])]
     assert scores_of(answered) == approx(oracles.panel_with_gaps([expert.importance[None]], scorings, 5)[1], abs=1e-4)
-    assert "Transport: this comparison is left out by the analyst" in text(owner.get(url("results", answered)))
+    assert "Transport: this comparison is left out by the analyst" in text(owner.get(figures_url(answered)))
     owner.post(address, {"include": key})
     assert scores_of(answered) == before
 

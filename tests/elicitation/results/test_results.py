@@ -13,7 +13,7 @@ from solver.method.weights import WeightProblem
 from solver.project.subsets import unanswered
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from tests.builders import flat_project
-from tests.elicitation.helpers import Answering, forget_results, text, url
+from tests.elicitation.helpers import Answering, figures_url, forget_results, text, url
 
 
 @pytest.fixture
@@ -60,7 +60,7 @@ def test_one_changed_answer_solves_only_its_own_comparison_even_in_another_proce
 
 
 def test_a_chart_shows_its_own_pages_result_and_never_another_projects(owner, answered, panel):
-    chart = html.unescape(re.search('<img src="(.*?)"', owner.get(url("results", answered)).content.decode())[1])
+    chart = html.unescape(re.search('<img src="(.*?)"', owner.get(figures_url(answered)).content.decode())[1])
     answered.items.filter(name="Vapi").update(name="Renamed")
     assert b"Vapi" in owner.get(chart).content
     assert b"Vapi" not in owner.get(chart.replace(url("results", answered), url("results", panel))).content
@@ -114,8 +114,8 @@ def test_nothing_can_be_frozen_before_anyone_has_finished(owner, stored, warehou
 
 
 def test_long_tables_come_in_pages(owner, stored):
-    address = url("results", stored(flat_project(120, 2)))
-    assert "Rows 101 to 120 of 120" in text(owner.get(address, {"table-2": 3}))
+    address = figures_url(stored(flat_project(120, 2)))
+    assert "Rows 101 to 120 of 120" in text(owner.get(address, {"table-1": 3}))
 
 
 def test_wide_tables_are_cut_into_parts_that_lose_no_column(owner, stored):
@@ -191,6 +191,6 @@ def test_a_snapshots_simulation_does_not_run_off_a_steep_line(owner, stored):
         Project(criteria=(Criterion("Light"),), alternatives=tuple(map(Alternative, "ABC")), experts=(expert,))
     )
     owner.post(url("snapshots", row), {"name": "Frozen"})
-    page = owner.get(url("snapshot", row, row.snapshots.get().pk)).content.decode()
+    page = owner.get(url("snapshot-page", row, row.snapshots.get().pk, "figures")).content.decode()
     _, low, high = re.findall(r">(\d+\.\d{4})<", page)[:3]  # the leader's score, and 90% of its draws
     assert (float(low), float(high)) == pytest.approx((0.20, 0.78), abs=0.01)

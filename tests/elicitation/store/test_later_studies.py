@@ -11,7 +11,7 @@ from solver.files.formats.document import read_document
 from solver.project.steps import Progress
 from solver.solve import solve
 from tests.builders import odd_later_project
-from tests.elicitation.helpers import Answering, item, text, url, value
+from tests.elicitation.helpers import Answering, figures_url, item, text, url, value
 from tests.solver.scoring.test_gaps import each_study, rent_study, study_about
 
 pytestmark = pytest.mark.database
@@ -73,7 +73,7 @@ def test_a_corrected_value_takes_effect_at_once_and_can_be_asked_again(owner, op
     row = opened(rent_study({"A": 1000, "B": 2000, "C": 1500}))
     set_value(owner, row, "Rent", "A", 9000)
     assert scores(row) == approx({"A": 0, "B": 0.1, "C": 0.5})
-    assert "“A” (9000) is extrapolated" in text(owner.get(url("results", row)))
+    assert "“A” (9000) is extrapolated" in text(owner.get(figures_url(row)))
     expert = Answering(row)
     assert "1000 when these questions began (now 9000)" in text(owner.get(expert.page("references", "Rent")))
     owner.post(url("references", row, expert.expert.pk, item(row, "Rent")), {"automatic": ""})
