@@ -50,7 +50,44 @@ def await_forecasts(page):
 
 
 def follow(page, name):
+    """Follows a link, after opening the menu that it is in, if it is in one."""
+    link = page.get_by_role("link", name=name, exact=isinstance(name, str), include_hidden=True)
+    menu = page.locator("details.menu:not([open])").filter(has=link)
+    if menu.count() and not link.first.is_visible():
+        menu.first.locator("summary").click()
     press(page, name, "link")
+
+
+def open_figures(page):
+    """Goes to the results page that has every table in full."""
+    follow(page, "Results")
+    follow(page, "All figures")
+
+
+def new_panel(page, question, criteria, alternatives):
+    follow(page, "New project")
+    page.get_by_label("Ask a panel").check()
+    page.get_by_label("What is the question?").fill(question)
+    page.get_by_label("Criteria", exact=True).fill("\n".join(criteria))
+    page.get_by_label("Alternatives", exact=True).fill("\n".join(alternatives))
+    press(page, "Create project")
+
+
+def change_settings(page, values):
+    follow(page, "Settings")
+    for label, value in values.items():
+        page.get_by_label(label, exact=True).fill(str(value))
+    press(page, "Save settings")
+
+
+def confirm_by_references(page):
+    """Confirms an upload, by the paper's method where there is a choice."""
+    choice = page.get_by_label("By the paper's method")
+    if choice.count():
+        with page.expect_response(lambda response: response.request.method == "POST"):
+            choice.check()
+        expect(page.locator("#reading[aria-busy]")).to_have_count(0)
+    press(page, "Confirm")
 
 
 def upload(page, name, data):
@@ -141,7 +178,7 @@ def paste(page, target, text):
 def table(page, title):
     rows = page.get_by_role("region", name=f"Table: {title}", exact=True).locator("tbody tr")
     rows.first.wait_for()
-    return [text.strip().split("\t") for text in rows.all_inner_texts()]
+    return [[cell.strip() for cell in text.strip().split("\t")] for text in rows.all_inner_texts()]
 
 
 def downloaded(page, name, role="link"):

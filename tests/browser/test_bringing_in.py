@@ -18,7 +18,7 @@ def start_from(page, server, name, data=None):
 
 def figures(page, title, names):
     """From the results page, and from the workbook."""
-    do.follow(page, "Results")
+    do.open_figures(page)
     shown = {row[1]: float(row[2]) for row in do.table(page, title)}
     sheet = load_workbook(io.BytesIO(do.downloaded(page, "Download the workbook")))[title]
     return shown, {row[1]: row[2] for row in sheet.values if row[1] in names and isinstance(row[2], float | int)}
@@ -54,7 +54,7 @@ def test_a_form_of_130_respondents_is_mended_and_goes_to_results_and_the_workboo
 
 def test_a_decision_matrix_goes_to_results_and_the_workbook(analyst, server):
     start_from(analyst, server, "matrix-with-weights-and-type.csv")
-    do.press(analyst, "Confirm")
+    do.confirm_by_references(analyst)
     assert_results(analyst, "Ranking", EXPECTED["matrix-with-weights-and-type.csv"]["scores"])
 
 
@@ -72,7 +72,7 @@ def test_unnamed_criteria_are_named_by_keyboard_while_the_page_redraws(analyst, 
     expect(analyst.get_by_text("What should “Criterion 2” be called?")).to_be_visible()
     analyst.keyboard.type("light\n")
     expect(analyst.get_by_text("2 criteria: “Noise” and “Daylight”")).to_be_visible()
-    do.press(analyst, "Confirm")
+    do.confirm_by_references(analyst)
     assert_results(analyst, "Ranking", EXPECTED["form-export-of-ratings.xlsx"]["scores"])
 
 

@@ -40,8 +40,8 @@ def test_each_sample_gives_its_result(analyst, server, name):
     for criterion, better in DIRECTIONS.items() if "--column" in expected.get("options", ()) else ():
         question = analyst.get_by_role("group", name=f"better for “{criterion}”")
         redrawn(analyst, question.get_by_role("button", name=f"{better} is better").click)
-    do.press(analyst, "Confirm")
-    do.follow(analyst, "Results")
+    do.confirm_by_references(analyst)
+    do.open_figures(analyst)
     if expected["scores"]:
         assert {row[1]: float(row[2]) for row in do.table(analyst, "Ranking")} == approx(expected["scores"], abs=5.1e-5)
     else:

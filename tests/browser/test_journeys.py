@@ -41,12 +41,10 @@ def answer_part_three(page, answers):
 def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, server, device, warehouse):
     analyst.goto(server.url)
     answers = warehouse.experts[0]
-    do.follow(analyst, "New project")
-    analyst.get_by_label("Title").fill(warehouse.title)
-    analyst.get_by_label("Criteria").fill("\n".join(f"{c.name}: {c.description}" for c in warehouse.criteria))
-    analyst.get_by_label(re.compile("^Alternatives")).fill("\n".join(warehouse.alternative_names))
-    analyst.get_by_label("First expert").fill(answers.name)
-    do.press(analyst, "Create project")
+    criteria = [f"{criterion.name}: {criterion.description}" for criterion in warehouse.criteria]
+    do.new_panel(analyst, warehouse.title, criteria, warehouse.alternative_names)
+    analyst.get_by_label("Add experts").fill(answers.name)
+    do.press(analyst, "Add")
 
     expert = device()
     expert.goto(do.links(analyst)[0])
@@ -61,7 +59,7 @@ def test_the_warehouse_case_from_an_empty_project_to_the_workbook(analyst, serve
     do.press(expert, "Send my answers")
     expect(expert.get_by_role("heading", level=1)).to_contain_text("Thank you")
 
-    do.follow(analyst, "Results")
+    do.open_figures(analyst)
     ranking = do.table(analyst, "Ranking")
     assert [row[1] for row in ranking] == PAPER["ranking"]
     assert [float(row[2]) for row in ranking[:5]] == TOP_SCORES
@@ -100,13 +98,8 @@ def test_the_warehouse_case_takes_149_entries_with_likely_and_a_margin(analyst, 
 def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, server, device, suppliers):
     analyst.goto(server.url)
     project = replace(suppliers, experts=suppliers.experts[:3])
-    do.follow(analyst, "New project")
-    analyst.get_by_label("Title").fill("Crates")
-    analyst.get_by_label("Criteria").fill("\n".join("  " * depth + c.name for c, depth in project.tree()))
-    analyst.get_by_label(re.compile("^Alternatives")).fill("\n".join(project.alternative_names))
-    for label, value in (("Highest score", "10"), ("References", "4"), ("Shortlist size", "3")):
-        analyst.get_by_label(label).fill(value)
-    do.press(analyst, "Create project")
+    do.new_panel(analyst, "Crates", ["  " * depth + c.name for c, depth in project.tree()], project.alternative_names)
+    do.change_settings(analyst, {"Highest score": 10, "References": 4, "Shortlist size": 3})
     do.follow(analyst, "Criteria")
     for leaf in (leaf for leaf in project.leaves if leaf.measured):
         do.follow(analyst, f"Edit {leaf.name}")
@@ -134,7 +127,7 @@ def test_three_experts_with_sub_criteria_and_a_measured_criterion(analyst, serve
         answer_part_three(page, answers)
         do.press(page, "Send my answers")
 
-    do.follow(analyst, "Results")
+    do.open_figures(analyst)
     expected = weighpoint.solve(document_of(project)).scores
     assert {row[1]: float(row[2]) for row in do.table(analyst, "Ranking")} == approx(expected, abs=5.1e-5)
     assert len(do.table(analyst, "Weights as a tree")) == 9
@@ -154,12 +147,12 @@ def test_from_an_uploaded_table_through_parts_one_and_three_to_a_ranking(analyst
     analyst.get_by_label("Whose ratings they are").fill(answers.name)
     do.upload(analyst, "Sites.xlsx", workbook(Cover=[["Site study"]], Data=[["Site", *answers.ratings], *rows]))
     expect(analyst.get_by_text(f"100 ratings of {answers.name}")).to_be_visible()
-    do.press(analyst, "Confirm")
+    do.confirm_by_references(analyst)
     dashboard, link = analyst.url, do.links(analyst)[0]
     set_the_papers_references(analyst, answers)
     analyst.goto(link)
     do.compare(analyst, answers.importance[None])
     do.press(analyst, "Continue")
     answer_part_three(analyst, answers)
-    analyst.goto(f"{dashboard}results/")
+    analyst.goto(f"{dashboard}results/figures/")
     assert [row[1] for row in do.table(analyst, "Ranking")] == PAPER["ranking"]

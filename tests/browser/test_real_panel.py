@@ -37,13 +37,9 @@ FEEL = None, Answers(SITES, "Dock", "Yard", FEEL_PAIRS)
 
 def set_up(analyst):
     """Returns the experts' links by name."""
-    do.follow(analyst, "New project")
-    analyst.get_by_label("Title").fill("Depot")
-    analyst.get_by_label("Criteria").fill("\n".join(CRITERIA))
-    analyst.get_by_label(re.compile("^Alternatives")).fill("\n".join(SITES))
-    analyst.get_by_label("References").fill(str(REFERENCES))
-    analyst.get_by_label("Shortlist size").fill("2")
-    do.press(analyst, "Create project")
+    do.new_panel(analyst, "Depot", CRITERIA, SITES)
+    do.change_settings(analyst, {"References": REFERENCES, "Shortlist size": 2})
+    do.follow(analyst, "Experts")
     analyst.get_by_label("Add experts").fill("\n".join(PARTS))
     do.press(analyst, "Add")
     links = dict(zip(PARTS, do.links(analyst), strict=True))
@@ -87,7 +83,7 @@ def figure(text):
 
 def check(analyst, weighings, scorings, caution):
     weights, scores = panel_with_gaps(list(weighings), scorings, REFERENCES)
-    do.follow(analyst, "Results")
+    do.open_figures(analyst)
     expect(analyst.locator("#caution")).to_contain_text(caution)
     book = load_workbook(io.BytesIO(do.downloaded(analyst, "Download the workbook")))
     assert any(caution in str(cell) for row in book.worksheets[0].values for cell in row)

@@ -14,12 +14,13 @@ def every_page(page, server):
     page.goto(server.url)
     yield "projects"
     do.follow(page, "New project")
-    page.get_by_label("Criteria").fill("Cost\ncost")
+    page.get_by_label("Criteria", exact=True).fill("Cost\ncost")
     do.press(page, "Create project")
     yield "new-project"
     for name in ("Analysts", "Password"):
         do.follow(page, name)
         yield name.lower()
+    yield from _deciding_alone(page, server)
     yield from _results(page, server)
     yield from _project(page, server)
     yield from _uploads(page, server)
@@ -30,6 +31,8 @@ def every_page(page, server):
     yield from _choosing(page, server)
     yield from _changes(page, server)
     for name, path in (
+        ("manual", "help/"),
+        ("help", "help/first-project/"),
         ("closed-link", "q/unknown/"),
         ("not-found", "nowhere"),
         ("forgotten", "forgotten/"),
@@ -39,10 +42,37 @@ def every_page(page, server):
         yield name
 
 
+def _deciding_alone(page, server):
+    do.open_example(page, server, "Open answered ?: Four flats")
+    yield "flats"
+    do.follow(page, "Why this order")
+    yield "flats-why-this-order"
+    do.follow(page, "Overview")
+    do.follow(page, "The scores")
+    yield "scores"
+    do.follow(page, re.compile("Range ?: Space"))
+    page.get_by_label("let me give a range").uncheck()
+    yield "part-2-on-a-fixed-scale"
+    do.press(page, "Continue")
+    do.follow(page, "Criteria")
+    do.follow(page, "Worth of Rent")
+    yield "worth"
+    do.follow(page, "Invite others")
+    yield "invite-others"
+
+
 def _results(page, server):
     do.open_example(page, server, "Open answered ?: Warehouse")
     yield "results"
-    for name in ("Why this order", "How sure", "What if", "Head to head", "Compare methods"):
+    for name in (
+        "Why this order",
+        "How sure",
+        "What if",
+        "Head to head",
+        "All figures",
+        "Consistency",
+        "Compare methods",
+    ):
         do.follow(page, name)
         expect(page.locator("#pending")).to_have_count(0)
         yield name.lower().replace(" ", "-")
