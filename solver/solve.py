@@ -6,10 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from solver.method.aggregation import scale_to_priorities
+from solver.method.batches import Problem
+from solver.method.bayesian.problem import BayesianProblem
 from solver.method.consistency import check_consistency, ordinal_violation
 from solver.method.fuzzy import Array, Tfn
 from solver.method.interpolation import straight_line
 from solver.method.options import Options
+from solver.method.pooling import Pooling
 from solver.method.removal import without_items
 from solver.method.weights import Memo, WeightProblem, Weights, solve_weights
 from solver.project.fixed_scale import compared_priorities
@@ -18,6 +21,7 @@ from solver.project.readiness import about_page, shown_values
 from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 from solver.scoring.assumptions import assumptions_of
+from solver.scoring.bayesian_groups import GroupAnswers, bayesian_problems, group_answers, posteriors_of
 from solver.scoring.newcomers import with_newcomers
 from solver.scoring.notices import result_notices
 from solver.scoring.result import Check, Curve, ExpertResult, Result, SolvedAnswers
@@ -43,17 +47,32 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     for own, share in zip(given, shares, strict=True):
         pool += Pool.of(ranked, own.local, own.cells, share)
     bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project))
+    if project.pooling is Pooling.BAYESIAN:
+        bare = replace(bare, posteriors=posteriors_of(_group_answers(project, counting), memo))
     result = replace(bare, experts=tuple(_beside_the_panel(own, bare) for own in given))
     return replace(result, notices=(*left_out, *result_notices(result)), assumptions=tuple(assumptions_of(result)))
 
 
-def problems_of(project: Project) -> list[WeightProblem]:
-    """The comparisons that `solve` needs, for a caller that wants to show progress."""
-    problems = []
-    for usable in who_counts(project)[0]:
+def problems_of(project: Project) -> list[Problem]:
+    """What `solve` has to work out, for a caller that keeps solutions or wants to show progress."""
+    counting, _ = who_counts(project)
+    problems: list[Problem] = []
+    for usable in counting:
         for counted in (*usable.importance.values(), *usable.comparisons.values()):
             problems.append(WeightProblem.of(counted.answers.comparison(), project.options))
+    if project.pooling is Pooling.BAYESIAN:
+        problems += bayesian_problems(_group_answers(project, counting))
     return problems
+
+
+def bayesian_problems_of(project: Project) -> list[BayesianProblem]:
+    """What the Bayesian weights need, whichever pooling the project has."""
+    return bayesian_problems(_group_answers(project, who_counts(project)[0]))
+
+
+def _group_answers(project: Project, counting: list[UsableAnswers]) -> list[GroupAnswers]:
+    weighings = [{parent: form.answers for parent, form in usable.importance.items()} for usable in counting]
+    return group_answers(project, weighings)
 
 
 def solve_check(

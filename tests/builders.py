@@ -17,7 +17,7 @@ from solver.project.questions import OwnQuestion, QuestionKind
 from solver.project.value import Alternative, Answers, Criterion, CriterionKind, Expert, Project, Round
 from solver.project.words import OwnWords
 from solver.report.context import ReportContext
-from solver.report.formats import write_report
+from solver.report.formats import WORKBOOK, write_report
 from solver.report.outline import Outline, build_report
 from solver.report.slow_analyses import RANKING_SIMULATION
 
@@ -216,7 +216,7 @@ def odd_later_project(rng):
         options=replace(project.options, answer_scale=scale),
         every_answer=rng.random() < 0.5,
         short=rng.random() < 0.3,
-        pooling=rng.choice(list(Pooling)),
+        pooling=rng.choice([Pooling.ARITHMETIC, Pooling.GEOMETRIC]),
         rating_words=rng.choice([None, FIVE_RATINGS, own]),
         wording=rng.choice([OwnWords(), OwnWords(*ODD_NAMES[:8]), OwnWords(criteria="{more}")]),
         language=rng.choice(["", "en", "id"]),
@@ -241,7 +241,7 @@ def odd_project_in_rounds(rng):
 
 
 def workbook_of_results(analysis):
-    return write_report("xlsx", ReportContext(analysis, date(2030, 1, 2)))
+    return write_report("xlsx", WORKBOOK, ReportContext(analysis, date(2030, 1, 2)))
 
 
 def summary_of(analysis, simulated=True):
@@ -249,3 +249,25 @@ def summary_of(analysis, simulated=True):
     context = ReportContext(analysis, skipped=[] if simulated else [RANKING_SIMULATION])
     report = build_report(Outline(["in-brief"]), context)
     return [*filter(None, [report.caution]), *report.sections[0].statements]
+
+
+def study(experts=15, sizes=(4, 4, 4, 4), alternatives=6, seed=0):
+    """A panel as papers have it: main criteria with sub-criteria, and experts who have said who they are."""
+    rng = random.Random(seed)
+    mains = ["Economic", "Environmental", "Social", "Technical", "Legal"][: len(sizes)]
+    aspects = ["risk", "benefit in the long term", "cost", "acceptance", "reliability"]
+    criteria = [Criterion(main) for main in mains]
+    for main, size in zip(mains, sizes, strict=True):
+        criteria += [Criterion(f"{main} {aspect}", parent=main) for aspect in aspects[:size]]
+    sector = OwnQuestion("Sector", QuestionKind.CHOICE, ("Industry", "University", "Government", "Charity"))
+    project = Project(
+        "Made-up study of sites",
+        criteria=tuple(criteria),
+        alternatives=tuple(Alternative(f"Site {letter}") for letter in "ABCDEFGHIJKL"[:alternatives]),
+        questions=(sector, OwnQuestion("Years of experience", QuestionKind.NUMBER)),
+    )
+    panel = []
+    for number in range(experts):
+        profile = {"Sector": rng.choices(sector.choices, (6, 5, 2, 1))[0], "Years of experience": rng.randint(3, 30)}
+        panel.append(replace(answered(project, f"Member {number + 1}", rng), profile=profile))
+    return replace(project, experts=tuple(panel))

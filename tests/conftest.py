@@ -7,6 +7,7 @@ import pytest
 
 from solver.examples import example_path
 from solver.files.reading import read_path
+from solver.method.bayesian.problem import BayesianProblem
 
 
 def require(found, what):
@@ -16,6 +17,21 @@ def require(found, what):
     if not found:
         pytest.skip(f"left out: {what} was not found")
     return found
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _each_group_sampled_once():
+    """Many tests meet the same few panels. Those of the sampler itself call `sample`, which this leaves alone."""
+    solve, sampled = BayesianProblem.solve, {}
+
+    def solve_once(problem, progress=None):
+        if problem.key not in sampled:
+            sampled[problem.key] = solve(problem, progress)
+        return sampled[problem.key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BayesianProblem, "solve", solve_once)
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -30,14 +46,14 @@ def suppliers():
 
 @pytest.fixture(scope="session")
 def through_libreoffice(tmp_path_factory):
-    """Opens a workbook in LibreOffice and saves it again, which also works out its formulas."""
+    """Opens a workbook or a document in LibreOffice and saves it again, which also works out its formulas."""
     program = require(shutil.which("soffice") or shutil.which("libreoffice"), "LibreOffice")
     folder = tmp_path_factory.mktemp("libreoffice")
 
-    def convert(data, extension="xlsx"):
-        (folder / "book.xlsx").write_bytes(data)
+    def convert(data, extension="xlsx", given="xlsx"):
+        (folder / f"book.{given}").write_bytes(data)
         profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-        command = [program, profile, "--headless", "--convert-to", extension, "--outdir", "out", "book.xlsx"]
+        command = [program, profile, "--headless", "--convert-to", extension, "--outdir", "out", f"book.{given}"]
         subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=180)
         return (folder / "out" / f"book.{extension}").read_bytes()
 

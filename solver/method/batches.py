@@ -11,11 +11,14 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+from solver.method.bayesian.problem import BayesianProblem
 from solver.method.weights import Memo, WeightProblem, Weights
 
 ProgressCallback = Callable[[int, int], None]
+Problem = WeightProblem | BayesianProblem
 Batch = dict[str, WeightProblem]
 
 ITEMS_WORTH_A_HELPER = 2_500  # over a second's work; a helper takes half a second to start
@@ -24,13 +27,22 @@ MOST_HELPERS = 3
 BATCH_SIZE = 16
 
 
-def solve_all(problems: Iterable[WeightProblem], memo: Memo, progress: ProgressCallback | None = None) -> Memo:
+def solve_all(problems: Iterable[Problem], memo: Memo, progress: ProgressCallback | None = None) -> Memo:
     """Adds to `memo` whichever are not in it. A solution is the same to the last bit wherever it is found."""
-    pending = list({problem.key: problem for problem in problems if problem.key not in memo}.items())
+    unknown = {problem.key: problem for problem in problems if problem.key not in memo}
+    pending = [(key, problem) for key, problem in unknown.items() if isinstance(problem, WeightProblem)]
     solved = _share_out(pending, progress or _say_nothing) if pending else {}
     for key, problem in pending:  # a helper that failed leaves its batch undone
         memo[key] = solved.get(key) or problem.solve()
+    panels = [problem for problem in unknown.values() if isinstance(problem, BayesianProblem)]
+    for done, panel in enumerate(panels):
+        memo[panel.key] = panel.solve(partial(_count_share, progress or _say_nothing, done, len(panels)))
     return memo
+
+
+def _count_share(progress: ProgressCallback, done: int, total: int, share: float) -> None:
+    """Reports in hundredths, as there are few runs of the sampler and each takes a while."""
+    progress(round(100 * (done + share) / total), 100)
 
 
 def _say_nothing(done: int, total: int) -> None:

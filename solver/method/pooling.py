@@ -16,6 +16,7 @@ SMALLEST = 1e-300  # stands in for 0 under a logarithm
 class Pooling(StrEnum):
     ARITHMETIC = "arithmetic"
     GEOMETRIC = "geometric"
+    BAYESIAN = "bayesian"  # where two or more experts have compared a group; elsewhere it is arithmetic
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver.method.bayesian.posterior import Posterior
 from solver.method.comparison import Comparison
 from solver.method.cutting_planes import CuttingPlaneSolver
 from solver.method.formulation import Formulation
@@ -30,7 +31,7 @@ class Weights:
         return tuple(crisp(weight) for weight in self.fuzzy)
 
 
-Memo = MutableMapping[str, Weights]  # solutions by `WeightProblem.key`
+Memo = MutableMapping[str, Weights | Posterior]  # solutions by the key of their problem
 
 
 @dataclass(frozen=True)
@@ -82,7 +83,7 @@ def solve_weights(comparison: Comparison, options: Options, memo: Memo | None = 
     problem = WeightProblem.of(comparison, options)
     memo = {} if memo is None else memo
     solved = memo.get(problem.key)
-    if solved is None:
+    if not isinstance(solved, Weights):
         solved = memo[problem.key] = problem.solve()
     return problem.in_given_order(solved)
 

@@ -29,6 +29,8 @@ class ProjectLink:
 LINKS_BY_CODE = {
     "expert_unassigned": ProjectLink("See who answers what", ProjectPlace.PARTS),
     "large_comparison": ProjectLink("Group the criteria", ProjectPlace.CRITERIA),
+    "bayesian_equal_experts": ProjectLink("Change the pooling", ProjectPlace.SETTINGS),
+    "bayesian_not_converged": ProjectLink("Change the pooling", ProjectPlace.SETTINGS),
     "shortlist_tie": ProjectLink("Change the shortlist's size", ProjectPlace.SETTINGS),
 }
 

@@ -105,13 +105,18 @@ def _cost(result: Result) -> int:
 def decisive_answers(
     result: Result, memo: Memo, progress: ProgressCallback | None = None
 ) -> list[tuple[MovedAnswer, OutcomeChange]]:
-    """Every one-step move that changes the winner or the shortlist, those that change the winner first."""
+    """Every one-step move that changes the winner or the shortlist, those that change the winner first.
+
+    The answers behind Bayesian weights are not tried, as each would need a run of the sampler.
+    """
     options, steps = result.project.options, list(_steps(result))
     problems = [WeightProblem.of(step.comparison, options) for step in steps]
     solve_all(problems, memo, progress)
     decisive = []
     for step, problem in zip(steps, problems, strict=True):
-        weights = problem.in_given_order(memo[problem.key])
+        solved = memo[problem.key]
+        assert isinstance(solved, Weights)
+        weights = problem.in_given_order(solved)
         if change := change_in(result, _scores(result, step, weights)):
             decisive.append((step, change))
     return sorted(decisive, key=lambda entry: entry[1].winner is None)
@@ -142,7 +147,7 @@ def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Poo
 def scores_of(result: Result, pool: Pool) -> Array:
     """The scores by part of the panel. An alternative that none of them rated is not ranked, so it comes last."""
     has_no_cell = np.isnan(pool.known_cells(result.measured_cells)[..., 1]).all(axis=0)
-    return np.where(has_no_cell, -1.0, pool.scores(result.measured_cells).scores)
+    return np.where(has_no_cell, -1.0, pool.scores(result.measured_cells, result.bayesian_weights).scores)
 
 
 def _within_reach(result: Result) -> Iterator[tuple[int, Check]]:
@@ -151,7 +156,8 @@ def _within_reach(result: Result) -> Iterator[tuple[int, Check]]:
     reach = InfluenceBound(result)
     for expert, solved in enumerate(result.experts):
         for check in solved.checks:
-            if reach.could_decide(expert, check):
+            is_sampled = check.part is Part.IMPORTANCE and check.criterion in result.posteriors
+            if not is_sampled and reach.could_decide(expert, check):
                 yield expert, check
 
 
@@ -176,7 +182,7 @@ def _scores_by_other_weights(result: Result, step: MovedAnswer, weights: Weights
     before = result.experts[step.expert].local
     after = with_group_weights(project, before, step.check, weights)
     difference = WeightPool.of(project, after, share) + WeightPool.of(project, before, -share)
-    local = (result.pool.local + difference).local_weights()
+    local = (result.pool.local + difference).local_weights(result.bayesian_weights)
     return weighted_sum(Scores(project, local, panel.priorities).leaf_weights, panel.crisp_priorities)
 
 

@@ -75,6 +75,9 @@ class Sampler:
 
     def _local_weights(self, parent: str | None, rows: list[int]) -> Array:
         project = self.result.project
+        if group := self.result.posteriors.get(parent):
+            draws = group.posterior.draws[:, np.argsort(project.groups[parent])]
+            return np.asarray(self.generator.choice(draws, self.draws), dtype=float)
         places = [place for place, solved in enumerate(self.experts) if not np.isnan(solved.local[rows, 1]).all()]
         if not places and project.typed_weights(parent):
             return np.array(project.unasked_weights(parent))[np.argsort(project.groups[parent])]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from solver.method.bayesian.posterior import FEWEST_EFFECTIVE_DRAWS, MOST_R_HAT
 from solver.method.comparison import BACKWARDS_HINT, Comparison, two_values_message
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.interpolation import far_outside
@@ -14,8 +15,9 @@ from solver.project.fixed_scale import has_floating_ends
 from solver.project.messages import listed, quoted
 from solver.project.names import plain_number
 from solver.project.parts import Page, Part
-from solver.project.readiness import applies, shown_values
+from solver.project.readiness import about_group, applies, shown_values
 from solver.project.value import Criterion, CriterionKind, Project
+from solver.scoring.bayesian_groups import Posteriors
 from solver.scoring.result import Check, ExpertResult, Notice, Result
 
 METHOD_NOTES = ("threshold_outside_table", "threshold_borrowed")  # codes of notices that nobody can act on
@@ -103,6 +105,7 @@ def result_notices(result: Result) -> Iterator[Notice]:
         yield from _worth_notices(result.project)
     if any(solved.checks for solved in result.experts):
         yield from scale_notices(result.project.options.answer_scale)
+    yield from bayesian_notices(result, result.posteriors)
     yield from _tie_notices(result)
 
 
@@ -142,6 +145,20 @@ def _outdated_notices(result: Result) -> Iterator[Notice]:
                     expert.name,
                     Page(Part.REFERENCES, leaf.name),
                 )
+
+
+def bayesian_notices(result: Result, posteriors: Posteriors) -> Iterator[Notice]:
+    if posteriors and len({solved.expert.weight for solved in result.experts}) > 1:
+        text = "In the Bayesian weights every expert counts equally, although the experts have different weights."
+        yield Notice("bayesian_equal_experts", text)
+    for parent, (_, posterior) in posteriors.items():
+        if not posterior.has_converged:
+            yield Notice(
+                "bayesian_not_converged",
+                f"{about_group(parent)}: the Bayesian weights are rough. The sampler stopped at an R-hat of "
+                f"{posterior.r_hat:.3f} and {posterior.effective_draws:,.0f} effective draws, where it aims for under "
+                f"{MOST_R_HAT} and over {FEWEST_EFFECTIVE_DRAWS:,}.",
+            )
 
 
 def _worth_notices(project: Project) -> Iterator[Notice]:

@@ -1,7 +1,7 @@
 """The one immutable result that every page, workbook and JSON output is made from."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +16,7 @@ from solver.method.weights import Weights
 from solver.project.parts import Page, Part
 from solver.project.value import Answers, Expert, Project
 from solver.scoring.assumed_share import AssumedShare, lies_under
+from solver.scoring.bayesian_groups import GroupAnswers, Posteriors, group_answers
 from solver.scoring.scores import Pool, Scores, worth_cells
 
 
@@ -99,6 +100,19 @@ class Result:
     notices: tuple[Notice, ...] = ()
     assumptions: tuple[Notice, ...] = ()
     awaited: tuple[str, ...] = ()  # the experts whose answers would count, and who have yet to finish
+    posteriors: Posteriors = field(default_factory=dict)  # under Bayesian pooling
+
+    @cached_property
+    def bayesian_weights(self) -> dict[str | None, Array]:
+        """By parent: the local weights that come from a posterior."""
+        return {parent: group.posterior.means for parent, group in self.posteriors.items()}
+
+    @cached_property
+    def group_answers(self) -> list[GroupAnswers]:
+        weighings = []
+        for solved in self.experts:
+            weighings.append({c.criterion: c.answers for c in solved.checks if c.part is Part.IMPORTANCE})
+        return group_answers(self.project, weighings)
 
     @cached_property
     def measured_cells(self) -> dict[int, Array]:
@@ -114,7 +128,7 @@ class Result:
 
     @cached_property
     def panel(self) -> Scores:
-        return self.pool.scores(self.measured_cells)
+        return self.pool.scores(self.measured_cells, self.bayesian_weights)
 
     @cached_property
     def has_cell(self) -> Array:

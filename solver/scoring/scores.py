@@ -137,8 +137,8 @@ class Pool:
                 cells[leaf] = own
         return cells
 
-    def scores(self, unasked: Mapping[int, Array]) -> Scores:
+    def scores(self, unasked: Mapping[int, Array], settled_weights: Mapping[str | None, Array]) -> Scores:
         cells = self.known_cells(unasked)
         for leaf in range(len(cells)):
             cells[leaf] = fill_missing(cells[leaf], self.project.divisor)
-        return Scores(self.project, self.local.local_weights(), cells)
+        return Scores(self.project, self.local.local_weights(settled_weights), cells)

@@ -80,13 +80,17 @@ class WeightPool:
         left = 1 - crisp_all(stand_ins[is_lacking]).sum()
         return np.where(is_lacking[:, None], stand_ins, own * left)
 
-    def local_weights(self) -> Array:
-        """The pooled local weights, by [criterion, corner]. A group that nobody compared takes its typed weights, or
-        else equal ones.
+    def local_weights(self, settled: Mapping[str | None, Array]) -> Array:
+        """The pooled local weights, by [criterion, corner].
+
+        `settled` has, by parent, crisp weights that stand in place of the mean. A group that nobody compared takes its
+        typed weights, or else equal ones.
         """
         project, local = self.project, self._with_gaps_filled().mean
         for parent, rows in project.group_rows.items():
-            if self.is_compared(parent):
+            if parent in settled:
+                local[rows] = settled[parent][:, None]
+            elif self.is_compared(parent):
                 local[rows] = from_pool(local[rows], project.pooling)
             else:
                 local[rows] = np.array(project.unasked_weights(parent))[:, None]

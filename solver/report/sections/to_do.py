@@ -50,6 +50,8 @@ LINES = {
         "On {count:,} criterion a value lies past the end of the line of worth.",
         "On {count:,} criteria a value lies past the end of the line of worth.",
     ),
+    "bayesian_equal_experts": ("The experts' weights do not count in the Bayesian weights.",) * 2,
+    "bayesian_not_converged": ("The Bayesian weights are rough, as their sampler did not settle.",) * 2,
     "shortlist_tie": ("There is a tie for the last place on the shortlist.",) * 2,
 }
 

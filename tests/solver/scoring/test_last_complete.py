@@ -124,14 +124,14 @@ def test_any_mix_of_earlier_forms_is_pooled_by_the_rule(seed):
     )
 
 
-@pytest.mark.parametrize("pooling", Pooling)
+@pytest.mark.parametrize("pooling", [Pooling.ARITHMETIC, Pooling.GEOMETRIC])
 @pytest.mark.parametrize("seed", range(3))
 def test_leaving_out_an_expert_or_moving_an_answer_agrees_with_solving_afresh(seed, pooling):
     project = changed_panel(random.Random(seed), pooling)
     result = solve(project)
     for left_out, pool in zip(project.experts, without_each_expert(result), strict=True):
         others = replace(project, experts=tuple(expert for expert in project.experts if expert is not left_out))
-        assert pool.scores({}).scores == approx(solve(others).panel.scores)
+        assert pool.scores({}, {}).scores == approx(solve(others).panel.scores)
     for step in list(_steps(result))[::37]:
         if step.check.criterion is None:
             experts = list(project.experts)

@@ -139,7 +139,7 @@ def answers(**entry):
         ({"answer_scale": "ten"}, "answer_scale: The answer scale “ten” is unknown"),
         ({"answer_scale": [{"word": "a", "value": [1, 1, 1]}, {"word": "b"}]}, "number 2 → value: this is missing"),
         ({"rating_words": [{"word": "a", "value": [1, 2, 3]}] * 2}, "rating word is repeated"),
-        ({"pooling": "median"}, "pooling: this should be 'arithmetic' or 'geometric'"),
+        ({"pooling": "median"}, "pooling: this should be 'arithmetic', 'geometric' or 'bayesian'"),
         ({"criteria": [{"name": "A", "weight": -1}]}, "“A” has the typed weight -1"),
         ({"criteria": [{"name": "A", "compared": True, "better": "lower"}]}, "both measured and compared"),
         ({"criteria": [{"name": "A", "compared": True}], "alternatives": list("ABCDEFGHIJ")}, "limit for that is 9"),
