@@ -84,6 +84,7 @@ class SettingsForm(EditForm):
         choices=[
             (Pooling.ARITHMETIC.value, "The arithmetic mean of the experts' weights"),
             (Pooling.GEOMETRIC.value, "The geometric mean, which one high weight sways less"),
+            (Pooling.BAYESIAN.value, "Those of the Bayesian Best-Worst Method, in which experts count equally"),
         ],
     )
     method = forms.ChoiceField(
