@@ -1,15 +1,22 @@
 """A result with everything that can be said about its robustness, each part worked out on first use."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 
 from solver.choosing.chances import Chances, chances_of
 from solver.choosing.decision import Decision, decide
 from solver.choosing.explanation import Explanation
+from solver.crosschecks.checks import CrossChecks, Reversals, cross_check, how_many_to_leave_out, rank_reversals
+from solver.crosschecks.matrix import DecisionMatrix
+from solver.crosschecks.result_matrix import decision_matrix
 from solver.errors import InputError, SolverError
-from solver.method.batches import ProgressCallback, solve_all
+from solver.method.batches import Problem, ProgressCallback, solve_all
+from solver.method.bayesian.problem import BayesianProblem
 from solver.method.consistency import EQUAL_WEIGHTS
+from solver.method.options import Options
 from solver.method.priorities import ranks
+from solver.method.scales import PAPER
 from solver.method.selection import FoundSet
 from solver.method.ties import leaders
 from solver.method.weights import Memo, WeightProblem
@@ -26,11 +33,12 @@ from solver.robustness.next_questions import NextQuestion, what_to_ask
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Simulation, simulate
 from solver.rounds import SolvedRound, solve_rounds
+from solver.scoring.bayesian_groups import Posteriors, bayesian_problems, posteriors_of
 from solver.scoring.result import Result
 from solver.scoring.scores import Pool
 from solver.solve import problems_of, solve
 
-ProblemSolver = Callable[[Iterable[WeightProblem], Memo, ProgressCallback | None], object]
+ProblemSolver = Callable[[Iterable[Problem], Memo, ProgressCallback | None], object]
 
 
 class Analysis:
@@ -56,6 +64,8 @@ class Analysis:
         self._solved_rounds: list[SolvedRound] | None = None
         self._choice: Explanation | InputError | SolverError | None = None
         self._chances: Chances | None = None
+        self._posteriors: Posteriors | None = None
+        self._reversals: list[Reversals] | None = None
         self.frozen_choice: FoundSet | None = None  # a snapshot's, where a search again might end elsewhere
         self.failures_reported = 0  # how often a caller was told that the solver failed, which may not last
 
@@ -108,7 +118,7 @@ class Analysis:
             self._solved_rounds = solve_rounds(self.result, self.memo)
         return self._solved_rounds
 
-    def unsolved_by_other_methods(self) -> list[WeightProblem]:
+    def unsolved_by_other_methods(self) -> list[Problem]:
         """The comparisons that are still to be solved before the methods can be compared."""
         problems = []
         for project in by_each_method(self.result.project):
@@ -120,6 +130,52 @@ class Analysis:
 
     def results_by_each_method(self) -> list[Result]:
         return [solve(project, self.memo) for project in by_each_method(self.result.project)]
+
+    def unsampled(self) -> list[BayesianProblem]:
+        """The groups that are still to be sampled before there are Bayesian weights."""
+        return [problem for problem in bayesian_problems(self.result.group_answers) if problem.key not in self.memo]
+
+    def sample(self, progress: ProgressCallback | None) -> Posteriors:
+        if self._posteriors is None:
+            self._solve_problems(self.unsampled(), self.memo, progress)
+            self._posteriors = posteriors_of(self.result.group_answers, self.memo)
+        return self._posteriors
+
+    @property
+    def posteriors(self) -> Posteriors:
+        """The Bayesian weights of each group that has any, whichever pooling the project has."""
+        return self.sample(self._progress)
+
+    @property
+    def classic_options(self) -> Options:
+        """Those of the original method, whose error is the ξ of the classic consistency ratio."""
+        return replace(self.result.project.options, method="crisp-ratio")
+
+    def unsolved_for_classic_ratios(self) -> list[WeightProblem]:
+        if self.result.project.options.answer_scale != PAPER:  # the index is published for that scale only
+            return []
+        checks = (check for solved in self.result.experts for check in solved.checks)
+        problems = (WeightProblem.of(check.comparison, self.classic_options) for check in checks)
+        return [problem for problem in problems if problem.key not in self.memo]
+
+    def solve_for_classic_ratios(self, progress: ProgressCallback | None) -> None:
+        self._solve_problems(self.unsolved_for_classic_ratios(), self.memo, progress)
+
+    @cached_property
+    def decision_matrix(self) -> DecisionMatrix:
+        return decision_matrix(self.result)
+
+    @cached_property
+    def cross_checks(self) -> CrossChecks:
+        return cross_check(self.decision_matrix, self.result.panel.ranks)
+
+    @property
+    def reversals(self) -> list[Reversals]:
+        """What leaving out one alternative does by each other method. Of a long ranking, only the top is tried."""
+        if self._reversals is None:
+            tried = self.result.panel.order[: how_many_to_leave_out(self.decision_matrix)]
+            self._reversals = rank_reversals(self.decision_matrix, self.cross_checks.done, tried)
+        return self._reversals
 
     @property
     def explanation(self) -> Explanation:
@@ -166,7 +222,10 @@ class Analysis:
 
     @cached_property
     def without_each(self) -> list[OutcomeChange]:
-        """What leaving out each expert changes. With no alternatives, the winner is the heaviest criterion."""
+        """What leaving out each expert changes. With no alternatives, the winner is the heaviest criterion.
+
+        Bayesian weights stay as they are.
+        """
         if not self.result.is_panel:
             return []
         return [_change_by(self.result, pool) for pool in without_each_expert(self.result)]
@@ -175,7 +234,7 @@ class Analysis:
 def _change_by(result: Result, pool: Pool) -> OutcomeChange:
     if result.project.alternatives:
         return change_in(result, scores_of(result, pool))
-    weights = pool.scores({}).leaf_weights
+    weights = pool.scores({}, result.bayesian_weights).leaf_weights
     if leaders(ranks(weights, EQUAL_WEIGHTS)) & leaders(result.panel.weight_ranks):
         return OutcomeChange(None, (), ())
     return OutcomeChange(result.project.leaves[weights.argmax()].name, (), ())

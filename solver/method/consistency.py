@@ -115,3 +115,15 @@ def _sign(value: float) -> int:
     if value == 0:
         return 0
     return 1 if value > 0 else -1
+
+
+# Rezaei (2015): the largest ξ that is possible, for best over worst from 1 to 9.
+CONSISTENCY_INDEX = (0.0, 0.44, 1.0, 1.63, 2.30, 3.0, 3.73, 4.47, 5.23)
+
+
+def classic_ratio(xi: float, best_over_worst: int) -> float | None:
+    """ξ / CI, with ξ from `crisp-ratio`. CI is 0 where the best equals the worst: then only ξ = 0 has a ratio, of 0."""
+    index = CONSISTENCY_INDEX[best_over_worst - 1]
+    if index:
+        return xi / index
+    return 0.0 if xi < 1e-6 else None

@@ -6,12 +6,15 @@ from dataclasses import dataclass
 from solver.analysis import Analysis
 from solver.choosing.chances import can_list_sets
 from solver.method.batches import ProgressCallback
-from solver.robustness.decisive import is_quick
+from solver.robustness.decisive import is_affordable, is_quick
 from solver.robustness.simulation import draws_for, ratings_per_draw
 
 QUICK_DRAWN_RATINGS = 3_000_000
 QUICK_COMPARISONS = 10
 QUICK_ALTERNATIVES = 40
+QUICK_CELLS_RANKED_AGAIN = 50_000
+AFFORDABLE_ANSWERS = 4_000
+AFFORDABLE_COMPARISONS = 400
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class SlowAnalysis:
     label: str  # what is shown beside that progress
     is_quick: Callable[[Analysis], bool]  # whether it is done, or takes about a second at most
     run: Callable[[Analysis, ProgressCallback | None], object]
+    is_affordable: Callable[[Analysis], bool] = lambda analysis: True  # in a workbook, which nobody asked it of
 
 
 def _simulation_is_quick(analysis: Analysis) -> bool:
@@ -41,6 +45,11 @@ def _choice_chances_are_quick(analysis: Analysis) -> bool:
     return _simulation_is_quick(analysis) and can_list_sets(analysis.decision)
 
 
+def _reversals_are_quick(analysis: Analysis) -> bool:
+    cells = analysis.decision_matrix.x
+    return len(cells) * cells.size <= QUICK_CELLS_RANKED_AGAIN
+
+
 RANKING_SIMULATION = SlowAnalysis(
     "Simulating how sure the result is", _ranking_simulation_is_quick, _simulate_the_ranking
 )
@@ -54,6 +63,7 @@ DECISIVE_ANSWERS = SlowAnalysis(
     "Trying each answer one step up and down",
     is_quick=lambda analysis: analysis.decided or is_quick(analysis.result),
     run=Analysis.find_decisive,
+    is_affordable=lambda analysis: analysis.decided or is_affordable(analysis.result),
 )
 EVERY_METHOD = SlowAnalysis(
     "Solving by every method",
@@ -69,4 +79,26 @@ CHOICE_CHANCES = SlowAnalysis(
     "Choosing again in each draw",
     is_quick=_choice_chances_are_quick,
     run=lambda analysis, progress: analysis.choice_chances,
+)
+BAYESIAN_WEIGHTS = SlowAnalysis(
+    "Sampling the Bayesian weights",
+    is_quick=lambda analysis: not analysis.unsampled(),
+    run=Analysis.sample,
+    is_affordable=lambda analysis: sum(problem.rows.size for problem in analysis.unsampled()) <= AFFORDABLE_ANSWERS,
+)
+CROSS_CHECKS = SlowAnalysis(
+    "Ranking by other methods",
+    is_quick=lambda analysis: True,
+    run=lambda analysis, progress: analysis.result.project.alternatives and analysis.cross_checks,
+)
+RANK_REVERSALS = SlowAnalysis(
+    "Leaving out each alternative in turn",
+    is_quick=_reversals_are_quick,
+    run=lambda analysis, progress: analysis.reversals,
+)
+CLASSIC_RATIOS = SlowAnalysis(
+    "Solving by the original method",
+    is_quick=lambda analysis: len(analysis.unsolved_for_classic_ratios()) <= QUICK_COMPARISONS,
+    run=Analysis.solve_for_classic_ratios,
+    is_affordable=lambda analysis: len(analysis.unsolved_for_classic_ratios()) <= AFFORDABLE_COMPARISONS,
 )
