@@ -58,6 +58,7 @@ class Project(models.Model):
     former_answer_scales = models.JSONField(default=dict)  # {a scale's digest: today's step for each of its own}
     rating_words = models.JSONField(null=True)
     wording = models.JSONField(default=dict)  # the study's own words, as a project file has them
+    report = models.JSONField(default=dict)  # the analyst's own text, as a project file has it
     language = models.CharField(max_length=12, blank=True)
     fact_names = models.JSONField(default=list)  # in their order; one may have no value yet
     choice = models.JSONField(default=dict)  # as a project file has it, with ids for whatever can be renamed

@@ -21,6 +21,7 @@ from solver.files.formats.worth_entries import worth_from_entry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
+from solver.project.own_text import OwnText
 from solver.project.value import (
     PLAIN_SETTINGS,
     Alternative,
@@ -68,6 +69,7 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         described_scores=tuple(DescribedScore(float(score), text) for score, text in row.described_scores),
         choice=choice_of(row, names),
         wording=OwnWords(**row.wording),
+        report=OwnText(**row.report),
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
         criteria=tuple(_criterion(item, names, values.get(item.id, {})) for item in criteria),
         alternatives=tuple(Alternative(item.name, item.description, facts.get(item.id, {})) for item in others),

@@ -96,7 +96,7 @@ def _save_settings(row: models.Project, project: Project) -> None:
     row.pooling = project.pooling.value
     row.scoring, row.kind = project.scoring.value, project.kind.value
     row.described_scores = [list(entry) for entry in project.described_scores]
-    row.wording = project.wording.given
+    row.wording, row.report = project.wording.given, project.report.given
     old_scale, scale = answer_scale_of(row), project.options.answer_scale
     if scale != old_scale:
         set_answer_scale(row, scale, nearest_steps(old_scale, scale))

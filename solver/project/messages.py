@@ -3,12 +3,14 @@
 Babel decides which form a count takes and how a list is joined, so that no caller builds either from fragments.
 """
 
+import datetime
 from collections.abc import Iterable
 
 from babel import Locale
 from babel.lists import format_list
 
 LOCALE = Locale("en", "GB")  # of the analyst's pages; it puts no comma before the “and” of a list
+SMALL_NUMBERS = ("none", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
 def message(template: str, **blanks: object) -> str:
@@ -46,6 +48,16 @@ def quoted(names: Iterable[str], most: int = 6) -> str:
 def paragraph(*sentences: str) -> str:
     """Joins whole sentences, leaving out any that is empty."""
     return " ".join(filter(None, sentences))
+
+
+def in_words(count: int) -> str:
+    """A count as a sentence has it: in letters up to nine."""
+    return SMALL_NUMBERS[count] if count < len(SMALL_NUMBERS) else f"{count:,}"
+
+
+def long_date(day: datetime.date) -> str:
+    """Such as “3 May 2027”, whatever the computer's own language."""
+    return f"{day.day} {LOCALE.months['format']['wide'][day.month]} {day.year}"
 
 
 def _is_singular(count: int) -> bool:

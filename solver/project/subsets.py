@@ -4,8 +4,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
+from solver.project.own_text import OwnText
 from solver.project.personal_data import anonymous
+from solver.project.questions import Reply
 from solver.project.value import Expert, ListKind, Project, Round
+
+Replies = Mapping[str, Mapping[str, Reply]]  # by expert, and then by the analyst's own question
 
 
 def with_experts(project: Project, wanted: Callable[[Expert], bool]) -> Project:
@@ -40,10 +44,20 @@ def _narrowed_to(project: Project, experts: tuple[Expert, ...], stays: Callable[
 
 
 def without_names(project: Project) -> Project:
-    numbers = {expert.name: f"Expert {number}" for number, expert in enumerate(project.experts, 1)}
+    numbers = _hidden_names(project)
     experts = tuple(anonymous(expert, numbers[expert.name]) for expert in project.experts)
     rounds = tuple(_round_without_names(earlier, numbers) for earlier in project.rounds)
-    return replace(project, experts=experts, rounds=rounds)
+    return replace(project, experts=experts, rounds=rounds, report=OwnText())  # its text may name them
+
+
+def replies_by_hidden_name(project: Project) -> Replies:
+    """The replies that `without_names` takes out, by the name that it gives each expert."""
+    numbers = _hidden_names(project)
+    return {numbers[expert.name]: expert.profile for expert in project.experts}
+
+
+def _hidden_names(project: Project) -> dict[str, str]:
+    return {expert.name: f"Expert {number}" for number, expert in enumerate(project.experts, 1)}
 
 
 def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
@@ -71,7 +85,7 @@ def unanswered(project: Project) -> Project:
         for expert in project.experts
         if not expert.erased
     )
-    return replace(project, experts=tuple(blank), rounds=(), round_closed=False)
+    return replace(project, experts=tuple(blank), rounds=(), round_closed=False, report=OwnText())
 
 
 def by_each_method(project: Project) -> list[Project]:

@@ -16,6 +16,7 @@ from solver.method.pooling import Pooling
 from solver.method.scales import Scale
 from solver.method.worth import WorthLine
 from solver.project.choice import Choice, Fact
+from solver.project.own_text import OwnText
 from solver.project.parts import Page, Part
 from solver.project.questions import OwnQuestion, Reply
 from solver.project.words import OwnWords
@@ -249,6 +250,7 @@ class Project:
     scoring: Scoring = Scoring.REFERENCES
     described_scores: tuple[DescribedScore, ...] = ()  # by rising score
     kind: ProjectKind = ProjectKind.PANEL
+    report: OwnText = field(default_factory=OwnText)
     subset: Subset | None = None  # never stored
 
     def __post_init__(self) -> None:

@@ -19,6 +19,7 @@ from solver.files.formats.schema import (
     ChoiceEntry,
     ComparisonEntry,
     CriterionEntry,
+    OwnTextEntry,
     ProjectEntry,
     RoundEntry,
     WordingEntry,
@@ -27,6 +28,7 @@ from solver.files.formats.worth_entries import read_worth
 from solver.method.options import Options
 from solver.project.choice import Bounds, BoundsKind, Choice
 from solver.project.names import NameIndex, clean_name, fold
+from solver.project.own_text import OwnText
 from solver.project.questions import OwnQuestion
 from solver.project.validation import check_sizes, check_structure
 from solver.project.value import (
@@ -107,7 +109,7 @@ def _extras(value: object, path: Path = ()) -> Iterator[Path]:
             yield from _extras(value.wording, ("wording",))
             yield from _extras(value.choice, ("choice",))
         for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions", *BoundsKind):
-            is_list = key in type(value).model_fields and not isinstance(value, WordingEntry)
+            is_list = key in type(value).model_fields and not isinstance(value, WordingEntry | OwnTextEntry)
             children = getattr(value, key) if is_list else ()
             for place, child in children.items() if isinstance(children, dict) else enumerate(children):
                 yield from _extras(child, (*path, key, place))
@@ -167,6 +169,7 @@ class _ProjectReader:
             title=clean_name(entry.title) or Project.title,
             scale=_scale_of(entry),
             wording=OwnWords(**{key: getattr(entry.wording, key) for key in WORD_KEYS}),
+            report=OwnText(**entry.report.model_dump()),
             options=Options(entry.method, entry.levels, entry.equal_ties, entry.answer_scale),
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
             alternatives=_alternatives(entry.alternatives),

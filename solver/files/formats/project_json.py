@@ -101,7 +101,7 @@ def _format_3_settings(project: Project) -> Document:
     if project.kind is not ProjectKind.PANEL:
         settings["kind"] = project.kind.value
     described = [{"score": _short(score), "description": text} for score, text in project.described_scores]
-    return settings | _given(described_scores=described)
+    return settings | _given(described_scores=described, report=project.report.given)
 
 
 def choice_entry(choice: Choice) -> Document:
@@ -136,7 +136,9 @@ def _format_needed(project: Project) -> int:
 
 
 def _needs_format_3(project: Project) -> bool:
-    if _format_3_settings(project) or any(criterion.worth for criterion in project.criteria):
+    if _format_3_settings(project) or project.pooling is Pooling.BAYESIAN:
+        return True
+    if any(criterion.worth for criterion in project.criteria):
         return True
     for expert in project.experts:
         if expert.left_out or expert.submitted or expert.erased:

@@ -232,6 +232,13 @@ class WordingEntry(Entry):
     alternatives: Label = ""
 
 
+class OwnTextEntry(Entry):
+    background: Text = ""
+    recommendation: Text = ""
+    discussion: Text = ""
+    next_steps: Text = ""
+
+
 class RoundEntry(Entry):
     closed: Moment
     project: dict[str, object]
@@ -260,6 +267,7 @@ class ProjectEntry(Entry):
     answer_scale: ScaleEntry = PAPER
     rating_words: WordsEntry = None
     wording: WordingEntry = WordingEntry()
+    report: OwnTextEntry = OwnTextEntry()
     language: LanguageCode = ""
     choice: ChoiceEntry = ChoiceEntry()
     consent: Text = ""

@@ -80,6 +80,7 @@ class _Reader:
         self._read_scales()
         self._read_described_scores()
         self._read_wording()
+        self._read_own_text()
         self.document |= overrides
         self.places = {kind: self._read_list(kind) for kind in ("criteria", "alternatives", "experts")}
         self.known = {kind: NameIndex(places, kind) for kind, places in self.places.items()}
@@ -183,6 +184,13 @@ class _Reader:
             key = key_of(row.text(columns["word"]))
             self.cells["wording", key] = (sheet, row, columns["replacement"])
             wording[key] = row.text(columns["replacement"])
+
+    def _read_own_text(self) -> None:
+        texts = self.document["report"] = {}
+        for sheet, row, columns in self._records("Report text"):
+            key = key_of(row.text(columns["part"]))
+            self.cells["report", key] = (sheet, row, columns["part"])
+            texts[key] = "\n\n".join(filter(None, [texts.get(key), row.text(columns["text"])]))
 
     def _read_assignments(self) -> None:
         for expert in self.document["experts"]:

@@ -41,6 +41,7 @@ COLUMNS = {
     "Described scores": ("Score", "Description"),
     "Worth": ("Criterion", "Value", "Worth"),
     "Wording": ("Word", "Replacement"),
+    "Report text": ("Part", "Text"),
     "Facts": ("Alternative", "Fact", "Value"),
     "Limits": ("Limit", "Of", "At least", "At most"),
     "Judges": ("Expert", "Criterion"),

@@ -124,6 +124,11 @@ def _wording_rows(document: Document) -> Iterator[SheetRow]:
         yield [_title(key), word]
 
 
+def _own_text_rows(document: Document) -> Iterator[SheetRow]:
+    for key, text in document.get("report", {}).items():
+        yield [_title(key), text]
+
+
 def _fact_rows(document: Document) -> Iterator[SheetRow]:
     for alternative in document["alternatives"]:
         for name, fact in alternative.get("facts", {}).items():
@@ -225,6 +230,7 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[SheetRow]]:
         "Described scores": _described_score_rows(document),
         "Worth": _worth_rows(document),
         "Wording": _wording_rows(document),
+        "Report text": _own_text_rows(document),
         "Facts": _fact_rows(document),
         "Limits": _limit_rows(document),
         "Judges": _name_rows(document, "judges"),
