@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from solver.analysis import Analysis
 from solver.files.cells.numbers import parse_id
+from solver.project.own_text import OwnText
+from solver.project.subsets import Replies
 from solver.report.document import Select
 from solver.report.slow_analyses import RANKING_SIMULATION, SlowAnalysis
 from solver.report.values import leaf_names, leaves_by_weight
@@ -24,7 +26,19 @@ class ReportContext:
     skipped: Collection[SlowAnalysis] = ()
     parameters: Mapping[str, str] = field(default_factory=dict)  # what the reader of a page has chosen
     listed_alternatives: Sequence[str] = ()  # the project's whole list, of which a part of the panel may rank fewer
-    is_frozen: bool = False  # a snapshot's, so nothing can be filled in any more
+    snapshot: str | None = None  # its name, if the result is frozen
+    # With names hidden: each expert's replies to the analyst's questions, which may be shown only as totals.
+    hidden_replies: Replies | None = None
+    own_text: OwnText = field(default_factory=OwnText)
+    outlined: Collection[str] = ()  # the ids of the report's sections, for one that describes the others
+
+    @property
+    def is_frozen(self) -> bool:
+        return self.snapshot is not None
+
+    @property
+    def hides_names(self) -> bool:
+        return self.hidden_replies is not None
 
     @property
     def result(self) -> Result:

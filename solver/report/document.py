@@ -1,7 +1,7 @@
 """A report as plain values: what is said, in which order, with nothing about how any format shows it."""
 
 import datetime
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeVar
@@ -10,6 +10,7 @@ from solver.project.messages import paragraph
 from solver.report.columns import ASSUMED_NOTE, Assumed, CellValue, Column, Link
 from solver.report.links import ProjectLink
 from solver.report.right_to_left import NameSplitter
+from solver.report.works import Work
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Paragraph:
     text: str
     is_commentary: bool = False  # it only reads a table aloud, so the workbook and the terminal leave it out
     links: Sequence[Link | ProjectLink] = ()  # a page shows them after the text
+    is_for_pages: bool = False  # it says what to press, so every file leaves it out
+    is_own_text: bool = False  # the analyst wrote it, so nothing in it is a term or a citation of ours
 
 
 @dataclass(frozen=True)
@@ -40,8 +43,13 @@ class Figure:
     """A chart. It is drawn only when a renderer asks `charts.catalogue` for it."""
 
     id: str
-    description: str  # for someone who cannot see it
-    subject: int = 0  # which criterion or budget it is about, where there is a choice
+    description: str  # its caption
+    subject: int = 0  # which criterion, group or budget it is about, where there is a choice
+    in_words: str = "The table below has the figures."
+
+    @property
+    def alternative_text(self) -> str:
+        return f"{self.description}. {self.in_words}"
 
 
 class Bars(NamedTuple):
@@ -59,6 +67,7 @@ class Table:
     note: str = ""
     marked: int = 0  # how many of the first rows are the shortlist
     bars: Bars | None = None
+    key_columns: int = 1  # how many of the first columns name a row, and are repeated where it is cut into bands
 
     @cached_property
     def has_assumed(self) -> bool:
@@ -123,7 +132,12 @@ class WeightSlider(NamedTuple):
     percent: float
 
 
-Content = Paragraph | Notices | Figure | Table | Downloads | ScoreModel
+@dataclass(frozen=True)
+class Bibliography:
+    works: Sequence[Work]
+
+
+Content = Paragraph | Notices | Figure | Table | Downloads | ScoreModel | Bibliography
 SomeContent = TypeVar("SomeContent", bound=Content)
 
 
@@ -138,6 +152,7 @@ class Section:
     selects: Sequence[Select] = ()
     slider: WeightSlider | None = None
     id: str = ""  # that of its builder, which stays the same whatever the title says
+    chapter: str = ""  # the heading that it stands under in a paper
 
     def all_of(self, kind: type[SomeContent]) -> list[SomeContent]:
         """The contents of one kind, in their order."""
@@ -146,7 +161,8 @@ class Section:
     @property
     def statements(self) -> list[str]:
         """The text of the paragraphs that are more than commentary."""
-        return [entry.text for entry in self.all_of(Paragraph) if entry.text and not entry.is_commentary]
+        paragraphs = [entry for entry in self.all_of(Paragraph) if not entry.is_commentary and not entry.is_for_pages]
+        return [entry.text for entry in paragraphs if entry.text]
 
 
 @dataclass(frozen=True)
@@ -163,6 +179,9 @@ class Report:
     names: NameSplitter
     summary: Sequence[Section]  # the opening, for a reader who goes no further
     sections: Sequence[Section]
+    kind: str  # such as “Board paper”; empty for anything but a paper
+    follows: str  # which results it shows: live or frozen, of whom, and with or without names
+    draw: Callable[[Figure, str], bytes]  # a figure at the size of a printed page, in an image format
 
 
 def table_section(table: Table, *before: Content, sheet_name: str = "") -> Section:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from solver.project.messages import counted, listed, message, paragraph, plural
+from solver.project.messages import counted, listed, long_date, message, paragraph, plural
 from solver.project.value import Project, ProjectKind
+from solver.report.context import ReportContext
 from solver.report.values import as_chance
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.assumptions import ROUGH_ORDER
@@ -94,3 +95,19 @@ def effort_saved(result: Result) -> str:
         in_full=in_full,
         saved=1 - asked / in_full,
     )
+
+
+def what_it_follows(context: ReportContext) -> str:
+    """Says whether a report shows live or frozen results, of which part of the panel, and whether names are hidden."""
+    project, day = context.result.project, long_date(context.date)
+    sentences = [message("This report follows the results as they stood on {day}.", day=day)]
+    if context.is_frozen:
+        template = "This report follows the snapshot “{name}”, frozen on {day}."
+        sentences = [message(template, name=context.snapshot, day=day)]
+    if project.subset:
+        sentences.append(subset_shown(project))
+    elif len(project.experts) > 1:
+        sentences.append("It shows the whole panel.")
+    if context.hides_names:
+        sentences.append("The experts' names are hidden.")
+    return paragraph(*sentences)

@@ -7,6 +7,20 @@ from solver.project.value import Project
 
 LEFT_TO_RIGHT_MARK = "\u200e"
 _RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]")
+_WITHIN_A_RUN = "[ .,:;!?'\u200c\u200d-]*"
+_RUN = re.compile(f"({_RIGHT_TO_LEFT.pattern}(?:{_WITHIN_A_RUN}{_RIGHT_TO_LEFT.pattern})*)")
+
+
+def right_to_left_runs(text: str) -> Iterator[tuple[str, bool]]:
+    """The text in pieces, and whether each is a run of right-to-left words."""
+    for number, piece in enumerate(_RUN.split(text)):
+        if piece:
+            yield piece, number % 2 == 1
+
+
+def starts_right_to_left(text: str) -> bool:
+    first_letter = next((letter for letter in text if letter.isalpha()), "")
+    return bool(_RIGHT_TO_LEFT.match(first_letter))
 
 
 class NameSplitter:

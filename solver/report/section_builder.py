@@ -30,6 +30,22 @@ def has_ranking(analysis: Analysis) -> bool:
     return bool(analysis.result.project.alternatives)
 
 
+def is_panel(analysis: Analysis) -> bool:
+    return analysis.result.is_panel
+
+
+def has_comparisons(analysis: Analysis) -> bool:
+    return any(solved.checks for solved in analysis.result.experts)
+
+
+def has_two_alternatives(analysis: Analysis) -> bool:
+    return len(analysis.result.project.alternatives) > 1
+
+
+def has_sub_criteria(analysis: Analysis) -> bool:
+    return len(analysis.result.project.groups) > 1
+
+
 def on_fixed_scale(analysis: Analysis) -> bool:
     return has_ranking(analysis) and analysis.result.project.on_fixed_scale
 

@@ -43,6 +43,11 @@ def leaf_names(result: Result) -> list[str]:
     return [leaf.name for leaf in result.project.leaves]
 
 
+def group_name(parent: str | None) -> str:
+    """A group of criteria goes by its parent's name."""
+    return "Main criteria" if parent is None else parent
+
+
 def leaves_by_weight(result: Result) -> list[int]:
     return [int(leaf) for leaf in np.argsort(result.panel.weight_ranks, kind="stable")]
 

@@ -7,7 +7,7 @@ from solver.project.messages import message, paragraph
 from solver.report.columns import CellValue, columns
 from solver.report.context import ReportContext
 from solver.report.document import Notices, Section, Table, table_section
-from solver.report.section_builder import section
+from solver.report.section_builder import has_comparisons, section
 from solver.report.values import check_link
 from solver.scoring.notices import METHOD_NOTES
 from solver.scoring.result import Check, ExpertResult, Result
@@ -23,10 +23,6 @@ BOUNDED_GRID_ERROR = (
 )
 
 
-def _has_comparisons(analysis: Analysis) -> bool:
-    return any(solved.checks for solved in analysis.result.experts)
-
-
 def _has_method_notes(analysis: Analysis) -> bool:
     return any(notice.code in METHOD_NOTES for notice in analysis.result.notices)
 
@@ -37,7 +33,7 @@ def threshold_notes(context: ReportContext) -> Iterator[Section]:
     yield Section("About the thresholds", [Notices.of("Note", messages)], sheet_name="Thresholds")
 
 
-@section("consistency", _has_comparisons)
+@section("consistency", has_comparisons)
 def consistency(context: ReportContext) -> Iterator[Section]:
     result, options = context.result, context.result.project.options
     rows = [_row(result, solved, check) for solved in result.experts for check in solved.checks]

@@ -4,25 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.analysis import Analysis
 from solver.method.priorities import EQUAL_SCORES
 from solver.project.messages import message
 from solver.report import values
 from solver.report.columns import CellFormat, columns, named_columns
 from solver.report.context import ReportContext
 from solver.report.document import Content, Paragraph, Section, Table
-from solver.report.section_builder import section
+from solver.report.section_builder import has_two_alternatives, section
 from solver.report.slow_analyses import RANKING_SIMULATION
 from solver.report.values import as_chance, as_score, score_column
 from solver.robustness.simulation import Simulation
 from solver.scoring.result import Result
 
 
-def _has_two_alternatives(analysis: Analysis) -> bool:
-    return len(analysis.result.project.alternatives) > 1
-
-
-@section("head-to-head", _has_two_alternatives, uses=[RANKING_SIMULATION], parameters=["first", "second"])
+@section("head-to-head", has_two_alternatives, uses=[RANKING_SIMULATION], parameters=["first", "second"])
 def head_to_head(context: ReportContext) -> Iterator[Section]:
     """Compares the chosen two. They go by their places in the whole list, which stay the same whoever is shown."""
     result = context.result

@@ -45,10 +45,10 @@ def shortlist(context: ReportContext) -> Iterator[Section]:
 
 def about_the_leaders(result: Result, simulation: Simulation | None) -> list[str]:
     """A paragraph on first place, and up to two on the shortlist. With no simulation they give no chances."""
-    return [_first_place(result, simulation), *_about_the_shortlist(result, simulation)]
+    return [first_place(result, simulation), *about_the_shortlist(result, simulation)]
 
 
-def _first_place(result: Result, simulation: Simulation | None) -> str:
+def first_place(result: Result, simulation: Simulation | None) -> str:
     project, panel, names = result.project, result.panel, result.project.alternative_names
     best = panel.order[0]
     if len(names) == 1 and result.unrated:
@@ -106,7 +106,7 @@ def _firmness_template(result: Result, leader: int, chance: float) -> str:
     return "The lead is firm: it comes first in {chance} of the draws that the answers allow."
 
 
-def _about_the_shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
+def about_the_shortlist(result: Result, simulation: Simulation | None) -> Iterator[str]:
     names, members = result.project.alternative_names, result.shortlist
     if not result.project.has_shortlist:
         return

@@ -33,13 +33,13 @@ def _finding(context: ReportContext) -> list[str]:
     result, sentences = context.result, []
     if result.project.alternatives:
         sentences += about_the_leaders(result, context.simulation)
-    sentences += [choice_in_brief(context.analysis), _unrated(result), heaviest(result)]
+    sentences += [choice_in_brief(context.analysis), unrated_in_words(result), heaviest(result)]
     if result.is_panel:
         sentences.append(agreement(result))
     return sentences
 
 
-def _unrated(result: Result) -> str:
+def unrated_in_words(result: Result) -> str:
     if not result.unrated:
         return ""
     if not result.project.alternatives and result.project.on_fixed_scale:
