@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver.analysis import Analysis
-from solver.project.messages import listed, message, plural
+from solver.project.messages import listed, message, paragraph, plural
 from solver.project.value import Project
 from solver.report import values
 from solver.report.columns import CellFormat, CellValue, Link, columns, named_columns
@@ -48,7 +48,7 @@ def rank_chances(context: ReportContext) -> Iterator[Section]:
 
 @section("stable-ranges", has_ranking, needs=[STABLE_RANGES])
 def stable_ranges(context: ReportContext) -> Iterator[Section]:
-    sentence = commentary(_nearest_threshold(context.analysis))
+    sentence = commentary(nearest_threshold(context.analysis))
     yield table_section(_stable_ranges_table(context.analysis), sentence, sheet_name="Robustness")
 
 
@@ -85,7 +85,7 @@ def sampling_note(simulation: Simulation) -> str:
     )
 
 
-def _nearest_threshold(analysis: Analysis) -> str:
+def nearest_threshold(analysis: Analysis) -> str:
     """Says which smallest move of one weight changes the shortlist or, where there is none, the winner."""
     project, weights, thresholds = analysis.result.project, analysis.result.panel.leaf_weights, []
     outcome = "shortlist" if project.has_shortlist else "winner"
@@ -148,4 +148,6 @@ def _decisive_answers_table(analysis: Analysis) -> Table:
         note = "No single answer, moved one step, changes the winner."
     if rows:
         note = "One step on any of these answers changes the outcome, so they are worth asking again."
+    if result.posteriors:
+        note = paragraph(note, "The answers behind the Bayesian weights are not tried, as each needs a new sampling.")
     return Table("Decisive answers", heads, rows, note)

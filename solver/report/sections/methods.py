@@ -6,7 +6,7 @@ from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders, share_a_shortlist
-from solver.project.messages import listed, message
+from solver.project.messages import in_words, listed, message, paragraph
 from solver.report import values
 from solver.report.columns import CellFormat, CellValue, columns, named_columns
 from solver.report.context import ReportContext
@@ -16,7 +16,7 @@ from solver.report.slow_analyses import EVERY_METHOD
 from solver.report.values import alternative_link, leaf_names, marked_rows, score_column
 from solver.scoring.result import Check, Result
 
-IN_WORDS = {4: "four", 5: "five", 6: "six"}
+FOUR_MODELS = "The same answers are solved here by each variant of the Best-Worst Method."
 ERRORS_NOTE = (
     "A linear method's error is a difference of weights and a ratio method's a difference of ratios, so "
     "only like can be compared with like."
@@ -28,14 +28,18 @@ OPV_NOTE = "Lower is better: at 0% the order of the weights follows every answer
 def compare_methods(context: ReportContext) -> Iterator[Section]:
     results = context.analysis.results_by_each_method()
     own = message("This project uses {method}.", method=context.result.project.options.method)
-    yield Section("Compare methods", [Paragraph(methods_agree(results)), Paragraph(own)], is_lead=True)
+    if context.result.posteriors:
+        own = paragraph(own, "Its Bayesian weights are the same under all of them, so only the priorities can differ.")
+    yield Section(
+        "Other models for the comparisons", [Paragraph(FOUR_MODELS), Paragraph(methods_agree(results)), Paragraph(own)]
+    )
     for table in _tables(context.result, results):
         yield table_section(table)
 
 
 def methods_agree(results: Sequence[Result]) -> str:
     """Says whether the methods put the same alternative first, or with no alternatives the same criterion."""
-    project, how_many = results[0].project, IN_WORDS.get(len(results), len(results))
+    project, how_many = results[0].project, in_words(len(results))
     names = list(project.alternative_names) or leaf_names(results[0])
     rankings = [_rough_ranks(result) for result in results]
     firsts = [leaders(places) for places in rankings]

@@ -10,7 +10,7 @@ from solver.project.messages import listed, message, paragraph, plural
 from solver.report.columns import CellFormat, columns, named_columns
 from solver.report.context import ReportContext
 from solver.report.document import Figure, Paragraph, Section, Table, commentary, table_section
-from solver.report.section_builder import section
+from solver.report.section_builder import is_panel, section
 from solver.report.sections.certainty import change_in_words
 from solver.report.slow_analyses import WEIGHT_SIMULATION
 from solver.report.values import alternative_link, largest, leaf_names, leaves_by_weight
@@ -20,15 +20,18 @@ SHOWN_DISPUTES = 10
 COMPARED_CRITERIA = 12
 SLIGHT_SPREAD = 0.0005  # of a weight: it rounds to nothing
 AGREEMENT = ((0.9, "very strongly"), (0.7, "strongly"), (0.5, "moderately"), (0.3, "weakly"), (-1.0, "hardly at all"))
+NOT_CREDAL = (
+    "This is how often the weights keep their order when the answers are varied within their ranges. It is not the "
+    "credal ranking under “Bayesian weights”, which says how sure the order is among experts like these."
+)
+FROM_THE_POSTERIOR = (
+    "As the project has Bayesian weights, these chances come from the same draws as its credal ranking."
+)
 ON_CRITERIA = "{strength} on the order of the criteria (Kendall's W {w:.2f})"
 ON_ALTERNATIVES = "{strength} on the order of the alternatives (Kendall's W {w:.2f})"
 
 
-def _is_panel(analysis: Analysis) -> bool:
-    return analysis.result.is_panel
-
-
-@section("panel", _is_panel)
+@section("panel", is_panel)
 def panel(context: ReportContext) -> Iterator[Section]:
     sentences = [Paragraph(agreement(context.result)), Paragraph(dependence(context.analysis))]
     yield table_section(members_table(context.analysis), *sentences, sheet_name="Panel")
@@ -45,13 +48,13 @@ def disputed_alternatives(context: ReportContext) -> Iterator[Section]:
     yield table_section(_disputed_table(context.result))
 
 
-@section("expert-weights", _is_panel)
+@section("expert-weights", is_panel)
 def expert_weights(context: ReportContext) -> Iterator[Section]:
     if context.result.weighers:
         yield table_section(_expert_weights_table(context.result), sheet_name="Panel weights")
 
 
-@section("outweighing", _is_panel, needs=[WEIGHT_SIMULATION])
+@section("outweighing", is_panel, needs=[WEIGHT_SIMULATION])
 def outweighing(context: ReportContext) -> Iterator[Section]:
     yield table_section(_outweighing_table(context.analysis), sheet_name="Outweighing")
 
@@ -65,7 +68,7 @@ def agreement(result: Result) -> str:
         (ON_ALTERNATIVES, result.score_agreement, len(result.scorers)),
     ):
         if w is not None:
-            clauses.setdefault(count, []).append(message(template, strength=_strength(w, count), w=w))
+            clauses.setdefault(count, []).append(message(template, strength=strength_of_agreement(w, count), w=w))
     if not clauses and len(result.weighers) == everyone:
         return message("The {count} experts rank everything equal.", count=everyone)
     if not clauses:
@@ -79,7 +82,7 @@ def agreement(result: Result) -> str:
     return paragraph(*sentences)
 
 
-def _strength(w: float, experts: int) -> str:
+def strength_of_agreement(w: float, experts: int) -> str:
     """The word for a Kendall's W. Chance alone gives 1/m, so it goes by the mean rank correlation of two experts."""
     correlation = (experts * w - 1) / (experts - 1)
     return next(word for floor, word in AGREEMENT if round(correlation, 9) >= floor)
@@ -93,6 +96,10 @@ def dependence(analysis: Analysis) -> str:
     for solved, change in zip(result.experts, analysis.without_each, strict=True):
         if change:
             pivotal.append(solved.expert.name)
+    if result.posteriors and not result.project.alternatives:
+        return "Leaving out each expert is not tried, as the Bayesian weights would have to be sampled again for each."
+    if result.posteriors:
+        outcome = "the winner or the shortlist, with the Bayesian weights held as they are"
     if not pivotal:
         return message("Leaving out any one expert does not change {outcome}.", outcome=outcome)
     one, other = "Leaving out {names} changes {outcome}.", "Leaving out any one of {names} changes {outcome}."
@@ -122,6 +129,8 @@ def members_table(analysis: Analysis) -> Table:
             [solved.expert.name, solved.expert.group, share, favourite, failed, change_in_words(result.project, change)]
         )
     heads = columns("Expert", "Group", "Share:percent", "Puts first", "Inconsistent comparisons:whole", "If left out")
+    if result.posteriors and not result.project.alternatives:
+        return Table("The panel", heads[:-1], [row[:-1] for row in rows])
     return Table("The panel", heads, rows)
 
 
@@ -175,5 +184,8 @@ def _outweighing_table(analysis: Analysis) -> Table:
             [names[row], *(None if row == leaf else analysis.simulation.outweighs(row, leaf) for leaf in leaves)]
             for row in leaves
         ],
-        message("The {count} heaviest criteria.", count=len(leaves)) if len(leaves) < len(names) else "",
+        paragraph(
+            message("The {count} heaviest criteria.", count=len(leaves)) if len(leaves) < len(names) else "",
+            FROM_THE_POSTERIOR if analysis.result.posteriors else NOT_CREDAL,
+        ),
     )
