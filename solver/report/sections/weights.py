@@ -2,33 +2,44 @@
 
 from collections.abc import Iterator
 
-from solver.analysis import Analysis
+from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import crisp_all
-from solver.project.messages import listed, message, plural
+from solver.method.priorities import ranks
+from solver.project.messages import listed, message, paragraph, plural
 from solver.report import values
 from solver.report.columns import CellValue, columns, marked_if_assumed
 from solver.report.context import ReportContext
-from solver.report.document import Figure, Section, Table, commentary, table_section
-from solver.report.section_builder import section
-from solver.report.values import largest, leaf_names, leaves_by_weight
+from solver.report.document import Content, Figure, Paragraph, Section, Table, commentary, table_section
+from solver.report.section_builder import has_sub_criteria, section
+from solver.report.values import group_name, largest, leaf_names, leaves_by_weight
 from solver.scoring.assumed_share import lies_under
 from solver.scoring.result import Result
 from solver.scoring.scores import criterion_rows
 
-
-def _has_sub_criteria(analysis: Analysis) -> bool:
-    return len(analysis.result.project.groups) > 1
+NO_FUZZY_RANGE = "A Bayesian weight is one figure with no fuzzy range. Its interval is under “Bayesian weights”."
 
 
 @section("weights")
 def weights(context: ReportContext) -> Iterator[Section]:
-    chart = Figure("weights", "Each criterion's weight with its fuzzy range")
-    yield table_section(weights_table(context.result), commentary(heaviest(context.result)), chart)
+    result = context.result
+    contents: list[Content] = [commentary(heaviest(result))]
+    if result.posteriors:
+        contents.append(Paragraph(NO_FUZZY_RANGE))
+    contents.append(Figure("weights", "Each criterion's weight with its fuzzy range"))
+    yield table_section(weights_table(result), *contents)
 
 
-@section("weight-tree", _has_sub_criteria)
+@section("weight-tree", has_sub_criteria)
 def weight_tree(context: ReportContext) -> Iterator[Section]:
     yield table_section(_tree_table(context.result), sheet_name="Weight tree")
+
+
+@section("hierarchy")
+def hierarchy(context: ReportContext) -> Iterator[Section]:
+    project, sentences = context.result.project, []
+    for parent, siblings in project.groups.items():
+        sentences.append(message("{group}: {names}.", group=group_name(parent), names=listed(siblings, most=30)))
+    yield Section("The hierarchy", [Figure("hierarchy", "The hierarchy of criteria", in_words=paragraph(*sentences))])
 
 
 @section("heaviest-criteria")
@@ -59,20 +70,22 @@ def weights_table(result: Result) -> Table:
 def _tree_table(result: Result) -> Table:
     project, panel, row = result.project, result.panel, criterion_rows(result.project)
     local, overall = crisp_all(panel.local), crisp_all(panel.fuzzy_weights)
-    unweighed = result.assumed.unweighed
-    return Table(
-        "Weights as a tree",
-        columns("Criterion", "Local weight:score", "Global weight:score"),
-        [
-            [
-                _branch(depth) + criterion.name,
-                marked_if_assumed(local[row[criterion.name]], criterion.name in unweighed),
-                marked_if_assumed(overall[row[criterion.name]], lies_under(project, criterion, unweighed)),
-            ]
-            for criterion, depth in project.tree()
-        ],
-        "A local weight is the share within its group. A global weight is the share of the whole decision.",
+    local_ranks: dict[str, int] = {}
+    for parent, siblings in project.groups.items():
+        local_ranks.update(zip(siblings, ranks(local[project.group_rows[parent]], EQUAL_WEIGHTS), strict=True))
+    global_ranks = dict(zip(leaf_names(result), panel.weight_ranks, strict=True))
+    unweighed, rows = result.assumed.unweighed, []
+    for criterion, depth in project.tree():
+        name = criterion.name
+        local_weight = marked_if_assumed(local[row[name]], name in unweighed)
+        global_weight = marked_if_assumed(overall[row[name]], lies_under(project, criterion, unweighed))
+        rows.append([_branch(depth) + name, local_weight, global_weight, local_ranks[name], global_ranks.get(name)])
+    heads = columns("Criterion", "Local weight:score", "Global weight:score", "Local rank:whole", "Global rank:whole")
+    note = (
+        "A local weight is the share within its group. A global weight is the share of the whole decision. Global "
+        "ranks are among the criteria that have no sub-criteria."
     )
+    return Table("Weights as a tree", heads, rows, note)
 
 
 def _branch(depth: int) -> str:
