@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from matplotlib.axes import Axes
 
 from solver.analysis import Analysis
-from solver.report.charts import choice_charts, result_charts
+from solver.report.charts import bayesian_charts, choice_charts, result_charts
 from solver.report.charts.canvas import ChartStyle, render
+from solver.report.charts.hierarchy import hierarchy
+from solver.report.charts.other_ranks import other_ranks
 from solver.report.front_matter import caution, caution_for_weights
-from solver.report.section_builder import Condition, always, has_ranking, on_fixed_scale
+from solver.report.section_builder import Condition, always, has_ranking, has_two_alternatives, on_fixed_scale
+from solver.report.sections.bayesian import has_bayesian_weights
 from solver.report.sections.choice import has_decision
 from solver.scoring.result import Result
 
@@ -20,6 +23,10 @@ def _leaf_count(analysis: Analysis) -> int:
 
 def _budget_count(analysis: Analysis) -> int:
     return len(analysis.decision.limits.budgets)
+
+
+def _sampled_groups(analysis: Analysis) -> int:
+    return len(analysis.posteriors)
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,12 @@ CHARTS = {
     "weights": Chart(result_charts.weights, always, caution_for_weights),
     "panel": Chart(result_charts.panel, always, caution_for_weights),
     "rounds": Chart(result_charts.rounds, always, caution_for_weights),
+    "hierarchy": Chart(hierarchy, always, lambda result: ""),
+    "bayesian-weights": Chart(bayesian_charts.weights, has_bayesian_weights, caution_for_weights),
+    "credal-ranking": Chart(bayesian_charts.credal_ranking, has_bayesian_weights, caution_for_weights, _sampled_groups),
     "ranking": Chart(result_charts.ranking),
+    "scores": Chart(result_charts.scores),
+    "other-ranks": Chart(other_ranks, has_two_alternatives),
     "contributions": Chart(result_charts.contributions),
     "rank-chances": Chart(result_charts.rank_chances),
     "curve": Chart(result_charts.curve),
@@ -46,7 +58,7 @@ CHARTS = {
 
 
 def draw_chart(chart: Chart, analysis: Analysis, subject: int, style: ChartStyle, image_format: str) -> bytes:
-    """The chart as an SVG or a PNG image."""
+    """The chart in one of `IMAGE_FORMATS`."""
 
     def draw(final_style: ChartStyle) -> Axes:
         return chart.draw(analysis, final_style, subject)

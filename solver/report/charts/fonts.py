@@ -1,4 +1,4 @@
-"""Which fonts a chart needs. A PNG has its letters drawn here, so some font on this machine must have each."""
+"""Which fonts a chart needs. A PNG or a PDF has its letters drawn here, so some font on this machine must have each."""
 
 from collections.abc import Iterable
 from contextlib import suppress

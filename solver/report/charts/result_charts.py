@@ -13,6 +13,7 @@ from solver.project.messages import message
 from solver.project.value import CriterionKind, Project
 from solver.report.charts.canvas import PALETTE, ChartStyle
 from solver.report.sections.certainty import SHOWN_RANKS
+from solver.report.sections.overview import SHOWN_ROWS
 from solver.report.sections.rounds import weights_in
 from solver.report.sections.what_if import followed
 from solver.report.values import leaf_names, leaves_by_weight, marked_rows, score_column
@@ -24,7 +25,7 @@ SHOWN_ALTERNATIVES = 20
 SHOWN_CRITERIA = 40
 
 
-def _percent(value: float, _: object) -> str:
+def as_percent(value: float, _: object) -> str:
     return f"{100 * value:.4g}%"
 
 
@@ -35,7 +36,7 @@ def label_as_scores(axis: Axis, project: Project) -> None:
         axis.set_major_formatter(lambda value, _: f"{factor * value:.4g}")
 
 
-def _with_count(caption: str, shown: int, every: int) -> str:
+def with_count(caption: str, shown: int, every: int) -> str:
     if shown < every:
         return message("{caption} (top {shown} of {every:,})", caption=caption, shown=shown, every=every)
     return caption
@@ -43,15 +44,15 @@ def _with_count(caption: str, shown: int, every: int) -> str:
 
 def _leaders(analysis: Analysis, style: ChartStyle, caption: str, extra_height: float = 0) -> tuple[Axes, list[int]]:
     names, order = analysis.result.project.alternative_names, analysis.result.panel.order[:SHOWN_ALTERNATIVES]
-    caption = _with_count(caption, len(order), len(names))
+    caption = with_count(caption, len(order), len(names))
     return style.rows([names[index] for index in order], caption, extra_height), order
 
 
 def _heaviest(analysis: Analysis, style: ChartStyle, caption: str) -> tuple[Axes, list[int]]:
     names, order = leaf_names(analysis.result), leaves_by_weight(analysis.result)[:SHOWN_CRITERIA]
-    caption = _with_count(caption, len(order), len(names))
+    caption = with_count(caption, len(order), len(names))
     axes = style.rows([names[leaf] for leaf in order], caption, 0.3)
-    axes.xaxis.set_major_formatter(_percent)
+    axes.xaxis.set_major_formatter(as_percent)
     return axes, order
 
 
@@ -83,6 +84,19 @@ def ranking(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     return axes
 
 
+def scores(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
+    result, shown = analysis.result, analysis.result.panel.order[:SHOWN_ROWS]
+    names, column = result.project.alternative_names, score_column(result.project)
+    caption = "Score out of 100" if result.project.on_fixed_scale else "Score"
+    axes = style.rows([names[index] for index in shown], with_count(caption, len(shown), len(names)))
+    colours = [style.accent if row < marked_rows(result) else style.muted for row in range(len(shown))]
+    bars = axes.barh(range(len(shown)), result.panel.scores[shown], 0.66, color=colours)
+    axes.bar_label(bars, [column.show(score) for score in result.panel.scores[shown]], padding=4)
+    axes.margins(x=0.12)
+    label_as_scores(axes.xaxis, result.project)
+    return axes
+
+
 def contributions(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     result, leaves = analysis.result, leaves_by_weight(analysis.result)
     own = leaves if len(leaves) <= len(PALETTE) else leaves[: len(PALETTE) - 1]
@@ -93,7 +107,7 @@ def contributions(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     if rest := leaves[len(own) :]:
         parts[f"{len(rest)} other criteria"] = rest
     left, bars = np.zeros(len(order)), []
-    for members, colour in zip(parts.values(), PALETTE, strict=False):
+    for members, colour in zip(parts.values(), style.palette, strict=False):
         widths = result.panel.contributions[members].sum(axis=0)[order]
         bars.append(axes.barh(range(len(order)), widths, 0.7, left, color=colour, edgecolor=style.paper, linewidth=0.6))
         rows = np.flatnonzero(np.take(is_assumed[members].any(axis=0), order))
@@ -221,7 +235,10 @@ def sensitivity(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     lines = []
     for place, index in enumerate(shown):
         dashes = "-" if place < 5 else "-."
-        lines += axes.plot([0, 1], [at_zero[index], at_zero[index] + slope[index]], color=PALETTE[place], ls=dashes)
+        if style.grey:
+            dashes = ("-", "-", "--", "-", ":", "-.", ":", "--")[place]
+        ends = at_zero[index], at_zero[index] + slope[index]
+        lines += axes.plot([0, 1], ends, color=style.palette[place], ls=dashes)
     found = crossings(result.panel, leaf, shown)
     across = [crossing.weight for crossing in found]
     up = [at_zero[crossing.ahead_above] + crossing.weight * slope[crossing.ahead_above] for crossing in found]
@@ -232,7 +249,7 @@ def sensitivity(analysis: Analysis, style: ChartStyle, leaf: int) -> Axes:
     )
     axes.set(ylabel="Score", xlim=(0, 1))
     label_as_scores(axes.yaxis, result.project)
-    axes.xaxis.set_major_formatter(_percent)
+    axes.xaxis.set_major_formatter(as_percent)
     axes.grid(axis="y")
     style.legend(axes, lines, [result.project.alternative_names[at] for at in shown])
     return axes
