@@ -20,17 +20,20 @@ from solver.method.cutting_planes import alpha_levels
 from solver.method.highs import PyomoModel
 from solver.method.options import Levels, Options
 from solver.method.paper_model import paper_model
+from solver.method.pooling import Pooling
 from solver.method.spacing import Spacing, choose_values
 from solver.project.names import NameIndex, plain_number
 from solver.project.steps import Progress
 from solver.project.value import Answers, Scoring
 from solver.report.comparison_text import weights_text
 from solver.report.context import ReportContext
-from solver.report.formats import TERMINAL, write_report
-from solver.report.json_output import robust_json, solution_json, weights_json
+from solver.report.formats import BAYESIAN_IN_BRIEF, CROSS_CHECKS_IN_BRIEF, TERMINAL, workbook_outline, write_report
+from solver.report.json_output import bayesian_json, cross_checks_json, robust_json, solution_json, weights_json
 from solver.report.outline import build_report
+from solver.report.papers import paper_named
 from solver.report.render import text
-from solver.report.slow_analyses import DECISIVE_ANSWERS
+from solver.report.slow_analyses import BAYESIAN_WEIGHTS, CLASSIC_RATIOS, CROSS_CHECKS, DECISIVE_ANSWERS, RANK_REVERSALS
+from solver.scoring.notices import bayesian_notices
 from solver.scoring.result import Check, Notice
 from solver.scoring.usable_answers import who_counts
 from solver.solve import problems_of, solve_check
@@ -96,8 +99,9 @@ class References:
 class Solution:
     """A solved project."""
 
-    def __init__(self, analysis: Analysis, robust: bool) -> None:
+    def __init__(self, analysis: Analysis, robust: bool, bayesian: bool = False, cross_check: bool = False) -> None:
         self._analysis, self._robust = analysis, robust
+        self._bayesian, self._cross_check = bayesian, cross_check
         result = analysis.result
         names, leaves = result.project.alternative_names, result.project.leaves
         self.weights: dict[str, float] = {
@@ -113,7 +117,12 @@ class Solution:
             self.warnings += [notice.message for notice in analysis.decision.notices]
 
     def to_dict(self) -> dict[str, Any]:
-        return robust_json(self._analysis) if self._robust else solution_json(self._analysis)
+        output = robust_json(self._analysis) if self._robust else solution_json(self._analysis)
+        if self._bayesian:
+            output["bayesian"] = bayesian_json(self._analysis)
+        if self._cross_check:
+            output["cross_checks"] = cross_checks_json(self._analysis)
+        return output
 
     def to_frame(self, table: str = "ranking") -> "pandas.DataFrame":
         """One of the result's tables as a DataFrame. `table` is "ranking", "criteria", "priorities" or "checks"."""
@@ -133,14 +142,42 @@ class Solution:
         return _frame(rows, "name")
 
     def to_excel(self, path: str | os.PathLike[str]) -> None:
-        skipped = []
-        if not self._robust and not DECISIVE_ANSWERS.is_quick(self._analysis):
-            skipped.append(DECISIVE_ANSWERS)
-        Path(path).write_bytes(write_report("xlsx", ReportContext(self._analysis, skipped=skipped)))
+        """Writes the workbook. A slow analysis is in it only if it was asked for, or is quick for this project."""
+        analysis, outline = self._analysis, workbook_outline(self._analysis.result.project)
+        is_asked_for = {
+            DECISIVE_ANSWERS: self._robust,
+            BAYESIAN_WEIGHTS: self._bayesian,
+            RANK_REVERSALS: self._cross_check,
+            CLASSIC_RATIOS: self._cross_check,
+        }
+        optional = [slow for slow in outline.slow_analyses(analysis) if not is_asked_for.get(slow, True)]
+        skipped = [slow for slow in optional if not slow.is_quick(analysis)]
+        Path(path).write_bytes(write_report("xlsx", outline, ReportContext(analysis, skipped=skipped)))
+
+    def to_docx(self, path: str | os.PathLike[str], document: str = "research") -> None:
+        """Writes a Word document: the "research" paper or the "board" paper."""
+        Path(path).write_bytes(self._paper("docx", document))
+
+    def to_latex(self, path: str | os.PathLike[str], document: str = "research") -> None:
+        """Writes the same paper as a zip of LaTeX, whose main.tex compiles as it is."""
+        Path(path).write_bytes(self._paper("latex", document))
+
+    def _paper(self, file_format: str, document: str) -> bytes:
+        context = ReportContext(self._analysis, own_text=self._analysis.result.project.report)
+        return write_report(file_format, paper_named(document).outline(), context)
 
     def __repr__(self) -> str:
-        skipped = [] if self._robust else TERMINAL.slow_analyses(self._analysis)
-        return text.render(build_report(TERMINAL, ReportContext(self._analysis, skipped=skipped)))
+        outline = TERMINAL
+        if not self._bayesian:
+            outline = outline.without(BAYESIAN_IN_BRIEF)
+        if not self._cross_check:
+            outline = outline.without(CROSS_CHECKS_IN_BRIEF)
+        skipped = []
+        if not self._robust:
+            skipped = [
+                slow for slow in outline.slow_analyses(self._analysis) if slow not in (BAYESIAN_WEIGHTS, CROSS_CHECKS)
+            ]
+        return text.render(build_report(outline, ReportContext(self._analysis, skipped=skipped)))
 
 
 def weights(
@@ -199,9 +236,12 @@ def solve(
     every_answer: bool | None = None,
     answer_scale: AnswerScale | None = None,
     scoring: str | None = None,
+    pooling: str | None = None,
     sheet: str | Sequence[str] = (),
     corrections: Mapping[str, Any] | None = None,
     robustness: bool = False,
+    bayesian: bool = False,
+    cross_check: bool = False,
     progress: bool = False,
 ) -> Solution:
     """Solve a project file, a workbook or a table, several tables as one panel, or a project file's contents.
@@ -210,19 +250,24 @@ def solve(
     """
     if scoring not in (None, *Scoring):
         raise InputError(f"The scoring is “references” or “scale”, not “{scoring}”.")
+    if pooling not in (None, *Pooling):
+        raise InputError(f"The pooling is “arithmetic”, “geometric” or “bayesian”, not “{pooling}”.")
     overrides = _given(every_answer=every_answer, answer_scale=answer_scale, scoring=scoring)
     settings = settings_of({"sheet": sheet, **(corrections or {})})
     request = ReadOptions(settings=settings, overrides=overrides, spare_answers=True)
     reading = _read(project, request)
     options = replace(reading.project.options, **_given(method=method, levels=levels, equal_ties=equal_ties))
-    value = replace(reading.project, options=options)
+    value = replace(reading.project, options=options, pooling=Pooling(pooling or reading.project.pooling))
     memo = solve_all(problems_of(value), {}, TerminalProgress("Solving comparisons", progress))
     result = solve_project(value, memo)
     result = replace(result, notices=(*(Notice("file", note) for note in reading.notes), *result.notices))
+    if bayesian and not result.posteriors:
+        sampled = Analysis(result, memo).sample(TerminalProgress("Sampling the Bayesian weights", progress))
+        result = replace(result, notices=(*result.notices, *bayesian_notices(result, sampled)))
     analysis = Analysis(result, memo, TerminalProgress("Simulating", progress))
     if robustness:
         analysis.find_decisive(TerminalProgress("Trying each answer one step up and down", progress))
-    return Solution(analysis, robustness)
+    return Solution(analysis, robustness, bayesian, cross_check)
 
 
 def next_step(project: Source, expert_name: str) -> dict[str, Any] | None:

@@ -18,8 +18,10 @@ from solver.files.cells.answers import parse_answer
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.plans.description import EachColumn, EachNumber, EachRow
 from solver.method.options import METHODS
+from solver.method.pooling import Pooling
 from solver.method.scales import ANSWER_SCALES, PAPER, answer_scale_of
 from solver.project.value import Scoring
+from solver.report.papers import PAPERS, paper_named
 from weighpoint import InputError, SolverError
 
 T = TypeVar("T")
@@ -49,6 +51,7 @@ CORRECTIONS = {
 # argparse takes any unambiguous start of a flag. These starts have come to fit a second flag.
 SHORTENED = {"--l": "--levels", "--r": "--robustness", "--ro": "--robustness", "--n": "--no-equal-ties"}
 SHORTENED |= {"--h": "--help", "--he": "--help", "--e": "--every-answer"}
+SHORTENED |= {"--p": "--parent", "--b": "--blocks", "--d": "--decimal", "--la": "--layout"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -110,6 +113,12 @@ def _parser() -> argparse.ArgumentParser:
     solve = command("solve", _solve, "solve a project file, a workbook or a table")
     solve.add_argument("files", type=Path, nargs="+", metavar="FILE", help="several files become one panel")
     solve.add_argument("--xlsx", type=Path, metavar="OUT", help="write the management workbook")
+    solve.add_argument("--docx", type=Path, metavar="OUT", help="write a paper as a Word document")
+    solve.add_argument("--latex", type=Path, metavar="OUT.zip", help="write a paper as a zip of LaTeX")
+    solve.add_argument("--document", default="research", metavar="|".join(PAPERS), help="default: %(default)s")
+    solve.add_argument("--bayesian", action="store_true", help="add the Bayesian weights and the credal ranking")
+    solve.add_argument("--cross-check", action="store_true", help="add the ranking by eight other methods")
+    solve.add_argument("--pooling", metavar="|".join(Pooling), help="how the experts' weights become the panel's")
     solve.add_argument("--robustness", action="store_true", help="add chances, stable ranges and decisive answers")
     solve.add_argument("--scoring", metavar="|".join(Scoring), help="score by compared references, or on a fixed scale")
     corrections = solve.add_argument_group("settling what a table leaves open")
@@ -154,20 +163,38 @@ def _options(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def _solve(arguments: argparse.Namespace) -> None:
-    if arguments.xlsx and arguments.xlsx.resolve() in [file.resolve() for file in arguments.files]:
-        raise InputError("--xlsx names the file being solved, which would be overwritten. Choose another name.")
+    _refuse_to_overwrite(arguments)
+    paper_named(arguments.document)  # so that a slip is told before the work, and not after it
     corrections = {flag: getattr(arguments, flag.replace("-", "_")) for flag in CORRECTIONS}
     solution = weighpoint.solve(
         arguments.files,
         scoring=arguments.scoring,
+        pooling=arguments.pooling,
         corrections=corrections,
+        bayesian=arguments.bayesian,
+        cross_check=arguments.cross_check,
         robustness=arguments.robustness,
         progress=True,
         **_options(arguments),
     )
     if arguments.xlsx:
         solution.to_excel(arguments.xlsx)
+    if arguments.docx:
+        solution.to_docx(arguments.docx, arguments.document)
+    if arguments.latex:
+        solution.to_latex(arguments.latex, arguments.document)
     _show(solution, arguments.json)
+
+
+def _refuse_to_overwrite(arguments: argparse.Namespace) -> None:
+    taken = dict.fromkeys((file.resolve() for file in arguments.files), "the file being solved")
+    for flag in ("xlsx", "docx", "latex"):
+        if path := getattr(arguments, flag):
+            if path.resolve() in taken:
+                raise InputError(
+                    f"--{flag} names {taken[path.resolve()]}, which would be overwritten. Choose another name."
+                )
+            taken[path.resolve()] = f"the file of --{flag}"
 
 
 def _weights(arguments: argparse.Namespace) -> None:

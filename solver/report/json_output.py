@@ -1,14 +1,19 @@
 """Results as plain JSON values. These keys are public: add to them, never rename them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from solver.analysis import Analysis
 from solver.choosing.decision import Decision
+from solver.crosschecks.checks import OTHER_METHODS
 from solver.files.formats.project_json import scale_entry
+from solver.method.bayesian.posterior import Posterior
 from solver.method.consistency import check_consistency
 from solver.method.fuzzy import crisp_all
 from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
+from solver.report.sections.bayesian import why_not
+from solver.report.sections.cross_checks import TOO_FEW
 from solver.report.values import leaf_names
 from solver.scoring.notices import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Notice, Result
@@ -172,3 +177,45 @@ def robust_json(analysis: Analysis) -> JsonObject:
         for step, change in analysis.decisive
     ]
     return output
+
+
+def bayesian_json(analysis: Analysis) -> list[JsonObject]:
+    """An entry for each group of siblings. One that too few experts have compared has `why_not` for its figures."""
+    entries = []
+    for group in analysis.result.group_answers:
+        entry: JsonObject = {"parent": group.parent, "experts": group.experts}
+        if sampled := analysis.posteriors.get(group.parent):
+            entry |= _posterior_json(analysis.result.project.groups[group.parent], sampled.posterior)
+        else:
+            entry["why_not"] = why_not(group)
+        entries.append(entry)
+    return entries
+
+
+def _posterior_json(names: Sequence[str], posterior: Posterior) -> JsonObject:
+    credal = {}
+    for name, row in zip(names, posterior.credal.tolist(), strict=True):
+        credal[name] = {other: probability for other, probability in zip(names, row, strict=True) if other != name}
+    return {
+        "weights": dict(zip(names, posterior.means.tolist(), strict=True)),
+        "intervals": dict(zip(names, posterior.intervals.tolist(), strict=True)),
+        "credal": credal,
+        "r_hat": posterior.r_hat,
+        "effective_draws": posterior.effective_draws,
+    }
+
+
+def cross_checks_json(analysis: Analysis) -> JsonObject:
+    names = analysis.result.project.alternative_names
+    if len(names) < 2:
+        return {method.key: {"why_not": TOO_FEW} for method in OTHER_METHODS}
+    entries: JsonObject = {method.key: {"why_not": reason} for method, reason in analysis.cross_checks.left_out}
+    for check in analysis.cross_checks.done:
+        entries[check.method.key] = {
+            "scores": dict(zip(names, check.scores.tolist(), strict=True)),
+            "ranks": dict(zip(names, check.ranks.tolist(), strict=True)),
+            "spearman": check.spearman,
+            "ws": check.ws,
+            **check.conditions,
+        }
+    return {method.key: entries[method.key] for method in OTHER_METHODS}

@@ -187,3 +187,29 @@ def test_flags_can_still_be_shortened(run):
     assert run("solve", WAREHOUSE, "--l", 3, "--n", "--j") == run(
         "solve", WAREHOUSE, "--levels=3", "--no-equal-ties", "--json"
     )
+
+
+@pytest.mark.slow
+def test_solve_writes_both_papers_and_adds_the_checks_only_when_asked(run, tmp_path):
+    word, latex, suppliers = tmp_path / "paper.docx", tmp_path / "paper.zip", weighpoint.example("suppliers")
+    status, out, _ = run("solve", suppliers, "--docx", word, "--latex", latex, "--document", "board", "--json")
+    assert status == 0 and not {"bayesian", "cross_checks"} & set(json.loads(out))
+    assert "word/document.xml" in zipfile.ZipFile(word).namelist()
+    assert "Board paper" in zipfile.ZipFile(latex).read("main.tex").decode()
+    assert "Bayesian" not in run("solve", suppliers)[1]
+    _, out, _ = run("solve", suppliers, "--bayesian", "--cross-check")
+    assert "Credal ranking: Cost" in out and "Supplier D is first by all eight other methods." in out
+
+
+@pytest.mark.parametrize(
+    ("words", "error"),
+    [
+        (["--pooling", "median"], "The pooling is “arithmetic”, “geometric” or “bayesian”, not “median”."),
+        (["--document", "thesis"], "The document is “research” or “board”, not “thesis”."),
+        (["--docx", WAREHOUSE], "--docx names the file being solved"),
+        (["--docx", "same", "--latex", "same"], "--latex names the file of --docx"),
+    ],
+)
+def test_a_slip_in_the_options_for_papers_is_refused(run, words, error):
+    status, out, err = run("solve", WAREHOUSE, *words)
+    assert (status, out) == (1, "") and err.startswith(error)
