@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString
 
 from elicitation.help.terms import TermMarker
 from elicitation.results.artifacts import Artifact
+from elicitation.results.copying import to_copy
 from elicitation.results.project_links import ProjectAddresses
 from elicitation.results.sources import ResultSource
 from solver.report.columns import Assumed, CellFormat, CellValue, Column, Link
@@ -115,9 +116,9 @@ class HtmlRenderer:
         shown = [self._paragraph(entry) for entry in notices.entries[:SHOWN_NOTICES]]
         return render_to_string("solver/notices.html", {"shown": shown, "count": len(notices.entries)})
 
-    def _figure(self, figure: Figure) -> str:
-        context: dict[str, object] = {"chart": figure}
-        for kind in ("svg", "png"):
+    def _figure(self, figure: Figure, caption: str = "") -> str:
+        context: dict[str, object] = {"chart": figure, "caption": caption}
+        for kind in ("svg", "png", "pdf"):
             context[kind] = self._source.url(f"charts/{figure.id}.{kind}", leaf=figure.subject, version=self._version)
         return render_to_string("solver/chart.html", context)
 
@@ -133,6 +134,7 @@ class HtmlRenderer:
             "page": page,
             "note": self.sentence(table.full_note),
             "bands": [self._band(table, page, places) for places in _places_by_band(table)],
+            "copy": None if table.bars else to_copy(table, list(page)),
             "earlier": address(page.number - 1) if page.has_previous() else "",
             "later": address(page.number + 1) if page.has_next() else "",
         }
@@ -158,12 +160,12 @@ class HtmlRenderer:
 
 
 def _places_by_band(table: Table) -> list[list[int]]:
-    """Cuts a table that is too wide for a screen or a sheet of paper into several that each repeat its first column."""
+    """Cuts a table that is too wide for a screen or a sheet of paper into several that each name its rows."""
     if not table.rows:
         return []
-    count = len(table.columns)
+    count, keys = len(table.columns), table.key_columns
     width = count if count <= WIDEST_TABLE else BAND_COLUMNS
-    return [[0, *range(start, min(start + width, count))] for start in range(1, count, width)]
+    return [[*range(keys), *range(start, min(start + width, count))] for start in range(keys, count, width)]
 
 
 def isolate_names(sentence: str, names: NameSplitter, as_html: Callable[[str], str] = escape) -> SafeString:
