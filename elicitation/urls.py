@@ -19,6 +19,7 @@ from elicitation.views import (
     limits,
     lists,
     manual,
+    papers,
     projects,
     questionnaire,
     questions,
@@ -41,6 +42,9 @@ def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
     return [
         path("", source(results.page), name=name),
         path("workbook.xlsx", source(results.workbook), name=f"{name}-workbook"),
+        path("report.docx", source(results.paper), {"file_format": "docx"}, name=f"{name}-docx"),
+        path("report.zip", source(results.paper), {"file_format": "latex"}, name=f"{name}-latex"),
+        path("report/choose/", source(papers.choose), name=f"{name}-paper"),
         path("model.lp", source(results.model), name=f"{name}-model"),
         path("charts/<slug:name>.<slug:image_format>", source(results.chart), name=f"{name}-chart"),
         path("<slug:slug>/", source(results.page), name=f"{name}-page"),

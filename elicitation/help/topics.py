@@ -42,7 +42,11 @@ BY_RESULTS_PAGE = {
     "ask-next": "running-a-panel#results-while-answers-are-missing",
     "choose": "choosing",
     "consistency": "method#consistency",
-    "methods": "method#weights",
+    "methods": "reporting#other-ways-to-rank",
+    "working": "method#cross-checks",
+    "bayesian": "reporting#bayesian-weights",
+    "tables": "reporting#tables-and-charts",
+    "report": "reporting",
     "figures": "reading-results#the-figures",
 }
 

@@ -1,4 +1,4 @@
-"""The things that a result is made into for the browser: a page's content, a chart, the workbook or a model."""
+"""What a result is made into for the browser: a page's content, a chart, the workbook, a paper or a model."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -11,12 +11,13 @@ class ArtifactKind(StrEnum):
     CHART = "chart"
     WORKBOOK = "workbook"
     MODEL = "model"
+    PAPER = "paper"
 
 
 @dataclass(frozen=True)
 class Artifact:
     kind: ArtifactKind
-    name: str  # a page's slug, or a chart's file name
+    name: str  # a page's slug, a chart's file name, or a paper's format
     query: str  # with only the parameters that bear on it
 
     @property

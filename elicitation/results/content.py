@@ -6,11 +6,13 @@ from dataclasses import dataclass, field, replace
 
 from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.results.html import HtmlRenderer, isolate_names
-from elicitation.results.pages import PAGES, ResultsPage
+from elicitation.results.pages import PAGES, REPORT, ResultsPage
+from elicitation.results.paper_choice import PaperChoice
+from elicitation.results.paper_html import PaperHtmlRenderer
 from elicitation.results.render_task import RenderTask
 from elicitation.results.sources import ResultSource
 from solver.project.messages import plural
-from solver.report.outline import build_report
+from solver.report.outline import Outline, build_report
 from solver.report.sections.next_questions import in_words
 from solver.report.slow_analyses import SlowAnalysis
 from solver.robustness.next_questions import NextQuestion
@@ -38,6 +40,7 @@ class PageContent:
     owed: dict[str, str] = field(default_factory=dict)  # by expert
     has_unasked: bool = False
     subset: str = ""  # the name of the part of the panel that is shown
+    chapters: list[str] = field(default_factory=list)  # of a paper: those that are worth a tick
 
     def as_output(self) -> JobOutput:
         return JobOutput({}, json.dumps(vars(self)).encode())
@@ -52,7 +55,7 @@ def render_page(task: RenderTask) -> JobOutput:
     page = PAGES[task.artifact.name]
     if not page.applies(task.analysis):
         return replace(_without_sections(task.source), applies=False).as_output()
-    wanted = page.outline.slow_analyses(task.analysis)
+    wanted = _outline(task).slow_analyses(task.analysis)
     if isinstance(task.progress, JobRun):
         put_off = [analysis for analysis in wanted if not analysis.is_quick(task.analysis)]
         if put_off:
@@ -71,11 +74,20 @@ def without_a_result(source: ResultSource, problems: list[str]) -> PageContent:
     return replace(_without_sections(source), problems_html=problems_html)
 
 
+def _outline(task: RenderTask) -> Outline:
+    if task.artifact.name == REPORT:
+        return PaperChoice.from_query(task.artifact.parameters).outline
+    return PAGES[task.artifact.name].outline
+
+
 def _content(task: RenderTask, page: ResultsPage, skipped: list[SlowAnalysis]) -> PageContent:
     source, result = task.source, task.analysis.result
-    report = build_report(page.outline, task.context(skipped))
+    report = build_report(_outline(task), task.context(skipped))
     questions = task.analysis.next_questions if page.has_reminders else []
-    renderer = HtmlRenderer(source, task.artifact, task.solved.version)
+    renderer, chapters = HtmlRenderer(source, task.artifact, task.solved.version), []
+    if task.artifact.name == REPORT:
+        renderer = PaperHtmlRenderer(source, task.artifact, task.solved.version)
+        chapters = PaperChoice.from_query(task.artifact.parameters).paper.chapters_for(task.analysis)
     return replace(
         _without_sections(source),
         menu=[slug for slug, other in PAGES.items() if other.in_menu and other.applies(task.analysis)],
@@ -88,6 +100,7 @@ def _content(task: RenderTask, page: ResultsPage, skipped: list[SlowAnalysis]) -
         subset=result.project.subset.name if result.project.subset else "",
         owed=_owed_by_each(questions, result.awaited) if page.has_reminders else {},
         has_unasked=any(not question.missing.experts for question in questions),
+        chapters=chapters,
     )
 
 

@@ -1,40 +1,50 @@
-"""What can be downloaded from a result: charts, the workbook, and models for audit."""
+"""What can be downloaded from a result: charts, the workbook, a paper, and models for audit."""
 
 from elicitation.jobs.runs import JobOutput
+from elicitation.results.paper_choice import PaperChoice
 from elicitation.results.render_task import RenderTask
 from solver.project.parts import Part
-from solver.report.charts.canvas import ChartStyle
+from solver.report.charts.canvas import IMAGE_FORMATS, ChartStyle
 from solver.report.charts.catalogue import CHARTS, draw_chart
 from solver.report.context import UnknownItemError
-from solver.report.formats import WORKBOOK, write_report
+from solver.report.formats import workbook_outline, write_report
 from solver.report.lp_files import choice_lp, references_lp, weights_lp
 from solver.report.sections.choice import has_decision
 from solver.report.sections.comparison import chosen_check
-from solver.report.slow_analyses import DECISIVE_ANSWERS
-from solver.robustness.decisive import is_affordable
 from solver.scoring.result import Result
 
 SUBSET_NAME_LENGTH = 25
+PAPER_EXTENSIONS = {"docx": "docx", "latex": "zip"}  # by format
 
 
 def chart(task: RenderTask) -> JobOutput:
     name, _, image_format = task.artifact.name.partition(".")
     wanted, context = CHARTS.get(name), task.context()
-    if wanted is None or not wanted.applies(task.analysis) or image_format not in ("svg", "png"):
+    if wanted is None or not wanted.applies(task.analysis) or image_format not in IMAGE_FORMATS:
         raise UnknownItemError(task.artifact.name)
     subject = context.index("leaf", wanted.subjects(task.analysis))
-    style = ChartStyle("narrow" in context.parameters, "dark" in context.parameters)
+    style = ChartStyle("narrow" in context.parameters, "dark" in context.parameters, "grey" in context.parameters)
     image = draw_chart(wanted, task.analysis, subject, style, image_format)
     return _file(context.result, image, context.result.project.title, name, image_format)
 
 
 def workbook(task: RenderTask) -> JobOutput:
-    result, skipped = task.analysis.result, []
-    if not task.analysis.decided and not is_affordable(result):
-        skipped.append(DECISIVE_ANSWERS)
-    task.run(wanted for wanted in WORKBOOK.slow_analyses(task.analysis) if wanted not in skipped)
+    result = task.analysis.result
+    outline = workbook_outline(result.project)
+    wanted = outline.slow_analyses(task.analysis)
+    skipped = [slow for slow in wanted if not slow.is_affordable(task.analysis)]
+    task.run(slow for slow in wanted if slow not in skipped)
     task.progress.begin("Writing the workbook")
-    return _file(result, write_report("xlsx", task.context(skipped)), result.project.title, "results", "xlsx")
+    return _file(result, write_report("xlsx", outline, task.context(skipped)), result.project.title, "results", "xlsx")
+
+
+def paper(task: RenderTask) -> JobOutput:
+    result, file_format = task.analysis.result, task.artifact.name
+    choice = PaperChoice.from_query(task.artifact.parameters)
+    task.run(choice.outline.slow_analyses(task.analysis))
+    task.progress.begin("Writing the paper")
+    content = write_report(file_format, choice.outline, task.context())
+    return _file(result, content, result.project.title, choice.paper.title.lower(), PAPER_EXTENSIONS[file_format])
 
 
 def model(task: RenderTask) -> JobOutput:

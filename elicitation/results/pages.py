@@ -14,6 +14,7 @@ class ResultsPage:
     is_under_more: bool = False  # in the menu, it is one click further
     is_always_offered: bool = False
     has_reminders: bool = False  # beneath its sections, the analyst can remind those who owe an answer
+    is_sampled: bool = False  # for a panel it runs the Bayesian sampler, which takes too long for a request
 
     def applies(self, analysis: Analysis) -> bool:
         """Whether the page is offered for this result, which as a rule it is if its first section applies."""
@@ -44,6 +45,30 @@ PANEL = Outline(
         "expert-replies",
     ]
 )
+BAYESIAN = Outline(
+    [
+        "about-bayesian-weights",
+        "no-bayesian-weights",
+        "bayesian-weights",
+        "bayesian-global-weights",
+        "credal-ranking",
+        "bayesian-sampler",
+    ]
+)
+METHODS = Outline(
+    [
+        "other-ranks",
+        "rank-agreement",
+        "other-scores",
+        "rank-reversals",
+        "sweep",
+        "methods",
+        "classic-ratios",
+        "no-cross-checks",
+    ]
+)
+PAPER_TABLES = Outline(["hierarchy", "weight-tree", "group-tables", "panel-described"])
+REPORT = "report"  # the page whose sections are those of the paper that the analyst has chosen
 ROUNDS = Outline(["what-moved", "ranking-by-round", "weights-by-round", "agreement-by-round", "revisions"])
 
 # By the last part of each page's address, in the order of the menu.
@@ -57,9 +82,13 @@ PAGES = {
     "choose": ResultsPage("Choose", CHOOSE),
     "panel": ResultsPage("Panel", PANEL),
     "rounds": ResultsPage("Rounds", ROUNDS),
+    REPORT: ResultsPage("Report", Outline([]), is_always_offered=True, is_sampled=True),
     "figures": ResultsPage("All figures", FIGURES, is_under_more=True, is_always_offered=True),
     "consistency": ResultsPage("Consistency", Outline(["consistency", "threshold-notes"]), is_under_more=True),
-    "methods": ResultsPage("Compare methods", Outline(["methods"]), is_under_more=True),
+    "methods": ResultsPage("Compare methods", METHODS, is_under_more=True, is_always_offered=True),
+    "bayesian": ResultsPage("Bayesian weights", BAYESIAN, is_under_more=True, is_sampled=True),
+    "tables": ResultsPage("Tables for a paper", PAPER_TABLES, is_under_more=True),
+    "working": ResultsPage("The working", Outline(["working"]), in_menu=False),
     "alternative": ResultsPage("One alternative", Outline(["alternative"]), in_menu=False),
     "comparison": ResultsPage("One comparison", Outline(["comparison", "comparison-models"]), in_menu=False),
 }

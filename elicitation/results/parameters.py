@@ -5,12 +5,21 @@ from urllib.parse import urlencode
 
 from django.http import QueryDict
 
+from elicitation.results import paper_choice
 from elicitation.results.pages import ResultsPage
+from elicitation.results.paper_choice import PaperChoice
+from elicitation.results.sources import ResultSource
 
-OF_CHARTS = ("leaf", "narrow", "dark")
+OF_CHARTS = ("leaf", "narrow", "dark", "grey")
 OF_MODELS = ("model", "expert", "check", "item")
-SWITCHES = ("narrow", "dark")  # only their presence counts
-KEPT_ACROSS_SHOW = ("leaf", "first", "second")  # these mean the same for any part of the panel
+SWITCHES = ("narrow", "dark", "grey")  # only their presence counts
+KEPT_ACROSS_SHOW = (
+    "leaf",
+    "first",
+    "second",
+    "swept",
+    *paper_choice.PARAMETERS,
+)  # these mean the same for any part of the panel
 TABLE_PAGE = re.compile(r"table-\d{1,2}")
 LONGEST_VALUE = 32
 
@@ -26,4 +35,12 @@ def known(query: QueryDict, names: tuple[str, ...], scope: dict[str, str]) -> st
     for name in names:
         if name in query:
             values[name] = "" if name in SWITCHES else query.get(name, "")[:LONGEST_VALUE]
+    return urlencode(values)
+
+
+def of_paper(query: QueryDict, source: ResultSource) -> str:
+    """The query of a paper. A snapshot's has the project's text of today, so it names the project's version too."""
+    values = source.scope | PaperChoice.from_query({name: query.get(name, "") for name in query}).query
+    if source.snapshot and source.row:
+        values["text"] = source.row.version
     return urlencode(values)

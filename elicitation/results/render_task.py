@@ -31,7 +31,9 @@ class RenderTask:
             skipped=skipped,
             parameters=self.artifact.parameters,
             listed_alternatives=self.source.whole.alternative_names,
-            is_frozen=not self.source.is_live,
+            snapshot=self.source.snapshot.name if self.source.snapshot else None,
+            hidden_replies=self.source.hidden_replies,
+            own_text=self.source.own_text,
         )
 
     def run(self, slow_analyses: Iterable[SlowAnalysis]) -> None:

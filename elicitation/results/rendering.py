@@ -1,6 +1,8 @@
 """Makes a page's content or a file from a source: in the request for a small project, and otherwise as a job."""
 
+from collections.abc import Iterable
 from dataclasses import asdict, replace
+from functools import partial
 
 from elicitation.jobs.queue import JobRequest, Queue
 from elicitation.jobs.runs import JobOutput, JobRun, NoProgress, ProgressReporter
@@ -9,13 +11,16 @@ from elicitation.results import downloads
 from elicitation.results.artifacts import Artifact, ArtifactKind
 from elicitation.results.cache import CacheKey, SolvedProject, key_for, result_cache
 from elicitation.results.content import render_page, without_a_result
+from elicitation.results.pages import PAGES
 from elicitation.results.render_task import RenderTask
 from elicitation.results.sources import ResultSource, SourceLocator
-from elicitation.store.sizes import size_of
-from elicitation.store.solutions import load_or_solve
+from elicitation.store.sizes import ProjectSize, size_of
+from elicitation.store.solutions import freeze_posteriors, load_or_solve
 from elicitation.store.transactions import consistent_read
 from solver.analysis import Analysis
 from solver.errors import InputError, SolverError
+from solver.method.batches import Problem, ProgressCallback
+from solver.method.weights import Memo
 from solver.report.context import UnknownItemError
 from solver.solve import problems_of, solve
 
@@ -25,6 +30,7 @@ RENDERERS = {
     ArtifactKind.PAGE: render_page,
     ArtifactKind.CHART: downloads.chart,
     ArtifactKind.WORKBOOK: downloads.workbook,
+    ArtifactKind.PAPER: downloads.paper,
     ArtifactKind.MODEL: downloads.model,
 }
 
@@ -33,7 +39,7 @@ def render_in_request(source: ResultSource, artifact: Artifact, key: CacheKey) -
     """The artifact from the cache, or made now. None where the project is too large for that."""
     if output := result_cache.output(key, artifact):
         return output
-    if not size_of(source.project_id, source.snapshot).is_small:
+    if not _is_quick(artifact, size_of(source.project_id, source.snapshot)):
         return None
     with one_at_a_time(source.requester):
         output = result_cache.output(key, artifact)  # the request before may have made it
@@ -44,10 +50,19 @@ def render_in_request(source: ResultSource, artifact: Artifact, key: CacheKey) -
     return output
 
 
+def _is_quick(artifact: Artifact, size: ProjectSize) -> bool:
+    if artifact.kind is ArtifactKind.PAPER:
+        return False
+    is_sampled = artifact.kind is ArtifactKind.WORKBOOK
+    if artifact.kind is ArtifactKind.PAGE:
+        is_sampled = PAGES[artifact.name].is_sampled
+    return size.is_small and not (is_sampled and size.experts > 1)
+
+
 def job_request_for(source: ResultSource, artifact: Artifact, key: CacheKey) -> JobRequest:
     """Asks for the job that makes the artifact. Everybody who asks with the same key gets the same job."""
     arguments = {"source": source.locator, "artifact": asdict(artifact), "erasures": key.erasures, "day": key.day}
-    queue = Queue.FILES if artifact.kind is ArtifactKind.WORKBOOK else Queue.PAGES
+    queue = Queue.FILES if artifact.kind in (ArtifactKind.WORKBOOK, ArtifactKind.PAPER) else Queue.PAGES
     return JobRequest(render_job, arguments, queue, source.requester, source.project_id, version=key.version)
 
 
@@ -81,6 +96,15 @@ def _render_solved(task: RenderTask) -> JobOutput:
     return replace(output, may_be_reused=task.analysis.failures_reported == failures)
 
 
+def _load_or_solve(
+    snapshot_id: int | None, problems: Iterable[Problem], memo: Memo, progress: ProgressCallback | None
+) -> None:
+    wanted = list(problems)
+    load_or_solve(wanted, memo, progress)
+    if snapshot_id:
+        freeze_posteriors(snapshot_id, wanted, memo)
+
+
 def _solved(source: ResultSource, wanted_version: str, progress: ProgressReporter) -> SolvedProject:
     """The source's result: at the wanted version if that is still cached, and otherwise as it is now."""
     with consistent_read():
@@ -92,8 +116,9 @@ def _solved(source: ResultSource, wanted_version: str, progress: ProgressReporte
         loaded, memo = source.loaded(), source.frozen_solutions()
     project = source.project
     progress.begin("Solving the comparisons")
-    load_or_solve(problems_of(project), memo, progress.count)
-    analysis = Analysis(solve(project, memo), memo, solve_problems=load_or_solve)
+    solve_problems = partial(_load_or_solve, source.snapshot.pk if source.snapshot else None)
+    solve_problems([problem for problem in problems_of(project) if problem.key not in memo], memo, progress.count)
+    analysis = Analysis(solve(project, memo), memo, solve_problems=solve_problems)
     analysis.frozen_choice = source.frozen_choice
     solved = SolvedProject(key.version, loaded, analysis)
     result_cache.put_solved(key, solved)

@@ -25,8 +25,9 @@ from solver.errors import InputError
 from solver.method.selection import FoundSet
 from solver.method.weights import Memo
 from solver.project import size_limits
+from solver.project.own_text import OwnText
 from solver.project.questions import QuestionKind
-from solver.project.subsets import with_experts, with_one_expert, without_names
+from solver.project.subsets import Replies, replies_by_hidden_name, with_experts, with_one_expert, without_names
 from solver.project.value import Expert, Project, Subset
 from solver.report.right_to_left import NameSplitter
 
@@ -37,6 +38,7 @@ LONGEST_CHOICE = 2 * size_limits.NAME_LENGTH + len("reply:=")
 class LoadedProject:
     project: Project
     keys: Sequence[str]  # what names each expert in an address
+    hidden_replies: Replies | None = None  # where the project has been loaded without names
 
 
 class SourceLocator(TypedDict):
@@ -143,6 +145,18 @@ class ResultSource:
     def hides_names(self) -> bool:
         return self.scope.get("names") == "hidden"
 
+    @property
+    def hidden_replies(self) -> Replies | None:
+        """With names hidden, the experts' replies to the analyst's questions. A report shows them only as totals."""
+        if self.loaded().hidden_replies is None and self.hides_names:
+            return replies_by_hidden_name(self.whole)
+        return self.loaded().hidden_replies
+
+    @property
+    def own_text(self) -> OwnText:
+        """The analyst's text as it is now, for a snapshot too. A shared link shows none, as it was not shared."""
+        return OwnText(**self.row.report) if self.row else OwnText()
+
     def _place_of(self, key: str) -> int:
         """The place of the expert whom an address names.
 
@@ -213,7 +227,9 @@ def _snapshots() -> QuerySet[models.Snapshot]:
 def _frozen(snapshot: models.Snapshot, is_shared: bool) -> LoadedProject:
     project = as_frozen(snapshot)
     places = [str(place) for place in range(len(project.experts))]
-    return LoadedProject(without_names(project) if is_shared and not snapshot.shows_names else project, places)
+    if is_shared and not snapshot.shows_names:
+        return LoadedProject(without_names(project), places, replies_by_hidden_name(project))
+    return LoadedProject(project, places)
 
 
 def _current(project_id: int) -> LoadedProject:

@@ -9,6 +9,8 @@ from solver.files.cells.xlsx_writer import CONTENT_TYPE
 
 CONTENT_TYPES = {"xlsx": CONTENT_TYPE, "json": "application/json", "csv": "text/csv; charset=utf-8"}
 CONTENT_TYPES |= {"svg": "image/svg+xml", "png": "image/png", "lp": "text/plain; charset=utf-8"}
+CONTENT_TYPES |= {"pdf": "application/pdf", "zip": "application/zip"}
+CONTENT_TYPES |= {"docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document"}
 _UNSAFE = re.compile(r'[\s<>:"/\\|?*%;\x00-\x1f\u200e\u200f\u202a-\u202e\u2066-\u2069]+')
 
 

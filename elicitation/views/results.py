@@ -9,6 +9,7 @@ from django.views.decorators.gzip import gzip_page
 from elicitation import models
 from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
+from elicitation.forms.own_text import OwnTextForm
 from elicitation.jobs.queue import output_of
 from elicitation.jobs.waiting import wait
 from elicitation.panel.reminders import reminders
@@ -16,12 +17,13 @@ from elicitation.results import parameters
 from elicitation.results.artifacts import Artifact, ArtifactKind
 from elicitation.results.cache import CacheKey, key_for
 from elicitation.results.content import PageContent
-from elicitation.results.pages import PAGES
+from elicitation.results.pages import PAGES, REPORT
+from elicitation.results.paper_choice import PaperChoice
 from elicitation.results.rendering import NOT_FOUND, job_request_for, render_in_request
 from elicitation.results.sources import ResultSource
 from elicitation.store.loading import load_lists
 from elicitation.store.versions import digest
-from elicitation.views import jobs
+from elicitation.views import jobs, papers
 from elicitation.views.answers_links import own_answers_links
 from elicitation.views.next_step import next_step_of
 from solver import VERSION
@@ -44,6 +46,8 @@ def page(request: Request, source: ResultSource, slug: str = "") -> HttpResponse
     if slug not in PAGES:
         raise Http404
     artifact = _artifact(request, source, ArtifactKind.PAGE, slug, parameters.of_page(request.GET, PAGES[slug]))
+    if slug == REPORT:
+        artifact = Artifact(ArtifactKind.PAGE, slug, parameters.of_paper(request.GET, source))
     key, job = key_for(source), None
     output = render_in_request(source, artifact, key)
     if output is None:
@@ -57,7 +61,13 @@ def page(request: Request, source: ResultSource, slug: str = "") -> HttpResponse
         return redirect(source.url(""))
     pending = job if job and not job.is_done else None
     context = {**_for_this_analyst(request, source, slug, content), "content": content, "job": pending}
+    if slug == REPORT:
+        text_form = OwnTextForm(None, source.own_text) if source.row and request.can_edit else None
+        choice = PaperChoice.from_query(artifact.parameters)
+        context |= papers.form_context(choice, content.chapters if content else None, text_form)
     response = render(request, "solver/results.html", context)
+    if slug == REPORT and papers.WAITING in request.session:
+        response["Refresh"] = f"0; url={request.session.pop(papers.WAITING)}"
     if content and _replaces_the_page(request, pending):
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
     elif request.htmx and request.htmx.trigger == "reload-answer":
@@ -144,6 +154,11 @@ def workbook(request: Request, source: ResultSource) -> HttpResponse:
     return _file(request, source, artifact, key_for(source))
 
 
+def paper(request: Request, source: ResultSource, file_format: str) -> HttpResponse:
+    artifact = Artifact(ArtifactKind.PAPER, file_format, parameters.of_paper(request.GET, source))
+    return _file(request, source, artifact, key_for(source))
+
+
 def model(request: Request, source: ResultSource) -> HttpResponse:
     artifact = _artifact(request, source, ArtifactKind.MODEL, "", parameters.OF_MODELS)
     return _file(request, source, artifact, key_for(source))
@@ -155,5 +170,8 @@ def _file(request: Request, source: ResultSource, artifact: Artifact, key: Cache
     job = jobs.job_for_a_file(request, job_request_for(source, artifact, key))
     if not source.is_still_open():
         return closed_link(request, "snapshot", status=404)
-    back = jobs.BackLink("Back to the results", source.url(""))
-    return jobs.file_or_progress(request, job, "The workbook", source.row, back)
+    title, back = "The workbook", jobs.BackLink("Back to the results", source.url(""))
+    if artifact.kind is ArtifactKind.PAPER:
+        choice = PaperChoice.from_query(artifact.parameters)
+        title, back = choice.paper.title, jobs.BackLink("Back to the report", source.url("report/", **choice.query))
+    return jobs.file_or_progress(request, job, title, source.row, back)

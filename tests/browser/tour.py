@@ -76,6 +76,9 @@ def _results(page, server):
         do.follow(page, name)
         expect(page.locator("#pending")).to_have_count(0)
         yield name.lower().replace(" ", "-")
+    do.follow(page, "TOPSIS")
+    yield "working"
+    do.follow(page, "Compare methods")
     do.follow(page, "Morbi")
     yield "alternative"
     do.follow(page, "Answers")
@@ -84,6 +87,10 @@ def _results(page, server):
     do.follow(page, "Panel")
     expect(page.locator("#pending")).to_have_count(0)
     yield "panel"
+    for name in ("Bayesian weights", "Tables for a paper", "Report"):
+        do.follow(page, name)
+        expect(page.locator("#pending")).to_have_count(0, timeout=30_000)
+        yield name.lower().replace(" ", "-")
 
 
 def _second_round(page, server):

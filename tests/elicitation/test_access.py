@@ -8,9 +8,10 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from elicitation.models import Invitation, Job, Solution, Upload
+from solver.method.bayesian.problem import KEY_PREFIX
 from tests.elicitation.helpers import item, url
 
-RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page")
+RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page", "-docx", "-latex", "-paper")
 PUBLIC = {"sign-in", "sign-out", "health", "password_reset", "password_reset_done", "password_reset_confirm"}
 PUBLIC |= {"password_reset_complete", "password_change_done", "help", "help-topic", "help-image"}
 ANY_ANALYST = {"projects", "new", "example", "upload", "template", "password_change"}
@@ -18,6 +19,7 @@ ADMINISTRATOR = {"analysts"}
 VIEWER = {"project", "criteria", "alternatives", "expert", "snapshots", "files", "history"}
 VIEWER |= {"parts", "questions", "rounds", "facts"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}
+TO_THE_PAPER = {"results-paper", "snapshot-paper"}
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
 EDITOR |= {"wording", "limits", "forecast", "expert-comparison", "item-worth", "scoring", "compare-directly"}
@@ -44,7 +46,11 @@ def routes(patterns=None, parameters=()):
 
 def everything_stored():
     models = [model for model in apps.get_app_config("elicitation").get_models() if model not in (Solution, Job)]
-    return [list(model.objects.order_by("pk").values()) for model in models]
+    tables = [list(model.objects.order_by("pk").values()) for model in models]
+    for row in (row for table in tables for row in table if "solutions" in row):
+        # A snapshot keeps its Bayesian weights once they have been sampled.
+        row["solutions"] = {key: kept for key, kept in row["solutions"].items() if not key.startswith(KEY_PREFIX)}
+    return tables
 
 
 @pytest.fixture
@@ -132,7 +138,8 @@ def test_ids_from_another_project_do_not_work_under_ones_own(owner, addresses, a
 def test_a_viewer_reads_but_changes_nothing_and_sees_no_link(sign_in, addresses, panel):
     viewer = sign_in("viewer")
     panel.memberships.create(user=viewer.user)
-    assert set(outcomes(viewer, addresses, VIEWER, ["get"])) == {200}
+    assert set(outcomes(viewer, addresses, VIEWER - TO_THE_PAPER, ["get"])) == {200}
+    assert set(outcomes(viewer, addresses, TO_THE_PAPER, ["get"])) == {302}
     assert set(outcomes(viewer, addresses, VIEWER, ["post"])) == {403}
     assert set(outcomes(viewer, addresses, EDITOR | {"sharing", "delete"})) == {403}
     assert set(outcomes(viewer, addresses, {"recover", "preview"}, ["post"])) == {404}

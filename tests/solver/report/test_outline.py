@@ -13,14 +13,16 @@ from solver.report.charts.catalogue import CHARTS
 from solver.report.columns import columns
 from solver.report.context import ReportContext, UnknownItemError
 from solver.report.document import Figure, Paragraph, Section, Table, commentary, table_section
-from solver.report.formats import FILE_FORMATS, TERMINAL, WORKBOOK
+from solver.report.formats import TERMINAL, WORKBOOK
 from solver.report.outline import Outline, build_report
+from solver.report.papers import PAPERS
 from solver.report.render import text, xlsx
 from solver.report.sections import section_builders
 from solver.solve import solve
 from tests.builders import flat_project
 
-OUTLINES = [TERMINAL, *FILE_FORMATS.values(), *(page.outline for page in PAGES.values())]
+WHOLE_PAPERS = [paper.outline([chapter.key for chapter in paper.chapters]) for paper in PAPERS.values()]
+OUTLINES = [TERMINAL, WORKBOOK, *WHOLE_PAPERS, *(page.outline for page in PAGES.values() if page.outline.sections)]
 
 
 @pytest.fixture

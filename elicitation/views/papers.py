@@ -1,0 +1,76 @@
+"""The form on the Report page: which paper, which chapters, and the analyst's own text."""
+
+from typing import NamedTuple
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from elicitation import models
+from elicitation.access import Request
+from elicitation.forms.own_text import OwnTextForm
+from elicitation.results.downloads import PAPER_EXTENSIONS
+from elicitation.results.paper_choice import PaperChoice
+from elicitation.results.sources import ResultSource
+from elicitation.store.history import record_once
+from elicitation.store.transactions import locked_for_change
+from solver.project.own_text import OwnText
+from solver.report.papers import PAPERS
+
+PRINT = "print"
+WAITING = "paper-wanted"  # in the session: what the Report page is to start, once
+
+
+class Tick(NamedTuple):
+    key: str
+    title: str
+    is_ticked: bool
+    is_offered: bool
+
+
+def choose(request: Request, source: ResultSource) -> HttpResponse:
+    """Saves any text, and goes on to the preview. A download starts from there, so that the page shows what it has."""
+    data = request.POST if request.method == "POST" else request.GET
+    choice = PaperChoice.of(data.get("document", ""), data.getlist("chapter"))
+    if data.get("switch") in PAPERS:
+        choice = PaperChoice.of(data["switch"] or "")
+    if request.method == "POST":
+        if source.row is None or not request.can_edit:
+            raise PermissionDenied
+        form = _save(request, source.row)
+        if form.errors:
+            context = {"source": source, "row": source.row, "tab": "results", **form_context(choice, None, form)}
+            return render(request, "solver/paper_text.html", context)
+    wanted = data.get("get", "")
+    if wanted in PAPER_EXTENSIONS and request.method != "POST":
+        return redirect(file_address(source, choice, wanted))
+    if wanted in PAPER_EXTENSIONS:
+        request.session[WAITING] = file_address(source, choice, wanted)
+    extra = {PRINT: "1"} if wanted == PRINT else {}
+    return redirect(source.url("report/", **choice.query, **extra))
+
+
+def file_address(source: ResultSource, choice: PaperChoice, file_format: str) -> str:
+    return source.url(f"report.{PAPER_EXTENSIONS[file_format]}", **choice.query, progress=1)
+
+
+def form_context(choice: PaperChoice, offered: list[str] | None, text_form: OwnTextForm | None) -> dict[str, object]:
+    """What the form needs. `offered` has the chapters that are worth a tick, if that is known."""
+    ticks = []
+    for chapter in choice.paper.chapters:
+        is_offered = offered is None or chapter.key in offered
+        ticks.append(Tick(chapter.key, chapter.title, chapter.key in choice.chapters, is_offered))
+    return {"papers": PAPERS.values(), "paper": choice.paper, "ticks": ticks, "text_form": text_form}
+
+
+def _save(request: Request, row: models.Project) -> OwnTextForm:
+    form = OwnTextForm(request.POST, OwnText(**row.report))
+    if not form.has_changed():  # so that the results are not worked out again for nothing
+        return form
+    with locked_for_change(row):
+        form = OwnTextForm(request.POST, OwnText(**row.report))
+        if form.is_valid():
+            row.report = OwnText(**(row.report | form.changes())).given
+            row.save(update_fields=["report"])
+            record_once(row, request.user, "changed the report's text")
+    return form
