@@ -182,6 +182,12 @@ def table(page, title):
 
 
 def downloaded(page, name, role="link"):
+    """The file. One that takes over a second comes by way of a page of progress, from which this goes back."""
+    address = page.url
     with page.expect_download() as started:
         page.get_by_role(role, name=name).first.click()
-    return Path(started.value.path()).read_bytes()
+    content = Path(started.value.path()).read_bytes()
+    if "progress=" in page.url:
+        page.goto(address)
+        settle(page)
+    return content
