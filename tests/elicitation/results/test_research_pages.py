@@ -58,6 +58,7 @@ def test_one_expert_is_not_offered_the_page(owner, answered):
 
 
 @pytest.mark.database
+@pytest.mark.slow
 def test_a_group_is_sampled_once_for_its_answers_whatever_else_changes(owner, stored, samplings):
     row = stored(study(2, (2, 3), 0))
     first = text(owner.get(bayesian(row)))

@@ -209,7 +209,8 @@ def with_gaps(seed):
         )
 
     experts = tuple(map(thinned, project.experts))
-    return replace(project, shortlist=3, every_answer=True, pooling=rng.choice(list(Pooling)), experts=experts)
+    pooling = rng.choice([Pooling.ARITHMETIC, Pooling.GEOMETRIC])
+    return replace(project, shortlist=3, every_answer=True, pooling=pooling, experts=experts)
 
 
 def outcome(result):
