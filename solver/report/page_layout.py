@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from solver.project.messages import long_date, message, paragraph
 from solver.project.names import shown_width
-from solver.report.columns import CellFormat
+from solver.report.columns import CellFormat, Column
 from solver.report.document import Bibliography, Figure, Notices, Paragraph, Report, Section, Table
 
 TEXT_CENTIMETRES = 16.4  # between the margins
@@ -33,6 +33,11 @@ class Heading(NamedTuple):
 class NumberedFigure(NamedTuple):
     number: int
     figure: Figure
+
+
+class ColumnWidth(NamedTuple):
+    least: float
+    wanted: float  # at which nothing of a usual length wraps
 
 
 class Band(NamedTuple):
@@ -103,31 +108,36 @@ def _shortened(table: Table) -> Table:
 def bands_of(table: Table) -> list[Band]:
     """Cuts a table that is too wide into several, which each repeat the columns that name a row."""
     cells = table.shown_rows()
-    least, wanted = [], []
-    for at, column in enumerate(table.columns):
-        texts = [row[at] for row in cells]
-        longest = min(LONGEST_TEXT, max(map(_width, texts)))
-        words = [word for text in (column.title, *texts) for word in text.split()]
-        word = min(LONGEST_WORD, max(map(_width, words), default=1))
-        needed = longest
-        if (
-            column.kind is CellFormat.TEXT and longest > SHORT_TEXT
-        ):  # it may take two or three lines, and a heading four
-            needed = max(SHORT_TEXT, longest / 2.5)
-        least.append(PADDING + max(word, needed, min(LONGEST_WORD, _width(column.title) / 3.5)))
-        wanted.append(max(least[-1], PADDING + max(longest, min(LONGEST_WORD, _width(column.title)))))
+    widths = [_column_width(column, [row[at] for row in cells]) for at, column in enumerate(table.columns)]
     bands = []
-    for places in _places_by_band(least, table.key_columns):
-        widths = _fitted([least[at] for at in places], [wanted[at] for at in places])
+    for places in _places_by_band([width.least for width in widths], table.key_columns):
+        heads = [table.columns[at] for at in places]
         bands.append(
             Band(
-                headings=[table.columns[at].title for at in places],
-                is_number=[table.columns[at].kind is not CellFormat.TEXT for at in places],
-                centimetres=[floor(100 * width * TEXT_CENTIMETRES / LINE_WIDTH) / 100 for width in widths],
+                headings=[column.title for column in heads],
+                is_number=[column.kind is not CellFormat.TEXT for column in heads],
+                centimetres=list(map(_in_centimetres, _fitted([widths[at] for at in places]))),
                 rows=[[row[at] for at in places] for row in cells],
             )
         )
     return bands
+
+
+def _column_width(column: Column, texts: Sequence[str]) -> ColumnWidth:
+    """A number takes one line, a long text may take two or three, and a heading four."""
+    longest, heading = min(LONGEST_TEXT, max(map(_width, texts))), _width(column.title)
+    words = " ".join([column.title, *texts]).split()
+    longest_word = min(LONGEST_WORD, max(map(_width, words), default=1))
+    needed = longest
+    if column.kind is CellFormat.TEXT and longest > SHORT_TEXT:
+        needed = max(SHORT_TEXT, longest / 2.5)
+    least = max(longest_word, needed, min(LONGEST_WORD, heading / 3.5))
+    return ColumnWidth(PADDING + least, PADDING + max(least, longest, min(LONGEST_WORD, heading)))
+
+
+def _in_centimetres(width: float) -> float:
+    """Rounded down, so that a table's columns never add up to more than the line."""
+    return floor(100 * width * TEXT_CENTIMETRES / LINE_WIDTH) / 100
 
 
 def _width(text: str) -> float:
@@ -148,8 +158,9 @@ def _places_by_band(least: Sequence[float], key_columns: int) -> list[list[int]]
     return [[*keys, at] for at in others] or [keys]
 
 
-def _fitted(least: Sequence[float], wanted: Sequence[float]) -> list[float]:
+def _fitted(widths: Sequence[ColumnWidth]) -> list[float]:
     """Widths that fit the line. Room to spare goes to the columns that would otherwise wrap."""
+    least, wanted = zip(*widths, strict=True)
     if sum(wanted) <= LINE_WIDTH:
         stretch = min(LINE_WIDTH, max(SLACK * sum(wanted), NARROWEST_TABLE * LINE_WIDTH)) / sum(wanted)
         return [stretch * width for width in wanted]

@@ -46,7 +46,7 @@ def methods_assumptions(context: ReportContext) -> Iterator[Section]:
 
 @section("methods-departures")
 def methods_departures(context: ReportContext) -> Iterator[Section]:
-    if departures := list(_departures(context.result)):
+    if departures := [*_departures_in_solving(context.result), *_departures_in_design(context.result)]:
         title = "Departures from the published method"
         opening = message(
             "The analysis differs in these ways from its source {work}.", work=works.SHARMA_KUMAR.citation
@@ -116,7 +116,7 @@ def _cross_checks(context: ReportContext) -> Iterator[str]:
         yield "Agreement with the study's ranking was measured by Spearman's coefficient on mid-ranks, and by WS."
 
 
-def _departures(result: Result) -> Iterator[str]:
+def _departures_in_solving(result: Result) -> Iterator[str]:
     project, checks = result.project, checks_of(result)
     if checks and project.options.method != "fuzzy-linear":
         yield "Another Best-Worst model was used in place of the linear α-cut one."
@@ -131,9 +131,12 @@ def _departures(result: Result) -> Iterator[str]:
         yield "An item that was judged equal to the best or the worst was held to the same weight."
     if any(not check.consistency.consistent for check in checks):
         yield "Comparisons over their consistency threshold were kept, where the source has them revised."
+
+
+def _departures_in_design(result: Result) -> Iterator[str]:
     if result.is_panel:
         yield "The source has one decision maker. Here each expert's answers were solved alone, and then pooled."
-    if len(project.groups) > 1:
+    if len(result.project.groups) > 1:
         yield "The source has one level of criteria, and this study has sub-criteria."
     if result.is_rough:
         yield "Experts were asked only about alternatives that could still make the shortlist."
