@@ -3,6 +3,8 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from django.http import QueryDict
+
 from solver.report.outline import Outline
 from solver.report.papers import BOARD_PAPER, PAPERS, Paper
 
@@ -23,8 +25,9 @@ class PaperChoice:
         return cls(paper, tuple(chapter.key for chapter in paper.chapters if chapter.key in keys))
 
     @classmethod
-    def from_query(cls, query: Mapping[str, str]) -> "PaperChoice":
-        return cls.of(query.get("document", ""), query["chapters"].split(",") if "chapters" in query else None)
+    def from_query(cls, query: Mapping[str, str] | QueryDict) -> "PaperChoice":
+        chapters = query.get("chapters")
+        return cls.of(query.get("document", ""), None if chapters is None else chapters.split(","))
 
     @property
     def query(self) -> dict[str, str]:

@@ -13,13 +13,8 @@ from elicitation.results.sources import ResultSource
 OF_CHARTS = ("leaf", "narrow", "dark", "grey")
 OF_MODELS = ("model", "expert", "check", "item")
 SWITCHES = ("narrow", "dark", "grey")  # only their presence counts
-KEPT_ACROSS_SHOW = (
-    "leaf",
-    "first",
-    "second",
-    "swept",
-    *paper_choice.PARAMETERS,
-)  # these mean the same for any part of the panel
+# These mean the same for any part of the panel.
+KEPT_ACROSS_SHOW = ("leaf", "first", "second", "swept", *paper_choice.PARAMETERS)
 TABLE_PAGE = re.compile(r"table-\d{1,2}")
 LONGEST_VALUE = 32
 
@@ -40,7 +35,7 @@ def known(query: QueryDict, names: tuple[str, ...], scope: dict[str, str]) -> st
 
 def of_paper(query: QueryDict, source: ResultSource) -> str:
     """The query of a paper. A snapshot's has the project's text of today, so it names the project's version too."""
-    values = source.scope | PaperChoice.from_query({name: query.get(name, "") for name in query}).query
+    values = source.scope | PaperChoice.from_query(query).query
     if source.snapshot and source.row:
         values["text"] = source.row.version
     return urlencode(values)

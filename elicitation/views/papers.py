@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from elicitation import models
 from elicitation.access import Request
 from elicitation.forms.own_text import OwnTextForm
+from elicitation.results.content import PageContent
 from elicitation.results.downloads import PAPER_EXTENSIONS
 from elicitation.results.paper_choice import PaperChoice
 from elicitation.results.sources import ResultSource
@@ -39,22 +40,34 @@ def choose(request: Request, source: ResultSource) -> HttpResponse:
             raise PermissionDenied
         form = _save(request, source.row)
         if form.errors:
-            context = {"source": source, "row": source.row, "tab": "results", **form_context(choice, None, form)}
+            context = {"source": source, "row": source.row, "tab": "results", **_form_context(choice, None, form)}
             return render(request, "solver/paper_text.html", context)
     wanted = data.get("get", "")
     if wanted in PAPER_EXTENSIONS and request.method != "POST":
-        return redirect(file_address(source, choice, wanted))
+        return redirect(_file_address(source, choice, wanted))
     if wanted in PAPER_EXTENSIONS:
-        request.session[WAITING] = file_address(source, choice, wanted)
+        request.session[WAITING] = _file_address(source, choice, wanted)
     extra = {PRINT: "1"} if wanted == PRINT else {}
     return redirect(source.url("report/", **choice.query, **extra))
 
 
-def file_address(source: ResultSource, choice: PaperChoice, file_format: str) -> str:
+def page_context(request: Request, source: ResultSource, content: PageContent | None) -> dict[str, object]:
+    """What the Report page needs for its form. Only an editor gets the boxes for text."""
+    text_form = OwnTextForm(None, source.own_text) if source.row and request.can_edit else None
+    return _form_context(PaperChoice.from_query(request.GET), content.chapters if content else None, text_form)
+
+
+def start_any_download(request: Request, response: HttpResponse) -> None:
+    """Has the Report page start the download that its form asked for, once."""
+    if WAITING in request.session:
+        response["Refresh"] = f"0; url={request.session.pop(WAITING)}"
+
+
+def _file_address(source: ResultSource, choice: PaperChoice, file_format: str) -> str:
     return source.url(f"report.{PAPER_EXTENSIONS[file_format]}", **choice.query, progress=1)
 
 
-def form_context(choice: PaperChoice, offered: list[str] | None, text_form: OwnTextForm | None) -> dict[str, object]:
+def _form_context(choice: PaperChoice, offered: list[str] | None, text_form: OwnTextForm | None) -> dict[str, object]:
     """What the form needs. `offered` has the chapters that are worth a tick, if that is known."""
     ticks = []
     for chapter in choice.paper.chapters:

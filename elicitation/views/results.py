@@ -9,7 +9,6 @@ from django.views.decorators.gzip import gzip_page
 from elicitation import models
 from elicitation.access import Request, closed_link
 from elicitation.forms.limits import LimitsForm
-from elicitation.forms.own_text import OwnTextForm
 from elicitation.jobs.queue import output_of
 from elicitation.jobs.waiting import wait
 from elicitation.panel.reminders import reminders
@@ -45,34 +44,43 @@ def _artifact(
 def page(request: Request, source: ResultSource, slug: str = "") -> HttpResponse:
     if slug not in PAGES:
         raise Http404
-    artifact = _artifact(request, source, ArtifactKind.PAGE, slug, parameters.of_page(request.GET, PAGES[slug]))
-    if slug == REPORT:
-        artifact = Artifact(ArtifactKind.PAGE, slug, parameters.of_paper(request.GET, source))
-    key, job = key_for(source), None
-    output = render_in_request(source, artifact, key)
-    if output is None:
-        job = jobs.job_for(request, job_request_for(source, artifact, key))
-        _wait_for_a_page(request, job)
-        output = output_of(job)
-    if output == NOT_FOUND:
-        raise Http404
-    content = PageContent.from_output(output) if output else None
+    content, pending = _content_so_far(request, source, _page_artifact(request, source, slug))
     if content and not content.applies:
         return redirect(source.url(""))
-    pending = job if job and not job.is_done else None
     context = {**_for_this_analyst(request, source, slug, content), "content": content, "job": pending}
     if slug == REPORT:
-        text_form = OwnTextForm(None, source.own_text) if source.row and request.can_edit else None
-        choice = PaperChoice.from_query(artifact.parameters)
-        context |= papers.form_context(choice, content.chapters if content else None, text_form)
+        context |= papers.page_context(request, source, content)
     response = render(request, "solver/results.html", context)
-    if slug == REPORT and papers.WAITING in request.session:
-        response["Refresh"] = f"0; url={request.session.pop(papers.WAITING)}"
+    if slug == REPORT:
+        papers.start_any_download(request, response)
     if content and _replaces_the_page(request, pending):
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
     elif request.htmx and request.htmx.trigger == "reload-answer":
         response["HX-Retarget"] = "#answer"  # looked up afresh, as a job may have redrawn the page meanwhile
     return response
+
+
+def _page_artifact(request: Request, source: ResultSource, slug: str) -> Artifact:
+    if slug == REPORT:
+        return Artifact(ArtifactKind.PAGE, slug, parameters.of_paper(request.GET, source))
+    return _artifact(request, source, ArtifactKind.PAGE, slug, parameters.of_page(request.GET, PAGES[slug]))
+
+
+def _content_so_far(
+    request: Request, source: ResultSource, artifact: Artifact
+) -> tuple[PageContent | None, models.Job | None]:
+    """As much of a page as there is, and the job that has yet to finish it, if there is one."""
+    key, pending = key_for(source), None
+    output = render_in_request(source, artifact, key)
+    if output is None:
+        job = jobs.job_for(request, job_request_for(source, artifact, key))
+        _wait_for_a_page(request, job)
+        output = output_of(job)
+        if not job.is_done:
+            pending = job
+    if output == NOT_FOUND:
+        raise Http404
+    return PageContent.from_output(output) if output else None, pending
 
 
 def _replaces_the_page(request: Request, pending: models.Job | None) -> bool:
