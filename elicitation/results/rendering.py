@@ -99,7 +99,8 @@ def _render_solved(task: RenderTask) -> JobOutput:
 def _load_or_solve(
     snapshot_id: int | None, problems: Iterable[Problem], memo: Memo, progress: ProgressCallback | None
 ) -> None:
-    wanted = list(problems)
+    """Fills `memo`, and freezes in a snapshot any Bayesian weights that it lacked."""
+    wanted = [problem for problem in problems if problem.key not in memo]
     load_or_solve(wanted, memo, progress)
     if snapshot_id:
         freeze_posteriors(snapshot_id, wanted, memo)
@@ -117,7 +118,7 @@ def _solved(source: ResultSource, wanted_version: str, progress: ProgressReporte
     project = source.project
     progress.begin("Solving the comparisons")
     solve_problems = partial(_load_or_solve, source.snapshot.pk if source.snapshot else None)
-    solve_problems([problem for problem in problems_of(project) if problem.key not in memo], memo, progress.count)
+    solve_problems(problems_of(project), memo, progress.count)
     analysis = Analysis(solve(project, memo), memo, solve_problems=solve_problems)
     analysis.frozen_choice = source.frozen_choice
     solved = SolvedProject(key.version, loaded, analysis)
