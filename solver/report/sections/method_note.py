@@ -18,6 +18,7 @@ from solver.report.front_matter import effort_saved, who_counts
 from solver.report.section_builder import section
 from solver.report.sections.certainty import sampling_note
 from solver.report.slow_analyses import BAYESIAN_WEIGHTS, CLASSIC_RATIOS, RANK_REVERSALS, RANKING_SIMULATION
+from solver.report.works import SHARMA_KUMAR
 from solver.scoring.result import Result
 
 NoteRow = tuple[str, str]  # a title and its detail
@@ -39,10 +40,7 @@ TAKE_LONG = {
     RANK_REVERSALS: "Rank reversals. Compare methods has them; on the command line, add --cross-check.",
     CLASSIC_RATIOS: "The classic consistency ratio. Compare methods has it; on the command line, add --cross-check.",
 }
-SOURCE = (
-    "V. V. Sharma and M. Kumar, A Linear α-cut intervals based Parsimonious Fuzzy Best-Worst Method "
-    "with an Application to Warehouse Location Selection."
-)
+SOURCE = f"V. V. Sharma and M. Kumar, {SHARMA_KUMAR.title}."
 
 
 @section("method-note", uses=[RANKING_SIMULATION])
