@@ -50,7 +50,7 @@ def paragraph(*sentences: str) -> str:
     return " ".join(filter(None, sentences))
 
 
-def in_words(count: int) -> str:
+def count_in_words(count: int) -> str:
     """A count as a sentence has it: in letters up to nine."""
     return SMALL_NUMBERS[count] if count < len(SMALL_NUMBERS) else f"{count:,}"
 

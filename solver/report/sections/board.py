@@ -7,7 +7,7 @@ import numpy as np
 from solver.analysis import Analysis
 from solver.method.fuzzy import Array
 from solver.method.priorities import EQUAL_SCORES
-from solver.project.messages import counted, in_words, listed, message, paragraph, plural
+from solver.project.messages import count_in_words, counted, listed, message, paragraph, plural
 from solver.project.value import ProjectKind
 from solver.report.columns import CellValue, columns
 from solver.report.context import ReportContext
@@ -155,7 +155,7 @@ def _other_methods(analysis: Analysis) -> str:
     elif agreeing == 1:
         template = "Of {count} other recognised ways to rank the same figures, one puts {name} first."
     name = result.project.alternative_names[winner]
-    return message(template, count=in_words(len(checks)), agreeing=in_words(agreeing), name=name)
+    return message(template, count=count_in_words(len(checks)), agreeing=count_in_words(agreeing), name=name)
 
 
 def _agreement(result: Result) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from solver.analysis import Analysis
 from solver.crosschecks.checks import OTHER_METHODS, CrossCheck, how_many_to_leave_out
 from solver.method.ties import leaders
-from solver.project.messages import in_words, listed, message, paragraph, plural
+from solver.project.messages import count_in_words, listed, message, paragraph, plural
 from solver.report.columns import CellFormat, CellValue, Link, columns, named_columns
 from solver.report.context import ReportContext
 from solver.report.document import Figure, Paragraph, Section, Table, table_section
@@ -117,7 +117,9 @@ def _first_by(result: Result, checks: Sequence[CrossCheck], index: int) -> str:
     one, other = "{name} is not first by the one other method.", "{name} is first by {some} of {all} other methods."
     if len(agreeing) == len(checks):
         one, other = "{name} is first by the one other method.", "{name} is first by all {all} other methods."
-    return plural(len(checks), one, other, name=name, some=in_words(len(agreeing)), all=in_words(len(checks)))
+    return plural(
+        len(checks), one, other, name=name, some=count_in_words(len(agreeing)), all=count_in_words(len(checks))
+    )
 
 
 def _reasons(analysis: Analysis) -> Iterator[Paragraph]:

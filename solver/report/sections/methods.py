@@ -6,7 +6,7 @@ from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.priorities import ranks
 from solver.method.ties import leaders, share_a_shortlist
-from solver.project.messages import in_words, listed, message, paragraph
+from solver.project.messages import count_in_words, listed, message, paragraph
 from solver.report import values
 from solver.report.columns import CellFormat, CellValue, columns, named_columns
 from solver.report.context import ReportContext
@@ -39,7 +39,7 @@ def compare_methods(context: ReportContext) -> Iterator[Section]:
 
 def methods_agree(results: Sequence[Result]) -> str:
     """Says whether the methods put the same alternative first, or with no alternatives the same criterion."""
-    project, how_many = results[0].project, in_words(len(results))
+    project, how_many = results[0].project, count_in_words(len(results))
     names = list(project.alternative_names) or leaf_names(results[0])
     rankings = [_rough_ranks(result) for result in results]
     firsts = [leaders(places) for places in rankings]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver import VERSION
 from solver.method.options import Options
 from solver.method.scales import FIVE_WORDS, PAPER
-from solver.project.messages import counted, in_words, listed, message, paragraph, plural
+from solver.project.messages import count_in_words, counted, listed, message, paragraph, plural
 from solver.project.names import plain_number
 from solver.project.value import CriterionKind, Project
 from solver.report import works
@@ -211,7 +211,7 @@ def _ratings(project: Project) -> Iterator[str]:
             yield message("Every criterion was {how}.", how=how)
         elif kind in kinds:
             count = kinds.count(kind)
-            number = in_words(count).capitalize()
+            number = count_in_words(count).capitalize()
             yield plural(
                 count, "{number} criterion was {how}.", "{number} criteria were {how}.", number=number, how=how
             )
