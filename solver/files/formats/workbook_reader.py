@@ -1,20 +1,19 @@
 """Reads the project workbook."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property, partial
-from typing import NamedTuple
 
 from solver.errors import InputError
 from solver.files.cells.answers import parse_answer
 from solver.files.cells.columns import NumberReader
-from solver.files.cells.numbers import Notation, Unreadable
-from solver.files.cells.problems import Problems
+from solver.files.cells.numbers import Notation
 from solver.files.cells.ratings import quantity_of
-from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, ValueCells
+from solver.files.cells.sheet import Sheet, ValueCells
 from solver.files.formats.document import ReadResult, check_format, read_document
-from solver.files.formats.paths import Document, Path
+from solver.files.formats.paths import Document
 from solver.files.formats.schema import read_answer_scale
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
+from solver.files.formats.workbook_records import Record, RecordReader, header_place
+from solver.files.formats.workbook_sheets import ALL, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
 from solver.project import size_limits
@@ -22,23 +21,12 @@ from solver.project.choice import BoundsKind
 from solver.project.names import NameIndex, fold
 from solver.project.value import RATIO
 
-OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
-OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}
-OPTIONAL_COLUMNS |= {"consented", "entered_by", "choice", "language", "submitted", "erased"}
-TEXT_KEYS = {"title", "description", "introduction", "name", "parent", "unit", "group", "email", "better", "method"}
-TEXT_KEYS |= {"consent", "entered_by", "submitted"}
 CORNERS = ("min", "likely", "max")
 
 
 def is_project_workbook(sheets: list[Sheet]) -> bool:
     named = {fold(sheet.name or ""): sheet for sheet in sheets}
-    return "project" in named and ("comparisons" in named or _header(named["project"], "Project") is not None)
-
-
-def _header(sheet: Sheet, title: str) -> int | None:
-    needed = {fold(column) for column in COLUMNS[title][: 2 if title == "Project" else 1]}
-    rows = enumerate(sheet.rows[:HEADER_ROWS])
-    return next((place for place, row in rows if needed <= {row.word(column) for column in row.cells}), None)
+    return "project" in named and ("comparisons" in named or header_place(named["project"], "Project") is not None)
 
 
 def read_project_workbook(sheets: list[Sheet], spare_answers: bool, overrides: Mapping[str, object]) -> ReadResult:
@@ -46,34 +34,8 @@ def read_project_workbook(sheets: list[Sheet], spare_answers: bool, overrides: M
     return read_document(reader.read(overrides), spare_answers, reader.locate, reader.problems)
 
 
-class Record(NamedTuple):
-    sheet: Sheet
-    row: Row
-    columns: dict[str, int]  # by heading; 0 for one that is absent
-
-
-class Owner(NamedTuple):
-    """The expert, criterion or alternative that a row is about."""
-
-    entry: Document
-    path: Path
-
-
-class _Reader:
-    """Turns the sheets into the JSON file's shape, remembering the cell that each value came from."""
-
-    def __init__(self, sheets: list[Sheet], prefix: str = "") -> None:
-        self.sheets, self.prefix, self.problems = sheets, prefix, Problems()
-        self.document: Document = {}
-        self.cells: dict[Path, tuple[Sheet, Row, int | None]] = {}
-
-    def locate(self, path: Path) -> str | None:
-        """The cell of this value, or else of the nearest thing that holds it."""
-        for end in range(len(path), 0, -1):
-            if path[:end] in self.cells:
-                sheet, row, column = self.cells[path[:end]]
-                return sheet.where(row, column)
-        return None
+class _Reader(RecordReader):
+    """Reads each sheet into its place in the document."""
 
     def read(self, overrides: Mapping[str, object]) -> Document:
         self._read_settings()
@@ -82,7 +44,7 @@ class _Reader:
         self._read_wording()
         self._read_own_text()
         self.document |= overrides
-        self.places = {kind: self._read_list(kind) for kind in ("criteria", "alternatives", "experts")}
+        self.places = {kind: self.read_list(kind) for kind in ("criteria", "alternatives", "experts")}
         self.known = {kind: NameIndex(places, kind) for kind, places in self.places.items()}
         self._read_ratings()
         self._read_worth()
@@ -100,8 +62,8 @@ class _Reader:
         return self.document
 
     def _read_settings(self) -> None:
-        for sheet, row, columns in self._records("Project"):
-            self._take(self.document, (), key_of(row.word(columns["setting"])), (sheet, row, columns["value"]))
+        for sheet, row, columns in self.records("Project"):
+            self.take(self.document, (), key_of(row.word(columns["setting"])), (sheet, row, columns["value"]))
         check_format(self.document.get("format", 1))
         if self.document.keys() & {"scale_from", "scale_to"}:
             self.document["scale"] = [self.document.pop("scale_from", 1), self.document.pop("scale_to", 100)]
@@ -110,29 +72,29 @@ class _Reader:
                 self.cells["scale", end] = self.cells[key,]
 
     def _read_spreads(self) -> None:
-        for sheet, row, columns in self._records("Spreads"):
-            if owner := self._owner(Record(sheet, row, columns)):
+        for sheet, row, columns in self.records("Spreads"):
+            if owner := self.owner(Record(sheet, row, columns)):
                 spreads = owner.entry.setdefault("spreads", {})
-                self._take(
+                self.take(
                     spreads, (*owner.path, "spreads"), row.text(columns["criterion"]), (sheet, row, columns["spread"])
                 )
 
     def _read_drafts(self) -> None:
-        for sheet, row, columns in self._records("Drafts"):
-            if owner := self._owner(Record(sheet, row, columns)):
+        for sheet, row, columns in self.records("Drafts"):
+            if owner := self.owner(Record(sheet, row, columns)):
                 drafts = owner.entry.setdefault("drafts", {}).setdefault(row.text(columns["criterion"]), {})
                 drafts[row.text(columns["alternative"])] = [row.text(columns[corner]) for corner in CORNERS]
 
     def _read_rounds(self) -> None:
         rounds: dict[str, Document] = {}
-        for place, (sheet, row, columns) in enumerate(self._records("Rounds")):
+        for place, (sheet, row, columns) in enumerate(self.records("Rounds")):
             size_limits.refuse_above(place + 1, size_limits.ROUNDS, "rounds")
             within = _Reader(self.sheets, round_prefix(place + 1))
             rounds[str(place + 1)] = {"closed": row.text(columns["closed"]), "project": within.read({})}
             self.problems.found += within.problems.found
             self.cells["rounds", place] = (sheet, row, None)
             self.cells |= {("rounds", place, "project", *path): cell for path, cell in within.cells.items()}
-        for sheet, row, columns in self._records("Renamed"):
+        for sheet, row, columns in self.records("Renamed"):
             if earlier := rounds.get(row.text(columns["round"])):
                 names = earlier.setdefault("renamed", {}).setdefault(row.word(columns["list"]), {})
                 names[row.text(columns["then"])] = row.text(columns["today"])
@@ -142,7 +104,7 @@ class _Reader:
 
     def _read_scales(self) -> None:
         own: dict[str, list[Document]] = {}
-        for sheet, row, columns in self._records("Scales"):
+        for sheet, row, columns in self.records("Scales"):
             key = key_of(row.text(columns["scale"]))
             if key not in SCALE_KEYS:
                 self.problems.add(sheet.where(row, columns["scale"]), "the scale is “Answer scale” or “Rating words”")
@@ -156,15 +118,15 @@ class _Reader:
 
     def _read_described_scores(self) -> None:
         described = self.document["described_scores"] = []
-        for sheet, row, columns in self._records("Described scores"):
+        for sheet, row, columns in self.records("Described scores"):
             entry: Document = {}
             for key, column in columns.items():
-                self._take(entry, ("described_scores", len(described)), key, (sheet, row, column))
+                self.take(entry, ("described_scores", len(described)), key, (sheet, row, column))
             described.append(entry)
 
     def _read_worth(self) -> None:
-        for sheet, row, columns in self._records("Worth"):
-            owner = self._owner(Record(sheet, row, columns), "criterion", "criteria")
+        for sheet, row, columns in self.records("Worth"):
+            owner = self.owner(Record(sheet, row, columns), "criterion", "criteria")
             if owner is None:
                 continue
             self.cells.setdefault((*owner.path, "worth"), (sheet, row, None))
@@ -180,14 +142,14 @@ class _Reader:
 
     def _read_wording(self) -> None:
         wording = self.document["wording"] = {}
-        for sheet, row, columns in self._records("Wording"):
+        for sheet, row, columns in self.records("Wording"):
             key = key_of(row.text(columns["word"]))
             self.cells["wording", key] = (sheet, row, columns["replacement"])
             wording[key] = row.text(columns["replacement"])
 
     def _read_own_text(self) -> None:
         texts = self.document["report"] = {}
-        for sheet, row, columns in self._records("Report text"):
+        for sheet, row, columns in self.records("Report text"):
             key = key_of(row.text(columns["part"]))
             self.cells["report", key] = (sheet, row, columns["part"])
             texts[key] = "\n\n".join(filter(None, [texts.get(key), row.text(columns["text"])]))
@@ -196,39 +158,39 @@ class _Reader:
         for expert in self.document["experts"]:
             if fold(str(expert.pop("judges", ALL))) != ALL:
                 expert["judges"] = []
-        for sheet, row, columns in self._records("Judges"):
+        for sheet, row, columns in self.records("Judges"):
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
-            if criterion and (owner := self._owner(Record(sheet, row, columns))):
+            if criterion and (owner := self.owner(Record(sheet, row, columns))):
                 owner.entry.setdefault("judges", []).append(criterion)
-        for sheet, row, columns in self._records("Brought back"):
+        for sheet, row, columns in self.records("Brought back"):
             name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
-            if name and (owner := self._owner(Record(sheet, row, columns))):
+            if name and (owner := self.owner(Record(sheet, row, columns))):
                 owner.entry.setdefault("brought_back", []).append(name)
-        for sheet, row, columns in self._records("Cannot judge"):
+        for sheet, row, columns in self.records("Cannot judge"):
             criterion = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
-            if criterion and (owner := self._owner(Record(sheet, row, columns))):
+            if criterion and (owner := self.owner(Record(sheet, row, columns))):
                 self._read_unjudged(owner.entry.setdefault("cannot_judge", {}), criterion, Record(sheet, row, columns))
 
     def _read_left_out(self) -> None:
-        for sheet, row, columns in self._records("Left out"):
-            if owner := self._owner(Record(sheet, row, columns)):
+        for sheet, row, columns in self.records("Left out"):
+            if owner := self.owner(Record(sheet, row, columns)):
                 pages, part = owner.entry.setdefault("left_out", []), row.word(columns["part"])
                 self.cells[(*owner.path, "left_out", len(pages))] = (sheet, row, None)
                 pages.append({"part": {"i": 1, "iii": 3}.get(part, part), "criterion": row.text(columns["criterion"])})
 
     def _read_facts(self) -> None:
-        for sheet, row, columns in self._records("Facts"):
-            if owner := self._owner(Record(sheet, row, columns), "alternative", "alternatives"):
+        for sheet, row, columns in self.records("Facts"):
+            if owner := self.owner(Record(sheet, row, columns), "alternative", "alternatives"):
                 alternative, path = owner
                 facts = alternative.setdefault("facts", {})
-                self._take(facts, (*path, "facts"), row.text(columns["fact"]), (sheet, row, columns["value"]))
+                self.take(facts, (*path, "facts"), row.text(columns["fact"]), (sheet, row, columns["value"]))
 
     def _read_limits(self) -> None:
         choice: Document = self.document.setdefault("choice", {})
-        for sheet, row, columns in self._records("Limits"):
+        for sheet, row, columns in self.records("Limits"):
             kind, of = row.word(columns["limit"]), row.text(columns["of"])
             if kind == "count":
-                self._take(choice, ("choice",), kind, (sheet, row, columns["at_most"]))
+                self.take(choice, ("choice",), kind, (sheet, row, columns["at_most"]))
             elif kind in ("include", "exclude"):
                 self.cells["choice", kind, of] = (sheet, row, columns["of"])
                 choice.setdefault(kind, []).append(of)
@@ -236,7 +198,7 @@ class _Reader:
                 bounds, path = {"of": of}, ("choice", kind, len(choice.setdefault(kind, [])))
                 self.cells[path] = (sheet, row, None)
                 for end in ("at_least", "at_most"):
-                    self._take(bounds, path, end, (sheet, row, columns[end]))
+                    self.take(bounds, path, end, (sheet, row, columns[end]))
                 choice[kind].append(bounds)
             else:
                 why = "a limit is count, totals, each, needs, include or exclude"
@@ -245,7 +207,7 @@ class _Reader:
     def _read_questions(self) -> None:
         """Reads the analyst's own questions. A question with choices has a row for each."""
         questions: dict[str, Document] = {}
-        for sheet, row, columns in self._records("Questions"):
+        for sheet, row, columns in self.records("Questions"):
             text = row.text(columns["question"])
             if fold(text) not in questions:
                 self.cells["questions", len(questions)] = (sheet, row, None)
@@ -257,11 +219,11 @@ class _Reader:
     def _read_profiles(self) -> None:
         for expert in self.document["experts"]:
             expert["entered_by"] = [name for name in expert.get("entered_by", "").split(", ") if name]
-        for sheet, row, columns in self._records("Profiles"):
-            if owner := self._owner(Record(sheet, row, columns)):
+        for sheet, row, columns in self.records("Profiles"):
+            if owner := self.owner(Record(sheet, row, columns)):
                 expert, path = owner
                 profile = expert.setdefault("profile", {})
-                self._take(profile, (*path, "profile"), row.text(columns["question"]), (sheet, row, columns["reply"]))
+                self.take(profile, (*path, "profile"), row.text(columns["question"]), (sheet, row, columns["reply"]))
 
     def _read_unjudged(self, unjudged: Document, criterion: str, record: Record) -> None:
         sheet, row, columns = record
@@ -280,53 +242,8 @@ class _Reader:
             scale = PAPER
         return partial(parse_answer, scale=scale)
 
-    def _records(self, title: str) -> Iterator[Record]:
-        for sheet in self.sheets:
-            if fold(sheet.name or "").rstrip(" 0123456789") != fold(self.prefix + title) or not sheet.rows:
-                continue
-            if sheet.too_large:
-                raise InputError(sheet.too_large)
-            place = _header(sheet, title) or 0
-            header = sheet.rows[place]
-            columns = {key_of(column): header.column_of({fold(column)}) or 0 for column in COLUMNS[title]}
-            if absent := [name for name, column in columns.items() if not column and name not in OPTIONAL_COLUMNS]:
-                self.problems.add(
-                    sheet.where(header), f"there is no column “{absent[0].replace('_', ' ').capitalize()}”"
-                )
-            else:
-                yield from (Record(sheet, row, columns) for row in sheet.rows[place + 1 :])
-
-    def _take(self, entry: Document, path: Path, key: str, cell: tuple[Sheet, Row, int]) -> None:
-        sheet, row, column = cell
-        value = row.cells.get(column)
-        self.cells[(*path, key)] = cell
-        if isinstance(value, Unreadable) and value.text is None:
-            self.problems.add(sheet.where(row, column), value.reason)
-        elif isinstance(value, float) and (key not in TEXT_KEYS or "spreads" in path or "facts" in path):
-            entry[key] = int(value) if value.is_integer() and abs(value) < 1e15 else value
-        elif value is not None:
-            entry[key] = row.text(column)
-
-    def _read_list(self, kind: str) -> dict[str, int]:
-        entries = self.document[kind] = []
-        for sheet, row, columns in self._records(kind.capitalize()):
-            if name := self.problems.name(sheet, row, columns["name"]):
-                entry: Document = {}
-                for key, column in columns.items():
-                    self._take(entry, (kind, len(entries)), key, (sheet, row, column))
-                entries.append(entry | {"name": name})
-        return {entry["name"]: place for place, entry in enumerate(entries)}
-
-    def _owner(self, record: Record, column: str = "expert", kind: str = "experts") -> Owner | None:
-        sheet, row, columns = record
-        name = self.problems.name(sheet, row, columns[column], self.known[kind])
-        if name is None:
-            return None
-        place = self.places[kind][name]
-        return Owner(self.document[kind][place], (kind, place))
-
     def _read_ratings(self) -> None:
-        records = list(self._records("Ratings"))
+        records = list(self.records("Ratings"))
         notation = Notation.of(row.cells.get(columns[corner]) for _, row, columns in records for corner in CORNERS)
         for record in records:
             self._read_rating(record, NumberReader(notation))
@@ -335,7 +252,7 @@ class _Reader:
         """Reads one rating. With no expert, it is a measured value."""
         sheet, row, columns = record
         is_measured = columns["expert"] not in row.cells
-        owner = self._owner(record, "criterion", "criteria") if is_measured else self._owner(record)
+        owner = self.owner(record, "criterion", "criteria") if is_measured else self.owner(record)
         leaf = self.problems.name(sheet, row, columns["criterion"], self.known["criteria"])
         name = self.problems.name(sheet, row, columns["alternative"], self.known["alternatives"])
         if not (owner and leaf and name):
@@ -358,8 +275,8 @@ class _Reader:
 
     def _read_comparisons(self) -> None:
         group_places: dict[tuple[str, str], int] = {}
-        for sheet, row, columns in self._records("Comparisons"):
-            if not (owner := self._owner(Record(sheet, row, columns))):
+        for sheet, row, columns in self.records("Comparisons"):
+            if not (owner := self.owner(Record(sheet, row, columns))):
                 continue
             (expert, path), part, item = owner, row.word(columns["part"]), row.text(columns["item"])
             if part in ("i", "1"):
