@@ -121,7 +121,7 @@ class Analysis:
     def unsolved_by_other_methods(self) -> list[Problem]:
         """The comparisons that are still to be solved before the methods can be compared."""
         problems = []
-        for project in by_each_method(self.result.project):
+        for project in by_each_method(self.result.whole.project):
             problems += [problem for problem in problems_of(project) if problem.key not in self.memo]
         return problems
 
@@ -129,7 +129,7 @@ class Analysis:
         self._solve_problems(self.unsolved_by_other_methods(), self.memo, progress)
 
     def results_by_each_method(self) -> list[Result]:
-        return [solve(project, self.memo) for project in by_each_method(self.result.project)]
+        return [solve(project, self.memo) for project in by_each_method(self.result.whole.project)]
 
     def unsampled(self) -> list[BayesianProblem]:
         """The groups that are still to be sampled before there are Bayesian weights."""

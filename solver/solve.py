@@ -22,8 +22,10 @@ from solver.project.short_questionnaire import with_alternatives_set_aside
 from solver.project.value import Answers, Criterion, CriterionKind, Expert, Project
 from solver.scoring.assumptions import assumptions_of
 from solver.scoring.bayesian_groups import GroupAnswers, bayesian_problems, group_answers, posteriors_of
+from solver.scoring.narrowing import without_those_out
 from solver.scoring.newcomers import with_newcomers
 from solver.scoring.notices import result_notices
+from solver.scoring.out_of_the_running import out_of_the_running
 from solver.scoring.result import Check, Curve, ExpertResult, Result, SolvedAnswers
 from solver.scoring.scores import Pool, Scores, by_alternative, criterion_rows, worth_cells
 from solver.scoring.usable_answers import UsableAnswers, awaited, who_counts
@@ -34,11 +36,14 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     memo = {} if memo is None else memo
     project = with_alternatives_set_aside(project, memo)
     counting, left_out = who_counts(project)
+    out = out_of_the_running(project, counting)
     rated = _names_with_a_cell(project, counting)
-    unrated = tuple(name for name in project.alternative_names if name not in rated)
-    ranked = project
-    if unrated:
-        ranked = replace(project, alternatives=tuple(entry for entry in project.alternatives if entry.name in rated))
+    ranked = replace(
+        project,
+        alternatives=tuple(entry for entry in project.alternatives if entry.name in rated),
+        out_by_ratings=frozenset(entry.name for entry in out),
+    )
+    unrated = tuple(name for name in project.alternative_names if name not in rated and name not in ranked.out_names)
     given = [_solve_expert(ranked, usable, memo) for usable in counting]
     weights = np.array([usable.expert.weight for usable in counting])
     shares = weights / weights.sum()
@@ -46,10 +51,10 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     pool = Pool.empty(ranked)
     for own, share in zip(given, shares, strict=True):
         pool += Pool.of(ranked, own.local, own.cells, share)
-    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project))
+    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project), out=out)
     if project.pooling is Pooling.BAYESIAN:
         bare = replace(bare, posteriors=posteriors_of(_group_answers(project, counting), memo))
-    result = replace(bare, experts=tuple(_beside_the_panel(own, bare) for own in given))
+    result = without_those_out(replace(bare, experts=tuple(_beside_the_panel(own, bare) for own in given)))
     return replace(result, notices=(*left_out, *result_notices(result)), assumptions=tuple(assumptions_of(result)))
 
 
@@ -193,5 +198,6 @@ def _beside_the_panel(own: SolvedAnswers, result: Result) -> ExpertResult:
     scores = Scores(project, local, cells)
     weighed = sum(not check.lacking for check in weighings) == len(project.compared_groups)
     judged = [not leaf.measured for leaf in project.leaves]
-    scored = not no_cell.all() and not no_cell[judged].any()
+    in_the_running = [name not in project.out_names for name in project.alternative_names]
+    scored = not no_cell.all() and not no_cell[judged][:, in_the_running].any()
     return ExpertResult(own.expert, own.checks, own.curves, own.local, own.cells, scores, weighed, scored)

@@ -111,6 +111,7 @@ class Solution:
         self.warnings: list[str] = [notice.message for notice in result.notices]
         self.assumptions: list[str] = [notice.message for notice in result.assumptions]
         self.unrated: list[str] = list(result.unrated)
+        self.out: dict[str, list[str]] = {entry.name: list(entry.reasons) for entry in result.out}
         self.chosen: list[str] | None = None  # under the project's limits, if it has any
         if result.project.choice:
             self.chosen = analysis.decision.names(analysis.decision.chosen)

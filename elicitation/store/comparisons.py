@@ -12,7 +12,7 @@ from solver.method.references import extremes, repair_references
 from solver.project.last_complete import with_last_complete, with_last_complete_line
 from solver.project.parts import Part
 from solver.project.posed_comparisons import Ends, ends_among, moved_figures
-from solver.project.readiness import is_rated, shown_values, with_figures
+from solver.project.readiness import is_rated, possible_references, shown_values, with_figures
 from solver.project.value import Answers, Criterion, CriterionKind, Expert, Pair
 
 
@@ -112,8 +112,8 @@ def _of_alternatives(
     if earlier is None:
         return _fitted(stored, kept, expert, leaf, given)
     if not earlier.figures:
-        asked = project.asked_alternatives(expert, leaf)
-        return with_last_complete(_fitted(stored, kept, expert, leaf, given), earlier, asked)
+        judged = project.judged_alternatives(expert, leaf)
+        return with_last_complete(_fitted(stored, kept, expert, leaf, given), earlier, judged)
     pinned = {name: figure for name, figure in kept.figures.items() if name in items}
     as_stored = with_last_complete_line(given, earlier, pinned, stored.alternative_ids)
     if not as_stored.items:
@@ -133,7 +133,7 @@ def _fitted(stored: StoredProject, kept: _Kept, expert: Expert, leaf: Criterion,
     may_be_complete = project.short or is_rated(project, expert, leaf)  # who is set aside is not known here
     if given.asked_as or not ratings or not may_be_complete:
         return given
-    return _repaired(kept, items, ratings, leaf, project.references)
+    return _repaired(kept, items, possible_references(project, expert, leaf), leaf, project.references)
 
 
 def _repaired(kept: _Kept, items: tuple[str, ...], ratings: Mapping[str, Tfn], leaf: Criterion, count: int) -> Answers:

@@ -76,6 +76,8 @@ def decide(result: Result, frozen: FoundSet | None = None) -> Decision:
 
     Raises `InputError` for limits that cannot be applied, or that no set meets.
     """
+    if result.is_everyone_out:
+        raise InputError("Every alternative is out of the running, so nothing can be chosen.")
     if not result.project.alternatives:
         raise InputError("There is no ranking yet, so nothing can be chosen.")
     limits = Limits(result)

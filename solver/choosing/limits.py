@@ -89,7 +89,7 @@ class Limits:
         choice = result.project.choice
         if choice.count is not None:
             self._add(f"Choose at most {choice.count}", [Rule.counting(range(len(self.names)), upper=choice.count)])
-        self._by_name(choice.include, choice.exclude)
+        self._by_name(choice.include, choice.exclude, result.project.out_names)
         self._on_facts(
             BoundsKind.NEEDS, choice.needs, self._need
         )  # first, as those that it rules out need no other fact
@@ -107,13 +107,15 @@ class Limits:
         for place in places:
             self.ruled_out.setdefault(place, limit)
 
-    def _by_name(self, include: tuple[str, ...], exclude: tuple[str, ...]) -> None:
+    def _by_name(self, include: tuple[str, ...], exclude: tuple[str, ...], out: frozenset[str]) -> None:
         places = {name: place for place, name in enumerate(self.names)}
         if both := [name for name in include if name in exclude]:
             self._problems.append(f"{quoted(both)} cannot be both included and excluded.")
         for name in include:
             if name in places:
                 self._add(f"Always take {name}", [Rule.counting([places[name]], lower=1)])
+            elif name in out:
+                self._problems.append(f"“{name}” is included, but it is out of the running.")
             else:
                 self._problems.append(f"“{name}” is included, but it is not yet rated, so it has no score.")
         for name in exclude:

@@ -17,9 +17,15 @@ def worth_rule(project: Project, leaf: Criterion) -> WorthRule:
     if isinstance(leaf.worth, WorthLine):
         return leaf.worth
     if leaf.worth == RATIO:
-        _, best = _worst_and_best(leaf)
+        _, best = _worst_and_best(_with_values_in_the_running(project, leaf))
         return WorthRatio(best, lower_is_better=leaf.kind is CriterionKind.LOWER)
     return WorthLine.between(*_worst_and_best(leaf))
+
+
+def _with_values_in_the_running(project: Project, leaf: Criterion) -> Criterion:
+    """The leaf without the values of alternatives that are out, unless it has no others."""
+    values = {name: value for name, value in leaf.values.items() if name not in project.out_names}
+    return replace(leaf, values=values or leaf.values)
 
 
 def _worst_and_best(leaf: Criterion) -> tuple[float, float]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from solver.method.fuzzy import Tfn
 from solver.method.references import choose_references, extremes, repair_references
 from solver.project.last_complete import is_complete
-from solver.project.readiness import among, applying_comparison, counted_comparison
+from solver.project.readiness import among, applying_comparison, counted_comparison, possible_references
 from solver.project.value import Answers, Criterion, Expert, Project
 
 Ends = tuple[str | None, str | None]
@@ -23,6 +23,8 @@ def posed_references(project: Project, expert: Expert, leaf: Criterion) -> Answe
     counted = counted_comparison(project, expert, leaf)
     if given is None and counted:
         given = counted.answers
+    if not (counted and counted.stands):
+        ratings = possible_references(project, expert, leaf)
     posed = _on_todays_figures(given or Answers(()), ratings, leaf, project.references)
     if counted and counted.stands:
         return posed

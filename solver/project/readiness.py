@@ -88,6 +88,17 @@ def is_rated(project: Project, expert: Expert, leaf: Criterion) -> bool:
     return len(ratings) == len(project.asked_alternatives(expert, leaf))
 
 
+def possible_references(project: Project, expert: Expert, leaf: Criterion) -> Mapping[str, Tfn]:
+    """The ratings that new references are chosen from: those still in the running, if they are enough for a line."""
+    ratings = project.ratings(expert, leaf)
+    if not project.out_names:
+        return ratings
+    in_the_running = {name: rating for name, rating in ratings.items() if name not in project.out_names}
+    if len({rating[1] for rating in in_the_running.values()}) < 2:
+        return ratings
+    return in_the_running
+
+
 def reference_answers(project: Project, expert: Expert, leaf: Criterion) -> Answers | None:
     """The comparison that applies. Where all ratings are in and equal, it is one that needs no answer."""
     if given := applying_comparison(project, expert, leaf):
@@ -122,7 +133,7 @@ def with_last_complete_on_leaf(
     if earlier and earlier.figures:
         shown = shown_values(current, project.ratings(expert, leaf))
         return with_last_complete_line(current, earlier, shown, project.alternative_names)
-    return with_last_complete(current, earlier, project.asked_alternatives(expert, leaf))
+    return with_last_complete(current, earlier, project.judged_alternatives(expert, leaf))
 
 
 def has_lapsed(expert: Expert, leaf: Criterion) -> bool:
@@ -176,7 +187,7 @@ def _earlier_comparison(project: Project, expert: Expert, leaf: Criterion) -> Co
     if leaf.compared:
         if _has_unjudged_items(project, expert, leaf, earlier):
             return None
-        return earlier_form(present or Answers((), last_complete=earlier), project.asked_alternatives(expert, leaf))
+        return earlier_form(present or Answers((), last_complete=earlier), project.judged_alternatives(expert, leaf))
     if not project.ratings(expert, leaf):
         return None
     gone = tuple(name for name in earlier.items if name not in project.alternative_names)
@@ -224,7 +235,7 @@ def gaps(project: Project, expert: Expert) -> Iterator[str]:
 def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
     earlier = _earlier_comparison(project, expert, leaf)
     if leaf.compared:
-        if earlier and not earlier.lacking:
+        if earlier and project.out_names.issuperset(earlier.lacking):
             return None
         given = applying_comparison(project, expert, leaf) or Answers(())
         missing = among(given, project.asked_alternatives(expert, leaf)).missing
@@ -258,8 +269,12 @@ def two_values(project: Project, expert: Expert) -> Iterator[str]:
             yield f"{about}: {message} It is one answer; make them the same."
 
 
+def without_a_value(project: Project, leaf: Criterion) -> list[str]:
+    """The alternatives in the running that have no value on a measured leaf."""
+    return [name for name in project.alternative_names if name not in leaf.values and name not in project.out_names]
+
+
 def missing_measurements(project: Project) -> Iterator[str]:
     for leaf in project.rated_leaves:
-        if leaf.measured and len(leaf.values) < len(project.alternatives):
-            lacking = quoted(name for name in project.alternative_names if name not in leaf.values)
-            yield f"The measured criterion “{leaf.name}” is missing its value for {lacking}."
+        if leaf.measured and (lacking := without_a_value(project, leaf)):
+            yield f"The measured criterion “{leaf.name}” is missing its value for {quoted(lacking)}."

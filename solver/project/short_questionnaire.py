@@ -66,7 +66,7 @@ class _Planner:
         self.project, self.expert, self.memo = project, expert, memo
         self.names = sorted(project.alternative_names)  # so that the list's order cannot matter
         self.scores = np.zeros(len(self.names))
-        self.is_in = np.ones(len(self.names), dtype=bool)
+        self.is_in = ~self._mask(set(project.out_names))
         self.is_kept = self._mask(set(expert.brought_back))
 
     def run(self, last_leaf: str | None) -> ShortQuestionnaire:
@@ -129,6 +129,7 @@ class _Planner:
         if leaf.measured or self.is_in.all():
             return
         dropped = frozenset(self.names[place] for place in np.flatnonzero(~self.is_in).tolist())
+        dropped -= self.project.out_names
         dropped = dropped.difference(self.expert.ratings.get(leaf.name, ()) if leaf.rated else self._compared(leaf))
         if dropped:
             self.expert = replace(self.expert, set_aside={**self.expert.set_aside, leaf.name: dropped})

@@ -1,6 +1,6 @@
 """The pages of one expert's questionnaire, how far each has got, and what is asked next."""
 
-from collections.abc import Collection, Container, Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from math import ceil
@@ -16,6 +16,7 @@ from solver.project.readiness import (
     counted_importance,
     importance_answers,
     is_rated,
+    possible_references,
 )
 from solver.project.short_estimate import share_of_ratings
 from solver.project.short_questionnaire import short_questionnaire
@@ -164,8 +165,7 @@ class Progress:
         leaf = project.criterion[step.criterion]
         if step.part is Part.REFERENCES:
             return posed_references(project, expert, leaf).items
-        rated = _settled_ratings(project, expert, leaf)
-        return tuple(name for name in project.asked_alternatives(expert, leaf) if name not in rated)
+        return _still_to_rate(project, expert, leaf)
 
 
 @dataclass(frozen=True)
@@ -202,8 +202,9 @@ class _Steps:
 
     def _of_leaf(self, leaf: Criterion) -> Iterator[Step]:
         asked = self.project.asked_alternatives(self.expert, leaf)
-        if asked and leaf.rated:
-            yield Step(Part.RATINGS, leaf.name, len(_settled_ratings(self.project, self.expert, leaf)), len(asked))
+        if leaf.rated and (rows := len(self.project.alternatives_to_rate(self.expert, leaf))):
+            missing = len(_still_to_rate(self.project, self.expert, leaf))
+            yield Step(Part.RATINGS, leaf.name, rows - missing, rows)
         if asked and self.project.needs_comparison(leaf) and (step := self._references(leaf)):
             yield self._by_earlier_form(step, counted_comparison(self.project, self.expert, leaf))
 
@@ -219,7 +220,8 @@ class _Steps:
                 given = posed_references(project, expert, leaf)
         if given:
             return self._comparison(Part.REFERENCES, leaf.name, given) if len(given.items) > 1 else None
-        size = min(project.references, len({rating[1] for rating in project.ratings(expert, leaf).values()}))
+        ratings = possible_references(project, expert, leaf)
+        size = min(project.references, len({rating[1] for rating in ratings.values()}))
         return Step(Part.REFERENCES, leaf.name, 0, question_count(size)) if size > 1 else None
 
     def _waiting(self, leaf: Criterion, given: Answers | None) -> Step:
@@ -237,10 +239,10 @@ class _Steps:
         return replace(step, inconsistent=not check.consistent)
 
 
-def _settled_ratings(project: Project, expert: Expert, leaf: Criterion) -> Collection[str]:
-    """The alternatives that are rated. One that was retyped wrongly keeps its rating, but is still to be put right."""
-    ratings, drafts = project.ratings(expert, leaf), expert.drafts.get(leaf.name)
-    return ratings.keys() - drafts.keys() if drafts else ratings
+def _still_to_rate(project: Project, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
+    """The alternatives that lack a rating. One that was retyped wrongly keeps its rating, but is to be put right."""
+    ratings, drafts = project.ratings(expert, leaf), expert.drafts.get(leaf.name, {})
+    return tuple(name for name in project.alternatives_to_rate(expert, leaf) if name not in ratings or name in drafts)
 
 
 def _one_at_a_time(steps: list[Step], is_due: bool) -> Iterator[Step]:

@@ -49,6 +49,7 @@ def follows_margin(rating: Tfn, spread: float | None, scale: tuple[float, float]
 def check_structure(project: Project) -> None:
     """Refuse a project whose lists or settings are unsound, naming every fault."""
     check_sizes(len(project.criteria), len(project.alternatives), len(project.experts))
+    size_limits.refuse_above(len(project.requirements), size_limits.REQUIREMENTS, "requirements")
     problems = [
         *_settings_problems(project),
         *described_score_problems(project.described_scores, project.scale),
@@ -58,10 +59,11 @@ def check_structure(project: Project) -> None:
         *_name_problems("criteria", [criterion.name for criterion in project.criteria]),
         *_name_problems("alternatives", project.alternative_names),
         *_name_problems("experts", [expert.name for expert in project.experts]),
+        *_name_problems("requirements", [requirement.name for requirement in project.requirements]),
         *_weight_problems(project),
     ]
     if not problems:  # these look entries up by name
-        problems = [*_tree_problems(project), *_kind_problems(project)]
+        problems = [*_tree_problems(project), *_kind_problems(project), *_pass_mark_problems(project)]
     if problems:
         raise InputError(*problems)
     size_limits.refuse_above(len(project.fact_names), size_limits.FACTS, "facts")
@@ -191,3 +193,23 @@ def _kind_problems(project: Project) -> Iterator[str]:
                 f"The alternatives are compared directly on “{name}”, and there are {len(project.alternatives)} of "
                 f"them; the limit for that is {size_limits.COMPARED_ALTERNATIVES}."
             )
+
+
+def _pass_mark_problems(project: Project) -> Iterator[str]:
+    for criterion in project.criteria:
+        name, mark = criterion.name, criterion.pass_mark
+        if mark is None:
+            continue
+        if name in project.groups:
+            yield f"“{name}” cannot have both a pass mark and sub-criteria. Give the pass mark to a sub-criterion."
+        elif criterion.compared:
+            yield f"“{name}” cannot have a pass mark, as its alternatives are compared directly and get no rating."
+        elif fault := rating_fault((mark, mark, mark), project.scale if criterion.rated else None):
+            yield f"The pass mark of “{name}”: {fault}."
+
+
+def reason_fault(reason: str) -> str | None:
+    """Why a written reason cannot be kept, if it cannot."""
+    if len(reason) <= size_limits.REASON_LENGTH:
+        return None
+    return f"this reason has {len(reason):,} characters; the limit is {size_limits.REASON_LENGTH:,}"

@@ -1,10 +1,11 @@
 """The one immutable value that every form and file becomes before anything is solved."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from functools import cached_property
+from math import isclose
 from typing import Final, Literal, NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from solver.method.pooling import Pooling
 from solver.method.scales import Scale
 from solver.method.worth import WorthLine
 from solver.project.choice import Choice, Fact
+from solver.project.evaluation import Requirement
 from solver.project.own_text import OwnText
 from solver.project.parts import Page, Part
 from solver.project.questions import OwnQuestion, Reply
@@ -78,6 +80,7 @@ class Criterion:
     weight: float | None = None  # typed, for use where nobody compares its group
     compared: bool = False  # its alternatives are compared directly, with no ratings
     worth: WorthSetting = None  # of measured values, on a fixed scale
+    pass_mark: float | None = None  # an alternative whose value or rating is worse than this is out of the running
 
     @property
     def kind(self) -> CriterionKind:
@@ -93,12 +96,27 @@ class Criterion:
     def measured(self) -> bool:
         return self.better is not None
 
+    def misses_pass_mark(self, likely: float) -> bool:
+        """Whether a value or a rating is worse than the pass mark. The last digits of a mean decide nothing."""
+        if self.pass_mark is None or isclose(likely, self.pass_mark, rel_tol=1e-12, abs_tol=1e-12):
+            return False
+        if self.kind is CriterionKind.LOWER:
+            return likely > self.pass_mark
+        return likely < self.pass_mark
+
 
 @dataclass(frozen=True)
 class Alternative:
     name: str
     description: str = ""
     facts: Mapping[str, Fact] = field(default_factory=dict)
+    fails: Mapping[str, str] = field(default_factory=dict)  # the reason, by the requirement that it fails
+    withdrawn: str = ""  # the reason, if it has been withdrawn
+
+    @property
+    def is_ruled_out(self) -> bool:
+        """Whether it is out of the running whatever its scores are."""
+        return bool(self.withdrawn or self.fails)
 
 
 @dataclass(frozen=True)
@@ -251,7 +269,10 @@ class Project:
     described_scores: tuple[DescribedScore, ...] = ()  # by rising score
     kind: ProjectKind = ProjectKind.PANEL
     report: OwnText = field(default_factory=OwnText)
+    requirements: tuple[Requirement, ...] = ()
     subset: Subset | None = None  # never stored
+    # Out of the running by the panel's ratings. It is never stored; `pass_marks.py` works it out.
+    out_by_ratings: frozenset[str] = field(default=frozenset(), compare=False)
 
     def __post_init__(self) -> None:
         if self.short:
@@ -312,6 +333,20 @@ class Project:
     @cached_property
     def alternative_names(self) -> tuple[str, ...]:
         return tuple(alternative.name for alternative in self.alternatives)
+
+    @cached_property
+    def out_names(self) -> frozenset[str]:
+        """The alternatives that are out of the running."""
+        return self.out_without_ratings | self.out_by_ratings
+
+    @cached_property
+    def out_without_ratings(self) -> frozenset[str]:
+        """The alternatives that are out of the running whatever the experts' ratings are."""
+        names = {alternative.name for alternative in self.alternatives if alternative.is_ruled_out}
+        for leaf in self.leaves:
+            if leaf.pass_mark is not None:
+                names.update(name for name, figure in leaf.values.items() if leaf.misses_pass_mark(figure[1]))
+        return frozenset(names)
 
     @cached_property
     def fact_names(self) -> tuple[str, ...]:
@@ -390,6 +425,18 @@ class Project:
         return bool(self.asked_groups(expert)) or bool(self.assigned_leaves(expert))
 
     def asked_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
+        """The alternatives that this expert's answers on a leaf are to cover.
+
+        One that is out of the running is among them only where it has its answer, as that goes on counting.
+        """
+        names = self.judged_alternatives(expert, leaf)
+        if not self.out_names:
+            return names
+        answered = self._answered_alternatives(expert, leaf)
+        return tuple(name for name in names if name in answered or name not in self.out_names)
+
+    def judged_alternatives(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
+        """The alternatives that this expert would be asked about if none were out of the running."""
         unjudged = expert.cannot_judge.get(leaf.name, ())
         if unjudged == "all":
             return ()
@@ -398,11 +445,31 @@ class Project:
             return self.alternative_names
         return tuple(name for name in self.alternative_names if name not in skipped)
 
+    def _answered_alternatives(self, expert: Expert, leaf: Criterion) -> Container[str]:
+        if not leaf.compared:
+            return self.ratings(expert, leaf)
+        given = expert.comparisons.get(leaf.name)
+        return given.items if given and not given.missing else ()
+
+    def alternatives_to_rate(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
+        """The alternatives on this expert's page of ratings.
+
+        A rating that helped to put one under the pass mark stays there, so that a slip can be corrected.
+        """
+        asked = self.asked_alternatives(expert, leaf)
+        hidden = self.out_names if leaf.pass_mark is None else self.out_without_ratings
+        if not hidden:
+            return asked
+        return tuple(name for name in asked if name not in hidden)
+
     def ratings(self, expert: Expert, leaf: Criterion) -> Mapping[str, Tfn]:
-        """The ratings or measured values of the alternatives that this expert is asked about."""
+        """This expert's ratings, or the measured values, of the alternatives that they can judge."""
         if leaf.compared:
             return {}
         ratings = leaf.values if leaf.measured else expert.ratings.get(leaf.name, {})
         if leaf.name not in expert.cannot_judge:
             return ratings
-        return {name: ratings[name] for name in self.asked_alternatives(expert, leaf) if name in ratings}
+        unjudged = expert.cannot_judge[leaf.name]
+        if unjudged == "all":
+            return {}
+        return {name: rating for name, rating in ratings.items() if name not in unjudged}

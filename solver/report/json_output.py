@@ -97,6 +97,7 @@ def result_json(result: Result) -> JsonObject:
             for at in panel.order
         ],
         "unrated": list(result.unrated),
+        "out": [{"name": entry.name, "reasons": list(entry.reasons)} for entry in result.out],
         "provisional": result.is_provisional,
         "assumed": result.assumed.share,
         "awaited": list(result.awaited),

@@ -117,14 +117,14 @@ def decisive_answers(
         solved = memo[problem.key]
         assert isinstance(solved, Weights)
         weights = problem.in_given_order(solved)
-        if change := change_in(result, _scores(result, step, weights)):
+        if change := change_in(result, _scores(result.whole, step, weights)[result.places_in_whole]):
             decisive.append((step, change))
     return sorted(decisive, key=lambda entry: entry[1].winner is None)
 
 
 def without_each_expert(result: Result) -> Iterator[Pool]:
     """The panel's pool with each expert left out in turn. Subtracting them would lose slighter experts' digits."""
-    yield from _pools_without(result, range(len(result.experts)), Pool.empty(result.project))
+    yield from _pools_without(result.whole, range(len(result.experts)), Pool.empty(result.whole.project))
 
 
 def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Pool]:
@@ -146,8 +146,10 @@ def _pools_without(result: Result, experts: range, others: Pool) -> Iterator[Poo
 
 def scores_of(result: Result, pool: Pool) -> Array:
     """The scores by part of the panel. An alternative that none of them rated is not ranked, so it comes last."""
-    has_no_cell = np.isnan(pool.known_cells(result.measured_cells)[..., 1]).all(axis=0)
-    return np.where(has_no_cell, -1.0, pool.scores(result.measured_cells, result.bayesian_weights).scores)
+    measured = result.whole.measured_cells
+    has_no_cell = np.isnan(pool.known_cells(measured)[..., 1]).all(axis=0)
+    scores = np.where(has_no_cell, -1.0, pool.scores(measured, result.bayesian_weights).scores)
+    return scores[result.places_in_whole]
 
 
 def _within_reach(result: Result) -> Iterator[tuple[int, Check]]:

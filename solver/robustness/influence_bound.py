@@ -49,7 +49,7 @@ class InfluenceBound:
 
         One of the expert's cells can rise by 1.25 t / T at most, or by 1 on a fixed scale, while another falls to 0.
         """
-        result, leaf = self.result, self._leaf[str(check.criterion)]
+        result, leaf = self.result.whole, self._leaf[str(check.criterion)]
         own = result.experts[expert].cells[leaf]
         shares = result.pool.cells.shares[leaf][~np.isnan(own[:, 1])]
         if not len(shares):

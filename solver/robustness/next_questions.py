@@ -46,6 +46,7 @@ class _Trial:
     def __init__(self, result: Result, missing: MissingAnswer, draws: int) -> None:
         self.result, self.missing, self.draws = result, missing, draws
         self.project, self.panel = result.project, result.panel
+        self.divisor = result.whole.project.divisor
         self.generator = np.random.default_rng(SEED)
         self.counted_weight = sum(solved.expert.weight for solved in result.experts) or 1.0
 
@@ -102,7 +103,7 @@ class _Trial:
             drawn = self._bent(self.result.straight[leaf])
         else:
             weights = self.generator.dirichlet(np.ones(len(present)), self.draws)
-            drawn = scale_to_priorities(weights, len(present), self.project.divisor)
+            drawn = scale_to_priorities(weights, len(present), self.divisor)
             if self.project.on_fixed_scale:
                 drawn /= drawn.max(axis=1, keepdims=True)
         return np.asarray(self._part_owed(given, self._owing_weight) * np.nan_to_num(drawn - present))
@@ -133,17 +134,17 @@ class _Trial:
         """Priorities by [draw, alternative] on an assumed line whose λ is raised to a log-uniform power; NaN with no
         rating.
         """
-        low, high = straight_priority(np.array([0, 1]), self.project.divisor)
+        low, high = straight_priority(np.array([0, 1]), self.divisor)
         position = ((crisp_all(line.cells) - low) / (high - low)).clip(0, 1)
         power = LARGEST_BEND ** self.generator.uniform(-1, 1, (self.draws, 1))
-        return straight_priority(position**power, self.project.divisor)
+        return straight_priority(position**power, self.divisor)
 
     def _random_priorities(self, leaf: int, shape: tuple[int, ...]) -> Array:
         known = np.sort(self.panel.crisp_priorities[leaf, self.result.has_cell[leaf]])
         if len(known) < 2 and self.project.on_fixed_scale:
             return self.generator.random(shape)
         if len(known) < 2:
-            return straight_priority(self.generator.random(shape), self.project.divisor)
+            return straight_priority(self.generator.random(shape), self.divisor)
         return self.generator.choice(known, shape)
 
 

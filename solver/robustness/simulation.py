@@ -95,8 +95,9 @@ def draws_for(result: Result) -> int:
 
 
 def simulate(result: Result, progress: ProgressCallback | None = None) -> Simulation:
-    project, draws = result.project, draws_for(result)
-    sampler = Sampler(result, draws, np.random.default_rng(SEED))
+    """Draws every score. Those that are out of the running are drawn too, so that no other's draws move."""
+    project, draws = result.whole.project, draws_for(result.whole)
+    sampler = Sampler(result.whole, draws, np.random.default_rng(SEED))
     weights = sampler.weights()
     scores = np.zeros((draws, len(project.alternatives)))
     leaves = sorted(enumerate(project.rated_leaves), key=lambda entry: entry[1].name)
@@ -105,7 +106,8 @@ def simulate(result: Result, progress: ProgressCallback | None = None) -> Simula
             scores[batch] += contribution(weights[batch, leaf], sampler.priorities(leaf, batch))
         if progress:
             progress(done, len(leaves))
-    return Simulation(scores[:, np.argsort(sampler.by_name)], weights, project.shortlist_size)
+    ranked = np.argsort(sampler.by_name)[result.places_in_whole]
+    return Simulation(scores[:, ranked], weights, result.project.shortlist_size)
 
 
 def _batches(draws: int, alternatives: int) -> Iterator[slice]:

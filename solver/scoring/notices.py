@@ -170,7 +170,7 @@ def _worth_notices(project: Project) -> Iterator[Notice]:
                 "removing an alternative can move the others' scores.",
                 criterion=leaf.name,
             )
-        elif outside := _past_an_end_that_was_a_value(leaf):
+        elif outside := [name for name in _past_an_end_that_was_a_value(leaf) if name not in project.out_names]:
             yield Notice(
                 "past_the_ends",
                 f"On “{leaf.name}” the line of worth ends before the value of {quoted(outside)}, so the difference "

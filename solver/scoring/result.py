@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from solver.method.interpolation import interpolate
 from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project.parts import Page, Part
+from solver.project.readiness import without_a_value
 from solver.project.value import Answers, Expert, Project
 from solver.scoring.assumed_share import AssumedShare, lies_under
 from solver.scoring.bayesian_groups import GroupAnswers, Posteriors, group_answers
@@ -29,6 +31,13 @@ class Notice:
     expert: str = ""
     page: Page | None = None  # of that expert's questionnaire
     criterion: str = ""  # whose line of worth it is about
+
+
+class OutAlternative(NamedTuple):
+    """An alternative that is out of the running."""
+
+    name: str
+    reasons: tuple[str, ...]  # each is a sentence or two
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +110,19 @@ class Result:
     assumptions: tuple[Notice, ...] = ()
     awaited: tuple[str, ...] = ()  # the experts whose answers would count, and who have yet to finish
     posteriors: Posteriors = field(default_factory=dict)  # under Bayesian pooling
+    out: tuple[OutAlternative, ...] = ()
+    with_those_out: "Result | None" = None  # where any that is out has a cell
+
+    @property
+    def whole(self) -> "Result":
+        """The result with the alternatives that are out still in it. They count for T, lines and filled gaps."""
+        return self.with_those_out or self
+
+    @cached_property
+    def places_in_whole(self) -> list[int]:
+        """Where each ranked alternative is in the arrays of `whole`."""
+        ranked = set(self.project.alternative_names)
+        return [place for place, name in enumerate(self.whole.project.alternative_names) if name in ranked]
 
     @cached_property
     def bayesian_weights(self) -> dict[str | None, Array]:
@@ -128,6 +150,8 @@ class Result:
 
     @cached_property
     def panel(self) -> Scores:
+        if self.with_those_out:
+            return self.with_those_out.panel.among(self.project, self.places_in_whole)
         return self.pool.scores(self.measured_cells, self.bayesian_weights)
 
     @cached_property
@@ -200,7 +224,7 @@ class Result:
         if self.awaited or self.unrated or self.assumed.unweighed:
             return True
         for leaf, has_cell in zip(self.project.rated_leaves, self.has_cell, strict=False):
-            if not has_cell.any() or (leaf.measured and len(leaf.values) < len(has_cell)):
+            if not has_cell.any() or (leaf.measured and without_a_value(self.project, leaf)):
                 return True
         return False
 
@@ -223,6 +247,10 @@ class Result:
         for solved in self.experts:
             if curve := solved.curves.get(self.project.leaves[leaf].name):
                 yield solved.expert, curve
+
+    @property
+    def is_everyone_out(self) -> bool:
+        return bool(self.out) and not self.project.alternatives and not self.unrated
 
     @property
     def is_panel(self) -> bool:

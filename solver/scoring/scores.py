@@ -76,6 +76,10 @@ class Scores:
     def order(self) -> list[int]:
         return ranking_order(self.project, self.ranks)
 
+    def among(self, project: Project, places: list[int]) -> "Scores":
+        """The same figures for the alternatives at these places, which are those that `project` has."""
+        return Scores(project, self.local, self.priorities[:, places])
+
 
 def by_alternative(project: Project, numbers: Mapping[str, Tfn]) -> Array:
     """Fuzzy numbers by [alternative, corner], with NaN for an alternative that has none."""

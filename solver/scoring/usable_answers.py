@@ -65,7 +65,7 @@ def _has_rated_enough(project: Project, expert: Expert, leaf: Criterion) -> bool
     count = len(project.ratings(expert, leaf))
     if project.on_fixed_scale:
         return count > 0
-    return 2 * count >= len(project.asked_alternatives(expert, leaf))
+    return 2 * count >= len(project.judged_alternatives(expert, leaf))
 
 
 def who_counts(project: Project) -> tuple[list[UsableAnswers], list[Notice]]:

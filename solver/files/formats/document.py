@@ -15,7 +15,6 @@ from solver.files.formats.paths import Locator, Path
 from solver.files.formats.schema import (
     FIRST_FORMAT,
     FORMAT,
-    AlternativeEntry,
     ChoiceEntry,
     ComparisonEntry,
     CriterionEntry,
@@ -27,8 +26,10 @@ from solver.files.formats.schema import (
 from solver.files.formats.worth_entries import read_worth
 from solver.method.options import Options
 from solver.project.choice import Bounds, BoundsKind, Choice
+from solver.project.evaluation import Requirement
 from solver.project.names import NameIndex, clean_name, fold
 from solver.project.own_text import OwnText
+from solver.project.pass_marks import with_settled_pass_marks
 from solver.project.questions import OwnQuestion
 from solver.project.validation import check_sizes, check_structure
 from solver.project.value import (
@@ -42,6 +43,8 @@ from solver.project.value import (
     Round,
 )
 from solver.project.words import WORD_KEYS, OwnWords
+
+KEYS_WITH_ENTRIES = (*ListKind, "requirements", "importance", "comparisons", "questions", *BoundsKind)
 
 
 @dataclass(frozen=True)
@@ -108,7 +111,7 @@ def _extras(value: object, path: Path = ()) -> Iterator[Path]:
         if isinstance(value, ProjectEntry):
             yield from _extras(value.wording, ("wording",))
             yield from _extras(value.choice, ("choice",))
-        for key in ("criteria", "alternatives", "experts", "importance", "comparisons", "questions", *BoundsKind):
+        for key in KEYS_WITH_ENTRIES:
             is_list = key in type(value).model_fields and not isinstance(value, WordingEntry | OwnTextEntry)
             children = getattr(value, key) if is_list else ()
             for place, child in children.items() if isinstance(children, dict) else enumerate(children):
@@ -119,16 +122,6 @@ def _scale_of(entry: ProjectEntry) -> tuple[float, float]:
     if entry.scale:
         return entry.scale
     return entry.rating_words.span if entry.rating_words else Project.scale
-
-
-def _alternatives(entries: list[AlternativeEntry]) -> tuple[Alternative, ...]:
-    """Reads the alternatives. A fact keeps the spelling that it first had."""
-    spellings: dict[str, str] = {}
-    alternatives = []
-    for entry in entries:
-        facts = {spellings.setdefault(fold(name), name): fact for name, fact in entry.facts.items() if fact is not None}
-        alternatives.append(Alternative(entry.name, entry.description, facts))
-    return tuple(alternatives)
 
 
 def _why(fault: ErrorDetails) -> str:
@@ -161,7 +154,7 @@ class _ProjectReader:
         check_structure(frame)
         answers = AnswersReader(self.ratings, self.criteria, frame, self.entry.format)
         experts = [answers.read(frame.experts[place], given, place) for place, given in enumerate(self.entry.experts)]
-        return replace(frame, experts=tuple(experts))
+        return with_settled_pass_marks(replace(frame, experts=tuple(experts)))
 
     def _without_answers(self) -> Project:
         entry = self.entry
@@ -172,7 +165,8 @@ class _ProjectReader:
             report=OwnText(**entry.report.model_dump()),
             options=Options(entry.method, entry.levels, entry.equal_ties, entry.answer_scale),
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
-            alternatives=_alternatives(entry.alternatives),
+            alternatives=self._alternatives(),
+            requirements=tuple(Requirement(given.name, given.description) for given in entry.requirements),
             choice=self._choice(entry.choice),
             experts=tuple(Expert(e.name, e.weight, e.group, e.email, e.included, e.sent) for e in entry.experts),
             questions=tuple(OwnQuestion(given.text, given.kind, tuple(given.choices)) for given in entry.questions),
@@ -183,6 +177,20 @@ class _ProjectReader:
             rating_words=entry.rating_words,
             **{key: getattr(entry, key) for key in PLAIN_SETTINGS},
         )
+
+    def _alternatives(self) -> tuple[Alternative, ...]:
+        """Reads the alternatives. A fact keeps the spelling that it first had."""
+        requirements = NameIndex((requirement.name for requirement in self.entry.requirements), "requirements")
+        spellings: dict[str, str] = {}
+        alternatives = []
+        for place, entry in enumerate(self.entry.alternatives):
+            facts = {}
+            for name, fact in entry.facts.items():
+                if fact is not None:
+                    facts[spellings.setdefault(fold(name), name)] = fact
+            fails = self.entries.by_name(entry.fails, requirements, ("alternatives", place, "fails"), None)
+            alternatives.append(Alternative(entry.name, entry.description, facts, fails, entry.withdrawn))
+        return tuple(alternatives)
 
     def _choice(self, entry: ChoiceEntry) -> Choice:
         """Reads the choice.
@@ -204,5 +212,14 @@ class _ProjectReader:
         parent = self.criteria.find(entry.parent) or entry.parent or None
         worth = read_worth(self.entries, entry.worth, ("criteria", place, "worth"))
         return Criterion(
-            entry.name, entry.description, parent, entry.unit, entry.better, values, entry.weight, entry.compared, worth
+            entry.name,
+            entry.description,
+            parent,
+            entry.unit,
+            entry.better,
+            values,
+            entry.weight,
+            entry.compared,
+            worth,
+            pass_mark=self.ratings.likely(entry.pass_mark, ("criteria", place, "pass_mark")),
         )

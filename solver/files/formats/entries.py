@@ -86,6 +86,16 @@ class RatingsReader:
                 self.entries.fault((*path, key), str(error), owner)
         return ratings
 
+    def likely(self, given: object, path: Path) -> float | None:
+        """Reads one figure, which may be written as any rating is. None if there is none."""
+        if given is None:
+            return None
+        try:
+            return (self._rating_word(given) or Notation.of([given]).rating(given))[1]
+        except NumberError as error:
+            self.entries.fault(path, str(error))
+            return None
+
     def _rating_word(self, value: object) -> Tfn | None:
         if self.words is None or not isinstance(value, str):
             return None

@@ -101,7 +101,8 @@ def _format_3_settings(project: Project) -> Document:
     if project.kind is not ProjectKind.PANEL:
         settings["kind"] = project.kind.value
     described = [{"score": _short(score), "description": text} for score, text in project.described_scores]
-    return settings | _given(described_scores=described, report=project.report.given)
+    requirements = [_given(name=entry.name, description=entry.description) for entry in project.requirements]
+    return settings | _given(described_scores=described, report=project.report.given, requirements=requirements)
 
 
 def choice_entry(choice: Choice) -> Document:
@@ -115,7 +116,8 @@ def choice_entry(choice: Choice) -> Document:
 
 def _alternative(alternative: Alternative) -> Document:
     facts = {name: fact if isinstance(fact, str) else _short(fact) for name, fact in alternative.facts.items()}
-    return _given(name=alternative.name, description=alternative.description, facts=facts)
+    entry = _given(name=alternative.name, description=alternative.description, facts=facts)
+    return entry | _given(fails=dict(alternative.fails), withdrawn=alternative.withdrawn)
 
 
 def _question(question: OwnQuestion) -> Document:
@@ -138,7 +140,7 @@ def _format_needed(project: Project) -> int:
 def _needs_format_3(project: Project) -> bool:
     if _format_3_settings(project) or project.pooling is Pooling.BAYESIAN:
         return True
-    if any(criterion.worth for criterion in project.criteria):
+    if any(map(_has_format_3_keys, project.criteria)) or any(entry.withdrawn for entry in project.alternatives):
         return True
     for expert in project.experts:
         if expert.left_out or expert.submitted or expert.erased:
@@ -146,6 +148,10 @@ def _needs_format_3(project: Project) -> bool:
         if any(answers.last_complete for answers in (*expert.importance.values(), *expert.comparisons.values())):
             return True
     return any(_needs_format_3(earlier.project) for earlier in project.rounds)
+
+
+def _has_format_3_keys(criterion: Criterion) -> bool:
+    return bool(criterion.worth) or criterion.pass_mark is not None
 
 
 def _needs_format_2(project: Project) -> bool:
@@ -174,6 +180,8 @@ def _criterion(criterion: Criterion) -> Document:
     )
     if criterion.weight is not None:
         entry["weight"] = _short(criterion.weight)
+    if criterion.pass_mark is not None:
+        entry["pass_mark"] = _short(criterion.pass_mark)
     return entry | _given(values=_ratings(criterion.values), worth=worth_entry(criterion.worth))
 
 

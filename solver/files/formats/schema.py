@@ -22,9 +22,11 @@ from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
 from solver.project import size_limits
 from solver.project.choice import Fact
+from solver.project.evaluation import NO_REASON
 from solver.project.languages import language_code
 from solver.project.names import clean_name, clean_text, fold
 from solver.project.questions import QuestionKind
+from solver.project.validation import reason_fault
 from solver.project.value import RATIO, CriterionKind, ProjectKind, Scoring
 
 FIRST_FORMAT = 1
@@ -34,6 +36,15 @@ FORMAT = 3
 Name = Annotated[str, AfterValidator(clean_name)]
 Text = Annotated[str, Field(max_length=size_limits.TEXT_LENGTH), AfterValidator(clean_text)]
 Label = Annotated[Name, Field(max_length=size_limits.NAME_LENGTH)]
+
+
+def _reason(text: str) -> str:
+    if fault := reason_fault(text):
+        raise ValueError(fault)
+    return text
+
+
+Reason = Annotated[str, AfterValidator(clean_text), AfterValidator(_reason)]
 Number = Annotated[float, BeforeValidator(lambda value: Notation().number(value))]
 Fraction = Annotated[float, BeforeValidator(number_or_fraction)]
 Whole = Annotated[int, BeforeValidator(lambda value: Notation().number(value))]
@@ -100,6 +111,7 @@ class CriterionEntry(Entry):
     weight: Number | None = None
     compared: bool = False
     worth: Annotated[Literal["ratio"] | list[object] | None, PlainValidator(_worth)] = None
+    pass_mark: object = None
 
 
 def _fact(given: object) -> Fact | None:
@@ -113,10 +125,34 @@ def _fact(given: object) -> Fact | None:
 _LABEL = TypeAdapter[str](Label)
 
 
+class RequirementEntry(Entry):
+    name: Name
+    description: Text = ""
+
+
+def _failures(given: object) -> object:
+    """A bare list of requirements, or a blank reason, stands for failures with no reason."""
+    if isinstance(given, list):
+        return dict.fromkeys(map(str, given), "")
+    if isinstance(given, dict):
+        return {name: "" if reason is None else reason for name, reason in given.items()}
+    return given
+
+
+def _withdrawal(given: object) -> object:
+    """True or “yes” stands for a withdrawal with no reason, and false or “no” for none."""
+    word = fold(str(given))
+    if word in ("true", "yes"):
+        return NO_REASON
+    return "" if word in ("false", "no") else given
+
+
 class AlternativeEntry(Entry):
     name: Name
     description: Text = ""
     facts: dict[Name, Annotated[Fact | None, PlainValidator(_fact)]] = {}
+    fails: Annotated[dict[str, Reason], BeforeValidator(_failures)] = {}
+    withdrawn: Annotated[Reason, BeforeValidator(_withdrawal)] = ""
 
 
 class BoundsEntry(Entry):
@@ -272,6 +308,7 @@ class ProjectEntry(Entry):
     choice: ChoiceEntry = ChoiceEntry()
     consent: Text = ""
     questions: list[QuestionEntry] = []
+    requirements: list[RequirementEntry] = []
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []
     experts: list[ExpertEntry] = []

@@ -12,6 +12,7 @@ from solver.files.cells.sheet import Sheet, ValueCells
 from solver.files.formats.document import ReadResult, check_format, read_document
 from solver.files.formats.paths import Document
 from solver.files.formats.schema import read_answer_scale
+from solver.files.formats.workbook_evaluation import read_evaluation
 from solver.files.formats.workbook_records import Record, RecordReader, header_place
 from solver.files.formats.workbook_sheets import ALL, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
@@ -48,6 +49,7 @@ class _Reader(RecordReader):
         self.known = {kind: NameIndex(places, kind) for kind, places in self.places.items()}
         self._read_ratings()
         self._read_worth()
+        read_evaluation(self)
         self._read_comparisons()
         self._read_assignments()
         self._read_left_out()

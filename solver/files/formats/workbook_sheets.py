@@ -1,11 +1,15 @@
 """The sheets and columns of the project workbook, for its writer and its reader."""
 
+from typing import Any
+
 from solver.project.names import fold
+
+SheetRow = list[Any]
 
 COLUMNS = {
     "Project": ("Setting", "Value"),
-    "Criteria": ("Name", "Description", "Parent", "Unit", "Better", "Weight", "Compared"),
-    "Alternatives": ("Name", "Description"),
+    "Criteria": ("Name", "Description", "Parent", "Unit", "Better", "Weight", "Compared", "Pass mark"),
+    "Alternatives": ("Name", "Description", "Withdrawn"),
     "Experts": (
         "Name",
         "Weight",
@@ -40,6 +44,8 @@ COLUMNS = {
     "Scales": ("Scale", "Word", "Low", "Middle", "High"),
     "Described scores": ("Score", "Description"),
     "Worth": ("Criterion", "Value", "Worth"),
+    "Requirements": ("Name", "Description"),
+    "Failures": ("Alternative", "Requirement", "Reason"),
     "Wording": ("Word", "Replacement"),
     "Report text": ("Part", "Text"),
     "Facts": ("Alternative", "Fact", "Value"),

@@ -8,14 +8,27 @@ from solver.files.cells.xlsx_writer import ROWS_PER_SHEET, WorkbookWriter, fitte
 from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT, SECOND_FORMAT
-from solver.files.formats.workbook_sheets import ALL, COLUMNS, LAST_COMPLETE, LISTED, SCALE_KEYS, key_of, round_prefix
+from solver.files.formats.workbook_evaluation import evaluation_rows
+from solver.files.formats.workbook_sheets import (
+    ALL,
+    COLUMNS,
+    LAST_COMPLETE,
+    LISTED,
+    SCALE_KEYS,
+    SheetRow,
+    key_of,
+    round_prefix,
+)
 from solver.project.choice import BoundsKind
 from solver.project.parts import Part
 from solver.project.value import RATIO, Project
 
 ALWAYS_WRITTEN = ("Project", "Criteria", "Alternatives", "Experts", "Ratings", "Comparisons")
 # By format, then by sheet: how many of the last columns it lacks.
-LATER_COLUMNS = {FIRST_FORMAT: {"Criteria": 2, "Experts": 7, "Comparisons": 2}, SECOND_FORMAT: {"Experts": 2}}
+LATER_COLUMNS = {
+    FIRST_FORMAT: {"Criteria": 3, "Alternatives": 1, "Experts": 7, "Comparisons": 2},
+    SECOND_FORMAT: {"Criteria": 1, "Alternatives": 1, "Experts": 2},
+}
 
 
 def _title(key: str) -> str:
@@ -45,9 +58,6 @@ def _write_sheets(book: WorkbookWriter, document: Document, prefix: str = "") ->
             page.header(columns)
             page.end_with(_with_styles(row[: len(columns)]) for row in batch)
             part += 1
-
-
-SheetRow = list[Any]
 
 
 def _with_styles(line: SheetRow) -> tuple[SheetRow, list[str]]:
@@ -229,6 +239,7 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[SheetRow]]:
         "Scales": _scale_rows(document),
         "Described scores": _described_score_rows(document),
         "Worth": _worth_rows(document),
+        **evaluation_rows(document),
         "Wording": _wording_rows(document),
         "Report text": _own_text_rows(document),
         "Facts": _fact_rows(document),

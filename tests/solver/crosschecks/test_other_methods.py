@@ -51,24 +51,6 @@ def second_opinion(key, matrix):
     return SECOND_OPINIONS[key](matrix.x, matrix.weights, np.where(matrix.is_cost, -1, 1), validation=False)
 
 
-def in_the_running(project):
-    """The project file without the alternatives that have been withdrawn. Their values still set the ends."""
-    project = json.loads(json.dumps(project))
-    gone = {entry["name"] for entry in project["alternatives"] if "withdrawn" in entry}
-    project["alternatives"] = [entry for entry in project["alternatives"] if entry["name"] not in gone]
-    for criterion in project["criteria"]:
-        values = sorted(criterion.get("values", {}).values())
-        if gone and len(set(values)) > 1:
-            is_cost = criterion["better"] == "lower"
-            criterion["worth"] = [[values[0], int(is_cost)], [values[-1], int(not is_cost)]]
-    columns = [criterion.get("values", {}) for criterion in project["criteria"]]
-    columns += [ratings for expert in project["experts"] for ratings in expert["ratings"].values()]
-    for column in columns:
-        for name in gone:
-            column.pop(name, None)
-    return project
-
-
 @pytest.mark.parametrize("case", PUBLISHED, ids=lambda case: f"{case['method']}, {case['source']}")
 def test_published_examples(case):
     matrix = matrix_of(case["matrix"], case["weights"], case["directions"])
@@ -77,7 +59,7 @@ def test_published_examples(case):
 
 @pytest.mark.parametrize("case", PROJECTS, ids=lambda case: case["about"])
 def test_whole_projects(case):
-    found = weighpoint.solve(in_the_running(case["project"]), cross_check=True).to_dict()["cross_checks"]
+    found = weighpoint.solve(case["project"], cross_check=True).to_dict()["cross_checks"]
     assert list(found) == list(case["expected"])
     for key, expected in case["expected"].items():
         if expected is None:

@@ -22,7 +22,7 @@ from solver.solve import solve
 from tests import oracles
 
 CASES = json.loads((Path(__file__).parents[2] / "data" / "scales.json").read_text("utf-8"))
-IN_THE_RUNNING = [case for case in CASES if not case["expected"]["out"]]
+IN_THE_RUNNING = [case for case in CASES if "agreed" not in json.dumps(case["project"])]
 
 
 def priced(values, worth=None, better="lower", **more):
@@ -40,6 +40,7 @@ def test_the_worked_cases(case):
     solution = weighpoint.solve(case["project"])
     assert solution.weights == approx(case["expected"]["weights"], abs=1e-6)
     assert solution.scores == approx(case["expected"]["scores"], abs=1e-6)
+    assert list(solution.out) == case["expected"]["out"]
     assert "straight_line" not in [entry["code"] for entry in solution.to_dict()["assumptions"]]
 
 
@@ -205,7 +206,7 @@ def test_a_drawn_value_is_read_off_its_line():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_decisive_answers_on_a_compared_criterion_are_those_found_by_solving_again(seed):
-    document = deepcopy(IN_THE_RUNNING[-1]["project"])
+    document = deepcopy(CASES[5]["project"])
     document["experts"][0]["weight"] = 0.5 + seed
     project = read_document(document).project
     result = solve(project)
