@@ -10,7 +10,7 @@ from solver.choosing.explanation import Explanation
 from solver.crosschecks.checks import CrossChecks, Reversals, cross_check, how_many_to_leave_out, rank_reversals
 from solver.crosschecks.matrix import DecisionMatrix
 from solver.crosschecks.result_matrix import decision_matrix
-from solver.errors import InputError, SolverError
+from solver.errors import InputError, NoResultError, SolverError
 from solver.method.batches import Problem, ProgressCallback, solve_all
 from solver.method.bayesian.problem import BayesianProblem
 from solver.method.consistency import EQUAL_WEIGHTS
@@ -20,6 +20,7 @@ from solver.method.scales import PAPER
 from solver.method.selection import FoundSet
 from solver.method.ties import leaders
 from solver.method.weights import Memo, WeightProblem
+from solver.project.agreed_scores import without_agreed_scores
 from solver.project.subsets import by_each_method
 from solver.robustness.decisive import (
     MovedAnswer,
@@ -215,6 +216,14 @@ class Analysis:
         if self._chances is None:
             self._chances = chances_of(self.decision, self.simulation, self._progress)
         return self._chances
+
+    @cached_property
+    def before_moderation(self) -> Result | None:
+        """The result from the experts' own ratings alone. None if without the agreed ones there is no result."""
+        try:
+            return solve(without_agreed_scores(self.result.whole.project), self.memo)
+        except NoResultError:
+            return None
 
     @cached_property
     def ranges(self) -> list[StableRange]:

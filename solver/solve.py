@@ -124,6 +124,7 @@ def _names_with_a_cell(project: Project, counting: list[UsableAnswers]) -> set[s
         with_line = [usable for usable in counting if leaf.name in usable.comparisons or leaf.name in usable.rated]
         if leaf.measured and not with_line:
             names.update(leaf.values)
+        names.update(project.agreed(leaf))
         for usable in with_line:
             if leaf.compared:
                 names.update(usable.comparisons[leaf.name].answers.items)

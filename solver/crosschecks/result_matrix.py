@@ -7,7 +7,7 @@ from solver.method.fuzzy import Array
 from solver.method.pooling import WeightedMean
 from solver.project.value import CriterionKind
 from solver.scoring.result import Result
-from solver.scoring.scores import by_alternative
+from solver.scoring.scores import by_alternative, laid_over
 
 DIGITS = 12
 
@@ -35,7 +35,7 @@ def _column(result: Result, place: int) -> Array:
         if not np.isnan(solved.cells[place]).all():  # or their ratings do not count
             pooled += WeightedMean.of(by_alternative(project, project.ratings(solved.expert, leaf)), share)
     # Pooling equal ratings can leave differences in the last bits, which stretching would make whole.
-    return _rounded(pooled.mean)
+    return laid_over(_rounded(pooled.mean), by_alternative(project, project.agreed(leaf)))
 
 
 def _filled(result: Result, place: int, column: Array) -> Array:

@@ -38,5 +38,5 @@ def _settled_failures(project: Project, leaf: Criterion) -> Iterator[str]:
         if not expert.erased:
             awaited |= set(project.judged_alternatives(expert, leaf)).difference(project.ratings(expert, leaf))
     for name, likely in pooled_likely(project, panel, leaf).items():
-        if name not in awaited and leaf.misses_pass_mark(likely):
+        if name not in awaited and name not in project.agreed(leaf) and leaf.misses_pass_mark(likely):
             yield name

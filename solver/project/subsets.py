@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
+from solver.project.agreed_scores import without_agreed_scores
 from solver.project.own_text import OwnText
 from solver.project.personal_data import anonymous
 from solver.project.questions import Reply
@@ -36,11 +37,12 @@ def with_one_expert(project: Project, name: str) -> Project:
 
 
 def _narrowed_to(project: Project, experts: tuple[Expert, ...], stays: Callable[[Round, Expert], bool]) -> Project:
+    """The project with only these experts. It has no agreed ratings, as those are the whole panel's."""
     rounds = []
     for earlier in project.rounds:
         staying = tuple(expert for expert in earlier.project.experts if stays(earlier, expert))
-        rounds.append(replace(earlier, project=replace(earlier.project, experts=staying)))
-    return replace(project, experts=experts, rounds=tuple(rounds))
+        rounds.append(replace(earlier, project=without_agreed_scores(replace(earlier.project, experts=staying))))
+    return without_agreed_scores(replace(project, experts=experts, rounds=tuple(rounds)))
 
 
 def without_names(project: Project) -> Project:
@@ -85,7 +87,14 @@ def unanswered(project: Project) -> Project:
         for expert in project.experts
         if not expert.erased
     )
-    return replace(project, experts=tuple(blank), rounds=(), round_closed=False, report=OwnText())
+    return replace(
+        without_agreed_scores(project),
+        out_by_ratings=frozenset(),
+        experts=tuple(blank),
+        rounds=(),
+        round_closed=False,
+        report=OwnText(),
+    )
 
 
 def by_each_method(project: Project) -> list[Project]:

@@ -81,6 +81,8 @@ class Criterion:
     compared: bool = False  # its alternatives are compared directly, with no ratings
     worth: WorthSetting = None  # of measured values, on a fixed scale
     pass_mark: float | None = None  # an alternative whose value or rating is worse than this is out of the running
+    agreed: Mapping[str, Tfn] = field(default_factory=dict)  # by alternative: the rating that the panel has agreed
+    agreed_reasons: Mapping[str, str] = field(default_factory=dict)  # by alternative: the panel's reason for it
 
     @property
     def kind(self) -> CriterionKind:
@@ -194,6 +196,8 @@ class Expert:
     submitted: str = ""  # they handed in a form; an anonymous one's timestamp tells them in a later export
     left_out: frozenset[Page] = frozenset()  # the comparisons that the analyst has left out of the results
     erased: bool = False  # their personal data and their link are gone, so no more answers will come
+    # By leaf, then alternative: their Likely when a rating was agreed, if it is now another. None if they had none.
+    scores_when_agreed: Mapping[str, Mapping[str, float | None]] = field(default_factory=dict)
     set_aside: Mapping[str, frozenset[str]] = field(
         default_factory=dict
     )  # by leaf; never stored, see `short_questionnaire`
@@ -345,8 +349,17 @@ class Project:
         names = {alternative.name for alternative in self.alternatives if alternative.is_ruled_out}
         for leaf in self.leaves:
             if leaf.pass_mark is not None:
-                names.update(name for name, figure in leaf.values.items() if leaf.misses_pass_mark(figure[1]))
+                figures = leaf.values if leaf.measured else self.agreed(leaf)
+                names.update(name for name, figure in figures.items() if leaf.misses_pass_mark(figure[1]))
         return frozenset(names)
+
+    def agreed(self, leaf: Criterion) -> Mapping[str, Tfn]:
+        """The agreed ratings that count on a leaf. Off a fixed scale they are kept, and none counts."""
+        return leaf.agreed if self.on_fixed_scale and leaf.rated else {}
+
+    @property
+    def has_agreed(self) -> bool:
+        return any(map(self.agreed, self.leaves))
 
     @cached_property
     def fact_names(self) -> tuple[str, ...]:

@@ -14,7 +14,7 @@ from solver.method.options import Options
 from solver.method.revisions import smallest_revisions
 from solver.report.sections.bayesian import why_not
 from solver.report.sections.cross_checks import TOO_FEW
-from solver.report.values import leaf_names
+from solver.report.values import leaf_names, winners
 from solver.scoring.notices import comparison_notices, scale_notices
 from solver.scoring.result import Check, ExpertResult, Notice, Result
 
@@ -129,8 +129,16 @@ def choice_json(decision: Decision) -> JsonObject:
     }
 
 
+def _moderation_json(analysis: Analysis) -> JsonObject:
+    project, before = analysis.result.project, analysis.before_moderation
+    agreed = {leaf.name: list(project.agreed(leaf)) for leaf in project.leaves if project.agreed(leaf)}
+    return {"agreed": agreed, "first_without": winners(before) if before else []}
+
+
 def solution_json(analysis: Analysis) -> JsonObject:
     output = result_json(analysis.result)
+    if analysis.result.project.has_agreed:
+        output["moderation"] = _moderation_json(analysis)
     if analysis.result.project.choice:
         output["choice"] = choice_json(analysis.decision)
         output["warnings"] += map(_notice_json, analysis.decision.notices)

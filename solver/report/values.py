@@ -81,6 +81,12 @@ def largest(names: Sequence[str], numbers: Array) -> list[str]:
     return [names[index] for index in sorted(leaders(ranks(numbers, EQUAL_WEIGHTS)))]
 
 
+def winners(result: Result) -> list[str]:
+    """The alternatives that come first. There are several where they tie."""
+    panel = result.panel
+    return [result.project.alternative_names[index] for index in panel.order if panel.ranks[index] == 1]
+
+
 def moved_places(steps: int) -> str:
     """A change of rank in words; empty for none."""
     if steps > 0:

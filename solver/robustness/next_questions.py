@@ -120,7 +120,8 @@ class _Trial:
         for expert in self.missing.experts:
             is_asked = np.isin(names, self.project.asked_alternatives(expert, criterion))
             owed += expert.weight * (is_asked & np.isnan(cells.get(expert.name, np.nan)))
-        return np.asarray(self._part_owed(self.result.pool.cells.shares[leaf], owed) * (owed > 0))
+        has_a_say = (owed > 0) & ~np.isin(names, list(self.project.agreed(criterion)))
+        return np.asarray(self._part_owed(self.result.pool.cells.shares[leaf], owed) * has_a_say)
 
     def _change_by_bent_lines(self, leaf: int) -> Array:
         given, change = self.result.pool.cells.shares[leaf], np.zeros((self.draws, len(self.panel.scores)))

@@ -11,7 +11,7 @@ from solver.method.priorities import segments
 from solver.project.fixed_scale import worth_rule
 from solver.project.value import Criterion
 from solver.scoring.result import Curve, ExpertResult, Result
-from solver.scoring.scores import by_alternative, criterion_rows, global_leaf_weights
+from solver.scoring.scores import by_alternative, criterion_rows, global_leaf_weights, laid_over
 
 LARGEST_BEND = 2.0  # an assumed line's λ is raised to a power between the inverse of this and this
 ORDERING_DIGITS = 6
@@ -120,6 +120,8 @@ class Sampler:
             drawn = self._read_off(curve, self._ratings(curve, size))
         else:
             drawn = self._pooled(leaf, batch)
+        if agreed := project.agreed(criterion):
+            drawn = laid_over(drawn, self._worths(criterion, agreed, size))
         if not has_cell.all():
             donors = self.generator.choice(np.flatnonzero(has_cell), (size, int((~has_cell).sum())))
             drawn[:, ~has_cell] = np.take_along_axis(drawn, donors, axis=1)
@@ -129,6 +131,8 @@ class Sampler:
         size, criterion = batch.stop - batch.start, self.result.project.leaves[leaf]
         gave = np.array([~np.isnan(solved.cells[leaf, self.by_name, 1]) for solved in self.experts])
         sums = np.zeros((size, len(self.by_name)))
+        if not self.experts:  # every rating is an agreed one
+            return sums
         measured = None  # a measured value is one fact for all experts
         if criterion.measured:
             measured = self._ratings(self.result.straight[leaf], size)
@@ -152,7 +156,7 @@ class Sampler:
         return triangular(np.nan_to_num(curve.ratings[self.by_name]), size, self.generator)
 
     def _worths(self, leaf: Criterion, values: Mapping[str, Tfn], size: int) -> Array:
-        """The worths of drawn values. An alternative with no value is NaN, and is filled in later."""
+        """The worths of drawn values or ratings. An alternative with none is NaN, and is filled in later."""
         project = self.result.project
         drawn = triangular(by_alternative(project, values)[self.by_name], size, self.generator)
         return worth_rule(project, leaf).worth_of(drawn)

@@ -11,6 +11,7 @@ from solver.method.interpolation import far_outside
 from solver.method.scales import PAPER, Scale
 from solver.method.worth import WorthLine
 from solver.project import size_limits
+from solver.project.agreed_scores import changed_since_agreed
 from solver.project.fixed_scale import has_floating_ends
 from solver.project.messages import listed, quoted
 from solver.project.names import plain_number
@@ -103,6 +104,7 @@ def result_notices(result: Result) -> Iterator[Notice]:
     yield from _outdated_notices(result)
     if result.project.on_fixed_scale:
         yield from _worth_notices(result.project)
+    yield from _agreed_notices(result.project)
     if any(solved.checks for solved in result.experts):
         yield from scale_notices(result.project.options.answer_scale)
     yield from bayesian_notices(result, result.posteriors)
@@ -177,6 +179,15 @@ def _worth_notices(project: Project) -> Iterator[Notice]:
                 "counts for nothing.",
                 criterion=leaf.name,
             )
+
+
+def _agreed_notices(project: Project) -> Iterator[Notice]:
+    if not project.on_fixed_scale and any(leaf.agreed for leaf in project.leaves):
+        yield Notice("agreed_unused", "The agreed scores are kept, but they count only on a fixed scale.")
+    for leaf in project.rated_leaves:
+        for expert, name, _, _ in changed_since_agreed(project, leaf):
+            text = f"{expert} has changed their score of “{name}” on “{leaf.name}” since the panel agreed one."
+            yield Notice("changed_since_agreed", text, criterion=leaf.name)
 
 
 def _past_an_end_that_was_a_value(leaf: Criterion) -> list[str]:

@@ -49,15 +49,18 @@ def _missed_pass_mark(
     else:
         raters = [usable.expert for usable in counting if leaf.name in usable.rated or leaf.name in usable.comparisons]
         figures = pooled_likely(project, raters, leaf)
+        figures |= {name: rating[1] for name, rating in project.agreed(leaf).items()}
     for name, figure in figures.items():
         if leaf.misses_pass_mark(figure):
-            yield name, _about_the_pass_mark(leaf, figure)
+            yield name, _about_the_pass_mark(leaf, figure, name in project.agreed(leaf))
 
 
-def _about_the_pass_mark(leaf: Criterion, figure: float) -> str:
+def _about_the_pass_mark(leaf: Criterion, figure: float, is_agreed: bool) -> str:
     assert leaf.pass_mark is not None
     template = "Its score on “{leaf}”, {figure}, is below the pass mark of {mark}."
-    if leaf.kind is CriterionKind.HIGHER:
+    if is_agreed:
+        template = "Its agreed score on “{leaf}”, {figure}, is below the pass mark of {mark}."
+    elif leaf.kind is CriterionKind.HIGHER:
         template = "Its value on “{leaf}”, {figure}, is below the pass mark of {mark}."
     elif leaf.kind is CriterionKind.LOWER:
         template = "Its value on “{leaf}”, {figure}, is above the pass mark of {mark}."

@@ -30,7 +30,7 @@ class Notice:
     message: str
     expert: str = ""
     page: Page | None = None  # of that expert's questionnaire
-    criterion: str = ""  # whose line of worth it is about
+    criterion: str = ""  # whose line of worth, or whose agreed scores, it is about
 
 
 class OutAlternative(NamedTuple):

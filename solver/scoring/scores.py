@@ -91,6 +91,11 @@ def worth_cells(project: Project, leaf: Criterion, given: Mapping[str, Tfn]) -> 
     return fuzzy_worths(worth_rule(project, leaf), by_alternative(project, given))
 
 
+def laid_over(figures: Array, others: Array) -> Array:
+    """The figures, with the others in their place wherever those are not NaN."""
+    return np.where(np.isnan(others), figures, others)
+
+
 def criterion_rows(project: Project) -> dict[str, int]:
     return {criterion.name: row for row, criterion in enumerate(project.criteria)}
 
@@ -133,12 +138,15 @@ class Pool:
 
     def known_cells(self, unasked: Mapping[int, Array]) -> Array:
         """The pooled priorities, NaN where a cell is missing. `unasked` holds, by leaf, the cells to use where no
-        expert gave any.
+        expert gave any. An agreed rating stands alone.
         """
         cells = self.cells.mean
         for leaf, own in unasked.items():
             if not self.cells.shares[leaf].any():
                 cells[leaf] = own
+        for place, criterion in enumerate(self.project.rated_leaves):
+            if agreed := self.project.agreed(criterion):
+                cells[place] = laid_over(cells[place], worth_cells(self.project, criterion, agreed))
         return cells
 
     def scores(self, unasked: Mapping[int, Array], settled_weights: Mapping[str | None, Array]) -> Scores:

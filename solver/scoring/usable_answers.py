@@ -134,7 +134,7 @@ def awaited(project: Project) -> tuple[str, ...]:
 
 def _analyst_gave_figures(project: Project) -> bool:
     typed = any(project.typed_weights(parent) for parent in project.compared_groups)
-    return typed or any(leaf.measured and leaf.values for leaf in project.rated_leaves)
+    return typed or project.has_agreed or any(leaf.measured and leaf.values for leaf in project.rated_leaves)
 
 
 def _why_nothing(project: Project, notices: list[Notice]) -> Iterator[str]:

@@ -211,7 +211,7 @@ class _ProjectReader:
         values = self.ratings.read(entry.values, ("criteria", place, "values"), None, None)
         parent = self.criteria.find(entry.parent) or entry.parent or None
         worth = read_worth(self.entries, entry.worth, ("criteria", place, "worth"))
-        return Criterion(
+        criterion = Criterion(
             entry.name,
             entry.description,
             parent,
@@ -223,3 +223,13 @@ class _ProjectReader:
             worth,
             pass_mark=self.ratings.likely(entry.pass_mark, ("criteria", place, "pass_mark")),
         )
+        return self._with_agreed(criterion, entry, ("criteria", place))
+
+    def _with_agreed(self, criterion: Criterion, entry: CriterionEntry, path: Path) -> Criterion:
+        agreed = self.ratings.read(entry.agreed, (*path, "agreed"), _scale_of(self.entry), None)
+        is_a_parent = any(self.criteria.find(other.parent) == entry.name for other in self.entry.criteria if agreed)
+        if agreed and (is_a_parent or not criterion.rated):
+            self.entries.fault((*path, "agreed"), "only a criterion that experts rate can have agreed ratings")
+        with_a_rating = NameIndex(agreed, "alternatives that have an agreed rating")
+        reasons = self.entries.by_name(entry.agreed_reasons, with_a_rating, (*path, "agreed_reasons"), None)
+        return replace(criterion, agreed=agreed, agreed_reasons={name: text for name, text in reasons.items() if text})

@@ -55,6 +55,7 @@ class AnswersReader:
             entered_by=tuple(entry.entered_by),
             brought_back=self.entries.names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
             left_out=frozenset(self._left_out(entry, (*path, "left_out"), owner)),
+            scores_when_agreed=self._scores_when_agreed(entry, (*path, "scores_when_agreed"), owner),
             faults=self.entries.problems.of(owner),
         )
 
@@ -93,6 +94,14 @@ class AnswersReader:
         for leaf, key, rows in self.entries.named(entry.drafts, self.leaves, path, owner):
             drafts[leaf] = self.entries.by_name(rows, self.alternatives, (*path, key), owner)
         return drafts
+
+    def _scores_when_agreed(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, dict[str, float | None]]:
+        scores = {}
+        for leaf, key, given in self.entries.named(entry.scores_when_agreed, self.leaves, path, owner):
+            # A null is a value here: it says that they had given no score.
+            named = self.entries.named(dict.fromkeys(given, True), self.alternatives, (*path, key), owner)
+            scores[leaf] = {name: given[written] for name, written, _ in named}
+        return scores
 
     def _profile(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, Reply]:
         questions = {question.text: question for question in self.frame.questions}

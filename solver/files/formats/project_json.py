@@ -151,7 +151,7 @@ def _needs_format_3(project: Project) -> bool:
 
 
 def _has_format_3_keys(criterion: Criterion) -> bool:
-    return bool(criterion.worth) or criterion.pass_mark is not None
+    return bool(criterion.worth or criterion.agreed) or criterion.pass_mark is not None
 
 
 def _needs_format_2(project: Project) -> bool:
@@ -182,7 +182,8 @@ def _criterion(criterion: Criterion) -> Document:
         entry["weight"] = _short(criterion.weight)
     if criterion.pass_mark is not None:
         entry["pass_mark"] = _short(criterion.pass_mark)
-    return entry | _given(values=_ratings(criterion.values), worth=worth_entry(criterion.worth))
+    entry |= _given(values=_ratings(criterion.values), worth=worth_entry(criterion.worth))
+    return entry | _given(agreed=_ratings(criterion.agreed), agreed_reasons=dict(criterion.agreed_reasons))
 
 
 def _assignment(expert: Expert) -> Document:
@@ -226,6 +227,7 @@ def _expert(project: Project, expert: Expert) -> Document:
         "importance": list(_importance(expert)),
         "ratings": {leaf: _ratings(ratings) for leaf, ratings in expert.ratings.items()},
         "comparisons": {leaf: _of_alternatives(project, expert, leaf) for leaf in expert.comparisons},
+        **_given(scores_when_agreed={leaf: dict(scores) for leaf, scores in expert.scores_when_agreed.items()}),
         **_given(spreads={leaf: _short(spread) for leaf, spread in expert.spreads.items()}),
         **_given(
             drafts={leaf: {name: list(row) for name, row in rows.items()} for leaf, rows in expert.drafts.items()}

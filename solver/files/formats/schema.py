@@ -112,6 +112,8 @@ class CriterionEntry(Entry):
     compared: bool = False
     worth: Annotated[Literal["ratio"] | list[object] | None, PlainValidator(_worth)] = None
     pass_mark: object = None
+    agreed: dict[str, object] = {}
+    agreed_reasons: dict[str, Reason | None] = {}
 
 
 def _fact(given: object) -> Fact | None:
@@ -231,6 +233,7 @@ class ExpertEntry(Entry):
     submitted: Label = ""
     erased: bool = False
     left_out: list[LeftOutEntry] = []
+    scores_when_agreed: dict[str, dict[str, Number | None]] = {}
     language: LanguageCode = ""
 
 

@@ -46,6 +46,8 @@ COLUMNS = {
     "Worth": ("Criterion", "Value", "Worth"),
     "Requirements": ("Name", "Description"),
     "Failures": ("Alternative", "Requirement", "Reason"),
+    "Agreed": ("Criterion", "Alternative", "Min", "Likely", "Max", "Reason"),
+    "When agreed": ("Expert", "Criterion", "Alternative", "Likely"),
     "Wording": ("Word", "Replacement"),
     "Report text": ("Part", "Text"),
     "Facts": ("Alternative", "Fact", "Value"),

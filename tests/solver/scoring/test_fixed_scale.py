@@ -22,7 +22,6 @@ from solver.solve import solve
 from tests import oracles
 
 CASES = json.loads((Path(__file__).parents[2] / "data" / "scales.json").read_text("utf-8"))
-IN_THE_RUNNING = [case for case in CASES if "agreed" not in json.dumps(case["project"])]
 
 
 def priced(values, worth=None, better="lower", **more):
@@ -35,7 +34,7 @@ def codes(solution):
     return [warning["code"] for warning in solution.to_dict()["warnings"]]
 
 
-@pytest.mark.parametrize("case", IN_THE_RUNNING, ids=lambda case: case["about"][:30])
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["about"][:30])
 def test_the_worked_cases(case):
     solution = weighpoint.solve(case["project"])
     assert solution.weights == approx(case["expected"]["weights"], abs=1e-6)

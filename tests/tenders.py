@@ -1,0 +1,21 @@
+"""Made-up tenders, small enough to work out by hand."""
+
+
+def tender(**changes):
+    """Price counts 60% by its ratio and Quality 40%, so that A scores 0.76, B 0.80 and C 0.70."""
+    price = {"name": "Price", "better": "lower", "worth": "ratio", "weight": 60}
+    project = {
+        "scoring": "scale",
+        "scale": [0, 10],
+        "every_answer": True,
+        "requirements": ["Insured"],
+        "criteria": [price | {"values": {"A": 400, "B": 500, "C": 800}}, {"name": "Quality", "weight": 40}],
+        "alternatives": [{"name": name} for name in "ABC"],
+        "experts": [
+            {"name": "One", "weighs": False, "ratings": {"Quality": {"A": 3, "B": 8, "C": 10}}},
+            {"name": "Two", "weighs": False, "ratings": {"Quality": {"A": 5, "B": 8, "C": 10}}},
+        ],
+    }
+    for entry in (*project["criteria"], *project["alternatives"], *project["experts"]):
+        entry |= changes.pop(entry["name"], {})
+    return project | changes
