@@ -19,3 +19,17 @@ def tender(**changes):
     for entry in (*project["criteria"], *project["alternatives"], *project["experts"]):
         entry |= changes.pop(entry["name"], {})
     return project | changes
+
+
+def tender_with_everything():
+    """Uses every key that an evaluation adds, with awkward text."""
+    return tender(
+        requirements=[{"name": "Insured", "description": "For 5 million"}, "007"],
+        written_reasons="required",
+        Price={"pass_mark": 750.5},
+        Quality={"pass_mark": 0, "agreed": {"A": [4, 7, 9], "B": 8}, "agreed_reasons": {"A": "Met\nin full"}},
+        B={"fails": {"Insured": "<b>Lapsed</b>", "007": ""}},
+        C={"withdrawn": "1.50"},
+        One={"reasons": {"Quality": {"A": "=Thin", "B": "12"}}, "scores_when_agreed": {"Quality": {"A": 2.5}}},
+        Two={"scores_when_agreed": {"Quality": {"B": None}}},
+    )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from solver.files.cells.replies import reply_text
 from solver.method.fuzzy import Tfn
+from solver.project import size_limits
 from solver.project.choice import fact_text
 from solver.project.messages import counted, listed, quoted
 from solver.project.names import plain_number
@@ -28,16 +29,18 @@ def changes_between(before: Project, after: Project) -> ImportChanges:
     _compare(changes, "measured value", {"": (_measured(before), _measured(after))})
     _compare(changes, "fact", {"": (_facts(before), _facts(after))})
     experts = {expert.name: expert for expert in before.experts}
-    ratings, answers, replies = {}, {}, {}
+    ratings, reasons, answers, replies = {}, {}, {}, {}
     for expert in after.experts:
         old = experts.get(expert.name, Expert(expert.name))
         if old != expert:
             ratings[expert.name] = _ratings(old.ratings), _ratings(expert.ratings)
+            reasons[expert.name] = _reasons(old), _reasons(expert)
             answers[expert.name] = dict(_answers(old)), dict(_answers(expert))
             replies[expert.name] = _replies(old), _replies(expert)
         if expert.name in experts:
             _about_taking_part(changes, old, expert)
     _compare(changes, "rating", ratings)
+    _compare(changes, "reason", reasons)
     _compare(changes, "comparison answer", answers)
     _about_questions(changes, before, after)
     _compare(changes, "detail", replies)
@@ -81,6 +84,10 @@ def _about_taking_part(changes: ImportChanges, old: Expert, expert: Expert) -> N
 
 def _replies(expert: Expert) -> Values:
     return {(text,): reply_text(reply) for text, reply in expert.profile.items()}
+
+
+def _reasons(expert: Expert) -> Values:
+    return {(leaf, name): f"“{text}”" for leaf, texts in expert.reasons.items() for name, text in texts.items()}
 
 
 def _measured(project: Project) -> Values:
@@ -132,6 +139,10 @@ def _of(names: list[str]) -> str:
 
 def _shown(value: Value) -> str:
     if not isinstance(value, tuple):
-        return str(value)
+        return _shortened(str(value))
     low, _, high = value
     return plain_number(low) if low == high else "/".join(map(plain_number, value))
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= size_limits.NAME_LENGTH else f"{text[: size_limits.NAME_LENGTH]}…"

@@ -56,6 +56,7 @@ class _Carrier:
             comparisons=comparisons,
             ratings=_only(new.ratings, rated),
             drafts=_only(new.drafts, rated),
+            reasons=_only(new.reasons, rated),
             spreads=_only(new.spreads, rated),
             cannot_judge=_only(new.cannot_judge, leaves),
             left_out=frozenset(filter(self.after.has_comparison, new.left_out)),

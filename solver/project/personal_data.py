@@ -39,6 +39,7 @@ OF_AN_EXPERT = (
     PersonalField("profile", _no_entries),
     PersonalField("consented", lambda time: None),
     PersonalField("drafts", _no_entries),  # stored as the refused text of a rating
+    PersonalField("reasons", _no_entries),  # stored as rows of their own
     PersonalField("group", _no_text, is_hidden=False),  # results can be narrowed to a group, even in a snapshot
     PersonalField("entered_by", _unnamed_analysts, is_erased=False),  # it names analysts, and not the expert
 )

@@ -232,6 +232,14 @@ def gaps(project: Project, expert: Expert) -> Iterator[str]:
             yield gap
 
 
+def without_a_reason(project: Project, expert: Expert, leaf: Criterion) -> list[str]:
+    """The alternatives whose rating lacks a reason that the project requires."""
+    if not project.requires_reasons or not leaf.rated:
+        return []
+    ratings, reasons = project.ratings(expert, leaf), expert.reasons.get(leaf.name, {})
+    return [name for name in project.alternatives_to_rate(expert, leaf) if name in ratings and name not in reasons]
+
+
 def leaf_gap(project: Project, expert: Expert, leaf: Criterion) -> str | None:
     earlier = _earlier_comparison(project, expert, leaf)
     if leaf.compared:

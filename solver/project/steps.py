@@ -17,6 +17,7 @@ from solver.project.readiness import (
     importance_answers,
     is_rated,
     possible_references,
+    without_a_reason,
 )
 from solver.project.short_estimate import share_of_ratings
 from solver.project.short_questionnaire import short_questionnaire
@@ -24,6 +25,7 @@ from solver.project.value import Answers, Criterion, Expert, Project
 
 # Rough guesses, used only for "about how long".
 SECONDS_PER_RATING, SECONDS_PER_COMPARISON, SECONDS_PER_REPLY = 5, 12, 10
+SECONDS_PER_REASON = 45
 
 
 class Status(StrEnum):
@@ -128,6 +130,8 @@ class Progress:
             asked = min(asked, expected)
         compared = sum(step.questions for step in self.steps if step.part is not Part.RATINGS)
         seconds = SECONDS_PER_RATING * asked + SECONDS_PER_COMPARISON * compared
+        if self._project.requires_reasons:
+            seconds += SECONDS_PER_REASON * asked
         seconds += SECONDS_PER_REPLY * len(self._project.questions)
         if seconds < 300:
             return max(2, ceil(seconds / 60))
@@ -240,9 +244,14 @@ class _Steps:
 
 
 def _still_to_rate(project: Project, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
-    """The alternatives that lack a rating. One that was retyped wrongly keeps its rating, but is to be put right."""
-    ratings, drafts = project.ratings(expert, leaf), expert.drafts.get(leaf.name, {})
-    return tuple(name for name in project.alternatives_to_rate(expert, leaf) if name not in ratings or name in drafts)
+    """The alternatives that lack a rating or a required reason.
+
+    One that was retyped wrongly keeps its rating, but is still to be put right.
+    """
+    ratings = project.ratings(expert, leaf)
+    unfinished = {*expert.drafts.get(leaf.name, ()), *without_a_reason(project, expert, leaf)}
+    names = project.alternatives_to_rate(expert, leaf)
+    return tuple(name for name in names if name not in ratings or name in unfinished)
 
 
 def _one_at_a_time(steps: list[Step], is_due: bool) -> Iterator[Step]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from solver.method.options import METHODS
 from solver.project.agreed_scores import without_agreed_scores
+from solver.project.evaluation import WrittenReasons
 from solver.project.own_text import OwnText
 from solver.project.personal_data import anonymous
 from solver.project.questions import Reply
@@ -49,7 +50,15 @@ def without_names(project: Project) -> Project:
     numbers = _hidden_names(project)
     experts = tuple(anonymous(expert, numbers[expert.name]) for expert in project.experts)
     rounds = tuple(_round_without_names(earlier, numbers) for earlier in project.rounds)
-    return replace(project, experts=experts, rounds=rounds, report=OwnText())  # its text may name them
+    hidden = replace(project, experts=experts, rounds=rounds, report=OwnText())  # its text may name them
+    return _with_optional_reasons(hidden)
+
+
+def _with_optional_reasons(project: Project) -> Project:
+    """The project with its reasons optional, so that those which are hidden are not taken to be missing."""
+    if not project.requires_reasons:
+        return project
+    return replace(project, written_reasons=WrittenReasons.OPTIONAL)
 
 
 def replies_by_hidden_name(project: Project) -> Replies:
@@ -70,7 +79,8 @@ def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
         experts.append(anonymous(expert, numbers.get(today, f"Former expert {place}")))
     renamed = dict(earlier.renamed)
     renamed.pop(ListKind.EXPERTS, None)
-    return Round(replace(earlier.project, experts=tuple(experts)), earlier.closed, renamed)
+    project = _with_optional_reasons(replace(earlier.project, experts=tuple(experts)))
+    return Round(project, earlier.closed, renamed)
 
 
 def unanswered(project: Project) -> Project:

@@ -17,7 +17,7 @@ from solver.method.pooling import Pooling
 from solver.method.scales import Scale
 from solver.method.worth import WorthLine
 from solver.project.choice import Choice, Fact
-from solver.project.evaluation import Requirement
+from solver.project.evaluation import Requirement, WrittenReasons
 from solver.project.own_text import OwnText
 from solver.project.parts import Page, Part
 from solver.project.questions import OwnQuestion, Reply
@@ -196,6 +196,7 @@ class Expert:
     submitted: str = ""  # they handed in a form; an anonymous one's timestamp tells them in a later export
     left_out: frozenset[Page] = frozenset()  # the comparisons that the analyst has left out of the results
     erased: bool = False  # their personal data and their link are gone, so no more answers will come
+    reasons: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # for ratings: by leaf, then alternative
     # By leaf, then alternative: their Likely when a rating was agreed, if it is now another. None if they had none.
     scores_when_agreed: Mapping[str, Mapping[str, float | None]] = field(default_factory=dict)
     set_aside: Mapping[str, frozenset[str]] = field(
@@ -274,6 +275,7 @@ class Project:
     kind: ProjectKind = ProjectKind.PANEL
     report: OwnText = field(default_factory=OwnText)
     requirements: tuple[Requirement, ...] = ()
+    written_reasons: WrittenReasons = WrittenReasons.NONE
     subset: Subset | None = None  # never stored
     # Out of the running by the panel's ratings. It is never stored; `pass_marks.py` works it out.
     out_by_ratings: frozenset[str] = field(default=frozenset(), compare=False)
@@ -287,6 +289,14 @@ class Project:
     @property
     def on_fixed_scale(self) -> bool:
         return self.scoring is Scoring.SCALE
+
+    @property
+    def asks_for_reasons(self) -> bool:
+        return self.written_reasons is not WrittenReasons.NONE
+
+    @property
+    def requires_reasons(self) -> bool:
+        return self.written_reasons is WrittenReasons.REQUIRED
 
     @property
     def round_number(self) -> int:

@@ -160,6 +160,14 @@ class Vocabulary:
         low, high = map(self.number, self._project.scale)
         return _("Score each from {low} to {high}, where {high} is always {top}.").format(low=low, high=high, top=top)
 
+    @property
+    def about_reasons(self) -> str:
+        """Says whether a reason must be written for each score."""
+        _ = self._translate
+        if self._project.requires_reasons:
+            return _("Give a reason for each score.")
+        return _("You can give a reason for any score.")
+
     @cached_property
     def step_words(self) -> dict[int, str]:
         _ = self._translate

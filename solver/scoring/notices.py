@@ -16,7 +16,7 @@ from solver.project.fixed_scale import has_floating_ends
 from solver.project.messages import listed, quoted
 from solver.project.names import plain_number
 from solver.project.parts import Page, Part
-from solver.project.readiness import about_group, applies, shown_values
+from solver.project.readiness import about_group, applies, shown_values, without_a_reason
 from solver.project.value import Criterion, CriterionKind, Project
 from solver.scoring.bayesian_groups import Posteriors
 from solver.scoring.result import Check, ExpertResult, Notice, Result
@@ -105,6 +105,7 @@ def result_notices(result: Result) -> Iterator[Notice]:
     if result.project.on_fixed_scale:
         yield from _worth_notices(result.project)
     yield from _agreed_notices(result.project)
+    yield from _reason_notices(result.project)
     if any(solved.checks for solved in result.experts):
         yield from scale_notices(result.project.options.answer_scale)
     yield from bayesian_notices(result, result.posteriors)
@@ -188,6 +189,17 @@ def _agreed_notices(project: Project) -> Iterator[Notice]:
         for expert, name, _, _ in changed_since_agreed(project, leaf):
             text = f"{expert} has changed their score of “{name}” on “{leaf.name}” since the panel agreed one."
             yield Notice("changed_since_agreed", text, criterion=leaf.name)
+
+
+def _reason_notices(project: Project) -> Iterator[Notice]:
+    """A score counts without its reason. So hiding names, which takes the reasons out, moves no result."""
+    for expert in project.experts:
+        if not expert.included or expert.erased:
+            continue
+        for leaf in project.assigned_leaves(expert):
+            if names := without_a_reason(project, expert, leaf):
+                text = f"{expert.name}, {leaf.name}: there is no reason for the score of {quoted(names)}."
+                yield Notice("reason_missing", text, expert.name, Page(Part.RATINGS, leaf.name))
 
 
 def _past_an_end_that_was_a_value(leaf: Criterion) -> list[str]:

@@ -26,7 +26,7 @@ from solver.files.formats.schema import (
 from solver.files.formats.worth_entries import read_worth
 from solver.method.options import Options
 from solver.project.choice import Bounds, BoundsKind, Choice
-from solver.project.evaluation import Requirement
+from solver.project.evaluation import Requirement, WrittenReasons
 from solver.project.names import NameIndex, clean_name, fold
 from solver.project.own_text import OwnText
 from solver.project.pass_marks import with_settled_pass_marks
@@ -124,6 +124,13 @@ def _scale_of(entry: ProjectEntry) -> tuple[float, float]:
     return entry.rating_words.span if entry.rating_words else Project.scale
 
 
+def _written_reasons(entry: ProjectEntry) -> WrittenReasons:
+    """Whether reasons are asked for. A file that does not say, but has some, goes on asking."""
+    if entry.written_reasons:
+        return entry.written_reasons
+    return WrittenReasons.OPTIONAL if any(expert.reasons for expert in entry.experts) else WrittenReasons.NONE
+
+
 def _why(fault: ErrorDetails) -> str:
     if fault["type"] == "missing":
         return "this is missing"
@@ -173,6 +180,7 @@ class _ProjectReader:
             pooling=entry.pooling,
             scoring=entry.scoring,
             kind=entry.kind,
+            written_reasons=_written_reasons(entry),
             described_scores=tuple(sorted(DescribedScore(e.score, e.description) for e in entry.described_scores)),
             rating_words=entry.rating_words,
             **{key: getattr(entry, key) for key in PLAIN_SETTINGS},

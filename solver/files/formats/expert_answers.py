@@ -55,6 +55,7 @@ class AnswersReader:
             entered_by=tuple(entry.entered_by),
             brought_back=self.entries.names(entry.brought_back, self.alternatives, (*path, "brought_back"), owner),
             left_out=frozenset(self._left_out(entry, (*path, "left_out"), owner)),
+            reasons=self._reasons(entry, (*path, "reasons"), owner),
             scores_when_agreed=self._scores_when_agreed(entry, (*path, "scores_when_agreed"), owner),
             faults=self.entries.problems.of(owner),
         )
@@ -94,6 +95,15 @@ class AnswersReader:
         for leaf, key, rows in self.entries.named(entry.drafts, self.leaves, path, owner):
             drafts[leaf] = self.entries.by_name(rows, self.alternatives, (*path, key), owner)
         return drafts
+
+    def _reasons(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, dict[str, str]]:
+        rated = NameIndex((leaf.name for leaf in self.frame.leaves if not leaf.measured), "criteria that experts rate")
+        reasons = {}
+        for leaf, key, given in self.entries.named(entry.reasons, rated, path, owner):
+            texts = self.entries.by_name(given, self.alternatives, (*path, key), owner)
+            if any(texts.values()):
+                reasons[leaf] = {name: text for name, text in texts.items() if text}
+        return reasons
 
     def _scores_when_agreed(self, entry: ExpertEntry, path: Path, owner: str) -> dict[str, dict[str, float | None]]:
         scores = {}

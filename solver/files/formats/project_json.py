@@ -100,6 +100,8 @@ def _format_3_settings(project: Project) -> Document:
         settings["scoring"] = project.scoring.value
     if project.kind is not ProjectKind.PANEL:
         settings["kind"] = project.kind.value
+    if project.asks_for_reasons or any(expert.reasons for expert in project.experts):
+        settings["written_reasons"] = project.written_reasons.value
     described = [{"score": _short(score), "description": text} for score, text in project.described_scores]
     requirements = [_given(name=entry.name, description=entry.description) for entry in project.requirements]
     return settings | _given(described_scores=described, report=project.report.given, requirements=requirements)
@@ -227,6 +229,7 @@ def _expert(project: Project, expert: Expert) -> Document:
         "importance": list(_importance(expert)),
         "ratings": {leaf: _ratings(ratings) for leaf, ratings in expert.ratings.items()},
         "comparisons": {leaf: _of_alternatives(project, expert, leaf) for leaf in expert.comparisons},
+        **_given(reasons={leaf: dict(texts) for leaf, texts in expert.reasons.items()}),
         **_given(scores_when_agreed={leaf: dict(scores) for leaf, scores in expert.scores_when_agreed.items()}),
         **_given(spreads={leaf: _short(spread) for leaf, spread in expert.spreads.items()}),
         **_given(

@@ -22,7 +22,7 @@ from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
 from solver.project import size_limits
 from solver.project.choice import Fact
-from solver.project.evaluation import NO_REASON
+from solver.project.evaluation import NO_REASON, WrittenReasons
 from solver.project.languages import language_code
 from solver.project.names import clean_name, clean_text, fold
 from solver.project.questions import QuestionKind
@@ -233,6 +233,7 @@ class ExpertEntry(Entry):
     submitted: Label = ""
     erased: bool = False
     left_out: list[LeftOutEntry] = []
+    reasons: dict[str, dict[str, Reason | None] | None] = {}
     scores_when_agreed: dict[str, dict[str, Number | None]] = {}
     language: LanguageCode = ""
 
@@ -311,6 +312,7 @@ class ProjectEntry(Entry):
     choice: ChoiceEntry = ChoiceEntry()
     consent: Text = ""
     questions: list[QuestionEntry] = []
+    written_reasons: Annotated[WrittenReasons | None, Word] = None
     requirements: list[RequirementEntry] = []
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []

@@ -16,6 +16,7 @@ def evaluation_rows(document: Document) -> dict[str, Iterator[SheetRow]]:
     return {
         "Requirements": _requirement_rows(document),
         "Failures": _failure_rows(document),
+        "Reasons": _cell_rows(document, "reasons"),
         "Agreed": _agreed_rows(document),
         "When agreed": _cell_rows(document, "scores_when_agreed"),
     }
@@ -25,6 +26,7 @@ def read_evaluation(reader: RecordReader) -> None:
     """Reads these sheets, once the three lists have been read."""
     reader.read_list("requirements")
     _read_failures(reader)
+    _read_cells(reader, "Reasons", "reasons", "reason")
     _read_agreed(reader)
     _read_cells(reader, "When agreed", "scores_when_agreed", "likely")
 

@@ -46,6 +46,7 @@ COLUMNS = {
     "Worth": ("Criterion", "Value", "Worth"),
     "Requirements": ("Name", "Description"),
     "Failures": ("Alternative", "Requirement", "Reason"),
+    "Reasons": ("Expert", "Criterion", "Alternative", "Reason"),
     "Agreed": ("Criterion", "Alternative", "Min", "Likely", "Max", "Reason"),
     "When agreed": ("Expert", "Criterion", "Alternative", "Likely"),
     "Wording": ("Word", "Replacement"),

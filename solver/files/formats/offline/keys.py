@@ -24,6 +24,7 @@ class SheetTitle(StrEnum):
     ABOUT = "About you"
     IMPORTANCE = "Part I"
     RATINGS = "Part II"
+    REASONS = "Reasons"
     REFERENCES = "Part III"
     OTHERS = "The others"
 

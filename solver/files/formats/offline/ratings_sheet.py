@@ -18,6 +18,7 @@ class RatingsSheet:
         self, workbook: QuestionnaireWorkbook, project: Project, expert: Expert, vocabulary: Vocabulary
     ) -> None:
         self.workbook, self.project, self.expert, self.vocabulary = workbook, project, expert, vocabulary
+        self.names = [name for name in project.alternative_names if name not in project.out_without_ratings]
 
     def write(self, leaves: Sequence[Criterion], identity: ProjectKeys) -> None:
         self._remember_answers(leaves, identity)
@@ -29,7 +30,7 @@ class RatingsSheet:
 
     def _remember_answers(self, leaves: Sequence[Criterion], identity: ProjectKeys) -> None:
         for leaf in leaves:
-            for name in self.project.alternative_names:
+            for name in self.names:
                 if self._is_unjudged(leaf, name):
                     self.workbook.remember("rating", identity.cell_key(leaf.name, name), CROSS)
                 elif rating := self._shown(leaf, name):
@@ -38,6 +39,10 @@ class RatingsSheet:
     def _is_unjudged(self, leaf: Criterion, name: str) -> bool:
         unjudged = self.expert.cannot_judge.get(leaf.name, ())
         return unjudged == "all" or name in unjudged
+
+    def _is_not_asked(self, leaf: Criterion, name: str) -> bool:
+        is_out = name in self.project.out_names and self._shown(leaf, name) is None
+        return is_out or name in self.expert.set_aside.get(leaf.name, ())
 
     def _shown(self, leaf: Criterion, name: str) -> Tfn | None:
         """A rating as the sheet shows it.
@@ -64,7 +69,7 @@ class RatingsSheet:
             page.merge(1, 2 + 3 * place, 4 + 3 * place)
         page.header([self.vocabulary.alternatives, *list(corners.values()) * len(leaves)])
         page.sheet.print_title_rows = "1:2"
-        for name in project.alternative_names:
+        for name in self.names:
             page.append([Styled(name, "text"), *(cell for leaf in leaves for cell in self._boxes(leaf, name))])
         low, high = map(plain_number, project.scale)
         rule = f'OR(B3="{CROSS}",AND(ISNUMBER(B3),B3>={low},B3<={high}))'
@@ -74,7 +79,7 @@ class RatingsSheet:
     def _boxes(self, leaf: Criterion, name: str) -> list[Value]:
         if self._is_unjudged(leaf, name):
             return [Styled(value, "entry") for value in (None, CROSS, None)]
-        if name in self.expert.set_aside.get(leaf.name, ()):
+        if self._is_not_asked(leaf, name):
             return [Styled(None, "result")] * 3
         low, likely, high = self._shown(leaf, name) or (None, None, None)
         if low == high:  # blank ends follow Likely when that is changed
@@ -89,7 +94,7 @@ class RatingsSheet:
         widths = [fitted_width(project.alternative_names, 16), *[fitted_width(words, 18)] * len(leaves)]
         page = self.workbook.sheet(SheetTitle.RATINGS, widths, freeze="B2")
         page.header([self.vocabulary.alternatives, *(leaf.name for leaf in leaves)])
-        for name in project.alternative_names:
+        for name in self.names:
             page.append([Styled(name, "text"), *(self._word(leaf, name) for leaf in leaves)])
         choices = [*words, CROSS + " " + _("I can’t judge this")]
         self.workbook.offer(page, f"B2:{column_letters(len(widths))}{page.row}", "rating words", choices)
@@ -97,7 +102,7 @@ class RatingsSheet:
     def _word(self, leaf: Criterion, name: str) -> Value:
         if self._is_unjudged(leaf, name):
             return Styled(CROSS, "entry-text")
-        if name in self.expert.set_aside.get(leaf.name, ()):
+        if self._is_not_asked(leaf, name):
             return Styled(None, "result")
         rating = self._shown(leaf, name)
         if rating is None:

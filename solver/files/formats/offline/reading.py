@@ -8,6 +8,7 @@ from solver.files.formats.offline.about import read_about
 from solver.files.formats.offline.comparisons import read_importance, read_references
 from solver.files.formats.offline.keys import KEYS_SHEET, HiddenKeys, ProjectKeys, SheetTitle, own_names
 from solver.files.formats.offline.ratings import merge_with_stored, read_ratings, written_ratings
+from solver.files.formats.offline.reasons import read_reasons
 from solver.files.formats.offline.shown_steps import ShownSteps
 from solver.files.formats.offline.shown_values import carry_over, scale_shown
 from solver.files.merging.draft import Draft, UploadChoices
@@ -46,6 +47,7 @@ def read_questionnaire(sheets: list[Sheet], project: Project, identity: ProjectK
     if shown != project.scale:
         carry_over(draft, name, shown, conversion)
     merge_with_stored(draft, written, conversion)
+    read_reasons(draft, found[SheetTitle.REASONS], identity)
     steps = ShownSteps(keys, identity, project.options.answer_scale)
     read_importance(draft, found[SheetTitle.IMPORTANCE], steps)
     read_references(draft, found[SheetTitle.REFERENCES], steps, conversion)

@@ -32,6 +32,7 @@ class QuestionnaireWorkbook:
             SheetTitle.ABOUT: _("About you"),
             SheetTitle.IMPORTANCE: part.format(numeral="I"),
             SheetTitle.RATINGS: part.format(numeral="II"),
+            SheetTitle.REASONS: _("Reasons"),
             SheetTitle.REFERENCES: part.format(numeral="III"),
             SheetTitle.OTHERS: _("The others"),
         }

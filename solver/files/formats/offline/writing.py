@@ -9,6 +9,7 @@ from solver.files.formats.offline.comparison_sheets import ComparisonSheets
 from solver.files.formats.offline.keys import CROSS, FORMAT, ProjectKeys, SheetTitle, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
+from solver.files.formats.offline.reasons import write_reasons
 from solver.files.formats.offline.workbook import QuestionnaireWorkbook
 from solver.project.languages import ENGLISH, Language
 from solver.project.rating_scale_conversion import scale_name
@@ -58,6 +59,8 @@ class _Writer:
         comparisons.write_importance()
         if self.rated:
             RatingsSheet(workbook, project, expert, vocabulary).write(self.rated, self.identity)
+        if self.rated and project.asks_for_reasons:
+            write_reasons(workbook, project, expert, self.rated, self.identity, vocabulary)
         comparisons.write_references(self.ready)
         return workbook.to_bytes()
 
@@ -95,6 +98,8 @@ class _Writer:
             yield _("Where you can’t judge one, type {cross}. For a whole column, do so in every row.").format(
                 cross=CROSS
             )
+        if self.rated and self.project.asks_for_reasons:
+            yield self.vocabulary.about_reasons
         if self.expert.set_aside:
             yield _("White cells need no answer: by your answers so far, those can hardly reach the top.")
         if len(self.ready) < len(self.to_compare):
