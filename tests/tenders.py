@@ -25,6 +25,10 @@ def tender_with_everything():
     """Uses every key that an evaluation adds, with awkward text."""
     return tender(
         requirements=[{"name": "Insured", "description": "For 5 million"}, "007"],
+        locks=[
+            {"locked": "2030-01-02T09:30:00Z", "unlocked": "2030-01-03T10:00:00Z", "reason": "A slip in a weight"},
+            {"locked": "2030-01-03T10:05:00Z", "scores_given": 3},
+        ],
         written_reasons="required",
         Price={"pass_mark": 750.5},
         Quality={"pass_mark": 0, "agreed": {"A": [4, 7, 9], "B": 8}, "agreed_reasons": {"A": "Met\nin full"}},

@@ -1,6 +1,7 @@
 """The small values that an evaluation of bids adds to a project. Each can be used in any project."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from enum import StrEnum
 
 NO_REASON = "No reason was given."
@@ -20,3 +21,13 @@ class Requirement:
 
     name: str
     description: str = ""
+
+
+@dataclass(frozen=True)
+class Lock:
+    """One period for which the criteria, weights and scales were locked."""
+
+    locked: datetime
+    scores_given: int = 0  # how many scores there were by then
+    unlocked: datetime | None = None  # None while it lasts
+    reason: str = ""  # for unlocking

@@ -84,23 +84,17 @@ def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
 
 
 def unanswered(project: Project) -> Project:
-    blank = (
-        Expert(
-            expert.name,
-            expert.weight,
-            expert.group,
-            expert.email,
-            weighs=expert.weighs,
-            judges=expert.judges,
-            language=expert.language,
-        )
-        for expert in project.experts
-        if not expert.erased
-    )
+    """The project with its lists and its experts, and with nothing that they or the panel have answered."""
+    experts = []
+    for expert in project.experts:
+        if not expert.erased:
+            blank = Expert(expert.name, expert.weight, expert.group, expert.email, language=expert.language)
+            experts.append(replace(blank, weighs=expert.weighs, judges=expert.judges))
     return replace(
         without_agreed_scores(project),
+        experts=tuple(experts),
         out_by_ratings=frozenset(),
-        experts=tuple(blank),
+        locks=(),
         rounds=(),
         round_closed=False,
         report=OwnText(),

@@ -17,7 +17,7 @@ from solver.method.pooling import Pooling
 from solver.method.scales import Scale
 from solver.method.worth import WorthLine
 from solver.project.choice import Choice, Fact
-from solver.project.evaluation import Requirement, WrittenReasons
+from solver.project.evaluation import Lock, Requirement, WrittenReasons
 from solver.project.own_text import OwnText
 from solver.project.parts import Page, Part
 from solver.project.questions import OwnQuestion, Reply
@@ -276,6 +276,7 @@ class Project:
     report: OwnText = field(default_factory=OwnText)
     requirements: tuple[Requirement, ...] = ()
     written_reasons: WrittenReasons = WrittenReasons.NONE
+    locks: tuple[Lock, ...] = ()  # the earliest first
     subset: Subset | None = None  # never stored
     # Out of the running by the panel's ratings. It is never stored; `pass_marks.py` works it out.
     out_by_ratings: frozenset[str] = field(default=frozenset(), compare=False)
@@ -289,6 +290,10 @@ class Project:
     @property
     def on_fixed_scale(self) -> bool:
         return self.scoring is Scoring.SCALE
+
+    @property
+    def is_locked(self) -> bool:
+        return bool(self.locks) and self.locks[-1].unlocked is None
 
     @property
     def asks_for_reasons(self) -> bool:
@@ -426,7 +431,8 @@ class Project:
         return page.criterion in self.criterion and page.criterion not in self.groups
 
     def asked_groups(self, expert: Expert) -> Mapping[str | None, tuple[str, ...]]:
-        return self.compared_groups if expert.weighs else {}
+        """The groups that this expert compares. While the project is locked, its typed weights stand in their place."""
+        return self.compared_groups if expert.weighs and not self.is_locked else {}
 
     def assigned_leaves(self, expert: Expert) -> list[Criterion]:
         return [leaf for leaf in self.judged_leaves if self.is_assigned(expert, leaf)]

@@ -54,7 +54,7 @@ def _figures(result: Result, project: Project, place: int, asked: list[Expert]) 
 def _weighings(result: Result, panel: list[Expert]) -> Iterator[MissingAnswer]:
     project = result.project
     for parent in project.compared_groups:
-        owing = tuple(e for e in panel if e.weighs and not has_weighed(project, e, parent))
+        owing = tuple(e for e in panel if project.asked_groups(e) and not has_weighed(project, e, parent))
         if owing or result.unweighed(parent):
             yield MissingAnswer(MissingKind.WEIGHING, parent, experts=owing)
 

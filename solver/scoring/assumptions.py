@@ -74,6 +74,8 @@ def _about_the_short_questionnaire(result: Result) -> str:
 
 def _about_weights(result: Result) -> Iterator[Notice]:
     for parent in result.uncompared_groups:
+        if result.project.is_locked and result.project.typed_weights(parent):  # they are the rule, and no assumption
+            continue
         group = message("the sub-criteria of “{parent}”", parent=parent) if parent else "the criteria"
         is_left_out = any(Page(Part.IMPORTANCE, parent) in expert.left_out for expert in result.project.experts)
         if result.project.typed_weights(parent):

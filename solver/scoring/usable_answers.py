@@ -153,6 +153,8 @@ def _why_nothing(project: Project, notices: list[Notice]) -> Iterator[str]:
 def _consider(project: Project, expert: Expert) -> tuple[UsableAnswers | None, list[Notice]]:
     if not expert.included:
         return None, [Notice("expert_excluded", f"{expert.name} is left out by the analyst.", expert.name)]
+    if project.is_locked and expert.weighs and not project.has_part(expert):  # their part is in the locked weights
+        return None, []
     if not project.has_part(expert):
         return None, [Notice("expert_unassigned", f"{expert.name} is given nothing to weigh or to score.", expert.name)]
     lacking = list(gaps(project, expert))

@@ -11,6 +11,7 @@ from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.problems import Problems
 from solver.files.formats.entries import EntryReader, RatingsReader
 from solver.files.formats.expert_answers import AnswersReader
+from solver.files.formats.lock_entries import locks_of
 from solver.files.formats.paths import Locator, Path
 from solver.files.formats.schema import (
     FIRST_FORMAT,
@@ -44,7 +45,7 @@ from solver.project.value import (
 )
 from solver.project.words import WORD_KEYS, OwnWords
 
-KEYS_WITH_ENTRIES = (*ListKind, "requirements", "importance", "comparisons", "questions", *BoundsKind)
+KEYS_WITH_ENTRIES = (*ListKind, "requirements", "locks", "importance", "comparisons", "questions", *BoundsKind)
 
 
 @dataclass(frozen=True)
@@ -180,6 +181,7 @@ class _ProjectReader:
             pooling=entry.pooling,
             scoring=entry.scoring,
             kind=entry.kind,
+            locks=locks_of(entry.locks),
             written_reasons=_written_reasons(entry),
             described_scores=tuple(sorted(DescribedScore(e.score, e.description) for e in entry.described_scores)),
             rating_words=entry.rating_words,

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
+from solver.files.formats.lock_entries import lock_entries
 from solver.files.formats.paths import Document
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT, SECOND_FORMAT
 from solver.files.formats.worth_entries import worth_entry
@@ -104,7 +105,8 @@ def _format_3_settings(project: Project) -> Document:
         settings["written_reasons"] = project.written_reasons.value
     described = [{"score": _short(score), "description": text} for score, text in project.described_scores]
     requirements = [_given(name=entry.name, description=entry.description) for entry in project.requirements]
-    return settings | _given(described_scores=described, report=project.report.given, requirements=requirements)
+    settings |= _given(described_scores=described, report=project.report.given)
+    return settings | _given(requirements=requirements, locks=lock_entries(project.locks))
 
 
 def choice_entry(choice: Choice) -> Document:

@@ -279,6 +279,19 @@ class OwnTextEntry(Entry):
     next_steps: Text = ""
 
 
+class LockEntry(Entry):
+    locked: Moment
+    scores_given: Annotated[Whole, Field(ge=0)] = 0
+    unlocked: Moment | None = None
+    reason: Reason = ""
+
+    @model_validator(mode="after")
+    def _unlocking_has_a_reason(self) -> "LockEntry":
+        if self.unlocked and not self.reason:
+            raise ValueError("unlocking needs a reason")
+        return self
+
+
 class RoundEntry(Entry):
     closed: Moment
     project: dict[str, object]
@@ -313,6 +326,7 @@ class ProjectEntry(Entry):
     consent: Text = ""
     questions: list[QuestionEntry] = []
     written_reasons: Annotated[WrittenReasons | None, Word] = None
+    locks: list[LockEntry] = []
     requirements: list[RequirementEntry] = []
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []

@@ -7,7 +7,7 @@ from solver.files.cells.numbers import Notation
 from solver.files.cells.sheet import ValueCells
 from solver.files.formats.paths import Document
 from solver.files.formats.workbook_records import Record, RecordReader
-from solver.files.formats.workbook_sheets import SheetRow
+from solver.files.formats.workbook_sheets import COLUMNS, SheetRow, key_of
 from solver.files.merging.ratings import read_rating
 
 
@@ -19,6 +19,7 @@ def evaluation_rows(document: Document) -> dict[str, Iterator[SheetRow]]:
         "Reasons": _cell_rows(document, "reasons"),
         "Agreed": _agreed_rows(document),
         "When agreed": _cell_rows(document, "scores_when_agreed"),
+        "Locks": _lock_rows(document),
     }
 
 
@@ -28,6 +29,7 @@ def read_evaluation(reader: RecordReader) -> None:
     _read_failures(reader)
     _read_cells(reader, "Reasons", "reasons", "reason")
     _read_agreed(reader)
+    _read_locks(reader)
     _read_cells(reader, "When agreed", "scores_when_agreed", "likely")
 
 
@@ -89,3 +91,18 @@ def _read_cells(reader: RecordReader, title: str, key: str, column: str) -> None
             reader.cells[(*owner.path, key, leaf, name)] = (sheet, row, None)
             cell = row.text(columns[column]) if column == "reason" else row.cells.get(columns[column])
             owner.entry.setdefault(key, {}).setdefault(leaf, {})[name] = cell
+
+
+def _lock_rows(document: Document) -> Iterator[SheetRow]:
+    for lock in document.get("locks", ()):
+        yield [lock.get(key_of(column)) for column in COLUMNS["Locks"]]
+
+
+def _read_locks(reader: RecordReader) -> None:
+    locks = reader.document["locks"] = []
+    for sheet, row, columns in reader.records("Locks"):
+        entry: Document = {}
+        reader.cells["locks", len(locks)] = (sheet, row, None)
+        for key, column in columns.items():
+            reader.take(entry, ("locks", len(locks)), key, (sheet, row, column))
+        locks.append(entry)

@@ -49,6 +49,7 @@ COLUMNS = {
     "Reasons": ("Expert", "Criterion", "Alternative", "Reason"),
     "Agreed": ("Criterion", "Alternative", "Min", "Likely", "Max", "Reason"),
     "When agreed": ("Expert", "Criterion", "Alternative", "Likely"),
+    "Locks": ("Locked", "Scores given", "Unlocked", "Reason"),
     "Wording": ("Word", "Replacement"),
     "Report text": ("Part", "Text"),
     "Facts": ("Alternative", "Fact", "Value"),
