@@ -1,15 +1,25 @@
 """The settings that a new project starts with, by its kind and the length of its lists."""
 
 from solver.project import size_limits
+from solver.project.evaluation import WrittenReasons
 from solver.project.value import Project, ProjectKind, Scoring
 
-ALONE_SCALE = (0.0, 10.0)
+TEN_POINTS = (0.0, 10.0)
 ALTERNATIVES_A_PLACE = 4  # the shortlist holds a quarter of them
 
 
 def blank_project(kind: ProjectKind) -> Project:
     if kind is ProjectKind.ALONE:
-        return Project(kind=kind, every_answer=True, scoring=Scoring.SCALE, scale=ALONE_SCALE)
+        return Project(kind=kind, every_answer=True, scoring=Scoring.SCALE, scale=TEN_POINTS)
+    if kind is ProjectKind.BIDS:
+        return Project(
+            kind=kind,
+            every_answer=True,
+            scoring=Scoring.SCALE,
+            scale=TEN_POINTS,
+            written_reasons=WrittenReasons.REQUIRED,
+            hide_others=True,
+        )
     return Project(kind=kind, every_answer=True)
 
 

@@ -60,6 +60,7 @@ class ProjectKind(StrEnum):
 
     PANEL = "panel"
     ALONE = "alone"  # the analyst is the one expert
+    BIDS = "bids"  # the alternatives are bids, and the experts their evaluators
 
 
 class DescribedScore(NamedTuple):
@@ -242,6 +243,8 @@ PLAIN_SETTINGS = (
     "short",
     "consent",
     "language",
+    "show_values",
+    "hide_others",
 )
 
 
@@ -276,6 +279,8 @@ class Project:
     report: OwnText = field(default_factory=OwnText)
     requirements: tuple[Requirement, ...] = ()
     written_reasons: WrittenReasons = WrittenReasons.NONE
+    show_values: bool = False  # experts see the measured values on their pages of ratings
+    hide_others: bool = False  # a later round does not show where the other experts stood
     locks: tuple[Lock, ...] = ()  # the earliest first
     subset: Subset | None = None  # never stored
     # Out of the running by the panel's ratings. It is never stored; `pass_marks.py` works it out.
@@ -284,7 +289,7 @@ class Project:
     def __post_init__(self) -> None:
         if self.short:
             object.__setattr__(self, "every_answer", True)
-        if len(self.experts) > 1:
+        if len(self.experts) > 1 and self.kind is ProjectKind.ALONE:
             object.__setattr__(self, "kind", ProjectKind.PANEL)
 
     @property

@@ -96,7 +96,7 @@ def _later_settings(project: Project) -> Document:
 
 def _format_3_settings(project: Project) -> Document:
     """The settings that format 3 added, where they are not at their defaults."""
-    settings: Document = {}
+    settings = _given(show_values=project.show_values, hide_others=project.hide_others)
     if project.on_fixed_scale:
         settings["scoring"] = project.scoring.value
     if project.kind is not ProjectKind.PANEL:

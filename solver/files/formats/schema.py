@@ -326,6 +326,8 @@ class ProjectEntry(Entry):
     consent: Text = ""
     questions: list[QuestionEntry] = []
     written_reasons: Annotated[WrittenReasons | None, Word] = None
+    show_values: bool = False
+    hide_others: bool = False
     locks: list[LockEntry] = []
     requirements: list[RequirementEntry] = []
     criteria: list[CriterionEntry]
