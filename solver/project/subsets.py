@@ -4,12 +4,15 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from solver.method.options import METHODS
+from solver.method.worth import WorthLine
 from solver.project.agreed_scores import without_agreed_scores
+from solver.project.choice import Choice
 from solver.project.evaluation import WrittenReasons
 from solver.project.own_text import OwnText
 from solver.project.personal_data import anonymous
 from solver.project.questions import Reply
-from solver.project.value import Expert, ListKind, Project, Round
+from solver.project.redaction import without_names_in_reasons
+from solver.project.value import Criterion, Expert, ListKind, Project, ProjectKind, Round
 
 Replies = Mapping[str, Mapping[str, Reply]]  # by expert, and then by the analyst's own question
 
@@ -50,6 +53,7 @@ def without_names(project: Project) -> Project:
     numbers = _hidden_names(project)
     experts = tuple(anonymous(expert, numbers[expert.name]) for expert in project.experts)
     rounds = tuple(_round_without_names(earlier, numbers) for earlier in project.rounds)
+    project = without_names_in_reasons(project, numbers)
     hidden = replace(project, experts=experts, rounds=rounds, report=OwnText())  # its text may name them
     return _with_optional_reasons(hidden)
 
@@ -79,7 +83,9 @@ def _round_without_names(earlier: Round, numbers: Mapping[str, str]) -> Round:
         experts.append(anonymous(expert, numbers.get(today, f"Former expert {place}")))
     renamed = dict(earlier.renamed)
     renamed.pop(ListKind.EXPERTS, None)
-    project = _with_optional_reasons(replace(earlier.project, experts=tuple(experts)))
+    stand_ins = {then.name: now.name for then, now in zip(earlier.project.experts, experts, strict=True)}
+    project = without_names_in_reasons(earlier.project, {**numbers, **stand_ins})
+    project = _with_optional_reasons(replace(project, experts=tuple(experts)))
     return Round(project, earlier.closed, renamed)
 
 
@@ -99,6 +105,22 @@ def unanswered(project: Project) -> Project:
         round_closed=False,
         report=OwnText(),
     )
+
+
+def terms_alone(project: Project) -> Project:
+    """The criteria, weights, scales, requirements and wording, to be used again with other alternatives."""
+    blank, criteria = unanswered(project), []
+    for criterion in blank.criteria:
+        worth = None if _lies_at_values(criterion) else criterion.worth
+        criteria.append(replace(criterion, values={}, worth=worth))
+    experts = blank.experts if project.kind is ProjectKind.ALONE else ()
+    return replace(blank, criteria=tuple(criteria), alternatives=(), experts=experts, choice=Choice())
+
+
+def _lies_at_values(criterion: Criterion) -> bool:
+    """Whether every point of a line of worth is some alternative's value, so that the line would give those away."""
+    values = {value[1] for value in criterion.values.values()}
+    return isinstance(criterion.worth, WorthLine) and values.issuperset(criterion.worth.values)
 
 
 def by_each_method(project: Project) -> list[Project]:
