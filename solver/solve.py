@@ -51,7 +51,8 @@ def solve(project: Project, memo: Memo | None = None) -> Result:
     pool = Pool.empty(ranked)
     for own, share in zip(given, shares, strict=True):
         pool += Pool.of(ranked, own.local, own.cells, share)
-    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project), out=out)
+    bare = Result(ranked, (), shares, pool, _measured_lines(ranked), unrated, awaited=awaited(project))
+    bare = replace(bare, out=out, every_alternative=project.alternatives)
     if project.pooling is Pooling.BAYESIAN:
         bare = replace(bare, posteriors=posteriors_of(_group_answers(project, counting), memo))
     result = without_those_out(replace(bare, experts=tuple(_beside_the_panel(own, bare) for own in given)))

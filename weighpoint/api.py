@@ -156,7 +156,7 @@ class Solution:
         Path(path).write_bytes(write_report("xlsx", outline, ReportContext(analysis, skipped=skipped)))
 
     def to_docx(self, path: str | os.PathLike[str], document: str = "research") -> None:
-        """Writes a Word document: the "research" paper or the "board" paper."""
+        """Writes a Word document: the "research" paper, the "board" paper or the "evaluation" report."""
         Path(path).write_bytes(self._paper("docx", document))
 
     def to_latex(self, path: str | os.PathLike[str], document: str = "research") -> None:

@@ -21,12 +21,16 @@ class ResultsPage:
         return self.is_always_offered or self.outline.builders[0].applies(analysis)
 
 
-OVERVIEW = Outline(["finding", "top-of-ranking", "top-of-weights", "to-do"])
-FIGURES = Outline(["assumed-figures", "ranking", "weights", "weight-tree", "priorities", "warnings"])
+OUT = "out-of-the-running"  # it goes wherever alternatives are ranked
+OVERVIEW = Outline(["finding", "top-of-ranking", "top-of-weights", OUT, "to-do"])
+FIGURES = Outline(
+    ["assumed-figures", "ranking", OUT, "weights", "weight-tree", "priorities", "agreed-scores", "locks", "warnings"]
+)
 CHOOSE = Outline(
     [
         "what-to-take",
         "chosen-set",
+        OUT,
         "budgets",
         "left-out",
         "next-best-sets",
@@ -39,6 +43,7 @@ PANEL = Outline(
         "panel",
         "weight-spread",
         "disputed-alternatives",
+        OUT,
         "expert-weights",
         "outweighing",
         "panel-described",
@@ -58,6 +63,7 @@ BAYESIAN = Outline(
 METHODS = Outline(
     [
         "other-ranks",
+        OUT,
         "rank-agreement",
         "other-scores",
         "rank-reversals",
@@ -69,16 +75,18 @@ METHODS = Outline(
 )
 PAPER_TABLES = Outline(["hierarchy", "weight-tree", "group-tables", "panel-described"])
 REPORT = "report"  # the page whose sections are those of the paper that the analyst has chosen
-ROUNDS = Outline(["what-moved", "ranking-by-round", "weights-by-round", "agreement-by-round", "revisions"])
+ROUNDS = Outline(["what-moved", "ranking-by-round", OUT, "weights-by-round", "agreement-by-round", "revisions"])
 
 # By the last part of each page's address, in the order of the menu.
 PAGES = {
     "": ResultsPage("Overview", OVERVIEW),
     "ask-next": ResultsPage("What to ask next", Outline(["next-questions"]), has_reminders=True),
-    "priorities": ResultsPage("Why this order", Outline(["contributions", "priority-line", "worth-lines"])),
-    "certainty": ResultsPage("How sure", Outline(["rank-chances", "stable-ranges", "decisive-answers"])),
-    "what-if": ResultsPage("What if", Outline(["what-if", "order-changes"]), is_under_more=True),
-    "head-to-head": ResultsPage("Head to head", Outline(["head-to-head"]), is_under_more=True),
+    "priorities": ResultsPage(
+        "Why this order", Outline(["contributions", OUT, "agreed-scores", "priority-line", "worth-lines"])
+    ),
+    "certainty": ResultsPage("How sure", Outline(["rank-chances", OUT, "stable-ranges", "decisive-answers"])),
+    "what-if": ResultsPage("What if", Outline(["what-if", OUT, "order-changes"]), is_under_more=True),
+    "head-to-head": ResultsPage("Head to head", Outline(["head-to-head", OUT]), is_under_more=True),
     "choose": ResultsPage("Choose", CHOOSE),
     "panel": ResultsPage("Panel", PANEL),
     "rounds": ResultsPage("Rounds", ROUNDS),
@@ -88,7 +96,7 @@ PAGES = {
     "methods": ResultsPage("Compare methods", METHODS, is_under_more=True, is_always_offered=True),
     "bayesian": ResultsPage("Bayesian weights", BAYESIAN, is_under_more=True, is_sampled=True),
     "tables": ResultsPage("Tables for a paper", PAPER_TABLES, is_under_more=True),
-    "working": ResultsPage("The working", Outline(["working"]), in_menu=False),
+    "working": ResultsPage("The working", Outline(["working", OUT]), in_menu=False),
     "alternative": ResultsPage("One alternative", Outline(["alternative"]), in_menu=False),
     "comparison": ResultsPage("One comparison", Outline(["comparison", "comparison-models"]), in_menu=False),
 }

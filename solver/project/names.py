@@ -29,6 +29,12 @@ def fold(text: str) -> str:
     return clean_name(text).casefold()
 
 
+def with_range(figure: tuple[float, float, float]) -> str:
+    """A rating or a value as “7”, or as “7 (6 to 9)” if it has a range."""
+    low, likely, high = map(plain_number, figure)
+    return likely if low == high else f"{likely} ({low} to {high})"
+
+
 def plain_number(number: float) -> str:
     """A number as a person would type it, with no digit lost."""
     return repr(float(number) + 0.0).removesuffix(".0")

@@ -149,6 +149,7 @@ class Section:
     contents: Sequence[Content]
     sheet_name: str = ""  # of the sheet that holds it in full, where that is not its title
     is_lead: bool = False  # it gives the answer, and the sections after it give the detail
+    is_always_headed: bool = False  # in a paper, its title is shown even if its chapter has no other section
     selects: Sequence[Select] = ()
     slider: WeightSlider | None = None
     id: str = ""  # that of its builder, which stays the same whatever the title says

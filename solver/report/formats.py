@@ -30,6 +30,8 @@ TERMINAL = Outline(
         "assumptions",
         "chosen-set",
         "ranking-or-unrated",
+        "out-of-the-running",
+        "agreed-scores",
         "weight-tree",
         "weights",
         "consistency",
@@ -43,9 +45,10 @@ TERMINAL = Outline(
     ],
 )
 WORKBOOK = Outline(
-    summary=["in-brief", "shortlist", "heaviest-criteria", "assumptions", "warnings"],
+    summary=["in-brief", "shortlist", "out-of-the-running", "heaviest-criteria", "assumptions", "warnings"],
     sections=[
         "ranking-with-fuzzy-scores",
+        "out-of-the-running",
         "score-model",
         "explained-choice",
         "left-out",
@@ -57,6 +60,9 @@ WORKBOOK = Outline(
         "priorities",
         "references",
         "worth-rules",
+        "requirements",
+        "agreed-scores",
+        "locks",
         "stable-ranges",
         "rank-chances",
         "decisive-answers",

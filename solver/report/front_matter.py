@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from solver.project.messages import counted, listed, long_date, message, paragraph, plural
 from solver.project.value import Project, ProjectKind
 from solver.report.context import ReportContext
+from solver.report.lock_text import about_unlocking
 from solver.report.values import as_chance
 from solver.scoring.assumed_share import NEGLIGIBLE_SHARE
 from solver.scoring.assumptions import ROUGH_ORDER
@@ -13,7 +14,8 @@ from solver.scoring.result import Result
 
 def caution(result: Result) -> str:
     """The cautions that go wherever a ranking does."""
-    return paragraph(caution_for_weights(result), ROUGH_ORDER if result.is_rough else "")
+    rough = ROUGH_ORDER if result.is_rough else ""
+    return paragraph(caution_for_weights(result), rough, about_unlocking(result.project))
 
 
 def caution_for_weights(result: Result) -> str:

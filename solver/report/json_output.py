@@ -6,6 +6,7 @@ from typing import Any
 from solver.analysis import Analysis
 from solver.choosing.decision import Decision
 from solver.crosschecks.checks import OTHER_METHODS
+from solver.files.formats.lock_entries import lock_entries
 from solver.files.formats.project_json import scale_entry
 from solver.method.bayesian.posterior import Posterior
 from solver.method.consistency import check_consistency
@@ -137,6 +138,8 @@ def _moderation_json(analysis: Analysis) -> JsonObject:
 
 def solution_json(analysis: Analysis) -> JsonObject:
     output = result_json(analysis.result)
+    if analysis.result.project.locks:
+        output["locks"] = lock_entries(analysis.result.project.locks)
     if analysis.result.project.has_agreed:
         output["moderation"] = _moderation_json(analysis)
     if analysis.result.project.choice:

@@ -10,6 +10,7 @@ from solver.scoring.result import Notice
 class ProjectPlace(Enum):
     ANSWERS = auto()  # of one expert
     WORTH = auto()  # of one measured criterion
+    MODERATION = auto()  # of one rated criterion
     CRITERIA = auto()
     PARTS = auto()  # who answers what
     SETTINGS = auto()
@@ -31,6 +32,7 @@ LINKS_BY_CODE = {
     "large_comparison": ProjectLink("Group the criteria", ProjectPlace.CRITERIA),
     "bayesian_equal_experts": ProjectLink("Change the pooling", ProjectPlace.SETTINGS),
     "bayesian_not_converged": ProjectLink("Change the pooling", ProjectPlace.SETTINGS),
+    "agreed_unused": ProjectLink("Change the scoring", ProjectPlace.SETTINGS),
     "shortlist_tie": ProjectLink("Change the shortlist's size", ProjectPlace.SETTINGS),
 }
 
@@ -49,6 +51,8 @@ def where_to_mend(notice: Notice) -> ProjectLink | None:
         return LINKS_BY_CODE[notice.code]
     if notice.expert:
         return answers_link(notice.expert, notice.page)
+    if notice.code == "changed_since_agreed":
+        return ProjectLink("Look at it again", ProjectPlace.MODERATION, criterion=notice.criterion)
     if notice.criterion:
         return worth_link(notice.criterion)
     return None

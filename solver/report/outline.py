@@ -1,6 +1,6 @@
 """A list of sections, and building the report that it describes."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -13,6 +13,8 @@ from solver.report.section_builder import SectionBuilder
 from solver.report.sections import section_builders
 from solver.report.slow_analyses import SlowAnalysis
 
+Finish = Callable[[Report, ReportContext], Report]
+
 
 @dataclass(frozen=True)
 class Outline:
@@ -22,6 +24,7 @@ class Outline:
     summary: Sequence[str] = ()
     chapters: Mapping[str, str] = field(default_factory=dict)  # by id: the heading that a paper has it under
     kind: str = ""  # of a paper
+    finish: Finish | None = None  # has the last word on the report, as a letter must on its front matter
 
     def without(self, ids: Collection[str]) -> "Outline":
         return replace(self, sections=[id for id in self.sections if id not in ids])
@@ -47,7 +50,7 @@ class Outline:
 def build_report(outline: Outline, context: ReportContext) -> Report:
     result, project = context.result, context.result.project
     context = replace(context, outlined=outline.sections)
-    return Report(
+    report = Report(
         title=project.title,
         description=project.description,
         date=context.date,
@@ -62,6 +65,7 @@ def build_report(outline: Outline, context: ReportContext) -> Report:
         follows=what_it_follows(context),
         draw=partial(_draw_for_print, context.analysis),
     )
+    return outline.finish(report, context) if outline.finish else report
 
 
 def _draw_for_print(analysis: Analysis, figure: Figure, image_format: str) -> bytes:

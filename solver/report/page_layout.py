@@ -76,7 +76,8 @@ def blocks_of(report: Report) -> Iterator[Block]:
         sections = list(of_the_chapter)
         for section in sections:
             captions = [table.title for table in section.all_of(Table)]
-            if len(sections) > 1 and section.title not in (chapter, *captions):
+            is_one_of_many = len(sections) > 1 or section.is_always_headed
+            if is_one_of_many and section.title not in (chapter, *captions):
                 yield Heading(2, section.title)
             yield from _contents(section, tables, figures)
 

@@ -1,11 +1,12 @@
-"""The board paper and the research paper: their chapters, and which sections each chapter has."""
+"""The papers, the evaluation report and the feedback letter: their chapters, and which sections each chapter has."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from solver.analysis import Analysis
 from solver.errors import InputError
-from solver.report.outline import Outline
+from solver.report.letters import as_a_letter
+from solver.report.outline import Finish, Outline
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,9 @@ class Chapter:
 class Paper:
     key: str
     title: str
+    about: str
     chapters: Sequence[Chapter]
+    finish: Finish | None = None
 
     @property
     def usual_chapters(self) -> list[str]:
@@ -42,7 +45,7 @@ class Paper:
         titles = {id: chapter.title for chapter in self.chapters if chapter.key in keys for id in chapter.sections}
         if "methods-study" in titles:
             titles["works-cited"] = "References"
-        return Outline(list(titles), chapters=titles, kind=self.title)
+        return Outline(list(titles), chapters=titles, kind=self.title, finish=self.finish)
 
 
 BACKGROUND = Chapter("background", "Background", ["background"])
@@ -53,11 +56,12 @@ NEXT_STEPS = Chapter("next-steps", "Next steps", ["next-steps"])
 BOARD_PAPER = Paper(
     "board",
     "Board paper",
+    "Two or three pages, in everyday words.",
     [
         Chapter("summary", "In brief", ["board-finding"]),
         RECOMMENDATION,
         BACKGROUND,
-        Chapter("ranking", "The ranking", ["no-ranking", "board-ranking"]),
+        Chapter("ranking", "The ranking", ["no-ranking", "board-ranking", "out-of-the-running"]),
         Chapter("reasons", "What sets the first two apart", ["board-reasons"]),
         Chapter("weights", "What mattered", ["board-weights"]),
         Chapter("certainty", "How sure the result is", ["board-certainty"]),
@@ -81,6 +85,7 @@ CROSS_CHECKS = ["no-cross-checks", "other-ranks", "other-scores", "rank-agreemen
 RESEARCH_PAPER = Paper(
     "research",
     "Research paper",
+    "The methods, every table and the works to cite.",
     [
         Chapter("summary", "In brief", ["finding"]),
         BACKGROUND,
@@ -89,7 +94,7 @@ RESEARCH_PAPER = Paper(
         Chapter("answers", "The experts' comparisons", ["group-tables"]),
         Chapter("weights", "Weights", ["weights", "weight-tree"]),
         Chapter("bayesian", "Bayesian weights", BAYESIAN),
-        Chapter("ranking", "Ranking", ["no-ranking", "ranking", "priorities"]),
+        Chapter("ranking", "Ranking", ["no-ranking", "ranking", "out-of-the-running", "priorities", "agreed-scores"]),
         Chapter("choice", "The choice under limits", ["explained-choice"]),
         Chapter("rounds", "Rounds", ["explained-rounds", "weights-by-round", "ranking-by-round"]),
         Chapter("certainty", "Robustness", ["rank-chances", "stable-ranges", "main-sweeps"]),
@@ -101,10 +106,44 @@ RESEARCH_PAPER = Paper(
         Chapter("working", "Appendix: each method's working", ["every-working"], is_usual=False),
     ],
 )
-PAPERS = {paper.key: paper for paper in (BOARD_PAPER, RESEARCH_PAPER)}
+EVALUATION_REPORT = Paper(
+    "evaluation",
+    "Evaluation report",
+    "The terms, every score with its reason, and the result.",
+    [
+        Chapter("summary", "In brief", ["board-finding"]),
+        RECOMMENDATION,
+        BACKGROUND,
+        Chapter("ranking", "The result", ["no-ranking", "points", "out-of-the-running"]),
+        Chapter("requirements", "Requirements", ["requirements"]),
+        Chapter("weights", "Criteria and weights", ["terms"]),
+        Chapter("measured", "Measured criteria", ["measured-points"]),
+        Chapter("scores", "Scores", ["rating-scale", "individual-scores", "agreed-scores"]),
+        Chapter("certainty", "How sure the result is", ["board-certainty", "assumed-figures"]),
+        DISCUSSION,
+        NEXT_STEPS,
+        Chapter("reasons", "The reasons for the scores", ["reasons"]),
+    ],
+)
+LETTER = Paper(
+    "letter",
+    "Feedback letter",
+    "One bidder's scores and the panel's reasons, with no other bidder and no evaluator named.",
+    [
+        Chapter("outcome", "The outcome", ["no-letters", "letter-outcome"]),
+        Chapter("scores", "Your scores", ["letter-scores"]),
+        Chapter("reasons", "The panel's reasons", ["letter-reasons"]),
+        Chapter("winner", "The scores of the leading bid", ["letter-winner"], is_usual=False),
+        Chapter("method", "How the scores were found", ["letter-method"]),
+    ],
+    as_a_letter,
+)
+PAPERS = {
+    paper.key: paper for paper in (BOARD_PAPER, RESEARCH_PAPER, EVALUATION_REPORT)
+}  # those about the whole result
 
 
 def paper_named(key: str) -> Paper:
     if key not in PAPERS:
-        raise InputError(f"The document is “research” or “board”, not “{key}”.")
+        raise InputError(f"The document is “research”, “board” or “evaluation”, not “{key}”.")
     return PAPERS[key]

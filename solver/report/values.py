@@ -5,11 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.method.consistency import EQUAL_WEIGHTS
-from solver.method.fuzzy import Array
+from solver.method.fuzzy import Array, Tfn
 from solver.method.priorities import ranks
 from solver.method.ties import leaders
 from solver.project.messages import message
-from solver.project.value import Project
+from solver.project.names import with_range
+from solver.project.value import Project, ProjectKind
+from solver.project.vocabulary import Vocabulary
 from solver.report.columns import CellFormat, Column, Link, columns, marked_if_assumed
 from solver.robustness.simulation import Simulation
 from solver.scoring.result import Check, ExpertResult, Result
@@ -30,13 +32,24 @@ def priority_column(project: Project) -> Column:
     return Column("Worth" if project.on_fixed_scale else "Priority", CellFormat.SCORE)
 
 
+def alternative_column(project: Project) -> Column:
+    return Column("Bid" if project.kind is ProjectKind.BIDS else "Alternative")
+
+
 def ranking_columns(project: Project) -> list[Column]:
-    return [*columns("Rank:whole", "Alternative"), score_column(project)]
+    return [*columns("Rank:whole"), alternative_column(project), score_column(project)]
 
 
 def as_score(project: Project, score: float) -> str:
     """A score, or a difference of scores, as a sentence has it."""
     return score_column(project).show(score)
+
+
+def as_rating(project: Project, rating: Tfn) -> str:
+    """A rating as a sentence has it: its word, or its Likely with any range."""
+    if word := Vocabulary(project).word_for(rating):
+        return word
+    return with_range(rating)
 
 
 def leaf_names(result: Result) -> list[str]:

@@ -21,12 +21,13 @@ def out_of_the_running(project: Project, counting: Sequence[UsableAnswers]) -> t
                 missed.setdefault(name, []).append(reason)
     out = []
     for alternative in project.alternatives:
-        if reasons := (*_given_reasons(project, alternative), *missed.get(alternative.name, ())):
+        if reasons := (*given_reasons(project, alternative), *missed.get(alternative.name, ())):
             out.append(OutAlternative(alternative.name, reasons))
     return tuple(out)
 
 
-def _given_reasons(project: Project, alternative: Alternative) -> Iterator[str]:
+def given_reasons(project: Project, alternative: Alternative) -> Iterator[str]:
+    """The reasons that the analyst has recorded: a withdrawal, and each requirement that is failed."""
     if alternative.withdrawn:
         yield paragraph("It was withdrawn.", _as_a_sentence(alternative.withdrawn))
     for requirement in project.requirements:

@@ -16,7 +16,7 @@ from solver.method.priorities import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project.parts import Page, Part
 from solver.project.readiness import without_a_value
-from solver.project.value import Answers, Expert, Project
+from solver.project.value import Alternative, Answers, Expert, Project
 from solver.scoring.assumed_share import AssumedShare, lies_under
 from solver.scoring.bayesian_groups import GroupAnswers, Posteriors, group_answers
 from solver.scoring.scores import Pool, Scores, worth_cells
@@ -111,6 +111,7 @@ class Result:
     awaited: tuple[str, ...] = ()  # the experts whose answers would count, and who have yet to finish
     posteriors: Posteriors = field(default_factory=dict)  # under Bayesian pooling
     out: tuple[OutAlternative, ...] = ()
+    every_alternative: tuple[Alternative, ...] = ()  # ranked, unrated or out, in the project's order
     with_those_out: "Result | None" = None  # where any that is out has a cell
 
     @property

@@ -80,6 +80,8 @@ def _worths_table(result: Result, alternative: int) -> Table:
             rows.append(
                 [leaf.name, "(measured)", *value, pooled, "A ratio" if leaf.worth == RATIO else "Its line of worth"]
             )
+        elif agreed := result.project.agreed(leaf).get(result.project.alternative_names[alternative]):
+            rows.append([leaf.name, "(agreed)", *agreed, pooled, "The panel's agreed score, which alone counts"])
         for solved in result.experts:
             if not np.isnan(solved.cells[at, alternative, 1]):
                 rows.append(_worth_row(result, solved, at, alternative))

@@ -76,28 +76,41 @@ def _comparisons_table(result: Result) -> Table:
 
 
 def _ratings_table(result: Result) -> Table:
-    project = result.project
+    project = result.whole.project
     rows: list[list[CellValue]] = []
     for leaf in project.rated_leaves:
         if leaf.measured:
-            rows += _rating_rows(project, "(measured)", leaf, leaf.values)
+            rows += _rating_rows(project, "(measured)", leaf, leaf.values, {})
+        elif agreed := project.agreed(leaf):
+            rows += _rating_rows(project, "(agreed)", leaf, agreed, leaf.agreed_reasons)
     for solved in result.experts:
         for leaf in project.assigned_leaves(solved.expert):
             if leaf.rated and (project.on_fixed_scale or leaf.name in solved.curves):
-                rows += _rating_rows(project, solved.expert.name, leaf, project.ratings(solved.expert, leaf))
+                given, reasons = project.ratings(solved.expert, leaf), solved.expert.reasons.get(leaf.name, {})
+                rows += _rating_rows(project, solved.expert.name, leaf, given, reasons)
     heads = columns("Expert", "Criterion", "Alternative", "Min:number", "Likely:number", "Max:number", "Unit")
     if project.rating_words:
         heads += columns("In words")
+    if _has_reasons(project):
+        heads += columns("Reason")
     return Table("Ratings as answered", heads, rows)
 
 
-def _rating_rows(project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn]) -> list[list[CellValue]]:
-    vocabulary, rows = Vocabulary(project), []
+def _has_reasons(project: Project) -> bool:
+    return any(expert.reasons for expert in project.experts) or any(leaf.agreed_reasons for leaf in project.leaves)
+
+
+def _rating_rows(
+    project: Project, whose: str, leaf: Criterion, given: Mapping[str, Tfn], reasons: Mapping[str, str]
+) -> list[list[CellValue]]:
+    vocabulary, has_reasons, rows = Vocabulary(project), _has_reasons(project), []
     for name in project.alternative_names:
         if name not in given:
             continue
         row: list[CellValue] = [whose, leaf.name, name, *given[name], leaf.unit]
         if project.rating_words:
             row.append(vocabulary.word_for(given[name]) if leaf.rated else "")
+        if has_reasons:
+            row.append(reasons.get(name))
         rows.append(row)
     return rows

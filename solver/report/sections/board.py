@@ -13,9 +13,11 @@ from solver.report.columns import CellValue, columns
 from solver.report.context import ReportContext
 from solver.report.document import Figure, Paragraph, Section, Table
 from solver.report.section_builder import has_ranking, has_two_alternatives, section
+from solver.report.sections.agreed_scores import about_moderation
 from solver.report.sections.certainty import nearest_threshold
 from solver.report.sections.choice import choice_in_brief
 from solver.report.sections.leaders import about_the_shortlist, first_place
+from solver.report.sections.out_of_the_running import everyone_out_in_words
 from solver.report.sections.overview import SHOWN_ROWS
 from solver.report.sections.panel import dependence, strength_of_agreement
 from solver.report.sections.summary import unrated_in_words
@@ -35,14 +37,14 @@ def board_finding(context: ReportContext) -> Iterator[Section]:
         sentences.append(paragraph(first_place(result, None), _how_firm(context)))
         sentences += about_the_shortlist(result, None)
     else:
-        sentences.append(heaviest(result))
-    sentences += [choice_in_brief(context.analysis), unrated_in_words(result)]
+        sentences += [everyone_out_in_words(result), heaviest(result)]
+    sentences += [about_moderation(context.analysis), choice_in_brief(context.analysis), unrated_in_words(result)]
     yield Section("In brief", [Paragraph(text) for text in sentences if text], is_lead=True)
 
 
 @section("no-ranking", lambda analysis: not has_ranking(analysis))
 def no_ranking(context: ReportContext) -> Iterator[Section]:
-    yield Section("Ranking", [Paragraph(NO_RANKING)])
+    yield Section("Ranking", [Paragraph(everyone_out_in_words(context.result) or NO_RANKING)])
 
 
 @section("board-ranking", has_ranking, uses=[RANKING_SIMULATION])

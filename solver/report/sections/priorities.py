@@ -91,7 +91,7 @@ def _references_table(result: Result, leaves: Iterable[int]) -> Table:
     heads = columns("Expert", "Criterion", "Reference", "Rating:number", "Priority:score")
     heads += columns("Low:score", "Middle:score", "High:score")
     rows: list[list[CellValue]] = []
-    present = {*result.project.alternative_names, *result.unrated}
+    present = {entry.name for entry in result.every_alternative}
     for leaf in leaves:
         for expert, curve in result.curves_of(leaf):
             lead = [expert.name if expert else "(measured)", result.project.leaves[leaf].name]

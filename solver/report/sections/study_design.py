@@ -12,6 +12,7 @@ from solver.report import works
 from solver.report.context import ReportContext
 from solver.report.document import Paragraph, Section
 from solver.report.front_matter import effort_saved
+from solver.report.lock_text import lock_history
 from solver.report.section_builder import has_ranking, section
 from solver.report.sections.group_tables import has_weighings
 from solver.report.sections.method_note import rating_words, steps_in_words, usual_mean
@@ -58,7 +59,7 @@ def methods_study(context: ReportContext) -> Iterator[Section]:
 @section("methods-weights")
 def methods_weights(context: ReportContext) -> Iterator[Section]:
     result, options = context.result, context.result.project.options
-    asked = []
+    asked = lock_history(result.project)
     if has_weighings(context.analysis):
         template = (
             "In each group of criteria, an expert named the most and the least important, and compared the others with "
@@ -76,6 +77,10 @@ def methods_scores(context: ReportContext) -> Iterator[Section]:
     scores = [FIXED_SCALE] if project.on_fixed_scale else list(_by_references(result))
     if result.is_panel:
         scores.append("On each criterion, the panel's figure is the mean of the experts' figures, by their shares.")
+    if project.has_agreed:
+        scores.append("Where the panel agreed a rating, that rating was used in place of the mean.")
+    if result.out:
+        scores.append("Alternatives that were out of the running were not ranked, but still counted for the scaling.")
     scores.append("An alternative's score is the weighted sum of its figures over the criteria.")
     yield in_paragraphs("Scores", paragraph(*_ratings(project)), paragraph(*scores))
 

@@ -6,8 +6,10 @@ from solver.project.messages import listed, message, plural
 from solver.report.context import ReportContext
 from solver.report.document import Paragraph, Section
 from solver.report.section_builder import section
+from solver.report.sections.agreed_scores import about_moderation
 from solver.report.sections.choice import choice_in_brief
 from solver.report.sections.leaders import about_the_leaders
+from solver.report.sections.out_of_the_running import everyone_out_in_words
 from solver.report.sections.panel import agreement
 from solver.report.sections.weights import heaviest
 from solver.report.slow_analyses import RANKING_SIMULATION
@@ -33,6 +35,7 @@ def _finding(context: ReportContext) -> list[str]:
     result, sentences = context.result, []
     if result.project.alternatives:
         sentences += about_the_leaders(result, context.simulation)
+    sentences += [everyone_out_in_words(result), about_moderation(context.analysis)]
     sentences += [choice_in_brief(context.analysis), unrated_in_words(result), heaviest(result)]
     if result.is_panel:
         sentences.append(agreement(result))

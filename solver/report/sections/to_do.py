@@ -50,6 +50,12 @@ LINES = {
         "On {count:,} criterion a value lies past the end of the line of worth.",
         "On {count:,} criteria a value lies past the end of the line of worth.",
     ),
+    "changed_since_agreed": (
+        "On {count:,} criterion a score has changed since the panel agreed one.",
+        "On {count:,} criteria a score has changed since the panel agreed one.",
+    ),
+    "agreed_unused": ("The agreed scores do not count, as the project is not on a fixed scale.",) * 2,
+    "reason_missing": ("{count:,} page of scores lacks a reason.", "{count:,} pages of scores lack a reason."),
     "bayesian_equal_experts": ("The experts' weights do not count in the Bayesian weights.",) * 2,
     "bayesian_not_converged": ("The Bayesian weights are rough, as their sampler did not settle.",) * 2,
     "shortlist_tie": ("There is a tie for the last place on the shortlist.",) * 2,

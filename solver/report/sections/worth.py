@@ -15,6 +15,7 @@ from solver.report.document import Figure, Paragraph, Section, Table, table_sect
 from solver.report.links import worth_link
 from solver.report.section_builder import on_fixed_scale, section
 from solver.report.values import alternative_link, leaf_names, leaves_by_weight
+from solver.report.worth_text import worked_figure
 
 
 @section("worth-rules", on_fixed_scale)
@@ -41,7 +42,11 @@ def worth_lines(context: ReportContext) -> Iterator[Section]:
     rule = Paragraph(worth_in_words(result.project, leaf), links=[worth_link(leaf.name, "Change the line")])
     chart = Figure("worth", message("The line from value to worth for {name}", name=leaf.name), select.chosen)
     table = Table("Values and worths", columns("Alternative", "Value:number", "Worth:score"), rows)
-    yield Section("From value to worth", [rule, chart, table], selects=[select] if len(measured) > 1 else [])
+    yield Section(
+        "From value to worth",
+        [rule, Paragraph(worked_figure(result.project, leaf)), chart, table],
+        selects=[select] if len(measured) > 1 else [],
+    )
 
 
 def worth_in_words(project: Project, leaf: Criterion) -> str:
