@@ -70,6 +70,7 @@ def change_rating_scale(row: models.Project, new: Span, converts: bool) -> None:
     if converts:
         rescale(row, conversion)
     _convert_described_scores(row, conversion, converts)
+    _convert_pass_marks(row, conversion, converts)
     row.scale_low, row.scale_high = new
     row.save()
     lists = load_lists(row)
@@ -84,6 +85,15 @@ def _convert_described_scores(row: models.Project, conversion: ScaleConversion, 
     if keeps_numbers and all(low <= score <= high for score, _ in row.described_scores):
         return
     row.described_scores = [[conversion.score(score), text] for score, text in row.described_scores]
+
+
+def _convert_pass_marks(row: models.Project, conversion: ScaleConversion, converts: bool) -> None:
+    """Moves the pass marks of rated criteria with the scale, by the same rule as the described scores."""
+    low, high = conversion.new
+    keeps_numbers = not converts and span_in_use(row) is not None
+    for pk, mark in row.items.filter(better="", pass_mark__isnull=False).values_list("pk", "pass_mark"):
+        if mark is not None and not (keeps_numbers and low <= mark <= high):
+            row.items.filter(pk=pk).update(pass_mark=conversion.score(mark))
 
 
 def answer_scale_warning(row: models.Project, new: Scale) -> ScaleWarning:

@@ -1,9 +1,10 @@
-from elicitation.models.answers import Answer, Comparison, Rating, Spread
+from elicitation.models.answers import AgreedScore, Answer, Comparison, Rating, Reason, Spread
 from elicitation.models.jobs import Heartbeat, Job
 from elicitation.models.projects import Alternative, Criterion, Expert, Item, Membership, Project, new_token
 from elicitation.models.records import Attempt, Event, Invitation, Snapshot, Solution, Submission, Upload
 
 __all__ = [
+    "AgreedScore",
     "Alternative",
     "Answer",
     "Attempt",
@@ -18,6 +19,7 @@ __all__ = [
     "Membership",
     "Project",
     "Rating",
+    "Reason",
     "Snapshot",
     "Solution",
     "Spread",

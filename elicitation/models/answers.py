@@ -36,6 +36,38 @@ class Rating(models.Model):
         ]
 
 
+class Reason(models.Model):
+    """What an expert has written beside one rating."""
+
+    expert = models.ForeignKey(Expert, models.CASCADE, db_index=False, related_name="+")
+    criterion = models.ForeignKey(Criterion, models.CASCADE, related_name="+")
+    alternative = models.ForeignKey(Alternative, models.CASCADE, related_name="+")
+    text = models.TextField(blank=True)
+    too_long = models.TextField(blank=True)  # what was typed, while it is past the limit. `text` stands meanwhile
+    stamp = models.BigIntegerField(default=0)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["expert", "criterion", "alternative"], name="one_reason")]
+
+
+class AgreedScore(models.Model):
+    """The rating that the panel has agreed for one alternative on one criterion."""
+
+    criterion = models.ForeignKey(Criterion, models.CASCADE, db_index=False, related_name="+")
+    alternative = models.ForeignKey(Alternative, models.CASCADE, related_name="+")
+    low = models.FloatField()
+    likely = models.FloatField()
+    high = models.FloatField()
+    reason = models.TextField(blank=True)
+    scores = models.JSONField(default=dict)  # {id of an expert: their Likely when it was agreed}
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["criterion", "alternative"], name="one_agreed_score"),
+            models.CheckConstraint(condition=Q(likely__range=(F("low"), F("high"))), name="agreed_score_is_ordered"),
+        ]
+
+
 class Spread(models.Model):
     """The ± that fills an expert's blank Min and Max on one criterion."""
 

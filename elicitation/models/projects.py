@@ -64,6 +64,11 @@ class Project(models.Model):
     choice = models.JSONField(default=dict)  # as a project file has it, with ids for whatever can be renamed
     consent = models.TextField(blank=True)
     questions = models.JSONField(default=list)  # the analyst's own: [{"key", "text", "kind", "choices"}]
+    requirements = models.JSONField(default=list)  # [{"key", "name", "description"}]
+    written_reasons = models.CharField(max_length=12, default="none")  # a `WrittenReasons`
+    show_values = models.BooleanField(default=False)
+    hide_others = models.BooleanField(default=False)
+    locks = models.JSONField(default=list)  # as a project file has them
     require_consistency = models.BooleanField(default=False)
     show_own_result = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
@@ -100,6 +105,14 @@ class Project(models.Model):
         return self.kind == ProjectKind.ALONE
 
     @property
+    def is_for_bids(self) -> bool:
+        return self.kind == ProjectKind.BIDS
+
+    @property
+    def is_locked(self) -> bool:
+        return bool(self.locks) and "unlocked" not in self.locks[-1]
+
+    @property
     def has_rounds(self) -> bool:
         return self.round > 1 or self.round_closed
 
@@ -129,6 +142,9 @@ class Item(models.Model):
     weight = models.FloatField(null=True)
     worth = models.JSONField(null=True)  # a measured criterion's, as a project file has it
     facts = models.JSONField(default=dict)  # an alternative's, by name
+    pass_mark = models.FloatField(null=True)
+    fails = models.JSONField(null=True)  # an alternative's {key of a requirement: reason}; None if it fails none
+    withdrawn = models.TextField(blank=True)  # the reason
 
     class Meta:
         constraints = [

@@ -111,5 +111,6 @@ def own_expert(request: Request, row: models.Project) -> models.Expert:
 
 def make_it_a_panel(row: models.Project) -> None:
     """Turns a project that was decided alone into a panel, as someone else is about to take part."""
-    row.kind = ProjectKind.PANEL.value
-    models.Project.objects.filter(pk=row.pk).update(kind=row.kind)
+    if row.is_decided_alone:
+        row.kind = ProjectKind.PANEL.value
+        models.Project.objects.filter(pk=row.pk).update(kind=row.kind)

@@ -14,6 +14,8 @@ from elicitation import models
 from elicitation.models.fields import new_version
 from elicitation.store.raw_queries import raw_instances
 
+RULED_OUT = "withdrawn <> '' OR fails IS NOT NULL"
+
 
 def _rows(sql: str, parameters: Sequence[Any]) -> list[Any]:
     with connection.cursor() as cursor:
@@ -56,11 +58,14 @@ class ItemRow(NamedTuple):
     compared: bool
     weight: float | None
     worth: str | None  # as JSON
+    pass_mark: float | None
+    fails: str | None  # as JSON
+    withdrawn: str
 
 
 def items(project: int, alternatives: Collection[int] | None) -> list[ItemRow]:
-    """All criteria, and all or the given alternatives."""
-    some = "" if alternatives is None else f"AND (kind = 'criteria' OR {_among('id', alternatives)})"
+    """All criteria, and all or the given alternatives. Those that are withdrawn or fail a requirement always come."""
+    some = "" if alternatives is None else f"AND (kind = 'criteria' OR {RULED_OUT} OR {_among('id', alternatives)})"
     sql = (
         f"SELECT {', '.join(ItemRow._fields)} FROM elicitation_item WHERE project_id = %s {some} ORDER BY position, id"
     )

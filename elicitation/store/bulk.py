@@ -50,12 +50,14 @@ class BulkWriter:
     ratings: list[RatingColumns] = field(default_factory=list)
     values: list[RatingColumns] = field(default_factory=list)  # measured ones, which have no expert
     spreads: list[models.Spread] = field(default_factory=list)
+    reasons: list[models.Reason] = field(default_factory=list)
     comparisons: list[tuple[models.Comparison, list[PairAnswer]]] = field(default_factory=list)
 
     def write(self) -> None:
         _execute(INTO_RATINGS.format(which=ONE_RATING), self.ratings)
         _execute(INTO_RATINGS.format(which=ONE_VALUE), self.values)
         models.Spread.objects.bulk_create(self.spreads, BATCH)
+        save_reasons(self.reasons)
         old = [row for row, _ in self.comparisons if row.pk]
         new = [row for row, _ in self.comparisons if not row.pk]
         models.Comparison.objects.bulk_create(new, BATCH)
@@ -77,6 +79,15 @@ def save_ratings(ratings: Sequence[models.Rating]) -> None:
             (*place, rating.low, rating.likely, rating.high, typed, rating.is_refused, rating.stamp, box_stamps)
         )
     bulk.write()
+
+
+def save_reasons(reasons: Sequence[models.Reason]) -> None:
+    """Stores reasons. Each takes the place of any that is stored for the same rating."""
+    keys, fields = ["expert", "criterion", "alternative"], ["text", "too_long", "stamp"]
+    if reasons:
+        models.Reason.objects.bulk_create(
+            reasons, BATCH, update_conflicts=True, unique_fields=keys, update_fields=fields
+        )
 
 
 def as_typed(boxes: Sequence[str]) -> str:

@@ -10,18 +10,24 @@ from django.db.models import QuerySet
 from elicitation import models
 from elicitation.models.answers import NOT_RIGHT
 from elicitation.store import autosave_queries
+from elicitation.store.agreed_scores import with_agreed_scores, with_later_scores
 from elicitation.store.answer_scale_conversion import answer_scale_of
 from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
+from elicitation.store.requirements import failures_of, requirements_of
 from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import consistent_read
+from solver.files.formats.lock_entries import locks_of
 from solver.files.formats.schema import read_rating_words
 from solver.files.formats.worth_entries import worth_from_entry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
+from solver.project.choice import Fact
+from solver.project.evaluation import WrittenReasons
 from solver.project.own_text import OwnText
+from solver.project.pass_marks import rated_with_pass_mark, with_settled_pass_marks
 from solver.project.value import (
     PLAIN_SETTINGS,
     Alternative,
@@ -38,6 +44,7 @@ from solver.project.value import (
 from solver.project.words import OwnWords
 
 RatingsByLeaf = dict[str, dict[str, Tfn]]  # by leaf, then by alternative
+Reasons = dict[str, dict[str, str]]
 Drafts = dict[str, dict[str, Typed]]
 FIGURES = ("alternative_id", "low", "likely", "high")
 
@@ -54,11 +61,23 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
     An autosave needs only a part: the `alternatives` with these ids, or the answers of one `criterion_id`.
     """
     items = autosave_queries.items(row.pk, alternatives)
+    has_pass_marks = any(item.pass_mark is not None for item in items)
+    if alternatives is not None and (has_pass_marks or row.written_reasons == WrittenReasons.REQUIRED):
+        return load_lists(row, None, **only)  # what is left to answer then depends on all of them
+    lists = _lists(row, items, alternatives is None, {} if has_pass_marks else only)
+    if has_pass_marks or (alternatives is None and not only):
+        lists = with_agreed_scores(lists)
+    return replace(_with_settled_pass_marks(lists), only=only)
+
+
+def _lists(
+    row: models.Project, items: list[autosave_queries.ItemRow], has_every_item: bool, only: Mapping[str, int | None]
+) -> StoredProject:
     names = {item.id: item.name for item in items}
-    values = _measured_values(items, names, only) if alternatives is None else {}
+    values = _measured_values(items, names, only) if has_every_item else {}
     criteria = [item for item in items if item.kind == ListKind.CRITERIA]
     others = [item for item in items if item.kind == ListKind.ALTERNATIVES]
-    facts = facts_of(row) if alternatives is None and not only else {}
+    facts = facts_of(row) if has_every_item and not only else {}
     project = Project(
         title=row.title,
         scale=(float(row.scale_low), float(row.scale_high)),
@@ -72,7 +91,10 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         report=OwnText(**row.report),
         rating_words=read_rating_words(row.rating_words) if row.rating_words else None,
         criteria=tuple(_criterion(item, names, values.get(item.id, {})) for item in criteria),
-        alternatives=tuple(Alternative(item.name, item.description, facts.get(item.id, {})) for item in others),
+        alternatives=tuple(_alternative(row, item, facts.get(item.id, {})) for item in others),
+        requirements=tuple(requirements_of(row).values()),
+        written_reasons=WrittenReasons(row.written_reasons),
+        locks=locks_of(row.locks),
         questions=tuple(questions_of(row).values()),
         **{key: getattr(row, key) for key in PLAIN_SETTINGS},
     )
@@ -81,6 +103,21 @@ def load_lists(row: models.Project, alternatives: Sequence[int] | None = None, *
         ListKind.ALTERNATIVES: {item.name: item.id for item in others},
     }
     return StoredProject(row, project, ids, names, only)
+
+
+def _with_settled_pass_marks(lists: StoredProject) -> StoredProject:
+    """Finds which alternatives the whole panel's ratings put out, as a questionnaire loads only its own expert."""
+    leaves = {lists.criterion_ids[leaf.name] for leaf in rated_with_pass_mark(lists.project)}
+    if not leaves:
+        return lists
+    ratings, _ = _ratings(lists, models.Rating.objects.filter(criterion_id__in=leaves), leaves)
+    panel = tuple(replace(without_answers(lists, row), ratings=ratings[row.pk]) for row in lists.row.experts.all())
+    out = with_settled_pass_marks(replace(lists.project, experts=panel)).out_by_ratings
+    return replace(lists, project=replace(lists.project, out_by_ratings=out))
+
+
+def _alternative(row: models.Project, item: autosave_queries.ItemRow, facts: Mapping[str, Fact]) -> Alternative:
+    return Alternative(item.name, item.description, facts, failures_of(row, item.fails), item.withdrawn)
 
 
 def _measured_values(
@@ -100,7 +137,16 @@ def _criterion(item: autosave_queries.ItemRow, names: Mapping[int, str], values:
     parent, better = names.get(item.parent_id or 0), item.better or None
     worth = worth_from_entry(json.loads(item.worth)) if better and item.worth else None
     return Criterion(
-        item.name, item.description, parent, item.unit, better, values, item.weight, bool(item.compared), worth
+        item.name,
+        item.description,
+        parent,
+        item.unit,
+        better,
+        values,
+        item.weight,
+        bool(item.compared),
+        worth,
+        item.pass_mark,
     )
 
 
@@ -136,11 +182,24 @@ def with_answers(lists: StoredProject, rows: Sequence[models.Expert]) -> StoredP
     for expert, criterion, spread in models.Spread.objects.filter(**place).values_list("expert", "criterion", "value"):
         if criterion in rated and spread is not None:
             spreads[expert][lists.names[criterion]] = spread
-    experts = tuple(
-        replace(without_answers(lists, row), ratings=ratings[row.pk], drafts=drafts[row.pk], spreads=spreads[row.pk])
-        for row in rows
-    )
-    return with_comparisons(replace(lists, project=replace(lists.project, experts=experts), expert_rows=rows))
+    reasons = _reasons(lists, rows, rated)
+    experts = []
+    for row in rows:
+        rater = replace(without_answers(lists, row), ratings=ratings[row.pk], drafts=drafts[row.pk])
+        experts.append(replace(rater, spreads=spreads[row.pk], reasons=reasons[row.pk]))
+    stored = replace(lists, project=replace(lists.project, experts=tuple(experts)), expert_rows=rows)
+    return with_comparisons(with_later_scores(stored))
+
+
+def _reasons(lists: StoredProject, experts: Sequence[models.Expert], rated: set[int]) -> dict[int, Reasons]:
+    reasons: dict[int, Reasons] = defaultdict(dict)
+    if lists.only:  # a comparison is being saved
+        return reasons
+    rows = models.Reason.objects.filter(expert_id__in=[expert.pk for expert in experts]).exclude(text="")
+    for expert, criterion, alternative, text in rows.values_list("expert", "criterion", "alternative", "text"):
+        if criterion in rated and alternative in lists.names:
+            reasons[expert].setdefault(lists.names[criterion], {})[lists.names[alternative]] = text
+    return reasons
 
 
 def _ratings(

@@ -5,6 +5,7 @@ from contextlib import suppress
 from django.db.models import Max, Min, QuerySet
 
 from elicitation import models
+from elicitation.store.agreed_scores import agreed_rows
 from solver.files.cells.numbers import Notation, NumberError
 from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import ScaleConversion, Span, scale_name
@@ -25,8 +26,12 @@ def given_scores(row: models.Project) -> QuerySet[models.Rating]:
 
 
 def span_in_use(row: models.Project) -> Span | None:
-    used = given_scores(row).aggregate(low=Min("low"), high=Max("high"))
-    return None if used["low"] is None else (used["low"], used["high"])
+    """From the lowest to the highest score that has been given or agreed; None if there is none."""
+    ends: list[float | None] = []
+    for scores in (given_scores(row), agreed_rows(row)):
+        ends += scores.aggregate(low=Min("low"), high=Max("high")).values()
+    used = [end for end in ends if end is not None]
+    return (min(used), max(used)) if used else None
 
 
 def note_former_scale(row: models.Project, old: Span, conversion: ScaleConversion | None) -> None:
@@ -56,6 +61,10 @@ def rescale(row: models.Project, conversion: ScaleConversion) -> None:
             column = comparison.last_complete or {}
             column["figures"] = [conversion.score(figure) for figure in column["figures"]]
             comparison.save(update_fields=["last_complete"])
+    for agreed in agreed_rows(row):
+        agreed.low, agreed.likely, agreed.high = map(conversion.score, (agreed.low, agreed.likely, agreed.high))
+        agreed.scores = {pk: conversion.score(score) for pk, score in agreed.scores.items() if score is not None}
+        agreed.save()
 
 
 def _rescale_ratings(expert: models.Expert, conversion: ScaleConversion) -> None:

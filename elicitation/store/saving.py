@@ -9,16 +9,19 @@ from django.db import transaction
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.store.agreed_scores import save_agreed_scores
 from elicitation.store.answer_scale_conversion import answer_scale_of, set_answer_scale
 from elicitation.store.bulk import BATCH, BulkWriter, PairAnswer, RatingColumns, as_typed
 from elicitation.store.choice import choice_column, save_facts
 from elicitation.store.last_complete import as_column as last_complete_column
 from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
+from elicitation.store.requirements import failures_column, keyed_requirements, requirements_column
 from elicitation.store.rounds import save_rounds
 from elicitation.store.shown_values import record_shown_values
 from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import renew_version
+from solver.files.formats.lock_entries import lock_entries
 from solver.files.formats.project_json import scale_entry
 from solver.files.formats.worth_entries import worth_entry
 from solver.method.fuzzy import Tfn
@@ -40,6 +43,7 @@ def create_project(owner: User, project: Project) -> models.Project:
     row = models.Project(owner=owner)
     _save_settings(row, project)
     save_changes(load_lists(row), project)
+    save_agreed_scores(row, project)
     if project.rounds:
         save_rounds(row, project)
     return row
@@ -101,6 +105,8 @@ def _save_settings(row: models.Project, project: Project) -> None:
     if scale != old_scale:
         set_answer_scale(row, scale, nearest_steps(old_scale, scale))
     row.rating_words = scale_entry(project.rating_words) if project.rating_words else None
+    row.requirements = requirements_column(keyed_requirements(row, project.requirements))
+    row.written_reasons, row.locks = project.written_reasons.value, lock_entries(project.locks)
     row.questions = as_column(with_keys(row, project.questions))
     row.save()
 
@@ -112,8 +118,10 @@ def _save_items(before: StoredProject, project: Project) -> None:
     _save_criteria(project, {name: rows[ListKind.CRITERIA, name] for name in project.criterion})
     alternatives = [rows[ListKind.ALTERNATIVES, name] for name in project.alternative_names]
     for row, alternative in zip(alternatives, project.alternatives, strict=True):
-        if row.description != alternative.description:
-            models.Item.objects.filter(pk=row.pk).update(description=alternative.description)
+        fails = failures_column(before.row, alternative.fails)
+        details = {"description": alternative.description, "withdrawn": alternative.withdrawn, "fails": fails}
+        if any(getattr(row, key) != value for key, value in details.items()):
+            models.Item.objects.filter(pk=row.pk).update(**details)
     _save_facts(before.row, project, alternatives)
 
 
@@ -138,11 +146,11 @@ def _save_criteria(project: Project, rows: Mapping[str, models.Item]) -> None:
     for criterion in project.criteria:
         row = rows[criterion.name]
         row.description, row.unit, row.better = criterion.description, criterion.unit, criterion.better or ""
-        row.compared, row.weight = criterion.compared, criterion.weight
+        row.compared, row.weight, row.pass_mark = criterion.compared, criterion.weight, criterion.pass_mark
         if criterion.measured:  # or a line that is not in use stays, as the values do
             row.worth = worth_entry(criterion.worth)
         row.parent = rows[criterion.parent] if criterion.parent else None
-    fields = ["description", "unit", "better", "parent", "compared", "weight", "worth"]
+    fields = ["description", "unit", "better", "parent", "compared", "weight", "worth", "pass_mark"]
     models.Item.objects.bulk_update(list(rows.values()), fields)
 
 
@@ -188,7 +196,16 @@ def _save_expert(lists: StoredProject, row: models.Expert, old: Expert, expert: 
     for leaf, spread in expert.spreads.items():
         if leaf not in old.spreads:
             bulk.spreads.append(models.Spread(expert=row, criterion_id=lists.criterion_ids[leaf], value=spread))
+    bulk.reasons += _changed_reasons(lists, row, old, expert)
     bulk.comparisons += _changed_comparisons(lists, row, old, expert)
+
+
+def _changed_reasons(lists: StoredProject, row: models.Expert, old: Expert, expert: Expert) -> Iterator[models.Reason]:
+    for leaf, texts in expert.reasons.items():
+        for name, text in texts.items():
+            if text != old.reasons.get(leaf, {}).get(name):
+                ids = {"criterion_id": lists.criterion_ids[leaf], "alternative_id": lists.alternative_ids[name]}
+                yield models.Reason(expert=row, text=text, stamp=now_stamp(), **ids)
 
 
 def note_new_address(row: models.Expert, address: str) -> None:

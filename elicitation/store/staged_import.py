@@ -12,6 +12,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from elicitation import models
+from elicitation.store.agreed_scores import save_agreed_scores
 from elicitation.store.loading import load_lists
 from elicitation.store.rounds import save_rounds
 from elicitation.store.saving import create_project, save_new_experts
@@ -31,6 +32,7 @@ def stage_project(owner: User, project: Project) -> models.Project:
         if number and connection.vendor == "sqlite":
             time.sleep(PAUSE_SECONDS)
         save_new_experts(lists, experts)
+    save_agreed_scores(row, project)
     if project.rounds:
         save_rounds(row, project)
     return row

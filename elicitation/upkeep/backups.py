@@ -33,6 +33,7 @@ FORMAT = 3
 TABLES: tuple[Any, ...] = (
     *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
+    *(models.Reason, models.AgreedScore),
 )
 BATCH = 2_000
 RENAMED_FIELDS = {"is_arriving": "is_staged"}
