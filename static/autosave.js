@@ -8,14 +8,16 @@ window.autosave = (() => {
   const TIMEOUT = 15000;
   const BATCH = 100;
   const LONGEST_PRESS = 3000;
+  const LONGEST_THOUGHT = 30000; // after a longer pause, typing in the same box is a new change
   const state = document.getElementById("save-state");
   const form = document.getElementById("answers");
   const { home, scope } = state.dataset;
   const here = location.pathname.slice(home.length); // a page is named without the link, which may be renewed
   const clockOffset = Number(state.dataset.now) - Date.now();
-  const queue = new Map(); // storage key → {page, unit, fields, at, basis, held}
+  const queue = new Map(); // storage key → {page, unit, fields, at, began, basis, held}
   const unreachable = new Set(); // pages that this link no longer opens
   let lastStamp = 0;
+  let typing = null; // {name, began, at} of the box that is being typed in
   let timer = null;
   let sending = false;
   let trouble = ""; // "offline" or "cookies", while that lasts
@@ -86,9 +88,9 @@ window.autosave = (() => {
   }
 
   // Each field waits under a key of its own and is sent with its own time, so another tab's change to the others stands.
-  function add(unit, fields, delay = 0) {
+  function add(unit, fields, delay = 0, began = null) {
     const key = `weighpoint:${scope}|${here}|${Object.keys(fields)}`;
-    keep(key, { page: here, unit, fields, at: stamp(), basis: basis() });
+    keep(key, { page: here, unit, fields, at: stamp(), began, basis: basis() });
     outdated = false;
     unreachable.delete(here);
     refusedHere = false;
@@ -132,6 +134,7 @@ window.autosave = (() => {
     const values = { basis: batch[0].entry.basis ?? "" };
     for (const { entry } of batch) {
       Object.assign(values, entry.fields, { [`at.${entry.unit}`]: entry.at, [`only.${entry.unit}`]: "yes" });
+      if (entry.began) values[`began.${entry.unit}`] = entry.began;
       for (const name of Object.keys(entry.fields)) values[`when.${name}`] = entry.at;
     }
     return values;
@@ -255,14 +258,27 @@ window.autosave = (() => {
     if (unit === "ends" && document.getElementById("ends-error")?.textContent.trim()) {
       for (const end of form.querySelectorAll("[data-unit=ends] :checked")) touched[end.name] = end.value;
     }
-    add(unit, touched, delay);
+    add(unit, touched, delay, typingBegan(target.name));
   }
+
+  // The history takes all that is typed in a box, until it is left, as one change.
+  function typingBegan(name) {
+    const now = stamp();
+    const goesOn = typing?.name === name && now - typing.at < LONGEST_THOUGHT;
+    typing = { name, began: goesOn ? typing.began : now, at: now };
+    return typing.began;
+  }
+
+  form?.addEventListener("focusout", ({ relatedTarget }) => {
+    if (relatedTarget?.name !== typing?.name) typing = null;
+  });
 
   form?.addEventListener("input", ({ target }) => {
     if (target.type !== "radio") takeAnswer(target, TYPING_PAUSE);
   });
   // A tap on what is already ticked is an answer too, as another tab may have changed it.
-  form?.addEventListener("click", ({ target }) => {
+  form?.addEventListener("click", ({ target, detail }) => {
+    if (target.type === "radio" && detail > 0) typing = null; // an arrow key only passes over a step, and a tap means it
     if (target.type === "radio") takeAnswer(target, 0);
   });
   form?.addEventListener("change", () => schedule(0));

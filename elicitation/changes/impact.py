@@ -9,13 +9,14 @@ from django.db import transaction
 from elicitation import models
 from elicitation.access import Request
 from elicitation.store.defaults import follow_the_lists
-from elicitation.store.history import record
+from elicitation.store.history import attach_details, record
 from elicitation.store.loading import load
 from elicitation.store.saving import save_choice
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
 from solver.choosing.lapsed_limits import lapsed_limits, without_lapsed_limits
 from solver.errors import InputError
+from solver.project.locks import refuse_locked_changes
 from solver.project.messages import counted, listed
 from solver.project.readiness import applies
 from solver.project.steps import Progress
@@ -71,7 +72,7 @@ def change_lists(
         if kept.choice != after.project.choice:
             save_choice(replace(after, project=kept))
         if text:
-            record(row, request.user, text)
+            attach_details(record(row, request.user, text), before, after)
     return None
 
 
@@ -82,6 +83,7 @@ def _apply(row: models.Project, change: Callable[[StoredProject], str]) -> tuple
     text = change(before)
     follow_the_lists(row)
     after = load(row)
+    refuse_locked_changes(before.project, after.project)
     check_structure(after.project)
     return before, after, text
 

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import models
+from django.db.models import Q
 from django.utils import timezone
 
 from elicitation.models.fields import VersionField
@@ -14,16 +15,42 @@ INVITATION_LIFE = timedelta(days=14)
 
 
 class Event(models.Model):
-    """One line of a project's history. The text never holds an expert's name, so that erasing one is complete."""
+    """One entry of a project's history, or one of an entry's details.
+
+    The text never holds an expert's name, so that erasing one is complete. Where a figure has changed, the text says
+    which figure it is.
+    """
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="events")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True)  # None: the expert did it
     expert = models.ForeignKey(Expert, models.SET_NULL, null=True, related_name="events")
     text = models.TextField()
     created = models.DateTimeField(default=timezone.now)
+    old_figure = models.TextField(blank=True)
+    new_figure = models.TextField(blank=True)
+    is_written = models.BooleanField(default=False)  # the figures are somebody's words, which erasure must look at
+    # These are ids and not foreign keys, so that removing an item or a project never has to search the history.
+    entry_id = models.BigIntegerField(null=True)  # of the entry that this is a detail of
+    criterion_id = models.BigIntegerField(null=True)
+    item_id = models.BigIntegerField(null=True)  # an alternative, or the preferred one of a pair
+    other_item_id = models.BigIntegerField(null=True)
+    typing_began = models.BigIntegerField(null=True)  # a stamp that the saves of one typing in one box share
 
     class Meta:
         ordering = ["-id"]
+        indexes = [
+            models.Index(fields=["typing_began"], condition=Q(typing_began__isnull=False), name="event_by_typing"),
+            models.Index(fields=["entry_id"], condition=Q(entry_id__isnull=False), name="event_by_entry"),
+        ]
+
+    @property
+    def action(self) -> str:
+        """What was done, to follow the name of who did it."""
+        if self.old_figure and self.new_figure:
+            return f"changed {self.text}"
+        if self.old_figure:
+            return f"removed {self.text}"
+        return f"entered {self.text}" if self.new_figure else self.text
 
 
 class Snapshot(models.Model):

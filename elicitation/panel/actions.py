@@ -11,7 +11,7 @@ from elicitation.changes.impact import TrialChange
 from elicitation.panel.assignments import copy_group_assignment
 from elicitation.panel.erasure import erase_personal_data
 from elicitation.questionnaire.own_answers import own_expert_in, own_name
-from elicitation.store.history import record
+from elicitation.store.history import attach_details, record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.transactions import locked_for_change, row_locked
 from solver.files.typed_lists import add_typed
@@ -39,7 +39,6 @@ def _renew(expert: models.Expert) -> None:
 
 def _remove(expert: models.Expert) -> None:
     erase_personal_data(expert)
-    expert.events.filter(user=None).delete()
     expert.delete()
 
 
@@ -69,7 +68,8 @@ ACTIONS = {
         "Remove",
         "removed an expert and their answers",
         _remove,
-        "All their answers go for good; snapshots keep the numbers under no name. To keep them, leave the expert out.",
+        "All their answers go for good; snapshots and the history keep the numbers under no name. "
+        "To keep them, leave the expert out.",
         lambda expert: None,
         can_be_undone=False,
     ),
@@ -78,7 +78,10 @@ ACTIONS = {
 
 def perform(user: User, action: Action, person: models.Expert) -> None:
     with row_locked(person.project), locked_for_change(person):  # in the order in which every writer takes them
-        record(person.project, user, action.done, person)
+        entry = record(person.project, user, action.done, person)
+        if action.apply is _remove:
+            before = load(person.project, [person])
+            attach_details(entry, before, replace(before, project=replace(before.project, experts=())))
         action.apply(person)
 
 

@@ -3,6 +3,8 @@
 from django.http import QueryDict
 
 from elicitation.questionnaire.visit import Visit
+from elicitation.store import figures
+from elicitation.store.figures import FigureChange, TrackedFigure
 from solver.files.cells.numbers import parse_id
 from solver.project.parts import Part
 
@@ -17,7 +19,7 @@ def save_judging(visit: Visit, part: Part, leaf: str, post: QueryDict) -> None:
     """Saves an “I can't judge this”, or takes it back. `unjudged` or `judged` holds an alternative's id, or “all”."""
     expert, key = visit.expert, str(visit.lists.criterion_id(leaf))
     known = set(visit.lists.alternative_ids.values())
-    with visit.saving(part, leaf):
+    with visit.saving(part, leaf) as changed:
         expert.refresh_from_db(fields=["cannot_judge"])
         earlier = expert.cannot_judge.pop(key, [])
         if post.get("unjudged") == ALL or (earlier == ALL and post.get("judged") != ALL):
@@ -27,4 +29,19 @@ def save_judging(visit: Visit, part: Part, leaf: str, post: QueryDict) -> None:
             if skipped:
                 expert.cannot_judge[key] = sorted(skipped)
         expert.save(update_fields=["cannot_judge"])
+        changed += _changes(
+            TrackedFigure(figures.JUDGING, expert.pk, int(key)), earlier, expert.cannot_judge.get(key, [])
+        )
     visit.reload()
+
+
+def _changes(about: TrackedFigure, before: str | list[int], after: str | list[int]) -> list[FigureChange]:
+    """The changes for the history. `before` and `after` are “all”, or the ids of alternatives."""
+    old, new = _unjudged(about, before), _unjudged(about, after)
+    return [FigureChange(figure, old.get(figure), new.get(figure)) for figure in old | new]
+
+
+def _unjudged(about: TrackedFigure, skipped: str | list[int]) -> dict[TrackedFigure, str]:
+    if isinstance(skipped, str):
+        return {about._replace(subject=figures.JUDGING_AT_ALL): figures.CANNOT}
+    return {about._replace(item=pk): figures.CANNOT for pk in skipped}

@@ -10,8 +10,10 @@ from elicitation.questionnaire.basis import Basis
 from elicitation.questionnaire.comparisons import ExpertComparison, signature
 from elicitation.questionnaire.reference_saving import take_references
 from elicitation.questionnaire.submission import SubmittedChange
+from elicitation.store import figures
 from elicitation.store.answer_scale_conversion import answer_scale_of
 from elicitation.store.comparisons import first_answers, with_comparisons
+from elicitation.store.figures import FigureChange, ItemId
 from elicitation.store.last_complete import ColumnReader, as_column, latest_column
 from elicitation.store.saving import pairs_by_id, save_answers
 from solver.files.cells.numbers import parse_id
@@ -38,7 +40,7 @@ def save_comparison(
         row.save()
     before = dict(vars(row))
     _save_answers(expert_comparison, changes, posed)
-    _set_reason(row, changes)
+    _set_reason(expert_comparison, changes)
     if kept == signature(posed):
         row.kept = kept
     if vars(row) != before:
@@ -65,10 +67,13 @@ def _save_answers(expert_comparison: ExpertComparison, changes: Sequence[Submitt
     _remember_first(expert_comparison, items, given)
 
 
-def _set_reason(row: models.Comparison, changes: Sequence[SubmittedChange]) -> None:
+def _set_reason(expert_comparison: ExpertComparison, changes: Sequence[SubmittedChange]) -> None:
+    row, figure = expert_comparison.row(), expert_comparison.figure(figures.KEEPING_REASON)
     for change in changes:
         if change.unit == "reason" and change.may_replace(row.reason_stamp):
-            row.reason, row.reason_stamp = change.values[0][: size_limits.TEXT_LENGTH], change.stamp
+            reason = change.values[0][: size_limits.TEXT_LENGTH]
+            expert_comparison.changed.append(FigureChange(figure, row.reason, reason, change.typing_began))
+            row.reason, row.reason_stamp = reason, change.stamp
 
 
 def _set_ends(expert_comparison: ExpertComparison, change: SubmittedChange, items: Sequence[int]) -> None:
@@ -81,6 +86,11 @@ def _set_ends(expert_comparison: ExpertComparison, change: SubmittedChange, item
         expert_comparison.ends_error = _("%(name)s cannot be at both ends. Change one of your two choices.") % {
             "name": name
         }
+    for subject, old, new in ((figures.BEST, row.best_id, best), (figures.WORST, row.worst_id, worst)):
+        figure = expert_comparison.figure(subject)
+        expert_comparison.changed.append(
+            FigureChange(figure, old and ItemId(old), new and ItemId(new), change.typing_began)
+        )
     row.best_id, row.worst_id = best, worst
     row.stamp, row.worst_stamp = merged.stamps
     if merged.is_late:
@@ -103,6 +113,8 @@ def _save_pairs(expert_comparison: ExpertComparison, changes: Sequence[Submitted
             answer = models.Answer(comparison=row, more_id=pair[0], less_id=pair[1], value=value, stamp=change.stamp)
             given[pair[0], pair[1]] = answer
             saved.append(answer)
+            figure, old = expert_comparison.figure(figures.PAIR, *pair), earlier.value if earlier else None
+            expert_comparison.changed.append(FigureChange(figure, old, value, change.typing_began))
         elif earlier.value != value:
             expert_comparison.outdated.append(change)
     save_answers(saved)
@@ -140,10 +152,10 @@ def _remember_complete(expert_comparison: ExpertComparison, shown: Basis, given:
     is_on_its_figures = all(row.figures.get(str(pk), figure) == figure for pk, figure in shown.figures.items())
     if not is_complete(form) or not is_on_its_figures:
         return
-    figures = {name: shown.figures[ids[name]] for name in form.items if shown.figures}
+    values = {name: shown.figures[ids[name]] for name in form.items if shown.figures}
     earlier = ColumnReader(expert_comparison.stored).answers(row, expert_comparison.leaf)
-    if earlier is None or not is_untouched(form, earlier) or not figures.items() <= earlier.figures.items():
-        row.last_complete = as_column(replace(form, figures=figures, asked_as=shown.kind), ids, expert_comparison.leaf)
+    if earlier is None or not is_untouched(form, earlier) or not values.items() <= earlier.figures.items():
+        row.last_complete = as_column(replace(form, figures=values, asked_as=shown.kind), ids, expert_comparison.leaf)
 
 
 def _remember_first(expert_comparison: ExpertComparison, items: Sequence[int], given: Given) -> None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from elicitation import models
 from elicitation.questionnaire.basis import Basis, read_basis
 from elicitation.questionnaire.submission import SubmittedChange
+from elicitation.store.figures import FigureChange, Subject, TrackedFigure
 from elicitation.store.saving import now_stamp, pairs_by_id
 from elicitation.store.stored_project import StoredProject
 from solver.method.fuzzy import Tfn
@@ -43,6 +44,7 @@ class ExpertComparison:
         self._sent_basis = ""
         self._row: models.Comparison | None = None
         self.outdated: list[SubmittedChange] = []
+        self.changed: list[FigureChange] = []  # by what was just saved, for the history
         self._place = {"expert": stored.expert_rows[0], "part": part, "criterion_id": stored.criterion_id(criterion)}
 
     @property
@@ -106,6 +108,12 @@ class ExpertComparison:
         if self._row is None:
             self._row = models.Comparison.objects.filter(**self._place).first() or models.Comparison(**self._place)
         return self._row
+
+    def figure(self, subject: Subject, *pair: int) -> TrackedFigure:
+        """One of this comparison's figures, as the history names it."""
+        more, less = pair or (None, None)
+        expert, criterion = self.stored.expert_rows[0].pk, self.stored.criterion_id(self.criterion)
+        return TrackedFigure(subject, expert, criterion, more, less, part=self.part)
 
     def as_changes(self, revised: Answers) -> list[SubmittedChange]:
         now = now_stamp()

@@ -11,8 +11,9 @@ from elicitation.questionnaire.language import decimal_mark
 from elicitation.questionnaire.last_round import ShownPosition
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
 from elicitation.questionnaire.submission import FIELDS, SubmittedChange, shown_text
-from elicitation.store import autosave_queries
+from elicitation.store import autosave_queries, figures
 from elicitation.store.bulk import save_ratings
+from elicitation.store.figures import FigureChange, TrackedFigure
 from elicitation.store.stored_project import StoredProject
 from solver.files.cells.numbers import AmbiguousNumberError, Notation, NumberError
 from solver.method.fuzzy import Tfn
@@ -74,6 +75,12 @@ def with_earlier_rating(error: str, earlier: float | str | None) -> str:
         return error
     value = shown_typed(earlier) if isinstance(earlier, str) else shown_number(earlier)
     return error + " " + _("Until it is put right, %(value)s counts.") % {"value": value}
+
+
+def _figures_of(rating: models.Rating) -> Tfn | None:
+    if rating.low is None or rating.likely is None or rating.high is None:
+        return None
+    return rating.low, rating.likely, rating.high
 
 
 def as_box_texts(rating: models.Rating | None, spread: float | None) -> list[str]:
@@ -166,6 +173,7 @@ class RatingGrid:
         self._unjudged = set(unjudged)
         self._spread: models.Spread | None = None
         self._saved: dict[int, models.Rating] = {}
+        self.changed: list[FigureChange] = []  # by what was just saved, for the history
 
     @property
     def spread(self) -> models.Spread:
@@ -226,9 +234,9 @@ class RatingGrid:
     def _row(self, pk: int, alternative: Alternative, stored: models.Rating | None) -> RatingRow:
         typed = as_box_texts(stored, self.spread.value)
         rating, error = self._read(typed)
-        if stored and stored.low is not None and stored.likely is not None and stored.high is not None:
-            rating = (stored.low, stored.likely, stored.high)
-            error = error and with_earlier_rating(error, stored.likely)
+        if stored and (kept := _figures_of(stored)):
+            rating = kept
+            error = error and with_earlier_rating(error, kept[1])
         name, description = alternative.name, alternative.description
         shown = list(map(shown_typed, typed))
         return RatingRow(
@@ -269,7 +277,11 @@ class RatingGrid:
             if alternative not in ratings:
                 ratings[alternative] = models.Rating(**self._keys, alternative_id=alternative)
             self._take(ratings[alternative], change)
+        before = {pk: _figures_of(rating) for pk, rating in self._saved.items()}
         self._write(list((touched | self._saved).values()))
+        for pk, change in dict(rows).items():
+            figure = TrackedFigure(figures.SCORE if self.scale else figures.VALUE, *self._place, pk)
+            self.changed.append(FigureChange(figure, before[pk], _figures_of(ratings[pk]), change.typing_began))
 
     def _by_alternative(self, changes: Sequence[SubmittedChange]) -> list[tuple[int, SubmittedChange]]:
         known = set(self.lists.alternative_ids.values())
@@ -299,10 +311,10 @@ class RatingGrid:
     def _write(self, ratings: list[models.Rating]) -> None:
         """Stores the changed rows. A row that is refused keeps the numbers that it last had."""
         for rating in ratings:
-            figures, error = self._read(as_box_texts(rating, self.spread.value))
+            numbers, error = self._read(as_box_texts(rating, self.spread.value))
             rating.is_refused = bool(error) and rating.likely is not None
             if not rating.is_refused:
-                rating.low, rating.likely, rating.high = figures or (None, None, None)
+                rating.low, rating.likely, rating.high = numbers or (None, None, None)
         save_ratings(ratings)
 
     @property
@@ -330,6 +342,8 @@ class RatingGrid:
             if value != self.spread.value:
                 self.outdated.append(change)
             return False
+        margin = TrackedFigure(figures.MARGIN, *self._place)
+        self.changed.append(FigureChange(margin, self.spread.value, value, change.typing_began))
         self.spread.value, self.spread.stamp = value, change.stamp
         self.spread.save()
         return True

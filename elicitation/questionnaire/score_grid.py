@@ -17,7 +17,7 @@ from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notati
 from elicitation.questionnaire.ratings import RatingGrid, RatingRow
 from elicitation.questionnaire.submission import SubmittedChange
 from elicitation.questionnaire.visit import Visit
-from elicitation.store.history import record_once
+from elicitation.store.history import record_figures
 from elicitation.store.loading import without_answers
 from elicitation.store.transactions import locked_for_change
 from solver.project.parts import Part
@@ -77,9 +77,10 @@ class ScoreGrid:
             if grid.scale is None:
                 self._save_values(grid, own)
             elif own or (is_going_on and self.visit.is_unseen(Part.RATINGS, grid.leaf)):
-                with self.visit.saving(Part.RATINGS, grid.leaf):
+                with self.visit.saving(Part.RATINGS, grid.leaf) as changed:
                     grid.follow_scale()
                     grid.save(changes_to_rows(grid, own, basis, LocalNumbers(experts_notation(), grid.scale)))
+                    changed += grid.changed
 
     def _save_values(self, grid: RatingGrid, changes: Sequence[SubmittedChange]) -> None:
         if not changes:
@@ -87,7 +88,7 @@ class ScoreGrid:
         row, unit = grid.lists.row, grid.lists.project.criterion[grid.leaf].unit
         with locked_for_change(row):
             grid.save(changes_to_rows(grid, changes, "", measured_numbers(unit)))
-            record_once(row, self._analyst, f"entered values of “{grid.leaf}”")
+            record_figures(grid.lists, self._analyst, grid.changed)
 
     def saved_boxes(self) -> list[ScoreBox]:
         return [_box(pk, grid, row) for pk, grid in self._grids.items() for row in grid.saved_rows()]

@@ -5,7 +5,8 @@ A unit is a row of ratings, a pair's answer, the best with the worst. Its fields
 sends every unit with `was.<unit>`, its value when the page was made, and only those that differ count.
 
 Within a unit, only the fields that were touched count, so that another tab's change to the others stands.
-The script sends just those, with `only.<unit>`, and the time of each as `when.<field>`. `basis` says what the page
+The script sends just those, with `only.<unit>`, and the time of each as `when.<field>`. `began.<unit>` is
+when the typing in a box began, so that the history counts its saves as one change. `basis` says what the page
 showed that its answers depend on: the rating scale, or a comparison's two ends and figures.
 """
 
@@ -36,6 +37,7 @@ class SubmittedChange:
     stamp: int
     untouched: frozenset[int] = frozenset()  # the fields that keep whatever is stored
     times: Mapping[int, int] = field(default_factory=dict)  # when each field was touched, if the sender says
+    typing_began: int | None = None  # the same for each save of one typing in one box
 
     def over(self, values: Sequence[str], stamps: Sequence[int]) -> MergedFields:
         """The stored fields with this change in those where it is not too late."""
@@ -70,8 +72,8 @@ def changes_in(post: QueryDict) -> list[SubmittedChange]:
         if marker == "at":
             given = min(parse_id(post.get(key, "")), now)
             absent = {place for place in FIELDS if f"only.{unit}" in post and f"{unit}.{place}" not in post}
-            times = _times(post, unit, given)
-            changes.append(SubmittedChange(unit, _values(post, unit), given, given, frozenset(absent), times))
+            times, began = _times(post, unit, given), parse_id(post.get(f"began.{unit}", "")) or None
+            changes.append(SubmittedChange(unit, _values(post, unit), given, given, frozenset(absent), times, began))
         elif marker == "was" and "autosaved" not in post:
             values, shown = _values(post, unit), clean_text(post.get(key, ""))
             if shown_text(values) != shown:

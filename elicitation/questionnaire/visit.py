@@ -20,7 +20,8 @@ from elicitation.questionnaire.own_answers import is_own
 from elicitation.questionnaire.progress import progress_of
 from elicitation.store import autosave_queries
 from elicitation.store.comparisons import with_comparisons
-from elicitation.store.history import record
+from elicitation.store.figures import FigureChange
+from elicitation.store.history import record, record_figures
 from elicitation.store.loading import load_lists, with_answers
 from elicitation.store.saving import now_stamp
 from elicitation.store.stored_project import StoredProject
@@ -177,16 +178,22 @@ class Visit:
         return self.lists.project.short and expected is not None and self.progress.questions > expected
 
     @contextmanager
-    def writing(self, page: str, what: str) -> Iterator[None]:
-        """Holds this expert's lock. `what` completes the history's “answered …”, once in a sitting on one page."""
+    def writing(self, page: str, what: str) -> Iterator[list[FigureChange]]:
+        """Holds this expert's lock, and gives a list for the changes that the history is to have.
+
+        Where there are none, `what` completes the history's “answered …”, once in a sitting on one page.
+        """
         expert, now = self.expert, timezone.now()
+        changed: list[FigureChange] = []
         step = f"{page}/{self.interviewer.pk}" if self.interviewer else page
         with queued_transaction():
             # Written first, as it also takes the lock that puts this expert's saves in line.
             autosave_queries.mark_active(expert.pk, now, step)
-            yield
-            if step != expert.last_step or not expert.last_activity or now - expert.last_activity > ONE_SITTING:
+            yield changed
+            is_new_sitting = not expert.last_activity or now - expert.last_activity > ONE_SITTING
+            if (step != expert.last_step or is_new_sitting) and (self.interviewer or not changed):
                 self._record(what)
+            record_figures(self.lists, self.analyst, changed)
         expert.sent, expert.last_step, expert.last_activity = None, step, now
 
     def _record(self, what: str) -> None:
@@ -201,10 +208,10 @@ class Visit:
             expert.save(update_fields=["entered_by"])
 
     @contextmanager
-    def saving(self, part: Part, criterion: str | None) -> Iterator[None]:
+    def saving(self, part: Part, criterion: str | None) -> Iterator[list[FigureChange]]:
         page = self.lists.page_key(Page(part, criterion))
-        with self.writing(page, f"in Part {part.numeral}, {criterion or 'Criteria'}"):
-            yield
+        with self.writing(page, f"in Part {part.numeral}, {criterion or 'Criteria'}") as changed:
+            yield changed
             if self.is_unseen(part, criterion):
                 self.expert.refresh_from_db(fields=["reviewed"])
                 self.expert.reviewed.append(page)

@@ -16,6 +16,7 @@ from solver.files.import_summary import import_summary
 from solver.files.opening import OpenedFile
 from solver.files.reading import ReadAttempt, ReadOptions, are_tables, attempt_tables, read_opened
 from solver.project.carry_over import carried_over
+from solver.project.locks import refuse_locked_changes
 from solver.project.messages import quoted
 from solver.project.names import plain_number
 from solver.project.readiness import two_values
@@ -91,7 +92,9 @@ def outcome_of(files: Sequence[OpenedFile], stored: StoredProject | None, said: 
 
 
 def _carried_over(before: Project, reading: ReadResult) -> ReadResult:
-    return replace(reading, project=carried_over(before, reading.project))
+    project = carried_over(before, reading.project)
+    refuse_locked_changes(before, project)
+    return replace(reading, project=project)
 
 
 def _without_faults(before: Project, reading: ReadResult) -> ReadResult | None:

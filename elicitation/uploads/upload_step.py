@@ -12,8 +12,8 @@ from elicitation import models
 from elicitation.changes.forecasts import ShownForecast, finish_forecast, quick_forecast
 from elicitation.jobs.runs import JobMetadata, JobOutput, JobRun
 from elicitation.store.defaults import follow_the_lists
-from elicitation.store.history import record
-from elicitation.store.loading import load
+from elicitation.store.history import attach_details, record
+from elicitation.store.loading import load, load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.staged_import import publish_staged, stage_project
 from elicitation.store.stored_project import StoredProject
@@ -133,8 +133,9 @@ class UploadStep:
             if stored and project and self._take_the_upload():
                 save_changes(stored, without_lapsed_limits(stored.project, project))
                 follow_the_lists(stored.row)
+                self._record("brought in a file", stored, project)
                 route = "facts" if _has_new_facts(stored.project, project) else "project"
-                self._done(stored.row, "brought in a file", route)
+                self._done(stored.row, route)
 
     def _confirmed(self, stored: StoredProject | None) -> Project | None:
         """The project to store, if it is what the preview showed."""
@@ -153,7 +154,9 @@ class UploadStep:
         with transaction.atomic():
             if self._take_the_upload():
                 publish_staged(row)
-                self._done(row, "created the project from a file", "project")
+                empty = replace(project, criteria=(), alternatives=(), experts=())
+                self._record("created the project from a file", replace(load_lists(row, []), project=empty), project)
+                self._done(row, "project")
 
     def _take_the_upload(self) -> bool:
         """Deletes the waiting upload, and says whether it was there. Of two confirmations, only one finds it."""
@@ -162,8 +165,13 @@ class UploadStep:
             self.finish(_gone())
         return was_there
 
-    def _done(self, row: models.Project, history: str, route: str) -> None:
-        record(row, self.upload.user, history)
+    def _record(self, text: str, before: StoredProject, project: Project) -> None:
+        """Records the import as one entry. Its details come from the values in hand, as loading them again is slow."""
+        row = before.row
+        after = replace(load_lists(row), project=project, expert_rows=list(row.experts.all()))
+        attach_details(record(row, self.upload.user, text), before, after)
+
+    def _done(self, row: models.Project, route: str) -> None:
         said = [(messages.SUCCESS, "The file is brought in.")]
         self.finish(JobOutput({"messages": said, "then": reverse(route, args=[row.pk])}))
 

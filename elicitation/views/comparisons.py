@@ -84,8 +84,9 @@ def _take_what_was_sent(request: Request, visit: Visit, expert_comparison: Exper
     expert_comparison.follow_basis(request.POST.get("basis", ""))
     changes = [*changes_in(request.POST), *_chosen_revision(request, expert_comparison, posed)]
     if changes or "keep" in request.POST or keeps_answers(request, visit, part, name):
-        with visit.saving(part, name):
+        with visit.saving(part, name) as changed:
             save_comparison(expert_comparison, changes, request.POST.get("keep"))
+            changed += expert_comparison.changed
         expert_comparison.stored = visit.stored
     return changes
 

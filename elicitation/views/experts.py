@@ -23,8 +23,9 @@ from elicitation.questionnaire.offline import offline_workbook
 from elicitation.questionnaire.progress import panel_progress, progress_of
 from elicitation.questionnaire.reference_saving import set_references
 from elicitation.questionnaire.review import answer_sections, profile_rows, unjudged_rows
-from elicitation.store.history import record
-from elicitation.store.loading import load
+from elicitation.store.figures import EXPERT_WEIGHT, FigureChange, TrackedFigure
+from elicitation.store.history import record, record_figures
+from elicitation.store.loading import load, load_lists
 from elicitation.store.saving import note_new_address
 from elicitation.store.transactions import locked_for_change
 from elicitation.views import exclusions, mailing
@@ -152,8 +153,12 @@ def expert(request: Request, row: models.Project, expert_id: int) -> HttpRespons
         changes = form.changes()
         row.experts.filter(pk=person.pk).update(**changes)
         note_new_address(person, changes.get("email", person.email))
-        if form.changed_data:
-            record(row, request.user, f"changed the {listed(form.changed_data)}", person)
+        if details := [name for name in form.changed_data if name != "weight"]:
+            record(row, request.user, f"changed the {listed(details)}", person)
+        weight = FigureChange(
+            TrackedFigure(EXPERT_WEIGHT, person.pk), person.weight, changes.get("weight", person.weight)
+        )
+        record_figures(load_lists(row, alternatives=[]), request.user, [weight])
         messages.success(request, "The details are saved.")
         return redirect("expert", row.pk, person.pk)
     stored = load(row, [person])

@@ -10,7 +10,7 @@ from elicitation.access import Request, Role, analyst
 from elicitation.changes.impact import about_a_lapsed_limit
 from elicitation.forms.facts import FactsForm
 from elicitation.store.choice import rename_fact, save_facts
-from elicitation.store.history import record_once
+from elicitation.store.history import recording
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
@@ -64,24 +64,25 @@ def _shown_items(request: Request, row: models.Project) -> list[models.Item]:
 
 
 def _save(request: Request, row: models.Project, form: FactsForm) -> None:
-    save_facts(form.changed)
     renamed = [column for column in form.columns if column.typed != column.name]
-    for column in renamed:
-        if column.name:
-            rename_fact(row, column.name, column.typed)
-        else:
-            row.fact_names.append(column.typed)
-            row.save(update_fields=["fact_names"])
-    if form.changed or renamed:
-        record_once(row, request.user, "entered facts")
+    if not form.changed and not renamed:
+        return
+    with recording(row, request.user, "entered facts"):
+        save_facts(form.changed)
+        for column in renamed:
+            if column.name:
+                rename_fact(row, column.name, column.typed)
+            else:
+                row.fact_names.append(column.typed)
+                row.save(update_fields=["fact_names"])
 
 
 def _remove(request: Request, row: models.Project) -> HttpResponse:
     name = str(request.POST["confirmed"])
     with locked_for_change(row):
         if name in row.fact_names:
-            rename_fact(row, name, None)
-            record_once(row, request.user, f"removed the fact “{name}”")
+            with recording(row, request.user, f"removed the fact “{name}”"):
+                rename_fact(row, name, None)
     return redirect("facts", row.pk)
 
 

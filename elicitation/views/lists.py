@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from django.contrib import messages
+from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.forms import BaseForm
 from django.http import Http404, HttpResponse
@@ -21,13 +22,13 @@ from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.local_numbers import measured_numbers
 from elicitation.questionnaire.ratings import RatingGrid
 from elicitation.questionnaire.submission import changes_in
-from elicitation.store.history import record, record_once
+from elicitation.store.history import record_figures, recording
 from elicitation.store.last_complete import keep_complete_forms
 from elicitation.store.loading import load_lists
 from elicitation.store.saving import save_changes
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
-from elicitation.store.worth import fix_floating_ends
+from elicitation.store.worth import fix_and_record_ends
 from elicitation.views.confirmation import ask_first
 from elicitation.views.grids import grid_page, grid_saved, is_autosave
 from elicitation.views.next_step import next_step_of
@@ -165,7 +166,11 @@ def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 
     what = f"“{item.name}” and its sub-criteria" if item.children.exists() else f"“{item.name}”"
     title = f"Remove {what} for good?"
-    return _apply(request, row, item.kind, change, title, always_ask=True)
+    try:
+        return _apply(request, row, item.kind, change, title, always_ask=True)
+    except InputError as error:
+        messages.error(request, error.problems[0])
+        return redirect(item.kind, row.pk)
 
 
 def _ids_under(stored: StoredProject, item: models.Item) -> list[int]:
@@ -182,12 +187,14 @@ def values(request: Request, row: models.Project, item_id: int) -> HttpResponse:
     if changes := changes_in(request.POST):
         with locked_for_change(row):
             grid.save(changes_to_rows(grid, changes, "", measured_numbers(leaf.unit)))
-            record_once(row, request.user, f"entered values of “{leaf.name}”")
+            record_figures(lists, request.user, grid.changed)
     if is_autosave(request):
         rated, total = grid.counts()
         return grid_saved(request, grid, total - rated)
     context = {"row": row, "tab": "criteria", "leaf": leaf}
-    return grid_page(request, grid, f"{PAGES}/values.html", context, lambda: _after_the_values(row, item_id, leaf))
+    return grid_page(
+        request, grid, f"{PAGES}/values.html", context, lambda: _after_the_values(request.user, row, item_id, leaf)
+    )
 
 
 def measured_leaf(lists: StoredProject, item_id: int) -> Criterion:
@@ -198,11 +205,11 @@ def measured_leaf(lists: StoredProject, item_id: int) -> Criterion:
     raise Http404
 
 
-def _after_the_values(row: models.Project, item_id: int, leaf: Criterion) -> str:
+def _after_the_values(user: User, row: models.Project, item_id: int, leaf: Criterion) -> str:
     """The address to go on to. On a fixed scale the first values fix the ends of a line, which is then shown."""
     if row.on_fixed_scale and leaf.worth is None:
         with locked_for_change(row):
-            fix_floating_ends(row, [leaf.name])
+            fix_and_record_ends(row, user, [leaf.name])
         return reverse("item-worth", args=[row.pk, item_id])
     return reverse("criteria", args=[row.pk])
 
@@ -210,13 +217,17 @@ def _after_the_values(row: models.Project, item_id: int, leaf: Criterion) -> str
 @analyst(Role.EDITOR)
 def weights(request: Request, row: models.Project) -> HttpResponse:
     form = WeightsForm(request.POST or None, load_lists(row, alternatives=[]))
-    if not form.is_valid():
-        context = {"row": row, "tab": "criteria", "form": form, "weighers": row.experts.filter(weighs=True).count()}
-        return render(request, f"{PAGES}/weights.html", context)
-    with locked_for_change(row):
-        for pk, weight in form.changes().items():
-            row.items.filter(pk=int(pk)).update(weight=weight)
-        if form.changed_data:
-            record(row, request.user, f"typed the weight of {quoted(str(form[pk].label) for pk in form.changed_data)}")
+    if response := _try(form, None, lambda: _save_weights(request, row, form)):
+        return response
+    context = {"row": row, "tab": "criteria", "form": form, "weighers": row.experts.filter(weighs=True).count()}
+    return render(request, f"{PAGES}/weights.html", context)
+
+
+def _save_weights(request: Request, row: models.Project, form: WeightsForm) -> HttpResponse:
+    if form.changed_data:
+        text = f"typed the weight of {quoted(str(form[pk].label) for pk in form.changed_data)}"
+        with locked_for_change(row), recording(row, request.user, text):
+            for pk, weight in form.changes().items():
+                row.items.filter(pk=int(pk)).update(weight=weight)
     messages.success(request, "The weights are saved.")
     return redirect("criteria", row.pk)

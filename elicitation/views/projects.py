@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Count, QuerySet
 from django.http import Http404, HttpResponse
@@ -127,12 +126,6 @@ def files(request: Request, row: models.Project) -> HttpResponse:
     job = jobs.job_for_a_file(request, export_request(request.user.pk, row, kind, hides_names))
     title = "The project file" if kind == "json" else "The project workbook"
     return jobs.file_or_progress(request, job, title, row, jobs.BackLink("Back to Files", request.path))
-
-
-@analyst(Role.VIEWER)
-def history(request: Request, row: models.Project) -> HttpResponse:
-    page = Paginator(row.events.select_related("user", "expert"), 100).get_page(request.GET.get("page"))
-    return render(request, f"{PAGES}/history.html", {"row": row, "page": page, "tab": "history"})
 
 
 @analyst(Role.OWNER)

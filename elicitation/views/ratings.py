@@ -42,9 +42,10 @@ def ratings(request: Request, expert: models.Expert, criterion_id: int) -> HttpR
         grid.set_aside = visit.progress.expert.set_aside.get(leaf.name, frozenset())
     basis = request.POST.get("basis", "")
     if changes or keeps_answers(request, visit, Part.RATINGS, leaf.name):
-        with visit.saving(Part.RATINGS, leaf.name):
+        with visit.saving(Part.RATINGS, leaf.name) as changed:
             grid.follow_scale()
             grid.save(changes_to_rows(grid, changes, basis, LocalNumbers(experts_notation(), grid.scale)))
+            changed += grid.changed
     grid.moved = basis not in ("", grid.basis)
     if is_autosave(request):
         return _ratings_saved(request, visit, grid)

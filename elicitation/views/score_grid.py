@@ -10,7 +10,7 @@ from elicitation.questionnaire.score_grid import ScoreGrid
 from elicitation.questionnaire.submission import changes_in
 from elicitation.questionnaire.visit import Visit
 from elicitation.store.transactions import locked_for_change
-from elicitation.store.worth import fix_floating_ends
+from elicitation.store.worth import fix_and_record_ends
 from elicitation.views.grids import is_autosave, saved
 from solver.project.parts import Part
 
@@ -31,7 +31,7 @@ def scores(request: Request, expert: models.Expert) -> HttpResponse:
         return redirect(visit.home)
     if is_going_on and not (grid.missing or grid.outdated or moved):
         with locked_for_change(expert.project):
-            fix_floating_ends(expert.project)
+            fix_and_record_ends(expert.project, request.user)
         return redirect(Visit(expert, request.interviewer).onward(None, request.POST))
     return _page(request, visit, grid, moved)
 

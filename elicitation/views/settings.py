@@ -14,9 +14,9 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes.impact import TrialChange, change_lists, effects_of, project_after
 from elicitation.changes.scales import CONVERT, KEEP, ScaleWarning, change_rating_scale, rating_scale_warning
-from elicitation.forms.fields import Cleaned
+from elicitation.forms.fields import Cleaned, add_problems
 from elicitation.forms.projects import SettingsForm
-from elicitation.store.history import record
+from elicitation.store.history import record, recording
 from elicitation.store.loading import load
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import locked_for_change
@@ -36,9 +36,14 @@ NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is
 def settings(request: Request, row: models.Project) -> HttpResponse:
     form = SettingsForm(None, row)
     if request.method == "POST":
-        with locked_for_change(row):
-            form = SettingsForm(request.POST, row)
-            question = _save_or_ask(request, row, form) if form.is_valid() else None
+        try:
+            with locked_for_change(row):
+                form = SettingsForm(request.POST, row)
+                question = _save_or_ask(request, row, form) if form.is_valid() else None
+        except InputError as error:
+            row.refresh_from_db()
+            question = None
+            add_problems(form, None, error)
         if question:
             effects, ways, trial = question
             return ask_first(request, row, "settings", "Change the settings?", effects, ways, trial)
@@ -128,15 +133,16 @@ def _touches_answers(row: models.Project, changed: set[str]) -> bool:
 def _save(request: Request, row: models.Project, form: SettingsForm, converts: bool) -> None:
     if not form.changed_data:
         return
-    change_rating_scale(row, form.new_scale, converts)
-    _assign(row, form.changes())
-    if {"references", "shortlist"} & set(form.changed_data):
-        row.follows_lists = False
-    row.save()
-    if "scoring" in form.changed_data:
-        fix_floating_ends(row)
     changed = listed((str(form[name].label) for name in form.changed_data), 20)
-    record(row, request.user, f"changed the settings: {changed}{', and converted the scores' if converts else ''}")
+    text = f"changed the settings: {changed}{', and converted the scores' if converts else ''}"
+    with recording(row, request.user, text, with_answers=converts):
+        change_rating_scale(row, form.new_scale, converts)
+        _assign(row, form.changes())
+        if {"references", "shortlist"} & set(form.changed_data):
+            row.follows_lists = False
+        row.save()
+        if "scoring" in form.changed_data:
+            fix_floating_ends(row)
 
 
 def _assign(row: models.Project, values: Cleaned) -> None:

@@ -11,16 +11,18 @@ from elicitation import models
 from elicitation.access import Request, Role, analyst
 from elicitation.changes import scales
 from elicitation.changes.impact import TrialChange, project_after
+from elicitation.forms.fields import add_problems
 from elicitation.forms.wording import WordingForm
 from elicitation.questionnaire.sample import sample_page
 from elicitation.results.snapshots import solved_comparisons
-from elicitation.store.history import record
+from elicitation.store.history import recording
 from elicitation.store.loading import load, load_lists
 from elicitation.store.rating_scale_conversion import span_in_use
 from elicitation.store.transactions import locked_for_change
 from elicitation.views.confirmation import ask_first
 from solver.errors import InputError
 from solver.files.formats.project_json import scale_entry
+from solver.project.locks import refuse_locked_changes
 from solver.project.parts import Part
 from solver.project.value import Project
 
@@ -36,7 +38,7 @@ def wording(request: Request, row: models.Project) -> HttpResponse:
             solved_comparisons(load(row))
     with locked_for_change(row):
         form = WordingForm(request.POST, load_lists(row).project)
-        if not form.is_valid():
+        if not form.is_valid() or _is_locked_out(row, form):
             return _page(request, row, form)
         effects, ways = _what_it_does(row, form.project)
         trial = None
@@ -44,14 +46,29 @@ def wording(request: Request, row: models.Project) -> HttpResponse:
             before = load(row).project
             trial = TrialChange(before, {way: project_after(row, partial(_save, row, form, way)) for way in ways})
         else:
-            scales.freeze_before_converting(row, form.project.options.answer_scale)
-            _save(row, form, request.POST.get("confirmed"))
-            if form.changed_data:
-                record(row, request.user, "changed the wording, the scales or the language")
+            _save_and_record(request, row, form, touches_answers=bool(effects))
     if trial:
         return ask_first(request, row, "wording", "Change the scale?", effects, ways, trial)
     messages.success(request, "The wording is saved.")
     return redirect("wording", row.pk)
+
+
+def _is_locked_out(row: models.Project, form: WordingForm) -> bool:
+    """Whether a lock forbids the change, which the form then says."""
+    try:
+        refuse_locked_changes(load_lists(row).project, form.project)
+    except InputError as error:
+        add_problems(form, None, error)
+        return True
+    return False
+
+
+def _save_and_record(request: Request, row: models.Project, form: WordingForm, touches_answers: bool) -> None:
+    if not form.changed_data:
+        return
+    scales.freeze_before_converting(row, form.project.options.answer_scale)
+    with recording(row, request.user, "changed the wording, the scales or the language", touches_answers):
+        _save(row, form, request.POST.get("confirmed"))
 
 
 def _page(request: Request, row: models.Project, form: WordingForm) -> HttpResponse:

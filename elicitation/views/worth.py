@@ -8,13 +8,15 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst
+from elicitation.forms.fields import add_problems
 from elicitation.forms.worth import WorthForm
 from elicitation.forms.worth_picture import WorthPicture
-from elicitation.store.history import record
+from elicitation.store.history import recording
 from elicitation.store.loading import load_lists
 from elicitation.store.transactions import locked_for_change
 from elicitation.store.worth import save_worth
 from elicitation.views.lists import measured_leaf
+from solver.errors import InputError
 from solver.project.fixed_scale import ratio_fault
 from solver.project.value import RATIO
 
@@ -41,13 +43,16 @@ def worth(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 
 
 def _save(request: Request, row: models.Project, item_id: int, form: WorthForm) -> bool:
-    """Saves the worth, unless a value that was entered meanwhile rules it out."""
-    with locked_for_change(row):
-        leaf = measured_leaf(load_lists(row), item_id)
-        if form.worth == RATIO and (fault := ratio_fault(leaf)):
-            form.add_error("rule", fault)
-            return False
-        if form.worth != leaf.worth:
-            save_worth(item_id, form.worth)
-            record(row, request.user, f"set the worth of “{leaf.name}”")
+    """Saves the worth, unless a lock, or a value that was entered meanwhile, rules it out."""
+    try:
+        with locked_for_change(row):
+            leaf = measured_leaf(load_lists(row), item_id)
+            if form.worth == RATIO and (fault := ratio_fault(leaf)):
+                raise InputError(fault)
+            if form.worth != leaf.worth:
+                with recording(row, request.user, f"set the worth of “{leaf.name}”"):
+                    save_worth(item_id, form.worth)
+    except InputError as error:
+        add_problems(form, "rule", error)
+        return False
     return True

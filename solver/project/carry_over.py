@@ -29,7 +29,7 @@ def _with_its_worth(before: Project, criterion: Criterion) -> Criterion:
     if old and old.measured and criterion.measured and old.kind is not criterion.kind:
         return replace(criterion, worth=worth_facing(criterion.worth, criterion.kind))
     had_values = old is not None and bool(old.values)
-    if before.on_fixed_scale and not had_values and has_floating_ends(criterion):
+    if before.on_fixed_scale and not before.is_locked and not had_values and has_floating_ends(criterion):
         return replace(criterion, worth=line_through_the_ends(criterion))
     return criterion
 

@@ -18,12 +18,15 @@ PERSONAL = {
     "Expert": {"name", *(field.name for field in OF_AN_EXPERT)},
     "Answers": {field.name for field in OF_A_COMPARISON},
     "Comparison": {field.name for field in OF_A_COMPARISON},
+    "Reason": {"text", "too_long"},  # the stored form of `reasons`
+    "Event": {"old_figure", "new_figure"},  # where `is_written`
     "Rating": {"typed"},  # the stored form of `drafts`
 }
 # These hold the names or ids of criteria and alternatives, numbers, or text that Weighpoint itself has made.
 NOT_PERSONAL = {
     "Expert": {
         *("importance", "ratings", "comparisons", "spreads", "judges", "cannot_judge", "brought_back", "set_aside"),
+        "scores_when_agreed",
         *("left_out", "reviewed", "last_step", "key", "token", "version"),
         "faults",  # about a file that is being solved; never stored
     },
@@ -73,7 +76,7 @@ def test_each_text_field_of_an_experts_rows_is_in_a_list():
 
 
 def test_no_field_is_in_both_lists():
-    assert [name for name in PERSONAL if PERSONAL[name] & NOT_PERSONAL[name]] == []
+    assert [name for name in PERSONAL if PERSONAL[name] & NOT_PERSONAL.get(name, set())] == []
 
 
 def test_hiding_names_leaves_only_the_group():
