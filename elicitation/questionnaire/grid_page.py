@@ -6,7 +6,8 @@ from typing import NamedTuple
 from django.core.paginator import Paginator
 
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
-from elicitation.questionnaire.ratings import RatingGrid, RatingRow
+from elicitation.questionnaire.rating_row import RatingRow
+from elicitation.questionnaire.ratings import RatingGrid
 
 ROWS_PER_PAGE = 50
 

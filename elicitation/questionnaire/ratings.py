@@ -1,8 +1,7 @@
 """Part II, and the analyst's measured values: one criterion's grid, shown and saved."""
 
-import json
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -10,7 +9,8 @@ from elicitation import models
 from elicitation.questionnaire.language import decimal_mark
 from elicitation.questionnaire.last_round import ShownPosition
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
-from elicitation.questionnaire.submission import FIELDS, SubmittedChange, shown_text
+from elicitation.questionnaire.rating_row import RatingRow, RatingScale
+from elicitation.questionnaire.submission import FIELDS, SubmittedChange
 from elicitation.store import autosave_queries, figures
 from elicitation.store.bulk import save_ratings
 from elicitation.store.figures import FigureChange, TrackedFigure
@@ -22,9 +22,6 @@ from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import scale_name
 from solver.project.validation import spread_around
 from solver.project.value import RATIO, Alternative
-from solver.project.vocabulary import rating_key
-
-RatingScale = tuple[float, float] | None
 
 
 def _number(text: str, label: str, scale: RatingScale) -> float | None:
@@ -94,61 +91,6 @@ def as_box_texts(rating: models.Rating | None, spread: float | None) -> list[str
         return list(rating.typed)
     low, likely, high = (plain_number(value or 0) for value in (rating.low, rating.likely, rating.high))
     return ["", likely, ""] if low == high and not spread else [low, likely, high]
-
-
-@dataclass(frozen=True)
-class RatingRow:
-    id: int
-    name: str
-    description: str
-    typed: list[str]
-    rating: Tfn | None
-    error: str
-    scale: RatingScale
-    unjudged: bool = False
-    others: ShownPosition | None = None
-
-    @property
-    def is_settled(self) -> bool:
-        return self.unjudged or (self.rating is not None and not self.error)
-
-    @property
-    def is_refused(self) -> bool:
-        """Whether the boxes are not right, and are no draft either: an expert's new row is saved as one."""
-        is_a_measured_value = self.scale is None and bool(self.typed[1])
-        return bool(self.error) and (self.rating is not None or is_a_measured_value)
-
-    @property
-    def has_range(self) -> bool:
-        return bool(self.typed[0] or self.typed[2])
-
-    @property
-    def was(self) -> str:
-        return shown_text(self.typed)
-
-    @property
-    def word_key(self) -> str:
-        return rating_key(self.rating) if self.rating else ""
-
-    @property
-    def typed_json(self) -> str:
-        return json.dumps(self.typed)
-
-    @property
-    def boxes(self) -> list[tuple[str, str, str]]:
-        """For each box: its label, its typed text, and what it stands for while it is blank."""
-        implied = [shown_number(value) for value in self.rating] if self.rating else ["", "", ""]
-        return list(zip((_("Min"), _("Likely"), _("Max")), self.typed, implied, strict=True))
-
-    @property
-    def marks(self) -> list[str]:
-        """Where Min, Likely and Max lie along the scale."""
-        low, high = self.scale or (0, 0)
-        return (
-            [f"{100 * (value - low) / (high - low):.1f}%" for value in self.rating]
-            if self.rating and self.scale
-            else []
-        )
 
 
 class RatingGrid:

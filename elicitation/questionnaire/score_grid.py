@@ -14,7 +14,8 @@ from django.urls import reverse
 from elicitation import models
 from elicitation.questionnaire.grid_changes import changes_to_rows
 from elicitation.questionnaire.local_numbers import LocalNumbers, experts_notation, measured_numbers, shown_typed
-from elicitation.questionnaire.ratings import RatingGrid, RatingRow
+from elicitation.questionnaire.rating_row import RatingRow
+from elicitation.questionnaire.ratings import RatingGrid
 from elicitation.questionnaire.submission import SubmittedChange
 from elicitation.questionnaire.visit import Visit
 from elicitation.store.history import record_figures
