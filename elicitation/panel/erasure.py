@@ -10,20 +10,25 @@ from django.db.models import F, Model, Q
 from elicitation import models
 from elicitation.access import visible_projects
 from elicitation.jobs.queue import Queue
+from elicitation.store.agreed_scores import agreed_rows
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.rounds import frozen_project
+from solver.files.formats.lock_entries import lock_entries, locks_of
 from solver.files.formats.project_json import write_json
 from solver.project import personal_data
 from solver.project.messages import listed, quoted
 from solver.project.personal_data import PersonalField, anonymous
 from solver.project.questions import QuestionKind
+from solver.project.redaction import Redactor, without_names_in_reasons
+
+ERASED = "(erased)"
 
 
 def erase_personal_data(expert: models.Expert) -> None:
     """Erases an expert's personal data from their rows, the snapshots and the rounds. Snapshots and rounds keep the
     group, so that no result moves there.
     """
-    project = expert.project
+    project, known_as = expert.project, list(filter(None, [expert.name, expert.email]))
     taken = {name.casefold() for name in project.experts.values_list("name", flat=True)}
     expert.name = next(name for n in count(expert.pk) if (name := f"Erased expert {n}").casefold() not in taken)
     _blank(expert, personal_data.OF_AN_EXPERT)
@@ -33,6 +38,9 @@ def erase_personal_data(expert: models.Expert) -> None:
     for comparison in models.Comparison.objects.filter(expert=expert):
         comparison.save(update_fields=_blank(comparison, personal_data.OF_A_COMPARISON))
     _erase_drafts(expert)
+    models.Reason.objects.filter(expert=expert).delete()
+    _erase_own_words_from_history(expert)
+    _erase_from_recorded_reasons(expert, known_as)
     _erase_from_snapshots(expert)
     _discard_what_was_made(project)
 
@@ -51,10 +59,43 @@ def _erase_drafts(expert: models.Expert) -> None:
     models.Rating.objects.filter(expert=expert, is_refused=True).update(typed=None, is_refused=False)
 
 
+def _erase_own_words_from_history(expert: models.Expert) -> None:
+    """Each entry stays, and still says whether a text was entered, changed or removed."""
+    written = expert.events.filter(is_written=True)
+    written.exclude(old_figure="").update(old_figure=ERASED)
+    written.exclude(new_figure="").update(new_figure=ERASED)
+    written.update(typing_began=None)
+
+
+def _erase_from_recorded_reasons(expert: models.Expert, known_as: list[str]) -> None:
+    """Replaces the person's name wherever the analyst or a colleague has written it in a reason."""
+    project = expert.project
+    others = [*project.items.values_list("name", flat=True), *project.experts.values_list("name", flat=True)]
+    redact = Redactor(dict.fromkeys(known_as, expert.name), others)
+    _redact(agreed_rows(project), ["reason"], redact)
+    _redact(models.Reason.objects.filter(expert__project=project), ["text", "too_long"], redact)
+    _redact(project.items.exclude(withdrawn=""), ["withdrawn"], redact)
+    _redact(project.events.filter(is_written=True), ["old_figure", "new_figure"], redact)
+    for item in project.items.filter(fails__isnull=False):
+        item.fails = {key: redact(reason) for key, reason in (item.fails or {}).items()}
+        item.save(update_fields=["fails"])
+    project.locks = lock_entries(replace(lock, reason=redact(lock.reason)) for lock in locks_of(project.locks))
+    project.save(update_fields=["locks"])
+
+
+def _redact(rows: Iterable[Model], fields: list[str], redact: Redactor) -> None:
+    for row in rows:
+        redacted = {name: redact(getattr(row, name)) for name in fields}
+        if any(getattr(row, name) != text for name, text in redacted.items()):
+            type(row)._default_manager.filter(pk=row.pk).update(**redacted)
+
+
 def _erase_from_snapshots(expert: models.Expert) -> None:
     for snapshot in expert.project.snapshots.all():
         if expert.pk in snapshot.expert_ids:
             frozen = frozen_project(snapshot)
+            then = frozen.experts[snapshot.expert_ids.index(expert.pk)]
+            frozen = without_names_in_reasons(frozen, dict.fromkeys(filter(None, [then.name, then.email]), expert.name))
             experts = [
                 anonymous(entry, expert.name) if pk == expert.pk else entry
                 for pk, entry in zip(snapshot.expert_ids, frozen.experts, strict=True)

@@ -68,8 +68,8 @@ def public_names(project: Project) -> list[str]:
     return [*project.criterion, *(requirement.name for requirement in project.requirements)]
 
 
-def with_reasons_rewritten(project: Project, rewrite: Rewrite) -> Project:
-    """The project with each reason that the analyst has recorded passed through `rewrite`."""
+def _with_reasons_rewritten(project: Project, rewrite: Rewrite) -> Project:
+    """The project with each written reason for a score or a status passed through `rewrite`."""
 
     def rewritten(reasons: Mapping[str, str]) -> dict[str, str]:
         return {key: rewrite(reason) for key, reason in reasons.items()}
@@ -81,19 +81,23 @@ def with_reasons_rewritten(project: Project, rewrite: Rewrite) -> Project:
             entry = replace(entry, fails=rewritten(entry.fails), withdrawn=rewrite(entry.withdrawn))
         alternatives.append(entry)
     locks = [replace(lock, reason=rewrite(lock.reason)) for lock in project.locks]
-    return replace(project, criteria=tuple(criteria), alternatives=tuple(alternatives), locks=tuple(locks))
+    experts = []
+    for expert in project.experts:
+        experts.append(replace(expert, reasons={leaf: rewritten(texts) for leaf, texts in expert.reasons.items()}))
+    project = replace(project, criteria=tuple(criteria), alternatives=tuple(alternatives))
+    return replace(project, experts=tuple(experts), locks=tuple(locks))
 
 
-def has_recorded_reasons(project: Project) -> bool:
-    if any(criterion.agreed_reasons for criterion in project.criteria):
+def _has_reasons(project: Project) -> bool:
+    if any(entry.agreed_reasons for entry in project.criteria) or any(expert.reasons for expert in project.experts):
         return True
     return bool(project.locks) or any(alternative.is_ruled_out for alternative in project.alternatives)
 
 
 def without_names_in_reasons(project: Project, stand_ins: Mapping[str, str]) -> Project:
-    """The project with these people's names replaced in the reasons that the analyst has recorded."""
-    if not has_recorded_reasons(project):
+    """The project with these people's names replaced wherever a written reason has them."""
+    if not _has_reasons(project):
         return project
     others = [expert.name for expert in project.experts if expert.name not in stand_ins]
     kept = [*public_names(project), *project.alternative_names, *others]
-    return with_reasons_rewritten(project, Redactor(stand_ins, kept))
+    return _with_reasons_rewritten(project, Redactor(stand_ins, kept))
