@@ -70,8 +70,21 @@
     return null;
   }
 
+  // After the last box of a row that has a reason, Enter leads there.
+  function goesToTheReason(event) {
+    const row = event.target.closest(".rating");
+    const reason = row?.querySelector("textarea");
+    if (!reason || event.key !== "Enter" || !event.target.matches("input")) return false;
+    const place = rows.indexOf(row);
+    if (afterEnter(place, boxes(row).indexOf(event.target)).row === place) return false;
+    event.preventDefault();
+    reason.focus();
+    return true;
+  }
+
   form.addEventListener("keydown", (event) => {
     if (event.isComposing || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (event.target.matches("textarea") || goesToTheReason(event)) return;
     const place = placeAfter(event.key, event.target);
     if (!place) return;
     event.preventDefault();
@@ -88,7 +101,7 @@
   form.addEventListener("paste", (event) => {
     const row = event.target.closest(".rating");
     const text = event.clipboardData.getData("text/plain");
-    if (!row || !/[\t\r\n(]/.test(text)) return;
+    if (!row || event.target.matches("textarea") || !/[\t\r\n(]/.test(text)) return;
     event.preventDefault();
     const unit = `paste-${Date.now()}`;
     const parts = [JSON.stringify(text), row.id.replace("rate-", ""), boxes(row).indexOf(event.target)];

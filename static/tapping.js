@@ -13,6 +13,8 @@
   }
 
   function moveOnFrom(question) {
+    const reason = question.querySelector("textarea");
+    if (reason) return reason.focus();
     const questions = allQuestions();
     const next = questions[questions.indexOf(question) + 1] ?? questions.find(isOpen);
     if (!next) {

@@ -12,6 +12,7 @@ from solver.errors import InputError
 from solver.method.options import METHODS, parse_levels
 from solver.method.pooling import Pooling
 from solver.project import size_limits
+from solver.project.evaluation import WrittenReasons
 from solver.project.fixed_scale import ratio_problems
 from solver.project.names import plain_number
 from solver.project.short_estimate import RECOMMENDED_FROM, entries_in_full, entries_saved
@@ -23,7 +24,15 @@ LINE_HINTS = {
     ListKind.EXPERTS: "One a line: the name, then if you like a mail address, a weight and a group, "
     "separated by commas. After a name of one word, put a semicolon before the group.",
 }
-FOR_A_PANEL = ("introduction", "require_consistency", "show_own_result", "closed", "every_answer", "pooling")
+FOR_A_PANEL = (
+    "introduction",
+    "require_consistency",
+    "show_own_result",
+    "closed",
+    "every_answer",
+    "pooling",
+    "show_values",
+)
 SHORT = "Short questionnaire: ask only about what can still make the shortlist"
 
 
@@ -37,6 +46,16 @@ def about_the_saving(project: Project) -> str:
         f"{advice}: with {count:,} alternatives it saves about {saved / in_full:.0%} of an expert's {in_full:,} "
         "entries. The order below the shortlist is then rough, and every answer counts."
     )
+
+
+def _with_later_settings(data: QueryDict, row: models.Project) -> QueryDict:
+    """The posted fields, with today's value for each setting that an older script cannot know of."""
+    data = data.copy()
+    data.setdefault("scoring", row.scoring)
+    if "written_reasons" not in data:
+        for name in ("written_reasons", "show_values", "hide_others"):
+            data[name] = str(getattr(row, name))
+    return data
 
 
 class SettingsForm(EditForm):
@@ -73,6 +92,16 @@ class SettingsForm(EditForm):
         required=False, label="Experts must pass the consistency check before they send"
     )
     show_own_result = forms.BooleanField(required=False, label="Experts see their own result after they send")
+    written_reasons = forms.ChoiceField(
+        label="Reasons for scores",
+        choices=[
+            (WrittenReasons.NONE.value, "Are not asked for"),
+            (WrittenReasons.OPTIONAL.value, "Can be written beside any score"),
+            (WrittenReasons.REQUIRED.value, "Must be written beside every score"),
+        ],
+    )
+    show_values = forms.BooleanField(required=False, label="Experts see measured values, such as prices, as they score")
+    hide_others = forms.BooleanField(required=False, label="In a later round, experts do not see the others' scores")
     closed = forms.BooleanField(required=False, label="Close the questionnaire: no link accepts answers")
     every_answer = forms.BooleanField(
         required=False, label="Count every answer: use what unfinished experts gave, and say what is assumed"
@@ -102,9 +131,8 @@ class SettingsForm(EditForm):
     field_order = ["title", "description", "introduction", "scoring"]
 
     def __init__(self, data: QueryDict | None, row: models.Project) -> None:
-        if data is not None and "scoring" not in data:  # a script need not know of it
-            data = data.copy()
-            data["scoring"] = row.scoring
+        if data is not None:
+            data = _with_later_settings(data, row)
         super().__init__(data, {name: getattr(row, name) for name in self.base_fields})
         self._project = load_lists(row).project
         self.fields["short"].help_text = about_the_saving(self._project)
@@ -113,6 +141,10 @@ class SettingsForm(EditForm):
         if row.is_decided_alone:
             for name in FOR_A_PANEL:
                 self.fields[name].widget = forms.HiddenInput()
+        if not any(leaf.measured for leaf in self._project.leaves):
+            self.fields["show_values"].widget = forms.HiddenInput()
+        if not (row.has_rounds or row.hide_others or row.is_for_bids):
+            self.fields["hide_others"].widget = forms.HiddenInput()
         if row.rating_words:
             self._follow_the_words()
 

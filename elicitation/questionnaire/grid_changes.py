@@ -27,7 +27,7 @@ def is_paste(change: SubmittedChange) -> bool:
 
 
 def changed_alternatives(changes: Sequence[SubmittedChange]) -> list[int]:
-    return [pk for change in changes for pk in (*change.ids("rate"), *change.ids("word"))]
+    return [pk for change in changes for pk in (*change.ids("rate"), *change.ids("word"), *change.ids("reason"))]
 
 
 def changes_to_rows(
@@ -79,6 +79,8 @@ def _pasted(grid: RatingGrid, change: SubmittedChange, local: LocalNumbers) -> I
 
 
 def _converted(change: SubmittedChange, conversion: ScaleConversion) -> SubmittedChange:
+    if change.ids("reason"):
+        return change
     if change.unit != "spread":
         return replace(change, values=tuple(converted_text(text, conversion) for text in change.values))
     with suppress(NumberError):

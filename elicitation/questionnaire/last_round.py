@@ -29,9 +29,11 @@ def _solved(token: str) -> tuple[Project, Result | None]:
 
 
 def last_round_positions(stored: StoredProject, leaves: Sequence[str]) -> OthersPositions | None:
-    """Where the others stood in the last round, for the one expert in `stored`. None in the first round."""
+    """Where the others stood in the last round, for the one expert in `stored`. None in the first round, and where
+    the project hides them.
+    """
     row = stored.row
-    if row.round == 1:
+    if row.round == 1 or row.hide_others:
         return None
     snapshot = closed_rounds(row.pk).defer("document", "solutions").get(round=row.round - 1)
     frozen, result = _solved(snapshot.token)

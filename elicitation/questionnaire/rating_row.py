@@ -1,12 +1,14 @@
 """One row of a grid of ratings, as a page shows it."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from elicitation.questionnaire.last_round import ShownPosition
 from elicitation.questionnaire.local_numbers import shown_number
+from elicitation.questionnaire.reasons import ReasonBox
 from elicitation.questionnaire.submission import shown_text
 from solver.method.fuzzy import Tfn
 from solver.project.vocabulary import rating_key
@@ -25,10 +27,16 @@ class RatingRow:
     scale: RatingScale
     unjudged: bool = False
     others: ShownPosition | None = None
+    reason: ReasonBox | None = None  # where the project asks for one
+    values: Sequence[tuple[str, str]] = ()  # each measured criterion with its value, where experts may see them
+    is_optional: bool = False  # its alternative has missed a pass mark
 
     @property
     def is_settled(self) -> bool:
-        return self.unjudged or (self.rating is not None and not self.error)
+        if self.unjudged:
+            return True
+        has_rating = self.rating is not None or self.is_optional
+        return has_rating and not self.error and (self.reason is None or self.reason.is_settled)
 
     @property
     def is_refused(self) -> bool:

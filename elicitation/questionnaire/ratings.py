@@ -10,6 +10,7 @@ from elicitation.questionnaire.language import decimal_mark
 from elicitation.questionnaire.last_round import ShownPosition
 from elicitation.questionnaire.local_numbers import shown_number, shown_typed
 from elicitation.questionnaire.rating_row import RatingRow, RatingScale
+from elicitation.questionnaire.reasons import ReasonBox, ReasonBoxes
 from elicitation.questionnaire.submission import FIELDS, SubmittedChange
 from elicitation.store import autosave_queries, figures
 from elicitation.store.bulk import save_ratings
@@ -21,7 +22,7 @@ from solver.project import size_limits
 from solver.project.names import plain_number
 from solver.project.rating_scale_conversion import scale_name
 from solver.project.validation import spread_around
-from solver.project.value import RATIO, Alternative
+from solver.project.value import RATIO, Alternative, Project
 
 
 def _number(text: str, label: str, scale: RatingScale) -> float | None:
@@ -93,12 +94,29 @@ def as_box_texts(rating: models.Rating | None, spread: float | None) -> list[str
     return ["", likely, ""] if low == high and not spread else [low, likely, high]
 
 
+def _hidden_names(project: Project, leaf: str, is_a_page_of_ratings: bool) -> frozenset[str]:
+    """The alternatives that are out and have no row. One that has missed a pass mark keeps the row that decides it."""
+    if not is_a_page_of_ratings:
+        return frozenset(entry.name for entry in project.alternatives if entry.is_ruled_out)
+    return project.hidden_from_experts(project.criterion[leaf])
+
+
+def _measured_values(project: Project, name: str) -> list[tuple[str, str]]:
+    values = []
+    for leaf in project.leaves:
+        if leaf.measured and name in leaf.values:
+            values.append((leaf.name, f"{shown_number(leaf.values[name][1])} {leaf.unit}"))
+    return values
+
+
 class RatingGrid:
     """One expert's ratings on one criterion. With no expert, it holds the criterion's measured values, which have no
     scale and no spread.
     """
 
-    def __init__(self, lists: StoredProject, expert: models.Expert | None, leaf: str) -> None:
+    def __init__(
+        self, lists: StoredProject, expert: models.Expert | None, leaf: str, in_score_grid: bool = False
+    ) -> None:
         self.lists = lists
         self.scale = lists.project.scale if expert else None
         self.spread_sent, self.spread_error = False, ""
@@ -115,6 +133,9 @@ class RatingGrid:
         self._unjudged = set(unjudged)
         self._spread: models.Spread | None = None
         self._saved: dict[int, models.Rating] = {}
+        self._reasons = ReasonBoxes(lists, expert.pk, self._place[1]) if expert else None
+        self._is_a_page_of_ratings = expert is not None and not in_score_grid
+        self._hidden = _hidden_names(lists.project, leaf, self._is_a_page_of_ratings)
         self.changed: list[FigureChange] = []  # by what was just saved, for the history
 
     @property
@@ -152,8 +173,17 @@ class RatingGrid:
         )
 
     def counts(self) -> tuple[int, int]:
-        """How many alternatives are rated, and how many there are."""
-        return autosave_queries.rated_and_all(*self._place, self.lists.row.pk, self._unjudged)
+        """How many rows are done, and how many there are."""
+        project = self.lists.project
+        if project.requires_reasons or any(leaf.pass_mark is not None for leaf in project.leaves):
+            rows = [row for row in self.rows() if not row.unjudged]
+            return sum(row.is_settled for row in rows), len(rows)
+        skipped = self._unjudged.union(self.lists.alternative_ids[name] for name in self._hidden)
+        return autosave_queries.rated_and_all(*self._place, self.lists.row.pk, skipped)
+
+    @property
+    def saved_reasons(self) -> list[ReasonBox]:
+        return self._reasons.saved_boxes if self._reasons else []
 
     def saved_rows(self) -> list[RatingRow]:
         """The rows that were just saved. They are as they were typed, since the reply goes back into boxes that may
@@ -167,11 +197,17 @@ class RatingGrid:
         ids, rows = self.lists.alternative_ids, []
         for alternative in self.lists.project.alternatives:
             pk = ids[alternative.name]
-            if alternative.name in self.set_aside:
+            if not self._has_a_row(alternative.name, ratings.get(pk)):
                 continue
             if every or (pk in ratings and pk not in self._unjudged):
                 rows.append(self._row(pk, alternative, ratings.get(pk)))
         return rows
+
+    def _has_a_row(self, name: str, stored: models.Rating | None) -> bool:
+        if name in self.set_aside or name in self._hidden:
+            return False
+        is_unasked = self._is_a_page_of_ratings and name in self.lists.project.out_names
+        return not is_unasked or (stored is not None and stored.likely is not None)
 
     def _row(self, pk: int, alternative: Alternative, stored: models.Rating | None) -> RatingRow:
         typed = as_box_texts(stored, self.spread.value)
@@ -181,8 +217,20 @@ class RatingGrid:
             error = error and with_earlier_rating(error, kept[1])
         name, description = alternative.name, alternative.description
         shown = list(map(shown_typed, typed))
+        project = self.lists.project
         return RatingRow(
-            pk, name, description, shown, rating, error, self.scale, pk in self._unjudged, self.others.get(name)
+            pk,
+            name,
+            description,
+            shown,
+            rating,
+            error,
+            self.scale,
+            pk in self._unjudged,
+            self.others.get(name),
+            reason=self._reasons.box(pk) if self._reasons and project.asks_for_reasons else None,
+            values=_measured_values(project, name) if self._reasons and project.show_values else (),
+            is_optional=name in project.out_names,
         )
 
     def _read(self, typed: Sequence[str]) -> tuple[Tfn | None, str]:
@@ -224,6 +272,10 @@ class RatingGrid:
         for pk, change in dict(rows).items():
             figure = TrackedFigure(figures.SCORE if self.scale else figures.VALUE, *self._place, pk)
             self.changed.append(FigureChange(figure, before[pk], _figures_of(ratings[pk]), change.typing_began))
+        if self._reasons:
+            self._reasons.save(changes)
+            self.outdated += self._reasons.outdated
+            self.changed += self._reasons.changed
 
     def _by_alternative(self, changes: Sequence[SubmittedChange]) -> list[tuple[int, SubmittedChange]]:
         known = set(self.lists.alternative_ids.values())
@@ -262,6 +314,8 @@ class RatingGrid:
     @property
     def has_refused(self) -> bool:
         """Whether something that was just sent was refused, so that an earlier figure stands in its place."""
+        if self._reasons and self._reasons.has_refused:
+            return True
         return bool(self.spread_error) or any(rating.is_refused for rating in self._saved.values())
 
     def read_spread(self, text: str) -> float | None:

@@ -24,6 +24,7 @@ class GivenRating:
     name: str
     word: str  # empty unless it is one of the rating words
     numbers: list[str]
+    reason: str
 
 
 @dataclass
@@ -72,12 +73,12 @@ def answer_sections(stored: StoredProject, progress: Progress, url: Callable[[St
 
 
 def _add_ratings(entry: ReviewEntry, project: Project, vocabulary: Vocabulary) -> None:
-    ratings = project.ratings(project.experts[0], project.criterion[str(entry.step.criterion)])
+    expert, leaf = project.experts[0], project.criterion[str(entry.step.criterion)]
+    ratings, reasons = project.ratings(expert, leaf), expert.reasons.get(leaf.name, {})
     rated = [name for name in project.alternative_names if name in ratings]
     for name in rated[:LISTED_RATINGS]:
-        entry.ratings.append(
-            GivenRating(name, vocabulary.word_for(ratings[name]), list(map(plain_number, ratings[name])))
-        )
+        numbers = list(map(plain_number, ratings[name]))
+        entry.ratings.append(GivenRating(name, vocabulary.word_for(ratings[name]), numbers, reasons.get(name, "")))
     entry.has_lone_scores = project.on_fixed_scale and all(low == high for low, _, high in ratings.values())
     entry.unlisted = len(rated[LISTED_RATINGS:])
 

@@ -12,7 +12,7 @@ from elicitation.questionnaire.comparisons import ExpertComparison
 from elicitation.questionnaire.grid_page import ShownRow
 from elicitation.questionnaire.language import use_language
 from elicitation.questionnaire.local_numbers import shown_number
-from elicitation.questionnaire.ratings import RatingRow
+from elicitation.questionnaire.rating_row import RatingRow
 from elicitation.store.stored_project import StoredProject
 from solver.project.parts import Part
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project

@@ -57,7 +57,7 @@ class ScoreGrid:
             if leaf.measured:
                 self._grids[pk] = RatingGrid(lists, None, leaf.name)
             elif leaf.rated and lists.project.is_assigned(own, leaf) and own.cannot_judge.get(leaf.name) != "all":
-                self._grids[pk] = RatingGrid(lists, visit.expert, leaf.name)
+                self._grids[pk] = RatingGrid(lists, visit.expert, leaf.name, in_score_grid=True)
 
     @property
     def basis(self) -> str:
@@ -110,8 +110,12 @@ class ScoreGrid:
         return sum(not box.shown.is_settled for row in self.rows for box in row.boxes)
 
     @property
+    def columns(self) -> list[str]:
+        return [entry.name for entry in self.visit.lists.project.alternatives if not entry.is_ruled_out]
+
+    @property
     def fits_in_columns(self) -> bool:
-        return len(self.visit.lists.project.alternatives) <= MOST_COLUMNS
+        return len(self.columns) <= MOST_COLUMNS
 
 
 def _box(leaf_id: int, grid: RatingGrid, row: RatingRow) -> ScoreBox:

@@ -59,7 +59,7 @@ class ShownProgress:
 
 def uses_score_grid(project: Project) -> bool:
     """Whether all the scores and values are given on one page, as they are in a small decision by one person."""
-    if project.kind is not ProjectKind.ALONE or not project.on_fixed_scale or project.short:
+    if project.kind is not ProjectKind.ALONE or not project.on_fixed_scale or project.short or project.asks_for_reasons:
         return False
     boxes = len(project.alternatives) * sum(not leaf.compared for leaf in project.leaves)
     return 0 < boxes <= MOST_BOXES_IN_A_GRID

@@ -153,7 +153,8 @@ def _around_a_comparison(visit: Visit, step: Step, answers: Answers) -> Context:
 def _judging(visit: Visit, leaf: str, answers: Answers) -> Context:
     """The alternatives that the expert can say they cannot judge."""
     aside = visit.progress.expert.set_aside.get(leaf, frozenset())
-    asked = [(pk, name) for name, pk in visit.lists.alternative_ids.items() if name not in aside]
+    unasked = aside | visit.lists.project.out_names
+    asked = [(pk, name) for name, pk in visit.lists.alternative_ids.items() if name not in unasked]
     return {"judging": [(pk, name, name in answers.items) for pk, name in asked], "aside": len(aside)}
 
 

@@ -28,7 +28,7 @@ from solver.project.messages import listed
 from solver.project.value import Scoring
 from solver.scoring.usable_answers import has_a_result
 
-TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short", "scoring"}
+TOUCH_ANSWERS = {"references", "every_answer", "require_consistency", "short", "scoring", "written_reasons"}
 NARROW = {"shortlist", "method", "levels", "equal_ties"}  # these bear on who is set aside
 
 

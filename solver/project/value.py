@@ -485,13 +485,16 @@ class Project:
         given = expert.comparisons.get(leaf.name)
         return given.items if given and not given.missing else ()
 
-    def alternatives_to_rate(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
-        """The alternatives on this expert's page of ratings.
+    def hidden_from_experts(self, leaf: Criterion) -> frozenset[str]:
+        """The alternatives that are out, and that no page of ratings on this leaf shows.
 
-        A rating that helped to put one under the pass mark stays there, so that a slip can be corrected.
+        A rating that helped to put one under the pass mark stays in view, so that a slip can be corrected.
         """
-        asked = self.asked_alternatives(expert, leaf)
-        hidden = self.out_names if leaf.pass_mark is None else self.out_without_ratings
+        return self.out_names if leaf.pass_mark is None else self.out_without_ratings
+
+    def alternatives_to_rate(self, expert: Expert, leaf: Criterion) -> tuple[str, ...]:
+        """The alternatives on this expert's page of ratings."""
+        asked, hidden = self.asked_alternatives(expert, leaf), self.hidden_from_experts(leaf)
         if not hidden:
             return asked
         return tuple(name for name in asked if name not in hidden)

@@ -162,8 +162,10 @@ class Vocabulary:
 
     @property
     def about_reasons(self) -> str:
-        """Says whether a reason must be written for each score."""
+        """Says whether a reason must be written for each score; empty where none is asked for."""
         _ = self._translate
+        if not self._project.asks_for_reasons:
+            return ""
         if self._project.requires_reasons:
             return _("Give a reason for each score.")
         return _("You can give a reason for any score.")
