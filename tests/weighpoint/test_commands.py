@@ -205,7 +205,7 @@ def test_solve_writes_both_papers_and_adds_the_checks_only_when_asked(run, tmp_p
     ("words", "error"),
     [
         (["--pooling", "median"], "The pooling is “arithmetic”, “geometric” or “bayesian”, not “median”."),
-        (["--document", "thesis"], "The document is “research” or “board”, not “thesis”."),
+        (["--document", "thesis"], "The document is “research”, “board” or “evaluation”, not “thesis”."),
         (["--docx", WAREHOUSE], "--docx names the file being solved"),
         (["--docx", "same", "--latex", "same"], "--latex names the file of --docx"),
     ],

@@ -15,7 +15,7 @@ from solver.report.context import ReportContext, UnknownItemError
 from solver.report.document import Figure, Paragraph, Section, Table, commentary, table_section
 from solver.report.formats import TERMINAL, WORKBOOK
 from solver.report.outline import Outline, build_report
-from solver.report.papers import PAPERS
+from solver.report.papers import LETTER, PAPERS
 from solver.report.render import text, xlsx
 from solver.report.sections import section_builders
 from solver.solve import solve
@@ -35,7 +35,8 @@ def ids(report):
 
 
 def test_every_section_is_in_an_outline_and_every_id_in_an_outline_is_a_section():
-    listed = {id for outline in OUTLINES for id in [*outline.summary, *outline.sections]}
+    letter = LETTER.outline([chapter.key for chapter in LETTER.chapters])
+    listed = {id for outline in [*OUTLINES, letter] for id in [*outline.summary, *outline.sections]}
     assert listed == set(section_builders())
 
 
