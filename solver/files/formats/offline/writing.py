@@ -85,12 +85,13 @@ class _Writer:
 
     def _instructions(self) -> Iterator[str]:
         _ = self.brief.translate
-        yield _(
-            "Comparisons: choose the two ends from the drop-downs, then answer in both columns. Leave an item blank "
-            "where it would be compared with itself. The top item against the bottom one appears in both columns; "
-            "answering it once is enough."
-        )
-        yield self.vocabulary.example
+        if self.project.asked_groups(self.expert) or self.to_compare:
+            yield _(
+                "Comparisons: choose the two ends from the drop-downs, then answer in both columns. Leave an item "
+                "blank where it would be compared with itself. The top item against the bottom one appears in both "
+                "columns; answering it once is enough."
+            )
+            yield self.vocabulary.example
         if self.rated:
             yield self._how_to_rate()
             if described := self.vocabulary.described_scores:

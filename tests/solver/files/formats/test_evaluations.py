@@ -107,3 +107,10 @@ def test_the_offline_questionnaire_shows_no_price_and_asks_nothing_about_one_tha
     assert [cell.value for cell in book["Reasons"]["C"]][1:] == ["A", "C"]
     assert not {400, 500, 800} & {cell.value for sheet in book for row in sheet for cell in row}
     assert read_file(saved(book), "One.xlsx", project, identity=KEYS).project == project
+
+
+def test_comparisons_are_explained_only_to_someone_who_has_any():
+    for weighs in (False, True):
+        project = read_document(tender(One={"weighs": weighs})).project
+        start = load_workbook(io.BytesIO(write_questionnaire(project, project.experts[0], KEYS))).worksheets[0]
+        assert any("Comparisons:" in str(cell.value) for cell in start["A"]) == weighs
