@@ -1,7 +1,10 @@
+import csv
 import html
+import io
 import re
 from html.parser import HTMLParser
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
@@ -124,3 +127,15 @@ def forget_results():
 def figures_url(row):
     """The results page with every table and warning in full."""
     return url("results-page", row, "figures")
+
+
+def record_of(client, row, **wanted):
+    """The downloaded history as (who, what, old, new), the earliest first."""
+    content = client.get(url("history", row), {"format": "csv", **wanted}).content.decode("utf-8-sig")
+    return [(line["Who"], line["What"], line["Old"], line["New"]) for line in csv.DictReader(io.StringIO(content))]
+
+
+def upload_text(client, address, name, content):
+    preview = client.post(address, {"file": SimpleUploadedFile(name, content.encode())})["Location"]
+    shown = client.get(preview).content.decode().partition('name="confirm" value="')[2].partition('"')[0]
+    return client.post(preview, {"confirm": shown})

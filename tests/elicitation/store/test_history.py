@@ -1,18 +1,15 @@
 """The record: every change with who made it, the old figure and the new."""
 
-import csv
-import io
 from datetime import timedelta
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from elicitation.store import history
 from elicitation.store.saving import now_stamp
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import write_json
-from tests.elicitation.helpers import Answering, form_fields, item, text, url
+from tests.elicitation.helpers import Answering, form_fields, item, record_of, text, upload_text, url
 from tests.tenders import tender
 
 pytestmark = pytest.mark.database
@@ -22,18 +19,6 @@ SCORE = "changed the score of “A” on “Quality”"
 @pytest.fixture
 def row(stored):
     return stored(read_document(tender()).project)
-
-
-def record_of(client, row, **wanted):
-    """The downloaded history as (who, what, old, new), the earliest first."""
-    content = client.get(url("history", row), {"format": "csv", **wanted}).content.decode("utf-8-sig")
-    return [(line["Who"], line["What"], line["Old"], line["New"]) for line in csv.DictReader(io.StringIO(content))]
-
-
-def upload(client, address, name, content):
-    preview = client.post(address, {"file": SimpleUploadedFile(name, content.encode())})["Location"]
-    shown = client.get(preview).content.decode().partition('name="confirm" value="')[2].partition('"')[0]
-    return client.post(preview, {"confirm": shown})
 
 
 def test_a_corrected_score_has_its_old_figure_and_its_new(owner, row):
@@ -115,7 +100,7 @@ def test_a_renaming_changes_no_figure_and_a_removal_lists_what_went(owner, row):
 
 def test_an_import_is_one_entry_and_the_filters_reach_into_it(owner, row):
     table = "Expert,Criterion,Alternative,Likely\nOne,Quality,A,6\nOne,Quality,B,8\nTwo,Quality,C,1\n"
-    upload(owner, url("project-upload", row), "scores.csv", table)
+    upload_text(owner, url("project-upload", row), "scores.csv", table)
     entry, changed_c = ("owner", "brought in a file", "", ""), ("owner", SCORE.replace("“A”", "“C”"), "10", "1")
     assert row.events.filter(entry_id=None).count() == 1
     assert record_of(owner, row) == [entry, ("owner", SCORE, "3", "6"), changed_c]
@@ -128,7 +113,7 @@ def test_an_import_is_one_entry_and_the_filters_reach_into_it(owner, row):
 
 def test_a_large_import_counts_its_first_figures_past_a_limit(owner, monkeypatch):
     monkeypatch.setattr(history, "MOST_FIRST_FIGURES", 10)  # 4 of criteria, 2 of experts, 3 values and a score
-    upload(owner, "/uploads/", "project.json", write_json(read_document(tender()).project))
+    upload_text(owner, "/uploads/", "project.json", write_json(read_document(tender()).project))
     row = owner.user.projects.get()
     assert [line[1] for line in record_of(owner, row)[-2:]] == [
         "entered 2 more figures on “Quality”",
