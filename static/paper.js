@@ -1,20 +1,5 @@
-// The Report page: printing, and a warning before text that is not saved is left behind.
+// The Report page: printing.
 "use strict";
-
-let isSending = false;
-
-function hasUnsavedText() {
-  const boxes = [...document.querySelectorAll("#paper-choice textarea")];
-  return boxes.some((box) => box.value !== box.defaultValue || box.ariaInvalid === "true");
-}
-
-document.addEventListener("submit", ({ target }) => {
-  isSending = target.id === "paper-choice";
-});
-
-window.addEventListener("beforeunload", (event) => {
-  if (!isSending && hasUnsavedText()) event.preventDefault();
-});
 
 // The page asks for this once the whole paper is on it.
 async function printIfAsked() {
