@@ -19,6 +19,7 @@ from elicitation.views.lists import measured_leaf
 from solver.errors import InputError
 from solver.project.fixed_scale import ratio_fault
 from solver.project.value import RATIO
+from solver.report.worth_text import formula_in_words, worked_figure
 
 PAGES = "elicitation/lists"
 
@@ -32,12 +33,15 @@ def worth(request: Request, row: models.Project, item_id: int) -> HttpResponse:
         messages.success(request, f"The worth of “{leaf.name}” is saved.")
         return redirect("criteria", row.pk)
     shown = replace(leaf, worth=form.worth) if form.is_valid() else leaf
+    picture = WorthPicture.of(lists.project, shown)
     context = {
         "row": row,
         "tab": "criteria",
         "leaf": leaf,
         "form": form,
-        "picture": WorthPicture.of(lists.project, shown),
+        "picture": picture,
+        "formula": formula_in_words(shown),
+        "worked": worked_figure(lists.project, shown) if picture else "",
     }
     return render(request, f"{PAGES}/{'worth_picture' if request.htmx else 'worth'}.html", context)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from solver.method.worth import WorthRatio
+from solver.method.worth import WorthLine, WorthRatio
 from solver.project import size_limits
 from solver.project.fixed_scale import has_floating_ends, worth_rule
 from solver.project.messages import listed, message
@@ -53,7 +53,7 @@ def worth_in_words(project: Project, leaf: Criterion) -> str:
     """Says in a sentence how a leaf's worths are found."""
     if leaf.compared:
         return "The alternatives are compared directly, and the best is worth 1."
-    if leaf.measured and not leaf.values:
+    if leaf.measured and not leaf.values and not isinstance(leaf.worth, WorthLine):
         return "There is no value yet."
     rule = worth_rule(project, leaf)
     if isinstance(rule, WorthRatio) and rule.lower_is_better:
