@@ -32,6 +32,7 @@ from elicitation.views import (
     settings,
     snapshots,
     uploads,
+    withdrawals,
     wording,
     worth,
 )
@@ -98,6 +99,7 @@ of_a_project: list[URLPattern | URLResolver] = [
     path("items/<int:item_id>/move/", reordering.move, name="item-move"),
     path("items/<int:item_id>/values/", lists.values, name="item-values"),
     path("items/<int:item_id>/worth/", worth.worth, name="item-worth"),
+    path("items/<int:item_id>/withdraw/", withdrawals.withdraw, name="item-withdraw"),
     path("experts/", experts.whole_panel, name="panel"),
     path("experts/links/", experts.links, name="links"),
     path("experts/parts/", assignments.parts, name="parts"),

@@ -7,6 +7,7 @@ from typing import Any
 from django import forms
 from django.forms.renderers import TemplatesSetting
 from django.http import QueryDict
+from django.utils.text import capfirst
 from pydantic import TypeAdapter, ValidationError
 
 from elicitation.questionnaire.local_numbers import analysts_notation
@@ -15,6 +16,7 @@ from solver.files.cells.columns import read_typed
 from solver.files.cells.numbers import NumberError
 from solver.project import size_limits
 from solver.project.names import clean_name, clean_text
+from solver.project.validation import reason_fault
 
 Cleaned = dict[str, Any]  # values by field, as Django has them
 
@@ -39,6 +41,21 @@ class TextField(forms.CharField):
 
     def to_python(self, value: str | None) -> str:
         return clean_text(value or "")
+
+
+class ReasonField(forms.CharField):
+    """A written reason. The box has no limit of its own, as a browser would cut pasted text short without a word."""
+
+    def __init__(self, rows: int = 3, **options: Any) -> None:
+        super().__init__(widget=forms.Textarea({"rows": rows, "dir": "auto"}), **options)
+
+    def to_python(self, value: str | None) -> str:
+        return clean_text(value or "")
+
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        if fault := reason_fault(value):
+            raise forms.ValidationError(f"{capfirst(fault)}.")
 
 
 class LinesField(forms.CharField):

@@ -8,22 +8,25 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from elicitation import models
-from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, TextField
+from elicitation.forms.fields import Cleaned, EditForm, LinesField, NameField, NumberField, ReasonField, TextField
 from elicitation.forms.projects import LINE_HINTS
 from elicitation.forms.wording import language_choices
+from elicitation.questionnaire.local_numbers import analysts_notation
 from solver.files.formats.worth_entries import worth_entry, worth_from_entry
 from solver.project import size_limits
 from solver.project.fixed_scale import worth_facing
 from solver.project.names import fold
 from solver.project.value import CriterionKind, ListKind
 
+IN_AN_EVALUATION = {ListKind.ALTERNATIVES: "bids", ListKind.EXPERTS: "evaluators"}
 Named = models.Item | models.Expert
 
 
 class AddForm(forms.Form):
-    def __init__(self, data: QueryDict | None, kind: ListKind) -> None:
+    def __init__(self, data: QueryDict | None, kind: ListKind, row: models.Project) -> None:
         super().__init__(data)
-        self.fields["lines"] = LinesField(4, label=f"Add {kind}", help_text=LINE_HINTS[kind])
+        entries = IN_AN_EVALUATION.get(kind, kind) if row.is_for_bids else kind
+        self.fields["lines"] = LinesField(4, label=f"Add {entries}", help_text=LINE_HINTS[kind])
 
 
 class NamedForm(EditForm):
@@ -68,9 +71,13 @@ class CriterionForm(AlternativeForm):
     )
     unit = NameField(required=False, help_text="For a measured criterion, such as km or €.")
     weight = NumberField(required=False, label="Typed weight", help_text="Used until an expert compares the criteria.")
+    pass_mark = NumberField(required=False, help_text="Anything with a worse score or value is out of the running.")
 
     def __init__(self, data: QueryDict | None, others: QuerySet[Named], row: models.Item) -> None:
         self.item = row
+        if data is not None and "pass_mark" not in data:  # a script need not know of it
+            data = data.copy()
+            data["pass_mark"] = "" if row.pass_mark is None else analysts_notation().written(row.pass_mark)
         super().__init__(data, others, row)
         parent: Any = self.fields["parent"]
         parent.choices = [
@@ -126,3 +133,7 @@ class EnrolmentForm(EditForm):
 
 class SnapshotForm(forms.Form):
     name = NameField(label="Name of the snapshot")
+
+
+class ReasonForm(forms.Form):
+    reason = ReasonField(label="The reason", error_messages={"required": "Give the reason, for the record."})

@@ -17,6 +17,8 @@ MEANINGS = {
     "fixed scale": "On a fixed scale, each rating counts as it stands, and a score is weights times ratings.",
     "references": "References are the few alternatives that an expert compares, to show what their ratings mean.",
     "shortlist": "The shortlist is the first few alternatives of the ranking, and Settings says how many.",
+    "pass mark": "Anything that scores worse than a criterion's pass mark is out of the running.",
+    "agreed": "An agreed score is the one that the panel settled on together, and it counts in place of their mean.",
     "draws": "In each of thousands of draws, every answer is varied a little and the ranking is worked out again.",
     "first": "This is how often it comes first when every answer is varied a little, thousands of times.",
     "on the shortlist": "This is how often it is on the shortlist when every answer is varied a little.",

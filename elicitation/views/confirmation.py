@@ -32,6 +32,7 @@ def ask_first(
     effects: Sequence[str],
     ways: Mapping[str, str] | None = None,
     trial: TrialChange | None = None,
+    withdraw_url: str = "",
 ) -> HttpResponse:
     """The page that asks before a change.
 
@@ -53,6 +54,7 @@ def ask_first(
         "fields": fields,
         "ways": ways,
         "forecasts": forecasts,
+        "withdraw_url": withdraw_url,
     }
     return render(request, "elicitation/lists/confirm.html", context)
 

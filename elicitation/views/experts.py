@@ -54,7 +54,7 @@ PAGES = "elicitation/experts"
 
 @analyst(Role.VIEWER)
 def dashboard(request: Request, row: models.Project) -> HttpResponse:
-    form = AddForm(request.POST if "lines" in request.POST else None, ListKind.EXPERTS)
+    form = AddForm(request.POST if "lines" in request.POST else None, ListKind.EXPERTS, row)
     enrolment = EnrolmentForm(request.POST if "enrolment_cap" in request.POST else None, vars(row))
     try:
         if form.is_valid():

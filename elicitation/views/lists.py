@@ -37,7 +37,8 @@ from solver.files.cells.numbers import parse_id
 from solver.files.typed_lists import add_typed
 from solver.project import size_limits
 from solver.project.messages import listed, quoted
-from solver.project.value import Alternative, Criterion, ListKind, Project
+from solver.project.readiness import without_a_value
+from solver.project.value import Alternative, Criterion, ListKind, Project, ProjectKind
 
 PAGES = "elicitation/lists"
 LINES_PER_PAGE = 400
@@ -48,6 +49,7 @@ class ListRow(NamedTuple):
     entry: Criterion | Alternative
     depth: int
     parent_id: int | None = None
+    missing_values: int = 0
 
 
 def _apply(
@@ -57,12 +59,13 @@ def _apply(
     change: Callable[[StoredProject], str],
     title: str,
     always_ask: bool = False,
+    withdraw_url: str = "",
 ) -> HttpResponse:
     unconfirmed = change_lists(request, row, change, always_ask)
     if unconfirmed is None:
         messages.success(request, "The change is saved.")
         return redirect(kind, row.pk)
-    return ask_first(request, row, kind, title, unconfirmed.effects, trial=unconfirmed.trial)
+    return ask_first(request, row, kind, title, unconfirmed.effects, trial=unconfirmed.trial, withdraw_url=withdraw_url)
 
 
 def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> HttpResponse | None:
@@ -75,7 +78,7 @@ def _try(form: BaseForm, field: str | None, act: Callable[[], HttpResponse]) -> 
 
 @analyst(Role.VIEWER)
 def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse:
-    form = AddForm(request.POST or None, kind)
+    form = AddForm(request.POST or None, kind, row)
 
     def add(before: StoredProject) -> str:
         after = add_typed(before.project, kind, form.cleaned_data["lines"])
@@ -89,7 +92,13 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
     project, ids = lists.project, lists.ids[kind]
     if kind is ListKind.CRITERIA:
         lines = [
-            ListRow(ids[criterion.name], criterion, depth, lists.criterion_id(criterion.parent))
+            ListRow(
+                ids[criterion.name],
+                criterion,
+                depth,
+                lists.criterion_id(criterion.parent),
+                _missing_values(project, criterion),
+            )
             for criterion, depth in project.tree()
         ]
         largest_group = max(map(len, project.groups.values()), default=0)
@@ -101,15 +110,22 @@ def items(request: Request, row: models.Project, kind: ListKind) -> HttpResponse
         "tab": kind,
         "form": form,
         "page": Paginator(lines, LINES_PER_PAGE).get_page(request.GET.get("page")),
-        "alternatives": len(project.alternatives),
+        "out": project.out_names,
+        "has_measured": any(leaf.measured for leaf in project.leaves),
         "next_step": next_step_of(request, row),
         # Without scripts a move loads the page, which then puts the focus back.
         "moved_up": None if request.htmx else parse_id(request.GET.get("up", "")),
         "moved_down": None if request.htmx else parse_id(request.GET.get("down", "")),
-        "could_compare_directly": not row.is_decided_alone and _could_compare_directly(project),
+        "could_compare_directly": row.kind == ProjectKind.PANEL
+        and not row.is_locked
+        and _could_compare_directly(project),
         "crowded": largest_group > size_limits.ADVISED_IN_COMPARISON,
     }
     return render(request, f"{PAGES}/items.html", context)
+
+
+def _missing_values(project: Project, criterion: Criterion) -> int:
+    return len(without_a_value(project, criterion)) if criterion.measured else 0
 
 
 def _could_compare_directly(project: Project) -> bool:
@@ -166,8 +182,10 @@ def remove(request: Request, row: models.Project, item_id: int) -> HttpResponse:
 
     what = f"“{item.name}” and its sub-criteria" if item.children.exists() else f"“{item.name}”"
     title = f"Remove {what} for good?"
+    can_be_withdrawn = item.kind == ListKind.ALTERNATIVES and not item.withdrawn
+    withdraw_url = reverse("item-withdraw", args=[row.pk, item.pk]) if can_be_withdrawn else ""
     try:
-        return _apply(request, row, item.kind, change, title, always_ask=True)
+        return _apply(request, row, item.kind, change, title, always_ask=True, withdraw_url=withdraw_url)
     except InputError as error:
         messages.error(request, error.problems[0])
         return redirect(item.kind, row.pk)
