@@ -1,6 +1,7 @@
 """Criteria, alternatives and experts, typed one a line."""
 
 import re
+from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -8,8 +9,9 @@ from solver.errors import InputError
 from solver.files.cells.numbers import NumberError
 from solver.files.merging.draft import Draft, UploadChoices
 from solver.files.merging.fields import ADDRESS, expert_weight, field_fault
-from solver.project.names import NameIndex, clean_name, clean_text, name_fault
-from solver.project.validation import check_sizes
+from solver.project.evaluation import Requirement
+from solver.project.names import NameIndex, clean_name, clean_text, fold, name_fault
+from solver.project.validation import check_sizes, check_structure
 from solver.project.value import ListKind, Project
 
 Details = dict[str, str | float]  # an entry's fields, other than its name
@@ -52,6 +54,25 @@ def add_typed(project: Project, kind: ListKind, text: str) -> Project:
         except (InputError, NumberError) as error:
             draft.problems.add(f"Line {line.number}", str(error))
     return draft.finish()
+
+
+def add_typed_requirements(project: Project, text: str) -> Project:
+    """The project with one more requirement for each line."""
+    requirements = list(project.requirements)
+    for number, line in enumerate(text.splitlines(), 1):
+        if not clean_name(line):
+            continue
+        name, details = _described_line(line)
+        try:
+            _check(name, details)
+            if fold(name) in {fold(requirement.name) for requirement in requirements}:
+                raise InputError(f"“{name}” is already among the requirements; names must be unique")
+        except InputError as error:
+            raise InputError(f"Line {number}: {error}.") from None
+        requirements.append(Requirement(name, str(details.get("description", ""))))
+    project = replace(project, requirements=tuple(requirements))
+    check_structure(project)
+    return project
 
 
 def _check(name: str, details: Details) -> None:
