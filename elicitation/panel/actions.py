@@ -102,9 +102,16 @@ def add_experts(request: Request, row: models.Project, lines: str) -> list[model
         record(row, request.user, f"added {counted(len(new), 'expert')}")
         make_it_a_panel(row)
         rows = [models.Expert(project=row, name=e.name, email=e.email, group=e.group, weight=e.weight) for e in new]
+        weighs = not has_set_weights(row)
         for newcomer in rows:
+            newcomer.weighs = weighs
             copy_group_assignment(newcomer, present)
         return models.Expert.objects.bulk_create(rows)
+
+
+def has_set_weights(row: models.Project) -> bool:
+    """Whether the weights are the analyst's, so that a new expert is not asked for any."""
+    return row.is_locked or (row.is_for_bids and row.items.filter(weight__isnull=False).exists())
 
 
 def own_expert(request: Request, row: models.Project) -> models.Expert:

@@ -38,6 +38,7 @@ EXPERT_WEIGHT = Subject("the expert's weight", "1")
 WEIGHING = Subject("whether the expert weighs the criteria", "Yes")
 PART = Subject("which criteria the expert scores", "All")
 SETTING = Subject("the setting “{label}”")
+UNLOCKING = Subject("the lock on the criteria, weights and scales", "Locked", is_written=True)
 CANNOT = "Cannot"
 
 

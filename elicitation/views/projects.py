@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from elicitation import models
 from elicitation.access import Request, Role, analyst, project_for, signed_in, visible_projects
+from elicitation.changes.locking import with_todays_weights
 from elicitation.forms.accounts import ShareForm
 from elicitation.forms.new_project import NewProjectForm
 from elicitation.jobs.exports import export_file, export_request
@@ -29,7 +30,7 @@ from solver.examples import EXAMPLES, example_path
 from solver.files.cells.numbers import parse_id
 from solver.files.reading import read_path
 from solver.project import size_limits
-from solver.project.subsets import unanswered
+from solver.project.subsets import terms_alone, unanswered
 from solver.project.value import Project, ProjectKind
 
 PAGES = "elicitation/projects"
@@ -65,7 +66,9 @@ def new(request: Request) -> HttpResponse:
 
 
 def _to_its_beginning(request: Request, row: models.Project) -> HttpResponse:
-    """Leads a panel's analyst to its experts, and someone who decides alone straight to the first thing to do."""
+    """Leads a panel's analyst to its experts, and anyone else to the first thing to do."""
+    if row.is_for_bids:
+        return redirect("criteria", row.pk)
     if not row.is_decided_alone:
         return redirect("project", row.pk)
     return redirect(next_step_of(request, project_for(request, row.pk, Role.OWNER)).url)
@@ -87,13 +90,24 @@ def example(request: Request, name: str) -> HttpResponse:
 @analyst(Role.EDITOR)
 @require_POST
 def copy(request: Request, row: models.Project) -> HttpResponse:
-    project = replace(with_rounds(load(row)), title=f"Copy of {row.title}"[: size_limits.NAME_LENGTH])
+    title = f"Copy of {row.title}"[: size_limits.NAME_LENGTH]
+    if "terms" in request.POST:
+        return _copy_the_terms(request, row, title)
+    project = replace(with_rounds(load(row)), title=title)
     copied = start(request, unanswered(project) if "blank" in request.POST else project, "made this copy")
     models.Project.objects.filter(pk=copied.pk).update(
         original=row.original or row.uid, follows_lists=row.follows_lists
     )
     messages.success(request, "This is the copy. Its experts have new links.")
     return redirect("project", copied.pk)
+
+
+def _copy_the_terms(request: Request, row: models.Project, title: str) -> HttpResponse:
+    project = terms_alone(with_todays_weights(load(row)))
+    copied = start(request, replace(project, title=title), "made this copy of another project's terms")
+    models.Project.objects.filter(pk=copied.pk).update(follows_lists=row.follows_lists)
+    messages.success(request, "This is the copy, with the criteria, weights, scales, requirements and wording alone.")
+    return redirect("criteria", copied.pk)
 
 
 @analyst(Role.OWNER)
