@@ -25,6 +25,8 @@ class ProjectAddresses:
             return self._answers(link.expert, link.page)
         if link.place is ProjectPlace.WORTH and link.criterion in self._criterion_ids:
             return reverse("item-worth", args=[self._pk, self._criterion_ids[link.criterion]])
+        if link.place is ProjectPlace.MODERATION and link.criterion in self._criterion_ids:
+            return reverse("moderation-of", args=[self._pk, self._criterion_ids[link.criterion]])
         return reverse(ROUTES.get(link.place, "criteria"), args=[self._pk])
 
     def _answers(self, expert: str, page: Page | None) -> str:

@@ -50,12 +50,13 @@ GO_ON_TYPING = (
 )
 
 
-def record(project: Project, user: User | None, text: str, expert: Expert | None = None) -> Event:
+def record(project: Project, user: User | None, text: str, expert: Expert | None = None, **about: int) -> Event:
     """Adds an entry to the project's history.
 
-    `user` is None where the expert acted. Keep experts' names out of `text`.
+    `user` is None where the expert acted. Keep experts' names out of `text`. `about` may give the
+    `criterion_id` and the `item_id` that the filters are to find it by.
     """
-    return Event.objects.create(project=project, user=user, text=text, expert=expert)
+    return Event.objects.create(project=project, user=user, text=text, expert=expert, **about)
 
 
 def record_once(project: Project, user: User, text: str) -> None:
