@@ -5,6 +5,9 @@ from typing import NamedTuple
 from django import template
 from django.template import Context
 
+from elicitation import models
+from elicitation.store.agreed_scores import agreed_rows
+
 register = template.Library()
 
 
@@ -17,11 +20,7 @@ class Tab(NamedTuple):
 @register.simple_tag(takes_context=True)
 def project_tabs(context: Context) -> list[Tab]:
     request, row = context["request"], context["row"]
-    tabs = [Tab("criteria", "Criteria", True), Tab("alternatives", "Alternatives", True)]
-    if row.is_decided_alone:
-        tabs += [Tab("results", "Results", True), Tab("project", "Invite others", False)]
-    else:
-        tabs += [Tab("project", "Experts", True), Tab("results", "Results", True)]
+    tabs = _steps(row)
     if request.can_edit:
         tabs.append(Tab("settings", "Settings", False))
     tabs.append(Tab("snapshots", "Snapshots", row.snapshots.exists()))
@@ -29,3 +28,20 @@ def project_tabs(context: Context) -> list[Tab]:
     if request.is_owner:
         tabs.append(Tab("sharing", "Sharing", row.memberships.exists()))
     return [tab._replace(is_in_view=True) if tab.route == context.get("tab") else tab for tab in tabs]
+
+
+def _steps(row: models.Project) -> list[Tab]:
+    """The tabs that lead to a result, in the order in which they are used."""
+    is_for_bids = row.is_for_bids
+    tabs = [
+        Tab("criteria", "Criteria", True),
+        Tab("requirements", "Requirements", is_for_bids or bool(row.requirements)),
+        Tab("lock", "Lock", is_for_bids or bool(row.locks)),
+        Tab("alternatives", "Bids" if is_for_bids else "Alternatives", True),
+    ]
+    if row.is_decided_alone:
+        return [*tabs, Tab("results", "Results", True), Tab("project", "Invite others", False)]
+    tabs.append(Tab("project", "Evaluators" if is_for_bids else "Experts", True))
+    if row.on_fixed_scale:
+        tabs.append(Tab("moderation", "Moderation", is_for_bids or agreed_rows(row).exists()))
+    return [*tabs, Tab("results", "Results", True)]

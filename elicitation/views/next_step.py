@@ -4,6 +4,7 @@ from enum import StrEnum, auto
 from typing import NamedTuple
 
 from django.urls import reverse
+from django.utils.text import Truncator
 
 from elicitation import models
 from elicitation.access import Request
@@ -16,6 +17,9 @@ from solver.project.value import ListKind, Project
 
 class Task(StrEnum):
     ADD_CRITERIA = auto()
+    TYPE_WEIGHTS = auto()
+    CHOOSE_RULE = auto()
+    LOCK = auto()
     ADD_ALTERNATIVES = auto()
     ENTER_VALUES = auto()
     ANSWER = auto()
@@ -38,9 +42,25 @@ def next_step_of(request: Request, row: models.Project) -> NextStep:
     lists = load_lists(row, alternatives=[])  # a cached results page must not wait for a long list
     if not lists.project.criteria:
         return NextStep(Task.ADD_CRITERIA, "Add the criteria", reverse("criteria", args=[row.pk]))
+    if row.is_for_bids and (terms := _setting_the_terms(lists)):
+        return terms
     own = row.experts.first() if row.is_decided_alone else None
     step = _alone(request, lists, own) if own else _with_a_panel(lists)
     return step or results
+
+
+def _setting_the_terms(lists: StoredProject) -> NextStep | None:
+    """The steps of an evaluation that come before its evaluators. Adding one of those passes them by."""
+    row, project = lists.row, lists.project
+    if row.locks or row.experts.exists():
+        return None
+    if not all(project.typed_weights(parent) for parent in project.compared_groups):
+        return NextStep(Task.TYPE_WEIGHTS, "Type the weights", reverse("weights", args=[row.pk]))
+    for leaf in project.leaves:
+        if leaf.measured and leaf.worth is None and project.on_fixed_scale:
+            url = reverse("item-worth", args=[row.pk, lists.criterion_ids[leaf.name]])
+            return NextStep(Task.CHOOSE_RULE, f"Choose how {Truncator(leaf.name).chars(30)} is scored", url)
+    return NextStep(Task.LOCK, "Check and lock the terms", reverse("lock", args=[row.pk]))
 
 
 def _alone(request: Request, lists: StoredProject, own: models.Expert) -> NextStep | None:
@@ -71,21 +91,24 @@ def _with_a_panel(lists: StoredProject) -> NextStep | None:
         return _add_alternatives(lists)
     if not _needs_experts(lists.project, has_alternatives):
         return None
+    experts = "evaluators" if row.is_for_bids else "experts"
     if not has_experts:
-        return NextStep(Task.ADD_EXPERTS, "Add the experts", reverse("project", args=[row.pk]))
-    return NextStep(Task.SEND_LINKS, "Send the experts their links", reverse("project", args=[row.pk]))
+        return NextStep(Task.ADD_EXPERTS, f"Add the {experts}", reverse("project", args=[row.pk]))
+    return NextStep(Task.SEND_LINKS, f"Send the {experts} their links", reverse("project", args=[row.pk]))
 
 
 def _add_alternatives(lists: StoredProject) -> NextStep:
-    return NextStep(Task.ADD_ALTERNATIVES, "Add the alternatives", reverse("alternatives", args=[lists.row.pk]))
+    label = "Add the bids" if lists.row.is_for_bids else "Add the alternatives"
+    return NextStep(Task.ADD_ALTERNATIVES, label, reverse("alternatives", args=[lists.row.pk]))
 
 
 def _missing_values(lists: StoredProject) -> NextStep | None:
+    out = [lists.alternative_ids[name] for name in lists.project.out_names]
     for leaf in lists.project.leaves:
         if not leaf.measured:
             continue
         leaf_id = lists.criterion_ids[leaf.name]
-        given, wanted = autosave_queries.rated_and_all(None, leaf_id, lists.row.pk, ())
+        given, wanted = autosave_queries.rated_and_all(None, leaf_id, lists.row.pk, out)
         if given < wanted:
             url = reverse("item-values", args=[lists.row.pk, leaf_id])
             return NextStep(Task.ENTER_VALUES, "Enter the missing values", url)
