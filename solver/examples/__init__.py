@@ -11,6 +11,10 @@ EXAMPLES = {
     "budget": ("Sites on a budget", "The warehouse case with made-up costs, areas and zones, and limits on them."),
     "suppliers": ("Supplier panel", "Made-up data: 5 experts, sub-criteria and measured criteria."),
     "clinic": ("Clinic site", "Made-up data: 7 specialists with their own parts, gaps, and a second round."),
+    "cleaning": (
+        "Cleaning bids",
+        "Made-up data: 7 bids and 3 evaluators, with requirements, reasons and agreed scores.",
+    ),
 }
 
 
