@@ -6,6 +6,7 @@ from django.views.generic import TemplateView
 
 from elicitation.access import View, expert_link, interview
 from elicitation.results import sources
+from elicitation.results.paper_choice import ALL_LETTERS
 from elicitation.views import (
     accounts,
     assignments,
@@ -49,6 +50,7 @@ def results_from(source: Callable[[View], View], name: str) -> list[URLPattern]:
         path("workbook.xlsx", source(results.workbook), name=f"{name}-workbook"),
         path("report.docx", source(results.paper), {"file_format": "docx"}, name=f"{name}-docx"),
         path("report.zip", source(results.paper), {"file_format": "latex"}, name=f"{name}-latex"),
+        path("letters.zip", source(results.paper), {"file_format": ALL_LETTERS}, name=f"{name}-letters"),
         path("report/choose/", source(papers.choose), name=f"{name}-paper"),
         path("model.lp", source(results.model), name=f"{name}-model"),
         path("charts/<slug:name>.<slug:image_format>", source(results.chart), name=f"{name}-chart"),

@@ -28,7 +28,7 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 }
 
 document.addEventListener("change", ({ target }) => {
-  target.closest("[data-submit-on-change]")?.submit();
+  if (target.closest("[data-submit-on-change]")) target.form.submit();
 });
 
 document.addEventListener("submit", ({ target, defaultPrevented }) => {

@@ -7,12 +7,15 @@ from dataclasses import dataclass, field, replace
 from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.results.html import HtmlRenderer, isolate_names
 from elicitation.results.pages import PAGES, REPORT, ResultsPage
-from elicitation.results.paper_choice import PaperChoice
+from elicitation.results.paper_choice import PaperChoice, is_an_evaluation
 from elicitation.results.paper_html import PaperHtmlRenderer
 from elicitation.results.render_task import RenderTask
 from elicitation.results.sources import ResultSource
 from solver.project.messages import plural
+from solver.report.addressee import bidders
 from solver.report.outline import Outline, build_report
+from solver.report.papers import LETTER
+from solver.report.sections.letter import has_letters
 from solver.report.sections.next_questions import in_words
 from solver.report.slow_analyses import SlowAnalysis
 from solver.robustness.next_questions import NextQuestion
@@ -41,6 +44,8 @@ class PageContent:
     has_unasked: bool = False
     subset: str = ""  # the name of the part of the panel that is shown
     chapters: list[str] = field(default_factory=list)  # of a paper: those that are worth a tick
+    bidders: list[tuple[int, str]] = field(default_factory=list)  # beside a letter: whom else one can be for
+    is_an_evaluation: bool = False
 
     def as_output(self) -> JobOutput:
         return JobOutput({}, json.dumps(vars(self)).encode())
@@ -85,9 +90,11 @@ def _content(task: RenderTask, page: ResultsPage, skipped: list[SlowAnalysis]) -
     report = build_report(_outline(task), task.context(skipped))
     questions = task.analysis.next_questions if page.has_reminders else []
     renderer, chapters = HtmlRenderer(source, task.artifact, task.solved.version), []
+    is_on_a_letter = False
     if task.artifact.name == REPORT:
         renderer = PaperHtmlRenderer(source, task.artifact, task.solved.version)
-        chapters = PaperChoice.from_query(task.artifact.parameters).paper.chapters_for(task.analysis)
+        paper = PaperChoice.from_query(task.artifact.parameters).paper
+        chapters, is_on_a_letter = paper.chapters_for(task.analysis), paper is LETTER and has_letters(task.analysis)
     return replace(
         _without_sections(source),
         menu=[slug for slug, other in PAGES.items() if other.in_menu and other.applies(task.analysis)],
@@ -101,6 +108,8 @@ def _content(task: RenderTask, page: ResultsPage, skipped: list[SlowAnalysis]) -
         owed=_owed_by_each(questions, result.awaited) if page.has_reminders else {},
         has_unasked=any(not question.missing.experts for question in questions),
         chapters=chapters,
+        bidders=list(bidders(result).items()) if is_on_a_letter else [],
+        is_an_evaluation=is_an_evaluation(result.project),
     )
 
 

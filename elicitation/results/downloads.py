@@ -1,20 +1,25 @@
 """What can be downloaded from a result: charts, the workbook, a paper, and models for audit."""
 
 from elicitation.jobs.runs import JobOutput
-from elicitation.results.paper_choice import PaperChoice
+from elicitation.results.paper_choice import ALL_LETTERS, PaperChoice
 from elicitation.results.render_task import RenderTask
 from solver.project.parts import Part
+from solver.report.addressee import Addressee
 from solver.report.charts.canvas import IMAGE_FORMATS, ChartStyle
 from solver.report.charts.catalogue import CHARTS, draw_chart
 from solver.report.context import UnknownItemError
 from solver.report.formats import workbook_outline, write_report
+from solver.report.letters import write_letters
 from solver.report.lp_files import choice_lp, references_lp, weights_lp
+from solver.report.papers import LETTER
 from solver.report.sections.choice import has_decision
 from solver.report.sections.comparison import chosen_check
+from solver.report.sections.letter import has_letters
 from solver.scoring.result import Result
 
 SUBSET_NAME_LENGTH = 25
 PAPER_EXTENSIONS = {"docx": "docx", "latex": "zip"}  # by format
+PAPER_FILES = {"docx": "report.docx", "latex": "report.zip", ALL_LETTERS: "letters.zip"}  # in an address, by format
 
 
 def chart(task: RenderTask) -> JobOutput:
@@ -41,10 +46,25 @@ def workbook(task: RenderTask) -> JobOutput:
 def paper(task: RenderTask) -> JobOutput:
     result, file_format = task.analysis.result, task.artifact.name
     choice = PaperChoice.from_query(task.artifact.parameters)
+    if file_format == ALL_LETTERS or choice.paper is LETTER:
+        return _letters(task, choice)
     task.run(choice.outline.slow_analyses(task.analysis))
     task.progress.begin("Writing the paper")
     content = write_report(file_format, choice.outline, task.context())
     return _file(result, content, result.project.title, choice.paper.title.lower(), PAPER_EXTENSIONS[file_format])
+
+
+def _letters(task: RenderTask, choice: PaperChoice) -> JobOutput:
+    """One feedback letter, or all of them. One letter's file is named for its bidder, as the title may name others."""
+    result, file_format, context = task.analysis.result, task.artifact.name, task.context()
+    if not has_letters(task.analysis):
+        raise UnknownItemError(file_format)
+    outline = choice.outline if choice.paper is LETTER else LETTER.outline()
+    task.progress.begin("Writing the letters")
+    if file_format == ALL_LETTERS:
+        return _file(result, write_letters(outline, context), result.project.title, "feedback letters", "zip")
+    content = write_report(file_format, outline, context)
+    return _file(result, content, Addressee(context).name, "feedback letter", PAPER_EXTENSIONS[file_format])
 
 
 def model(task: RenderTask) -> JobOutput:

@@ -10,13 +10,14 @@ from elicitation import models
 from elicitation.access import Request
 from elicitation.forms.own_text import OwnTextForm
 from elicitation.results.content import PageContent
-from elicitation.results.downloads import PAPER_EXTENSIONS
-from elicitation.results.paper_choice import PaperChoice
+from elicitation.results.downloads import PAPER_FILES
+from elicitation.results.paper_choice import DOCUMENTS, PaperChoice
 from elicitation.results.sources import ResultSource
 from elicitation.store.history import record_once
 from elicitation.store.transactions import locked_for_change
+from solver.project import size_limits
 from solver.project.own_text import OwnText
-from solver.report.papers import PAPERS
+from solver.report.papers import BOARD_PAPER, EVALUATION_REPORT, LETTER, RESEARCH_PAPER
 
 PRINT = "print"
 WAITING = "paper-wanted"  # in the session: what the Report page is to start, once
@@ -32,8 +33,8 @@ class Tick(NamedTuple):
 def choose(request: Request, source: ResultSource) -> HttpResponse:
     """Saves any text, and goes on to the preview. A download starts from there, so that the page shows what it has."""
     data = request.POST if request.method == "POST" else request.GET
-    choice = PaperChoice.of(data.get("document", ""), data.getlist("chapter"))
-    if data.get("switch") in PAPERS:
+    choice = PaperChoice.of(data.get("document", ""), data.getlist("chapter"), data.get("bid", ""))
+    if data.get("switch") in DOCUMENTS:
         choice = PaperChoice.of(data["switch"] or "")
     if request.method == "POST":
         if source.row is None or not request.can_edit:
@@ -43,18 +44,19 @@ def choose(request: Request, source: ResultSource) -> HttpResponse:
             context = {"source": source, "row": source.row, "tab": "results", **_form_context(choice, None, form)}
             return render(request, "solver/paper_text.html", context)
     wanted = data.get("get", "")
-    if wanted in PAPER_EXTENSIONS and request.method != "POST":
+    if wanted in PAPER_FILES and request.method != "POST":
         return redirect(_file_address(source, choice, wanted))
-    if wanted in PAPER_EXTENSIONS:
+    if wanted in PAPER_FILES:
         request.session[WAITING] = _file_address(source, choice, wanted)
     extra = {PRINT: "1"} if wanted == PRINT else {}
     return redirect(source.url("report/", **choice.query, **extra))
 
 
 def page_context(request: Request, source: ResultSource, content: PageContent | None) -> dict[str, object]:
-    """What the Report page needs for its form. Only an editor gets the boxes for text."""
-    text_form = OwnTextForm(None, source.own_text) if source.row and request.can_edit else None
-    return _form_context(PaperChoice.from_query(request.GET), content.chapters if content else None, text_form)
+    """What the Report page needs for its form. Only an editor gets the boxes for text, which no letter has."""
+    has_text = source.row and request.can_edit and PaperChoice.from_query(request.GET).paper is not LETTER
+    text_form = OwnTextForm(None, source.own_text) if has_text else None
+    return _form_context(PaperChoice.from_query(request.GET), content, text_form)
 
 
 def start_any_download(request: Request, response: HttpResponse) -> None:
@@ -64,16 +66,28 @@ def start_any_download(request: Request, response: HttpResponse) -> None:
 
 
 def _file_address(source: ResultSource, choice: PaperChoice, file_format: str) -> str:
-    return source.url(f"report.{PAPER_EXTENSIONS[file_format]}", **choice.query, progress=1)
+    return source.url(PAPER_FILES[file_format], **choice.query, progress=1)
 
 
-def _form_context(choice: PaperChoice, offered: list[str] | None, text_form: OwnTextForm | None) -> dict[str, object]:
-    """What the form needs. `offered` has the chapters that are worth a tick, if that is known."""
+def _form_context(choice: PaperChoice, content: PageContent | None, text_form: OwnTextForm | None) -> dict[str, object]:
+    """What the form needs. `content` says what is worth offering, once that is known."""
     ticks = []
     for chapter in choice.paper.chapters:
-        is_offered = offered is None or chapter.key in offered
+        is_offered = content is None or chapter.key in content.chapters
         ticks.append(Tick(chapter.key, chapter.title, chapter.key in choice.chapters, is_offered))
-    return {"papers": PAPERS.values(), "paper": choice.paper, "ticks": ticks, "text_form": text_form}
+    papers = [BOARD_PAPER, RESEARCH_PAPER]
+    if choice.paper not in papers or (content and content.is_an_evaluation):
+        papers = [EVALUATION_REPORT, LETTER, *papers]
+    bidders = content.bidders if content else []
+    return {
+        "papers": papers,
+        "paper": choice.paper,
+        "ticks": ticks,
+        "text_form": text_form,
+        "bidders": bidders,
+        "bid": choice.bid,
+        "fits_in_a_zip": len(bidders) <= size_limits.LETTERS,
+    }
 
 
 def _save(request: Request, row: models.Project) -> OwnTextForm:

@@ -26,6 +26,7 @@ from elicitation.views import jobs, papers
 from elicitation.views.answers_links import own_answers_links
 from elicitation.views.next_step import next_step_of
 from solver import VERSION
+from solver.report.papers import EVALUATION_REPORT
 
 
 class MenuEntry(NamedTuple):
@@ -135,7 +136,10 @@ def _menu(source: ResultSource, content: PageContent, current: str, can_edit: bo
         if is_unused and not can_edit:
             continue
         is_under_more = (is_unused or PAGES[slug].is_under_more) and slug != current
-        entries.append(MenuEntry(slug, PAGES[slug].title, source.url(f"{slug}/" if slug else ""), is_under_more))
+        query = {"document": EVALUATION_REPORT.key} if slug == REPORT and source.row and source.row.is_for_bids else {}
+        entries.append(
+            MenuEntry(slug, PAGES[slug].title, source.url(f"{slug}/" if slug else "", **query), is_under_more)
+        )
     return entries
 
 

@@ -11,18 +11,19 @@ from elicitation.models import Invitation, Job, Solution, Upload
 from solver.method.bayesian.problem import KEY_PREFIX
 from tests.elicitation.helpers import item, url
 
-RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page", "-docx", "-latex", "-paper")
+RESULT_PARTS = ("", "-workbook", "-model", "-chart", "-page", "-docx", "-latex", "-paper", "-letters")
 PUBLIC = {"sign-in", "sign-out", "health", "password_reset", "password_reset_done", "password_reset_confirm"}
 PUBLIC |= {"password_reset_complete", "password_change_done", "help", "help-topic", "help-image"}
 ANY_ANALYST = {"projects", "new", "example", "upload", "template", "password_change"}
 ADMINISTRATOR = {"analysts"}
 VIEWER = {"project", "criteria", "alternatives", "expert", "snapshots", "files", "history"}
-VIEWER |= {"parts", "questions", "rounds", "facts"}
+VIEWER |= {"parts", "questions", "rounds", "facts", "requirements", "lock", "moderation", "moderation-of"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}
-TO_THE_PAPER = {"results-paper", "snapshot-paper"}
+REDIRECTING = {"results-paper", "snapshot-paper", "moderation"}
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
 EDITOR |= {"wording", "limits", "forecast", "expert-comparison", "item-worth", "scoring", "compare-directly"}
+EDITOR |= {"item-withdraw", "requirement"}
 OWNER = {"sharing", "delete", "recover", "preview", "upload-forecast", "job"}
 EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside", "language"}
 EXPERT_LINK |= {"own-workbook"}
@@ -33,6 +34,7 @@ OF_A_PROJECT = VIEWER | EDITOR | OWNER
 # Enough for any view that let the request through to change something.
 TEMPTING = {"confirmed": "", "action": "revoke", "name": "New", "lines": "New", "up": "", "automatic": "", "cancel": ""}
 TEMPTING |= {"close": "1", "consent": "New", "remove": "", "was.everyone": "0", "unjudged": "all"}
+TEMPTING |= {"reason": "New", "lock": "", "score": "5"}
 
 
 def routes(patterns=None, parameters=()):
@@ -60,6 +62,7 @@ def addresses(owner, panel):
     panel.snapshots.update(shared=True)
     panel.enrolment_open = True
     panel.questions = [{"key": "role", "text": "Role", "kind": "text", "choices": []}]
+    panel.requirements = [{"key": "role", "name": "Insured", "description": ""}]
     panel.save()
     expert, snapshot = panel.experts.first(), panel.snapshots.get()
     known = {"pk": panel.pk, "expert_id": expert.pk, "snapshot_id": snapshot.pk, "item_id": item(panel, "Unit price")}
@@ -74,6 +77,8 @@ def addresses(owner, panel):
         values |= {"name": "warehouse" if name == "example" else "weights"} | (
             {"criterion_id": 0} if name.endswith("part-1") else {}
         )
+        if name == "item-withdraw":
+            values["item_id"] = panel.items.filter(kind="alternatives").first().pk
         return reverse(name, kwargs={key: values[key] for key in parameters})
 
     return {name: address(name, parameters) for name, parameters in routes()}
@@ -138,8 +143,8 @@ def test_ids_from_another_project_do_not_work_under_ones_own(owner, addresses, a
 def test_a_viewer_reads_but_changes_nothing_and_sees_no_link(sign_in, addresses, panel):
     viewer = sign_in("viewer")
     panel.memberships.create(user=viewer.user)
-    assert set(outcomes(viewer, addresses, VIEWER - TO_THE_PAPER, ["get"])) == {200}
-    assert set(outcomes(viewer, addresses, TO_THE_PAPER, ["get"])) == {302}
+    assert set(outcomes(viewer, addresses, VIEWER - REDIRECTING, ["get"])) == {200}
+    assert set(outcomes(viewer, addresses, REDIRECTING, ["get"])) == {302}
     assert set(outcomes(viewer, addresses, VIEWER, ["post"])) == {403}
     assert set(outcomes(viewer, addresses, EDITOR | {"sharing", "delete"})) == {403}
     assert set(outcomes(viewer, addresses, {"recover", "preview"}, ["post"])) == {404}
