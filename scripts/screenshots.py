@@ -11,7 +11,7 @@ from tests.browser.tour import every_page
 from tests.servers import ROOT, Server
 
 IN_THE_DOCS = {"results-desktop", "experts-desktop", "how-sure-desktop", "part-2-desktop"}
-IN_THE_DOCS |= {"flats-desktop", "scores-desktop", "worth-desktop", "report-desktop"}
+IN_THE_DOCS |= {"flats-desktop", "scores-desktop", "worth-desktop", "report-desktop", "bids-moderation-desktop"}
 
 
 def main(folder: Path, everything: bool) -> None:

@@ -30,6 +30,7 @@ def every_page(page, server):
     yield from _own_words(page, server)
     yield from _choosing(page, server)
     yield from _changes(page, server)
+    yield from _evaluating_bids(page, server)
     for name, path in (
         ("manual", "help/"),
         ("help", "help/first-project/"),
@@ -170,6 +171,26 @@ def _choosing(page, server):
     yield "choose"
     do.follow(page, "Edit the facts")
     yield "facts"
+
+
+def _evaluating_bids(page, server):
+    do.open_example(page, server, "Open answered ?: Cleaning")
+    yield "bids-results"
+    do.follow(page, "Report")
+    yield "evaluation-report"
+    do.press(page, "Feedback letter")
+    yield "letter"
+    for name in ("Requirements", "Lock", "Moderation", "History", "Bids"):
+        do.follow(page, name)
+        yield f"bids-{name.lower()}"
+    do.follow(page, "Edit Larch")
+    do.follow(page, "Withdraw…")
+    yield "withdraw"
+    do.open_example(page, server, "Open blank ?: Cleaning")
+    do.follow(page, "Evaluators")
+    page.goto(do.links(page)[0])
+    do.follow(page, "Start")
+    yield "scores-with-reasons"
 
 
 def _changes(page, server):
