@@ -30,10 +30,11 @@ from solver.errors import InputError
 from solver.project.messages import counted
 
 FORMAT = 3
+LATER_TABLES = (models.Reason, models.AgreedScore)  # which an older backup lacks
 TABLES: tuple[Any, ...] = (
     *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
-    *(models.Reason, models.AgreedScore),
+    *LATER_TABLES,
 )
 BATCH = 2_000
 RENAMED_FIELDS = {"is_arriving": "is_staged"}
@@ -111,7 +112,10 @@ def _replace_data(archive: zipfile.ZipFile) -> None:
             cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
     for model in TABLES:
         before_keys = {"key": ""} if model in (models.Item, models.Expert) else {}
-        with archive.open(f"{model._meta.label_lower}.jsonl") as lines:
+        name = f"{model._meta.label_lower}.jsonl"
+        if model in LATER_TABLES and name not in archive.namelist():
+            continue
+        with archive.open(name) as lines:
             while batch := [model(**before_keys | _fields_in(line)) for line in islice(lines, BATCH)]:
                 model.objects.bulk_create(batch)
     if connection.vendor == "postgresql":
