@@ -9,7 +9,7 @@ ALTERNATIVES_A_PLACE = 4  # the shortlist holds a quarter of them
 
 
 def blank_project(kind: ProjectKind) -> Project:
-    if kind is ProjectKind.ALONE:
+    if kind in (ProjectKind.ALONE, ProjectKind.WORKSHOP):
         return Project(kind=kind, every_answer=True, scoring=Scoring.SCALE, scale=TEN_POINTS)
     if kind is ProjectKind.BIDS:
         return Project(

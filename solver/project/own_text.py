@@ -9,6 +9,7 @@ class OwnText:
     recommendation: str = ""
     discussion: str = ""
     next_steps: str = ""
+    workshop_notes: str = ""  # the facilitator's
 
     @property
     def given(self) -> dict[str, str]:

@@ -40,6 +40,8 @@ OF_AN_EXPERT = (
     PersonalField("consented", lambda time: None),
     PersonalField("drafts", _no_entries),  # stored as the refused text of a rating
     PersonalField("reasons", _no_entries),  # stored as rows of their own
+    PersonalField("proposals", lambda proposals: ()),  # stored as rows of their own
+    PersonalField("comments", _no_entries),  # stored with the ratings of relevance
     PersonalField("group", _no_text, is_hidden=False),  # results can be narrowed to a group, even in a snapshot
     PersonalField("entered_by", _unnamed_analysts, is_erased=False),  # it names analysts, and not the expert
 )

@@ -81,17 +81,21 @@ def _with_reasons_rewritten(project: Project, rewrite: Rewrite) -> Project:
             entry = replace(entry, fails=rewritten(entry.fails), withdrawn=rewrite(entry.withdrawn))
         alternatives.append(entry)
     locks = [replace(lock, reason=rewrite(lock.reason)) for lock in project.locks]
+    candidates = [replace(candidate, note=rewrite(candidate.note)) for candidate in project.candidates]
     experts = []
     for expert in project.experts:
-        experts.append(replace(expert, reasons={leaf: rewritten(texts) for leaf, texts in expert.reasons.items()}))
+        reasons = {leaf: rewritten(texts) for leaf, texts in expert.reasons.items()}
+        experts.append(replace(expert, reasons=reasons, comments=rewritten(expert.comments)))
     project = replace(project, criteria=tuple(criteria), alternatives=tuple(alternatives))
-    return replace(project, experts=tuple(experts), locks=tuple(locks))
+    return replace(project, experts=tuple(experts), locks=tuple(locks), candidates=tuple(candidates))
 
 
 def _has_reasons(project: Project) -> bool:
     if any(entry.agreed_reasons for entry in project.criteria) or any(expert.reasons for expert in project.experts):
         return True
-    return bool(project.locks) or any(alternative.is_ruled_out for alternative in project.alternatives)
+    return bool(project.locks or project.candidates) or any(
+        alternative.is_ruled_out for alternative in project.alternatives
+    )
 
 
 def without_names_in_reasons(project: Project, stand_ins: Mapping[str, str]) -> Project:

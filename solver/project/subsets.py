@@ -6,6 +6,7 @@ from dataclasses import replace
 from solver.method.options import METHODS
 from solver.method.worth import WorthLine
 from solver.project.agreed_scores import without_agreed_scores
+from solver.project.candidates import Verdict
 from solver.project.choice import Choice
 from solver.project.evaluation import WrittenReasons
 from solver.project.own_text import OwnText
@@ -101,6 +102,7 @@ def unanswered(project: Project) -> Project:
         experts=tuple(experts),
         out_by_ratings=frozenset(),
         locks=(),
+        candidates=tuple(replace(entry, verdict=Verdict.NONE, note="", earlier=()) for entry in project.candidates),
         rounds=(),
         round_closed=False,
         report=OwnText(),
@@ -114,7 +116,7 @@ def terms_alone(project: Project) -> Project:
         worth = None if _lies_at_values(criterion) else criterion.worth
         criteria.append(replace(criterion, values={}, worth=worth))
     experts = blank.experts if project.kind is ProjectKind.ALONE else ()
-    return replace(blank, criteria=tuple(criteria), alternatives=(), experts=experts, choice=Choice())
+    return replace(blank, criteria=tuple(criteria), alternatives=(), experts=experts, choice=Choice(), candidates=())
 
 
 def _lies_at_values(criterion: Criterion) -> bool:

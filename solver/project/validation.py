@@ -50,6 +50,7 @@ def check_structure(project: Project) -> None:
     """Refuse a project whose lists or settings are unsound, naming every fault."""
     check_sizes(len(project.criteria), len(project.alternatives), len(project.experts))
     size_limits.refuse_above(len(project.requirements), size_limits.REQUIREMENTS, "requirements")
+    size_limits.refuse_above(len(project.candidates), size_limits.CANDIDATES, "candidates")
     problems = [
         *_settings_problems(project),
         *described_score_problems(project.described_scores, project.scale),
@@ -60,6 +61,7 @@ def check_structure(project: Project) -> None:
         *_name_problems("alternatives", project.alternative_names),
         *_name_problems("experts", [expert.name for expert in project.experts]),
         *_name_problems("requirements", [requirement.name for requirement in project.requirements]),
+        *_name_problems("candidates", [candidate.name for candidate in project.candidates]),
         *_weight_problems(project),
     ]
     if not problems:  # these look entries up by name

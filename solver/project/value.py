@@ -15,7 +15,9 @@ from solver.method.fuzzy import Tfn
 from solver.method.options import Options
 from solver.method.pooling import Pooling
 from solver.method.scales import Scale
+from solver.method.screening import ScreeningRule
 from solver.method.worth import WorthLine
+from solver.project.candidates import Candidate, Proposal
 from solver.project.choice import Choice, Fact
 from solver.project.evaluation import Lock, Requirement, WrittenReasons
 from solver.project.own_text import OwnText
@@ -61,6 +63,7 @@ class ProjectKind(StrEnum):
     PANEL = "panel"
     ALONE = "alone"  # the analyst is the one expert
     BIDS = "bids"  # the alternatives are bids, and the experts their evaluators
+    WORKSHOP = "workshop"  # the experts answer together, in a room
 
 
 class DescribedScore(NamedTuple):
@@ -200,6 +203,9 @@ class Expert:
     reasons: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # for ratings: by leaf, then alternative
     # By leaf, then alternative: their Likely when a rating was agreed, if it is now another. None if they had none.
     scores_when_agreed: Mapping[str, Mapping[str, float | None]] = field(default_factory=dict)
+    proposals: tuple[Proposal, ...] = ()
+    relevance: Mapping[str, int] = field(default_factory=dict)  # from 1 to 5, by candidate
+    comments: Mapping[str, str] = field(default_factory=dict)  # by candidate
     set_aside: Mapping[str, frozenset[str]] = field(
         default_factory=dict
     )  # by leaf; never stored, see `short_questionnaire`
@@ -282,6 +288,9 @@ class Project:
     show_values: bool = False  # experts see the measured values on their pages of ratings
     hide_others: bool = False  # a later round does not show where the other experts stood
     locks: tuple[Lock, ...] = ()  # the earliest first
+    candidates: tuple[Candidate, ...] = ()
+    screening_rule: ScreeningRule = ScreeningRule.SHARE
+    range_threshold: float | None = None  # for the range rule, in place of the candidates' mean
     subset: Subset | None = None  # never stored
     # Out of the running by the panel's ratings. It is never stored; `pass_marks.py` works it out.
     out_by_ratings: frozenset[str] = field(default=frozenset(), compare=False)

@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 from solver.errors import InputError
 from solver.files.cells.numbers import Notation, NumberError
 from solver.files.cells.problems import Problems
+from solver.files.formats.candidate_entries import candidate_of, with_screening_answers
 from solver.files.formats.entries import EntryReader, RatingsReader
 from solver.files.formats.expert_answers import AnswersReader
 from solver.files.formats.lock_entries import locks_of
@@ -45,7 +46,17 @@ from solver.project.value import (
 )
 from solver.project.words import WORD_KEYS, OwnWords
 
-KEYS_WITH_ENTRIES = (*ListKind, "requirements", "locks", "importance", "comparisons", "questions", *BoundsKind)
+KEYS_WITH_ENTRIES = (
+    *ListKind,
+    "requirements",
+    "locks",
+    "candidates",
+    "proposals",
+    "importance",
+    "comparisons",
+    "questions",
+    *BoundsKind,
+)
 
 
 @dataclass(frozen=True)
@@ -161,7 +172,11 @@ class _ProjectReader:
         frame = self._without_answers()
         check_structure(frame)
         answers = AnswersReader(self.ratings, self.criteria, frame, self.entry.format)
-        experts = [answers.read(frame.experts[place], given, place) for place, given in enumerate(self.entry.experts)]
+        candidates = NameIndex((candidate.name for candidate in frame.candidates), "candidates")
+        experts = []
+        for place, given in enumerate(self.entry.experts):
+            expert = answers.read(frame.experts[place], given, place)
+            experts.append(with_screening_answers(self.entries, candidates, expert, given, ("experts", place)))
         return with_settled_pass_marks(replace(frame, experts=tuple(experts)))
 
     def _without_answers(self) -> Project:
@@ -182,6 +197,9 @@ class _ProjectReader:
             scoring=entry.scoring,
             kind=entry.kind,
             locks=locks_of(entry.locks),
+            candidates=tuple(map(candidate_of, entry.candidates)),
+            screening_rule=entry.screening_rule,
+            range_threshold=entry.range_threshold,
             written_reasons=_written_reasons(entry),
             described_scores=tuple(sorted(DescribedScore(e.score, e.description) for e in entry.described_scores)),
             rating_words=entry.rating_words,

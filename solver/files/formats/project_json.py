@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from solver.errors import InputError
 from solver.files.comparisons import rows_of
+from solver.files.formats.candidate_entries import screening_answers, screening_settings
 from solver.files.formats.lock_entries import lock_entries
 from solver.files.formats.paths import Document
 from solver.files.formats.schema import FIRST_FORMAT, FORMAT, SECOND_FORMAT
@@ -106,7 +107,7 @@ def _format_3_settings(project: Project) -> Document:
     described = [{"score": _short(score), "description": text} for score, text in project.described_scores]
     requirements = [_given(name=entry.name, description=entry.description) for entry in project.requirements]
     settings |= _given(described_scores=described, report=project.report.given)
-    return settings | _given(requirements=requirements, locks=lock_entries(project.locks))
+    return settings | _given(requirements=requirements, locks=lock_entries(project.locks)) | screening_settings(project)
 
 
 def choice_entry(choice: Choice) -> Document:
@@ -147,7 +148,7 @@ def _needs_format_3(project: Project) -> bool:
     if any(map(_has_format_3_keys, project.criteria)) or any(entry.withdrawn for entry in project.alternatives):
         return True
     for expert in project.experts:
-        if expert.left_out or expert.submitted or expert.erased:
+        if expert.left_out or expert.submitted or expert.erased or expert.proposals:
             return True
         if any(answers.last_complete for answers in (*expert.importance.values(), *expert.comparisons.values())):
             return True
@@ -233,6 +234,7 @@ def _expert(project: Project, expert: Expert) -> Document:
         "comparisons": {leaf: _of_alternatives(project, expert, leaf) for leaf in expert.comparisons},
         **_given(reasons={leaf: dict(texts) for leaf, texts in expert.reasons.items()}),
         **_given(scores_when_agreed={leaf: dict(scores) for leaf, scores in expert.scores_when_agreed.items()}),
+        **screening_answers(expert),
         **_given(spreads={leaf: _short(spread) for leaf, spread in expert.spreads.items()}),
         **_given(
             drafts={leaf: {name: list(row) for name, row in rows.items()} for leaf, rows in expert.drafts.items()}

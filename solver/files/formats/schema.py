@@ -20,7 +20,9 @@ from solver.files.cells.answers import number_or_fraction
 from solver.files.cells.numbers import Notation
 from solver.method.pooling import Pooling
 from solver.method.scales import PAPER, Scale, Term, answer_scale_of, rating_words_of
+from solver.method.screening import ScreeningRule
 from solver.project import size_limits
+from solver.project.candidates import CandidateKind, Verdict
 from solver.project.choice import Fact
 from solver.project.evaluation import NO_REASON, WrittenReasons
 from solver.project.languages import language_code
@@ -48,6 +50,7 @@ Reason = Annotated[str, AfterValidator(clean_text), AfterValidator(_reason)]
 Number = Annotated[float, BeforeValidator(lambda value: Notation().number(value))]
 Fraction = Annotated[float, BeforeValidator(number_or_fraction)]
 Whole = Annotated[int, BeforeValidator(lambda value: Notation().number(value))]
+AnswerCounts = Annotated[list[Annotated[Whole, Field(ge=0)]], Field(min_length=5, max_length=5)]
 LanguageCode = Annotated[str, AfterValidator(language_code)]
 Word = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
 
@@ -211,6 +214,29 @@ class LeftOutEntry(Entry):
     criterion: Name = ""
 
 
+class ProposalEntry(Entry):
+    text: Label
+    kind: Annotated[CandidateKind, Word] = CandidateKind.CRITERIA
+    handled: bool = False
+
+
+class CandidateEntry(Entry):
+    name: Name
+    description: Text = ""
+    kind: Annotated[CandidateKind, Word] = CandidateKind.CRITERIA
+    group: Label = ""
+    verdict: Annotated[Verdict, Word] = Verdict.NONE
+    note: Reason = ""
+    earlier: Annotated[list[AnswerCounts], Field(max_length=size_limits.ROUNDS)] = []
+
+
+def _within_the_limit(proposals: list[ProposalEntry]) -> list[ProposalEntry]:
+    for kind in CandidateKind:
+        if sum(proposal.kind is kind for proposal in proposals) > size_limits.PROPOSALS:
+            raise ValueError(f"an expert can propose at most {size_limits.PROPOSALS} {kind}")
+    return proposals
+
+
 class ExpertEntry(Entry):
     name: Name
     weight: Number = 1.0
@@ -235,6 +261,9 @@ class ExpertEntry(Entry):
     left_out: list[LeftOutEntry] = []
     reasons: dict[str, dict[str, Reason | None] | None] = {}
     scores_when_agreed: dict[str, dict[str, Number | None]] = {}
+    proposals: Annotated[list[ProposalEntry], AfterValidator(_within_the_limit)] = []
+    relevance: dict[str, Annotated[Whole, Field(ge=1, le=5)] | None] = {}
+    comments: dict[str, Reason | None] = {}
     language: LanguageCode = ""
 
 
@@ -277,6 +306,7 @@ class OwnTextEntry(Entry):
     recommendation: Text = ""
     discussion: Text = ""
     next_steps: Text = ""
+    workshop_notes: Text = ""
 
 
 class LockEntry(Entry):
@@ -330,6 +360,9 @@ class ProjectEntry(Entry):
     hide_others: bool = False
     locks: list[LockEntry] = []
     requirements: list[RequirementEntry] = []
+    candidates: list[CandidateEntry] = []
+    screening_rule: Annotated[ScreeningRule, Word] = ScreeningRule.SHARE
+    range_threshold: Annotated[Number, Field(ge=0, le=1)] | None = None
     criteria: list[CriterionEntry]
     alternatives: list[AlternativeEntry] = []
     experts: list[ExpertEntry] = []

@@ -14,6 +14,7 @@ from solver.files.formats.paths import Document
 from solver.files.formats.schema import read_answer_scale
 from solver.files.formats.workbook_evaluation import read_evaluation
 from solver.files.formats.workbook_records import Record, RecordReader, header_place
+from solver.files.formats.workbook_screening import read_screening
 from solver.files.formats.workbook_sheets import ALL, LAST_COMPLETE, SCALE_KEYS, key_of, round_prefix
 from solver.files.merging.ratings import read_rating
 from solver.method.scales import PAPER
@@ -50,6 +51,7 @@ class _Reader(RecordReader):
         self._read_ratings()
         self._read_worth()
         read_evaluation(self)
+        read_screening(self)
         self._read_comparisons()
         self._read_assignments()
         self._read_left_out()

@@ -14,8 +14,9 @@ from solver.project.names import NameIndex, fold
 OPTIONAL_COLUMNS = {"description", "parent", "unit", "better", "weight", "group", "email", "included", "sent"}
 OPTIONAL_COLUMNS |= {"min", "max", "role", "reason", "version", "compared", "weighs", "judges", "figure", "asked_as"}
 OPTIONAL_COLUMNS |= {"consented", "entered_by", "choice", "language", "submitted", "erased", "pass_mark", "withdrawn"}
+OPTIONAL_COLUMNS |= {"verdict", "note", "comment", "handled"}
 TEXT_KEYS = {"title", "description", "introduction", "name", "parent", "unit", "group", "email", "better", "method"}
-TEXT_KEYS |= {"consent", "entered_by", "submitted", "withdrawn"}
+TEXT_KEYS |= {"consent", "entered_by", "submitted", "withdrawn", "note", "text"}
 
 
 def header_place(sheet: Sheet, title: str) -> int | None:

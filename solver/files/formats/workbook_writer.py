@@ -9,6 +9,7 @@ from solver.files.formats.paths import Document
 from solver.files.formats.project_json import document_of
 from solver.files.formats.schema import FIRST_FORMAT, SECOND_FORMAT
 from solver.files.formats.workbook_evaluation import evaluation_rows
+from solver.files.formats.workbook_screening import screening_rows
 from solver.files.formats.workbook_sheets import (
     ALL,
     COLUMNS,
@@ -240,6 +241,7 @@ def _rows_by_sheet(document: Document) -> dict[str, Iterator[SheetRow]]:
         "Described scores": _described_score_rows(document),
         "Worth": _worth_rows(document),
         **evaluation_rows(document),
+        **screening_rows(document),
         "Wording": _wording_rows(document),
         "Report text": _own_text_rows(document),
         "Facts": _fact_rows(document),

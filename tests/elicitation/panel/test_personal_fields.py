@@ -26,7 +26,7 @@ PERSONAL = {
 NOT_PERSONAL = {
     "Expert": {
         *("importance", "ratings", "comparisons", "spreads", "judges", "cannot_judge", "brought_back", "set_aside"),
-        "scores_when_agreed",
+        *("scores_when_agreed", "relevance", "finished_stage"),
         *("left_out", "reviewed", "last_step", "key", "token", "version"),
         "faults",  # about a file that is being solved; never stored
     },
