@@ -89,6 +89,7 @@ PAGES = {
     "head-to-head": ResultsPage("Head to head", Outline(["head-to-head", OUT]), is_under_more=True),
     "choose": ResultsPage("Choose", CHOOSE),
     "panel": ResultsPage("Panel", PANEL),
+    "screening": ResultsPage("Screening", Outline(["screening"]), is_under_more=True),
     "rounds": ResultsPage("Rounds", ROUNDS),
     REPORT: ResultsPage("Report", Outline([]), is_always_offered=True, is_sampled=True),
     "figures": ResultsPage("All figures", FIGURES, is_under_more=True, is_always_offered=True),

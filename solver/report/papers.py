@@ -51,6 +51,7 @@ class Paper:
 BACKGROUND = Chapter("background", "Background", ["background"])
 RECOMMENDATION = Chapter("recommendation", "Recommendation", ["recommendation"])
 DISCUSSION = Chapter("discussion", "Discussion", ["discussion"])
+WORKSHOP_NOTES = Chapter("workshop", "Notes from the workshop", ["workshop-notes"])
 NEXT_STEPS = Chapter("next-steps", "Next steps", ["next-steps"])
 
 BOARD_PAPER = Paper(
@@ -65,6 +66,8 @@ BOARD_PAPER = Paper(
         Chapter("reasons", "What sets the first two apart", ["board-reasons"]),
         Chapter("weights", "What mattered", ["board-weights"]),
         Chapter("certainty", "How sure the result is", ["board-certainty"]),
+        Chapter("screening", "How the lists were chosen", ["screening-in-brief"]),
+        WORKSHOP_NOTES,
         DISCUSSION,
         NEXT_STEPS,
         Chapter("methods", "How this was worked out", ["board-method"]),
@@ -72,6 +75,7 @@ BOARD_PAPER = Paper(
 )
 METHODS = [
     "methods-study",
+    "methods-screening",
     "hierarchy",
     "methods-weights",
     "methods-scores",
@@ -91,6 +95,7 @@ RESEARCH_PAPER = Paper(
         BACKGROUND,
         Chapter("methods", "Methods", METHODS),
         Chapter("panel", "The panel", ["panel-described", "panel"]),
+        Chapter("screening", "Screening", ["screening"]),
         Chapter("answers", "The experts' comparisons", ["group-tables"]),
         Chapter("weights", "Weights", ["weights", "weight-tree"]),
         Chapter("bayesian", "Bayesian weights", BAYESIAN),
@@ -99,6 +104,7 @@ RESEARCH_PAPER = Paper(
         Chapter("rounds", "Rounds", ["explained-rounds", "weights-by-round", "ranking-by-round"]),
         Chapter("certainty", "Robustness", ["rank-chances", "stable-ranges", "main-sweeps"]),
         Chapter("cross-checks", "Other ways to rank", CROSS_CHECKS),
+        WORKSHOP_NOTES,
         DISCUSSION,
         RECOMMENDATION,
         NEXT_STEPS,

@@ -10,10 +10,12 @@ from solver.report.charts import bayesian_charts, choice_charts, result_charts
 from solver.report.charts.canvas import ChartStyle, render
 from solver.report.charts.hierarchy import hierarchy
 from solver.report.charts.other_ranks import other_ranks
+from solver.report.charts.screening import screening
 from solver.report.front_matter import caution, caution_for_weights
 from solver.report.section_builder import Condition, always, has_ranking, has_two_alternatives, on_fixed_scale
 from solver.report.sections.bayesian import has_bayesian_weights
 from solver.report.sections.choice import has_decision
+from solver.report.sections.screening import was_screened
 from solver.scoring.result import Result
 
 
@@ -44,6 +46,7 @@ CHARTS = {
     "hierarchy": Chart(hierarchy, always, lambda result: ""),
     "bayesian-weights": Chart(bayesian_charts.weights, has_bayesian_weights, caution_for_weights),
     "credal-ranking": Chart(bayesian_charts.credal_ranking, has_bayesian_weights, caution_for_weights, _sampled_groups),
+    "screening": Chart(screening, was_screened, lambda result: ""),
     "ranking": Chart(result_charts.ranking),
     "scores": Chart(result_charts.scores),
     "other-ranks": Chart(other_ranks, has_two_alternatives),

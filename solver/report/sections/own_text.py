@@ -1,7 +1,8 @@
-"""The analyst's own text: background, recommendation, discussion and next steps."""
+"""The analyst's own text: background, recommendation, discussion, next steps and notes from a workshop."""
 
 from collections.abc import Iterator
 
+from solver.project.value import ProjectKind
 from solver.report.context import ReportContext
 from solver.report.document import Paragraph, Section
 from solver.report.section_builder import section
@@ -26,6 +27,11 @@ def discussion(context: ReportContext) -> Iterator[Section]:
 @section("next-steps")
 def next_steps(context: ReportContext) -> Iterator[Section]:
     yield from _written("Next steps", context.own_text.next_steps)
+
+
+@section("workshop-notes", lambda analysis: analysis.result.project.kind is ProjectKind.WORKSHOP)
+def workshop_notes(context: ReportContext) -> Iterator[Section]:
+    yield from _written("Notes from the workshop", context.own_text.workshop_notes)
 
 
 def _written(title: str, text: str) -> Iterator[Section]:
