@@ -6,10 +6,12 @@ from weighpoint import name_clashes  # noqa: F401 - before anything imports `sol
 from solver import VERSION as __version__
 from solver.errors import InputError, SolverError
 from weighpoint.api import References, Solution, Weights, example, model, next_step, references, solve, weights
+from weighpoint.screening import Screening, screen
 
 __all__ = [
     "InputError",
     "References",
+    "Screening",
     "Solution",
     "SolverError",
     "Weights",
@@ -18,6 +20,7 @@ __all__ = [
     "model",
     "next_step",
     "references",
+    "screen",
     "solve",
     "weights",
 ]

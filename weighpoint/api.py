@@ -311,5 +311,5 @@ def _read_to_solve(files: Sequence[OpenedFile], request: ReadOptions) -> ReadRes
 
 
 def example(name: str) -> Path:
-    """The path of a bundled project file: "warehouse", "countries", "budget", "suppliers", "clinic" or "flats"."""
+    """The path of a bundled project file: "warehouse", "countries", "budget", "suppliers", "clinic" and so on."""
     return example_path(name)

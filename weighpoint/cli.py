@@ -133,6 +133,12 @@ def _parser() -> argparse.ArgumentParser:
     references.add_argument("values", help="likely ratings, such as 83,79,88,71,81,91")
     references.add_argument("--count", type=int, default=5, help="how many to choose (default: %(default)s)")
 
+    screen = command("screen", _screen, "screen candidate criteria by their relevance")
+    screen.add_argument("file", type=Path, metavar="FILE", help="a project file, or a table of experts by candidates")
+    screen.add_argument("--sheet", default="", metavar="NAME", help="read this sheet")
+    screen.add_argument("--turn", choices=("yes", "no"), help="whether the experts are the columns")
+    screen.add_argument("--word", action="append", default=[], metavar="WORD=STEP", help="the step that a word means")
+
     for solver in (solve, weights):
         solver.add_argument("--method", metavar="M", help=", ".join(METHODS))
         solver.add_argument("--levels", metavar="K|exact", help="the number of α levels, or exact")
@@ -141,7 +147,7 @@ def _parser() -> argparse.ArgumentParser:
         counting = "count whatever is complete in itself, and keep two values for best over worst"
         solver.add_argument("--every-answer", action="store_true", default=None, help=counting)
         solver.add_argument("--answer-scale", metavar="|".join(ANSWER_SCALES), help="the scale of the answers")
-    for solver in (solve, weights, references):
+    for solver in (solve, weights, references, screen):
         solver.add_argument("--json", action="store_true", help="print JSON and nothing else")
 
     backup = command("backup", lambda a: _installation().backup(a.file), "save all of this installation's data")
@@ -210,6 +216,17 @@ def _references(arguments: argparse.Namespace) -> None:
     )
 
 
+def _screen(arguments: argparse.Namespace) -> None:
+    words = {}
+    for setting in arguments.word:
+        word, _, step = setting.rpartition("=")
+        if not word or not step.strip().isdecimal():
+            raise InputError(f"--word takes a word and its step, as in Hoch=4, and not “{setting}”.")
+        words[word] = int(step)
+    turn = None if arguments.turn is None else arguments.turn == "yes"
+    _show(weighpoint.screen(arguments.file, sheet=arguments.sheet, turn=turn, words=words), arguments.json)
+
+
 def _values(text: str, what: str, parse: Callable[[object], T]) -> list[T]:
     values = []
     parts = re.split(_separator(text), text.strip(" []").rstrip(",;"))
@@ -227,7 +244,9 @@ def _separator(text: str) -> str:
     return "," if "," in text else r"\s+"
 
 
-def _show(answer: weighpoint.Solution | weighpoint.Weights | weighpoint.References, as_json: bool) -> None:
+def _show(
+    answer: weighpoint.Solution | weighpoint.Weights | weighpoint.References | weighpoint.Screening, as_json: bool
+) -> None:
     output = answer.to_dict()
     for warning in output.get("warnings", ()):
         print(f"Warning: {warning['message']}", file=sys.stderr)

@@ -44,7 +44,21 @@ def changes_between(before: Project, after: Project) -> ImportChanges:
     _compare(changes, "comparison answer", answers)
     _about_questions(changes, before, after)
     _compare(changes, "detail", replies)
+    _about_screening(changes, before, after)
     return changes
+
+
+def _about_screening(changes: ImportChanges, before: Project, after: Project) -> None:
+    known = {candidate.name for candidate in before.candidates}
+    if new := [candidate.name for candidate in after.candidates if candidate.name not in known]:
+        changes.added.append(f"{counted(len(new), 'candidate')}: {quoted(new, 8)}")
+    earlier = {expert.name: _relevance(expert) for expert in before.experts}
+    ratings = {expert.name: (earlier.get(expert.name, {}), _relevance(expert)) for expert in after.experts}
+    _compare(changes, "relevance rating", ratings)
+
+
+def _relevance(expert: Expert) -> Values:
+    return {(name,): step for name, step in expert.relevance.items()}
 
 
 def _about_lists(changes: ImportChanges, before: Project, after: Project) -> None:

@@ -24,6 +24,7 @@ from solver.files.plans.corrections import Corrections
 from solver.files.plans.plan import Meaning, Plan
 from solver.files.plans.questions import Question, Setting
 from solver.files.plans.word_mapping import scale_title
+from solver.files.surveys.reading import SurveyOptions, read_survey
 from solver.project import size_limits
 from solver.project.messages import counted
 from solver.project.names import clean_name, fold
@@ -126,6 +127,21 @@ def _read_questionnaires(files: Sequence[OpenedFile], request: ReadOptions) -> R
         project = draft.finish(request.spare_answers)
         reading = ReadResult(project, reading.notes + draft.notes, reading.understood + draft.understood)
     return reading
+
+
+def read_survey_file(
+    files: Sequence[OpenedFile], into: Project | None, options: SurveyOptions, sheet: str = ""
+) -> ReadResult:
+    """Reads a table of experts by candidates, as a new project or into this one."""
+    if len(files) > 1:
+        raise InputError("A screening survey is one file. Bring in one at a time.")
+    sheets = [each for each in files[0].sheets if each.rows and not each.hidden]
+    if sheet:
+        sheets = [each for each in files[0].sheets if each.rows and fold(each.name or "") == fold(sheet)]
+    if not sheets:
+        raise InputError(f"There is no sheet “{sheet}” with cells to read." if sheet else "There are no cells to read.")
+    reading = read_survey(sheets, into or _new_project(files, {"every_answer": True}), options)
+    return replace(reading, notes=[*files[0].notes, *reading.notes])
 
 
 def attempt_tables(files: Sequence[OpenedFile], request: ReadOptions) -> ReadAttempt:

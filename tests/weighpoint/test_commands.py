@@ -29,7 +29,7 @@ def run(capsys):
 
 def test_the_public_python_names():
     assert set(weighpoint.__all__) == {
-        *("model", "next_step"),
+        *("model", "next_step", "screen", "Screening"),
         *("InputError", "SolverError", "References", "Solution", "Weights"),
         *("__version__", "example", "references", "solve", "weights"),
     }

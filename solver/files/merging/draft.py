@@ -21,6 +21,7 @@ from solver.project.validation import check_growing_list, check_structure
 from solver.project.value import Alternative, Answers, Criterion, Expert, ListKind, Project, Typed
 
 UNDATED = "yes"  # as an expert's `submitted`, where no timestamp is kept
+SURVEY, TURNED_SURVEY = "survey", "turned-survey"  # what an upload can be said to hold, beside a list
 
 Entry = TypeVar("Entry", Criterion, Alternative, Expert)
 
