@@ -2,12 +2,15 @@ from elicitation.models.answers import AgreedScore, Answer, Comparison, Rating, 
 from elicitation.models.jobs import Heartbeat, Job
 from elicitation.models.projects import Alternative, Criterion, Expert, Item, Membership, Project, new_token
 from elicitation.models.records import Attempt, Event, Invitation, Snapshot, Solution, Submission, Upload
+from elicitation.models.screening import Candidate, Proposal, Relevance
+from elicitation.models.stages import Stage
 
 __all__ = [
     "AgreedScore",
     "Alternative",
     "Answer",
     "Attempt",
+    "Candidate",
     "Comparison",
     "Criterion",
     "Event",
@@ -18,11 +21,14 @@ __all__ = [
     "Job",
     "Membership",
     "Project",
+    "Proposal",
     "Rating",
     "Reason",
+    "Relevance",
     "Snapshot",
     "Solution",
     "Spread",
+    "Stage",
     "Submission",
     "Upload",
     "new_token",

@@ -78,6 +78,15 @@ class Project(models.Model):
     enrolment_token = models.CharField(max_length=32, default=new_token, unique=True)
     enrolment_open = models.BooleanField(default=False)
     enrolment_cap = models.PositiveIntegerField(default=30)
+    screening_rule = models.CharField(max_length=12, default="share")  # a `ScreeningRule`
+    range_threshold = models.FloatField(null=True)
+    proposed_list = models.CharField(max_length=12, blank=True)  # a `CandidateKind`; empty for both lists
+    stage = models.CharField(max_length=12, blank=True)  # a `Stage`
+    room_code = models.CharField(max_length=12, null=True, blank=True, unique=True)  # None while no room is open
+    screen_code = models.CharField(max_length=20, null=True, blank=True, unique=True)  # in its screen's address
+    door_open = models.BooleanField(default=True)
+    revealed = models.BooleanField(default=False)  # the screen shows what this stage has found
+    moves = models.PositiveIntegerField(default=0)  # how often the stage was set, so that a phone can tell
     created = models.DateTimeField(default=timezone.now)
     deleted = models.DateTimeField(null=True)
     is_staged = models.BooleanField(default=False)  # a file is still being stored; until then it counts as deleted
@@ -107,6 +116,14 @@ class Project(models.Model):
     @property
     def is_for_bids(self) -> bool:
         return self.kind == ProjectKind.BIDS
+
+    @property
+    def is_a_workshop(self) -> bool:
+        return self.kind == ProjectKind.WORKSHOP
+
+    @property
+    def has_open_room(self) -> bool:
+        return self.room_code is not None
 
     @property
     def is_locked(self) -> bool:
@@ -202,6 +219,7 @@ class Expert(models.Model):
     last_activity = models.DateTimeField(null=True)
     last_step = models.CharField(max_length=40, blank=True)
     reviewed = models.JSONField(default=list)  # from the second round on: the pages seen again, as "part:criterion id"
+    finished_stage = models.CharField(max_length=12, blank=True)  # proposing or screening, once they have gone on
     sent = models.DateTimeField(null=True)
     version = VersionField(max_length=16, default="")  # renewed by every answer
 

@@ -59,7 +59,7 @@ ACTIONS = {
         "Erase personal data",
         "erased the expert's personal data",
         erase_personal_data,
-        "Their name, address, group, consent, replies about themselves, written reasons and link go for good. Their "
+        "Their name, address, group, consent, replies about themselves, written text and link go for good. Their "
         "numbers stay. Snapshots and rounds lose the same, and their results for the whole panel stand.",
         lambda expert: replace(expert, erased=True),
         can_be_undone=False,

@@ -39,6 +39,8 @@ def erase_personal_data(expert: models.Expert) -> None:
         comparison.save(update_fields=_blank(comparison, personal_data.OF_A_COMPARISON))
     _erase_drafts(expert)
     models.Reason.objects.filter(expert=expert).delete()
+    expert.proposal_set.all().delete()
+    expert.relevance_rows.update(comment="")
     _erase_own_words_from_history(expert)
     _erase_from_recorded_reasons(expert, known_as)
     _erase_from_snapshots(expert)
@@ -74,6 +76,8 @@ def _erase_from_recorded_reasons(expert: models.Expert, known_as: list[str]) -> 
     redact = Redactor(dict.fromkeys(known_as, expert.name), others)
     _redact(agreed_rows(project), ["reason"], redact)
     _redact(models.Reason.objects.filter(expert__project=project), ["text", "too_long"], redact)
+    _redact(project.candidates.exclude(note=""), ["note"], redact)
+    _redact(models.Relevance.objects.filter(expert__project=project).exclude(comment=""), ["comment"], redact)
     _redact(project.items.exclude(withdrawn=""), ["withdrawn"], redact)
     _redact(project.events.filter(is_written=True), ["old_figure", "new_figure"], redact)
     for item in project.items.filter(fails__isnull=False):

@@ -41,6 +41,16 @@ def expert_with(token: str) -> models.Expert | None:
     return expert
 
 
+def moves_of_the_room(token: str) -> int | None:
+    """How often the stage of this expert's project has been set. None if their link no longer works."""
+    rows = _rows(
+        "SELECT moves FROM elicitation_project AS project JOIN elicitation_expert ON project_id = project.id "
+        "WHERE token = %s AND NOT revoked AND deleted IS NULL",
+        [token],
+    )
+    return int(rows[0][0]) if rows else None
+
+
 def refresh_scale(row: models.Project) -> None:
     sql = "SELECT scale_low, scale_high, former_scales FROM elicitation_project WHERE id = %s"
     row.scale_low, row.scale_high, former_scales = _rows(sql, [row.pk])[0]

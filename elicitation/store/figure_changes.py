@@ -7,6 +7,7 @@ from elicitation.store import figures
 from elicitation.store.figures import FigureChange, ItemId, TrackedFigure
 from elicitation.store.stored_project import StoredProject
 from solver.method.scales import Scale
+from solver.project.candidates import Verdict
 from solver.project.messages import quoted
 from solver.project.names import plain_number, with_range
 from solver.project.parts import Part
@@ -78,6 +79,12 @@ def _singles(stored: StoredProject) -> Iterator[Single]:
         yield from _of_an_alternative(stored.alternative_ids[alternative.name], alternative)
     for pk, expert in _experts(stored):
         yield from _of_an_expert(stored, pk, expert)
+        for name, answer in expert.relevance.items():
+            yield TrackedFigure(figures.RELEVANCE, pk, label=name), answer
+    for candidate in stored.project.candidates:
+        if candidate.verdict is not Verdict.NONE:
+            decision = ": ".join(filter(None, [candidate.verdict.capitalize(), candidate.note]))
+            yield TrackedFigure(figures.VERDICT, label=candidate.name), decision
 
 
 def _settings(project: Project) -> dict[str, Any]:
@@ -94,6 +101,8 @@ def _settings(project: Project) -> dict[str, Any]:
         "Method": options.method,
         "α levels": options.levels,
         "Equal weights for ties": options.equal_ties,
+        "Rule for screening": project.screening_rule.value,
+        "Threshold of the range rule": project.range_threshold,
         "Pooling": project.pooling.value,
         "Count every answer": project.every_answer,
         "Short questionnaire": project.short,

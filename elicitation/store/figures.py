@@ -39,6 +39,10 @@ WEIGHING = Subject("whether the expert weighs the criteria", "Yes")
 PART = Subject("which criteria the expert scores", "All")
 SETTING = Subject("the setting “{label}”")
 UNLOCKING = Subject("the lock on the criteria, weights and scales", "Locked", is_written=True)
+PROPOSAL = Subject("proposal {label}", is_written=True)
+RELEVANCE = Subject("the relevance of “{label}”")
+COMMENT = Subject("the comment on “{label}”", is_written=True)
+VERDICT = Subject("the decision on the candidate “{label}”", is_written=True)
 CANNOT = "Cannot"
 
 

@@ -16,6 +16,7 @@ from elicitation.store.choice import choice_of, facts_of
 from elicitation.store.comparisons import with_comparisons
 from elicitation.store.profiles import profile_of, questions_of
 from elicitation.store.requirements import failures_of, requirements_of
+from elicitation.store.screening import candidate_of, with_screening_answers
 from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import consistent_read
 from solver.files.formats.lock_entries import locks_of
@@ -24,6 +25,7 @@ from solver.files.formats.worth_entries import worth_from_entry
 from solver.method.fuzzy import Tfn
 from solver.method.options import Options, parse_levels
 from solver.method.pooling import Pooling
+from solver.method.screening import ScreeningRule
 from solver.project.choice import Fact
 from solver.project.evaluation import WrittenReasons
 from solver.project.own_text import OwnText
@@ -95,6 +97,9 @@ def _lists(
         requirements=tuple(requirements_of(row).values()),
         written_reasons=WrittenReasons(row.written_reasons),
         locks=locks_of(row.locks),
+        candidates=tuple(map(candidate_of, row.candidates.all())) if has_every_item and not only else (),
+        screening_rule=ScreeningRule(row.screening_rule),
+        range_threshold=row.range_threshold,
         questions=tuple(questions_of(row).values()),
         **{key: getattr(row, key) for key in PLAIN_SETTINGS},
     )
@@ -188,6 +193,8 @@ def with_answers(lists: StoredProject, rows: Sequence[models.Expert]) -> StoredP
         rater = replace(without_answers(lists, row), ratings=ratings[row.pk], drafts=drafts[row.pk])
         experts.append(replace(rater, spreads=spreads[row.pk], reasons=reasons[row.pk]))
     stored = replace(lists, project=replace(lists.project, experts=tuple(experts)), expert_rows=rows)
+    if not lists.only:
+        stored = with_screening_answers(stored)
     return with_comparisons(with_later_scores(stored))
 
 

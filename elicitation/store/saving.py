@@ -18,6 +18,7 @@ from elicitation.store.loading import load_lists
 from elicitation.store.profiles import as_column, set_profile, with_keys
 from elicitation.store.requirements import failures_column, keyed_requirements, requirements_column
 from elicitation.store.rounds import save_rounds
+from elicitation.store.screening import save_new_candidates, save_screening_answers
 from elicitation.store.shown_values import record_shown_values
 from elicitation.store.stored_project import EXPERT_FIELDS, StoredProject
 from elicitation.store.transactions import renew_version
@@ -55,6 +56,8 @@ def save_changes(before: StoredProject, project: Project) -> None:
     if _settings_of(project) != _settings_of(before.project):
         _save_settings(before.row, project)
     _save_items(before, project)
+    if project.candidates != before.project.candidates:
+        save_new_candidates(before.row, project.candidates)
     lists = replace(load_lists(before.row), project=project)
     if project.choice != before.project.choice:
         save_choice(lists)
@@ -86,7 +89,7 @@ def save_choice(lists: StoredProject) -> None:
 
 
 def _settings_of(project: Project) -> Project:
-    return replace(project, criteria=(), alternatives=(), experts=())
+    return replace(project, criteria=(), alternatives=(), experts=(), candidates=())
 
 
 def _save_settings(row: models.Project, project: Project) -> None:
@@ -107,6 +110,7 @@ def _save_settings(row: models.Project, project: Project) -> None:
     row.rating_words = scale_entry(project.rating_words) if project.rating_words else None
     row.requirements = requirements_column(keyed_requirements(row, project.requirements))
     row.written_reasons, row.locks = project.written_reasons.value, lock_entries(project.locks)
+    row.screening_rule, row.range_threshold = project.screening_rule.value, project.range_threshold
     row.questions = as_column(with_keys(row, project.questions))
     row.save()
 
@@ -196,6 +200,7 @@ def _save_expert(lists: StoredProject, row: models.Expert, old: Expert, expert: 
     for leaf, spread in expert.spreads.items():
         if leaf not in old.spreads:
             bulk.spreads.append(models.Spread(expert=row, criterion_id=lists.criterion_ids[leaf], value=spread))
+    save_screening_answers(row, old, expert, now_stamp())
     bulk.reasons += _changed_reasons(lists, row, old, expert)
     bulk.comparisons += _changed_comparisons(lists, row, old, expert)
 

@@ -20,11 +20,14 @@ class RateLimit(NamedTuple):
         return salted_hmac("weighpoint.throttle", self.subject, algorithm="sha256").hexdigest()
 
 
+def is_used_up(limit: RateLimit) -> bool:
+    return Attempt.objects.filter(key=limit.key, created__gt=timezone.now() - limit.within).count() >= limit.most
+
+
 @transaction.atomic
 def allows(*limits: RateLimit) -> bool:
     """Whether one more is within all these limits. If so, it is counted."""
-    for limit in limits:
-        if Attempt.objects.filter(key=limit.key, created__gt=timezone.now() - limit.within).count() >= limit.most:
-            return False
+    if any(map(is_used_up, limits)):
+        return False
     Attempt.objects.bulk_create(Attempt(key=limit.key) for limit in limits)
     return True

@@ -20,6 +20,7 @@ NOT_IN_RESULTS = (
     "address_changed",
     "has_new_questions",
     "expected_questions",
+    "finished_stage",
 )
 ROUNDS = "SELECT id, version FROM elicitation_snapshot WHERE project_id = %s AND round IS NOT NULL ORDER BY id"
 

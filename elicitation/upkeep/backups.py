@@ -30,7 +30,8 @@ from solver.errors import InputError
 from solver.project.messages import counted
 
 FORMAT = 3
-LATER_TABLES = (models.Reason, models.AgreedScore)  # which an older backup lacks
+# An older backup lacks these.
+LATER_TABLES = (models.Reason, models.AgreedScore, models.Candidate, models.Proposal, models.Relevance)
 TABLES: tuple[Any, ...] = (
     *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),

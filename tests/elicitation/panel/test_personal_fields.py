@@ -19,6 +19,8 @@ PERSONAL = {
     "Answers": {field.name for field in OF_A_COMPARISON},
     "Comparison": {field.name for field in OF_A_COMPARISON},
     "Reason": {"text", "too_long"},  # the stored form of `reasons`
+    "Proposal": {"text"},
+    "Relevance": {"comment"},
     "Event": {"old_figure", "new_figure"},  # where `is_written`
     "Rating": {"typed"},  # the stored form of `drafts`
 }
@@ -33,6 +35,7 @@ NOT_PERSONAL = {
     "Answers": {"items", "best", "worst", "pairs", "figures"},
     "Comparison": {"references", "figures", "asked_as", "first", "last_complete", "kept"},
     "Rating": {"box_stamps"},
+    "Proposal": {"kind"},
     "Event": {"text"},
 }
 
