@@ -10,9 +10,10 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django_htmx.http import HttpResponseClientRefresh
 from django_htmx.middleware import HtmxDetails
 
-from elicitation.models import Project
+from elicitation.models import Expert, Project
 from elicitation.questionnaire.language import browser_language, fixed_language, use_language
 from elicitation.store import autosave_queries
 
@@ -106,7 +107,7 @@ def expert_link(view: View) -> View:
         request.interviewer = None
         with use_language(fixed_language(expert) or browser_language(request)):
             if not expert.project.takes_answers:
-                return closed_link(request, "closed")
+                return closed_link(request, "closed", expert=expert)
             return view(request, expert, **arguments)
 
     return checked
@@ -127,5 +128,20 @@ def interview(view: View) -> View:
     return analyst(Role.EDITOR)(checked)
 
 
-def closed_link(request: HttpRequest, why: str, status: int = 410) -> HttpResponse:
-    return render(request, "elicitation/closed_link.html", {"why": why}, status=status)
+def room_screen(view: View) -> View:
+    """Passes the view the project whose room has this screen. It needs no sign-in, and gives editors the controls."""
+
+    @wraps(view)
+    def checked(request: Request, screen_code: str) -> HttpResponse:
+        row = Project.objects.filter(screen_code=screen_code.upper(), deleted=None).first()
+        if row is None:
+            return HttpResponseClientRefresh() if request.htmx else closed_link(request, "unknown", status=404)
+        request.can_edit = request.user.is_authenticated and _role(request.user, row) >= Role.EDITOR
+        with use_language(row.language or browser_language(request)):
+            return view(request, row)
+
+    return checked
+
+
+def closed_link(request: HttpRequest, why: str, status: int = 410, expert: Expert | None = None) -> HttpResponse:
+    return render(request, "elicitation/closed_link.html", {"why": why, "expert": expert}, status=status)

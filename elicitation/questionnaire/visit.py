@@ -15,6 +15,7 @@ from django.utils import timezone
 from elicitation import models
 from elicitation.jobs import requesters
 from elicitation.jobs.waiting import one_at_a_time
+from elicitation.models import Stage
 from elicitation.questionnaire.comparison_questions import vocabulary_of
 from elicitation.questionnaire.own_answers import is_own
 from elicitation.questionnaire.progress import progress_of
@@ -71,6 +72,14 @@ def home_of(expert: models.Expert, analyst: User | None) -> str:
     return reverse("questionnaire", args=[expert.token])
 
 
+def stage_for(expert: models.Expert, analyst: User | None) -> Stage:
+    """The stage that this visitor goes by. An analyst who enters answers need not keep pace with a room."""
+    stage = Stage(expert.project.stage)
+    if analyst and (expert.project.is_decided_alone or not stage.is_about_candidates):
+        return Stage.NONE
+    return stage
+
+
 class Visit:
     def __init__(self, expert: models.Expert, analyst: User | None = None, **part: Any) -> None:
         """Starts a visit. An autosave passes the `part` of the project that it needs, as for `load_lists`.
@@ -81,6 +90,8 @@ class Visit:
         self.is_own = analyst is not None and is_own(expert, analyst)
         self.interviewer = None if self.is_own else analyst
         self.is_alone = self.is_own and expert.project.is_decided_alone
+        self.stage = stage_for(expert, analyst)
+        self.is_in_the_room = expert.project.has_open_room and analyst is None
         needs_all = expert.sent or (expert.project.short and "criterion_id" in part)  # to tell what is sent, or due
         self.lists = load_lists(expert.project, **({} if needs_all else part))
         self.vocabulary = vocabulary_of(self.lists.project)
@@ -137,6 +148,8 @@ class Visit:
 
     def url(self, step: Step | None) -> str:
         """The address of a step's page. No step means the last page."""
+        if step and not self.stage.asks(step.part):
+            return self.home
         if self._is_in_the_grid(step):
             return f"{self.home}scores/"
         if step is None:
@@ -146,6 +159,8 @@ class Visit:
     @property
     def last_page(self) -> str:
         """Where the questions end: on the results for someone who decides alone, and else on the review."""
+        if self.stage:
+            return self.home
         return reverse("results", args=[self.expert.project_id]) if self.is_alone else f"{self.home}review/"
 
     @property
@@ -195,6 +210,16 @@ class Visit:
                 self._record(what)
             record_figures(self.lists, self.analyst, changed)
         expert.sent, expert.last_step, expert.last_activity = None, step, now
+
+    @contextmanager
+    def writing_beside_the_questionnaire(self, page: str, what: str) -> Iterator[list[FigureChange]]:
+        """As `writing`, for an answer that takes back no sending."""
+        sent = self.expert.sent
+        with self.writing(page, what) as changed:
+            yield changed
+            if sent:
+                models.Expert.objects.filter(pk=self.expert.pk).update(sent=sent)
+        self.expert.sent = sent
 
     def _record(self, what: str) -> None:
         expert, interviewer = self.expert, self.interviewer
@@ -251,6 +276,8 @@ class Visit:
         """The address of the last of these steps that can be opened, or else of what comes before the first."""
         if ready := [step for step in earlier if not step.waiting]:
             return self.url(ready[-1])
+        if self.stage:
+            return self.home
         if self.is_alone:
             return reverse("criteria", args=[self.expert.project_id])
         return f"{self.home}about/" if self.lists.project.questions else f"{self.home}welcome/"

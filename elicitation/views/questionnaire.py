@@ -27,6 +27,7 @@ from elicitation.store.history import record
 from elicitation.store.transactions import locked_for_change
 from elicitation.views.downloads import download
 from elicitation.views.grids import is_autosave, saved
+from elicitation.views.stages import stage_home
 from solver.files.cells.numbers import parse_id
 from solver.project.languages import LANGUAGES
 from solver.project.parts import Part
@@ -65,6 +66,8 @@ def home(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
     if expert.is_asked_again:
         return redirect(f"{visit.home}about/")
+    if visit.stage:
+        return stage_home(request, visit)
     if visit.is_sent:
         return _thanks(request, visit)
     if visit.progress.answered or visit.is_alone:
@@ -174,7 +177,7 @@ def aside(request: Request, expert: models.Expert) -> HttpResponse:
 
 def review(request: Request, expert: models.Expert) -> HttpResponse:
     visit = Visit(expert, request.interviewer)
-    if visit.is_sent:
+    if visit.is_sent or visit.stage:
         return redirect(visit.home)
     if expert.is_asked_again:
         return redirect(f"{visit.home}about/")

@@ -80,5 +80,6 @@ def _ratings_page(request: Request, visit: Visit, grid: RatingGrid, leaf: Criter
     context = {**visit.frame(step), "leaf": leaf, "aside": len(grid.set_aside), "vocabulary": visit.vocabulary}
     if others := last_round_positions(visit.stored, [leaf.name]):
         grid.others = shown_ratings(others.ratings.get(leaf.name, {}), visit.vocabulary)
-        context["last_round"] = others.round
+        if grid.others or not visit.is_in_the_room:  # a room may have repeated its weighing before it scored at all
+            context["last_round"] = others.round
     return grid_page(request, grid, f"{PAGES}/ratings.html", context, lambda: visit.onward(step, request.POST))
