@@ -8,6 +8,7 @@ from django.utils.datastructures import MultiValueDict
 from elicitation import models
 from elicitation.forms.fields import Cleaned, LinesField, NameField, add_problems
 from solver.errors import InputError
+from solver.files.merging.draft import SURVEY, TURNED_SURVEY
 from solver.files.opening import File
 from solver.project import size_limits
 from solver.project.value import ListKind
@@ -43,6 +44,8 @@ class UploadForm(forms.Form):
             ("", "Work it out from the headings"),
             *((kind.value, f"A list of {kind}") for kind in ListKind),
             ("facts", "Facts about the alternatives"),
+            (SURVEY, "A screening survey"),
+            (TURNED_SURVEY, "A screening survey with a row for each candidate"),
         ],
     )
     expert = NameField(required=False, label="Whose ratings they are", help_text="An expert's name, known or new.")

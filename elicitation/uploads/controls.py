@@ -10,7 +10,7 @@ from pydantic import TypeAdapter, ValidationError
 from elicitation.uploads.pending_upload import UploadSettings
 from solver.errors import InputError
 from solver.files.cells.sheet import Sheet
-from solver.files.merging.draft import UploadChoices
+from solver.files.merging.draft import SURVEY, UploadChoices
 from solver.files.plans.corrections import MEND_FLAGS, SHAPE_FLAGS, first_row_key
 from solver.files.plans.questions import Setting
 from solver.project.names import clean_name
@@ -75,6 +75,8 @@ def settings_in(posted: Mapping[str, str], earlier: UploadSettings) -> UploadSet
     """What was said before, and whatever the form now has otherwise than it was shown."""
     if "again" in posted:
         return UploadSettings(earlier.choices)
+    if "survey" in posted:
+        return UploadSettings(replace(earlier.choices, kind=SURVEY))
     settings = [*_changed(posted), *(Setting(*parts) for parts in _triples(posted.get("answer", "[]")))]
     choices = earlier.choices
     for setting in settings:

@@ -8,13 +8,16 @@ from functools import cached_property
 from elicitation.changes.impact import effects_of
 from elicitation.store.stored_project import StoredProject
 from elicitation.uploads.pending_upload import UploadSettings
+from solver.errors import InputError
 from solver.files.cells.problems import Problem
 from solver.files.changes import ImportChanges, changes_between
 from solver.files.column_summaries import ColumnSummary, column_summaries, skipped_questions
 from solver.files.formats.document import ReadResult
 from solver.files.import_summary import import_summary
+from solver.files.merging.draft import SURVEY, TURNED_SURVEY
 from solver.files.opening import OpenedFile
-from solver.files.reading import ReadAttempt, ReadOptions, are_tables, attempt_tables, read_opened
+from solver.files.reading import ReadAttempt, ReadOptions, are_tables, attempt_tables, read_opened, read_survey_file
+from solver.files.surveys.reading import SurveyOptions
 from solver.project.carry_over import carried_over
 from solver.project.locks import refuse_locked_changes
 from solver.project.messages import quoted
@@ -29,6 +32,7 @@ class UploadOutcome:
     said: UploadSettings
     reading: ReadResult | None  # None while something stands in the way
     attempt: ReadAttempt | None = None  # for tables
+    may_be_a_survey: bool = False
 
     @property
     def problems(self) -> Sequence[Problem]:
@@ -86,9 +90,25 @@ def outcome_of(files: Sequence[OpenedFile], stored: StoredProject | None, said: 
     request = ReadOptions(into, stored.identity if stored else None, said.choices, said.settings)
     if not are_tables(files):
         return UploadOutcome(before, said, _carried_over(before, read_opened(files, request)))
+    if said.choices.kind in (SURVEY, TURNED_SURVEY):
+        options = SurveyOptions(turn=True if said.choices.kind == TURNED_SURVEY else None)
+        return UploadOutcome(before, said, read_survey_file(files, into, options))
     attempt = attempt_tables(files, replace(request, overrides={"every_answer": True}, spare_answers=True))
     reading = _without_faults(before, attempt.reading) if attempt.reading else None
-    return UploadOutcome(before, said, reading and _carried_over(before, reading), attempt)
+    return UploadOutcome(
+        before, said, reading and _carried_over(before, reading), attempt, _may_be_a_survey(files, attempt)
+    )
+
+
+def _may_be_a_survey(files: Sequence[OpenedFile], attempt: ReadAttempt) -> bool:
+    """Whether tables that nothing else accounts for can be read as a screening survey."""
+    if attempt.reading is not None:
+        return False
+    try:
+        read_survey_file(files, None, SurveyOptions())
+    except InputError:
+        return False
+    return True
 
 
 def _carried_over(before: Project, reading: ReadResult) -> ReadResult:

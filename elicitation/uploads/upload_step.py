@@ -27,6 +27,7 @@ from solver.choosing.lapsed_limits import without_lapsed_limits
 from solver.errors import InputError
 from solver.files.opening import open_files
 from solver.project.fixed_scale import with_fixed_ends
+from solver.project.screening import screened_candidates
 from solver.project.value import Project, Scoring
 
 MOVED_ON = "The project has changed since the first preview. This is what the file would do now."
@@ -134,8 +135,7 @@ class UploadStep:
                 save_changes(stored, without_lapsed_limits(stored.project, project))
                 follow_the_lists(stored.row)
                 self._record("brought in a file", stored, project)
-                route = "facts" if _has_new_facts(stored.project, project) else "project"
-                self._done(stored.row, route)
+                self._done(stored.row, _page_after(stored.project, project))
 
     def _confirmed(self, stored: StoredProject | None) -> Project | None:
         """The project to store, if it is what the preview showed."""
@@ -156,7 +156,7 @@ class UploadStep:
                 publish_staged(row)
                 empty = replace(project, criteria=(), alternatives=(), experts=())
                 self._record("created the project from a file", replace(load_lists(row, []), project=empty), project)
-                self._done(row, "project")
+                self._done(row, "screening" if project.candidates and not project.criteria else "project")
 
     def _take_the_upload(self) -> bool:
         """Deletes the waiting upload, and says whether it was there. Of two confirmations, only one finds it."""
@@ -206,6 +206,13 @@ def _has_answered_since(stored: StoredProject, project: Project) -> bool:
         if versions.get(row.pk) != row.version and later.get(expert.name) != expert:
             return True
     return False
+
+
+def _page_after(before: Project, after: Project) -> str:
+    """The route of the page that shows what a file has brought."""
+    if screened_candidates(before) != screened_candidates(after):
+        return "screening"
+    return "facts" if _has_new_facts(before, after) else "project"
 
 
 def _has_new_facts(before: Project, after: Project) -> bool:
