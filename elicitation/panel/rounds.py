@@ -1,7 +1,8 @@
 """What closing a round of a Delphi study does, and opening the next."""
 
+from django.contrib.auth.models import User
+
 from elicitation import models
-from elicitation.access import Request
 from elicitation.store.history import record
 from elicitation.store.loading import load
 from elicitation.store.transactions import locked_for_change
@@ -29,13 +30,14 @@ def effects_of_closing(row: models.Project) -> list[str]:
     return effects
 
 
-def open_next_round(request: Request, row: models.Project) -> None:
+def open_next_round(user: User | None, row: models.Project) -> None:
     """Opens the next round. Every answer stays where it is, as the expert's starting point."""
     with locked_for_change(row):
         if not row.round_closed:
             raise InputError(f"Round {row.round} is open already.")
         size_limits.refuse_above(row.round + 1, size_limits.ROUNDS, "rounds")
         row.round, row.round_closed, row.closed = row.round + 1, False, False
-        row.save(update_fields=["round", "round_closed", "closed"])
+        row.moves += 1  # which any phones in a room follow
+        row.save(update_fields=["round", "round_closed", "closed", "moves"])
         row.experts.update(sent=None, mailed=None, mail_due=False, last_step="", reviewed=[])
-        record(row, request.user, f"opened round {row.round}")
+        record(row, user, f"opened round {row.round}")

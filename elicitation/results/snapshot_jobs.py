@@ -28,7 +28,7 @@ def freeze(run: JobRun, name: str) -> None:
     row = Project.objects.get(jobs=run.job)
     then = reverse("snapshots", args=[row.pk])
     run.begin("Solving the comparisons")
-    with _reporting_problems(run, then):
+    with reporting_problems(run, then):
         snapshot = snapshot_of(load(row), name, progress=run.count)
         with row_locked(row):  # an erasure has either deleted this job, or will find the snapshot
             snapshot.save()
@@ -39,23 +39,30 @@ def freeze(run: JobRun, name: str) -> None:
 def close_round(run: JobRun, number: int) -> None:
     """The job that closes a round. `number` is the one that the analyst saw, so a second click closes nothing more."""
     row = Project.objects.get(jobs=run.job)
-    then, name = reverse("rounds", args=[row.pk]), f"Round {number}"
+    then = reverse("rounds", args=[row.pk])
     run.begin("Solving the comparisons")
-    with _reporting_problems(run, then), _links_closed(row, number):
-        with consistent_read():
-            row.refresh_from_db()
-            version, stored = live_version(row.pk), load(row)
-        snapshot = snapshot_of(stored, name, closes_round=True, progress=run.count)
-        with row_locked(row):
-            _refuse_if_closed(row, number)
-            list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
-            if live_version(row.pk) != version:
-                snapshot = snapshot_of(load(row), name, closes_round=True)
-            snapshot.save()
-            Project.objects.filter(pk=row.pk).update(round_closed=True)
-            renew_version(row)
-            record(row, run.job.user, f"closed round {number}")
-            run.finish(JobOutput({"messages": [(messages.SUCCESS, f"Round {number} is closed.")], "then": then}))
+    with reporting_problems(run, then), _links_closed(row, number), closing_round(run, row, number):
+        run.finish(JobOutput({"messages": [(messages.SUCCESS, f"Round {number} is closed.")], "then": then}))
+
+
+@contextmanager
+def closing_round(run: JobRun, row: Project, number: int) -> Iterator[None]:
+    """Closes the round. What is done within it belongs to the same transaction, under the project's lock."""
+    name = f"Round {number}"
+    with consistent_read():
+        row.refresh_from_db()
+        version, stored = live_version(row.pk), load(row)
+    snapshot = snapshot_of(stored, name, closes_round=True, progress=run.count)
+    with row_locked(row):
+        _refuse_if_closed(row, number)
+        list(row.experts.select_for_update(no_key=True))  # each waits for a save that is under way
+        if live_version(row.pk) != version:
+            snapshot = snapshot_of(load(row), name, closes_round=True)
+        snapshot.save()
+        Project.objects.filter(pk=row.pk).update(round_closed=True)
+        renew_version(row)
+        record(row, run.job.user, f"closed round {number}")
+        yield
 
 
 def _refuse_if_closed(row: Project, number: int) -> None:
@@ -77,7 +84,7 @@ def _links_closed(row: Project, number: int) -> Iterator[None]:
 
 
 @contextmanager
-def _reporting_problems(run: JobRun, then: str) -> Iterator[None]:
+def reporting_problems(run: JobRun, then: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:

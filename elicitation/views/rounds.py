@@ -40,7 +40,7 @@ def rounds(request: Request, row: models.Project) -> HttpResponse:
 
 def _act(request: Request, row: models.Project) -> HttpResponse:
     if "open" in request.POST:
-        open_next_round(request, row)
+        open_next_round(request.user, row)
         messages.success(request, f"Round {row.round} is open. The experts' links are the same as before.")
         return redirect("project", row.pk)
     number = parse_id(request.POST.get("close", ""))
