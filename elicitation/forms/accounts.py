@@ -76,6 +76,9 @@ class ShareForm(forms.Form):
         return user
 
 
-class JoinForm(NamedForm):
+class RoomJoinForm(NamedForm):
     name = NameField(label=_("Your name"))
+
+
+class JoinForm(RoomJoinForm):
     email = forms.EmailField(required=False, max_length=size_limits.NAME_LENGTH, label=_("Mail address, for reminders"))

@@ -14,11 +14,8 @@ CHANGED_MEANWHILE = (
 )
 
 
-class OwnTextForm(EditForm):
-    background = TextField(required=False, help_text="Until you write one, the project's description stands in.")
-    recommendation = TextField(required=False)
-    discussion = TextField(required=False)
-    next_steps = TextField(required=False)
+class TextPartsForm(EditForm):
+    """Some parts of the text. It does not replace what was written elsewhere meanwhile, without saying so."""
 
     def __init__(self, data: QueryDict | None, text: OwnText) -> None:
         super().__init__(data, asdict(text))
@@ -40,3 +37,14 @@ class OwnTextForm(EditForm):
     def changes(self) -> Cleaned:
         """A box that a script has left out is not emptied."""
         return {name: text for name, text in super().changes().items() if name in self.data}
+
+
+class OwnTextForm(TextPartsForm):
+    background = TextField(required=False, help_text="Until you write one, the project's description stands in.")
+    recommendation = TextField(required=False)
+    discussion = TextField(required=False)
+    next_steps = TextField(required=False)
+
+
+class WorkshopNotesForm(TextPartsForm):
+    workshop_notes = TextField(required=False, label="Your notes", help_text="They go into the board paper.")

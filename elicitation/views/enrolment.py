@@ -31,10 +31,22 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     row = models.Project.objects.filter(enrolment_token=token, deleted=None).first()
     if row is None:
         return closed_link(request, "unknown", status=404)
-    asked = request.GET.get("language", "")
-    chosen = asked if asked in LANGUAGES else ""
+    chosen = asked_language(request)
     with use_language(chosen or row.language or browser_language(request)):
         return _join(request, row, chosen)
+
+
+def asked_language(request: HttpRequest) -> str:
+    asked = request.GET.get("language", "")
+    return asked if asked in LANGUAGES else ""
+
+
+def remembering(request: HttpRequest, expert: models.Expert, cookie: str, path: str) -> HttpResponse:
+    """Leads a newcomer to their questionnaire, with a cookie by which their browser is known again."""
+    response = redirect("questionnaire", expert.token)
+    secure = request.is_secure()
+    response.set_cookie(cookie, expert.token, REMEMBERED, path=path, secure=secure, httponly=True, samesite="Lax")
+    return response
 
 
 def _join(request: HttpRequest, row: models.Project, language: str) -> HttpResponse:
@@ -53,12 +65,7 @@ def _join(request: HttpRequest, row: models.Project, language: str) -> HttpRespo
         if not refusal and form.is_valid():
             expert = row.experts.create(self_enrolled=True, language=language, **form.cleaned_data)
             record(row, None, "enrolled through the open link", expert)
-            response = redirect("questionnaire", expert.token)
-            secure = request.is_secure()
-            response.set_cookie(
-                COOKIE, expert.token, REMEMBERED, path=request.path, secure=secure, httponly=True, samesite="Lax"
-            )
-            return response
+            return remembering(request, expert, COOKIE, request.path)
     context = {"project": row, "known": known, "form": None if refusal else form}
     return render(request, "elicitation/questionnaire/join.html", context)
 
@@ -68,24 +75,31 @@ def _limits(request: HttpRequest, row: models.Project) -> list[throttle.RateLimi
 
     One browser may enrol a few people. One address may be a whole office, so it is only slowed down.
     """
-    browser, address = request.META.get("CSRF_COOKIE") or new_token(), request.META.get("REMOTE_ADDR", "")
+    address = request.META.get("REMOTE_ADDR", "")
     at_once = max(FROM_ONE_BROWSER, row.enrolment_cap // 3)
     return [
-        throttle.RateLimit(f"join {row.uid} browser {browser}", FROM_ONE_BROWSER, timedelta(minutes=5)),
+        from_one_browser(request, row),
         throttle.RateLimit(f"join {row.uid} address {address}", at_once, timedelta(seconds=20)),
     ]
+
+
+def from_one_browser(request: HttpRequest, row: models.Project) -> throttle.RateLimit:
+    browser = request.META.get("CSRF_COOKIE") or new_token()
+    return throttle.RateLimit(f"join {row.uid} browser {browser}", FROM_ONE_BROWSER, timedelta(minutes=5))
 
 
 def _why_not(row: models.Project) -> str:
     if not row.enrolment_open or not row.takes_answers:
         return "closed"
-    return "" if _has_room(row) else "full"
+    has_a_place = row.experts.filter(self_enrolled=True).count() < row.enrolment_cap
+    return "" if has_a_place and fits_one_more(row) else "full"
 
 
-def _has_room(row: models.Project) -> bool:
+def fits_one_more(row: models.Project) -> bool:
+    """Whether the project would stay within its limits with another expert."""
     one_more = tuple(Expert(str(number)) for number in range(row.experts.count() + 1))
     try:
         check_structure(replace(load_lists(row).project, experts=one_more))
     except InputError:
         return False
-    return row.experts.filter(self_enrolled=True).count() < row.enrolment_cap
+    return True

@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 
 from elicitation import models
 from elicitation.access import Request
-from elicitation.forms.own_text import OwnTextForm
+from elicitation.forms.own_text import OwnTextForm, TextPartsForm
 from elicitation.results.content import PageContent
 from elicitation.results.downloads import PAPER_FILES
 from elicitation.results.paper_choice import DOCUMENTS, PaperChoice
@@ -39,7 +39,7 @@ def choose(request: Request, source: ResultSource) -> HttpResponse:
     if request.method == "POST":
         if source.row is None or not request.can_edit:
             raise PermissionDenied
-        form = _save(request, source.row)
+        form = save_text(request, source.row, OwnTextForm)
         if form.errors:
             context = {"source": source, "row": source.row, "tab": "results", **_form_context(choice, None, form)}
             return render(request, "solver/paper_text.html", context)
@@ -69,7 +69,9 @@ def _file_address(source: ResultSource, choice: PaperChoice, file_format: str) -
     return source.url(PAPER_FILES[file_format], **choice.query, progress=1)
 
 
-def _form_context(choice: PaperChoice, content: PageContent | None, text_form: OwnTextForm | None) -> dict[str, object]:
+def _form_context(
+    choice: PaperChoice, content: PageContent | None, text_form: TextPartsForm | None
+) -> dict[str, object]:
     """What the form needs. `content` says what is worth offering, once that is known."""
     ticks = []
     for chapter in choice.paper.chapters:
@@ -90,12 +92,12 @@ def _form_context(choice: PaperChoice, content: PageContent | None, text_form: O
     }
 
 
-def _save(request: Request, row: models.Project) -> OwnTextForm:
-    form = OwnTextForm(request.POST, OwnText(**row.report))
+def save_text(request: Request, row: models.Project, form_class: type[TextPartsForm]) -> TextPartsForm:
+    form = form_class(request.POST, OwnText(**row.report))
     if not form.has_changed():  # so that the results are not worked out again for nothing
         return form
     with locked_for_change(row):
-        form = OwnTextForm(request.POST, OwnText(**row.report))
+        form = form_class(request.POST, OwnText(**row.report))
         if form.is_valid():
             row.report = OwnText(**(row.report | form.changes())).given
             row.save(update_fields=["report"])
