@@ -18,7 +18,7 @@ from elicitation.upkeep.health import note_if_disk_is_full
 logger = logging.getLogger(__name__)
 
 Handler = Callable[[HttpRequest], HttpResponse]
-EXPERTS_ADDRESSES = ("/q/", "/join/")
+EXPERTS_ADDRESSES = ("/q/", "/join/", "/r/")
 RETRY_SECONDS = 5
 SAVING_CONNECTIONS = 2  # many threads that contend for the interpreter get fewer saves done
 

@@ -19,7 +19,8 @@ def site_address(request: HttpRequest) -> str:
 
 
 def only_works_here(request: HttpRequest) -> bool:
-    return urlsplit(site_address(request)).hostname in LOOPBACK
+    host = urlsplit(site_address(request)).hostname or ""
+    return host in LOOPBACK or host.startswith("127.")
 
 
 def link(request: HttpRequest, route: str, token: str) -> str:

@@ -1,0 +1,1 @@
+"""A room of phones: its code, its stages and its screen."""
