@@ -16,6 +16,10 @@ from solver.project.value import Expert, ListKind, Project, ProjectKind
 JOBS = {
     ProjectKind.ALONE: ("Decide by myself", "Weigh your criteria, score your options, and see the ranking."),
     ProjectKind.PANEL: ("Ask a panel", "Send experts a questionnaire, and rank many alternatives with few questions."),
+    ProjectKind.WORKSHOP: (
+        "Run a workshop",
+        "A room of phones proposes, weighs and scores. The lists can start empty.",
+    ),
     ProjectKind.BIDS: ("Evaluate bids", "Set requirements, collect scores with reasons, and write to each bidder."),
 }
 ASKED = ("kind", "title", "criteria", "alternatives")

@@ -21,6 +21,10 @@ class Tab(NamedTuple):
 def project_tabs(context: Context) -> list[Tab]:
     request, row = context["request"], context["row"]
     tabs = _steps(row)
+    if not row.is_decided_alone:
+        tabs.insert(0, Tab("candidates", "Candidates", row.is_a_workshop or bool(row.stage) or row.candidates.exists()))
+    if request.can_edit and not row.is_decided_alone:
+        tabs.insert(0, Tab("room", "Room", row.is_a_workshop or row.has_open_room))
     if request.can_edit:
         tabs.append(Tab("settings", "Settings", False))
     tabs.append(Tab("snapshots", "Snapshots", row.snapshots.exists()))

@@ -69,6 +69,8 @@ def _to_its_beginning(request: Request, row: models.Project) -> HttpResponse:
     """Leads a panel's analyst to its experts, and anyone else to the first thing to do."""
     if row.is_for_bids:
         return redirect("criteria", row.pk)
+    if row.is_a_workshop:
+        return redirect("room", row.pk)
     if not row.is_decided_alone:
         return redirect("project", row.pk)
     return redirect(next_step_of(request, project_for(request, row.pk, Role.OWNER)).url)

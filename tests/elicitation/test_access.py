@@ -18,23 +18,25 @@ ANY_ANALYST = {"projects", "new", "example", "upload", "template", "password_cha
 ADMINISTRATOR = {"analysts"}
 VIEWER = {"project", "criteria", "alternatives", "expert", "snapshots", "files", "history"}
 VIEWER |= {"parts", "questions", "rounds", "facts", "requirements", "lock", "moderation", "moderation-of"}
+VIEWER |= {"candidates", "screening"}
 VIEWER |= {source + part for source in ("results", "snapshot") for part in RESULT_PARTS}
 REDIRECTING = {"results-paper", "snapshot-paper", "moderation"}
 EDITOR = {"item", "item-remove", "item-move", "item-values", "panel", "links", "expert-act", "expert-workbook"}
 EDITOR |= {"references", "snapshot-act", "project-upload", "settings", "copy", "question", "every-answer", "weights"}
 EDITOR |= {"wording", "limits", "forecast", "expert-comparison", "item-worth", "scoring", "compare-directly"}
-EDITOR |= {"item-withdraw", "requirement"}
+EDITOR |= {"item-withdraw", "requirement", "candidate", "ask", "room", "room-act"}
 OWNER = {"sharing", "delete", "recover", "preview", "upload-forecast", "job"}
 EXPERT_LINK = {"questionnaire", "welcome", "part-1", "part-2", "part-3", "review", "about", "set-aside", "language"}
-EXPERT_LINK |= {"own-workbook"}
+EXPERT_LINK |= {"own-workbook", "propose", "relevance"}
 INTERVIEW = {f"interview-{name}" for name in (*EXPERT_LINK, "scores")}
 EDITOR |= INTERVIEW
 OTHER_LINK = {"join", "invitation", *(f"shared{part}" for part in RESULT_PARTS)}
+ROOM = {"room-code", "room-join", "room-screen", "room-qr", "follow"}  # workshop/test_room.py has their guards
 OF_A_PROJECT = VIEWER | EDITOR | OWNER
 # Enough for any view that let the request through to change something.
 TEMPTING = {"confirmed": "", "action": "revoke", "name": "New", "lines": "New", "up": "", "automatic": "", "cancel": ""}
 TEMPTING |= {"close": "1", "consent": "New", "remove": "", "was.everyone": "0", "unjudged": "all"}
-TEMPTING |= {"reason": "New", "lock": "", "score": "5"}
+TEMPTING |= {"reason": "New", "lock": "", "score": "5", "open": "", "stage": "propose"}
 
 
 def routes(patterns=None, parameters=()):
@@ -69,6 +71,7 @@ def addresses(owner, panel):
     known |= {"criterion_id": item(panel, "Durability"), "slug": "panel", "image_format": "svg", "uidb64": "MQ"}
     known |= {"key": "role", "topic": "limits", "file_name": "opv.svg"}
     known["upload_id"] = Upload.objects.create(user=owner.user, project=panel, name="a", data=b"Expert\nNew").pk
+    known |= {"candidate_id": panel.candidates.create(name="Noise").pk, "code": "B2", "screen_code": "B2"}
     tokens = {"join": panel.enrolment_token, "invitation": Invitation.objects.create().token, "shared": snapshot.token}
     tokens["job"] = Job.objects.create(user=owner.user, project=panel, arguments={}).token
 
@@ -97,7 +100,7 @@ def outcomes(client, addresses, names, methods=("get", "post")):
 
 
 def test_every_route_is_listed_here():
-    listed = PUBLIC | ANY_ANALYST | ADMINISTRATOR | OF_A_PROJECT | EXPERT_LINK | OTHER_LINK
+    listed = PUBLIC | ANY_ANALYST | ADMINISTRATOR | OF_A_PROJECT | EXPERT_LINK | OTHER_LINK | ROOM
     assert sorted((name for name, _ in routes()), key=str) == sorted(listed)
 
 
@@ -157,6 +160,7 @@ def test_an_editor_cannot_share_or_delete(sign_in, addresses, panel):
     panel.memberships.create(user=editor.user, can_edit=True)
     assert set(outcomes(editor, addresses, EDITOR, ["get"])) == {200, 302, 405}
     redirecting = {"interview-questionnaire", "interview-set-aside", "interview-language", "interview-scores"}
+    redirecting |= {"interview-propose", "interview-relevance"}
     assert set(outcomes(editor, addresses, INTERVIEW - redirecting, ["get"])) == {200}
     assert set(outcomes(editor, addresses, OWNER, ["post"])) == {403, 404}
 
