@@ -8,6 +8,7 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.driving import DESKTOP, PHONE, QUIET, create_account, find_chromium
 from tests.browser.tour import every_page
+from tests.browser.workshop import Workshop, reachable
 from tests.servers import ROOT, Server
 
 IN_THE_DOCS = {"results-desktop", "experts-desktop", "how-sure-desktop", "part-2-desktop"}
@@ -28,5 +29,19 @@ def main(folder: Path, everything: bool) -> None:
                     page.screenshot(path=folder / f"{name}-{size}.png", full_page=everything)
 
 
+def photograph_a_workshop(folder: Path) -> None:
+    with tempfile.TemporaryDirectory() as data, Server(data) as server, sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_chromium(playwright), args=QUIET)
+        workshop = Workshop(reachable(server), lambda viewport=DESKTOP: browser.new_page(viewport=viewport))
+        workshop.screen.set_viewport_size({"width": 1280, "height": 720})
+        for stage in workshop.run():
+            if stage in ("join", "weigh-revealed"):
+                workshop.screen.screenshot(path=folder / f"room-{stage}.png")
+            elif stage == "screen-revealed":
+                workshop.facilitator.screenshot(path=folder / "deciding-on-candidates.png")
+
+
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "images", everything=bool(sys.argv[1:]))
+    target = Path(sys.argv[1]) if sys.argv[1:] else ROOT / "docs" / "images"
+    main(target, everything=bool(sys.argv[1:]))
+    photograph_a_workshop(target)

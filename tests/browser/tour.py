@@ -31,6 +31,7 @@ def every_page(page, server):
     yield from _choosing(page, server)
     yield from _changes(page, server)
     yield from _evaluating_bids(page, server)
+    yield from _a_room(page, server)
     for name, path in (
         ("manual", "help/"),
         ("help", "help/first-project/"),
@@ -191,6 +192,43 @@ def _evaluating_bids(page, server):
     page.goto(do.links(page)[0])
     do.follow(page, "Start")
     yield "scores-with-reasons"
+
+
+def _a_room(page, server):
+    do.open_example(page, server, "Open blank ?: Supplier")
+    do.follow(page, "Candidates")
+    page.get_by_label("Add your own").fill("Noise: At night\nColour")
+    do.press(page, "Add")
+    do.follow(page, "Room")
+    do.press(page, "Open the room")
+    do.press(page, "Propose")
+    yield "room"
+    room, code = page.url, page.locator(".room-code").inner_text()
+    screen = page.get_by_role("link", name="Show the screen").get_attribute("href")
+    page.goto(f"{server.url}/r")
+    page.get_by_label("The code on the screen").fill(code)
+    yield "room-code"
+    do.press(page, "Continue")
+    page.get_by_label("Your name").fill("Guest")
+    do.press(page, "Take part")
+    page.get_by_role("textbox").first.fill("Distance")
+    yield "proposing"
+    do.press(page, "Continue")
+    yield "waiting"
+    phone = page.url
+    page.goto(room)
+    do.press(page, "Screen")
+    page.goto(phone)
+    page.get_by_label("Very relevant").first.check()
+    do.is_saved(page)
+    yield "relevance"
+    page.goto(server.url + screen)
+    do.press(page, "Reveal")
+    yield "room-screen"
+    page.goto(room)
+    for name in ("Candidates", "Screening"):
+        do.follow(page, name)
+        yield name.lower()
 
 
 def _changes(page, server):
