@@ -1,12 +1,12 @@
 """Which rows of a survey are experts, and which columns are candidates."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from statistics import mean
 
 from solver.errors import InputError
-from solver.files.cells.sheet import HEADER_ROWS, Row, Sheet, cell_text
+from solver.files.cells.sheet import HEADER_ROWS, Cell, Row, Sheet, cell_text
 from solver.files.detection import keywords
 from solver.files.detection.keywords import normalise_heading
 from solver.files.surveys.answers import AnswerReader, is_blank, number_in, unknown_scale
@@ -108,7 +108,7 @@ def _turned(table: Sheet, reader: AnswerReader) -> Sheet:
     for row in turned.rows:
         cells = [cell for column, cell in row.cells.items() if column != top]
         is_a_counter = normalise_heading(row.text(top)) in keywords.COUNTER
-        if not is_a_counter and 2 * sum(map(reader.is_an_answer, cells)) > len(cells):
+        if not is_a_counter and _holds_for_most(reader.is_an_answer, cells):
             break
         labels.append(row)
     named = [row for row in labels if normalise_heading(row.text(top)) not in keywords.COUNTER] or labels
@@ -123,17 +123,25 @@ def _answer_columns(header: Row, body: Sequence[Row], reader: AnswerReader) -> t
     for column in sorted({column for row in body for column in row.cells}):
         cells = [row.cells[column] for row in body if column in row.cells and not is_blank(row.cells[column])]
         heading = normalise_heading(header.text(column))
-        if heading in NO_CANDIDATE or 2 * sum(map(reader.is_an_answer, cells)) <= len(cells):
+        if heading in NO_CANDIDATE or not _holds_for_most(reader.is_an_answer, cells):
             continue
         if not heading or heading in WORKED_OUT or _ABOUT_THE_PERSON.fullmatch(heading):
             others.append(column)
-        elif 2 * sum((number_in(cell) or 0) > ABOVE_ANY_SCALE for cell in cells) > len(cells):
+        elif _holds_for_most(_is_above_any_scale, cells):
             too_high.append(column)
         else:
             candidates.append(column)
     if len(too_high) >= len(candidates):  # then they are the answers, on a scale that is to be named
         return sorted(candidates + too_high), others
     return candidates, sorted(others + too_high)
+
+
+def _holds_for_most(test: Callable[[Cell], bool], cells: Sequence[Cell]) -> bool:
+    return 2 * sum(map(test, cells)) > len(cells)
+
+
+def _is_above_any_scale(cell: Cell) -> bool:
+    return (number_in(cell) or 0) > ABOVE_ANY_SCALE
 
 
 def _name_column(header: Row, body: Sequence[Row], columns: Sequence[int]) -> int | None:
