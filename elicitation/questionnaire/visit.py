@@ -274,10 +274,10 @@ class Visit:
 
     def back_from(self, earlier: list[Step]) -> str:
         """The address of the last of these steps that can be opened, or else of what comes before the first."""
-        if ready := [step for step in earlier if not step.waiting]:
+        if ready := [step for step in earlier if not step.waiting and self.stage.asks(step.part)]:
             return self.url(ready[-1])
-        if self.stage:
-            return self.home
+        if self.stage:  # nothing comes before its first page
+            return ""
         if self.is_alone:
             return reverse("criteria", args=[self.expert.project_id])
         return f"{self.home}about/" if self.lists.project.questions else f"{self.home}welcome/"

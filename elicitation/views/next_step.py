@@ -16,6 +16,8 @@ from solver.project.value import ListKind, Project
 
 
 class Task(StrEnum):
+    RUN_THE_ROOM = auto()
+    SCREEN = auto()
     ADD_CRITERIA = auto()
     TYPE_WEIGHTS = auto()
     CHOOSE_RULE = auto()
@@ -39,6 +41,10 @@ def next_step_of(request: Request, row: models.Project) -> NextStep:
     results = NextStep(Task.SEE_RESULTS, "See the results", reverse("results", args=[row.pk]))
     if not request.can_edit:
         return results
+    if row.has_open_room:
+        return NextStep(Task.RUN_THE_ROOM, "Back to the room", reverse("room", args=[row.pk]))
+    if row.stage:
+        return NextStep(Task.SCREEN, "Go to the candidates", reverse("candidates", args=[row.pk]))
     lists = load_lists(row, alternatives=[])  # a cached results page must not wait for a long list
     if not lists.project.criteria:
         return NextStep(Task.ADD_CRITERIA, "Add the criteria", reverse("criteria", args=[row.pk]))

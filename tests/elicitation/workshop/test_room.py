@@ -210,3 +210,10 @@ def test_the_room_speaks_the_phones_language(owner, row):
     phone = Client(headers={"Accept-Language": "de"})
     assert "Der Code auf der Leinwand" in text(phone.get("/r/"))
     assert "Sie sind dabei" in text(join(row, "Nord", phone).last_page)
+
+
+def test_a_stages_first_page_has_no_way_back_and_the_facilitator_is_led_back_to_the_room(owner, row):
+    press(owner, row, stage="score")
+    assert "Back" not in text(join(row, "North").last_page)
+    assert "Back" in text(Client().get(Answering(row).page("ratings", "Noise")))
+    assert "Back to the room" in text(owner.get(url("criteria", row)))
