@@ -74,9 +74,9 @@ def first_cells(*names):
 
 def test_every_option_is_in_a_table(capsys):
     offered = set()
-    for command in ([], ["serve"], ["worker"], ["solve"], ["weights"], ["references"], ["backup"], ["restore"]):
+    for command in ("", "serve", "worker", "solve", "screen", "weights", "references", "backup", "restore"):
         with pytest.raises(SystemExit):
-            cli.main([*command, "--help"])
+            cli.main([*command.split(), "--help"])
         offered.update(re.findall(r"(?:^  |, )(--[a-z-]+)", capsys.readouterr().out, re.MULTILINE))
     documented = Counter(re.findall("`(--[a-z-]+)", " ".join(first_cells("commands.md", "tables.md"))))
     assert set(documented) == offered - {"--help"}
