@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from solver.method.screening import RELEVANT_FROM, STEPS, RelevanceFigures, ScreeningRule, relevance_figures
 from solver.project.candidates import Candidate, CandidateKind, Verdict
-from solver.project.names import NameIndex
+from solver.project.names import NameIndex, fold
 from solver.project.value import Alternative, Criterion, Project
 
 
@@ -69,13 +69,13 @@ def with_kept_candidates(project: Project) -> Project:
 
 def _with_criteria(project: Project, kept: list[Candidate]) -> tuple[Criterion, ...]:
     """The project's criteria and the kept ones. A group becomes a main criterion if two or more of it are kept."""
-    criteria = {criterion.name.casefold(): criterion for criterion in project.criteria}
-    group_sizes = Counter(candidate.group.casefold() for candidate in kept)
+    criteria = {fold(criterion.name): criterion for criterion in project.criteria}
+    group_sizes = Counter(fold(candidate.group) for candidate in kept)
     for candidate in kept:
-        if candidate.name.casefold() in criteria:
+        if fold(candidate.name) in criteria:
             continue
-        group, parent = candidate.group.casefold(), None
-        if group and group != candidate.name.casefold() and (group_sizes[group] > 1 or group in criteria):
+        group, parent = fold(candidate.group), None
+        if group and group != fold(candidate.name) and (group_sizes[group] > 1 or group in criteria):
             parent = criteria.setdefault(group, Criterion(candidate.group)).name
-        criteria[candidate.name.casefold()] = Criterion(candidate.name, candidate.description, parent)
+        criteria[fold(candidate.name)] = Criterion(candidate.name, candidate.description, parent)
     return tuple(criteria.values())
