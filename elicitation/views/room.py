@@ -38,7 +38,7 @@ def room(request: Request, row: models.Project) -> HttpResponse:
             return redirect("room", row.pk)
     content: dict[str, object] = {
         "state": (row.room_code, row.door_open, row.moves),
-        "attendance": stages.attendance(row) if row.has_open_room else None,
+        "attendance": stages.attendance(row) if row.has_open_room and not row.revealed else None,
         "people": list(row.experts.filter(revoked=False).values_list("pk", "name")),
         "proposals": waiting_proposals(row).count(),
     }
