@@ -79,7 +79,8 @@ def _lists(
     values = _measured_values(items, names, only) if has_every_item else {}
     criteria = [item for item in items if item.kind == ListKind.CRITERIA]
     others = [item for item in items if item.kind == ListKind.ALTERNATIVES]
-    facts = facts_of(row) if has_every_item and not only else {}
+    is_whole = has_every_item and not only
+    facts = facts_of(row) if is_whole else {}
     project = Project(
         title=row.title,
         scale=(float(row.scale_low), float(row.scale_high)),
@@ -97,7 +98,7 @@ def _lists(
         requirements=tuple(requirements_of(row).values()),
         written_reasons=WrittenReasons(row.written_reasons),
         locks=locks_of(row.locks),
-        candidates=tuple(map(candidate_of, row.candidates.all())) if has_every_item and not only else (),
+        candidates=tuple(map(candidate_of, row.candidates.all())) if is_whole else (),
         screening_rule=ScreeningRule(row.screening_rule),
         range_threshold=row.range_threshold,
         questions=tuple(questions_of(row).values()),
