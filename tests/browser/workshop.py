@@ -66,6 +66,7 @@ class Workshop:
         return [row.split() for row in self.screen.locator(".revealed").first.locator("li").all_text_contents()]
 
     def scan(self, name):
+        self.screen.wait_for_function("() => [...document.images].every(image => image.complete)")
         picture = self.screen.get_by_role("img", name="QR code for joining").screenshot()
         (found,) = zxingcpp.read_barcodes(Image.open(io.BytesIO(picture)))
         phone = self.phones[name] = self.device(do.PHONE)
@@ -88,6 +89,7 @@ class Workshop:
         self.screen.goto(page.locator("code", has_text="/s/").inner_text())
         for name in ("North", "South", "East"):
             self.scan(name)
+            self.shows(f"Joined: {len(self.phones)}")  # the screen is drawn again for each
         phone = self.phones["West"] = self.device(do.PHONE)
         phone.goto(f"http://{self.screen.locator('.address').inner_text()}")
         phone.get_by_label("The code on the screen").fill(self.screen.locator(".room-code").inner_text().lower())
