@@ -11,6 +11,7 @@ from pathlib import Path
 
 from tests.servers import ROOT
 
+FIRST_RELEASE = "132350f"
 LAST_RELEASE = "96cb4d2"
 
 

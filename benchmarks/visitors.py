@@ -4,6 +4,7 @@ import html
 import http.client
 import re
 import time
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from email.message import Message
 from urllib.parse import urlencode, urlsplit
@@ -12,7 +13,7 @@ from solver.files.formats.project_json import write_json
 from solver.project.value import Project
 from tests.servers import PASSWORD, Server
 
-PATIENCE = 120
+PATIENCE = 300
 IDLE_SECONDS = 1.5  # after this a line is opened afresh, as a browser would notice that the server had closed it
 
 
@@ -82,14 +83,21 @@ class Analyst(Visitor):
             self.failures.append(reply.status)
         return reply
 
-    def view(self, address: str) -> str:
+    def watch(self, address: str) -> Iterator[str]:
+        """A page each time that it is loaded, until its job is done."""
+        page = self.open(address).text
+        yield page
+        while pending := re.search('id="pending"[^>]* hx-get="(.*?)"', page):
+            page = self.open(pending[1], **{"HX-Request": "true"}).text
+            yield page
+
+    def view(self, address: str, each_time: Callable[[str], None] = lambda page: None) -> str:
         """A whole page: with the parts that follow it, and its charts. It gives up after `PATIENCE` seconds."""
         deadline = time.monotonic() + PATIENCE
-        page = self.open(address).text
-        while pending := re.search('id="pending"[^>]* hx-get="(.*?)"', page):
+        for page in self.watch(address):
+            each_time(page)
             if time.monotonic() > deadline:
                 return ""
-            page = self.open(pending[1], **{"HX-Request": "true"}).text
         for chart in re.findall('<img src="(.*?)"', page):
             known = {"If-None-Match": self._tags[chart]} if chart in self._tags else {}
             if tag := self.open(chart, **known, **{"Accept-Encoding": "gzip"}).headers.get("ETag"):
