@@ -1,25 +1,32 @@
 """Finds a formulation's optimum by adding rows only where they are violated: Kelley's cutting planes (1960)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from solver.errors import SolverError
 from solver.method.comparison import Comparison
 from solver.method.formulation import Cuts, Formulation
 from solver.method.fuzzy import Array
-from solver.method.highs import INFINITY, HighsSession
+from solver.method.highs import INFINITY, SETTINGS, WARM_SETTINGS, HighsSession
 from solver.method.options import Options
 
 VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would be added for ever
 MAX_ROUNDS = 200
 KEPT_ROUNDS = 4  # rows found for a distant ε only slow the next LP down
 RATIO_PRECISION = 1e-9
+NEWTON_STEPS = 30
+NO_SLACK = 1e-12
+VANISHING_WEIGHT = 1e-4
 
 
 class CuttingPlaneSolver:
+    settings = SETTINGS
+
     def __init__(self, formulation: Formulation) -> None:
         self.formulation = formulation
         self._cuts = [formulation.cuts_on_grid(2)]
-        self._session = HighsSession(formulation.frame())
+        self._session = HighsSession(formulation.frame(), self.settings)
         self._session.add_rows(formulation.rows(self._cuts[0]))
 
     @property
@@ -32,22 +39,32 @@ class CuttingPlaneSolver:
         for round_number in range(MAX_ROUNDS):
             x = self._session.solve()
             # On a flat optimum HiGHS can wander among solutions that each miss by a little more than it should allow.
-            violated = self.formulation.violated_cuts(x, VIOLATION * (1 if round_number < MAX_ROUNDS // 4 else 10))
-            if not len(violated[0]) or x[-1] > give_up_above:
+            tolerance = VIOLATION if round_number < MAX_ROUNDS // 4 else 10 * VIOLATION
+            if x[-1] > give_up_above or not self._add_violated_cuts(x, tolerance):
                 return x
-            self._cuts.append(violated)
-            self._session.add_rows(self.formulation.rows(violated))
         raise SolverError("The weights did not converge.")
+
+    def _add_violated_cuts(self, x: Array, tolerance: float) -> bool:
+        """Adds the rows that x violates, and says whether there were any."""
+        violated = self.formulation.violated_cuts(x, tolerance)
+        if not len(violated[0]):
+            return False
+        self._cuts.append(violated)
+        self._session.add_rows(self.formulation.rows(violated))
+        return True
 
     def least_ratio_error(self) -> float:
         """Bisect on ε: for a fixed ε the rows are linear, so there are no local optima."""
         if self._slack_at(0.0) <= VIOLATION / 10:
             return 0.0
+        return self._bisect(lambda epsilon: self._slack_at(epsilon) < 0)
+
+    def _bisect(self, is_enough: Callable[[float], bool]) -> float:
         # Equal weights miss no answer by as much as the scale's largest value.
         low, high = 0.0, float(self.formulation.options.answer_scale.span[1])
         while high - low > RATIO_PRECISION:
             middle = (low + high) / 2
-            if self._slack_at(middle) < 0:
+            if is_enough(middle):
                 high = middle
             else:
                 low = middle
@@ -69,6 +86,53 @@ class CuttingPlaneSolver:
         del self._cuts[1:-KEPT_ROUNDS]
         self._session.add_rows(self.formulation.rows(self.cuts))
         return float(self.solve(give_up_above=VIOLATION)[-1])
+
+
+class NewtonSolver(CuttingPlaneSolver):
+    """Finds a ratio model's ε in a few warm steps, where bisection takes over thirty cold ones.
+
+    It gives the same ε and crisp weights, but it may end on other optimal corners l and u. So a project's own
+    weights do not come from it.
+    """
+
+    settings = WARM_SETTINGS
+
+    def least_ratio_error(self) -> float:
+        """The ε at which bisection would stop. An interval can be sensitive to its last digits."""
+        root = self._root_of_slack()
+        if root == 0:
+            return 0.0
+        return self._bisect(lambda epsilon: epsilon > root)
+
+    def _root_of_slack(self) -> float:
+        """Follows the slack down to 0 by Newton's method. The rows' duals give its slope."""
+        epsilon = 0.0
+        for _ in range(NEWTON_STEPS):
+            self._move_to(epsilon)
+            x = self._session.solve()
+            slack, denominators = float(x[-1]), self.formulation.denominators(self.cuts, x)
+            slope = float(self._session.duals_of_added_rows() @ denominators)
+            is_feasible = not self._add_violated_cuts(x, VIOLATION)
+            if is_feasible and slack <= NO_SLACK and (epsilon == 0 or slack >= -NO_SLACK):
+                if denominators.min() < VANISHING_WEIGHT:  # weights of 0 satisfy a row whatever their ratio is
+                    break
+                return epsilon
+            if slope > -NO_SLACK:
+                break
+            epsilon = max(0.0, epsilon - slack / slope)
+        raise SolverError("Newton's method found no least error.")
+
+    def extremes(self, epsilon: float, item_rows: Array) -> Array:
+        """The same as by bisection. All the least weights come first, as those solutions lie close together."""
+        self._move_to(epsilon)
+        self._session.bound(self.formulation.size - 1, VIOLATION, VIOLATION)
+        least = [self._solve_for(row) for row in item_rows]
+        greatest = [self._solve_for(-row) for row in item_rows]
+        return np.stack([least, greatest], axis=1)
+
+    def _move_to(self, epsilon: float) -> None:
+        self.formulation.set_ratio_error(epsilon)
+        self._session.replace_added_rows(self.formulation.rows(self.cuts))
 
 
 def alpha_levels(comparison: Comparison, options: Options) -> list[float]:

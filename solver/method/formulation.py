@@ -30,7 +30,30 @@ END_AND_SIGN = ((LOW, 1), (LOW, -1), (HIGH, 1), (HIGH, -1))
 ACROSS = np.linspace(-0.75, 0.75, 7)
 
 CornerNames = tuple[tuple[str, ...], ...]
+Questions = tuple[tuple[int, int], ...]  # the preferred item and the other, for each answer
 Cuts = tuple[Array, Array]  # the rows' numbers, and the level α of each
+
+
+class Layout:
+    """All of a formulation that does not depend on the answers' values. Comparisons of one shape share it."""
+
+    def __init__(self, corner_names: CornerNames, questions: Questions, is_fuzzy: bool) -> None:
+        column_of = {name: column for column, name in enumerate(_column_names(corner_names))}
+        self.columns = np.array([[column_of[name] for name in item] for item in corner_names])
+        self.size = len(column_of) + 1
+        corners = np.eye(self.size)[self.columns]
+        self.crisp_rows = CRISP_SHARES @ corners
+
+        ends = END_AND_SIGN if is_fuzzy else END_AND_SIGN[:2]
+        rows = []
+        for number, (more, less) in enumerate(questions):
+            rows += [(number, more, less, end, sign) for end, sign in ends]
+        self.question, preferred, other, self.end, self.sign = np.array(rows).T
+        self.top = _line(corners[preferred, self.end], corners[preferred, MIDDLE])  # w_i(α)
+        self.bottom = _line(corners[other, HIGH - self.end], corners[other, MIDDLE])  # w_j(α)
+
+
+_layout = lru_cache(maxsize=64)(Layout)
 
 
 class Formulation:
@@ -39,19 +62,15 @@ class Formulation:
     def __init__(self, comparison: Comparison, options: Options) -> None:
         self.options = options
         self._corner_names = _name_corners(comparison, options)
-        column_of = {name: column for column, name in enumerate(_column_names(self._corner_names))}
-        self.columns = np.array([[column_of[name] for name in item] for item in self._corner_names])
-        self.size = len(column_of) + 1
-        corners = np.eye(self.size)[self.columns]
-        self.crisp_rows = CRISP_SHARES @ corners
+        constraints = list(comparison.constraints())
+        questions = tuple((more, less) for more, less, _ in constraints)
+        layout = _layout(self._corner_names, questions, options.fuzzy)
+        self.columns, self.size, self.crisp_rows = layout.columns, layout.size, layout.crisp_rows
+        self._top, self._bottom, self._sign = layout.top, layout.bottom, layout.sign
 
-        ends = END_AND_SIGN if options.fuzzy else END_AND_SIGN[:2]
-        rows = [(more, less, value, end, sign) for more, less, value in comparison.constraints() for end, sign in ends]
-        more, less, values, self._end, self._sign = np.array(rows).T
-        answers = np.array([term.value for term in options.solved_scale.terms], dtype=float)[values - 1]
-        self._top = _line(corners[more, self._end], corners[more, MIDDLE])
-        self._bottom = _line(corners[less, HIGH - self._end], corners[less, MIDDLE])
-        self._answer = _line(answers[np.arange(len(rows)), self._end], answers[:, MIDDLE])
+        scale = options.solved_scale
+        answers = np.array([scale.value(step) for _, _, step in constraints], dtype=float)
+        self._answer = _line(answers[layout.question, layout.end], answers[layout.question, MIDDLE])
         self.set_ratio_error(0.0)
 
     def set_ratio_error(self, epsilon: float) -> None:
@@ -63,21 +82,19 @@ class Formulation:
         self._polynomial = np.array([constant, linear, -slope * self._bottom[1]])
 
     def rows(self, cuts: Cuts) -> Array:
-        constant, linear, square = self._polynomial[:, cuts[0]]
+        constant, linear, square = self._polynomial.take(cuts[0], axis=1)
         level = cuts[1][:, None]
         return np.asarray(constant + level * (linear + level * square))
 
+    def denominators(self, cuts: Cuts, x: Array) -> Array:
+        """w_j(α) in each of these rows, which is how fast the row falls as ε rises."""
+        rows, levels = cuts
+        at_zero, slope = self._bottom @ x
+        return np.asarray(at_zero[rows] + levels * slope[rows])
+
     def cuts_on_grid(self, levels: int) -> Cuts:
-        """Every row at evenly spaced levels. At α = 1 the two ends coincide, so one is enough."""
-        every = np.arange(len(self._end))
-        if not self.options.fuzzy:
-            return every, np.ones(len(every))
-        cores = every[every % len(END_AND_SIGN) < 2]
-        below_one = np.linspace(0, 1, levels)[:-1]
-        return (
-            np.concatenate([np.tile(every, len(below_one)), cores]),
-            np.concatenate([np.repeat(below_one, len(every)), np.ones(len(cores))]),
-        )
+        """Every row at evenly spaced levels. A crisp model has only α = 1."""
+        return _cuts_on_grid(len(self._sign), levels if self.options.fuzzy else 1)
 
     def largest_excess(self, x: Array) -> float:
         """By how much any row exceeds η at any level, on the grid or off it."""
@@ -93,7 +110,7 @@ class Formulation:
         (rows,) = ((excess > tolerance) & (level > 0) & (level < 1)).nonzero()
         if not len(rows):
             return rows, level[rows]
-        reach = np.sqrt(excess[rows] / -(self._polynomial[2, rows] @ x))
+        reach = np.sqrt(excess[rows] / -(self._polynomial[2].take(rows, axis=0) @ x))
         return rows.repeat(len(ACROSS)), self._nearest_levels(level[rows, None] + reach[:, None] * ACROSS).ravel()
 
     def _nearest_levels(self, level: Array) -> Array:
@@ -122,6 +139,19 @@ class Formulation:
     def frame(self) -> Matrices:
         """The model before any deviation row. Comparisons of one shape share it."""
         return _compiled_frame(self._corner_names, self.options.ratio)
+
+
+@lru_cache(maxsize=32)
+def _cuts_on_grid(rows: int, levels: int) -> Cuts:
+    every = np.arange(rows)
+    if levels == 1:
+        return every, np.ones(rows)
+    cores = every[every % len(END_AND_SIGN) < 2]  # at α = 1 the two ends coincide, so one is enough
+    below_one = np.linspace(0, 1, levels)[:-1]
+    return (
+        np.concatenate([np.tile(every, len(below_one)), cores]),
+        np.concatenate([np.repeat(below_one, rows), np.ones(len(cores))]),
+    )
 
 
 def _peaks(linear: Array, square: Array) -> Array:
@@ -166,10 +196,10 @@ def _line(at_zero: Array, at_one: Array) -> Array:
 def _name_corners(comparison: Comparison, options: Options) -> CornerNames:
     """The variable of each (item, corner). Crisp corners share one, and so do ties with the best or worst."""
     held_to = comparison.ties_with_an_end() if options.equal_ties else {}
-    suffixes = ("_l", "_m", "_u") if options.fuzzy else ("", "", "")
     names = []
     for item in range(len(comparison)):
-        names.append(tuple(f"{held_to.get(item, item) + 1}{suffix}" for suffix in suffixes))
+        name = str(held_to.get(item, item) + 1)
+        names.append((f"{name}_l", f"{name}_m", f"{name}_u") if options.fuzzy else (name, name, name))
     return tuple(names)
 
 

@@ -18,9 +18,10 @@ from solver.method.fuzzy import Array
 
 PyomoModel = Any  # Pyomo has no type annotations
 PyomoExpression = Any
+Settings = dict[str, float | str]
 
 INFINITY = highspy.kHighsInf
-SETTINGS: dict[str, float | str] = {
+SETTINGS: Settings = {
     "output_flag": False,
     "threads": 1,
     "presolve": "off",
@@ -31,6 +32,8 @@ SETTINGS: dict[str, float | str] = {
     "mip_heuristic_run_feasibility_jump": False,  # costs more than the whole search on these sizes
     "time_limit": 120.0,
 }
+# A warm solve takes only a few steps, so scaling the rows and steepest-edge pricing cost more than they save.
+WARM_SETTINGS = SETTINGS | {"simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +70,9 @@ class Matrices:
 class HighsSession:
     """One model in a HiGHS instance of its own, so that threads share nothing."""
 
-    def __init__(self, model: Matrices) -> None:
+    def __init__(self, model: Matrices, settings: Settings = SETTINGS) -> None:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        for name, value in SETTINGS.items():
+        for name, value in settings.items():
             self._highs.setOptionValue(name, value)
         self._columns = np.arange(len(model.costs), dtype=np.int32)
         self._highs.addVars(len(model.costs), *model.column_bounds)
@@ -93,6 +96,18 @@ class HighsSession:
     def drop_added_rows(self) -> None:
         added = np.arange(self._model_rows, self._highs.getNumRow(), dtype=np.int32)
         self._highs.deleteRows(len(added), added)
+
+    def replace_added_rows(self, rows: Array) -> None:
+        """Puts these rows in place of the added ones. If they are as many, the next solve starts from the last basis."""
+        basis = self._highs.getBasis()
+        is_same_size = self._highs.getNumRow() == self._model_rows + len(rows)
+        self.drop_added_rows()
+        self.add_rows(rows)
+        if basis.valid and is_same_size:
+            self._highs.setBasis(basis)
+
+    def duals_of_added_rows(self) -> Array:
+        return np.array(self._highs.getSolution().row_dual[self._model_rows :])
 
     def solve(self) -> Array:
         if not self._reaches_optimum():

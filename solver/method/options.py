@@ -39,6 +39,7 @@ class Options:
     levels: Levels = 129
     equal_ties: bool = True
     answer_scale: Scale = PAPER
+    crisp_only: bool = False  # the corners l and u will not be read, so a ratio method may take a quicker way
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:

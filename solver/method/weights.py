@@ -2,14 +2,16 @@
 
 import hashlib
 from collections.abc import Callable, MutableMapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from solver.errors import SolverError
 from solver.method.bayesian.posterior import Posterior
 from solver.method.comparison import Comparison
-from solver.method.cutting_planes import CuttingPlaneSolver
+from solver.method.cutting_planes import CuttingPlaneSolver, NewtonSolver
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
 from solver.method.options import ErrorKind, Options
@@ -55,6 +57,8 @@ class WeightProblem:
         rows = "/".join("".join(map(str, row)) for row in (self.comparison.bo, self.comparison.ow))
         levels = options.levels if options.fuzzy else 1
         key = f"{FORMULATION_VERSION}:{options.method}:{levels}:{options.equal_ties:d}:{rows}"
+        if options.ratio and options.crisp_only:
+            key += ":crisp"
         if options.answer_scale == PAPER:
             return key
         values = np.array([term.value for term in options.answer_scale.terms], dtype="<f8")
@@ -101,8 +105,15 @@ def _ratio_weights(problem: WeightProblem) -> Weights:
 
     Crisp weights are the rescaled midpoints of the optimal intervals; their shape is the mean optimum's.
     """
+    if problem.options.crisp_only:
+        with suppress(SolverError):  # bisection is slower, and surer
+            return _ratio_weights_by(NewtonSolver, problem)
+    return _ratio_weights_by(CuttingPlaneSolver, problem)
+
+
+def _ratio_weights_by(solver: type[CuttingPlaneSolver], problem: WeightProblem) -> Weights:
     formulation = Formulation(problem.comparison, problem.options)
-    search, twins = CuttingPlaneSolver(formulation), problem.twins()
+    search, twins = solver(formulation), problem.twins()
     epsilon = search.least_ratio_error()
     rows, row_of_item = np.unique(formulation.crisp_rows[twins], axis=0, return_inverse=True)
     extremes = search.extremes(epsilon, rows)
