@@ -23,13 +23,13 @@ from solver.method.weights import Memo, WeightProblem
 from solver.project.agreed_scores import without_agreed_scores
 from solver.project.subsets import by_each_method
 from solver.robustness.decisive import (
-    MovedAnswer,
     OutcomeChange,
     change_in,
     decisive_answers,
     scores_of,
     without_each_expert,
 )
+from solver.robustness.moved_answers import MovedAnswer
 from solver.robustness.next_questions import NextQuestion, what_to_ask
 from solver.robustness.ranges import StableRange, stable_ranges
 from solver.robustness.simulation import Simulation, simulate

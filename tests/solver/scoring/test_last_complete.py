@@ -20,7 +20,8 @@ from solver.files.reading import read_file
 from solver.method.pooling import Pooling
 from solver.project.readiness import among
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
-from solver.robustness.decisive import _scores, _steps, without_each_expert
+from solver.robustness.decisive import without_each_expert
+from solver.robustness.moved_answers import moved_answers, scores_with
 from solver.solve import solve
 from tests import oracles
 from tests.builders import flat_project, plausible_answers
@@ -132,14 +133,14 @@ def test_leaving_out_an_expert_or_moving_an_answer_agrees_with_solving_afresh(se
     for left_out, pool in zip(project.experts, without_each_expert(result), strict=True):
         others = replace(project, experts=tuple(expert for expert in project.experts if expert is not left_out))
         assert pool.scores({}, {}).scores == approx(solve(others).panel.scores)
-    for step in list(_steps(result))[::37]:
+    for step in list(moved_answers(result))[::37]:
         if step.check.criterion is None:
             experts = list(project.experts)
             moved = after_a_change(Answers.of(step.check.answers.items, step.comparison), project.groups[None])
             experts[step.expert] = replace(experts[step.expert], importance={None: moved})
             afresh = solve(replace(project, experts=tuple(experts)))
             weights = afresh.experts[step.expert].checks[0].weights
-            assert _scores(result, step, weights) == approx(afresh.panel.scores)
+            assert scores_with(result, step, weights) == approx(afresh.panel.scores)
     assert Analysis(result).simulation.weights.sum(axis=1) == approx(1)
 
 
