@@ -11,9 +11,10 @@ from solver.crosschecks.checks import CrossChecks, Reversals, cross_check, how_m
 from solver.crosschecks.matrix import DecisionMatrix
 from solver.crosschecks.result_matrix import decision_matrix
 from solver.errors import InputError, NoResultError, SolverError
-from solver.method.batches import Problem, ProgressCallback, solve_all
+from solver.method.batches import Problem, solve_all
 from solver.method.bayesian.problem import BayesianProblem
 from solver.method.consistency import EQUAL_WEIGHTS
+from solver.method.helpers import ProgressCallback
 from solver.method.options import Options
 from solver.method.priorities import ranks
 from solver.method.scales import PAPER

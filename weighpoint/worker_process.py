@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from solver.method.batches import own_module
+from solver.method.helpers import own_module
 
 logger = logging.getLogger(__name__)
 

@@ -16,7 +16,7 @@ from elicitation.store.solutions import load_or_solve
 from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of
-from solver.method.batches import ProgressCallback
+from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo
 from solver.project.value import Project
 from solver.report.forecast import Forecast, Renamed, forecast, what_stands, whether_there_is_a_result

@@ -7,7 +7,7 @@ from elicitation.store.solutions import encode_solution, load_or_solve, stored_s
 from elicitation.store.stored_project import StoredProject
 from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json
-from solver.method.batches import ProgressCallback
+from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo
 from solver.project.own_text import OwnText
 from solver.project.value import Project

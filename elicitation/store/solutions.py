@@ -8,9 +8,10 @@ import numpy as np
 from django.db import transaction
 
 from elicitation.models import Snapshot, Solution
-from solver.method.batches import Problem, ProgressCallback, solve_all
+from solver.method.batches import Problem, solve_all
 from solver.method.bayesian.posterior import Posterior
 from solver.method.bayesian.problem import BayesianProblem
+from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo, Weights
 
 KEYS_PER_QUERY = 900

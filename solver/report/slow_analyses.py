@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from solver.analysis import Analysis
 from solver.choosing.chances import can_list_sets
-from solver.method.batches import ProgressCallback
+from solver.method.helpers import ProgressCallback
 from solver.robustness.decisive import is_affordable, is_quick
 from solver.robustness.simulation import draws_for, ratings_per_draw
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver.method.batches import RATIO_COST, ProgressCallback, solve_all
+from solver.method.batches import RATIO_COST, solve_all
 from solver.method.fuzzy import Array
+from solver.method.helpers import ProgressCallback
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, WeightProblem, Weights

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from solver.method import batches
+from solver.method import batches, helpers
 from solver.method.options import Options
 from solver.method.weights import WeightProblem
 from tests.builders import plausible_answers
@@ -17,9 +17,9 @@ PROBLEMS = [
 @pytest.mark.parametrize("python", [sys.executable, "no such program"])
 def test_solutions_are_the_same_with_a_helper_and_when_it_fails(monkeypatch, python):
     alone = {problem.key: problem.solve() for problem in PROBLEMS}
-    solved_here, solve, counts = [], batches._solved, []
-    monkeypatch.setattr(batches, "_helpers", lambda pending: 1)
-    monkeypatch.setattr(batches, "_solved", lambda batch: solved_here.extend(batch) or solve(batch))
+    solved_here, solve, counts = [], WeightProblem.solve, []
+    monkeypatch.setattr(helpers, "_helpers", lambda seconds: 1)
+    monkeypatch.setattr(WeightProblem, "solve", lambda problem: solved_here.append(problem) or solve(problem))
     monkeypatch.setattr(sys, "executable", python)
     assert batches.solve_all(PROBLEMS, {}, lambda *count: counts.append(count)) == alone
     assert counts[-1] == (len(alone), len(alone))
