@@ -98,7 +98,7 @@ class HighsSession:
         self._highs.deleteRows(len(added), added)
 
     def replace_added_rows(self, rows: Array) -> None:
-        """Puts these rows in place of the added ones. If they are as many, the next solve starts from the last basis."""
+        """Puts these rows in place of the added ones. If they are as many, the last basis is kept for a warm start."""
         basis = self._highs.getBasis()
         is_same_size = self._highs.getNumRow() == self._model_rows + len(rows)
         self.drop_added_rows()

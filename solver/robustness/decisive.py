@@ -10,8 +10,9 @@ from solver.method.fuzzy import Array
 from solver.method.helpers import ProgressCallback
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
-from solver.method.weights import Memo, WeightProblem, Weights
-from solver.robustness.moved_answers import MovedAnswer, checks_within_reach, moved_answers, scores_with
+from solver.method.weights import Memo, Weights
+from solver.robustness.close_calls import close_calls
+from solver.robustness.moved_answers import MovedAnswer, checks_within_reach, scores_with
 from solver.scoring.result import Result
 from solver.scoring.scores import Pool, ranking_order
 
@@ -87,15 +88,14 @@ def decisive_answers(
 
     The answers behind Bayesian weights are not tried, as each would need a run of the sampler.
     """
-    options, steps = result.project.options, list(moved_answers(result))
-    problems = [WeightProblem.of(step.comparison, options) for step in steps]
-    solve_all(problems, memo, progress)
+    steps = close_calls(result, progress)
+    solve_all([step.problem for step in steps], memo, progress)
     decisive = []
-    for step, problem in zip(steps, problems, strict=True):
-        solved = memo[problem.key]
+    for step in steps:
+        solved = memo[step.problem.key]
         assert isinstance(solved, Weights)
-        weights = problem.in_given_order(solved)
-        if change := change_in(result, scores_with(result.whole, step, weights)[result.places_in_whole]):
+        scores = scores_with(result.whole, step.expert, step.check, step.problem.in_given_order(solved))
+        if change := change_in(result, scores[result.places_in_whole]):
             decisive.append((step, change))
     return sorted(decisive, key=lambda entry: entry[1].winner is None)
 

@@ -21,7 +21,7 @@ from solver.method.pooling import Pooling
 from solver.project.readiness import among
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from solver.robustness.decisive import without_each_expert
-from solver.robustness.moved_answers import moved_answers, scores_with
+from solver.robustness.moved_answers import checks_within_reach, moved_answers, scores_with
 from solver.solve import solve
 from tests import oracles
 from tests.builders import flat_project, plausible_answers
@@ -133,14 +133,16 @@ def test_leaving_out_an_expert_or_moving_an_answer_agrees_with_solving_afresh(se
     for left_out, pool in zip(project.experts, without_each_expert(result), strict=True):
         others = replace(project, experts=tuple(expert for expert in project.experts if expert is not left_out))
         assert pool.scores({}, {}).scores == approx(solve(others).panel.scores)
-    for step in list(moved_answers(result))[::37]:
+    steps = [step for who, check in checks_within_reach(result) for step in moved_answers(who, check, project.options)]
+    for step in steps[::37]:
         if step.check.criterion is None:
             experts = list(project.experts)
-            moved = after_a_change(Answers.of(step.check.answers.items, step.comparison), project.groups[None])
+            comparison = step.check.comparison.with_answer(step.more, step.less, step.given, step.moved)
+            moved = after_a_change(Answers.of(step.check.answers.items, comparison), project.groups[None])
             experts[step.expert] = replace(experts[step.expert], importance={None: moved})
             afresh = solve(replace(project, experts=tuple(experts)))
             weights = afresh.experts[step.expert].checks[0].weights
-            assert scores_with(result, step, weights) == approx(afresh.panel.scores)
+            assert scores_with(result, step.expert, step.check, weights) == approx(afresh.panel.scores)
     assert Analysis(result).simulation.weights.sum(axis=1) == approx(1)
 
 

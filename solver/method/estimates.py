@@ -1,0 +1,94 @@
+"""Estimates of a comparison's crisp weights, in a fraction of the time that solving it takes.
+
+An estimate only ever rules something out. No figure that is shown comes from one.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.method.batches import seconds_to_solve
+from solver.method.formulation import Formulation
+from solver.method.fuzzy import Array
+from solver.method.helpers import ProgressCallback, SharedWork
+from solver.method.highs import WARM_SETTINGS, HighsSession, Matrices
+from solver.method.options import Options
+from solver.method.weights import WeightProblem
+
+SHARE_OF_THE_TIME = 0.2  # that an estimate takes, against a solution
+
+
+class Estimate(NamedTuple):
+    weights: Array  # in the order of the problem's items
+    margin: float  # the errors of all the weights together stay below this
+
+
+class CoarseGrid(NamedTuple):
+    """A linear model on a few levels.
+
+    Its error follows how far its solution breaks the rows between those levels. The margins are measured and not
+    proved: `benchmarks/estimates.py` says how much of them the worst error has used.
+    """
+
+    levels: int
+    least_margin: float
+    margin_per_excess: float
+
+    def estimate_each(self, problems: Sequence[WeightProblem]) -> list[Estimate]:
+        """Each solve starts from the last one of the same shape, which is nearly right if the answers are alike."""
+        sessions: dict[Matrices, HighsSession] = {}
+        estimates = []
+        for problem in problems:
+            formulation = Formulation(problem.comparison, problem.options)
+            frame = formulation.frame()
+            if frame not in sessions:
+                sessions[frame] = HighsSession(frame, WARM_SETTINGS)
+            sessions[frame].replace_added_rows(formulation.rows(formulation.cuts_on_grid(self.levels)))
+            x = sessions[frame].solve()
+            margin = self.least_margin + self.margin_per_excess * formulation.largest_excess(x)
+            estimates.append(Estimate(formulation.crisp_rows @ x, margin))
+        return estimates
+
+
+class QuickRatio(NamedTuple):
+    """A ratio model by Newton's method. It keeps all its levels, as fewer can move its intervals a long way."""
+
+    margin: float
+
+    def estimate_each(self, problems: Sequence[WeightProblem]) -> list[Estimate]:
+        estimates = []
+        for problem in problems:
+            quick = replace(problem, options=replace(problem.options, crisp_only=True))
+            estimates.append(Estimate(np.array(quick.solve().crisp), self.margin))
+        return estimates
+
+
+Estimator = CoarseGrid | QuickRatio
+
+COARSE_GRIDS = (CoarseGrid(2, 0.015, 3), CoarseGrid(5, 0.012, 10))
+QUICK_RATIO = QuickRatio(0.001)
+
+
+def estimators_for(options: Options) -> Sequence[Estimator]:
+    """The estimators that suit a method, the roughest first."""
+    if options.ratio:
+        return [QUICK_RATIO]
+    return COARSE_GRIDS if options.fuzzy else COARSE_GRIDS[:1]
+
+
+def estimate_all(
+    problems: Sequence[WeightProblem], estimator: Estimator, progress: ProgressCallback | None = None
+) -> list[Estimate]:
+    """An estimate for each problem. They must all have the same options."""
+    distinct = sorted({problem.comparison: problem for problem in problems}.values(), key=_alike_together)
+    seconds = SHARE_OF_THE_TIME * seconds_to_solve(distinct)
+    estimates = SharedWork(estimator.estimate_each, distinct, seconds).run(progress)
+    found = {problem.comparison: estimate for problem, estimate in zip(distinct, estimates, strict=True)}
+    return [found[problem.comparison] for problem in problems]
+
+
+def _alike_together(problem: WeightProblem) -> tuple[object, ...]:
+    comparison = problem.comparison
+    return len(comparison), list(comparison.ties_with_an_end().items()), comparison.bo, comparison.ow
