@@ -12,6 +12,7 @@ from solver.method.options import METHODS, Options
 from solver.method.pooling import Pooling
 from solver.method.references import choose_references
 from solver.method.scales import FIVE_RATINGS, FIVE_WORDS, PAPER, Scale, Term
+from solver.method.weights import WeightProblem
 from solver.project.choice import Bounds, Choice
 from solver.project.questions import OwnQuestion, QuestionKind
 from solver.project.value import Alternative, Answers, Criterion, CriterionKind, Expert, Project, Round
@@ -53,6 +54,30 @@ def plausible_answers(rng, best_first):
     bo = (1, *(round(extreme**share) for share in inner), extreme)
     ow = (extreme, *(min(extreme, round(extreme ** (1 - share)) + rng.randint(0, 1)) for share in inner), 1)
     return Answers.of(tuple(best_first), Comparison(bo, ow, 0, size - 1))
+
+
+def random_scale(rng):
+    """An answer scale of one's own, whose steps may be very wide."""
+    spread = rng.choice([0.05, 0.3, 0.9])
+    terms = [Term("Equally", (1, 1, 1))]
+    for middle in sorted(rng.uniform(1, rng.choice([2, 9, 30])) for _ in range(8)):
+        low, high = middle * (1 - spread * rng.random()), middle * (1 + 2 * spread * rng.random())
+        terms.append(Term(f"About {middle}", (low, middle, high)))
+    return Scale(tuple(terms))
+
+
+def random_problem(rng, method):
+    """A comparison of careful, careless or wild answers, under any scale, grid and rule for ties."""
+    size = rng.choice([2, 3, 4, 5, 5, 7, 9, 14] if "linear" in method else [2, 3, 4, 5, 5, 7])
+    comparison = random_comparison(rng, size, wild=rng.random() < 0.5)
+    if rng.random() < 0.35:
+        comparison = plausible_answers(rng, [str(item) for item in range(size)]).comparison()
+    scale = rng.choice([PAPER, FIVE_WORDS, random_scale(rng)])
+    if scale == FIVE_WORDS:
+        bo, ow = (tuple((step + 1) // 2 for step in row) for row in (comparison.bo, comparison.ow))
+        comparison = replace(comparison, bo=bo, ow=ow)
+    levels = rng.choice([2, 3, 4, 9, 17, 18, 129, 129, 129, "exact"])
+    return WeightProblem.of(comparison, Options(method, levels, rng.random() < 0.85, scale))
 
 
 def answered(project, name, rng):

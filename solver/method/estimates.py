@@ -67,15 +67,18 @@ class QuickRatio(NamedTuple):
 
 Estimator = CoarseGrid | QuickRatio
 
-COARSE_GRIDS = (CoarseGrid(2, 0.015, 3), CoarseGrid(5, 0.012, 10))
-QUICK_RATIO = QuickRatio(0.001)
+TWO_LEVELS = CoarseGrid(2, least_margin=0.015, margin_per_excess=3)
+FIVE_LEVELS = CoarseGrid(5, least_margin=0.012, margin_per_excess=10)
+FEWEST_FINE_LEVELS = 17  # on a coarser grid, a project's own error would be larger than the margin at five levels
+QUICK_RATIO = QuickRatio(margin=0.001)
 
 
 def estimators_for(options: Options) -> Sequence[Estimator]:
     """The estimators that suit a method, the roughest first."""
     if options.ratio:
         return [QUICK_RATIO]
-    return COARSE_GRIDS if options.fuzzy else COARSE_GRIDS[:1]
+    has_fine_grid = options.levels == "exact" or options.levels >= FEWEST_FINE_LEVELS
+    return [TWO_LEVELS, FIVE_LEVELS] if options.fuzzy and has_fine_grid else [TWO_LEVELS]
 
 
 def estimate_all(

@@ -8,6 +8,7 @@ import pytest
 
 from solver.robustness.decisive import decisive_answers
 from solver.robustness.influence_bound import InfluenceBound
+from solver.robustness.moved_answers import checks_within_reach
 from solver.solve import solve
 from tests.builders import flat_project, plausible_answers
 
@@ -47,6 +48,9 @@ def test_the_same_answers_are_decisive_as_when_every_one_is_tried(monkeypatch):
             for step, change in decisive_answers(result, memo)
         ]
 
-    with_the_bound, solved = found(), len(memo)
+    def tried():
+        return sum(len(list(checks_within_reach(result))) for result in results)
+
+    with_the_bound, fewer = found(), tried()
     monkeypatch.setattr(InfluenceBound, "could_decide", lambda *_: True)
-    assert with_the_bound == found() != [] and len(memo) > solved
+    assert with_the_bound == found() != [] and tried() > fewer
