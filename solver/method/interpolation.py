@@ -44,18 +44,40 @@ def interpolate(values: Array, likely: Array, priorities: Array) -> Array:
     Past an end, that end's TFN is scaled to the height of the continued line, which is never below 0.
     A value that is NaN gives NaN.
     """
-    found = np.stack([np.interp(values, likely, corner) for corner in priorities.T], axis=-1)
+    found = np.empty((len(values), 3))
+    for corner in range(3):
+        found[:, corner] = np.interp(values, likely, priorities[:, corner])
     found[np.isnan(values)] = np.nan
-    if len(likely) == 1:
-        return found
-    past = overshoot(values, likely)
-    outside = np.flatnonzero(np.abs(past) > 0)
-    if len(outside):
+    outside = (values < likely[0]) | (values > likely[-1])
+    if len(likely) > 1 and outside.any():
+        past = overshoot(values[outside], likely)
         below, above = slopes_past_ends(likely, crisp_all(priorities))
         at_end = crisp_all(found[outside])
-        continued = at_end + past[outside] * np.where(past[outside] < 0, below, above)
+        continued = at_end + past * np.where(past < 0, below, above)
         found[outside] *= (continued.clip(min=0) / at_end)[:, None]
     return found
+
+
+def read_off_lines(values: Array, likely: Array, heights: Array) -> Array:
+    """Crisp priorities by [line, value], for many lines over the same references. `heights` is by [line, reference].
+
+    The part past each end is taken as one more segment.
+    """
+    reach = LONGEST_EXTRAPOLATION * (likely[-1] - likely[0])
+    starts = np.concatenate([[likely[0] - reach], likely])
+    below, above = slopes_past_ends(likely, heights)
+    slopes = np.column_stack([below, np.diff(heights) / np.diff(likely), above])
+    at_starts = np.column_stack([heights[:, 0] - reach * below, heights])
+
+    values = values.clip(starts[0], likely[-1] + reach)
+    passed = np.zeros(values.shape, dtype=np.int8)
+    for reference in likely:
+        passed += (values >= reference).view(np.int8)
+    segment = passed.astype(np.intp)
+    values -= starts.take(segment)
+    segment += np.arange(0, slopes.size, len(starts))[:, None]  # its place among the segments of all the lines
+    found = at_starts.take(segment) + slopes.take(segment) * values
+    return np.asarray(np.maximum(found, 0))
 
 
 def straight_priority(position: Array, divisor: int) -> Array:

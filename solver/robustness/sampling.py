@@ -5,9 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from solver.method.fuzzy import Array, Tfn, crisp_all
-from solver.method.interpolation import overshoot, slopes_past_ends
+from solver.method.interpolation import read_off_lines
 from solver.method.pooling import SMALLEST, Pooling, to_pool
-from solver.method.priorities import segments
 from solver.project.fixed_scale import worth_rule
 from solver.project.value import Criterion
 from solver.scoring.result import Curve, ExpertResult, Result
@@ -177,18 +176,17 @@ class Sampler:
         heights = self._heights(curve.priorities, len(ratings))
         if len(curve.likely) == 1:
             return np.repeat(heights, ratings.shape[1], axis=1)
-        lower, fraction = segments(ratings.clip(curve.likely[0], curve.likely[-1]), curve.likely)
         if curve.assumed:
-            fraction = self._bent(fraction, rising=curve.priorities[0, 1] < curve.priorities[1, 1])
-        lower += np.arange(0, heights.size, heights.shape[1])[:, None]
-        flat = heights.ravel()
-        drawn = flat[lower] + fraction * np.diff(flat)[lower]
-        past = overshoot(ratings, curve.likely)
-        below, above = slopes_past_ends(curve.likely, heights)
-        drawn += past * np.where(past < 0, below[:, None], above[:, None])
-        return np.asarray(drawn.clip(min=0))
+            ratings = self._bent(ratings, curve)
+        return read_off_lines(ratings, curve.likely, heights)
 
-    def _bent(self, fraction: Array, rising: bool) -> Array:
-        """Bends an assumed line: λ, which runs towards the better end, is raised to a log-uniform power per draw."""
-        power = LARGEST_BEND ** self.generator.uniform(-1, 1, (len(fraction), 1))
-        return np.asarray(fraction**power if rising else 1 - (1 - fraction) ** power)
+    def _bent(self, ratings: Array, curve: Curve) -> Array:
+        """Bends an assumed line, by moving the ratings along it.
+
+        λ, which runs towards the better end, is raised to a log-uniform power per draw.
+        """
+        power = LARGEST_BEND ** self.generator.uniform(-1, 1, (len(ratings), 1))
+        is_rising = curve.priorities[0, 1] < curve.priorities[1, 1]
+        worse, better = curve.likely if is_rising else curve.likely[::-1]
+        position = ((ratings - worse) / (better - worse)).clip(0, 1)
+        return np.asarray(ratings + (position**power - position) * (better - worse))

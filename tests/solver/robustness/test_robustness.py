@@ -7,6 +7,7 @@ from scipy.stats import kstest, triang
 
 import weighpoint
 from solver.analysis import Analysis
+from solver.method.interpolation import interpolate, read_off_lines
 from solver.robustness.ranges import crossings
 from solver.robustness.sampling import triangular
 from solver.robustness.simulation import draws_for, simulate
@@ -143,3 +144,15 @@ def test_chances_do_not_depend_on_the_experts_names_or_order(seed):
     expected = simulate(solve(project)).scores
     for experts in (renamed, renamed[::-1]):
         assert simulate(solve(replace(project, experts=tuple(experts)))).scores == approx(expected, abs=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_many_lines_read_at_once_give_what_each_gives_alone(seed):
+    rng = np.random.default_rng(seed)
+    likely = np.sort(rng.uniform(0, 100, rng.integers(2, 10)))
+    heights, values = rng.random((6, len(likely))), np.hstack([rng.uniform(-60, 160, (6, 40)), [likely] * 6])
+    alone = [
+        interpolate(row, likely, np.repeat(line[:, None], 3, axis=1))[:, 1]
+        for row, line in zip(values, heights, strict=True)
+    ]
+    assert read_off_lines(values, likely, heights) == approx(np.array(alone))
