@@ -1,7 +1,7 @@
 """Input-based consistency (Guo and Qi 2021), contradictions, and OPV."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from math import floor
 
@@ -21,6 +21,7 @@ THRESHOLDS = (
 )
 EQUAL_WEIGHTS = 1e-6
 NO_GAP = 1e-12
+REMEMBERED = 4096  # comparisons, as many experts in a large panel give the same answers
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,7 @@ def _table_entry(best_over_worst: int, items: int) -> tuple[int, int]:
     return min(max(best_over_worst, 3), 9), min(max(items, 3), 9)
 
 
+@lru_cache(maxsize=REMEMBERED)
 def check_consistency(comparison: Comparison, scale: Scale = PAPER) -> Consistency:
     """CR = max CR_j, which passes if it is within the threshold."""
     bo, ow, others = comparison.bo, comparison.ow, comparison.others
@@ -97,7 +99,8 @@ def _nearly_all(pairs: int, items: int) -> bool:
     return pairs >= 0.75 * items * (items - 1) / 2
 
 
-def ordinal_violation(comparison: Comparison, weights: Sequence[float]) -> float:
+@lru_cache(maxsize=REMEMBERED)
+def ordinal_violation(comparison: Comparison, weights: tuple[float, ...]) -> float:
     """The paper's OPV: how far the weights' order goes against the answers, from 0 to 1.
 
     OPV = 4 / (3n(n - 1)) Σ_{i<j} (|s - sgn(a_Bj - a_Bi)| / 2 + |s - sgn(a_iW - a_jW)| / 4), with s = sgn(w_i - w_j).

@@ -156,7 +156,7 @@ def _cuts_on_grid(rows: int, levels: int) -> Cuts:
 
 def _peaks(linear: Array, square: Array) -> Array:
     """The level at which each row is greatest, or 0 where it does not curve downwards."""
-    return np.asarray(np.divide(linear, -2 * square, out=np.zeros(len(linear)), where=square < 0))
+    return np.asarray(linear / np.where(square < 0, -2 * square, np.inf))
 
 
 def _within_levels(level: Array) -> Array:

@@ -28,7 +28,7 @@ class Weights:
     grid_error: float  # the largest residual over all of [0, 1], minus `error`
     intervals: tuple[tuple[float, float], ...] | None = None
 
-    @property
+    @cached_property
     def crisp(self) -> tuple[float, ...]:
         return tuple(crisp(weight) for weight in self.fuzzy)
 
