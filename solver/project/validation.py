@@ -20,6 +20,9 @@ def usable(number: float) -> bool:
 
 def rating_fault(rating: Tfn, scale: tuple[float, float] | None) -> str | None:
     low, likely, high = rating
+    lowest, highest = scale or (-size_limits.MAGNITUDE, size_limits.MAGNITUDE)
+    if lowest <= low <= likely <= high <= highest:
+        return None
     for value in (likely, low, high):
         if not usable(value):
             return f"{value} is not a usable number"

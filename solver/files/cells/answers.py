@@ -133,6 +133,8 @@ def step_of(answer: ParsedAnswer, scale: Scale) -> int | None:
 
 def parse_answer(value: object, scale: Scale = PAPER) -> int:
     """The step that a cell stands for."""
+    if type(value) is int and value in scale.steps:  # as nearly every answer in a project file is
+        return value
     if isinstance(value, str) and (step := _step_of_choice(value, scale)):
         return step
     answer = parse_written(value)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import Enum, auto
 
 from solver.method.fuzzy import Tfn
+from solver.project import size_limits
 from solver.project.names import clean_name, plain_number
 from solver.project.validation import usable
 
@@ -83,6 +84,8 @@ class Notation:
         return otherwise
 
     def number(self, value: object) -> float:
+        if (type(value) is float or type(value) is int) and abs(value) <= size_limits.MAGNITUDE:  # the usual case
+            return float(value)
         if isinstance(value, Unreadable):
             raise NumberError(value.reason)
         if value is None:
