@@ -8,15 +8,16 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 from defusedxml.ElementTree import iterparse
 from openpyxl.cell.text import Text
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.worksheet._reader import COL_TAG, FORMULA_TAG, INLINE_STRING, ROW_TAG, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 from solver.errors import InputError
@@ -37,6 +38,7 @@ _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _CALCULATED_ON_LOAD = re.compile(rb"""fullCalcOnLoad=["'](1|true)""")
 EAST_ASIAN_DATES = {*range(27, 37), *range(50, 59)}  # built-in formats that openpyxl does not know
 TRUE = ("1", "true")
+TEXT_TAG = f"{{{SHEET_MAIN_NS}}}t"
 _ENDINGS = (b"v>", b"is>", b"f>")  # of a value, an inline text and a formula
 
 warnings.filterwarnings("ignore", module="openpyxl")  # it warns of styles and extensions that are not read here
@@ -183,6 +185,16 @@ class _Parser(WorkSheetParser):
         self.is_hidden = False  # the row that was read last
         self._shared: dict[str, tuple[CellRange, ...]] = {}  # by a shared formula's number, relative to its first cell
 
+    def parse(self) -> Generator[Any, None, None]:
+        """Each row's number and cells. The standard library's parser is several times faster than defusedxml's."""
+        for _, element in ElementTree.iterparse(self.source):
+            if element.tag == ROW_TAG:
+                row = self.parse_row(element)
+                element.clear()
+                yield row
+            elif element.tag == COL_TAG:
+                self.parse_column_dimensions(element)
+
     def parse_column_dimensions(self, col: Any) -> None:
         if col.get("hidden") in TRUE:
             first = max(1, int(col.get("min", 1)))
@@ -194,7 +206,10 @@ class _Parser(WorkSheetParser):
         return super().parse_row(row)
 
     def parse_cell(self, element: Any) -> Any:
+        text = _take_plain_text(element)
         cell: Any = super().parse_cell(element)
+        if text is not None:
+            cell["value"], cell["data_type"] = text, "s"
         formula = element.find(FORMULA_TAG)
         if formula is not None:
             self._note_formula(formula, cell["row"], cell["column"])
@@ -223,6 +238,23 @@ class _Parser(WorkSheetParser):
         self.sheet.formulas[number, column] = references
 
 
+def _take_plain_text(cell: Any) -> str | None:
+    """Takes an inline text with no formatting out of its cell. openpyxl is slow to read one, as it builds objects."""
+    if cell.get("t") != "inlineStr" or len(cell) != 1:
+        return None
+    inline = cell[0]
+    if inline.tag != INLINE_STRING or len(inline) != 1 or inline[0].tag != TEXT_TAG:
+        return None
+    cell.remove(inline)
+    return inline[0].text or ""
+
+
+def _refuse_entities(archive: zipfile.ZipFile, path: str, quota: Quota) -> None:
+    """Has defusedxml read a sheet up to its first element. Entities can be declared only before that."""
+    with archive.open(path) as stream:
+        next(iterparse(BoundedStream(stream, quota, LONGEST_ELEMENT), events=("start",)))
+
+
 def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, quota: Quota) -> Iterator[Row]:
     extent = _extent(reader.archive, path)
     enough = extent.last_value + 1024**2  # the parser reads ahead of the rows that it has yielded, by less than this
@@ -230,6 +262,7 @@ def _rows(reader: Any, path: str, sheet: Sheet, conventions: _Conventions, quota
         metered: Any = BoundedStream(stream, quota, LONGEST_ELEMENT)
         parser = _Parser(metered, reader, sheet, conventions)
         try:
+            _refuse_entities(reader.archive, path, quota)
             for number, cells in parser.parse():
                 metered.mark()
                 values = ((cell["column"], _value(cell)) for cell in cells if cell["value"] is not None)
