@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -267,8 +268,16 @@ def solve(
         result = replace(result, notices=(*result.notices, *bayesian_notices(result, sampled)))
     analysis = Analysis(result, memo, TerminalProgress("Simulating", progress))
     if robustness:
-        analysis.find_decisive(TerminalProgress("Trying each answer one step up and down", progress))
+        _test_robustness(analysis, progress)
     return Solution(analysis, robustness, bayesian, cross_check)
+
+
+def _test_robustness(analysis: Analysis, progress: bool) -> None:
+    """Finds the decisive answers, and simulates in a second thread meanwhile. numpy lets both run at once."""
+    with ThreadPoolExecutor(1) as threads:
+        simulation = threads.submit(analysis.simulate, None)
+        analysis.find_decisive(TerminalProgress("Trying each answer one step up and down", progress))
+        simulation.result()
 
 
 def next_step(project: Source, expert_name: str) -> dict[str, Any] | None:

@@ -54,9 +54,14 @@ SHORTENED |= {"--h": "--help", "--he": "--help", "--e": "--every-answer"}
 SHORTENED |= {"--p": "--parent", "--b": "--blocks", "--d": "--decimal", "--la": "--layout"}
 
 
+# At Python's usual 700, a large project's answers are walked again and again while they are being read.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         gc.freeze()  # or the collector walks through all of the libraries, during the work and again at the exit
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     words = list(sys.argv[1:] if argv is None else argv)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

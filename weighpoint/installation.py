@@ -15,6 +15,7 @@ from django.core.management import execute_from_command_line
 from django.db import OperationalError
 
 from solver.errors import InputError
+from solver.files.formats.schema import ProjectEntry
 from weighpoint import name_clashes, server, worker_process
 
 
@@ -60,6 +61,7 @@ def worker(until_input_ends: bool) -> None:
 
         settings.HAS_WORKER = True
         migrate()
+        ProjectEntry.model_rebuild()  # or the first upload waits for it
         server.load_everything()
     worker_process.run_worker(until_input_ends)
 
