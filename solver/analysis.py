@@ -1,7 +1,6 @@
 """A result with everything that can be said about its robustness, each part worked out on first use."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import cached_property
 
 from solver.choosing.chances import Chances, chances_of
@@ -9,6 +8,7 @@ from solver.choosing.decision import Decision, decide
 from solver.choosing.explanation import Explanation
 from solver.crosschecks.checks import CrossChecks, Reversals, cross_check, how_many_to_leave_out, rank_reversals
 from solver.crosschecks.matrix import DecisionMatrix
+from solver.crosschecks.other_models import MethodFigures
 from solver.crosschecks.result_matrix import decision_matrix
 from solver.errors import InputError, NoResultError, SolverError
 from solver.method.batches import Problem, solve_all
@@ -22,7 +22,7 @@ from solver.method.selection import FoundSet
 from solver.method.ties import leaders
 from solver.method.weights import Memo, WeightProblem
 from solver.project.agreed_scores import without_agreed_scores
-from solver.project.subsets import by_each_method
+from solver.project.subsets import by_method
 from solver.robustness.decisive import (
     OutcomeChange,
     change_in,
@@ -68,6 +68,7 @@ class Analysis:
         self._chances: Chances | None = None
         self._posteriors: Posteriors | None = None
         self._reversals: list[Reversals] | None = None
+        self._by_method = {result.project.options.method: MethodFigures.of(result)}
         self.frozen_choice: FoundSet | None = None  # a snapshot's, where a search again might end elsewhere
         self.failures_reported = 0  # how often a caller was told that the solver failed, which may not last
 
@@ -120,18 +121,18 @@ class Analysis:
             self._solved_rounds = solve_rounds(self.result, self.memo)
         return self._solved_rounds
 
-    def unsolved_by_other_methods(self) -> list[Problem]:
-        """The comparisons that are still to be solved before the methods can be compared."""
-        problems = []
-        for project in by_each_method(self.result.whole.project):
-            problems += [problem for problem in problems_of(project) if problem.key not in self.memo]
-        return problems
+    def unsolved_by(self, method: str) -> list[Problem]:
+        """The comparisons that are still to be solved before this method can be compared with the others."""
+        if method in self._by_method:
+            return []
+        problems = problems_of(by_method(self.result.whole.project, method))
+        return [problem for problem in problems if problem.key not in self.memo]
 
-    def solve_by_other_methods(self, progress: ProgressCallback | None) -> None:
-        self._solve_problems(self.unsolved_by_other_methods(), self.memo, progress)
-
-    def results_by_each_method(self) -> list[Result]:
-        return [solve(project, self.memo) for project in by_each_method(self.result.whole.project)]
+    def figures_by(self, method: str, progress: ProgressCallback | None = None) -> MethodFigures:
+        if method not in self._by_method:
+            self._solve_problems(self.unsolved_by(method), self.memo, progress)
+            self._by_method[method] = MethodFigures.of(solve(by_method(self.result.whole.project, method), self.memo))
+        return self._by_method[method]
 
     def unsampled(self) -> list[BayesianProblem]:
         """The groups that are still to be sampled before there are Bayesian weights."""
@@ -148,16 +149,17 @@ class Analysis:
         """The Bayesian weights of each group that has any, whichever pooling the project has."""
         return self.sample(self._progress)
 
-    @property
+    @cached_property
     def classic_options(self) -> Options:
         """Those of the original method, whose error is the ξ of the classic consistency ratio."""
-        return replace(self.result.project.options, method="crisp-ratio")
+        return by_method(self.result.project, "crisp-ratio").options
 
     def unsolved_for_classic_ratios(self) -> list[WeightProblem]:
         if self.result.project.options.answer_scale != PAPER:  # the index is published for that scale only
             return []
+        options = self.classic_options
         checks = (check for solved in self.result.experts for check in solved.checks)
-        problems = (WeightProblem.of(check.comparison, self.classic_options) for check in checks)
+        problems = (WeightProblem.of(check.comparison, options) for check in checks)
         return [problem for problem in problems if problem.key not in self.memo]
 
     def solve_for_classic_ratios(self, progress: ProgressCallback | None) -> None:

@@ -22,13 +22,16 @@ _waiting: Counter[str] = Counter()  # requests, by requester
 _working: set[str] = set()  # the requesters for whom a request is doing the work itself
 
 
-def wait(job: Job, seconds: float, for_any_output: bool = False) -> None:
-    """Waits until the job has ended or the time is up, or not at all if too many requests are waiting."""
+def wait(job: Job, seconds: float, seen_draft: int | None = None) -> None:
+    """Waits until the job has ended or the time is up, or not at all if too many requests are waiting.
+
+    With `seen_draft`, a later draft of its output ends the wait too.
+    """
     deadline, pause = time.monotonic() + seconds, SHORTEST_PAUSE
     _mark_as_awaited(job)
     with suppress(BusyError), _counted_as_waiting(job.requester):
         while not job.has_ended and time.monotonic() < deadline:
-            if for_any_output and job.about is not None:
+            if seen_draft is not None and job.about and job.about.get("draft", 0) > seen_draft:
                 return
             sleep(pause * (1 + _waiting[job.requester] // 4))  # so that a crowd looks no more often than a few
             pause = min(1.2 * pause, LONGEST_PAUSE)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import count
 
 from elicitation.jobs.runs import JobOutput, JobRun
 from elicitation.results.html import HtmlRenderer, isolate_names
@@ -46,9 +47,10 @@ class PageContent:
     chapters: list[str] = field(default_factory=list)  # of a paper: those that are worth a tick
     bidders: list[tuple[int, str]] = field(default_factory=list)  # beside a letter: whom else one can be for
     is_an_evaluation: bool = False
+    draft: int = 0  # counts the pages that a job publishes before the whole one
 
     def as_output(self) -> JobOutput:
-        return JobOutput({}, json.dumps(vars(self)).encode())
+        return JobOutput({"draft": self.draft}, json.dumps(vars(self)).encode())
 
     @classmethod
     def from_output(cls, output: JobOutput) -> "PageContent":
@@ -56,21 +58,30 @@ class PageContent:
 
 
 def render_page(task: RenderTask) -> JobOutput:
-    """Makes a page's content. A job first publishes the page without the analyses that would keep it waiting."""
+    """Makes a page's content. A job also publishes drafts, without the analyses that it is still waiting for."""
     page = PAGES[task.artifact.name]
     if not page.applies(task.analysis):
         return replace(_without_sections(task.source), applies=False).as_output()
     wanted = _outline(task).slow_analyses(task.analysis)
     if isinstance(task.progress, JobRun):
-        put_off = [analysis for analysis in wanted if not analysis.is_quick(task.analysis)]
-        if put_off:
-            task.run(analysis for analysis in wanted if analysis not in put_off)
-            first_look = _content(task, page, put_off)
-            task.progress.begin(put_off[0].label)
-            task.progress.publish(first_look.as_output())
-            wanted = put_off
-    task.run(wanted)
+        _run_and_publish(task, page, wanted, task.progress)
+    else:
+        task.run(wanted)
     return _content(task, page, skipped=[]).as_output()
+
+
+def _run_and_publish(task: RenderTask, page: ResultsPage, wanted: list[SlowAnalysis], run: JobRun) -> None:
+    """Runs the analyses, and before each slow one publishes the page as far as it has got."""
+    for draft in count(1):
+        put_off = [analysis for analysis in wanted if not analysis.is_quick(task.analysis)]
+        task.run(analysis for analysis in wanted if analysis not in put_off)
+        if not put_off:
+            return
+        content = replace(_content(task, page, put_off), draft=draft)
+        run.begin(put_off[0].label)
+        run.publish(content.as_output())
+        task.run(put_off[:1])
+        wanted = put_off[1:]
 
 
 def without_a_result(source: ResultSource, problems: list[str]) -> PageContent:

@@ -54,7 +54,7 @@ def page(request: Request, source: ResultSource, slug: str = "") -> HttpResponse
     response = render(request, "solver/results.html", context)
     if slug == REPORT:
         papers.start_any_download(request, response)
-    if content and _replaces_the_page(request, pending):
+    if content and _replaces_the_page(request, content, pending):
         response["HX-Retarget"] = response["HX-Reselect"] = "#results"
     elif request.htmx and request.htmx.trigger == "reload-answer":
         response["HX-Retarget"] = "#answer"  # looked up afresh, as a job may have redrawn the page meanwhile
@@ -84,19 +84,25 @@ def _content_so_far(
     return PageContent.from_output(output) if output else None, pending
 
 
-def _replaces_the_page(request: Request, pending: models.Job | None) -> bool:
+def _replaces_the_page(request: Request, content: PageContent, pending: models.Job | None) -> bool:
     """Whether this is the progress bar's own request, and there is now more to show than it stands in for."""
     is_a_poll = bool(request.htmx) and "work" in request.GET
-    return is_a_poll and (pending is None or "blank" in request.GET)
+    return is_a_poll and (pending is None or content.draft > _seen_draft(request))
+
+
+def _seen_draft(request: Request) -> int:
+    """The number of the draft that the progress bar stands in, or 0 if its page has no results yet."""
+    seen = request.GET.get("seen", "")
+    return int(seen) if seen.isdecimal() and len(seen) < 4 else 0
 
 
 def _wait_for_a_page(request: Request, job: models.Job) -> None:
     if "work" not in request.GET and request.htmx:  # a control, which needs something to put in place
-        wait(job, jobs.PATIENT_SECONDS, for_any_output=True)
+        wait(job, jobs.PATIENT_SECONDS, seen_draft=0)
     elif "work" not in request.GET:
         wait(job, jobs.FIRST_LOOK_SECONDS)
     elif request.htmx:
-        wait(job, jobs.POLL_SECONDS, for_any_output="blank" in request.GET)
+        wait(job, jobs.POLL_SECONDS, seen_draft=_seen_draft(request))
     else:
         wait(job, jobs.PATIENT_SECONDS)
 

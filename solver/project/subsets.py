@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 
-from solver.method.options import METHODS
+from solver.method.pooling import Pooling
 from solver.method.worth import WorthLine
 from solver.project.agreed_scores import without_agreed_scores
 from solver.project.candidates import Verdict
@@ -125,5 +125,10 @@ def _lies_at_values(criterion: Criterion) -> bool:
     return isinstance(criterion.worth, WorthLine) and values.issuperset(criterion.worth.values)
 
 
-def by_each_method(project: Project) -> list[Project]:
-    return [replace(project, options=replace(project.options, method=method)) for method in METHODS]
+def by_method(project: Project, method: str) -> Project:
+    """The project as another method would solve it, to be compared by its crisp weights and scores."""
+    if method == project.options.method:
+        return project
+    options = replace(project.options, method=method)
+    corners_count = options.fuzzy and project.pooling is Pooling.GEOMETRIC  # each corner's mean moves the crisp weight
+    return replace(project, options=replace(options, crisp_only=not corners_count))

@@ -50,6 +50,14 @@ def _reversals_are_quick(analysis: Analysis) -> bool:
     return len(cells) * cells.size <= QUICK_CELLS_RANKED_AGAIN
 
 
+def _solving_by(method: str) -> SlowAnalysis:
+    return SlowAnalysis(
+        f"Solving by {method}",
+        is_quick=lambda analysis: len(analysis.unsolved_by(method)) <= QUICK_COMPARISONS,
+        run=lambda analysis, progress: analysis.figures_by(method, progress),
+    )
+
+
 RANKING_SIMULATION = SlowAnalysis(
     "Simulating how sure the result is", _ranking_simulation_is_quick, _simulate_the_ranking
 )
@@ -65,11 +73,8 @@ DECISIVE_ANSWERS = SlowAnalysis(
     run=Analysis.find_decisive,
     is_affordable=lambda analysis: analysis.decided or is_affordable(analysis.result),
 )
-EVERY_METHOD = SlowAnalysis(
-    "Solving by every method",
-    is_quick=lambda analysis: len(analysis.unsolved_by_other_methods()) <= QUICK_COMPARISONS,
-    run=Analysis.solve_by_other_methods,
-)
+# The quickest come first, as each is shown when it is ready.
+BY_METHOD = {method: _solving_by(method) for method in ("crisp-linear", "fuzzy-linear", "crisp-ratio", "fuzzy-ratio")}
 OTHER_SETS = SlowAnalysis(
     "Trying other sets",
     is_quick=lambda analysis: len(analysis.decision.limits.names) <= QUICK_ALTERNATIVES,

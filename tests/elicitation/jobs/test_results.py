@@ -2,6 +2,7 @@ import gzip
 import html
 import io
 import re
+from itertools import pairwise
 
 import pytest
 from django.db import connection
@@ -78,6 +79,29 @@ def test_quick_parts_are_shown_with_the_progress_of_slow_ones(owner, large, work
     ((page, progress),) = seen
     assert progress in text(page) and b"rank-chances.svg" in page.content and "Decisive answers" not in text(page)
     assert "Decisive answers" in text(poll(owner, page))
+
+
+def test_each_method_is_shown_as_soon_as_it_is_solved(owner, large, work_off, monkeypatch):
+    monkeypatch.setattr(slow_analyses, "QUICK_COMPARISONS", 0)
+    pages, publish = [owner.get(url("results-page", large, "methods"))], JobRun.publish
+
+    def look(run, output):
+        publish(run, output)
+        pages.append(poll(owner, pages[-1]))
+        assert pages[-1]["HX-Retarget"] == "#results"
+        assert "HX-Retarget" not in poll(owner, pages[-1])  # the same draft is not drawn twice
+
+    monkeypatch.setattr(JobRun, "publish", look)
+    work_off()
+    pages.append(poll(owner, pages[-1]))
+    shown = [set(re.findall(r"Rank, ((?:crisp|fuzzy)-[a-z]+)", text(page))) for page in pages]
+    assert [later - earlier for earlier, later in pairwise(shown) if later != earlier] == [
+        {"fuzzy-linear"},
+        {"crisp-linear"},
+        {"crisp-ratio"},
+        {"fuzzy-ratio"},
+    ]
+    assert "Still being solved: fuzzy-ratio." in text(pages[-2]) and "four methods" in text(pages[-1])
 
 
 def test_a_failed_job_says_so_and_can_be_tried_again(owner, large, work_off, monkeypatch):

@@ -9,8 +9,10 @@ import numpy as np
 import pytest
 
 from solver.analysis import Analysis
+from solver.crosschecks.other_models import MethodFigures
 from solver.method.comparison import from_rows
-from solver.project.subsets import by_each_method
+from solver.method.options import METHODS
+from solver.project.subsets import by_method
 from solver.project.value import Alternative, Answers, Criterion, Expert, Project
 from solver.report.sections.alternative import place_of
 from solver.report.sections.methods import methods_agree
@@ -124,9 +126,9 @@ def test_leaving_out_an_expert(result):
 
 @pytest.mark.slow
 def test_comparing_the_methods(result):
-    results = [solve(project) for project in by_each_method(result.project)]
+    results = [solve(by_method(result.project, method)) for method in METHODS]
     outcomes = [outcome(solved) for solved in results]
-    sentence = methods_agree(results)
+    sentence = methods_agree([MethodFigures.of(solved) for solved in results])
     always = set.intersection(*map(top, outcomes))
     assert named(sentence) == (always or set.union(*map(top, outcomes)))
     assert sentence.startswith("All four") == bool(always)

@@ -9,6 +9,7 @@ from pytest import approx
 import weighpoint
 from solver.analysis import Analysis
 from solver.errors import InputError
+from solver.method.options import METHODS
 from solver.project.value import Scoring
 from solver.solve import solve
 from tests.builders import flat_project, plausible_answers
@@ -157,5 +158,6 @@ def test_how_sure_is_about_those_that_are_left(scoring):
     assert after.simulation.first.sum() == approx(1)
     changes = [change for _, change in after.decisive] + after.without_each
     assert changes and name not in [change.winner for change in changes]
-    for result in after.results_by_each_method():
-        assert [entry.name for entry in result.out] == [name]
+    for method in METHODS:
+        assert after.figures_by(method).panel.project.alternative_names == after.result.project.alternative_names
+    assert name not in after.result.project.alternative_names
