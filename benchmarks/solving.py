@@ -3,7 +3,9 @@
 import importlib.util
 import random
 import runpy
+import statistics
 import tempfile
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,7 +17,7 @@ import weighpoint
 from benchmarks.measuring import command, medians, report, within
 from solver.files.formats.project_json import document_of, write_json
 from solver.method import spacing
-from tests.builders import flat_project
+from tests.builders import flat_project, plausible_answers
 from tests.oracles import triangle
 
 FIVE = [2, 1, 4, 2, 8], [3, 8, 5, 4, 1]
@@ -36,19 +38,35 @@ def faster(what: str, ours: Any, theirs: Any, target: float) -> None:
     report(what, figure, f"at least {target}×", other / own >= target)
 
 
+def times_faster_than_pyfdm(bo: Sequence[int], ow: Sequence[int]) -> float:
+    from pyfdm.weights.subjective import fBWM
+
+    rows = {"best_to_others": list(map(triangle, bo)), "others_to_worst": list(map(triangle, ow))}
+    theirs = partial(fBWM(), **rows, best_idx=bo.index(1), worst_idx=len(ow) - 1)
+    own, other = medians(partial(weighpoint.weights, bo, ow), theirs, rounds=21)
+    return other / own
+
+
+def against_pyfdm() -> None:
+    """Its search takes more steps on some answers than on others, so twenty seeded comparisons give the range."""
+    if not importlib.util.find_spec("pyfdm"):
+        report("pyfdm", PEERS)
+        return
+    for bo, ow in (FIVE, NINE):
+        ratio = times_faster_than_pyfdm(bo, ow)
+        report(f"fuzzy-linear, {len(bo)} items, against pyfdm", f"{ratio:.1f}×", "at least 5×", ratio >= 5)
+    comparisons = [plausible_answers(random.Random(seed), list("abcde")).comparison() for seed in range(20)]
+    ratios = [times_faster_than_pyfdm(comparison.bo, comparison.ow) for comparison in comparisons]
+    median = statistics.median(ratios)
+    figure = f"{median:.1f}×, from {min(ratios):.1f}× to {max(ratios):.1f}×"
+    report("  the median of twenty other comparisons of 5 items", figure, "at least 5×", median >= 5)
+
+
 def weights() -> None:
     for bo, ow in (FIVE, NINE):
         ours, size = partial(weighpoint.weights, bo, ow), len(bo)
         assert abs(ours().error - written_out_in_full(bo, ow)) < 1e-7
         faster(f"fuzzy-linear, {size} items, against Pyomo in full", ours, partial(written_out_in_full, bo, ow), 25)
-        if importlib.util.find_spec("pyfdm"):
-            from pyfdm.weights.subjective import fBWM
-
-            rows = {"best_to_others": list(map(triangle, bo)), "others_to_worst": list(map(triangle, ow))}
-            theirs = partial(fBWM(), **rows, best_idx=bo.index(1), worst_idx=ow.index(1))
-            faster(f"fuzzy-linear, {size} items, against pyfdm", ours, theirs, 5)
-        else:
-            report("pyfdm", PEERS)
         grid, exact = medians(ours, partial(ours, levels="exact"), rounds=41)
         report(
             f"exact against 129 levels, {size} items", f"{exact / grid:.2f}× the time", "at most 2×", exact <= 2 * grid
@@ -100,6 +118,7 @@ def projects() -> None:
 
 
 if __name__ == "__main__":
+    against_pyfdm()
     weights()
     references()
     projects()

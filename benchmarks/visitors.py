@@ -93,16 +93,20 @@ class Analyst(Visitor):
 
     def view(self, address: str, each_time: Callable[[str], None] = lambda page: None) -> str:
         """A whole page: with the parts that follow it, and its charts. It gives up after `PATIENCE` seconds."""
-        deadline = time.monotonic() + PATIENCE
+        deadline, fetched = time.monotonic() + PATIENCE, set()
         for page in self.watch(address):
             each_time(page)
+            for chart in set(re.findall('<img src="(.*?)"', page)) - fetched:
+                fetched.add(chart)
+                self._fetch_chart(chart)
             if time.monotonic() > deadline:
                 return ""
-        for chart in re.findall('<img src="(.*?)"', page):
-            known = {"If-None-Match": self._tags[chart]} if chart in self._tags else {}
-            if tag := self.open(chart, **known, **{"Accept-Encoding": "gzip"}).headers.get("ETag"):
-                self._tags[chart] = tag
         return page
+
+    def _fetch_chart(self, address: str) -> None:
+        known = {"If-None-Match": self._tags[address]} if address in self._tags else {}
+        if tag := self.open(address, **known, **{"Accept-Encoding": "gzip"}).headers.get("ETag"):
+            self._tags[address] = tag
 
     def preview(self, name: str, data: bytes, into: str = "") -> tuple[str, str]:
         """The preview's address, and the value of its Confirm button."""
