@@ -11,7 +11,7 @@ import numpy as np
 from solver.errors import SolverError
 from solver.method.bayesian.posterior import Posterior
 from solver.method.comparison import Comparison
-from solver.method.cutting_planes import CuttingPlaneSolver, NewtonSolver
+from solver.method.cutting_planes import VANISHING_WEIGHT, CuttingPlaneSolver, NewtonSolver
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
 from solver.method.options import ErrorKind, Options
@@ -108,7 +108,11 @@ def _ratio_weights(problem: WeightProblem) -> Weights:
     if problem.options.crisp_only:
         with suppress(SolverError):  # bisection is slower, and surer
             return _ratio_weights_by(NewtonSolver, problem)
-    return _ratio_weights_by(CuttingPlaneSolver, problem)
+    weights = _ratio_weights_by(CuttingPlaneSolver, problem)
+    if min(weights.crisp) < VANISHING_WEIGHT:  # on wild answers, weights of 0 can make too small an ε seem enough
+        with suppress(SolverError):
+            return _ratio_weights_by(NewtonSolver, problem)
+    return weights
 
 
 def _ratio_weights_by(solver: type[CuttingPlaneSolver], problem: WeightProblem) -> Weights:
