@@ -67,8 +67,8 @@ class QuickRatio(NamedTuple):
 
 Estimator = CoarseGrid | QuickRatio
 
-TWO_LEVELS = CoarseGrid(2, least_margin=0.015, margin_per_excess=3)
-FIVE_LEVELS = CoarseGrid(5, least_margin=0.012, margin_per_excess=10)
+TWO_LEVELS = CoarseGrid(2, least_margin=0.02, margin_per_excess=3.5)
+FIVE_LEVELS = CoarseGrid(5, least_margin=0.016, margin_per_excess=13)
 FEWEST_FINE_LEVELS = 17  # on a coarser grid, a project's own error would be larger than the margin at five levels
 QUICK_RATIO = QuickRatio(margin=0.001)
 
