@@ -30,7 +30,7 @@ from solver.project.value import Project
 from tests.builders import flat_project
 from tests.servers import ROOT, Server
 
-SETTLING_SECONDS = 5  # for the worker to start
+SETTLING_SECONDS = 3  # for the worker to start
 METHOD_TABLES = ("Weights", "Rankings", "Errors", "Ordinal preference violation (OPV)")
 
 
@@ -51,10 +51,10 @@ def panel(experts: int, criteria: int, alternatives: int, method: str = "fuzzy-l
 
 
 @contextmanager
-def signed_in(checkout: Path, settling: float = SETTLING_SECONDS) -> Iterator[Analyst]:
+def signed_in(checkout: Path) -> Iterator[Analyst]:
     with tempfile.TemporaryDirectory() as folder, Server(folder, database_url="", checkout=checkout) as server:
         analyst = Analyst(server.start())
-        time.sleep(settling)
+        time.sleep(SETTLING_SECONDS)
         yield analyst
         assert not analyst.failures, analyst.failures
 
@@ -94,8 +94,8 @@ def later_page(project: Project, slug: str, tables: Sequence[str], watched: Sequ
         return timed_page(analyst, f"{results}{slug}/", tables, watched)
 
 
-def first_results(project: Project, checkout: Path, settling: float = SETTLING_SECONDS) -> Run:
-    with signed_in(checkout, settling) as analyst:
+def first_results(project: Project, checkout: Path) -> Run:
+    with signed_in(checkout) as analyst:
         results = f"{analyst.bring_in(project)}results/"
         seconds = timed_page(analyst, results, ()).seconds
         return Run(seconds, leaders_in(analyst.view(results)))
@@ -180,14 +180,22 @@ def large_panels() -> None:
         compare("solve, {} × {} × {}".format(*size), partial(solve_command, project, []), 2)
 
 
+def results_after_a_restart(project: Project, checkout: Path) -> Run:
+    with tempfile.TemporaryDirectory() as folder, Server(folder, database_url="", checkout=checkout) as server:
+        analyst = Analyst(server.start())
+        results = f"{analyst.bring_in(project)}results/"
+        server.kill()
+        server.start()
+        analyst.connection.close()
+        seconds = timed_page(analyst, results, ()).seconds
+        return Run(seconds, leaders_in(analyst.view(results)))
+
+
 def after_the_start() -> None:
-    """The warehouse case is opened as soon as the server answers, and again on a server that has had a moment."""
-    warehouse = read_path(example_path("warehouse")).project
-    for settling in (0, SETTLING_SECONDS):
-        own = compare(
-            f"First results, {settling} s after the start", partial(first_results, warehouse, settling=settling), 0
-        )
-        at_most("in all", own.seconds, 2)
+    """The results are opened as soon as the server answers. Those of a panel have to wait for its worker."""
+    for name in ("warehouse", "suppliers"):
+        work = partial(results_after_a_restart, read_path(example_path(name)).project)
+        at_most("in all", compare(f"First results of {name} after a start", work, 0).seconds, 2)
 
 
 def uploads() -> None:
