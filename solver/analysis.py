@@ -1,6 +1,6 @@
 """A result with everything that can be said about its robustness, each part worked out on first use."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 from solver.choosing.chances import Chances, chances_of
@@ -38,7 +38,7 @@ from solver.rounds import SolvedRound, solve_rounds
 from solver.scoring.bayesian_groups import Posteriors, bayesian_problems, posteriors_of
 from solver.scoring.result import Result
 from solver.scoring.scores import Pool
-from solver.solve import problems_of, solve
+from solver.solve import solve
 
 ProblemSolver = Callable[[Iterable[Problem], Memo, ProgressCallback | None], object]
 
@@ -121,12 +121,14 @@ class Analysis:
             self._solved_rounds = solve_rounds(self.result, self.memo)
         return self._solved_rounds
 
-    def unsolved_by(self, method: str) -> list[Problem]:
-        """The comparisons that are still to be solved before this method can be compared with the others."""
-        if method in self._by_method:
-            return []
-        problems = problems_of(by_method(self.result.whole.project, method))
-        return [problem for problem in problems if problem.key not in self.memo]
+    def unsolved_by(self, method: str) -> Iterator[WeightProblem]:
+        """The comparisons that this method has yet to solve. They come one by one, so a few are quick to ask for."""
+        options = by_method(self.result.project, method).options
+        for solved in self.result.experts:
+            for check in solved.checks:
+                problem = WeightProblem.of(check.comparison, options)
+                if problem.key not in self.memo:
+                    yield problem
 
     def figures_by(self, method: str, progress: ProgressCallback | None = None) -> MethodFigures:
         if method not in self._by_method:
@@ -154,13 +156,9 @@ class Analysis:
         """Those of the original method, whose error is the ξ of the classic consistency ratio."""
         return by_method(self.result.project, "crisp-ratio").options
 
-    def unsolved_for_classic_ratios(self) -> list[WeightProblem]:
-        if self.result.project.options.answer_scale != PAPER:  # the index is published for that scale only
-            return []
-        options = self.classic_options
-        checks = (check for solved in self.result.experts for check in solved.checks)
-        problems = (WeightProblem.of(check.comparison, options) for check in checks)
-        return [problem for problem in problems if problem.key not in self.memo]
+    def unsolved_for_classic_ratios(self) -> Iterator[WeightProblem]:
+        if self.result.project.options.answer_scale == PAPER:  # the index is published for that scale only
+            yield from self.unsolved_by(self.classic_options.method)
 
     def solve_for_classic_ratios(self, progress: ProgressCallback | None) -> None:
         self._solve_problems(self.unsolved_for_classic_ratios(), self.memo, progress)

@@ -14,7 +14,7 @@ from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array
 from solver.method.helpers import ProgressCallback, SharedWork
 from solver.method.highs import WARM_SETTINGS, HighsSession, Matrices
-from solver.method.options import Options
+from solver.method.options import ErrorKind, Options
 from solver.method.weights import WeightProblem
 
 SHARE_OF_THE_TIME = 0.2  # that an estimate takes, against a solution
@@ -77,6 +77,8 @@ def estimators_for(options: Options) -> Sequence[Estimator]:
     """The estimators that suit a method, the roughest first."""
     if options.ratio:
         return [QUICK_RATIO]
+    if options.model is not ErrorKind.LINEAR:
+        return []
     has_fine_grid = options.levels == "exact" or options.levels >= FEWEST_FINE_LEVELS
     return [TWO_LEVELS, FIVE_LEVELS] if options.fuzzy and has_fine_grid else [TWO_LEVELS]
 

@@ -1,11 +1,13 @@
 """The analyses that can take long. A section names those it needs, so that a caller can run, put off or skip them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from solver.analysis import Analysis
 from solver.choosing.chances import can_list_sets
 from solver.method.helpers import ProgressCallback
+from solver.method.options import METHODS, Options
 from solver.robustness.decisive import is_affordable, is_quick
 from solver.robustness.simulation import draws_for, ratings_per_draw
 
@@ -50,10 +52,19 @@ def _reversals_are_quick(analysis: Analysis) -> bool:
     return len(cells) * cells.size <= QUICK_CELLS_RANKED_AGAIN
 
 
+def _at_most(count: int, things: Iterator[object]) -> bool:
+    return len(list(islice(things, count + 1))) <= count
+
+
+def _slowness(method: str) -> tuple[bool, bool]:
+    options = Options(method)
+    return options.ratio, options.fuzzy
+
+
 def _solving_by(method: str) -> SlowAnalysis:
     return SlowAnalysis(
         f"Solving by {method}",
-        is_quick=lambda analysis: len(analysis.unsolved_by(method)) <= QUICK_COMPARISONS,
+        is_quick=lambda analysis: _at_most(QUICK_COMPARISONS, analysis.unsolved_by(method)),
         run=lambda analysis, progress: analysis.figures_by(method, progress),
     )
 
@@ -74,7 +85,7 @@ DECISIVE_ANSWERS = SlowAnalysis(
     is_affordable=lambda analysis: analysis.decided or is_affordable(analysis.result),
 )
 # The quickest come first, as each is shown when it is ready.
-BY_METHOD = {method: _solving_by(method) for method in ("crisp-linear", "fuzzy-linear", "crisp-ratio", "fuzzy-ratio")}
+BY_METHOD = {method: _solving_by(method) for method in sorted(METHODS, key=_slowness)}
 OTHER_SETS = SlowAnalysis(
     "Trying other sets",
     is_quick=lambda analysis: len(analysis.decision.limits.names) <= QUICK_ALTERNATIVES,
@@ -103,7 +114,7 @@ RANK_REVERSALS = SlowAnalysis(
 )
 CLASSIC_RATIOS = SlowAnalysis(
     "Solving by the original method",
-    is_quick=lambda analysis: len(analysis.unsolved_for_classic_ratios()) <= QUICK_COMPARISONS,
+    is_quick=lambda analysis: _at_most(QUICK_COMPARISONS, analysis.unsolved_for_classic_ratios()),
     run=Analysis.solve_for_classic_ratios,
-    is_affordable=lambda analysis: len(analysis.unsolved_for_classic_ratios()) <= AFFORDABLE_COMPARISONS,
+    is_affordable=lambda analysis: _at_most(AFFORDABLE_COMPARISONS, analysis.unsolved_for_classic_ratios()),
 )
