@@ -22,6 +22,7 @@ VANISHING_WEIGHT = 1e-4
 
 class CuttingPlaneSolver:
     settings = SETTINGS
+    cuts_across = np.linspace(-0.75, 0.75, 7)
 
     def __init__(self, formulation: Formulation) -> None:
         self.formulation = formulation
@@ -46,7 +47,7 @@ class CuttingPlaneSolver:
 
     def _add_violated_cuts(self, x: Array, tolerance: float) -> bool:
         """Adds the rows that x violates, and says whether there were any."""
-        violated = self.formulation.violated_cuts(x, tolerance)
+        violated = self.formulation.violated_cuts(x, tolerance, self.cuts_across)
         if not len(violated[0]):
             return False
         self._cuts.append(violated)
@@ -96,6 +97,7 @@ class NewtonSolver(CuttingPlaneSolver):
     """
 
     settings = WARM_SETTINGS
+    cuts_across = np.linspace(-0.5, 0.5, 3)  # its rows stay for many solves, so fewer pay
 
     def least_ratio_error(self) -> float:
         """The ε at which bisection would stop. An interval can be sensitive to its last digits."""

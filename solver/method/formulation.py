@@ -27,7 +27,6 @@ from solver.method.options import Options
 
 LOW, MIDDLE, HIGH = 0, 1, 2
 END_AND_SIGN = ((LOW, 1), (LOW, -1), (HIGH, 1), (HIGH, -1))
-ACROSS = np.linspace(-0.75, 0.75, 7)
 
 CornerNames = tuple[tuple[str, ...], ...]
 Questions = tuple[tuple[int, int], ...]  # the preferred item and the other, for each answer
@@ -102,8 +101,11 @@ class Formulation:
         level = _within_levels(_peaks(linear, square))
         return float((constant + level * (linear + level * square)).max())
 
-    def violated_cuts(self, x: Array, tolerance: float) -> Cuts:
-        """Each violated row at its worst level and at several more across its violation, which saves rounds."""
+    def violated_cuts(self, x: Array, tolerance: float, across: Array) -> Cuts:
+        """Each violated row at its worst level and at several more across its violation, which saves rounds.
+
+        `across` places them, from -1 where the violation begins to 1 where it ends.
+        """
         constant, linear, square = self._polynomial @ x
         level = self._nearest_levels(_peaks(linear, square))
         excess = constant + level * (linear + level * square)
@@ -111,7 +113,7 @@ class Formulation:
         if not len(rows):
             return rows, level[rows]
         reach = np.sqrt(excess[rows] / -(self._polynomial[2].take(rows, axis=0) @ x))
-        return rows.repeat(len(ACROSS)), self._nearest_levels(level[rows, None] + reach[:, None] * ACROSS).ravel()
+        return rows.repeat(len(across)), self._nearest_levels(level[rows, None] + reach[:, None] * across).ravel()
 
     def _nearest_levels(self, level: Array) -> Array:
         levels, level = self.options.levels, _within_levels(level)
