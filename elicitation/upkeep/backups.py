@@ -30,12 +30,11 @@ from solver.errors import InputError
 from solver.project.messages import counted
 
 FORMAT = 3
-# An older backup lacks these.
-LATER_TABLES = (models.Reason, models.AgreedScore, models.Candidate, models.Proposal, models.Relevance)
+TABLES_FROM_FORMAT_3 = (models.Reason, models.AgreedScore, models.Candidate, models.Proposal, models.Relevance)
 TABLES: tuple[Any, ...] = (
     *(User, models.Invitation, models.Project, models.Membership, models.Item, models.Expert),
     *(models.Rating, models.Spread, models.Comparison, models.Answer, models.Snapshot, models.Event),
-    *LATER_TABLES,
+    *TABLES_FROM_FORMAT_3,
 )
 BATCH = 2_000
 RENAMED_FIELDS = {"is_arriving": "is_staged"}
@@ -83,7 +82,7 @@ def restore_backup(path: Path, overwrite: bool) -> str:
             with transaction.atomic():
                 if User.objects.exists() and not overwrite:
                     raise InputError(f"This installation already holds {_contents()}. Add --overwrite to replace them.")
-                _replace_data(archive)
+                _replace_data(archive, manifest["format"])
                 if manifest["format"] == 1:
                     import_module("elicitation.migrations.0003_pin_figures").pin_figures(apps, None)
                 if manifest["format"] <= 2:
@@ -105,7 +104,7 @@ def restore_backup(path: Path, overwrite: bool) -> str:
     return _contents()
 
 
-def _replace_data(archive: zipfile.ZipFile) -> None:
+def _replace_data(archive: zipfile.ZipFile, backup_format: int) -> None:
     emptied: list[Any] = [Session, models.Upload, models.Job, User.groups.through, User.user_permissions.through]
     emptied += reversed(TABLES)
     with connection.cursor() as cursor:
@@ -114,7 +113,7 @@ def _replace_data(archive: zipfile.ZipFile) -> None:
     for model in TABLES:
         before_keys = {"key": ""} if model in (models.Item, models.Expert) else {}
         name = f"{model._meta.label_lower}.jsonl"
-        if model in LATER_TABLES and name not in archive.namelist():
+        if model in TABLES_FROM_FORMAT_3 and backup_format < 3:
             continue
         with archive.open(name) as lines:
             while batch := [model(**before_keys | _fields_in(line)) for line in islice(lines, BATCH)]:
