@@ -10,7 +10,7 @@ from contextlib import closing
 
 import pytest
 
-from solver.files.reading import read_path
+from solver.files.reading import read_file, read_path
 from solver.robustness.simulation import simulate
 from solver.solve import solve
 from tests.servers import ROOT, Server, get
@@ -21,17 +21,21 @@ RELEASES = sorted((ROOT / "tests" / "data").glob("release-*"))
 AS_SHOWN_THEN = {
     "release-1": "Supplier D leads with a score of 0.3425",
     "release-2": "Station yard leads with a score of 0.3825",
+    "release-3": "Hazel leads with a score of 85.1 out of 100",
 }
+PROJECT_FILES = ("project.json", "workshop.json")  # in the order of the database; the second is from format 3 on
 EXPORT = """
 from elicitation.models import Comparison, Project
 from elicitation.store.loading import load
 from elicitation.store.rounds import with_rounds
 from solver.files.formats.project_json import write_json
 from solver.files.reading import read_file
-stored = load(Project.objects.get())
+everything = [load(row) for row in Project.objects.order_by("pk")]
+stored = everything[0]
 assert read_file(open({book!r}, "rb").read(), "q.xlsx", stored.project, identity=stored.identity).understood
 assert not Comparison.objects.filter(part=3, criterion__compared=False, figures={{}}).exists()
-print(write_json(with_rounds(stored)))
+for stored in everything:
+    print(write_json(with_rounds(stored)), end="\\f")
 """
 
 
@@ -44,13 +48,17 @@ def tables(backup):
         }
 
 
+def project_files(release):
+    return [release / name for name in PROJECT_FILES if (release / name).exists()]
+
+
 def check_holds(server, release):
     rows = tables(release / "backup.zip")
     exported = server.command(
         "manage", "shell", "-v", "0", "-c", EXPORT.format(book=str(release / "questionnaire.xlsx"))
     )
-    (server.folder / "exported.json").write_text(exported.stdout)
-    assert read_path(server.folder / "exported.json").project == read_path(release / "project.json").project
+    for written, path in zip(exported.stdout.split("\f")[:-1], project_files(release), strict=True):
+        assert read_file(written.encode(), "exported.json").project == read_path(path).project
     assert "Thank you" in get(f"{server.url}/q/{rows['elicitation.expert.jsonl'][0]['token']}/")[1]
     (shared,) = [row for row in rows["elicitation.snapshot.jsonl"] if row["shared"]]
     assert AS_SHOWN_THEN[release.name] in get(f"{server.url}/shared/{shared['token']}/?work=")[1]
@@ -61,7 +69,10 @@ def test_a_released_database_opens_and_moves_by_backup_while_it_is_served(releas
     with Server(tmp_path / "old", database_url="") as old, Server(tmp_path / "new") as new:
         shutil.copy(release / "weighpoint.sqlite3", old.folder)
         check_holds(old.start(), release)
-        assert "2 accounts and 1 project" in old.command("backup", tmp_path / "one.zip").stdout
+        assert (
+            f"2 accounts and {len(project_files(release))} project"
+            in old.command("backup", tmp_path / "one.zip").stdout
+        )
         assert new.command("restore", tmp_path / "one.zip").returncode == 0
         new.command("backup", tmp_path / "two.zip")
         assert tables(tmp_path / "two.zip") == tables(tmp_path / "one.zip")
@@ -84,9 +95,9 @@ def test_a_released_backup_restores_but_never_overwrites_unasked_or_in_part(rele
         check_holds(server.start(), release)
 
 
-def project_of(release):
-    project = read_path(release / "project.json").project
-    assert read_path(release / "project.xlsx").project == project
+def project_of(release, name="project"):
+    project = read_path(release / f"{name}.json").project
+    assert read_path(release / f"{name}.xlsx").project == project
     return project
 
 
@@ -110,6 +121,32 @@ def test_project_files_of_format_2_open_whole():
     assert (doctor.language, doctor.brought_back, doctor.judges) == ("es", ("Riverside",), ("Access", "Staffing"))
     assert nurse.cannot_judge == {"Staffing": ("Hill farm",)}
     assert nurse.profile["Years in your profession"] == 9 and nurse.consented.day == 6
+
+
+def test_an_evaluation_of_format_3_opens_whole():
+    project = project_of(RELEASES[2])
+    price, method = project.criteria[:2]
+    assert (project.kind, project.scoring, project.is_locked, price.worth) == ("bids", "scale", True, "ratio")
+    assert (method.pass_mark, method.agreed["Hazel"], len(project.described_scores)) == (4, (9, 9, 9), 3)
+    assert project.alternatives[0].fails == {"Insurance": "The certificate covers only 1 million euros."}
+    assert project.alternatives[-1].withdrawn == "The bidder wrote that it could not start in time."
+    assert project.experts[0].reasons["Method"]["Birch"] == "The plan does not say how the work would be checked."
+    assert project.report.recommendation == "Award the contract to Hazel."
+
+
+def test_a_workshop_of_format_3_opens_whole():
+    project = project_of(RELEASES[2], "workshop")
+    first, second, third, _, last = project.experts
+    assert (project.kind, project.pooling, project.screening_rule) == ("workshop", "bayesian", "range")
+    assert [(entry.name, entry.verdict) for entry in project.candidates[:2]] == [
+        ("Durability", "keep"),
+        ("Colour", "drop"),
+    ]
+    assert (first.relevance, first.comments) == ({"Durability": 5, "Colour": 4}, {"Colour": "It is on every label"})
+    assert [proposal.text for proposal in first.proposals] == ["Colour", "Sacks"]
+    assert [(page.part, page.criterion) for page in second.left_out] == [(1, "Cost")]
+    assert third.importance[None].missing == 1 and third.importance[None].last_complete.missing == 0
+    assert last.erased and project.report.workshop_notes == "Lunch was late."
 
 
 def test_the_chances_of_a_closed_round_stay_as_they_were_recorded():
