@@ -1,4 +1,4 @@
-"""Installs a wheel, and then the last commit by its git URL, and takes each from an upload to the workbook.
+"""Installs a wheel, and then the last commit by its git URL, and takes each from an upload to the workbook and a paper.
 
 Each gets a new virtual environment outside the checkout, with the newest versions that `pyproject.toml` allows.
 """
@@ -10,6 +10,7 @@ import tempfile
 import venv
 from pathlib import Path
 
+from docx import Document
 from openpyxl import load_workbook
 
 from benchmarks.visitors import Analyst, Visitor
@@ -42,7 +43,10 @@ def use(server: Server) -> None:
     workbook = load_workbook(io.BytesIO(analyst.open(f"{project}results/workbook.xlsx").body))
     require({"Summary", "Ranking", "Panel"} <= set(workbook.sheetnames), "the workbook")
     analyst.open("/static/weighpoint.css")
-    require("A first project" in analyst.open("/help/").text, "the manual")
+    paper = Document(io.BytesIO(analyst.open(f"{project}results/report.docx").body))
+    require(paper.tables and paper.inline_shapes, "the Word report, with its tables and charts")
+    require("A first project" in analyst.open("/help/").text, "the manual's contents")
+    require("<img" in analyst.view("/help/asking-a-panel/"), "a page of the manual, with its pictures")
     require(not analyst.failures, f"requests were answered with {analyst.failures}")
     welcome = Visitor(server.port).send(f"{analyst.links(project)[0]}welcome/", **{"Accept-Language": "es"})
     require("Parte I" in welcome.text, "the Spanish welcome page")
@@ -53,7 +57,7 @@ def main(scratch: Path) -> None:
         python = installed(source, scratch / name)
         with Server(scratch / f"{name}-data", database_url="", checkout="", python=python) as server:
             use(server.start())
-        print(f"{name}: installed, and served a project from its upload to the workbook.")
+        print(f"{name}: installed, and served a project from its upload to the workbook and a paper.")
 
 
 if __name__ == "__main__":
