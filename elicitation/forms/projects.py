@@ -9,7 +9,7 @@ from elicitation import models
 from elicitation.forms.fields import Cleaned, EditForm, NameField, NumberField, TextField
 from elicitation.store.loading import load_lists
 from solver.errors import InputError
-from solver.method.options import METHODS, parse_levels
+from solver.method.options import METHODS, Options, parse_levels
 from solver.method.pooling import Pooling
 from solver.project import size_limits
 from solver.project.evaluation import WrittenReasons
@@ -24,6 +24,7 @@ LINE_HINTS = {
     ListKind.EXPERTS: "One a line: the name, then if you like a mail address, a weight and a group, "
     "separated by commas. After a name of one word, put a semicolon before the group.",
 }
+OF_THE_METHOD = ("pooling", "method", "levels", "equal_ties")
 FOR_A_PANEL = (
     "introduction",
     "require_consistency",
@@ -129,6 +130,7 @@ class SettingsForm(EditForm):
         required=False, label="An item that ties with the best or the worst gets the same weight"
     )
     field_order = ["title", "description", "introduction", "scoring"]
+    template_name = "elicitation/projects/settings_form.html"
 
     def __init__(self, data: QueryDict | None, row: models.Project) -> None:
         if data is not None:
@@ -147,6 +149,19 @@ class SettingsForm(EditForm):
             self.fields["hide_others"].widget = forms.HiddenInput()
         if row.rating_words:
             self._follow_the_words()
+
+    def everyday_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name not in OF_THE_METHOD]
+
+    def method_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in OF_THE_METHOD]
+
+    def shows_the_method(self) -> bool:
+        """Whether the method's settings are unfolded. They are if one has a fault, or is not the paper's."""
+        project = self._project
+        papers = Options(answer_scale=project.options.answer_scale)
+        has_fault = any(field.errors for field in self.method_fields())
+        return has_fault or project.options != papers or project.pooling is not Pooling.ARITHMETIC
 
     def _follow_the_words(self) -> None:
         for name in ("scale_low", "scale_high"):

@@ -47,6 +47,7 @@ def test_a_form_of_130_respondents_is_mended_and_goes_to_results_and_the_workboo
     expect(analyst.get_by_text("Leave it out?")).to_have_count(0)
     do.press(analyst, "Confirm")
     do.follow(analyst, "Settings")
+    analyst.get_by_text("How the weights are worked out", exact=True).click()
     analyst.get_by_label("Method", exact=True).select_option("crisp-linear")
     do.press(analyst, "Save settings")
     assert_results(analyst, "Weights", large_form.linear_weights(large_form.PANEL))

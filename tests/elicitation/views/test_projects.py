@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from elicitation import models
 from elicitation.forms.projects import SettingsForm
 from elicitation.models import Project, Rating
 from elicitation.upkeep.expiry import clear_expired
@@ -162,3 +163,11 @@ def test_a_third_level_is_added_by_its_path(owner, stored):
     assert "“Running” is already among the criteria" in text(moved)
     owner.post(url("criteria", row), {"lines": "Cost\n  running\n    Fuel\n    Staff"})
     assert value(row).groups == {None: ("Cost", "Risk"), "Cost": ("Running",), "Running": ("Fuel", "Staff")}
+
+
+def test_the_methods_settings_are_folded_away_until_one_is_changed_or_at_fault(owner, answered):
+    unfolded = b'<details class="field" open>'
+    assert unfolded not in owner.get(url("settings", answered)).content
+    assert unfolded in change_settings(owner, answered, levels="many").content
+    models.Project.objects.filter(pk=answered.pk).update(method="crisp-linear")
+    assert unfolded in owner.get(url("settings", answered)).content
