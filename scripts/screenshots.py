@@ -1,5 +1,6 @@
 """Photographs the pages: `python -m scripts.screenshots` for the docs, or with a folder for every page."""
 
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -11,8 +12,10 @@ from tests.browser.tour import every_page
 from tests.browser.workshop import Workshop, reachable
 from tests.servers import ROOT, Server
 
-IN_THE_DOCS = {"results-desktop", "experts-desktop", "how-sure-desktop", "part-2-desktop"}
-IN_THE_DOCS |= {"flats-desktop", "scores-desktop", "worth-desktop", "report-desktop", "bids-moderation-desktop"}
+
+def pictures_in_the_docs() -> set[str]:
+    text = "".join(page.read_text("utf-8") for page in (ROOT / "docs").glob("*.md"))
+    return set(re.findall(r"images/([\w-]+)\.png", text))
 
 
 def main(folder: Path, everything: bool) -> None:
@@ -23,7 +26,7 @@ def main(folder: Path, everything: bool) -> None:
         for size, viewport in {"desktop": DESKTOP, **({"phone": PHONE} if everything else {})}.items():
             page.set_viewport_size(viewport)
             for name in every_page(page, server):
-                if everything or f"{name}-{size}" in IN_THE_DOCS:
+                if everything or f"{name}-{size}" in pictures_in_the_docs():
                     page.evaluate("scrollTo(0, 0)")
                     page.wait_for_function("() => [...document.images].every(image => image.complete)")
                     page.screenshot(path=folder / f"{name}-{size}.png", full_page=everything)
@@ -35,9 +38,11 @@ def photograph_a_workshop(folder: Path) -> None:
         workshop = Workshop(reachable(server), lambda viewport=DESKTOP: browser.new_page(viewport=viewport))
         workshop.screen.set_viewport_size({"width": 1280, "height": 720})
         for stage in workshop.run():
-            if stage in ("join", "weigh-revealed"):
+            if stage in ("join", "weigh-revealed", "result"):
                 workshop.screen.screenshot(path=folder / f"room-{stage}.png")
-            elif stage == "screen-revealed":
+            if stage == "weigh":
+                workshop.facilitator.screenshot(path=folder / "room-facilitator.png")
+            if stage == "screen-revealed":
                 workshop.facilitator.screenshot(path=folder / "deciding-on-candidates.png")
 
 

@@ -17,6 +17,12 @@ def every_page(page, server):
     page.get_by_label("Criteria", exact=True).fill("Cost\ncost")
     do.press(page, "Create project")
     yield "new-project"
+    page.goto(page.url)
+    page.get_by_label("Decide by myself").check()
+    page.get_by_label("What is the question?").fill("Which flat shall I rent?")
+    page.get_by_label("Criteria", exact=True).fill("Rent\nCommute\nSpace\nQuiet\nDaylight")
+    page.get_by_label("Alternatives", exact=True).fill("Canal Street\nPark View\nOld Mill\nStation Road")
+    yield "new-project-filled"
     for name in ("Analysts", "Password"):
         do.follow(page, name)
         yield name.lower()
@@ -50,6 +56,9 @@ def _deciding_alone(page, server):
     do.follow(page, "Why this order")
     yield "flats-why-this-order"
     do.follow(page, "Overview")
+    do.follow(page, "What matters most")
+    yield "weighing"
+    do.press(page, "Continue")
     do.follow(page, "The scores")
     yield "scores"
     do.follow(page, re.compile("Range ?: Space"))
