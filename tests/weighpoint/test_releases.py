@@ -1,6 +1,7 @@
 """What each release stored opens whole, through real processes."""
 
 import json
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -93,6 +94,32 @@ def test_a_released_backup_restores_but_never_overwrites_unasked_or_in_part(rele
         assert server.command("restore", release / "backup.zip", "--overwrite").returncode == 0
         assert "Nothing was changed" in server.command("restore", tmp_path / "cut.zip", "--overwrite").stderr
         check_holds(server.start(), release)
+
+
+def schema_of(path):
+    """Each table's columns, its foreign keys, and the columns and the uniqueness of each of its indexes."""
+    with closing(sqlite3.connect(path)) as database:
+
+        def rows(pragma, name):
+            return database.execute(f"SELECT * FROM pragma_{pragma}(?)", [name]).fetchall()
+
+        schema = {}
+        for table, sql in database.execute("SELECT name, sql FROM sqlite_master WHERE type = 'table'").fetchall():
+            columns = {column[1:] for column in rows("table_info", table)}
+            keys = {key[2:5] for key in rows("foreign_key_list", table)}
+            indexes = set()
+            for _, index, is_unique, _, is_partial in rows("index_list", table):
+                indexes.add((tuple(entry[2] for entry in rows("index_info", index)), is_unique, is_partial))
+            schema[table] = columns, keys, indexes, sorted(re.findall(r'CONSTRAINT "(\w+)"', sql))
+        return schema
+
+
+def test_a_new_database_and_one_that_is_upgraded_step_by_step_have_the_same_schema(tmp_path):
+    old, new = Server(tmp_path / "old", database_url=""), Server(tmp_path / "new", database_url="")
+    shutil.copy(RELEASES[0] / "weighpoint.sqlite3", old.folder)
+    assert "0027_screening_and_rooms" in old.command("manage", "migrate").stdout
+    assert "0027_screening_and_rooms" not in new.command("manage", "migrate").stdout
+    assert schema_of(old.folder / "weighpoint.sqlite3") == schema_of(new.folder / "weighpoint.sqlite3")
 
 
 def project_of(release, name="project"):
