@@ -119,12 +119,11 @@ class SettingsForm(EditForm):
     )
     method = forms.ChoiceField(
         choices=[(key, f"{key}: {method.title}") for key, method in METHODS.items()],
-        help_text="How weights are worked out from the comparisons. The first is the paper's.",
+        help_text="The first is the paper's.",
     )
     levels = forms.CharField(
         label="α levels",
         help_text="At how many points the vagueness of each answer is checked: 2 to 4,097, or “exact”.",
-        widget=forms.TextInput({"class": "short"}),
     )
     equal_ties = forms.BooleanField(
         required=False, label="An item that ties with the best or the worst gets the same weight"

@@ -1,4 +1,4 @@
-"""The manual's pages as HTML. They are the Markdown files in docs/, and the README's tables of them."""
+"""The manual's pages as HTML. They are the Markdown files in docs/, and the README's list of them."""
 
 import re
 from dataclasses import dataclass
@@ -38,7 +38,8 @@ def _docs() -> Path:
 
 def contents_page() -> ManualPage:
     readme = (Path(settings.MANUAL_FOLDER) / "README.md").read_text("utf-8")
-    return _page_of("# The manual" + readme.partition(CONTENTS_HEADING)[2])
+    contents = CONTENTS_HEADING + readme.partition(CONTENTS_HEADING)[2]
+    return _page_of(re.sub("^##", "#", contents, flags=re.MULTILINE))  # as a page of its own, each heading moves up
 
 
 def topic_page(topic: str) -> ManualPage:
