@@ -115,7 +115,8 @@ class NewtonSolver(CuttingPlaneSolver):
             slack, denominators = float(x[-1]), self.formulation.denominators(self.cuts, x)
             slope = float(self._session.duals_of_added_rows() @ denominators)
             is_feasible = not self._add_violated_cuts(x, VIOLATION)
-            if is_feasible and slack <= NO_SLACK and (epsilon == 0 or slack >= -NO_SLACK):
+            is_root = abs(slack) <= NO_SLACK or (epsilon == 0 and slack < 0)
+            if is_feasible and is_root:
                 if denominators.min() < VANISHING_WEIGHT:  # weights of 0 satisfy a row whatever their ratio is
                     break
                 return epsilon

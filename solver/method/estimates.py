@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.errors import SolverError
 from solver.method.batches import seconds_to_solve
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array
@@ -18,6 +19,7 @@ from solver.method.options import ErrorKind, Options
 from solver.method.weights import WeightProblem
 
 SHARE_OF_THE_TIME = 0.2  # that an estimate takes, against a solution
+WIDEST_MARGIN = 2.0  # no two sets of weights differ by more
 
 
 class Estimate(NamedTuple):
@@ -45,11 +47,18 @@ class CoarseGrid(NamedTuple):
             frame = formulation.frame()
             if frame not in sessions:
                 sessions[frame] = HighsSession(frame, WARM_SETTINGS)
-            sessions[frame].replace_added_rows(formulation.rows(formulation.cuts_on_grid(self.levels)))
-            x = sessions[frame].solve()
-            margin = self.least_margin + self.margin_per_excess * formulation.largest_excess(x)
-            estimates.append(Estimate(formulation.crisp_rows @ x, margin))
+            estimates.append(self._estimate(formulation, sessions[frame]))
         return estimates
+
+    def _estimate(self, formulation: Formulation, session: HighsSession) -> Estimate:
+        session.replace_added_rows(formulation.rows(formulation.cuts_on_grid(self.levels)))
+        try:
+            x = session.solve()
+        except SolverError:  # the full solve may still succeed, so nothing is ruled out
+            items = len(formulation.crisp_rows)
+            return Estimate(np.full(items, 1 / items), WIDEST_MARGIN)
+        margin = self.least_margin + self.margin_per_excess * formulation.largest_excess(x)
+        return Estimate(formulation.crisp_rows @ x, margin)
 
 
 class QuickRatio(NamedTuple):

@@ -81,3 +81,11 @@ def test_estimates_come_back_in_the_order_asked_for():
     problems = [WeightProblem.of(comparison, options) for comparison in comparisons]
     for problem, estimate in zip(problems, estimate_all(problems, estimators_for(options)[0]), strict=True):
         assert estimate.weights == approx(problem.solve().crisp)
+
+
+def test_an_estimate_that_fails_allows_for_any_weights(monkeypatch):
+    problem = WeightProblem.of(from_rows([1, 9, 9], [9, 1, 1]), Options())
+    solution = problem.solve().crisp
+    monkeypatch.setattr("solver.method.highs.HighsSession._reaches_optimum", lambda session: False)
+    (estimate,) = estimate_all([problem], estimators_for(problem.options)[0])
+    assert 0.9 < np.abs(estimate.weights - solution).sum() < estimate.margin
