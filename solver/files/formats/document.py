@@ -122,6 +122,7 @@ def _extras(value: object, path: Path = ()) -> Iterator[Path]:
             yield from _extras(value.last_complete, (*path, "last_complete"))
         if isinstance(value, ProjectEntry):
             yield from _extras(value.wording, ("wording",))
+            yield from _extras(value.report, ("report",))
             yield from _extras(value.choice, ("choice",))
         for key in KEYS_WITH_ENTRIES:
             is_list = key in type(value).model_fields and not isinstance(value, WordingEntry | OwnTextEntry)
@@ -185,7 +186,7 @@ class _ProjectReader:
             title=clean_name(entry.title) or Project.title,
             scale=_scale_of(entry),
             wording=OwnWords(**{key: getattr(entry.wording, key) for key in WORD_KEYS}),
-            report=OwnText(**entry.report.model_dump()),
+            report=OwnText(**entry.report.model_dump(include=set(OwnTextEntry.model_fields))),
             options=Options(entry.method, entry.levels, entry.equal_ties, entry.answer_scale),
             criteria=tuple(self._criterion(criterion, place) for place, criterion in enumerate(entry.criteria)),
             alternatives=self._alternatives(),

@@ -9,6 +9,7 @@ import pytest
 from openpyxl import load_workbook
 
 from solver.errors import InputError
+from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of, write_json
 from solver.files.formats.workbook_writer import write_project_workbook
 from solver.files.reading import read_file
@@ -246,3 +247,9 @@ def test_unsound_words_are_refused_with_the_reason(settings, message):
 def test_whole_numbers_may_be_written_with_a_point():
     project = read({**BASE, "format": 1.0, "levels": 33.0, "shortlist": 2.0, "references": 3.0})
     assert (project.options.levels, project.shortlist_size, project.references) == (33, 2, 3)
+
+
+def test_an_unknown_key_in_the_reports_text_is_ignored_with_a_note():
+    reading = read_document({"criteria": ["Cost"], "report": {"background": "Why", "foreword": "Hello"}})
+    assert reading.project.report.background == "Why"
+    assert reading.notes == ["report → foreword is not a known key and was ignored."]
