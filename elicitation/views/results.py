@@ -26,6 +26,7 @@ from elicitation.views import jobs, papers
 from elicitation.views.answers_links import own_answers_links
 from elicitation.views.next_step import next_step_of
 from solver import VERSION
+from solver.files.cells.numbers import parse_id
 from solver.report.papers import EVALUATION_REPORT
 
 
@@ -92,8 +93,7 @@ def _replaces_the_page(request: Request, content: PageContent, pending: models.J
 
 def _seen_draft(request: Request) -> int:
     """The number of the draft that the progress bar stands in, or 0 if its page has no results yet."""
-    seen = request.GET.get("seen", "")
-    return int(seen) if seen.isdecimal() and len(seen) < 4 else 0
+    return parse_id(request.GET.get("seen", ""))
 
 
 def _wait_for_a_page(request: Request, job: models.Job) -> None:
