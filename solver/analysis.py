@@ -68,7 +68,7 @@ class Analysis:
         self._chances: Chances | None = None
         self._posteriors: Posteriors | None = None
         self._reversals: list[Reversals] | None = None
-        self._by_method = {result.project.options.method: MethodFigures.of(result)}
+        self._by_method: dict[str, MethodFigures] = {}
         self.frozen_choice: FoundSet | None = None  # a snapshot's, where a search again might end elsewhere
         self.failures_reported = 0  # how often a caller was told that the solver failed, which may not last
 
@@ -131,6 +131,8 @@ class Analysis:
                     yield problem
 
     def figures_by(self, method: str, progress: ProgressCallback | None = None) -> MethodFigures:
+        if method == self.result.project.options.method:
+            return MethodFigures.of(self.result)
         if method not in self._by_method:
             self._solve_problems(self.unsolved_by(method), self.memo, progress)
             self._by_method[method] = MethodFigures.of(solve(by_method(self.result.whole.project, method), self.memo))
