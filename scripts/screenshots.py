@@ -20,13 +20,14 @@ def pictures_in_the_docs() -> set[str]:
 
 def main(folder: Path, everything: bool) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    in_the_docs = pictures_in_the_docs()
     with tempfile.TemporaryDirectory() as data, Server(data) as server, sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=find_chromium(playwright), args=QUIET).new_page()
         create_account(page, server.start().first_link)
         for size, viewport in {"desktop": DESKTOP, **({"phone": PHONE} if everything else {})}.items():
             page.set_viewport_size(viewport)
             for name in every_page(page, server):
-                if everything or f"{name}-{size}" in pictures_in_the_docs():
+                if everything or f"{name}-{size}" in in_the_docs:
                     page.evaluate("scrollTo(0, 0)")
                     page.wait_for_function("() => [...document.images].every(image => image.complete)")
                     page.screenshot(path=folder / f"{name}-{size}.png", full_page=everything)
