@@ -1,10 +1,9 @@
 """Finds a formulation's optimum by adding rows only where they are violated: Kelley's cutting planes (1960)."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from solver.errors import SolverError
+from solver.method.bisection import bisect_error
 from solver.method.comparison import Comparison
 from solver.method.formulation import Cuts, Formulation
 from solver.method.fuzzy import Array
@@ -14,7 +13,6 @@ from solver.method.options import Options
 VIOLATION = 3e-10  # just above HiGHS's own tolerance, or a row it accepts would be added for ever
 MAX_ROUNDS = 200
 KEPT_ROUNDS = 4  # rows found for a distant ε only slow the next LP down
-RATIO_PRECISION = 1e-9
 NEWTON_STEPS = 30
 NO_SLACK = 1e-12
 VANISHING_WEIGHT = 1e-4
@@ -58,18 +56,7 @@ class CuttingPlaneSolver:
         """Bisect on ε: for a fixed ε the rows are linear, so there are no local optima."""
         if self._slack_at(0.0) <= VIOLATION / 10:
             return 0.0
-        return self._bisect(lambda epsilon: self._slack_at(epsilon) < 0)
-
-    def _bisect(self, is_enough: Callable[[float], bool]) -> float:
-        # Equal weights miss no answer by as much as the scale's largest value.
-        low, high = 0.0, float(self.formulation.options.answer_scale.span[1])
-        while high - low > RATIO_PRECISION:
-            middle = (low + high) / 2
-            if is_enough(middle):
-                high = middle
-            else:
-                low = middle
-        return high
+        return bisect_error(lambda epsilon: self._slack_at(epsilon) < 0, self.formulation.options.answer_scale)
 
     def extremes(self, epsilon: float, item_rows: Array) -> Array:
         """For each of `item_rows`, the optimal solutions that make that crisp weight least and greatest."""
@@ -104,7 +91,7 @@ class NewtonSolver(CuttingPlaneSolver):
         root = self._root_of_slack()
         if root == 0:
             return 0.0
-        return self._bisect(lambda epsilon: epsilon > root)
+        return bisect_error(lambda epsilon: epsilon > root, self.formulation.options.answer_scale)
 
     def _root_of_slack(self) -> float:
         """Follows the slack down to 0 by Newton's method. The rows' duals give its slope."""
