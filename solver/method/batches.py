@@ -5,13 +5,15 @@ from functools import partial
 
 from solver.method.bayesian.problem import BayesianProblem
 from solver.method.helpers import ProgressCallback, SharedWork, say_nothing
+from solver.method.options import Options
 from solver.method.weights import Memo, WeightProblem, Weights
 
 Problem = WeightProblem | BayesianProblem
 
 SECONDS_FOR_AN_ITEM = 0.0004  # roughly, by a linear method
 RATIO_COST = 15  # of a comparison by a ratio method, in linear ones
-QUICK_RATIO_COST = 4  # the same where only its crisp weights are wanted
+NEWTON_COST = 4  # the same where only its crisp weights are wanted
+ARITHMETIC_COST = 0.1  # and where its answers are crisp too
 
 
 def solve_all(problems: Iterable[Problem], memo: Memo, progress: ProgressCallback | None = None) -> Memo:
@@ -29,13 +31,15 @@ def solve_all(problems: Iterable[Problem], memo: Memo, progress: ProgressCallbac
 
 def seconds_to_solve(problems: Iterable[WeightProblem]) -> float:
     """Roughly how long one core takes."""
-    items = 0
-    for problem in problems:
-        cost = 1
-        if problem.options.ratio:
-            cost = QUICK_RATIO_COST if problem.options.crisp_only else RATIO_COST
-        items += cost * len(problem.comparison)
-    return items * SECONDS_FOR_AN_ITEM
+    return SECONDS_FOR_AN_ITEM * sum(_cost(problem.options) * len(problem.comparison) for problem in problems)
+
+
+def _cost(options: Options) -> float:
+    if not options.ratio:
+        return 1
+    if not options.crisp_only:
+        return RATIO_COST
+    return NEWTON_COST if options.fuzzy else ARITHMETIC_COST
 
 
 def _solve_each(problems: Sequence[WeightProblem]) -> list[Weights]:

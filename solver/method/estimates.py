@@ -18,7 +18,7 @@ from solver.method.highs import WARM_SETTINGS, HighsSession, Matrices
 from solver.method.options import ErrorKind, Options
 from solver.method.weights import WeightProblem
 
-SHARE_OF_THE_TIME = 0.2  # that an estimate takes, against a solution
+SHARE_OF_THE_TIME = 0.2  # that a coarse grid takes, against a solution
 WIDEST_MARGIN = 2.0  # no two sets of weights differ by more
 
 
@@ -50,6 +50,9 @@ class CoarseGrid(NamedTuple):
             estimates.append(self._estimate(formulation, sessions[frame]))
         return estimates
 
+    def seconds_for(self, problems: Sequence[WeightProblem]) -> float:
+        return SHARE_OF_THE_TIME * seconds_to_solve(problems)
+
     def _estimate(self, formulation: Formulation, session: HighsSession) -> Estimate:
         session.replace_added_rows(formulation.rows(formulation.cuts_on_grid(self.levels)))
         try:
@@ -62,16 +65,19 @@ class CoarseGrid(NamedTuple):
 
 
 class QuickRatio(NamedTuple):
-    """A ratio model by Newton's method. It keeps all its levels, as fewer can move its intervals a long way."""
+    """A ratio model by its quicker way. It keeps all its levels, as fewer can move its intervals a long way."""
 
     margin: float
 
     def estimate_each(self, problems: Sequence[WeightProblem]) -> list[Estimate]:
-        estimates = []
-        for problem in problems:
-            quick = replace(problem, options=replace(problem.options, crisp_only=True))
-            estimates.append(Estimate(np.array(quick.solve().crisp), self.margin))
-        return estimates
+        return [Estimate(np.array(_crisp_only(problem).solve().crisp), self.margin) for problem in problems]
+
+    def seconds_for(self, problems: Sequence[WeightProblem]) -> float:
+        return seconds_to_solve(map(_crisp_only, problems))
+
+
+def _crisp_only(problem: WeightProblem) -> WeightProblem:
+    return replace(problem, options=replace(problem.options, crisp_only=True))
 
 
 Estimator = CoarseGrid | QuickRatio
@@ -97,8 +103,7 @@ def estimate_all(
 ) -> list[Estimate]:
     """An estimate for each problem. They must all have the same options."""
     distinct = sorted({problem.comparison: problem for problem in problems}.values(), key=_alike_together)
-    seconds = SHARE_OF_THE_TIME * seconds_to_solve(distinct)
-    estimates = SharedWork(estimator.estimate_each, distinct, seconds).run(progress)
+    estimates = SharedWork(estimator.estimate_each, distinct, estimator.seconds_for(distinct)).run(progress)
     found = {problem.comparison: estimate for problem, estimate in zip(distinct, estimates, strict=True)}
     return [found[problem.comparison] for problem in problems]
 

@@ -11,6 +11,7 @@ import numpy as np
 from solver.errors import SolverError
 from solver.method.bayesian.posterior import Posterior
 from solver.method.comparison import Comparison
+from solver.method.crisp_ratio import CrispRatioModel
 from solver.method.cutting_planes import VANISHING_WEIGHT, CuttingPlaneSolver, NewtonSolver
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
@@ -105,6 +106,8 @@ def _ratio_weights(problem: WeightProblem) -> Weights:
 
     Crisp weights are the rescaled midpoints of the optimal intervals; their shape is the mean optimum's.
     """
+    if problem.options.crisp_only and not problem.options.fuzzy:
+        return _ratio_weights_by_arithmetic(problem)
     if problem.options.crisp_only:
         with suppress(SolverError):  # bisection is slower, and surer
             return _ratio_weights_by(NewtonSolver, problem)
@@ -113,6 +116,14 @@ def _ratio_weights(problem: WeightProblem) -> Weights:
         with suppress(SolverError):
             return _ratio_weights_by(NewtonSolver, problem)
     return weights
+
+
+def _ratio_weights_by_arithmetic(problem: WeightProblem) -> Weights:
+    model = CrispRatioModel(problem.comparison, problem.options)
+    epsilon = model.least_error()
+    intervals = tuple((least, greatest) for least, greatest in model.intervals(epsilon))
+    midpoints = np.mean(intervals, axis=1, keepdims=True)
+    return Weights(_tidy(midpoints.repeat(3, axis=1)), epsilon, 0.0, intervals)
 
 
 def _ratio_weights_by(solver: type[CuttingPlaneSolver], problem: WeightProblem) -> Weights:

@@ -30,7 +30,7 @@ def quickly(problem):
         ("crisp-ratio", [1, 2, 4], [4, 2, 1], 0),
     ],
 )
-def test_newtons_method_finds_the_published_error_without_bisection(monkeypatch, method, bo, ow, error):
+def test_the_quick_way_finds_the_published_error_without_an_lp_for_each_halving(monkeypatch, method, bo, ow, error):
     monkeypatch.delattr(CuttingPlaneSolver, "_slack_at")
     assert solve_weights(from_rows(bo, ow), Options(method, crisp_only=True)).error == approx(error, abs=1e-4)
 
@@ -43,12 +43,12 @@ def test_it_gives_the_crisp_weights_and_the_error_of_bisection(method):
         assert quick.crisp == approx(slow.crisp, abs=2e-5) and quick.error == approx(slow.error, abs=1e-8)
 
 
-def test_where_it_fails_bisection_takes_over(monkeypatch):
+def test_where_newtons_method_fails_bisection_takes_over(monkeypatch):
     monkeypatch.setattr("solver.method.cutting_planes.NEWTON_STEPS", 1)
-    comparison, options = from_rows([8, 2, 1], [1, 5, 8]), Options("crisp-ratio", crisp_only=True)
+    comparison, options = from_rows([2, 1, 4, 2, 8], [3, 8, 5, 4, 1]), Options("fuzzy-ratio", crisp_only=True)
     with pytest.raises(SolverError):
         NewtonSolver(Formulation(comparison, options)).least_ratio_error()
-    assert solve_weights(comparison, options).crisp == approx([0.0714, 0.3387, 0.5899], abs=1e-4)
+    assert solve_weights(comparison, options).error == approx(1.3944, abs=1e-4)
 
 
 @pytest.mark.parametrize("crisp_only", [False, True])
