@@ -1,6 +1,7 @@
 """Solves many comparisons, on several cores where that pays."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 
 from solver.method.bayesian.problem import BayesianProblem
@@ -27,6 +28,16 @@ def solve_all(problems: Iterable[Problem], memo: Memo, progress: ProgressCallbac
     for done, panel in enumerate(panels):
         memo[panel.key] = panel.solve(partial(_count_share, progress or say_nothing, done, len(panels)))
     return memo
+
+
+@contextmanager
+def solving_meanwhile(problems: Sequence[WeightProblem], memo: Memo) -> Iterator[None]:
+    """Solves on other cores while the block runs, and adds to `memo` as many as are done when it ends."""
+    work = SharedWork(_solve_each, problems, seconds_to_solve(problems))
+    with work.helpers_at_work():
+        yield
+    for problem, solution in work.finished():
+        memo[problem.key] = solution
 
 
 def seconds_to_solve(problems: Iterable[WeightProblem]) -> float:

@@ -9,8 +9,8 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -47,24 +47,35 @@ class SharedWork(Generic[Task, Outcome]):
         if not self._total:
             return []
         progress = progress or say_nothing
-        feeders = [threading.Thread(target=self._feed_a_helper, daemon=True) for _ in range(_helpers(self._seconds))]
-        for feeder in feeders:
-            feeder.start()
-        try:
+        with self.helpers_at_work() as helpers:
             progress(0, self._total)
             while (number := self._take()) is not None:
                 self._outcomes[number] = self._work(self._batches[number])
                 progress(sum(map(len, list(self._outcomes.values()))), self._total)
+        outcomes = []
+        for number, batch in enumerate(self._batches):
+            outcomes += self._outcomes.get(number) or self._work(batch)  # a helper that failed leaves its batch undone
+        if helpers:
+            progress(self._total, self._total)
+        return outcomes
+
+    @contextmanager
+    def helpers_at_work(self) -> Iterator[int]:
+        """Has helpers take batches until the block ends, and gives their number. It may be 0."""
+        feeders = [threading.Thread(target=self._feed_a_helper, daemon=True) for _ in range(_helpers(self._seconds))]
+        for feeder in feeders:
+            feeder.start()
+        try:
+            yield len(feeders)
         finally:
             self._waiting.clear()
             for feeder in feeders:
                 feeder.join()
-        outcomes = []
-        for number, batch in enumerate(self._batches):
-            outcomes += self._outcomes.get(number) or self._work(batch)  # a helper that failed leaves its batch undone
-        if feeders:
-            progress(self._total, self._total)
-        return outcomes
+
+    def finished(self) -> Iterator[tuple[Task, Outcome]]:
+        """The tasks that are done, each with its outcome."""
+        for number, outcomes in self._outcomes.items():
+            yield from zip(self._batches[number], outcomes, strict=True)
 
     def _take(self) -> int | None:
         try:

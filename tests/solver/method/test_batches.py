@@ -24,3 +24,11 @@ def test_solutions_are_the_same_with_a_helper_and_when_it_fails(monkeypatch, pyt
     assert batches.solve_all(PROBLEMS, {}, lambda *count: counts.append(count)) == alone
     assert counts[-1] == (len(alone), len(alone))
     assert (len(solved_here) < len(alone)) == (python != "no such program")
+
+
+def test_what_a_helper_has_not_begun_when_the_block_ends_is_left(monkeypatch):
+    monkeypatch.setattr(helpers, "_helpers", lambda seconds: 1)
+    memo = {}
+    with batches.solving_meanwhile(PROBLEMS, memo):
+        pass
+    assert len(memo) < len({problem.key for problem in PROBLEMS})
