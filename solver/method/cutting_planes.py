@@ -21,6 +21,7 @@ VANISHING_WEIGHT = 1e-4
 class CuttingPlaneSolver:
     settings = SETTINGS
     cuts_across = np.linspace(-0.75, 0.75, 7)
+    least_room = 0.0
 
     def __init__(self, formulation: Formulation) -> None:
         self.formulation = formulation
@@ -56,7 +57,10 @@ class CuttingPlaneSolver:
         """Bisect on ε: for a fixed ε the rows are linear, so there are no local optima."""
         if self._slack_at(0.0) <= VIOLATION / 10:
             return 0.0
-        return bisect_error(lambda epsilon: self._slack_at(epsilon) < 0, self.formulation.options.answer_scale)
+        return bisect_error(self._is_enough, self.formulation.options.answer_scale)
+
+    def _is_enough(self, epsilon: float) -> bool:
+        return self._slack_at(epsilon) < -self.least_room
 
     def extremes(self, epsilon: float, item_rows: Array) -> Array:
         """For each of `item_rows`, the optimal solutions that make that crisp weight least and greatest."""
@@ -74,6 +78,16 @@ class CuttingPlaneSolver:
         del self._cuts[1:-KEPT_ROUNDS]
         self._session.add_rows(self.formulation.rows(self.cuts))
         return float(self.solve(give_up_above=VIOLATION)[-1])
+
+
+class StrictSolver(CuttingPlaneSolver):
+    """Takes an ε as enough only where every row has room to spare.
+
+    On wild answers, giving all the weight to the worst item's upper corner meets every row exactly, as the other
+    weights are 0. The slack is then 0 for some ε that are too small, and its rounding can pass for room.
+    """
+
+    least_room = VIOLATION
 
 
 class NewtonSolver(CuttingPlaneSolver):

@@ -12,7 +12,7 @@ from solver.errors import SolverError
 from solver.method.bayesian.posterior import Posterior
 from solver.method.comparison import Comparison
 from solver.method.crisp_ratio import CrispRatioModel
-from solver.method.cutting_planes import VANISHING_WEIGHT, CuttingPlaneSolver, NewtonSolver
+from solver.method.cutting_planes import VANISHING_WEIGHT, CuttingPlaneSolver, NewtonSolver, StrictSolver
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array, Tfn, as_tfn, crisp, crisp_all
 from solver.method.options import ErrorKind, Options
@@ -20,6 +20,7 @@ from solver.method.scales import PAPER
 
 # Raise this when a change alters any solution, so that stored ones are not reused.
 FORMULATION_VERSION = 1
+SAME_WEIGHT = 1e-5
 
 
 @dataclass(frozen=True)
@@ -111,11 +112,23 @@ def _ratio_weights(problem: WeightProblem) -> Weights:
     if problem.options.crisp_only:
         with suppress(SolverError):  # bisection is slower, and surer
             return _ratio_weights_by(NewtonSolver, problem)
-    weights = _ratio_weights_by(CuttingPlaneSolver, problem)
-    if min(weights.crisp) < VANISHING_WEIGHT:  # on wild answers, weights of 0 can make too small an ε seem enough
-        with suppress(SolverError):
-            return _ratio_weights_by(NewtonSolver, problem)
-    return weights
+    return _ratio_weights_by_bisection(problem)
+
+
+def _ratio_weights_by_bisection(problem: WeightProblem) -> Weights:
+    """Where weights of 0 may have misled the search, a strict one checks it.
+
+    The strict one ends on other last digits and corners, so it counts only where the first was wrong.
+    """
+    try:
+        weights = _ratio_weights_by(CuttingPlaneSolver, problem)
+    except SolverError:
+        return _ratio_weights_by(StrictSolver, problem)
+    assert weights.intervals
+    if min(least for least, _ in weights.intervals) >= VANISHING_WEIGHT:
+        return weights
+    checked = _ratio_weights_by(StrictSolver, problem)
+    return weights if np.allclose(weights.crisp, checked.crisp, rtol=0, atol=SAME_WEIGHT) else checked
 
 
 def _ratio_weights_by_arithmetic(problem: WeightProblem) -> Weights:

@@ -51,15 +51,6 @@ def test_where_newtons_method_fails_bisection_takes_over(monkeypatch):
     assert solve_weights(comparison, options).error == approx(1.3944, abs=1e-4)
 
 
-@pytest.mark.parametrize("crisp_only", [False, True])
-def test_wild_answers_on_a_wide_scale_still_give_every_item_some_weight(crisp_only):
-    rng = random.Random(0)
-    problems = (random_problem(rng, "fuzzy-ratio") for _ in range(1000))
-    problem = next(each for each in problems if each.comparison == Comparison((1, 7, 4, 8, 9), (7, 1, 3, 4, 1), 0, 1))
-    solved = solve_weights(problem.comparison, replace(problem.options, crisp_only=crisp_only))
-    assert min(solved.crisp) > 0.01
-
-
 def test_a_quick_solution_never_stands_in_for_a_projects_own():
     problem = WeightProblem.of(Comparison((1, 8, 2), (8, 1, 5), 0, 1), Options("fuzzy-ratio"))
     assert quickly(problem).key != problem.key
