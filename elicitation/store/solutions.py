@@ -1,18 +1,22 @@
 """Solutions kept in the database, so that one changed answer solves one comparison, in any process."""
 
 import base64
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from django.db import transaction
 
 from elicitation.models import Snapshot, Solution
-from solver.method.batches import Problem, solve_all
+from solver.errors import InputError
+from solver.method.batches import Problem, solve_all, solving_meanwhile
 from solver.method.bayesian.posterior import Posterior
 from solver.method.bayesian.problem import BayesianProblem
 from solver.method.helpers import ProgressCallback
-from solver.method.weights import Memo, Weights
+from solver.method.weights import Memo, WeightProblem, Weights
+from solver.project.value import Project
+from solver.solve import problems_of
 
 KEYS_PER_QUERY = 900
 STORED_DRAWS = "<f4"
@@ -67,13 +71,36 @@ def stored_solutions(keys: list[str]) -> Memo:
     return memo
 
 
+def store_solutions(memo: Memo) -> None:
+    keys = sorted(memo)  # one order for all writers, so none deadlock
+    rows = [Solution(key=key, weights=encode_solution(memo[key])) for key in keys]
+    for start in range(0, len(rows), KEYS_PER_QUERY):  # each is a short hold on SQLite's write lock
+        Solution.objects.bulk_create(rows[start : start + KEYS_PER_QUERY], ignore_conflicts=True)
+
+
 def load_or_solve(problems: Iterable[Problem], memo: Memo, progress: ProgressCallback | None = None) -> None:
     """Fill `memo` from the database, and by solving what is not there."""
     unknown = {problem.key: problem for problem in problems if problem.key not in memo}
-    keys = sorted(unknown)  # one order for all writers, so none deadlock
-    memo.update(stored_solutions(keys))
-    new = [key for key in keys if key not in memo]
-    solve_all([unknown[key] for key in new], memo, progress)
-    rows = [Solution(key=key, weights=encode_solution(memo[key])) for key in new]
-    for start in range(0, len(rows), KEYS_PER_QUERY):  # each is a short hold on SQLite's write lock
-        Solution.objects.bulk_create(rows[start : start + KEYS_PER_QUERY], ignore_conflicts=True)
+    memo.update(stored_solutions(list(unknown)))
+    new = [problem for key, problem in unknown.items() if key not in memo]
+    solved = solve_all(new, {}, progress)
+    store_solutions(solved)
+    memo.update(solved)
+
+
+@contextmanager
+def solving_ahead(project: Project) -> Iterator[None]:
+    """Uses idle cores for the project's comparisons while the block runs, so that its first results come sooner."""
+    problems = {problem.key: problem for problem in _weight_problems(project)}
+    stored = stored_solutions(list(problems))
+    solved: Memo = {}
+    with solving_meanwhile([problem for key, problem in problems.items() if key not in stored], solved):
+        yield
+    store_solutions(solved)
+
+
+def _weight_problems(project: Project) -> list[WeightProblem]:
+    try:
+        return [problem for problem in problems_of(project) if isinstance(problem, WeightProblem)]
+    except InputError:  # there is nothing to solve yet
+        return []

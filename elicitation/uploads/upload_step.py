@@ -15,6 +15,7 @@ from elicitation.store.defaults import follow_the_lists
 from elicitation.store.history import attach_details, record
 from elicitation.store.loading import load, load_lists
 from elicitation.store.saving import save_changes
+from elicitation.store.solutions import solving_ahead
 from elicitation.store.staged_import import publish_staged, stage_project
 from elicitation.store.stored_project import StoredProject
 from elicitation.store.transactions import consistent_read, locked_for_change
@@ -150,7 +151,8 @@ class UploadStep:
     def _start(self, project: Project) -> None:
         if self.form.get("scoring") == Scoring.SCALE:
             project = with_fixed_ends(replace(project, scoring=Scoring.SCALE))
-        row = stage_project(self.upload.user, project)
+        with solving_ahead(project):
+            row = stage_project(self.upload.user, project)
         with transaction.atomic():
             if self._take_the_upload():
                 publish_staged(row)

@@ -1,0 +1,42 @@
+"""Comparisons are solved before anybody waits for the results."""
+
+import time
+
+import pytest
+
+from elicitation import models
+from elicitation.store.solutions import stored_solutions
+from elicitation.uploads import upload_step
+from solver.files.formats.project_json import write_json
+from solver.method import helpers
+from solver.method.weights import WeightProblem
+from solver.solve import problems_of
+from tests.builders import flat_project
+from tests.elicitation.helpers import upload_text
+
+pytestmark = pytest.mark.database
+
+
+def test_a_helper_solves_a_new_projects_comparisons_while_it_is_stored(owner, monkeypatch):
+    project, stage, take = flat_project(4, 3, experts=2), upload_step.stage_project, helpers.SharedWork._take
+    taken = []
+
+    def stage_slowly(*arguments):
+        deadline = time.monotonic() + 60
+        while None not in taken and time.monotonic() < deadline:
+            time.sleep(0.02)
+        return stage(*arguments)
+
+    monkeypatch.setattr(helpers, "_helpers", lambda seconds: 1)
+    monkeypatch.setattr(helpers.SharedWork, "_take", lambda work: taken.append(take(work)) or taken[-1])
+    monkeypatch.setattr(upload_step, "stage_project", stage_slowly)
+    expected = {problem.key: problem.solve() for problem in problems_of(project)}
+    monkeypatch.delattr(WeightProblem, "solve")
+    upload_text(owner, "/uploads/", "project.json", write_json(project))
+    assert stored_solutions(list(expected)) == expected
+
+
+def test_with_no_core_to_spare_an_import_solves_nothing(owner, monkeypatch):
+    monkeypatch.setattr(helpers, "_helpers", lambda seconds: 0)
+    upload_text(owner, "/uploads/", "project.json", write_json(flat_project(4, 3, experts=2)))
+    assert models.Project.objects.count() == 1 and not models.Solution.objects.exists()
