@@ -1,11 +1,11 @@
 """What an expert's answers imply, as bars.
 
 The ratio methods take up to a second for one comparison. A job solves those, so that no save waits for it.
+Every solution is stored, so that the results need not solve it again.
 """
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 from django.utils.safestring import SafeString
@@ -20,7 +20,8 @@ from elicitation.questionnaire.comparison_questions import fill_template
 from elicitation.questionnaire.comparisons import ExpertComparison
 from elicitation.questionnaire.language import decimal_mark
 from elicitation.questionnaire.visit import Visit
-from elicitation.store.solutions import load_or_solve, stored_solutions
+from elicitation.store.solutions import load_or_solve, store_solutions, stored_solutions
+from elicitation.store.transactions import queued_transaction
 from solver.errors import NoResultError
 from solver.method.comparison import Comparison
 from solver.method.options import Options
@@ -79,15 +80,15 @@ def _solved_form(expert_comparison: ExpertComparison, answers: Answers) -> Answe
 
 
 def _weights(comparison: Comparison, options: Options) -> tuple[float, ...] | None:
-    if not options.ratio:
-        return _linear_weights(comparison, options)
-    memo = stored_solutions([WeightProblem.of(comparison, options).key])
-    return solve_weights(comparison, options, memo).crisp if memo else None
-
-
-@lru_cache(maxsize=256)
-def _linear_weights(comparison: Comparison, options: Options) -> tuple[float, ...]:
-    return solve_weights(comparison, options).crisp
+    problem = WeightProblem.of(comparison, options)
+    memo = stored_solutions([problem.key])
+    if not memo:
+        if options.ratio:
+            return None
+        memo[problem.key] = problem.solve()
+        with queued_transaction():
+            store_solutions(memo)
+    return solve_weights(comparison, options, memo).crisp
 
 
 def _crossings(expert_comparison: ExpertComparison, answers: Answers, weights: tuple[float, ...]) -> list[SafeString]:

@@ -52,9 +52,9 @@ def test_every_page_and_everything_it_links_to_opens(owner, stored, project):
 def test_one_changed_answer_solves_only_its_own_comparison_even_in_another_process(owner, answered, solves):
     owner.get(url("results", answered), {"work": 1})
     assert len(solves) == 6
+    solves.clear()
     Answering(answered).pair(None, "Labour and safety", "Infrastructure", 1)
     forget_results()
-    solves.clear()
     assert "score of 0.3369" not in text(owner.get(url("results", answered)))
     assert len(solves) == 1
 

@@ -1,6 +1,7 @@
 """Comparisons are solved before anybody waits for the results."""
 
 import time
+from dataclasses import replace
 
 import pytest
 
@@ -10,11 +11,23 @@ from elicitation.uploads import upload_step
 from solver.files.formats.project_json import write_json
 from solver.method import helpers
 from solver.method.weights import WeightProblem
+from solver.project.subsets import unanswered
 from solver.solve import problems_of
 from tests.builders import flat_project
-from tests.elicitation.helpers import upload_text
+from tests.elicitation.helpers import Answering, text, upload_text, url
 
 pytestmark = pytest.mark.database
+
+
+def test_the_results_solve_nothing_that_an_experts_save_has_solved(owner, stored, monkeypatch):
+    row = stored(replace(unanswered(flat_project(4, 3, experts=1)), alternatives=()))
+    expert = Answering(row)
+    expert.save(expert.page("importance"), "ends", [expert.ids["Criterion 1"], expert.ids["Criterion 3"]])
+    expert.pair(None, "Criterion 1", "Criterion 2", 9)
+    expert.pair(None, "Criterion 2", "Criterion 3", 1)
+    expert.pair(None, "Criterion 1", "Criterion 3", 9)
+    monkeypatch.delattr(WeightProblem, "solve")
+    assert "81.8%" in text(owner.get(url("results", row)))  # 9/11, as these three answers are crisp and fit exactly
 
 
 def test_a_helper_solves_a_new_projects_comparisons_while_it_is_stored(owner, monkeypatch):
