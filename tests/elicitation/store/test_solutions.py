@@ -2,14 +2,18 @@
 
 import time
 from dataclasses import replace
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 
 from elicitation import models
-from elicitation.store.solutions import stored_solutions
+from elicitation.store.solutions import load_or_solve, stored_solutions
 from elicitation.uploads import upload_step
 from solver.files.formats.project_json import write_json
 from solver.method import helpers
+from solver.method.comparison import Comparison
+from solver.method.options import METHODS, Options
 from solver.method.weights import WeightProblem
 from solver.project.subsets import unanswered
 from solver.solve import problems_of
@@ -53,3 +57,11 @@ def test_with_no_core_to_spare_an_import_solves_nothing(owner, monkeypatch):
     monkeypatch.setattr(helpers, "_helpers", lambda seconds: 0)
     upload_text(owner, "/uploads/", "project.json", write_json(flat_project(4, 3, experts=2)))
     assert models.Project.objects.count() == 1 and not models.Solution.objects.exists()
+
+
+def test_an_upgrade_drops_only_the_solutions_by_fuzzy_ratio():
+    problems = [WeightProblem.of(Comparison((1, 2), (2, 1), 0, 1), Options(method)) for method in METHODS]
+    load_or_solve(problems, {})
+    import_module("elicitation.migrations.0028_solve_fuzzy_ratio_again").drop_solutions(apps, None)
+    kept = stored_solutions([problem.key for problem in problems])
+    assert [problem.options.method for problem in problems if problem.key not in kept] == ["fuzzy-ratio"]
