@@ -93,6 +93,12 @@ def test_long_work_shows_progress(run, monkeypatch):
     assert "Solving comparisons: 6 of 6" in run("solve", WAREHOUSE, "--json")[2]
 
 
+def test_a_project_file_is_solved_without_the_libraries_that_are_slow_to_import():
+    script = "import sys, weighpoint; weighpoint.solve(weighpoint.example('warehouse')).to_dict(); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
+    assert {"highspy", "openpyxl", "pandas", "matplotlib", "docx"} & set(done.stdout.split()) == {"highspy"}
+
+
 @pytest.mark.slow
 def test_a_wheel_solves_from_any_folder_without_django_and_writes_nothing(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)

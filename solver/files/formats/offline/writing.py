@@ -9,7 +9,7 @@ from solver.files.formats.offline.comparison_sheets import ComparisonSheets
 from solver.files.formats.offline.keys import CROSS, FORMAT, ProjectKeys, SheetTitle, digest_of, own_names
 from solver.files.formats.offline.others_sheet import write_others
 from solver.files.formats.offline.ratings_sheet import RatingsSheet
-from solver.files.formats.offline.reasons import write_reasons
+from solver.files.formats.offline.reasons_sheet import write_reasons
 from solver.files.formats.offline.workbook import QuestionnaireWorkbook
 from solver.project.languages import ENGLISH, Language
 from solver.project.rating_scale_conversion import scale_name
