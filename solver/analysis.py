@@ -14,13 +14,13 @@ from solver.errors import InputError, NoResultError, SolverError
 from solver.method.batches import Problem, solve_all
 from solver.method.bayesian.problem import BayesianProblem
 from solver.method.consistency import EQUAL_WEIGHTS
-from solver.method.helpers import ProgressCallback
 from solver.method.options import Options
 from solver.method.priorities import ranks
 from solver.method.scales import PAPER
 from solver.method.selection import FoundSet
 from solver.method.ties import leaders
 from solver.method.weights import Memo, WeightProblem
+from solver.progress import ProgressCallback
 from solver.project.agreed_scores import without_agreed_scores
 from solver.project.subsets import by_method
 from solver.robustness.decisive import (

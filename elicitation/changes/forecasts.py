@@ -16,8 +16,8 @@ from elicitation.store.solutions import load_or_solve
 from solver.errors import InputError
 from solver.files.formats.document import read_document
 from solver.files.formats.project_json import document_of
-from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo
+from solver.progress import ProgressCallback
 from solver.project.value import Project
 from solver.report.forecast import Forecast, Renamed, forecast, what_stands, whether_there_is_a_result
 from solver.scoring.result import Result

@@ -23,7 +23,7 @@ from elicitation.panel.recipients import why_no_mail
 from elicitation.panel.smtp import refusal_in_words, server_trouble
 from elicitation.questionnaire.language import fixed_language, use_language
 from elicitation.store.history import record
-from solver.method.helpers import ProgressCallback
+from solver.progress import ProgressCallback
 
 logger = logging.getLogger(__name__)
 

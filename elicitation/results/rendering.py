@@ -20,8 +20,8 @@ from elicitation.store.transactions import consistent_read
 from solver.analysis import Analysis
 from solver.errors import InputError, SolverError
 from solver.method.batches import Problem
-from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo
+from solver.progress import ProgressCallback
 from solver.report.context import UnknownItemError
 from solver.solve import problems_of, solve
 

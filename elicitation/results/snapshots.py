@@ -7,8 +7,8 @@ from elicitation.store.solutions import encode_solution, load_or_solve, stored_s
 from elicitation.store.stored_project import StoredProject
 from solver.analysis import Analysis
 from solver.files.formats.project_json import write_json
-from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo
+from solver.progress import ProgressCallback
 from solver.project.own_text import OwnText
 from solver.project.value import Project
 from solver.solve import bayesian_problems_of, problems_of, solve

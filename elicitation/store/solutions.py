@@ -13,8 +13,8 @@ from solver.errors import InputError
 from solver.method.batches import Problem, solve_all, solving_meanwhile
 from solver.method.bayesian.posterior import Posterior
 from solver.method.bayesian.problem import BayesianProblem
-from solver.method.helpers import ProgressCallback
 from solver.method.weights import Memo, WeightProblem, Weights
+from solver.progress import ProgressCallback
 from solver.project.value import Project
 from solver.solve import problems_of
 

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from functools import partial
 
 from solver.method.bayesian.problem import BayesianProblem
-from solver.method.helpers import ProgressCallback, SharedWork, say_nothing
+from solver.method.helpers import SharedWork
 from solver.method.options import Options
 from solver.method.weights import Memo, WeightProblem, Weights
+from solver.progress import ProgressCallback, say_nothing
 
 Problem = WeightProblem | BayesianProblem
 

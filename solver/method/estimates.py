@@ -13,10 +13,11 @@ from solver.errors import SolverError
 from solver.method.batches import seconds_to_solve
 from solver.method.formulation import Formulation
 from solver.method.fuzzy import Array
-from solver.method.helpers import ProgressCallback, SharedWork
+from solver.method.helpers import SharedWork
 from solver.method.highs import WARM_SETTINGS, HighsSession, Matrices
 from solver.method.options import ErrorKind, Options
 from solver.method.weights import WeightProblem
+from solver.progress import ProgressCallback
 
 SHARE_OF_THE_TIME = 0.2  # that a coarse grid takes, against a solution
 WIDEST_MARGIN = 2.0  # no two sets of weights differ by more

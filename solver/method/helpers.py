@@ -14,17 +14,14 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Generic, TypeVar
 
-ProgressCallback = Callable[[int, int], None]
+from solver.progress import ProgressCallback, say_nothing
+
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
 SECONDS_WORTH_A_HELPER = 0.7  # a helper takes about half of this to start
 SECONDS_IN_A_BATCH = 0.04
 MOST_HELPERS = 3
-
-
-def say_nothing(done: int, total: int) -> None:
-    """Stands in for a progress callback where nobody watches."""
 
 
 class SharedWork(Generic[Task, Outcome]):

@@ -6,8 +6,8 @@ from itertools import islice
 
 from solver.analysis import Analysis
 from solver.choosing.chances import can_list_sets
-from solver.method.helpers import ProgressCallback
 from solver.method.options import METHODS, Options
+from solver.progress import ProgressCallback
 from solver.robustness.decisive import is_affordable, is_quick
 from solver.robustness.simulation import draws_for, ratings_per_draw
 

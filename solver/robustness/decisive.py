@@ -7,10 +7,10 @@ import numpy as np
 
 from solver.method.batches import RATIO_COST, solve_all
 from solver.method.fuzzy import Array
-from solver.method.helpers import ProgressCallback
 from solver.method.priorities import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Weights
+from solver.progress import ProgressCallback
 from solver.robustness.close_calls import close_calls
 from solver.robustness.moved_answers import MovedAnswer, checks_within_reach, scores_with
 from solver.scoring.result import Result

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.method.aggregation import contribution
 from solver.method.fuzzy import Array
-from solver.method.helpers import ProgressCallback
+from solver.progress import ProgressCallback
 from solver.robustness.sampling import Sampler
 from solver.scoring.result import Result
 
