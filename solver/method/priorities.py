@@ -1,18 +1,10 @@
-"""Where a value lies among the references, and the ranks of scores."""
+"""The ranks of scores."""
 
 import numpy as np
 
 from solver.method.fuzzy import Array
 
 EQUAL_SCORES = 1e-9
-
-
-def segments(values: Array, reference_likely: Array) -> tuple[Array, Array]:
-    """For each value v, its lower reference s and λ = (v - r_s) / (r_{s+1} - r_s)."""
-    lower = np.zeros(values.shape, dtype=np.intp)
-    for boundary in reference_likely[1:-1]:
-        lower += values >= boundary
-    return lower, (values - reference_likely[lower]) / np.diff(reference_likely)[lower]
 
 
 def ranks(scores: Array, tolerance: float = EQUAL_SCORES) -> Array:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.method.fuzzy import crisp_all
-from solver.method.priorities import segments
 from solver.project.messages import listed, message, paragraph, plural
 from solver.project.parts import Page, Part
 from solver.project.value import RATIO
@@ -150,6 +149,7 @@ def _position(curve: Curve, value: float) -> str:
         return message("past the end of the line, below {reference}", reference=references[0])
     if value > curve.likely[-1]:
         return message("past the end of the line, above {reference}", reference=references[-1])
-    (lower,), (fraction,) = segments(np.array([value]), curve.likely)
+    lower = int(np.searchsorted(curve.likely, value)) - 1
+    fraction = (value - curve.likely[lower]) / (curve.likely[lower + 1] - curve.likely[lower])
     template = "{fraction:.0%} of the way from {lower} to {upper}"
     return message(template, fraction=fraction, lower=references[lower], upper=references[lower + 1])
