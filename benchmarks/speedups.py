@@ -31,6 +31,7 @@ from tests.builders import flat_project
 from tests.servers import ROOT, Server
 
 SETTLING_SECONDS = 3  # for the worker to start
+RANKING = 'aria-label="Table: Ranking"'
 METHOD_TABLES = ("Weights", "Rankings", "Errors", "Ordinal preference violation (OPV)")
 
 
@@ -41,6 +42,7 @@ class Run:
     seconds: float
     figures: object  # which both sides must give alike
     first_seen: dict[str, float] = field(default_factory=dict)  # seconds until each watched text was on the page
+    upload_seconds: float = 0  # of the upload before it, where that does some of the work
 
 
 Work = Callable[[Path], Run]  # it is given the checkout to measure
@@ -96,14 +98,16 @@ def later_page(project: Project, slug: str, tables: Sequence[str], watched: Sequ
 
 def first_results(project: Project, checkout: Path) -> Run:
     with signed_in(checkout) as analyst:
+        start = time.perf_counter()
         results = f"{analyst.bring_in(project)}results/"
-        seconds = timed_page(analyst, results, ()).seconds
-        return Run(seconds, leaders_in(analyst.view(results)))
+        upload_seconds = time.perf_counter() - start
+        run = timed_page(analyst, results, (), [RANKING])
+        return Run(run.seconds, leaders_in(analyst.view(results)), run.first_seen, upload_seconds)
 
 
 def leaders_in(page: str) -> list[list[str]]:
     """The rank, name and score of the first five alternatives. The releases differ in the other columns."""
-    table = re.findall('aria-label="Table: Ranking".*?</table>', page, re.DOTALL)[0]
+    table = re.findall(f"{RANKING}.*?</table>", page, re.DOTALL)[0]
     rows = table.partition("<tbody>")[2].split("</tr>")
     return [texts_of_cells(row)[:3] for row in rows[:5]]
 
@@ -142,7 +146,14 @@ def compare(what: str, work: Work, target: float, rounds: int = 3, release: str 
     report(
         f"{what}, against {release}", figure, f"at least {target}×" if target else "", before >= target * own.seconds
     )
+    if own.upload_seconds:
+        now, then = (_median_with_upload(runs) for runs in zip(*pairs, strict=True))
+        report("  with the upload before it", f"{now:.2f} s, {then / now:.1f}× ({then:.2f} s)")
     return own
+
+
+def _median_with_upload(runs: Sequence[Run]) -> float:
+    return statistics.median(run.upload_seconds + run.seconds for run in runs)
 
 
 def at_most(what: str, seconds: float, limit: float) -> None:
@@ -176,7 +187,8 @@ def methods() -> None:
 def large_panels() -> None:
     for size in ((300, 10, 10), (500, 20, 5)):
         project = panel(*size)
-        compare("First results, {} × {} × {}".format(*size), partial(first_results, project), 2)
+        own = compare("First results, {} × {} × {}".format(*size), partial(first_results, project), 2)
+        report("  until the ranking is shown", f"{own.first_seen[RANKING]:.2f} s")
         compare("solve, {} × {} × {}".format(*size), partial(solve_command, project, []), 2)
 
 
