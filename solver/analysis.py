@@ -15,7 +15,7 @@ from solver.method.batches import Problem, solve_all
 from solver.method.bayesian.problem import BayesianProblem
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.options import Options
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.method.scales import PAPER
 from solver.method.selection import FoundSet
 from solver.method.ties import leaders

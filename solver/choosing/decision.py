@@ -10,7 +10,7 @@ from solver.choosing.conflicts import smallest_conflict
 from solver.choosing.limits import Limits
 from solver.choosing.tie_breaking import with_better_ranks
 from solver.errors import InputError, OutOfTimeError
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.method.selection import FoundSet, Members, Rule, SetSelector, exact_sum
 from solver.project import size_limits as size_limits
 from solver.project.messages import quoted

@@ -3,7 +3,7 @@
 import time
 
 from solver.errors import OutOfTimeError
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.method.selection import Members, Rule, SetSelector
 
 

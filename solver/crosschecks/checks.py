@@ -17,7 +17,7 @@ from solver.crosschecks.topsis import TOPSIS
 from solver.crosschecks.vikor import VIKOR
 from solver.crosschecks.waspas import WASPAS
 from solver.method.fuzzy import Array
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 
 OTHER_METHODS = (SAW, WASPAS, TOPSIS, VIKOR, EDAS, MARCOS, COCOSO, FUZZY_TOPSIS)
 CELLS_TO_RANK_AGAIN = 2_000_000  # the work allowed for leaving out alternatives, over all of them

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.method.aggregation import weighted_sum
 from solver.method.fuzzy import Array
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.project.value import Project
 from solver.scoring.assumed_share import lies_under
 from solver.scoring.result import Result

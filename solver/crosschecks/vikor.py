@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.crosschecks.matrix import ROUNDING, STRETCHED, DecisionMatrix, Method, Working
 from solver.method.fuzzy import Array
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.project.messages import message, paragraph
 
 FORMULA = (

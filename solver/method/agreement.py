@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.method.fuzzy import Array
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 
 
 def kendalls_w(values: Array, tolerance: float) -> float | None:

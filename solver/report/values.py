@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, Tfn
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.method.ties import leaders
 from solver.project.messages import message
 from solver.project.names import with_range

@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.method.estimates import Estimate, estimate_all, estimators_for
 from solver.method.fuzzy import Array
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.progress import ProgressCallback
 from solver.robustness.moved_answers import MovedAnswer, checks_within_reach, moved_answers, scores_with

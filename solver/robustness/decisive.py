@@ -7,7 +7,7 @@ import numpy as np
 
 from solver.method.batches import RATIO_COST, solve_all
 from solver.method.fuzzy import Array
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.method.ties import share_a_shortlist
 from solver.method.weights import Memo, Weights
 from solver.progress import ProgressCallback

@@ -9,7 +9,7 @@ import numpy as np
 from solver.method.aggregation import scale_to_priorities
 from solver.method.interpolation import LONGEST_EXTRAPOLATION
 from solver.method.pooling import Pooling
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.project.parts import Part
 from solver.scoring.result import Check, Result
 

@@ -12,7 +12,7 @@ import numpy as np
 from solver.method.aggregation import contribution, scale_to_priorities, weighted_sum
 from solver.method.fuzzy import Array, crisp_all
 from solver.method.interpolation import straight_priority
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.robustness.missing import MissingAnswer, MissingKind, missing_answers
 from solver.robustness.sampling import LARGEST_BEND
 from solver.robustness.simulation import SEED

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.method.aggregation import weighted_sum
 from solver.method.fuzzy import Array
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.scoring.result import Result
 from solver.scoring.scores import Scores
 

@@ -12,7 +12,7 @@ from solver.method.comparison import Comparison, question_count
 from solver.method.consistency import EQUAL_WEIGHTS, Consistency
 from solver.method.fuzzy import Array
 from solver.method.interpolation import interpolate
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.method.weights import Weights
 from solver.project.parts import Page, Part
 from solver.project.readiness import without_a_value

@@ -10,7 +10,7 @@ from solver.method.aggregation import contribution, fuzzy_weighted_sum
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array, Tfn, crisp_all
 from solver.method.pooling import WeightedMean, fill_missing
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.method.worth import fuzzy_worths
 from solver.project.fixed_scale import worth_rule
 from solver.project.value import Criterion, Project

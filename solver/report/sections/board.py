@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.analysis import Analysis
 from solver.method.fuzzy import Array
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.project.messages import count_in_words, counted, listed, message, paragraph, plural
 from solver.project.value import ProjectKind
 from solver.report.columns import CellValue, columns

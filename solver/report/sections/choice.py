@@ -6,7 +6,7 @@ from solver.analysis import Analysis
 from solver.choosing.chances import Chances
 from solver.choosing.decision import Decision
 from solver.choosing.limits import format_amount
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.method.selection import Members
 from solver.project.choice import fact_text
 from solver.project.messages import listed, message, paragraph, plural

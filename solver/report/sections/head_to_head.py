@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.project.messages import message
 from solver.report import values
 from solver.report.columns import CellFormat, columns, named_columns

@@ -6,7 +6,7 @@ from solver.crosschecks.other_models import MethodFigures
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import Array
 from solver.method.options import METHODS
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.method.ties import leaders, share_a_shortlist
 from solver.project.messages import count_in_words, listed, message, paragraph
 from solver.report.columns import CellFormat, CellValue, columns, marked_if_assumed, named_columns

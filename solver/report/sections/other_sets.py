@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.choosing.decision import Decision
 from solver.choosing.explanation import Explanation
 from solver.choosing.limits import Budget, format_amount
-from solver.method.priorities import EQUAL_SCORES
+from solver.method.ranks import EQUAL_SCORES
 from solver.method.selection import FoundSet, Members
 from solver.project.messages import listed, message, quoted
 from solver.report.columns import CellFormat, CellValue, Column, named_columns

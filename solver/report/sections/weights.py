@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solver.method.consistency import EQUAL_WEIGHTS
 from solver.method.fuzzy import crisp_all
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.project.messages import listed, message, paragraph, plural
 from solver.report import values
 from solver.report.columns import CellValue, columns, marked_if_assumed

@@ -6,7 +6,7 @@ from contextlib import suppress
 from solver.analysis import Analysis
 from solver.files.cells.numbers import Notation, NumberError
 from solver.method.aggregation import weighted_sum
-from solver.method.priorities import ranks
+from solver.method.ranks import ranks
 from solver.project.messages import message
 from solver.report import values
 from solver.report.columns import Column, columns
