@@ -9,7 +9,6 @@ import sys
 import numpy as np
 
 from benchmarks.measuring import report
-from solver.errors import SolverError
 from solver.method.estimates import estimators_for
 from solver.method.options import METHODS, Options
 from tests.builders import random_problem
@@ -19,15 +18,9 @@ RATIO_SHARE = 0.1  # of that number, for a ratio method
 
 
 def measure(method: str, count: int) -> None:
-    rng, problems, solutions = random.Random(0), [], []
-    while len(problems) < count:
-        problem = random_problem(rng, method)
-        try:
-            solutions.append(np.array(problem.solve().crisp))
-        except SolverError:
-            report(f"{method}: a comparison has no solution", "left out")
-            continue
-        problems.append(problem)
+    rng = random.Random(0)
+    problems = [random_problem(rng, method) for _ in range(count)]
+    solutions = [np.array(problem.solve().crisp) for problem in problems]
     for estimator in estimators_for(Options(method)):
         used = []
         estimates = estimator.estimate_each(problems)
