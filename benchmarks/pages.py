@@ -64,7 +64,7 @@ def page_of(project: Project) -> tuple[partial[object], partial[object]]:
             Solution.objects.all().delete()
             Job.objects.all().delete()
             forget_results()
-        assert b"of the draws" in ANALYST.get(address).content
+        assert b"it comes first in" in ANALYST.get(address).content
 
     return partial(load, True), partial(load, False)
 
