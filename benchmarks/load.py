@@ -39,9 +39,13 @@ IDS = (
 )
 COUNTS = """
 import json
+from elicitation.jobs.worker import MOST_INTERRUPTIONS
 from elicitation.models import Answer, Job, Project, Rating
 imports = Job.objects.filter(arguments__form__has_key="confirm")
-states = list(imports.values_list("state", flat=True))
+states = [
+    "given up" if state == "failed" and interruptions >= MOST_INTERRUPTIONS else state
+    for state, interruptions in imports.values_list("state", "interruptions")
+]
 # Projects are counted second: an import that ended in between would otherwise seem to have left none.
 rows = Project.objects.filter(title__startswith="Imported", deleted=None)
 counts = [
@@ -210,10 +214,13 @@ def report_imports(run: Run) -> None:
     )
     partial = sum(count != [RATINGS_IMPORTED, answers] for count in counts)
     twice, missing = len(titles) - len(set(titles)), len(run.imported.difference(titles))
-    given_up, stuck = states.count("failed"), states.count("queued") + states.count("running")
+    given_up, failed = states.count("given up"), states.count("failed")
+    stuck = states.count("queued") + states.count("running")
     what = f"  {len(titles)} imports, at least {resumed} taken up after a kill, {given_up} given up"
-    is_sound = resumed > 0 and partial == twice == missing == stuck == 0
-    report(what, f"{partial} partial, {twice} twice, {missing} missing, {stuck} stuck", "none", is_sound)
+    is_sound = resumed > 0 and partial == twice == missing == stuck == failed == 0
+    report(
+        what, f"{partial} partial, {twice} twice, {missing} missing, {stuck} stuck, {failed} failed", "none", is_sound
+    )
 
 
 def main(scenario: str, database: str) -> None:
