@@ -150,7 +150,8 @@ def _ratio_weights_by(solver: type[CuttingPlaneSolver], problem: WeightProblem) 
     shapes = x[formulation.columns]
     fuzzy = shapes * (intervals.mean(axis=1) / crisp_all(shapes))[:, None]
     grid_error = max(0.0, formulation.largest_ratio_residual(x) - epsilon) if formulation.options.fuzzy else 0.0
-    return Weights(_tidy(fuzzy), epsilon, grid_error, tuple((low, high) for low, high in intervals.tolist()))
+    shown = intervals.clip(0, 1) + 0.0  # the solver's rounding can pass either end, and would show as -0.0000
+    return Weights(_tidy(fuzzy), epsilon, grid_error, tuple((low, high) for low, high in shown.tolist()))
 
 
 SOLVERS: dict[ErrorKind, Callable[[WeightProblem], Weights]] = {

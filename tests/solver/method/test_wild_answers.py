@@ -33,6 +33,7 @@ def test_the_error_is_the_least_that_real_weights_reach(bo, ow, levels, crisp_on
     solved = solve_weights(Comparison(bo, ow, 0, 1), Options("fuzzy-ratio", levels, crisp_only=crisp_only))
     assert solved.error == approx(LEAST_ERROR, abs=1e-6)
     assert min(solved.crisp) > 0.01
+    assert not np.signbit(solved.intervals).any() and np.max(solved.intervals) <= 1
 
 
 def test_answers_on_which_the_first_search_stops_still_have_weights():
