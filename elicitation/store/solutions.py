@@ -80,10 +80,7 @@ def store_solutions(memo: Memo) -> None:
 
 def load_or_solve(problems: Iterable[Problem], memo: Memo, progress: ProgressCallback | None = None) -> None:
     """Fill `memo` from the database, and by solving what is not there."""
-    unknown = {problem.key: problem for problem in problems if problem.key not in memo}
-    memo.update(stored_solutions(list(unknown)))
-    new = [problem for key, problem in unknown.items() if key not in memo]
-    solved = solve_all(new, {}, progress)
+    solved = solve_all(_load_stored(problems, memo), {}, progress)
     store_solutions(solved)
     memo.update(solved)
 
@@ -91,16 +88,18 @@ def load_or_solve(problems: Iterable[Problem], memo: Memo, progress: ProgressCal
 @contextmanager
 def solving_ahead(project: Project) -> Iterator[None]:
     """Uses idle cores for the project's comparisons while the block runs, so that its first results come sooner."""
-    problems = {problem.key: problem for problem in _weight_problems(project)}
-    stored = stored_solutions(list(problems))
+    try:
+        unsolved = _load_stored(problems_of(project), {})
+    except InputError:  # there is nothing to solve yet
+        unsolved = []
     solved: Memo = {}
-    with solving_meanwhile([problem for key, problem in problems.items() if key not in stored], solved):
+    with solving_meanwhile([problem for problem in unsolved if isinstance(problem, WeightProblem)], solved):
         yield
     store_solutions(solved)
 
 
-def _weight_problems(project: Project) -> list[WeightProblem]:
-    try:
-        return [problem for problem in problems_of(project) if isinstance(problem, WeightProblem)]
-    except InputError:  # there is nothing to solve yet
-        return []
+def _load_stored(problems: Iterable[Problem], memo: Memo) -> list[Problem]:
+    """Fills `memo` from the database, and gives the problems that are still unsolved, each once."""
+    unknown = {problem.key: problem for problem in problems if problem.key not in memo}
+    memo.update(stored_solutions(list(unknown)))
+    return [problem for key, problem in unknown.items() if key not in memo]
