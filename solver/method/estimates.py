@@ -4,7 +4,6 @@ An estimate only ever rules something out. No figure that is shown comes from on
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -71,14 +70,10 @@ class QuickRatio(NamedTuple):
     margin: float
 
     def estimate_each(self, problems: Sequence[WeightProblem]) -> list[Estimate]:
-        return [Estimate(np.array(_crisp_only(problem).solve().crisp), self.margin) for problem in problems]
+        return [Estimate(np.array(problem.for_crisp_weights().solve().crisp), self.margin) for problem in problems]
 
     def seconds_for(self, problems: Sequence[WeightProblem]) -> float:
-        return seconds_to_solve(map(_crisp_only, problems))
-
-
-def _crisp_only(problem: WeightProblem) -> WeightProblem:
-    return replace(problem, options=replace(problem.options, crisp_only=True))
+        return seconds_to_solve(problem.for_crisp_weights() for problem in problems)
 
 
 Estimator = CoarseGrid | QuickRatio

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, MutableMapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +20,8 @@ from solver.method.scales import PAPER
 
 # Raise this when a change alters any solution, so that stored ones are not reused.
 FORMULATION_VERSION = 1
-SAME_WEIGHT = 1e-5
+
+SAME_WEIGHT = 1e-5  # two searches that are both right agree to this
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,10 @@ class WeightProblem:
         if len(self.comparison) == 1:
             return Weights(((1.0, 1.0, 1.0),), 0.0, 0.0, ((1.0, 1.0),) if self.options.ratio else None)
         return SOLVERS[self.options.model](self)
+
+    def for_crisp_weights(self) -> "WeightProblem":
+        """The same problem for a caller that reads no corners, which a ratio method solves more quickly."""
+        return replace(self, options=replace(self.options, crisp_only=True))
 
     def in_given_order(self, solved: Weights) -> Weights:
         places = sorted(range(len(self.order)), key=self.order.__getitem__)

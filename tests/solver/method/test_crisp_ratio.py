@@ -1,7 +1,6 @@
 """The original method by arithmetic, against published figures and against its LPs."""
 
 import random
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -17,7 +16,7 @@ BY_ARITHMETIC = Options("crisp-ratio", crisp_only=True)
 
 def assert_as_by_lps(problem):
     by_lps = problem.solve()
-    found = replace(problem, options=replace(problem.options, crisp_only=True)).solve()
+    found = problem.for_crisp_weights().solve()
     assert found.error == approx(by_lps.error, abs=2e-9)
     assert np.array(found.intervals) == approx(np.array(by_lps.intervals), abs=1e-7)
     assert np.array(found.fuzzy) == approx(np.array(by_lps.fuzzy), abs=1e-7)

@@ -1,7 +1,6 @@
 """The quick ways to a comparison's weights, against published figures and the full solve."""
 
 import random
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -15,10 +14,6 @@ from solver.method.formulation import Formulation
 from solver.method.options import METHODS, Options
 from solver.method.weights import WeightProblem, solve_weights
 from tests.builders import plausible_answers, random_problem
-
-
-def quickly(problem):
-    return replace(problem, options=replace(problem.options, crisp_only=True))
 
 
 @pytest.mark.parametrize(
@@ -39,7 +34,7 @@ def test_the_quick_way_finds_the_published_error_without_an_lp_for_each_halving(
 def test_it_gives_the_crisp_weights_and_the_error_of_bisection(method):
     rng = random.Random(method)
     for problem in (random_problem(rng, method) for _ in range(20)):
-        slow, quick = problem.solve(), quickly(problem).solve()
+        slow, quick = problem.solve(), problem.for_crisp_weights().solve()
         assert quick.crisp == approx(slow.crisp, abs=2e-5) and quick.error == approx(slow.error, abs=1e-8)
 
 
@@ -53,7 +48,7 @@ def test_where_newtons_method_fails_bisection_takes_over(monkeypatch):
 
 def test_a_quick_solution_never_stands_in_for_a_projects_own():
     problem = WeightProblem.of(Comparison((1, 8, 2), (8, 1, 5), 0, 1), Options("fuzzy-ratio"))
-    assert quickly(problem).key != problem.key
+    assert problem.for_crisp_weights().key != problem.key
 
 
 @pytest.mark.parametrize("method", METHODS)
