@@ -43,7 +43,9 @@ def test_where_newtons_method_fails_bisection_takes_over(monkeypatch):
     comparison, options = from_rows([2, 1, 4, 2, 8], [3, 8, 5, 4, 1]), Options("fuzzy-ratio", crisp_only=True)
     with pytest.raises(SolverError):
         NewtonSolver(Formulation(comparison, options)).least_ratio_error()
-    assert solve_weights(comparison, options).error == approx(1.3944, abs=1e-4)
+    solved = solve_weights(comparison, options)
+    assert solved.error == approx(1.3944, abs=1e-4)
+    assert solved.crisp == solve_weights(comparison, Options("fuzzy-ratio")).crisp
 
 
 def test_a_quick_solution_never_stands_in_for_a_projects_own():

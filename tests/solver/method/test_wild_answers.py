@@ -12,7 +12,7 @@ from solver.method.comparison import Comparison
 from solver.method.options import Options
 from solver.method.scales import PAPER, Scale, Term
 from solver.method.weights import solve_weights
-from tests.builders import random_scale
+from tests.builders import random_problem, random_scale
 
 # The best is 9 times the third item, that is up to 3 times the worst, and the best is at most 3 times the worst.
 # So (9 - ε)(3 - ε) <= 3 + ε.
@@ -34,6 +34,15 @@ def test_the_error_is_the_least_that_real_weights_reach(bo, ow, levels, crisp_on
     assert solved.error == approx(LEAST_ERROR, abs=1e-6)
     assert min(solved.crisp) > 0.01
     assert not np.signbit(solved.intervals).any() and np.max(solved.intervals) <= 1
+
+
+@pytest.mark.parametrize("crisp_only", [False, True])
+def test_wild_answers_on_a_wide_scale_still_give_every_item_some_weight(crisp_only):
+    rng = random.Random(0)
+    problems = (random_problem(rng, "fuzzy-ratio") for _ in range(1000))
+    problem = next(each for each in problems if each.comparison == Comparison((1, 7, 4, 8, 9), (7, 1, 3, 4, 1), 0, 1))
+    solved = solve_weights(problem.comparison, replace(problem.options, crisp_only=crisp_only))
+    assert min(solved.crisp) > 0.01
 
 
 def test_answers_on_which_the_first_search_stops_still_have_weights():
