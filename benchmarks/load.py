@@ -39,21 +39,40 @@ IDS = (
 )
 COUNTS = """
 import json
+from django.urls import reverse
 from elicitation.jobs.worker import MOST_INTERRUPTIONS
 from elicitation.models import Answer, Job, Project, Rating
 imports = Job.objects.filter(arguments__form__has_key="confirm")
-states = [
-    "given up" if state == "failed" and interruptions >= MOST_INTERRUPTIONS else state
-    for state, interruptions in imports.values_list("state", "interruptions")
-]
+jobs = list(imports.values_list("token", "state", "interruptions"))
+given_up = [token for token, state, interruptions in jobs if state == "failed" and interruptions >= MOST_INTERRUPTIONS]
 # Projects are counted second: an import that ended in between would otherwise seem to have left none.
-rows = Project.objects.filter(title__startswith="Imported", deleted=None)
-counts = [
+rows = list(Project.objects.filter(title__startswith="Imported", deleted=None))
+sizes = [
     (Rating.objects.filter(expert__project=row).count(), Answer.objects.filter(comparison__expert__project=row).count())
     for row in rows
 ]
-print(json.dumps([[row.title for row in rows], counts, states, imports.filter(interruptions__gt=0).count()]))
+print(json.dumps({
+    "titles": [row.title for row in rows],
+    "sizes": sizes,
+    "states": [state for _, state, _ in jobs],
+    "resumed": sum(interruptions > 0 for _, _, interruptions in jobs),
+    "given_up": [reverse("job", args=[token]) for token in given_up],
+}))
 """
+
+
+class Imports(NamedTuple):
+    """What `COUNTS` finds in the database."""
+
+    titles: list[str]  # of the projects that were made
+    sizes: list[list[int]]  # each project's numbers of ratings and of answers
+    states: list[str]  # of the jobs that are still kept
+    resumed: int
+    given_up: list[str]  # the addresses of their pages
+
+    @property
+    def unfinished(self) -> int:
+        return self.states.count("queued") + self.states.count("running")
 
 
 class Change(NamedTuple):
@@ -202,25 +221,37 @@ def kills(name: str, server: Server, cluster: Cluster | None) -> None:
     report_imports(run)
 
 
-def report_imports(run: Run) -> None:
-    """Once the queue is empty, each import must have left one whole project. Old jobs are gone, so titles tell."""
+def imports_once_the_queue_is_empty(run: Run) -> Imports:
     deadline = time.monotonic() + 90
     while True:
-        titles, counts, states, resumed = json.loads(run.shell(COUNTS))
-        if not {"queued", "running"} & set(states) or time.monotonic() > deadline:
-            break
+        imports = Imports(**json.loads(run.shell(COUNTS)))
+        if not imports.unfinished or time.monotonic() > deadline:
+            return imports
+
+
+def report_imports(run: Run) -> None:
+    """Checks that each import has left one whole project. Old jobs are gone, so titles tell.
+
+    Where an import was given up, the analyst first presses Try again.
+    """
+    at_first = imports_once_the_queue_is_empty(run)
+    for address in at_first.given_up:
+        run.analyst.send(address, {"progress": 1})
+    imports = imports_once_the_queue_is_empty(run)
     answers = sum(
         len(given.pairs) for e in IMPORTED.experts for given in (*e.importance.values(), *e.comparisons.values())
     )
-    partial = sum(count != [RATINGS_IMPORTED, answers] for count in counts)
-    twice, missing = len(titles) - len(set(titles)), len(run.imported.difference(titles))
-    given_up, failed = states.count("given up"), states.count("failed")
-    stuck = states.count("queued") + states.count("running")
-    what = f"  {len(titles)} imports, at least {resumed} taken up after a kill, {given_up} given up"
-    is_sound = resumed > 0 and partial == twice == missing == stuck == failed == 0
-    report(
-        what, f"{partial} partial, {twice} twice, {missing} missing, {stuck} stuck, {failed} failed", "none", is_sound
-    )
+    faults = {
+        "partial": sum(size != [RATINGS_IMPORTED, answers] for size in imports.sizes),
+        "twice": len(imports.titles) - len(set(imports.titles)),
+        "missing": len(run.imported.difference(imports.titles)),
+        "stuck": at_first.unfinished + imports.unfinished,
+        "failed": imports.states.count("failed"),
+    }
+    what = f"  {len(imports.titles)} imports, at least {at_first.resumed} taken up after a kill"
+    what += f", {len(at_first.given_up)} given up and tried again"
+    figures = ", ".join(f"{count} {fault}" for fault, count in faults.items())
+    report(what, figures, "none", at_first.resumed > 0 and not any(faults.values()))
 
 
 def main(scenario: str, database: str) -> None:
